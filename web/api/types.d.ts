@@ -1,0 +1,175 @@
+/** A list of numbers: an array or a typed array. */
+export type Numbers = ArrayLike<number>;
+
+/** A full matrix, one number for every pair, or the correlations between neighbours. */
+export type Correlation = number | ArrayLike<Numbers> | { chain: Numbers };
+
+/** A European option on a basket. Rates, yields and volatilities are fractions: 0.04 is 4%. */
+export interface BasketOption {
+  /** Any text, given back unchanged. */
+  id?: string;
+  /** Default: `call`. */
+  kind?: "call" | "put";
+  /** On `sum weight × spot` (the default), or on `product spot ^ weight`. */
+  payoff?: "arithmetic" | "geometric";
+  strike: number;
+  /** Years to expiry. */
+  maturity: number;
+  /** Continuously compounded. */
+  rate: number;
+  spots: Numbers;
+  /** Units held of each asset. Default: `1 / assets` each. */
+  weights?: Numbers;
+  vols: number | Numbers;
+  /** Continuous yields. Default: 0. */
+  dividends?: number | Numbers;
+  /** Required above one asset. */
+  correlation?: Correlation;
+}
+
+/** An option whose volatilities and correlation may be left out. */
+export type QuotedOption = Omit<BasketOption, "vols"> & { vols?: number | Numbers };
+
+/** What answered. */
+export type Method = "network" | "formula" | "reference";
+
+export interface PriceSettings {
+  /**
+   * `auto` (the default) takes the network where it is trusted and the reference pricer elsewhere.
+   * `network` is always fast, and gives `out-of-domain` where `auto` would fall back.
+   */
+  method?: "auto" | "network" | "reference";
+}
+
+export interface GreeksSettings extends PriceSettings {
+  /** Also return the whole matrix of second derivatives. */
+  crossGammas?: boolean;
+}
+
+export interface Price {
+  id?: string;
+  /** Present value. */
+  price: number;
+  /** Null where no time value is left to define it. */
+  impliedVol: number | null;
+  method: Method;
+  /** The estimated error, when the method is `reference`. */
+  stdError?: number;
+  /** Things the caller should know, such as a matrix that is valid only up to its rounding. */
+  notes?: string[];
+}
+
+/** The paper's models give deltas only: their other Greeks are null. */
+export interface Greeks extends Price {
+  /** Per unit of each spot. */
+  deltas: number[];
+  gammas: number[] | null;
+  /** Per 1.00 of each volatility. */
+  vegas: number[] | null;
+  /** Per year of time passing. */
+  theta: number | null;
+  /** Per 1.00 of rate. */
+  rho: number | null;
+  /** Per 1.00 added to every correlation between two assets. */
+  cega: number | null;
+  crossGammas?: number[][];
+}
+
+/** Options of one size. Each numeric field is given once for all, or once per option, row after row. */
+export interface Batch {
+  count: number;
+  assets: number;
+  kind?: "call" | "put" | ArrayLike<"call" | "put">;
+  payoff?: "arithmetic" | "geometric";
+  strike: number | Numbers;
+  maturity: number | Numbers;
+  rate: number | Numbers;
+  /** `assets` numbers, or `count × assets`. */
+  spots: number | Numbers;
+  weights?: Numbers;
+  /** One number, `assets` numbers, or `count × assets`. */
+  vols: number | Numbers;
+  dividends?: number | Numbers;
+  /** Any single option's form; or, flat, `assets²` numbers, `count × assets²`, or one per option. */
+  correlation?: Correlation | Numbers;
+}
+
+export interface BatchSettings extends PriceSettings {
+  greeks?: boolean;
+}
+
+export type ErrorKind = "invalid-input" | "limit" | "no-solution" | "out-of-domain" | "bad-model";
+
+export interface RowError {
+  index: number;
+  kind: ErrorKind;
+  field: string;
+  message: string;
+}
+
+/** One entry per option, or `assets` entries for a per-asset Greek. NaN marks a missing value. */
+export interface BatchResult {
+  prices: Float64Array;
+  impliedVols: Float64Array;
+  /** Indices into `METHODS`. A row marked `failed` has an entry in `errors`. */
+  methods: Uint8Array;
+  /** Zero unless the reference pricer answered. */
+  stdErrors: Float64Array;
+  errors: RowError[];
+  notes: { index: number; message: string }[];
+  deltas?: Float64Array;
+  gammas?: Float64Array;
+  vegas?: Float64Array;
+  thetas?: Float64Array;
+  rhos?: Float64Array;
+  cegas?: Float64Array;
+}
+
+/** Strikes to put in place of the option's own, or factors by which to multiply every spot. */
+export type Rungs = { strikes: Numbers } | { spotFactors: Numbers };
+
+export type Range = [low: number, high: number];
+
+/** What a model of the paper's kind covers. Spots are for a strike of 100, and scale with it. */
+export interface PaperDomain {
+  assets: number;
+  payoff: "arithmetic" | "geometric";
+  spot: Range;
+  maturity: Range;
+  rate: Range;
+  vol: Range;
+  /** Between neighbours (arithmetic), or one for every pair (geometric, with one volatility too). */
+  correlation: Range;
+}
+
+export interface ModelInfo {
+  family: "market" | "paper";
+  layers: number;
+  width: number;
+  /** Present for the `paper` family, which also needs equal weights and no dividends. */
+  domain?: PaperDomain;
+}
+
+export type Bytes = ArrayBuffer | ArrayBufferView;
+
+export interface LoadSettings {
+  /** One of `MODELS` (default `market`), a URL, or a model file's bytes. */
+  model?: string | URL | Bytes;
+  /** The wasm module is instantiated once, by the first call that succeeds. */
+  wasm?: string | URL | Bytes | WebAssembly.Module;
+}
+
+/** Calls are synchronous, return values that the caller owns, and throw `PricingError`. */
+export interface Pricer {
+  readonly model: ModelInfo;
+  price(option: BasketOption, settings?: PriceSettings): Price;
+  greeks(option: BasketOption, settings?: GreeksSettings): Greeks;
+  priceBatch(batch: Batch, settings?: BatchSettings): BatchResult;
+  /** One basket at many strikes or levels, sharing the work that they have in common. */
+  ladder(option: BasketOption, rungs: Rungs, settings?: BatchSettings): BatchResult;
+  impliedVol(option: QuotedOption, price: number): number;
+  /** The one correlation for every pair that gives this price. */
+  impliedCorrelation(option: BasketOption, price: number): number;
+  /** The valid correlation matrix nearest to this one. */
+  nearestCorrelation(matrix: ArrayLike<Numbers>): number[][];
+}
