@@ -1,0 +1,187 @@
+// What all charts share: a uPlot that fits its box and follows the theme, a line that reads out the
+// point under the cursor, and arrow keys that move the cursor.
+
+import { h, setText, show } from "../controls/dom.js";
+import { fixed } from "../controls/format.js";
+import uPlot from "../vendor/uplot/uPlot.esm.js";
+import { Palette } from "./palette.js";
+
+/** @typedef {{ format: (value: number) => string, inPercent?: boolean }} Scale */
+/** An input's values, in rising order. @typedef {Scale & { label: string, values: number[], now?: number }} Ruler */
+
+/**
+ * @typedef {object} Drawing
+ * @property {uPlot.Series[]} series
+ * @property {(axis: "x" | "y") => Scale | undefined} scale
+ * @property {(axis: "x" | "y", low: number, high: number) => uPlot.Range.MinMax} range
+ * @property {(plot: uPlot) => void} paint Draws over the series.
+ * @property {(at: { x: number, y: number } | null) => string} read For the cursor, or for none.
+ * @property {(at: { x: number, y: number } | null, across: number, up: number) => { x: number, y: number }} step
+ */
+
+/** @type {Record<string, [across: number, up: number]>} */
+const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
+
+export class Plot {
+  palette = new Palette(() => this.#plot?.redraw(false, true));
+
+  /** Made when the box first has a size and there is something to draw. @type {uPlot | undefined} */
+  #plot;
+  /** @type {uPlot.AlignedData | null} */
+  #data = null;
+  #size = { width: 0, height: 0 };
+  #readout = h("p", { class: "readout" });
+  #box;
+  #drawing;
+
+  /** @param {string} title @param {Drawing} drawing @param {AbortSignal} lifetime @param {Node[]} tools */
+  constructor(title, drawing, lifetime, tools = []) {
+    this.#drawing = drawing;
+    this.#box = h("div", {
+      class: "plot",
+      role: "img",
+      tabindex: 0,
+      "aria-label": `${title}. The arrow keys read out its values.`,
+      keydown: (event) => this.#press(event),
+      focus: () => this.#readout.setAttribute("aria-live", "polite"),
+      blur: () => {
+        this.#readout.removeAttribute("aria-live");
+        this.#plot?.setCursor({ left: -10, top: -10 });
+      },
+    });
+    const caption = h("figcaption", { class: "bar" }, h("h3", {}, title), ...tools);
+    this.node = h(
+      "figure",
+      { class: "chart" },
+      caption,
+      this.#readout,
+      this.#box,
+      this.palette.node,
+    );
+
+    const observer = new ResizeObserver(([{ contentRect }]) => this.#resize(contentRect));
+    observer.observe(this.#box);
+    lifetime.addEventListener("abort", () => {
+      observer.disconnect();
+      this.#plot?.destroy();
+    });
+  }
+
+  /** @param {uPlot.AlignedData} data */
+  show(data) {
+    this.#data = data;
+    if (this.#plot) {
+      show(this.#plot.root, true);
+      this.#plot.setData(data);
+    } else if (this.#size.width > 0) this.#plot = new uPlot(this.#options(), data, this.#box);
+    this.#readOut();
+  }
+
+  clear(reason = "") {
+    this.#data = null;
+    if (this.#plot) show(this.#plot.root, false);
+    setText(this.#readout, reason);
+  }
+
+  /** @param {DOMRectReadOnly} box */
+  #resize({ width, height }) {
+    this.#size = { width: Math.floor(width), height: Math.floor(height) };
+    // The theme may have changed while the chart was out of sight.
+    this.palette.forget();
+    if (width > 0) this.#plot?.setSize(this.#size);
+    if (this.#data && !this.#plot) this.show(this.#data);
+  }
+
+  #cursor() {
+    const { left = -1, top = -1 } = this.#plot?.cursor ?? {};
+    if (!this.#plot || left < 0) return null;
+    return { x: this.#plot.posToVal(left, "x"), y: this.#plot.posToVal(top, "y") };
+  }
+
+  #readOut() {
+    if (this.#data) setText(this.#readout, this.#drawing.read(this.#cursor()));
+  }
+
+  /** @param {KeyboardEvent} event */
+  #press(event) {
+    const plot = this.#plot;
+    if (!(event.key in ARROWS && plot && this.#data)) return;
+    event.preventDefault();
+    const { x, y } = this.#drawing.step(this.#cursor(), ...ARROWS[event.key]);
+    plot.setCursor({ left: Math.max(plot.valToPos(x, "x"), 0), top: plot.valToPos(y, "y") || 0 });
+  }
+
+  /** @returns {uPlot.Options} */
+  #options() {
+    const { series, range, paint } = this.#drawing;
+    return {
+      ...this.#size,
+      padding: [8, 14, 0, 0],
+      legend: { show: false },
+      cursor: { y: false, drag: { x: false, y: false }, points: { show: false } },
+      scales: {
+        x: { time: false, range: (_, low, high) => range("x", low, high) },
+        y: { range: (_, low, high) => range("y", low, high) },
+      },
+      series: [{}, ...series],
+      axes: [
+        { ...this.#axis("x"), size: 24, space: 56 },
+        { ...this.#axis("y"), size: (_, labels) => 12 + 7 * longest(labels ?? []), space: 28 },
+      ],
+      hooks: { draw: [paint], setCursor: [() => this.#readOut()] },
+    };
+  }
+
+  /** @param {"x" | "y"} name @returns {uPlot.Axis} */
+  #axis(name) {
+    return {
+      font: `11px ${this.palette.colours.font}`,
+      stroke: () => this.palette.colours.muted,
+      grid: { stroke: () => this.palette.colours.border, width: 1 },
+      ticks: { show: false },
+      gap: 6,
+      values: (_, ticks, _axis, _space, step) => {
+        const [factor, sign] = this.#drawing.scale(name)?.inPercent ? [100, "%"] : [1, ""];
+        const decimals = decimalsOf(step * factor);
+        return ticks.map((tick) => fixed(tick * factor, decimals) + sign);
+      },
+    };
+  }
+}
+
+/** @param {string[]} labels */
+const longest = (labels) => Math.max(3, ...labels.map((label) => label.length));
+
+/** The decimals that a tick step such as 0.25 needs. @param {number} step */
+function decimalsOf(step) {
+  const [digits, exponent] = Number(step.toPrecision(3)).toExponential().split("e");
+  return Math.min(Math.max((digits.split(".")[1]?.length ?? 0) - Number(exponent), 0), 20);
+}
+
+/** The index of the value nearest to `target`, moved by `steps`. @param {number[]} values @param {number | undefined} target */
+export function nearest(values, target, steps = 0) {
+  const distances = values.map((value) => Math.abs(value - (target ?? Number.NaN)));
+  const found = distances.indexOf(Math.min(...distances));
+  const at = found < 0 ? Math.floor(values.length / 2) : found;
+  return Math.min(Math.max(at + steps, 0), values.length - 1);
+}
+
+/** Marks where the option now stands. @param {uPlot} plot @param {Palette} palette @param {number} x @param {number} y */
+export function paintDot(plot, { colours }, x, y) {
+  const { ctx } = plot;
+  ctx.save();
+  ctx.beginPath();
+  ctx.arc(
+    plot.valToPos(x, "x", true),
+    plot.valToPos(y, "y", true),
+    4 * uPlot.pxRatio,
+    0,
+    2 * Math.PI,
+  );
+  ctx.setLineDash([]);
+  Object.assign(ctx, { fillStyle: colours.text, strokeStyle: colours.surface });
+  ctx.lineWidth = 1.5 * uPlot.pxRatio;
+  ctx.fill();
+  ctx.stroke();
+  ctx.restore();
+}

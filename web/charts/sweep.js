@@ -1,0 +1,84 @@
+// Prices many variants of one option: at once by the network, and the rest in the worker.
+
+import { METHODS, PricingError } from "../api/index.js";
+
+/** @import { Batch } from "../api/types.js" */
+/** @import { Engine } from "../engine/engine.js" */
+/** @import { Option } from "../sheet/read.js" */
+
+/** @typedef {{ price: number, impliedVol: number | null, deltas?: ArrayLike<number> }} Point */
+
+/** The charts of a larger basket take more than a frame, so all of their points go to the worker. */
+const MOST_INSTANT_ASSETS = 16;
+
+export class Sweep {
+  /** One for each option; null while it is open, or if the model refuses it. @type {(Point | null)[]} */
+  points;
+
+  /** The indices of the points that wait for the worker. @type {number[]} */
+  open;
+
+  /** @param {Engine} engine @param {Option[]} options @param {{ deltas?: boolean }} [wanted] */
+  constructor(engine, options, { deltas = false } = {}) {
+    this.engine = engine;
+    this.options = options;
+    this.withDeltas = deltas;
+    this.points = options.map(() => null);
+    const instant = options[0].spots.length <= MOST_INSTANT_ASSETS;
+    if (instant) this.#priceByNetwork();
+    const fallsBack = !instant || engine.pricer.model.family === "market";
+    this.open = fallsBack ? [...options.keys()].filter((at) => !this.points[at]) : [];
+  }
+
+  /** @param {AbortSignal} signal */
+  async fillNext(signal) {
+    const [at] = this.open;
+    const method = this.withDeltas ? "greeks" : "price";
+    try {
+      this.points[at] = (await this.engine.inWorker(method, [this.options[at]], signal)).value;
+    } catch (error) {
+      if (!(error instanceof PricingError) || error.kind === "bad-model") throw error;
+    }
+    this.open.shift();
+  }
+
+  /** Options that share a correlation make one batch, which validates it once. */
+  #priceByNetwork() {
+    const { options, withDeltas: greeks } = this;
+    const assets = options[0].spots.length;
+    for (const places of Map.groupBy(options.keys(), (at) => options[at].correlation).values()) {
+      const batch = batchOf(places.map((at) => options[at]));
+      const priced = this.engine.pricer.priceBatch(batch, { method: "network", greeks });
+      for (const [row, at] of places.entries()) {
+        if (METHODS[priced.methods[row]] === "failed") continue;
+        this.points[at] = {
+          price: priced.prices[row],
+          impliedVol: Number.isNaN(priced.impliedVols[row]) ? null : priced.impliedVols[row],
+          deltas: priced.deltas?.subarray(row * assets, (row + 1) * assets),
+        };
+      }
+    }
+  }
+}
+
+/** @param {Option[]} options @returns {Batch} */
+function batchOf(options) {
+  const { kind, payoff, weights, dividends, correlation } = options[0];
+  const assets = weights.length;
+  /** @param {"strike" | "maturity" | "rate"} field */
+  const perOption = (field) => new Float64Array(options.map((option) => option[field]));
+  /** @param {"spots" | "vols"} field */
+  const perAsset = (field) => {
+    const values = new Float64Array(options.length * assets);
+    for (const [row, option] of options.entries()) values.set(option[field], row * assets);
+    return values;
+  };
+  return {
+    ...{ count: options.length, assets, kind, payoff, weights, dividends, correlation },
+    strike: perOption("strike"),
+    maturity: perOption("maturity"),
+    rate: perOption("rate"),
+    spots: perAsset("spots"),
+    vols: perAsset("vols"),
+  };
+}

@@ -1,0 +1,79 @@
+// Text fields bound to the sheet, each with its unit and its problem beside it.
+
+import { freshId, h, setAttribute, setText } from "./dom.js";
+
+/** @import { Desk } from "../element/desk.js" */
+/** @import { Sheet } from "../sheet/sheet.js" */
+
+/** The entries of the sheet that hold any text. @typedef {{ [Key in keyof Sheet]: string extends Sheet[Key] ? Key : never }[keyof Sheet]} TextEntry */
+
+/**
+ * @param {(text: string) => void} typed
+ * @param {Parameters<typeof h>[1]} attributes
+ */
+export function textInput(typed, attributes) {
+  const input = h("input", {
+    type: "text",
+    autocomplete: "off",
+    spellcheck: "false",
+    input: () => typed(input.value),
+    ...attributes,
+  });
+  return input;
+}
+
+/** Leaves equal text alone, and with it the caret. @param {HTMLInputElement} input @param {string} text @param {boolean} invalid */
+export function showInput(input, text, invalid) {
+  if (input.value !== text) input.value = text;
+  setAttribute(input, "aria-invalid", String(invalid));
+}
+
+/** A line for a problem or, failing that, a hint. It takes no room while it has neither. */
+export function remark() {
+  const node = h("p", { id: freshId(), class: "remark", "aria-live": "polite" });
+  /** @param {string | undefined} problem @param {string} [hint] */
+  const say = (problem, hint) => {
+    setText(node, problem || hint || "");
+    node.classList.toggle("problem", Boolean(problem));
+  };
+  return { node, say };
+}
+
+/**
+ * @typedef {object} FieldSettings
+ * @property {string} label
+ * @property {TextEntry} entry
+ * @property {string | (() => string)} [unit]
+ * @property {"date"} [type]
+ * @property {() => string | undefined} [problem] By default, the reading's problem for `entry`.
+ * @property {boolean} [aside] True if the price does not depend on it.
+ * @property {Node} [below] Such as a slider.
+ */
+
+/** @param {Desk} desk @param {FieldSettings} settings */
+export function field(desk, { label, entry, unit = "", type, problem, aside, below }) {
+  const [id, unitId, note] = [freshId(), freshId(), remark()];
+  const input = textInput(
+    (text) =>
+      desk[aside ? "adjust" : "edit"]((sheet) => {
+        sheet[entry] = text;
+      }),
+    { id, type: type ?? "text", "aria-describedby": `${unitId} ${note.node.id}` },
+  );
+  const suffix = h("span", { id: unitId, class: "unit" });
+  desk.watch(() => {
+    const wrong = problem ? problem() : desk.reading.problems.get(entry);
+    showInput(input, desk.sheet[entry], Boolean(wrong));
+    setText(suffix, typeof unit === "string" ? unit : unit());
+    note.say(wrong, desk.reading.hints.get(entry));
+  });
+  const box = h("div", { class: "box" }, input, suffix);
+  return h("div", { class: "field" }, h("label", { for: id }, label), box, below ?? "", note.node);
+}
+
+/** What the panel of this name has to say about the last edit. @param {Desk} desk @param {string} panel */
+export function notice(desk, panel) {
+  const node = h("p", { class: "notice", role: "status" });
+  desk.watch(() => setText(node, desk.notices.get(panel) ?? ""));
+  return node;
+}

@@ -1,0 +1,48 @@
+// One slow job at a time, with a line that says what is going on and a button that cancels it.
+
+import { faultOf } from "../engine/fault.js";
+import { button, h, show } from "./dom.js";
+import { remark } from "./field.js";
+
+/** @import { Desk } from "../element/desk.js" */
+
+export class Job {
+  #running = new AbortController();
+  #line = remark();
+  #cancel = button("Cancel", () => this.clear("Cancelled."));
+
+  node = h("div", { class: "job" }, this.#line.node, this.#cancel);
+
+  /** @param {Desk} desk */
+  constructor(desk) {
+    this.clear();
+    desk.lifetime.addEventListener("abort", () => this.clear());
+  }
+
+  /** Ends the job, if one is running. */
+  clear(message = "") {
+    this.#running.abort();
+    this.#line.say(undefined, message);
+    show(this.#cancel, false);
+  }
+
+  /**
+   * Runs `work` in place of any job that is running. An error that it throws is shown.
+   * @param {string} doing
+   * @param {(signal: AbortSignal) => Promise<string | void>} work May give a closing remark.
+   */
+  async run(doing, work) {
+    this.clear(doing);
+    this.#running = new AbortController();
+    const { signal } = this.#running;
+    show(this.#cancel, true);
+    try {
+      const closing = await work(signal);
+      if (!signal.aborted) this.clear(closing ?? "");
+    } catch (error) {
+      if (signal.aborted) return;
+      this.clear();
+      this.#line.say(faultOf(error).message);
+    }
+  }
+}

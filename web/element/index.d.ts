@@ -1,0 +1,46 @@
+import type { BasketOption, ErrorKind, Greeks } from "../api/types.js";
+
+/** Every input as it was typed, in plain JSON. Keep it whole: only `version` is yours to read. */
+export interface SavedState {
+  version: number;
+}
+
+export interface DeepBasketError {
+  /** `internal` is a failure that no input caused, such as a worker that did not start. */
+  kind: ErrorKind | "internal";
+  field: string;
+  message: string;
+}
+
+/** `<deep-basket>`. Each property but `result` is also an attribute; `option` and `names` as JSON. */
+export declare class DeepBasketElement extends HTMLElement {
+  /** The option that `result` is for, with the user's edits; null while there is no price. */
+  get option(): BasketOption | null;
+  set option(option: BasketOption | string | null);
+  /** The assets' names, in the option's order. */
+  get names(): string[];
+  set names(names: readonly string[] | string | null);
+  /** One of `MODELS`, or the URL of a model file. Default: `market`. */
+  get model(): string;
+  set model(model: string | null);
+  /** The panels on show, by name, with spaces between. */
+  get panels(): string;
+  set panels(panels: string | null);
+  /** In the units of `pricer.greeks`; null while there is no price. */
+  get result(): Greeks | null;
+  save(): SavedState;
+  /** Throws a `PricingError`, and changes nothing, if `state` is damaged or from a newer release. */
+  restore(state: SavedState): void;
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    "deep-basket": DeepBasketElement;
+  }
+
+  /** Both events bubble, and cross shadow roots. */
+  interface GlobalEventHandlersEventMap {
+    "deep-basket-result": CustomEvent<Greeks>;
+    "deep-basket-error": CustomEvent<DeepBasketError>;
+  }
+}

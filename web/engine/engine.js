@@ -1,0 +1,54 @@
+// A model ready for use: on this thread for what is instant, and in a worker for what may be slow.
+
+import { MODELS } from "../api/index.js";
+import { Lane } from "./lane.js";
+import { sharedPricer } from "./pricers.js";
+
+/** @import { Pricer } from "../api/types.js" */
+/** @import { ModelSource } from "./pricers.js" */
+
+/** @typedef {Exclude<keyof Pricer, "model">} MethodName */
+
+/** Every element on the page shares it. */
+const lane = new Lane();
+
+/** @param {string} name */
+export const isShipped = (name) => MODELS.some((shipped) => shipped === name);
+
+/** @param {string} nameOrUrl @returns {ModelSource} */
+export function modelAt(nameOrUrl) {
+  const model = isShipped(nameOrUrl) ? nameOrUrl : new URL(nameOrUrl, document.baseURI).href;
+  return { key: model, model };
+}
+
+/** Fetches the worker and every shipped model now, so that nothing needs the network later. */
+export async function preload() {
+  const sources = MODELS.map(modelAt);
+  // A model that fails here reports its error when it is chosen.
+  await Promise.allSettled(
+    sources.flatMap((source) => [sharedPricer(source), lane.send({ source })]),
+  );
+}
+
+export class Engine {
+  /** @param {ModelSource} source @param {Pricer} pricer */
+  constructor(source, pricer) {
+    this.source = source;
+    this.pricer = pricer;
+  }
+
+  /** @param {ModelSource} source */
+  static async open(source) {
+    return new Engine(source, await sharedPricer(source));
+  }
+
+  /**
+   * Calls a method of the worker's pricer.
+   * @template {MethodName} Name
+   * @param {Name} method @param {Parameters<Pricer[Name]>} args @param {AbortSignal} signal
+   */
+  async inWorker(method, args, signal) {
+    const reply = await lane.send({ source: this.source, call: { method, args } }, signal);
+    return /** @type {{ value: ReturnType<Pricer[Name]>, milliseconds: number }} */ (reply);
+  }
+}

@@ -1,0 +1,21 @@
+// An error as plain data, which can cross from a worker or ride on an event.
+
+import { PricingError } from "../api/index.js";
+
+/** @import { ErrorKind } from "../api/types.js" */
+
+/** @typedef {{ kind: ErrorKind | "internal", field: string, message: string }} Fault */
+
+/** @param {unknown} error @returns {Fault} */
+export function faultOf(error) {
+  if (error instanceof PricingError) {
+    return { kind: error.kind, field: error.field, message: error.message };
+  }
+  const message = error instanceof Error ? error.message : String(error);
+  return { kind: "internal", field: "", message };
+}
+
+/** The inverse of `faultOf`. @param {Fault} fault */
+export function errorOf({ kind, field, message }) {
+  return kind === "internal" ? new Error(message) : new PricingError(kind, field, message);
+}

@@ -1,0 +1,29 @@
+// One pricer for each model, shared by everything on a thread.
+
+import { load } from "../api/index.js";
+
+/** @import { Pricer } from "../api/types.js" */
+
+/**
+ * A model, in a form that can be posted to a worker.
+ * @typedef {object} ModelSource
+ * @property {string} key Equal keys mean equal models.
+ * @property {string | ArrayBuffer} model A shipped name, an absolute URL, or a file's bytes.
+ */
+
+/** @type {Map<string, Promise<Pricer>>} */
+const pricers = new Map();
+
+/**
+ * A model that failed to load is tried afresh the next time.
+ * @param {ModelSource} source
+ */
+export function sharedPricer({ key, model }) {
+  let pricer = pricers.get(key);
+  if (!pricer) {
+    pricer = load({ model });
+    pricer.catch(() => pricers.delete(key));
+    pricers.set(key, pricer);
+  }
+  return pricer;
+}

@@ -1,0 +1,24 @@
+// The worker: calls one of a pricer's methods for each request, and posts what came of it.
+
+import { faultOf } from "./fault.js";
+import { sharedPricer } from "./pricers.js";
+
+/** @import { Fault } from "./fault.js" */
+/** @import { ModelSource } from "./pricers.js" */
+
+/** @typedef {{ source: ModelSource, call?: { method: string, args: unknown[] } }} Request */
+/** @typedef {{ value: unknown, milliseconds: number } | { fault: Fault }} Reply */
+
+/** A request with no call only loads its model. @param {Request} request @returns {Promise<Reply>} */
+async function answer({ source, call }) {
+  try {
+    const pricer = await sharedPricer(source);
+    const start = performance.now();
+    const value = call && Reflect.apply(Reflect.get(pricer, call.method), pricer, call.args);
+    return { value, milliseconds: performance.now() - start };
+  } catch (error) {
+    return { fault: faultOf(error) };
+  }
+}
+
+addEventListener("message", async ({ data }) => postMessage(await answer(data)));

@@ -1,0 +1,77 @@
+// The page's examples, as saved states. Every name and figure is invented.
+
+/** @param {...[name: string, spot: number, weight: number, vol: number, dividend: number]} rows */
+const assets = (...rows) =>
+  rows.map(([name, ...numbers]) => {
+    const [spot, weight, vol, dividend] = numbers.map(String);
+    return { name, spot, weight, vol, dividend };
+  });
+
+/** @param {...string} lines */
+const matrix = (...lines) => lines.map((line) => line.split(/ +/));
+
+const common = {
+  version: 1,
+  weightUnit: "percent",
+  strike: "100",
+  maturity: "1",
+  rate: "4",
+  heatAcross: "correlation",
+};
+
+export const EXAMPLES = {
+  "Example: five shares, call": {
+    ...common,
+    correlation: "0.45",
+    assets: assets(
+      ["Alder Systems", 182.5, 30, 28, 0.5],
+      ["Birch Software", 410.2, 25, 24, 0.8],
+      ["Cedar Chips", 96.4, 20, 45, 0],
+      ["Dune Bank", 61.3, 15, 26, 4.5],
+      ["Elm Energy", 38.75, 10, 32, 3.2],
+    ),
+  },
+  "Example: three indices, put": {
+    ...common,
+    kind: "put",
+    strike: "90%",
+    maturity: "2",
+    rate: "3",
+    correlationForm: "matrix",
+    matrix: matrix("1 0.75 0.55", "0.75 1 0.6", "0.55 0.6 1"),
+    assets: assets(
+      ["Fir 500", 5050, 50, 17, 1.4],
+      ["Gorse 50", 4820, 30, 19, 3.1],
+      ["Hazel 225", 38400, 20, 22, 1.8],
+    ),
+  },
+  "Example: four currencies, call": {
+    ...common,
+    strike: "101%",
+    maturity: "0.5",
+    correlationForm: "matrix",
+    matrix: matrix("1 0.65 0.3 -0.1", "0.65 1 0.25 0.05", "0.3 0.25 1 -0.2", "-0.1 0.05 -0.2 1"),
+    assets: assets(
+      ["Iris crown", 1.085, 40, 7.5, 2.5],
+      ["Juniper mark", 1.27, 25, 8.5, 4.2],
+      ["Kauri florin", 0.67, 20, 11, 0.4],
+      ["Larch real", 0.185, 15, 14, 9.5],
+    ),
+  },
+  "Example: eight sectors, call": {
+    ...common,
+    strike: "105",
+    maturity: "1.5",
+    correlation: "0.55",
+    assets: assets(
+      ["Maple Tech", 215, 22, 27, 0.7],
+      ["Nettle Health", 148, 16, 18, 1.6],
+      ["Oak Finance", 44.2, 15, 23, 2.4],
+      ["Pine Industry", 126, 13, 21, 1.5],
+      ["Quince Retail", 188, 11, 25, 0.9],
+      ["Rowan Energy", 91.5, 9, 31, 3.4],
+      ["Spruce Metals", 87.3, 8, 29, 2],
+      ["Teak Utilities", 72.8, 6, 16, 3.3],
+    ),
+  },
+};

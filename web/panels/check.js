@@ -1,0 +1,37 @@
+// Prices the option again by the reference method, in the worker, and shows the difference.
+
+import { button, card, h } from "../controls/dom.js";
+import { figure, figures } from "../controls/figure.js";
+import { duration, fixed, money } from "../controls/format.js";
+import { Job } from "../controls/job.js";
+
+/** @import { Desk, Trade } from "../element/desk.js" */
+
+/** @param {Desk} desk */
+export function checkPanel(desk) {
+  const [reference, difference] = [figure("Reference price"), figure("Difference")];
+  const job = new Job(desk);
+
+  /** @param {Trade} trade @param {AbortSignal} signal */
+  const compare = async ({ engine, option, result, level }, signal) => {
+    const answer = await engine.inWorker("price", [option, { method: "reference" }], signal);
+    const { price, stdError = 0 } = answer.value;
+    const gap = result.price - price;
+    reference.set(money(price, level), `± ${money(stdError, level)}`);
+    difference.set(money(gap, level), `${fixed((10_000 * gap) / level, 2)} bp of basket`);
+    const took = `The reference pricer took ${duration(answer.milliseconds)}.`;
+    return result.method === "reference" ? `${took} It also gave the price on show.` : took;
+  };
+  const check = button("Check this price", () => {
+    const { trade } = desk;
+    if (trade) job.run("Running the reference pricer…", (signal) => compare(trade, signal));
+  });
+  desk.watchTrade((trade) => {
+    job.clear();
+    reference.set(undefined);
+    difference.set(undefined);
+    check.disabled = !trade;
+  });
+  const help = h("p", { class: "help" }, "Numerical integration, with no network in it.");
+  return card("Check", [check], help, figures(reference, difference), job.node);
+}

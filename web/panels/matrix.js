@@ -1,0 +1,98 @@
+// The correlation matrix, coloured by value. A large one is shown a block at a time, since
+// a hundred assets would otherwise need ten thousand fields.
+
+import { h, setAttribute, show } from "../controls/dom.js";
+import { showInput, textInput } from "../controls/field.js";
+import { readRange } from "../sheet/clipboard.js";
+import { pasteMatrix } from "../sheet/paste.js";
+import { assetName } from "../sheet/sheet.js";
+
+/** @import { Desk } from "../element/desk.js" */
+
+/** Rows, and columns, on show at once. */
+const BLOCK = 10;
+
+/** @param {Desk} desk @param {string} remarkId */
+export function matrixEditor(desk, remarkId) {
+  const table = h("table", { class: "matrix" });
+  const [rowBlock, columnBlock] = [blockMenu("Rows", draw), blockMenu("Columns", draw)];
+  const menus = h("div", { class: "bar inline" }, rowBlock.node, columnBlock.node);
+  /** @type {ReturnType<typeof matrixCell>[]} */
+  let cells = [];
+  let layout = "";
+
+  function draw() {
+    const { sheet } = desk;
+    if (sheet.correlationForm !== "matrix") return;
+    const count = sheet.assets.length;
+    const [rows, columns] = [rowBlock.places(count), columnBlock.places(count)];
+    const names = rows.map((row) => assetName(sheet, row));
+    const wanted = JSON.stringify([rows, columns, names]);
+    if (layout !== wanted) {
+      layout = wanted;
+      const grid = rows.map((row) =>
+        columns.map((column) => matrixCell(desk, row, column, remarkId)),
+      );
+      const headings = columns.map((column) => h("th", { scope: "col" }, String(column + 1)));
+      const lines = grid.map((line, at) => {
+        const heading = h("th", { scope: "row" }, `${rows[at] + 1} ${names[at]}`);
+        return h("tr", {}, heading, ...line.map(({ node }) => node));
+      });
+      table.replaceChildren(h("tr", {}, h("td"), ...headings), ...lines);
+      cells = grid.flat();
+    }
+    show(menus, count > BLOCK);
+    for (const cell of cells) cell.draw();
+  }
+  desk.watch(draw);
+  return h("div", {}, menus, h("div", { class: "scroller" }, table));
+}
+
+/** @param {string} label @param {() => void} change */
+function blockMenu(label, change) {
+  const select = h("select", { change });
+  let listed = 0;
+  /** The indices in the chosen block. @param {number} count */
+  const places = (count) => {
+    if (listed !== count) {
+      listed = count;
+      select.replaceChildren();
+      for (let first = 0; first < count; first += BLOCK) {
+        select.add(new Option(`${first + 1} to ${Math.min(first + BLOCK, count)}`));
+      }
+    }
+    const first = select.selectedIndex * BLOCK;
+    return Array.from({ length: Math.min(BLOCK, count - first) }, (_, at) => first + at);
+  };
+  return { node: h("label", {}, `${label} `, select), places };
+}
+
+/** @param {Desk} desk @param {number} row @param {number} column @param {string} remarkId */
+function matrixCell(desk, row, column, remarkId) {
+  /** @param {string} text */
+  const typed = (text) =>
+    desk.edit(({ matrix }) => {
+      matrix[row][column] = text;
+      matrix[column][row] = text;
+    });
+  /** @param {ClipboardEvent} event */
+  const paste = (event) => {
+    const range = readRange(event.clipboardData?.getData("text/plain") ?? "");
+    if (!range) return;
+    event.preventDefault();
+    desk.edit((sheet) => desk.notices.set("correlation", pasteMatrix(sheet, range, row, column)));
+  };
+  const input = textInput(typed, { "aria-describedby": remarkId, paste });
+  const draw = () => {
+    const { sheet, reading } = desk;
+    const { correlation } = reading.draft;
+    const value = Array.isArray(correlation) ? correlation[row][column] || 0 : 0;
+    const pair = `${assetName(sheet, row)} and ${assetName(sheet, column)}`;
+    const invalid = reading.problems.has(`correlation[${row}][${column}]`);
+    showInput(input, sheet.matrix[row][column], invalid);
+    setAttribute(input, "aria-label", `Correlation of ${pair}`);
+    input.classList.toggle("negative", value < 0);
+    input.style.setProperty("--strength", String(Math.abs(value)));
+  };
+  return { node: h("td", {}, input), draw };
+}

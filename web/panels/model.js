@@ -1,0 +1,90 @@
+// The choice of model: the market model, one of the paper's, or a file of the user's own.
+
+import { MODELS } from "../api/index.js";
+import { button, card, h, setText, show } from "../controls/dom.js";
+import { notice } from "../controls/field.js";
+import { fileButton } from "../controls/file-button.js";
+import { fixed, percent } from "../controls/format.js";
+import { Job } from "../controls/job.js";
+import { Engine, isShipped } from "../engine/engine.js";
+import { moveIntoDomain } from "../sheet/paper-domain.js";
+
+/** @import { ModelInfo, Range } from "../api/types.js" */
+/** @import { Desk } from "../element/desk.js" */
+/** @import { ModelSource } from "../engine/pricers.js" */
+
+/** Tells apart files of one name, across all elements. */
+let filesOpened = 0;
+
+/** @param {Desk} desk */
+export function modelPanel(desk) {
+  const job = new Job(desk);
+  /** @param {Engine | null} engine */
+  const moveInputs = (engine) =>
+    desk.edit((sheet) => {
+      const domain = engine?.pricer.model.domain;
+      if (domain) desk.notices.set("model", moveIntoDomain(sheet, domain));
+    });
+
+  /**
+   * A model that does not load leaves the one in use as it is.
+   * @param {string} name @param {() => Promise<ModelSource>} find
+   */
+  const choose = (name, find) =>
+    job.run(`Loading ${name}…`, async (signal) => {
+      try {
+        const engine = await Engine.open(await find());
+        signal.throwIfAborted();
+        if (!isShipped(name)) desk.ownModels.set(name, engine.source);
+        desk.useModel(name);
+        moveInputs(engine);
+      } finally {
+        if (!signal.aborted) select.value = desk.sheet.model;
+      }
+    });
+
+  const select = h("select", {
+    "aria-label": "Model",
+    change: () => choose(select.value, async () => desk.modelSource(select.value)),
+  });
+  const open = fileButton("Open a model file…", (file) =>
+    choose(`${file.name} (file)`, async () => ({
+      key: `file ${++filesOpened}`,
+      model: await file.arrayBuffer(),
+    })),
+  );
+  const move = button("Move the inputs into its domain", () => {
+    select.focus();
+    moveInputs(desk.engine);
+  });
+  const about = h("p", { class: "help" });
+  desk.watch(() => {
+    const names = [...new Set([...MODELS, ...desk.ownModels.keys(), desk.sheet.model])];
+    if (names.join() !== [...select.options].map(({ value }) => value).join()) {
+      select.replaceChildren(...names.map((name) => new Option(name, name)));
+    }
+    select.value = desk.sheet.model;
+    setText(about, desk.engine ? describe(desk.engine.pricer.model) : "");
+    show(move, desk.fault?.kind === "out-of-domain");
+  });
+  return card("Model", [select, open], about, job.node, notice(desk, "model"), move);
+}
+
+/** @param {ModelInfo} model */
+function describe({ layers, width, domain }) {
+  const network = `A highway network of ${layers} layers of ${width} nodes`;
+  if (!domain) {
+    return `${network}, for any basket. Outside its trusted domain, the reference pricer answers.`;
+  }
+  /** @param {Range} range @param {(value: number) => string} format */
+  const span = (range, format) => range.map(format).join(" to ");
+  const limits = [
+    `spots ${span(domain.spot, (spot) => percent(spot / 100, 0))} of the strike`,
+    `volatility ${span(domain.vol, (vol) => percent(vol, 0))}`,
+    `rate ${span(domain.rate, (rate) => percent(rate, 0))}`,
+    `maturity ${span(domain.maturity, (years) => fixed(years, 1))} years`,
+    ...(domain.assets > 1 ? [`correlation ${span(domain.correlation, (x) => fixed(x, 1))}`] : []),
+  ];
+  const basket = `${domain.assets}-asset ${domain.payoff} baskets with equal weights and no dividends`;
+  return `${network}, as in the paper, for ${basket}: ${limits.join(", ")}.`;
+}

@@ -1,0 +1,69 @@
+// The headline: the price, its implied volatility, what answered and how fast; or why there is none.
+
+import { button, h, show } from "../controls/dom.js";
+import { remark } from "../controls/field.js";
+import { figure, figures } from "../controls/figure.js";
+import { duration, money, percent } from "../controls/format.js";
+import { assetName } from "../sheet/sheet.js";
+
+/** @import { Desk, Trade } from "../element/desk.js" */
+/** @import { Sheet } from "../sheet/sheet.js" */
+
+const METHOD_NAMES = { network: "Network", formula: "Formula", reference: "Reference" };
+
+const WAITING = {
+  empty: "There is no option to price yet.",
+  loading: "Loading the model…",
+  pricing: "Pricing in the background…",
+  cancelled: "Cancelled. Change any input to price again.",
+  failed: "",
+};
+
+/** @type {Record<string, string>} */
+const FIELD_NAMES = {
+  spots: "spot",
+  weights: "weight",
+  vols: "volatility",
+  dividends: "dividend",
+  asOf: "valuation date",
+  level: "basket level",
+};
+
+/** @param {Desk} desk */
+export function pricePanel(desk) {
+  const [price, vol, method] = [figure("Price"), figure("Implied volatility"), figure("Method")];
+  const line = remark();
+  const cancel = button("Cancel", () => desk.cancel());
+  desk.watch(() => {
+    const { trade, fault, status } = desk;
+    show(cancel, status === "pricing");
+    if (trade) {
+      const { result, level, milliseconds } = trade;
+      price.set(money(result.price, level), `${percent(result.price / level)} of basket`);
+      vol.set(percent(result.impliedVol), result.impliedVol === null ? "no time value" : "");
+      method.set(METHOD_NAMES[result.method], `in ${duration(milliseconds)}`);
+      line.say(undefined, caveats(trade).join(" "));
+    } else {
+      for (const each of [price, vol, method]) each.set(undefined);
+      const problem = fault && `No price${culprit(desk.sheet, fault.field)}: ${fault.message}`;
+      line.say(problem ?? undefined, status === "priced" ? "" : WAITING[status]);
+    }
+  });
+  const status = h("div", { class: "job" }, line.node, cancel);
+  return h("section", { class: "card headline" }, figures(price, vol, method), status);
+}
+
+/** @param {Trade} trade */
+function caveats({ result, level }) {
+  const fallback = `This option is outside the network's trusted domain, so the reference pricer answered, with an estimated error of ${money(result.stdError, level)}.`;
+  return [...(result.method === "reference" ? [fallback] : []), ...(result.notes ?? [])];
+}
+
+/** Names a field such as `vols[2]` as the page does. @param {Sheet} sheet @param {string} field */
+function culprit(sheet, field) {
+  const [, key, index] = field.match(/^(\w+)(?:\[(\d+)\])?/) ?? [];
+  if (!key) return "";
+  const ofAsset = Object.hasOwn(FIELD_NAMES, key) && sheet.assets[Number(index)];
+  const name = Object.hasOwn(FIELD_NAMES, key) ? FIELD_NAMES[key] : key;
+  return ` (${name}${ofAsset ? ` of ${assetName(sheet, Number(index))}` : ""})`;
+}

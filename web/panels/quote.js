@@ -1,0 +1,51 @@
+// From a quoted price, the volatility and the correlation that it implies.
+
+import { card } from "../controls/dom.js";
+import { field } from "../controls/field.js";
+import { figure, figures } from "../controls/figure.js";
+import { fixed, percent } from "../controls/format.js";
+import { Job } from "../controls/job.js";
+import { FieldReader, RULES } from "../sheet/fields.js";
+
+/** @import { Desk, Trade } from "../element/desk.js" */
+
+/** @param {Desk} desk */
+export function quotePanel(desk) {
+  const [vol, correlation] = [figure("Volatility"), figure("Correlation")];
+  const job = new Job(desk);
+
+  /** @param {Trade} trade @param {number} price @param {AbortSignal} signal */
+  const solve = async ({ engine, option }, price, signal) => {
+    vol.set(percent(engine.pricer.impliedVol(option, price)), "of the basket");
+    if (option.spots.length === 1) return;
+    const { value } = await engine.inWorker("impliedCorrelation", [option, price], signal);
+    correlation.set(fixed(value, 3), "for every pair");
+  };
+
+  /** @type {{ trade?: Trade | null, quote?: string }} */
+  let solved = {};
+  let fields = new FieldReader();
+  desk.watch(() => {
+    const { trade, sheet } = desk;
+    const { quote } = sheet;
+    if (solved.trade === trade && solved.quote === quote) return;
+    solved = { trade, quote };
+    fields = new FieldReader();
+    job.clear();
+    vol.set(undefined);
+    correlation.set(undefined);
+    if (!quote.trim()) return;
+    const typed = fields.number("quote", quote, RULES.multiple);
+    if (!trade || Number.isNaN(typed)) return;
+    const price = quote.includes("%") ? typed * trade.level : typed;
+    job.run("Solving…", (signal) => solve(trade, price, signal));
+  });
+  const input = field(desk, {
+    label: "Quoted price",
+    entry: "quote",
+    unit: "amount, or % of basket",
+    aside: true,
+    problem: () => fields.problems.get("quote"),
+  });
+  return card("From a quote", [], input, figures(vol, correlation), job.node);
+}

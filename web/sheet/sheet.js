@@ -1,0 +1,98 @@
+// The sheet: every input as the user typed it, and the edits that change its shape.
+// It holds text, not numbers, so that a half-typed field is never rewritten or lost.
+
+/**
+ * @typedef {object} AssetRow
+ * @property {string} name
+ * @property {string} spot
+ * @property {string} weight In the sheet's `weightUnit`.
+ * @property {string} vol In percent.
+ * @property {string} dividend In percent.
+ */
+
+/** @typedef {ReturnType<typeof blankSheet>} Sheet */
+/** @typedef {(typeof AXIS_NAMES)[number]} AxisName */
+
+export const MAX_ASSETS = 1000;
+
+/** @type {readonly (keyof AssetRow)[]} */
+export const COLUMNS = ["name", "spot", "weight", "vol", "dividend"];
+
+/** The inputs that a chart can vary. */
+export const AXIS_NAMES = /** @type {const} */ ([
+  "level",
+  "strike",
+  "maturity",
+  "vol",
+  "rate",
+  "correlation",
+]);
+
+export function blankSheet() {
+  return {
+    id: "",
+    kind: /** @type {"call" | "put"} */ ("call"),
+    payoff: /** @type {"arithmetic" | "geometric"} */ ("arithmetic"),
+    /** An amount, or with a percent sign a share of the basket's level. */
+    strike: "",
+    maturityUnit: /** @type {"years" | "date"} */ ("years"),
+    maturity: "",
+    /** Dates are written 2027-03-19. */
+    expiry: "",
+    asOf: "",
+    /** In percent. */
+    rate: "",
+    weightUnit: /** @type {"units" | "percent"} */ ("units"),
+    /** What the basket is worth, where weights in percent leave that open. */
+    level: "100",
+    /** @type {AssetRow[]} */
+    assets: [{ name: "", spot: "", weight: "1", vol: "", dividend: "0" }],
+    /** Each form keeps its own entries. The chain and the matrix are empty until first used. */
+    correlationForm: /** @type {"single" | "chain" | "matrix"} */ ("single"),
+    correlation: "0.5",
+    /** @type {string[]} */
+    chain: [],
+    /** @type {string[][]} */
+    matrix: [],
+    /** A shipped model's name, or the name or URL of the user's own file. */
+    model: "market",
+    quote: "",
+    heatAcross: /** @type {AxisName} */ ("level"),
+    heatUp: /** @type {AxisName} */ ("vol"),
+  };
+}
+
+/** @param {Sheet} sheet @param {number} index */
+export function assetName(sheet, index) {
+  return sheet.assets[index].name.trim() || `Asset ${index + 1}`;
+}
+
+/**
+ * Adds an asset of no weight, which leaves the price as it was.
+ * @param {Sheet} sheet
+ */
+export function addAsset(sheet) {
+  const count = sheet.assets.length;
+  sheet.assets.push({ name: "", spot: "100", weight: "0", vol: "20", dividend: "0" });
+  if (sheet.correlationForm === "chain" || sheet.chain.length > 0) sheet.chain.push("0");
+  if (sheet.matrix.length > 0) {
+    for (const row of sheet.matrix) row.push("0");
+    sheet.matrix.push([...Array(count).fill("0"), "1"]);
+  }
+}
+
+/** @param {Sheet} sheet @param {number} index */
+export function removeAsset(sheet, index) {
+  sheet.assets.splice(index, 1);
+  sheet.chain.splice(Math.max(index - 1, 0), 1);
+  sheet.matrix.splice(index, 1);
+  for (const row of sheet.matrix) row.splice(index, 1);
+}
+
+/**
+ * Puts other assets in place of all of the sheet's, whose chain and matrix go with them.
+ * @param {Sheet} sheet @param {AssetRow[]} assets
+ */
+export function replaceAssets(sheet, assets) {
+  Object.assign(sheet, { assets, correlationForm: "single", chain: [], matrix: [] });
+}

@@ -1,0 +1,58 @@
+// Numbers as people type them: `25`, `25%`, `25,5`, `1 234.5`, `1.234,5`, `−3`, `1e-4`.
+
+/** @typedef {"." | ","} DecimalMark */
+
+const DIGITS = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+
+/** The whole of a number that has thousands marked, by its decimal mark. */
+const GROUPED = {
+  ".": /^[+-]?[1-9]\d{0,2}([,'’\s]\d{3})+(\.\d*)?$/,
+  ",": /^[+-]?[1-9]\d{0,2}([.'’\s]\d{3})+(,\d*)?$/,
+};
+
+/**
+ * The value of `text` for one who writes decimals with `mark`, or NaN. A percent sign is passed over.
+ * @param {string} text @param {DecimalMark} mark
+ */
+export function valueWith(text, mark) {
+  const bare = text.trim().replace(/\s*%$/, "").replace(/^−/, "-");
+  const ungrouped = GROUPED[mark].test(bare)
+    ? bare.replace(mark === "." ? /[,'’\s]/g : /[.'’\s]/g, "")
+    : bare;
+  if (mark === "," && ungrouped.includes(".")) return Number.NaN;
+  const plain = ungrouped.replace(mark, ".");
+  return DIGITS.test(plain) && Number.isFinite(Number(plain)) ? Number(plain) : Number.NaN;
+}
+
+/**
+ * Reads one field. A lone point is a decimal point; a comma that could be either mark is refused.
+ * @param {string} text
+ * @returns {{ value: number, percent: boolean } | { problem: string }}
+ */
+export function parseNumber(text) {
+  const typed = text.trim();
+  const [withPoint, withComma] = [valueWith(typed, "."), valueWith(typed, ",")];
+  const value = Number.isNaN(withPoint) ? withComma : withPoint;
+  if (Number.isNaN(value)) {
+    return { problem: typed ? `“${typed}” is not a number.` : "Enter a number." };
+  }
+  if (typed.includes(",") && !Number.isNaN(withComma) && withComma !== value) {
+    return { problem: `“${typed}” can be read in two ways: write ${withPoint} or ${withComma}.` };
+  }
+  return { value, percent: typed.endsWith("%") };
+}
+
+/**
+ * Multiplies by a power of ten with no binary rounding, so that 0.28 gives 28.
+ * @param {number} value @param {number} places
+ */
+export function movePoint(value, places) {
+  const [digits, exponent] = value.toExponential().split("e");
+  return Number(`${digits}e${Number(exponent) + places}`);
+}
+
+/** Text for a field whose unit is percent. @param {number} fraction */
+export const percentText = (fraction) => String(movePoint(fraction, 2));
+
+/** Text for a value that we worked out, without its noise. @param {number} value */
+export const roundedText = (value) => String(Number(value.toPrecision(7)));

@@ -1,0 +1,28 @@
+// The charts' frames, and the few rules that uPlot needs to place its canvas and cursor.
+
+export const chartStyles = /* css */ `
+  [data-panel="charts"] > .bar { min-height: 24px; }
+  .charts { display: grid; grid-template-columns: repeat(auto-fit, minmax(max(min(260px, 100%), 40%), 1fr)); gap: 14px 20px; }
+  .chart { position: relative; min-width: 0; }
+  .chart.heat { grid-column: 1 / -1; }
+  .readout { height: 18px; overflow: hidden; color: var(--muted); font-size: 12px; text-overflow: ellipsis; white-space: nowrap; }
+  .plot { height: 168px; contain: strict; border-radius: 4px; }
+  .heat .plot { height: 210px; }
+  .plot:not(:has(.uplot:not([hidden]))) { background: var(--wash); }
+
+  .key, .colour-key { display: inline-flex; align-items: center; gap: 6px; color: var(--muted); font-size: 12px; }
+  .key::before { content: ""; width: 18px; border-top: 1.5px dashed; }
+  .ramp { width: 72px; height: 8px; border-radius: 4px; }
+  .palette { position: absolute; }
+  .palette > * { transition: color 1ms; }
+
+  .u-wrap { position: relative; user-select: none; }
+  .u-over, .u-under, .u-axis { position: absolute; }
+  .uplot canvas { position: relative; display: block; width: 100%; height: 100%; }
+  .u-cursor-x { position: absolute; top: 0; left: 0; height: 100%; border-right: 1px solid var(--muted); pointer-events: none; }
+  .u-off, .u-select { display: none; }
+
+  @container (max-width: 520px) {
+    .readout { font-size: 11px; }
+  }
+`;

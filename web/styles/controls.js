@@ -1,0 +1,57 @@
+// Fields, buttons, choices and sliders.
+
+export const controlStyles = /* css */ `
+  input, select, button { color: inherit; font: inherit; }
+  input:not([type="radio"], [type="range"]), select, button, .box {
+    min-width: 0;
+    height: 28px;
+    padding: 0 8px;
+    border: 1px solid var(--edge);
+    border-radius: 6px;
+    background: var(--surface);
+  }
+  input[type="text"] { width: 100%; text-overflow: ellipsis; }
+  input::placeholder { color: var(--muted); }
+  select { max-width: 100%; padding-inline: 4px; }
+  button { padding-inline: 10px; font-weight: 500; white-space: nowrap; cursor: pointer; }
+  button:hover:enabled { background: var(--wash); }
+  button:disabled { opacity: 0.45; cursor: default; }
+  button.quiet { width: 24px; padding: 0; border: 0; color: var(--muted); font-size: 16px; }
+  .job button { height: 24px; font-size: 12px; }
+
+  .fields { display: grid; grid-template-columns: repeat(auto-fit, minmax(124px, 1fr)); gap: 8px 12px; }
+  .field > label { display: block; margin-bottom: 3px; color: var(--muted); font-size: 12px; }
+  .inline .field { display: grid; grid-template-columns: auto 96px; align-items: center; gap: 0 8px; }
+  .inline .field > label { margin: 0; }
+  .inline .field > .remark { grid-column: 1 / -1; }
+  .box { display: flex; align-items: center; height: 30px; }
+  .field .box > input { flex: 1; height: 100%; padding: 0; border: 0; outline: 0; background: none; }
+  .box > .unit { white-space: nowrap; }
+  .box:focus-within { outline: 2px solid var(--accent); outline-offset: 1px; }
+  .box:has([aria-invalid="true"]), .areas input[type][aria-invalid="true"]:not(.box > *) {
+    border-color: var(--error);
+    box-shadow: inset 0 0 0 1px var(--error);
+  }
+  input[type="range"] { display: block; width: 100%; height: 24px; margin: 2px 0 0; accent-color: var(--accent); }
+
+  .segmented { display: inline-flex; padding: 2px; border-radius: 7px; background: var(--wash); }
+  .segmented label {
+    position: relative;
+    padding: 4px 8px;
+    border-radius: 5px;
+    color: var(--muted);
+    font-size: 12px;
+    font-weight: 500;
+    white-space: nowrap;
+  }
+  .segmented input { position: absolute; inset: 0; width: 100%; height: 100%; margin: 0; opacity: 0; cursor: pointer; }
+  .segmented label:has(:checked) { background: var(--surface); box-shadow: 0 0 0 1px var(--edge); color: var(--text); }
+  .segmented label:has(:focus-visible) { outline: 2px solid var(--accent); outline-offset: 1px; }
+  @media (forced-colors: active) {
+    .segmented label:has(:checked) { text-decoration: underline; }
+  }
+
+  .chain label { display: grid; grid-template-columns: 1fr 80px; align-items: center; gap: 8px; padding: 3px; }
+  .chain span { overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
+  .chain input { text-align: right; }
+`;

@@ -1,0 +1,79 @@
+// The theme, the arrangement of the panels, and their text.
+
+export const layoutStyles = /* css */ `
+  :host { display: block; width: 100%; container-type: inline-size; }
+  :host([hidden]), [hidden] { display: none !important; }
+  * { box-sizing: border-box; }
+  h2, h3, p, dl, dd, figure { margin: 0; }
+
+  .areas {
+    --accent: var(--deep-basket-accent, light-dark(#1f57c9, #7dabff));
+    --surface: var(--deep-basket-surface, light-dark(#ffffff, #171c26));
+    --text: var(--deep-basket-text, light-dark(#182031, #e6eaf2));
+    --muted: var(--deep-basket-muted, light-dark(#596579, #9ba7bb));
+    --border: var(--deep-basket-border, light-dark(#e1e5ec, #2b3342));
+    --error: var(--deep-basket-error, light-dark(#b8231a, #ff9488));
+    --radius: var(--deep-basket-radius, 10px);
+    --edge: color-mix(in srgb, var(--muted) 45%, var(--surface));
+    --wash: color-mix(in srgb, var(--muted) 9%, var(--surface));
+    --tint: color-mix(in srgb, var(--accent) 11%, var(--surface));
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: 12px;
+    color: var(--text);
+    font: 13px/1.45 var(--deep-basket-font, Inter, system-ui, sans-serif);
+    font-variant-numeric: tabular-nums;
+  }
+  .area { display: flex; flex-direction: column; gap: 12px; min-width: 0; }
+  .area > :last-child { flex-grow: 1; }
+
+  /* The price stays in sight while its inputs scroll, and focus stays clear of it. */
+  .with-inputs > .top { position: sticky; top: 0; z-index: 2; }
+  .with-inputs > .top .card { box-shadow: 0 2px 8px #0000000d; }
+  :focus-visible { outline: 2px solid var(--accent); outline-offset: 1px; }
+  input, select, button, [tabindex] { scroll-margin-top: 120px; }
+
+  @container (min-width: 900px) {
+    .with-inputs.with-outputs { grid-template-columns: minmax(440px, 3fr) minmax(0, 5fr); }
+    .area:not(.inputs, .outputs) { grid-column: 1 / -1; }
+  }
+
+  .card {
+    padding: 14px 16px;
+    border: 1px solid var(--border);
+    border-radius: var(--radius);
+    background: var(--surface);
+    contain: content;
+  }
+  .card > * + * { margin-top: 10px; }
+  .bar { display: flex; flex-wrap: wrap; align-items: center; gap: 6px 8px; }
+  .bar > :first-child { margin-right: auto; }
+  h2 { font-size: 14px; font-weight: 650; }
+  h3 { font-size: 13px; font-weight: 600; }
+
+  .unit, .help, .remark, dt { color: var(--muted); font-size: 12px; font-weight: 400; }
+  .remark, .notice { overflow-wrap: anywhere; }
+  .remark.problem { color: var(--error); }
+  .notice:not(:empty) { padding: 6px 10px; border-radius: 6px; background: var(--tint); font-size: 12px; }
+  .job { display: flex; align-items: center; gap: 10px; }
+  /* An empty live region keeps its place in the tree, so that its next text is announced. */
+  .card :is(.remark:empty, .notice:empty, .help:empty, .job:has(.remark:empty)) { margin: 0; }
+
+  .figures { display: flex; flex-wrap: wrap; gap: 8px 32px; }
+  .value { font-size: 16px; font-weight: 600; }
+  .value + .unit { margin-left: 3px; }
+  .headline { display: flex; flex-wrap: wrap; align-items: center; gap: 0 40px; padding-block: 10px; }
+  .headline .figures { gap: 4px 48px; }
+  .headline .value { font-size: 24px; line-height: 1.2; letter-spacing: -0.01em; }
+  .headline .figure:first-child .value { color: var(--accent); }
+  .headline > .job { flex: 1 1 280px; margin: 0; }
+
+  @container (max-width: 520px) {
+    .card { padding: 12px 10px; }
+    .headline .figures { flex: 1; justify-content: space-between; gap: 4px 12px; }
+    .figures { gap: 8px 16px; }
+    .value { display: block; }
+    .value + .unit { margin: 0; }
+    .headline .value { font-size: 19px; }
+  }
+`;
