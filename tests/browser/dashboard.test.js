@@ -1,0 +1,21 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { eventually, useBrowser } from "./visit.js";
+
+const visit = useBrowser();
+
+test("the example dashboard reprices its book on ticks, and its element agrees", async (t) => {
+  const user = await visit(t, { path: "examples/dashboard/" });
+  const total = user.page.locator("#total", { hasText: /\d/ });
+  const first = await total.innerText();
+  await eventually(async () => assert.notEqual(await total.innerText(), first));
+
+  await user.field("Ticking").uncheck();
+  await user.button("0.5y 90 put").click();
+  const listed = await user.page
+    .locator("tr", { hasText: "0.5y 90 put" })
+    .locator("td")
+    .nth(2)
+    .innerText();
+  assert.equal(await user.price(), Number(listed));
+});
