@@ -37,8 +37,9 @@ export interface PriceSettings {
   /**
    * `auto` (the default) takes the network where it is trusted and the reference pricer elsewhere.
    * `network` is always fast, and gives `out-of-domain` where `auto` would fall back.
+   * `monte-carlo` is a slow, independent check on `reference`.
    */
-  method?: "auto" | "network" | "reference";
+  method?: "auto" | "network" | "reference" | "monte-carlo";
 }
 
 export interface GreeksSettings extends PriceSettings {

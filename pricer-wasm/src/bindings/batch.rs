@@ -1,0 +1,124 @@
+//! A batch, which crosses in blocks of rows so that wasm memory stays small.
+
+use super::{Engine, method, wire};
+use crate::error::Error;
+use crate::option::{Correlation, CorrelationForm, Payoff, limits};
+use crate::pricer::{Batch, BatchResult, Column, Correlations};
+use js_sys::{Array, Float64Array, Uint8Array};
+use std::sync::Arc;
+use wasm_bindgen::prelude::*;
+
+/// The columns, in the order in which they cross, each with the power of `assets` that is its width.
+const COLUMNS: [(&str, u32); 9] = [
+    ("kind", 0),
+    ("strike", 0),
+    ("maturity", 0),
+    ("rate", 0),
+    ("spots", 1),
+    ("weights", 1),
+    ("vols", 1),
+    ("dividends", 1),
+    ("correlation", 2),
+];
+
+/// What all the blocks of one batch have in common.
+#[wasm_bindgen]
+pub struct BatchLayout {
+    assets: usize,
+    payoff: Payoff,
+    steps: Vec<(usize, usize)>,
+    shared: Option<Arc<Correlation>>,
+}
+
+#[wasm_bindgen]
+impl BatchLayout {
+    /// `lengths` are the columns'. `record` holds the payoff, and the correlation unless that is a
+    /// flat column; `flat` is that column if it is no longer than one matrix.
+    #[wasm_bindgen(constructor)]
+    pub fn new(
+        count: usize,
+        assets: usize,
+        lengths: &[usize],
+        record: &[f64],
+        flat: Option<Vec<f64>>,
+    ) -> Result<Self, Error> {
+        limits::check_assets("assets", assets)?;
+        let record = wire::record(record)?;
+        let steps = |(&(field, power), &length): (&(&str, u32), &usize)| {
+            Column::steps(field, length, count, assets.pow(power))
+        };
+        let steps = COLUMNS.iter().zip(lengths).map(steps).collect::<Result<Vec<_>, _>>()?;
+        let form = match flat {
+            Some(flat) if flat.len() == 1 => Some(CorrelationForm::Flat(flat[0])),
+            Some(flat) => Some(CorrelationForm::Matrix(flat)),
+            None => record.correlation,
+        };
+        let per_option = steps.last().is_some_and(|&(row_step, _)| row_step > 0);
+        let shared = if per_option { None } else { Some(Arc::new(Correlation::new(form, assets)?)) };
+        Ok(Self { assets, payoff: record.payoff, steps, shared })
+    }
+
+    /// The numbers that each column has per option; zero if all options share them.
+    pub fn widths(&self) -> Vec<usize> {
+        self.steps.iter().map(|&(row_step, _)| row_step).collect()
+    }
+
+    /// Prices one block of `count` rows. See [`table`].
+    #[expect(clippy::too_many_arguments, reason = "each column is copied straight from its own array")]
+    pub fn price(
+        &self,
+        engine: &Engine,
+        count: usize,
+        method_index: usize,
+        greeks: bool,
+        sign: &[f64],
+        strike: &[f64],
+        maturity: &[f64],
+        rate: &[f64],
+        spots: &[f64],
+        weights: &[f64],
+        vols: &[f64],
+        dividends: &[f64],
+        correlation: &[f64],
+    ) -> Result<Array, Error> {
+        let column = |index: usize, values| Column::with_steps(values, self.steps[index]);
+        let batch = Batch {
+            count,
+            assets: self.assets,
+            payoff: self.payoff,
+            sign: column(0, sign),
+            strike: column(1, strike),
+            maturity: column(2, maturity),
+            rate: column(3, rate),
+            spots: column(4, spots),
+            weights: column(5, weights),
+            vols: column(6, vols),
+            dividends: column(7, dividends),
+            correlation: self
+                .shared
+                .clone()
+                .map_or(Correlations::Each(column(8, correlation)), Correlations::Shared),
+        };
+        engine.0.batch(&batch, method(method_index), greeks).map(table)
+    }
+}
+
+/// `[prices, implied volatilities, errors of estimate, sources, Greeks, [row, error]s, rows with a note]`.
+pub fn table(result: BatchResult) -> Array {
+    let sources: Vec<u8> =
+        result.sources.iter().map(|source| source.map_or(0, |source| source as u8)).collect();
+    let numbers = |values: &[f64]| JsValue::from(Float64Array::from(values));
+    let errors: Array =
+        result.errors.into_iter().map(|(row, error)| Array::of2(&row.into(), &error.into())).collect();
+    let noted: Vec<f64> = result.notes.iter().map(|&(row, _)| row as f64).collect();
+    let parts = [
+        numbers(&result.prices),
+        numbers(&result.implied_vols),
+        numbers(&result.std_errors),
+        Uint8Array::from(&sources[..]).into(),
+        numbers(&result.greeks),
+        errors.into(),
+        numbers(&noted),
+    ];
+    parts.iter().collect()
+}

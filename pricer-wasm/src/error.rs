@@ -1,0 +1,89 @@
+//! What the pricer says when it cannot answer: the kind of fault, the field, and the remedy.
+
+use std::fmt;
+
+/// The result of anything that takes a user's input.
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// The kinds of fault that a caller can tell apart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The input makes no sense.
+    InvalidInput,
+    /// The input is past a stated limit.
+    Limit,
+    /// No volatility or correlation explains a quote.
+    NoSolution,
+    /// The network is not trusted with this option.
+    OutOfDomain,
+    /// A model file cannot be used.
+    BadModel,
+}
+
+impl ErrorKind {
+    /// The kind's name in JSON and in JS.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::InvalidInput => "invalid-input",
+            Self::Limit => "limit",
+            Self::NoSolution => "no-solution",
+            Self::OutOfDomain => "out-of-domain",
+            Self::BadModel => "bad-model",
+        }
+    }
+
+    /// An error of this kind.
+    #[cold]
+    pub fn at(self, field: impl Into<String>, message: impl Into<String>) -> Error {
+        Error { kind: self, field: field.into(), message: message.into() }
+    }
+}
+
+/// A refusal.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error {
+    /// What sort of fault it is.
+    pub kind: ErrorKind,
+    /// The record's field, such as `vols`.
+    pub field: String,
+    /// A sentence that stands alone: the field, its value, and what to do.
+    pub message: String,
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.write_str(&self.message)
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// A number as a message shows it: about ten significant digits, and no trailing zeros.
+pub struct Figure(pub f64);
+
+impl fmt::Display for Figure {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let size = self.0.abs();
+        if size == 0.0 || !size.is_finite() {
+            write!(out, "{}", self.0)
+        } else if (1e-6..1e10).contains(&size) {
+            let scale = 10f64.powi(9 - size.log10().floor() as i32);
+            write!(out, "{}", (self.0 * scale).round() / scale)
+        } else {
+            write!(out, "{:e}", self.0)
+        }
+    }
+}
+
+/// A user's text as a message shows it: in quotes, and cut short if it is long.
+pub struct Quoted<'a>(pub &'a str);
+
+impl fmt::Display for Quoted<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match self.0.char_indices().nth(60) {
+            Some((end, _)) => write!(out, "\"{}...\"", &self.0[..end]),
+            None => write!(out, "\"{}\"", self.0),
+        }
+    }
+}

@@ -1,0 +1,192 @@
+//! Formulas over a basket's vectors and matrices, recorded once and replayed on any number type.
+//!
+//! The `market` model's inputs are written as ordinary expressions on [`Node`]s. A [`Tape`] runs
+//! them forwards for prices and jets, and backwards for Greeks, so that no derivative is written
+//! by hand. Each step works on a whole vector or matrix, which makes the replay cheap.
+
+mod forward;
+mod reverse;
+
+pub use forward::Tape;
+
+use std::cell::RefCell;
+use std::ops::{Add, Mul, Sub};
+
+/// A step's place in its graph.
+pub type Id = usize;
+
+/// A number, one per asset, or one per pair of assets. Every matrix is symmetric.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rank {
+    /// One number.
+    Scalar = 0,
+    /// One per asset.
+    Vector = 1,
+    /// One per pair.
+    Matrix = 2,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Function {
+    Exp,
+    Ln,
+    Sqrt,
+    Inverse,
+    Asinh,
+}
+
+/// In `Add` and `Mul`, the second operand may be a scalar that applies to every element.
+#[derive(Clone, Copy, Debug)]
+enum Op {
+    Argument,
+    Add(Id, Id, f64),
+    Mul(Id, Id),
+    Affine(Id, f64, f64),
+    Map(Id, Function),
+    Sum(Id),
+    Dot(Id, Id),
+    Apply(Id, Id),
+    Deflate(Id, Id),
+    Sandwich(Id, Id),
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Step {
+    op: Op,
+    rank: Rank,
+    /// Whether it depends on a scalar argument. The other steps can be kept when only those change.
+    varies: bool,
+}
+
+/// A recorded formula.
+#[derive(Clone, Debug)]
+pub struct Graph(Vec<Step>);
+
+/// Records a formula.
+#[derive(Default)]
+pub struct Recorder(RefCell<Vec<Step>>);
+
+impl Recorder {
+    /// A value that the caller will supply.
+    pub fn argument(&self, rank: Rank) -> Node<'_> {
+        self.push(Step { op: Op::Argument, rank, varies: rank == Rank::Scalar })
+    }
+
+    /// All that has been recorded.
+    pub fn finish(&self) -> Graph {
+        Graph(self.0.take())
+    }
+
+    fn push(&self, step: Step) -> Node<'_> {
+        let mut steps = self.0.borrow_mut();
+        steps.push(step);
+        Node { recorder: self, id: steps.len() - 1 }
+    }
+}
+
+/// A value in a formula. `+`, `-` and `*` work element by element.
+#[derive(Clone, Copy)]
+pub struct Node<'a> {
+    recorder: &'a Recorder,
+    /// Where a [`Tape`] keeps it.
+    pub id: Id,
+}
+
+impl Node<'_> {
+    fn step(self) -> Step {
+        self.recorder.0.borrow()[self.id]
+    }
+
+    #[inline(never)]
+    fn record(self, other: Self, op: Op, rank: Option<Rank>) -> Self {
+        let (left, right) = (self.step(), other.step());
+        debug_assert!(left.rank as u8 >= right.rank as u8, "the larger operand comes first");
+        let step = Step { op, rank: rank.unwrap_or(left.rank), varies: left.varies || right.varies };
+        self.recorder.push(step)
+    }
+
+    fn map(self, function: Function) -> Self {
+        self.record(self, Op::Map(self.id, function), None)
+    }
+
+    /// The exponential of each element.
+    pub fn exp(self) -> Self {
+        self.map(Function::Exp)
+    }
+
+    /// The logarithm of each element.
+    pub fn ln(self) -> Self {
+        self.map(Function::Ln)
+    }
+
+    /// The square root of each element.
+    pub fn sqrt(self) -> Self {
+        self.map(Function::Sqrt)
+    }
+
+    /// One over each element.
+    pub fn inverse(self) -> Self {
+        self.map(Function::Inverse)
+    }
+
+    /// The inverse hyperbolic sine of each element.
+    pub fn asinh(self) -> Self {
+        self.map(Function::Asinh)
+    }
+
+    /// `scale × self + shift`.
+    pub fn affine(self, scale: f64, shift: f64) -> Self {
+        self.record(self, Op::Affine(self.id, scale, shift), None)
+    }
+
+    /// `self + scale × other`.
+    pub fn add_scaled(self, scale: f64, other: Self) -> Self {
+        self.record(other, Op::Add(self.id, other.id, scale), None)
+    }
+
+    /// The sum of a vector.
+    pub fn sum(self) -> Self {
+        self.record(self, Op::Sum(self.id), Some(Rank::Scalar))
+    }
+
+    /// The inner product of two vectors.
+    pub fn dot(self, other: Self) -> Self {
+        self.record(other, Op::Dot(self.id, other.id), Some(Rank::Scalar))
+    }
+
+    /// The matrix times a vector.
+    pub fn apply(self, vector: Self) -> Self {
+        self.record(vector, Op::Apply(self.id, vector.id), Some(Rank::Vector))
+    }
+
+    /// `M - v v'`.
+    pub fn deflate(self, vector: Self) -> Self {
+        self.record(vector, Op::Deflate(self.id, vector.id), None)
+    }
+
+    /// `M diag(v) M`.
+    pub fn sandwich(self, vector: Self) -> Self {
+        self.record(vector, Op::Sandwich(self.id, vector.id), None)
+    }
+}
+
+impl Add for Node<'_> {
+    type Output = Self;
+    fn add(self, other: Self) -> Self {
+        self.add_scaled(1.0, other)
+    }
+}
+
+impl Sub for Node<'_> {
+    type Output = Self;
+    fn sub(self, other: Self) -> Self {
+        self.add_scaled(-1.0, other)
+    }
+}
+
+impl Mul for Node<'_> {
+    type Output = Self;
+    fn mul(self, other: Self) -> Self {
+        self.record(other, Op::Mul(self.id, other.id), None)
+    }
+}

@@ -1,0 +1,91 @@
+//! The frame around everything that is stored, and the only use of bincode.
+//!
+//! | bytes | content |
+//! | --- | --- |
+//! | 0 to 7 | the magic number |
+//! | 8 to 11 | the format version, `u32`, little-endian like all that follows |
+//! | 12 to 15 | the payload's length, `u32` |
+//! | 16 to 19 | the payload's CRC-32 |
+//! | 20 on | the payload, in bincode 2 with fixed-width integers |
+
+use crate::error::{Error, ErrorKind::BadModel, Result};
+use bincode::config::{Config, standard};
+use serde::{Serialize, de::DeserializeOwned};
+
+/// The size of the largest model file.
+pub const MAX_MODEL_BYTES: usize = 32 << 20;
+
+const HEADER: usize = 20;
+
+fn encoding() -> impl Config {
+    standard().with_fixed_int_encoding().with_limit::<{ 1 << 30 }>()
+}
+
+/// One kind of file.
+pub struct Container {
+    /// Its first bytes.
+    pub magic: [u8; 8],
+    /// The format that this release writes.
+    pub version: u32,
+    /// What messages call it.
+    pub name: &'static str,
+    /// The largest file that is read.
+    pub max_bytes: usize,
+}
+
+impl Container {
+    /// A file that holds `content`.
+    pub fn write(&self, content: &impl Serialize) -> Result<Vec<u8>> {
+        let payload = bincode::serde::encode_to_vec(content, encoding())
+            .map_err(|_| self.fault("cannot be encoded"))?;
+        self.check_size(HEADER + payload.len())?;
+        let words = [self.version, payload.len() as u32, crc32fast::hash(&payload)];
+        Ok([&self.magic, words.map(u32::to_le_bytes).as_flattened(), &payload].concat())
+    }
+
+    /// The content of a file.
+    pub fn read<T: DeserializeOwned>(&self, bytes: &[u8]) -> Result<T> {
+        self.check_size(bytes.len())?;
+        if bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes).trim_ascii_start().starts_with(b"<") {
+            return Err(
+                self.fault("is an HTML page, as a server sends for a missing file; check its address")
+            );
+        }
+        if !bytes.iter().zip(self.magic).all(|(&byte, expected)| byte == expected) {
+            return Err(
+                self.fault("does not begin with the magic number; give one that `deep-basket train` wrote")
+            );
+        }
+        let truncated = || self.fault(&format!("is truncated at {} bytes; copy it again", bytes.len()));
+        let (header, payload) = bytes.split_at_checked(HEADER).ok_or_else(truncated)?;
+        let [version, length, checksum] =
+            [2, 3, 4].map(|word| u32::from_le_bytes(header.as_chunks().0[word]));
+        if version > self.version {
+            let ours = self.version;
+            return Err(self.fault(&format!(
+                "has format version {version}, newer than this release's {ours}; upgrade deep-basket"
+            )));
+        }
+        if payload.len() < length as usize {
+            return Err(truncated());
+        }
+        if version == 0 || payload.len() > length as usize || crc32fast::hash(payload) != checksum {
+            return Err(self.fault("has been altered: its header or checksum does not match; copy it again"));
+        }
+        match bincode::serde::decode_from_slice(payload, encoding()) {
+            Ok((content, used)) if used == payload.len() => Ok(content),
+            _ => Err(self.fault("does not follow its format; give one that `deep-basket train` wrote")),
+        }
+    }
+
+    fn check_size(&self, bytes: usize) -> Result<()> {
+        match bytes <= self.max_bytes {
+            true => Ok(()),
+            false => Err(self.fault(&format!("is oversized: the limit is {} MiB", self.max_bytes >> 20))),
+        }
+    }
+
+    fn fault(&self, cause: &str) -> Error {
+        BadModel.at(self.name, format!("the {} file {cause}", self.name))
+    }
+}

@@ -1,0 +1,226 @@
+//! [`Real`] and [`Float`] for plain numbers and for SIMD vectors.
+
+use super::{Float, Real, approximate};
+use fearless_simd::{Select, Simd, SimdBase, SimdFloat, SimdMask, f32x16, f64x8};
+use std::f64::consts::FRAC_1_SQRT_2;
+use std::ops::{Add, Div, Mul, Neg, Sub};
+
+/// The functions of [`Real`] that a type takes from [`approximate`].
+macro_rules! approximated {
+    ($($name:ident)*) => {$(
+        #[inline(always)]
+        fn $name(self) -> Self {
+            approximate::$name(self)
+        }
+    )*};
+}
+
+/// The functions of [`Float`] that work on the bits of an IEEE 754 `$float`.
+macro_rules! by_bits {
+    ($float:ty, $bits:ty) => {
+        const DOUBLE: bool = <$float>::MANTISSA_DIGITS > 24;
+
+        #[inline(always)]
+        fn power_of_two(self) -> Self {
+            const PLACES: u32 = <$float>::MANTISSA_DIGITS - 1;
+            // Adding 2^PLACES leaves the biased exponent in the lowest bits.
+            const SHIFTER: $float = (1u64 << PLACES) as $float + (<$float>::MAX_EXP - 1) as $float;
+            Self::from_bits((self + SHIFTER).to_bits() << PLACES)
+        }
+
+        #[inline(always)]
+        fn split_exponent(self) -> (Self, Self) {
+            const PLACES: u32 = <$float>::MANTISSA_DIGITS - 1;
+            const UNIT: $float = (1u64 << PLACES) as $float;
+            const LOWEST: $bits = (FRAC_1_SQRT_2 as $float).to_bits();
+            const FRACTION: $bits = (1 << PLACES) - 1;
+            let bits = Float::abs(self).to_bits() + (<$float>::to_bits(1.0) - LOWEST);
+            let exponent = Self::from_bits((bits >> PLACES) | UNIT.to_bits());
+            let bias = UNIT + (<$float>::MAX_EXP - 1) as $float;
+            (Self::from_bits((bits & FRACTION) + LOWEST), exponent - bias)
+        }
+    };
+}
+
+/// The functions of [`Float`] that are the same for `f32` and `f64`.
+macro_rules! plain {
+    ($float:ty) => {
+        #[inline(always)]
+        fn if_below(self, other: Self, then: Self, otherwise: Self) -> Self {
+            if self < other { then } else { otherwise }
+        }
+        #[inline(always)]
+        fn at_most(self, other: Self) -> u32 {
+            u32::from(self <= other)
+        }
+        #[inline(always)]
+        fn abs(self) -> Self {
+            <$float>::abs(self)
+        }
+        #[inline(always)]
+        fn lane(&self, _: usize) -> f64 {
+            (*self).into()
+        }
+    };
+}
+
+/// `f64` uses the standard library, which makes it the plain twin of every other type.
+impl Real for f64 {
+    #[inline(always)]
+    fn constant(self, value: f64) -> Self {
+        value
+    }
+    #[inline(always)]
+    fn sqrt(self) -> Self {
+        self.sqrt()
+    }
+    #[inline(always)]
+    fn exp(self) -> Self {
+        self.exp()
+    }
+    #[inline(always)]
+    fn ln(self) -> Self {
+        self.ln()
+    }
+    fn asinh(self) -> Self {
+        self.asinh()
+    }
+    fn tanh(self) -> Self {
+        self.tanh()
+    }
+}
+
+impl Float for f64 {
+    plain!(f64);
+    by_bits!(f64, u64);
+
+    fn normal_cdf(self) -> Self {
+        0.5 * libm::erfc(-self * FRAC_1_SQRT_2)
+    }
+}
+
+impl Real for f32 {
+    #[inline(always)]
+    fn constant(self, value: f64) -> Self {
+        value as f32
+    }
+    #[inline(always)]
+    fn sqrt(self) -> Self {
+        self.sqrt()
+    }
+    approximated!(exp ln asinh tanh);
+}
+
+impl Float for f32 {
+    plain!(f32);
+    by_bits!(f32, u32);
+}
+
+macro_rules! vector {
+    ($vector:ident, $float:ty, $bits:ty) => {
+        impl<S: Simd> Real for $vector<S> {
+            #[inline(always)]
+            fn constant(self, value: f64) -> Self {
+                Self::splat(self.simd, value as $float)
+            }
+            #[inline(always)]
+            fn sqrt(self) -> Self {
+                SimdFloat::sqrt(self)
+            }
+            #[inline(always)]
+            fn times_plus(self, factor: Self, term: Self) -> Self {
+                self.mul_add(factor, term)
+            }
+            approximated!(exp ln asinh tanh);
+        }
+
+        impl<S: Simd> Float for $vector<S> {
+            by_bits!($float, $bits);
+
+            #[inline(always)]
+            fn if_below(self, other: Self, then: Self, otherwise: Self) -> Self {
+                self.simd_lt(other).select(then, otherwise)
+            }
+            #[inline(always)]
+            fn at_most(self, other: Self) -> u32 {
+                self.simd_le(other).to_bitmask() as u32
+            }
+            #[inline(always)]
+            fn abs(self) -> Self {
+                SimdBase::abs(self)
+            }
+            #[inline(always)]
+            fn lane(&self, index: usize) -> f64 {
+                self[index].into()
+            }
+        }
+    };
+}
+
+vector!(f32x16, f32, u32);
+vector!(f64x8, f64, u64);
+
+/// Sixteen `f64`s, to match the sixteen `f32`s of the widest vector.
+#[derive(Clone, Copy)]
+pub struct Doubles<S: Simd>(pub [f64x8<S>; 2]);
+
+/// Applies a function to both halves.
+macro_rules! by_halves {
+    ($owner:ident :: $name:ident $(, $argument:ident)*) => {
+        #[inline(always)]
+        fn $name(self $(, $argument: Self)*) -> Self {
+            Self([$owner::$name(self.0[0] $(, $argument.0[0])*), $owner::$name(self.0[1] $(, $argument.0[1])*)])
+        }
+    };
+}
+
+macro_rules! operator {
+    ($owner:ident :: $name:ident $(, $argument:ident)?) => {
+        impl<S: Simd> $owner for Doubles<S> {
+            type Output = Self;
+            by_halves!($owner::$name $(, $argument)?);
+        }
+    };
+}
+
+operator!(Add::add, other);
+operator!(Sub::sub, other);
+operator!(Mul::mul, other);
+operator!(Div::div, other);
+operator!(Neg::neg);
+
+impl<S: Simd> Real for Doubles<S> {
+    #[inline(always)]
+    fn constant(self, value: f64) -> Self {
+        Self([self.0[0].constant(value); 2])
+    }
+    by_halves!(Real::sqrt);
+    by_halves!(Real::times_plus, factor, term);
+    by_halves!(Real::exp);
+    by_halves!(Real::ln);
+    by_halves!(Real::asinh);
+    by_halves!(Real::tanh);
+}
+
+impl<S: Simd> Float for Doubles<S> {
+    const DOUBLE: bool = true;
+
+    by_halves!(Float::if_below, other, then, otherwise);
+    by_halves!(Float::abs);
+    by_halves!(Float::power_of_two);
+    by_halves!(Float::normal_cdf);
+
+    #[inline(always)]
+    fn at_most(self, other: Self) -> u32 {
+        self.0[0].at_most(other.0[0]) | self.0[1].at_most(other.0[1]) << 8
+    }
+    #[inline(always)]
+    fn lane(&self, index: usize) -> f64 {
+        self.0[index / 8 % 2][index % 8]
+    }
+    #[inline(always)]
+    fn split_exponent(self) -> (Self, Self) {
+        let (low, high) = (self.0[0].split_exponent(), self.0[1].split_exponent());
+        (Self([low.0, high.0]), Self([low.1, high.1]))
+    }
+}

@@ -1,0 +1,112 @@
+//! Chooses between formula, network and reference, and reports what they find.
+
+mod batch;
+mod block;
+mod greeks;
+mod quotes;
+mod valuation;
+
+pub use batch::{Batch, BatchResult, Column, Correlations, Rungs};
+pub use greeks::Greeks;
+pub use quotes::implied_vol;
+pub use valuation::{Detail, Method, Source, Valuation};
+
+use crate::error::{ErrorKind::OutOfDomain, Result};
+use crate::formula::{Sensitivities, closed_form};
+use crate::model::market::{Evaluator, TrustedDomain};
+use crate::model::{Family, Model};
+use crate::network::Network;
+use crate::number::Single;
+use crate::option::{BasketOption, Reduced};
+use crate::reference::{self, Effort, Estimated};
+use valuation::Finding;
+
+/// A model, ready to price.
+#[derive(Clone, Debug)]
+pub struct Pricer {
+    model: Model,
+    network: Network,
+    effort: Effort,
+}
+
+impl Pricer {
+    /// A pricer for `model`.
+    pub fn new(model: Model) -> Result<Self> {
+        model.check()?;
+        Ok(Self { network: Network::new(model.shape, &model.weights), model, effort: Effort::default() })
+    }
+
+    /// A pricer for the model in a file.
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
+        Self::new(Model::from_bytes(bytes)?)
+    }
+
+    /// The same pricer, with another effort for its reference methods.
+    pub fn with_effort(self, effort: Effort) -> Self {
+        Self { effort, ..self }
+    }
+
+    /// Its model.
+    pub fn model(&self) -> &Model {
+        &self.model
+    }
+
+    /// Prices one option.
+    pub fn value(&self, option: &BasketOption, method: Method, detail: Detail) -> Result<Valuation> {
+        let greeks = detail != Detail::Price;
+        let finding = match (&self.model.family, method) {
+            (Family::Paper(domain), Method::Auto | Method::Network) => {
+                let (price, cash_deltas) = domain.value(&self.network, option, greeks)?;
+                Finding::new(Source::Network, Sensitivities { price, cash_deltas, by_covariance: Vec::new() })
+            }
+            (family, _) => match closed_form(option, greeks) {
+                Some((value, total_variance)) => {
+                    let asked = matches!(method, Method::Reference | Method::MonteCarlo);
+                    let source = if asked { Source::Reference } else { Source::Formula };
+                    Finding { deviation: Some(total_variance.sqrt()), ..Finding::new(source, value) }
+                }
+                None => {
+                    let (reduced, slack) = (option.terms().reduce(), option.correlation.slack());
+                    let trusted = match (family, method) {
+                        (Family::Market(domain), Method::Auto | Method::Network) => {
+                            self.by_network(domain, &reduced, greeks)
+                        }
+                        _ => None,
+                    };
+                    match trusted {
+                        Some(finding) => finding,
+                        None => self.by_reference(&reduced, slack, method, greeks)?,
+                    }
+                }
+            },
+        };
+        finding.report(option, detail)
+    }
+
+    fn by_network(&self, domain: &TrustedDomain, option: &Reduced, greeks: bool) -> Option<Finding> {
+        let assets = option.amounts.len();
+        let mut value = Sensitivities::new(0.0, assets, greeks);
+        let estimate = Evaluator::new(Single, &self.network, domain, assets).value(option, false, &mut value);
+        (estimate.trusted != 0)
+            .then(|| Finding { deviation: Some(estimate.deviation), ..Finding::new(Source::Network, value) })
+    }
+
+    fn by_reference(&self, option: &Reduced, slack: f64, method: Method, greeks: bool) -> Result<Finding> {
+        let Estimated { value, std_error } = match method {
+            Method::Network => {
+                return Err(OutOfDomain.at(
+                    "method",
+                    "method is \"network\", but this basket's variance or unevenness lies outside the \
+                     domain where the network is trusted; use \"auto\", which answers by the reference pricer",
+                ));
+            }
+            Method::MonteCarlo => {
+                let assets = option.amounts.len() as f64;
+                let paths = self.effort.operations / (assets * (2.0 * assets + 100.0));
+                reference::monte_carlo(option, slack, paths as u64, greeks)
+            }
+            Method::Auto | Method::Reference => reference::smoothed(option, slack, self.effort, greeks),
+        };
+        Ok(Finding { std_error, ..Finding::new(Source::Reference, value) })
+    }
+}

@@ -1,0 +1,165 @@
+//! What a caller asks of the pricer, and what comes back.
+
+use super::Greeks;
+use crate::error::{Error, ErrorKind::Limit, Result};
+use crate::formula::{Sensitivities, forward, implied_deviation, price_range};
+use crate::option::{BasketOption, choose};
+use std::str::FromStr;
+
+/// Which pricer may answer. A closed form is used wherever there is one.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Method {
+    /// The network where it is trusted, and the reference pricer elsewhere.
+    #[default]
+    Auto,
+    /// The network, or `out-of-domain`.
+    Network,
+    /// The smoothed payoff, by quadrature or Sobol points.
+    Reference,
+    /// Plain Monte Carlo, as an independent check.
+    MonteCarlo,
+}
+
+impl FromStr for Method {
+    type Err = Error;
+    fn from_str(text: &str) -> Result<Self> {
+        let choices = [
+            ("auto", Self::Auto),
+            ("network", Self::Network),
+            ("reference", Self::Reference),
+            ("monte-carlo", Self::MonteCarlo),
+        ];
+        choose("method", text, &choices)
+    }
+}
+
+/// How much to work out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Detail {
+    /// The price and the implied volatility.
+    Price,
+    /// And the Greeks.
+    Greeks,
+    /// And the whole matrix of gammas.
+    CrossGammas,
+}
+
+/// What answered.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Source {
+    /// A trained network.
+    Network = 1,
+    /// A closed form.
+    Formula = 2,
+    /// A reference pricer.
+    Reference = 3,
+}
+
+impl Source {
+    /// Its name in a result.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Network => "network",
+            Self::Formula => "formula",
+            Self::Reference => "reference",
+        }
+    }
+}
+
+/// A priced option. Every number in it is finite.
+#[derive(Clone, Debug)]
+pub struct Valuation {
+    /// Present value.
+    pub price: f64,
+    /// The Black-Scholes volatility of one asset with the basket's forward that gives this price;
+    /// `None` where no time value is left to define it.
+    pub implied_vol: Option<f64>,
+    /// What answered.
+    pub source: Source,
+    /// The estimated error, when the reference pricer answered.
+    pub std_error: Option<f64>,
+    /// Something that the caller should know.
+    pub note: Option<&'static str>,
+    /// Per unit of each spot. Empty unless Greeks were asked for.
+    pub deltas: Vec<f64>,
+    /// The other Greeks, if asked for. A `paper` model has none.
+    pub greeks: Option<Greeks>,
+    /// Second derivatives in each pair of spots, row after row. Empty unless asked for.
+    pub cross_gammas: Vec<f64>,
+}
+
+impl Valuation {
+    /// The deltas, gammas, vegas, theta, rho and cega in one list, as far as there are any.
+    pub fn flat_greeks(&self) -> Vec<f64> {
+        match &self.greeks {
+            Some(g) => [&self.deltas[..], &g.gammas, &g.vegas, &[g.theta, g.rho, g.cega]].concat(),
+            None => self.deltas.clone(),
+        }
+    }
+}
+
+/// A time value below this share of the price or the forward is lost in their rounding.
+pub(super) const LEAST_TIME_VALUE: f64 = 1e-13;
+
+/// What one method found.
+pub(super) struct Finding {
+    pub source: Source,
+    pub value: Sensitivities,
+    /// Implied volatility × √years, if the method knows it.
+    pub deviation: Option<f64>,
+    pub std_error: f64,
+}
+
+impl Finding {
+    pub fn new(source: Source, value: Sensitivities) -> Self {
+        Self { source, value, deviation: None, std_error: 0.0 }
+    }
+
+    /// The finding in the caller's units.
+    pub fn report(self, option: &BasketOption, detail: Detail) -> Result<Valuation> {
+        let (terms, value, n) = (option.terms(), &self.value, option.assets());
+        let greeks = (!value.by_covariance.is_empty()).then(|| {
+            let mut greeks = Greeks::new(0.0, n);
+            greeks.derive(&terms, value);
+            greeks
+        });
+        let cross_gamma =
+            |(at, slope): (usize, &f64)| 2.0 * slope / terms.spots[at / n] / terms.spots[at % n];
+        let pairs = if detail == Detail::CrossGammas { &value.by_covariance[..] } else { &[] };
+        let valuation = Valuation {
+            price: value.price,
+            implied_vol: self.implied_vol(option),
+            source: self.source,
+            std_error: (self.source == Source::Reference).then_some(self.std_error),
+            note: option.correlation.note(),
+            deltas: value.cash_deltas.iter().zip(terms.spots).map(|(cash, spot)| cash / spot).collect(),
+            greeks,
+            cross_gammas: pairs.iter().enumerate().map(cross_gamma).collect(),
+        };
+        let finite = |values: &[f64]| values.iter().all(|value| value.is_finite());
+        if finite(&[value.price, self.std_error, valuation.implied_vol.unwrap_or(0.0)])
+            && finite(&valuation.flat_greeks())
+            && finite(&valuation.cross_gammas)
+        {
+            return Ok(valuation);
+        }
+        Err(Limit.at(
+            "weights",
+            "the result overflows with these spots and weights; change their unit \
+             (a geometric basket's weights are powers, and usually sum to 1)",
+        ))
+    }
+
+    fn implied_vol(&self, option: &BasketOption) -> Option<f64> {
+        let (sign, price) = (option.kind.sign(), self.value.price);
+        let (forward, strike) = (forward(option), option.terms().discounted_strike());
+        let time_value = price - price_range(sign, forward, strike).0;
+        // A time value within the reference's error says nothing of the volatility.
+        let floor = (LEAST_TIME_VALUE * price.max(forward)).max(4.0 * self.std_error);
+        if !(time_value > floor && option.maturity > 0.0) {
+            return None;
+        }
+        let deviation = self.deviation.or_else(|| implied_deviation(sign, forward, strike, price))?;
+        Some(deviation / option.maturity.sqrt())
+    }
+}

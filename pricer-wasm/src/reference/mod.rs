@@ -1,0 +1,74 @@
+//! The reference pricers: slow, repeatable, and right on every valid option.
+//!
+//! [`smoothed`] integrates the Gaussian factor along the basket exactly, after Choi (2018), and the
+//! others by Gauss-Hermite quadrature or scrambled Sobol points. [`monte_carlo`] is the
+//! independent check.
+
+mod conditional;
+mod factors;
+mod quadrature;
+mod simulation;
+mod sobol;
+
+pub use factors::Factors;
+pub use simulation::monte_carlo;
+
+use crate::formula::{Sensitivities, price_range};
+use crate::number::{Kernel, Lanes, widest};
+use crate::option::Reduced;
+use conditional::Conditional;
+
+/// How hard a numerical method tries.
+#[derive(Clone, Copy, Debug)]
+pub struct Effort {
+    /// It stops once its error is below this share of the forward or the strike, whichever is less.
+    pub tolerance: f64,
+    /// Or before it would pass about this many floating-point operations.
+    pub operations: f64,
+}
+
+impl Default for Effort {
+    /// An error of 0.0001 on a basket of 100, or under a second in a browser.
+    fn default() -> Self {
+        Self { tolerance: 1e-6, operations: 2.5e9 }
+    }
+}
+
+/// A numerical value.
+#[derive(Clone, Debug)]
+pub struct Estimated {
+    /// The price, and the sensitivities if they were asked for.
+    pub value: Sensitivities,
+    /// The price's estimated error.
+    pub std_error: f64,
+}
+
+/// Prices an arithmetic basket with a positive strike. `slack` is that of its correlation matrix.
+pub fn smoothed(option: &Reduced, slack: f64, effort: Effort, greeks: bool) -> Estimated {
+    struct Integrate<'a>(&'a Reduced, Factors, Effort, bool);
+
+    impl Kernel for Integrate<'_> {
+        type Output = Estimated;
+
+        fn run<L: Lanes>(self, lanes: L) -> Estimated {
+            let Self(option, factors, effort, greeks) = self;
+            let mut integrand = Conditional::new(lanes, option, &factors, greeks);
+            let tolerance = effort.tolerance * option.strike.min(option.amounts.iter().sum());
+            quadrature::integrate(&mut integrand, tolerance)
+                .unwrap_or_else(|| sobol::integrate(&mut integrand, tolerance, effort.operations))
+        }
+    }
+
+    let factors = Factors::along_basket(option, slack);
+    within_bounds(option, widest(Integrate(option, factors, effort, greeks)))
+}
+
+/// The true price lies within the no-arbitrage bounds, so moving an estimate onto them only
+/// lessens its error. No estimate of the error is below what rounding and unseen tails allow.
+fn within_bounds(option: &Reduced, mut estimated: Estimated) -> Estimated {
+    let forward = option.amounts.iter().sum();
+    let (low, high) = price_range(option.sign, forward, option.strike);
+    estimated.value.price = estimated.value.price.max(low).min(high);
+    estimated.std_error += 1e-9 * option.strike.min(forward) + 1e-15 * option.strike.max(forward);
+    estimated
+}

@@ -1,0 +1,56 @@
+//! Plain Monte Carlo: no smoothing, no control variate, and pseudo-random points.
+
+use super::{Estimated, Factors, within_bounds};
+use crate::formula::Sensitivities;
+use crate::number::{Float, add_scaled};
+use crate::option::Reduced;
+use rand::{RngExt, SeedableRng};
+use rand_distr::StandardNormal;
+use rand_pcg::Pcg64Mcg;
+
+/// Prices an arithmetic basket with a positive strike. `slack` is that of its correlation matrix.
+///
+/// It averages the put, which is bounded, and the call follows by parity. Deltas are pathwise.
+/// Second derivatives smooth the payoff's kink with a Gaussian kernel, and so are slightly biased.
+pub fn monte_carlo(option: &Reduced, slack: f64, paths: u64, greeks: bool) -> Estimated {
+    let Reduced { sign, strike, ref amounts, ref covariance } = *option;
+    let (n, factors, count) = (amounts.len(), Factors::of(covariance, slack), paths.max(2) as f64);
+    let centres: Vec<f64> =
+        (0..n).map(|i| amounts[i].ln() - strike.ln() - 0.5 * covariance[i * n + i]).collect();
+    let forward: f64 = amounts.iter().sum();
+    let shares: Vec<f64> = amounts.iter().map(|amount| amount / forward).collect();
+    let bandwidth = option.variance_along(&shares).clamp(1e-8, 1.0).sqrt() * count.powf(-0.2);
+
+    let mut random = Pcg64Mcg::seed_from_u64(0);
+    let mut value = Sensitivities::new(0.0, n, greeks);
+    let (mut holdings, mut squares) = (centres.clone(), 0.0);
+    for _ in 0..paths.max(2) {
+        holdings.copy_from_slice(&centres);
+        for factor in factors.iter() {
+            add_scaled(&mut holdings, random.sample(StandardNormal), factor);
+        }
+        holdings.iter_mut().for_each(|holding| *holding = holding.exp());
+        let gain = 1.0 - holdings.iter().sum::<f64>();
+        if gain > 0.0 {
+            value.price += gain;
+            squares += gain * gain;
+            add_scaled(&mut value.cash_deltas, -strike / count, &holdings);
+        }
+        if greeks && gain.abs() < 5.0 * bandwidth {
+            let density = 0.5 * strike * (gain / bandwidth).normal_pdf() / (bandwidth * count);
+            for (row, holding) in value.by_covariance.chunks_exact_mut(n).zip(&holdings) {
+                add_scaled(row, density * holding, &holdings);
+            }
+        }
+    }
+
+    let put = value.price / count;
+    // One path's worth is added, so that a sample with no exercise does not claim to be exact.
+    let variance = (squares / count - put * put).max(0.0) + bandwidth.powi(2) / count;
+    value.price = strike * put;
+    if sign > 0.0 {
+        value.price += forward - strike;
+        add_scaled(&mut value.cash_deltas, 1.0, amounts);
+    }
+    within_bounds(option, Estimated { value, std_error: strike * (variance / (count - 1.0)).sqrt() })
+}

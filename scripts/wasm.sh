@@ -1,0 +1,72 @@
+#!/usr/bin/env bash
+# Everything that is done with pricer-wasm for the wasm32 target.
+#
+#   wasm.sh build        rebuilds web/pkg, and its stamp
+#   wasm.sh fresh        fails if web/pkg was built from other sources or models
+#   wasm.sh scalar DIR   builds the same code without SIMD, for the benchmark
+#   wasm.sh lint         runs clippy
+#   wasm.sh test         runs the crate's browser tests in Chromium
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+sha256() { if command -v sha256sum >/dev/null; then sha256sum "$@"; else shasum -a 256 "$@"; fi; }
+
+stamp() {
+    find pricer-wasm/src pricer-wasm/Cargo.toml Cargo.toml scripts/wasm.sh models/*/model.bin -type f |
+        LC_ALL=C sort | while read -r file; do sha256 "$file"; done | sha256 | cut -d' ' -f1
+}
+
+# The wasm compiler may not be the native one, so it gets its own target folder.
+toolchain() {
+    local bindgen
+    bindgen=$(grep -A1 '^name = "wasm-bindgen"$' Cargo.lock | awk -F'"' '/^version/ { print $2 }')
+    [ "$(wasm-bindgen --version 2>/dev/null)" = "wasm-bindgen $bindgen" ] ||
+        cargo install --debug wasm-bindgen-cli --version "$bindgen"
+    PATH=$(scripts/wasm-toolchain.sh):$PATH
+    export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$PWD/target}/$1
+    # Panic locations would otherwise put this machine's paths into the wasm.
+    local sources=("${CARGO_HOME:-$HOME/.cargo}"/registry/src/*) flags="-Ctarget-feature=$2"
+    for source in "${sources[@]}" "$(rustc --print sysroot)" /usr/lib/rustlib/src /usr/src; do
+        flags+=" --remap-path-prefix=$source="
+    done
+    export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS=$flags
+}
+
+compile() {
+    cargo rustc --locked -p pricer-wasm --crate-type cdylib --profile wasm --target wasm32-unknown-unknown
+    wasm-bindgen --target web --omit-default-module-path --remove-name-section --remove-producers-section \
+        --out-dir "$1" "$CARGO_TARGET_DIR/wasm32-unknown-unknown/wasm/pricer_wasm.wasm"
+    node_modules/.bin/wasm-opt -O2 "$1/pricer_wasm_bg.wasm" -o "$1/pricer_wasm_bg.wasm"
+    rm "$1/pricer_wasm_bg.wasm.d.ts"
+}
+
+case ${1:-} in
+build)
+    toolchain wasm32 +simd128
+    compile web/pkg
+    rm -rf web/pkg/models && mkdir web/pkg/models
+    for model in models/*/model.bin; do cp "$model" "web/pkg/models/$(basename "$(dirname "$model")").bin"; done
+    stamp >web/pkg/stamp
+    ;;
+fresh)
+    [ "$(stamp)" = "$(cat web/pkg/stamp)" ] || { echo "error: web/pkg is stale; run 'make wasm'" >&2 && exit 1; }
+    ;;
+scalar)
+    toolchain wasm32-scalar -simd128
+    compile "$2"
+    ;;
+lint)
+    toolchain wasm32 +simd128
+    cargo clippy --locked -p pricer-wasm --all-targets --target wasm32-unknown-unknown -- -D warnings
+    ;;
+test)
+    command -v wasm-pack >/dev/null || cargo install --debug --locked wasm-pack
+    toolchain wasm32 +simd128
+    wasm-pack test --headless --chrome --mode no-install --chromedriver "$(command -v chromedriver)" pricer-wasm \
+        --locked --test browser
+    ;;
+*)
+    sed -n '2,8s/^# \{0,1\}//p' "$0" >&2
+    exit 2
+    ;;
+esac

@@ -1,0 +1,15 @@
+//! The `deep-basket` program: its commands, its file readers, its server and its trainer.
+//!
+//! The command line is the stable interface; this library exists for the program and its tests.
+
+#![forbid(unsafe_code)]
+
+pub mod commands;
+pub mod draws;
+pub mod files;
+pub mod json;
+pub mod models;
+pub mod recipe;
+pub mod server;
+#[cfg(feature = "train")]
+pub mod train;

@@ -1,0 +1,150 @@
+//! A recipe: all that decides a training run, as TOML. `docs/training.md` explains each key.
+
+use anyhow::{Context, Result, bail, ensure};
+use pricer_wasm::model::Family;
+use pricer_wasm::model::market::TrustedDomain;
+use pricer_wasm::model::paper::PaperDomain;
+use pricer_wasm::network::Shape;
+use serde::{Deserialize, Serialize};
+use std::path::Path;
+
+/// A checked recipe. It has a `market` table or a `paper` table.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Recipe {
+    #[serde(default)]
+    pub seed: u64,
+    pub network: Size,
+    pub training: Training,
+    pub market: Option<Market>,
+    pub paper: Option<PaperDomain>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Size {
+    pub layers: usize,
+    pub width: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "lowercase")]
+pub enum Optimiser {
+    Adam,
+    Rmsprop,
+    Sgd,
+    Soap,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Training {
+    pub epochs: u32,
+    /// Steps in an epoch.
+    pub batches: u32,
+    /// Fresh points in a batch.
+    pub points: usize,
+    pub optimiser: Optimiser,
+    /// The highest learning rate.
+    pub rate: f64,
+    /// How slowly the running means of the gradient and of its square forget.
+    #[serde(default = "usual_betas")]
+    pub betas: [f32; 2],
+    /// The steps over which the rate rises from zero.
+    #[serde(default)]
+    pub warmup: u32,
+    /// The last part of the run, over which the rate falls to zero.
+    #[serde(default)]
+    pub decay: f64,
+    /// The greatest norm of a gradient.
+    pub clip: Option<f32>,
+    /// Stop after this many epochs with no better loss, and keep the best weights.
+    pub patience: Option<u32>,
+}
+
+fn usual_betas() -> [f32; 2] {
+    [0.9, 0.999]
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Market {
+    /// The Brownian motions that a point's jet keeps.
+    pub tangents: usize,
+    /// The residual at which the loss turns from its square to its size.
+    pub knee: f64,
+    /// The options on which the trained network is measured, to find its trusted domain.
+    pub guard_draws: usize,
+    /// The price error, on a basket of 100, that the trusted domain is cut to keep out.
+    pub guard_error: f64,
+}
+
+impl Training {
+    /// The steps in a run that does not stop early.
+    pub fn steps(&self) -> u32 {
+        self.epochs * self.batches
+    }
+
+    /// The learning rate of a step, counted from zero.
+    pub fn rate_at(&self, step: u32) -> f64 {
+        let rising = f64::from(step + 1) / f64::from(self.warmup.max(1));
+        let falling = (1.0 - f64::from(step) / f64::from(self.steps())) / self.decay;
+        self.rate * rising.min(falling).min(1.0)
+    }
+}
+
+impl Recipe {
+    /// A recipe file's text and meaning.
+    pub fn read(path: &Path) -> Result<(String, Self)> {
+        let read = || {
+            let text = crate::files::read_text(path, 1 << 16)?;
+            Self::parse(&text).map(|recipe| (text, recipe))
+        };
+        read().with_context(|| format!("recipe {}", path.display()))
+    }
+
+    /// Checks every key and value.
+    pub fn parse(text: &str) -> Result<Self> {
+        let recipe: Self = toml::from_str(text)?;
+        let Self { network, training, .. } = &recipe;
+        let mut checks = vec![
+            ("network.layers", network.layers as f64, 0.0, Shape::MAX_LAYERS as f64),
+            ("network.width", network.width as f64, 1.0, Shape::MAX_WIDTH as f64),
+            ("training.epochs", training.epochs.into(), 1.0, 1e6),
+            ("training.batches", training.batches.into(), 1.0, 1e3),
+            ("training.points", training.points as f64, 1.0, 1e5),
+            ("training.rate", training.rate, 1e-9, 1e6),
+            ("training.betas", training.betas[0].into(), 0.0, 0.99999),
+            ("training.betas", training.betas[1].into(), 0.0, 0.99999),
+            ("training.decay", training.decay, 0.0, 1.0),
+            ("training.clip", training.clip.unwrap_or(1.0).into(), 1e-9, 1e9),
+            ("training.patience", training.patience.unwrap_or(1).into(), 1.0, 1e6),
+        ];
+        match (&recipe.market, &recipe.paper) {
+            (Some(market), None) => checks.extend([
+                ("market.tangents", market.tangents as f64, 1.0, 64.0),
+                ("market.knee", market.knee, 1e-9, 1e3),
+                ("market.guard_draws", market.guard_draws as f64, 10.0, 1e6),
+                ("market.guard_error", market.guard_error, 1e-6, 100.0),
+            ]),
+            (None, Some(domain)) => {
+                domain.fault().map_or(Ok(()), |fault| Err(anyhow::anyhow!("paper.{fault}")))?
+            }
+            _ => bail!("give either a [market] table or a [paper] table, to choose the family"),
+        }
+        for (key, value, low, high) in checks {
+            ensure!((low..=high).contains(&value), "{key} is {value}; it must be from {low} to {high}");
+        }
+        Ok(recipe)
+    }
+
+    /// The family, as it is while the network trains: a `market` model has no guard yet.
+    pub fn family(&self) -> Family {
+        self.paper.clone().map_or_else(|| Family::Market(TrustedDomain::everywhere()), Family::Paper)
+    }
+
+    /// The network's shape.
+    pub fn shape(&self) -> Shape {
+        Shape { inputs: self.family().inputs(), width: self.network.width, layers: self.network.layers }
+    }
+}

@@ -1,0 +1,166 @@
+//! Jets: a value with the derivatives that a diffusion's PDE needs, carried forwards as tensors.
+//!
+//! Burn has no second derivatives, and with jets none are needed: the residual is an ordinary
+//! tensor expression, and one backward pass gives its gradient in the weights.
+
+use burn::tensor::{Device, Tensor, TensorData};
+use std::ops::{Add, Mul, Sub};
+
+/// What flows through a network: `[1, points, columns]` values, with or without derivatives.
+pub trait Signal: Clone + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> {
+    /// Times a `[columns, nodes]` matrix.
+    fn linear(self, matrix: &Tensor<2>) -> Self;
+    /// Plus a `[1, 1, nodes]` constant.
+    fn shift(self, bias: &Tensor<3>) -> Self;
+    /// The hyperbolic tangent.
+    fn activate(self) -> Self;
+}
+
+impl Signal for Tensor<3> {
+    fn linear(self, matrix: &Tensor<2>) -> Self {
+        // One tall product is faster than a stack of short ones.
+        let ([stack, points, columns], [_, nodes]) = (self.dims(), matrix.dims());
+        self.reshape([stack * points, columns]).matmul(matrix.clone()).reshape([stack, points, nodes])
+    }
+
+    fn shift(self, bias: &Tensor<3>) -> Self {
+        self + bias.clone()
+    }
+
+    fn activate(self) -> Self {
+        self.tanh()
+    }
+}
+
+/// Functions of a diffusion's state, at a batch of points.
+#[derive(Clone, Debug)]
+pub struct Jet {
+    /// `[1, points, columns]`.
+    pub value: Tensor<3>,
+    /// The derivative along each Brownian motion: `[motions, points, columns]`.
+    pub tangents: Tensor<3>,
+    /// The diffusion's generator applied to the value, which is Itô's drift: `[1, points, columns]`.
+    pub generator: Tensor<3>,
+}
+
+impl Jet {
+    /// The quadratic covariation: the sum of products of tangents.
+    pub fn covariation(&self, other: &Self) -> Tensor<3> {
+        (self.tangents.clone() * other.tangents.clone()).sum_dim(0)
+    }
+
+    fn map(self, f: impl Fn(Tensor<3>) -> Tensor<3>) -> Self {
+        Self { value: f(self.value), tangents: f(self.tangents), generator: f(self.generator) }
+    }
+
+    fn zip(self, other: Self, f: impl Fn(Tensor<3>, Tensor<3>) -> Tensor<3>) -> Self {
+        Self {
+            value: f(self.value, other.value),
+            tangents: f(self.tangents, other.tangents),
+            generator: f(self.generator, other.generator),
+        }
+    }
+}
+
+impl Add for Jet {
+    type Output = Self;
+    fn add(self, other: Self) -> Self {
+        self.zip(other, Add::add)
+    }
+}
+
+impl Sub for Jet {
+    type Output = Self;
+    fn sub(self, other: Self) -> Self {
+        self.zip(other, Sub::sub)
+    }
+}
+
+impl Mul for Jet {
+    type Output = Self;
+    /// Itô's product rule.
+    fn mul(self, other: Self) -> Self {
+        let covariation = self.covariation(&other);
+        let (p, q) = (self.value, other.value);
+        Self {
+            tangents: self.tangents * q.clone() + other.tangents * p.clone(),
+            generator: self.generator * q.clone() + other.generator * p.clone() + covariation,
+            value: p * q,
+        }
+    }
+}
+
+impl Signal for Jet {
+    fn linear(self, matrix: &Tensor<2>) -> Self {
+        self.map(|part| part.linear(matrix))
+    }
+
+    fn shift(self, bias: &Tensor<3>) -> Self {
+        Self { value: self.value.shift(bias), ..self }
+    }
+
+    /// Itô's lemma, with `tanh' = 1 - y²` and `tanh'' / 2 = -y tanh'`.
+    fn activate(self) -> Self {
+        let variation = self.covariation(&self);
+        let y = self.value.tanh();
+        let slope = (y.clone() * y.clone()).neg() + 1.0;
+        Self {
+            tangents: self.tangents * slope.clone(),
+            generator: (self.generator - y.clone() * variation) * slope,
+            value: y,
+        }
+    }
+}
+
+/// Jets on the host, as a sampler writes them.
+#[derive(Clone, Debug)]
+pub struct JetTable {
+    points: usize,
+    columns: usize,
+    /// The values, the generators, then each motion's tangents.
+    numbers: Vec<f32>,
+}
+
+impl JetTable {
+    /// All zero.
+    pub fn new(points: usize, columns: usize, motions: usize) -> Self {
+        Self { points, columns, numbers: vec![0.0; (motions + 2) * points * columns] }
+    }
+
+    /// A point's values.
+    pub fn value(&mut self, point: usize) -> &mut [f32] {
+        self.row(0, point)
+    }
+
+    /// A point's generators.
+    pub fn generator(&mut self, point: usize) -> &mut [f32] {
+        self.row(1, point)
+    }
+
+    /// A point's tangents along one motion.
+    pub fn tangent(&mut self, point: usize, motion: usize) -> &mut [f32] {
+        self.row(2 + motion, point)
+    }
+
+    fn row(&mut self, part: usize, point: usize) -> &mut [f32] {
+        &mut self.numbers[(part * self.points + point) * self.columns..][..self.columns]
+    }
+
+    /// Some of the columns, on a device.
+    pub fn upload(&self, columns: std::ops::Range<usize>, device: &Device) -> Jet {
+        let part = |numbers: &[f32]| {
+            let mut kept = Vec::with_capacity(numbers.len() / self.columns * columns.len());
+            numbers.chunks_exact(self.columns).for_each(|row| kept.extend_from_slice(&row[columns.clone()]));
+            upload(kept, self.points, columns.len(), device)
+        };
+        let (value, rest) = self.numbers.split_at(self.points * self.columns);
+        let (generator, tangents) = rest.split_at(value.len());
+        Jet { value: part(value), tangents: part(tangents), generator: part(generator) }
+    }
+}
+
+/// A stack of `[points, columns]` tables, on a device.
+pub fn upload(numbers: Vec<f32>, points: usize, columns: usize, device: &Device) -> Tensor<3> {
+    let shape = [numbers.len() / (points * columns), points, columns];
+    Tensor::from_data(TensorData::new(numbers, shape), device)
+}

@@ -1,0 +1,124 @@
+//! The jets of the `market` model's inputs. They do not depend on the weights, so the host works
+//! them out, by running the pricer's own formulas on Taylor series.
+
+use super::states::{GROUP, State};
+use crate::train::jet::JetTable;
+use pricer_wasm::graph::Tape;
+use pricer_wasm::model::market::INPUTS;
+use pricer_wasm::number::{Float, Kernel, Lanes, Real, Taylor, add_scaled, dot, sum, widest};
+
+/// The table's columns.
+pub const LOG_MONEYNESS: usize = 0;
+pub const LOG_VARIANCE: usize = 1;
+pub const AMPLITUDE: usize = 2;
+pub const FIRST_INPUT: usize = 3;
+
+/// The jets at `states`, each with at most `motions` tangents.
+pub fn table(states: &[State], motions: usize) -> JetTable {
+    widest(Tabulate { states, motions })
+}
+
+struct Tabulate<'a> {
+    states: &'a [State],
+    motions: usize,
+}
+
+impl Kernel for Tabulate<'_> {
+    type Output = JetTable;
+
+    fn run<L: Lanes>(self, lanes: L) -> JetTable {
+        let columns = FIRST_INPUT + INPUTS.network.len();
+        let mut table = JetTable::new(self.states.len(), columns, self.motions);
+        for (block, states) in self.states.chunks(L::COUNT.min(GROUP)).enumerate() {
+            let paths = lanes.vectorize(
+                #[inline(always)]
+                || follow_motions(lanes, states),
+            );
+            for lane in 0..states.len() {
+                let point = block * L::COUNT + lane;
+                // A point left at zero has no gradient.
+                let tame = |series: &Taylor<L::Narrow>| series.curvature.lane(lane).abs() < 1e4;
+                if !paths.iter().all(tame) {
+                    continue;
+                }
+                let mut tangents = Vec::with_capacity(paths.len());
+                for (at, series) in paths.iter().enumerate() {
+                    table.value(point)[at % columns] = series.value.lane(lane) as f32;
+                    table.generator(point)[at % columns] += 0.5 * series.curvature.lane(lane) as f32;
+                    tangents.push(series.slope.lane(lane) as f32);
+                }
+                compress(&mut tangents, columns, self.motions, &mut table, point);
+            }
+        }
+        table
+    }
+}
+
+/// Every column along each Brownian motion, motion after motion.
+///
+/// The generator is half the sum of the curvatures. The drifts ride on the first motion's: with the
+/// basket as numeraire, the log holdings drift by `S a - diag(S) / 2` and `S` itself by `-S`.
+#[inline(always)]
+fn follow_motions<L: Lanes>(lanes: L, states: &[State]) -> Vec<Taylor<L::Narrow>> {
+    let (inputs, n, zero) = (&*INPUTS, states[0].shares.len(), lanes.narrow(0.0));
+    let gather =
+        |part: &dyn Fn(&State) -> f64| L::to_narrow(lanes.gather(|lane| part(&states[lane % states.len()])));
+    let shares: Vec<_> = (0..n).map(|i| gather(&|state| state.shares[i])).collect();
+    let covariance: Vec<_> = (0..n * n).map(|at| gather(&|state| state.covariance[at])).collect();
+    let log_moneyness = Taylor::fixed(gather(&|state| state.log_moneyness));
+
+    let mut tape = Tape::new(&inputs.graph, n, Taylor::fixed(zero));
+    let mut paths = Vec::new();
+    for motion in 0..n {
+        let drifts = if motion == 0 { 2.0 } else { 0.0 };
+        for (slot, &entry) in tape.argument(inputs.covariance).iter_mut().zip(&covariance) {
+            *slot = Taylor::new(entry, zero, entry.times(-drifts));
+        }
+        let holdings = tape.argument(inputs.shares);
+        for (i, holding) in holdings.iter_mut().enumerate() {
+            let loading = gather(&|state| state.motions.get(motion).map_or(0.0, |loadings| loadings[i]));
+            let drift = dot(&covariance[i * n..][..n], &shares) - covariance[i * n + i].times(0.5);
+            *holding = Taylor::fixed(shares[i]) * Taylor::new(zero, loading, drift.times(drifts)).exp();
+        }
+        let basket = sum(holdings);
+        for holding in holdings {
+            *holding = *holding / basket;
+        }
+        // The basket is 1 up to rounding, which would swamp a small log-moneyness.
+        let moved = log_moneyness - Taylor { value: zero, ..basket.ln() };
+        tape.argument(inputs.log_moneyness)[0] = moved;
+        tape.forward(false);
+        paths.extend([moved, tape.scalar(inputs.variance).ln(), tape.scalar(inputs.amplitude)]);
+        for &id in &inputs.network {
+            paths.push(tape.scalar(id));
+        }
+    }
+    paths
+}
+
+/// Turns the Brownian motions so that the first `kept` carry nearly all of every column's
+/// tangent, and writes those: Gram-Schmidt, each time on the column with the most left.
+fn compress(tangents: &mut [f32], columns: usize, kept: usize, table: &mut JetTable, point: usize) {
+    if tangents.len() <= kept * columns {
+        for (motion, row) in tangents.chunks_exact(columns).enumerate() {
+            table.tangent(point, motion).copy_from_slice(row);
+        }
+        return;
+    }
+    for motion in 0..kept {
+        let mut norms = vec![0.0; columns];
+        for row in tangents.chunks_exact(columns) {
+            norms.iter_mut().zip(row).for_each(|(norm, slope)| *norm += slope * slope);
+        }
+        let (pivot, norm) = norms
+            .into_iter()
+            .enumerate()
+            .fold((0, 0.0), |most, next| if next.1 > most.1 { next } else { most });
+        if norm < 1e-20 {
+            return;
+        }
+        let (turned, scale) = (table.tangent(point, motion), f32::sqrt(norm).recip());
+        tangents.chunks_exact(columns).for_each(|row| add_scaled(turned, row[pivot] * scale, row));
+        tangents.chunks_exact_mut(columns).for_each(|row| add_scaled(row, -row[pivot] * scale, turned));
+    }
+}

@@ -1,0 +1,73 @@
+//! The `market` family: the Black-Scholes PDE as an equation for the log implied variance.
+//!
+//! With the basket as numeraire, `k` the log-moneyness, `v` the basket's first-order variance,
+//! `w = exp y` the implied total variance, `D` the generator and `<,>` the covariation:
+//!
+//! `v/w + D y + (1/2 - k/w) <k, y> + (1/4 - w/16 + k²/(4 w)) <y, y> = 0`.
+
+mod guard;
+mod jets;
+mod states;
+
+use super::highway::Highway;
+use super::jet::{Jet, JetTable};
+use super::problem::Problem;
+use crate::draws::{Random, Style};
+use crate::recipe::Market;
+use anyhow::Result;
+use burn::tensor::{Device, Tensor};
+use jets::{AMPLITUDE, FIRST_INPUT, LOG_MONEYNESS, LOG_VARIANCE};
+use pricer_wasm::model::market::INPUTS;
+use pricer_wasm::model::{Family, Model};
+use pricer_wasm::option::Record;
+
+/// The PDE's residual, and the weight that makes it an error in the price.
+fn residual(k: &Jet, log_variance: &Tensor<3>, y: &Jet) -> (Tensor<3>, Tensor<3>) {
+    let w = y.value.clone().exp();
+    let k_by_w = k.value.clone() / w.clone();
+    let squared_distance = k.value.clone() * k_by_w.clone();
+    let residual = (log_variance.clone() - y.value.clone()).exp()
+        + y.generator.clone()
+        + (k_by_w.neg() + 0.5) * k.covariation(y)
+        + (squared_distance.clone() / 4.0 - w / 16.0 + 0.25) * y.covariation(y);
+    // The square root of Black's vega, so that the wings still count.
+    let weight = (log_variance.clone() / 4.0 - squared_distance / 8.0).exp();
+    (residual, weight.detach())
+}
+
+impl Problem for Market {
+    type Sample = JetTable;
+
+    fn sample(&self, random: &mut Random, points: usize) -> JetTable {
+        jets::table(&states::draw(random, points), self.tangents)
+    }
+
+    fn loss(&self, network: &Highway, table: &JetTable, device: &Device) -> Tensor<1> {
+        let [k, log_variance, amplitude] =
+            [LOG_MONEYNESS, LOG_VARIANCE, AMPLITUDE].map(|at| table.upload(at..at + 1, device));
+        let inputs = table.upload(FIRST_INPUT..FIRST_INPUT + INPUTS.network.len(), device);
+        let roughness = amplitude.value.clone() * inputs.generator.clone().square().mean_dim(2).sqrt();
+        let easy = (roughness / std::env::var("EASY").map_or(1.0, |s| s.parse::<f32>().unwrap()))
+            .square()
+            .add_scalar(1.0)
+            .recip();
+        let y = log_variance.clone() + amplitude * network.forward(&inputs);
+        let (residual, weight) = residual(&k, &log_variance.value, &y);
+        let weight = weight * easy;
+        (((residual * weight).square() + self.knee.powi(2)).sqrt() - self.knee).sum()
+    }
+
+    fn example(&self, random: &mut Random) -> Record {
+        let assets = Style::Market.assets(random).min(10);
+        Style::Market.option(random, assets)
+    }
+
+    /// A zero output starts the run from Black's formula at the first-order variance.
+    fn prepare(&self, weights: &mut [f32], width: usize) {
+        weights.iter_mut().rev().take(width + 1).for_each(|weight| *weight = 0.0);
+    }
+
+    fn finish(&self, model: Model) -> Result<Model> {
+        Ok(Model { family: Family::Market(guard::measure(self, &model)?), ..model })
+    }
+}

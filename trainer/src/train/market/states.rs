@@ -1,0 +1,101 @@
+//! Where the `market` model is trained.
+//!
+//! The price at a point depends on everywhere that the diffusion goes from there, so baskets are
+//! drawn as users bring them and then moved part of the way to expiry.
+
+use crate::draws::{Random, Style, log_uniform, normal, normalised, variance_along};
+use pricer_wasm::number::add_scaled;
+use pricer_wasm::reference::Factors;
+use rand::RngExt;
+use rand::seq::IndexedRandom;
+
+/// Consecutive states with one number of assets, to fill the SIMD lanes.
+pub const GROUP: usize = 16;
+
+const STYLES: [(Style, u32); 7] = [
+    (Style::Market, 46),
+    (Style::Paper, 4),
+    (Style::History, 12),
+    (Style::Index, 8),
+    (Style::Currency, 6),
+    (Style::Crypto, 6),
+    (Style::Stress, 18),
+];
+
+/// A jet costs the fourth power of the size, so large baskets are rare.
+const SIZES: [(usize, u32); 11] =
+    [(2, 26), (3, 30), (4, 28), (5, 24), (6, 22), (8, 26), (10, 16), (14, 14), (20, 9), (30, 4), (48, 1)];
+
+/// One point of the PDE's domain.
+#[derive(Clone, Debug)]
+pub struct State {
+    pub shares: Vec<f64>,
+    /// Over the time that is left, row after row.
+    pub covariance: Vec<f64>,
+    /// The covariance's loadings on each Brownian motion.
+    pub motions: Vec<Vec<f64>>,
+    pub log_moneyness: f64,
+}
+
+fn weighted<T: Copy>(random: &mut Random, choices: &[(T, u32)]) -> T {
+    choices.choose_weighted(random, |choice| choice.1).expect("the weights are positive").0
+}
+
+/// `count` states, in groups of [`GROUP`].
+pub fn draw(random: &mut Random, count: usize) -> Vec<State> {
+    let mut states = Vec::with_capacity(count);
+    while states.len() < count {
+        let (assets, group) = (weighted(random, &SIZES), GROUP.min(count - states.len()));
+        states.extend(std::iter::repeat_with(|| state(random, assets)).flatten().take(group));
+    }
+    states
+}
+
+/// `None` for a basket so nearly hedged that its first-order variance says little of its price.
+fn state(random: &mut Random, n: usize) -> Option<State> {
+    let style = weighted(random, &STYLES);
+    let names = if style == Style::Index { (n * random.random_range(2..8)).min(120) } else { n };
+    let basket = style.basket(random, names);
+    let (shares, mut covariance) = pooled(&basket.shares, &basket.covariance(), n);
+
+    let stretch = log_uniform(random, 0.9, 2.0);
+    let gone = 0.98 * random.random::<f64>().powi(2);
+    let factors = Factors::of(&covariance, 0.0);
+    let mut moves = vec![0.0; n];
+    factors
+        .iter()
+        .for_each(|factor| add_scaled(&mut moves, (stretch * gone).sqrt() * normal(random), factor));
+    let shares = normalised(shares.iter().zip(moves).map(|(share, moved)| share * moved.exp()));
+    let left = stretch * (1.0 - gone);
+    covariance.iter_mut().for_each(|entry| *entry *= left);
+    let motions =
+        factors.iter().map(|factor| factor.iter().map(|loading| loading * left.sqrt()).collect()).collect();
+
+    let deviation = variance_along(&covariance, &shares).sqrt();
+    let undiversified: f64 =
+        shares.iter().enumerate().map(|(i, share)| share * covariance[i * n + i].sqrt()).sum();
+    let distance = normal(random) * if random.random_bool(0.1) { 3.5 } else { 1.5 };
+    (deviation > 0.1 * undiversified).then(|| State {
+        shares,
+        covariance,
+        motions,
+        log_moneyness: distance * deviation,
+    })
+}
+
+/// A basket of `n` assets that stands for a larger one: its first `n / 2` names, and the others
+/// in pools that each move as one asset.
+fn pooled(shares: &[f64], covariance: &[f64], n: usize) -> (Vec<f64>, Vec<f64>) {
+    let (names, kept) = (shares.len(), n / 2);
+    let pools: Vec<usize> =
+        (0..names).map(|name| if name < kept { name } else { kept + (name - kept) % (n - kept) }).collect();
+    let (mut totals, mut sums) = (vec![0.0; n], vec![0.0; n * n]);
+    for (i, row) in covariance.chunks_exact(names).enumerate() {
+        totals[pools[i]] += shares[i];
+        row.iter()
+            .enumerate()
+            .for_each(|(j, entry)| sums[pools[i] * n + pools[j]] += shares[i] * shares[j] * entry);
+    }
+    let covariance = (0..n * n).map(|at| sums[at] / (totals[at / n] * totals[at % n])).collect();
+    (totals, covariance)
+}

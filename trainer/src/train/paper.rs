@@ -1,0 +1,141 @@
+//! The `paper` family: the Black-Scholes PDE in log spots, with its parameters as inputs.
+//!
+//! With `t` the time to expiry, the generator is `G = -d/dt + sum (r - vol²/2) d/dx + diffusion`,
+//! and the PDE says `G u = r u`. The loss is the mean square of that, plus that of `u - payoff`
+//! at expiry.
+
+use super::highway::Highway;
+use super::jet::{JetTable, upload};
+use super::problem::Problem;
+use crate::draws::{Random, interest_point, trained_point};
+use burn::tensor::{Device, Tensor};
+use pricer_wasm::model::paper::{PaperDomain, Point, localisation, scaled, scaled_slope};
+use pricer_wasm::number::Taylor;
+use pricer_wasm::option::{Payoff, Record};
+use pricer_wasm::reference::Factors;
+
+/// Points inside the domain, and as many at expiry.
+pub struct Sample {
+    interior: JetTable,
+    rates: Vec<f32>,
+    /// The localisation's own residual, which the network's must cancel.
+    sources: Vec<f32>,
+    at_expiry: Vec<f32>,
+    /// The payoff less the localisation.
+    targets: Vec<f32>,
+}
+
+/// The log spots' drift, and their loadings on each Brownian motion, per year.
+fn dynamics(domain: &PaperDomain, point: &Point) -> (Vec<f64>, Factors) {
+    let (n, (rate, vols, links)) = (domain.assets, domain.split(point));
+    let vol = |asset: usize| vols[asset % vols.len()];
+    let correlation = |i: usize, j: usize| match domain.payoff {
+        Payoff::Geometric if i != j => links[0],
+        Payoff::Geometric => 1.0,
+        Payoff::Arithmetic => links[i.min(j)..i.max(j)].iter().product(),
+    };
+    let covariance: Vec<f64> =
+        (0..n * n).map(|at| vol(at / n) * vol(at % n) * correlation(at / n, at % n)).collect();
+    ((0..n).map(|asset| rate - 0.5 * vol(asset).powi(2)).collect(), Factors::of(&covariance, 0.0))
+}
+
+/// `G u - r u` for a function `u(t, x)`.
+fn residual(
+    domain: &PaperDomain,
+    point: &Point,
+    u: impl Fn(Taylor<f64>, &[Taylor<f64>]) -> Taylor<f64>,
+) -> f64 {
+    let (drift, factors) = dynamics(domain, point);
+    let along = |time: f64, direction: &[f64]| {
+        let x: Vec<_> =
+            direction.iter().zip(&point.0[1..]).map(|(&slope, &x)| Taylor::new(x, slope, 0.0)).collect();
+        u(Taylor::new(point.0[0], time, 0.0), &x)
+    };
+    let carried = along(-1.0, &drift);
+    let diffusion: f64 = factors.iter().map(|factor| 0.5 * along(0.0, factor).curvature).sum();
+    carried.slope + diffusion - domain.split(point).0 * carried.value
+}
+
+impl Problem for PaperDomain {
+    type Sample = Sample;
+
+    fn sample(&self, random: &mut Random, points: usize) -> Sample {
+        let (n, ranges) = (self.assets, self.ranges());
+        let inputs = |point: &Point| -> Vec<f32> {
+            point.0.iter().zip(&ranges).map(|(&x, &range)| scaled(x, range) as f32).collect()
+        };
+        let write = |row: &mut [f32], direction: &[f64]| {
+            row[1..=n]
+                .iter_mut()
+                .zip(direction)
+                .for_each(|(slot, dx)| *slot = (dx * scaled_slope(ranges[1])) as f32);
+        };
+        let interior = JetTable::new(points, ranges.len(), n);
+        let mut sample =
+            Sample { interior, rates: vec![], sources: vec![], at_expiry: vec![], targets: vec![] };
+        for row in 0..points {
+            let point = trained_point(self, random);
+            let (drift, factors) = dynamics(self, &point);
+            sample.interior.value(row).copy_from_slice(&inputs(&point));
+            sample.interior.generator(row)[0] = -scaled_slope(ranges[0]) as f32;
+            write(sample.interior.generator(row), &drift);
+            factors
+                .iter()
+                .enumerate()
+                .for_each(|(motion, factor)| write(sample.interior.tangent(row, motion), factor));
+            sample.rates.push(self.split(&point).0 as f32);
+            sample.sources.push(residual(self, &point, |t, x| localisation(self.gain(&point, t, x))) as f32);
+
+            let mut expiring = trained_point(self, random);
+            expiring.0[0] = 0.0;
+            let gain = self.gain(&expiring, 0.0, &expiring.0[1..=n]);
+            sample.at_expiry.extend(inputs(&expiring));
+            sample.targets.push((gain.max(0.0) - localisation(gain)) as f32);
+        }
+        sample
+    }
+
+    fn loss(&self, network: &Highway, sample: &Sample, device: &Device) -> Tensor<1> {
+        let points = sample.rates.len();
+        let inputs = sample.at_expiry.len() / points;
+        let column = |numbers: &[f32]| upload(numbers.to_vec(), points, 1, device);
+        let u = network.forward(&sample.interior.upload(0..inputs, device));
+        let interior = u.generator - u.value * column(&sample.rates) + column(&sample.sources);
+        let initial = network.forward(&upload(sample.at_expiry.clone(), points, inputs, device))
+            - column(&sample.targets);
+        (interior.square() + initial.square()).sum()
+    }
+
+    fn example(&self, random: &mut Random) -> Record {
+        self.record(&interest_point(self, random))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::draws::{Purpose, stream};
+
+    #[test]
+    fn the_forward_solves_the_pde_and_its_softplus_does_not() {
+        for (assets, payoff) in [(1, Payoff::Arithmetic), (5, Payoff::Arithmetic), (5, Payoff::Geometric)] {
+            let (spot, rate) = ([25.0, 150.0], [0.1, 0.3]);
+            let domain = PaperDomain {
+                assets,
+                payoff,
+                spot,
+                trained_spot: spot,
+                maturity: [0.5, 4.0],
+                rate,
+                vol: rate,
+                correlation: [0.2, 0.8],
+            };
+            let random = &mut stream(Purpose::Validation, 1, 0);
+            for point in std::iter::repeat_with(|| trained_point(&domain, random)).take(20) {
+                let exact = residual(&domain, &point, |t, x| domain.gain(&point, t, x));
+                let softened = residual(&domain, &point, |t, x| localisation(domain.gain(&point, t, x)));
+                assert!(exact.abs() < 1e-11 && softened.abs() > 1e-6, "{point:?}: {exact}, {softened}");
+            }
+        }
+    }
+}

@@ -1,0 +1,69 @@
+// The one error that the package throws.
+
+import { refuseKey } from "../pkg/pricer_wasm.js";
+
+/** @typedef {import("./types.js").ErrorKind} ErrorKind */
+
+export class PricingError extends Error {
+  /**
+   * @param {ErrorKind} kind
+   * @param {string} field
+   * @param {string} message
+   */
+  constructor(kind, field, message) {
+    super(message);
+    this.name = "PricingError";
+    this.kind = kind;
+    this.field = field;
+  }
+
+  /** A plain error's message is not enumerable, and would be left out. */
+  toJSON() {
+    return { kind: this.kind, field: this.field, message: this.message };
+  }
+}
+
+/**
+ * What to throw for something that the wasm threw: its errors cross as `[kind, field, message]`.
+ * @param {unknown} thrown
+ */
+export function translated(thrown) {
+  return Array.isArray(thrown) ? new PricingError(thrown[0], thrown[1], thrown[2]) : thrown;
+}
+
+/**
+ * A value in words, for a message.
+ * @param {unknown} value
+ */
+export function described(value) {
+  if (typeof value === "string") return `the text ${JSON.stringify(value.slice(0, 60))}`;
+  if (value === undefined) return "missing";
+  if (value === null || typeof value === "number" || typeof value === "boolean") return String(value);
+  if (typeof value === "object") return Array.isArray(value) ? "a list" : "an object";
+  return `a ${typeof value}`;
+}
+
+/**
+ * The error for a value of the wrong type.
+ * @param {string} field
+ * @param {unknown} value
+ * @param {string} wanted
+ */
+export function wrongType(field, value, wanted) {
+  return new PricingError("invalid-input", field, `${field} is ${described(value)}; give ${wanted}`);
+}
+
+/**
+ * Refuses anything but an object whose keys are all `known`.
+ * @param {string} name What the object is, for the message.
+ * @param {unknown} object
+ * @param {readonly string[]} known
+ */
+export function checkKeys(name, object, known) {
+  if (typeof object !== "object" || object === null || Array.isArray(object)) {
+    throw wrongType(name, object, "an object");
+  }
+  for (const key of Object.keys(object)) {
+    if (!known.includes(key)) refuseKey(key, known.join(" "));
+  }
+}

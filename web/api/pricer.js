@@ -1,0 +1,129 @@
+// The object that `load` returns: plain values in, plain values out.
+
+import { impliedVol, nearestCorrelation, roundingNote } from "../pkg/pricer_wasm.js";
+import { ladder, priceBatch } from "./batch.js";
+import { translated, wrongType } from "./error.js";
+import { METHODS, readSettings } from "./settings.js";
+import { encode } from "./wire.js";
+
+/** @import { Engine } from "../pkg/pricer_wasm.js" */
+/** @import { BasketOption, Greeks, Method, ModelInfo, Price, Pricer, Range } from "./types.js" */
+
+/** The numbers before the Greeks in what `Engine.value` returns. */
+const HEAD = 5;
+
+/**
+ * @param {Float64Array} numbers
+ * @param {number} at
+ */
+const read = (numbers, at) => /** @type {number} */ (numbers[at]);
+
+/**
+ * @param {Float64Array} numbers
+ * @param {number} start
+ * @param {number} length
+ */
+function list(numbers, start, length) {
+  const items = [];
+  for (let i = 0; i < length; i++) items.push(read(numbers, start + i));
+  return items;
+}
+
+/**
+ * @param {Float64Array} numbers
+ * @param {number} start
+ * @param {number} size
+ */
+const matrix = (numbers, start, size) => Array.from({ length: size }, (_, row) => list(numbers, start + row * size, size));
+
+/**
+ * @param {BasketOption} option
+ * @param {Float64Array} numbers
+ */
+function priceOf(option, numbers) {
+  const method = /** @type {Method} */ (METHODS[read(numbers, 2)]);
+  /** @type {Price} */
+  const result = { price: read(numbers, 0), impliedVol: Number.isNaN(numbers[1]) ? null : read(numbers, 1), method };
+  if (method === "reference") result.stdError = read(numbers, 3);
+  if (numbers[4]) result.notes = [roundingNote()];
+  if (option.id !== undefined && option.id !== null) result.id = option.id;
+  return result;
+}
+
+/**
+ * @param {BasketOption} option
+ * @param {Float64Array} numbers
+ */
+function greeksOf(option, numbers) {
+  const n = option.spots.length;
+  const all = numbers.length > HEAD + n;
+  const result = /** @type {Greeks} */ (priceOf(option, numbers));
+  result.deltas = list(numbers, HEAD, n);
+  result.gammas = all ? list(numbers, HEAD + n, n) : null;
+  result.vegas = all ? list(numbers, HEAD + 2 * n, n) : null;
+  result.theta = numbers[HEAD + 3 * n] ?? null;
+  result.rho = numbers[HEAD + 3 * n + 1] ?? null;
+  result.cega = numbers[HEAD + 3 * n + 2] ?? null;
+  if (numbers.length > HEAD + 3 * n + 3) result.crossGammas = matrix(numbers, HEAD + 3 * n + 3, n);
+  return result;
+}
+
+/**
+ * @param {Float64Array} numbers
+ * @returns {ModelInfo}
+ */
+function modelOf(numbers) {
+  const size = { layers: read(numbers, 0), width: read(numbers, 1) };
+  if (numbers.length === 2) return { family: "market", ...size };
+  /** @param {number} index */
+  const range = (index) => /** @type {Range} */ (list(numbers, 4 + 2 * index, 2));
+  const ranges = { spot: range(0), maturity: range(1), rate: range(2), vol: range(3), correlation: range(4) };
+  const payoff = numbers[3] ? "geometric" : "arithmetic";
+  return { family: "paper", ...size, domain: { assets: read(numbers, 2), payoff, ...ranges } };
+}
+
+/** @param {unknown} price */
+function quote(price) {
+  if (typeof price !== "number") throw wrongType("price", price, "a number");
+  return price;
+}
+
+/**
+ * `call`, throwing `PricingError` in place of the wasm's own errors.
+ * @template {unknown[]} Arguments
+ * @template Result
+ * @param {(...parameters: Arguments) => Result} call
+ * @returns {(...parameters: Arguments) => Result}
+ */
+function guarded(call) {
+  return (...parameters) => {
+    try {
+      return call(...parameters);
+    } catch (thrown) {
+      throw translated(thrown);
+    }
+  };
+}
+
+/**
+ * @param {Engine} engine
+ * @returns {Pricer}
+ */
+export function createPricer(engine) {
+  return {
+    model: modelOf(engine.describe()),
+    price: guarded((option, settings) => {
+      const [method] = readSettings(settings);
+      return priceOf(option, engine.value(encode(option), method, 0));
+    }),
+    greeks: guarded((option, settings) => {
+      const [method, crossGammas] = readSettings(settings, "crossGammas");
+      return greeksOf(option, engine.value(encode(option), method, crossGammas ? 2 : 1));
+    }),
+    priceBatch: guarded((batch, settings) => priceBatch(engine, batch, settings)),
+    ladder: guarded((option, rungs, settings) => ladder(engine, option, rungs, settings)),
+    impliedVol: guarded((option, price) => impliedVol(encode(option), quote(price))),
+    impliedCorrelation: guarded((option, price) => engine.impliedCorrelation(encode(option), quote(price))),
+    nearestCorrelation: guarded((correlation) => matrix(nearestCorrelation(encode({ correlation })), 0, correlation.length)),
+  };
+}
