@@ -1,0 +1,134 @@
+import type { BasketOption, Bytes, Greeks, Numbers, PriceSettings, Range } from "./types.js";
+
+/** An option held in a book. */
+export interface Position extends BasketOption {
+  /** Options held; negative if sold. Default: 1. */
+  quantity?: number;
+  /** One name per spot. Options that give one name hold one asset; without names they share none. */
+  assets?: string[];
+}
+
+/** Plain data: it can be edited, saved, and posted to a worker. */
+export interface Book {
+  options: Position[];
+  /** Correlations by asset name, also between the assets of different options. Null is unknown. */
+  correlation?: { assets: string[]; matrix: (number | null)[][] };
+  /** What the reader wants known, such as a column that it did not use. */
+  warnings?: string[];
+}
+
+/** When a file needs one of these, the error's `field` is its name. */
+export interface ReadSettings {
+  /** Today's date, such as `2026-12-21`, for a book with expiry dates. */
+  asOf?: string;
+  /** For dates such as 03/04/2027. */
+  dateOrder?: "dmy" | "mdy" | "ymd";
+  /** For numbers such as 1,250. */
+  decimal?: "point" | "comma";
+  /** For bytes that are neither UTF-8 nor UTF-16. Default: `windows-1252`, with a warning. */
+  encoding?: string;
+  /** A second file: a correlation matrix headed by asset names. */
+  correlation?: string | Bytes;
+}
+
+/** Quantity × each Greek, summed over the options that hold the asset. */
+export interface AssetGreeks {
+  asset: string;
+  delta: number;
+  gamma: number;
+  vega: number;
+}
+
+export interface BookValue {
+  /** In the book's order. The price and Greeks are those of one option; `value` is quantity × price. */
+  options: (Greeks & { quantity: number; value: number })[];
+  /** In order of first appearance. */
+  assets: AssetGreeks[];
+  value: number;
+  theta: number;
+  rho: number;
+  cega: number;
+}
+
+/**
+ * The axes of a grid. An axis left out is not shocked; with none at all, spots move by up to 20%
+ * and volatilities by five points.
+ */
+export interface ScenarioSettings extends PriceSettings {
+  /** Relative moves of every spot: -0.1 is a fall of 10%. */
+  spotShifts?: Numbers;
+  /** Added to every volatility: 0.05 is five points. */
+  volShifts?: Numbers;
+  /** Added to every correlation between two assets of an option. */
+  correlationShifts?: Numbers;
+  /** Days passing, at 365 a year. */
+  days?: Numbers;
+}
+
+export interface Scenario {
+  spotShift: number;
+  volShift: number;
+  correlationShift: number;
+  days: number;
+  value: number;
+  /** `value` less the book's value today. */
+  pnl: number;
+}
+
+export interface ExposureSettings extends PriceSettings {
+  /** Default: 10,000. */
+  paths?: number;
+  /** Even steps to the horizon. Today is added, and so are the options' expiries. Default: 50. */
+  dates?: number;
+  /** In years. Default: the last expiry. */
+  horizon?: number;
+  /** Of potential future exposure. Default: 0.95 and 0.99. */
+  quantiles?: Numbers;
+  /** The counterparty's defaults per year. Without it there is no `cva`. */
+  hazardRate?: number;
+  /** The share of a claim that is recovered. Default: 0.4. */
+  recovery?: number;
+  /** A whole number below 2³². Default: 0. */
+  seed?: number;
+  /** For the pairs of assets whose correlation the book does not give; errors ask for it by `field`. */
+  otherCorrelation?: number;
+  /** Each path draws each asset's volatility from this range, or from the range under its name. */
+  volRange?: Range | Record<string, Range>;
+  /** Each path draws one correlation for every pair from this range. */
+  correlationRange?: Range;
+  /** Called after each date with the share that is done. What it throws ends the run. */
+  onProgress?: (done: number) => void;
+}
+
+/** One estimate per date, and its standard error. */
+export interface Profile {
+  values: number[];
+  stdErrors: number[];
+}
+
+/** Exposure is the book's netted value where that is positive, and otherwise zero. */
+export interface Exposure {
+  /** Years from today, starting with 0. */
+  times: number[];
+  expected: Profile;
+  /** Expected exposure in today's money. */
+  discounted: Profile;
+  potential: (Profile & { quantile: number })[];
+  cva?: { value: number; stdError: number };
+  /** How many option prices were worked out, and how many of them by the reference pricer. */
+  repricings: number;
+  byReference: number;
+  notes: string[];
+}
+
+/** A book with one bad option has no total, so each of these throws; the message says where. */
+export interface BookMethods {
+  /** Reads CSV or TSV with one row per asset, from its text or its bytes. */
+  readBook(file: string | Bytes, settings?: ReadSettings): Book & { warnings: string[] };
+  /** Each option's value and Greeks, and the totals. */
+  valueBook(book: Book, settings?: PriceSettings): BookValue;
+  /** One entry per point of the grid. Spots vary fastest, then volatilities, days, correlations. */
+  scenarios(book: Book, settings?: ScenarioSettings): Scenario[];
+  /** Simulates the assets jointly, and reprices the book on every path and date. */
+  exposure(book: Book, settings?: ExposureSettings): Exposure;
+}
