@@ -46,7 +46,8 @@ fn numbers(value: &Value) -> std::result::Result<Vec<f64>, String> {
     value.as_array().ok_or_else(|| described(value))?.iter().enumerate().map(number).collect()
 }
 
-fn described(value: &Value) -> String {
+/// A value in words, for a message.
+pub fn described(value: &Value) -> String {
     match value {
         Value::String(text) => format!("the text {}", pricer_wasm::error::Quoted(text)),
         Value::Array(_) => "a list".into(),

@@ -4,11 +4,13 @@
 
 #![forbid(unsafe_code)]
 
+pub mod books;
 pub mod commands;
 pub mod draws;
 pub mod files;
 pub mod json;
 pub mod models;
+pub mod output;
 pub mod recipe;
 pub mod server;
 #[cfg(feature = "train")]

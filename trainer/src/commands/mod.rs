@@ -1,7 +1,12 @@
 //! The command line. Each command parses its arguments, calls the library and prints.
 
+mod book_file;
+mod completions;
+mod implied;
 mod info;
+mod method_choice;
 mod model_choice;
+mod price;
 mod serve;
 #[cfg(feature = "train")]
 mod train;
@@ -13,20 +18,28 @@ use std::process::ExitCode;
 #[derive(clap::Parser)]
 #[command(name = "deep-basket", version)]
 pub enum Command {
+    Price(price::Price),
+    ImpliedVol(implied::ImpliedVol),
+    ImpliedCorrelation(implied::ImpliedCorrelation),
     Serve(serve::Serve),
     Info(info::Info),
     #[cfg(feature = "train")]
     Train(train::Train),
+    Completions(completions::Completions),
 }
 
 impl Command {
     /// An `Err` is a wrong call; a command that ran but met a bad option returns a failing status.
     pub fn run(self) -> Result<ExitCode> {
         match self {
+            Self::Price(command) => command.run(),
+            Self::ImpliedVol(command) => command.run(),
+            Self::ImpliedCorrelation(command) => command.run(),
             Self::Serve(command) => command.run(),
             Self::Info(command) => command.run(),
             #[cfg(feature = "train")]
             Self::Train(command) => command.run(),
+            Self::Completions(command) => command.run(),
         }
     }
 }

@@ -1,0 +1,70 @@
+//! One option of a book, as a reader found it.
+
+use super::{NamedMatrix, Names};
+use crate::error::{ErrorKind::InvalidInput, Figure, Quoted, Result};
+use crate::option::{Correlation, CorrelationForm, Record, limits};
+
+/// More than anybody holds, and few enough that no price overflows when multiplied by it.
+const MAX_QUANTITY: f64 = 1e15;
+
+/// An option's record and what a book adds to it, unchecked.
+#[derive(Clone, Debug, Default)]
+pub struct Entry {
+    /// Where it starts in its file, from 1; zero if it has no file.
+    pub line: usize,
+    /// The option.
+    pub record: Record,
+    /// One name per spot.
+    pub assets: Option<Vec<String>>,
+    /// Options held; negative if sold.
+    pub quantity: Option<f64>,
+    /// A quote for one option, from which to imply a volatility or a correlation.
+    pub price: Option<f64>,
+}
+
+impl Entry {
+    /// Checks what a book adds to the record, and takes a missing correlation from `matrix`.
+    pub fn complete(&mut self, matrix: Option<&NamedMatrix>) -> Result<()> {
+        if let Some(quantity) = self.quantity.filter(|size| !(0.0..=MAX_QUANTITY).contains(&size.abs())) {
+            let message = format!("quantity is {}; give a number within ±1e15", Figure(quantity));
+            return Err(InvalidInput.at("quantity", message));
+        }
+        let Some(count) = self.record.spots.as_ref().map(Vec::len) else { return Ok(()) };
+        limits::check_assets("spots", count)?;
+        if let Some(names) = &self.assets {
+            check_names(names, count)?;
+        }
+        match (matrix, &self.assets, &self.record.correlation) {
+            (Some(matrix), Some(names), None) => {
+                self.record.correlation = Some(CorrelationForm::Matrix(matrix.among(names)?));
+                Ok(())
+            }
+            (Some(matrix), Some(names), own) => {
+                matrix.check_agrees(names, Correlation::new(own.clone(), count)?.entries())
+            }
+            (Some(_), None, _) if count > 1 => Err(InvalidInput
+                .at("assets", "the assets have no names to look up in the correlation matrix; name them")),
+            _ => Ok(()),
+        }
+    }
+}
+
+fn check_names(names: &[String], spots: usize) -> Result<()> {
+    let refuse = |message: String| Err(InvalidInput.at("assets", message));
+    if names.len() != spots {
+        return refuse(format!("assets has {} names but spots has {spots}; give one per asset", names.len()));
+    }
+    let mut seen = Names::default();
+    for (index, name) in names.iter().enumerate() {
+        if name.trim().is_empty() {
+            return refuse(format!("assets[{index}] is blank; give every asset a name"));
+        }
+        if seen.place(name) != index {
+            return refuse(format!(
+                "asset {} appears twice; give it once, or give each option its own id",
+                Quoted(name)
+            ));
+        }
+    }
+    Ok(())
+}

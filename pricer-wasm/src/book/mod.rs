@@ -1,0 +1,97 @@
+//! A book: options in quantities, on assets that have names.
+//!
+//! Every reader makes an [`Entry`] of each option. An entry can be priced alone, or added to a
+//! [`Book`] for [`crate::risk`].
+
+mod entry;
+mod fault;
+mod matrix;
+mod names;
+pub mod sheet;
+
+pub use entry::Entry;
+pub use fault::Fault;
+pub use matrix::NamedMatrix;
+pub use names::Names;
+
+use crate::error::{Error, ErrorKind::InvalidInput, Quoted, Result};
+use crate::option::BasketOption;
+
+/// An option that a book holds.
+#[derive(Clone, Debug)]
+pub struct Position {
+    /// What a message calls it.
+    pub label: String,
+    /// The contract and its market data.
+    pub option: BasketOption,
+    /// Options held; negative if sold.
+    pub quantity: f64,
+    /// Each of its assets' places in [`Book::assets`].
+    pub assets: Vec<usize>,
+}
+
+impl Position {
+    /// `error`, said of this option.
+    pub fn blame(&self, error: Error) -> Error {
+        Error { message: format!("{}: {}", self.label, error.message), ..error }
+    }
+}
+
+/// Positions that have all been checked.
+#[derive(Clone, Debug, Default)]
+pub struct Book {
+    positions: Vec<Position>,
+    assets: Names,
+    correlation: Option<NamedMatrix>,
+}
+
+impl Book {
+    /// An empty book, whose options may take their correlations from `correlation`.
+    pub fn new(correlation: Option<NamedMatrix>) -> Self {
+        Self { correlation, ..Self::default() }
+    }
+
+    /// Checks an option and adds it. Assets without names are its own.
+    pub fn add(&mut self, mut entry: Entry) -> Result<()> {
+        entry.complete(self.correlation.as_ref())?;
+        let (name, label) = match &entry.record.id {
+            Some(id) => (id.clone(), format!("option {}", Quoted(id))),
+            None => {
+                let label = format!("option {}", self.positions.len() + 1);
+                (label.clone(), label)
+            }
+        };
+        let option = entry.record.validate()?;
+        let place = |index: usize| match &entry.assets {
+            Some(names) => self.assets.place(&names[index]),
+            None => self.assets.add_unshared(format!("{name} #{}", index + 1)),
+        };
+        let assets = (0..option.assets()).map(place).collect();
+        self.positions.push(Position { label, option, quantity: entry.quantity.unwrap_or(1.0), assets });
+        Ok(())
+    }
+
+    /// In the order in which they were added.
+    pub fn positions(&self) -> &[Position] {
+        &self.positions
+    }
+
+    /// The assets' names, in order of first appearance.
+    pub fn assets(&self) -> &[String] {
+        self.assets.list()
+    }
+
+    /// The correlations that were given by name.
+    pub fn correlation(&self) -> Option<&NamedMatrix> {
+        self.correlation.as_ref()
+    }
+
+    /// The assets of all options, counting one as often as it is held: the rows of its spreadsheet.
+    /// An empty book is refused, since its zeros would pass for an answer.
+    pub fn rows(&self) -> Result<usize> {
+        match self.positions.iter().map(|position| position.assets.len()).sum() {
+            0 => Err(InvalidInput.at("options", "the book has no options; give at least one")),
+            rows => Ok(rows),
+        }
+    }
+}

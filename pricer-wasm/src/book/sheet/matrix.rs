@@ -1,0 +1,78 @@
+//! Reads a correlation matrix that is headed by asset names. Either half of it is enough.
+
+use super::cells::{Row, TOP_ROWS};
+use super::number::{Decimal, Evidence};
+use crate::book::{Fault, NamedMatrix};
+use crate::error::{ErrorKind::InvalidInput, Quoted};
+
+fn invalid(line: usize, message: String) -> Fault {
+    Fault::on_line(line, InvalidInput.at("correlation", message))
+}
+
+/// The column of the rows' names, if the row below `heading` starts with one of its names.
+fn label_column(heading: &Row, below: &Row) -> Option<usize> {
+    let (column, label) = below.filled().next()?;
+    heading.filled().any(|(_, name)| name.text.eq_ignore_ascii_case(&label.text)).then_some(column)
+}
+
+/// The place of the row of names: the first that heads named rows, or as many rows as it has names.
+pub fn find_names(rows: &[Row]) -> Option<usize> {
+    (0..rows.len().saturating_sub(1).min(TOP_ROWS)).find(|&place| {
+        let (names, below) = (rows[place].filled().count(), rows.len() - place - 1);
+        // Only the top of a long file is shown to this function while its separator is sought.
+        let square = names == below || (rows.len() == TOP_ROWS && names > below.max(20));
+        names >= 2 && (square || label_column(&rows[place], &rows[place + 1]).is_some())
+    })
+}
+
+/// The matrix in `rows`. Rows without names are in the order of the columns.
+pub fn read_matrix(rows: &[Row], decimal: Option<Decimal>) -> Result<NamedMatrix, Fault> {
+    let top = find_names(rows).ok_or_else(|| {
+        invalid(
+            0,
+            "no matrix was found; give a row of asset names, and below it a row for each of them".into(),
+        )
+    })?;
+    let (heading, rows) = (&rows[top], &rows[top + 1..]);
+    let labels = label_column(heading, &rows[0]);
+    let names_a_row = |column: usize, name: &str| {
+        rows.iter().any(|row| row.get(column).is_some_and(|label| label.text.eq_ignore_ascii_case(name)))
+    };
+    // The corner holds a caption or nothing, unless the names start there, as R writes them.
+    let is_caption =
+        |column: usize, name: &str| labels.is_some_and(|at| column <= at && !names_a_row(at, name));
+    let headed: Vec<_> = heading.filled().filter(|(column, name)| !is_caption(*column, &name.text)).collect();
+    let names: Vec<String> = headed.iter().map(|(_, name)| name.text.to_string()).collect();
+    let shift = usize::from(labels.is_some() && labels == headed.first().map(|&(column, _)| column));
+    let mut matrix = NamedMatrix::new(&names).map_err(|error| Fault::on_line(heading.line, error))?;
+
+    let (mut cells, mut evidence) = (Vec::new(), Evidence::default());
+    for (place, row) in rows.iter().enumerate() {
+        let label = labels.map(|column| row.get(column).map_or("", |cell| &cell.text));
+        let i = label.map_or(Some(place), |label| matrix.names().find(label)).filter(|&i| i < names.len());
+        let unknown =
+            || invalid(row.line, format!("the row {} heads no column", Quoted(label.unwrap_or(""))));
+        let i = i.ok_or_else(unknown)?;
+        for (column, cell) in row.filled().filter(|&(column, _)| Some(column) != labels) {
+            let j = headed.binary_search_by_key(&column, |&(column, _)| column + shift);
+            let j =
+                j.map_err(|_| invalid(row.line, format!("{} stands under no name", Quoted(&cell.text))))?;
+            evidence.observe(row.line, &names[j], cell);
+            cells.push((row.line, i, j, cell));
+        }
+    }
+    let decimal = decimal.map_or_else(|| evidence.verdict(), Ok)?;
+    for (line, i, j, cell) in cells {
+        let unreadable = || {
+            InvalidInput.at(
+                "correlation",
+                format!("{} is no number; give one, or leave it blank", Quoted(&cell.text)),
+            )
+        };
+        let value = decimal.read(cell, false).ok_or_else(unreadable);
+        value
+            .and_then(|value| matrix.set(i, j, value))
+            .map_err(|error| Fault::in_cell(line, &names[j], error))?;
+    }
+    Ok(matrix)
+}

@@ -1,0 +1,168 @@
+//! Gathers a book's rows, one per asset, into options.
+
+use super::cells::Row;
+use super::header::{self, Field, Header};
+use super::reader::Reader;
+use super::{Settings, Sheet};
+use crate::book::{Entry, Fault, Names};
+use crate::error::{ErrorKind::InvalidInput, Quoted};
+use crate::option::{CorrelationForm, Kind, Payoff, PerAsset, Record};
+
+/// The options in `rows`. A fault of the whole file, such as an ambiguous date, is an `Err`.
+pub fn read_book(rows: &[Row], settings: &Settings) -> Result<Sheet, Fault> {
+    let top = header::find(rows).ok_or_else(|| {
+        InvalidInput
+            .at("file", "no header was found; give a row of headings: id, strike, maturity, rate, spot, vol")
+    })?;
+    let (headings, rows) = (&rows[top], &rows[top + 1..]);
+    let reader = Reader::new(Header::read(headings, settings.quotes)?, rows, settings)?;
+    let mut warnings = unused_columns(&reader.header, headings, rows);
+
+    let (mut ids, mut groups, mut current) = (Names::default(), Vec::<Vec<&Row>>::new(), None);
+    // Exports that were joined repeat their header.
+    for row in rows.iter().filter(|row| row.cells != headings.cells) {
+        match (reader.text(row, Field::Id), reader.text(row, Field::Asset)) {
+            (Some("Total" | "TOTAL" | "total" | "Totals"), None) => {
+                warnings.push(format!("line {} is taken for a total, and is not used", row.line));
+                continue;
+            }
+            (Some(id), _) => current = Some(ids.place(id)),
+            // Merged cells leave the id on an option's first row alone.
+            (None, _) => {}
+        }
+        let blank =
+            || reader.fault(row, Field::Id, InvalidInput.at("id", "id is blank; give each option one"));
+        let place = current.ok_or_else(blank)?;
+        groups.resize(ids.list().len(), Vec::new());
+        groups[place].push(row);
+    }
+    if groups.is_empty() {
+        return Err(InvalidInput.at("file", "there are no options below the header").into());
+    }
+
+    let width = headings.filled().last().map_or(0, |(index, _)| index + 1);
+    if let Some(row) = rows.iter().find(|row| row.cells.len() < width) {
+        warnings
+            .push(format!("line {} has fewer cells than the header; the last are taken as blank", row.line));
+    }
+    let entry = |(id, rows): (&String, &Vec<&Row>)| {
+        Group { reader: &reader, id, rows }.entry(width).map_err(|fault| fault.of(Some(id.clone())))
+    };
+    Ok(Sheet { entries: ids.list().iter().zip(&groups).map(entry).collect(), warnings })
+}
+
+fn unused_columns(header: &Header, headings: &Row, rows: &[Row]) -> Vec<String> {
+    let warning = |index: usize| match headings.get(index) {
+        _ if header.columns().any(|column| column.index == index) => None,
+        Some(heading) => Some(format!("column {} is not used", Quoted(&heading.text))),
+        None => (rows.iter().take(1000).any(|row| row.get(index).is_some()))
+            .then(|| format!("column {} has no heading, and is not used", index + 1)),
+    };
+    (0..headings.cells.len().min(1000)).filter_map(warning).collect()
+}
+
+/// The rows of one option.
+struct Group<'a> {
+    reader: &'a Reader<'a>,
+    id: &'a str,
+    rows: &'a [&'a Row<'a>],
+}
+
+impl Group<'_> {
+    fn entry(&self, width: usize) -> Result<Entry, Fault> {
+        self.check_rows(width)?;
+        let maturity = match (self.shared(Field::Maturity)?, self.shared(Field::Expiry)?) {
+            (Some(_), Some(_)) => {
+                return Err(self.refuse(
+                    self.rows[0],
+                    Field::Expiry,
+                    "is given as well as maturity; give one",
+                ));
+            }
+            (maturity, expiry) => maturity.or(expiry),
+        };
+        let record = Record {
+            id: Some(self.id.into()),
+            kind: [Kind::Call, Kind::Put][self.shared(Field::Kind)?.unwrap_or(0.0) as usize],
+            payoff: [Payoff::Arithmetic, Payoff::Geometric]
+                [self.shared(Field::Payoff)?.unwrap_or(0.0) as usize],
+            strike: self.shared(Field::Strike)?,
+            maturity,
+            rate: self.shared(Field::Rate)?,
+            spots: self.each(Field::Spot, None)?,
+            weights: self.each(Field::Weight, None)?,
+            vols: self.each(Field::Vol, None)?.map(PerAsset::Each),
+            dividends: self.each(Field::Dividend, Some(0.0))?.map(PerAsset::Each),
+            correlation: self.shared(Field::Correlation)?.map(CorrelationForm::Flat),
+        };
+        let name = |row: &&Row| self.reader.text(row, Field::Asset).unwrap_or_default().into();
+        Ok(Entry {
+            line: self.rows[0].line,
+            record,
+            assets: self.is_given(Field::Asset)?.then(|| self.rows.iter().map(name).collect()),
+            quantity: self.shared(Field::Quantity)?,
+            price: self.shared(Field::Price)?,
+        })
+    }
+
+    fn check_rows(&self, width: usize) -> Result<(), Fault> {
+        for row in self.rows {
+            if let Some((_, cell)) = row.filled().find(|&(index, _)| index >= width) {
+                let message = format!(
+                    "{} stands beyond the last heading; put quotes around a cell that holds the separator",
+                    Quoted(&cell.text)
+                );
+                return Err(Fault::on_line(row.line, InvalidInput.at("file", message)));
+            }
+            if self.reader.text(row, Field::Id).is_some_and(|id| id != self.id) {
+                let fault = "differs from this option's only in case or spacing; spell them alike, or apart";
+                return Err(self.refuse(row, Field::Id, fault));
+            }
+        }
+        Ok(())
+    }
+
+    /// A field of the option, on which the rows that give it must agree.
+    fn shared(&self, field: Field) -> Result<Option<f64>, Fault> {
+        let mut first: Option<(f64, &Row)> = None;
+        for row in self.rows {
+            match (first, self.reader.number(row, field)?) {
+                (None, Some(value)) => first = Some((value, row)),
+                (Some((known, earlier)), Some(value)) if value != known => {
+                    let [here, there] =
+                        [row, earlier].map(|row| Quoted(self.reader.text(row, field).unwrap_or("")));
+                    let fault = format!("is {here}, but {there} on line {}; an option has one", earlier.line);
+                    return Err(self.refuse(row, field, &fault));
+                }
+                _ => {}
+            }
+        }
+        Ok(first.map(|(value, _)| value))
+    }
+
+    /// A field of each asset. Without a number for a `blank`, all rows or none must give it.
+    fn each(&self, field: Field, blank: Option<f64>) -> Result<Option<Vec<f64>>, Fault> {
+        if blank.is_none() && !self.is_given(field)? {
+            return Ok(None);
+        }
+        let mut values = Vec::new();
+        for row in self.rows {
+            values.extend(self.reader.number(row, field)?.or(blank));
+        }
+        Ok(Some(values))
+    }
+
+    /// Whether every row gives a field. It is a fault if only some do.
+    fn is_given(&self, field: Field) -> Result<bool, Fault> {
+        let is_blank = |row: &Row| self.reader.text(row, field).is_none();
+        match self.rows.iter().find(|row| is_blank(row)) {
+            None => Ok(true),
+            Some(_) if field != Field::Spot && self.rows.iter().all(|row| is_blank(row)) => Ok(false),
+            Some(row) => Err(self.refuse(row, field, "is blank; give one on each of the option's rows")),
+        }
+    }
+
+    fn refuse(&self, row: &Row, field: Field, fault: &str) -> Fault {
+        self.reader.fault(row, field, InvalidInput.at(field.name(), format!("{} {fault}", field.name())))
+    }
+}

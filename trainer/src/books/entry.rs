@@ -1,0 +1,101 @@
+//! A book's option from JSON: the record, with `assets`, `quantity` and `price`.
+
+use super::frames::Frame;
+use crate::json::{self, described};
+use pricer_wasm::book::{Entry, Fault};
+use pricer_wasm::error::{Error, ErrorKind::InvalidInput, Quoted, Result};
+use pricer_wasm::option::{FIELDS, unknown_field};
+use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
+use serde_json::{Map, Value};
+use std::fmt;
+
+const BOOK_FIELDS: [&str; 3] = ["assets", "quantity", "price"];
+
+/// The id as it was given, or null, and the option.
+pub fn parse(Frame { line, text }: Frame) -> (Value, std::result::Result<Entry, Fault>) {
+    let object = match text.map(|text| serde_json::from_slice::<Object>(&text)) {
+        Ok(Ok(object)) => object,
+        Ok(Err(error)) => return (Value::Null, Err(syntax_fault(line, &error))),
+        Err(error) => return (Value::Null, Err(Fault::on_line(line, error))),
+    };
+    let id = object.fields.get("id").cloned().unwrap_or_default();
+    let fault = |error| Fault::on_line(line, error).of(id.as_str().map(String::from));
+    let entry = object.into_entry(line).map_err(fault);
+    (id, entry)
+}
+
+/// serde_json counts lines and characters from the option's start.
+fn syntax_fault(first_line: usize, error: &serde_json::Error) -> Fault {
+    let whole = error.to_string();
+    let cause = whole.rsplit_once(" at line ").map_or(&whole[..], |(cause, _)| cause);
+    let message = match error.classify() {
+        serde_json::error::Category::Eof => {
+            "the option's JSON is cut short; close its quotes and brackets".into()
+        }
+        _ => format!("the option is not valid JSON near character {}: {cause}", error.column()),
+    };
+    let lines_down = if error.is_eof() { 0 } else { error.line().saturating_sub(1) };
+    Fault::on_line(first_line + lines_down, InvalidInput.at("option", message))
+}
+
+/// A JSON object. Unlike [`Value`], it does not let a repeated field replace the first in silence.
+#[derive(Default)]
+struct Object {
+    fields: Map<String, Value>,
+    repeated: Option<String>,
+}
+
+impl Object {
+    fn into_entry(self, line: usize) -> Result<Entry> {
+        let Self { mut fields, repeated } = self;
+        if let Some(field) = repeated {
+            return Err(InvalidInput.at(&field, format!("{} is given twice; give it once", Quoted(&field))));
+        }
+        let [assets, quantity, price] = BOOK_FIELDS.map(|field| fields.remove(field));
+        if let Some(unknown) = fields.keys().find(|field| !FIELDS.contains(&field.as_str())) {
+            return Err(unknown_field(unknown, &[&FIELDS[..], &BOOK_FIELDS].concat()));
+        }
+        let number =
+            |field, value: Value| value.as_f64().ok_or_else(|| wrong_type(field, &value, "a number"));
+        let names = |value: Value| {
+            Vec::deserialize(&value)
+                .map_err(|_| wrong_type("assets", &value, "a list of names, each in quotes"))
+        };
+        Ok(Entry {
+            line,
+            record: json::record(&Value::Object(fields))?,
+            assets: assets.map(names).transpose()?,
+            quantity: quantity.map(|value| number("quantity", value)).transpose()?,
+            price: price.map(|value| number("price", value)).transpose()?,
+        })
+    }
+}
+
+fn wrong_type(field: &str, value: &Value, wanted: &str) -> Error {
+    InvalidInput.at(field, format!("{field} is {}; give {wanted}", described(value)))
+}
+
+impl<'de> Deserialize<'de> for Object {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> std::result::Result<Self, D::Error> {
+        deserializer.deserialize_map(Self::default())
+    }
+}
+
+impl<'de> Visitor<'de> for Object {
+    type Value = Self;
+
+    fn expecting(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.write_str("an object")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> std::result::Result<Self, A::Error> {
+        while let Some((field, value)) = map.next_entry::<String, Value>()? {
+            if self.fields.contains_key(&field) {
+                self.repeated = Some(field);
+            } else {
+                self.fields.insert(field, value);
+            }
+        }
+        Ok(self)
+    }
+}

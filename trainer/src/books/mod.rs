@@ -1,0 +1,155 @@
+//! Reads a book from a file or standard input, whatever its format.
+//!
+//! JSON streams through in chunks. A spreadsheet is read whole, by the reader that the page uses.
+
+mod entry;
+mod frames;
+mod spreadsheet;
+mod workbook;
+
+use anyhow::{Context, Result, bail};
+use encoding_rs::Encoding;
+use encoding_rs_io::DecodeReaderBytesBuilder;
+use frames::{Frame, Frames};
+use pricer_wasm::book::sheet::{self, Settings};
+use pricer_wasm::book::{Entry, Fault, NamedMatrix};
+use serde_json::Value;
+use spreadsheet::Spreadsheet;
+use std::fs::File;
+use std::io::{BufRead, BufReader, Cursor, Read};
+use std::path::Path;
+
+/// The most options, and about the most bytes of JSON, that are held at once.
+const CHUNK_OPTIONS: usize = 512;
+const CHUNK_BYTES: usize = 1 << 20;
+
+/// What the files cannot say of themselves.
+#[derive(Default)]
+pub struct Reading {
+    /// How numbers and dates are written.
+    pub settings: Settings,
+    /// For text that is neither UTF-8 nor UTF-16.
+    pub encoding: Option<&'static Encoding>,
+    /// The worksheet that holds the book.
+    pub sheet: Option<String>,
+}
+
+/// An option that may not be parsed yet, so that every core can share in that.
+pub enum Unparsed {
+    /// From JSON.
+    Json(Frame),
+    /// From a spreadsheet.
+    Rows(Box<Result<Entry, Fault>>),
+}
+
+impl Unparsed {
+    /// The id as it was given, or null, and the option.
+    pub fn parse(self) -> (Value, Result<Entry, Fault>) {
+        match self {
+            Self::Json(frame) => entry::parse(frame),
+            Self::Rows(read) => match *read {
+                Ok(entry) => (entry.record.id.clone().into(), Ok(entry)),
+                Err(fault) => (fault.id.clone().into(), Err(fault)),
+            },
+        }
+    }
+}
+
+/// An open book.
+pub enum Source {
+    /// JSON or JSON Lines.
+    Json(Frames<Box<dyn Read>>),
+    /// A spreadsheet.
+    Rows(std::vec::IntoIter<Result<Entry, Fault>>),
+}
+
+impl Source {
+    /// Opens `path`, and tells its format from its first bytes. Warnings go to standard error.
+    pub fn open(path: &Path, reading: &Reading) -> Result<Self> {
+        let open = || {
+            let (head, rest) = start(path)?;
+            let encoding = spreadsheet::evident_encoding(&head).or(reading.encoding);
+            let text = encoding.unwrap_or(encoding_rs::UTF_8).decode(&head).0;
+            // A title such as [Draft] does not make JSON of a spreadsheet.
+            let is_json =
+                match text.trim_start().strip_prefix('[').unwrap_or(&text).trim_start().chars().next() {
+                    Some(first) => matches!(first, '{' | ']') || has_json_extension(path),
+                    None if text.contains('[') => true,
+                    None => bail!("the file is empty"),
+                };
+            let bytes = Cursor::new(head).chain(rest);
+            if is_json {
+                // UTF-8 passes through, so that one bad byte spoils one option.
+                let other = encoding.filter(|&encoding| encoding != encoding_rs::UTF_8);
+                let mut decoder = DecodeReaderBytesBuilder::new();
+                decoder.encoding(other).utf8_passthru(true).strip_bom(true);
+                return Ok(Self::Json(Frames::new(Box::new(decoder.build(bytes)))));
+            }
+            let file = Spreadsheet::read(bytes, path, reading.encoding)?;
+            let rows = file.rows(reading.sheet.as_deref(), sheet::find_header)?;
+            let sheet = sheet::read_book(&rows, &reading.settings)?;
+            sheet.warnings.iter().for_each(|warning| warn(path, warning));
+            Ok(Self::Rows(sheet.entries.into_iter()))
+        };
+        open().with_context(|| name(path))
+    }
+
+    /// The next options; none at the end. It waits for no more once a pipe has run dry.
+    pub fn chunk(&mut self) -> Result<Vec<Unparsed>> {
+        match self {
+            Self::Rows(entries) => {
+                Ok(entries.take(CHUNK_OPTIONS).map(Box::new).map(Unparsed::Rows).collect())
+            }
+            Self::Json(frames) => {
+                let (mut chunk, mut bytes) = (Vec::new(), 0);
+                while let Some(frame) = frames.next_frame()? {
+                    bytes += frame.text.as_ref().map_or(CHUNK_BYTES, Vec::len);
+                    chunk.push(Unparsed::Json(frame));
+                    if chunk.len() == CHUNK_OPTIONS || bytes >= CHUNK_BYTES || frames.would_wait() {
+                        break;
+                    }
+                }
+                Ok(chunk)
+            }
+        }
+    }
+}
+
+/// The correlation matrix in a spreadsheet.
+pub fn read_matrix(path: &Path, reading: &Reading) -> Result<NamedMatrix> {
+    let read = || -> Result<NamedMatrix> {
+        let file = Spreadsheet::read(File::open(path)?, path, reading.encoding)?;
+        Ok(sheet::read_matrix(&file.rows(None, sheet::find_names)?, reading.settings.decimal)?)
+    };
+    read().with_context(|| name(path))
+}
+
+/// What a message calls the file.
+pub fn name(path: &Path) -> String {
+    if path == "-" { "standard input".into() } else { path.display().to_string() }
+}
+
+fn warn(path: &Path, warning: &str) {
+    crate::output::tell(format_args!("warning: {}: {warning}", name(path)));
+}
+
+fn has_json_extension(path: &Path) -> bool {
+    let extension = path.extension().unwrap_or_default();
+    ["json", "jsonl", "ndjson"].iter().any(|known| extension.eq_ignore_ascii_case(known))
+}
+
+/// Enough of the input to tell its format by, and the rest.
+fn start(path: &Path) -> Result<(Vec<u8>, impl Read + use<>)> {
+    let input: Box<dyn Read> =
+        if path == "-" { Box::new(std::io::stdin()) } else { Box::new(File::open(path)?) };
+    let (mut head, mut rest) = (Vec::<u8>::new(), BufReader::new(input));
+    while head.iter().filter(|byte| byte.is_ascii_graphic()).count() < 2 && head.len() < CHUNK_BYTES {
+        let length = rest.fill_buf()?.len();
+        if length == 0 {
+            break;
+        }
+        head.extend(rest.buffer());
+        rest.consume(length);
+    }
+    Ok((head, rest))
+}

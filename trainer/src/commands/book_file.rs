@@ -1,0 +1,119 @@
+//! The arguments that name a book and say how to read it, and the two ways to go through one.
+
+use crate::books::{self, Reading, Source, Unparsed};
+use crate::output::{Format, Line, Printer, tell};
+use anyhow::{Context, Result};
+use encoding_rs::Encoding;
+use pricer_wasm::book::sheet::{DateOrder, Decimal, Settings};
+use pricer_wasm::book::{Entry, Fault, NamedMatrix};
+use pricer_wasm::error;
+use rayon::prelude::*;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+const READING: &str = "Reading the book";
+
+#[derive(clap::Args)]
+pub struct BookFile {
+    /// The options, as CSV, TSV, xlsx, JSON or JSON Lines; - is standard input
+    #[arg(value_name = "FILE|-")]
+    file: PathBuf,
+    /// [default: a table on a terminal, and otherwise jsonl]
+    #[arg(long, value_enum)]
+    format: Option<Format>,
+    /// A correlation matrix, headed by asset names in any order
+    #[arg(long, value_name = "FILE", help_heading = READING)]
+    correlation: Option<PathBuf>,
+    /// Today's date, for a book with expiry dates (Actual/365)
+    #[arg(long, value_name = "DATE", help_heading = READING)]
+    as_of: Option<String>,
+    /// How to read a date such as 03/04/2027
+    #[arg(long, value_name = "dmy|mdy|ymd", help_heading = READING)]
+    date_order: Option<DateOrder>,
+    /// How to read a number such as 1,250: which mark comes before the decimals
+    #[arg(long, value_name = "point|comma", help_heading = READING)]
+    decimal: Option<Decimal>,
+    /// For text that is neither UTF-8 nor UTF-16, such as windows-1251 or shift_jis
+    #[arg(long, value_name = "NAME", value_parser = encoding, help_heading = READING)]
+    encoding: Option<&'static Encoding>,
+    /// The worksheet, where a workbook holds several books
+    #[arg(long, value_name = "NAME", help_heading = READING)]
+    sheet: Option<String>,
+}
+
+fn encoding(name: &str) -> Result<&'static Encoding> {
+    let numbered = || codepage::to_encoding(name.trim_start_matches("cp").parse().ok()?);
+    (Encoding::for_label_no_replacement(name.as_bytes()).or_else(numbered))
+        .context("no encoding has this name; give one such as windows-1251, gbk or cp932")
+}
+
+impl BookFile {
+    pub fn format(&self) -> Format {
+        self.format.unwrap_or_else(Format::usual)
+    }
+
+    /// Prints what `answer` makes of each option, in order, working on every core. `fields` are
+    /// those that it may give; with `quotes`, a spreadsheet's `price` column is read.
+    pub fn answer_each(
+        &self,
+        fields: &[&str],
+        quotes: bool,
+        answer: impl Fn(Entry) -> error::Result<Line<'static>> + Sync,
+    ) -> Result<ExitCode> {
+        let (mut source, matrix) = self.open(quotes)?;
+        let (format, columns) = (self.format(), [&["id"], fields, &["error"]].concat());
+        let respond = |option: Unparsed| {
+            let (id, entry) = option.parse();
+            let answered = entry.and_then(|entry| {
+                located(entry, |mut entry| entry.complete(matrix.as_ref()).and_then(|()| answer(entry)))
+            });
+            match answered {
+                Ok(fields) => {
+                    (Line::default().with_some("id", (!id.is_null()).then_some(id)).then(fields), None)
+                }
+                Err(fault) => {
+                    (Line::default().with("id", id).with("error", format.error(&fault)), Some(fault))
+                }
+            }
+        };
+        let (mut printer, mut first_fault, mut refused) = (Printer::new(format, &columns)?, None, 0u64);
+        while let Some(chunk) = self.chunk(&mut source)? {
+            let (lines, faults): (Vec<_>, Vec<_>) = chunk.into_par_iter().map(respond).unzip();
+            printer.write(lines)?;
+            for fault in faults.into_iter().flatten() {
+                first_fault.get_or_insert(fault);
+                refused += 1;
+            }
+        }
+        printer.finish()?;
+        let Some(fault) = first_fault else { return Ok(ExitCode::SUCCESS) };
+        self.complain(&fault);
+        if refused > 1 {
+            tell(format_args!("error: {refused} options were refused in all"));
+        }
+        Ok(ExitCode::FAILURE)
+    }
+
+    fn open(&self, quotes: bool) -> Result<(Source, Option<NamedMatrix>)> {
+        let Self { date_order, decimal, encoding, .. } = *self;
+        let settings = Settings { as_of: self.as_of.clone(), date_order, decimal, quotes };
+        let reading = Reading { settings, encoding, sheet: self.sheet.clone() };
+        let matrix = self.correlation.as_ref().map(|path| books::read_matrix(path, &reading)).transpose()?;
+        Ok((Source::open(&self.file, &reading)?, matrix))
+    }
+
+    fn chunk(&self, source: &mut Source) -> Result<Option<Vec<Unparsed>>> {
+        let chunk = source.chunk().with_context(|| books::name(&self.file))?;
+        Ok((!chunk.is_empty()).then_some(chunk))
+    }
+
+    fn complain(&self, fault: &Fault) {
+        tell(format_args!("error: {} {fault}", books::name(&self.file)));
+    }
+}
+
+/// What `work` makes of an entry, with the entry's line and id on an error.
+fn located<T>(entry: Entry, work: impl FnOnce(Entry) -> error::Result<T>) -> Result<T, Fault> {
+    let (line, id) = (entry.line, entry.record.id.clone());
+    work(entry).map_err(|error| Fault::on_line(line, error).of(id))
+}

@@ -1,0 +1,53 @@
+//! `deep-basket implied-vol` and `deep-basket implied-correlation`.
+
+use super::book_file::BookFile;
+use super::model_choice::ModelChoice;
+use crate::output::Line;
+use anyhow::Result;
+use pricer_wasm::error::{self, ErrorKind::InvalidInput};
+use pricer_wasm::option::Record;
+use pricer_wasm::pricer::implied_vol;
+use std::process::ExitCode;
+
+/// Find the Black-Scholes volatility that explains each option's "price"
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  deep-basket implied-vol examples/books/quotes.csv")]
+pub struct ImpliedVol {
+    #[command(flatten)]
+    book: BookFile,
+}
+
+impl ImpliedVol {
+    pub fn run(self) -> Result<ExitCode> {
+        imply(&self.book, "implied_vol", implied_vol)
+    }
+}
+
+/// Find the one correlation for every pair that explains each option's "price"
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  deep-basket implied-correlation examples/books/quotes.csv")]
+pub struct ImpliedCorrelation {
+    #[command(flatten)]
+    model: ModelChoice,
+    #[command(flatten)]
+    book: BookFile,
+}
+
+impl ImpliedCorrelation {
+    pub fn run(self) -> Result<ExitCode> {
+        let pricer = self.model.load()?;
+        imply(&self.book, "correlation", |record, price| pricer.implied_correlation(record, price))
+    }
+}
+
+/// Prints, as `field`, what `solve` finds for each option's quote.
+fn imply(
+    book: &BookFile,
+    field: &'static str,
+    solve: impl Fn(Record, f64) -> error::Result<f64> + Sync,
+) -> Result<ExitCode> {
+    book.answer_each(&[field], true, |entry| {
+        let missing = || InvalidInput.at("price", "price is missing; give the quote to explain");
+        Ok(Line::default().with(field, solve(entry.record, entry.price.ok_or_else(missing)?)?))
+    })
+}

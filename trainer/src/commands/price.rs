@@ -1,0 +1,116 @@
+//! `deep-basket price`.
+
+use super::book_file::BookFile;
+use super::method_choice::MethodChoice;
+use super::model_choice::ModelChoice;
+use crate::output::Line;
+use pricer_wasm::book::Entry;
+use pricer_wasm::error::{Error, Result};
+use pricer_wasm::option::{BasketOption, CorrelationForm, Record, nearest_correlation};
+use pricer_wasm::pricer::{Detail, Pricer, Valuation};
+use serde_json::Value;
+use std::process::ExitCode;
+
+const MENDED_NOTE: &str = "the correlation matrix was not valid; the nearest valid one was priced";
+
+/// Price each option in a file
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  deep-basket price examples/books/book.csv --greeks")]
+pub struct Price {
+    /// Also give the deltas, gammas, vegas, theta, rho and cega
+    #[arg(long)]
+    greeks: bool,
+    /// Also give the Greeks, with the second derivative in every pair of spots
+    #[arg(long)]
+    cross_gammas: bool,
+    /// Where a correlation matrix is refused, price the nearest valid one, and print that too
+    #[arg(long)]
+    nearest_correlation: bool,
+    #[command(flatten)]
+    model: ModelChoice,
+    #[command(flatten)]
+    method: MethodChoice,
+    #[command(flatten)]
+    book: BookFile,
+}
+
+impl Price {
+    pub fn run(self) -> anyhow::Result<ExitCode> {
+        let pricer = self.model.load()?;
+        let mut fields = vec!["price", "implied_vol", "method", "std_error", "quantity", "value"];
+        if self.detail() != Detail::Price {
+            fields.extend(["theta", "rho", "cega", "assets", "deltas", "gammas", "vegas"]);
+        }
+        fields.extend(self.cross_gammas.then_some("cross_gammas"));
+        fields.extend(self.nearest_correlation.then_some("nearest_correlation"));
+        fields.push("note");
+        self.book.answer_each(&fields, false, |entry| self.price(&pricer, entry))
+    }
+
+    fn detail(&self) -> Detail {
+        match (self.cross_gammas, self.greeks) {
+            (true, _) => Detail::CrossGammas,
+            (false, true) => Detail::Greeks,
+            (false, false) => Detail::Price,
+        }
+    }
+
+    fn price(&self, pricer: &Pricer, entry: Entry) -> Result<Line<'static>> {
+        let (option, mended) = self.validate(entry.record)?;
+        let found = pricer.value(&option, self.method.method, self.detail())?;
+        let line = Line::default()
+            .with("price", found.price)
+            .with("implied_vol", found.implied_vol)
+            .with("method", found.source.name())
+            .with_some("std_error", found.std_error)
+            .with_some("quantity", entry.quantity)
+            .with_some("value", entry.quantity.map(|quantity| quantity * found.price));
+        let line = match self.detail() {
+            Detail::Price => line,
+            _ => line.with_some("assets", entry.assets).then(greeks(&found)),
+        };
+        Ok(line
+            .with_some("cross_gammas", self.cross_gammas.then(|| matrix(&found.cross_gammas)))
+            .with_some("nearest_correlation", mended.then(|| matrix(option.correlation().entries())))
+            .with_some("note", mended.then_some(MENDED_NOTE).or(found.note)))
+    }
+
+    /// The option, and whether its correlation matrix had to be mended.
+    fn validate(&self, mut record: Record) -> Result<(BasketOption, bool)> {
+        let given = match &record.correlation {
+            Some(CorrelationForm::Matrix(given)) if self.nearest_correlation => given,
+            _ => return record.validate().map(|option| (option, false)).map_err(offer_mending),
+        };
+        match record.clone().validate() {
+            Err(error) if error.field == "correlation" => {
+                record.correlation = Some(CorrelationForm::Matrix(nearest_correlation(given)?));
+                Ok((record.validate()?, true))
+            }
+            checked => Ok((checked?, false)),
+        }
+    }
+}
+
+fn offer_mending(mut error: Error) -> Error {
+    if error.message.ends_with("the nearest valid one") {
+        error.message += " with --nearest-correlation";
+    }
+    error
+}
+
+/// A `paper` model gives deltas alone; its other Greeks are null.
+fn greeks(found: &Valuation) -> Line<'static> {
+    let greeks = found.greeks.as_ref();
+    Line::default()
+        .with("deltas", &found.deltas[..])
+        .with("gammas", greeks.map(|greeks| &greeks.gammas[..]))
+        .with("vegas", greeks.map(|greeks| &greeks.vegas[..]))
+        .with("theta", greeks.map(|greeks| greeks.theta))
+        .with("rho", greeks.map(|greeks| greeks.rho))
+        .with("cega", greeks.map(|greeks| greeks.cega))
+}
+
+/// A square matrix as a list of rows; null if it is empty.
+fn matrix(entries: &[f64]) -> Value {
+    if entries.is_empty() { Value::Null } else { entries.chunks(entries.len().isqrt()).collect() }
+}

@@ -1,0 +1,165 @@
+//! Prints results as JSON Lines, as CSV, or as a table for people.
+
+mod table;
+
+use anyhow::Result;
+use pricer_wasm::book::Fault;
+use serde::ser::{Serialize, Serializer};
+use serde_json::{Value, json};
+use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
+
+/// A table is aligned in pages of about this many rows, so that a long one needs no more memory.
+const PAGE_ROWS: usize = 1000;
+
+/// How results are printed.
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+pub enum Format {
+    /// Aligned and rounded, for people
+    Table,
+    /// One JSON object a line
+    Jsonl,
+    /// For spreadsheets
+    Csv,
+}
+
+impl Format {
+    /// A table on a terminal, and JSON Lines otherwise.
+    pub fn usual() -> Self {
+        if io::stdout().is_terminal() { Self::Table } else { Self::Jsonl }
+    }
+
+    /// An `error` field's value.
+    pub fn error(self, fault: &Fault) -> Value {
+        if self != Self::Jsonl {
+            return fault.clone().of(None).to_string().into();
+        }
+        let Fault { line, column, error, .. } = fault;
+        let mut value =
+            json!({"kind": error.kind.name(), "field": error.field, "message": error.message, "line": line});
+        if let Some(column) = column {
+            value["column"] = column.as_str().into();
+        }
+        value
+    }
+}
+
+/// One result: its fields, in order.
+#[derive(Default)]
+pub struct Line<'a>(Vec<(&'a str, Value)>);
+
+impl<'a> Line<'a> {
+    /// With one more field.
+    pub fn with(mut self, field: &'a str, value: impl Into<Value>) -> Self {
+        self.0.push((field, value.into()));
+        self
+    }
+
+    /// With one more field, if it has a value.
+    pub fn with_some(self, field: &'a str, value: Option<impl Into<Value>>) -> Self {
+        value.into_iter().fold(self, |line, value| line.with(field, value))
+    }
+
+    /// With the fields of `other` after its own.
+    pub fn then(mut self, other: Self) -> Self {
+        self.0.extend(other.0);
+        self
+    }
+
+    /// As a book is written: lists run down the rows, and all else but the id stands on the first.
+    fn rows(&self, columns: &[&str]) -> Vec<Vec<Value>> {
+        let height = self.0.iter().filter_map(|(_, value)| value.as_array()).map(Vec::len).max();
+        let cell = |row: usize, column: &str| match self.0.iter().find(|(field, _)| *field == column) {
+            Some((_, Value::Array(items))) => items.get(row).cloned().unwrap_or_default(),
+            Some((_, value)) if row == 0 || column == "id" => value.clone(),
+            _ => Value::Null,
+        };
+        (0..height.unwrap_or(1)).map(|row| columns.iter().map(|column| cell(row, column)).collect()).collect()
+    }
+}
+
+impl Serialize for Line<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.0.iter().map(|(field, value)| (field, value)))
+    }
+}
+
+/// Results on their way to standard output.
+pub struct Printer<'a> {
+    format: Format,
+    columns: &'a [&'a str],
+    /// A table's rows that are not yet aligned.
+    page: Vec<Vec<Value>>,
+    out: BufWriter<StdoutLock<'static>>,
+}
+
+impl<'a> Printer<'a> {
+    /// `columns` are all the fields that a line may have.
+    pub fn new(format: Format, columns: &'a [&'a str]) -> Result<Self> {
+        let mut out = BufWriter::new(io::stdout().lock());
+        if format == Format::Csv {
+            writeln!(out, "{}", columns.join(","))?;
+        }
+        Ok(Self { format, columns, page: Vec::new(), out })
+    }
+
+    /// Prints some lines.
+    pub fn write(&mut self, lines: impl IntoIterator<Item = Line<'a>>) -> Result<()> {
+        for line in lines {
+            let mut text = match self.format {
+                Format::Jsonl => serde_json::to_vec(&line)?,
+                Format::Csv => csv_rows(&line.rows(self.columns))?,
+                Format::Table => {
+                    self.page.extend(line.rows(self.columns));
+                    if self.page.len() < PAGE_ROWS {
+                        continue;
+                    }
+                    table::aligned(self.columns, &std::mem::take(&mut self.page))?
+                }
+            };
+            text.extend((self.format != Format::Csv).then_some(b'\n'));
+            self.out.write_all(&text)?;
+        }
+        Ok(self.out.flush()?)
+    }
+
+    /// Prints what is left.
+    pub fn finish(mut self) -> Result<()> {
+        if !self.page.is_empty() {
+            self.out.write_all(&table::aligned(self.columns, &self.page)?)?;
+        }
+        Ok(self.out.flush()?)
+    }
+}
+
+/// Prints lines that all have the first one's fields.
+pub fn print(format: Format, lines: Vec<Line>) -> Result<()> {
+    let columns: Vec<&str> =
+        lines.iter().take(1).flat_map(|line| line.0.iter().map(|(field, _)| *field)).collect();
+    let mut printer = Printer::new(format, &columns)?;
+    printer.write(lines)?;
+    printer.finish()
+}
+
+/// Says something on standard error, with no control character that a terminal would obey.
+pub fn tell(message: std::fmt::Arguments) {
+    // There is nowhere left to report a failure to write here.
+    let _ = writeln!(io::stderr(), "{}", table::printable(&message.to_string()));
+}
+
+fn csv_rows(rows: &[Vec<Value>]) -> Result<Vec<u8>> {
+    let mut writer = csv::WriterBuilder::new().buffer_capacity(256).from_writer(Vec::new());
+    for row in rows {
+        writer.write_record(row.iter().map(csv_cell))?;
+    }
+    Ok(writer.into_inner()?)
+}
+
+fn csv_cell(value: &Value) -> String {
+    match value {
+        Value::Null => String::new(),
+        // A spreadsheet would run this as a formula; the apostrophe marks it as text.
+        Value::String(text) if text.trim_start().starts_with(['=', '+', '-', '@']) => format!("'{text}"),
+        Value::String(text) => text.clone(),
+        _ => value.to_string(),
+    }
+}
