@@ -18,6 +18,7 @@ pub mod number;
 pub mod option;
 pub mod pricer;
 pub mod reference;
+pub mod risk;
 
 #[cfg(target_arch = "wasm32")]
 pub mod bindings;

@@ -2,6 +2,7 @@
 
 import { impliedVol, nearestCorrelation, roundingNote } from "../pkg/pricer_wasm.js";
 import { ladder, priceBatch } from "./batch.js";
+import { bookMethods } from "./book-risk.js";
 import { translated, wrongType } from "./error.js";
 import { METHODS, readSettings } from "./settings.js";
 import { encode } from "./wire.js";
@@ -111,6 +112,7 @@ function guarded(call) {
  */
 export function createPricer(engine) {
   return {
+    ...bookMethods(engine, greeksOf),
     model: modelOf(engine.describe()),
     price: guarded((option, settings) => {
       const [method] = readSettings(settings);

@@ -1,3 +1,5 @@
+import type { BookMethods } from "./risk.js";
+
 /** A list of numbers: an array or a typed array. */
 export type Numbers = ArrayLike<number>;
 
@@ -161,7 +163,7 @@ export interface LoadSettings {
 }
 
 /** Calls are synchronous, return values that the caller owns, and throw `PricingError`. */
-export interface Pricer {
+export interface Pricer extends BookMethods {
   readonly model: ModelInfo;
   price(option: BasketOption, settings?: PriceSettings): Price;
   greeks(option: BasketOption, settings?: GreeksSettings): Greeks;

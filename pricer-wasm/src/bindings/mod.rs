@@ -1,11 +1,15 @@
 //! What `web/api` calls. Conversion only: numbers cross as flat arrays, never as JSON text.
 
 mod batch;
+mod book;
 mod fetch;
+mod risk;
 mod wire;
 
 pub use batch::BatchLayout;
+pub use book::{Ledger, read_matrix};
 pub use fetch::read_model;
+pub use risk::Run;
 
 use crate::error::Error;
 use crate::model::Family;
@@ -24,6 +28,18 @@ impl From<Error> for JsValue {
 /// The method with this place in `web/api/settings.js`'s list.
 fn method(index: usize) -> Method {
     [Method::Auto, Method::Network, Method::Reference, Method::MonteCarlo][index % 4]
+}
+
+/// A valuation as [`Engine::value`] gives it.
+fn flat(found: &pricer::Valuation) -> Vec<f64> {
+    let head = [
+        found.price,
+        found.implied_vol.unwrap_or(f64::NAN),
+        f64::from(found.source as u8),
+        found.std_error.unwrap_or(0.0),
+        f64::from(found.note.is_some()),
+    ];
+    [&head[..], &found.flat_greeks(), &found.cross_gammas].concat()
 }
 
 /// A pricer with its model.
@@ -58,14 +74,7 @@ impl Engine {
     pub fn value(&self, record: &[f64], method_index: usize, detail: usize) -> Result<Vec<f64>, Error> {
         let detail = [Detail::Price, Detail::Greeks, Detail::CrossGammas][detail % 3];
         let found = self.0.value(&wire::record(record)?.validate()?, method(method_index), detail)?;
-        let head = [
-            found.price,
-            found.implied_vol.unwrap_or(f64::NAN),
-            f64::from(found.source as u8),
-            found.std_error.unwrap_or(0.0),
-            f64::from(found.note.is_some()),
-        ];
-        Ok([&head[..], &found.flat_greeks(), &found.cross_gammas].concat())
+        Ok(flat(&found))
     }
 
     /// The option at each strike or, if not `strikes`, each factor on its spots. See [`batch::table`].

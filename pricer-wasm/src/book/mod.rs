@@ -14,8 +14,14 @@ pub use fault::Fault;
 pub use matrix::NamedMatrix;
 pub use names::Names;
 
-use crate::error::{Error, ErrorKind::InvalidInput, Quoted, Result};
+use crate::error::ErrorKind::{InvalidInput, Limit};
+use crate::error::{Error, Quoted, Result};
 use crate::option::BasketOption;
+
+const MAX_OPTIONS: usize = 200_000;
+
+/// The most entries in all the options' correlation matrices, at eight bytes each.
+const MAX_ENTRIES: usize = 50_000_000;
 
 /// An option that a book holds.
 #[derive(Clone, Debug)]
@@ -43,6 +49,8 @@ pub struct Book {
     positions: Vec<Position>,
     assets: Names,
     correlation: Option<NamedMatrix>,
+    /// In the options' own matrices.
+    entries: usize,
 }
 
 impl Book {
@@ -62,6 +70,11 @@ impl Book {
             }
         };
         let option = entry.record.validate()?;
+        self.entries += option.assets().pow(2);
+        if self.positions.len() == MAX_OPTIONS || self.entries > MAX_ENTRIES {
+            let limits = format!("{MAX_OPTIONS} options or {MAX_ENTRIES} correlations");
+            return Err(Limit.at("options", format!("the book is past the limit of {limits}; split it")));
+        }
         let place = |index: usize| match &entry.assets {
             Some(names) => self.assets.place(&names[index]),
             None => self.assets.add_unshared(format!("{name} #{}", index + 1)),
@@ -79,6 +92,11 @@ impl Book {
     /// The assets' names, in order of first appearance.
     pub fn assets(&self) -> &[String] {
         self.assets.list()
+    }
+
+    /// The same, to look up.
+    pub(crate) fn names(&self) -> &Names {
+        &self.assets
     }
 
     /// The correlations that were given by name.

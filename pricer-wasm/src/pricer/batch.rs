@@ -38,7 +38,6 @@ impl<'a> Column<'a> {
     }
 
     /// A part of a column whose [`Self::steps`] are known.
-    #[cfg(target_arch = "wasm32")]
     pub(crate) fn with_steps(values: &'a [f64], (row_step, item_step): (usize, usize)) -> Self {
         Self { values, row_step, item_step }
     }

@@ -5,7 +5,7 @@ use crate::output::{Format, Line, Printer, tell};
 use anyhow::{Context, Result};
 use encoding_rs::Encoding;
 use pricer_wasm::book::sheet::{DateOrder, Decimal, Settings};
-use pricer_wasm::book::{Entry, Fault, NamedMatrix};
+use pricer_wasm::book::{Book, Entry, Fault, NamedMatrix};
 use pricer_wasm::error;
 use rayon::prelude::*;
 use std::path::PathBuf;
@@ -92,6 +92,25 @@ impl BookFile {
             tell(format_args!("error: {refused} options were refused in all"));
         }
         Ok(ExitCode::FAILURE)
+    }
+
+    /// The whole book, or `None` after saying which of its options are bad: a sum over the others
+    /// would pass for the book's.
+    pub fn whole(&self) -> Result<Option<Book>> {
+        let (mut source, matrix) = self.open(false)?;
+        let (mut book, mut sound) = (Book::new(matrix), true);
+        while let Some(chunk) = self.chunk(&mut source)? {
+            for (_, entry) in chunk.into_iter().map(Unparsed::parse) {
+                if let Err(fault) = entry.and_then(|entry| located(entry, |entry| book.add(entry))) {
+                    self.complain(&fault);
+                    sound = false;
+                    if fault.error.field == "options" {
+                        return Ok(None);
+                    }
+                }
+            }
+        }
+        Ok(sound.then_some(book))
     }
 
     fn open(&self, quotes: bool) -> Result<(Source, Option<NamedMatrix>)> {

@@ -2,11 +2,14 @@
 
 mod book_file;
 mod completions;
+mod exposure;
+mod fraction;
 mod implied;
 mod info;
 mod method_choice;
 mod model_choice;
 mod price;
+mod scenarios;
 mod serve;
 #[cfg(feature = "train")]
 mod train;
@@ -21,6 +24,8 @@ pub enum Command {
     Price(price::Price),
     ImpliedVol(implied::ImpliedVol),
     ImpliedCorrelation(implied::ImpliedCorrelation),
+    Scenarios(scenarios::Scenarios),
+    Exposure(exposure::Exposure),
     Serve(serve::Serve),
     Info(info::Info),
     #[cfg(feature = "train")]
@@ -35,6 +40,8 @@ impl Command {
             Self::Price(command) => command.run(),
             Self::ImpliedVol(command) => command.run(),
             Self::ImpliedCorrelation(command) => command.run(),
+            Self::Scenarios(command) => command.run(),
+            Self::Exposure(command) => command.run(),
             Self::Serve(command) => command.run(),
             Self::Info(command) => command.run(),
             #[cfg(feature = "train")]

@@ -1,6 +1,9 @@
 //! Prints results as JSON Lines, as CSV, or as a table for people.
 
+mod chart;
 mod table;
+
+pub use chart::exposure_chart;
 
 use anyhow::Result;
 use pricer_wasm::book::Fault;

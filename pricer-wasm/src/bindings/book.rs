@@ -1,0 +1,116 @@
+//! A book on its way in from JS, or out of a spreadsheet.
+
+use super::wire;
+use crate::book::sheet::{self, Settings};
+use crate::book::{Book, Entry, Fault, NamedMatrix};
+use crate::error::Error;
+use crate::option::{CorrelationForm, Kind, PerAsset};
+use js_sys::{Array, Float64Array};
+use wasm_bindgen::prelude::*;
+
+/// A fault crosses as an error whose message starts with its place.
+impl From<Fault> for JsValue {
+    fn from(fault: Fault) -> Self {
+        Error { message: fault.to_string(), ..fault.error }.into()
+    }
+}
+
+pub fn numbers(values: &[f64]) -> JsValue {
+    Float64Array::from(values).into()
+}
+
+pub fn texts(values: &[impl AsRef<str>]) -> JsValue {
+    values.iter().map(|text| JsValue::from(text.as_ref())).collect::<Array>().into()
+}
+
+/// A book whose options have been checked.
+#[wasm_bindgen]
+pub struct Ledger(pub(super) Book);
+
+#[wasm_bindgen]
+impl Ledger {
+    /// An empty book. `entries` are the correlations among `names`, row after row; NaN if unknown.
+    #[wasm_bindgen(constructor)]
+    pub fn new(names: Vec<String>, entries: &[f64]) -> Result<Self, Error> {
+        let mut matrix = NamedMatrix::new(&names)?;
+        matrix.merge(&Vec::from_iter(0..names.len()), entries)?;
+        Ok(Self(Book::new((!names.is_empty()).then_some(matrix))))
+    }
+
+    /// Adds one option.
+    pub fn add(
+        &mut self,
+        record: &[f64],
+        id: Option<String>,
+        assets: Option<Vec<String>>,
+        quantity: f64,
+    ) -> Result<(), Error> {
+        let mut entry =
+            Entry { record: wire::record(record)?, assets, quantity: Some(quantity), ..Entry::default() };
+        entry.record.id = id;
+        self.0.add(entry)
+    }
+
+    /// `[options, warnings]` from a spreadsheet's text. For an option see [`fields`].
+    pub fn read(
+        &self,
+        text: &str,
+        as_of: Option<String>,
+        date_order: Option<String>,
+        decimal: Option<String>,
+    ) -> Result<Array, Fault> {
+        let date_order = date_order.map(|order| order.parse()).transpose()?;
+        let settings = Settings {
+            as_of,
+            date_order,
+            decimal: decimal.map(|mark| mark.parse()).transpose()?,
+            quotes: false,
+        };
+        let sheet = sheet::read_book(&sheet::split(text, sheet::find_header)?, &settings)?;
+        let options = Array::new();
+        for entry in sheet.entries {
+            let mut entry = entry?;
+            let checked = entry.complete(self.0.correlation()).and_then(|()| entry.record.clone().validate());
+            checked.map_err(|error| Fault::on_line(entry.line, error).of(entry.record.id.clone()))?;
+            options.push(&fields(entry));
+        }
+        Ok(Array::of2(&options, &texts(&sheet.warnings)))
+    }
+}
+
+/// `[names, entries]` of the correlation matrix in a spreadsheet's text.
+#[wasm_bindgen(js_name = readMatrix)]
+pub fn read_matrix(text: &str, decimal: Option<String>) -> Result<Array, Fault> {
+    let decimal = decimal.map(|mark| mark.parse()).transpose()?;
+    let matrix = sheet::read_matrix(&sheet::split(text, sheet::find_names)?, decimal)?;
+    Ok(Array::of2(&texts(matrix.names().list()), &numbers(matrix.entries())))
+}
+
+/// The record's fields in the order of [`crate::option::FIELDS`], then the assets and the quantity.
+fn fields(Entry { record, assets, quantity, .. }: Entry) -> Array {
+    let list = |values: Option<Vec<f64>>| values.map_or(JsValue::UNDEFINED, |values| numbers(&values));
+    let per_asset = |values| match values {
+        Some(PerAsset::Each(values)) => numbers(&values),
+        _ => JsValue::UNDEFINED,
+    };
+    let fields = [
+        record.id.into(),
+        if record.kind == Kind::Call { "call" } else { "put" }.into(),
+        record.payoff.name().into(),
+        record.strike.into(),
+        record.maturity.into(),
+        record.rate.into(),
+        list(record.spots),
+        list(record.weights),
+        per_asset(record.vols),
+        per_asset(record.dividends),
+        match record.correlation {
+            Some(CorrelationForm::Flat(value)) => value.into(),
+            Some(CorrelationForm::Matrix(entries)) => numbers(&entries),
+            _ => JsValue::UNDEFINED,
+        },
+        assets.map_or(JsValue::UNDEFINED, |names| texts(&names)),
+        quantity.into(),
+    ];
+    fields.iter().collect()
+}

@@ -1,0 +1,118 @@
+//! A book's totals, scenarios and exposure.
+
+use super::book::{Ledger, numbers, texts};
+use super::{Engine, flat, method};
+use crate::error::Error;
+use crate::risk::exposure::{Settings, Simulation};
+use crate::risk::{self, Shifts};
+use js_sys::Array;
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen]
+impl Ledger {
+    /// `[valuations, asset names, sums]`. The sums are the value, theta, rho and cega, and then each
+    /// asset's delta, gamma and vega.
+    pub fn totals(&self, engine: &Engine, method_index: usize) -> Result<Array, Error> {
+        let totals = risk::totals(&engine.0, &self.0, method(method_index))?;
+        let valuations: Array = totals.valuations.iter().map(|found| numbers(&flat(found))).collect();
+        let mut sums = vec![totals.value, totals.theta, totals.rho, totals.cega];
+        for asset in totals.assets {
+            sums.extend_from_slice(&[asset.delta, asset.gamma, asset.vega]);
+        }
+        Ok(Array::of3(&valuations, &texts(self.0.assets()), &numbers(&sums)))
+    }
+
+    /// For each point its four shifts, its value and its profit.
+    pub fn scenarios(
+        &self,
+        engine: &Engine,
+        method_index: usize,
+        spots: Vec<f64>,
+        vols: Vec<f64>,
+        correlations: Vec<f64>,
+        days: Vec<f64>,
+    ) -> Result<Vec<f64>, Error> {
+        let (shifts, mut table) = (Shifts { spots, vols, days, correlations }, Vec::new());
+        for at in risk::scenarios(&engine.0, &self.0, shifts, method(method_index))? {
+            table.extend_from_slice(&[
+                at.spot_shift,
+                at.vol_shift,
+                at.correlation_shift,
+                at.days,
+                at.value,
+                at.pnl,
+            ]);
+        }
+        Ok(table)
+    }
+}
+
+/// A simulation of exposure under way.
+#[wasm_bindgen]
+pub struct Run {
+    simulation: Simulation,
+    quantiles: Vec<f64>,
+}
+
+#[wasm_bindgen]
+impl Run {
+    /// `scalars` are the paths, dates, seed, horizon, hazard rate, recovery, other correlation and
+    /// the ends of the correlation's range; NaN if left out. `vol_ends` has two numbers for each of
+    /// `vol_names`, or for all assets if there is no name.
+    #[wasm_bindgen(constructor)]
+    pub fn new(
+        engine: &Engine,
+        ledger: &Ledger,
+        method_index: usize,
+        scalars: &[f64],
+        quantiles: Option<Vec<f64>>,
+        vol_names: Vec<String>,
+        vol_ends: &[f64],
+    ) -> Result<Self, Error> {
+        let scalar = |index: usize| scalars.get(index).copied().filter(|value| !value.is_nan());
+        let (usual, mut names) = (Settings::default(), vol_names.into_iter());
+        let settings = Settings {
+            paths: scalar(0).map_or(usual.paths, |paths| paths as usize),
+            dates: scalar(1).map_or(usual.dates, |dates| dates as usize),
+            seed: scalar(2).map_or(usual.seed, |seed| seed as u32),
+            horizon: scalar(3),
+            hazard_rate: scalar(4),
+            recovery: scalar(5).unwrap_or(usual.recovery),
+            other_correlation: scalar(6),
+            correlation_range: scalar(7).zip(scalar(8)).map(<[f64; 2]>::from),
+            quantiles: quantiles.unwrap_or(usual.quantiles),
+            vol_ranges: vol_ends.as_chunks().0.iter().map(|&ends| (names.next(), ends)).collect(),
+            method: method(method_index),
+        };
+        let quantiles = settings.quantiles.clone();
+        Ok(Self { simulation: Simulation::new(&engine.0, ledger.0.clone(), settings)?, quantiles })
+    }
+
+    /// See [`Simulation::dates`].
+    pub fn dates(&self) -> usize {
+        self.simulation.dates()
+    }
+
+    /// See [`Simulation::step`].
+    pub fn step(&mut self) -> Result<(), Error> {
+        self.simulation.step()
+    }
+
+    /// `[rows, quantiles, repricings, those by the reference, notes]`. A date's row is its time, then
+    /// a value and an error for expected and discounted exposure, each quantile, and any CVA.
+    pub fn outcome(&self) -> Array {
+        let (outcome, rows) = (self.simulation.outcome(), Array::new());
+        for point in outcome.profile {
+            let mut row = vec![point.time];
+            for estimate in
+                [&[point.expected, point.discounted], &point.potential[..], point.cva.as_slice()].concat()
+            {
+                row.extend_from_slice(&[estimate.value, estimate.std_error]);
+            }
+            rows.push(&numbers(&row));
+        }
+        let [repricings, by_reference] =
+            [outcome.repricings, outcome.by_reference].map(|count| (count as f64).into());
+        Array::of5(&rows, &numbers(&self.quantiles), &repricings, &by_reference, &texts(&outcome.notes))
+    }
+}

@@ -1,0 +1,140 @@
+//! Credit exposure: what the counterparty of a netted book may come to owe.
+//!
+//! The assets are simulated jointly under the pricing measure (`market`, `paths`), the book is
+//! repriced on every path and date, and the positive part of its value is summarised (`estimate`).
+//! With volatilities or the correlation drawn per path, this is the exposure under uncertain
+//! parameters that Glau and Wunderlich give as a use of a parametric solver.
+
+mod estimate;
+mod market;
+mod paths;
+mod settings;
+
+pub use estimate::Estimate;
+pub use settings::Settings;
+
+use crate::book::Book;
+use crate::error::Result;
+use crate::pricer::Pricer;
+use crate::reference::Effort;
+use market::Market;
+use paths::{Paths, Step};
+
+/// Paths come in blocks, each with its own random numbers, so any number of cores gives one result.
+const BLOCK: usize = 256;
+
+/// A path's price need not be much better than the average over paths, whose error is about 1%.
+const EFFORT: Effort = Effort { tolerance: 1e-4, operations: 1e7 };
+
+/// The exposure on one date.
+#[derive(Clone, Debug)]
+pub struct Point {
+    /// Years from today.
+    pub time: f64,
+    /// The mean of the book's value where that is positive.
+    pub expected: Estimate,
+    /// Likewise in today's money, each option discounted at its own rate.
+    pub discounted: Estimate,
+    /// At each of [`Settings::quantiles`].
+    pub potential: Vec<Estimate>,
+    /// The expected discounted loss from a default up to this date, if there is a hazard rate.
+    pub cva: Option<Estimate>,
+}
+
+/// A simulation's results.
+#[derive(Clone, Debug)]
+pub struct Outcome<'a> {
+    /// From today on.
+    pub profile: &'a [Point],
+    /// The option prices that were worked out.
+    pub repricings: u64,
+    /// Those of them that came from the reference pricer.
+    pub by_reference: u64,
+    /// What the caller should know.
+    pub notes: Vec<&'static str>,
+}
+
+/// A simulation under way. The caller steps it from date to date, and so can show progress.
+pub struct Simulation {
+    pricer: Pricer,
+    book: Book,
+    market: Market,
+    settings: Settings,
+    times: Vec<f64>,
+    blocks: Vec<Paths>,
+    profile: Vec<Point>,
+}
+
+impl Simulation {
+    /// Checks the settings, and that the book describes one market.
+    pub fn new(pricer: &Pricer, book: Book, settings: Settings) -> Result<Self> {
+        let times = settings.times(&book)?;
+        let market = Market::new(&book, &settings)?;
+        let block = |first: usize| {
+            let seed = u64::from(settings.seed) << 32 | first as u64;
+            Paths::new(&market, BLOCK.min(settings.paths - first), seed)
+        };
+        let blocks = (0..settings.paths).step_by(BLOCK).map(block).collect();
+        let pricer = pricer.clone().with_effort(EFFORT);
+        Ok(Self { pricer, book, market, settings, times, blocks, profile: Vec::new() })
+    }
+
+    /// The number of dates, today among them.
+    pub fn dates(&self) -> usize {
+        self.times.len()
+    }
+
+    /// Works out the next date, if there is one.
+    pub fn step(&mut self) -> Result<()> {
+        let done = self.profile.len();
+        let Some(&time) = self.times.get(done) else { return Ok(()) };
+        let before = self.times[done.saturating_sub(1)];
+        let survival = |time: f64| (-self.settings.hazard_rate.unwrap_or(0.0) * time).exp();
+        let step = Step {
+            pricer: &self.pricer,
+            method: self.settings.method,
+            book: &self.book,
+            market: &self.market,
+            time,
+            length: time - before,
+            loss_share: (1.0 - self.settings.recovery) * (survival(before) - survival(time)),
+        };
+        #[cfg(feature = "parallel")]
+        {
+            use rayon::prelude::*;
+            let failure = self.blocks.par_iter_mut().find_map_first(|paths| paths.take(&step).err());
+            failure.map_or(Ok(()), Err)?;
+        }
+        #[cfg(not(feature = "parallel"))]
+        self.blocks.iter_mut().try_for_each(|paths| paths.take(&step))?;
+
+        let mut exposures = self.gather(|paths| &paths.exposures);
+        self.profile.push(Point {
+            time,
+            expected: Estimate::mean(&exposures)?,
+            discounted: Estimate::mean(&self.gather(|paths| &paths.discounted))?,
+            potential: Estimate::quantiles(&mut exposures, &self.settings.quantiles),
+            cva: self
+                .settings
+                .hazard_rate
+                .map(|_| Estimate::mean(&self.gather(|paths| &paths.losses)))
+                .transpose()?,
+        });
+        Ok(())
+    }
+
+    /// The results for the dates that have been worked out.
+    pub fn outcome(&self) -> Outcome<'_> {
+        Outcome {
+            profile: &self.profile,
+            repricings: self.blocks.iter().map(|paths| paths.repricings).sum(),
+            by_reference: self.blocks.iter().map(|paths| paths.by_reference).sum(),
+            notes: self.market.notes(self.times[self.dates() - 1]),
+        }
+    }
+
+    /// One number per path.
+    fn gather(&self, part: fn(&Paths) -> &[f64]) -> Vec<f64> {
+        self.blocks.iter().flat_map(part).copied().collect()
+    }
+}

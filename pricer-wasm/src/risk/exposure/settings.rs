@@ -1,0 +1,136 @@
+//! What to simulate, its limits, and the dates that follow from it.
+
+use crate::book::Book;
+use crate::error::ErrorKind::{InvalidInput, Limit};
+use crate::error::{Figure, Result};
+use crate::option::limits::MAX_ASSETS;
+use crate::pricer::Method;
+use crate::risk::repricing::check_work;
+
+const MAX_PATHS: usize = 1_000_000;
+const MAX_DATES: usize = 1000;
+const MAX_QUANTILES: usize = 20;
+
+/// The most paths × assets, each of which takes 16 bytes.
+const MAX_STATE: usize = 10_000_000;
+
+/// Years closer than this, a thirtieth of a second, are one date.
+pub(super) const INSTANT: f64 = 1e-9;
+
+/// A simulation's settings, unchecked.
+#[derive(Clone, Debug)]
+pub struct Settings {
+    /// Independent paths.
+    pub paths: usize,
+    /// Even steps to the horizon.
+    pub dates: usize,
+    /// In years; the last expiry if left out.
+    pub horizon: Option<f64>,
+    /// The levels of potential future exposure, between 0 and 1.
+    pub quantiles: Vec<f64>,
+    /// The counterparty's defaults per year, constant and independent of the market.
+    pub hazard_rate: Option<f64>,
+    /// The share of a claim that is recovered.
+    pub recovery: f64,
+    /// One seed gives one result.
+    pub seed: u32,
+    /// For the pairs of assets whose correlation the book does not give.
+    pub other_correlation: Option<f64>,
+    /// From which each path draws an asset's volatility; without a name, that of every other asset.
+    pub vol_ranges: Vec<(Option<String>, [f64; 2])>,
+    /// From which each path draws one correlation for every pair.
+    pub correlation_range: Option<[f64; 2]>,
+    /// Which pricer may answer.
+    pub method: Method,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            paths: 10_000,
+            dates: 50,
+            horizon: None,
+            quantiles: vec![0.95, 0.99],
+            hazard_rate: None,
+            recovery: 0.4,
+            seed: 0,
+            other_correlation: None,
+            vol_ranges: Vec::new(),
+            correlation_range: None,
+            method: Method::Auto,
+        }
+    }
+}
+
+/// Refuses a setting outside `low..=high`.
+pub(super) fn check(name: &str, value: f64, [low, high]: [f64; 2]) -> Result<()> {
+    if (low..=high).contains(&value) {
+        return Ok(());
+    }
+    let kind = if value > high && matches!(name, "paths" | "dates") { Limit } else { InvalidInput };
+    let [value, low, high] = [value, low, high].map(Figure);
+    Err(kind.at(name, format!("--{name} has {value}; its limits are {low} and {high}")))
+}
+
+impl Settings {
+    /// Checks the settings, and gives the dates in years: today, the even steps and the expiries.
+    ///
+    /// Exposure drops at an expiry, so with that date the profile's peaks are seen and CVA misses no
+    /// option. Where there are more expiries than steps, the steps are left to stand for them.
+    pub(super) fn times(&self, book: &Book) -> Result<Vec<f64>> {
+        self.check(book)?;
+        let mut expiries: Vec<f64> = book.positions().iter().map(|held| held.option.maturity).collect();
+        let horizon = self.horizon.unwrap_or(expiries.iter().copied().fold(0.0, f64::max));
+        expiries.retain(|&expiry| expiry <= horizon);
+        let steps = (0..=self.dates).map(|step| horizon * (step as f64 / self.dates as f64)).collect();
+        let (mut times, expiries) = (distinct(steps), distinct(expiries));
+        if expiries.len() <= self.dates {
+            times.extend(expiries);
+        }
+        let times = distinct(times);
+        check_work(self.paths, times.len(), book.rows()?, "lower --paths or --dates")?;
+        Ok(times)
+    }
+
+    fn check(&self, book: &Book) -> Result<()> {
+        check("paths", self.paths as f64, [2.0, MAX_PATHS as f64])?;
+        check("dates", self.dates as f64, [1.0, MAX_DATES as f64])?;
+        check("horizon", self.horizon.unwrap_or(0.0), [0.0, 100.0])?;
+        check("hazard-rate", self.hazard_rate.unwrap_or(0.0), [0.0, 1.0])?;
+        check("recovery", self.recovery, [0.0, 1.0])?;
+        check("other-correlation", self.other_correlation.unwrap_or(0.0), [-1.0, 1.0])?;
+        if self.quantiles.len() > MAX_QUANTILES {
+            return Err(
+                Limit.at("quantiles", format!("--quantiles has more than the limit of {MAX_QUANTILES}"))
+            );
+        }
+        for (index, &level) in self.quantiles.iter().enumerate() {
+            let fault = match level.min(1.0 - level) {
+                _ if self.quantiles[..index].contains(&level) => " twice; give it once",
+                tail if tail * self.paths as f64 >= 1.0 - 1e-9 => continue,
+                tail if tail > 0.0 => ", and no path would lie beyond it; raise --paths",
+                _ => "; give levels between 0 and 1: 95% is 0.95",
+            };
+            return Err(InvalidInput.at("quantiles", format!("--quantiles has {}{fault}", Figure(level))));
+        }
+        let (assets, paths) = (book.assets().len(), self.paths);
+        if assets > MAX_ASSETS {
+            return Err(
+                Limit.at("options", format!("the book has {assets} assets; the limit is {MAX_ASSETS}"))
+            );
+        }
+        if assets * paths > MAX_STATE {
+            let most = MAX_STATE / assets;
+            return Err(
+                Limit.at("paths", format!("--paths has {paths}; for {assets} assets the limit is {most}"))
+            );
+        }
+        Ok(())
+    }
+}
+
+fn distinct(mut times: Vec<f64>) -> Vec<f64> {
+    times.sort_unstable_by(f64::total_cmp);
+    times.dedup_by(|later, earlier| *later - *earlier < INSTANT);
+    times
+}

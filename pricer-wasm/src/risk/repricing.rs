@@ -1,0 +1,61 @@
+//! One contract in many states of the market, priced as a batch.
+
+use crate::error::{ErrorKind::Limit, Result};
+use crate::option::BasketOption;
+use crate::pricer::{Batch, BatchResult, Column, Correlations, Method, Pricer};
+
+/// The most states × rows of the book: some ten minutes of one core, for small baskets.
+const MAX_WORK: f64 = 1e10;
+
+/// Refuses to price a book of `rows` in too many `states`, which `remedy` says how to lessen.
+pub fn check_work(states: usize, per_state: usize, rows: usize, remedy: &str) -> Result<()> {
+    if states as f64 * per_state as f64 * rows as f64 <= MAX_WORK {
+        return Ok(());
+    }
+    let message =
+        format!("{states} × {per_state} repricings of a book of {rows} rows pass the limit of 1e10 rows");
+    Err(Limit.at("options", message + "; " + remedy))
+}
+
+/// What differs from today, state after state.
+#[derive(Default)]
+pub struct States {
+    /// Years left to expiry.
+    pub maturities: Vec<f64>,
+    /// One per asset of the option.
+    pub spots: Vec<f64>,
+    /// Likewise.
+    pub vols: Vec<f64>,
+}
+
+impl States {
+    /// The price of `option` in every state.
+    pub fn price(
+        &self,
+        pricer: &Pricer,
+        option: &BasketOption,
+        correlation: Correlations,
+        method: Method,
+    ) -> Result<BatchResult> {
+        let (terms, assets) = (option.terms(), option.assets());
+        let batch = Batch {
+            count: self.maturities.len(),
+            assets,
+            payoff: option.payoff(),
+            sign: Column::constant(&terms.sign),
+            strike: Column::constant(&terms.strike),
+            maturity: Column::with_steps(&self.maturities, (1, 0)),
+            rate: Column::constant(&terms.rate),
+            spots: Column::with_steps(&self.spots, (assets, 1)),
+            weights: Column::with_steps(terms.weights, (0, 1)),
+            vols: Column::with_steps(&self.vols, (assets, 1)),
+            dividends: Column::with_steps(terms.dividends, (0, 1)),
+            correlation,
+        };
+        let mut result = pricer.batch(&batch, method, false)?;
+        match result.errors.pop() {
+            Some((_, error)) => Err(error),
+            None => Ok(result),
+        }
+    }
+}

@@ -1,0 +1,223 @@
+// The pricer's methods for whole books: reading, totals, scenarios and exposure.
+
+import { Run } from "../pkg/pricer_wasm.js";
+import { freeing, inRows, readBook, withLedger } from "./book.js";
+import { checkKeys, PricingError, wrongType } from "./error.js";
+import { readSettings } from "./settings.js";
+import { isList } from "./wire.js";
+
+/** @import { Engine } from "../pkg/pricer_wasm.js" */
+/** @import { Book, BookMethods, BookValue, Exposure, ExposureSettings } from "./risk.js" */
+/** @import { Scenario, ScenarioSettings } from "./risk.js" */
+/** @import { BasketOption, Greeks, PriceSettings } from "./types.js" */
+
+/** @typedef {(option: BasketOption, numbers: Float64Array) => Greeks} GreeksReader */
+
+const AXES = /** @type {const} */ (["spotShifts", "volShifts", "correlationShifts", "days"]);
+const COUNTS = /** @type {const} */ (["paths", "dates", "seed"]);
+const AMOUNTS = /** @type {const} */ (["horizon", "hazardRate", "recovery", "otherCorrelation"]);
+const OTHERS = ["quantiles", "volRange", "correlationRange", "onProgress", "method"];
+
+/**
+ * An object of `keys`, with the numbers in their order.
+ * @template {string} Key
+ * @param {Key[]} keys
+ * @param {ArrayLike<number>} numbers
+ */
+const named = (keys, numbers) =>
+  /** @type {Record<Key, number>} */ (
+    Object.fromEntries(keys.map((key, index) => [key, numbers[index]]))
+  );
+
+/**
+ * @param {string} field
+ * @param {unknown} value
+ * @param {number} [length]
+ */
+function numbers(field, value, length) {
+  const valid =
+    isList(value) &&
+    value.length === (length ?? value.length) &&
+    Array.from(value).every(Number.isFinite);
+  if (!valid) throw wrongType(field, value, length ? "a range: [low, high]" : "a list of numbers");
+  return Float64Array.from(/** @type {ArrayLike<number>} */ (value));
+}
+
+/**
+ * @param {Engine} engine
+ * @param {GreeksReader} greeksOf
+ * @param {Book} book
+ * @param {PriceSettings} [settings]
+ * @returns {BookValue}
+ */
+function valueBook(engine, greeksOf, book, settings) {
+  const [method] = readSettings(settings);
+  const [valuations, names, sums] = /** @type {[Float64Array[], string[], Float64Array]} */ (
+    withLedger(book, (ledger) => ledger.totals(engine, method))
+  );
+  const options = book.options.map((option, index) => {
+    const { quantity = 1 } = option;
+    const greeks = greeksOf(option, /** @type {Float64Array} */ (valuations[index]));
+    return { ...greeks, quantity, value: quantity * greeks.price };
+  });
+  const assets = names.map((asset, index) => ({
+    asset,
+    ...named(["delta", "gamma", "vega"], sums.subarray(4 + 3 * index)),
+  }));
+  return { options, assets, ...named(["value", "theta", "rho", "cega"], sums) };
+}
+
+/**
+ * @param {Engine} engine
+ * @param {Book} book
+ * @param {ScenarioSettings} settings
+ * @returns {Scenario[]}
+ */
+function scenarios(engine, book, settings = {}) {
+  checkKeys("settings", settings, [...AXES, "method"]);
+  const [method] = readSettings({ method: settings.method });
+  /** @param {(typeof AXES)[number]} field */
+  const axis = (field) => numbers(field, settings[field] ?? []);
+  const table = withLedger(book, (ledger) =>
+    ledger.scenarios(
+      engine,
+      method,
+      axis("spotShifts"),
+      axis("volShifts"),
+      axis("correlationShifts"),
+      axis("days"),
+    ),
+  );
+  return inRows([...table], 6).map((row) =>
+    named(["spotShift", "volShift", "correlationShift", "days", "value", "pnl"], row),
+  );
+}
+
+/**
+ * The settings that are single numbers, as `Run` takes them.
+ * @param {ExposureSettings} settings
+ */
+function scalarsOf(settings) {
+  for (const field of COUNTS) {
+    const count = settings[field] ?? 0;
+    if (typeof count !== "number" || count >>> 0 !== count)
+      throw wrongType(field, count, "a whole number below 2³²");
+  }
+  for (const field of AMOUNTS) {
+    if (!Number.isFinite(settings[field] ?? 0)) throw wrongType(field, settings[field], "a number");
+  }
+  const { correlationRange } = settings;
+  const range =
+    correlationRange === undefined ? [] : numbers("correlationRange", correlationRange, 2);
+  return Float64Array.of(
+    ...[...COUNTS, ...AMOUNTS].map((field) => settings[field] ?? Number.NaN),
+    ...range,
+  );
+}
+
+/**
+ * The names, and the ends of their ranges; with no name, the range for all.
+ * @param {ExposureSettings["volRange"]} volRange
+ * @returns {[string[], Float64Array]}
+ */
+function volRangesOf(volRange = {}) {
+  if (volRange?.constructor !== Object) return [[], numbers("volRange", volRange, 2)];
+  const ends = Object.values(volRange).flatMap((range) => [...numbers("volRange", range, 2)]);
+  return [Object.keys(volRange), Float64Array.from(ends)];
+}
+
+/**
+ * @param {Engine} engine
+ * @param {Book} book
+ * @param {ExposureSettings} settings
+ */
+function exposure(engine, book, settings = {}) {
+  checkKeys("settings", settings, [...COUNTS, ...AMOUNTS, ...OTHERS]);
+  const { quantiles, onProgress = () => {} } = settings;
+  if (typeof onProgress !== "function") throw wrongType("onProgress", onProgress, "a function");
+  const [method] = readSettings({ method: settings.method });
+  const levels = quantiles === undefined ? undefined : numbers("quantiles", quantiles);
+  const started = withLedger(
+    book,
+    (ledger) =>
+      new Run(
+        engine,
+        ledger,
+        method,
+        scalarsOf(settings),
+        levels,
+        ...volRangesOf(settings.volRange),
+      ),
+  );
+  return freeing(started, (run) => {
+    for (let done = 1; done <= run.dates(); done++) {
+      run.step();
+      onProgress(done / run.dates());
+    }
+    return exposureOf(run);
+  });
+}
+
+/**
+ * @param {Run} run
+ * @returns {Exposure}
+ */
+function exposureOf(run) {
+  const [rows, levels, repricings, byReference, notes] =
+    /** @type {[Float64Array[], Float64Array, number, number, string[]]} */ (run.outcome());
+  /** @param {number} index */
+  const column = (index) => rows.map((row) => /** @type {number} */ (row[index]));
+  /** @param {number} index */
+  const profile = (index) => ({ values: column(1 + 2 * index), stdErrors: column(2 + 2 * index) });
+  const cva = rows.at(-1)?.subarray(5 + 2 * levels.length) ?? [];
+  return {
+    times: column(0),
+    expected: profile(0),
+    discounted: profile(1),
+    potential: Array.from(levels, (quantile, index) => ({ quantile, ...profile(2 + index) })),
+    ...(cva.length > 0 && { cva: named(["value", "stdError"], cva) }),
+    repricings,
+    byReference,
+    notes,
+  };
+}
+
+/**
+ * `call`, throwing `PricingError`s in which the program's flags are named as settings are in JS.
+ * @template {unknown[]} Arguments
+ * @template Result
+ * @param {(...parameters: Arguments) => Result} call
+ * @returns {(...parameters: Arguments) => Result}
+ */
+function inJsTerms(call) {
+  /** @param {string} flag */
+  const setting = (flag) =>
+    flag.replace("--", "").replace(/-[a-z]/g, (part) => part.slice(1).toUpperCase());
+  return (...parameters) => {
+    try {
+      return call(...parameters);
+    } catch (thrown) {
+      if (!Array.isArray(thrown)) throw thrown;
+      const [kind, field, message] = thrown;
+      // Text in quotes is the user's own.
+      const renamed = String(message).replace(/"[^"]*"|--[a-z-]+/g, (part) =>
+        part[0] === "-" ? setting(part) : part,
+      );
+      throw new PricingError(kind, setting(field), renamed);
+    }
+  };
+}
+
+/**
+ * @param {Engine} engine
+ * @param {GreeksReader} greeksOf
+ * @returns {BookMethods}
+ */
+export function bookMethods(engine, greeksOf) {
+  return {
+    readBook: inJsTerms(readBook),
+    valueBook: inJsTerms((book, settings) => valueBook(engine, greeksOf, book, settings)),
+    scenarios: inJsTerms((book, settings) => scenarios(engine, book, settings)),
+    exposure: inJsTerms((book, settings) => exposure(engine, book, settings)),
+  };
+}
