@@ -13,7 +13,10 @@ const BOOK_FIELDS: [&str; 3] = ["assets", "quantity", "price"];
 
 /// The id as it was given, or null, and the option.
 pub fn parse(Frame { line, text }: Frame) -> (Value, std::result::Result<Entry, Fault>) {
-    let object = match text.map(|text| serde_json::from_slice::<Object>(&text)) {
+    let not_utf8 =
+        |_| InvalidInput.at("option", "the option is not UTF-8 text; save it so, or give --encoding");
+    let text = text.and_then(|bytes| String::from_utf8(bytes).map_err(not_utf8));
+    let object = match text.map(|text| serde_json::from_str::<Object>(&text)) {
         Ok(Ok(object)) => object,
         Ok(Err(error)) => return (Value::Null, Err(syntax_fault(line, &error))),
         Err(error) => return (Value::Null, Err(Fault::on_line(line, error))),

@@ -18,7 +18,7 @@ pub struct BookFile {
     /// The options, as CSV, TSV, xlsx, JSON or JSON Lines; - is standard input
     #[arg(value_name = "FILE|-")]
     file: PathBuf,
-    /// [default: a table on a terminal, and otherwise jsonl]
+    /// How to print [default: a table on a terminal, and otherwise jsonl]
     #[arg(long, value_enum)]
     format: Option<Format>,
     /// A correlation matrix, headed by asset names in any order
@@ -87,10 +87,9 @@ impl BookFile {
         }
         printer.finish()?;
         let Some(fault) = first_fault else { return Ok(ExitCode::SUCCESS) };
-        self.complain(&fault);
-        if refused > 1 {
-            tell(format_args!("error: {refused} options were refused in all"));
-        }
+        let others =
+            if refused > 1 { format!(" (the first of {refused} refused options)") } else { String::new() };
+        self.complain(format_args!("{fault}{others}"));
         Ok(ExitCode::FAILURE)
     }
 
@@ -126,7 +125,7 @@ impl BookFile {
         Ok((!chunk.is_empty()).then_some(chunk))
     }
 
-    fn complain(&self, fault: &Fault) {
+    fn complain(&self, fault: impl std::fmt::Display) {
         tell(format_args!("error: {} {fault}", books::name(&self.file)));
     }
 }

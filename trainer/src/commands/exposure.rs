@@ -27,7 +27,7 @@ pub struct Exposure {
     /// Even steps to the horizon; today and the expiries are added
     #[arg(long, value_name = "N", default_value_t = Settings::default().dates)]
     dates: usize,
-    /// [default: the last expiry]
+    /// How far to simulate [default: the last expiry]
     #[arg(long, value_name = "YEARS")]
     horizon: Option<f64>,
     /// The levels of potential future exposure

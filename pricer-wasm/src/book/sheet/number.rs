@@ -43,7 +43,10 @@ impl Decimal {
             text.trim_matches(|c: char| c.is_whitespace() || CURRENCIES.contains(&c))
         }
         let text = bare(text);
-        let negated = text.strip_prefix(['-', '−']).or_else(|| text.strip_prefix('(')?.strip_suffix(')'));
+        let negated = text
+            .strip_prefix(['-', '−'])
+            .or(text.strip_suffix('-'))
+            .or_else(|| text.strip_prefix('(')?.strip_suffix(')'));
         let text = bare(negated.or_else(|| text.strip_prefix('+')).unwrap_or(text));
         let (text, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
         let (mark, other) = if self == Self::Point { ('.', ',') } else { (',', '.') };

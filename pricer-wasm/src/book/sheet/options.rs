@@ -17,21 +17,26 @@ pub fn read_book(rows: &[Row], settings: &Settings) -> Result<Sheet, Fault> {
     let (headings, rows) = (&rows[top], &rows[top + 1..]);
     let reader = Reader::new(Header::read(headings, settings.quotes)?, rows, settings)?;
     let mut warnings = unused_columns(&reader.header, headings, rows);
+    warnings.extend(reader.header.columns().filter_map(|column| reader.doubtful_percentages(column, rows)));
 
     let (mut ids, mut groups, mut current) = (Names::default(), Vec::<Vec<&Row>>::new(), None);
     // Exports that were joined repeat their header.
     for row in rows.iter().filter(|row| row.cells != headings.cells) {
-        match (reader.text(row, Field::Id), reader.text(row, Field::Asset)) {
-            (Some("Total" | "TOTAL" | "total" | "Totals"), None) => {
-                warnings.push(format!("line {} is taken for a total, and is not used", row.line));
-                continue;
-            }
-            (Some(id), _) => current = Some(ids.place(id)),
-            // Merged cells leave the id on an option's first row alone.
-            (None, _) => {}
+        let label = row.filled().next().map_or("", |(_, cell)| &cell.text);
+        if matches!(label, "Total" | "TOTAL" | "total" | "Totals") && reader.text(row, Field::Asset).is_none()
+        {
+            warnings.push(format!("line {} is taken for a total, and is not used", row.line));
+            continue;
         }
-        let blank =
-            || reader.fault(row, Field::Id, InvalidInput.at("id", "id is blank; give each option one"));
+        // Merged cells leave the id on an option's first row alone.
+        current = reader.text(row, Field::Id).map(|id| ids.place(id)).or(current);
+        let blank = || {
+            reader.fault(
+                row,
+                Field::Id,
+                InvalidInput.at("id", "id is blank; give one, or remove a row that is no option"),
+            )
+        };
         let place = current.ok_or_else(blank)?;
         groups.resize(ids.list().len(), Vec::new());
         groups[place].push(row);

@@ -6,7 +6,7 @@ use super::date::{Date, DateOrder, day_number};
 use super::header::{Column, Field, Header};
 use super::number::{CURRENCIES, Decimal, Evidence};
 use crate::book::Fault;
-use crate::error::{Error, ErrorKind::InvalidInput, Quoted, Result};
+use crate::error::{Error, ErrorKind::InvalidInput, Figure, Quoted, Result};
 use crate::option::{Correlation, CorrelationForm, Kind, Payoff, limits};
 
 /// A file's columns and conventions.
@@ -89,6 +89,23 @@ impl<'a> Reader<'a> {
             _ => "a number",
         };
         Err(InvalidInput.at(name, format!("{name} is {}; give {wanted}", Quoted(text))))
+    }
+
+    /// A warning if a heading says percentages, but all of the numbers below it look like fractions.
+    pub fn doubtful_percentages(&self, column: &Column, rows: &[Row]) -> Option<String> {
+        let (column, mut largest) = (column.percent.then_some(column)?, 0.0);
+        for cell in
+            rows.iter().filter_map(|row| row.get(column.index)).filter(|cell| !cell.text.ends_with('%'))
+        {
+            largest = self.decimal.read(cell, false).map_or(largest, |value| value.abs().max(largest));
+        }
+        (largest > 0.0 && largest < 1.0).then(|| {
+            format!(
+                "column {} is read as percentages, so its largest number means {}%",
+                Quoted(column.heading),
+                Figure(largest)
+            )
+        })
     }
 
     /// Actual/365.
