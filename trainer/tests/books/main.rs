@@ -1,0 +1,9 @@
+//! The commands that read books, run as a user runs them.
+
+mod exposure;
+mod json;
+mod price;
+mod program;
+mod saved;
+mod scenarios;
+mod workbooks;
