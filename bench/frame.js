@@ -24,7 +24,7 @@ async function timeEdits(slider, count) {
     });
     times.push(performance.now() - start);
     const root = slider.getRootNode();
-    if (!root.host.result || root.querySelector("[data-panel=charts] .job").innerText.trim()) {
+    if (!root.host.result || root.querySelector("[data-panel=charts] .job .remark").textContent) {
       throw new Error(`at a strike of ${slider.value}, some of the work was left for later`);
     }
   }
