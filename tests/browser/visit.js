@@ -66,7 +66,7 @@ export function assertClose(actual, expected, tolerance) {
   );
 }
 
-/** Runs in the page: after `holdWorker()`, requests to workers wait for `releaseWorker()`. */
+/** Runs in the page: after `holdWorker()`, requests to workers wait until released or dropped. */
 export function workerGate() {
   const post = Worker.prototype.postMessage;
   let held = null;
@@ -76,6 +76,9 @@ export function workerGate() {
   };
   globalThis.holdWorker = () => {
     held = [];
+  };
+  globalThis.dropHeldRequests = () => {
+    held = null;
   };
   globalThis.releaseWorker = () => {
     for (const send of held) send();

@@ -6,6 +6,9 @@ import { remark } from "./field.js";
 
 /** @import { Desk } from "../element/desk.js" */
 
+/** A job that starts by itself waits this long, so that a drag or a burst of typing leaves the worker free. */
+export const pause = () => new Promise((resume) => setTimeout(resume, 120));
+
 export class Job {
   #running = new AbortController();
   #line = remark();
@@ -19,10 +22,15 @@ export class Job {
     desk.lifetime.addEventListener("abort", () => this.clear());
   }
 
+  /** @param {string} message */
+  say(message) {
+    this.#line.say(undefined, message);
+  }
+
   /** Ends the job, if one is running. */
   clear(message = "") {
     this.#running.abort();
-    this.#line.say(undefined, message);
+    this.say(message);
     show(this.#cancel, false);
   }
 

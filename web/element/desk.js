@@ -9,6 +9,7 @@ import { basketLevel } from "../sheet/level.js";
 import { readSheet } from "../sheet/read.js";
 import { blankSheet } from "../sheet/sheet.js";
 
+/** @import { Book } from "../api/risk.js" */
 /** @import { Greeks } from "../api/types.js" */
 /** @import { Fault } from "../engine/fault.js" */
 /** @import { ModelSource } from "../engine/pricers.js" */
@@ -35,6 +36,8 @@ export class Desk {
   fault = null;
   /** Null while the sheet's model is not loaded. @type {Engine | null} */
   engine = null;
+  /** @type {{ name: string, contents: Book } | null} */
+  book = null;
 
   /** The user's own models, by the names that stand for them in the sheet. @type {Map<string, ModelSource>} */
   ownModels = new Map();
@@ -73,14 +76,18 @@ export class Desk {
     this.#watchers.push(draw);
   }
 
-  /** Calls `draw` only for a new trade, or the loss of one. @param {(trade: Trade | null) => void} draw */
-  watchTrade(draw) {
-    /** @type {Trade | null | undefined} */
+  /**
+   * Calls `draw` only when one of the things that `inputs` lists is another than the last time.
+   * @param {() => unknown[]} inputs @param {() => void} draw
+   */
+  watchChanges(inputs, draw) {
+    /** @type {unknown[] | undefined} */
     let drawn;
     this.watch(() => {
-      if (drawn === this.trade) return;
-      drawn = this.trade;
-      draw(drawn);
+      const now = inputs();
+      if (drawn?.every((input, at) => input === now[at])) return;
+      drawn = now;
+      draw();
     });
   }
 
@@ -115,6 +122,12 @@ export class Desk {
   useModel(name) {
     this.sheet.model = name;
     if (this.status !== "empty") this.#reprice();
+    this.#draw();
+  }
+
+  /** @param {Desk["book"]} book */
+  useBook(book) {
+    this.book = book;
     this.#draw();
   }
 
@@ -177,12 +190,13 @@ export class Desk {
     const loaded = this.engine;
     this.engine = null;
     const source = this.modelSource(this.sheet.model);
-    if (loaded?.source.key !== source.key) {
+    let engine = loaded;
+    if (engine?.source.key !== source.key) {
       this.status = "loading";
       this.#draw();
+      engine = await Engine.open(source);
+      signal.throwIfAborted();
     }
-    const engine = loaded?.source.key === source.key ? loaded : await Engine.open(source);
-    signal.throwIfAborted();
     this.engine = engine;
     return engine;
   }

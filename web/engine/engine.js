@@ -4,13 +4,15 @@ import { MODELS } from "../api/index.js";
 import { Lane } from "./lane.js";
 import { sharedPricer } from "./pricers.js";
 
+/** @import { BookMethods } from "../api/risk.js" */
 /** @import { Pricer } from "../api/types.js" */
 /** @import { ModelSource } from "./pricers.js" */
 
 /** @typedef {Exclude<keyof Pricer, "model">} MethodName */
 
-/** Every element on the page shares it. */
+// Every element on the page shares these. Books have their own lane, so as not to hold up a price.
 const lane = new Lane();
+const bookLane = new Lane({ graceMs: 10_000 });
 
 /** @param {string} name */
 export const isShipped = (name) => MODELS.some((shipped) => shipped === name);
@@ -25,9 +27,23 @@ export function modelAt(nameOrUrl) {
 export async function preload() {
   const sources = MODELS.map(modelAt);
   // A model that fails here reports its error when it is chosen.
-  await Promise.allSettled(
-    sources.flatMap((source) => [sharedPricer(source), lane.send({ source })]),
-  );
+  await Promise.allSettled([
+    ...sources.flatMap((source) => [sharedPricer(source), lane.send({ source })]),
+    bookLane.send({ source: modelAt("market") }),
+  ]);
+}
+
+/**
+ * Calls a method on a whole book, in a worker. A model of the paper's kind covers one size of basket
+ * only, so the shipped `market` stands in for it.
+ * @template {keyof BookMethods} Name
+ * @param {Engine | null} engine @param {Name} method @param {Parameters<BookMethods[Name]>} args
+ * @param {AbortSignal} signal @param {(done: number) => void} [progress]
+ */
+export async function onBooks(engine, method, args, signal, progress) {
+  const source = engine?.pricer.model.family === "market" ? engine.source : modelAt("market");
+  const { value } = await bookLane.send({ source, call: { method, args } }, signal, progress);
+  return /** @type {ReturnType<BookMethods[Name]>} */ (value);
 }
 
 export class Engine {

@@ -1,11 +1,14 @@
 // A worker and its queue. The queue is kept on this side, so cancelled requests are never sent.
 //
-// Cancelling does not end the worker, since a new one would have to be fetched and the page must
-// work offline. Long jobs are made of many short requests instead.
+// A worker cannot be interrupted, only ended, and a new one has to be fetched. Since the page works
+// offline, a cancelled request is left to finish unheard, and long jobs are made of short requests.
+// A book's cannot be, so its lane gives such a request a grace, after which the worker is replaced.
 
 import { errorOf } from "./fault.js";
 
-/** @import { Reply, Request } from "./worker.js" */
+/** @import { Progress, Reply, Request } from "./worker.js" */
+
+const startWorker = () => new Worker(new URL("./worker.js", import.meta.url), { type: "module" });
 
 export class Lane {
   /** Started by the first request. @type {Worker | undefined} */
@@ -14,14 +17,21 @@ export class Lane {
   /** Settles when all requests so far have. @type {Promise<unknown>} */
   #idle = Promise.resolve();
 
+  #graceMs;
+
+  /** @param {{ graceMs?: number }} [settings] */
+  constructor({ graceMs } = {}) {
+    this.#graceMs = graceMs;
+  }
+
   /**
-   * Rejects with the signal's reason, at its turn or with its reply, once `signal` is aborted.
-   * @param {Request} request @param {AbortSignal} [signal]
+   * Once `signal` is aborted, rejects with its reason in place of a reply.
+   * @param {Request} request @param {AbortSignal} [signal] @param {(done: number) => void} [progress]
    */
-  async send(request, signal) {
+  async send(request, signal, progress) {
     const turn = this.#idle.then(() => {
       signal?.throwIfAborted();
-      return this.#exchange(request);
+      return this.#run(request, signal, progress);
     });
     this.#idle = turn.catch(() => {});
     const reply = await turn;
@@ -30,18 +40,53 @@ export class Lane {
     return reply;
   }
 
-  /** @param {Request} request @returns {Promise<Reply>} */
-  #exchange(request) {
-    this.#worker ??= new Worker(new URL("./worker.js", import.meta.url), { type: "module" });
-    const worker = this.#worker;
-    return new Promise((resolve, reject) => {
-      worker.onmessage = ({ data }) => resolve(data);
-      worker.onerror = () => {
-        worker.terminate();
-        this.#worker = undefined;
-        reject(new Error("the worker did not start; serve deep-basket from this page's origin"));
-      };
-      worker.postMessage(request);
+  /** @param {Request} request @param {AbortSignal} [signal] @param {(done: number) => void} [progress] */
+  async #run(request, signal, progress) {
+    this.#worker ??= startWorker();
+    const reply = exchange(this.#worker, request, progress).catch((error) => {
+      this.#worker = undefined;
+      throw error;
     });
+    const running = new AbortController();
+    /** @type {Promise<Reply>} */
+    const replaced = new Promise((resolve) => {
+      const replace = () => this.#replaceWorker(request, running.signal).then(resolve, () => {});
+      const startGrace = () => this.#graceMs && setTimeout(replace, this.#graceMs);
+      signal?.addEventListener("abort", startGrace, { signal: running.signal });
+    });
+    return Promise.race([reply, replaced]).finally(() => running.abort());
   }
+
+  /**
+   * The busy worker is ended only once another has loaded the model: offline, none will.
+   * @param {Request} request @param {AbortSignal} finished
+   */
+  async #replaceWorker({ source }, finished) {
+    finished.throwIfAborted();
+    const fresh = startWorker();
+    const reply = await exchange(fresh, { source });
+    if ("fault" in reply || finished.aborted) {
+      fresh.terminate();
+      throw new Error("the busy worker stays");
+    }
+    this.#worker?.terminate();
+    this.#worker = fresh;
+    return reply;
+  }
+}
+
+/**
+ * @param {Worker} worker @param {Request} request @param {(done: number) => void} [progress]
+ * @returns {Promise<Reply>}
+ */
+function exchange(worker, request, progress) {
+  return new Promise((resolve, reject) => {
+    /** @param {MessageEvent<Reply | Progress>} event */
+    worker.onmessage = ({ data }) => ("done" in data ? progress?.(data.done) : resolve(data));
+    worker.onerror = () => {
+      worker.terminate();
+      reject(new Error("the worker did not start; serve deep-basket from this page's origin"));
+    };
+    worker.postMessage(request);
+  });
 }

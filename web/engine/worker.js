@@ -8,11 +8,17 @@ import { sharedPricer } from "./pricers.js";
 
 /** @typedef {{ source: ModelSource, call?: { method: string, args: unknown[] } }} Request */
 /** @typedef {{ value: unknown, milliseconds: number } | { fault: Fault }} Reply */
+/** Posted before the reply to `exposure`, with the share that is done. @typedef {{ done: number }} Progress */
+
+/** @param {number} done */
+const onProgress = (done) => postMessage({ done });
 
 /** A request with no call only loads its model. @param {Request} request @returns {Promise<Reply>} */
 async function answer({ source, call }) {
   try {
     const pricer = await sharedPricer(source);
+    // A function cannot be posted, so it joins the settings here.
+    if (call?.method === "exposure") Object.assign(Object(call.args[1]), { onProgress });
     const start = performance.now();
     const value = call && Reflect.apply(Reflect.get(pricer, call.method), pricer, call.args);
     return { value, milliseconds: performance.now() - start };

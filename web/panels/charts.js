@@ -7,13 +7,12 @@ import { LineChart } from "../charts/line-chart.js";
 import { correlationStudy, heatStudy, levelStudy, strikeStudy } from "../charts/studies.js";
 import { menu } from "../controls/choice.js";
 import { card, h } from "../controls/dom.js";
-import { Job } from "../controls/job.js";
+import { Job, pause } from "../controls/job.js";
 
 /** @import { Study } from "../charts/studies.js" */
-/** @import { Desk, Trade } from "../element/desk.js" */
+/** @import { Desk } from "../element/desk.js" */
 
-/** The worker is left free until a drag or a burst of typing has paused for this long. */
-const PAUSE_MS = 120;
+/** How often a chart is redrawn while its points come in. */
 const REDRAW_MS = 100;
 
 /** @param {Desk} desk */
@@ -27,30 +26,30 @@ export function chartsPanel(desk) {
   const charts = [price, delta, smile, correlation, heat];
   const job = new Job(desk);
 
-  /** @type {{ trade?: Trade | null, axes?: string }} */
-  let drawn = {};
-  desk.watch(() => {
-    const { trade, sheet } = desk;
-    const axes = `${sheet.heatAcross} ${sheet.heatUp}`;
-    if (drawn.trade === trade && drawn.axes === axes) return;
-    drawn = { trade, axes };
-    job.clear();
-    if (!trade) {
-      for (const chart of charts) chart.clear();
-      return;
-    }
-    const studies = [
-      levelStudy(trade, price, delta),
-      strikeStudy(trade, smile),
-      correlationStudy(trade, correlation),
-      heatStudy(trade, sheet.heatAcross, sheet.heatUp, heat),
-    ].filter((study) => study !== null);
-    for (const study of studies) study.draw();
-    const open = studies.reduce((count, { sweep }) => count + sweep.open.length, 0);
-    if (open > 0) {
-      job.run(`Pricing ${open} more points in the background…`, (signal) => fill(studies, signal));
-    } else job.clear(gapRemark(studies));
-  });
+  desk.watchChanges(
+    () => [desk.trade, desk.sheet.heatAcross, desk.sheet.heatUp],
+    () => {
+      const { trade, sheet } = desk;
+      job.clear();
+      if (!trade) {
+        for (const chart of charts) chart.clear();
+        return;
+      }
+      const studies = [
+        levelStudy(trade, price, delta),
+        strikeStudy(trade, smile),
+        correlationStudy(trade, correlation),
+        heatStudy(trade, sheet.heatAcross, sheet.heatUp, heat),
+      ].filter((study) => study !== null);
+      for (const study of studies) study.draw();
+      const open = studies.reduce((count, { sweep }) => count + sweep.open.length, 0);
+      if (open > 0) {
+        job.run(`Pricing ${open} more points in the background…`, (signal) =>
+          fill(studies, signal),
+        );
+      } else job.clear(gapRemark(studies));
+    },
+  );
   const grid = h("div", { class: "charts" }, ...charts.map(({ node }) => node));
   return card("Charts", [job.node], grid);
 }
@@ -87,7 +86,7 @@ function heatMenus(desk) {
 
 /** @param {Study[]} studies @param {AbortSignal} signal */
 async function fill(studies, signal) {
-  await new Promise((resume) => setTimeout(resume, PAUSE_MS));
+  await pause();
   for (const { sweep, draw } of studies) {
     let drawnAt = performance.now();
     while (sweep.open.length > 0) {

@@ -26,12 +26,15 @@ export function checkPanel(desk) {
     const { trade } = desk;
     if (trade) job.run("Running the reference pricer…", (signal) => compare(trade, signal));
   });
-  desk.watchTrade((trade) => {
-    job.clear();
-    reference.set(undefined);
-    difference.set(undefined);
-    check.disabled = !trade;
-  });
+  desk.watchChanges(
+    () => [desk.trade],
+    () => {
+      job.clear();
+      reference.set(undefined);
+      difference.set(undefined);
+      check.disabled = !desk.trade;
+    },
+  );
   const help = h("p", { class: "help" }, "Numerical integration, with no network in it.");
   return card("Check", [check], help, figures(reference, difference), job.node);
 }

@@ -123,11 +123,10 @@ function repair(desk) {
     desk.notices.set("correlation", `This is the nearest valid matrix. ${report}`);
   };
   const offer = button("Use the nearest valid matrix", () => job.run("Searching…", useNearest));
-  let reading = desk.reading;
-  desk.watch(() => {
-    if (reading !== desk.reading) job.clear();
-    reading = desk.reading;
-    show(offer, refusedMatrix());
-  });
+  desk.watchChanges(
+    () => [desk.reading],
+    () => job.clear(),
+  );
+  desk.watch(() => show(offer, refusedMatrix()));
   return [offer, job.node];
 }

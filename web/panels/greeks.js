@@ -2,12 +2,12 @@
 
 import { downloadCsv } from "../controls/csv.js";
 import { button, card } from "../controls/dom.js";
-import { figure, figures } from "../controls/figure.js";
+import { figures } from "../controls/figure.js";
 import { formatFor, NONE } from "../controls/format.js";
 import { resultTable } from "../controls/table.js";
-import { DAYS_PER_YEAR } from "../sheet/fields.js";
 import { sum } from "../sheet/level.js";
 import { assetName } from "../sheet/sheet.js";
+import { inDeskUnits, optionGreeks } from "./option-greeks.js";
 
 /** @import { Cell } from "../controls/csv.js" */
 /** @import { Desk, Trade } from "../element/desk.js" */
@@ -15,12 +15,12 @@ import { assetName } from "../sheet/sheet.js";
 /** @import { Sheet } from "../sheet/sheet.js" */
 
 /**
- * `of` gives nothing for a Greek that the model lacks.
- * @template Value
- * @typedef {{ label: string, unit: string, column: string, of: (trade: Trade) => Value | null | undefined }} Greek
+ * `of` gives nothing for a Greek that the model lacks; `adds` marks one that has a total.
+ * @type {{
+ *   label: string, unit: string, column: string, adds?: true,
+ *   of: (trade: Trade) => number[] | undefined,
+ * }[]}
  */
-
-/** @type {(Greek<number[]> & { adds?: true })[]} */
 const ASSET_GREEKS = [
   { label: "Delta", unit: "units", column: "delta", of: ({ result }) => result.deltas },
   {
@@ -45,32 +45,10 @@ const ASSET_GREEKS = [
   },
 ];
 
-/** @type {Greek<number>[]} */
-const OPTION_GREEKS = [
-  {
-    label: "Theta",
-    unit: "per calendar day",
-    column: "theta_per_day",
-    of: ({ result: { theta } }) => theta && theta / DAYS_PER_YEAR,
-  },
-  {
-    label: "Rho",
-    unit: "per basis point",
-    column: "rho_per_bp",
-    of: ({ result: { rho } }) => rho && rho / 10_000,
-  },
-  {
-    label: "Cega",
-    unit: "per +0.01 correlation",
-    column: "cega_per_point",
-    of: ({ result: { cega } }) => cega && cega / 100,
-  },
-];
-
 /** @param {Desk} desk */
 export function greeksPanel(desk) {
   const table = resultTable("Greeks of each asset", [{ label: "Asset" }, ...ASSET_GREEKS]);
-  const totals = OPTION_GREEKS.map(({ label, unit }) => figure(label, unit));
+  const totals = optionGreeks();
   const download = button("Download CSV", () => {
     if (desk.trade) downloadCsv("deep-basket.csv", csvRows(desk.sheet, desk.trade));
   });
@@ -86,13 +64,10 @@ export function greeksPanel(desk) {
       sheet.assets.map((_, at) => [assetName(sheet, at), ...columns.map(({ cells }) => cells[at])]),
       ["Total", ...columns.map(({ total }) => total)],
     );
-    for (const [at, { of }] of OPTION_GREEKS.entries()) {
-      const value = (trade && of(trade)) ?? null;
-      totals[at].set(formatFor([value])(value));
-    }
+    totals.set(trade?.result);
     download.disabled = !trade;
   });
-  return card("Greeks", [download], table.node, figures(...totals));
+  return card("Greeks", [download], table.node, figures(...totals.items));
 }
 
 /**
@@ -121,9 +96,10 @@ function csvRows(sheet, trade) {
       price: result.price,
       implied_vol: result.impliedVol,
     }),
-    ...[...ASSET_GREEKS, ...OPTION_GREEKS].map(
+    ...ASSET_GREEKS.map(
       ({ column, of }) => /** @type {[string, Cell | Cell[]]} */ ([column, of(trade)]),
     ),
+    ...inDeskUnits(result),
   ];
   const rows = sheet.assets.map((_, at) =>
     columns.map(([, cells]) => (Array.isArray(cells) ? cells[at] : cells)),

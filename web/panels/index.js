@@ -3,14 +3,17 @@
 import { h } from "../controls/dom.js";
 import { invalid } from "../sheet/write.js";
 import { basketPanel } from "./basket.js";
+import { bookPanel } from "./book.js";
 import { chartsPanel } from "./charts.js";
 import { checkPanel } from "./check.js";
 import { correlationPanel } from "./correlation.js";
+import { exposurePanel } from "./exposure.js";
 import { greeksPanel } from "./greeks.js";
 import { modelPanel } from "./model.js";
 import { optionPanel } from "./option.js";
 import { pricePanel } from "./price.js";
 import { quotePanel } from "./quote.js";
+import { scenariosPanel } from "./scenarios.js";
 
 /** @import { Desk } from "../element/desk.js" */
 
@@ -26,6 +29,8 @@ const AREAS = {
     quote: quotePanel,
   },
   outputs: { greeks: greeksPanel, charts: chartsPanel },
+  wide: { book: bookPanel },
+  pair: { scenarios: scenariosPanel, exposure: exposurePanel },
 };
 
 const NAMES = Object.values(AREAS).flatMap(Object.keys);

@@ -82,7 +82,7 @@ function matrixCell(desk, row, column, remarkId) {
     event.preventDefault();
     desk.edit((sheet) => desk.notices.set("correlation", pasteMatrix(sheet, range, row, column)));
   };
-  const input = textInput(typed, { "aria-describedby": remarkId, paste });
+  const input = textInput(typed, { class: "shaded", "aria-describedby": remarkId, paste });
   const draw = () => {
     const { sheet, reading } = desk;
     const { correlation } = reading.draft;

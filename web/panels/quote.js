@@ -22,24 +22,23 @@ export function quotePanel(desk) {
     correlation.set(fixed(value, 3), "for every pair");
   };
 
-  /** @type {{ trade?: Trade | null, quote?: string }} */
-  let solved = {};
   let fields = new FieldReader();
-  desk.watch(() => {
-    const { trade, sheet } = desk;
-    const { quote } = sheet;
-    if (solved.trade === trade && solved.quote === quote) return;
-    solved = { trade, quote };
-    fields = new FieldReader();
-    job.clear();
-    vol.set(undefined);
-    correlation.set(undefined);
-    if (!quote.trim()) return;
-    const typed = fields.number("quote", quote, RULES.multiple);
-    if (!trade || Number.isNaN(typed)) return;
-    const price = quote.includes("%") ? typed * trade.level : typed;
-    job.run("Solving…", (signal) => solve(trade, price, signal));
-  });
+  desk.watchChanges(
+    () => [desk.trade, desk.sheet.quote],
+    () => {
+      const { trade } = desk;
+      const { quote } = desk.sheet;
+      fields = new FieldReader();
+      job.clear();
+      vol.set(undefined);
+      correlation.set(undefined);
+      if (!quote.trim()) return;
+      const typed = fields.number("quote", quote, RULES.multiple);
+      if (!trade || Number.isNaN(typed)) return;
+      const price = quote.includes("%") ? typed * trade.level : typed;
+      job.run("Solving…", (signal) => solve(trade, price, signal));
+    },
+  );
   const input = field(desk, {
     label: "Quoted price",
     entry: "quote",

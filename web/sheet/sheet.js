@@ -59,6 +59,17 @@ export function blankSheet() {
     quote: "",
     heatAcross: /** @type {AxisName} */ ("level"),
     heatUp: /** @type {AxisName} */ ("vol"),
+    /** The scenario grid: its largest moves, in percent and in points, and what applies to all of it. */
+    spotMove: "20",
+    volMove: "5",
+    correlationMove: "0",
+    daysOn: "0",
+    /** Exposure. The quantile, hazard rate and recovery are in percent. */
+    paths: "10000",
+    quantile: "95",
+    hazardRate: "2",
+    recovery: "40",
+    otherCorrelation: "",
   };
 }
 

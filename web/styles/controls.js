@@ -1,7 +1,7 @@
 // Fields, buttons, choices and sliders.
 
 export const controlStyles = /* css */ `
-  input, select, button { color: inherit; font: inherit; }
+  input, select, button, textarea { color: inherit; font: inherit; }
   input:not([type="radio"], [type="range"]), select, button, .box {
     min-width: 0;
     height: 28px;
@@ -11,7 +11,9 @@ export const controlStyles = /* css */ `
     background: var(--surface);
   }
   input[type="text"] { width: 100%; text-overflow: ellipsis; }
-  input::placeholder { color: var(--muted); }
+  textarea { display: block; width: 100%; padding: 8px 10px; border: 1px dashed var(--edge); border-radius: 6px; background: none; font: 12px/1.5 ui-monospace, monospace; resize: vertical; }
+  summary { width: fit-content; padding-block: 4px; color: var(--muted); font-size: 12px; cursor: pointer; }
+  ::placeholder { color: var(--muted); }
   select { max-width: 100%; padding-inline: 4px; }
   button { padding-inline: 10px; font-weight: 500; white-space: nowrap; cursor: pointer; }
   button:hover:enabled { background: var(--wash); }
@@ -20,6 +22,8 @@ export const controlStyles = /* css */ `
   .job button { height: 24px; font-size: 12px; }
 
   .fields { display: grid; grid-template-columns: repeat(auto-fit, minmax(124px, 1fr)); gap: 8px 12px; }
+  .fields.compact { grid-template-columns: repeat(auto-fit, minmax(104px, 1fr)); }
+  .stacked { display: flex; flex-direction: column; justify-content: end; gap: 3px; }
   .field > label { display: block; margin-bottom: 3px; color: var(--muted); font-size: 12px; }
   .inline .field { display: grid; grid-template-columns: auto 96px; align-items: center; gap: 0 8px; }
   .inline .field > label { margin: 0; }

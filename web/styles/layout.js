@@ -31,11 +31,19 @@ export const layoutStyles = /* css */ `
   .with-inputs > .top { position: sticky; top: 0; z-index: 2; }
   .with-inputs > .top .card { box-shadow: 0 2px 8px #0000000d; }
   :focus-visible { outline: 2px solid var(--accent); outline-offset: 1px; }
-  input, select, button, [tabindex] { scroll-margin-top: 120px; }
+  input, select, button, textarea, summary, [tabindex] { scroll-margin-top: 120px; }
+
+  .book { display: grid; grid-template-columns: minmax(0, 1fr); align-items: start; gap: 12px 40px; }
+  .book > .figures { grid-column: 1 / -1; }
+  /* Room for a result that comes and goes with each edit. */
+  .outcome { min-height: 232px; }
 
   @container (min-width: 900px) {
     .with-inputs.with-outputs { grid-template-columns: minmax(440px, 3fr) minmax(0, 5fr); }
     .area:not(.inputs, .outputs) { grid-column: 1 / -1; }
+    .pair { flex-direction: row; }
+    .pair > .card { flex: 1 1 0; min-width: 0; }
+    .book { grid-template-columns: minmax(0, 5fr) minmax(0, 3fr); }
   }
 
   .card {
@@ -52,7 +60,7 @@ export const layoutStyles = /* css */ `
   h3 { font-size: 13px; font-weight: 600; }
 
   .unit, .help, .remark, dt { color: var(--muted); font-size: 12px; font-weight: 400; }
-  .remark, .notice { overflow-wrap: anywhere; }
+  .remark, .notice { overflow-wrap: anywhere; white-space: pre-line; }
   .remark.problem { color: var(--error); }
   .notice:not(:empty) { padding: 6px 10px; border-radius: 6px; background: var(--tint); font-size: 12px; }
   .job { display: flex; align-items: center; gap: 10px; }

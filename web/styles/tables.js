@@ -28,17 +28,16 @@ export const tableStyles = /* css */ `
   .matrix th { color: var(--muted); font-weight: 400; }
   .matrix th[scope="col"] { text-align: center; }
   .matrix th[scope="row"] { width: 96px; max-width: 96px; padding-right: 4px; }
-  .matrix td > input[type] {
+  .matrix td > input[type] { min-width: 38px; padding: 0 2px; border-color: transparent; text-overflow: clip; }
+  .matrix :is(td.shaded, td > input.shaded) {
     --hue: var(--accent);
-    min-width: 38px;
-    padding: 0 2px;
-    border-color: transparent;
     border-radius: 4px;
     background: color-mix(in srgb, var(--hue) calc(var(--strength) * 42%), var(--wash));
     text-align: center;
-    text-overflow: clip;
   }
-  .matrix td > input.negative { --hue: var(--error); }
+  .matrix :is(td.shaded, td > input.shaded).negative { --hue: var(--error); }
+  .grid td { height: 40px; padding: 0 4px; }
+  .grid th[scope="row"] { width: 60px; }
   .bar + .scroller > .matrix { margin-top: 4px; }
 
   .results :is(th, td) { padding: 4px 0 4px 10px; border-bottom: 1px solid var(--border); white-space: nowrap; }

@@ -1,0 +1,158 @@
+// A book of options, opened from a CSV file by picking, dropping or pasting it, with its totals.
+
+import { button, card, h, setText, show } from "../controls/dom.js";
+import { figure, figures } from "../controls/figure.js";
+import { fileButton } from "../controls/file-button.js";
+import { fixed, formatFor } from "../controls/format.js";
+import { Job, pause } from "../controls/job.js";
+import { resultTable } from "../controls/table.js";
+import { onBooks } from "../engine/engine.js";
+import { readingChoices } from "./book-reading.js";
+import { optionGreeks } from "./option-greeks.js";
+
+/** @import { Book, BookValue } from "../api/risk.js" */
+/** @import { Desk } from "../element/desk.js" */
+
+/** More rows than this would slow the page. The totals count every one. */
+const MOST_ROWS = 500;
+
+const EXAMPLE = `id,quantity,kind,strike,maturity,rate,correlation,asset,spot,weight,vol,dividend
+TECH-C,5000,call,100,1,4%,0.55,Alder Systems,182.5,0.2192,28%,0.5%
+TECH-C,,,,,,,Birch Software,410.2,0.0853,24%,0.8%
+TECH-C,,,,,,,Cedar Chips,96.4,0.2593,45%,0
+TECH-P,-2000,put,90,0.5,4%,0.55,Alder Systems,182.5,0.274,28%,0.5%
+TECH-P,,,,,,,Cedar Chips,96.4,0.5187,45%,0
+BIRCH-P,400,put,400,2,4%,,Birch Software,410.2,1,24%,0.8%`;
+
+/** @param {Desk} desk */
+export function bookPanel(desk) {
+  const reading = new Job(desk);
+  const choices = readingChoices(read);
+  /** The book is this file or, without one, the text in `rows`. @type {File | undefined} */
+  let file;
+
+  function read() {
+    reading.clear();
+    desk.useBook(null);
+    if (!file && !rows.value.trim()) return;
+    const name = file?.name ?? "the book";
+    reading.run(`Reading ${name}…`, async (signal) => {
+      await pause();
+      const given = file ? await file.arrayBuffer() : rows.value;
+      const call = onBooks(desk.engine, "readBook", [given, await choices.settings()], signal);
+      desk.useBook({ name, contents: await call.catch(choices.askAbout) });
+    });
+  }
+
+  /** A choice that settled one book is not taken on trust for the next. @param {File | string} book */
+  function open(book) {
+    [file, rows.value] = typeof book === "string" ? [undefined, book] : [book, ""];
+    choices.reset();
+    read();
+  }
+
+  const rows = h("textarea", {
+    rows: 4,
+    wrap: "off",
+    spellcheck: "false",
+    "aria-label": "The book as text",
+    placeholder: "Drop a CSV file on this panel, or paste it here.\nIt has one row for each asset.",
+    paste: () => choices.reset(),
+    input: () => {
+      file = undefined;
+      read();
+    },
+  });
+  const tools = [
+    fileButton("Open a CSV file…", open),
+    button("Example book", () => open(EXAMPLE)),
+    button("Close book", () => open("")),
+  ];
+  const node = card("Book", tools, rows, reading.node, choices.node, ...valuation(desk));
+  node.addEventListener("dragover", (event) => event.preventDefault());
+  node.addEventListener("drop", (event) => {
+    event.preventDefault();
+    const dropped = event.dataTransfer?.files[0] ?? event.dataTransfer?.getData("text/plain");
+    if (dropped) open(dropped);
+  });
+  return node;
+}
+
+/** @param {Desk} desk */
+function valuation(desk) {
+  const job = new Job(desk);
+  const [value, greeks] = [figure("Value"), optionGreeks()];
+  const about = h("p", { class: "notice", role: "status" });
+  const options = resultTable(
+    "Options in the book",
+    ["Option", "Kind", "Strike", "Years", "Method", "Quantity", "Price", "Value"].map((label) => ({
+      label,
+    })),
+  );
+  const assets = resultTable("Greeks of the book by asset", [
+    { label: "Asset" },
+    { label: "Delta", unit: "units" },
+    { label: "Gamma", unit: "delta per 1.00 of spot" },
+    { label: "Vega", unit: "per vol point" },
+  ]);
+  const results = h(
+    "div",
+    { class: "book" },
+    figures(value, ...greeks.items),
+    options.node,
+    assets.node,
+  );
+
+  desk.watchChanges(
+    () => [desk.book, desk.engine],
+    () => {
+      const { book } = desk;
+      job.clear();
+      show(results, false);
+      setText(about, book ? describe(book.name, book.contents) : "");
+      if (!book) return;
+      job.run("Pricing the book…", async (signal) => {
+        const valued = await onBooks(desk.engine, "valueBook", [book.contents], signal);
+        value.set(fixed(valued.value, 2));
+        greeks.set(valued);
+        options.set(optionRows(book.contents, valued), [
+          "Total",
+          ...Array(6).fill(""),
+          fixed(valued.value, 2),
+        ]);
+        assets.set(assetRows(valued));
+        show(results, true);
+        const cut = Math.max(valued.options.length, valued.assets.length) > MOST_ROWS;
+        const notes = new Set(valued.options.flatMap((option) => option.notes ?? []));
+        return [...notes, cut ? `The tables stop at ${MOST_ROWS} rows; the totals do not.` : ""]
+          .join(" ")
+          .trim();
+      });
+    },
+  );
+  return [about, job.node, results];
+}
+
+/** @param {string} name @param {Book} book */
+const describe = (name, { options, warnings = [] }) =>
+  [`Options in ${name}: ${fixed(options.length, 0)}.`, ...warnings].join("\n");
+
+/** @param {Book} book @param {BookValue} valued */
+function optionRows(book, valued) {
+  return valued.options.slice(0, MOST_ROWS).map(({ method, quantity, price, value }, at) => {
+    const { id = String(at + 1), kind = "call", strike, maturity } = book.options[at];
+    const terms = [id, kind, String(strike), fixed(maturity, 2), method];
+    return [...terms, String(quantity), fixed(price, 4), fixed(value, 2)];
+  });
+}
+
+/** @param {BookValue} valued */
+function assetRows(valued) {
+  const assets = valued.assets.slice(0, MOST_ROWS);
+  const numbers = assets.map(({ delta, gamma, vega }) => [delta, gamma, vega / 100]);
+  const formats = [0, 1, 2].map((column) => formatFor(numbers.map((row) => row[column])));
+  return assets.map(({ asset }, at) => [
+    asset,
+    ...formats.map((format, column) => format(numbers[at][column])),
+  ]);
+}

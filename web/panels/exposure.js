@@ -1,0 +1,93 @@
+// The exposure profile and CVA, simulated in a worker on request.
+
+import { LineChart } from "../charts/line-chart.js";
+import { button, card, h, setText } from "../controls/dom.js";
+import { figure, figures } from "../controls/figure.js";
+import { fixed, formatFor, percent } from "../controls/format.js";
+import { Job } from "../controls/job.js";
+import { settingFields } from "../controls/settings.js";
+import { onBooks } from "../engine/engine.js";
+import { RULES } from "../sheet/fields.js";
+import { holdings, holdingsKey } from "./holdings.js";
+
+/** @import { Exposure, Profile } from "../api/risk.js" */
+/** @import { Desk } from "../element/desk.js" */
+
+/** @param {Desk} desk */
+export function exposurePanel(desk) {
+  const job = new Job(desk);
+  const subject = h("span", { class: "unit" });
+  const chart = new LineChart("Exposure against time", ["Expected", "Potential"], desk.lifetime);
+  const [expected, potential, cva] = ["Peak expected", "Peak potential", "CVA"].map((label) =>
+    figure(label),
+  );
+  const settings = settingFields(desk, {
+    paths: { label: "Paths", rule: RULES.amount },
+    quantile: { label: "Quantile", unit: "%", rule: RULES.share },
+    hazardRate: { label: "Hazard rate", unit: "%", rule: RULES.share },
+    recovery: { label: "Recovery", unit: "%", rule: RULES.share },
+    otherCorrelation: { label: "Other correlation", rule: RULES.correlation, optional: true },
+  });
+
+  /** @param {Exposure} exposure */
+  const draw = (exposure) => {
+    const lines = [exposure.expected, exposure.potential[0]].map(({ values }) => values);
+    const x = {
+      label: "Years",
+      values: exposure.times,
+      format: (/** @type {number} */ years) => fixed(years, 2),
+    };
+    chart.show(x, { format: formatFor(lines.flat()) }, lines);
+    expected.set(...withError(peak(exposure.expected)));
+    potential.set(...withError(peak(exposure.potential[0])));
+    if (exposure.cva) cva.set(...withError(exposure.cva));
+    const counts = `${fixed(exposure.repricings, 0)} repricings, ${fixed(exposure.byReference, 0)} of them by the reference pricer.`;
+    return [counts, "± is one standard error.", ...exposure.notes].join(" ");
+  };
+  const simulate = button("Simulate", () => {
+    const [held, values] = [holdings(desk), settings.read()];
+    if (!held || !values) return;
+    const { quantile, otherCorrelation, ...rest } = values;
+    const given = {
+      ...rest,
+      quantiles: [quantile],
+      ...(!Number.isNaN(otherCorrelation) && { otherCorrelation }),
+    };
+    job.run("Simulating…", async (signal) => {
+      /** @param {number} done */
+      const progress = (done) => signal.aborted || job.say(`Simulating: ${percent(done, 0)}`);
+      return draw(await onBooks(desk.engine, "exposure", [held.contents, given], signal, progress));
+    });
+  });
+  desk.watchChanges(
+    () => [...holdingsKey(desk), ...settings.texts()],
+    () => {
+      const held = holdings(desk);
+      job.clear();
+      chart.clear();
+      for (const each of [expected, potential, cva]) each.set(undefined);
+      setText(subject, held ? `Netted, for ${held.name}` : "");
+      simulate.disabled = !(settings.read() && held);
+    },
+  );
+  return card(
+    "Exposure",
+    [subject, simulate],
+    settings.node,
+    chart.node,
+    figures(expected, potential, cva),
+    job.node,
+  );
+}
+
+/** @param {Profile} profile */
+function peak({ values, stdErrors }) {
+  const at = values.indexOf(Math.max(...values));
+  return { value: values[at], stdError: stdErrors[at] };
+}
+
+/** @param {{ value: number, stdError: number }} estimate @returns {[string, string]} */
+function withError({ value, stdError }) {
+  const format = formatFor([value]);
+  return [format(value), `± ${format(stdError)}`];
+}

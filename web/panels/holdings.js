@@ -1,0 +1,14 @@
+// What the scenario and exposure panels work on: the book if one is open, and otherwise the option.
+
+/** @import { Book } from "../api/risk.js" */
+/** @import { Desk } from "../element/desk.js" */
+
+/** @param {Desk} desk @returns {{ name: string, contents: Book } | null} */
+export function holdings({ book, trade }) {
+  return (
+    book ?? (trade && { name: "one of the option above", contents: { options: [trade.option] } })
+  );
+}
+
+/** What must stay the same for results on the holdings to stand. @param {Desk} desk */
+export const holdingsKey = ({ book, trade, engine }) => (book ? [book, engine] : [trade, engine]);

@@ -1,0 +1,88 @@
+// Profit and loss over a grid of moves in spots and volatilities, by full repricing in a worker.
+
+import { card, h, scroller, setText } from "../controls/dom.js";
+import { formatFor } from "../controls/format.js";
+import { Job, pause } from "../controls/job.js";
+import { settingFields } from "../controls/settings.js";
+import { onBooks } from "../engine/engine.js";
+import { RULES } from "../sheet/fields.js";
+import { movePoint, roundedText } from "../sheet/typed-number.js";
+import { holdings, holdingsKey } from "./holdings.js";
+
+/** @import { Scenario } from "../api/risk.js" */
+/** @import { Desk } from "../element/desk.js" */
+
+/** Each row's and column's share of the largest move. */
+const SPOT_STEPS = [-1, -0.5, -0.25, 0, 0.25, 0.5, 1];
+const VOL_STEPS = [1, 0.5, 0, -0.5, -1];
+
+/** @param {Desk} desk */
+export function scenariosPanel(desk) {
+  const job = new Job(desk);
+  const subject = h("span", { class: "unit" });
+  const table = h("table", { class: "matrix grid" });
+  const settings = settingFields(desk, {
+    spotMove: { label: "Spots", unit: "± %", rule: { ...RULES.share, high: 99 } },
+    volMove: { label: "Volatilities", unit: "± points", rule: RULES.share },
+    correlationMove: { label: "Correlations", unit: "added", rule: RULES.correlation },
+    daysOn: { label: "Time passing", unit: "days", rule: RULES.amount },
+  });
+  desk.watchChanges(
+    () => [...holdingsKey(desk), ...settings.texts()],
+    () => {
+      const [held, values] = [holdings(desk), settings.read()];
+      job.clear();
+      table.replaceChildren();
+      setText(subject, held ? `Profit and loss of ${held.name}` : "");
+      if (!held || !values) return;
+      const grid = {
+        spotShifts: SPOT_STEPS.map((step) => step * values.spotMove),
+        volShifts: VOL_STEPS.map((step) => step * values.volMove),
+        correlationShifts: [values.correlationMove],
+        days: [values.daysOn],
+      };
+      job.run("Repricing…", async (signal) => {
+        await pause();
+        table.replaceChildren(
+          ...gridRows(await onBooks(desk.engine, "scenarios", [held.contents, grid], signal)),
+        );
+      });
+    },
+  );
+  const result = h("div", { class: "outcome" }, job.node, scroller("Scenario grid", table));
+  return card("Scenarios", [subject], settings.node, result);
+}
+
+/** @param {number} fraction */
+const signedPoints = (fraction) =>
+  `${fraction > 0 ? "+" : ""}${roundedText(movePoint(fraction, 2))}`;
+
+/** @param {Scenario[]} scenarios Spots vary fastest. */
+function gridRows(scenarios) {
+  const pnls = scenarios.map(({ pnl }) => pnl);
+  const [format, largest] = [formatFor(pnls), Math.max(...pnls.map(Math.abs)) || 1];
+  /** @param {Scenario} scenario */
+  const cell = ({ pnl }) => {
+    const node = h("td", { class: pnl < 0 ? "shaded negative" : "shaded" }, format(pnl));
+    node.style.setProperty("--strength", String(Math.abs(pnl) / largest));
+    return node;
+  };
+  const rows = VOL_STEPS.map((_, at) =>
+    scenarios.slice(at * SPOT_STEPS.length, (at + 1) * SPOT_STEPS.length),
+  );
+  const spots = rows[0].map(({ spotShift }) =>
+    h("th", { scope: "col" }, `${signedPoints(spotShift)}%`),
+  );
+  const lines = rows.map((row) =>
+    h(
+      "tr",
+      {},
+      h("th", { scope: "row" }, `Vol ${signedPoints(row[0].volShift)}`),
+      ...row.map(cell),
+    ),
+  );
+  return [
+    h("thead", {}, h("tr", {}, h("th", { scope: "row" }, "Spots"), ...spots)),
+    h("tbody", {}, ...lines),
+  ];
+}
