@@ -2,11 +2,12 @@
 //
 // Each edit is a step of the strike's slider. The time runs from its input event until the browser
 // has done that frame's script, style, layout and paint, less any idle wait for the frame to begin.
+// The CPU time is given too, since other work on the machine changes it less.
 
 import { launchChromium, PATIENCE_MS } from "../tests/browser/launch.js";
 import { serve } from "../tests/browser/serve.js";
 
-const [WARM_UP, EDITS] = [30, 200];
+const [WARM_UP, EDITS] = [60, 200];
 const FRAME_MS = 1000 / 60;
 
 /** Runs in the page. An edit made as a frame begins is drawn by the first task after that frame. */
@@ -37,12 +38,18 @@ try {
   page.setDefaultTimeout(PATIENCE_MS);
   await page.goto(`${site.url}web/`);
   await page.getByLabel("Examples").selectOption("Example: eight sectors, call");
-  const times = await page.getByLabel("Strike slider").evaluate(timeEdits, WARM_UP + EDITS);
-  const sorted = times.slice(WARM_UP).sort((a, b) => a - b);
+  const slider = page.getByLabel("Strike slider");
+  const devtools = await page.context().newCDPSession(page);
+  await slider.evaluate(timeEdits, WARM_UP);
+  await devtools.send("Performance.enable", { timeDomain: "threadTicks" });
+  const sorted = (await slider.evaluate(timeEdits, EDITS)).sort((a, b) => a - b);
+  const { metrics } = await devtools.send("Performance.getMetrics");
+  const cpuMs = (1000 * metrics.find(({ name }) => name === "TaskDuration").value) / EDITS;
   const [median, slow] = [0.5, 0.95].map((share) => sorted[Math.floor(share * EDITS)].toFixed(1));
   console.log(
     `Edit to redraw, 8 assets, Chromium ${browser.version()}: median ${median} ms, ` +
-      `95th percentile ${slow} ms over ${EDITS} edits (a 60 Hz frame is ${FRAME_MS.toFixed(1)} ms)`,
+      `95th percentile ${slow} ms over ${EDITS} edits, ` +
+      `${cpuMs.toFixed(1)} ms of main-thread CPU each (a 60 Hz frame is ${FRAME_MS.toFixed(1)} ms)`,
   );
 } finally {
   await browser.close();

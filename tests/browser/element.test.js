@@ -182,16 +182,19 @@ test("a thousand elements share one wasm instance, and leave nothing behind", as
       }
       return memories.map((memory) => memory.buffer.byteLength);
     };
-    return [await cycle(5), await cycle(1000)];
+    // The first few bring about whatever is made only once.
+    const warm = await cycle(5);
+    removed.length = 0;
+    return [warm, await cycle(1000)];
   }, THREE_SHARES);
   assert.equal(sizes[0].length, 1);
   assert.deepEqual(sizes[1], sizes[0]);
 
   await eventually(async () => {
     await user.page.requestGC();
-    assert.equal(
-      await user.page.evaluate(() => removed.filter((element) => element.deref()).length),
-      0,
+    const kept = await user.page.evaluate(() =>
+      [...removed.keys()].filter((at) => removed[at].deref()),
     );
+    assert.deepEqual(kept, []);
   });
 });

@@ -10,10 +10,21 @@ import { nearest, Plot, paintDot } from "./plot.js";
 /** Row after row, from the bottom. Null leaves a gap. @typedef {Scale & { label: string, values: (number | null)[] }} Cells */
 
 /** From dark to light, so that it reads without colour vision and on either theme. */
-const SHADES = Array.from({ length: 96 }, (_, at) => {
-  const share = at / 95;
-  return `oklch(${0.36 + 0.56 * share} 0.12 ${275 - 170 * share})`;
-});
+const STOPS = [
+  [46, 48, 122],
+  [16, 98, 164],
+  [18, 158, 168],
+  [118, 202, 140],
+  [240, 232, 136],
+];
+
+/** In plain RGB, which a canvas takes fastest. */
+const SHADES = STOPS.slice(1).flatMap((to, stop) =>
+  Array.from({ length: 24 }, (_, step) => {
+    const channels = STOPS[stop].map((from, at) => from + ((to[at] - from) * step) / 24);
+    return `rgb(${channels.map(Math.round).join()})`;
+  }),
+);
 
 export class HeatMap {
   /** @type {Record<"x" | "y", Ruler>} */

@@ -42,11 +42,10 @@ export class Sweep {
     this.open.shift();
   }
 
-  /** Options that share a correlation make one batch, which validates it once. */
   #priceByNetwork() {
     const { options, withDeltas: greeks } = this;
     const assets = options[0].spots.length;
-    for (const places of Map.groupBy(options.keys(), (at) => options[at].correlation).values()) {
+    for (const places of batchGroups(options)) {
       const batch = batchOf(places.map((at) => options[at]));
       const priced = this.engine.pricer.priceBatch(batch, { method: "network", greeks });
       for (const [row, at] of places.entries()) {
@@ -61,12 +60,24 @@ export class Sweep {
   }
 }
 
+/**
+ * The indices of the options that can go in one batch. It takes one matrix or chain for all, or a
+ * number for each option; but as many numbers as a matrix has would be taken for one.
+ * @param {Option[]} options
+ */
+function batchGroups(options) {
+  const [{ correlation, spots }] = options;
+  if (typeof correlation === "number" && options.length !== spots.length ** 2)
+    return [[...options.keys()]];
+  return Map.groupBy(options.keys(), (at) => options[at].correlation).values();
+}
+
 /** @param {Option[]} options @returns {Batch} */
 function batchOf(options) {
   const { kind, payoff, weights, dividends, correlation } = options[0];
   const assets = weights.length;
-  /** @param {"strike" | "maturity" | "rate"} field */
-  const perOption = (field) => new Float64Array(options.map((option) => option[field]));
+  /** @param {"strike" | "maturity" | "rate" | "correlation"} field */
+  const perOption = (field) => new Float64Array(options.map((option) => Number(option[field])));
   /** @param {"spots" | "vols"} field */
   const perAsset = (field) => {
     const values = new Float64Array(options.length * assets);
@@ -74,7 +85,10 @@ function batchOf(options) {
     return values;
   };
   return {
-    ...{ count: options.length, assets, kind, payoff, weights, dividends, correlation },
+    ...{ count: options.length, assets, kind, payoff, weights, dividends },
+    correlation: options.every((option) => option.correlation === correlation)
+      ? correlation
+      : perOption("correlation"),
     strike: perOption("strike"),
     maturity: perOption("maturity"),
     rate: perOption("rate"),

@@ -64,7 +64,7 @@ export function exposurePanel(desk) {
     () => {
       const held = holdings(desk);
       job.clear();
-      chart.clear();
+      chart.clear(held ? "Press Simulate to draw it." : "");
       for (const each of [expected, potential, cva]) each.set(undefined);
       setText(subject, held ? `Netted, for ${held.name}` : "");
       simulate.disabled = !(settings.read() && held);

@@ -5,9 +5,7 @@
 
 /** @param {Desk} desk @returns {{ name: string, contents: Book } | null} */
 export function holdings({ book, trade }) {
-  return (
-    book ?? (trade && { name: "one of the option above", contents: { options: [trade.option] } })
-  );
+  return book ?? (trade && { name: "one bought option", contents: { options: [trade.option] } });
 }
 
 /** What must stay the same for results on the holdings to stand. @param {Desk} desk */

@@ -36,7 +36,7 @@ export const layoutStyles = /* css */ `
   .book { display: grid; grid-template-columns: minmax(0, 1fr); align-items: start; gap: 12px 40px; }
   .book > .figures { grid-column: 1 / -1; }
   /* Room for a result that comes and goes with each edit. */
-  .outcome { min-height: 232px; }
+  .outcome { min-height: 252px; }
 
   @container (min-width: 900px) {
     .with-inputs.with-outputs { grid-template-columns: minmax(440px, 3fr) minmax(0, 5fr); }

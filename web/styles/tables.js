@@ -36,7 +36,8 @@ export const tableStyles = /* css */ `
     text-align: center;
   }
   .matrix :is(td.shaded, td > input.shaded).negative { --hue: var(--error); }
-  .grid td { height: 40px; padding: 0 4px; }
+  .grid { table-layout: fixed; min-width: 420px; }
+  .grid td { height: 44px; padding: 0 4px; }
   .grid th[scope="row"] { width: 60px; }
   .bar + .scroller > .matrix { margin-top: 4px; }
 
