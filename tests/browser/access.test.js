@@ -22,7 +22,13 @@ for (const [colorScheme, width] of [
   test(`axe finds nothing, and nothing overflows: ${colorScheme}, ${width} px`, async (t) => {
     const user = await visit(t, { colorScheme, viewport: { width, height: 800 } });
     await user.page.evaluate(axe.source);
-    await user.price();
+    await user.type({ Paths: "200" });
+    await user.button("Example book").click();
+    await user.number("book", "Value");
+    await user.button("Simulate").click();
+    await user.number("exposure", "CVA");
+    await user.page.getByText("How to read the file").click();
+    await user.page.evaluate(() => scrollTo(0, 0));
     await assertSound(user);
     await user.field("Examples").selectOption("Example: four currencies, call");
     await user.choose("Date");
@@ -35,9 +41,9 @@ for (const [colorScheme, width] of [
 
 test("the keyboard alone reaches every control", async (t) => {
   const user = await visit(t);
-  await user.price();
+  await user.sees("scenarios", "Vol 0");
   const controls = user.page.locator(
-    ":is(input:not([type=radio]), input:checked, select, button, [tabindex]):visible:not(:disabled)",
+    ":is(input:not([type=radio]), input:checked, select, button, textarea, summary, [tabindex]):visible:not(:disabled)",
   );
   await controls.evaluateAll((all) => {
     globalThis.unreached = new Set(all);

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { load } from "deep-basket";
-import { WILD } from "./options.js";
+import { THREE_SHARES, WILD } from "./options.js";
 import { assertClose, eventually, useBrowser, workerGate } from "./visit.js";
 import { numberIn } from "./visitor.js";
 
@@ -103,4 +103,29 @@ test("the theme follows the system or the menu, and the charts follow the theme"
   await eventually(async () => assert.ok((await pictures(user))[0] !== dark));
   await user.page.reload();
   assert.equal(await surface(), "rgb(255, 255, 255)");
+});
+
+test("options at the edges draw without error, and show no NaN", async (t) => {
+  const user = await visit(t);
+  const edges = [
+    { maturity: 0 },
+    { vols: 0 },
+    { strike: 0 },
+    { strike: 1e9 },
+    { rate: 1 },
+    { correlation: 1 },
+    { correlation: -0.5 },
+    { spots: [1e-8, 2e-8, 3e-8], strike: 1e-8 },
+    { spots: [100], weights: [1], vols: 0.2, dividends: 0 },
+    { payoff: "geometric", weights: [1, 1, 0], strike: 70_000 },
+  ];
+  for (const edge of edges) {
+    const option = { ...THREE_SHARES, ...edge };
+    await user.setOption(option);
+    const { price } = pricer.price(option);
+    assertClose(await user.price(), price, 1e-5 * (price + option.spots[0]));
+    await user.panel("charts").locator("canvas").first().waitFor();
+    const text = await user.element.locator(".areas").innerText();
+    assert.doesNotMatch(text, /NaN|Infinity|undefined|null/, JSON.stringify(edge));
+  }
 });

@@ -66,7 +66,7 @@ test("a damaged file is refused with its cause, and the model in use stays", asy
   const price = await user.price();
   const damaged = market.subarray(0, 500);
   await openModel(user, "cut.bin", damaged);
-  const message = await user.panel("model").locator(".problem").innerText();
+  const message = await user.panel("model").locator(".problem").textContent();
   await assert.rejects(load({ model: damaged }), { kind: "bad-model", message });
   assert.equal(await user.field("Model").inputValue(), "market");
   assert.equal(await user.price(), price);

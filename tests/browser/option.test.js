@@ -19,6 +19,7 @@ test("fields take percentages and decimal commas, and query a likely fraction", 
 
   await user.type({ Rate: "0.04" });
   assert.equal(await user.remarkOn("Rate"), "Read as 0.04%. For 4%, type 4.");
+  await user.sees("price", "Read as 0.04%");
 });
 
 test("a bad field has its error beside it, and no number stays on show", async (t) => {

@@ -7,7 +7,7 @@ import { nearest, Plot, paintDot } from "./plot.js";
 /** @import uPlot from "../vendor/uplot/uPlot.esm.js" */
 /** @import { Ruler, Scale } from "./plot.js" */
 
-/** @typedef {Scale & { leastSpan?: number }} ValueScale */
+/** @typedef {Scale & { leastSpan?: number, fromZero?: boolean }} ValueScale */
 
 export class LineChart {
   /** @type {Ruler} */
@@ -62,6 +62,7 @@ export class LineChart {
   /** @param {number | null} low @param {number | null} high @returns {uPlot.Range.MinMax} */
   #valueRange(low, high) {
     if (low === null || high === null) return [0, 1];
+    if (this.#y.fromZero) return [0, 1.04 * high || 1];
     const middle = (low + high) / 2;
     const reach = 0.54 * (Math.max(high - low, this.#y.leastSpan ?? 0) || 1);
     return [middle - reach, middle + reach];

@@ -37,12 +37,12 @@ export function exposurePanel(desk) {
       values: exposure.times,
       format: (/** @type {number} */ years) => fixed(years, 2),
     };
-    chart.show(x, { format: formatFor(lines.flat()) }, lines);
+    chart.show(x, { format: formatFor(lines.flat()), fromZero: true }, lines);
     expected.set(...withError(peak(exposure.expected)));
     potential.set(...withError(peak(exposure.potential[0])));
     if (exposure.cva) cva.set(...withError(exposure.cva));
     const counts = `${fixed(exposure.repricings, 0)} repricings, ${fixed(exposure.byReference, 0)} of them by the reference pricer.`;
-    return [counts, "± is one standard error.", ...exposure.notes].join(" ");
+    return [counts, "Each ± is one standard error.", ...exposure.notes].join(" ");
   };
   const simulate = button("Simulate", () => {
     const [held, values] = [holdings(desk), settings.read()];

@@ -42,7 +42,7 @@ export function pricePanel(desk) {
       price.set(money(result.price, level), `${percent(result.price / level)} of basket`);
       vol.set(percent(result.impliedVol), result.impliedVol === null ? "no time value" : "");
       method.set(METHOD_NAMES[result.method], `in ${duration(milliseconds)}`);
-      line.say(undefined, caveats(trade).join(" "));
+      line.say(undefined, [...firstHint(desk), ...caveats(trade)].join(" "));
     } else {
       for (const each of [price, vol, method]) each.set(undefined);
       const problem = fault && `No price${culprit(desk.sheet, fault.field)}: ${fault.message}`;
@@ -51,6 +51,12 @@ export function pricePanel(desk) {
   });
   const status = h("div", { class: "job" }, line.node, cancel);
   return h("section", { class: "card headline" }, figures(price, vol, method), status);
+}
+
+/** The field that was perhaps misread may be out of sight. @param {Desk} desk */
+function firstHint({ sheet, reading }) {
+  const [first] = reading.hints;
+  return first ? [`Note${culprit(sheet, first[0])}: ${first[1]}`] : [];
 }
 
 /** @param {Trade} trade */

@@ -4,6 +4,9 @@
 
 const DIGITS = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
+/** @param {string} text */
+const isPlain = (text) => DIGITS.test(text) && Number.isFinite(Number(text));
+
 /** The whole of a number that has thousands marked, by its decimal mark. */
 const GROUPED = {
   ".": /^[+-]?[1-9]\d{0,2}([,'’\s]\d{3})+(\.\d*)?$/,
@@ -21,7 +24,7 @@ export function valueWith(text, mark) {
     : bare;
   if (mark === "," && ungrouped.includes(".")) return Number.NaN;
   const plain = ungrouped.replace(mark, ".");
-  return DIGITS.test(plain) && Number.isFinite(Number(plain)) ? Number(plain) : Number.NaN;
+  return isPlain(plain) ? Number(plain) : Number.NaN;
 }
 
 /**
@@ -31,6 +34,8 @@ export function valueWith(text, mark) {
  */
 export function parseNumber(text) {
   const typed = text.trim();
+  // Most cells are plain, and a large matrix has ten thousand of them to read at each key.
+  if (isPlain(typed)) return { value: Number(typed), percent: false };
   const [withPoint, withComma] = [valueWith(typed, "."), valueWith(typed, ",")];
   const value = Number.isNaN(withPoint) ? withComma : withPoint;
   if (Number.isNaN(value)) {

@@ -41,6 +41,7 @@ export const layoutStyles = /* css */ `
   @container (min-width: 900px) {
     .with-inputs.with-outputs { grid-template-columns: minmax(440px, 3fr) minmax(0, 5fr); }
     .area:not(.inputs, .outputs) { grid-column: 1 / -1; }
+    .with-inputs .charts { position: sticky; top: 84px; }
     .pair { flex-direction: row; }
     .pair > .card { flex: 1 1 0; min-width: 0; }
     .book { grid-template-columns: minmax(0, 5fr) minmax(0, 3fr); }
@@ -61,6 +62,7 @@ export const layoutStyles = /* css */ `
 
   .unit, .help, .remark, dt { color: var(--muted); font-size: 12px; font-weight: 400; }
   .remark, .notice { overflow-wrap: anywhere; white-space: pre-line; }
+  .remark::first-letter { text-transform: uppercase; }
   .remark.problem { color: var(--error); }
   .notice:not(:empty) { padding: 6px 10px; border-radius: 6px; background: var(--tint); font-size: 12px; }
   .job { display: flex; align-items: center; gap: 10px; }
@@ -80,6 +82,7 @@ export const layoutStyles = /* css */ `
     .card { padding: 12px 10px; }
     .headline .figures { flex: 1; justify-content: space-between; gap: 4px 12px; }
     .figures { gap: 8px 16px; }
+    .card:not(.headline) .figure { flex: 1 1 88px; }
     .value { display: block; }
     .value + .unit { margin: 0; }
     .headline .value { font-size: 19px; }

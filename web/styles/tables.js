@@ -36,9 +36,8 @@ export const tableStyles = /* css */ `
     text-align: center;
   }
   .matrix :is(td.shaded, td > input.shaded).negative { --hue: var(--error); }
-  .grid { table-layout: fixed; min-width: 420px; }
-  .grid td { height: 44px; padding: 0 4px; }
-  .grid th[scope="row"] { width: 60px; }
+  .grid td { width: 12.5%; height: 44px; padding: 0 4px; }
+  .grid th[scope="row"] { width: auto; }
   .bar + .scroller > .matrix { margin-top: 4px; }
 
   .results :is(th, td) { padding: 4px 0 4px 10px; border-bottom: 1px solid var(--border); white-space: nowrap; }
