@@ -29,7 +29,10 @@ export const AXIS_LABELS = {
 /** Half-widths of a range of levels. There are few, so that an axis holds still during a drag. */
 const WIDTHS = [0.01, 0.02, 0.05, 0.1, 0.2, 0.35, 0.5, 0.75];
 
-/** Around the basket's level: about two standard deviations, and the strike. @param {Trade} trade */
+/**
+ * Around the basket's level: about two standard deviations, and the strike.
+ * @param {Trade} trade
+ */
 function levelScale({ option, level, result }) {
   const vol = result.impliedVol ?? sum(option.vols) / option.vols.length;
   const reach = 1.8 * vol * Math.sqrt(option.maturity);
@@ -93,7 +96,11 @@ export const AXES = {
   },
 };
 
-/** Evenly spaced values, with both ends exact. @param {Axis} axis @param {number} count */
+/**
+ * Evenly spaced values, with both ends exact.
+ * @param {Axis} axis
+ * @param {number} count
+ */
 export const steps = ({ range: [low, high] }, count) =>
   Array.from({ length: count }, (_, at) =>
     at === count - 1 ? high : low + ((high - low) * at) / (count - 1),

@@ -2,12 +2,16 @@
 
 import { h, setText } from "../controls/dom.js";
 import { formatFor, NONE } from "../controls/format.js";
-import { nearest, Plot, paintDot } from "./plot.js";
+import { nearest, paintDot } from "./marks.js";
+import { Plot } from "./plot.js";
 
 /** @import uPlot from "../vendor/uplot/uPlot.esm.js" */
 /** @import { Ruler, Scale } from "./plot.js" */
 
-/** Row after row, from the bottom. Null leaves a gap. @typedef {Scale & { label: string, values: (number | null)[] }} Cells */
+/**
+ * Row after row, from the bottom. Null leaves a gap.
+ * @typedef {Scale & { label: string, values: (number | null)[] }} Cells
+ */
 
 /** From dark to light, so that it reads without colour vision and on either theme. */
 const STOPS = [
@@ -124,7 +128,11 @@ export class HeatMap {
   }
 }
 
-/** Evenly spaced values are the middles of their cells. @param {number[]} values @returns {uPlot.Range.MinMax} */
+/**
+ * Evenly spaced values are the middles of their cells.
+ * @param {number[]} values
+ * @returns {uPlot.Range.MinMax}
+ */
 function outerEdges(values) {
   const half = (values[1] - values[0]) / 2;
   return [values[0] - half, values[values.length - 1] + half];

@@ -2,7 +2,8 @@
 
 import { h } from "../controls/dom.js";
 import { NONE } from "../controls/format.js";
-import { nearest, Plot, paintDot } from "./plot.js";
+import { nearest, paintDot } from "./marks.js";
+import { Plot } from "./plot.js";
 
 /** @import uPlot from "../vendor/uplot/uPlot.esm.js" */
 /** @import { Ruler, Scale } from "./plot.js" */
@@ -19,7 +20,11 @@ export class LineChart {
   #labels;
   #plot;
 
-  /** @param {string} title @param {string[]} labels One for each line. @param {AbortSignal} lifetime */
+  /**
+   * @param {string} title
+   * @param {string[]} labels One for each line.
+   * @param {AbortSignal} lifetime
+   */
   constructor(title, labels, lifetime) {
     this.#labels = labels;
     /** @type {Plot} */
@@ -48,7 +53,11 @@ export class LineChart {
     this.node = plot.node;
   }
 
-  /** @param {Ruler} x @param {ValueScale} y @param {(number | null)[][]} lines Null leaves a gap. */
+  /**
+   * @param {Ruler} x
+   * @param {ValueScale} y
+   * @param {(number | null)[][]} lines Null leaves a gap.
+   */
   show(x, y, lines) {
     [this.#x, this.#y, this.#lines] = [x, y, lines];
     this.#plot.show([x.values, ...lines]);

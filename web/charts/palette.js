@@ -7,7 +7,10 @@ const ROLES = /** @type {const} */ (["accent", "muted", "border", "surface", "te
 /** @typedef {Record<(typeof ROLES)[number] | "font", string>} Colours */
 
 export class Palette {
-  /** Holds a swatch for each colour. A swatch's transition tells us of a new theme, whatever its cause. */
+  /**
+   * Holds a swatch for each colour. A swatch's transition tells us of a new theme, whatever its
+   * cause.
+   */
   node = h("span", { class: "palette" });
 
   /** @type {Colours | undefined} */

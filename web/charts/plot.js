@@ -2,12 +2,16 @@
 // point under the cursor, and arrow keys that move the cursor.
 
 import { h, setText, show } from "../controls/dom.js";
-import { fixed } from "../controls/format.js";
 import uPlot from "../vendor/uplot/uPlot.esm.js";
 import { Palette } from "./palette.js";
+import { tickedAxes } from "./ticks.js";
 
+/** In the units of the axes. @typedef {{ x: number, y: number }} Place */
 /** @typedef {{ format: (value: number) => string, inPercent?: boolean }} Scale */
-/** An input's values, in rising order. @typedef {Scale & { label: string, values: number[], now?: number }} Ruler */
+/**
+ * An input's values, in rising order.
+ * @typedef {Scale & { label: string, values: number[], now?: number }} Ruler
+ */
 
 /**
  * @typedef {object} Drawing
@@ -15,8 +19,8 @@ import { Palette } from "./palette.js";
  * @property {(axis: "x" | "y") => Scale | undefined} scale
  * @property {(axis: "x" | "y", low: number, high: number) => uPlot.Range.MinMax} range
  * @property {(plot: uPlot) => void} paint Draws over the series.
- * @property {(at: { x: number, y: number } | null) => string} read For the cursor, or for none.
- * @property {(at: { x: number, y: number } | null, across: number, up: number) => { x: number, y: number }} step
+ * @property {(at: Place | null) => string} read For the cursor, or for none.
+ * @property {(at: Place | null, across: number, up: number) => Place} step
  */
 
 /** @type {Record<string, [across: number, up: number]>} */
@@ -25,7 +29,10 @@ const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowD
 export class Plot {
   palette = new Palette(() => this.#plot?.redraw(false, true));
 
-  /** Made when the box first has a size and there is something to draw. @type {uPlot | undefined} */
+  /**
+   * Made when the box first has a size and there is something to draw.
+   * @type {uPlot | undefined}
+   */
   #plot;
   /** @type {uPlot.AlignedData | null} */
   #data = null;
@@ -34,7 +41,12 @@ export class Plot {
   #box;
   #drawing;
 
-  /** @param {string} title @param {Drawing} drawing @param {AbortSignal} lifetime @param {Node[]} tools */
+  /**
+   * @param {string} title
+   * @param {Drawing} drawing
+   * @param {AbortSignal} lifetime
+   * @param {Node[]} tools
+   */
   constructor(title, drawing, lifetime, tools = []) {
     this.#drawing = drawing;
     this.#box = h("div", {
@@ -113,7 +125,7 @@ export class Plot {
 
   /** @returns {uPlot.Options} */
   #options() {
-    const { series, range, paint } = this.#drawing;
+    const { series, scale, range, paint } = this.#drawing;
     return {
       ...this.#size,
       padding: [8, 14, 0, 0],
@@ -124,64 +136,8 @@ export class Plot {
         y: { range: (_, low, high) => range("y", low, high) },
       },
       series: [{}, ...series],
-      axes: [
-        { ...this.#axis("x"), size: 24, space: 56 },
-        { ...this.#axis("y"), size: (_, labels) => 12 + 7 * longest(labels ?? []), space: 28 },
-      ],
+      axes: tickedAxes(this.palette, scale),
       hooks: { draw: [paint], setCursor: [() => this.#readOut()] },
     };
   }
-
-  /** @param {"x" | "y"} name @returns {uPlot.Axis} */
-  #axis(name) {
-    return {
-      font: `11px ${this.palette.colours.font}`,
-      stroke: () => this.palette.colours.muted,
-      grid: { stroke: () => this.palette.colours.border, width: 1 },
-      ticks: { show: false },
-      gap: 6,
-      values: (_, ticks, _axis, _space, step) => {
-        const [factor, sign] = this.#drawing.scale(name)?.inPercent ? [100, "%"] : [1, ""];
-        const decimals = decimalsOf(step * factor);
-        return ticks.map((tick) => fixed(tick * factor, decimals) + sign);
-      },
-    };
-  }
-}
-
-/** @param {string[]} labels */
-const longest = (labels) => Math.max(3, ...labels.map((label) => label.length));
-
-/** The decimals that a tick step such as 0.25 needs. @param {number} step */
-function decimalsOf(step) {
-  const [digits, exponent] = Number(step.toPrecision(3)).toExponential().split("e");
-  return Math.min(Math.max((digits.split(".")[1]?.length ?? 0) - Number(exponent), 0), 20);
-}
-
-/** The index of the value nearest to `target`, moved by `steps`. @param {number[]} values @param {number | undefined} target */
-export function nearest(values, target, steps = 0) {
-  const distances = values.map((value) => Math.abs(value - (target ?? Number.NaN)));
-  const found = distances.indexOf(Math.min(...distances));
-  const at = found < 0 ? Math.floor(values.length / 2) : found;
-  return Math.min(Math.max(at + steps, 0), values.length - 1);
-}
-
-/** Marks where the option now stands. @param {uPlot} plot @param {Palette} palette @param {number} x @param {number} y */
-export function paintDot(plot, { colours }, x, y) {
-  const { ctx } = plot;
-  ctx.save();
-  ctx.beginPath();
-  ctx.arc(
-    plot.valToPos(x, "x", true),
-    plot.valToPos(y, "y", true),
-    4 * uPlot.pxRatio,
-    0,
-    2 * Math.PI,
-  );
-  ctx.setLineDash([]);
-  Object.assign(ctx, { fillStyle: colours.text, strokeStyle: colours.surface });
-  ctx.lineWidth = 1.5 * uPlot.pxRatio;
-  ctx.fill();
-  ctx.stroke();
-  ctx.restore();
 }

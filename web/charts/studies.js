@@ -11,14 +11,19 @@ import { Sweep } from "./sweep.js";
 /** @import { HeatMap } from "./heat-map.js" */
 /** @import { LineChart } from "./line-chart.js" */
 
-/** `draw` shows the points that the sweep has so far. @typedef {{ sweep: Sweep, draw: () => void }} Study */
+/**
+ * `draw` shows the points that the sweep has so far.
+ * @typedef {{ sweep: Sweep, draw: () => void }} Study
+ */
 
 const LINE_POINTS = 33;
 const HEAT_POINTS = 15;
 
 /**
  * Variants along one input, with the option's own value and `marks` among them.
- * @param {Trade} trade @param {AxisName} name @param {number[]} [marks]
+ * @param {Trade} trade
+ * @param {AxisName} name
+ * @param {number[]} [marks]
  */
 function along(trade, name, marks = []) {
   const axis = AXES[name](trade);
@@ -37,7 +42,12 @@ const priceScale = ({ level }) => ({
   format: (/** @type {number} */ price) => money(price, level),
 });
 
-/** @param {Trade} trade @param {LineChart} priceChart @param {LineChart} deltaChart @returns {Study} */
+/**
+ * @param {Trade} trade
+ * @param {LineChart} priceChart
+ * @param {LineChart} deltaChart
+ * @returns {Study}
+ */
 export function levelStudy(trade, priceChart, deltaChart) {
   const { kind, strike } = trade.option;
   const { x, options } = along(trade, "level", [strike]);
@@ -56,7 +66,9 @@ export function levelStudy(trade, priceChart, deltaChart) {
 
 /**
  * The price's slope in the basket's level, as all spots move in proportion.
- * @param {Option} option @param {ArrayLike<number>} deltas @param {number} level
+ * @param {Option} option
+ * @param {ArrayLike<number>} deltas
+ * @param {number} level
  */
 const levelDelta = (option, deltas, level) =>
   sum(option.spots.map((spot, at) => spot * deltas[at])) / (level * levelPower(option));
@@ -87,7 +99,13 @@ export function correlationStudy(trade, chart) {
   return { sweep, draw };
 }
 
-/** @param {Trade} trade @param {AxisName} across @param {AxisName} up @param {HeatMap} chart @returns {Study} */
+/**
+ * @param {Trade} trade
+ * @param {AxisName} across
+ * @param {AxisName} up
+ * @param {HeatMap} chart
+ * @returns {Study}
+ */
 export function heatStudy(trade, across, up, chart) {
   const [x, y] = [across, up].map((name) => {
     const axis = AXES[name](trade);

@@ -8,11 +8,16 @@ import { METHODS, PricingError } from "../api/index.js";
 
 /** @typedef {{ price: number, impliedVol: number | null, deltas?: ArrayLike<number> }} Point */
 
-/** The charts of a larger basket take more than a frame, so all of their points go to the worker. */
+/**
+ * The charts of a larger basket take more than a frame, so all of their points go to the worker.
+ */
 const MOST_INSTANT_ASSETS = 16;
 
 export class Sweep {
-  /** One for each option; null while it is open, or if the model refuses it. @type {(Point | null)[]} */
+  /**
+   * One for each option; null while it is open, or if the model refuses it.
+   * @type {(Point | null)[]}
+   */
   points;
 
   /** The indices of the points that wait for the worker. @type {number[]} */

@@ -47,7 +47,9 @@ export const button = (label, click) => h("button", { type: "button", click }, l
 
 /**
  * A panel's frame, with `tools` beside its title.
- * @param {string} title @param {Node[]} tools @param {...Node} body
+ * @param {string} title
+ * @param {Node[]} tools
+ * @param {...Node} body
  */
 export const card = (title, tools, ...body) =>
   h(
@@ -57,6 +59,10 @@ export const card = (title, tools, ...body) =>
     ...body,
   );
 
-/** A box that scrolls, by keyboard too. @param {string} label @param {Node} content */
+/**
+ * A box that scrolls, by keyboard too.
+ * @param {string} label
+ * @param {Node} content
+ */
 export const scroller = (label, content) =>
   h("div", { class: "scroller", role: "group", tabindex: 0, "aria-label": label }, content);

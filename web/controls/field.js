@@ -5,7 +5,10 @@ import { freshId, h, setAttribute, setText } from "./dom.js";
 /** @import { Desk } from "../element/desk.js" */
 /** @import { Sheet } from "../sheet/sheet.js" */
 
-/** The entries of the sheet that hold any text. @typedef {{ [Key in keyof Sheet]: string extends Sheet[Key] ? Key : never }[keyof Sheet]} TextEntry */
+/**
+ * The entries of the sheet that hold any text.
+ * @typedef {{ [Key in keyof Sheet]: string extends Sheet[Key] ? Key : never }[keyof Sheet]} TextEntry
+ */
 
 /**
  * @param {(text: string) => void} typed
@@ -22,7 +25,12 @@ export function textInput(typed, attributes) {
   return input;
 }
 
-/** Leaves equal text alone, and with it the caret. @param {HTMLInputElement} input @param {string} text @param {boolean} invalid */
+/**
+ * Leaves equal text alone, and with it the caret.
+ * @param {HTMLInputElement} input
+ * @param {string} text
+ * @param {boolean} invalid
+ */
 export function showInput(input, text, invalid) {
   if (input.value !== text) input.value = text;
   setAttribute(input, "aria-invalid", String(invalid));
@@ -71,7 +79,11 @@ export function field(desk, { label, entry, unit = "", type, problem, aside, bel
   return h("div", { class: "field" }, h("label", { for: id }, label), box, below ?? "", note.node);
 }
 
-/** What the panel of this name has to say about the last edit. @param {Desk} desk @param {string} panel */
+/**
+ * What the panel of this name has to say about the last edit.
+ * @param {Desk} desk
+ * @param {string} panel
+ */
 export function notice(desk, panel) {
   const node = h("p", { class: "notice", role: "status" });
   desk.watch(() => setText(node, desk.notices.get(panel) ?? ""));

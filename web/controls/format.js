@@ -25,7 +25,8 @@ export const percent = (fraction, decimals = 2) =>
 
 /**
  * The decimals that show about `digits` digits of a number as large as `size`.
- * @param {number} size @param {number} digits
+ * @param {number} size
+ * @param {number} digits
  */
 export function decimalsFor(size, digits) {
   const magnitude = size > 0 ? Math.round(Math.log10(size)) : 0;
@@ -34,7 +35,8 @@ export function decimalsFor(size, digits) {
 
 /**
  * An amount, to a millionth of the basket's level.
- * @param {number | null | undefined} value @param {number} level
+ * @param {number | null | undefined} value
+ * @param {number} level
  */
 export const money = (value, level) => fixed(value, Math.max(decimalsFor(level, 6), 2));
 

@@ -6,7 +6,10 @@ import { remark } from "./field.js";
 
 /** @import { Desk } from "../element/desk.js" */
 
-/** A job that starts by itself waits this long, so that a drag or a burst of typing leaves the worker free. */
+/**
+ * A job that starts by itself waits this long, so that a drag or a burst of typing leaves the
+ * worker free.
+ */
 export const pause = () => new Promise((resume) => setTimeout(resume, 120));
 
 export class Job {

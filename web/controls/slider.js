@@ -1,4 +1,4 @@
-// A slider that writes into a field of the sheet. The field is the truth, and may lie beyond its ends.
+// A slider that writes into a field of the sheet, whose value may lie beyond the slider's ends.
 
 import { h, setAttribute } from "./dom.js";
 

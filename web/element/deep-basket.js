@@ -100,7 +100,11 @@ export class DeepBasketElement extends Base {
     this.#desk.edit((sheet) => Object.assign(sheet, restored));
   }
 
-  /** @param {"option" | "names" | "model" | "panels"} name @param {string | null} _old @param {string | null} value */
+  /**
+   * @param {"option" | "names" | "model" | "panels"} name
+   * @param {string | null} _old
+   * @param {string | null} value
+   */
   attributeChangedCallback(name, _old, value) {
     this[name] = value;
   }
@@ -140,7 +144,10 @@ export class DeepBasketElement extends Base {
     desk.open();
   }
 
-  /** Deferred, so that a listener added straight after the element hears it. @param {unknown} error */
+  /**
+   * Deferred, so that a listener added straight after the element hears it.
+   * @param {unknown} error
+   */
   #complain(error) {
     queueMicrotask(() => this.#emit("deep-basket-error", faultOf(error)));
   }
@@ -151,7 +158,11 @@ export class DeepBasketElement extends Base {
   }
 }
 
-/** An attribute holds JSON where a property holds the value. @param {unknown} value @param {string} field */
+/**
+ * An attribute holds JSON where a property holds the value.
+ * @param {unknown} value
+ * @param {string} field
+ */
 function fromJson(value, field) {
   try {
     return typeof value === "string" ? JSON.parse(value) : value;

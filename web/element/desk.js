@@ -18,10 +18,18 @@ import { blankSheet } from "../sheet/sheet.js";
 
 /**
  * A priced option. Every edit ends it, and a new one follows if the inputs allow.
- * @typedef {{ option: Option, level: number, engine: Engine, result: Greeks, milliseconds: number }} Trade
+ * @typedef {object} Trade
+ * @property {Option} option
+ * @property {number} level The basket's.
+ * @property {Engine} engine
+ * @property {Greeks} result
+ * @property {number} milliseconds What the pricer took.
  */
 
-/** Fields that nobody has filled in yet are not marked as wrong. @returns {Reading} */
+/**
+ * Fields that nobody has filled in yet are not marked as wrong.
+ * @returns {Reading}
+ */
 const blankReading = () => ({ ...readSheet(blankSheet()), problems: new Map() });
 
 export class Desk {
@@ -39,9 +47,15 @@ export class Desk {
   /** @type {{ name: string, contents: Book } | null} */
   book = null;
 
-  /** The user's own models, by the names that stand for them in the sheet. @type {Map<string, ModelSource>} */
+  /**
+   * The user's own models, by the names that stand for them in the sheet.
+   * @type {Map<string, ModelSource>}
+   */
   ownModels = new Map();
-  /** What a panel has to say about the last edit, by the panel's name. @type {Map<string, string>} */
+  /**
+   * What a panel has to say about the last edit, by the panel's name.
+   * @type {Map<string, string>}
+   */
   notices = new Map();
 
   /** Stands in place of a price until the next edit. @type {unknown} */
@@ -78,7 +92,8 @@ export class Desk {
 
   /**
    * Calls `draw` only when one of the things that `inputs` lists is another than the last time.
-   * @param {() => unknown[]} inputs @param {() => void} draw
+   * @param {() => unknown[]} inputs
+   * @param {() => void} draw
    */
   watchChanges(inputs, draw) {
     /** @type {unknown[] | undefined} */
@@ -91,7 +106,10 @@ export class Desk {
     });
   }
 
-  /** Changes the sheet and prices it again. @param {(sheet: Sheet) => void} change */
+  /**
+   * Changes the sheet and prices it again.
+   * @param {(sheet: Sheet) => void} change
+   */
   edit(change) {
     this.notices.clear();
     this.#refusal = undefined;
@@ -112,13 +130,19 @@ export class Desk {
     this.#draw();
   }
 
-  /** Changes what has no bearing on the price. @param {(sheet: Sheet) => void} change */
+  /**
+   * Changes what has no bearing on the price.
+   * @param {(sheet: Sheet) => void} change
+   */
   adjust(change) {
     change(this.sheet);
     this.#draw();
   }
 
-  /** Names another model. An empty or refused sheet stays so. @param {string} name */
+  /**
+   * Names another model. An empty or refused sheet stays so.
+   * @param {string} name
+   */
   useModel(name) {
     this.sheet.model = name;
     if (this.status !== "empty") this.#reprice();
@@ -138,7 +162,10 @@ export class Desk {
     this.#draw();
   }
 
-  /** Throws a `PricingError` for a file that only a restored state knows of. @param {string} name */
+  /**
+   * Throws a `PricingError` for a file that only a restored state knows of.
+   * @param {string} name
+   */
   modelSource(name) {
     const source = isShipped(name) ? modelAt(name) : this.ownModels.get(name);
     if (source) return source;

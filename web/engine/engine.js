@@ -34,11 +34,15 @@ export async function preload() {
 }
 
 /**
- * Calls a method on a whole book, in a worker. A model of the paper's kind covers one size of basket
+ * Calls a method on a whole book, in a worker. A model of the paper's kind covers one size of
+ * basket
  * only, so the shipped `market` stands in for it.
  * @template {keyof BookMethods} Name
- * @param {Engine | null} engine @param {Name} method @param {Parameters<BookMethods[Name]>} args
- * @param {AbortSignal} signal @param {(done: number) => void} [progress]
+ * @param {Engine | null} engine
+ * @param {Name} method
+ * @param {Parameters<BookMethods[Name]>} args
+ * @param {AbortSignal} signal
+ * @param {(done: number) => void} [progress]
  */
 export async function onBooks(engine, method, args, signal, progress) {
   const source = engine?.pricer.model.family === "market" ? engine.source : modelAt("market");
@@ -61,7 +65,9 @@ export class Engine {
   /**
    * Calls a method of the worker's pricer.
    * @template {MethodName} Name
-   * @param {Name} method @param {Parameters<Pricer[Name]>} args @param {AbortSignal} signal
+   * @param {Name} method
+   * @param {Parameters<Pricer[Name]>} args
+   * @param {AbortSignal} signal
    */
   async inWorker(method, args, signal) {
     const reply = await lane.send({ source: this.source, call: { method, args } }, signal);

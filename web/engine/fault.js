@@ -15,7 +15,10 @@ export function faultOf(error) {
   return { kind: "internal", field: "", message };
 }
 
-/** The inverse of `faultOf`. @param {Fault} fault */
+/**
+ * The inverse of `faultOf`.
+ * @param {Fault} fault
+ */
 export function errorOf({ kind, field, message }) {
   return kind === "internal" ? new Error(message) : new PricingError(kind, field, message);
 }

@@ -13,7 +13,8 @@ const TIMING_MS = 0.5;
 const MOST_REPEATS = 200;
 
 /**
- * @param {Pricer} pricer @param {Option} option
+ * @param {Pricer} pricer
+ * @param {Option} option
  * @returns The Greeks and the time that one call takes, or null if this is work for the worker.
  */
 export function instantGreeks(pricer, option) {

@@ -26,7 +26,9 @@ export class Lane {
 
   /**
    * Once `signal` is aborted, rejects with its reason in place of a reply.
-   * @param {Request} request @param {AbortSignal} [signal] @param {(done: number) => void} [progress]
+   * @param {Request} request
+   * @param {AbortSignal} [signal]
+   * @param {(done: number) => void} [progress]
    */
   async send(request, signal, progress) {
     const turn = this.#idle.then(() => {
@@ -40,7 +42,11 @@ export class Lane {
     return reply;
   }
 
-  /** @param {Request} request @param {AbortSignal} [signal] @param {(done: number) => void} [progress] */
+  /**
+   * @param {Request} request
+   * @param {AbortSignal} [signal]
+   * @param {(done: number) => void} [progress]
+   */
   async #run(request, signal, progress) {
     this.#worker ??= startWorker();
     const reply = exchange(this.#worker, request, progress).catch((error) => {
@@ -59,7 +65,8 @@ export class Lane {
 
   /**
    * The busy worker is ended only once another has loaded the model: offline, none will.
-   * @param {Request} request @param {AbortSignal} finished
+   * @param {Request} request
+   * @param {AbortSignal} finished
    */
   async #replaceWorker({ source }, finished) {
     finished.throwIfAborted();
@@ -76,7 +83,9 @@ export class Lane {
 }
 
 /**
- * @param {Worker} worker @param {Request} request @param {(done: number) => void} [progress]
+ * @param {Worker} worker
+ * @param {Request} request
+ * @param {(done: number) => void} [progress]
  * @returns {Promise<Reply>}
  */
 function exchange(worker, request, progress) {

@@ -8,12 +8,19 @@ import { sharedPricer } from "./pricers.js";
 
 /** @typedef {{ source: ModelSource, call?: { method: string, args: unknown[] } }} Request */
 /** @typedef {{ value: unknown, milliseconds: number } | { fault: Fault }} Reply */
-/** Posted before the reply to `exposure`, with the share that is done. @typedef {{ done: number }} Progress */
+/**
+ * Posted before the reply to `exposure`, with the share that is done.
+ * @typedef {{ done: number }} Progress
+ */
 
 /** @param {number} done */
 const onProgress = (done) => postMessage({ done });
 
-/** A request with no call only loads its model. @param {Request} request @returns {Promise<Reply>} */
+/**
+ * A request with no call only loads its model.
+ * @param {Request} request
+ * @returns {Promise<Reply>}
+ */
 async function answer({ source, call }) {
   try {
     const pricer = await sharedPricer(source);

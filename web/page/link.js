@@ -19,7 +19,8 @@ export async function writeFragment(state) {
 }
 
 /**
- * Throws an error that says what is wrong with the link. Deflate's checksum tells if it was altered.
+ * Throws an error that says what is wrong with the link. Deflate's checksum tells if it was
+ * altered.
  * @param {string} fragment
  * @returns {Promise<SavedState>}
  */

@@ -68,7 +68,12 @@ function paste(desk, event, row, column) {
   desk.edit((sheet) => desk.notices.set("basket", pasteAssets(sheet, range, row, column)));
 }
 
-/** Up, Down and Enter move within a column. @param {KeyboardEvent} event @param {Element} row @param {number} column */
+/**
+ * Up, Down and Enter move within a column.
+ * @param {KeyboardEvent} event
+ * @param {Element} row
+ * @param {number} column
+ */
 function moveToRow(event, row, column) {
   if (!["ArrowUp", "ArrowDown", "Enter"].includes(event.key) || event.isComposing) return;
   event.preventDefault();

@@ -77,7 +77,11 @@ export function readingChoices(changed) {
       node.open = false;
     },
 
-    /** Unfolds the choices if one of them would mend `error`, and throws it on. @param {unknown} error @returns {never} */
+    /**
+     * Unfolds the choices if one of them would mend `error`, and throws it on.
+     * @param {unknown} error
+     * @returns {never}
+     */
     askAbout(error) {
       const { field } = faultOf(error);
       node.open ||= field === "correlation" || Object.hasOwn(inputs, field);

@@ -44,7 +44,10 @@ export function bookPanel(desk) {
     });
   }
 
-  /** A choice that settled one book is not taken on trust for the next. @param {File | string} book */
+  /**
+   * A choice that settled one book is not taken on trust for the next.
+   * @param {File | string} book
+   */
   function open(book) {
     [file, rows.value] = typeof book === "string" ? [undefined, book] : [book, ""];
     choices.reset();

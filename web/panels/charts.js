@@ -54,9 +54,16 @@ export function chartsPanel(desk) {
   return card("Charts", [job.node], grid);
 }
 
-/** Choosing the other menu's input swaps the two. @param {Desk} desk */
+/**
+ * Choosing the other menu's input swaps the two.
+ * @param {Desk} desk
+ */
 function heatMenus(desk) {
-  /** @param {string} label @param {"heatAcross" | "heatUp"} own @param {"heatAcross" | "heatUp"} other */
+  /**
+   * @param {string} label
+   * @param {"heatAcross" | "heatUp"} own
+   * @param {"heatAcross" | "heatUp"} other
+   */
   const axisMenu = (label, own, other) =>
     menu(desk, {
       label,

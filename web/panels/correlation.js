@@ -40,7 +40,10 @@ export function correlationPanel(desk) {
   return card("Correlation", [form], ...body);
 }
 
-/** With the pair of assets that it is about, if it is about one. @param {Desk} desk */
+/**
+ * With the pair of assets that it is about, if it is about one.
+ * @param {Desk} desk
+ */
 function firstProblem({ reading, sheet }) {
   for (const [key, message] of reading.problems) {
     if (!key.startsWith("correlation")) continue;
@@ -97,7 +100,10 @@ function chainEditor(desk, remarkId) {
   return h("div", {}, list, h("p", { class: "help" }, help));
 }
 
-/** Offers the nearest valid matrix while the pricer refuses one whose cells all read well. @param {Desk} desk */
+/**
+ * Offers the nearest valid matrix while the pricer refuses one whose cells all read well.
+ * @param {Desk} desk
+ */
 function repair(desk) {
   const job = new Job(desk);
   const refusedMatrix = () => {

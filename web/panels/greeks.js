@@ -72,11 +72,15 @@ export function greeksPanel(desk) {
 
 /**
  * A row for each asset: the inputs as a book holds them, then the results at full precision.
- * @param {Sheet} sheet @param {Trade} trade
+ * @param {Sheet} sheet
+ * @param {Trade} trade
  */
 function csvRows(sheet, trade) {
   const { option, result } = trade;
-  /** A list has a cell for each asset; a single cell is repeated. @type {[string, Cell | Cell[]][]} */
+  /**
+   * A list has a cell for each asset; a single cell is repeated.
+   * @type {[string, Cell | Cell[]][]}
+   */
   const columns = [
     ...Object.entries({
       id: option.id ?? "option",

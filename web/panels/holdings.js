@@ -8,5 +8,8 @@ export function holdings({ book, trade }) {
   return book ?? (trade && { name: "one bought option", contents: { options: [trade.option] } });
 }
 
-/** What must stay the same for results on the holdings to stand. @param {Desk} desk */
+/**
+ * What must stay the same for results on the holdings to stand.
+ * @param {Desk} desk
+ */
 export const holdingsKey = ({ book, trade, engine }) => (book ? [book, engine] : [trade, engine]);

@@ -41,7 +41,10 @@ export const DEFAULT_PANELS = "price option basket correlation model check quote
 /** @param {string} list @returns {string[]} */
 const namesIn = (list) => list.match(/[^\s,]+/g) ?? [];
 
-/** The error for a list that names an unknown panel. @param {string} list */
+/**
+ * The error for a list that names an unknown panel.
+ * @param {string} list
+ */
 export function panelsError(list) {
   const unknown = namesIn(list).find((name) => !NAMES.includes(name));
   return unknown && invalid("panels", `has no “${unknown}”; choose from ${NAMES.join(", ")}`);

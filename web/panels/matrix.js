@@ -52,7 +52,10 @@ export function matrixEditor(desk, remarkId) {
 function blockMenu(label, change) {
   const select = h("select", { change });
   let listed = 0;
-  /** The indices in the chosen block. @param {number} count */
+  /**
+   * The indices in the chosen block.
+   * @param {number} count
+   */
   const places = (count) => {
     if (listed !== count) {
       listed = count;

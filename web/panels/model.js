@@ -28,7 +28,8 @@ export function modelPanel(desk) {
 
   /**
    * A model that does not load leaves the one in use as it is.
-   * @param {string} name @param {() => Promise<ModelSource>} find
+   * @param {string} name
+   * @param {() => Promise<ModelSource>} find
    */
   const choose = (name, find) =>
     job.run(`Loading ${name}…`, async (signal) => {

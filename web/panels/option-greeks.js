@@ -4,7 +4,9 @@ import { figure } from "../controls/figure.js";
 import { formatFor } from "../controls/format.js";
 import { DAYS_PER_YEAR } from "../sheet/fields.js";
 
-/** @typedef {Record<"theta" | "rho" | "cega", number | null>} Sensitivities In the pricer's units. */
+/**
+ * @typedef {Record<"theta" | "rho" | "cega", number | null>} Sensitivities In the pricer's units.
+ */
 
 const GREEKS = /** @type {const} */ ([
   {

@@ -37,7 +37,10 @@ export function optionPanel(desk) {
   return card("Option", [kind, payoff, maturityUnit], fields, notice(desk, "option"));
 }
 
-/** The strike is shown both ways: as an amount, and as a percentage of the basket. @param {Desk} desk */
+/**
+ * The strike is shown both ways: as an amount, and as a percentage of the basket.
+ * @param {Desk} desk
+ */
 function strike(desk) {
   const level = () => basketLevel(desk.reading.draft);
   const moneyness = () => desk.reading.draft.strike / level();

@@ -1,4 +1,4 @@
-// The headline: the price, its implied volatility, what answered and how fast; or why there is none.
+// The headline: price, implied volatility, what answered and how fast; or why there is no price.
 
 import { button, h, show } from "../controls/dom.js";
 import { remark } from "../controls/field.js";
@@ -53,7 +53,10 @@ export function pricePanel(desk) {
   return h("section", { class: "card headline" }, figures(price, vol, method), status);
 }
 
-/** The field that was perhaps misread may be out of sight. @param {Desk} desk */
+/**
+ * The field that was perhaps misread may be out of sight.
+ * @param {Desk} desk
+ */
 function firstHint({ sheet, reading }) {
   const [first] = reading.hints;
   return first ? [`Note${culprit(sheet, first[0])}: ${first[1]}`] : [];
@@ -65,7 +68,11 @@ function caveats({ result, level }) {
   return [...(result.method === "reference" ? [fallback] : []), ...(result.notes ?? [])];
 }
 
-/** Names a field such as `vols[2]` as the page does. @param {Sheet} sheet @param {string} field */
+/**
+ * Names a field such as `vols[2]` as the page does.
+ * @param {Sheet} sheet
+ * @param {string} field
+ */
 function culprit(sheet, field) {
   const [, key, index] = field.match(/^(\w+)(?:\[(\d+)\])?/) ?? [];
   if (!key) return "";

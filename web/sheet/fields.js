@@ -5,7 +5,11 @@ import { movePoint, parseNumber } from "./typed-number.js";
 /**
  * `amount` takes no percent sign; `percent` is in percent with or without one; `fraction` is in
  * percent only with one. Bounds are in the field's own unit.
- * @typedef {{ unit: "amount" | "percent" | "fraction", low: number, high: number, remedy?: string }} Rule
+ * @typedef {object} Rule
+ * @property {"amount" | "percent" | "fraction"} unit
+ * @property {number} low
+ * @property {number} high
+ * @property {string} [remedy]
  */
 
 /** @satisfies {Record<string, Rule>} */
@@ -40,7 +44,9 @@ export class FieldReader {
 
   /**
    * A percentage comes back as a fraction.
-   * @param {string} key @param {string} text @param {Rule} rule
+   * @param {string} key
+   * @param {string} text
+   * @param {Rule} rule
    */
   number(key, text, { unit, low, high, remedy = "" }) {
     const typed = parseNumber(text);
@@ -59,7 +65,10 @@ export class FieldReader {
 
   /**
    * A percentage that is seldom below `small`, and may then have been meant as a fraction.
-   * @param {string} key @param {string} text @param {Rule} rule @param {number} small
+   * @param {string} key
+   * @param {string} text
+   * @param {Rule} rule
+   * @param {number} small
    */
   percentage(key, text, rule, small) {
     const value = this.number(key, text, rule);
@@ -70,7 +79,11 @@ export class FieldReader {
     return value;
   }
 
-  /** Days since 1970. @param {string} key @param {string} text */
+  /**
+   * Days since 1970.
+   * @param {string} key
+   * @param {string} text
+   */
   day(key, text) {
     const day = Date.parse(text) / DAY_MS;
     return Number.isInteger(day) && dateText(day) === text

@@ -26,7 +26,8 @@ const LABELS = [
 ];
 
 /**
- * @param {Sheet} sheet @param {PaperDomain} domain
+ * @param {Sheet} sheet
+ * @param {PaperDomain} domain
  * @returns {string} What was changed.
  */
 export function moveIntoDomain(sheet, domain) {
@@ -43,7 +44,11 @@ export function moveIntoDomain(sheet, domain) {
   return `The inputs were moved into this model's domain. Changed: ${labels.join(", ")}.`;
 }
 
-/** A missing value takes the middle. @param {number | undefined} value @param {Range} range */
+/**
+ * A missing value takes the middle.
+ * @param {number | undefined} value
+ * @param {Range} range
+ */
 function inside(value, [low, high]) {
   if (value === undefined || Number.isNaN(value)) return Number(((low + high) / 2).toFixed(2));
   return Math.min(Math.max(value, low), high);
@@ -79,7 +84,8 @@ function nearestInside(option, domain) {
 
 /**
  * Spots keep their meaning only if the basket is already of the paper's kind.
- * @param {Option} option @param {PaperDomain} domain
+ * @param {Option} option
+ * @param {PaperDomain} domain
  */
 function keepsSpots({ spots, weights, strike }, { assets, spot: [low, high] }) {
   const scaled = spots.map((spot) => (spot * PAPER_STRIKE) / strike);

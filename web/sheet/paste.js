@@ -20,7 +20,10 @@ const HEADINGS = {
 /**
  * A range with a header, or a whole table pasted at the first cell, becomes the basket.
  * Any other range fills cells from `row` and `column` on, as in a spreadsheet.
- * @param {Sheet} sheet @param {string[][]} range @param {number} row @param {number} column
+ * @param {Sheet} sheet
+ * @param {string[][]} range
+ * @param {number} row
+ * @param {number} column
  * @returns {string} What was done.
  */
 export function pasteAssets(sheet, range, row, column) {
@@ -95,7 +98,10 @@ function startBasket(sheet, count, weights) {
 /**
  * Takes a block, or either half of a symmetric matrix: a pasted cell is mirrored unless the range
  * holds its opposite too.
- * @param {Sheet} sheet @param {string[][]} range @param {number} row @param {number} column
+ * @param {Sheet} sheet
+ * @param {string[][]} range
+ * @param {number} row
+ * @param {number} column
  * @returns {string} What was done.
  */
 export function pasteMatrix({ matrix }, range, row, column) {

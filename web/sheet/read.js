@@ -70,7 +70,8 @@ function readPositive(key, text, fields) {
 
 /**
  * Shares that add up to one, if the typed ones miss it by no more than their rounding.
- * @param {number[]} typed @param {FieldReader} fields
+ * @param {number[]} typed
+ * @param {FieldReader} fields
  */
 function wholeShares(typed, fields) {
   const total = sum(typed);

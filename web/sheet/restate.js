@@ -46,7 +46,8 @@ export function scaleWeightsToWhole(sheet) {
 
 /**
  * Units held mean nothing as exponents, so each asset keeps its share and the strike its moneyness.
- * @param {Sheet} sheet @param {Sheet["payoff"]} payoff
+ * @param {Sheet} sheet
+ * @param {Sheet["payoff"]} payoff
  */
 export function setPayoff(sheet, payoff) {
   const { draft } = readSheet(sheet);
@@ -68,7 +69,8 @@ export function setMaturityUnit(sheet, unit) {
 
 /**
  * A form that has not been used yet starts from the one in use.
- * @param {Sheet} sheet @param {Sheet["correlationForm"]} form
+ * @param {Sheet} sheet
+ * @param {Sheet["correlationForm"]} form
  */
 export function setCorrelationForm(sheet, form) {
   const between = pairText(sheet);

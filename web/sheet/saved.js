@@ -1,5 +1,5 @@
 // The sheet as `save()` gives it and a link carries it: plain JSON with a version.
-// Saved states outlive this code. A field may be added, with a default; none may change its meaning.
+// Saved states outlive this code. A field may be added, with a default, but never changed.
 
 import { AXIS_NAMES, blankSheet, COLUMNS, MAX_ASSETS } from "./sheet.js";
 import { invalid } from "./write.js";

@@ -59,7 +59,10 @@ export function blankSheet() {
     quote: "",
     heatAcross: /** @type {AxisName} */ ("level"),
     heatUp: /** @type {AxisName} */ ("vol"),
-    /** The scenario grid: its largest moves, in percent and in points, and what applies to all of it. */
+    /**
+     * The scenario grid: its largest moves, in percent and in points, and what applies to all of
+     * it.
+     */
     spotMove: "20",
     volMove: "5",
     correlationMove: "0",
@@ -102,7 +105,8 @@ export function removeAsset(sheet, index) {
 
 /**
  * Puts other assets in place of all of the sheet's, whose chain and matrix go with them.
- * @param {Sheet} sheet @param {AssetRow[]} assets
+ * @param {Sheet} sheet
+ * @param {AssetRow[]} assets
  */
 export function replaceAssets(sheet, assets) {
   Object.assign(sheet, { assets, correlationForm: "single", chain: [], matrix: [] });

@@ -14,8 +14,10 @@ const GROUPED = {
 };
 
 /**
- * The value of `text` for one who writes decimals with `mark`, or NaN. A percent sign is passed over.
- * @param {string} text @param {DecimalMark} mark
+ * The value of `text` for one who writes decimals with `mark`, or NaN. A percent sign is passed
+ * over.
+ * @param {string} text
+ * @param {DecimalMark} mark
  */
 export function valueWith(text, mark) {
   const bare = text.trim().replace(/\s*%$/, "").replace(/^−/, "-");
@@ -49,15 +51,22 @@ export function parseNumber(text) {
 
 /**
  * Multiplies by a power of ten with no binary rounding, so that 0.28 gives 28.
- * @param {number} value @param {number} places
+ * @param {number} value
+ * @param {number} places
  */
 export function movePoint(value, places) {
   const [digits, exponent] = value.toExponential().split("e");
   return Number(`${digits}e${Number(exponent) + places}`);
 }
 
-/** Text for a field whose unit is percent. @param {number} fraction */
+/**
+ * Text for a field whose unit is percent.
+ * @param {number} fraction
+ */
 export const percentText = (fraction) => String(movePoint(fraction, 2));
 
-/** Text for a value that we worked out, without its noise. @param {number} value */
+/**
+ * Text for a value that we worked out, without its noise.
+ * @param {number} value
+ */
 export const roundedText = (value) => String(Number(value.toPrecision(7)));

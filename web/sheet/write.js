@@ -1,4 +1,4 @@
-// Writes an option record into the sheet. It checks the record's shape; `read.js` checks its values.
+// Writes an option record into the sheet. Its shape is checked here, its values in `read.js`.
 
 import { PricingError } from "../api/index.js";
 import { MAX_ASSETS, replaceAssets } from "./sheet.js";
@@ -13,7 +13,9 @@ const RECORD_FIELDS = [
 
 /**
  * Throws a `PricingError`, and leaves the sheet as it was, if `record` is no option record.
- * @param {Sheet} sheet @param {unknown} record @param {readonly string[]} names
+ * @param {Sheet} sheet
+ * @param {unknown} record
+ * @param {readonly string[]} names
  */
 export function writeOption(sheet, record, names) {
   const option = knownFields(record);
@@ -82,7 +84,12 @@ function correlationEntries(value, count) {
   return { correlationForm: "matrix", matrix };
 }
 
-/** The first choice is the default. @param {unknown} value @param {string} field @param {string[]} choices */
+/**
+ * The first choice is the default.
+ * @param {unknown} value
+ * @param {string} field
+ * @param {string[]} choices
+ */
 function oneOf(value, field, choices) {
   const choice = choices.find((each) => each === (value ?? choices[0]));
   if (!choice) throw invalid(field, `must be ${choices.join(" or ")}, not ${shown(value)}`);
