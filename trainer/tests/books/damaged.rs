@@ -1,0 +1,46 @@
+//! No damage to a spreadsheet makes its reader panic, or lets a number through that is not finite.
+
+use crate::program::BOOK;
+use pricer_wasm::book::Book;
+use pricer_wasm::book::sheet::{self, Settings};
+use rand::seq::IndexedRandom;
+use rand::{RngExt, SeedableRng};
+
+const MATRIX: &str = include_str!("../../../examples/books/correlation.csv");
+const SCRAPS: [&str; 18] = [
+    "", ",", ";", "\t", "\n", "\r", "\"", "%", "(", "-", ".", "e999", "é", "\u{a0}", "sep=", "/2/27",
+    "-Mar-", "9:",
+];
+
+#[test]
+fn a_damaged_spreadsheet_is_read_or_refused() {
+    let mut random = rand_pcg::Pcg64Mcg::seed_from_u64(1);
+    let mut damaged = |text: &str| {
+        let mut text = String::from(text);
+        for _ in 0..random.random_range(1..4) {
+            let start = text.floor_char_boundary(random.random_range(0..text.len()));
+            let end = text.floor_char_boundary(start + random.random_range(0..6));
+            text.replace_range(start..end, SCRAPS.choose(&mut random).unwrap());
+        }
+        text
+    };
+    let (settings, mut accepted) = (Settings { as_of: Some("2027-01-01".into()), ..Settings::default() }, 0);
+    for _ in 0..20_000 {
+        let (text, matrix) = (damaged(BOOK), damaged(MATRIX));
+        let matrix =
+            sheet::split(&matrix, sheet::find_names).and_then(|rows| sheet::read_matrix(&rows, None));
+        let read =
+            sheet::split(&text, sheet::find_header).and_then(|rows| sheet::read_book(&rows, &settings));
+        let mut book = Book::new(matrix.ok());
+        for entry in read.unwrap_or_default().entries.into_iter().flatten() {
+            accepted += usize::from(book.add(entry).is_ok());
+        }
+        for held in book.positions() {
+            let terms = held.option.terms();
+            let numbers =
+                [&[held.quantity, terms.strike, terms.maturity], terms.spots, terms.correlation].concat();
+            assert!(numbers.iter().all(|number| number.is_finite()), "{text}");
+        }
+    }
+    assert!((10_000..50_000).contains(&accepted), "{accepted} of 60,000 options were accepted");
+}
