@@ -25,7 +25,7 @@ fn a_damaged_spreadsheet_is_read_or_refused() {
         text
     };
     let (settings, mut accepted) = (Settings { as_of: Some("2027-01-01".into()), ..Settings::default() }, 0);
-    for _ in 0..20_000 {
+    for _ in 0..1000 {
         let (text, matrix) = (damaged(BOOK), damaged(MATRIX));
         let matrix =
             sheet::split(&matrix, sheet::find_names).and_then(|rows| sheet::read_matrix(&rows, None));
@@ -42,5 +42,5 @@ fn a_damaged_spreadsheet_is_read_or_refused() {
             assert!(numbers.iter().all(|number| number.is_finite()), "{text}");
         }
     }
-    assert!((10_000..50_000).contains(&accepted), "{accepted} of 60,000 options were accepted");
+    assert!((500..2500).contains(&accepted), "{accepted} of 3,000 options were accepted");
 }

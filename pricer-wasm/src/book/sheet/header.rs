@@ -113,7 +113,8 @@ fn recognise(index: usize, heading: &str) -> Option<(Column<'_>, String)> {
 pub fn find(rows: &[Row]) -> Option<usize> {
     let (mut header, mut most) = (None, 2);
     for (place, row) in rows.iter().take(TOP_ROWS).enumerate() {
-        let known = row.filled().filter(|(index, cell)| recognise(*index, &cell.text).is_some()).count();
+        let known =
+            row.filled().take(1000).filter(|(index, cell)| recognise(*index, &cell.text).is_some()).count();
         if known > most {
             (header, most) = (Some(place), known);
         }
