@@ -26,6 +26,8 @@ toolchain() {
     export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$PWD/target}/$1
     # Panic locations would otherwise put this machine's paths into the wasm.
     local sources=("${CARGO_HOME:-$HOME/.cargo}"/registry/src/*) flags="-Ctarget-feature=$2"
+    # Unrolling loops of unknown length makes the download larger, and no faster.
+    flags+=" -Cllvm-args=-unroll-runtime=false -Cllvm-args=-unroll-allow-partial=false"
     for source in "${sources[@]}" "$(rustc --print sysroot)" /usr/lib/rustlib/src /usr/src; do
         flags+=" --remap-path-prefix=$source="
     done

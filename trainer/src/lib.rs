@@ -9,9 +9,11 @@ pub mod commands;
 pub mod draws;
 pub mod files;
 pub mod json;
+pub mod measure;
 pub mod models;
 pub mod output;
 pub mod recipe;
+pub mod report;
 pub mod server;
 #[cfg(feature = "train")]
 pub mod train;

@@ -73,10 +73,24 @@ pub struct Market {
     pub tangents: usize,
     /// The residual at which the loss turns from its square to its size.
     pub knee: f64,
-    /// The options on which the trained network is measured, to find its trusted domain.
-    pub guard_draws: usize,
-    /// The price error, on a basket of 100, that the trusted domain is cut to keep out.
-    pub guard_error: f64,
+    #[serde(default)]
+    pub guard: Guard,
+}
+
+/// How the trusted domain is found, once the network is trained.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, default)]
+pub struct Guard {
+    /// The fresh options on which the network is measured.
+    pub draws: usize,
+    /// The greatest expected price error, on a basket of 100, that is trusted.
+    pub error: f64,
+}
+
+impl Default for Guard {
+    fn default() -> Self {
+        Self { draws: 20_000, error: 0.001 }
+    }
 }
 
 impl Training {
@@ -124,8 +138,8 @@ impl Recipe {
             (Some(market), None) => checks.extend([
                 ("market.tangents", market.tangents as f64, 1.0, 64.0),
                 ("market.knee", market.knee, 1e-9, 1e3),
-                ("market.guard_draws", market.guard_draws as f64, 10.0, 1e6),
-                ("market.guard_error", market.guard_error, 1e-6, 100.0),
+                ("market.guard.draws", market.guard.draws as f64, 10.0, 1e6),
+                ("market.guard.error", market.guard.error, 1e-6, 100.0),
             ]),
             (None, Some(domain)) => {
                 domain.fault().map_or(Ok(()), |fault| Err(anyhow::anyhow!("paper.{fault}")))?

@@ -1,7 +1,6 @@
-//! Black's formula inverted, by Jäckel's "Let's Be Rational" (2015).
+//! Black's formula inverted.
 
-use implied_vol::ImpliedBlackVolatilityNormalised;
-use implied_vol::solver::Jaeckel;
+use super::Black;
 
 /// The no-arbitrage bounds: the prices at no volatility and at infinite volatility.
 ///
@@ -12,15 +11,28 @@ pub fn price_range(sign: f64, forward: f64, strike: f64) -> (f64, f64) {
 }
 
 /// The volatility × √years that gives `price`, if that is strictly within [`price_range`].
+///
+/// Newton's method on the logarithm of the time value, which is concave, inside a bracket. It is
+/// as precise as Black's formula itself. (The `implied-vol` crate would add 25 KB to the download.)
 pub fn implied_deviation(sign: f64, forward: f64, strike: f64, price: f64) -> Option<f64> {
-    let (low, high) = price_range(sign, forward, strike);
-    if !(low < price && price < high) {
+    let (intrinsic, ceiling) = price_range(sign, forward, strike);
+    if !(intrinsic < price && price < ceiling) {
         return None;
     }
-    ImpliedBlackVolatilityNormalised::builder()
-        .log_moneyness(-(forward / strike).ln().abs())
-        .normalised_price((price - low) / (forward.sqrt() * strike.sqrt()))
-        .build()?
-        .calculate_with::<Jaeckel>()
-        .filter(|deviation| deviation.is_finite())
+    // The time value is the price of a call on the smaller of the two, struck at the larger.
+    let (smaller, larger) = (forward.min(strike), forward.max(strike));
+    let (target, distance) = (price - intrinsic, (larger / smaller).ln());
+    let mut deviation = (2.5 * target / smaller).max(distance / (2.0 * (larger / target).ln()).sqrt());
+    let (mut low, mut high) = (0.0, f64::INFINITY);
+    for _ in 0..200 {
+        let black = Black::new(1.0, smaller, larger, distance, deviation);
+        *(if black.price < target { &mut low } else { &mut high }) = deviation;
+        let step = (target / black.price).ln() * black.price / (2.0 * deviation * black.by_variance());
+        if step.abs() <= 1e-9 * deviation {
+            return Some(deviation + step);
+        }
+        let next = deviation + step;
+        deviation = if low < next && next < high { next } else { (0.5 * (low + high)).min(2.0 * deviation) };
+    }
+    (high - low <= 1e-9).then_some(deviation)
 }

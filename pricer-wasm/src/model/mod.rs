@@ -90,9 +90,7 @@ impl Model {
     pub fn check(&self) -> Result<()> {
         let Shape { inputs, width, layers } = self.shape;
         let domain_fault = match &self.family {
-            Family::Market(domain) => {
-                (domain.ranges.len() != inputs).then_some("its domain does not fit its inputs")
-            }
+            Family::Market(domain) => (!domain.is_complete()).then_some("its domain does not fit its inputs"),
             Family::Paper(domain) => domain.fault(),
         };
         let fault = if let Some(fault) = domain_fault {

@@ -6,10 +6,12 @@
 //! touches lanes, and `for` loops in place of closures.
 
 pub mod approximate;
+mod eigen;
 mod lanes;
 mod taylor;
 mod vectors;
 
+pub use eigen::eigenpairs;
 pub use lanes::{Kernel, Lanes, Single, widest};
 pub use taylor::Taylor;
 

@@ -2,8 +2,7 @@
 
 use crate::error::ErrorKind::{InvalidInput, Limit};
 use crate::error::{Figure, Result};
-use crate::number::add_scaled;
-use nalgebra::DMatrix;
+use crate::number::{add_scaled, eigenpairs};
 
 /// Each round takes an eigendecomposition: past this size that is too slow to wait for.
 const MAX_ROWS: usize = 300;
@@ -52,10 +51,8 @@ pub fn nearest_correlation(matrix: &[f64]) -> Result<Vec<f64>> {
 
 /// A symmetric matrix with its negative eigenvalues set to zero.
 fn positive_part(matrix: &[f64], n: usize) -> Vec<f64> {
-    let eigen = DMatrix::from_column_slice(n, n, matrix).symmetric_eigen();
     let mut part = matrix.to_vec();
-    let pairs = eigen.eigenvalues.iter().zip(eigen.eigenvectors.as_slice().chunks_exact(n));
-    for (&value, vector) in pairs.filter(|&(&value, _)| value < 0.0) {
+    for (value, vector) in eigenpairs(matrix).iter().filter(|(value, _)| *value < 0.0) {
         for (row, &component) in part.chunks_exact_mut(n).zip(vector) {
             add_scaled(row, -value * component, vector);
         }

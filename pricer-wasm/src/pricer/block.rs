@@ -9,7 +9,7 @@ use crate::formula::Sensitivities;
 use crate::model::market::{Estimate, Evaluator, TrustedDomain};
 use crate::network::Network;
 use crate::number::{Float, Kernel, Lanes, Real};
-use crate::option::limits::{self, Bounds};
+use crate::option::limits::Bounds;
 use crate::option::{Correlation, Reduced, Terms, positive_definite};
 use std::ops::Range;
 

@@ -6,6 +6,7 @@
 //! follows by parity. Money is counted in strikes.
 
 use super::Factors;
+use super::control::{Control, Moments, add_moments};
 use crate::formula::Sensitivities;
 use crate::number::{Float, Lanes, Real, add_scaled};
 use crate::option::Reduced;
@@ -22,12 +23,15 @@ pub struct Sums<T> {
     exercised: T,
     /// Each holding where the put is exercised, and everywhere.
     holdings: Vec<[T; 2]>,
+    /// For the control variate, which takes every weight as one.
+    pub moments: Moments<T>,
 }
 
 /// The integrand, on one point per lane.
 pub struct Conditional<'a, L: Lanes> {
     pub lanes: L,
-    option: &'a Reduced,
+    pub option: &'a Reduced,
+    pub control: Option<Control>,
     /// The loadings on the first factor.
     lead: &'a [f64],
     /// On the others, asset after asset.
@@ -50,7 +54,7 @@ pub struct Conditional<'a, L: Lanes> {
 }
 
 impl<'a, L: Lanes> Conditional<'a, L> {
-    pub fn new(lanes: L, option: &'a Reduced, factors: &'a Factors, greeks: bool) -> Self {
+    pub fn new(lanes: L, option: &'a Reduced, factors: &'a Factors, slack: f64, greeks: bool) -> Self {
         let (assets, zero) = (option.amounts.len(), lanes.wide(0.0));
         let lead = factors.iter().next().unwrap_or(&[]);
         let others = |asset: usize| factors.iter().skip(1).map(move |factor| factor[asset]);
@@ -61,6 +65,8 @@ impl<'a, L: Lanes> Conditional<'a, L> {
         Self {
             lanes,
             option,
+            // The factors of a matrix that rounding has spoilt do not quite give it back.
+            control: Control::new(option, lead).filter(|_| slack == 0.0),
             lead,
             rest: (0..assets).flat_map(others).collect(),
             centres: (0..assets).map(centre).collect(),
@@ -87,7 +93,7 @@ impl<'a, L: Lanes> Conditional<'a, L> {
     /// Sums over no points.
     pub fn no_sums(&self) -> Sums<L::Wide> {
         let zero = self.lanes.wide(0.0);
-        Sums { weight: zero, exercised: zero, holdings: vec![[zero; 2]; self.lead.len()] }
+        Sums { weight: zero, exercised: zero, holdings: vec![[zero; 2]; self.lead.len()], moments: [zero; 7] }
     }
 
     /// Forgets the points so far.
@@ -111,11 +117,19 @@ impl<'a, L: Lanes> Conditional<'a, L> {
                 let high = self.root(1.0, weight);
                 let low = if self.has_one_root() { None } else { Some(self.root(-1.0, weight).min(high)) };
                 sums.weight = sums.weight + weight;
-                sums.exercised = weight.times_plus(between(low, high, 0.0), sums.exercised);
-                for ((sums, &level), &loading) in sums.holdings.iter_mut().zip(&self.levels).zip(self.lead) {
-                    let holding = weight * level.plus(0.5 * loading * loading).min(lanes.wide(600.0)).exp();
-                    *sums = [holding.times_plus(between(low, high, loading), sums[0]), sums[1] + holding];
+                let exercised = between(low, high, 0.0);
+                sums.exercised = weight.times_plus(exercised, sums.exercised);
+                let (mut put, mut surprise) = (exercised, lanes.wide(-1.0));
+                for (asset, (sums, &loading)) in sums.holdings.iter_mut().zip(self.lead).enumerate() {
+                    let holding = self.levels[asset].plus(0.5 * loading * loading).exp();
+                    let delivered = holding * between(low, high, loading);
+                    *sums = [delivered.times_plus(weight, sums[0]), holding.times_plus(weight, sums[1])];
+                    put = put - delivered;
+                    if let Some(control) = &self.control {
+                        surprise = surprise + holding.times(control.weights[asset]);
+                    }
                 }
+                add_moments(&mut sums.moments, surprise, put);
             },
         );
     }

@@ -5,6 +5,7 @@
 //! independent check.
 
 mod conditional;
+mod control;
 mod factors;
 mod quadrature;
 mod simulation;
@@ -45,14 +46,14 @@ pub struct Estimated {
 
 /// Prices an arithmetic basket with a positive strike. `slack` is that of its correlation matrix.
 pub fn smoothed(option: &Reduced, slack: f64, effort: Effort, greeks: bool) -> Estimated {
-    struct Integrate<'a>(&'a Reduced, Factors, Effort, bool);
+    struct Integrate<'a>(&'a Reduced, Factors, f64, Effort, bool);
 
     impl Kernel for Integrate<'_> {
         type Output = Estimated;
 
         fn run<L: Lanes>(self, lanes: L) -> Estimated {
-            let Self(option, factors, effort, greeks) = self;
-            let mut integrand = Conditional::new(lanes, option, &factors, greeks);
+            let Self(option, factors, slack, effort, greeks) = self;
+            let mut integrand = Conditional::new(lanes, option, &factors, slack, greeks);
             let tolerance = effort.tolerance * option.strike.min(option.amounts.iter().sum());
             quadrature::integrate(&mut integrand, tolerance)
                 .unwrap_or_else(|| sobol::integrate(&mut integrand, tolerance, effort.operations))
@@ -60,7 +61,7 @@ pub fn smoothed(option: &Reduced, slack: f64, effort: Effort, greeks: bool) -> E
     }
 
     let factors = Factors::along_basket(option, slack);
-    within_bounds(option, widest(Integrate(option, factors, effort, greeks)))
+    within_bounds(option, widest(Integrate(option, factors, slack, effort, greeks)))
 }
 
 /// The true price lies within the no-arbitrage bounds, so moving an estimate onto them only

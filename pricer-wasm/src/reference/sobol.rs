@@ -1,7 +1,8 @@
 //! Owen-scrambled Sobol points (Burley 2020), for any number of assets.
 
 use super::Estimated;
-use super::conditional::Conditional;
+use super::conditional::{Conditional, Sums};
+use super::control::means;
 use crate::number::Lanes;
 use crate::number::approximate::normal_quantile;
 use sobol_burley::{NUM_DIMENSION_SETS_4D, sample_4d};
@@ -24,13 +25,25 @@ pub fn integrate<L: Lanes>(integrand: &mut Conditional<L>, tolerance: f64, opera
                 integrand.add(integrand.lanes.wide(1.0), sums);
             }
         }
-        let prices: Vec<f64> = rules.chunks(1).map(|rule| integrand.value(rule, false).price).collect();
+        let all = means::<L>(rules.iter().map(|sums| &sums.moments), SCRAMBLINGS * points);
+        let excess = |own| {
+            integrand
+                .control
+                .as_ref()
+                .map_or(0.0, |control| integrand.option.strike * control.excess(&own, &all))
+        };
+        let price = |rule: &[Sums<L::Wide>]| {
+            integrand.value(rule, false).price - excess(means::<L>([&rule[0].moments].into_iter(), points))
+        };
+        let prices: Vec<f64> = rules.chunks(1).map(price).collect();
         let mean = prices.iter().sum::<f64>() / SCRAMBLINGS as f64;
-        let spread = prices.iter().fold(0.0, |norm, price| libm::hypot(norm, price - mean));
+        let spread = prices.iter().fold(0.0, |norm, price| f64::hypot(norm, price - mean));
         let std_error = spread / ((SCRAMBLINGS * (SCRAMBLINGS - 1)) as f64).sqrt();
         (done, points) = (points, 2 * points);
         if std_error <= tolerance || points > MAX_POINTS || points as f64 > affordable {
-            return Estimated { value: integrand.value(&rules, true), std_error };
+            let mut value = integrand.value(&rules, true);
+            value.price -= excess(all);
+            return Estimated { value, std_error };
         }
     }
 }

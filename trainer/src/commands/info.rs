@@ -31,6 +31,11 @@ impl Info {
         match &model.family {
             Family::Paper(domain) => writeln!(out, "  {}", domain.coverage())?,
             Family::Market(domain) => {
+                writeln!(
+                    out,
+                    "  an expected error of at most {} on a basket of 100, and these inputs:",
+                    domain.error
+                )?;
                 for (name, [low, high]) in INPUTS.names.iter().zip(&domain.ranges) {
                     writeln!(out, "  {name:<28} {low:>8.3} to {high:>7.3}")?;
                 }

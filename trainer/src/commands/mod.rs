@@ -1,7 +1,10 @@
 //! The command line. Each command parses its arguments, calls the library and prints.
 
 mod book_file;
+#[cfg(feature = "train")]
+mod compare;
 mod completions;
+mod evaluate;
 mod exposure;
 mod fraction;
 mod implied;
@@ -13,6 +16,8 @@ mod scenarios;
 mod serve;
 #[cfg(feature = "train")]
 mod train;
+#[cfg(feature = "train")]
+mod tune;
 
 use anyhow::Result;
 use std::process::ExitCode;
@@ -30,6 +35,11 @@ pub enum Command {
     Info(info::Info),
     #[cfg(feature = "train")]
     Train(train::Train),
+    Evaluate(evaluate::Evaluate),
+    #[cfg(feature = "train")]
+    Tune(tune::Tune),
+    #[cfg(feature = "train")]
+    Compare(compare::Compare),
     Completions(completions::Completions),
 }
 
@@ -47,6 +57,11 @@ impl Command {
             #[cfg(feature = "train")]
             Self::Train(command) => command.run(),
             Self::Completions(command) => command.run(),
+            Self::Evaluate(command) => command.run(),
+            #[cfg(feature = "train")]
+            Self::Tune(command) => command.run(),
+            #[cfg(feature = "train")]
+            Self::Compare(command) => command.run(),
         }
     }
 }

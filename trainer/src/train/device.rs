@@ -34,7 +34,7 @@ impl Backend {
         let host = |name, device: Device| Engine {
             name,
             device: device.autodiff(),
-            shard: std::env::var("SHARD").map_or(128, |s| s.parse().unwrap()),
+            shard: 256,
             threads: rayon::current_num_threads(),
         };
         match self {

@@ -1,6 +1,8 @@
 //! Fits a network to the Black-Scholes PDE's residual with Burn. No price is ever a target.
 
+mod bsde;
 pub mod checkpoint;
+pub mod comparison;
 pub mod device;
 pub mod highway;
 pub mod jet;
@@ -9,6 +11,7 @@ pub mod optimiser;
 mod paper;
 mod problem;
 mod run;
+pub mod search;
 
 pub use run::{Ending, Observer, Outcome};
 
@@ -28,9 +31,14 @@ pub struct Job<'a> {
 
 impl Job<'_> {
     /// Trains from the start, or from a checkpoint of the same recipe and seed.
-    pub fn run(&self, from: Option<Checkpoint>, observe: Observer) -> Result<Outcome> {
-        if let Some(state) = &from {
-            let earlier = Recipe { seed: state.seed, ..Recipe::parse(&state.recipe)? };
+    pub fn run(&self, mut from: Option<Checkpoint>, observe: Observer) -> Result<Outcome> {
+        if let Some(state) = &mut from {
+            let mut earlier = Recipe { seed: state.seed, ..Recipe::parse(&state.recipe)? };
+            // The guard is measured after the last step, so its keys may still change.
+            if let (Some(then), Some(now)) = (&mut earlier.market, &self.recipe.market) {
+                then.guard = now.guard.clone();
+            }
+            state.recipe = self.text.into();
             ensure!(
                 earlier == *self.recipe && state.weights.len() == earlier.shape().weights(),
                 "the checkpoint is of another recipe or seed (its seed is {}); give the same ones, or delete it",

@@ -72,12 +72,10 @@ impl<'a, L: Lanes> Evaluator<'a, L> {
                 self.tape.argument(self.inputs.log_moneyness)[0] = L::to_narrow(log_moneyness);
                 self.tape.forward(same_basket);
 
-                let mut trusted = u32::MAX;
-                let slots = self.pass.inputs().iter_mut().zip(&self.inputs.network);
-                for ((slot, &id), &[low, high]) in slots.zip(&self.domain.ranges) {
+                for (slot, &id) in self.pass.inputs().iter_mut().zip(&self.inputs.network) {
                     *slot = self.tape.scalar(id);
-                    trusted &= slot.within(low.into(), high.into());
                 }
+                let mut trusted = self.domain.holds(self.pass.inputs());
                 let output = self.pass.forward();
                 let correction = L::to_wide(self.tape.scalar(self.inputs.amplitude) * output);
                 let variance = dot(&self.pull, &self.shares);

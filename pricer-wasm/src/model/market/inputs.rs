@@ -1,171 +1,167 @@
+//! How a basket of any size is described to the network.
+//!
+//! Split each asset's log return into a part along the basket's own factor and a rest. With `s`
+//! the basket's deviation, asset `i` has the loading `s + u_i` on that factor, and the rests have
+//! the covariance `C`. If `u` and `C` vanish, the basket is lognormal. The price's expansion in
+//! them runs over small graphs: each node is a sum over assets weighted by `share / s`, each edge
+//! a factor `C_ij`, and each leaf a factor `u_i`. The lowest of those sums are the inputs. None
+//! changes when assets are reordered, or when one is split in two.
+//!
+//! No input reads the diagonal of `C` by itself. So each one's derivative in a covariance goes
+//! with both assets' shares, as the true price's does, and small assets get the right gamma.
+
 use crate::graph::{Graph, Id, Node, Rank, Recorder};
 use std::sync::LazyLock;
 
+/// The formulas, and where their arguments and results lie.
 pub struct Inputs {
+    /// The formulas.
     pub graph: Graph,
+    /// Argument: each asset's part of the forward.
     pub shares: Id,
+    /// Argument: the covariance of the log returns to expiry.
     pub covariance: Id,
+    /// Argument: `ln(strike / forward)`.
     pub log_moneyness: Id,
+    /// The basket's first-order total variance.
     pub variance: Id,
+    /// From 0 for a lognormal basket towards 1: the scale of the network's correction.
     pub amplitude: Id,
+    /// The network's inputs.
     pub network: Vec<Id>,
-    pub names: Vec<String>,
+    /// A name for each. In `uu-C²-u`, two nodes with two leaves and one are joined by two edges.
+    pub names: Vec<&'static str>,
 }
 
+/// The `market` family's inputs.
 pub static INPUTS: LazyLock<Inputs> = LazyLock::new(describe);
 
+/// The distance to the strike levels off at this many deviations, where no time value is left.
+const HORIZON: f64 = 6.0;
+
+/// How far towards the strike the basket is tilted for most inputs. Implied variance is an average
+/// of local variance along the way there.
+const MIDWAY: f64 = 0.6;
+
+/// A basket's own factor.
 #[derive(Clone, Copy)]
-struct View<'a> {
+struct Factor<'a> {
+    shares: Node<'a>,
+    /// `covariance × shares`.
+    pull: Node<'a>,
     variance: Node<'a>,
     deviation: Node<'a>,
-    per: Node<'a>,
-    weights: Node<'a>,
-    spread: Node<'a>,
-    rest: Node<'a>,
 }
 
-fn view<'a>(shares: Node<'a>, covariance: Node<'a>) -> View<'a> {
-    let pull = covariance.apply(shares);
-    let variance = pull.dot(shares);
-    let deviation = variance.sqrt();
-    let per = deviation.inverse();
-    let lead = pull * per;
-    View {
-        variance,
-        deviation,
-        per,
-        weights: shares * per,
-        spread: lead - deviation,
-        rest: covariance.deflate(lead),
+impl<'a> Factor<'a> {
+    fn new(shares: Node<'a>, covariance: Node<'a>) -> Self {
+        let pull = covariance.apply(shares);
+        let variance = pull.dot(shares);
+        Self { shares, pull, variance, deviation: variance.sqrt() }
     }
-}
 
-fn terms<'a>(view: View<'a>, mask: &str) -> Vec<Node<'a>> {
-    let (a, u, c) = (view.weights, view.spread, view.rest);
-    let au = a * u;
-    let auu = au * u;
-    let c2 = c * c;
-    let row = c2.apply(a);
-    let mut out = vec![au.dot(u), a.dot(row)];
-    let has = |ch: char| mask.contains(ch);
-    if mask.is_empty() {
-        return out;
+    /// A node's weight `share / s`, a leaf `u`, an edge `C`, and `1 / s`.
+    fn parts(self, covariance: Node<'a>) -> [Node<'a>; 4] {
+        let per_deviation = self.deviation.inverse();
+        let loadings = self.pull * per_deviation;
+        [self.shares * per_deviation, loadings - self.deviation, covariance.deflate(loadings), per_deviation]
     }
-    let g = c.apply(au);
-    if has('a') {
-        out.push(auu.dot(u));
-    }
-    if has('b') {
-        out.push((auu * u).dot(u));
-    }
-    if has('c') {
-        out.push(au.dot(g));
-    }
-    if has('d') {
-        out.push(au.dot(row));
-    }
-    if has('e') {
-        out.push(auu.dot(g));
-    }
-    if has('f') {
-        out.push(auu.dot(row));
-    }
-    if has('g') {
-        out.push(c2.apply(au).dot(au));
-    }
-    if has('h') {
-        out.push((a * row).dot(row));
-    }
-    if has('i') {
-        out.push((a * g).dot(g));
-    }
-    if has('j') {
-        out.push((a * g).dot(row));
-    }
-    if has('k') {
-        let c3 = c2 * c;
-        let row3 = c3.apply(a);
-        out.push(a.dot(row3));
-        if has('l') {
-            out.push(au.dot(row3));
-        }
-        if has('m') {
-            out.push((c2 * c2).apply(a).dot(a));
-        }
-    }
-    if has('n') {
-        let p = c.sandwich(a);
-        let pc = p * c;
-        let t = pc.apply(a);
-        out.push(a.dot(t));
-        if has('o') {
-            out.push(au.dot(t));
-        }
-        if has('p') {
-            out.push((p * p).apply(a).dot(a));
-        }
-        if has('q') {
-            out.push((pc * c).apply(a).dot(a));
-        }
-    }
-    out
 }
 
 fn describe() -> Inputs {
-    let spec = std::env::var("FEAT").unwrap_or("ac 1,0,abcdefghijklmnopq".into());
-    let mut parts = spec.split(' ');
-    let r = Recorder::default();
-    let (shares, covariance, k) =
-        (r.argument(Rank::Vector), r.argument(Rank::Matrix), r.argument(Rank::Scalar));
-    let base = view(shares, covariance);
-    let s = base.deviation;
-    let t0 = terms(base, parts.next().unwrap());
-    let size = t0[0] + t0[1];
-    let z = k * base.per;
-    let z2 = z * z;
-    let z = z * (z2 * z2).affine(1.0 / 1296.0, 1.0).sqrt().sqrt().inverse();
-    let unit = size.affine(0.5, 1e-6).inverse();
+    let recorder = Recorder::default();
+    let [shares, covariance, log_moneyness] =
+        [Rank::Vector, Rank::Matrix, Rank::Scalar].map(|rank| recorder.argument(rank));
+    let today = Factor::new(shares, covariance);
+    let [a, u, c, per_deviation] = today.parts(covariance);
+
+    // The two lowest graphs say how far the basket is from lognormal.
+    let au = a * u;
+    let unevenness = au.dot(u);
+    let size = unevenness + (c * c).apply(a).dot(a);
+    let per_size = size.affine(0.5, 1e-6).inverse();
+    let relative = |sum: _| Node::asinh(per_size * sum);
+
+    let distance = log_moneyness * per_deviation;
+    let squared = distance * distance;
+    let distance = distance * (squared * squared).affine(HORIZON.powi(-4), 1.0).sqrt().sqrt().inverse();
     let mut inputs = vec![
-        z.affine(0.5, 0.0),
-        s.affine(2.0, -1.0),
-        size.affine(4.0, 0.0).asinh(),
-        t0[0] * unit,
-        (t0[0] * base.per).affine(2.0, 0.0).asinh(),
+        ("distance to strike", distance.affine(0.5, 0.0)),
+        ("deviation", today.deviation.affine(2.0, -1.0)),
+        ("size", size.affine(4.0, 0.0).asinh()),
+        ("spread of betas", (unevenness * per_deviation).affine(2.0, 0.0).asinh()),
+        ("uu today", unevenness * per_size),
+        ("uuu today", relative((au * u).dot(u))),
+        ("u-C-u today", relative(c.apply(au).dot(au))),
     ];
-    inputs.extend(t0[2..].iter().map(|&t| (t * unit).asinh()));
-    let u = base.spread;
-    let uu = u * u;
-    let zeta = z.add_scaled(-0.5, s);
-    for part in parts {
-        let f: Vec<&str> = part.split(',').collect();
-        let (tau, newton): (f64, f64) = (f[0].parse().unwrap(), f[1].parse().unwrap());
-        let tilt = |zeta| {
-            let e = shares * (u * zeta).add_scaled(-0.5, uu).affine(tau, 0.0).exp();
-            let m = e.sum();
-            (e * m.inverse(), m.ln())
-        };
-        let (mut p, mut lm) = tilt(zeta);
-        if newton > 0.0 {
-            inputs.push((lm * base.per * unit).affine(0.5, 0.0).asinh());
-            let slope = p.dot(u) + s;
-            let step = lm * slope * (slope * slope).add_scaled(newton, base.variance).inverse();
-            (p, lm) = tilt(zeta - step);
-        }
-        let v = view(p, covariance);
-        inputs.push((lm * base.per * unit).affine(0.5, 0.0).asinh());
-        inputs.push(((v.deviation * base.per).ln() * unit).affine(0.5, 0.0).asinh());
-        inputs.push((p.dot(u) * base.per * unit).affine(0.5, 0.0).asinh());
-        inputs.extend(terms(v, f[2]).iter().map(|&t| (t * unit).asinh()));
-    }
-    let amplitude = size * size.affine(1.0, 1.0).inverse();
+
+    // Were the factor to carry the basket to the strike, each holding would grow by exp(tilt).
+    let tilt = (u * distance.add_scaled(-0.5, today.deviation)).add_scaled(-0.5, u * u);
+    let half_per_deviation = per_deviation.affine(0.5, 0.0);
+    let mut tilted = |fraction: f64, names: [&'static str; 3]| {
+        let holdings = shares * tilt.affine(fraction, 0.0).exp();
+        let growth = holdings.sum();
+        let there = Factor::new(holdings * growth.inverse(), covariance);
+        let changes = [
+            growth.ln() * half_per_deviation,
+            there.shares.dot(u) * half_per_deviation,
+            (there.deviation * per_deviation).ln().affine(0.5, 0.0),
+        ];
+        inputs.extend(names.into_iter().zip(changes.map(relative)));
+        there
+    };
+    tilted(1.0, ["growth at strike", "loading at strike", "deviation at strike"]);
+    let midway = tilted(MIDWAY, ["growth midway", "loading midway", "deviation midway"]);
+    let [a, u, c, _] = midway.parts(covariance);
+    inputs.extend(graph_sums(a, u, c).map(|(name, sum)| (name, relative(sum))));
+
     Inputs {
         shares: shares.id,
         covariance: covariance.id,
-        log_moneyness: k.id,
-        variance: base.variance.id,
-        amplitude: amplitude.id,
-        names: vec![],
-        network: inputs.iter().map(|n| n.id).collect(),
-        graph: r.finish(),
+        log_moneyness: log_moneyness.id,
+        variance: today.variance.id,
+        amplitude: (size * size.affine(1.0, 1.0).inverse()).id,
+        network: inputs.iter().map(|(_, node)| node.id).collect(),
+        names: inputs.iter().map(|&(name, _)| name).collect(),
+        graph: recorder.finish(),
     }
+}
+
+/// The sums over graphs with node weights `a`, leaves `u` and edges `c`.
+fn graph_sums<'a>(a: Node<'a>, u: Node<'a>, c: Node<'a>) -> [(&'static str, Node<'a>); 21] {
+    let au = a * u;
+    let auu = au * u;
+    let c2 = c * c;
+    // What a node sees at the far end of one, two and three edges.
+    let (leaf, double, triple) = (c.apply(au), c2.apply(a), (c2 * c).apply(a));
+    let (a_leaf, a_double) = (a * leaf, a * double);
+    // Two edges in a row, and those closed into a triangle.
+    let path = c.sandwich(a);
+    let closed = path * c;
+    let triangles = closed.apply(a);
+    // An asset whose own noise rivals the basket's adds less than its moments suggest.
+    let damped = a * double.affine(2.0, 1.0).inverse();
+    [
+        ("uu", au.dot(u)),
+        ("uuu", auu.dot(u)),
+        ("uuuu", (auu * u).dot(u)),
+        ("u-C-u", au.dot(leaf)),
+        ("uu-C-u", auu.dot(leaf)),
+        ("C²", a.dot(double)),
+        ("u-C²", au.dot(double)),
+        ("uu-C²", auu.dot(double)),
+        ("u-C²-u", c2.apply(au).dot(au)),
+        ("C³", a.dot(triple)),
+        ("u-C³", au.dot(triple)),
+        ("C² damped", damped.dot(double)),
+        ("C³ damped", damped.dot(triple)),
+        ("u-C-C-u", a_leaf.dot(leaf)),
+        ("u-C-u-C-u", (a_leaf * u).dot(leaf)),
+        ("u-C-C²", a_leaf.dot(double)),
+        ("C²-C²", a_double.dot(double)),
+        ("triangle", a.dot(triangles)),
+        ("u-triangle", au.dot(triangles)),
+        ("triangle with C²", (closed * c).apply(a).dot(a)),
+        ("square", (path * path).apply(a).dot(a)),
+    ]
 }

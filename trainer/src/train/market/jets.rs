@@ -2,10 +2,12 @@
 //! them out, by running the pricer's own formulas on Taylor series.
 
 use super::states::{GROUP, State};
+use crate::draws::Random;
 use crate::train::jet::JetTable;
 use pricer_wasm::graph::Tape;
 use pricer_wasm::model::market::INPUTS;
 use pricer_wasm::number::{Float, Kernel, Lanes, Real, Taylor, add_scaled, dot, sum, widest};
+use rand::RngExt;
 
 /// The table's columns.
 pub const LOG_MONEYNESS: usize = 0;
@@ -14,13 +16,14 @@ pub const AMPLITUDE: usize = 2;
 pub const FIRST_INPUT: usize = 3;
 
 /// The jets at `states`, each with at most `motions` tangents.
-pub fn table(states: &[State], motions: usize) -> JetTable {
-    widest(Tabulate { states, motions })
+pub fn table(states: &[State], motions: usize, random: &mut Random) -> JetTable {
+    widest(Tabulate { states, motions, random })
 }
 
 struct Tabulate<'a> {
     states: &'a [State],
     motions: usize,
+    random: &'a mut Random,
 }
 
 impl Kernel for Tabulate<'_> {
@@ -47,7 +50,7 @@ impl Kernel for Tabulate<'_> {
                     table.generator(point)[at % columns] += 0.5 * series.curvature.lane(lane) as f32;
                     tangents.push(series.slope.lane(lane) as f32);
                 }
-                compress(&mut tangents, columns, self.motions, &mut table, point);
+                compress(&mut tangents, columns, self.motions, &mut table, point, self.random);
             }
         }
         table
@@ -97,15 +100,23 @@ fn follow_motions<L: Lanes>(lanes: L, states: &[State]) -> Vec<Taylor<L::Narrow>
 }
 
 /// Turns the Brownian motions so that the first `kept` carry nearly all of every column's
-/// tangent, and writes those: Gram-Schmidt, each time on the column with the most left.
-fn compress(tangents: &mut [f32], columns: usize, kept: usize, table: &mut JetTable, point: usize) {
+/// tangent, and writes those: Gram-Schmidt, each time on the column with the most left. The last
+/// one sums all that remains with random signs, so that every covariation is right on average.
+fn compress(
+    tangents: &mut [f32],
+    columns: usize,
+    kept: usize,
+    table: &mut JetTable,
+    point: usize,
+    random: &mut Random,
+) {
     if tangents.len() <= kept * columns {
         for (motion, row) in tangents.chunks_exact(columns).enumerate() {
             table.tangent(point, motion).copy_from_slice(row);
         }
         return;
     }
-    for motion in 0..kept {
+    for motion in 0..kept - 1 {
         let mut norms = vec![0.0; columns];
         for row in tangents.chunks_exact(columns) {
             norms.iter_mut().zip(row).for_each(|(norm, slope)| *norm += slope * slope);
@@ -120,5 +131,8 @@ fn compress(tangents: &mut [f32], columns: usize, kept: usize, table: &mut JetTa
         let (turned, scale) = (table.tangent(point, motion), f32::sqrt(norm).recip());
         tangents.chunks_exact(columns).for_each(|row| add_scaled(turned, row[pivot] * scale, row));
         tangents.chunks_exact_mut(columns).for_each(|row| add_scaled(row, -row[pivot] * scale, turned));
+    }
+    for row in tangents.chunks_exact(columns) {
+        add_scaled(table.tangent(point, kept - 1), if random.random() { 1.0 } else { -1.0 }, row);
     }
 }

@@ -21,6 +21,9 @@ use pricer_wasm::model::market::INPUTS;
 use pricer_wasm::model::{Family, Model};
 use pricer_wasm::option::Record;
 
+/// The rate of change of the inputs at which a point counts half.
+const ROUGH: f32 = 3.0;
+
 /// The PDE's residual, and the weight that makes it an error in the price.
 fn residual(k: &Jet, log_variance: &Tensor<3>, y: &Jet) -> (Tensor<3>, Tensor<3>) {
     let w = y.value.clone().exp();
@@ -30,8 +33,8 @@ fn residual(k: &Jet, log_variance: &Tensor<3>, y: &Jet) -> (Tensor<3>, Tensor<3>
         + y.generator.clone()
         + (k_by_w.neg() + 0.5) * k.covariation(y)
         + (squared_distance.clone() / 4.0 - w / 16.0 + 0.25) * y.covariation(y);
-    // The square root of Black's vega, so that the wings still count.
-    let weight = (log_variance.clone() / 4.0 - squared_distance / 8.0).exp();
+    // Black's vega, flattened so that short maturities and the wings still count.
+    let weight = (log_variance.clone() * 0.4 - squared_distance / 8.0).exp();
     (residual, weight.detach())
 }
 
@@ -39,22 +42,19 @@ impl Problem for Market {
     type Sample = JetTable;
 
     fn sample(&self, random: &mut Random, points: usize) -> JetTable {
-        jets::table(&states::draw(random, points), self.tangents)
+        jets::table(&states::draw(random, points), self.tangents, random)
     }
 
     fn loss(&self, network: &Highway, table: &JetTable, device: &Device) -> Tensor<1> {
         let [k, log_variance, amplitude] =
             [LOG_MONEYNESS, LOG_VARIANCE, AMPLITUDE].map(|at| table.upload(at..at + 1, device));
         let inputs = table.upload(FIRST_INPUT..FIRST_INPUT + INPUTS.network.len(), device);
+        // Near a perfect hedge the inputs change violently, and a few points would drown the rest.
         let roughness = amplitude.value.clone() * inputs.generator.clone().square().mean_dim(2).sqrt();
-        let easy = (roughness / std::env::var("EASY").map_or(1.0, |s| s.parse::<f32>().unwrap()))
-            .square()
-            .add_scalar(1.0)
-            .recip();
+        let calm = ((roughness / ROUGH).square() + 1.0).recip();
         let y = log_variance.clone() + amplitude * network.forward(&inputs);
         let (residual, weight) = residual(&k, &log_variance.value, &y);
-        let weight = weight * easy;
-        (((residual * weight).square() + self.knee.powi(2)).sqrt() - self.knee).sum()
+        (((residual * weight * calm).square() + self.knee.powi(2)).sqrt() - self.knee).sum()
     }
 
     fn example(&self, random: &mut Random) -> Record {
@@ -68,6 +68,9 @@ impl Problem for Market {
     }
 
     fn finish(&self, model: Model) -> Result<Model> {
-        Ok(Model { family: Family::Market(guard::measure(self, &model)?), ..model })
+        Ok(Model { family: Family::Market(guard::measure(&self.guard, &model)?), ..model })
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -13,13 +13,13 @@ use rand::seq::IndexedRandom;
 pub const GROUP: usize = 16;
 
 const STYLES: [(Style, u32); 7] = [
-    (Style::Market, 46),
+    (Style::Market, 54),
     (Style::Paper, 4),
-    (Style::History, 12),
+    (Style::History, 16),
     (Style::Index, 8),
     (Style::Currency, 6),
     (Style::Crypto, 6),
-    (Style::Stress, 18),
+    (Style::Stress, 6),
 ];
 
 /// A jet costs the fourth power of the size, so large baskets are rare.
@@ -58,7 +58,10 @@ fn state(random: &mut Random, n: usize) -> Option<State> {
     let basket = style.basket(random, names);
     let (shares, mut covariance) = pooled(&basket.shares, &basket.covariance(), n);
 
-    let stretch = log_uniform(random, 0.9, 2.0);
+    // The error grows quickly with the variance, so most baskets are stretched to a long maturity.
+    let widest = covariance.iter().copied().fold(0.0, f64::max);
+    let long = matches!(style, Style::Market | Style::History | Style::Index) && random.random_bool(0.75);
+    let stretch = if long { random.random_range(0.25..2.2) / widest } else { log_uniform(random, 0.9, 2.0) };
     let gone = 0.98 * random.random::<f64>().powi(2);
     let factors = Factors::of(&covariance, 0.0);
     let mut moves = vec![0.0; n];
@@ -74,7 +77,7 @@ fn state(random: &mut Random, n: usize) -> Option<State> {
     let deviation = variance_along(&covariance, &shares).sqrt();
     let undiversified: f64 =
         shares.iter().enumerate().map(|(i, share)| share * covariance[i * n + i].sqrt()).sum();
-    let distance = normal(random) * if random.random_bool(0.1) { 3.5 } else { 1.5 };
+    let distance = normal(random) * if random.random_bool(0.08) { 3.5 } else { 1.25 };
     (deviation > 0.1 * undiversified).then(|| State {
         shares,
         covariance,

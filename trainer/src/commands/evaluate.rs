@@ -1,0 +1,133 @@
+//! `deep-basket evaluate`.
+
+use super::model_choice::ModelChoice;
+use crate::draws::{Purpose, Style, interest_point, stream};
+use crate::measure::{self, Case, Miss, Summary};
+use anyhow::{Result, ensure};
+use indicatif::ProgressBar;
+use pricer_wasm::model::Family;
+use pricer_wasm::pricer::{Method, Pricer};
+use rayon::prelude::*;
+use std::collections::BTreeSet;
+use std::io::IsTerminal;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Format {
+    Table,
+    Jsonl,
+}
+
+/// Measure a model's errors, on fresh options or on a file of priced ones
+#[derive(clap::Args)]
+#[command(
+    after_help = "Examples:\n  deep-basket evaluate --style market --draws 200\n  deep-basket evaluate --model paper-2 --report report"
+)]
+pub struct Evaluate {
+    #[command(flatten)]
+    model: ModelChoice,
+    /// JSON Lines of {"option": ..., "expected": {"price": ...}}, gzipped or not
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["style", "draws", "seed"])]
+    cases: Option<PathBuf>,
+    /// Also write the paper's figures for this model to DIR/index.html
+    #[arg(long, value_name = "DIR")]
+    report: Option<PathBuf>,
+    /// auto, network, reference or monte-carlo
+    #[arg(long, default_value = "auto")]
+    method: Method,
+    /// The kinds of basket to draw for the market model [default: all]
+    #[arg(long, value_enum, value_delimiter = ',')]
+    style: Vec<Style>,
+    /// The options to draw of each kind
+    #[arg(long, value_name = "N", default_value_t = 300, value_parser = clap::value_parser!(u32).range(1..=100_000))]
+    draws: u32,
+    /// Another seed gives other options
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+    /// [default: table on a terminal, else jsonl]
+    #[arg(long, value_enum)]
+    format: Option<Format>,
+}
+
+/// An option's size, and its miss if the model covers it.
+type Measured = (usize, Option<Miss>);
+
+impl Evaluate {
+    pub fn run(self) -> Result<ExitCode> {
+        let pricer = self.model.load()?;
+        let mut rows = Vec::new();
+        if let Some(path) = &self.cases {
+            let cases = measure::read(path)?;
+            let name = path.file_name().unwrap_or_default().to_string_lossy();
+            rows = summarise(&name, &self.measure(&pricer, cases.len(), |index| Ok(cases[index].clone()))?)?;
+        } else if let Family::Paper(domain) = &pricer.model().family {
+            let point =
+                |index| interest_point(domain, &mut stream(Purpose::Evaluation, self.seed, index as u64));
+            let case = |index| measure::draw(&pricer, domain.record(&point(index)));
+            rows = summarise("its domain", &self.measure(&pricer, self.draws as usize, case)?)?;
+        } else {
+            for &style in if self.style.is_empty() { &Style::ALL[..] } else { &self.style } {
+                let case = |index| {
+                    let random =
+                        &mut stream(Purpose::Evaluation, self.seed, (style as u64) << 32 | index as u64);
+                    let assets = style.assets(random);
+                    measure::draw(&pricer, style.option(random, assets))
+                };
+                rows.extend(summarise(&style.name(), &self.measure(&pricer, self.draws as usize, case)?)?);
+            }
+        }
+        let mut out = std::io::stdout();
+        let table = self.format.map_or(out.is_terminal(), |format| format == Format::Table);
+        measure::print(&mut out, &rows, table)?;
+        if let Some(folder) = &self.report {
+            let page = folder.join("index.html");
+            crate::files::write_atomically(
+                &page,
+                crate::report::page(&self.model.model, &pricer)?.as_bytes(),
+            )?;
+            eprintln!("wrote {}", page.display());
+        }
+        Ok(ExitCode::SUCCESS)
+    }
+
+    fn measure(
+        &self,
+        pricer: &Pricer,
+        count: usize,
+        case: impl Fn(usize) -> Result<Case> + Sync,
+    ) -> Result<Vec<Measured>> {
+        let bar = ProgressBar::new(count as u64);
+        let one = |index| {
+            let case = case(index)?;
+            bar.inc(1);
+            Ok((case.option.assets(), measure::miss(pricer, self.method, &case)?))
+        };
+        let measured = (0..count).into_par_iter().map(one).collect();
+        bar.finish_and_clear();
+        measured
+    }
+}
+
+/// A row for each size, and one for all of them.
+fn summarise(name: &str, measured: &[Measured]) -> Result<Vec<Summary>> {
+    let covered: Vec<(usize, &Miss)> =
+        measured.iter().filter_map(|(assets, miss)| Some((*assets, miss.as_ref()?))).collect();
+    ensure!(
+        !covered.is_empty(),
+        "{name}: the model covers none of these options; `deep-basket info` shows its domain"
+    );
+    if covered.len() < measured.len() {
+        eprintln!(
+            "{name}: {} of {} options are outside the model's domain, and are left out",
+            measured.len() - covered.len(),
+            measured.len()
+        );
+    }
+    let row = |size: Option<usize>| {
+        let misses = covered.iter().filter(|(assets, _)| size.is_none_or(|size| size == *assets));
+        Summary::new(name, size, &misses.map(|&(_, miss)| miss).collect::<Vec<_>>())
+    };
+    let sizes: BTreeSet<usize> = covered.iter().map(|&(assets, _)| assets).collect();
+    Ok(sizes.into_iter().map(Some).chain([None]).map(row).collect())
+}

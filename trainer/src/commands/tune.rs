@@ -1,0 +1,118 @@
+//! `deep-basket tune`.
+
+use crate::files::write_atomically;
+use crate::recipe::{Optimiser, Recipe};
+use crate::train::device::Backend;
+use crate::train::search::{Space, Trial, attempt};
+use anyhow::{Context, Result};
+use indicatif::ProgressBar;
+use std::io::Write;
+use std::path::PathBuf;
+use std::process::ExitCode;
+use std::str::FromStr;
+use std::time::{Duration, Instant};
+use tabwriter::TabWriter;
+
+/// Search at random for a recipe's best layers, nodes, optimiser and rate
+#[derive(clap::Args)]
+#[command(
+    after_help = "Example:\n  deep-basket tune models/paper-1/recipe.toml --seconds 60 --trials 6 --layers 1..3"
+)]
+pub struct Tune {
+    /// The recipe that supplies all else
+    recipe: PathBuf,
+    /// The folder for trials.csv and best.toml
+    #[arg(long, value_name = "DIR", default_value = "tuning")]
+    out: PathBuf,
+    /// The time for all trials, which share it equally
+    #[arg(long, value_name = "N", default_value_t = 600, value_parser = clap::value_parser!(u32).range(1..))]
+    seconds: u32,
+    /// The recipes to try
+    #[arg(long, value_name = "N", default_value_t = 20, value_parser = clap::value_parser!(u32).range(1..=10_000))]
+    trials: u32,
+    /// The gated layers
+    #[arg(long, value_name = "LOW..HIGH", default_value = "2..10", value_parser = range::<usize>)]
+    layers: [usize; 2],
+    /// The nodes in each
+    #[arg(long, value_name = "LOW..HIGH", default_value = "10..110", value_parser = range::<usize>)]
+    width: [usize; 2],
+    /// The learning rate, drawn on a logarithmic scale
+    #[arg(long, value_name = "LOW..HIGH", default_value = "0.0001..0.01", value_parser = range::<f64>)]
+    rate: [f64; 2],
+    /// The optimisers to choose among
+    #[arg(long, value_enum, value_delimiter = ',', default_value = "adam,rmsprop,sgd,soap")]
+    optimisers: Vec<Optimiser>,
+    /// The seed of the search and of each trial, in place of the recipe's
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
+    /// Where to train
+    #[arg(long, value_enum, default_value_t)]
+    device: Backend,
+}
+
+fn range<T: FromStr + PartialOrd>(text: &str) -> Result<[T; 2], &'static str> {
+    let (low, high) = text.split_once("..").unwrap_or((text, text));
+    match (low.parse(), high.parse()) {
+        (Ok(low), Ok(high)) if low <= high => Ok([low, high]),
+        _ => Err("give one number, or two rising ones as LOW..HIGH"),
+    }
+}
+
+impl Tune {
+    pub fn run(self) -> Result<ExitCode> {
+        let (_, mut base) = Recipe::read(&self.recipe)?;
+        base.seed = self.seed.unwrap_or(base.seed);
+        let space =
+            Space { layers: self.layers, width: self.width, rate: self.rate, optimisers: self.optimisers };
+        let candidates: Vec<Recipe> =
+            (0..self.trials).map(|index| space.candidate(&base, index)).collect::<Result<_>>()?;
+        let (engine, bar) = (self.device.engine()?, ProgressBar::new(self.trials.into()));
+        let deadline = Instant::now() + Duration::from_secs(self.seconds.into());
+
+        let mut trials: Vec<Trial> = Vec::new();
+        for (recipe, left) in candidates.into_iter().zip((1..=self.trials).rev()) {
+            let Some(time) = deadline.checked_duration_since(Instant::now()) else { break };
+            trials.push(attempt(recipe, &engine, time / left)?);
+            trials.sort_by(|a, b| a.loss.unwrap_or(f64::MAX).total_cmp(&b.loss.unwrap_or(f64::MAX)));
+            // Written after every trial, so that stopping the search loses at most one.
+            write_atomically(&self.out.join("trials.csv"), table(&trials).as_bytes())?;
+            if trials[0].loss.is_some() {
+                write_atomically(
+                    &self.out.join("best.toml"),
+                    toml::to_string(&trials[0].recipe)?.as_bytes(),
+                )?;
+            }
+            bar.inc(1);
+        }
+        bar.finish_and_clear();
+
+        let mut out = TabWriter::new(std::io::stdout());
+        out.write_all(table(&trials).replace(',', "\t").as_bytes())?;
+        out.flush()?;
+        trials.first().and_then(|best| best.loss).context("every trial diverged; lower --rate")?;
+        eprintln!(
+            "ran {} of {} trials; wrote trials.csv and best.toml in {}",
+            trials.len(),
+            self.trials,
+            self.out.display()
+        );
+        Ok(ExitCode::SUCCESS)
+    }
+}
+
+fn table(trials: &[Trial]) -> String {
+    let row = |Trial { recipe: Recipe { network, training, .. }, steps, loss }: &Trial| {
+        let (optimiser, loss) = (
+            format!("{:?}", training.optimiser),
+            loss.map_or("diverged".into(), |loss| format!("{loss:.3e}")),
+        );
+        format!(
+            "{},{},{},{},{steps},{loss}\n",
+            network.layers,
+            network.width,
+            optimiser.to_lowercase(),
+            training.rate
+        )
+    };
+    "layers,width,optimiser,rate,steps,loss\n".to_owned() + &trials.iter().map(row).collect::<String>()
+}

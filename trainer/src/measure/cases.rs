@@ -1,0 +1,94 @@
+//! Options with known values: read from a file, or drawn and priced by the reference pricer.
+
+use anyhow::{Context, Result, ensure};
+use encoding_rs_io::DecodeReaderBytesBuilder;
+use flate2::bufread::MultiGzDecoder;
+use pricer_wasm::option::{BasketOption, Record};
+use pricer_wasm::pricer::{Detail, Method, Pricer};
+use serde::Deserialize;
+use serde_json::Value;
+use std::fs::File;
+use std::io::{BufRead, BufReader, Read};
+use std::path::Path;
+
+/// The most text in a file of cases, once unpacked.
+const MAX_BYTES: u64 = 256 << 20;
+
+/// An option's true value. The Greeks may be empty.
+#[derive(Clone, Debug, Deserialize)]
+pub struct Expected {
+    pub price: f64,
+    #[serde(default)]
+    pub std_error: f64,
+    #[serde(default)]
+    pub deltas: Vec<f64>,
+    #[serde(default)]
+    pub gammas: Vec<f64>,
+    #[serde(default)]
+    pub vegas: Vec<f64>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Case {
+    pub option: BasketOption,
+    pub expected: Expected,
+    /// The price by Ju's closed form, if the file gives it.
+    pub ju: Option<f64>,
+}
+
+/// The case for `record`, by the pricer's reference method.
+pub fn draw(pricer: &Pricer, record: Record) -> Result<Case> {
+    let option = record.validate()?;
+    let exact = pricer.value(&option, Method::Reference, Detail::Greeks)?;
+    let (gammas, vegas) = exact.greeks.map(|greeks| (greeks.gammas, greeks.vegas)).unwrap_or_default();
+    let std_error = exact.std_error.unwrap_or(0.0);
+    Ok(Case {
+        option,
+        expected: Expected { price: exact.price, std_error, deltas: exact.deltas, gammas, vegas },
+        ju: None,
+    })
+}
+
+/// A file with one `{"option": ..., "expected": {"price": ...}}` per line, gzipped or not.
+pub fn read(path: &Path) -> Result<Vec<Case>> {
+    let text = unpack(path).with_context(|| format!("cannot read {}", path.display()))?;
+    let lines = text.lines().zip(1..).filter(|(line, _)| !line.trim().is_empty());
+    let case = |(line, number): (&str, usize)| {
+        parse(line).with_context(|| format!("{} line {number}", path.display()))
+    };
+    let cases: Vec<Case> = lines.map(case).collect::<Result<_>>()?;
+    ensure!(!cases.is_empty(), "{} holds no cases", path.display());
+    Ok(cases)
+}
+
+fn unpack(path: &Path) -> Result<String> {
+    let mut file = BufReader::new(File::open(path)?);
+    let gzipped = file.fill_buf()?.starts_with(&[0x1f, 0x8b]);
+    let bytes: Box<dyn Read> = if gzipped { Box::new(MultiGzDecoder::new(file)) } else { Box::new(file) };
+    let mut text = String::new();
+    DecodeReaderBytesBuilder::new()
+        .strip_bom(true)
+        .build(bytes)
+        .take(MAX_BYTES + 1)
+        .read_to_string(&mut text)?;
+    ensure!(text.len() as u64 <= MAX_BYTES, "it holds more than {} MiB; split it", MAX_BYTES >> 20);
+    Ok(text)
+}
+
+fn parse(line: &str) -> Result<Case> {
+    #[derive(Deserialize)]
+    struct Row {
+        option: Value,
+        expected: Expected,
+        ju: Option<f64>,
+    }
+    let Row { option, expected, ju } =
+        serde_json::from_str(line).context("a case is {\"option\": ..., \"expected\": {\"price\": ...}}")?;
+    let option = crate::json::record(&option)?.validate()?;
+    let fits = |greeks: &[f64]| greeks.is_empty() || greeks.len() == option.assets();
+    ensure!(
+        fits(&expected.deltas) && fits(&expected.gammas) && fits(&expected.vegas),
+        "give each expected Greek once per asset"
+    );
+    Ok(Case { option, expected, ju })
+}

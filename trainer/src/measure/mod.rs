@@ -1,0 +1,97 @@
+//! Measures a pricer against options whose values are known. Nothing here feeds training.
+
+mod cases;
+mod summary;
+
+pub use cases::{Case, Expected, draw, read};
+pub use summary::{Summary, print};
+
+use anyhow::{Context, Result};
+use pricer_wasm::error::ErrorKind::OutOfDomain;
+use pricer_wasm::formula::{Black, forward, implied_deviation, price_range};
+use pricer_wasm::option::{BasketOption, Payoff};
+use pricer_wasm::pricer::{Detail, Method, Pricer, Source};
+
+/// Below this time value, on a strike of 100, an implied volatility is too sensitive to judge by.
+pub const LEAST_TIME_VALUE: f64 = 0.5;
+
+/// How one option was missed.
+#[derive(Clone, Debug)]
+pub struct Miss {
+    pub source: Source,
+    /// The price less the expected one.
+    pub price: f64,
+    /// The expected price's own standard error.
+    pub noise: f64,
+    /// The price's error in estimated standard errors, if the reference pricer answered.
+    pub standard_errors: Option<f64>,
+    /// The relative error of the implied volatility, where there is time value enough.
+    pub implied_vol: Option<f64>,
+    /// The error of a hedge for a 1% move: `sum |error| × spot / 100`.
+    pub delta: Option<f64>,
+    /// `sum |error| × spot² / 10000`.
+    pub gamma: Option<f64>,
+    /// Per volatility point: `sum |error| / 100`.
+    pub vega: Option<f64>,
+    /// The price error of a closed-form approximation.
+    pub baseline: f64,
+}
+
+/// Prices a case; `None` if the model does not cover it.
+pub fn miss(pricer: &Pricer, method: Method, case: &Case) -> Result<Option<Miss>> {
+    let Case { option, expected, .. } = case;
+    let detail = if expected.deltas.is_empty() { Detail::Price } else { Detail::Greeks };
+    let found = match pricer.value(option, method, detail) {
+        Err(error) if error.kind == OutOfDomain => return Ok(None),
+        found => found.context("a case cannot be priced")?,
+    };
+    let distance = |found: &[f64], expected: &[f64], unit: fn(f64) -> f64| {
+        let terms = found.iter().zip(expected).zip(option.terms().spots);
+        let total = terms.map(|((found, expected), &spot)| (found - expected).abs() * unit(spot)).sum();
+        (!expected.is_empty()).then_some(total)
+    };
+    let price = found.price - expected.price;
+    // Files of cases give prices to about nine digits.
+    let rounding = 1e-8 * expected.price.abs() + f64::MIN_POSITIVE;
+    Ok(Some(Miss {
+        source: found.source,
+        price,
+        noise: expected.std_error,
+        standard_errors: found.std_error.map(|own| price.abs() / (own + expected.std_error + rounding)),
+        implied_vol: implied_vol_error(option, found.price, expected.price),
+        delta: distance(&found.deltas, &expected.deltas, |spot| spot / 100.0),
+        gamma: found
+            .greeks
+            .as_ref()
+            .and_then(|g| distance(&g.gammas, &expected.gammas, |spot| spot * spot / 1e4)),
+        vega: found.greeks.as_ref().and_then(|g| distance(&g.vegas, &expected.vegas, |_| 0.01)),
+        baseline: case.ju.unwrap_or_else(|| matched_moments(option, expected.price)) - expected.price,
+    }))
+}
+
+/// The price above the no-arbitrage bound.
+pub fn time_value(option: &BasketOption, price: f64) -> f64 {
+    price - price_range(option.kind().sign(), forward(option), option.terms().discounted_strike()).0
+}
+
+/// The relative error of the volatility that `price` implies; 100% if it implies none.
+pub fn implied_vol_error(option: &BasketOption, price: f64, exact: f64) -> Option<f64> {
+    let implied = |price| {
+        implied_deviation(option.kind().sign(), forward(option), option.terms().discounted_strike(), price)
+    };
+    let truth = implied(exact).filter(|_| time_value(option, exact) > LEAST_TIME_VALUE)?;
+    Some(implied(price).map_or(1.0, |found| (found / truth - 1.0).abs()))
+}
+
+/// The lognormal with the basket's mean and variance (Levy 1992), which is `exact` for a
+/// geometric basket and for a certain payoff.
+fn matched_moments(option: &BasketOption, exact: f64) -> f64 {
+    let mut reduced = option.terms().reduce();
+    let forward = forward(option);
+    reduced.covariance.iter_mut().for_each(|entry| *entry = entry.exp_m1());
+    let variance = (reduced.variance_along(&reduced.amounts) / (forward * forward)).ln_1p();
+    if option.payoff() == Payoff::Geometric || !variance.is_normal() || reduced.strike == 0.0 {
+        return exact;
+    }
+    Black::new(reduced.sign, forward, reduced.strike, (reduced.strike / forward).ln(), variance.sqrt()).price
+}

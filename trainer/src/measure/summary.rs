@@ -1,0 +1,101 @@
+//! The statistics of many misses, and their table.
+
+use super::Miss;
+use pricer_wasm::pricer::Source;
+use std::io::Write;
+use tabwriter::TabWriter;
+
+/// How a miss gives one number, if it has it.
+type Part = fn(&Miss) -> Option<f64>;
+
+/// What is made of those numbers' sizes.
+#[derive(Clone, Copy)]
+enum Statistic {
+    /// The mean, of zeros and ones.
+    Share,
+    Rms,
+    Quantile(f64),
+    /// A quantile of relative errors.
+    Relative(f64),
+}
+
+/// The table's columns. `docs/accuracy.md` explains them.
+const COLUMNS: [(&str, Statistic, Part); 12] = [
+    ("by_network", Statistic::Share, |miss| Some(f64::from(miss.source != Source::Reference))),
+    ("rms", Statistic::Rms, |miss| Some(miss.price)),
+    ("p99", Statistic::Quantile(0.99), |miss| Some(miss.price)),
+    ("max", Statistic::Quantile(1.0), |miss| Some(miss.price)),
+    ("noise_rms", Statistic::Rms, |miss| Some(miss.noise)),
+    ("baseline_rms", Statistic::Rms, |miss| Some(miss.baseline)),
+    ("delta_rms", Statistic::Rms, |miss| miss.delta),
+    ("gamma_rms", Statistic::Rms, |miss| miss.gamma),
+    ("vega_rms", Statistic::Rms, |miss| miss.vega),
+    ("vol_p90", Statistic::Relative(0.9), |miss| miss.implied_vol),
+    ("vol_max", Statistic::Relative(1.0), |miss| miss.implied_vol),
+    ("within_4_se", Statistic::Share, |miss| miss.standard_errors.map(|errors| f64::from(errors <= 4.0))),
+];
+
+/// One row of the table.
+#[derive(Clone, Debug)]
+pub struct Summary {
+    /// The kind of basket, or the file.
+    cases: String,
+    /// `None` for all sizes together.
+    assets: Option<usize>,
+    count: usize,
+    /// For each of [`COLUMNS`]; `None` if no miss has that number.
+    values: [Option<f64>; COLUMNS.len()],
+}
+
+impl Summary {
+    pub fn new(cases: &str, assets: Option<usize>, misses: &[&Miss]) -> Self {
+        let values = COLUMNS.map(|(_, statistic, part)| {
+            let mut sizes: Vec<f64> = misses.iter().filter_map(|&miss| part(miss)).map(f64::abs).collect();
+            sizes.sort_by(f64::total_cmp);
+            let count = sizes.len() as f64;
+            (count > 0.0).then(|| match statistic {
+                Statistic::Share => sizes.iter().sum::<f64>() / count,
+                Statistic::Rms => (sizes.iter().map(|size| size * size).sum::<f64>() / count).sqrt(),
+                Statistic::Quantile(level) | Statistic::Relative(level) => {
+                    sizes[(level * count).ceil() as usize - 1]
+                }
+            })
+        });
+        Self { cases: cases.into(), assets, count: misses.len(), values }
+    }
+}
+
+/// Writes the rows as a table, or else as JSON Lines.
+pub fn print(out: &mut impl Write, rows: &[Summary], table: bool) -> std::io::Result<()> {
+    if !table {
+        for row in rows {
+            let mut json =
+                serde_json::json!({ "cases": row.cases, "assets": row.assets, "count": row.count });
+            COLUMNS.iter().zip(row.values).for_each(|((name, ..), value)| json[name] = value.into());
+            writeln!(out, "{json}")?;
+        }
+        return Ok(());
+    }
+    let mut out = TabWriter::new(out);
+    writeln!(out, "cases\tassets\tcount\t{}", COLUMNS.map(|(name, ..)| name).join("\t"))?;
+    for row in rows {
+        write!(
+            out,
+            "{}\t{}\t{}",
+            row.cases,
+            row.assets.map_or("all".into(), |assets| assets.to_string()),
+            row.count
+        )?;
+        for ((_, statistic, _), value) in COLUMNS.iter().zip(row.values) {
+            match (statistic, value) {
+                (_, None) => write!(out, "\t-")?,
+                (Statistic::Share | Statistic::Relative(_), Some(value)) => {
+                    write!(out, "\t{:.2}%", 100.0 * value)?
+                }
+                (_, Some(value)) => write!(out, "\t{value:.1e}")?,
+            }
+        }
+        writeln!(out)?;
+    }
+    out.flush()
+}

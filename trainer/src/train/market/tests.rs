@@ -1,0 +1,136 @@
+//! The jets against finite differences, and the PDE against a solution that is known.
+
+use super::jets::{FIRST_INPUT, LOG_MONEYNESS, LOG_VARIANCE, table};
+use super::residual;
+use super::states::{State, draw};
+use crate::draws::{Purpose, normalised, stream};
+use crate::train::highway::download;
+use crate::train::jet::JetTable;
+use burn::tensor::Device;
+use pricer_wasm::formula::implied_deviation;
+use pricer_wasm::graph::Tape;
+use pricer_wasm::model::market::INPUTS;
+use pricer_wasm::number::dot;
+use pricer_wasm::option::Reduced;
+use pricer_wasm::reference::{Effort, smoothed};
+
+/// Holdings in strikes and their covariance, as a function of the log holdings and of the share
+/// of the time that has passed.
+fn moved(state: &State, shift: &[f64], passed: f64) -> Reduced {
+    let amounts =
+        state.shares.iter().zip(shift).map(|(share, shift)| share * (shift - state.log_moneyness).exp());
+    let covariance = state.covariance.iter().map(|entry| entry * (1.0 - passed)).collect();
+    Reduced { sign: 1.0, strike: 1.0, amounts: amounts.collect(), covariance }
+}
+
+/// The table's columns, in `f64`.
+fn columns(option: &Reduced) -> Vec<f64> {
+    let log_moneyness = -option.amounts.iter().sum::<f64>().ln();
+    let mut tape = Tape::new(&INPUTS.graph, option.amounts.len(), 0.0);
+    tape.argument(INPUTS.shares).copy_from_slice(&normalised(option.amounts.iter().copied()));
+    tape.argument(INPUTS.covariance).copy_from_slice(&option.covariance);
+    tape.argument(INPUTS.log_moneyness)[0] = log_moneyness;
+    tape.forward(false);
+    let head = [log_moneyness, tape.scalar(INPUTS.variance).ln(), tape.scalar(INPUTS.amplitude)];
+    head.into_iter().chain(INPUTS.network.iter().map(|&id| tape.scalar(id))).collect()
+}
+
+/// The jet of `f` at one state, by central differences of size `h`.
+fn differences(state: &State, h: f64, f: impl Fn(&Reduced) -> Vec<f64>) -> JetTable {
+    let n = state.shares.len();
+    let at = |direction: &[f64], step: f64, time: f64| {
+        f(&moved(state, &direction.iter().map(|part| part * step).collect::<Vec<_>>(), time * step))
+    };
+    let row = |i: usize| &state.covariance[i * n..][..n];
+    let drift: Vec<f64> = (0..n).map(|i| dot(row(i), &state.shares) - 0.5 * row(i)[i]).collect();
+    let (here, later, earlier) = (at(&drift, 0.0, 0.0), at(&drift, h, 1.0), at(&drift, -h, 1.0));
+    let mut jets = JetTable::new(1, here.len(), n);
+    for (column, &value) in here.iter().enumerate() {
+        jets.value(0)[column] = value as f32;
+        jets.generator(0)[column] = ((later[column] - earlier[column]) / (2.0 * h)) as f32;
+    }
+    for (motion, loadings) in state.motions.iter().enumerate() {
+        let (up, down) = (at(loadings, h, 0.0), at(loadings, -h, 0.0));
+        for (column, &value) in here.iter().enumerate() {
+            jets.tangent(0, motion)[column] = ((up[column] - down[column]) / (2.0 * h)) as f32;
+            jets.generator(0)[column] += (0.5 * (up[column] + down[column] - 2.0 * value) / (h * h)) as f32;
+        }
+    }
+    jets
+}
+
+/// One state from each group that has a size in `sizes`.
+fn states(sizes: std::ops::RangeInclusive<usize>) -> Vec<State> {
+    let all = draw(&mut stream(Purpose::Validation, 7, 0), 16 * 60).into_iter().step_by(16);
+    all.filter(|state| sizes.contains(&state.shares.len())).collect()
+}
+
+fn assert_close(what: &str, found: &[f32], expected: &[f32], state: &State) {
+    for (column, (found, expected)) in found.iter().zip(expected).enumerate() {
+        assert!(
+            (found - expected).abs() < 3e-3 * (1.0 + expected.abs()),
+            "{what} {column}: {found}, {expected}, {state:?}"
+        );
+    }
+}
+
+#[test]
+fn the_jets_of_the_inputs_match_finite_differences() {
+    let states = states(2..=10);
+    assert!(states.len() > 30);
+    for state in states {
+        let n = state.shares.len();
+        let mut found = table(std::slice::from_ref(&state), n, &mut stream(Purpose::Batch, 0, 0));
+        let mut expected = differences(&state, 1e-4, columns);
+        assert_close("value", found.value(0), expected.value(0), &state);
+        assert_close("generator", found.generator(0), expected.generator(0), &state);
+        for motion in 0..n {
+            assert_close("tangent", found.tangent(0, motion), expected.tangent(0, motion), &state);
+        }
+    }
+}
+
+#[test]
+fn fewer_tangents_keep_the_covariations_on_average() {
+    const REPEATS: u64 = 200;
+    for state in states(8..=14).into_iter().take(3) {
+        let variations = |motions: usize, seed: u64| -> Vec<f32> {
+            let mut jets = table(std::slice::from_ref(&state), motions, &mut stream(Purpose::Batch, seed, 0));
+            let columns = 0..FIRST_INPUT + INPUTS.network.len();
+            columns
+                .map(|column| (0..motions).map(|motion| jets.tangent(0, motion)[column].powi(2)).sum())
+                .collect()
+        };
+        let mut mean = vec![0.0; FIRST_INPUT + INPUTS.network.len()];
+        (0..REPEATS).for_each(|seed| {
+            pricer_wasm::number::add_scaled(&mut mean, 1.0 / REPEATS as f32, &variations(6, seed))
+        });
+        assert_close("variation", &mean, &variations(14, 0), &state);
+    }
+}
+
+/// Two assets are priced to ten digits by quadrature, so their log implied variance is the PDE's
+/// exact solution. The first-order variance alone is not.
+#[test]
+fn the_exact_solution_has_no_residual() {
+    const EXACT: usize = 2;
+    let solution = |option: &Reduced| {
+        let price = smoothed(option, 0.0, Effort { tolerance: 1e-10, operations: 0.0 }, false).value.price;
+        let deviation = implied_deviation(1.0, option.amounts.iter().sum(), 1.0, price).unwrap();
+        [&columns(option)[..EXACT], &[2.0 * deviation.ln()]].concat()
+    };
+    for (shares, vols, log_moneyness) in
+        [([0.5, 0.5], [0.2, 0.6], 0.1), ([0.8, 0.2], [0.3, 0.7], -0.3), ([0.3, 0.7], [0.9, 0.5], 0.6)]
+    {
+        let motions = vec![vec![vols[0], 0.6 * vols[1]], vec![0.0, 0.8 * vols[1]]];
+        let covariance =
+            (0..4).map(|at| motions.iter().map(|motion| motion[at / 2] * motion[at % 2]).sum()).collect();
+        let state = State { shares: shares.to_vec(), covariance, motions, log_moneyness };
+        let jets = differences(&state, 2e-3, solution);
+        let [k, log_variance, y] =
+            [LOG_MONEYNESS, LOG_VARIANCE, EXACT].map(|at| jets.upload(at..at + 1, &Device::flex()));
+        let [exact, first_order] =
+            [&y, &log_variance].map(|y| download(residual(&k, &log_variance.value, y).0)[0]);
+        assert!(exact.abs() < 1e-5 && first_order.abs() > 1e-3, "{exact}, {first_order}, {state:?}");
+    }
+}

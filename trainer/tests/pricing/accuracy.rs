@@ -1,0 +1,109 @@
+//! The `market` model and its guard, against independent prices and against the reference pricer.
+
+use super::*;
+use deep_basket::measure::{self, Case, Miss};
+use pricer_wasm::error::ErrorKind;
+use pricer_wasm::pricer::Source;
+use rayon::prelude::*;
+
+fn rms(values: impl Iterator<Item = f64>) -> f64 {
+    let values: Vec<f64> = values.collect();
+    (values.iter().map(|value| value * value).sum::<f64>() / values.len() as f64).sqrt()
+}
+
+fn misses(cases: &[Case]) -> Vec<Miss> {
+    cases.par_iter().map(|case| measure::miss(&MARKET, Method::Auto, case).unwrap().unwrap()).collect()
+}
+
+fn assert_accurate(name: &str, misses: &[Miss], by_network: f64, most_rms: f64, most: f64) {
+    let share =
+        misses.iter().filter(|miss| miss.source != Source::Reference).count() as f64 / misses.len() as f64;
+    let (rms, max) = (
+        rms(misses.iter().map(|miss| miss.price)),
+        misses.iter().map(|miss| miss.price.abs()).fold(0.0, f64::max),
+    );
+    assert!(
+        share >= by_network && rms <= most_rms && max <= most,
+        "{name}: {share} by the network, RMS {rms}, max {max}"
+    );
+}
+
+/// The sample in this project, and the whole file too where it lies beside the project.
+fn files(name: &str) -> impl Iterator<Item = Vec<Case>> {
+    let whole = in_project(&format!("../shared/cases/{name}.jsonl.gz"));
+    let paths = [in_project(&format!("tests/fixtures/cases/{name}.jsonl.gz"))]
+        .into_iter()
+        .chain(whole.exists().then_some(whole));
+    paths.map(|path| measure::read(&path).unwrap())
+}
+
+#[test]
+fn market_baskets() {
+    for cases in files("market") {
+        let misses = misses(&cases);
+        assert_accurate("market", &misses, 0.99, 4e-4, 5e-3);
+        let greeks = [|miss: &Miss| miss.delta, |miss: &Miss| miss.gamma, |miss: &Miss| miss.vega];
+        let errors = greeks.map(|greek| rms(misses.iter().filter_map(greek)));
+        assert!(
+            errors[0] <= 1e-4 && errors[1] <= 2e-5 && errors[2] <= 5e-4,
+            "delta, gamma, vega: {errors:?}"
+        );
+    }
+}
+
+#[test]
+fn the_papers_domain() {
+    files("paper").for_each(|cases| assert_accurate("paper", &misses(&cases), 1.0, 1e-4, 1e-3));
+}
+
+#[test]
+fn stressed_baskets() {
+    files("stress").for_each(|cases| assert_accurate("stress", &misses(&cases), 0.0, 0.02, 0.02));
+}
+
+#[test]
+fn other_kinds_of_basket() {
+    for style in [Style::History, Style::Index, Style::Currency, Style::Crypto] {
+        let records: Vec<Record> = draws(style, 150, 200).collect();
+        let cases: Vec<Case> =
+            records.into_par_iter().map(|record| measure::draw(&MARKET, record).unwrap()).collect();
+        assert_accurate(&style.name(), &misses(&cases), 0.95, 4e-4, 5e-3);
+    }
+}
+
+#[test]
+fn published_values() {
+    // Choi (2018), set B1, after Krekel and others (2004); and Glau and Wunderlich's Table 1.
+    let b1 = |strike| json!({"spots": [100, 100, 100, 100], "vols": 0.4, "correlation": 0.5, "maturity": 5, "rate": 0, "strike": strike});
+    let table_1 = json!({"spots": vec![100; 8], "vols": 0.2, "correlation": 0, "rate": 0.02});
+    let mut rows = vec![
+        (b1(50), 54.310_176, 1e-5, true),
+        (b1(70), 41.522_519, 1e-5, true),
+        (table_1, 3.91653, 1e-5, true),
+    ];
+    for line in
+        std::fs::read_to_string(in_project("../shared/cases/published.jsonl")).unwrap_or_default().lines()
+    {
+        let mut row: Value = serde_json::from_str(line).unwrap();
+        let [price, tolerance, grade, ..] = ["price", "tolerance", "grade", "source", "method"]
+            .map(|key| row.as_object_mut().unwrap().remove(key).unwrap());
+        if grade != "approximation" {
+            rows.push((row, price.as_f64().unwrap(), tolerance.as_f64().unwrap(), grade == "exact"));
+        }
+    }
+    rows.into_par_iter().for_each(|(row, published, tolerance, exact)| {
+        let record = option(row).unwrap();
+        assert_near(price(&record, Method::Auto), published, tolerance + 0.02, &record);
+        if exact {
+            assert_near(price(&record, Method::Reference), published, 1e-3, &record);
+        }
+    });
+}
+
+#[test]
+fn outside_the_domain_auto_falls_back_and_network_refuses() {
+    let record = option(json!({"vols": [1.2, 0.1, 0.9], "maturity": 8, "correlation": 0})).unwrap();
+    let found = value(&record, Method::Auto, Detail::Price).unwrap();
+    assert!(found.source == Source::Reference && found.std_error.is_some());
+    assert_eq!(value(&record, Method::Network, Detail::Price).unwrap_err().kind, ErrorKind::OutOfDomain);
+}

@@ -1,0 +1,6 @@
+//! Real training runs, and Burn's network against the pricer's.
+
+#![cfg(feature = "train")]
+
+mod agreement;
+mod runs;

@@ -1,0 +1,207 @@
+//! `train`, `tune` and `compare`, run as a user runs them.
+
+use pricer_wasm::model::Model;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use tempfile::TempDir;
+
+const PAPER: &str = include_str!("../../../tests/fixtures/paper-v1.toml");
+const MARKET: &str = include_str!("../../../tests/fixtures/market-v1.toml");
+
+/// A folder with `recipe.toml` in it.
+struct Bench(TempDir);
+
+impl Bench {
+    fn new(recipe: &str) -> Self {
+        let bench = Self(tempfile::tempdir().unwrap());
+        std::fs::write(bench.path("recipe.toml"), recipe).unwrap();
+        bench
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    fn command(&self, arguments: &str) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_deep-basket"));
+        command.args(arguments.split(' ')).current_dir(self.0.path());
+        command
+    }
+
+    /// All that was printed, once the status has been checked.
+    #[track_caller]
+    fn run(&self, arguments: &str, status: i32) -> String {
+        let output = self.command(arguments).output().unwrap();
+        let printed = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
+        assert_eq!(output.status.code(), Some(status), "{arguments}: {printed}");
+        printed
+    }
+
+    fn model(&self, name: &str) -> Model {
+        Model::from_bytes(&std::fs::read(self.path(name)).unwrap()).unwrap()
+    }
+}
+
+#[test]
+fn a_short_run_on_each_cpu_back_end_learns_and_then_prices() {
+    let option = r#"{"spots": [90, 120], "strike": 100, "maturity": 1, "rate": 0.2, "vols": [0.2, 0.3], "correlation": 0.4}"#;
+    for (recipe, tolerance) in [(MARKET, 0.02), (PAPER, 1.5)] {
+        for device in ["cpu", "ndarray"] {
+            let bench = Bench::new(recipe);
+            bench.run(&format!("train recipe.toml --out m --device {device}"), 0);
+            let history = bench.model("m").history;
+            let (first, last) = (history[0], history[history.len() - 1]);
+            assert!(last.loss < 0.5 * first.loss && last.error < 0.5 * first.error, "{device}: {history:?}");
+            assert_eq!(
+                std::fs::read_to_string(bench.path("m.csv")).unwrap().lines().count(),
+                1 + history.len()
+            );
+            assert!(!bench.path("m.checkpoint").exists());
+
+            std::fs::write(bench.path("option.json"), option).unwrap();
+            let [learnt, exact] = ["network", "reference"].map(|method| {
+                let printed = bench.run(&format!("price option.json --model m --method {method}"), 0);
+                serde_json::from_str::<serde_json::Value>(&printed).unwrap()["price"].as_f64().unwrap()
+            });
+            assert!((learnt - exact).abs() < tolerance, "{device}: {learnt}, {exact}");
+        }
+    }
+}
+
+#[test]
+fn one_seed_gives_one_file_on_any_number_of_threads() {
+    let bench =
+        Bench::new(&MARKET.replace("points = 64", "points = 600").replace("epochs = 30", "epochs = 3"));
+    for (out, seed, threads) in [("a", 1, "1"), ("b", 1, "3"), ("c", 2, "1")] {
+        let mut command = bench.command(&format!("train recipe.toml --device cpu --out {out} --seed {seed}"));
+        assert!(command.env("RAYON_NUM_THREADS", threads).output().unwrap().status.success());
+    }
+    assert_eq!(bench.model("a"), bench.model("b"));
+    assert_ne!(bench.model("a").weights, bench.model("c").weights);
+}
+
+#[test]
+#[cfg(unix)]
+fn a_run_that_is_stopped_and_resumed_ends_like_one_that_was_not() {
+    let bench = Bench::new(&PAPER.replace("epochs = 30", "epochs = 250"));
+    bench.run("train recipe.toml --device cpu --out whole", 0);
+    for (signal, status) in [("-KILL", None), ("-INT", Some(130))] {
+        let mut child = bench
+            .command("train recipe.toml --device cpu --out parts")
+            .stderr(Stdio::null())
+            .spawn()
+            .unwrap();
+        let logged = || std::fs::read_to_string(bench.path("parts.csv")).map_or(0, |log| log.lines().count());
+        while logged() < 4 && child.try_wait().unwrap().is_none() {
+            std::thread::sleep(std::time::Duration::from_millis(2));
+        }
+        assert!(
+            Command::new("sh")
+                .args(["-c", &format!("kill {signal} {}", child.id())])
+                .status()
+                .unwrap()
+                .success()
+        );
+        assert_eq!(child.wait().unwrap().code(), status);
+
+        assert!(bench.run("train recipe.toml --device cpu --out parts", 2).contains("--resume"));
+        assert!(
+            bench
+                .run("train recipe.toml --device cpu --out parts --resume --seed 99", 2)
+                .contains("another recipe or seed")
+        );
+        bench.run("train recipe.toml --device cpu --out parts --resume", 0);
+        assert_eq!((bench.model("parts"), logged()), (bench.model("whole"), 251));
+        std::fs::remove_file(bench.path("parts.csv")).unwrap();
+    }
+}
+
+#[test]
+fn a_version_1_checkpoint_resumes() {
+    let bench = Bench::new(PAPER);
+    std::fs::write(bench.path("m.checkpoint"), include_bytes!("../../../tests/fixtures/paper-v1.checkpoint"))
+        .unwrap();
+    let saved = deep_basket::train::checkpoint::Checkpoint::read(&bench.path("m.checkpoint")).unwrap();
+    bench.run("train recipe.toml --out m --resume", 0);
+    let history = bench.model("m").history;
+    assert!(saved.step > 10 && history.len() == 30 && history[0] == saved.epochs[0].0, "{history:?}");
+}
+
+#[test]
+fn patience_ends_a_run_and_divergence_keeps_the_best_weights() {
+    let bench = Bench::new(&PAPER.replace("epochs = 30", "epochs = 100000\npatience = 2"));
+    assert!(bench.run("train recipe.toml --out m", 0).contains("patience ran out"));
+
+    let rising = PAPER.replace("\"soap\"", "\"sgd\"").replace("rate = 0.02", "rate = 100.0\nwarmup = 100000");
+    let bench = Bench::new(&rising.replace("epochs = 30", "epochs = 10000"));
+    assert!(bench.run("train recipe.toml --out m", 1).contains("diverged"));
+    assert!(!bench.model("m").history.is_empty());
+}
+
+#[test]
+fn a_wrong_recipe_or_device_is_refused_before_anything_is_written() {
+    let cases = [
+        (PAPER.replace("epochs", "epoch"), "unknown field `epoch`"),
+        (PAPER.replace("vol = ", "vols = "), "unknown field `vols`"),
+        (PAPER.replace("vol = [0.1, 0.3]", "vol = [10, 30]"), "20% is 0.2"),
+        (PAPER.replace("width = 8", "width = 0"), "network.width is 0"),
+        (PAPER.replace("rate = 0.02", "rate = nan"), "training.rate is NaN"),
+        (PAPER.split("[paper]").next().unwrap().into(), "[market]"),
+    ];
+    for (recipe, mention) in cases {
+        let bench = Bench::new(&recipe);
+        let printed = bench.run("train recipe.toml --out m", 2);
+        assert!(printed.contains(mention) && bench.0.path().read_dir().unwrap().count() == 1, "{printed}");
+    }
+    #[cfg(not(feature = "cuda"))]
+    assert!(Bench::new(PAPER).run("train recipe.toml --out m --device cuda", 2).contains("--device cpu"));
+}
+
+#[test]
+fn the_published_recipe_takes_real_steps() {
+    let recipe = std::fs::read_to_string(
+        Path::new(env!("CARGO_MANIFEST_DIR")).join("../models/recipes/published.toml"),
+    )
+    .unwrap();
+    let bench =
+        Bench::new(&recipe.replace("epochs = 100000", "epochs = 3").replace("batches = 10", "batches = 1"));
+    bench.run("train recipe.toml --device cpu --out m", 0);
+    let Model { shape, history, .. } = bench.model("m");
+    assert!((shape.layers, shape.width, history.len()) == (9, 90, 3) && history[0].error != history[2].error);
+}
+
+#[test]
+fn tune_repeats_and_writes_a_recipe_that_trains() {
+    let bench = Bench::new(&PAPER.replace("epochs = 30", "epochs = 3"));
+    let [first, second] = ["a", "b"].map(|out| {
+        bench.run(
+            &format!("tune recipe.toml --trials 4 --layers 1..2 --width 4..12 --device cpu --out {out}"),
+            0,
+        );
+        std::fs::read_to_string(bench.path(out).join("trials.csv")).unwrap()
+    });
+    assert!(first == second && first.lines().count() == 5, "{first}{second}");
+    bench.run("train a/best.toml --out m", 0);
+    let shape = bench.model("m").shape;
+    assert!(first.lines().nth(1).unwrap().starts_with(&format!("{},{},", shape.layers, shape.width)));
+}
+
+#[test]
+fn compare_runs_every_method() {
+    let error = |printed: &str, method: &str| -> f64 {
+        let row = printed.lines().find(|line| line.starts_with(method)).unwrap();
+        row.split_whitespace().nth(2).unwrap().trim_end_matches('%').parse().unwrap()
+    };
+    let bench = Bench::new("");
+    let brief = bench.run("compare --effort 0.01", 0);
+    for (method, percent) in [
+        ("monte-carlo", 1.0),
+        ("reference", 0.01),
+        ("deep-galerkin", 50.0),
+        ("deep-parametric", 50.0),
+        ("market", 0.01),
+    ] {
+        assert!(error(&brief, method) < percent, "{brief}");
+    }
+    assert!(error(&bench.run("compare --only deep-bsde", 0), "deep-bsde") < 0.5);
+}
