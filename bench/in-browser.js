@@ -1,0 +1,120 @@
+// The measurements that run in Chromium. Every time is in seconds per unit of work.
+
+import { batchOf, optionAt } from "./baskets.js";
+
+const ROUNDS = 9;
+const ASSETS = 8;
+const COUNT = 20_000;
+
+async function seconds(work) {
+  const start = performance.now();
+  await work();
+  return (performance.now() - start) / 1000;
+}
+
+/**
+ * Times every `[units, work]` once per round, so that a slow moment falls on all of them alike.
+ * The first two rounds warm the compiler up.
+ */
+async function race(entries) {
+  const times = Object.fromEntries(Object.keys(entries).map((name) => [name, []]));
+  for (let round = -2; round < ROUNDS; round++) {
+    for (const [name, [units, work]] of Object.entries(entries)) {
+      const time = (await seconds(work)) / units;
+      if (round >= 0) times[name].push(time);
+    }
+  }
+  return times;
+}
+
+/** The package in `folder`, with its wasm's own exports. */
+async function build(folder) {
+  const pricer = await (await import(`${folder}/api/index.js`)).load();
+  const bindings = await import(`${folder}/pkg/pricer_wasm.js`);
+  return { pricer, bindings, memory: (await bindings.default()).memory };
+}
+
+/** onnxruntime-web on one thread: a function from a number of rows to a run on that many. */
+async function onnxRuntime(inputs) {
+  const ort = await import("/node_modules/onnxruntime-web/dist/ort.wasm.min.mjs");
+  ort.env.wasm.numThreads = 1;
+  const session = await ort.InferenceSession.create("/built/network.onnx");
+  return (rows) => {
+    const values = Float32Array.from({ length: rows * inputs.length }, (_, at) => inputs[at % inputs.length]);
+    const x = new ort.Tensor("float32", values, [rows, inputs.length]);
+    return async () => Object.values(await session.run({ x }))[0].data[0];
+  };
+}
+
+const repeated = (times, run) => async () => {
+  for (let i = 0; i < times; i++) await run();
+};
+
+export async function firstPrice() {
+  const option = optionAt(batchOf(1, ASSETS), 0);
+  return seconds(async () => (await build("/web")).pricer.price(option));
+}
+
+export async function speeds(inputCount) {
+  const [{ pricer }, simd, scalar] = [await build("/web"), await build("/built/simd"), await build("/built/scalar")];
+  const model = new Uint8Array(await (await fetch("/web/pkg/models/market.bin")).arrayBuffer());
+  const engine = new simd.bindings.Engine(model);
+  const inputs = Float32Array.from({ length: inputCount }, (_, i) => 0.3 * Math.sin(i));
+  const onRows = await onnxRuntime(inputs);
+  const gap = Math.abs((await onRows(1)()) - simd.bindings.forwardPasses(engine, inputs, 1));
+  if (!(gap < 1e-4)) throw new Error(`onnxruntime's network differs from ours by ${gap}`);
+
+  const batch = batchOf(COUNT, ASSETS);
+  const network = { method: "network" };
+  const trusted = pricer.priceBatch(batch, network).methods;
+  const options = Array.from({ length: 4000 }, (_, row) => row).filter((row) => trusted[row]).map((row) => optionAt(batch, row));
+  const spotFactors = Float64Array.from({ length: 4000 }, (_, rung) => 0.8 + rung / 10_000);
+  const onnxBatches = [64, 256, 1024, 4096].map((rows) => [`onnx ${rows}`, [16_384, repeated(16_384 / rows, onRows(rows))]]);
+  const sizes = [[2, 40_000], [20, 2000], [50, 320], [500, 3]].map(([assets, count]) => {
+    const sized = batchOf(count, assets);
+    return [`assets ${assets}`, [count, () => pricer.priceBatch(sized, network)]];
+  });
+  const times = await race({
+    batch: [COUNT, () => pricer.priceBatch(batch, network)],
+    greeks: [COUNT, () => pricer.priceBatch(batch, { ...network, greeks: true })],
+    scalar: [COUNT, () => scalar.pricer.priceBatch(batch, network)],
+    single: [options.length, () => options.map((option) => pricer.price(option))],
+    singleGreeks: [options.length, () => options.map((option) => pricer.greeks(option))],
+    ladder: [spotFactors.length, () => pricer.ladder(options[0], { spotFactors }, network)],
+    kernel: [16 * 4000, () => simd.bindings.forwardPasses(engine, inputs, 4000)],
+    peak: [48 * 2e7, () => simd.bindings.multiplyAdds(2e7, 0.5)],
+    onnxSingle: [1000, repeated(1000, onRows(1))],
+    ...Object.fromEntries([...onnxBatches, ...sizes]),
+  });
+  const auto = (await seconds(() => pricer.priceBatch(batch))) / COUNT;
+  return { times, auto, declined: trusted.filter((method) => !method).length / COUNT };
+}
+
+/** The network's and the reference pricer's prices of `options`, with the latter's time and error. */
+export async function prices(options) {
+  const { pricer } = await build("/web");
+  let reference;
+  const time = await seconds(() => {
+    reference = options.map((option) => pricer.price(option, { method: "reference" }));
+  });
+  return { network: options.map((option) => pricer.price(option).price), reference, seconds: time / options.length };
+}
+
+/** The time and the wasm's memory after one million options and after ten, then for 1,000 assets. */
+export async function scaling() {
+  const { pricer, memory } = await build("/web");
+  const { strike, correlation, ...basket } = optionAt(batchOf(1, ASSETS), 0);
+  const results = [];
+  const record = async (name, work) => results.push({ name, seconds: await seconds(work), bytes: memory.buffer.byteLength });
+  for (const count of [1e6, 1e7]) {
+    const strikes = Float64Array.from({ length: count }, (_, row) => strike * (0.9 + (0.2 * row) / count));
+    const batch = { ...basket, count, assets: ASSETS, strike: strikes, correlation };
+    await record(`${count.toLocaleString("en")} options`, () => pricer.priceBatch(batch));
+  }
+  const wide = optionAt(batchOf(1, 1000), 0);
+  for (const method of ["network", "reference"]) {
+    await record(`1,000 assets by the ${method}`, () => pricer.price(wide, { method }));
+    await record("the same with Greeks", () => pricer.greeks(wide, { method }));
+  }
+  return results;
+}

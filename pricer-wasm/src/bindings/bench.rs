@@ -1,0 +1,53 @@
+//! What `make bench` needs beyond the package: the network by itself, and the machine's peak.
+
+use super::Engine;
+use crate::network::{Network, Pass};
+use crate::number::{Float, Kernel, Lanes, Real, widest};
+use std::hint::black_box;
+use wasm_bindgen::prelude::*;
+
+/// Runs the forward pass on `blocks` blocks of sixteen options, all with `inputs`.
+#[wasm_bindgen(js_name = forwardPasses)]
+pub fn forward_passes(engine: &Engine, inputs: &[f32], blocks: usize) -> f64 {
+    struct Passes<'a>(Network, &'a [f32], usize);
+
+    impl Kernel for Passes<'_> {
+        type Output = f64;
+
+        fn run<L: Lanes>(self, lanes: L) -> f64 {
+            let (mut pass, mut output) = (Pass::new(&self.0, lanes), 0.0);
+            for _ in 0..self.2 {
+                pass.inputs().iter_mut().zip(self.1).for_each(|(slot, &input)| *slot = lanes.narrow(input));
+                output = black_box(pass.forward()).lane(0);
+            }
+            output
+        }
+    }
+
+    let model = engine.0.model();
+    widest(Passes(Network::new(model.shape, &model.weights), inputs, blocks))
+}
+
+/// Does `48 × rounds` multiply-adds in twelve independent vectors that never leave their registers.
+#[wasm_bindgen(js_name = multiplyAdds)]
+pub fn multiply_adds(rounds: usize, factor: f32) -> f64 {
+    struct Chains(usize, f32);
+
+    impl Kernel for Chains {
+        type Output = f64;
+
+        fn run<L: Lanes>(self, lanes: L) -> f64 {
+            let factor = lanes.narrow(self.1);
+            let start = |chain: f64| L::to_narrow(lanes.gather(|lane| black_box(chain + lane as f64)));
+            let mut chains = [0.0, 16.0, 32.0].map(start);
+            for _ in 0..self.0 / 8 {
+                for _ in 0..8 {
+                    chains = chains.map(|chain| chain.times_plus(factor, factor));
+                }
+            }
+            black_box(chains)[0].lane(0)
+        }
+    }
+
+    widest(Chains(rounds, factor))
+}
