@@ -76,14 +76,14 @@ impl fmt::Display for Figure {
     }
 }
 
-/// A user's text as a message shows it: in quotes, and cut short if it is long.
+/// A user's text as a message shows it: in quotes, cut short if it is long, and with no control
+/// character that a terminal would obey.
 pub struct Quoted<'a>(pub &'a str);
 
 impl fmt::Display for Quoted<'_> {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        match self.0.char_indices().nth(60) {
-            Some((end, _)) => write!(out, "\"{}...\"", &self.0[..end]),
-            None => write!(out, "\"{}\"", self.0),
-        }
+        let mut rest = self.0.chars().map(|c| if c.is_control() { char::REPLACEMENT_CHARACTER } else { c });
+        let shown: String = rest.by_ref().take(60).collect();
+        write!(out, "\"{shown}{}\"", if rest.next().is_some() { "..." } else { "" })
     }
 }
