@@ -55,8 +55,10 @@ pub fn read_matrix(rows: &[Row], decimal: Option<Decimal>) -> Result<NamedMatrix
         let i = i.ok_or_else(unknown)?;
         for (column, cell) in row.filled().filter(|&(column, _)| Some(column) != labels) {
             let j = headed.binary_search_by_key(&column, |&(column, _)| column + shift);
-            let j =
-                j.map_err(|_| invalid(row.line, format!("{} stands under no name", Quoted(&cell.text))))?;
+            let j = j.map_err(|_| {
+                let remedy = "start each row with its asset's name, as the header spells it";
+                invalid(row.line, format!("{} stands under no name; {remedy}", Quoted(&cell.text)))
+            })?;
             evidence.observe(row.line, &names[j], cell);
             cells.push((row.line, i, j, cell));
         }
