@@ -82,7 +82,7 @@ export const AXES = {
   }),
   correlation: ({ option: { correlation, spots }, engine }) => {
     const now = typeof correlation === "number" ? correlation : Number.NaN;
-    const lowest = Math.min(now || 0, -0.5 / Math.max(spots.length - 1, 1));
+    const lowest = Math.min(now || 0, spots.length === 2 ? -0.5 : 0);
     const isChain = typeof correlation === "object" && "chain" in correlation;
     return {
       range: engine.pricer.model.domain?.correlation ?? [lowest, 1],
