@@ -87,5 +87,5 @@ function describe({ layers, width, domain }) {
     ...(domain.assets > 1 ? [`correlation ${span(domain.correlation, (x) => fixed(x, 1))}`] : []),
   ];
   const basket = `${domain.assets}-asset ${domain.payoff} baskets with equal weights and no dividends`;
-  return `${network}, as in the paper, for ${basket}: ${limits.join(", ")}.`;
+  return `${network}, trained by the paper's method, for ${basket}: ${limits.join(", ")}.`;
 }
