@@ -1,14 +1,20 @@
 //! What `web/api` calls. Conversion only: numbers cross as flat arrays, never as JSON text.
 
 mod batch;
+#[cfg(feature = "bench")]
+mod bench;
+#[cfg(feature = "books")]
 mod book;
 mod fetch;
+#[cfg(feature = "books")]
 mod risk;
 mod wire;
 
 pub use batch::BatchLayout;
+#[cfg(feature = "books")]
 pub use book::{Ledger, read_matrix};
 pub use fetch::read_model;
+#[cfg(feature = "books")]
 pub use risk::Run;
 
 use crate::error::Error;
