@@ -3,7 +3,7 @@
 #
 #   wasm.sh build        rebuilds web/pkg, and its stamp
 #   wasm.sh fresh        fails if web/pkg was built from other sources or models
-#   wasm.sh scalar DIR   builds the same code without SIMD, for the benchmark
+#   wasm.sh bench DIR    builds the benchmark's copies of the package, with and without SIMD
 #   wasm.sh lint         runs clippy
 #   wasm.sh test         runs the crate's browser tests in Chromium
 set -euo pipefail
@@ -23,9 +23,9 @@ toolchain() {
     [ "$(wasm-bindgen --version 2>/dev/null)" = "wasm-bindgen $bindgen" ] ||
         cargo install --debug wasm-bindgen-cli --version "$bindgen"
     PATH=$(scripts/wasm-toolchain.sh):$PATH
-    export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$PWD/target}/$1
+    export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$PWD/target}/wasm32
     # Panic locations would otherwise put this machine's paths into the wasm.
-    local sources=("${CARGO_HOME:-$HOME/.cargo}"/registry/src/*) flags="-Ctarget-feature=$2"
+    local sources=("${CARGO_HOME:-$HOME/.cargo}"/registry/src/*) flags="-Ctarget-feature=$1"
     # Unrolling loops of unknown length makes the download larger, and no faster.
     flags+=" -Cllvm-args=-unroll-runtime=false -Cllvm-args=-unroll-allow-partial=false"
     for source in "${sources[@]}" "$(rustc --print sysroot)" /usr/lib/rustlib/src /usr/src; do
@@ -34,18 +34,25 @@ toolchain() {
     export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS=$flags
 }
 
+# compile DIR [FEATURE]. The kernels ask to be inlined and are vectorised by hand; doing either
+# to the rest only adds bytes.
 compile() {
-    cargo rustc --locked -p pricer-wasm --crate-type cdylib --profile wasm --target wasm32-unknown-unknown
+    cargo rustc --locked -p pricer-wasm --crate-type cdylib --profile wasm --target wasm32-unknown-unknown \
+        --features "${2:-}" -- -Cllvm-args=-inline-threshold=25 -Cllvm-args=-inlinehint-threshold=60 \
+        -Cno-vectorize-loops
     wasm-bindgen --target web --omit-default-module-path --remove-name-section --remove-producers-section \
         --out-dir "$1" "$CARGO_TARGET_DIR/wasm32-unknown-unknown/wasm/pricer_wasm.wasm"
-    node_modules/.bin/wasm-opt -O2 "$1/pricer_wasm_bg.wasm" -o "$1/pricer_wasm_bg.wasm"
+    node_modules/.bin/wasm-opt -Os "$1/pricer_wasm_bg.wasm" -o "$1/pricer_wasm_bg.wasm"
     rm "$1/pricer_wasm_bg.wasm.d.ts"
+    # The glue's comments stand in its .d.ts too.
+    sed -i.full -e '\|^ */\*\*$|,\|\*/$|d' "$1/pricer_wasm.js" && rm "$1/pricer_wasm.js.full"
 }
 
 case ${1:-} in
 build)
-    toolchain wasm32 +simd128
+    toolchain +simd128
     compile web/pkg
+    compile web/pkg/books books
     rm -rf web/pkg/models && mkdir web/pkg/models
     for model in models/*/model.bin; do cp "$model" "web/pkg/models/$(basename "$(dirname "$model")").bin"; done
     stamp >web/pkg/stamp
@@ -53,17 +60,21 @@ build)
 fresh)
     [ "$(stamp)" = "$(cat web/pkg/stamp)" ] || { echo "error: web/pkg is stale; run 'make wasm'" >&2 && exit 1; }
     ;;
-scalar)
-    toolchain wasm32-scalar -simd128
-    compile "$2"
+bench)
+    for build in simd:+ scalar:-; do (
+        copy=$2/${build%:*}
+        rm -rf "$copy" && mkdir -p "$copy" && cp -R web/api web/pkg "$copy"
+        toolchain "${build#*:}simd128"
+        compile "$copy/pkg" bench
+    ) done
     ;;
 lint)
-    toolchain wasm32 +simd128
-    cargo clippy --locked -p pricer-wasm --all-targets --target wasm32-unknown-unknown -- -D warnings
+    toolchain +simd128
+    cargo clippy --locked -p pricer-wasm --all-targets --features books,bench --target wasm32-unknown-unknown -- -D warnings
     ;;
 test)
     command -v wasm-pack >/dev/null || cargo install --debug --locked wasm-pack
-    toolchain wasm32 +simd128
+    toolchain +simd128
     wasm-pack test --headless --chrome --mode no-install --chromedriver "$(command -v chromedriver)" pricer-wasm \
         --locked --test browser
     ;;

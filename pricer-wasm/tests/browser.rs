@@ -2,7 +2,7 @@
 
 #![cfg(target_arch = "wasm32")]
 
-use pricer_wasm::bindings::read_model;
+use pricer_wasm::bindings::download_model;
 use pricer_wasm::network::{Network, Pass, plain};
 use pricer_wasm::number::{Float, Kernel, Lanes, widest};
 use pricer_wasm::option::{BasketOption, CorrelationForm, PerAsset, Record};
@@ -70,8 +70,7 @@ fn every_path_gives_the_published_prices() {
 }
 
 #[wasm_bindgen_test]
-async fn a_response_is_read_or_refused() {
-    assert!(read_model(Response::new_with_opt_u8_array(Some(&mut MARKET.to_vec())).unwrap()).await.is_ok());
-    let page = read_model(Response::new_with_opt_str(Some("<!doctype html>")).unwrap()).await;
-    assert!(page.is_err_and(|error| error.message.contains("HTML page")));
+fn a_failed_response_is_refused() {
+    assert!(download_model(&Response::new_with_opt_u8_array(Some(&mut MARKET.to_vec())).unwrap()).is_ok());
+    assert!(download_model(&Response::error()).is_err_and(|error| error.message.contains("check its address")));
 }

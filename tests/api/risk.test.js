@@ -3,7 +3,8 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { load, PricingError } from "deep-basket";
+import { PricingError } from "deep-basket";
+import { load } from "deep-basket/books";
 
 const pricer = await load();
 const example = (name) =>

@@ -1,17 +1,16 @@
 // The pricer's methods for whole books: reading, totals, scenarios and exposure.
 
-import { Run } from "../pkg/pricer_wasm.js";
+import { Run } from "../pkg/books/pricer_wasm.js";
 import { freeing, inRows, readBook, withLedger } from "./book.js";
 import { checkKeys, PricingError, wrongType } from "./error.js";
+import { greeksOf } from "./pricer.js";
 import { readSettings } from "./settings.js";
 import { isList } from "./wire.js";
 
-/** @import { Engine } from "../pkg/pricer_wasm.js" */
+/** @import { Engine } from "../pkg/books/pricer_wasm.js" */
 /** @import { Book, BookMethods, BookValue, Exposure, ExposureSettings } from "./risk.js" */
 /** @import { Scenario, ScenarioSettings } from "./risk.js" */
-/** @import { BasketOption, Greeks, PriceSettings } from "./types.js" */
-
-/** @typedef {(option: BasketOption, numbers: Float64Array) => Greeks} GreeksReader */
+/** @import { PriceSettings } from "./types.js" */
 
 const AXES = /** @type {const} */ (["spotShifts", "volShifts", "correlationShifts", "days"]);
 const COUNTS = /** @type {const} */ (["paths", "dates", "seed"]);
@@ -45,12 +44,11 @@ function numbers(field, value, length) {
 
 /**
  * @param {Engine} engine
- * @param {GreeksReader} greeksOf
  * @param {Book} book
  * @param {PriceSettings} [settings]
  * @returns {BookValue}
  */
-function valueBook(engine, greeksOf, book, settings) {
+function valueBook(engine, book, settings) {
   const [method] = readSettings(settings);
   const [valuations, names, sums] = /** @type {[Float64Array[], string[], Float64Array]} */ (
     withLedger(book, (ledger) => ledger.totals(engine, method))
@@ -210,13 +208,12 @@ function inJsTerms(call) {
 
 /**
  * @param {Engine} engine
- * @param {GreeksReader} greeksOf
  * @returns {BookMethods}
  */
-export function bookMethods(engine, greeksOf) {
+export function bookMethods(engine) {
   return {
     readBook: inJsTerms(readBook),
-    valueBook: inJsTerms((book, settings) => valueBook(engine, greeksOf, book, settings)),
+    valueBook: inJsTerms((book, settings) => valueBook(engine, book, settings)),
     scenarios: inJsTerms((book, settings) => scenarios(engine, book, settings)),
     exposure: inJsTerms((book, settings) => exposure(engine, book, settings)),
   };

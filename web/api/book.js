@@ -1,6 +1,6 @@
 // A book between plain JS values and the wasm.
 
-import { Ledger, readMatrix } from "../pkg/pricer_wasm.js";
+import { Ledger, readMatrix } from "../pkg/books/pricer_wasm.js";
 import { textOf } from "./book-text.js";
 import { checkKeys, PricingError, translated, wrongType } from "./error.js";
 import { encode, isList } from "./wire.js";

@@ -1,6 +1,5 @@
 import type { ErrorKind, LoadSettings, Pricer } from "./types.js";
 
-export type * from "./risk.js";
 export type * from "./types.js";
 
 /** Loads a model, and the wasm if this is the first call. */

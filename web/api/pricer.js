@@ -2,7 +2,6 @@
 
 import { impliedVol, nearestCorrelation, roundingNote } from "../pkg/pricer_wasm.js";
 import { ladder, priceBatch } from "./batch.js";
-import { bookMethods } from "./book-risk.js";
 import { translated, wrongType } from "./error.js";
 import { METHODS, readSettings } from "./settings.js";
 import { encode } from "./wire.js";
@@ -55,7 +54,7 @@ function priceOf(option, numbers) {
  * @param {BasketOption} option
  * @param {Float64Array} numbers
  */
-function greeksOf(option, numbers) {
+export function greeksOf(option, numbers) {
   const n = option.spots.length;
   const all = numbers.length > HEAD + n;
   const result = /** @type {Greeks} */ (priceOf(option, numbers));
@@ -112,7 +111,6 @@ function guarded(call) {
  */
 export function createPricer(engine) {
   return {
-    ...bookMethods(engine, greeksOf),
     model: modelOf(engine.describe()),
     price: guarded((option, settings) => {
       const [method] = readSettings(settings);

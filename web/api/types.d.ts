@@ -1,5 +1,3 @@
-import type { BookMethods } from "./risk.js";
-
 /** A list of numbers: an array or a typed array. */
 export type Numbers = ArrayLike<number>;
 
@@ -163,7 +161,7 @@ export interface LoadSettings {
 }
 
 /** Calls are synchronous, return values that the caller owns, and throw `PricingError`. */
-export interface Pricer extends BookMethods {
+export interface Pricer {
   readonly model: ModelInfo;
   price(option: BasketOption, settings?: PriceSettings): Price;
   greeks(option: BasketOption, settings?: GreeksSettings): Greeks;

@@ -67,11 +67,14 @@ export function isList(value) {
  * @param {ArrayLike<unknown>} list
  */
 function append(list) {
-  for (let i = 0; i < list.length; i++) {
+  // Locals, unlike the module's variables, stay in registers.
+  const [target, start, length] = [buffer, end, list.length];
+  for (let i = 0; i < length; i++) {
     const item = list[i];
     if (typeof item !== "number") return `a list whose item ${i} is ${described(item)}`;
-    buffer[end++] = item;
+    target[start + i] = item;
   }
+  end = start + length;
   return undefined;
 }
 

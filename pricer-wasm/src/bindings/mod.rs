@@ -13,7 +13,7 @@ mod wire;
 pub use batch::BatchLayout;
 #[cfg(feature = "books")]
 pub use book::{Ledger, read_matrix};
-pub use fetch::read_model;
+pub use fetch::download_model;
 #[cfg(feature = "books")]
 pub use risk::Run;
 

@@ -61,7 +61,7 @@ impl<'a, T: Real> Tape<'a, T> {
                 continue;
             }
             let (earlier, later) = self.values.split_at_mut(place.start);
-            let value = |id: Id| &earlier[self.places[id].clone()];
+            let known = Known { values: earlier, places: &self.places };
             let out = &mut later[..place.len()];
             match step.op {
                 Op::Argument => {}
@@ -69,16 +69,16 @@ impl<'a, T: Real> Tape<'a, T> {
                     let scale = out[0].constant(scale);
                     combine(
                         out,
-                        value(x),
-                        value(y),
+                        known.get(x),
+                        known.get(y),
                         #[inline(always)]
                         |x, y| y.times_plus(scale, x),
                     );
                 }
                 Op::Mul(x, y) => combine(
                     out,
-                    value(x),
-                    value(y),
+                    known.get(x),
+                    known.get(y),
                     #[inline(always)]
                     |x, y| x * y,
                 ),
@@ -86,53 +86,66 @@ impl<'a, T: Real> Tape<'a, T> {
                     let (scale, shift) = (out[0].constant(scale), out[0].constant(shift));
                     map(
                         out,
-                        value(x),
+                        known.get(x),
                         #[inline(always)]
                         |x| x.times_plus(scale, shift),
                     );
                 }
                 Op::Map(x, Function::Exp) => map(
                     out,
-                    value(x),
+                    known.get(x),
                     #[inline(always)]
                     |x| x.exp(),
                 ),
                 Op::Map(x, Function::Ln) => map(
                     out,
-                    value(x),
+                    known.get(x),
                     #[inline(always)]
                     |x| x.ln(),
                 ),
                 Op::Map(x, Function::Sqrt) => map(
                     out,
-                    value(x),
+                    known.get(x),
                     #[inline(always)]
                     |x| x.sqrt(),
                 ),
                 Op::Map(x, Function::Inverse) => map(
                     out,
-                    value(x),
+                    known.get(x),
                     #[inline(always)]
                     |x| x.inverse(),
                 ),
                 Op::Map(x, Function::Asinh) => map(
                     out,
-                    value(x),
+                    known.get(x),
                     #[inline(always)]
                     |x| x.asinh(),
                 ),
-                Op::Sum(x) => out[0] = sum(value(x)),
-                Op::Dot(x, y) => out[0] = dot(value(x), value(y)),
-                Op::Apply(matrix, x) => apply(out, value(matrix), value(x), 0),
+                Op::Sum(x) => out[0] = sum(known.get(x)),
+                Op::Dot(x, y) => out[0] = dot(known.get(x), known.get(y)),
+                Op::Apply(matrix, x) => apply(out, known.get(matrix), known.get(x), 0),
                 Op::Deflate(matrix, x) => {
-                    out.copy_from_slice(value(matrix));
-                    for (row, &element) in out.chunks_exact_mut(self.assets).zip(value(x)) {
-                        add_scaled(row, -element, value(x));
+                    out.copy_from_slice(known.get(matrix));
+                    for (row, &element) in out.chunks_exact_mut(self.assets).zip(known.get(x)) {
+                        add_scaled(row, -element, known.get(x));
                     }
                 }
-                Op::Sandwich(matrix, x) => sandwich(out, value(matrix), value(x), &mut self.scratch),
+                Op::Sandwich(matrix, x) => sandwich(out, known.get(matrix), known.get(x), &mut self.scratch),
             }
         }
+    }
+}
+
+/// The values of the steps so far.
+struct Known<'a, T> {
+    values: &'a [T],
+    places: &'a [Range<usize>],
+}
+
+impl<'a, T> Known<'a, T> {
+    #[inline(always)]
+    fn get(&self, id: Id) -> &'a [T] {
+        &self.values[self.places[id].clone()]
     }
 }
 

@@ -10,12 +10,16 @@
 
 use crate::error::{Error, ErrorKind::BadModel, Result};
 use bincode::config::{Config, standard};
+use crc::{CRC_32_ISO_HDLC, Crc, NoTable};
 use serde::{Serialize, de::DeserializeOwned};
 
 /// The size of the largest model file.
 pub const MAX_MODEL_BYTES: usize = 32 << 20;
 
 const HEADER: usize = 20;
+
+/// The CRC-32 of zip and PNG. A lookup table would add more to the download than it saves in time.
+const CHECKSUM: Crc<u32, NoTable> = Crc::<u32, NoTable>::new(&CRC_32_ISO_HDLC);
 
 fn encoding() -> impl Config {
     standard().with_fixed_int_encoding().with_limit::<{ 1 << 30 }>()
@@ -39,7 +43,7 @@ impl Container {
         let payload = bincode::serde::encode_to_vec(content, encoding())
             .map_err(|_| self.fault("cannot be encoded"))?;
         self.check_size(HEADER + payload.len())?;
-        let words = [self.version, payload.len() as u32, crc32fast::hash(&payload)];
+        let words = [self.version, payload.len() as u32, CHECKSUM.checksum(&payload)];
         Ok([&self.magic, words.map(u32::to_le_bytes).as_flattened(), &payload].concat())
     }
 
@@ -69,7 +73,7 @@ impl Container {
         if payload.len() < length as usize {
             return Err(truncated());
         }
-        if version == 0 || payload.len() > length as usize || crc32fast::hash(payload) != checksum {
+        if version == 0 || payload.len() > length as usize || CHECKSUM.checksum(payload) != checksum {
             return Err(self.fault("has been altered: its header or checksum does not match; copy it again"));
         }
         match bincode::serde::decode_from_slice(payload, encoding()) {

@@ -163,8 +163,15 @@ fn activate<L: Lanes>(lanes: L, gates: &Gates, inputs: &[L::Narrow], nodes: &mut
     lanes.vectorize(
         #[inline(always)]
         || {
-            for node in nodes {
-                *node = node.tanh();
+            // A single option's nodes go four at a time, which the compiler packs into a vector.
+            if L::COUNT == 1 {
+                for [a, b, c, d] in nodes.as_chunks_mut().0 {
+                    [*a, *b, *c, *d] = [a.tanh(), b.tanh(), c.tanh(), d.tanh()];
+                }
+            } else {
+                for node in nodes {
+                    *node = node.tanh();
+                }
             }
         },
     );

@@ -134,10 +134,28 @@ pub fn sum<T: Real>(terms: &[T]) -> T {
     sum
 }
 
-/// `target += factor × source`.
+/// `target += factor × source`, as far as the shorter one goes.
 #[inline(always)]
 pub fn add_scaled<T: Real>(target: &mut [T], factor: T, source: &[T]) {
+    if size_of::<T>() <= size_of::<f64>() {
+        return add_scaled_plain(target, factor, source);
+    }
     for (target, &source) in target.iter_mut().zip(source) {
+        *target = factor.times_plus(source, *target);
+    }
+}
+
+/// Plain numbers go eight at a time, which the compiler packs into vectors. The wasm is built
+/// without loop vectorisation, which would bloat every other loop for no gain.
+#[inline(never)]
+fn add_scaled_plain<T: Real>(target: &mut [T], factor: T, source: &[T]) {
+    let length = target.len().min(source.len());
+    let (target, target_rest) = target[..length].as_chunks_mut::<8>();
+    let (source, source_rest) = source[..length].as_chunks::<8>();
+    for (target, source) in target.iter_mut().zip(source) {
+        *target = std::array::from_fn(|i| factor.times_plus(source[i], target[i]));
+    }
+    for (target, &source) in target_rest.iter_mut().zip(source_rest) {
         *target = factor.times_plus(source, *target);
     }
 }

@@ -2,11 +2,21 @@
 
 use super::{Estimated, Factors, within_bounds};
 use crate::formula::Sensitivities;
-use crate::number::{Float, add_scaled};
+use crate::number::{Float, add_scaled, dot};
 use crate::option::Reduced;
 use rand::{RngExt, SeedableRng};
-use rand_distr::StandardNormal;
 use rand_pcg::Pcg64Mcg;
+
+/// Marsaglia's polar method, which shares nothing with the Sobol pricer and needs no table.
+fn normals() -> impl Iterator<Item = f64> {
+    let mut random = Pcg64Mcg::seed_from_u64(0);
+    let pair = move || {
+        let point = [(); 2].map(|()| 2.0 * random.random::<f64>() - 1.0);
+        let radius = dot(&point, &point);
+        (0.0 < radius && radius < 1.0).then(|| point.map(|x| x * (-2.0 * radius.ln() / radius).sqrt()))
+    };
+    std::iter::repeat_with(pair).flatten().flatten()
+}
 
 /// Prices an arithmetic basket with a positive strike. `slack` is that of its correlation matrix.
 ///
@@ -19,15 +29,15 @@ pub fn monte_carlo(option: &Reduced, slack: f64, paths: u64, greeks: bool) -> Es
         (0..n).map(|i| amounts[i].ln() - strike.ln() - 0.5 * covariance[i * n + i]).collect();
     let forward: f64 = amounts.iter().sum();
     let shares: Vec<f64> = amounts.iter().map(|amount| amount / forward).collect();
-    let bandwidth = option.variance_along(&shares).clamp(1e-8, 1.0).sqrt() * count.powf(-0.2);
+    let bandwidth = option.variance_along(&shares).clamp(1e-8, 1.0).sqrt() * (-0.2 * count.ln()).exp();
 
-    let mut random = Pcg64Mcg::seed_from_u64(0);
+    let mut normals = normals();
     let mut value = Sensitivities::new(0.0, n, greeks);
     let (mut holdings, mut squares) = (centres.clone(), 0.0);
     for _ in 0..paths.max(2) {
         holdings.copy_from_slice(&centres);
         for factor in factors.iter() {
-            add_scaled(&mut holdings, random.sample(StandardNormal), factor);
+            add_scaled(&mut holdings, normals.next().unwrap_or(0.0), factor);
         }
         holdings.iter_mut().for_each(|holding| *holding = holding.exp());
         let gain = 1.0 - holdings.iter().sum::<f64>();

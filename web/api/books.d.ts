@@ -1,0 +1,9 @@
+import type { BookMethods } from "./risk.js";
+import type { LoadSettings, Pricer } from "./types.js";
+
+export type * from "./risk.js";
+
+/** Like the package's own `load`, with the methods for books. `booksWasm` is their wasm module. */
+export function load(
+  settings?: LoadSettings & { booksWasm?: LoadSettings["wasm"] },
+): Promise<Pricer & BookMethods>;
