@@ -40,26 +40,61 @@ function correlations({ uniform, normal }, n) {
 export function batchOf(count, n) {
   const random = generator(2654435761);
   const { uniform, normal } = random;
-  const widths = { strike: 1, maturity: 1, rate: 1, spots: n, weights: n, vols: n, dividends: n, correlation: n * n };
-  const columns = Object.entries(widths).map(([field, width]) => [field, new Float64Array(count * width)]);
+  const widths = {
+    strike: 1,
+    maturity: 1,
+    rate: 1,
+    spots: n,
+    weights: n,
+    vols: n,
+    dividends: n,
+    correlation: n * n,
+  };
+  const columns = Object.entries(widths).map(([field, width]) => [
+    field,
+    new Float64Array(count * width),
+  ]);
   const batch = { count, assets: n, kind: [], ...Object.fromEntries(columns) };
   for (let row = 0; row < count; row++) {
-    const [maturity, rate, highest] = [uniform(0.14, Math.sqrt(5)) ** 2, uniform(-0.01, 0.08), uniform(0.2, 0.6)];
+    const [maturity, rate, highest] = [
+      uniform(0.14, Math.sqrt(5)) ** 2,
+      uniform(-0.01, 0.08),
+      uniform(0.2, 0.6),
+    ];
     // Sums of squared normals make Dirichlet shares of concentration 1.5, 5 or 50.
     const terms = [3, 10, 100][Math.floor(uniform(0, 3))];
     const sizes = list(n, () => sum(list(terms, () => normal() ** 2)));
     const shares = sizes.map((size) => size / sum(sizes));
-    const [spots, vols] = [list(n, () => 5 * 100 ** uniform()), list(n, () => uniform(0.08, highest))];
+    const [spots, vols] = [
+      list(n, () => 5 * 100 ** uniform()),
+      list(n, () => uniform(0.08, highest)),
+    ];
     const dividends = list(n, () => uniform(0, 0.05));
     const between = correlations(random, n);
-    const correlation = list(n * n, (at) => (at % (n + 1) ? between(Math.floor(at / n), at % n) : 1));
+    const correlation = list(n * n, (at) =>
+      at % (n + 1) ? between(Math.floor(at / n), at % n) : 1,
+    );
     const risk = shares.map((share, i) => share * vols[i]);
-    const variance = sum(correlation.map((entry, at) => entry * risk[Math.floor(at / n)] * risk[at % n]));
-    const forward = 100 * sum(shares.map((share, i) => share * Math.exp((rate - dividends[i]) * maturity)));
-    const strike = forward * Math.exp(Math.max(-2.5, Math.min(2.5, normal())) * Math.sqrt(variance * maturity));
+    const variance = sum(
+      correlation.map((entry, at) => entry * risk[Math.floor(at / n)] * risk[at % n]),
+    );
+    const forward =
+      100 * sum(shares.map((share, i) => share * Math.exp((rate - dividends[i]) * maturity)));
+    const strike =
+      forward * Math.exp(Math.max(-2.5, Math.min(2.5, normal())) * Math.sqrt(variance * maturity));
     const weights = shares.map((share, i) => (100 * share) / spots[i]);
-    const numbers = { strike: [strike], maturity: [maturity], rate: [rate], spots, weights, vols, dividends, correlation };
-    for (const [field, width] of Object.entries(widths)) batch[field].set(numbers[field], row * width);
+    const numbers = {
+      strike: [strike],
+      maturity: [maturity],
+      rate: [rate],
+      spots,
+      weights,
+      vols,
+      dividends,
+      correlation,
+    };
+    for (const [field, width] of Object.entries(widths))
+      batch[field].set(numbers[field], row * width);
     batch.kind.push(uniform() < 0.5 ? "call" : "put");
   }
   return batch;
@@ -70,8 +105,12 @@ export function optionAt(batch, row) {
   const n = batch.assets;
   const slice = (field, index) => [...batch[field].subarray(index * n, (index + 1) * n)];
   return {
-    ...Object.fromEntries(["kind", "strike", "maturity", "rate"].map((field) => [field, batch[field][row]])),
-    ...Object.fromEntries(["spots", "weights", "vols", "dividends"].map((field) => [field, slice(field, row)])),
+    ...Object.fromEntries(
+      ["kind", "strike", "maturity", "rate"].map((field) => [field, batch[field][row]]),
+    ),
+    ...Object.fromEntries(
+      ["spots", "weights", "vols", "dividends"].map((field) => [field, slice(field, row)]),
+    ),
     correlation: list(n, (i) => slice("correlation", row * n + i)),
   };
 }

@@ -40,7 +40,10 @@ async function onnxRuntime(inputs) {
   ort.env.wasm.numThreads = 1;
   const session = await ort.InferenceSession.create("/built/network.onnx");
   return (rows) => {
-    const values = Float32Array.from({ length: rows * inputs.length }, (_, at) => inputs[at % inputs.length]);
+    const values = Float32Array.from(
+      { length: rows * inputs.length },
+      (_, at) => inputs[at % inputs.length],
+    );
     const x = new ort.Tensor("float32", values, [rows, inputs.length]);
     return async () => Object.values(await session.run({ x }))[0].data[0];
   };
@@ -56,7 +59,11 @@ export async function firstPrice() {
 }
 
 export async function speeds(inputCount) {
-  const [{ pricer }, simd, scalar] = [await build("/web"), await build("/built/simd"), await build("/built/scalar")];
+  const [{ pricer }, simd, scalar] = [
+    await build("/web"),
+    await build("/built/simd"),
+    await build("/built/scalar"),
+  ];
   const model = new Uint8Array(await (await fetch("/web/pkg/models/market.bin")).arrayBuffer());
   const engine = new simd.bindings.Engine(model);
   const inputs = Float32Array.from({ length: inputCount }, (_, i) => 0.3 * Math.sin(i));
@@ -67,10 +74,20 @@ export async function speeds(inputCount) {
   const batch = batchOf(COUNT, ASSETS);
   const network = { method: "network" };
   const trusted = pricer.priceBatch(batch, network).methods;
-  const options = Array.from({ length: 4000 }, (_, row) => row).filter((row) => trusted[row]).map((row) => optionAt(batch, row));
+  const options = Array.from({ length: 4000 }, (_, row) => row)
+    .filter((row) => trusted[row])
+    .map((row) => optionAt(batch, row));
   const spotFactors = Float64Array.from({ length: 4000 }, (_, rung) => 0.8 + rung / 10_000);
-  const onnxBatches = [64, 256, 1024, 4096].map((rows) => [`onnx ${rows}`, [16_384, repeated(16_384 / rows, onRows(rows))]]);
-  const sizes = [[2, 40_000], [20, 2000], [50, 320], [500, 3]].map(([assets, count]) => {
+  const onnxBatches = [64, 256, 1024, 4096].map((rows) => [
+    `onnx ${rows}`,
+    [16_384, repeated(16_384 / rows, onRows(rows))],
+  ]);
+  const sizes = [
+    [2, 40_000],
+    [20, 2000],
+    [50, 320],
+    [500, 3],
+  ].map(([assets, count]) => {
     const sized = batchOf(count, assets);
     return [`assets ${assets}`, [count, () => pricer.priceBatch(sized, network)]];
   });
@@ -97,7 +114,11 @@ export async function prices(options) {
   const time = await seconds(() => {
     reference = options.map((option) => pricer.price(option, { method: "reference" }));
   });
-  return { network: options.map((option) => pricer.price(option).price), reference, seconds: time / options.length };
+  return {
+    network: options.map((option) => pricer.price(option).price),
+    reference,
+    seconds: time / options.length,
+  };
 }
 
 /** The time and the wasm's memory after one million options and after ten, then for 1,000 assets. */
@@ -105,9 +126,13 @@ export async function scaling() {
   const { pricer, memory } = await build("/web");
   const { strike, correlation, ...basket } = optionAt(batchOf(1, ASSETS), 0);
   const results = [];
-  const record = async (name, work) => results.push({ name, seconds: await seconds(work), bytes: memory.buffer.byteLength });
+  const record = async (name, work) =>
+    results.push({ name, seconds: await seconds(work), bytes: memory.buffer.byteLength });
   for (const count of [1e6, 1e7]) {
-    const strikes = Float64Array.from({ length: count }, (_, row) => strike * (0.9 + (0.2 * row) / count));
+    const strikes = Float64Array.from(
+      { length: count },
+      (_, row) => strike * (0.9 + (0.2 * row) / count),
+    );
     const batch = { ...basket, count, assets: ASSETS, strike: strikes, correlation };
     await record(`${count.toLocaleString("en")} options`, () => pricer.priceBatch(batch));
   }

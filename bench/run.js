@@ -15,24 +15,38 @@ const built = resolve(process.argv[2]);
 const modelPath = join(CHECKOUT, "web/pkg/models/market.bin");
 
 const python = (parameters, input) =>
-  execFileSync(join(built, "python/bin/python"), [join(CHECKOUT, "bench/peers.py"), ...parameters], {
-    input: JSON.stringify(input ?? null),
-    env: { ...process.env, OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS: "1" },
-  });
+  execFileSync(
+    join(built, "python/bin/python"),
+    [join(CHECKOUT, "bench/peers.py"), ...parameters],
+    {
+      input: JSON.stringify(input ?? null),
+      env: { ...process.env, OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS: "1" },
+    },
+  );
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const rms = (values) => Math.hypot(...values) / Math.sqrt(values.length);
 const figure = (value) => Number(value.toPrecision(3)).toLocaleString("en");
 const [duration, spread] = [
-  (time) => (time < 1e-3 ? `${figure(time * 1e6)} µs` : time < 1 ? `${figure(time * 1e3)} ms` : `${figure(time)} s`),
-  (times) => `${duration(median(times))} ± ${figure(Math.round((50 * (Math.max(...times) - Math.min(...times))) / median(times)))}%`,
+  (time) =>
+    time < 1e-3
+      ? `${figure(time * 1e6)} µs`
+      : time < 1
+        ? `${figure(time * 1e3)} ms`
+        : `${figure(time)} s`,
+  (times) =>
+    `${duration(median(times))} ± ${figure(Math.round((50 * (Math.max(...times) - Math.min(...times))) / median(times)))}%`,
 ];
-const table = (head, rows) => console.log(`\n${[head, head.map(() => "---"), ...rows].map((row) => `| ${row.join(" | ")} |`).join("\n")}`);
+const table = (head, rows) =>
+  console.log(
+    `\n${[head, head.map(() => "---"), ...rows].map((row) => `| ${row.join(" | ")} |`).join("\n")}`,
+  );
 
 /** Runs each measurement in a fresh page. Also gives the package's files that a first price fetched. */
 async function inChromium(options, inputs) {
   const root = mkdtempSync(join(tmpdir(), "deep-basket-bench-"));
-  for (const name of ["web", "bench", "node_modules"]) symlinkSync(join(CHECKOUT, name), join(root, name));
+  for (const name of ["web", "bench", "node_modules"])
+    symlinkSync(join(CHECKOUT, name), join(root, name));
   symlinkSync(built, join(root, "built"));
   writeFileSync(join(root, "index.html"), "<!doctype html>");
   const [site, browser] = await Promise.all([serve(root), launchChromium()]);
@@ -47,7 +61,14 @@ async function inChromium(options, inputs) {
     while (first.length < 5) first.push(await measure("firstPrice"));
     const files = [...new Set(site.requests)].filter((path) => path.startsWith("/web/"));
     const [speeds, prices] = [await measure("speeds", inputs), await measure("prices", options)];
-    return { version: browser.version(), first, files, ...speeds, prices, scaling: await measure("scaling") };
+    return {
+      version: browser.version(),
+      first,
+      files,
+      ...speeds,
+      prices,
+      scaling: await measure("scaling"),
+    };
   } finally {
     await browser.close();
     site.close();
@@ -60,47 +81,90 @@ const inputs = readFileSync(modelPath).readUInt32LE(24);
 python(["network", modelPath, width, layers, join(built, "network.onnx")]);
 const sample = batchOf(PEER_OPTIONS, 8);
 const options = Array.from({ length: PEER_OPTIONS }, (_, row) => optionAt(sample, row));
-const { version, first, files, times, auto, declined, prices, scaling } = await inChromium(options, inputs);
+const { version, first, files, times, auto, declined, prices, scaling } = await inChromium(
+  options,
+  inputs,
+);
 
 const error = (found) => rms(found.map((price, i) => price - prices.reference[i].price));
 const pricers = [
   { name: "deep-basket, batch", seconds: times.batch, error: error(prices.network) },
-  { name: "deep-basket, reference", seconds: [prices.seconds], error: rms(prices.reference.map(({ stdError }) => stdError)) },
+  {
+    name: "deep-basket, reference",
+    seconds: [prices.seconds],
+    error: rms(prices.reference.map(({ stdError }) => stdError)),
+  },
   ...JSON.parse(python(["price"], options)).map((peer) => ({ ...peer, error: error(peer.prices) })),
 ];
-python(["plot", join(built, "speed.png")], pricers.map((each) => ({ ...each, seconds: median(each.seconds) })));
+python(
+  ["plot", join(built, "speed.png")],
+  pricers.map((each) => ({ ...each, seconds: median(each.seconds) })),
+);
 
 const [ours, choi] = [pricers[0], pricers.find(({ name }) => name.endsWith("lambda 4"))];
-const onnx = Object.keys(times).filter((name) => name.startsWith("onnx ")).toSorted((a, b) => median(times[a]) - median(times[b]))[0];
+const onnx = Object.keys(times)
+  .filter((name) => name.startsWith("onnx "))
+  .toSorted((a, b) => median(times[a]) - median(times[b]))[0];
 const ratio = (slow, fast) => `${figure(median(slow) / median(fast))} times`;
 const multiplyAdds = width * (inputs + 4 * layers * (inputs + width) + 1);
-const sizes = files.map((path) => gzipSync(readFileSync(join(CHECKOUT, path)), { level: 9 }).length);
+const sizes = files.map(
+  (path) => gzipSync(readFileSync(join(CHECKOUT, path)), { level: 9 }).length,
+);
 
-console.log(`Chromium ${version} on ${cpus()[0].model}, one thread. The plot is speed.png in ${process.argv[2]}.`);
-table(["measure", "result"], [
-  ["batch, against QuantLib Choi at lambda 4", `${ratio(choi.seconds, times.batch)}, with 1/${figure(choi.error / ours.error)} of its error`],
-  ["batch, against onnxruntime-web on the network alone", ratio(times[onnx], times.batch)],
-  ["one `price` call, against one onnxruntime-web call", ratio(times.onnxSingle, times.single)],
-  ["the forward pass, against the machine's peak", `${figure((100 * multiplyAdds * median(times.peak)) / median(times.kernel))}%`],
-  ["SIMD, against the same code without it", ratio(times.scalar, times.batch)],
-  ["the cost of all Greeks, against the price alone", ratio(times.greeks, times.batch)],
-  ["wasm, `market` model and JS, gzipped", `${figure(sizes.reduce((a, b) => a + b) / 1000)} KB`],
-]);
-table(["pricer", "per price", "RMS error"], pricers.map(({ name, seconds, error }) => [name, seconds.length > 1 ? spread(seconds) : duration(seconds[0]), error.toExponential(1)]));
-table(["work", "time"], [
-  ...Object.entries({
-    "batch with all Greeks": times.greeks,
-    "batch without SIMD": times.scalar,
-    "one rung of a ladder": times.ladder,
-    "one `price` call": times.single,
-    "one `greeks` call": times.singleGreeks,
-    "the forward pass alone": times.kernel,
-    [`onnxruntime-web, ${onnx.slice(5)} rows at a time`]: times[onnx],
-    "onnxruntime-web, one call": times.onnxSingle,
-    ...Object.fromEntries([2, 20, 50, 500].map((assets) => [`batch, ${assets} assets`, times[`assets ${assets}`]])),
-    "from load to first price, on loopback": first,
-  }).map(([name, each]) => [name, spread(each)]),
-  [`batch by \`auto\`, whose reference pricer takes the ${figure(100 * declined)}% that the guard declines`, duration(auto)],
-  ["1,000 multiply-adds at the peak", spread(times.peak.map((time) => time * 1000))],
-]);
-table(["scale", "time", "wasm memory"], scaling.map(({ name, seconds, bytes }) => [name, duration(seconds), `${figure(bytes / 1e6)} MB`]));
+console.log(
+  `Chromium ${version} on ${cpus()[0].model}, one thread. The plot is speed.png in ${process.argv[2]}.`,
+);
+table(
+  ["measure", "result"],
+  [
+    [
+      "batch, against QuantLib Choi at lambda 4",
+      `${ratio(choi.seconds, times.batch)}, with 1/${figure(choi.error / ours.error)} of its error`,
+    ],
+    ["batch, against onnxruntime-web on the network alone", ratio(times[onnx], times.batch)],
+    ["one `price` call, against one onnxruntime-web call", ratio(times.onnxSingle, times.single)],
+    [
+      "the forward pass, against the machine's peak",
+      `${figure((100 * multiplyAdds * median(times.peak)) / median(times.kernel))}%`,
+    ],
+    ["SIMD, against the same code without it", ratio(times.scalar, times.batch)],
+    ["the cost of all Greeks, against the price alone", ratio(times.greeks, times.batch)],
+    ["wasm, `market` model and JS, gzipped", `${figure(sizes.reduce((a, b) => a + b) / 1000)} KB`],
+  ],
+);
+table(
+  ["pricer", "per price", "RMS error"],
+  pricers.map(({ name, seconds, error }) => [
+    name,
+    seconds.length > 1 ? spread(seconds) : duration(seconds[0]),
+    error.toExponential(1),
+  ]),
+);
+table(
+  ["work", "time"],
+  [
+    ...Object.entries({
+      "batch with all Greeks": times.greeks,
+      "batch without SIMD": times.scalar,
+      "one rung of a ladder": times.ladder,
+      "one `price` call": times.single,
+      "one `greeks` call": times.singleGreeks,
+      "the forward pass alone": times.kernel,
+      [`onnxruntime-web, ${onnx.slice(5)} rows at a time`]: times[onnx],
+      "onnxruntime-web, one call": times.onnxSingle,
+      ...Object.fromEntries(
+        [2, 20, 50, 500].map((assets) => [`batch, ${assets} assets`, times[`assets ${assets}`]]),
+      ),
+      "from load to first price, on loopback": first,
+    }).map(([name, each]) => [name, spread(each)]),
+    [
+      `batch by \`auto\`, whose reference pricer takes the ${figure(100 * declined)}% that the guard declines`,
+      duration(auto),
+    ],
+    ["1,000 multiply-adds at the peak", spread(times.peak.map((time) => time * 1000))],
+  ],
+);
+table(
+  ["scale", "time", "wasm memory"],
+  scaling.map(({ name, seconds, bytes }) => [name, duration(seconds), `${figure(bytes / 1e6)} MB`]),
+);

@@ -48,7 +48,8 @@ fn the_simd_network_matches_the_plain_one() {
     }
 
     let model = Pricer::from_bytes(MARKET).unwrap().model().clone();
-    let point = |lane: usize| (0..model.shape.inputs).map(|input| 0.3 * ((7 * lane + input) as f64).sin()).collect();
+    let point =
+        |lane: usize| (0..model.shape.inputs).map(|input| 0.3 * ((7 * lane + input) as f64).sin()).collect();
     let points: Vec<Vec<f64>> = (0..16).map(point).collect();
     let outputs = widest(Forward(Network::new(model.shape, &model.weights), points.clone()));
     assert_eq!(outputs.len(), 16);
@@ -72,5 +73,7 @@ fn every_path_gives_the_published_prices() {
 #[wasm_bindgen_test]
 fn a_failed_response_is_refused() {
     assert!(download_model(&Response::new_with_opt_u8_array(Some(&mut MARKET.to_vec())).unwrap()).is_ok());
-    assert!(download_model(&Response::error()).is_err_and(|error| error.message.contains("check its address")));
+    assert!(
+        download_model(&Response::error()).is_err_and(|error| error.message.contains("check its address"))
+    );
 }

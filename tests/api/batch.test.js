@@ -15,10 +15,21 @@ function assertRow(result, row, option) {
   const perAsset = (name) => [...result[name].subarray(row * n, (row + 1) * n)];
   const scalars = ["prices", "thetas", "rhos", "cegas"].map((name) => result[name][row]);
   const found = [...scalars, ...["deltas", "gammas", "vegas"].flatMap(perAsset)];
-  const expected = [single.price, single.theta, single.rho, single.cega, ...single.deltas, ...single.gammas, ...single.vegas];
+  const expected = [
+    single.price,
+    single.theta,
+    single.rho,
+    single.cega,
+    ...single.deltas,
+    ...single.gammas,
+    ...single.vegas,
+  ];
   assert.equal(METHODS[result.methods[row]], single.method);
   expected.forEach((value, i) => {
-    assert.ok(Math.abs(found[i] - value) <= 1e-4 * (1 + Math.abs(value)), `row ${row}, number ${i}: ${found[i]}, not ${value}`);
+    assert.ok(
+      Math.abs(found[i] - value) <= 1e-4 * (1 + Math.abs(value)),
+      `row ${row}, number ${i}: ${found[i]}, not ${value}`,
+    );
   });
 }
 
@@ -27,20 +38,42 @@ test("a batch of several blocks matches single calls, and one bad row loses no o
   batch.vols[5 * 700] = 20;
   batch.kind[1499] = "straddle";
   const result = pricer.priceBatch(batch, { greeks: true });
-  assert.deepEqual(result.errors.map(({ index, field }) => [index, field]), [[700, "vols"], [1499, "kind"]]);
+  assert.deepEqual(
+    result.errors.map(({ index, field }) => [index, field]),
+    [
+      [700, "vols"],
+      [1499, "kind"],
+    ],
+  );
   assert.deepEqual([result.prices[700], METHODS[result.methods[700]]], [Number.NaN, "failed"]);
   for (let row = 1; row < 1499; row += 7) assertRow(result, row, optionAt(batch, row));
 });
 
 test("each field may be shared, in any of its forms", () => {
-  const matrix = [[1, 0.4, 0.4], [0.4, 1, 0.4], [0.4, 0.4, 1]];
+  const matrix = [
+    [1, 0.4, 0.4],
+    [0.4, 1, 0.4],
+    [0.4, 0.4, 1],
+  ];
   const strike = Float64Array.of(90, 100, 110, 120);
-  const forms = [0.4, matrix, Float64Array.from(matrix.flat()), [0.4, 0.4, 0.4, 0.4], Array(4).fill(matrix).flat(2)];
+  const forms = [
+    0.4,
+    matrix,
+    Float64Array.from(matrix.flat()),
+    [0.4, 0.4, 0.4, 0.4],
+    Array(4).fill(matrix).flat(2),
+  ];
   for (const correlation of forms) {
-    const result = pricer.priceBatch({ count: 4, assets: 3, kind: "put", strike, ...basket, correlation }, { greeks: true });
+    const result = pricer.priceBatch(
+      { count: 4, assets: 3, kind: "put", strike, ...basket, correlation },
+      { greeks: true },
+    );
     assertRow(result, 2, { kind: "put", strike: 110, ...basket, correlation: 0.4 });
   }
-  assert.equal(pricer.priceBatch({ count: 0, assets: 3, strike: [], ...basket, correlation: 0 }).prices.length, 0);
+  assert.equal(
+    pricer.priceBatch({ count: 0, assets: 3, strike: [], ...basket, correlation: 0 }).prices.length,
+    0,
+  );
 });
 
 test("a fault of the whole batch is thrown at once", () => {
@@ -58,7 +91,11 @@ test("a fault of the whole batch is thrown at once", () => {
   ];
   for (const [changes, field] of cases) {
     const batch = { count: 4, assets: 3, strike: 100, ...basket, correlation: 0.4, ...changes };
-    assert.throws(() => pricer.priceBatch(batch), (error) => error instanceof PricingError && error.field === field, field);
+    assert.throws(
+      () => pricer.priceBatch(batch),
+      (error) => error instanceof PricingError && error.field === field,
+      field,
+    );
   }
 });
 
@@ -67,17 +104,27 @@ test("a ladder matches single calls", () => {
   const spotFactors = Array.from({ length: 40 }, (_, rung) => 0.6 + rung / 50);
   const byLevel = pricer.ladder(option, { spotFactors }, { greeks: true });
   assertRow(byLevel, 33, { ...option, spots: option.spots.map((spot) => spot * spotFactors[33]) });
-  assertRow(pricer.ladder(option, { strikes: [0, 95] }, { greeks: true }), 1, { ...option, strike: 95 });
+  assertRow(pricer.ladder(option, { strikes: [0, 95] }, { greeks: true }), 1, {
+    ...option,
+    strike: 95,
+  });
 });
 
 test("wasm memory does not grow with the batch, and stays under 256 MB for 1,000 assets", async () => {
   const { memory } = await instantiate();
   const after = (count) => {
-    pricer.priceBatch({ count, assets: 3, strike: new Float64Array(count).fill(100), ...basket, correlation: 0.4 });
+    pricer.priceBatch({
+      count,
+      assets: 3,
+      strike: new Float64Array(count).fill(100),
+      ...basket,
+      correlation: 0.4,
+    });
     return memory.buffer.byteLength;
   };
   assert.equal(after(50_000), after(500_000));
   const wide = optionAt(batchOf(1, 1000), 0);
-  for (const method of ["auto", "reference"]) assert.equal(pricer.greeks(wide, { method }).deltas.length, 1000);
+  for (const method of ["auto", "reference"])
+    assert.equal(pricer.greeks(wide, { method }).deltas.length, 1000);
   assert.ok(memory.buffer.byteLength < 256e6, `${memory.buffer.byteLength} bytes`);
 });

@@ -11,7 +11,14 @@ import { load, MODELS, PricingError } from "deep-basket";
 const file = (path) => new URL(`../../web/pkg/${path}`, import.meta.url);
 const model = readFileSync(file("models/paper-2.bin"));
 const wasm = readFileSync(file("pricer_wasm_bg.wasm"));
-const option = { spots: [90, 120], strike: 100, maturity: 1, rate: 0.2, vols: 0.2, correlation: 0.4 };
+const option = {
+  spots: [90, 120],
+  strike: 100,
+  maturity: 1,
+  rate: 0.2,
+  vols: 0.2,
+  correlation: 0.4,
+};
 
 // A careless host: no media types, and a page for whatever it lacks.
 const server = createServer((request, response) => {
@@ -36,9 +43,18 @@ test("a wasm that fails to load names its address, and can be tried again", asyn
 
 test("a model comes by name, URL, path or bytes", async () => {
   const expected = (await load({ model: "paper-2" })).greeks(option);
-  assert.deepEqual([expected.method, expected.deltas.length, expected.gammas, expected.theta], ["network", 2, null, null]);
+  assert.deepEqual(
+    [expected.method, expected.deltas.length, expected.gammas, expected.theta],
+    ["network", 2, null, null],
+  );
   const url = file("models/paper-2.bin");
-  for (const source of [`${host}/model`, url, fileURLToPath(url), model, Uint8Array.from(model).buffer]) {
+  for (const source of [
+    `${host}/model`,
+    url,
+    fileURLToPath(url),
+    model,
+    Uint8Array.from(model).buffer,
+  ]) {
     assert.deepEqual((await load({ model: source })).greeks(option), expected);
   }
 });

@@ -7,15 +7,34 @@ import { gunzipSync } from "node:zlib";
 import { load, PricingError } from "deep-basket";
 
 const pricer = await load();
-const option = { spots: [90, 105, 120], strike: 100, maturity: 1, rate: 0.03, vols: [0.2, 0.3, 0.25], correlation: 0.4 };
+const option = {
+  spots: [90, 105, 120],
+  strike: 100,
+  maturity: 1,
+  rate: 0.03,
+  vols: [0.2, 0.3, 0.25],
+  correlation: 0.4,
+};
 
-const lines = (text) => text.toString().trim().split("\n").map((line) => JSON.parse(line));
-const near = (found, expected, tolerance, what) => assert.ok(Math.abs(found - expected) <= tolerance, `${what}: ${found}, not ${expected}`);
+const lines = (text) =>
+  text
+    .toString()
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line));
+const near = (found, expected, tolerance, what) =>
+  assert.ok(Math.abs(found - expected) <= tolerance, `${what}: ${found}, not ${expected}`);
 const refuses = (call, kind, mention) =>
-  assert.throws(call, (error) => error instanceof PricingError && error.kind === kind && error.message.includes(mention));
+  assert.throws(
+    call,
+    (error) =>
+      error instanceof PricingError && error.kind === kind && error.message.includes(mention),
+  );
 
 test("prices and Greeks match independent ones", () => {
-  const cases = lines(gunzipSync(readFileSync(new URL("../fixtures/cases/market.jsonl.gz", import.meta.url))));
+  const cases = lines(
+    gunzipSync(readFileSync(new URL("../fixtures/cases/market.jsonl.gz", import.meta.url))),
+  );
   for (const { option, expected } of cases) {
     const found = pricer.greeks(option);
     near(found.price, expected.price, 5e-3, "price");
@@ -45,14 +64,30 @@ test("a result has the documented fields, and the caller owns it", () => {
 });
 
 test("every form of a field gives one price", () => {
-  const chain = [[1, 0.5, 0.1], [0.5, 1, 0.2], [0.1, 0.2, 1]];
+  const chain = [
+    [1, 0.5, 0.1],
+    [0.5, 1, 0.2],
+    [0.1, 0.2, 1],
+  ];
   const forms = [
     { correlation: { chain: [0.5, 0.2] } },
-    { correlation: chain.map((row) => Float64Array.from(row)), spots: Float32Array.from(option.spots) },
-    { correlation: chain, kind: "CALL", weights: [1 / 3, 1 / 3, 1 / 3], dividends: [0, 0, 0], id: undefined },
+    {
+      correlation: chain.map((row) => Float64Array.from(row)),
+      spots: Float32Array.from(option.spots),
+    },
+    {
+      correlation: chain,
+      kind: "CALL",
+      weights: [1 / 3, 1 / 3, 1 / 3],
+      dividends: [0, 0, 0],
+      id: undefined,
+    },
   ];
   for (const form of forms) {
-    assert.equal(pricer.price({ ...option, ...form }).price, pricer.price({ ...option, correlation: chain }).price);
+    assert.equal(
+      pricer.price({ ...option, ...form }).price,
+      pricer.price({ ...option, correlation: chain }).price,
+    );
   }
 });
 
@@ -71,11 +106,16 @@ test("bad input gets its kind and a remedy, and the pricer goes on", () => {
     [{ correlation: { chain: [0.5, 0.2], extra: 1 } }, "invalid-input", "chain"],
     [{ kind: () => {} }, "invalid-input", "a function"],
   ];
-  for (const [changes, kind, mention] of cases) refuses(() => pricer.price({ ...option, ...changes }), kind, mention);
+  for (const [changes, kind, mention] of cases)
+    refuses(() => pricer.price({ ...option, ...changes }), kind, mention);
   refuses(() => pricer.price(null), "invalid-input", "an object");
   refuses(() => pricer.price(option, { metod: "auto" }), "invalid-input", '"method"');
   refuses(() => pricer.price(option, { method: "fast" }), "invalid-input", "reference");
-  refuses(() => pricer.price({ ...option, vols: [3, 0.1, 2], maturity: 9 }, { method: "network" }), "out-of-domain", "auto");
+  refuses(
+    () => pricer.price({ ...option, vols: [3, 0.1, 2], maturity: 9 }, { method: "network" }),
+    "out-of-domain",
+    "auto",
+  );
   near(pricer.price(option).price, 12.53335038, 1e-3, "afterwards");
 });
 
@@ -83,20 +123,35 @@ test("quotes are inverted, and an invalid matrix is mended on request", () => {
   const { price, impliedVol } = pricer.price(option);
   const { vols, correlation, ...bare } = option;
   near(pricer.impliedVol(bare, price), impliedVol, 1e-12, "implied volatility");
-  near(pricer.impliedCorrelation({ ...bare, vols }, price), correlation, 1e-5, "implied correlation");
+  near(
+    pricer.impliedCorrelation({ ...bare, vols }, price),
+    correlation,
+    1e-5,
+    "implied correlation",
+  );
   refuses(() => pricer.impliedVol(bare, 1), "no-solution", "7.955");
   refuses(() => pricer.impliedVol(bare, "12"), "invalid-input", "price");
-  const mended = pricer.nearestCorrelation([[1, 1, 0], [1, 1, 1], [0, 1, 1]]);
+  const mended = pricer.nearestCorrelation([
+    [1, 1, 0],
+    [1, 1, 1],
+    [0, 1, 1],
+  ]);
   near(mended[0][2], 0.1573, 1e-4, "Higham's example");
   assert.equal(pricer.price({ ...option, correlation: mended }).notes, undefined);
   assert.match(pricer.price({ ...option, correlation: -0.5004 }).notes[0], /rounding/);
 });
 
 const awkward = new URL("../../../shared/cases/awkward.jsonl", import.meta.url);
-test("the published awkward cases, where they lie beside the project", { skip: !existsSync(awkward) }, () => {
-  for (const { what, call, option, quote, expect, tolerance, error, mentions } of lines(readFileSync(awkward))) {
-    const run = () => (quote === undefined ? pricer[call](option) : { value: pricer[call](option, quote) });
+test("the published awkward cases, where they lie beside the project", {
+  skip: !existsSync(awkward),
+}, () => {
+  for (const { what, call, option, quote, expect, tolerance, error, mentions } of lines(
+    readFileSync(awkward),
+  )) {
+    const run = () =>
+      quote === undefined ? pricer[call](option) : { value: pricer[call](option, quote) };
     if (error) refuses(run, error, mentions);
-    for (const [key, value] of Object.entries(expect ?? {})) near([run()[key]].flat()[0], [value].flat()[0], tolerance, what);
+    for (const [key, value] of Object.entries(expect ?? {}))
+      near([run()[key]].flat()[0], [value].flat()[0], tolerance, what);
   }
 });

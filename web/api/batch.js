@@ -14,7 +14,10 @@ import { encode, isList } from "./wire.js";
  *   [number, [ErrorKind, string, string]][], Float64Array]} Table
  */
 
-const KEYS = "count assets payoff kind strike maturity rate spots weights vols dividends correlation".split(" ");
+const KEYS =
+  "count assets payoff kind strike maturity rate spots weights vols dividends correlation".split(
+    " ",
+  );
 
 /** The input numbers in one block: few enough to stay in the CPU's cache. */
 const BLOCK_NUMBERS = 1 << 15;
@@ -34,7 +37,8 @@ function column(field, value) {
   const numbers = new Float64Array(value.length);
   for (let i = 0; i < value.length; i++) {
     const item = value[i];
-    if (typeof item !== "number") throw wrongType(field, item, `a number at index ${i}, in one flat list`);
+    if (typeof item !== "number")
+      throw wrongType(field, item, `a number at index ${i}, in one flat list`);
     numbers[i] = item;
   }
   return numbers;
@@ -47,7 +51,10 @@ function column(field, value) {
 function signs(kind = "call") {
   /** @param {unknown} text */
   const sign = (text) => {
-    const name = text === "call" || text === "put" || typeof text !== "string" ? text : text.trim().toLowerCase();
+    const name =
+      text === "call" || text === "put" || typeof text !== "string"
+        ? text
+        : text.trim().toLowerCase();
     return Number(name === "call") - Number(name === "put");
   };
   if (isList(kind)) {
@@ -55,7 +62,8 @@ function signs(kind = "call") {
     for (let i = 0; i < kind.length; i++) numbers[i] = sign(kind[i]);
     return numbers;
   }
-  if (sign(kind) === 0) throw wrongType("kind", kind, '"call", "put", or a list with one per option');
+  if (sign(kind) === 0)
+    throw wrongType("kind", kind, '"call", "put", or a list with one per option');
   return Float64Array.of(sign(kind));
 }
 
@@ -68,7 +76,14 @@ function signs(kind = "call") {
 function emptyResult(count, assets, greeks) {
   const room = (width = 1) => new Float64Array(count * width);
   const methods = new Uint8Array(count);
-  const result = { prices: room(), impliedVols: room(), methods, stdErrors: room(), errors: [], notes: [] };
+  const result = {
+    prices: room(),
+    impliedVols: room(),
+    methods,
+    stdErrors: room(),
+    errors: [],
+    notes: [],
+  };
   if (!greeks) return result;
   const perAsset = { deltas: room(assets), gammas: room(assets), vegas: room(assets) };
   return { ...result, ...perAsset, thetas: room(), rhos: room(), cegas: room() };
@@ -81,17 +96,27 @@ function emptyResult(count, assets, greeks) {
  * @param {unknown[]} table
  */
 function gather(result, first, table) {
-  const [prices, impliedVols, stdErrors, methods, greeks, errors, noted] = /** @type {Table} */ (table);
+  const [prices, impliedVols, stdErrors, methods, greeks, errors, noted] = /** @type {Table} */ (
+    table
+  );
   result.prices.set(prices, first);
   result.impliedVols.set(impliedVols, first);
   result.stdErrors.set(stdErrors, first);
   result.methods.set(methods, first);
-  for (const [row, [kind, field, message]] of errors) result.errors.push({ index: first + row, kind, field, message });
+  for (const [row, [kind, field, message]] of errors)
+    result.errors.push({ index: first + row, kind, field, message });
   for (const row of noted) result.notes.push({ index: first + row, message: roundingNote() });
 
   const stride = greeks.length / prices.length;
   let offset = 0;
-  for (const target of [result.deltas, result.gammas, result.vegas, result.thetas, result.rhos, result.cegas]) {
+  for (const target of [
+    result.deltas,
+    result.gammas,
+    result.vegas,
+    result.thetas,
+    result.rhos,
+    result.cegas,
+  ]) {
     if (!target) return;
     const width = target.length / result.prices.length;
     for (let at = first * width, from = offset; from < greeks.length; from += stride) {
@@ -118,7 +143,8 @@ export function priceBatch(engine, batch, settings) {
     throw new PricingError("limit", "count", message);
   }
 
-  const flat = isList(correlation) && !isList(correlation[0]) ? column("correlation", correlation) : undefined;
+  const flat =
+    isList(correlation) && !isList(correlation[0]) ? column("correlation", correlation) : undefined;
   const columns = [
     signs(batch.kind),
     column("strike", batch.strike),
@@ -132,7 +158,13 @@ export function priceBatch(engine, batch, settings) {
   ];
   const lengths = Uint32Array.from(columns, ({ length }) => length);
   const record = encode({ payoff, correlation: flat ? undefined : correlation });
-  const layout = new BatchLayout(count, assets, lengths, record, flat && flat.length <= assets ** 2 ? flat : undefined);
+  const layout = new BatchLayout(
+    count,
+    assets,
+    lengths,
+    record,
+    flat && flat.length <= assets ** 2 ? flat : undefined,
+  );
   try {
     const widths = layout.widths();
     const rowNumbers = widths.reduce((sum, width) => sum + width, greeks ? 3 * assets : 1);
@@ -141,8 +173,13 @@ export function priceBatch(engine, batch, settings) {
     if (!widths[8]) columns[8] = new Float64Array(0);
     for (let first = 0; first < count; first += rows) {
       const last = Math.min(count, first + rows);
-      const block = columns.map((numbers, i) => (widths[i] ? numbers.subarray(first * widths[i], last * widths[i]) : numbers));
-      const parts = /** @type {Parameters<BatchLayout["price"]> extends [unknown, unknown, unknown, unknown, ...infer Rest] ? Rest : never} */ (block);
+      const block = columns.map((numbers, i) =>
+        widths[i] ? numbers.subarray(first * widths[i], last * widths[i]) : numbers,
+      );
+      const parts =
+        /** @type {Parameters<BatchLayout["price"]> extends [unknown, unknown, unknown, unknown, ...infer Rest] ? Rest : never} */ (
+          block
+        );
       gather(result, first, layout.price(engine, last - first, method, greeks, ...parts));
     }
     // Every block repeats the note on a shared matrix.

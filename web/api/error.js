@@ -38,7 +38,8 @@ export function translated(thrown) {
 export function described(value) {
   if (typeof value === "string") return `the text ${JSON.stringify(value.slice(0, 60))}`;
   if (value === undefined) return "missing";
-  if (value === null || typeof value === "number" || typeof value === "boolean") return String(value);
+  if (value === null || typeof value === "number" || typeof value === "boolean")
+    return String(value);
   if (typeof value === "object") return Array.isArray(value) ? "a list" : "an object";
   return `a ${typeof value}`;
 }
@@ -50,7 +51,11 @@ export function described(value) {
  * @param {string} wanted
  */
 export function wrongType(field, value, wanted) {
-  return new PricingError("invalid-input", field, `${field} is ${described(value)}; give ${wanted}`);
+  return new PricingError(
+    "invalid-input",
+    field,
+    `${field} is ${described(value)}; give ${wanted}`,
+  );
 }
 
 /**

@@ -32,7 +32,11 @@ const start = starter("wasm", WASM, instantiate);
 function locate(model = "market") {
   if (typeof model !== "string" || !/^[\w-]*$/.test(model)) return model;
   if (MODELS.includes(model)) return SHIPPED[model]?.();
-  throw new PricingError("bad-model", "model", `there is no model "${model}"; give a URL, or one of: ${MODELS.join(", ")}`);
+  throw new PricingError(
+    "bad-model",
+    "model",
+    `there is no model "${model}"; give a URL, or one of: ${MODELS.join(", ")}`,
+  );
 }
 
 /**
@@ -45,7 +49,8 @@ export async function openModel(settings, keys) {
   const started = start(settings?.wasm);
   const opened = open("model", source, async (content) => {
     await started;
-    const bytes = content instanceof Uint8Array ? content : new Uint8Array(await downloadModel(content));
+    const bytes =
+      content instanceof Uint8Array ? content : new Uint8Array(await downloadModel(content));
     return { pricer: createPricer(new Engine(bytes)), bytes };
   });
   try {

@@ -34,7 +34,8 @@ function list(numbers, start, length) {
  * @param {number} start
  * @param {number} size
  */
-const matrix = (numbers, start, size) => Array.from({ length: size }, (_, row) => list(numbers, start + row * size, size));
+const matrix = (numbers, start, size) =>
+  Array.from({ length: size }, (_, row) => list(numbers, start + row * size, size));
 
 /**
  * @param {BasketOption} option
@@ -43,7 +44,11 @@ const matrix = (numbers, start, size) => Array.from({ length: size }, (_, row) =
 function priceOf(option, numbers) {
   const method = /** @type {Method} */ (METHODS[read(numbers, 2)]);
   /** @type {Price} */
-  const result = { price: read(numbers, 0), impliedVol: Number.isNaN(numbers[1]) ? null : read(numbers, 1), method };
+  const result = {
+    price: read(numbers, 0),
+    impliedVol: Number.isNaN(numbers[1]) ? null : read(numbers, 1),
+    method,
+  };
   if (method === "reference") result.stdError = read(numbers, 3);
   if (numbers[4]) result.notes = [roundingNote()];
   if (option.id !== undefined && option.id !== null) result.id = option.id;
@@ -77,7 +82,13 @@ function modelOf(numbers) {
   if (numbers.length === 2) return { family: "market", ...size };
   /** @param {number} index */
   const range = (index) => /** @type {Range} */ (list(numbers, 4 + 2 * index, 2));
-  const ranges = { spot: range(0), maturity: range(1), rate: range(2), vol: range(3), correlation: range(4) };
+  const ranges = {
+    spot: range(0),
+    maturity: range(1),
+    rate: range(2),
+    vol: range(3),
+    correlation: range(4),
+  };
   const payoff = numbers[3] ? "geometric" : "arithmetic";
   return { family: "paper", ...size, domain: { assets: read(numbers, 2), payoff, ...ranges } };
 }
@@ -123,7 +134,11 @@ export function createPricer(engine) {
     priceBatch: guarded((batch, settings) => priceBatch(engine, batch, settings)),
     ladder: guarded((option, rungs, settings) => ladder(engine, option, rungs, settings)),
     impliedVol: guarded((option, price) => impliedVol(encode(option), quote(price))),
-    impliedCorrelation: guarded((option, price) => engine.impliedCorrelation(encode(option), quote(price))),
-    nearestCorrelation: guarded((correlation) => matrix(nearestCorrelation(encode({ correlation })), 0, correlation.length)),
+    impliedCorrelation: guarded((option, price) =>
+      engine.impliedCorrelation(encode(option), quote(price)),
+    ),
+    nearestCorrelation: guarded((correlation) =>
+      matrix(nearestCorrelation(encode({ correlation })), 0, correlation.length),
+    ),
   };
 }

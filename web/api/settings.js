@@ -3,7 +3,9 @@
 import { checkKeys, wrongType } from "./error.js";
 
 /** What a batch's `methods` index. */
-export const METHODS = Object.freeze(/** @type {const} */ (["failed", "network", "formula", "reference"]));
+export const METHODS = Object.freeze(
+  /** @type {const} */ (["failed", "network", "formula", "reference"]),
+);
 
 /** In the order of the bindings' own list. */
 const CHOICES = ["auto", "network", "reference", "monte-carlo"];

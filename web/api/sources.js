@@ -12,7 +12,8 @@ import { PricingError, translated, wrongType } from "./error.js";
 async function request(address) {
   const text = String(address);
   const inNode = "process" in globalThis && !("location" in globalThis);
-  if (!text.startsWith("file:") && !(inNode && !/^(https?|data|blob):/.test(text))) return fetch(address);
+  if (!text.startsWith("file:") && !(inNode && !/^(https?|data|blob):/.test(text)))
+    return fetch(address);
   // Bundlers leave a computed specifier alone.
   const specifier = "node:fs/promises";
   const { readFile } = await import(/* @vite-ignore */ /* webpackIgnore: true */ specifier);
@@ -27,16 +28,22 @@ async function request(address) {
  * @param {(content: Uint8Array | Response) => Promise<Result>} use
  */
 export async function open(field, source, use) {
-  if (ArrayBuffer.isView(source)) return use(new Uint8Array(source.buffer, source.byteOffset, source.byteLength));
+  if (ArrayBuffer.isView(source))
+    return use(new Uint8Array(source.buffer, source.byteOffset, source.byteLength));
   if (source instanceof ArrayBuffer) return use(new Uint8Array(source));
-  if (typeof source !== "string" && !(source instanceof URL)) throw wrongType(field, source, "a URL or bytes");
+  if (typeof source !== "string" && !(source instanceof URL))
+    throw wrongType(field, source, "a URL or bytes");
   try {
     return await use(await request(source));
   } catch (thrown) {
     const error = translated(thrown);
     if (error instanceof PricingError && error.field !== field) throw error;
     const cause = error instanceof Error ? error.message : String(error);
-    throw new PricingError("bad-model", field, `cannot load ${String(source).slice(0, 300)}: ${cause}`);
+    throw new PricingError(
+      "bad-model",
+      field,
+      `cannot load ${String(source).slice(0, 300)}: ${cause}`,
+    );
   }
 }
 
@@ -52,7 +59,9 @@ export function starter(field, usual, instantiate) {
   /** @param {Uint8Array | WebAssembly.Module} module */
   const start = (module) =>
     instantiate({ module_or_path: module }).catch((error) => {
-      throw fault(`the wasm does not start (it needs SIMD, and 'wasm-unsafe-eval' in a content security policy): ${error}`);
+      throw fault(
+        `the wasm does not start (it needs SIMD, and 'wasm-unsafe-eval' in a content security policy): ${error}`,
+      );
     });
   /**
    * From bytes, not from the stream, so that a server's wrong MIME type does no harm.
@@ -60,9 +69,12 @@ export function starter(field, usual, instantiate) {
    */
   const compile = async (content) => {
     const remedy = `pass its address as load({ ${field} })`;
-    if (!(content instanceof Uint8Array) && !content.ok) throw fault(`the server answered ${content.status} for the wasm file; ${remedy}`);
-    const bytes = content instanceof Uint8Array ? content : new Uint8Array(await content.arrayBuffer());
-    if (bytes[0] !== 0 || bytes[1] !== 0x61) throw fault(`this is not the wasm file, but perhaps an HTML page; ${remedy}`);
+    if (!(content instanceof Uint8Array) && !content.ok)
+      throw fault(`the server answered ${content.status} for the wasm file; ${remedy}`);
+    const bytes =
+      content instanceof Uint8Array ? content : new Uint8Array(await content.arrayBuffer());
+    if (bytes[0] !== 0 || bytes[1] !== 0x61)
+      throw fault(`this is not the wasm file, but perhaps an HTML page; ${remedy}`);
     return start(bytes);
   };
 
@@ -70,7 +82,9 @@ export function starter(field, usual, instantiate) {
   let instance;
   /** @param {LoadSettings["wasm"]} wasm */
   return (wasm = usual()) => {
-    instance ??= (wasm instanceof WebAssembly.Module ? start(wasm) : open(field, wasm, compile)).catch((error) => {
+    instance ??= (
+      wasm instanceof WebAssembly.Module ? start(wasm) : open(field, wasm, compile)
+    ).catch((error) => {
       instance = undefined;
       throw error;
     });

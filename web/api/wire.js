@@ -3,7 +3,9 @@
 import { checkKeys, described } from "./error.js";
 
 /** In the order of the pricer's own list. */
-const FIELDS = "id kind payoff strike maturity rate spots weights vols dividends correlation".split(" ");
+const FIELDS = "id kind payoff strike maturity rate spots weights vols dividends correlation".split(
+  " ",
+);
 
 const [NUMBER, LIST, ROWS, CHAIN, TEXT, OTHER, TOO_LONG] = [0, 1, 2, 3, 4, 5, 6];
 const MAX_ASSETS = 1000;
@@ -121,7 +123,8 @@ function put(field, value) {
   if (typeof value === "string") return putText(field, TEXT, value);
   if (isList(value)) return putList(field, LIST, value);
   if (typeof value === "object" && value !== null && "chain" in value) {
-    if (isList(value.chain) && Object.keys(value).length === 1) return putList(field, CHAIN, value.chain);
+    if (isList(value.chain) && Object.keys(value).length === 1)
+      return putList(field, CHAIN, value.chain);
   }
   return described(value);
 }
@@ -137,7 +140,19 @@ export function encode(option) {
     /** @type {Record<string, unknown>} */ (option);
   // An id that can be given back never crosses.
   const odd = typeof id === "object" && id !== null ? id : undefined;
-  const values = [odd, kind, payoff, strike, maturity, rate, spots, weights, vols, dividends, correlation ?? undefined];
+  const values = [
+    odd,
+    kind,
+    payoff,
+    strike,
+    maturity,
+    rate,
+    spots,
+    weights,
+    vols,
+    dividends,
+    correlation ?? undefined,
+  ];
   end = 0;
   for (let field = 0; field < values.length; field++) {
     const start = end;

@@ -17,11 +17,12 @@ const pricers = new Map();
 /**
  * A model that failed to load is tried afresh the next time.
  * @param {ModelSource} source
+ * @param loadPricer A worker's has the methods for books too.
  */
-export function sharedPricer({ key, model }) {
+export function sharedPricer({ key, model }, loadPricer = load) {
   let pricer = pricers.get(key);
   if (!pricer) {
-    pricer = load({ model });
+    pricer = loadPricer({ model });
     pricer.catch(() => pricers.delete(key));
     pricers.set(key, pricer);
   }

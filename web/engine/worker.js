@@ -1,5 +1,6 @@
 // The worker: calls one of a pricer's methods for each request, and posts what came of it.
 
+import { load } from "../api/books.js";
 import { faultOf } from "./fault.js";
 import { sharedPricer } from "./pricers.js";
 
@@ -23,7 +24,7 @@ const onProgress = (done) => postMessage({ done });
  */
 async function answer({ source, call }) {
   try {
-    const pricer = await sharedPricer(source);
+    const pricer = await sharedPricer(source, load);
     // A function cannot be posted, so it joins the settings here.
     if (call?.method === "exposure") Object.assign(Object(call.args[1]), { onProgress });
     const start = performance.now();

@@ -12,11 +12,18 @@ use web_sys::Response;
 pub fn download_model(response: &Response) -> Result<Promise, Error> {
     let fault = |cause: String| BadModel.at("model", cause);
     if !response.ok() {
-        return Err(fault(format!("the server answered {} for the model; check its address", response.status())));
+        return Err(fault(format!(
+            "the server answered {} for the model; check its address",
+            response.status()
+        )));
     }
     let length = response.headers().get("content-length").ok().flatten();
-    if length.and_then(|text| text.parse::<u64>().ok()).is_some_and(|length| length > MAX_MODEL_BYTES as u64) {
-        return Err(fault(format!("the model file is oversized: the limit is {} MiB", MAX_MODEL_BYTES >> 20)));
+    if length.and_then(|text| text.parse::<u64>().ok()).is_some_and(|length| length > MAX_MODEL_BYTES as u64)
+    {
+        return Err(fault(format!(
+            "the model file is oversized: the limit is {} MiB",
+            MAX_MODEL_BYTES >> 20
+        )));
     }
     response.array_buffer().map_err(|_| fault("the model's download broke off; try again".into()))
 }

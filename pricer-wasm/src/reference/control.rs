@@ -53,7 +53,8 @@ impl Control {
         let rest = |i: usize, j: usize| option.covariance[i * n + j] - lead[i] * lead[j];
         let row = |i: usize| share(i) * (0..n).map(|j| share(j) * rest(i, j).exp_m1()).sum::<f64>();
         let variance: f64 = (0..n).map(row).sum();
-        let tame = (0..n).all(|asset| rest(asset, asset) < 2.0) && (1e-12..0.05).contains(&variance);
+        let calm = |asset: usize| rest(asset, asset) < (-share(asset).ln()).clamp(2.0, 3.0);
+        let tame = (0..n).all(calm) && (1e-12..0.05).contains(&variance);
         tame.then(|| Self {
             weights: growth.iter().map(|growth| growth * option.strike / basket).collect(),
             variance,

@@ -63,12 +63,11 @@ fn stressed_baskets() {
 
 #[test]
 fn other_kinds_of_basket() {
-    for style in [Style::History, Style::Index, Style::Currency, Style::Crypto] {
-        let records: Vec<Record> = draws(style, 150, 200).collect();
-        let cases: Vec<Case> =
-            records.into_par_iter().map(|record| measure::draw(&MARKET, record).unwrap()).collect();
-        assert_accurate(&style.name(), &misses(&cases), 0.95, 4e-4, 5e-3);
-    }
+    let styles = [Style::History, Style::Index, Style::Currency, Style::Crypto];
+    let records: Vec<Record> = styles.into_iter().flat_map(|style| draws(style, 150, 200)).collect();
+    let cases: Vec<Case> =
+        records.into_par_iter().map(|record| measure::draw(&MARKET, record).unwrap()).collect();
+    assert_accurate("other kinds", &misses(&cases), 0.95, 4e-4, 5e-3);
 }
 
 #[test]

@@ -31,6 +31,7 @@ const STYLES: [Style; 16] = {
 const MARGIN: f32 = 0.15;
 
 struct Measurement {
+    style: Style,
     inputs: Vec<f32>,
     /// The absolute price error, on a basket of 100.
     error: f64,
@@ -42,16 +43,21 @@ pub fn measure(guard: &Guard, model: &Model) -> Result<TrustedDomain> {
     let bar = ProgressBar::new(guard.draws as u64);
     let one = |index: usize| {
         bar.inc(1);
-        let record =
-            draw(STYLES[index % STYLES.len()], &mut stream(Purpose::Guard, model.seed, index as u64));
-        measure_one(&network, &domain, record, guard.error)
+        let style = STYLES[index % STYLES.len()];
+        let record = draw(style, &mut stream(Purpose::Guard, model.seed, index as u64));
+        let (inputs, error) = measure_one(&network, &domain, record, guard.error)?;
+        Some(Measurement { style, inputs, error })
     };
     let measured: Vec<Measurement> = (0..guard.draws).into_par_iter().filter_map(one).collect();
     bar.finish_and_clear();
 
     domain.slopes = fit(&measured, guard.error)?;
     domain.error = guard.error as f32;
-    let trusted: Vec<&Measurement> = measured.iter().filter(|each| domain.holds(&each.inputs) != 0).collect();
+    // Past the inputs of the usual styles the draws are too sparse for the fit to be relied on.
+    let trusted: Vec<&Measurement> = measured
+        .iter()
+        .filter(|each| each.style != Style::Stress && domain.holds(&each.inputs) != 0)
+        .collect();
     for (index, range) in domain.ranges.iter_mut().enumerate() {
         let values = || trusted.iter().map(|each| each.inputs[index]);
         *range = match (values().reduce(f32::min), values().reduce(f32::max)) {
@@ -75,12 +81,13 @@ fn draw(style: Style, random: &mut Random) -> Record {
     record
 }
 
+/// The network's inputs and its error.
 fn measure_one(
     network: &Network,
     everywhere: &TrustedDomain,
     record: Record,
     limit: f64,
-) -> Option<Measurement> {
+) -> Option<(Vec<f32>, f64)> {
     let option = record.validate().ok()?.terms().reduce();
     let mut evaluator = Evaluator::new(Single, network, everywhere, option.amounts.len());
     let mut value = Sensitivities::new(0.0, 0, false);
@@ -97,7 +104,7 @@ fn measure_one(
             break;
         }
     }
-    Some(Measurement { inputs: evaluator.inputs().to_vec(), error })
+    Some((evaluator.inputs().to_vec(), error))
 }
 
 /// A gamma regression with a logarithmic link. It fits the mean error, where least squares on the
