@@ -35,6 +35,7 @@ bench: node_modules browsers $(TARGET)/bench/python
 	scripts/wasm.sh bench $(TARGET)/bench
 	node bench/run.js $(TARGET)/bench
 	node bench/frame.js
+	cargo bench --locked -p deep-basket --no-default-features --bench books
 
 wasm: node_modules
 	scripts/wasm.sh build

@@ -52,60 +52,10 @@ export class Engine {
 }
 
 /**
- * A book whose options have been checked.
+ * The promise of a model's bytes, unless the response's head already shows that it holds none.
+ * JS starts the request, so that the model and this module download side by side.
  */
-export class Ledger {
-    free(): void;
-    [Symbol.dispose](): void;
-    /**
-     * Adds one option.
-     */
-    add(record: Float64Array | number[], id: string | null | undefined, assets: string[] | null | undefined, quantity: number): void;
-    /**
-     * An empty book. `entries` are the correlations among `names`, row after row; NaN if unknown.
-     */
-    constructor(names: string[], entries: Float64Array | number[]);
-    /**
-     * `[options, warnings]` from a spreadsheet's text. For an option see [`fields`].
-     */
-    read(text: string, as_of?: string | null, date_order?: string | null, decimal?: string | null): Array<any>;
-    /**
-     * For each point its four shifts, its value and its profit.
-     */
-    scenarios(engine: Engine, method_index: number, spots: Float64Array | number[], vols: Float64Array | number[], correlations: Float64Array | number[], days: Float64Array | number[]): Float64Array;
-    /**
-     * `[valuations, asset names, sums]`. The sums are the value, theta, rho and cega, and then each
-     * asset's delta, gamma and vega.
-     */
-    totals(engine: Engine, method_index: number): Array<any>;
-}
-
-/**
- * A simulation of exposure under way.
- */
-export class Run {
-    free(): void;
-    [Symbol.dispose](): void;
-    /**
-     * See [`Simulation::dates`].
-     */
-    dates(): number;
-    /**
-     * `scalars` are the paths, dates, seed, horizon, hazard rate, recovery, other correlation and
-     * the ends of the correlation's range; NaN if left out. `vol_ends` has two numbers for each of
-     * `vol_names`, or for all assets if there is no name.
-     */
-    constructor(engine: Engine, ledger: Ledger, method_index: number, scalars: Float64Array | number[], quantiles: Float64Array | number[] | null | undefined, vol_names: string[], vol_ends: Float64Array | number[]);
-    /**
-     * `[rows, quantiles, repricings, those by the reference, notes]`. A date's row is its time, then
-     * a value and an error for expected and discounted exposure, each quantile, and any CVA.
-     */
-    outcome(): Array<any>;
-    /**
-     * See [`Simulation::step`].
-     */
-    step(): void;
-}
+export function downloadModel(response: Response): Promise<any>;
 
 /**
  * See [`pricer::implied_vol`].
@@ -116,17 +66,6 @@ export function impliedVol(record: Float64Array | number[], price: number): numb
  * The valid matrix nearest to the record's `correlation`, row after row.
  */
 export function nearestCorrelation(record: Float64Array | number[]): Float64Array;
-
-/**
- * `[names, entries]` of the correlation matrix in a spreadsheet's text.
- */
-export function readMatrix(text: string, decimal?: string | null): Array<any>;
-
-/**
- * The pricer for the model that a server sent. JS starts the request, so that the model and this
- * module download side by side.
- */
-export function readModel(response: Response): Promise<Engine>;
 
 /**
  * Throws the error for a key that is not among `known`, which are separated by spaces.
@@ -144,42 +83,26 @@ export interface InitOutput {
     readonly memory: WebAssembly.Memory;
     readonly __wbg_batchlayout_free: (a: number, b: number) => void;
     readonly __wbg_engine_free: (a: number, b: number) => void;
-    readonly __wbg_ledger_free: (a: number, b: number) => void;
-    readonly __wbg_run_free: (a: number, b: number) => void;
     readonly batchlayout_new: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number) => [number, number, number];
     readonly batchlayout_price: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: number, l: number, m: number, n: number, o: number, p: number, q: number, r: number, s: number, t: number, u: number, v: number, w: number) => [number, number, number];
     readonly batchlayout_widths: (a: number) => [number, number];
+    readonly downloadModel: (a: any) => [number, number, number];
     readonly engine_describe: (a: number) => [number, number];
     readonly engine_impliedCorrelation: (a: number, b: number, c: number, d: number) => [number, number, number];
     readonly engine_ladder: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number) => [number, number, number];
     readonly engine_new: (a: any) => [number, number, number];
     readonly engine_value: (a: number, b: number, c: number, d: number, e: number) => [number, number, number, number];
     readonly impliedVol: (a: number, b: number, c: number) => [number, number, number];
-    readonly ledger_add: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number) => [number, number];
-    readonly ledger_new: (a: number, b: number, c: number, d: number) => [number, number, number];
-    readonly ledger_read: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number) => [number, number, number];
-    readonly ledger_scenarios: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: number) => [number, number, number, number];
-    readonly ledger_totals: (a: number, b: number, c: number) => [number, number, number];
     readonly nearestCorrelation: (a: number, b: number) => [number, number, number, number];
-    readonly readMatrix: (a: number, b: number, c: number, d: number) => [number, number, number];
-    readonly readModel: (a: any) => any;
     readonly refuseKey: (a: number, b: number, c: number, d: number) => [number, number];
     readonly roundingNote: () => [number, number];
-    readonly run_dates: (a: number) => number;
-    readonly run_new: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: number) => [number, number, number];
-    readonly run_outcome: (a: number) => any;
-    readonly run_step: (a: number) => [number, number];
-    readonly wasm_bindgen__convert__closures_____invoke__h0bcc3149d0076717: (a: number, b: number, c: any, d: any) => void;
-    readonly wasm_bindgen__convert__closures_____invoke__had3bc0ee53b7210a: (a: number, b: number, c: any) => [number, number];
-    readonly __wbindgen_malloc: (a: number, b: number) => number;
-    readonly __wbindgen_realloc: (a: number, b: number, c: number, d: number) => number;
-    readonly __wbindgen_free: (a: number, b: number, c: number) => void;
     readonly __wbindgen_exn_store: (a: number) => void;
     readonly __externref_table_alloc: () => number;
     readonly __wbindgen_externrefs: WebAssembly.Table;
-    readonly __wbindgen_destroy_closure: (a: number, b: number) => void;
+    readonly __wbindgen_malloc: (a: number, b: number) => number;
+    readonly __wbindgen_realloc: (a: number, b: number, c: number, d: number) => number;
+    readonly __wbindgen_free: (a: number, b: number, c: number) => void;
     readonly __externref_table_dealloc: (a: number) => void;
-    readonly __externref_drop_slice: (a: number, b: number) => void;
     readonly __wbindgen_start: () => void;
 }
 

@@ -1,8 +1,5 @@
 /* @ts-self-types="./pricer_wasm.d.ts" */
 
-/**
- * What all the blocks of one batch have in common.
- */
 export class BatchLayout {
     __destroy_into_raw() {
         const ptr = this.__wbg_ptr;
@@ -14,15 +11,6 @@ export class BatchLayout {
         const ptr = this.__destroy_into_raw();
         wasm.__wbg_batchlayout_free(ptr, 0);
     }
-    /**
-     * `lengths` are the columns'. `record` holds the payoff, and the correlation unless that is a
-     * flat column; `flat` is that column if it is no longer than one matrix.
-     * @param {number} count
-     * @param {number} assets
-     * @param {Uint32Array | number[]} lengths
-     * @param {Float64Array | number[]} record
-     * @param {Float64Array | number[] | null} [flat]
-     */
     constructor(count, assets, lengths, record, flat) {
         const val4 = +count;
         const val5 = +assets;
@@ -48,23 +36,6 @@ export class BatchLayout {
         BatchLayoutFinalization.register(this, this.__wbg_ptr, this);
         return this;
     }
-    /**
-     * Prices one block of `count` rows. See [`table`].
-     * @param {Engine} engine
-     * @param {number} count
-     * @param {number} method_index
-     * @param {boolean} greeks
-     * @param {Float64Array | number[]} sign
-     * @param {Float64Array | number[]} strike
-     * @param {Float64Array | number[]} maturity
-     * @param {Float64Array | number[]} rate
-     * @param {Float64Array | number[]} spots
-     * @param {Float64Array | number[]} weights
-     * @param {Float64Array | number[]} vols
-     * @param {Float64Array | number[]} dividends
-     * @param {Float64Array | number[]} correlation
-     * @returns {Array<any>}
-     */
     price(engine, count, method_index, greeks, sign, strike, maturity, rate, spots, weights, vols, dividends, correlation) {
         _assertClass(engine, Engine);
         const val10 = +count;
@@ -108,10 +79,6 @@ export class BatchLayout {
         }
         return takeFromExternrefTable0(ret[0]);
     }
-    /**
-     * The numbers that each column has per option; zero if all options share them.
-     * @returns {Uint32Array}
-     */
     widths() {
         const ret = wasm.batchlayout_widths(this.__wbg_ptr);
         var v1 = getArrayU32FromWasm0(ret[0], ret[1]).slice();
@@ -121,16 +88,7 @@ export class BatchLayout {
 }
 if (Symbol.dispose) BatchLayout.prototype[Symbol.dispose] = BatchLayout.prototype.free;
 
-/**
- * A pricer with its model.
- */
 export class Engine {
-    static __wrap(ptr) {
-        const obj = Object.create(Engine.prototype);
-        obj.__wbg_ptr = ptr;
-        EngineFinalization.register(obj, obj.__wbg_ptr, obj);
-        return obj;
-    }
     __destroy_into_raw() {
         const ptr = this.__wbg_ptr;
         this.__wbg_ptr = 0;
@@ -141,22 +99,12 @@ export class Engine {
         const ptr = this.__destroy_into_raw();
         wasm.__wbg_engine_free(ptr, 0);
     }
-    /**
-     * Layers and width; then, for a `paper` model, its assets, 1 if geometric, and its ranges.
-     * @returns {Float64Array}
-     */
     describe() {
         const ret = wasm.engine_describe(this.__wbg_ptr);
         var v1 = getArrayF64FromWasm0(ret[0], ret[1]).slice();
         wasm.__wbindgen_free(ret[0], ret[1] * 8, 8);
         return v1;
     }
-    /**
-     * See [`Pricer::implied_correlation`].
-     * @param {Float64Array | number[]} record
-     * @param {number} price
-     * @returns {number}
-     */
     impliedCorrelation(record, price) {
         const val2 = +price;
         const ptr0 = passArrayF64ToWasm0(record, wasm.__wbindgen_malloc);
@@ -167,15 +115,6 @@ export class Engine {
         }
         return ret[0];
     }
-    /**
-     * The option at each strike or, if not `strikes`, each factor on its spots. See [`batch::table`].
-     * @param {Float64Array | number[]} record
-     * @param {boolean} strikes
-     * @param {Float64Array | number[]} rungs
-     * @param {number} method_index
-     * @param {boolean} greeks
-     * @returns {Array<any>}
-     */
     ladder(record, strikes, rungs, method_index, greeks) {
         const val3 = +strikes;
         const val4 = +method_index;
@@ -197,10 +136,6 @@ export class Engine {
         }
         return takeFromExternrefTable0(ret[0]);
     }
-    /**
-     * From a model file.
-     * @param {Uint8Array} bytes
-     */
     constructor(bytes) {
         const ret = wasm.engine_new(bytes);
         if (ret[2]) {
@@ -210,14 +145,6 @@ export class Engine {
         EngineFinalization.register(this, this.__wbg_ptr, this);
         return this;
     }
-    /**
-     * The price, implied volatility (or NaN), source, error, and 1 if there is a note; then the
-     * Greeks and cross gammas that `detail` (0, 1 or 2) asks for.
-     * @param {Float64Array | number[]} record
-     * @param {number} method_index
-     * @param {number} detail
-     * @returns {Float64Array}
-     */
     value(record, method_index, detail) {
         const val2 = +method_index;
         const val3 = +detail;
@@ -234,251 +161,14 @@ export class Engine {
 }
 if (Symbol.dispose) Engine.prototype[Symbol.dispose] = Engine.prototype.free;
 
-/**
- * A book whose options have been checked.
- */
-export class Ledger {
-    __destroy_into_raw() {
-        const ptr = this.__wbg_ptr;
-        this.__wbg_ptr = 0;
-        LedgerFinalization.unregister(this);
-        return ptr;
+export function downloadModel(response) {
+    const ret = wasm.downloadModel(response);
+    if (ret[2]) {
+        throw takeFromExternrefTable0(ret[1]);
     }
-    free() {
-        const ptr = this.__destroy_into_raw();
-        wasm.__wbg_ledger_free(ptr, 0);
-    }
-    /**
-     * Adds one option.
-     * @param {Float64Array | number[]} record
-     * @param {string | null | undefined} id
-     * @param {string[] | null | undefined} assets
-     * @param {number} quantity
-     */
-    add(record, id, assets, quantity) {
-        const val4 = +quantity;
-        let ptr0, len0, ptr1, len1, ptr2, len2;
-        try {
-            ptr0 = passArrayF64ToWasm0(record, wasm.__wbindgen_malloc);
-            len0 = WASM_VECTOR_LEN;
-            ptr1 = isLikeNone(id) ? 0 : passStringToWasm0(id, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
-            len1 = WASM_VECTOR_LEN;
-            ptr2 = isLikeNone(assets) ? 0 : passArrayJsValueToWasm0(assets, wasm.__wbindgen_malloc);
-            len2 = WASM_VECTOR_LEN;
-        } catch (e) {
-            if (ptr2) { wasm.__externref_drop_slice(ptr2, len2); wasm.__wbindgen_free(ptr2, len2 * 4, 4); }
-            if (ptr1) { wasm.__wbindgen_free(ptr1, len1 * 1, 1); }
-            if (ptr0) { wasm.__wbindgen_free(ptr0, len0 * 8, 8); }
-            throw e;
-        }
-        const ret = wasm.ledger_add(this.__wbg_ptr, ptr0, len0, ptr1, len1, ptr2, len2, val4);
-        if (ret[1]) {
-            throw takeFromExternrefTable0(ret[0]);
-        }
-    }
-    /**
-     * An empty book. `entries` are the correlations among `names`, row after row; NaN if unknown.
-     * @param {string[]} names
-     * @param {Float64Array | number[]} entries
-     */
-    constructor(names, entries) {
-        let ptr0, len0, ptr1, len1;
-        try {
-            ptr0 = passArrayJsValueToWasm0(names, wasm.__wbindgen_malloc);
-            len0 = WASM_VECTOR_LEN;
-            ptr1 = passArrayF64ToWasm0(entries, wasm.__wbindgen_malloc);
-            len1 = WASM_VECTOR_LEN;
-        } catch (e) {
-            if (ptr1) { wasm.__wbindgen_free(ptr1, len1 * 8, 8); }
-            if (ptr0) { wasm.__externref_drop_slice(ptr0, len0); wasm.__wbindgen_free(ptr0, len0 * 4, 4); }
-            throw e;
-        }
-        const ret = wasm.ledger_new(ptr0, len0, ptr1, len1);
-        if (ret[2]) {
-            throw takeFromExternrefTable0(ret[1]);
-        }
-        this.__wbg_ptr = ret[0];
-        LedgerFinalization.register(this, this.__wbg_ptr, this);
-        return this;
-    }
-    /**
-     * `[options, warnings]` from a spreadsheet's text. For an option see [`fields`].
-     * @param {string} text
-     * @param {string | null} [as_of]
-     * @param {string | null} [date_order]
-     * @param {string | null} [decimal]
-     * @returns {Array<any>}
-     */
-    read(text, as_of, date_order, decimal) {
-        let ptr0, len0, ptr1, len1, ptr2, len2, ptr3, len3;
-        try {
-            ptr0 = passStringToWasm0(text, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
-            len0 = WASM_VECTOR_LEN;
-            ptr1 = isLikeNone(as_of) ? 0 : passStringToWasm0(as_of, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
-            len1 = WASM_VECTOR_LEN;
-            ptr2 = isLikeNone(date_order) ? 0 : passStringToWasm0(date_order, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
-            len2 = WASM_VECTOR_LEN;
-            ptr3 = isLikeNone(decimal) ? 0 : passStringToWasm0(decimal, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
-            len3 = WASM_VECTOR_LEN;
-        } catch (e) {
-            if (ptr3) { wasm.__wbindgen_free(ptr3, len3 * 1, 1); }
-            if (ptr2) { wasm.__wbindgen_free(ptr2, len2 * 1, 1); }
-            if (ptr1) { wasm.__wbindgen_free(ptr1, len1 * 1, 1); }
-            if (ptr0) { wasm.__wbindgen_free(ptr0, len0 * 1, 1); }
-            throw e;
-        }
-        const ret = wasm.ledger_read(this.__wbg_ptr, ptr0, len0, ptr1, len1, ptr2, len2, ptr3, len3);
-        if (ret[2]) {
-            throw takeFromExternrefTable0(ret[1]);
-        }
-        return takeFromExternrefTable0(ret[0]);
-    }
-    /**
-     * For each point its four shifts, its value and its profit.
-     * @param {Engine} engine
-     * @param {number} method_index
-     * @param {Float64Array | number[]} spots
-     * @param {Float64Array | number[]} vols
-     * @param {Float64Array | number[]} correlations
-     * @param {Float64Array | number[]} days
-     * @returns {Float64Array}
-     */
-    scenarios(engine, method_index, spots, vols, correlations, days) {
-        _assertClass(engine, Engine);
-        const val5 = +method_index;
-        let ptr0, len0, ptr1, len1, ptr2, len2, ptr3, len3;
-        try {
-            ptr0 = passArrayF64ToWasm0(spots, wasm.__wbindgen_malloc);
-            len0 = WASM_VECTOR_LEN;
-            ptr1 = passArrayF64ToWasm0(vols, wasm.__wbindgen_malloc);
-            len1 = WASM_VECTOR_LEN;
-            ptr2 = passArrayF64ToWasm0(correlations, wasm.__wbindgen_malloc);
-            len2 = WASM_VECTOR_LEN;
-            ptr3 = passArrayF64ToWasm0(days, wasm.__wbindgen_malloc);
-            len3 = WASM_VECTOR_LEN;
-        } catch (e) {
-            if (ptr3) { wasm.__wbindgen_free(ptr3, len3 * 8, 8); }
-            if (ptr2) { wasm.__wbindgen_free(ptr2, len2 * 8, 8); }
-            if (ptr1) { wasm.__wbindgen_free(ptr1, len1 * 8, 8); }
-            if (ptr0) { wasm.__wbindgen_free(ptr0, len0 * 8, 8); }
-            throw e;
-        }
-        const ret = wasm.ledger_scenarios(this.__wbg_ptr, engine.__wbg_ptr, val5, ptr0, len0, ptr1, len1, ptr2, len2, ptr3, len3);
-        if (ret[3]) {
-            throw takeFromExternrefTable0(ret[2]);
-        }
-        var v6 = getArrayF64FromWasm0(ret[0], ret[1]).slice();
-        wasm.__wbindgen_free(ret[0], ret[1] * 8, 8);
-        return v6;
-    }
-    /**
-     * `[valuations, asset names, sums]`. The sums are the value, theta, rho and cega, and then each
-     * asset's delta, gamma and vega.
-     * @param {Engine} engine
-     * @param {number} method_index
-     * @returns {Array<any>}
-     */
-    totals(engine, method_index) {
-        _assertClass(engine, Engine);
-        const ret = wasm.ledger_totals(this.__wbg_ptr, engine.__wbg_ptr, method_index);
-        if (ret[2]) {
-            throw takeFromExternrefTable0(ret[1]);
-        }
-        return takeFromExternrefTable0(ret[0]);
-    }
+    return takeFromExternrefTable0(ret[0]);
 }
-if (Symbol.dispose) Ledger.prototype[Symbol.dispose] = Ledger.prototype.free;
 
-/**
- * A simulation of exposure under way.
- */
-export class Run {
-    __destroy_into_raw() {
-        const ptr = this.__wbg_ptr;
-        this.__wbg_ptr = 0;
-        RunFinalization.unregister(this);
-        return ptr;
-    }
-    free() {
-        const ptr = this.__destroy_into_raw();
-        wasm.__wbg_run_free(ptr, 0);
-    }
-    /**
-     * See [`Simulation::dates`].
-     * @returns {number}
-     */
-    dates() {
-        const ret = wasm.run_dates(this.__wbg_ptr);
-        return ret >>> 0;
-    }
-    /**
-     * `scalars` are the paths, dates, seed, horizon, hazard rate, recovery, other correlation and
-     * the ends of the correlation's range; NaN if left out. `vol_ends` has two numbers for each of
-     * `vol_names`, or for all assets if there is no name.
-     * @param {Engine} engine
-     * @param {Ledger} ledger
-     * @param {number} method_index
-     * @param {Float64Array | number[]} scalars
-     * @param {Float64Array | number[] | null | undefined} quantiles
-     * @param {string[]} vol_names
-     * @param {Float64Array | number[]} vol_ends
-     */
-    constructor(engine, ledger, method_index, scalars, quantiles, vol_names, vol_ends) {
-        _assertClass(engine, Engine);
-        _assertClass(ledger, Ledger);
-        const val5 = +method_index;
-        let ptr0, len0, ptr1, len1, ptr2, len2, ptr3, len3;
-        try {
-            ptr0 = passArrayF64ToWasm0(scalars, wasm.__wbindgen_malloc);
-            len0 = WASM_VECTOR_LEN;
-            ptr1 = isLikeNone(quantiles) ? 0 : passArrayF64ToWasm0(quantiles, wasm.__wbindgen_malloc);
-            len1 = WASM_VECTOR_LEN;
-            ptr2 = passArrayJsValueToWasm0(vol_names, wasm.__wbindgen_malloc);
-            len2 = WASM_VECTOR_LEN;
-            ptr3 = passArrayF64ToWasm0(vol_ends, wasm.__wbindgen_malloc);
-            len3 = WASM_VECTOR_LEN;
-        } catch (e) {
-            if (ptr3) { wasm.__wbindgen_free(ptr3, len3 * 8, 8); }
-            if (ptr2) { wasm.__externref_drop_slice(ptr2, len2); wasm.__wbindgen_free(ptr2, len2 * 4, 4); }
-            if (ptr1) { wasm.__wbindgen_free(ptr1, len1 * 8, 8); }
-            if (ptr0) { wasm.__wbindgen_free(ptr0, len0 * 8, 8); }
-            throw e;
-        }
-        const ret = wasm.run_new(engine.__wbg_ptr, ledger.__wbg_ptr, val5, ptr0, len0, ptr1, len1, ptr2, len2, ptr3, len3);
-        if (ret[2]) {
-            throw takeFromExternrefTable0(ret[1]);
-        }
-        this.__wbg_ptr = ret[0];
-        RunFinalization.register(this, this.__wbg_ptr, this);
-        return this;
-    }
-    /**
-     * `[rows, quantiles, repricings, those by the reference, notes]`. A date's row is its time, then
-     * a value and an error for expected and discounted exposure, each quantile, and any CVA.
-     * @returns {Array<any>}
-     */
-    outcome() {
-        const ret = wasm.run_outcome(this.__wbg_ptr);
-        return ret;
-    }
-    /**
-     * See [`Simulation::step`].
-     */
-    step() {
-        const ret = wasm.run_step(this.__wbg_ptr);
-        if (ret[1]) {
-            throw takeFromExternrefTable0(ret[0]);
-        }
-    }
-}
-if (Symbol.dispose) Run.prototype[Symbol.dispose] = Run.prototype.free;
-
-/**
- * See [`pricer::implied_vol`].
- * @param {Float64Array | number[]} record
- * @param {number} price
- * @returns {number}
- */
 export function impliedVol(record, price) {
     const val2 = +price;
     const ptr0 = passArrayF64ToWasm0(record, wasm.__wbindgen_malloc);
@@ -490,11 +180,6 @@ export function impliedVol(record, price) {
     return ret[0];
 }
 
-/**
- * The valid matrix nearest to the record's `correlation`, row after row.
- * @param {Float64Array | number[]} record
- * @returns {Float64Array}
- */
 export function nearestCorrelation(record) {
     const ptr0 = passArrayF64ToWasm0(record, wasm.__wbindgen_malloc);
     const len0 = WASM_VECTOR_LEN;
@@ -507,47 +192,6 @@ export function nearestCorrelation(record) {
     return v2;
 }
 
-/**
- * `[names, entries]` of the correlation matrix in a spreadsheet's text.
- * @param {string} text
- * @param {string | null} [decimal]
- * @returns {Array<any>}
- */
-export function readMatrix(text, decimal) {
-    let ptr0, len0, ptr1, len1;
-    try {
-        ptr0 = passStringToWasm0(text, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
-        len0 = WASM_VECTOR_LEN;
-        ptr1 = isLikeNone(decimal) ? 0 : passStringToWasm0(decimal, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
-        len1 = WASM_VECTOR_LEN;
-    } catch (e) {
-        if (ptr1) { wasm.__wbindgen_free(ptr1, len1 * 1, 1); }
-        if (ptr0) { wasm.__wbindgen_free(ptr0, len0 * 1, 1); }
-        throw e;
-    }
-    const ret = wasm.readMatrix(ptr0, len0, ptr1, len1);
-    if (ret[2]) {
-        throw takeFromExternrefTable0(ret[1]);
-    }
-    return takeFromExternrefTable0(ret[0]);
-}
-
-/**
- * The pricer for the model that a server sent. JS starts the request, so that the model and this
- * module download side by side.
- * @param {Response} response
- * @returns {Promise<Engine>}
- */
-export function readModel(response) {
-    const ret = wasm.readModel(response);
-    return ret;
-}
-
-/**
- * Throws the error for a key that is not among `known`, which are separated by spaces.
- * @param {string} key
- * @param {string} known
- */
 export function refuseKey(key, known) {
     let ptr0, len0, ptr1, len1;
     try {
@@ -566,10 +210,6 @@ export function refuseKey(key, known) {
     }
 }
 
-/**
- * The one note that a result can carry.
- * @returns {string}
- */
 export function roundingNote() {
     let deferred1_0;
     let deferred1_1;
@@ -585,44 +225,13 @@ export function roundingNote() {
 function __wbg_get_imports() {
     const import0 = {
         __proto__: null,
-        __wbg_Error_208446807d0d1e30: function(arg0, arg1) {
-            const ret = Error(getStringFromWasm0(arg0, arg1));
-            return ret;
-        },
-        __wbg___wbindgen_is_function_741ff2bb612836f5: function(arg0) {
-            const ret = typeof(arg0) === 'function';
-            return ret;
-        },
-        __wbg___wbindgen_is_undefined_be5b34249ff1fc15: function(arg0) {
-            const ret = arg0 === undefined;
-            return ret;
-        },
-        __wbg___wbindgen_string_get_7ce8eee7fd327545: function(arg0, arg1) {
-            const obj = arg1;
-            const ret = typeof(obj) === 'string' ? obj : undefined;
-            var ptr1 = isLikeNone(ret) ? 0 : passStringToWasm0(ret, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
-            var len1 = WASM_VECTOR_LEN;
-            getDataViewMemory0().setInt32((arg0 >>> 0) + 4 * 1, len1, true);
-            getDataViewMemory0().setInt32((arg0 >>> 0) + 4 * 0, ptr1, true);
-        },
         __wbg___wbindgen_throw_4c88d8bf264fd984: function(arg0, arg1) {
             throw new Error(getStringFromWasm0(arg0, arg1));
-        },
-        __wbg__wbg_cb_unref_09736879a3f67559: function(arg0) {
-            arg0._wbg_cb_unref();
         },
         __wbg_arrayBuffer_2c99a9ba14ba536c: function() { return handleError(function (arg0) {
             const ret = arg0.arrayBuffer();
             return ret;
         }, arguments); },
-        __wbg_call_a410eb4b59ed5965: function() { return handleError(function (arg0, arg1, arg2) {
-            const ret = arg0.call(arg1, arg2);
-            return ret;
-        }, arguments); },
-        __wbg_engine_new: function(arg0) {
-            const ret = Engine.__wrap(arg0);
-            return ret;
-        },
         __wbg_get_556f1c9a5c587e8c: function() { return handleError(function (arg0, arg1, arg2, arg3) {
             const ret = arg1.get(getStringFromWasm0(arg2, arg3));
             var ptr1 = isLikeNone(ret) ? 0 : passStringToWasm0(ret, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
@@ -638,10 +247,6 @@ function __wbg_get_imports() {
             const ret = arg0.length;
             return ret;
         },
-        __wbg_new_13de428334042d26: function(arg0) {
-            const ret = new Uint8Array(arg0);
-            return ret;
-        },
         __wbg_new_37eb45aaf5eeb820: function() {
             const ret = new Array();
             return ret;
@@ -654,30 +259,8 @@ function __wbg_get_imports() {
             const ret = new Uint8Array(getArrayU8FromWasm0(arg0, arg1));
             return ret;
         },
-        __wbg_new_typed_e09da9dae6ee5935: function(arg0, arg1) {
-            try {
-                var state0 = {a: arg0, b: arg1};
-                var cb0 = (arg0, arg1) => {
-                    const a = state0.a;
-                    state0.a = 0;
-                    try {
-                        return wasm_bindgen__convert__closures_____invoke__h0bcc3149d0076717(a, state0.b, arg0, arg1);
-                    } finally {
-                        state0.a = a;
-                    }
-                };
-                const ret = new Promise(cb0);
-                return ret;
-            } finally {
-                state0.a = 0;
-            }
-        },
         __wbg_of_4cc373bef1f715a4: function(arg0, arg1, arg2) {
             const ret = Array.of(arg0, arg1, arg2);
-            return ret;
-        },
-        __wbg_of_c39e96925d701310: function(arg0, arg1, arg2, arg3, arg4) {
-            const ret = Array.of(arg0, arg1, arg2, arg3, arg4);
             return ret;
         },
         __wbg_of_e7ea0fcd535c1444: function(arg0, arg1) {
@@ -695,33 +278,6 @@ function __wbg_get_imports() {
             const ret = arg0.push(arg1);
             return ret;
         },
-        __wbg_queueMicrotask_1e8503a8a690f0a3: function(arg0) {
-            const ret = arg0.queueMicrotask;
-            return ret;
-        },
-        __wbg_queueMicrotask_4a1a4d8dd332373b: function(arg0) {
-            queueMicrotask(arg0);
-        },
-        __wbg_resolve_dbf78ab4942478b0: function(arg0) {
-            const ret = Promise.resolve(arg0);
-            return ret;
-        },
-        __wbg_static_accessor_GLOBAL_THIS_003ee833af9699fc: function() {
-            const ret = typeof globalThis === 'undefined' ? undefined : globalThis;
-            return isLikeNone(ret) ? 0 : addToExternrefTable0(ret);
-        },
-        __wbg_static_accessor_GLOBAL_e4293fb22cbe77da: function() {
-            const ret = typeof global === 'undefined' ? undefined : global;
-            return isLikeNone(ret) ? 0 : addToExternrefTable0(ret);
-        },
-        __wbg_static_accessor_SELF_53bb20457401453d: function() {
-            const ret = typeof self === 'undefined' ? undefined : self;
-            return isLikeNone(ret) ? 0 : addToExternrefTable0(ret);
-        },
-        __wbg_static_accessor_WINDOW_b5e0810bfecb7feb: function() {
-            const ret = typeof window === 'undefined' ? undefined : window;
-            return isLikeNone(ret) ? 0 : addToExternrefTable0(ret);
-        },
         __wbg_status_cb85b6c8d1769fa1: function(arg0) {
             const ret = arg0.status;
             return ret;
@@ -730,25 +286,12 @@ function __wbg_get_imports() {
             const ret = arg0.subarray(arg1 >>> 0, arg2 >>> 0);
             return ret;
         },
-        __wbg_then_656f253a5dd7d8ea: function(arg0, arg1, arg2) {
-            const ret = arg0.then(arg1, arg2);
-            return ret;
-        },
-        __wbg_then_e3f7f2d365708be8: function(arg0, arg1) {
-            const ret = arg0.then(arg1);
-            return ret;
-        },
-        __wbindgen_generic_0000000000000001: function(arg0, arg1) {
-            // Cast intrinsic for `Closure(Closure { owned: true, function: Function { arguments: [Externref], shim_idx: 32, ret: Result(Unit), inner_ret: Some(Result(Unit)) }, mutable: true }) -> Externref`.
-            const ret = makeMutClosure(arg0, arg1, wasm_bindgen__convert__closures_____invoke__had3bc0ee53b7210a);
-            return ret;
-        },
-        __wbindgen_generic_0000000000000002: function(arg0) {
+        __wbindgen_generic_0000000000000001: function(arg0) {
             // Cast intrinsic for `F64 -> Externref`.
             const ret = arg0;
             return ret;
         },
-        __wbindgen_generic_0000000000000003: function(arg0, arg1) {
+        __wbindgen_generic_0000000000000002: function(arg0, arg1) {
             // Cast intrinsic for `Ref(String) -> Externref`.
             const ret = getStringFromWasm0(arg0, arg1);
             return ret;
@@ -768,29 +311,12 @@ function __wbg_get_imports() {
     };
 }
 
-function wasm_bindgen__convert__closures_____invoke__had3bc0ee53b7210a(arg0, arg1, arg2) {
-    const ret = wasm.wasm_bindgen__convert__closures_____invoke__had3bc0ee53b7210a(arg0, arg1, arg2);
-    if (ret[1]) {
-        throw takeFromExternrefTable0(ret[0]);
-    }
-}
-
-function wasm_bindgen__convert__closures_____invoke__h0bcc3149d0076717(arg0, arg1, arg2, arg3) {
-    wasm.wasm_bindgen__convert__closures_____invoke__h0bcc3149d0076717(arg0, arg1, arg2, arg3);
-}
-
 const BatchLayoutFinalization = (typeof FinalizationRegistry === 'undefined')
     ? { register: () => {}, unregister: () => {} }
     : new FinalizationRegistry(ptr => wasm.__wbg_batchlayout_free(ptr, 1));
 const EngineFinalization = (typeof FinalizationRegistry === 'undefined')
     ? { register: () => {}, unregister: () => {} }
     : new FinalizationRegistry(ptr => wasm.__wbg_engine_free(ptr, 1));
-const LedgerFinalization = (typeof FinalizationRegistry === 'undefined')
-    ? { register: () => {}, unregister: () => {} }
-    : new FinalizationRegistry(ptr => wasm.__wbg_ledger_free(ptr, 1));
-const RunFinalization = (typeof FinalizationRegistry === 'undefined')
-    ? { register: () => {}, unregister: () => {} }
-    : new FinalizationRegistry(ptr => wasm.__wbg_run_free(ptr, 1));
 
 function addToExternrefTable0(obj) {
     const idx = wasm.__externref_table_alloc();
@@ -803,10 +329,6 @@ function _assertClass(instance, klass) {
         throw new Error(`expected instance of ${klass.name}`);
     }
 }
-
-const CLOSURE_DTORS = (typeof FinalizationRegistry === 'undefined')
-    ? { register: () => {}, unregister: () => {} }
-    : new FinalizationRegistry(state => wasm.__wbindgen_destroy_closure(state.a, state.b));
 
 function getArrayF64FromWasm0(ptr, len) {
     ptr = ptr >>> 0;
@@ -873,34 +395,6 @@ function isLikeNone(x) {
     return x === undefined || x === null;
 }
 
-function makeMutClosure(arg0, arg1, f) {
-    const state = { a: arg0, b: arg1, cnt: 1 };
-    const real = (...args) => {
-
-        // First up with a closure we increment the internal reference
-        // count. This ensures that the Rust closure environment won't
-        // be deallocated while we're invoking it.
-        state.cnt++;
-        const a = state.a;
-        state.a = 0;
-        try {
-            return f(a, state.b, ...args);
-        } finally {
-            state.a = a;
-            real._wbg_cb_unref();
-        }
-    };
-    real._wbg_cb_unref = () => {
-        if (--state.cnt === 0) {
-            wasm.__wbindgen_destroy_closure(state.a, state.b);
-            state.a = 0;
-            CLOSURE_DTORS.unregister(state);
-        }
-    };
-    CLOSURE_DTORS.register(real, state, state);
-    return real;
-}
-
 function passArray32ToWasm0(arg, malloc) {
     const ptr = malloc(arg.length * 4, 4) >>> 0;
     getUint32ArrayMemory0().set(arg, ptr / 4);
@@ -912,16 +406,6 @@ function passArrayF64ToWasm0(arg, malloc) {
     const ptr = malloc(arg.length * 8, 8) >>> 0;
     getFloat64ArrayMemory0().set(arg, ptr / 8);
     WASM_VECTOR_LEN = arg.length;
-    return ptr;
-}
-
-function passArrayJsValueToWasm0(array, malloc) {
-    const ptr = malloc(array.length * 4, 4) >>> 0;
-    for (let i = 0; i < array.length; i++) {
-        const add = addToExternrefTable0(array[i]);
-        getDataViewMemory0().setUint32(ptr + 4 * i, add, true);
-    }
-    WASM_VECTOR_LEN = array.length;
     return ptr;
 }
 

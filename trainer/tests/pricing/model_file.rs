@@ -12,7 +12,7 @@ fn fixture(name: &str) -> Vec<u8> {
 fn version_1_files_open_whole_and_price_as_they_did() {
     let option =
         option(json!({"spots": [90, 120], "vols": [0.2, 0.3], "rate": 0.2})).unwrap().validate().unwrap();
-    for (name, expected) in [("market-v1.bin", 0.0), ("paper-v1.bin", 0.0)] {
+    for (name, expected) in [("market-v1.bin", 24.394_814), ("paper-v1.bin", 23.906_176)] {
         let bytes = fixture(name);
         let pricer = Pricer::from_bytes(&bytes).unwrap();
         assert_eq!(pricer.model().to_bytes().unwrap(), bytes);

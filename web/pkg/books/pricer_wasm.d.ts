@@ -1,0 +1,203 @@
+/* tslint:disable */
+/* eslint-disable */
+
+/**
+ * What all the blocks of one batch have in common.
+ */
+export class BatchLayout {
+    free(): void;
+    [Symbol.dispose](): void;
+    /**
+     * `lengths` are the columns'. `record` holds the payoff, and the correlation unless that is a
+     * flat column; `flat` is that column if it is no longer than one matrix.
+     */
+    constructor(count: number, assets: number, lengths: Uint32Array | number[], record: Float64Array | number[], flat?: Float64Array | number[] | null);
+    /**
+     * Prices one block of `count` rows. See [`table`].
+     */
+    price(engine: Engine, count: number, method_index: number, greeks: boolean, sign: Float64Array | number[], strike: Float64Array | number[], maturity: Float64Array | number[], rate: Float64Array | number[], spots: Float64Array | number[], weights: Float64Array | number[], vols: Float64Array | number[], dividends: Float64Array | number[], correlation: Float64Array | number[]): Array<any>;
+    /**
+     * The numbers that each column has per option; zero if all options share them.
+     */
+    widths(): Uint32Array;
+}
+
+/**
+ * A pricer with its model.
+ */
+export class Engine {
+    free(): void;
+    [Symbol.dispose](): void;
+    /**
+     * Layers and width; then, for a `paper` model, its assets, 1 if geometric, and its ranges.
+     */
+    describe(): Float64Array;
+    /**
+     * See [`Pricer::implied_correlation`].
+     */
+    impliedCorrelation(record: Float64Array | number[], price: number): number;
+    /**
+     * The option at each strike or, if not `strikes`, each factor on its spots. See [`batch::table`].
+     */
+    ladder(record: Float64Array | number[], strikes: boolean, rungs: Float64Array | number[], method_index: number, greeks: boolean): Array<any>;
+    /**
+     * From a model file.
+     */
+    constructor(bytes: Uint8Array);
+    /**
+     * The price, implied volatility (or NaN), source, error, and 1 if there is a note; then the
+     * Greeks and cross gammas that `detail` (0, 1 or 2) asks for.
+     */
+    value(record: Float64Array | number[], method_index: number, detail: number): Float64Array;
+}
+
+/**
+ * A book whose options have been checked.
+ */
+export class Ledger {
+    free(): void;
+    [Symbol.dispose](): void;
+    /**
+     * Adds one option.
+     */
+    add(record: Float64Array | number[], id: string | null | undefined, assets: string[] | null | undefined, quantity: number): void;
+    /**
+     * An empty book. `entries` are the correlations among `names`, row after row; NaN if unknown.
+     */
+    constructor(names: string[], entries: Float64Array | number[]);
+    /**
+     * `[options, warnings]` from a spreadsheet's text. For an option see [`fields`].
+     */
+    read(text: string, as_of?: string | null, date_order?: string | null, decimal?: string | null): Array<any>;
+    /**
+     * For each point its four shifts, its value and its profit.
+     */
+    scenarios(engine: Engine, method_index: number, spots: Float64Array | number[], vols: Float64Array | number[], correlations: Float64Array | number[], days: Float64Array | number[]): Float64Array;
+    /**
+     * `[valuations, asset names, sums]`. The sums are the value, theta, rho and cega, and then each
+     * asset's delta, gamma and vega.
+     */
+    totals(engine: Engine, method_index: number): Array<any>;
+}
+
+/**
+ * A simulation of exposure under way.
+ */
+export class Run {
+    free(): void;
+    [Symbol.dispose](): void;
+    /**
+     * See [`Simulation::dates`].
+     */
+    dates(): number;
+    /**
+     * `scalars` are the paths, dates, seed, horizon, hazard rate, recovery, other correlation and
+     * the ends of the correlation's range; NaN if left out. `vol_ends` has two numbers for each of
+     * `vol_names`, or for all assets if there is no name.
+     */
+    constructor(engine: Engine, ledger: Ledger, method_index: number, scalars: Float64Array | number[], quantiles: Float64Array | number[] | null | undefined, vol_names: string[], vol_ends: Float64Array | number[]);
+    /**
+     * `[rows, quantiles, repricings, those by the reference, notes]`. A date's row is its time, then
+     * a value and an error for expected and discounted exposure, each quantile, and any CVA.
+     */
+    outcome(): Array<any>;
+    /**
+     * See [`Simulation::step`].
+     */
+    step(): void;
+}
+
+/**
+ * The promise of a model's bytes, unless the response's head already shows that it holds none.
+ * JS starts the request, so that the model and this module download side by side.
+ */
+export function downloadModel(response: Response): Promise<any>;
+
+/**
+ * See [`pricer::implied_vol`].
+ */
+export function impliedVol(record: Float64Array | number[], price: number): number;
+
+/**
+ * The valid matrix nearest to the record's `correlation`, row after row.
+ */
+export function nearestCorrelation(record: Float64Array | number[]): Float64Array;
+
+/**
+ * `[names, entries]` of the correlation matrix in a spreadsheet's text.
+ */
+export function readMatrix(text: string, decimal?: string | null): Array<any>;
+
+/**
+ * Throws the error for a key that is not among `known`, which are separated by spaces.
+ */
+export function refuseKey(key: string, known: string): void;
+
+/**
+ * The one note that a result can carry.
+ */
+export function roundingNote(): string;
+
+export type InitInput = RequestInfo | URL | Response | BufferSource | WebAssembly.Module;
+
+export interface InitOutput {
+    readonly memory: WebAssembly.Memory;
+    readonly __wbg_batchlayout_free: (a: number, b: number) => void;
+    readonly __wbg_engine_free: (a: number, b: number) => void;
+    readonly __wbg_ledger_free: (a: number, b: number) => void;
+    readonly __wbg_run_free: (a: number, b: number) => void;
+    readonly batchlayout_new: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number) => [number, number, number];
+    readonly batchlayout_price: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: number, l: number, m: number, n: number, o: number, p: number, q: number, r: number, s: number, t: number, u: number, v: number, w: number) => [number, number, number];
+    readonly batchlayout_widths: (a: number) => [number, number];
+    readonly downloadModel: (a: any) => [number, number, number];
+    readonly engine_describe: (a: number) => [number, number];
+    readonly engine_impliedCorrelation: (a: number, b: number, c: number, d: number) => [number, number, number];
+    readonly engine_ladder: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number) => [number, number, number];
+    readonly engine_new: (a: any) => [number, number, number];
+    readonly engine_value: (a: number, b: number, c: number, d: number, e: number) => [number, number, number, number];
+    readonly impliedVol: (a: number, b: number, c: number) => [number, number, number];
+    readonly ledger_add: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number) => [number, number];
+    readonly ledger_new: (a: number, b: number, c: number, d: number) => [number, number, number];
+    readonly ledger_read: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number) => [number, number, number];
+    readonly ledger_scenarios: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: number) => [number, number, number, number];
+    readonly ledger_totals: (a: number, b: number, c: number) => [number, number, number];
+    readonly nearestCorrelation: (a: number, b: number) => [number, number, number, number];
+    readonly readMatrix: (a: number, b: number, c: number, d: number) => [number, number, number];
+    readonly refuseKey: (a: number, b: number, c: number, d: number) => [number, number];
+    readonly roundingNote: () => [number, number];
+    readonly run_dates: (a: number) => number;
+    readonly run_new: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: number) => [number, number, number];
+    readonly run_outcome: (a: number) => any;
+    readonly run_step: (a: number) => [number, number];
+    readonly __wbindgen_malloc: (a: number, b: number) => number;
+    readonly __wbindgen_realloc: (a: number, b: number, c: number, d: number) => number;
+    readonly __wbindgen_free: (a: number, b: number, c: number) => void;
+    readonly __wbindgen_exn_store: (a: number) => void;
+    readonly __externref_table_alloc: () => number;
+    readonly __wbindgen_externrefs: WebAssembly.Table;
+    readonly __externref_table_dealloc: (a: number) => void;
+    readonly __externref_drop_slice: (a: number, b: number) => void;
+    readonly __wbindgen_start: () => void;
+}
+
+export type SyncInitInput = BufferSource | WebAssembly.Module;
+
+/**
+ * Instantiates the given `module`, which can either be bytes or
+ * a precompiled `WebAssembly.Module`.
+ *
+ * @param {{ module: SyncInitInput }} module - Passing `SyncInitInput` directly is deprecated.
+ *
+ * @returns {InitOutput}
+ */
+export function initSync(module: { module: SyncInitInput } | SyncInitInput): InitOutput;
+
+/**
+ * If `module_or_path` is {RequestInfo} or {URL}, makes a request and
+ * for everything else, calls `WebAssembly.instantiate` directly.
+ *
+ * @param {{ module_or_path: InitInput | Promise<InitInput> }} module_or_path - Passing `InitInput` directly is deprecated.
+ *
+ * @returns {Promise<InitOutput>}
+ */
+export default function __wbg_init (module_or_path: { module_or_path: InitInput | Promise<InitInput> } | InitInput | Promise<InitInput>): Promise<InitOutput>;
