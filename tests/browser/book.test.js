@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { load } from "deep-basket";
+import { load } from "deep-basket/books";
 import { THREE_SHARES } from "./options.js";
 import { assertClose, eventually, useBrowser, workerGate } from "./visit.js";
 import { numberIn } from "./visitor.js";
