@@ -1,11 +1,10 @@
 //! Replays a graph forwards.
 
-use super::{Function, Graph, Id, Op};
-use crate::number::{Real, add_scaled, dot, sum};
+use super::{Function, Graph, Id, Op, Rank};
+use crate::number::{Real, add_scaled, dot, is_plain, sum};
 use std::ops::Range;
 
-/// From this many assets on, a matrix is read as a sum of rows, which the compiler vectorises.
-/// Below it, running sums that stay in registers are faster.
+/// From this many assets on, one option's matrix is read row after row, as the cache prefers.
 const LONG_ROW: usize = 24;
 
 /// Every value of a graph, for baskets of one size. It can be used again and again.
@@ -24,10 +23,15 @@ pub struct Tape<'a, T> {
 impl<'a, T: Real> Tape<'a, T> {
     /// Room for `graph` on baskets of `assets`.
     pub fn new(graph: &'a Graph, assets: usize, zero: T) -> Self {
-        let (lengths, mut end) = ([1, assets, assets * assets], 0);
-        let places = graph.0.iter().map(|step| {
+        let mut end = 0;
+        let places = graph.steps.iter().map(|step| {
             let start = end;
-            end += lengths[step.rank as usize];
+            end += match step.rank {
+                Rank::Scalar => 1,
+                Rank::Vector => assets,
+                Rank::Matrix => assets * assets,
+                Rank::List(length) => length,
+            };
             start..end
         });
         let places = places.collect();
@@ -47,6 +51,12 @@ impl<'a, T: Real> Tape<'a, T> {
         &mut self.values[self.places[id].clone()]
     }
 
+    /// A step's numbers.
+    #[inline(always)]
+    pub fn get(&self, id: Id) -> &[T] {
+        &self.values[self.places[id].clone()]
+    }
+
     /// A scalar's value.
     #[inline(always)]
     pub fn scalar(&self, id: Id) -> T {
@@ -56,7 +66,7 @@ impl<'a, T: Real> Tape<'a, T> {
     /// Computes every step or, if `scalars_only` changed, those that depend on a scalar argument.
     #[inline(always)]
     pub fn forward(&mut self, scalars_only: bool) {
-        for (step, place) in self.graph.0.iter().zip(&self.places) {
+        for (step, place) in self.graph.steps.iter().zip(&self.places) {
             if scalars_only && !step.varies {
                 continue;
             }
@@ -65,6 +75,11 @@ impl<'a, T: Real> Tape<'a, T> {
             let out = &mut later[..place.len()];
             match step.op {
                 Op::Argument => {}
+                Op::Stack(first) => {
+                    for (out, &x) in out.iter_mut().zip(&self.graph.stacked[first..]) {
+                        *out = known.get(x)[0];
+                    }
+                }
                 Op::Add(x, y, scale) => {
                     let scale = out[0].constant(scale);
                     combine(
@@ -75,13 +90,7 @@ impl<'a, T: Real> Tape<'a, T> {
                         |x, y| y.times_plus(scale, x),
                     );
                 }
-                Op::Mul(x, y) => combine(
-                    out,
-                    known.get(x),
-                    known.get(y),
-                    #[inline(always)]
-                    |x, y| x * y,
-                ),
+                Op::Mul(x, y) => multiply(out, known.get(x), known.get(y)),
                 Op::Affine(x, scale, shift) => {
                     let (scale, shift) = (out[0].constant(scale), out[0].constant(shift));
                     map(
@@ -115,12 +124,7 @@ impl<'a, T: Real> Tape<'a, T> {
                     #[inline(always)]
                     |x| x.inverse(),
                 ),
-                Op::Map(x, Function::Asinh) => map(
-                    out,
-                    known.get(x),
-                    #[inline(always)]
-                    |x| x.asinh(),
-                ),
+                Op::Map(x, Function::Asinh) => asinh(out, known.get(x)),
                 Op::Sum(x) => out[0] = sum(known.get(x)),
                 Op::Dot(x, y) => out[0] = dot(known.get(x), known.get(y)),
                 Op::Apply(matrix, x) => apply(out, known.get(matrix), known.get(x), 0),
@@ -158,7 +162,7 @@ fn map<T: Real>(out: &mut [T], x: &[T], f: impl Fn(T) -> T) {
 
 /// `f` element by element; a `y` of one element stands for all.
 #[inline(always)]
-pub(super) fn combine<T: Real>(out: &mut [T], x: &[T], y: &[T], f: impl Fn(T, T) -> T) {
+fn combine<T: Real>(out: &mut [T], x: &[T], y: &[T], f: impl Fn(T, T) -> T) {
     if let &[y] = y {
         map(
             out,
@@ -173,19 +177,82 @@ pub(super) fn combine<T: Real>(out: &mut [T], x: &[T], y: &[T], f: impl Fn(T, T)
     }
 }
 
-/// `out = matrix × x` from element `first` on, for a symmetric matrix.
+/// Plain numbers go four at a time, which the compiler packs into a vector.
+#[inline(always)]
+fn asinh<T: Real>(out: &mut [T], x: &[T]) {
+    let mut done = 0;
+    if is_plain::<T>() {
+        for (out, x) in out.as_chunks_mut::<4>().0.iter_mut().zip(x.as_chunks::<4>().0) {
+            *out = [x[0].asinh(), x[1].asinh(), x[2].asinh(), x[3].asinh()];
+            done += 4;
+        }
+    }
+    map(
+        &mut out[done..],
+        &x[done..],
+        #[inline(always)]
+        |x| x.asinh(),
+    );
+}
+
+/// `out = x × y`, element by element.
+#[inline(always)]
+fn multiply<T: Real>(out: &mut [T], x: &[T], y: &[T]) {
+    let mut done = 0;
+    if is_plain::<T>() {
+        for ((out, x), y) in
+            out.as_chunks_mut::<4>().0.iter_mut().zip(x.as_chunks::<4>().0).zip(y.as_chunks::<4>().0)
+        {
+            *out = [x[0] * y[0], x[1] * y[1], x[2] * y[2], x[3] * y[3]];
+            done += 4;
+        }
+    }
+    combine(
+        &mut out[done..],
+        &x[done..],
+        &y[done..],
+        #[inline(always)]
+        |x, y| x * y,
+    );
+}
+
+/// `out = matrix × x` from element `first` on, for a symmetric matrix. Earlier ones may change.
 #[inline(always)]
 pub(super) fn apply<T: Real>(out: &mut [T], matrix: &[T], x: &[T], first: usize) {
-    let (rows, out) = (matrix.chunks_exact(x.len()), &mut out[first..]);
-    if x.len() < LONG_ROW {
-        for (out, row) in out.iter_mut().zip(rows.skip(first)) {
-            *out = dot(row, x);
-        }
+    if is_plain::<T>() {
+        apply_plain(out, matrix, x, first)
     } else {
-        out.fill(x[0].constant(0.0));
-        for (row, &element) in rows.zip(x) {
-            add_scaled(out, element, &row[first..]);
+        apply_tiles::<T, 2>(out, matrix, x, first)
+    }
+}
+
+#[inline(never)]
+fn apply_plain<T: Real>(out: &mut [T], matrix: &[T], x: &[T], first: usize) {
+    if x.len() < LONG_ROW {
+        return apply_tiles::<T, 4>(out, matrix, x, first);
+    }
+    out[first..].fill(x[0].constant(0.0));
+    for (row, &element) in matrix.chunks_exact(x.len()).zip(x) {
+        add_scaled(&mut out[first..], element, &row[first..]);
+    }
+}
+
+/// `TILE` sums at a time stay in registers, and share each load from `x`.
+#[inline(always)]
+fn apply_tiles<T: Real, const TILE: usize>(out: &mut [T], matrix: &[T], x: &[T], first: usize) {
+    let (n, mut start) = (x.len(), first - first % TILE);
+    while start + TILE <= n {
+        let mut sums = [x[0].constant(0.0); TILE];
+        for (j, &element) in x.iter().enumerate() {
+            for (sum, &entry) in sums.iter_mut().zip(&matrix[j * n + start..][..TILE]) {
+                *sum = entry.times_plus(element, *sum);
+            }
         }
+        out[start..start + TILE].copy_from_slice(&sums);
+        start += TILE;
+    }
+    for i in start..n {
+        out[i] = dot(&matrix[i * n..][..n], x);
     }
 }
 
@@ -193,13 +260,7 @@ pub(super) fn apply<T: Real>(out: &mut [T], matrix: &[T], x: &[T], first: usize)
 fn sandwich<T: Real>(out: &mut [T], matrix: &[T], x: &[T], scaled: &mut [T]) {
     let n = x.len();
     for (i, row) in matrix.chunks_exact(n).enumerate() {
-        combine(
-            scaled,
-            row,
-            x,
-            #[inline(always)]
-            |entry, x| entry * x,
-        );
+        multiply(scaled, row, x);
         apply(&mut out[i * n..][..n], matrix, scaled, i);
         for j in 0..i {
             out[i * n + j] = out[j * n + i];

@@ -15,15 +15,17 @@ use std::ops::{Add, Mul, Sub};
 /// A step's place in its graph.
 pub type Id = usize;
 
-/// A number, one per asset, or one per pair of assets. Every matrix is symmetric.
+/// How many numbers a value has. Every matrix is symmetric.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Rank {
-    /// One number.
-    Scalar = 0,
+    /// One.
+    Scalar,
     /// One per asset.
-    Vector = 1,
-    /// One per pair.
-    Matrix = 2,
+    Vector,
+    /// One per pair of assets.
+    Matrix,
+    /// So many, whatever the basket.
+    List(usize),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -48,6 +50,8 @@ enum Op {
     Apply(Id, Id),
     Deflate(Id, Id),
     Sandwich(Id, Id),
+    /// The values of [`Graph::stacked`] from this place on.
+    Stack(usize),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -59,12 +63,16 @@ struct Step {
 }
 
 /// A recorded formula.
-#[derive(Clone, Debug)]
-pub struct Graph(Vec<Step>);
+#[derive(Clone, Debug, Default)]
+pub struct Graph {
+    steps: Vec<Step>,
+    /// The operands of every [`Op::Stack`].
+    stacked: Vec<Id>,
+}
 
 /// Records a formula.
 #[derive(Default)]
-pub struct Recorder(RefCell<Vec<Step>>);
+pub struct Recorder(RefCell<Graph>);
 
 impl Recorder {
     /// A value that the caller will supply.
@@ -72,13 +80,20 @@ impl Recorder {
         self.push(Step { op: Op::Argument, rank, varies: rank == Rank::Scalar })
     }
 
+    /// Scalars side by side, so that one step can work on them all.
+    pub fn stack(&self, scalars: &[Node]) -> Node<'_> {
+        let first = self.0.borrow().stacked.len();
+        self.0.borrow_mut().stacked.extend(scalars.iter().map(|scalar| scalar.id));
+        self.push(Step { op: Op::Stack(first), rank: Rank::List(scalars.len()), varies: true })
+    }
+
     /// All that has been recorded.
     pub fn finish(&self) -> Graph {
-        Graph(self.0.take())
+        self.0.take()
     }
 
     fn push(&self, step: Step) -> Node<'_> {
-        let mut steps = self.0.borrow_mut();
+        let steps = &mut self.0.borrow_mut().steps;
         steps.push(step);
         Node { recorder: self, id: steps.len() - 1 }
     }
@@ -94,13 +109,12 @@ pub struct Node<'a> {
 
 impl Node<'_> {
     fn step(self) -> Step {
-        self.recorder.0.borrow()[self.id]
+        self.recorder.0.borrow().steps[self.id]
     }
 
     #[inline(never)]
     fn record(self, other: Self, op: Op, rank: Option<Rank>) -> Self {
         let (left, right) = (self.step(), other.step());
-        debug_assert!(left.rank as u8 >= right.rank as u8, "the larger operand comes first");
         let step = Step { op, rank: rank.unwrap_or(left.rank), varies: left.varies || right.varies };
         self.recorder.push(step)
     }

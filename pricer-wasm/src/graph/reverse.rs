@@ -14,10 +14,10 @@ impl<T: Real> Tape<'_, T> {
         self.adjoints.resize(self.values.len(), self.values[0].constant(0.0));
     }
 
-    /// Sets the result's derivative in a scalar.
+    /// Where the result's derivatives in a step go before [`Self::reverse`].
     #[inline(always)]
-    pub fn seed(&mut self, id: Id, derivative: T) {
-        self.adjoints[self.places[id].start] = derivative;
+    pub fn seed(&mut self, id: Id) -> &mut [T] {
+        &mut self.adjoints[self.places[id].clone()]
     }
 
     /// The result's derivatives in an argument, after [`Self::reverse`].
@@ -31,12 +31,17 @@ impl<T: Real> Tape<'_, T> {
     pub fn reverse(&mut self) {
         let Self { graph, assets, places, values, adjoints, scratch } = self;
         let (n, at) = (*assets, |id: Id| places[id].clone());
-        for (step, place) in graph.0.iter().zip(places.iter()).rev() {
+        for (step, place) in graph.steps.iter().zip(places.iter()).rev() {
             let (earlier, later) = adjoints.split_at_mut(place.start);
             let (seed, out) = (&mut later[..place.len()], &values[place.clone()]);
             let one = out[0].constant(1.0);
             match step.op {
                 Op::Argument => {}
+                Op::Stack(first) => {
+                    for (&seed, &x) in seed.iter().zip(&graph.stacked[first..]) {
+                        earlier[at(x).start] = earlier[at(x).start] + seed;
+                    }
+                }
                 Op::Add(x, y, scale) => {
                     add_scaled(&mut earlier[at(x)], one, seed);
                     match &mut earlier[at(y)] {

@@ -114,6 +114,11 @@ pub trait Float: Real {
     }
 }
 
+/// Whether `T` is one number, so that SIMD must run along a list and not across options.
+pub const fn is_plain<T>() -> bool {
+    size_of::<T>() <= size_of::<f64>()
+}
+
 /// The sum of products of two lists, which must not be empty.
 #[inline(always)]
 pub fn dot<T: Real>(left: &[T], right: &[T]) -> T {
@@ -137,7 +142,7 @@ pub fn sum<T: Real>(terms: &[T]) -> T {
 /// `target += factor × source`, as far as the shorter one goes.
 #[inline(always)]
 pub fn add_scaled<T: Real>(target: &mut [T], factor: T, source: &[T]) {
-    if size_of::<T>() <= size_of::<f64>() {
+    if is_plain::<T>() {
         return add_scaled_plain(target, factor, source);
     }
     for (target, &source) in target.iter_mut().zip(source) {

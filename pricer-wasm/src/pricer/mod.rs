@@ -87,8 +87,11 @@ impl Pricer {
         let assets = option.amounts.len();
         let mut value = Sensitivities::new(0.0, assets, greeks);
         let estimate = Evaluator::new(Single, &self.network, domain, assets).value(option, false, &mut value);
-        (estimate.trusted != 0)
-            .then(|| Finding { deviation: Some(estimate.deviation), ..Finding::new(Source::Network, value) })
+        (estimate.trusted != 0).then(|| Finding {
+            deviation: Some(estimate.deviation),
+            forward: Some(estimate.forward),
+            ..Finding::new(Source::Network, value)
+        })
     }
 
     fn by_reference(&self, option: &Reduced, slack: f64, method: Method, greeks: bool) -> Result<Finding> {

@@ -107,12 +107,14 @@ pub(super) struct Finding {
     pub value: Sensitivities,
     /// Implied volatility × √years, if the method knows it.
     pub deviation: Option<f64>,
+    /// Today's value of the basket at expiry, if the method has worked it out.
+    pub forward: Option<f64>,
     pub std_error: f64,
 }
 
 impl Finding {
     pub fn new(source: Source, value: Sensitivities) -> Self {
-        Self { source, value, deviation: None, std_error: 0.0 }
+        Self { source, value, deviation: None, forward: None, std_error: 0.0 }
     }
 
     /// The finding in the caller's units.
@@ -152,7 +154,8 @@ impl Finding {
 
     fn implied_vol(&self, option: &BasketOption) -> Option<f64> {
         let (sign, price) = (option.kind.sign(), self.value.price);
-        let (forward, strike) = (forward(option), option.terms().discounted_strike());
+        let (forward, strike) =
+            (self.forward.unwrap_or_else(|| forward(option)), option.terms().discounted_strike());
         let time_value = price - price_range(sign, forward, strike).0;
         // A time value within the reference's error says nothing of the volatility.
         let floor = (LEAST_TIME_VALUE * price.max(forward)).max(4.0 * self.std_error);

@@ -4,6 +4,7 @@ use super::*;
 use deep_basket::measure::{self, Case, Miss};
 use pricer_wasm::error::ErrorKind;
 use pricer_wasm::pricer::Source;
+use pricer_wasm::reference::Effort;
 use rayon::prelude::*;
 
 fn rms(values: impl Iterator<Item = f64>) -> f64 {
@@ -63,10 +64,12 @@ fn stressed_baskets() {
 
 #[test]
 fn other_kinds_of_basket() {
+    // At its usual effort the reference is no more precise than the network on an index.
+    let sharp = MARKET.clone().with_effort(Effort { operations: 1.5e10, ..Effort::default() });
     let styles = [Style::History, Style::Index, Style::Currency, Style::Crypto];
     let records: Vec<Record> = styles.into_iter().flat_map(|style| draws(style, 150, 200)).collect();
     let cases: Vec<Case> =
-        records.into_par_iter().map(|record| measure::draw(&MARKET, record).unwrap()).collect();
+        records.into_par_iter().map(|record| measure::draw(&sharp, record).unwrap()).collect();
     assert_accurate("other kinds", &misses(&cases), 0.95, 4e-4, 5e-3);
 }
 

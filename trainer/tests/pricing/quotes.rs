@@ -76,8 +76,8 @@ fn a_quote_that_nothing_explains_gets_the_range_of_prices() {
         (implied_vol(deep.clone(), 1529.75), "from 1541.5"),
         (implied_vol(deep, 4127.83), "to 4127.83"),
         (implied_vol(record(json!({"maturity": 0})), 6.0), "from 5 to 5"),
-        (MARKET.implied_correlation(record(json!({})), 16.0), "to 14.6"),
-        (MARKET.implied_correlation(record(json!({})), 7.0), "from 8."),
+        (MARKET.implied_correlation(record(json!({})), 16.0), "to 14.59"),
+        (MARKET.implied_correlation(record(json!({})), 7.0), "from 7.955"),
         (MARKET.implied_correlation(record(json!({"vols": [0.2, 0, 0]})), 8.0), "at any correlation"),
     ];
     for (result, mention) in cases {

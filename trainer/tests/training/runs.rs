@@ -45,7 +45,7 @@ impl Bench {
 #[test]
 fn a_short_run_on_each_cpu_back_end_learns_and_then_prices() {
     let option = r#"{"spots": [90, 120], "strike": 100, "maturity": 1, "rate": 0.2, "vols": [0.2, 0.3], "correlation": 0.4}"#;
-    for (recipe, tolerance) in [(MARKET, 0.02), (PAPER, 1.5)] {
+    for (recipe, tolerance) in [(MARKET, 0.02), (&PAPER.replace("batches = 10", "batches = 40"), 0.5)] {
         for device in ["cpu", "ndarray"] {
             let bench = Bench::new(recipe);
             bench.run(&format!("train recipe.toml --out m --device {device}"), 0);

@@ -33,7 +33,7 @@ pub fn symptoms(inputs: &[f32]) -> Vec<f32> {
 impl TrustedDomain {
     /// No limit but that the inputs are finite: for measuring a network.
     pub fn everywhere() -> Self {
-        let inputs = INPUTS.network.len();
+        let inputs = INPUTS.names.len();
         Self {
             ranges: vec![[f32::MIN, f32::MAX]; inputs],
             slopes: vec![0.0; 2 * inputs + 5],

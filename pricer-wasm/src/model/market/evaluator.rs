@@ -72,9 +72,10 @@ impl<'a, L: Lanes> Evaluator<'a, L> {
                 self.tape.argument(self.inputs.log_moneyness)[0] = L::to_narrow(log_moneyness);
                 self.tape.forward(same_basket);
 
-                for (slot, &id) in self.pass.inputs().iter_mut().zip(&self.inputs.network) {
-                    *slot = self.tape.scalar(id);
-                }
+                let [placing, sums] = self.inputs.network.map(|id| self.tape.get(id));
+                let (first, second) = self.pass.inputs().split_at_mut(placing.len());
+                first.copy_from_slice(placing);
+                second.copy_from_slice(sums);
                 let mut trusted = self.domain.holds(self.pass.inputs());
                 let output = self.pass.forward();
                 let correction = L::to_wide(self.tape.scalar(self.inputs.amplitude) * output);
@@ -118,9 +119,12 @@ impl<'a, L: Lanes> Evaluator<'a, L> {
             || {
                 let amplitude = self.tape.scalar(self.inputs.amplitude);
                 self.tape.clear_adjoints();
-                self.tape.seed(self.inputs.amplitude, output);
-                for (&id, &slope) in self.inputs.network.iter().zip(self.pass.reverse()) {
-                    self.tape.seed(id, amplitude * slope);
+                self.tape.seed(self.inputs.amplitude)[0] = output;
+                let mut slopes = self.pass.reverse().iter();
+                for id in self.inputs.network {
+                    for (seed, &slope) in self.tape.seed(id).iter_mut().zip(&mut slopes) {
+                        *seed = amplitude * slope;
+                    }
                 }
                 self.tape.reverse();
             },

@@ -27,9 +27,9 @@ pub struct Inputs {
     pub variance: Id,
     /// From 0 for a lognormal basket towards 1: the scale of the network's correction.
     pub amplitude: Id,
-    /// The network's inputs.
-    pub network: Vec<Id>,
-    /// A name for each. In `uu-C²-u`, two nodes with two leaves and one are joined by two edges.
+    /// The network's inputs: a list that places the option, then one of sums relative to its size.
+    pub network: [Id; 2],
+    /// A name for each input. In `uu-C²-u`, two nodes with two leaves and one are joined by two edges.
     pub names: Vec<&'static str>,
 }
 
@@ -80,20 +80,18 @@ fn describe() -> Inputs {
     let unevenness = au.dot(u);
     let size = unevenness + (c * c).apply(a).dot(a);
     let per_size = size.affine(0.5, 1e-6).inverse();
-    let relative = |sum: _| Node::asinh(per_size * sum);
 
     let distance = log_moneyness * per_deviation;
     let squared = distance * distance;
     let distance = distance * (squared * squared).affine(HORIZON.powi(-4), 1.0).sqrt().sqrt().inverse();
-    let mut inputs = vec![
+    let placing = [
         ("distance to strike", distance.affine(0.5, 0.0)),
         ("deviation", today.deviation.affine(2.0, -1.0)),
         ("size", size.affine(4.0, 0.0).asinh()),
         ("spread of betas", (unevenness * per_deviation).affine(2.0, 0.0).asinh()),
         ("uu today", unevenness * per_size),
-        ("uuu today", relative((au * u).dot(u))),
-        ("u-C-u today", relative(c.apply(au).dot(au))),
     ];
+    let mut sums = vec![("uuu today", (au * u).dot(u)), ("u-C-u today", c.apply(au).dot(au))];
 
     // Were the factor to carry the basket to the strike, each holding would grow by exp(tilt).
     let tilt = (u * distance.add_scaled(-0.5, today.deviation)).add_scaled(-0.5, u * u);
@@ -107,13 +105,14 @@ fn describe() -> Inputs {
             there.shares.dot(u) * half_per_deviation,
             (there.deviation * per_deviation).ln().affine(0.5, 0.0),
         ];
-        inputs.extend(names.into_iter().zip(changes.map(relative)));
+        sums.extend(names.into_iter().zip(changes));
         there
     };
     tilted(1.0, ["growth at strike", "loading at strike", "deviation at strike"]);
     let midway = tilted(MIDWAY, ["growth midway", "loading midway", "deviation midway"]);
     let [a, u, c, _] = midway.parts(covariance);
-    inputs.extend(graph_sums(a, u, c).map(|(name, sum)| (name, relative(sum))));
+    sums.extend(graph_sums(a, u, c));
+    let stack = |named: &[(&str, Node)]| recorder.stack(&named.iter().map(|pair| pair.1).collect::<Vec<_>>());
 
     Inputs {
         shares: shares.id,
@@ -121,8 +120,8 @@ fn describe() -> Inputs {
         log_moneyness: log_moneyness.id,
         variance: today.variance.id,
         amplitude: (size * size.affine(1.0, 1.0).inverse()).id,
-        network: inputs.iter().map(|(_, node)| node.id).collect(),
-        names: inputs.iter().map(|&(name, _)| name).collect(),
+        network: [stack(&placing).id, (stack(&sums) * per_size).asinh().id],
+        names: placing.iter().chain(&sums).map(|&(name, _)| name).collect(),
         graph: recorder.finish(),
     }
 }

@@ -30,7 +30,7 @@ impl Kernel for Tabulate<'_> {
     type Output = JetTable;
 
     fn run<L: Lanes>(self, lanes: L) -> JetTable {
-        let columns = FIRST_INPUT + INPUTS.network.len();
+        let columns = FIRST_INPUT + INPUTS.names.len();
         let mut table = JetTable::new(self.states.len(), columns, self.motions);
         for (block, states) in self.states.chunks(L::COUNT.min(GROUP)).enumerate() {
             let paths = lanes.vectorize(
@@ -92,8 +92,8 @@ fn follow_motions<L: Lanes>(lanes: L, states: &[State]) -> Vec<Taylor<L::Narrow>
         tape.argument(inputs.log_moneyness)[0] = moved;
         tape.forward(false);
         paths.extend([moved, tape.scalar(inputs.variance).ln(), tape.scalar(inputs.amplitude)]);
-        for &id in &inputs.network {
-            paths.push(tape.scalar(id));
+        for id in inputs.network {
+            paths.extend_from_slice(tape.get(id));
         }
     }
     paths

@@ -78,7 +78,7 @@ fn state(random: &mut Random, n: usize) -> Option<State> {
     let undiversified: f64 =
         shares.iter().enumerate().map(|(i, share)| share * covariance[i * n + i].sqrt()).sum();
     let distance = normal(random) * if random.random_bool(0.08) { 3.5 } else { 1.25 };
-    (deviation > 0.1 * undiversified).then(|| State {
+    (deviation > 0.1 * undiversified).then_some(State {
         shares,
         covariance,
         motions,

@@ -1,6 +1,6 @@
 //! The jets against finite differences, and the PDE against a solution that is known.
 
-use super::jets::{FIRST_INPUT, LOG_MONEYNESS, LOG_VARIANCE, table};
+use super::jets::{AMPLITUDE, FIRST_INPUT, LOG_MONEYNESS, LOG_VARIANCE, table};
 use super::residual;
 use super::states::{State, draw};
 use crate::draws::{Purpose, normalised, stream};
@@ -32,7 +32,7 @@ fn columns(option: &Reduced) -> Vec<f64> {
     tape.argument(INPUTS.log_moneyness)[0] = log_moneyness;
     tape.forward(false);
     let head = [log_moneyness, tape.scalar(INPUTS.variance).ln(), tape.scalar(INPUTS.amplitude)];
-    head.into_iter().chain(INPUTS.network.iter().map(|&id| tape.scalar(id))).collect()
+    head.into_iter().chain(INPUTS.network.iter().flat_map(|&id| tape.get(id)).copied()).collect()
 }
 
 /// The jet of `f` at one state, by central differences of size `h`.
@@ -62,7 +62,10 @@ fn differences(state: &State, h: f64, f: impl Fn(&Reduced) -> Vec<f64>) -> JetTa
 /// One state from each group that has a size in `sizes`.
 fn states(sizes: std::ops::RangeInclusive<usize>) -> Vec<State> {
     let all = draw(&mut stream(Purpose::Validation, 7, 0), 16 * 60).into_iter().step_by(16);
-    all.filter(|state| sizes.contains(&state.shares.len())).collect()
+    // Where the amplitude vanishes the inputs are ratios of rounding errors, and count for nothing.
+    let matters =
+        |state: &State| columns(&moved(state, &vec![0.0; state.shares.len()], 0.0))[AMPLITUDE] > 1e-3;
+    all.filter(|state| sizes.contains(&state.shares.len()) && matters(state)).collect()
 }
 
 fn assert_close(what: &str, found: &[f32], expected: &[f32], state: &State) {
@@ -96,12 +99,12 @@ fn fewer_tangents_keep_the_covariations_on_average() {
     for state in states(8..=14).into_iter().take(3) {
         let variations = |motions: usize, seed: u64| -> Vec<f32> {
             let mut jets = table(std::slice::from_ref(&state), motions, &mut stream(Purpose::Batch, seed, 0));
-            let columns = 0..FIRST_INPUT + INPUTS.network.len();
+            let columns = 0..FIRST_INPUT + INPUTS.names.len();
             columns
                 .map(|column| (0..motions).map(|motion| jets.tangent(0, motion)[column].powi(2)).sum())
                 .collect()
         };
-        let mut mean = vec![0.0; FIRST_INPUT + INPUTS.network.len()];
+        let mut mean = vec![0.0; FIRST_INPUT + INPUTS.names.len()];
         (0..REPEATS).for_each(|seed| {
             pricer_wasm::number::add_scaled(&mut mean, 1.0 / REPEATS as f32, &variations(6, seed))
         });
