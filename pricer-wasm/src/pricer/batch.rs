@@ -4,15 +4,15 @@ use super::block::Blocks;
 use super::{Detail, Method, Pricer, Source, Valuation};
 use crate::error::{Error, ErrorKind::InvalidInput, Result};
 use crate::model::Family;
-use crate::number::{Kernel, Single, widest};
+use crate::number::widest;
 use crate::option::limits::{self, Bounds};
 use crate::option::{BasketOption, Correlation, CorrelationForm, Kind, Payoff, PerAsset, Record};
 use std::ops::Range;
 use std::sync::Arc;
 
 /// Above this many assets, sixteen options' matrices outgrow the cache, and one option's rows are
-/// long enough to fill the vectors themselves.
-const MAX_ASSETS_IN_LANES: usize = 48;
+/// long enough to fill the vectors themselves. Such rows go the way of a single option.
+const MAX_ASSETS_IN_LANES: usize = 128;
 
 /// One field of every option.
 #[derive(Clone, Copy, Debug)]
@@ -279,8 +279,8 @@ impl Pricer {
         one_basket: bool,
     ) -> BatchResult {
         let mut result = BatchResult::unpriced(rows.len(), if greeks { 3 * batch.assets + 3 } else { 0 });
-        let fits =
-            !matches!(&batch.correlation, Correlations::Shared(shared) if shared.assets() != batch.assets);
+        let fits = batch.assets <= MAX_ASSETS_IN_LANES
+            && !matches!(&batch.correlation, Correlations::Shared(shared) if shared.assets() != batch.assets);
         if let (Family::Market(domain), Method::Auto | Method::Network, Payoff::Arithmetic, true) =
             (&self.model.family, method, batch.payoff, fits)
         {
@@ -292,7 +292,7 @@ impl Pricer {
                 one_basket,
                 result: &mut result,
             };
-            if batch.assets <= MAX_ASSETS_IN_LANES { widest(blocks) } else { blocks.run(Single) }
+            widest(blocks);
         }
         let detail = if greeks { Detail::Greeks } else { Detail::Price };
         for (at, row) in rows.clone().enumerate() {

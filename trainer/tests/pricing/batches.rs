@@ -26,7 +26,7 @@ fn assert_row(result: &BatchResult, row: usize, record: &Record) {
 
 #[test]
 fn a_batch_matches_single_options_and_survives_bad_rows() {
-    for assets in [1, 2, 8, 30, 60] {
+    for assets in [1, 2, 8, 30, 130] {
         let draw = |index| Style::Market.option(&mut stream(Purpose::Evaluation, 5, index), assets);
         let mut records: Vec<Record> = (0..37).map(draw).collect();
         records[9].maturity = Some(0.0);

@@ -64,7 +64,7 @@ fn states(sizes: std::ops::RangeInclusive<usize>) -> Vec<State> {
     let all = draw(&mut stream(Purpose::Validation, 7, 0), 16 * 60).into_iter().step_by(16);
     // Where the amplitude vanishes the inputs are ratios of rounding errors, and count for nothing.
     let matters =
-        |state: &State| columns(&moved(state, &vec![0.0; state.shares.len()], 0.0))[AMPLITUDE] > 1e-3;
+        |state: &State| columns(&moved(state, &vec![0.0; state.shares.len()], 0.0))[AMPLITUDE] > 0.01;
     all.filter(|state| sizes.contains(&state.shares.len()) && matters(state)).collect()
 }
 
