@@ -103,7 +103,8 @@ export async function speeds(inputCount) {
     onnxSingle: [1000, repeated(1000, onRows(1))],
     ...Object.fromEntries([...onnxBatches, ...sizes]),
   });
-  const auto = (await seconds(() => pricer.priceBatch(batch))) / COUNT;
+  const fewer = batchOf(COUNT / 4, ASSETS);
+  const auto = (await seconds(() => pricer.priceBatch(fewer))) / fewer.count;
   return { times, auto, declined: trusted.filter((method) => !method).length / COUNT };
 }
 
@@ -134,7 +135,9 @@ export async function scaling() {
       (_, row) => strike * (0.9 + (0.2 * row) / count),
     );
     const batch = { ...basket, count, assets: ASSETS, strike: strikes, correlation };
-    await record(`${count.toLocaleString("en")} options`, () => pricer.priceBatch(batch));
+    await record(`${count.toLocaleString("en")} options`, () =>
+      pricer.priceBatch(batch, { method: "network" }),
+    );
   }
   const wide = optionAt(batchOf(1, 1000), 0);
   for (const method of ["network", "reference"]) {

@@ -20,6 +20,7 @@ Timed = tuple[float, float]
 """A price, and the seconds it took."""
 
 ROUNDS = 3
+SECONDS_PER_PEER = 10
 
 
 def write_network(model: Path, width: int, layers: int, out: Path) -> None:
@@ -104,7 +105,11 @@ def run_peers(options: list[Option]) -> list[dict[str, Any]]:
     peers = {f"QuantLib Choi, lambda {fineness}": choi(fineness) for fineness in (2, 4, 6)}
     results = []
     for name, peer in {**peers, "Ju, in PyFENG": ju}.items():
-        rounds = np.array([[price(peer, option) for option in options] for _ in range(ROUNDS)])
+        print(f"measuring {name}", file=sys.stderr)
+        runs, deadline = [], time.perf_counter() + SECONDS_PER_PEER
+        while len(runs) < ROUNDS and time.perf_counter() < deadline:
+            runs.append([price(peer, option) for option in options])
+        rounds = np.array(runs)
         results.append({"name": name, "prices": rounds[0, :, 0].tolist(), "seconds": rounds[:, :, 1].mean(1).tolist()})
     return results
 

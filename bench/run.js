@@ -10,7 +10,7 @@ import { launchChromium } from "../tests/browser/launch.js";
 import { CHECKOUT, serve } from "../tests/browser/serve.js";
 import { batchOf, optionAt } from "./baskets.js";
 
-const PEER_OPTIONS = 150;
+const PEER_OPTIONS = 60;
 const built = resolve(process.argv[2]);
 const modelPath = join(CHECKOUT, "web/pkg/models/market.bin");
 
@@ -51,6 +51,7 @@ async function inChromium(options, inputs) {
   writeFileSync(join(root, "index.html"), "<!doctype html>");
   const [site, browser] = await Promise.all([serve(root), launchChromium()]);
   const measure = async (name, argument) => {
+    console.error(`measuring ${name}`);
     const page = await browser.newPage();
     await page.goto(site.url);
     const call = async ([name, argument]) => (await import("/bench/in-browser.js"))[name](argument);

@@ -193,7 +193,7 @@ fn compare_runs_every_method() {
         row.split_whitespace().nth(2).unwrap().trim_end_matches('%').parse().unwrap()
     };
     let bench = Bench::new("");
-    let brief = bench.run("compare --effort 0.01", 0);
+    let brief = bench.run("compare --effort 0.15", 0);
     for (method, percent) in [
         ("monte-carlo", 1.0),
         ("reference", 0.01),
