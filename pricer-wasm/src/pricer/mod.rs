@@ -108,12 +108,7 @@ impl Pricer {
                 let paths = self.effort.operations / (assets * (2.0 * assets + 100.0));
                 reference::monte_carlo(option, slack, paths as u64, greeks)
             }
-            Method::Reference => reference::smoothed(option, slack, self.effort, greeks),
-            // A fallback need be no sharper than the network, and is then ten times quicker.
-            Method::Auto => {
-                let effort = Effort { tolerance: 5.0 * self.effort.tolerance, ..self.effort };
-                reference::smoothed(option, slack, effort, greeks)
-            }
+            Method::Auto | Method::Reference => reference::smoothed(option, slack, self.effort, greeks),
         };
         Ok(Finding { std_error, ..Finding::new(Source::Reference, value) })
     }
