@@ -3,15 +3,12 @@
 import { Ledger, readMatrix } from "../pkg/books/pricer_wasm.js";
 import { textOf } from "./book-text.js";
 import { checkKeys, PricingError, translated, wrongType } from "./error.js";
-import { encode, isList } from "./wire.js";
+import { encode, isList, FIELDS as OPTION_FIELDS } from "./wire.js";
 
 /** @import { Book, Position, ReadSettings } from "./risk.js" */
 
 /** In the order in which `Ledger.read` gives them. */
-const FIELDS =
-  "id kind payoff strike maturity rate spots weights vols dividends correlation assets quantity".split(
-    " ",
-  );
+const FIELDS = [...OPTION_FIELDS, "assets", "quantity"];
 
 /**
  * `use(resource)`, after which the resource's wasm memory is freed.

@@ -3,9 +3,8 @@
 import { checkKeys, described } from "./error.js";
 
 /** In the order of the pricer's own list. */
-const FIELDS = "id kind payoff strike maturity rate spots weights vols dividends correlation".split(
-  " ",
-);
+export const FIELDS =
+  "id kind payoff strike maturity rate spots weights vols dividends correlation".split(" ");
 
 const [NUMBER, LIST, ROWS, CHAIN, TEXT, OTHER, TOO_LONG] = [0, 1, 2, 3, 4, 5, 6];
 const MAX_ASSETS = 1000;

@@ -1,6 +1,7 @@
 //! The options that need no numerical method: geometric baskets, single assets, certain payoffs.
 
 use super::{Black, Sensitivities};
+use crate::number::variance_along;
 use crate::option::{BasketOption, Payoff, Terms};
 
 /// Today's value of the basket delivered at expiry.
@@ -42,7 +43,7 @@ pub fn closed_form(option: &BasketOption, greeks: bool) -> Option<(Sensitivities
 
 /// The discounted forward and the total variance of `product spot ^ weight`, which is lognormal.
 fn geometric(terms: &Terms<f64>) -> (f64, f64) {
-    let total_variance = terms.reduce().variance_along(terms.weights).max(0.0);
+    let total_variance = variance_along(&terms.reduce().covariance, terms.weights).max(0.0);
     let log_mean = |asset: usize| {
         let drift = terms.rate - terms.dividends[asset] - 0.5 * terms.vols[asset].powi(2);
         terms.weights[asset] * (terms.spots[asset].ln() + drift * terms.maturity)

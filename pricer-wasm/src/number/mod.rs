@@ -129,6 +129,16 @@ pub fn dot<T: Real>(left: &[T], right: &[T]) -> T {
     sum
 }
 
+/// The variance of a weighted sum: `weights' covariance weights`, with the matrix row after row.
+#[inline(always)]
+pub fn variance_along<T: Real>(covariance: &[T], weights: &[T]) -> T {
+    let mut variance = weights[0].constant(0.0);
+    for (row, &weight) in covariance.chunks_exact(weights.len()).zip(weights) {
+        variance = dot(row, weights).times_plus(weight, variance);
+    }
+    variance
+}
+
 /// The sum of a list, which must not be empty.
 #[inline(always)]
 pub fn sum<T: Real>(terms: &[T]) -> T {

@@ -1,6 +1,6 @@
 //! An option's numbers, and the three things that an arithmetic basket's price depends on.
 
-use crate::number::{Real, dot};
+use crate::number::Real;
 
 /// The numbers of one option, or of one option per lane. See [`super::Record`] for the units.
 #[derive(Clone, Copy)]
@@ -78,15 +78,5 @@ impl<T: Real> Reduced<T> {
             amounts: vec![value; assets],
             covariance: vec![value; assets * assets],
         }
-    }
-
-    /// The variance of the sum of log returns with these weights: `weights' covariance weights`.
-    #[inline(always)]
-    pub fn variance_along(&self, weights: &[T]) -> T {
-        let mut variance = self.sign.constant(0.0);
-        for (row, &weight) in self.covariance.chunks_exact(weights.len()).zip(weights) {
-            variance = dot(row, weights).times_plus(weight, variance);
-        }
-        variance
     }
 }

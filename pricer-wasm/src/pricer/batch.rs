@@ -94,7 +94,26 @@ pub struct Batch<'a> {
     pub correlation: Correlations<'a>,
 }
 
-impl Batch<'_> {
+impl<'a> Batch<'a> {
+    /// `count` rows that are all `option`. Callers replace the columns that vary.
+    pub(crate) fn repeating(option: &'a BasketOption, count: usize) -> Self {
+        let shared = |values| Column::with_steps(values, (0, 1));
+        Self {
+            count,
+            assets: option.assets(),
+            payoff: option.payoff,
+            sign: Column::constant(if option.kind == Kind::Call { &1.0 } else { &-1.0 }),
+            strike: Column::constant(&option.strike),
+            maturity: Column::constant(&option.maturity),
+            rate: Column::constant(&option.rate),
+            spots: shared(&option.spots),
+            weights: shared(&option.weights),
+            vols: shared(&option.vols),
+            dividends: shared(&option.dividends),
+            correlation: Correlations::Shared(option.correlation.clone()),
+        }
+    }
+
     /// Refuses a number that every row shares: it is a fault of the batch, not of each row.
     fn check_shared(&self) -> Result<()> {
         limits::check_assets("assets", self.assets)?;
@@ -235,38 +254,20 @@ impl Pricer {
 
     /// One basket at many strikes or levels. It is checked and described once.
     pub fn ladder(&self, option: &BasketOption, rungs: Rungs, method: Method, greeks: bool) -> BatchResult {
-        let (assets, sign, scaled) =
-            (option.assets(), option.kind.sign(), std::cell::OnceCell::<Vec<f64>>::new());
-        let shared = |values| Column { values, row_step: 0, item_step: 1 };
-        let (count, strike, spots) = match rungs {
-            Rungs::Strikes(values) => {
-                (values.len(), Column { values, row_step: 1, item_step: 0 }, shared(&option.spots))
-            }
+        let spots: Vec<f64>;
+        let batch = match rungs {
+            Rungs::Strikes(strikes) => Batch {
+                strike: Column::with_steps(strikes, (1, 0)),
+                ..Batch::repeating(option, strikes.len())
+            },
             Rungs::SpotFactors(factors) => {
                 let rung = |&factor: &f64| option.spots.iter().map(move |spot| spot * factor);
-                let values = scaled.get_or_init(|| factors.iter().flat_map(rung).collect());
-                (
-                    factors.len(),
-                    Column::constant(&option.strike),
-                    Column { values, row_step: assets, item_step: 1 },
-                )
+                spots = factors.iter().flat_map(rung).collect();
+                let spots = Column::with_steps(&spots, (option.assets(), 1));
+                Batch { spots, ..Batch::repeating(option, factors.len()) }
             }
         };
-        let batch = Batch {
-            count,
-            assets,
-            payoff: option.payoff,
-            sign: Column::constant(&sign),
-            strike,
-            maturity: Column::constant(&option.maturity),
-            rate: Column::constant(&option.rate),
-            spots,
-            weights: shared(&option.weights),
-            vols: shared(&option.vols),
-            dividends: shared(&option.dividends),
-            correlation: Correlations::Shared(option.correlation.clone()),
-        };
-        self.rows(&batch, 0..count, method, greeks, true)
+        self.rows(&batch, 0..batch.count, method, greeks, true)
     }
 
     /// The network prices what it can in lanes; each other row then goes the way of a single option.

@@ -53,34 +53,28 @@ impl Pricer {
 
     /// Prices one option.
     pub fn value(&self, option: &BasketOption, method: Method, detail: Detail) -> Result<Valuation> {
-        let greeks = detail != Detail::Price;
-        let finding = match (&self.model.family, method) {
-            (Family::Paper(domain), Method::Auto | Method::Network) => {
-                let (price, cash_deltas) = domain.value(&self.network, option, greeks)?;
-                Finding::new(Source::Network, Sensitivities { price, cash_deltas, by_covariance: Vec::new() })
-            }
-            (family, _) => match closed_form(option, greeks) {
-                Some((value, total_variance)) => {
-                    let asked = matches!(method, Method::Reference | Method::MonteCarlo);
-                    let source = if asked { Source::Reference } else { Source::Formula };
-                    Finding { deviation: Some(total_variance.sqrt()), ..Finding::new(source, value) }
-                }
-                None => {
-                    let (reduced, slack) = (option.terms().reduce(), option.correlation.slack());
-                    let trusted = match (family, method) {
-                        (Family::Market(domain), Method::Auto | Method::Network) => {
-                            self.by_network(domain, &reduced, greeks)
-                        }
-                        _ => None,
-                    };
-                    match trusted {
-                        Some(finding) => finding,
-                        None => self.by_reference(&reduced, slack, method, greeks)?,
-                    }
-                }
-            },
-        };
-        finding.report(option, detail)
+        self.find(option, method, detail != Detail::Price)?.report(option, detail)
+    }
+
+    /// The answer of the first pricer that applies, and that `method` allows.
+    fn find(&self, option: &BasketOption, method: Method, greeks: bool) -> Result<Finding> {
+        let family = matches!(method, Method::Auto | Method::Network).then_some(&self.model.family);
+        if let Some(Family::Paper(domain)) = family {
+            let (price, cash_deltas) = domain.value(&self.network, option, greeks)?;
+            let value = Sensitivities { price, cash_deltas, by_covariance: Vec::new() };
+            return Ok(Finding::new(Source::Network, value));
+        }
+        if let Some((value, total_variance)) = closed_form(option, greeks) {
+            let source = if family.is_some() { Source::Formula } else { Source::Reference };
+            return Ok(Finding { deviation: Some(total_variance.sqrt()), ..Finding::new(source, value) });
+        }
+        let reduced = option.terms().reduce();
+        if let Some(Family::Market(domain)) = family
+            && let Some(finding) = self.by_network(domain, &reduced, greeks)
+        {
+            return Ok(finding);
+        }
+        self.by_reference(&reduced, option.correlation.slack(), method, greeks)
     }
 
     fn by_network(&self, domain: &TrustedDomain, option: &Reduced, greeks: bool) -> Option<Finding> {

@@ -2,7 +2,7 @@
 
 use super::{Estimated, Factors, within_bounds};
 use crate::formula::Sensitivities;
-use crate::number::{Float, add_scaled, dot};
+use crate::number::{Float, add_scaled, dot, variance_along};
 use crate::option::Reduced;
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;
@@ -29,7 +29,7 @@ pub fn monte_carlo(option: &Reduced, slack: f64, paths: u64, greeks: bool) -> Es
         (0..n).map(|i| amounts[i].ln() - strike.ln() - 0.5 * covariance[i * n + i]).collect();
     let forward: f64 = amounts.iter().sum();
     let shares: Vec<f64> = amounts.iter().map(|amount| amount / forward).collect();
-    let bandwidth = option.variance_along(&shares).clamp(1e-8, 1.0).sqrt() * (-0.2 * count.ln()).exp();
+    let bandwidth = variance_along(covariance, &shares).clamp(1e-8, 1.0).sqrt() * (-0.2 * count.ln()).exp();
 
     let mut normals = normals();
     let mut value = Sensitivities::new(0.0, n, greeks);

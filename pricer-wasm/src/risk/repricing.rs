@@ -37,20 +37,13 @@ impl States {
         correlation: Correlations,
         method: Method,
     ) -> Result<BatchResult> {
-        let (terms, assets) = (option.terms(), option.assets());
+        let per_asset = |values| Column::with_steps(values, (option.assets(), 1));
         let batch = Batch {
-            count: self.maturities.len(),
-            assets,
-            payoff: option.payoff(),
-            sign: Column::constant(&terms.sign),
-            strike: Column::constant(&terms.strike),
             maturity: Column::with_steps(&self.maturities, (1, 0)),
-            rate: Column::constant(&terms.rate),
-            spots: Column::with_steps(&self.spots, (assets, 1)),
-            weights: Column::with_steps(terms.weights, (0, 1)),
-            vols: Column::with_steps(&self.vols, (assets, 1)),
-            dividends: Column::with_steps(terms.dividends, (0, 1)),
+            spots: per_asset(&self.spots),
+            vols: per_asset(&self.vols),
             correlation,
+            ..Batch::repeating(option, self.maturities.len())
         };
         let mut result = pricer.batch(&batch, method, false)?;
         match result.errors.pop() {

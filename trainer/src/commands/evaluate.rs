@@ -1,12 +1,14 @@
 //! `deep-basket evaluate`.
 
+use super::method_choice::MethodChoice;
 use super::model_choice::ModelChoice;
 use crate::draws::{Purpose, Style, interest_point, stream};
 use crate::measure::{self, Case, Miss, Summary};
 use anyhow::{Result, ensure};
+use clap::ValueEnum;
 use indicatif::ProgressBar;
 use pricer_wasm::model::Family;
-use pricer_wasm::pricer::{Method, Pricer};
+use pricer_wasm::pricer::Pricer;
 use rayon::prelude::*;
 use std::collections::BTreeSet;
 use std::io::IsTerminal;
@@ -33,9 +35,8 @@ pub struct Evaluate {
     /// Also write the paper's figures for this model to DIR/index.html
     #[arg(long, value_name = "DIR")]
     report: Option<PathBuf>,
-    /// auto, network, reference or monte-carlo
-    #[arg(long, default_value = "auto")]
-    method: Method,
+    #[command(flatten)]
+    method: MethodChoice,
     /// The kinds of basket to draw for the market model [default: all]
     #[arg(long, value_enum, value_delimiter = ',')]
     style: Vec<Style>,
@@ -67,7 +68,7 @@ impl Evaluate {
             let case = |index| measure::draw(&pricer, domain.record(&point(index)));
             rows = summarise("its domain", &self.measure(&pricer, self.draws as usize, case)?)?;
         } else {
-            for &style in if self.style.is_empty() { &Style::ALL[..] } else { &self.style } {
+            for &style in if self.style.is_empty() { Style::value_variants() } else { &self.style } {
                 let case = |index| {
                     let random =
                         &mut stream(Purpose::Evaluation, self.seed, (style as u64) << 32 | index as u64);
@@ -101,7 +102,7 @@ impl Evaluate {
         let one = |index| {
             let case = case(index)?;
             bar.inc(1);
-            Ok((case.option.assets(), measure::miss(pricer, self.method, &case)?))
+            Ok((case.option.assets(), measure::miss(pricer, self.method.method, &case)?))
         };
         let measured = (0..count).into_par_iter().map(one).collect();
         bar.finish_and_clear();

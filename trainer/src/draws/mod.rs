@@ -6,6 +6,7 @@ mod paper;
 pub use paper::{interest_point, trained_point};
 
 use correlation::{chain, estimated, factor_model, flat, mixed};
+use pricer_wasm::number::variance_along;
 use pricer_wasm::option::{CorrelationForm, Kind, PerAsset, Record};
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
@@ -84,12 +85,6 @@ impl Basket {
     }
 }
 
-/// `weights' covariance weights`, and never below zero.
-pub fn variance_along(covariance: &[f64], weights: &[f64]) -> f64 {
-    let row = |(row, weight): (&[f64], &f64)| weight * pricer_wasm::number::dot(row, weights);
-    covariance.chunks_exact(weights.len()).zip(weights).map(row).sum::<f64>().max(0.0)
-}
-
 /// `values`, scaled to sum to one.
 pub fn normalised(values: impl Iterator<Item = f64>) -> Vec<f64> {
     let values: Vec<f64> = values.collect();
@@ -107,10 +102,6 @@ fn uniforms(random: &mut Random, count: usize, low: f64, high: f64) -> Vec<f64> 
 }
 
 impl Style {
-    /// Every style.
-    pub const ALL: [Self; 7] =
-        [Self::Market, Self::Paper, Self::History, Self::Index, Self::Currency, Self::Crypto, Self::Stress];
-
     /// Its name on the command line.
     pub fn name(self) -> String {
         format!("{self:?}").to_lowercase()
@@ -193,7 +184,7 @@ impl Style {
         let spots: Vec<f64> = (0..assets).map(|_| log_uniform(random, 5.0, 500.0)).collect();
         let growth = |(share, dividend): (&f64, &f64)| share * ((rate - dividend) * basket.maturity).exp();
         let forward = 100.0 * basket.shares.iter().zip(&dividends).map(growth).sum::<f64>();
-        let deviation = variance_along(&basket.covariance(), &basket.shares).sqrt();
+        let deviation = variance_along(&basket.covariance(), &basket.shares).max(0.0).sqrt();
         let log_moneyness = match self {
             Self::Stress => random.random_range(-3.0..3.0) * deviation.min(0.5),
             // One strike in ten is far out, so that the wings are measured too.

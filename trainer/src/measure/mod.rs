@@ -9,6 +9,7 @@ pub use summary::{Summary, print};
 use anyhow::{Context, Result};
 use pricer_wasm::error::ErrorKind::OutOfDomain;
 use pricer_wasm::formula::{Black, forward, implied_deviation, price_range};
+use pricer_wasm::number::variance_along;
 use pricer_wasm::option::{BasketOption, Payoff};
 use pricer_wasm::pricer::{Detail, Method, Pricer, Source};
 
@@ -89,7 +90,7 @@ fn matched_moments(option: &BasketOption, exact: f64) -> f64 {
     let mut reduced = option.terms().reduce();
     let forward = forward(option);
     reduced.covariance.iter_mut().for_each(|entry| *entry = entry.exp_m1());
-    let variance = (reduced.variance_along(&reduced.amounts) / (forward * forward)).ln_1p();
+    let variance = (variance_along(&reduced.covariance, &reduced.amounts) / (forward * forward)).ln_1p();
     if option.payoff() == Payoff::Geometric || !variance.is_normal() || reduced.strike == 0.0 {
         return exact;
     }

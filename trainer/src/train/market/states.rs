@@ -3,8 +3,8 @@
 //! The price at a point depends on everywhere that the diffusion goes from there, so baskets are
 //! drawn as users bring them and then moved part of the way to expiry.
 
-use crate::draws::{Random, Style, log_uniform, normal, normalised, variance_along};
-use pricer_wasm::number::add_scaled;
+use crate::draws::{Random, Style, log_uniform, normal, normalised};
+use pricer_wasm::number::{add_scaled, variance_along};
 use pricer_wasm::reference::Factors;
 use rand::RngExt;
 use rand::seq::IndexedRandom;
@@ -74,7 +74,7 @@ fn state(random: &mut Random, n: usize) -> Option<State> {
     let motions =
         factors.iter().map(|factor| factor.iter().map(|loading| loading * left.sqrt()).collect()).collect();
 
-    let deviation = variance_along(&covariance, &shares).sqrt();
+    let deviation = variance_along(&covariance, &shares).max(0.0).sqrt();
     let undiversified: f64 =
         shares.iter().enumerate().map(|(i, share)| share * covariance[i * n + i].sqrt()).sum();
     let distance = normal(random) * if random.random_bool(0.08) { 3.5 } else { 1.25 };
