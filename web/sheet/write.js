@@ -1,15 +1,11 @@
 // Writes an option record into the sheet. Its shape is checked here, its values in `read.js`.
 
 import { PricingError } from "../api/index.js";
+import { FIELDS } from "../api/wire.js";
 import { MAX_ASSETS, replaceAssets } from "./sheet.js";
 import { percentText } from "./typed-number.js";
 
 /** @import { Sheet } from "./sheet.js" */
-
-const RECORD_FIELDS = [
-  ...["id", "kind", "payoff", "strike", "maturity", "rate"],
-  ...["spots", "weights", "vols", "dividends", "correlation"],
-];
 
 /**
  * Throws a `PricingError`, and leaves the sheet as it was, if `record` is no option record.
@@ -65,8 +61,8 @@ const markedPercent = (fraction) =>
 /** @param {unknown} record */
 function knownFields(record) {
   if (typeof record !== "object" || record === null) throw invalid("option", "must be an object");
-  const unknown = Object.keys(record).find((field) => !RECORD_FIELDS.includes(field));
-  if (unknown) throw invalid(unknown, `is not a field; the fields are ${RECORD_FIELDS.join(", ")}`);
+  const unknown = Object.keys(record).find((field) => !FIELDS.includes(field));
+  if (unknown) throw invalid(unknown, `is not a field; the fields are ${FIELDS.join(", ")}`);
   return /** @type {Record<string, unknown>} */ (record);
 }
 
