@@ -35,11 +35,11 @@ toolchain() {
 }
 
 # compile DIR [FEATURE]. The kernels ask to be inlined and are vectorised by hand; doing either
-# to the rest only adds bytes.
+# to the rest only adds bytes. Loop strength reduction would turn each load's offset into an addition.
 compile() {
     cargo rustc --locked -p pricer-wasm --crate-type cdylib --profile wasm --target wasm32-unknown-unknown \
         --features "${2:-}" -- -Cllvm-args=-inline-threshold=25 -Cllvm-args=-inlinehint-threshold=60 \
-        -Cno-vectorize-loops
+        -Cno-vectorize-loops -Cllvm-args=-disable-lsr
     wasm-bindgen --target web --omit-default-module-path --remove-name-section --remove-producers-section \
         --out-dir "$1" "$CARGO_TARGET_DIR/wasm32-unknown-unknown/wasm/pricer_wasm.wasm"
     node_modules/.bin/wasm-opt -Os "$1/pricer_wasm_bg.wasm" -o "$1/pricer_wasm_bg.wasm"

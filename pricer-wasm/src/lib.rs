@@ -11,7 +11,6 @@
 pub mod book;
 pub mod error;
 pub mod formula;
-pub mod graph;
 pub mod model;
 pub mod network;
 pub mod number;

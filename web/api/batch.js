@@ -1,18 +1,13 @@
 // Batches and ladders: columns go in a block at a time, and the results are gathered here.
 
-import { BatchLayout, roundingNote } from "../pkg/pricer_wasm.js";
+import { BatchLayout } from "../pkg/pricer_wasm.js";
 import { checkKeys, PricingError, wrongType } from "./error.js";
+import { Sink } from "./results.js";
 import { readSettings } from "./settings.js";
-import { encode, isList } from "./wire.js";
+import { encode, isList, MAX_ASSETS } from "./wire.js";
 
 /** @import { Engine } from "../pkg/pricer_wasm.js" */
-/** @import { BasketOption, Batch, BatchResult, BatchSettings, ErrorKind, Rungs } from "./types.js" */
-
-/**
- * A block's results, as `table` in `pricer-wasm/src/bindings/batch.rs` lays them out.
- * @typedef {[Float64Array, Float64Array, Float64Array, Uint8Array, Float64Array,
- *   [number, [ErrorKind, string, string]][], Float64Array]} Table
- */
+/** @import { BasketOption, Batch, BatchSettings, Rungs } from "./types.js" */
 
 const KEYS =
   "count assets payoff kind strike maturity rate spots weights vols dividends correlation".split(
@@ -68,65 +63,6 @@ function signs(kind = "call") {
 }
 
 /**
- * @param {number} count
- * @param {number} assets
- * @param {boolean} greeks
- * @returns {BatchResult}
- */
-function emptyResult(count, assets, greeks) {
-  const room = (width = 1) => new Float64Array(count * width);
-  const methods = new Uint8Array(count);
-  const result = {
-    prices: room(),
-    impliedVols: room(),
-    methods,
-    stdErrors: room(),
-    errors: [],
-    notes: [],
-  };
-  if (!greeks) return result;
-  const perAsset = { deltas: room(assets), gammas: room(assets), vegas: room(assets) };
-  return { ...result, ...perAsset, thetas: room(), rhos: room(), cegas: room() };
-}
-
-/**
- * Copies a block's results to the rows from `first` on.
- * @param {BatchResult} result
- * @param {number} first
- * @param {unknown[]} table
- */
-function gather(result, first, table) {
-  const [prices, impliedVols, stdErrors, methods, greeks, errors, noted] = /** @type {Table} */ (
-    table
-  );
-  result.prices.set(prices, first);
-  result.impliedVols.set(impliedVols, first);
-  result.stdErrors.set(stdErrors, first);
-  result.methods.set(methods, first);
-  for (const [row, [kind, field, message]] of errors)
-    result.errors.push({ index: first + row, kind, field, message });
-  for (const row of noted) result.notes.push({ index: first + row, message: roundingNote() });
-
-  const stride = greeks.length / prices.length;
-  let offset = 0;
-  for (const target of [
-    result.deltas,
-    result.gammas,
-    result.vegas,
-    result.thetas,
-    result.rhos,
-    result.cegas,
-  ]) {
-    if (!target) return;
-    const width = target.length / result.prices.length;
-    for (let at = first * width, from = offset; from < greeks.length; from += stride) {
-      for (let i = 0; i < width; i++) target[at++] = /** @type {number} */ (greeks[from + i]);
-    }
-    offset += width;
-  }
-}
-
-/**
  * @param {Engine} engine
  * @param {Batch} batch
  * @param {BatchSettings} [settings]
@@ -169,7 +105,7 @@ export function priceBatch(engine, batch, settings) {
     const widths = layout.widths();
     const rowNumbers = widths.reduce((sum, width) => sum + width, greeks ? 3 * assets : 1);
     const rows = rowNumbers > BLOCK_NUMBERS ? 1 : 16 * Math.ceil(BLOCK_NUMBERS / 16 / rowNumbers);
-    const result = emptyResult(count, assets, greeks);
+    const sink = new Sink(count, assets, greeks);
     if (!widths[8]) columns[8] = new Float64Array(0);
     for (let first = 0; first < count; first += rows) {
       const last = Math.min(count, first + rows);
@@ -177,14 +113,14 @@ export function priceBatch(engine, batch, settings) {
         widths[i] ? numbers.subarray(first * widths[i], last * widths[i]) : numbers,
       );
       const parts =
-        /** @type {Parameters<BatchLayout["price"]> extends [unknown, unknown, unknown, unknown, ...infer Rest] ? Rest : never} */ (
+        /** @type {Parameters<BatchLayout["price"]> extends [unknown, unknown, unknown, unknown, unknown, ...infer Rest] ? Rest : never} */ (
           block
         );
-      gather(result, first, layout.price(engine, last - first, method, greeks, ...parts));
+      layout.price(engine, sink, last - first, method, greeks, ...parts);
     }
     // Every block repeats the note on a shared matrix.
-    if (!widths[8]) result.notes.splice(1);
-    return result;
+    if (!widths[8]) sink.result.notes.splice(1);
+    return sink.result;
   } finally {
     layout.free();
   }
@@ -206,8 +142,10 @@ export function ladder(engine, option, rungs, settings) {
     const message = `${field} has ${numbers.length} numbers; the limit is ${MAX_RUNGS}, so use priceBatch`;
     throw new PricingError("limit", field, message);
   }
-  const table = engine.ladder(encode(option), field === "strikes", numbers, method, greeks);
-  const result = emptyResult(numbers.length, option.spots.length, greeks);
-  gather(result, 0, table);
-  return result;
+  const record = encode(option);
+  // The wasm refuses an option that has no list of spots, or too long a one, before it gives results.
+  const assets = isList(option.spots) ? Math.min(option.spots.length, MAX_ASSETS) : 0;
+  const sink = new Sink(numbers.length, assets, greeks);
+  engine.ladder(sink, record, field === "strikes", numbers, method, greeks);
+  return sink.result;
 }

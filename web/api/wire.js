@@ -7,7 +7,7 @@ export const FIELDS =
   "id kind payoff strike maturity rate spots weights vols dividends correlation".split(" ");
 
 const [NUMBER, LIST, ROWS, CHAIN, TEXT, OTHER, TOO_LONG] = [0, 1, 2, 3, 4, 5, 6];
-const MAX_ASSETS = 1000;
+export const MAX_ASSETS = 1000;
 const USUAL_LENGTH = 4096;
 
 let buffer = new Float64Array(USUAL_LENGTH);

@@ -4,7 +4,6 @@ use super::{Engine, method, wire};
 use crate::error::Error;
 use crate::option::{Correlation, CorrelationForm, Payoff, limits};
 use crate::pricer::{Batch, BatchResult, Column, Correlations};
-use js_sys::{Array, Float64Array, Uint8Array};
 use std::sync::Arc;
 use wasm_bindgen::prelude::*;
 
@@ -63,11 +62,12 @@ impl BatchLayout {
         self.steps.iter().map(|&(row_step, _)| row_step).collect()
     }
 
-    /// Prices one block of `count` rows. See [`table`].
+    /// Prices one block of `count` rows.
     #[expect(clippy::too_many_arguments, reason = "each column is copied straight from its own array")]
     pub fn price(
         &self,
         engine: &Engine,
+        sink: &Sink,
         count: usize,
         method_index: usize,
         greeks: bool,
@@ -80,7 +80,7 @@ impl BatchLayout {
         vols: &[f64],
         dividends: &[f64],
         correlation: &[f64],
-    ) -> Result<Array, Error> {
+    ) -> Result<(), Error> {
         let column = |index: usize, values| Column::with_steps(values, self.steps[index]);
         let batch = Batch {
             count,
@@ -99,26 +99,41 @@ impl BatchLayout {
                 .clone()
                 .map_or(Correlations::Each(column(8, correlation)), Correlations::Shared),
         };
-        engine.0.batch(&batch, method(method_index), greeks).map(table)
+        engine.0.batch(&batch, method(method_index), greeks).map(|result| sink.pour(result))
     }
 }
 
-/// `[prices, implied volatilities, errors of estimate, sources, Greeks, [row, error]s, rows with a note]`.
-pub fn table(result: BatchResult) -> Array {
-    let sources: Vec<u8> =
-        result.sources.iter().map(|source| source.map_or(0, |source| source as u8)).collect();
-    let numbers = |values: &[f64]| JsValue::from(Float64Array::from(values));
-    let errors: Array =
-        result.errors.into_iter().map(|(row, error)| Array::of2(&row.into(), &error.into())).collect();
-    let noted: Vec<f64> = result.notes.iter().map(|&(row, _)| row as f64).collect();
-    let parts = [
-        numbers(&result.prices),
-        numbers(&result.implied_vols),
-        numbers(&result.std_errors),
-        Uint8Array::from(&sources[..]).into(),
-        numbers(&result.greeks),
-        errors.into(),
-        numbers(&noted),
-    ];
-    parts.iter().collect()
+#[wasm_bindgen]
+extern "C" {
+    /// Where results go: `Sink` in `web/api/results.js`. It copies them straight out of wasm memory.
+    pub type Sink;
+
+    #[wasm_bindgen(method)]
+    fn refuse(this: &Sink, row: usize, error: &JsValue);
+    #[wasm_bindgen(method)]
+    fn note(this: &Sink, row: usize);
+    #[wasm_bindgen(method)]
+    fn append(
+        this: &Sink,
+        prices: &[f64],
+        implied_vols: &[f64],
+        std_errors: &[f64],
+        sources: &[u8],
+        greeks: &[f64],
+    );
+}
+
+impl Sink {
+    /// Hands over one block's results.
+    pub(super) fn pour(&self, result: BatchResult) {
+        // Text crosses slowly, and the rows that the guard declines all have the same.
+        for alike in result.errors.chunk_by(|one, next| one.1 == next.1) {
+            let error = alike[0].1.clone().into();
+            alike.iter().for_each(|&(row, _)| self.refuse(row, &error));
+        }
+        result.notes.iter().for_each(|&(row, _)| self.note(row));
+        let sources: Vec<u8> =
+            result.sources.iter().map(|source| source.map_or(0, |source| source as u8)).collect();
+        self.append(&result.prices, &result.implied_vols, &result.std_errors, &sources, &result.greeks);
+    }
 }

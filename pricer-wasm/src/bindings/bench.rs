@@ -2,13 +2,13 @@
 
 use super::Engine;
 use crate::network::{Network, Pass};
-use crate::number::{Float, Kernel, Lanes, Real, widest};
+use crate::number::{Float, Kernel, Lanes, dot, widest};
 use std::hint::black_box;
 use wasm_bindgen::prelude::*;
 
-/// Runs the forward pass on `blocks` blocks of sixteen options, all with `inputs`.
+/// Runs the forward pass on `options` options, all with `inputs`.
 #[wasm_bindgen(js_name = forwardPasses)]
-pub fn forward_passes(engine: &Engine, inputs: &[f32], blocks: usize) -> f64 {
+pub fn forward_passes(engine: &Engine, inputs: &[f32], options: usize) -> f64 {
     struct Passes<'a>(Network, &'a [f32], usize);
 
     impl Kernel for Passes<'_> {
@@ -16,7 +16,7 @@ pub fn forward_passes(engine: &Engine, inputs: &[f32], blocks: usize) -> f64 {
 
         fn run<L: Lanes>(self, lanes: L) -> f64 {
             let (mut pass, mut output) = (Pass::new(&self.0, lanes), 0.0);
-            for _ in 0..self.2 {
+            for _ in 0..self.2 / L::COUNT {
                 pass.inputs().iter_mut().zip(self.1).for_each(|(slot, &input)| *slot = lanes.narrow(input));
                 output = black_box(pass.forward()).lane(0);
             }
@@ -25,12 +25,13 @@ pub fn forward_passes(engine: &Engine, inputs: &[f32], blocks: usize) -> f64 {
     }
 
     let model = engine.0.model();
-    widest(Passes(Network::new(model.shape, &model.weights), inputs, blocks))
+    widest(Passes(Network::new(model.shape, &model.weights), inputs, options))
 }
 
-/// Does `48 × rounds` multiply-adds in twelve independent vectors that never leave their registers.
+/// Does `count` multiplications and as many additions, in twelve independent vectors that never
+/// leave their registers. SIMD128 has no fused multiply-add.
 #[wasm_bindgen(js_name = multiplyAdds)]
-pub fn multiply_adds(rounds: usize, factor: f32) -> f64 {
+pub fn multiply_adds(count: usize, factor: f32) -> f64 {
     struct Chains(usize, f32);
 
     impl Kernel for Chains {
@@ -39,15 +40,16 @@ pub fn multiply_adds(rounds: usize, factor: f32) -> f64 {
         fn run<L: Lanes>(self, lanes: L) -> f64 {
             let factor = lanes.narrow(self.1);
             let start = |chain: f64| L::to_narrow(lanes.gather(|lane| black_box(chain + lane as f64)));
-            let mut chains = [0.0, 16.0, 32.0].map(start);
-            for _ in 0..self.0 / 8 {
-                for _ in 0..8 {
-                    chains = chains.map(|chain| chain.times_plus(factor, factor));
+            let (mut products, mut sums) = ([0.0, 8.0, 16.0].map(start), [24.0, 32.0, 40.0].map(start));
+            for _ in 0..self.0 / (3 * 3 * L::COUNT) {
+                for _ in 0..3 {
+                    products = products.map(|product| product * factor);
+                    sums = sums.map(|sum| sum + factor);
                 }
             }
-            black_box(chains)[0].lane(0)
+            black_box(dot(&products, &sums)).lane(0)
         }
     }
 
-    widest(Chains(rounds, factor))
+    widest(Chains(count, factor))
 }

@@ -10,7 +10,7 @@ mod fetch;
 mod risk;
 mod wire;
 
-pub use batch::BatchLayout;
+pub use batch::{BatchLayout, Sink};
 #[cfg(feature = "books")]
 pub use book::{Ledger, read_matrix};
 pub use fetch::download_model;
@@ -83,22 +83,19 @@ impl Engine {
         Ok(flat(&found))
     }
 
-    /// The option at each strike or, if not `strikes`, each factor on its spots. See [`batch::table`].
+    /// The option at each strike or, if not `strikes`, each factor on its spots.
     pub fn ladder(
         &self,
+        sink: &Sink,
         record: &[f64],
         strikes: bool,
         rungs: &[f64],
         method_index: usize,
         greeks: bool,
-    ) -> Result<Array, Error> {
+    ) -> Result<(), Error> {
         let rungs = if strikes { pricer::Rungs::Strikes(rungs) } else { pricer::Rungs::SpotFactors(rungs) };
-        Ok(batch::table(self.0.ladder(
-            &wire::record(record)?.validate()?,
-            rungs,
-            method(method_index),
-            greeks,
-        )))
+        sink.pour(self.0.ladder(&wire::record(record)?.validate()?, rungs, method(method_index), greeks));
+        Ok(())
     }
 
     /// See [`Pricer::implied_correlation`].

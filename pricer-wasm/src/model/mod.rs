@@ -35,7 +35,7 @@ impl Family {
     /// How many inputs its network takes.
     pub fn inputs(&self) -> usize {
         match self {
-            Self::Market(_) => INPUTS.names.len(),
+            Self::Market(_) => INPUTS.len(),
             Self::Paper(domain) => domain.ranges().len(),
         }
     }

@@ -8,18 +8,21 @@ pub const PAD: usize = 8;
 /// `outputs = bias + inputs × weights`.
 #[derive(Clone, Debug)]
 pub struct Dense {
-    /// A row per input.
-    weights: Vec<f32>,
-    bias: Vec<f32>,
+    /// One panel for every [`PAD`] outputs: their biases, then a row per input.
+    panels: Vec<[f32; PAD]>,
+    inputs: usize,
 }
 
 impl Dense {
     /// `weight(input, output)`; row `inputs` is the bias. `outputs` is a multiple of [`PAD`].
     pub fn new(inputs: usize, outputs: usize, weight: &dyn Fn(usize, usize) -> f32) -> Self {
-        let mut weights: Vec<f32> =
-            (0..(inputs + 1) * outputs).map(|at| weight(at / outputs, at % outputs)).collect();
-        let bias = weights.split_off(inputs * outputs);
-        Self { weights, bias }
+        let rows = inputs + 1;
+        let mut panels = vec![[0.0; PAD]; rows * outputs / PAD];
+        for (at, entry) in panels.as_flattened_mut().iter_mut().enumerate() {
+            let (panel, row) = (at / PAD / rows, at / PAD % rows);
+            *entry = weight(row.checked_sub(1).unwrap_or(inputs), panel * PAD + at % PAD);
+        }
+        Self { panels, inputs }
     }
 
     /// Overwrites `outputs`.
@@ -27,42 +30,69 @@ impl Dense {
     pub fn apply<L: Lanes>(&self, lanes: L, inputs: &[L::Narrow], outputs: &mut [L::Narrow]) {
         lanes.vectorize(
             #[inline(always)]
-            || match L::SUMS {
-                2 => self.tiles::<L, 2>(lanes, inputs, outputs, 0),
-                4 => self.tiles::<L, 4>(lanes, inputs, outputs, 0),
-                8 => self.tiles::<L, 8>(lanes, inputs, outputs, 0),
-                _ => {
-                    let done = self.tiles::<L, 24>(lanes, inputs, outputs, 0);
-                    self.tiles::<L, PAD>(lanes, inputs, outputs, done)
+            || {
+                let (rows, inputs) = (self.inputs + 1, &inputs[..self.inputs]);
+                let (mut panels, mut outputs) = (&self.panels[..], outputs.as_chunks_mut::<PAD>().0);
+                // Each sum waits for its last addition, so one option needs three panels in flight.
+                while L::SUMS >= 3 * PAD && panels.len() >= 3 * rows {
+                    let three = [&panels[..rows], &panels[rows..][..rows], &panels[2 * rows..][..rows]];
+                    outputs[..3].copy_from_slice(&tile::<L, 3, PAD>(lanes, three, 0, inputs));
+                    (panels, outputs) = (&panels[3 * rows..], &mut outputs[3..]);
+                }
+                for (panel, outputs) in panels.chunks_exact(rows).zip(outputs) {
+                    if L::SUMS >= PAD {
+                        [*outputs] = tile(lanes, [panel], 0, inputs);
+                    } else {
+                        for (half, outputs) in outputs.as_chunks_mut::<4>().0.iter_mut().enumerate() {
+                            [*outputs] = tile(lanes, [panel], 4 * half, inputs);
+                        }
+                    }
                 }
             },
         );
     }
+}
 
-    /// Computes outputs from `start` on, `TILE` at a time with their sums held in registers, so
-    /// that each input is loaded once per tile. Returns where it stopped.
-    #[inline(always)]
-    fn tiles<L: Lanes, const TILE: usize>(
-        &self,
-        lanes: L,
-        inputs: &[L::Narrow],
-        outputs: &mut [L::Narrow],
-        mut start: usize,
-    ) -> usize {
-        let stride = self.bias.len();
-        while start + TILE <= stride {
-            let mut sums = [lanes.narrow(0.0); TILE];
-            for (sum, &bias) in sums.iter_mut().zip(&self.bias[start..start + TILE]) {
-                *sum = lanes.narrow(bias);
-            }
-            for (row, &input) in self.weights.chunks_exact(stride).zip(inputs) {
-                for (sum, &weight) in sums.iter_mut().zip(&row[start..start + TILE]) {
-                    *sum = input.times_plus(lanes.narrow(weight), *sum);
-                }
-            }
-            outputs[start..start + TILE].copy_from_slice(&sums);
-            start += TILE;
+/// `WIDTH` outputs of each panel, from its column `first` on. Their sums stay in registers, so
+/// that each input is loaded once.
+#[inline(always)]
+fn tile<L: Lanes, const PANELS: usize, const WIDTH: usize>(
+    lanes: L,
+    panels: [&[[f32; PAD]]; PANELS],
+    first: usize,
+    inputs: &[L::Narrow],
+) -> [[L::Narrow; WIDTH]; PANELS] {
+    let mut sums = [[lanes.narrow(0.0); WIDTH]; PANELS];
+    for (sums, panel) in sums.iter_mut().zip(panels) {
+        for (sum, &bias) in sums.iter_mut().zip(&panel[0][first..first + WIDTH]) {
+            *sum = lanes.narrow(bias);
         }
-        start
+    }
+    // Two inputs a round halve what the loop itself costs.
+    let (pairs, odd) = inputs.as_chunks::<2>();
+    for (pair, inputs) in pairs.iter().enumerate() {
+        for (sums, panel) in sums.iter_mut().zip(panels) {
+            for (&input, weights) in inputs.iter().zip(&panel[1..].as_chunks::<2>().0[..pairs.len()][pair]) {
+                add_input(lanes, sums, input, &weights[first..]);
+            }
+        }
+    }
+    if let [input] = *odd {
+        for (sums, panel) in sums.iter_mut().zip(panels) {
+            add_input(lanes, sums, input, &panel[inputs.len()][first..]);
+        }
+    }
+    sums
+}
+
+#[inline(always)]
+fn add_input<L: Lanes, const WIDTH: usize>(
+    lanes: L,
+    sums: &mut [L::Narrow; WIDTH],
+    input: L::Narrow,
+    weights: &[f32],
+) {
+    for (sum, &weight) in sums.iter_mut().zip(&weights[..WIDTH]) {
+        *sum = input.times_plus(lanes.narrow(weight), *sum);
     }
 }

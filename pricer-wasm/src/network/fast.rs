@@ -162,18 +162,7 @@ fn activate<L: Lanes>(lanes: L, gates: &Gates, inputs: &[L::Narrow], nodes: &mut
     gates.forward.apply(lanes, inputs, nodes);
     lanes.vectorize(
         #[inline(always)]
-        || {
-            // A single option's nodes go four at a time, which the compiler packs into a vector.
-            if L::COUNT == 1 {
-                for [a, b, c, d] in nodes.as_chunks_mut().0 {
-                    [*a, *b, *c, *d] = [a.tanh(), b.tanh(), c.tanh(), d.tanh()];
-                }
-            } else {
-                for node in nodes {
-                    *node = node.tanh();
-                }
-            }
-        },
+        || Real::tanh_each(nodes.as_chunks_mut().0),
     );
 }
 

@@ -43,16 +43,16 @@ pub fn exp<T: Float>(x: T) -> T {
     // Few enough bits that its product with `n` is exact (Cody and Waite).
     const LN_2_HEAD: f64 = 0.693_359_375;
     const LN_2_TAIL: f64 = -2.121_944_400_546_905_8e-4;
-    let (reach, rounder) = if T::DOUBLE { (700.0, 3u64 << 51) } else { (80.0, 3 << 22) };
+    let reach = if T::DOUBLE { 700.0 } else { 80.0 };
     let x = x.limit(-reach, reach);
-    let n = x.times(LOG2_E).plus(rounder as f64).plus(-(rounder as f64));
+    let (n, power) = x.times(LOG2_E).nearest_power();
     let rest = x - n.times(LN_2_HEAD) - n.times(LN_2_TAIL);
     let series = if T::DOUBLE {
         polynomial(rest, &const { exp_series::<13>() })
     } else {
         polynomial(rest, &const { exp_series::<7>() })
     };
-    series * n.power_of_two()
+    series * power
 }
 
 /// `e ln 2 + 2 atanh((m - 1) / (m + 1))` for a positive normal `x = m 2^e`.
@@ -77,22 +77,19 @@ pub fn asinh<T: Float>(x: T) -> T {
     x.if_below(x.constant(0.0), -size, size)
 }
 
-/// The rational fit of degrees 13 and 6 from the Eigen library. Absolute error: below 5e-7.
+/// `(e - 1) / (e + 1)` for `e = exp(2 x) = 2^n 2^f`, where `2^f` is a ratio of two quadratics, so
+/// that one division serves both. Absolute error: below 5e-7.
 #[inline(always)]
 pub fn tanh<T: Float>(x: T) -> T {
-    const ODD: [f64; 7] = [
-        -2.760_768_477_423_55e-16,
-        2.000_187_904_824_77e-13,
-        -8.604_671_522_137_35e-11,
-        5.122_297_090_371_14e-8,
-        1.485_722_357_179_79e-5,
-        6.372_619_288_754_36e-4,
-        4.893_524_558_917_86e-3,
-    ];
-    const EVEN: [f64; 4] =
-        [1.198_258_394_667_02e-6, 1.185_347_056_866_54e-4, 2.268_434_632_439e-3, 4.893_525_185_543_85e-3];
-    let x = x.limit(-7.905_311, 7.905_311);
-    x * polynomial(x * x, &ODD) / polynomial(x * x, &EVEN)
+    // Near Padé's, but fitted to be exact at f = ±1/2, where `n` steps.
+    const EVEN: f64 = 25.0457;
+    const ODD: f64 = 8.680_111_961;
+    let exponent = x.times(2.0 * LOG2_E).limit(-30.0, 30.0);
+    let (n, power) = exponent.nearest_power();
+    let f = exponent - n;
+    let (even, odd) = (f.times_plus(f, x.constant(EVEN)), f.times(ODD));
+    let (above, below) = ((even + odd) * power, even - odd);
+    (above - below) / (above + below)
 }
 
 /// The Gaussian times a rational fit of Mills' ratio (Hart 1968, number 5666).

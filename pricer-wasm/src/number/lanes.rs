@@ -2,7 +2,7 @@
 
 use super::Float;
 use super::vectors::Doubles;
-use fearless_simd::{Level, Simd, SimdBase, SimdNarrow, SimdWiden, f32x16, f64x8};
+use fearless_simd::{Level, Simd, SimdBase, SimdWiden};
 
 /// A way to hold one number for each of [`Self::COUNT`] options.
 pub trait Lanes: Copy {
@@ -19,8 +19,6 @@ pub trait Lanes: Copy {
     fn wide(self, value: f64) -> Self::Wide;
     /// The same `f32` in every lane.
     fn narrow(self, value: f32) -> Self::Narrow;
-    /// Lane `i` holds `value(i)`.
-    fn gather(self, value: impl Fn(usize) -> f64) -> Self::Wide;
     /// Overwrites one lane.
     fn set(wide: &mut Self::Wide, lane: usize, value: f64);
     /// Rounds each lane to `f32`.
@@ -29,6 +27,16 @@ pub trait Lanes: Copy {
     fn to_wide(narrow: Self::Narrow) -> Self::Wide;
     /// Runs `work`, which must be `#[inline(always)]`, with these lanes' instructions enabled.
     fn vectorize<R>(self, work: impl FnOnce() -> R) -> R;
+
+    /// Lane `i` holds `value(i)`.
+    #[inline(always)]
+    fn gather(self, value: impl Fn(usize) -> f64) -> Self::Wide {
+        let mut wide = self.wide(0.0);
+        for lane in 0..Self::COUNT {
+            Self::set(&mut wide, lane, value(lane));
+        }
+        wide
+    }
 }
 
 /// One option at a time.
@@ -51,10 +59,6 @@ impl Lanes for Single {
         value
     }
     #[inline(always)]
-    fn gather(self, value: impl Fn(usize) -> f64) -> f64 {
-        value(0)
-    }
-    #[inline(always)]
     fn set(wide: &mut f64, _: usize, value: f64) {
         *wide = value;
     }
@@ -72,51 +76,56 @@ impl Lanes for Single {
     }
 }
 
-/// Sixteen options at a time: one AVX-512 register of `f32`s, two of AVX2, or four of SIMD128.
-#[derive(Clone, Copy)]
-struct Sixteen<S>(S);
+/// Declares lanes that keep their `f32`s in a `$narrow`, and their `f64`s in two of `$half`.
+macro_rules! side_by_side {
+    ($name:ident, $narrow:ident, $half:ident, sums = $sums:expr, narrowed by $to_narrow:path) => {
+        #[derive(Clone, Copy)]
+        struct $name<S>(S);
 
-impl<S: Simd> Lanes for Sixteen<S> {
-    const COUNT: usize = 16;
-    // Eight registers' worth, whatever their width.
-    const SUMS: usize = S::f32s::LEN / 2;
-    type Wide = Doubles<S>;
-    type Narrow = f32x16<S>;
+        impl<S: Simd> Lanes for $name<S> {
+            const COUNT: usize = 2 * Self::Wide::HALF;
+            const SUMS: usize = $sums;
+            type Wide = Doubles<fearless_simd::$half<S>>;
+            type Narrow = fearless_simd::$narrow<S>;
 
-    #[inline(always)]
-    fn wide(self, value: f64) -> Doubles<S> {
-        Doubles([f64x8::splat(self.0, value); 2])
-    }
-    #[inline(always)]
-    fn narrow(self, value: f32) -> f32x16<S> {
-        f32x16::splat(self.0, value)
-    }
-    #[inline(always)]
-    fn gather(self, value: impl Fn(usize) -> f64) -> Doubles<S> {
-        let mut values = [0.0; 16];
-        for (lane, slot) in values.iter_mut().enumerate() {
-            *slot = value(lane);
+            #[inline(always)]
+            fn wide(self, value: f64) -> Self::Wide {
+                Doubles([SimdBase::splat(self.0, value); 2])
+            }
+            #[inline(always)]
+            fn narrow(self, value: f32) -> Self::Narrow {
+                SimdBase::splat(self.0, value)
+            }
+            #[inline(always)]
+            fn set(wide: &mut Self::Wide, lane: usize, value: f64) {
+                wide.0[lane / Self::Wide::HALF % 2][lane % Self::Wide::HALF] = value;
+            }
+            #[inline(always)]
+            fn to_narrow(wide: Self::Wide) -> Self::Narrow {
+                $to_narrow(wide.0[0], wide.0[1])
+            }
+            #[inline(always)]
+            fn to_wide(narrow: Self::Narrow) -> Self::Wide {
+                let (low, high) = narrow.widen();
+                Doubles([low, high])
+            }
+            #[inline(always)]
+            fn vectorize<R>(self, work: impl FnOnce() -> R) -> R {
+                self.0.vectorize(work)
+            }
         }
-        Doubles([f64x8::from_slice(self.0, &values[..8]), f64x8::from_slice(self.0, &values[8..])])
-    }
-    #[inline(always)]
-    fn set(wide: &mut Doubles<S>, lane: usize, value: f64) {
-        wide.0[lane / 8 % 2][lane % 8] = value;
-    }
-    #[inline(always)]
-    fn to_narrow(wide: Doubles<S>) -> f32x16<S> {
-        wide.0[0].narrow(wide.0[1])
-    }
-    #[inline(always)]
-    fn to_wide(narrow: f32x16<S>) -> Doubles<S> {
-        let (low, high) = narrow.widen();
-        Doubles([low, high])
-    }
-    #[inline(always)]
-    fn vectorize<R>(self, work: impl FnOnce() -> R) -> R {
-        self.0.vectorize(work)
-    }
+    };
 }
+
+// One AVX-512 register of `f32`s, or two of AVX2. The sums take eight registers.
+#[cfg(target_arch = "x86_64")]
+side_by_side!(Sixteen, f32x16, f64x8, sums = S::f32s::LEN / 2, narrowed by fearless_simd::SimdNarrow::narrow);
+
+// Two registers of SIMD128 or NEON. With more, a formula's values would not stay in registers.
+#[cfg(target_feature = "simd128")]
+side_by_side!(Eight, f32x8, f64x4, sums = 4, narrowed by super::simd128::narrow);
+#[cfg(not(any(target_arch = "x86_64", target_feature = "simd128")))]
+side_by_side!(Eight, f32x8, f64x4, sums = 4, narrowed by fearless_simd::SimdNarrow::narrow);
 
 /// Work that can be done on lanes of any width.
 pub trait Kernel {
@@ -140,5 +149,5 @@ pub fn widest<K: Kernel>(kernel: K) -> K::Output {
 /// Runs `kernel` on the widest vectors that this CPU has.
 #[cfg(not(target_arch = "x86_64"))]
 pub fn widest<K: Kernel>(kernel: K) -> K::Output {
-    fearless_simd::dispatch!(Level::new(), simd => kernel.run(Sixteen(simd)))
+    fearless_simd::dispatch!(Level::new(), simd => kernel.run(Eight(simd)))
 }

@@ -1,6 +1,6 @@
 //! The number types that every formula is written over: plain, SIMD lanes, and Taylor series.
 //!
-//! A formula generic over [`Real`] prices one option as `f64`, sixteen as [`Lanes::Wide`], and
+//! A formula generic over [`Real`] prices one option as `f64`, several as [`Lanes::Wide`], and
 //! gives the trainer its derivatives as [`Taylor`]. Native SIMD code must be inlined into
 //! [`Lanes::vectorize`] to be compiled for the CPU at hand: hence `#[inline(always)]` on all that
 //! touches lanes, and `for` loops in place of closures.
@@ -8,11 +8,15 @@
 pub mod approximate;
 mod eigen;
 mod lanes;
+mod lists;
+#[cfg(target_feature = "simd128")]
+mod simd128;
 mod taylor;
 mod vectors;
 
 pub use eigen::eigenpairs;
 pub use lanes::{Kernel, Lanes, Single, widest};
+pub use lists::{add_scaled, dot, product, sum, variance_along};
 pub use taylor::Taylor;
 
 use std::ops::{Add, Div, Mul, Neg, Sub};
@@ -57,6 +61,23 @@ pub trait Real:
     fn inverse(self) -> Self {
         self.constant(1.0) / self
     }
+
+    /// Replaces each value by its [`Self::asinh`]. Two at a time share the series' constants.
+    #[inline(always)]
+    fn asinh_each(values: &mut [[Self; 8]]) {
+        for [a, b] in values.as_flattened_mut().as_chunks_mut().0 {
+            [*a, *b] = [a.asinh(), b.asinh()];
+        }
+    }
+
+    /// Replaces each value by its [`Self::tanh`], likewise.
+    #[inline(always)]
+    fn tanh_each(values: &mut [[Self; 8]]) {
+        for [a, b, c, d] in values.as_flattened_mut().as_chunks_mut().0 {
+            (*a, *b) = (a.tanh(), b.tanh());
+            (*c, *d) = (c.tanh(), d.tanh());
+        }
+    }
 }
 
 /// Floating-point numbers, one or several side by side, that can also be compared.
@@ -72,8 +93,8 @@ pub trait Float: Real {
     fn abs(self) -> Self;
     /// The value in one lane.
     fn lane(&self, index: usize) -> f64;
-    /// `2^self`, for a whole number within the type's range of exponents.
-    fn power_of_two(self) -> Self;
+    /// `(n, 2^n)` for the nearest whole number `n`, which must be among the type's exponents.
+    fn nearest_power(self) -> (Self, Self);
     /// `(m, e)` with `self = m 2^e` and `m` between √½ and √2, for a positive normal number.
     fn split_exponent(self) -> (Self, Self);
 
@@ -111,66 +132,5 @@ pub trait Float: Real {
     #[inline(always)]
     fn normal_pdf(self) -> Self {
         (self * self).times(-0.5).exp().times(0.398_942_280_401_432_7)
-    }
-}
-
-/// Whether `T` is one number, so that SIMD must run along a list and not across options.
-pub const fn is_plain<T>() -> bool {
-    size_of::<T>() <= size_of::<f64>()
-}
-
-/// The sum of products of two lists, which must not be empty.
-#[inline(always)]
-pub fn dot<T: Real>(left: &[T], right: &[T]) -> T {
-    let mut sum = left[0] * right[0];
-    for (&x, &y) in left[1..].iter().zip(&right[1..]) {
-        sum = x.times_plus(y, sum);
-    }
-    sum
-}
-
-/// The variance of a weighted sum: `weights' covariance weights`, with the matrix row after row.
-#[inline(always)]
-pub fn variance_along<T: Real>(covariance: &[T], weights: &[T]) -> T {
-    let mut variance = weights[0].constant(0.0);
-    for (row, &weight) in covariance.chunks_exact(weights.len()).zip(weights) {
-        variance = dot(row, weights).times_plus(weight, variance);
-    }
-    variance
-}
-
-/// The sum of a list, which must not be empty.
-#[inline(always)]
-pub fn sum<T: Real>(terms: &[T]) -> T {
-    let mut sum = terms[0];
-    for &term in &terms[1..] {
-        sum = sum + term;
-    }
-    sum
-}
-
-/// `target += factor × source`, as far as the shorter one goes.
-#[inline(always)]
-pub fn add_scaled<T: Real>(target: &mut [T], factor: T, source: &[T]) {
-    if is_plain::<T>() {
-        return add_scaled_plain(target, factor, source);
-    }
-    for (target, &source) in target.iter_mut().zip(source) {
-        *target = factor.times_plus(source, *target);
-    }
-}
-
-/// Plain numbers go eight at a time, which the compiler packs into vectors. The wasm is built
-/// without loop vectorisation, which would bloat every other loop for no gain.
-#[inline(never)]
-fn add_scaled_plain<T: Real>(target: &mut [T], factor: T, source: &[T]) {
-    let length = target.len().min(source.len());
-    let (target, target_rest) = target[..length].as_chunks_mut::<8>();
-    let (source, source_rest) = source[..length].as_chunks::<8>();
-    for (target, source) in target.iter_mut().zip(source) {
-        *target = std::array::from_fn(|i| factor.times_plus(source[i], target[i]));
-    }
-    for (target, &source) in target_rest.iter_mut().zip(source_rest) {
-        *target = factor.times_plus(source, *target);
     }
 }

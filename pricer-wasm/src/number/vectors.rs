@@ -1,7 +1,7 @@
 //! [`Real`] and [`Float`] for plain numbers and for SIMD vectors.
 
 use super::{Float, Real, approximate};
-use fearless_simd::{Select, Simd, SimdBase, SimdFloat, SimdMask, f32x16, f64x8};
+use fearless_simd::{Level, Select, Simd, SimdBase, SimdFloat, SimdMask, f32x8, f32x16, f64x4, f64x8};
 use std::f64::consts::FRAC_1_SQRT_2;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
@@ -21,11 +21,12 @@ macro_rules! by_bits {
         const DOUBLE: bool = <$float>::MANTISSA_DIGITS > 24;
 
         #[inline(always)]
-        fn power_of_two(self) -> Self {
+        fn nearest_power(self) -> (Self, Self) {
             const PLACES: u32 = <$float>::MANTISSA_DIGITS - 1;
-            // Adding 2^PLACES leaves the biased exponent in the lowest bits.
-            const SHIFTER: $float = (1u64 << PLACES) as $float + (<$float>::MAX_EXP - 1) as $float;
-            Self::from_bits((self + SHIFTER).to_bits() << PLACES)
+            // Adding 1.5 × 2^PLACES rounds, and leaves the biased exponent in the lowest bits.
+            const SHIFTER: $float = (3u64 << (PLACES - 1)) as $float + (<$float>::MAX_EXP - 1) as $float;
+            let shifted = self + SHIFTER;
+            (shifted - SHIFTER, Self::from_bits(shifted.to_bits() << PLACES))
         }
 
         #[inline(always)]
@@ -99,6 +100,17 @@ impl Float for f64 {
     }
 }
 
+/// One option's list fills the lanes by itself.
+macro_rules! eight_at_once {
+    ($($name:ident by $function:ident),*) => {$(
+        fn $name(values: &mut [[f32; 8]]) {
+            fearless_simd::dispatch!(Level::new(), simd => for eight in values {
+                Real::$function(f32x8::from_slice(simd, eight)).store_slice(eight);
+            });
+        }
+    )*};
+}
+
 impl Real for f32 {
     #[inline(always)]
     fn constant(self, value: f64) -> Self {
@@ -109,6 +121,7 @@ impl Real for f32 {
         self.sqrt()
     }
     approximated!(exp ln asinh tanh);
+    eight_at_once!(asinh_each by asinh, tanh_each by tanh);
 }
 
 impl Float for f32 {
@@ -117,7 +130,7 @@ impl Float for f32 {
 }
 
 macro_rules! vector {
-    ($vector:ident, $float:ty, $bits:ty) => {
+    ($vector:ident, $float:ty, $bits:ty $(; $($extreme:tt)*)?) => {
         impl<S: Simd> Real for $vector<S> {
             #[inline(always)]
             fn constant(self, value: f64) -> Self {
@@ -145,6 +158,10 @@ macro_rules! vector {
             fn at_most(self, other: Self) -> u32 {
                 self.simd_le(other).to_bitmask() as u32
             }
+            $(
+                #[cfg(target_feature = "simd128")]
+                super::simd128::extremes!($($extreme)*);
+            )?
             #[inline(always)]
             fn abs(self) -> Self {
                 SimdBase::abs(self)
@@ -157,12 +174,19 @@ macro_rules! vector {
     };
 }
 
+vector!(f32x8, f32, u32; min by f32x4_pmin, max by f32x4_pmax);
 vector!(f32x16, f32, u32);
+vector!(f64x4, f64, u64; min by f64x2_pmin, max by f64x2_pmax);
 vector!(f64x8, f64, u64);
 
-/// Sixteen `f64`s, to match the sixteen `f32`s of the widest vector.
+/// Two vectors of `f64`s, to match one vector of `f32`s.
 #[derive(Clone, Copy)]
-pub struct Doubles<S: Simd>(pub [f64x8<S>; 2]);
+pub struct Doubles<V>(pub [V; 2]);
+
+impl<V> Doubles<V> {
+    /// The lanes in each vector.
+    pub const HALF: usize = size_of::<V>() / size_of::<f64>();
+}
 
 /// Applies a function to both halves.
 macro_rules! by_halves {
@@ -174,9 +198,20 @@ macro_rules! by_halves {
     };
 }
 
+/// Likewise for functions with two results.
+macro_rules! pair_by_halves {
+    ($($name:ident)*) => {$(
+        #[inline(always)]
+        fn $name(self) -> (Self, Self) {
+            let (low, high) = (self.0[0].$name(), self.0[1].$name());
+            (Self([low.0, high.0]), Self([low.1, high.1]))
+        }
+    )*};
+}
+
 macro_rules! operator {
     ($owner:ident :: $name:ident $(, $argument:ident)?) => {
-        impl<S: Simd> $owner for Doubles<S> {
+        impl<V: Float> $owner for Doubles<V> {
             type Output = Self;
             by_halves!($owner::$name $(, $argument)?);
         }
@@ -189,7 +224,7 @@ operator!(Mul::mul, other);
 operator!(Div::div, other);
 operator!(Neg::neg);
 
-impl<S: Simd> Real for Doubles<S> {
+impl<V: Float> Real for Doubles<V> {
     #[inline(always)]
     fn constant(self, value: f64) -> Self {
         Self([self.0[0].constant(value); 2])
@@ -202,25 +237,22 @@ impl<S: Simd> Real for Doubles<S> {
     by_halves!(Real::tanh);
 }
 
-impl<S: Simd> Float for Doubles<S> {
+impl<V: Float> Float for Doubles<V> {
     const DOUBLE: bool = true;
 
     by_halves!(Float::if_below, other, then, otherwise);
+    by_halves!(Float::min, other);
+    by_halves!(Float::max, other);
     by_halves!(Float::abs);
-    by_halves!(Float::power_of_two);
     by_halves!(Float::normal_cdf);
 
     #[inline(always)]
     fn at_most(self, other: Self) -> u32 {
-        self.0[0].at_most(other.0[0]) | self.0[1].at_most(other.0[1]) << 8
+        self.0[0].at_most(other.0[0]) | self.0[1].at_most(other.0[1]) << Self::HALF
     }
     #[inline(always)]
     fn lane(&self, index: usize) -> f64 {
-        self.0[index / 8 % 2][index % 8]
+        self.0[index / Self::HALF % 2].lane(index % Self::HALF)
     }
-    #[inline(always)]
-    fn split_exponent(self) -> (Self, Self) {
-        let (low, high) = (self.0[0].split_exponent(), self.0[1].split_exponent());
-        (Self([low.0, high.0]), Self([low.1, high.1]))
-    }
+    pair_by_halves!(nearest_power split_exponent);
 }

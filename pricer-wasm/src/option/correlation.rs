@@ -129,15 +129,18 @@ impl Correlation {
     }
 }
 
+#[inline(always)]
 fn check_entry(value: f64, name: impl Fn() -> String) -> Result<()> {
-    if value.abs() <= 1.0 + NOISE {
-        return Ok(());
-    }
+    if value.abs() <= 1.0 + NOISE { Ok(()) } else { Err(refuse_entry(value, &name())) }
+}
+
+#[cold]
+fn refuse_entry(value: f64, name: &str) -> Error {
     let hint = match value.abs() {
         2.0..=100.0 => format!(": {}% is written {}", Figure(value), Figure(value / 100.0)),
         _ => String::new(),
     };
-    Err(invalid(format!("{} is {}; a correlation is from -1 to 1{hint}", name(), Figure(value))))
+    invalid(format!("{name} is {}; a correlation is from -1 to 1{hint}", Figure(value)))
 }
 
 /// Checks the entries, the diagonal and the symmetry, and removes the noise in them.

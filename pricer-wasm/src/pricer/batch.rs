@@ -1,18 +1,9 @@
 //! Many options of one size, given as columns.
 
-use super::block::Blocks;
-use super::{Detail, Method, Pricer, Source, Valuation};
-use crate::error::{Error, ErrorKind::InvalidInput, Result};
-use crate::model::Family;
-use crate::number::widest;
+use crate::error::{ErrorKind::InvalidInput, Result};
 use crate::option::limits::{self, Bounds};
 use crate::option::{BasketOption, Correlation, CorrelationForm, Kind, Payoff, PerAsset, Record};
-use std::ops::Range;
 use std::sync::Arc;
-
-/// Above this many assets, sixteen options' matrices outgrow the cache, and one option's rows are
-/// long enough to fill the vectors themselves. Such rows go the way of a single option.
-const MAX_ASSETS_IN_LANES: usize = 128;
 
 /// One field of every option.
 #[derive(Clone, Copy, Debug)]
@@ -115,7 +106,7 @@ impl<'a> Batch<'a> {
     }
 
     /// Refuses a number that every row shares: it is a fault of the batch, not of each row.
-    fn check_shared(&self) -> Result<()> {
+    pub(super) fn check_shared(&self) -> Result<()> {
         limits::check_assets("assets", self.assets)?;
         for (column, bounds) in self.bounded_columns() {
             if column.row_step == 0 && self.count > 1 {
@@ -141,7 +132,7 @@ impl<'a> Batch<'a> {
     }
 
     /// One row, checked.
-    fn option(&self, row: usize) -> Result<BasketOption> {
+    pub(super) fn option(&self, row: usize) -> Result<BasketOption> {
         let n = self.assets;
         let (shared, correlation) = match &self.correlation {
             Correlations::Shared(shared) => (Some(shared), None),
@@ -167,151 +158,5 @@ impl<'a> Batch<'a> {
             correlation,
         };
         record.validate_sharing(shared)
-    }
-}
-
-/// What changes from one rung of a ladder to the next.
-#[derive(Clone, Copy, Debug)]
-pub enum Rungs<'a> {
-    /// Strikes, in place of the option's own.
-    Strikes(&'a [f64]),
-    /// Factors by which every spot is multiplied.
-    SpotFactors(&'a [f64]),
-}
-
-/// A batch's results, row after row. NaN marks a value that is missing.
-#[derive(Clone, Debug, Default)]
-pub struct BatchResult {
-    /// Present values.
-    pub prices: Vec<f64>,
-    /// See [`Valuation::implied_vol`].
-    pub implied_vols: Vec<f64>,
-    /// Zero unless the reference pricer answered.
-    pub std_errors: Vec<f64>,
-    /// What answered; `None` for a row in `errors`.
-    pub sources: Vec<Option<Source>>,
-    /// If asked for, `3 × assets + 3` numbers per row: deltas, gammas, vegas, theta, rho, cega.
-    pub greeks: Vec<f64>,
-    /// The rows that were refused, and why.
-    pub errors: Vec<(usize, Error)>,
-    /// See [`Valuation::note`]. A shared matrix's note is given for the first row alone.
-    pub notes: Vec<(usize, &'static str)>,
-}
-
-impl BatchResult {
-    fn unpriced(rows: usize, greeks_per_row: usize) -> Self {
-        Self {
-            prices: vec![f64::NAN; rows],
-            implied_vols: vec![f64::NAN; rows],
-            std_errors: vec![0.0; rows],
-            sources: vec![None; rows],
-            greeks: vec![f64::NAN; rows * greeks_per_row],
-            ..Self::default()
-        }
-    }
-
-    fn set(&mut self, at: usize, valuation: &Valuation) {
-        self.prices[at] = valuation.price;
-        self.implied_vols[at] = valuation.implied_vol.unwrap_or(f64::NAN);
-        self.std_errors[at] = valuation.std_error.unwrap_or(0.0);
-        self.sources[at] = Some(valuation.source);
-        let width = self.greeks.len() / self.prices.len();
-        for (slot, value) in self.greeks[at * width..][..width].iter_mut().zip(valuation.flat_greeks()) {
-            *slot = value;
-        }
-    }
-
-    #[cfg(feature = "parallel")]
-    fn append(mut self, later: Self) -> Self {
-        self.prices.extend(later.prices);
-        self.implied_vols.extend(later.implied_vols);
-        self.std_errors.extend(later.std_errors);
-        self.sources.extend(later.sources);
-        self.greeks.extend(later.greeks);
-        self.errors.extend(later.errors);
-        self.notes.extend(later.notes);
-        self
-    }
-}
-
-impl Pricer {
-    /// Prices every row, on every core if the `parallel` feature is on. A bad row gets an entry in
-    /// [`BatchResult::errors`], and the others are still priced.
-    pub fn batch(&self, batch: &Batch, method: Method, greeks: bool) -> Result<BatchResult> {
-        batch.check_shared()?;
-        #[cfg(feature = "parallel")]
-        {
-            use rayon::prelude::*;
-            let chunk = ((1 << 17) / batch.assets.pow(2)).clamp(1, 4096).next_multiple_of(16);
-            let price =
-                |first: usize| self.rows(batch, first..batch.count.min(first + chunk), method, greeks, false);
-            let parts: Vec<_> = (0..batch.count).into_par_iter().step_by(chunk).map(price).collect();
-            Ok(parts.into_iter().reduce(BatchResult::append).unwrap_or_default())
-        }
-        #[cfg(not(feature = "parallel"))]
-        Ok(self.rows(batch, 0..batch.count, method, greeks, false))
-    }
-
-    /// One basket at many strikes or levels. It is checked and described once.
-    pub fn ladder(&self, option: &BasketOption, rungs: Rungs, method: Method, greeks: bool) -> BatchResult {
-        let spots: Vec<f64>;
-        let batch = match rungs {
-            Rungs::Strikes(strikes) => Batch {
-                strike: Column::with_steps(strikes, (1, 0)),
-                ..Batch::repeating(option, strikes.len())
-            },
-            Rungs::SpotFactors(factors) => {
-                let rung = |&factor: &f64| option.spots.iter().map(move |spot| spot * factor);
-                spots = factors.iter().flat_map(rung).collect();
-                let spots = Column::with_steps(&spots, (option.assets(), 1));
-                Batch { spots, ..Batch::repeating(option, factors.len()) }
-            }
-        };
-        self.rows(&batch, 0..batch.count, method, greeks, true)
-    }
-
-    /// The network prices what it can in lanes; each other row then goes the way of a single option.
-    fn rows(
-        &self,
-        batch: &Batch,
-        rows: Range<usize>,
-        method: Method,
-        greeks: bool,
-        one_basket: bool,
-    ) -> BatchResult {
-        let mut result = BatchResult::unpriced(rows.len(), if greeks { 3 * batch.assets + 3 } else { 0 });
-        let fits = batch.assets <= MAX_ASSETS_IN_LANES
-            && !matches!(&batch.correlation, Correlations::Shared(shared) if shared.assets() != batch.assets);
-        if let (Family::Market(domain), Method::Auto | Method::Network, Payoff::Arithmetic, true) =
-            (&self.model.family, method, batch.payoff, fits)
-        {
-            let blocks = Blocks {
-                network: &self.network,
-                domain,
-                batch,
-                rows: rows.clone(),
-                one_basket,
-                result: &mut result,
-            };
-            widest(blocks);
-        }
-        let detail = if greeks { Detail::Greeks } else { Detail::Price };
-        for (at, row) in rows.clone().enumerate() {
-            if result.sources[at].is_some() {
-                continue;
-            }
-            match batch.option(row).and_then(|option| self.value(&option, method, detail)) {
-                Ok(valuation) => {
-                    result.set(at, &valuation);
-                    let own_matrix = matches!(batch.correlation, Correlations::Each(_));
-                    result.notes.extend(valuation.note.filter(|_| own_matrix).map(|note| (row, note)));
-                }
-                Err(error) => result.errors.push((row, error)),
-            }
-        }
-        if let (Correlations::Shared(shared), true) = (&batch.correlation, rows.contains(&0)) {
-            result.notes.extend(shared.note().map(|note| (0, note)));
-        }
-        result
     }
 }

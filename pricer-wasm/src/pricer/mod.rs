@@ -2,24 +2,37 @@
 
 mod batch;
 mod block;
+mod blocks;
 mod greeks;
 mod quotes;
+mod results;
+mod rows;
 mod valuation;
 
-pub use batch::{Batch, BatchResult, Column, Correlations, Rungs};
+pub use batch::{Batch, Column, Correlations};
 pub use greeks::Greeks;
 pub use quotes::implied_vol;
+pub use results::BatchResult;
+pub use rows::Rungs;
 pub use valuation::{Detail, Method, Source, Valuation};
 
 use crate::error::{ErrorKind::OutOfDomain, Result};
 use crate::formula::{Sensitivities, closed_form};
-use crate::model::market::{Evaluator, TrustedDomain};
+use crate::model::market::{Evaluator, Memory, TrustedDomain};
 use crate::model::{Family, Model};
 use crate::network::Network;
 use crate::number::Single;
 use crate::option::{BasketOption, Reduced};
 use crate::reference::{self, Effort, Estimated};
+use std::cell::Cell;
 use valuation::Finding;
+
+/// Up to this many assets, allocating would be a large part of one price, so the memory is kept.
+const MAX_ASSETS_KEPT: usize = 32;
+
+thread_local! {
+    static KEPT: Cell<Option<Memory<Single>>> = const { Cell::new(None) };
+}
 
 /// A model, ready to price.
 #[derive(Clone, Debug)]
@@ -53,11 +66,18 @@ impl Pricer {
 
     /// Prices one option.
     pub fn value(&self, option: &BasketOption, method: Method, detail: Detail) -> Result<Valuation> {
-        self.find(option, method, detail != Detail::Price)?.report(option, detail)
+        self.find(option, method, detail != Detail::Price, true)?.report(option, detail)
     }
 
-    /// The answer of the first pricer that applies, and that `method` allows.
-    fn find(&self, option: &BasketOption, method: Method, greeks: bool) -> Result<Finding> {
+    /// The answer of the first pricer that applies, and that `method` allows. A `market` network
+    /// that has already declined the option need not be asked again.
+    fn find(
+        &self,
+        option: &BasketOption,
+        method: Method,
+        greeks: bool,
+        ask_network: bool,
+    ) -> Result<Finding> {
         let family = matches!(method, Method::Auto | Method::Network).then_some(&self.model.family);
         if let Some(Family::Paper(domain)) = family {
             let (price, cash_deltas) = domain.value(&self.network, option, greeks)?;
@@ -70,6 +90,7 @@ impl Pricer {
         }
         let reduced = option.terms().reduce();
         if let Some(Family::Market(domain)) = family
+            && ask_network
             && let Some(finding) = self.by_network(domain, &reduced, greeks)
         {
             return Ok(finding);
@@ -80,7 +101,12 @@ impl Pricer {
     fn by_network(&self, domain: &TrustedDomain, option: &Reduced, greeks: bool) -> Option<Finding> {
         let assets = option.amounts.len();
         let mut value = Sensitivities::new(0.0, assets, greeks);
-        let estimate = Evaluator::new(Single, &self.network, domain, assets).value(option, false, &mut value);
+        let mut evaluator = match KEPT.take().filter(|memory| memory.assets() == assets) {
+            Some(memory) => Evaluator::reusing(Single, &self.network, domain, memory),
+            None => Evaluator::new(Single, &self.network, domain, assets),
+        };
+        let estimate = evaluator.value(option, false, &mut value);
+        KEPT.set((assets <= MAX_ASSETS_KEPT).then(|| evaluator.into_memory()));
         (estimate.trusted != 0).then(|| Finding {
             deviation: Some(estimate.deviation),
             forward: Some(estimate.forward),

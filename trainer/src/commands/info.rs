@@ -36,7 +36,7 @@ impl Info {
                     "  an expected error of at most {} on a basket of 100, and these inputs:",
                     domain.error
                 )?;
-                for (name, [low, high]) in INPUTS.names.iter().zip(&domain.ranges) {
+                for (name, [low, high]) in INPUTS.iter().zip(&domain.ranges) {
                     writeln!(out, "  {name:<28} {low:>8.3} to {high:>7.3}")?;
                 }
             }

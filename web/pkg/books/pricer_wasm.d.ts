@@ -13,9 +13,9 @@ export class BatchLayout {
      */
     constructor(count: number, assets: number, lengths: Uint32Array | number[], record: Float64Array | number[], flat?: Float64Array | number[] | null);
     /**
-     * Prices one block of `count` rows. See [`table`].
+     * Prices one block of `count` rows.
      */
-    price(engine: Engine, count: number, method_index: number, greeks: boolean, sign: Float64Array | number[], strike: Float64Array | number[], maturity: Float64Array | number[], rate: Float64Array | number[], spots: Float64Array | number[], weights: Float64Array | number[], vols: Float64Array | number[], dividends: Float64Array | number[], correlation: Float64Array | number[]): Array<any>;
+    price(engine: Engine, sink: any, count: number, method_index: number, greeks: boolean, sign: Float64Array | number[], strike: Float64Array | number[], maturity: Float64Array | number[], rate: Float64Array | number[], spots: Float64Array | number[], weights: Float64Array | number[], vols: Float64Array | number[], dividends: Float64Array | number[], correlation: Float64Array | number[]): void;
     /**
      * The numbers that each column has per option; zero if all options share them.
      */
@@ -37,9 +37,9 @@ export class Engine {
      */
     impliedCorrelation(record: Float64Array | number[], price: number): number;
     /**
-     * The option at each strike or, if not `strikes`, each factor on its spots. See [`batch::table`].
+     * The option at each strike or, if not `strikes`, each factor on its spots.
      */
-    ladder(record: Float64Array | number[], strikes: boolean, rungs: Float64Array | number[], method_index: number, greeks: boolean): Array<any>;
+    ladder(sink: any, record: Float64Array | number[], strikes: boolean, rungs: Float64Array | number[], method_index: number, greeks: boolean): void;
     /**
      * From a model file.
      */
@@ -147,12 +147,12 @@ export interface InitOutput {
     readonly __wbg_ledger_free: (a: number, b: number) => void;
     readonly __wbg_run_free: (a: number, b: number) => void;
     readonly batchlayout_new: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number) => [number, number, number];
-    readonly batchlayout_price: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: number, l: number, m: number, n: number, o: number, p: number, q: number, r: number, s: number, t: number, u: number, v: number, w: number) => [number, number, number];
+    readonly batchlayout_price: (a: number, b: number, c: any, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: number, l: number, m: number, n: number, o: number, p: number, q: number, r: number, s: number, t: number, u: number, v: number, w: number, x: number) => [number, number];
     readonly batchlayout_widths: (a: number) => [number, number];
     readonly downloadModel: (a: any) => [number, number, number];
     readonly engine_describe: (a: number) => [number, number];
     readonly engine_impliedCorrelation: (a: number, b: number, c: number, d: number) => [number, number, number];
-    readonly engine_ladder: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number) => [number, number, number];
+    readonly engine_ladder: (a: number, b: any, c: number, d: number, e: number, f: number, g: number, h: number, i: number) => [number, number];
     readonly engine_new: (a: any) => [number, number, number];
     readonly engine_value: (a: number, b: number, c: number, d: number, e: number) => [number, number, number, number];
     readonly impliedVol: (a: number, b: number, c: number) => [number, number, number];

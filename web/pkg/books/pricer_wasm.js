@@ -36,7 +36,7 @@ export class BatchLayout {
         BatchLayoutFinalization.register(this, this.__wbg_ptr, this);
         return this;
     }
-    price(engine, count, method_index, greeks, sign, strike, maturity, rate, spots, weights, vols, dividends, correlation) {
+    price(engine, sink, count, method_index, greeks, sign, strike, maturity, rate, spots, weights, vols, dividends, correlation) {
         _assertClass(engine, Engine);
         const val10 = +count;
         const val11 = +method_index;
@@ -73,11 +73,10 @@ export class BatchLayout {
             if (ptr0) { wasm.__wbindgen_free(ptr0, len0 * 8, 8); }
             throw e;
         }
-        const ret = wasm.batchlayout_price(this.__wbg_ptr, engine.__wbg_ptr, val10, val11, val12, ptr0, len0, ptr1, len1, ptr2, len2, ptr3, len3, ptr4, len4, ptr5, len5, ptr6, len6, ptr7, len7, ptr8, len8);
-        if (ret[2]) {
-            throw takeFromExternrefTable0(ret[1]);
+        const ret = wasm.batchlayout_price(this.__wbg_ptr, engine.__wbg_ptr, sink, val10, val11, val12, ptr0, len0, ptr1, len1, ptr2, len2, ptr3, len3, ptr4, len4, ptr5, len5, ptr6, len6, ptr7, len7, ptr8, len8);
+        if (ret[1]) {
+            throw takeFromExternrefTable0(ret[0]);
         }
-        return takeFromExternrefTable0(ret[0]);
     }
     widths() {
         const ret = wasm.batchlayout_widths(this.__wbg_ptr);
@@ -115,7 +114,7 @@ export class Engine {
         }
         return ret[0];
     }
-    ladder(record, strikes, rungs, method_index, greeks) {
+    ladder(sink, record, strikes, rungs, method_index, greeks) {
         const val3 = +strikes;
         const val4 = +method_index;
         const val5 = +greeks;
@@ -130,11 +129,10 @@ export class Engine {
             if (ptr0) { wasm.__wbindgen_free(ptr0, len0 * 8, 8); }
             throw e;
         }
-        const ret = wasm.engine_ladder(this.__wbg_ptr, ptr0, len0, val3, ptr1, len1, val4, val5);
-        if (ret[2]) {
-            throw takeFromExternrefTable0(ret[1]);
+        const ret = wasm.engine_ladder(this.__wbg_ptr, sink, ptr0, len0, val3, ptr1, len1, val4, val5);
+        if (ret[1]) {
+            throw takeFromExternrefTable0(ret[0]);
         }
-        return takeFromExternrefTable0(ret[0]);
     }
     constructor(bytes) {
         const ret = wasm.engine_new(bytes);
@@ -427,6 +425,9 @@ function __wbg_get_imports() {
         __wbg___wbindgen_throw_4c88d8bf264fd984: function(arg0, arg1) {
             throw new Error(getStringFromWasm0(arg0, arg1));
         },
+        __wbg_append_131beadc8ff9d205: function(arg0, arg1, arg2, arg3, arg4, arg5, arg6, arg7, arg8, arg9, arg10) {
+            arg0.append(getArrayF64FromWasm0(arg1, arg2), getArrayF64FromWasm0(arg3, arg4), getArrayF64FromWasm0(arg5, arg6), getArrayU8FromWasm0(arg7, arg8), getArrayF64FromWasm0(arg9, arg10));
+        },
         __wbg_arrayBuffer_2c99a9ba14ba536c: function() { return handleError(function (arg0) {
             const ret = arg0.arrayBuffer();
             return ret;
@@ -454,9 +455,8 @@ function __wbg_get_imports() {
             const ret = new Float64Array(getArrayF64FromWasm0(arg0, arg1));
             return ret;
         },
-        __wbg_new_from_slice_b8daf545a41c6aa0: function(arg0, arg1) {
-            const ret = new Uint8Array(getArrayU8FromWasm0(arg0, arg1));
-            return ret;
+        __wbg_note_65e549f5410d232d: function(arg0, arg1) {
+            arg0.note(arg1 >>> 0);
         },
         __wbg_of_4cc373bef1f715a4: function(arg0, arg1, arg2) {
             const ret = Array.of(arg0, arg1, arg2);
@@ -480,6 +480,9 @@ function __wbg_get_imports() {
         __wbg_push_c9f4893fc209f768: function(arg0, arg1) {
             const ret = arg0.push(arg1);
             return ret;
+        },
+        __wbg_refuse_8fd4e83e0d49b6b1: function(arg0, arg1, arg2) {
+            arg0.refuse(arg1 >>> 0, arg2);
         },
         __wbg_status_cb85b6c8d1769fa1: function(arg0) {
             const ret = arg0.status;

@@ -33,7 +33,7 @@ pub fn symptoms(inputs: &[f32]) -> Vec<f32> {
 impl TrustedDomain {
     /// No limit but that the inputs are finite: for measuring a network.
     pub fn everywhere() -> Self {
-        let inputs = INPUTS.names.len();
+        let inputs = INPUTS.len();
         Self {
             ranges: vec![[f32::MIN, f32::MAX]; inputs],
             slopes: vec![0.0; 2 * inputs + 5],
@@ -51,15 +51,18 @@ impl TrustedDomain {
     #[inline(always)]
     pub fn holds<T: Float>(&self, inputs: &[T]) -> u32 {
         let (per_input, others) = self.slopes.split_at(2 * inputs.len());
-        let (mut within, mut log_error) = (u32::MAX, inputs[0].constant(0.0));
+        let zero = inputs[0].constant(0.0);
+        let (mut outside, mut log_error) = (zero, zero);
         for ((&input, &[low, high]), slopes) in inputs.iter().zip(&self.ranges).zip(per_input.chunks_exact(2))
         {
-            within &= input.within(low.into(), high.into());
+            outside =
+                outside.max((zero.constant(low.into()) - input).max(input - zero.constant(high.into())));
             log_error = log_error + (input.times(slopes[0].into()) + input.abs().times(slopes[1].into()));
         }
         for (scale, &slope) in scales(inputs).iter().zip(others) {
             log_error = log_error + scale.times(slope.into());
         }
-        within & log_error.at_most(log_error.constant(f64::from(self.error).ln()))
+        // An input that is NaN makes the error NaN.
+        outside.at_most(zero) & log_error.at_most(zero.constant(f64::from(self.error).ln()))
     }
 }

@@ -9,5 +9,5 @@ mod evaluator;
 mod inputs;
 
 pub use domain::{TrustedDomain, symptoms};
-pub use evaluator::{Estimate, Evaluator};
-pub use inputs::{INPUTS, Inputs};
+pub use evaluator::{Estimate, Evaluator, Memory};
+pub use inputs::{Gradient, INPUTS, Inputs};

@@ -4,8 +4,7 @@
 use super::states::{GROUP, State};
 use crate::draws::Random;
 use crate::train::jet::JetTable;
-use pricer_wasm::graph::Tape;
-use pricer_wasm::model::market::INPUTS;
+use pricer_wasm::model::market::{INPUTS, Inputs};
 use pricer_wasm::number::{Float, Kernel, Lanes, Real, Taylor, add_scaled, dot, sum, widest};
 use rand::RngExt;
 
@@ -30,7 +29,7 @@ impl Kernel for Tabulate<'_> {
     type Output = JetTable;
 
     fn run<L: Lanes>(self, lanes: L) -> JetTable {
-        let columns = FIRST_INPUT + INPUTS.names.len();
+        let columns = FIRST_INPUT + INPUTS.len();
         let mut table = JetTable::new(self.states.len(), columns, self.motions);
         for (block, states) in self.states.chunks(L::COUNT.min(GROUP)).enumerate() {
             let paths = lanes.vectorize(
@@ -63,21 +62,22 @@ impl Kernel for Tabulate<'_> {
 /// basket as numeraire, the log holdings drift by `S a - diag(S) / 2` and `S` itself by `-S`.
 #[inline(always)]
 fn follow_motions<L: Lanes>(lanes: L, states: &[State]) -> Vec<Taylor<L::Narrow>> {
-    let (inputs, n, zero) = (&*INPUTS, states[0].shares.len(), lanes.narrow(0.0));
+    let (n, zero) = (states[0].shares.len(), lanes.narrow(0.0));
     let gather =
         |part: &dyn Fn(&State) -> f64| L::to_narrow(lanes.gather(|lane| part(&states[lane % states.len()])));
     let shares: Vec<_> = (0..n).map(|i| gather(&|state| state.shares[i])).collect();
     let covariance: Vec<_> = (0..n * n).map(|at| gather(&|state| state.covariance[at])).collect();
     let log_moneyness = Taylor::fixed(gather(&|state| state.log_moneyness));
 
-    let mut tape = Tape::new(&inputs.graph, n, Taylor::fixed(zero));
+    let (mut inputs, mut values) =
+        (Inputs::new(lanes, n, Taylor::fixed(zero)), [Taylor::fixed(zero); INPUTS.len()]);
     let mut paths = Vec::new();
     for motion in 0..n {
         let drifts = if motion == 0 { 2.0 } else { 0.0 };
-        for (slot, &entry) in tape.argument(inputs.covariance).iter_mut().zip(&covariance) {
+        let (holdings, shrinking) = inputs.basket();
+        for (slot, &entry) in shrinking.iter_mut().zip(&covariance) {
             *slot = Taylor::new(entry, zero, entry.times(-drifts));
         }
-        let holdings = tape.argument(inputs.shares);
         for (i, holding) in holdings.iter_mut().enumerate() {
             let loading = gather(&|state| state.motions.get(motion).map_or(0.0, |loadings| loadings[i]));
             let drift = dot(&covariance[i * n..][..n], &shares) - covariance[i * n + i].times(0.5);
@@ -89,12 +89,10 @@ fn follow_motions<L: Lanes>(lanes: L, states: &[State]) -> Vec<Taylor<L::Narrow>
         }
         // The basket is 1 up to rounding, which would swamp a small log-moneyness.
         let moved = log_moneyness - Taylor { value: zero, ..basket.ln() };
-        tape.argument(inputs.log_moneyness)[0] = moved;
-        tape.forward(false);
-        paths.extend([moved, tape.scalar(inputs.variance).ln(), tape.scalar(inputs.amplitude)]);
-        for id in inputs.network {
-            paths.extend_from_slice(tape.get(id));
-        }
+        inputs.describe_basket();
+        inputs.describe(moved, &mut values);
+        paths.extend([moved, inputs.variance().ln(), inputs.amplitude()]);
+        paths.extend_from_slice(&values);
     }
     paths
 }

@@ -48,7 +48,7 @@ impl Problem for Market {
     fn loss(&self, network: &Highway, table: &JetTable, device: &Device) -> Tensor<1> {
         let [k, log_variance, amplitude] =
             [LOG_MONEYNESS, LOG_VARIANCE, AMPLITUDE].map(|at| table.upload(at..at + 1, device));
-        let inputs = table.upload(FIRST_INPUT..FIRST_INPUT + INPUTS.names.len(), device);
+        let inputs = table.upload(FIRST_INPUT..FIRST_INPUT + INPUTS.len(), device);
         // Near a perfect hedge the inputs change violently, and a few points would drown the rest.
         let roughness = amplitude.value.clone() * inputs.generator.clone().square().mean_dim(2).sqrt();
         let calm = ((roughness / ROUGH).square() + 1.0).recip();

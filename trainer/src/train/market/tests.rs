@@ -8,9 +8,8 @@ use crate::train::highway::download;
 use crate::train::jet::JetTable;
 use burn::tensor::Device;
 use pricer_wasm::formula::implied_deviation;
-use pricer_wasm::graph::Tape;
-use pricer_wasm::model::market::INPUTS;
-use pricer_wasm::number::dot;
+use pricer_wasm::model::market::{INPUTS, Inputs};
+use pricer_wasm::number::{Single, dot};
 use pricer_wasm::option::Reduced;
 use pricer_wasm::reference::{Effort, smoothed};
 
@@ -26,13 +25,12 @@ fn moved(state: &State, shift: &[f64], passed: f64) -> Reduced {
 /// The table's columns, in `f64`.
 fn columns(option: &Reduced) -> Vec<f64> {
     let log_moneyness = -option.amounts.iter().sum::<f64>().ln();
-    let mut tape = Tape::new(&INPUTS.graph, option.amounts.len(), 0.0);
-    tape.argument(INPUTS.shares).copy_from_slice(&normalised(option.amounts.iter().copied()));
-    tape.argument(INPUTS.covariance).copy_from_slice(&option.covariance);
-    tape.argument(INPUTS.log_moneyness)[0] = log_moneyness;
-    tape.forward(false);
-    let head = [log_moneyness, tape.scalar(INPUTS.variance).ln(), tape.scalar(INPUTS.amplitude)];
-    head.into_iter().chain(INPUTS.network.iter().flat_map(|&id| tape.get(id)).copied()).collect()
+    let (mut inputs, mut values) = (Inputs::new(Single, option.amounts.len(), 0.0), [0.0; INPUTS.len()]);
+    inputs.basket().0.copy_from_slice(&normalised(option.amounts.iter().copied()));
+    inputs.basket().1.copy_from_slice(&option.covariance);
+    inputs.describe_basket();
+    inputs.describe(log_moneyness, &mut values);
+    [&[log_moneyness, inputs.variance().ln(), inputs.amplitude()], &values[..]].concat()
 }
 
 /// The jet of `f` at one state, by central differences of size `h`.
@@ -99,12 +97,12 @@ fn fewer_tangents_keep_the_covariations_on_average() {
     for state in states(8..=14).into_iter().take(3) {
         let variations = |motions: usize, seed: u64| -> Vec<f32> {
             let mut jets = table(std::slice::from_ref(&state), motions, &mut stream(Purpose::Batch, seed, 0));
-            let columns = 0..FIRST_INPUT + INPUTS.names.len();
+            let columns = 0..FIRST_INPUT + INPUTS.len();
             columns
                 .map(|column| (0..motions).map(|motion| jets.tangent(0, motion)[column].powi(2)).sum())
                 .collect()
         };
-        let mut mean = vec![0.0; FIRST_INPUT + INPUTS.names.len()];
+        let mut mean = vec![0.0; FIRST_INPUT + INPUTS.len()];
         (0..REPEATS).for_each(|seed| {
             pricer_wasm::number::add_scaled(&mut mean, 1.0 / REPEATS as f32, &variations(6, seed))
         });
