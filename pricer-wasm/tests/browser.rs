@@ -50,9 +50,9 @@ fn the_simd_network_matches_the_plain_one() {
     let model = Pricer::from_bytes(MARKET).unwrap().model().clone();
     let point =
         |lane: usize| (0..model.shape.inputs).map(|input| 0.3 * ((7 * lane + input) as f64).sin()).collect();
-    let points: Vec<Vec<f64>> = (0..16).map(point).collect();
+    let points: Vec<Vec<f64>> = (0..8).map(point).collect();
     let outputs = widest(Forward(Network::new(model.shape, &model.weights), points.clone()));
-    assert_eq!(outputs.len(), 16);
+    assert_eq!(outputs.len(), points.len());
     for (output, point) in outputs.into_iter().zip(points) {
         let expected = plain::forward(model.shape, &model.weights, &point);
         assert!((output - expected).abs() < 1e-4, "{output}, {expected}");

@@ -5,7 +5,7 @@ mod exact;
 mod implied;
 
 pub use black::Black;
-pub use exact::{closed_form, forward};
+pub use exact::{closed_form, forward, payoff};
 pub use implied::{implied_deviation, price_range};
 
 /// A price with all that is needed for its Greeks, for one option or one per lane.

@@ -64,8 +64,8 @@ fn add_scaled_plain<T: Real>(target: &mut [T], factor: T, source: &[T]) {
     }
 }
 
-/// `out = left × right`, each with `n` columns and stored row after row. If only the `lower`
-/// triangle is wanted, the entries above the diagonal may be left as they were.
+/// `out = left × right`, each with `n` columns and stored row after row; rows that `right` lacks are
+/// zero. If only the `lower` triangle is wanted, the entries above the diagonal may be left as they were.
 #[inline(never)]
 pub fn product<L: Lanes, T: Real>(lanes: L, out: &mut [T], left: &[T], right: &[T], n: usize, lower: bool) {
     lanes.vectorize(

@@ -44,6 +44,11 @@ impl Factors {
         self.loadings.len() / self.assets
     }
 
+    /// All the loadings, factor after factor.
+    pub fn loadings(&self) -> &[f64] {
+        &self.loadings
+    }
+
     /// Each factor's loading on every asset.
     pub fn iter(&self) -> std::slice::ChunksExact<'_, f64> {
         self.loadings.chunks_exact(self.assets)

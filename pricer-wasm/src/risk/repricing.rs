@@ -20,11 +20,11 @@ pub fn check_work(states: usize, per_state: usize, rows: usize, remedy: &str) ->
 /// What differs from today, state after state.
 #[derive(Default)]
 pub struct States {
-    /// Years left to expiry.
+    /// Years left to expiry; one number serves all states.
     pub maturities: Vec<f64>,
     /// One per asset of the option.
     pub spots: Vec<f64>,
-    /// Likewise.
+    /// Likewise; one state's serve all.
     pub vols: Vec<f64>,
 }
 
@@ -37,13 +37,13 @@ impl States {
         correlation: Correlations,
         method: Method,
     ) -> Result<BatchResult> {
-        let per_asset = |values| Column::with_steps(values, (option.assets(), 1));
+        let n = option.assets();
         let batch = Batch {
-            maturity: Column::with_steps(&self.maturities, (1, 0)),
-            spots: per_asset(&self.spots),
-            vols: per_asset(&self.vols),
+            maturity: Column::with_steps(&self.maturities, (usize::from(self.maturities.len() > 1), 0)),
+            spots: Column::with_steps(&self.spots, (n, 1)),
+            vols: Column::with_steps(&self.vols, (if self.vols.len() > n { n } else { 0 }, 1)),
             correlation,
-            ..Batch::repeating(option, self.maturities.len())
+            ..Batch::repeating(option, self.spots.len() / n)
         };
         let mut result = pricer.batch(&batch, method, false)?;
         match result.errors.pop() {

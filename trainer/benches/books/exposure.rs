@@ -1,6 +1,6 @@
 //! Exposure by the network, against what the reference pricer would take at the same accuracy.
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 use pricer_wasm::book::{Book, Entry};
 use pricer_wasm::option::{BasketOption, CorrelationForm, PerAsset, Record};
 use pricer_wasm::pricer::{Detail, Method, Pricer};
@@ -54,22 +54,24 @@ pub fn measure() -> Result<()> {
     let target = error(&prices(&pricer, Method::Auto)?);
     println!("  price error, RMS over {SAMPLE} of its states: {target:.1e}");
 
-    // The reference gets the least effort that is as accurate. The last date has a closed form.
-    for operations in (0..12).map(|doublings| 1e5 * 2f64.powi(doublings)) {
-        let reference = reference(0.5 * target / 100.0, operations);
-        let (taken, found) = timed(|| prices(&reference, Method::Reference))?;
-        if error(&found) <= target {
-            let (each, error) = (taken / SAMPLE as f64, error(&found));
-            let whole = each * 10_000.0 * 49.0;
-            println!(
-                "  the reference, at RMS {error:.1e}: {:.0} us a price, so {whole:.0} s in all",
-                1e6 * each
-            );
-            println!("  speed-up: {:.0} times", whole / seconds);
-            return Ok(());
+    // The reference gets the least effort that is as accurate: for each budget, the loosest tolerance.
+    let mut cheapest: Option<(f64, f64)> = None;
+    for operations in (0..10).map(|doublings| 1e6 * 2f64.powi(doublings)) {
+        for tolerance in (-4..12).rev().map(|step| target / 100.0 * 1.15f64.powi(step)) {
+            let (taken, found) = timed(|| prices(&reference(tolerance, operations), Method::Reference))?;
+            if error(&found) <= target {
+                let each = taken / SAMPLE as f64;
+                cheapest = cheapest.filter(|best| best.0 < each).or(Some((each, error(&found))));
+                break;
+            }
         }
     }
-    anyhow::bail!("the reference did not reach the network's accuracy; allow it more operations")
+    let (each, error) = cheapest.context("the reference did not reach the network's accuracy")?;
+    // The last date has a closed form.
+    let whole = each * 10_000.0 * 49.0;
+    println!("  the reference, at RMS {error:.1e}: {:.0} us a price, so {whole:.0} s in all", 1e6 * each);
+    println!("  speed-up: {:.0} times", whole / seconds);
+    Ok(())
 }
 
 /// The repricings, and those of them by the reference.

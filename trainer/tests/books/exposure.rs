@@ -38,6 +38,18 @@ fn a_bought_options_discounted_exposure_is_its_price_on_every_date() {
 }
 
 #[test]
+fn every_kind_of_payoff_is_on_average_worth_its_price() {
+    for (kind, payoff) in [("put", "arithmetic"), ("call", "geometric"), ("put", "geometric")] {
+        let option = serde_json::json!({
+            "kind": kind, "payoff": payoff, "strike": 100, "maturity": 1, "rate": 0.04,
+            "spots": [90, 115], "weights": [0.6, 0.4], "vols": [0.4, 0.25], "correlation": 0.2,
+        });
+        let price = run("price -", option.to_string()).column("price")[0];
+        assert_estimates(&run("exposure - --dates 1", option.to_string()), "discounted_ee", 1, price);
+    }
+}
+
+#[test]
 fn standard_errors_match_the_spread_between_seeds() {
     let seeded =
         |seed| run(&format!("exposure - --dates 2 --paths 1000 --hazard-rate 2% --seed {seed}"), bought());

@@ -1,10 +1,11 @@
 //! Credit exposure: what the counterparty of a netted book may come to owe.
 //!
-//! The assets are simulated jointly under the pricing measure (`market`, `paths`), the book is
-//! repriced on every path and date, and the positive part of its value is summarised (`estimate`).
-//! With volatilities or the correlation drawn per path, this is the exposure under uncertain
-//! parameters that Glau and Wunderlich give as a use of a parametric solver.
+//! The assets are simulated jointly under the pricing measure (`market`, `diffusion`), the book is
+//! repriced on every path and date (`paths`), and the positive part of its value is summarised
+//! (`estimate`). With volatilities or the correlation drawn per path, this is the exposure under
+//! uncertain parameters that Glau and Wunderlich give as a use of a parametric solver.
 
+mod diffusion;
 mod estimate;
 mod market;
 mod paths;

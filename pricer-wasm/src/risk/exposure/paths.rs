@@ -1,15 +1,14 @@
-//! A block of paths: moves the assets exactly from date to date, and reprices the book on them.
+//! A block of paths: reprices the book on each, date after date.
 
+use super::diffusion::Diffusion;
 use super::market::{Dependence, Market};
 use super::settings::INSTANT;
 use crate::book::{Book, Position};
 use crate::error::{Error, Figure, Result};
+use crate::formula::payoff;
 use crate::number::add_scaled;
-use crate::pricer::{BatchResult, Column, Correlations, Method, Pricer, Source};
+use crate::pricer::{Column, Correlations, Method, Pricer, Source};
 use crate::risk::repricing::States;
-use rand::{RngExt, SeedableRng};
-use rand_distr::StandardNormal;
-use rand_pcg::Pcg64Mcg;
 
 /// The move to one date.
 pub struct Step<'a> {
@@ -26,13 +25,7 @@ pub struct Step<'a> {
 }
 
 pub struct Paths {
-    random: Pcg64Mcg,
-    /// Of every asset, path after path.
-    spots: Vec<f64>,
-    /// Likewise.
-    vols: Vec<f64>,
-    /// Each path's correlation, if that is drawn.
-    correlations: Vec<f64>,
+    assets: Diffusion,
     /// On each path, the book's value at the last date where that is positive.
     pub exposures: Vec<f64>,
     /// Likewise in today's money.
@@ -44,50 +37,27 @@ pub struct Paths {
 }
 
 impl Paths {
-    /// `count` paths at today's spots, each with its own draw of the uncertain parameters.
+    /// `count` paths that start today.
     pub fn new(market: &Market, count: usize, seed: u64) -> Self {
-        let mut random = Pcg64Mcg::seed_from_u64(seed);
-        let mut uniform = |[low, high]: [f64; 2]| low + (high - low) * random.random::<f64>();
-        let (mut spots, mut vols, mut correlations) = (Vec::new(), Vec::new(), Vec::new());
-        for _ in 0..count {
-            for asset in &market.assets {
-                spots.push(asset.spot);
-                vols.push(uniform(asset.vols));
-            }
-            if let Dependence::Drawn(range) = market.dependence {
-                correlations.push(uniform(range));
-            }
-        }
         let [exposures, discounted, losses] = [(); 3].map(|()| vec![0.0; count]);
-        Self {
-            random,
-            spots,
-            vols,
-            correlations,
-            exposures,
-            discounted,
-            losses,
-            repricings: 0,
-            by_reference: 0,
-        }
+        let assets = Diffusion::new(market, count, seed);
+        Self { assets, exposures, discounted, losses, repricings: 0, by_reference: 0 }
     }
 
     /// Moves to the step's date. An option is worth its payoff at expiry, and is settled after it.
     pub fn take(&mut self, step: &Step) -> Result<()> {
-        self.diffuse(step.market, step.length);
+        self.assets.advance(step.market, step.length);
         self.exposures.fill(0.0);
         self.discounted.fill(0.0);
         for position in step.book.positions().iter().filter(|held| step.time < held.option.maturity + INSTANT)
         {
-            let found = self.reprice(position, step).map_err(|error| {
+            let prices = self.reprice(position, step).map_err(|error| {
                 let message = format!("on a path after {} years, {error}", Figure(step.time));
                 position.blame(Error { message, ..error })
             })?;
-            self.repricings += found.prices.len() as u64;
-            self.by_reference +=
-                found.sources.iter().filter(|&&by| by == Some(Source::Reference)).count() as u64;
+            self.repricings += prices.len() as u64;
             let discount = (-position.option.rate * step.time).exp();
-            for (path, price) in (0..self.losses.len()).zip(found.prices.iter().cycle()) {
+            for (path, price) in (0..self.losses.len()).zip(prices.iter().cycle()) {
                 self.exposures[path] += position.quantity * price;
                 self.discounted[path] += position.quantity * price * discount;
             }
@@ -97,56 +67,30 @@ impl Paths {
         Ok(())
     }
 
-    /// `spot × exp((drift - vol² / 2) years + vol √years shock)`, with correlated normal shocks.
-    fn diffuse(&mut self, market: &Market, years: f64) {
-        let (n, root) = (market.assets.len(), years.sqrt());
-        let mut shocks = vec![0.0; n];
-        for (path, (spots, vols)) in self.spots.chunks_exact_mut(n).zip(self.vols.chunks_exact(n)).enumerate()
-        {
-            let mut normal = || self.random.sample::<f64, _>(StandardNormal);
-            match &market.dependence {
-                Dependence::Known(factors) => {
-                    shocks.fill(0.0);
-                    factors.iter().for_each(|loadings| add_scaled(&mut shocks, normal(), loadings));
-                }
-                Dependence::Drawn(_) => {
-                    shocks.fill_with(normal);
-                    correlate(&mut shocks, self.correlations[path]);
-                }
-            }
-            for (((spot, vol), shock), asset) in spots.iter_mut().zip(vols).zip(&shocks).zip(&market.assets) {
-                *spot *= ((asset.drift - 0.5 * vol * vol) * years + vol * root * shock).exp();
-            }
-        }
-    }
-
     /// One price per path, or one for all while the paths are still alike.
-    fn reprice(&self, position: &Position, step: &Step) -> Result<BatchResult> {
-        let (option, n) = (&position.option, step.market.assets.len());
-        let count = if step.time == 0.0 && step.market.is_certain() { 1 } else { self.losses.len() };
-        let held = |all: &[f64]| {
-            let mut held = Vec::with_capacity(count * position.assets.len());
-            for path in all.chunks_exact(n).take(count) {
-                held.extend(position.assets.iter().map(|&asset| path[asset]));
+    fn reprice(&mut self, position: &Position, step: &Step) -> Result<Vec<f64>> {
+        let (option, n, certain) = (&position.option, step.market.assets.len(), step.market.is_certain());
+        let Diffusion { spots, vols, correlations, .. } = &self.assets;
+        let count = if step.time == 0.0 && certain { 1 } else { self.losses.len() };
+        let held = |all: &[f64], count: usize| {
+            let mut held = vec![0.0; count * option.assets()];
+            for (held, path) in held.chunks_exact_mut(option.assets()).zip(all.chunks_exact(n)) {
+                held.iter_mut().zip(&position.assets).for_each(|(value, &asset)| *value = path[asset]);
             }
             held
         };
-        let left = option.maturity - step.time;
-        let maturities = vec![if left < INSTANT { 0.0 } else { left }; count];
+        let (left, spots) = (option.maturity - step.time, held(spots, count));
+        if left < INSTANT {
+            return Ok(spots.chunks_exact(option.assets()).map(|spots| payoff(option, spots)).collect());
+        }
+        let states =
+            States { maturities: vec![left], spots, vols: held(vols, if certain { 1 } else { count }) };
         let correlation = match step.market.dependence {
             Dependence::Known(_) => Correlations::Shared(option.correlation.clone()),
-            Dependence::Drawn(_) => Correlations::Each(Column::with_steps(&self.correlations, (1, 0))),
+            Dependence::Drawn(_) => Correlations::Each(Column::with_steps(correlations, (1, 0))),
         };
-        let states = States { maturities, spots: held(&self.spots), vols: held(&self.vols) };
-        states.price(step.pricer, option, correlation, step.method)
+        let found = states.price(step.pricer, option, correlation, step.method)?;
+        self.by_reference += found.sources.iter().filter(|&&by| by == Some(Source::Reference)).count() as u64;
+        Ok(found.prices)
     }
-}
-
-/// Gives independent normals the correlation `rho` in every pair. Such a matrix has the eigenvalue
-/// `1 + (n - 1) rho` along their mean, and `1 - rho` across it.
-fn correlate(normals: &mut [f64], rho: f64) {
-    let n = normals.len() as f64;
-    let mean = normals.iter().sum::<f64>() / n;
-    let (along, across) = ((1.0 + (n - 1.0) * rho).max(0.0).sqrt(), (1.0 - rho).max(0.0).sqrt());
-    normals.iter_mut().for_each(|normal| *normal = along * mean + across * (*normal - mean));
 }
