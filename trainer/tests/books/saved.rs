@@ -99,6 +99,7 @@ fn every_spelling_of_a_number_gives_the_clean_result() {
         ("percent signs", edited(&[("0.035", "3.5%"), ("0.36", "36 %"), ("0.35", "35%")])),
         ("a percent heading", edited(&[("rate", "Rate (%)"), ("0.035,1000", "3.5%,1000"), ("0.035", "3.5")])),
         ("exponents", edited(&[("0.035", "3.5E-02"), ("1250", "1.25e+3")])),
+        ("no leading zero", edited(&[("0.035", ".035"), ("1300,0.5,", "1300,.50000000,")])),
         ("a minus at the end", edited(&[("-400", "400-")])),
         ("accountants' signs", edited(&[("-400", "(400)"), ("64.2", "$64.20")])),
     ] {

@@ -58,7 +58,8 @@ impl Date {
             match (word.parse::<i32>().ok(), length) {
                 (Some(number), 1 | 2) => parts.push(Part::Short(number)),
                 (Some(number), 4) => parts.push(Part::Year(number)),
-                (Some(number), 8) => {
+                // After a decimal mark, eight digits are a fraction of a year.
+                (Some(number), 8) if text.starts_with(word) => {
                     parts.extend([
                         Part::Year(number / 10000),
                         Part::Short(number / 100 % 100),
