@@ -119,6 +119,7 @@ def plot(points: list[dict[str, Any]], out: Path) -> None:
 
     figure = Figure(figsize=(7.5, 4.4), layout="constrained")
     axes = figure.subplots()
+    axes.margins(y=0.1)
     for point in points:
         place, ours = (point["seconds"], point["error"]), point["name"].startswith("deep-basket")
         axes.plot(*place, "o", color="#2563a8" if ours else "#6b7280")

@@ -149,9 +149,9 @@ impl<'a, L: Lanes> Evaluator<'a, L> {
 
                 for i in 0..n {
                     let scaled_share = shares[i] * per_variance;
-                    for j in 0..=i {
+                    for (j, &share) in shares[..=i].iter().enumerate() {
                         let correction = (by.covariance[i * n + j] + by.covariance[j * n + i]).times(0.5);
-                        let slope = by_y * scaled_share.times_plus(shares[j], L::to_wide(correction));
+                        let slope = by_y * scaled_share.times_plus(share, L::to_wide(correction));
                         (value.by_covariance[i * n + j], value.by_covariance[j * n + i]) = (slope, slope);
                     }
                 }
