@@ -42,7 +42,9 @@ compile() {
         -Cno-vectorize-loops -Cllvm-args=-disable-lsr
     wasm-bindgen --target web --omit-default-module-path --remove-name-section --remove-producers-section \
         --out-dir "$1" "$CARGO_TARGET_DIR/wasm32-unknown-unknown/wasm/pricer_wasm.wasm"
-    node_modules/.bin/wasm-opt -Os "$1/pricer_wasm_bg.wasm" -o "$1/pricer_wasm_bg.wasm"
+    # A function that is running stays with the browser's first, slow compiler, so kernels are kept apart.
+    node_modules/.bin/wasm-opt -Os --one-caller-inline-max-function-size 100 \
+        "$1/pricer_wasm_bg.wasm" -o "$1/pricer_wasm_bg.wasm"
     rm "$1/pricer_wasm_bg.wasm.d.ts"
     # The glue's comments stand in its .d.ts too.
     sed -i.full -e '\|^ */\*\*$|,\|\*/$|d' "$1/pricer_wasm.js" && rm "$1/pricer_wasm.js.full"

@@ -5,11 +5,17 @@ use crate::number::{Lanes, Real};
 /// Node counts are padded to a multiple of this, so that tiles leave no remainder.
 pub const PAD: usize = 8;
 
+/// The outputs in a panel.
+const WIDTH: usize = 4;
+
+/// The inputs that one round of the inner loop takes, so that the loop itself costs little.
+const ROUND: usize = 2;
+
 /// `outputs = bias + inputs × weights`.
 #[derive(Clone, Debug)]
 pub struct Dense {
-    /// One panel for every [`PAD`] outputs: their biases, then a row per input.
-    panels: Vec<[f32; PAD]>,
+    /// One panel for every [`WIDTH`] outputs: their biases, then a row per input.
+    panels: Vec<[f32; WIDTH]>,
     inputs: usize,
 }
 
@@ -17,10 +23,10 @@ impl Dense {
     /// `weight(input, output)`; row `inputs` is the bias. `outputs` is a multiple of [`PAD`].
     pub fn new(inputs: usize, outputs: usize, weight: &dyn Fn(usize, usize) -> f32) -> Self {
         let rows = inputs + 1;
-        let mut panels = vec![[0.0; PAD]; rows * outputs / PAD];
+        let mut panels = vec![[0.0; WIDTH]; rows * outputs / WIDTH];
         for (at, entry) in panels.as_flattened_mut().iter_mut().enumerate() {
-            let (panel, row) = (at / PAD / rows, at / PAD % rows);
-            *entry = weight(row.checked_sub(1).unwrap_or(inputs), panel * PAD + at % PAD);
+            let (panel, row) = (at / WIDTH / rows, at / WIDTH % rows);
+            *entry = weight(row.checked_sub(1).unwrap_or(inputs), panel * WIDTH + at % WIDTH);
         }
         Self { panels, inputs }
     }
@@ -31,68 +37,70 @@ impl Dense {
         lanes.vectorize(
             #[inline(always)]
             || {
-                let (rows, inputs) = (self.inputs + 1, &inputs[..self.inputs]);
-                let (mut panels, mut outputs) = (&self.panels[..], outputs.as_chunks_mut::<PAD>().0);
-                // Each sum waits for its last addition, so one option needs three panels in flight.
-                while L::SUMS >= 3 * PAD && panels.len() >= 3 * rows {
-                    let three = [&panels[..rows], &panels[rows..][..rows], &panels[2 * rows..][..rows]];
-                    outputs[..3].copy_from_slice(&tile::<L, 3, PAD>(lanes, three, 0, inputs));
-                    (panels, outputs) = (&panels[3 * rows..], &mut outputs[3..]);
+                let inputs = &inputs[..self.inputs];
+                let mut left = (&self.panels[..], outputs.as_chunks_mut().0);
+                // Each sum waits for its last addition, so as many as fit are kept in flight.
+                if L::SUMS >= 6 * WIDTH {
+                    left = tiles::<L, 6>(lanes, inputs, left);
                 }
-                for (panel, outputs) in panels.chunks_exact(rows).zip(outputs) {
-                    if L::SUMS >= PAD {
-                        [*outputs] = tile(lanes, [panel], 0, inputs);
-                    } else {
-                        for (half, outputs) in outputs.as_chunks_mut::<4>().0.iter_mut().enumerate() {
-                            [*outputs] = tile(lanes, [panel], 4 * half, inputs);
-                        }
-                    }
+                if L::SUMS >= 2 * WIDTH {
+                    tiles::<L, 2>(lanes, inputs, left);
+                } else {
+                    tiles::<L, 1>(lanes, inputs, left);
                 }
             },
         );
     }
 }
 
-/// `WIDTH` outputs of each panel, from its column `first` on. Their sums stay in registers, so
+/// Panels, and where their outputs go.
+type Work<'a, T> = (&'a [[f32; WIDTH]], &'a mut [[T; WIDTH]]);
+
+/// Works through `PANELS` at a time, and returns those left over. Their sums stay in registers, so
 /// that each input is loaded once.
 #[inline(always)]
-fn tile<L: Lanes, const PANELS: usize, const WIDTH: usize>(
+fn tiles<'a, L: Lanes, const PANELS: usize>(
     lanes: L,
-    panels: [&[[f32; PAD]]; PANELS],
-    first: usize,
     inputs: &[L::Narrow],
-) -> [[L::Narrow; WIDTH]; PANELS] {
-    let mut sums = [[lanes.narrow(0.0); WIDTH]; PANELS];
-    for (sums, panel) in sums.iter_mut().zip(panels) {
-        for (sum, &bias) in sums.iter_mut().zip(&panel[0][first..first + WIDTH]) {
-            *sum = lanes.narrow(bias);
+    (mut panels, mut outputs): Work<'a, L::Narrow>,
+) -> Work<'a, L::Narrow> {
+    let (rows, (rounds, odd)) = (inputs.len() + 1, inputs.as_chunks::<ROUND>());
+    while panels.len() >= PANELS * rows {
+        let mut sums = [[lanes.narrow(0.0); WIDTH]; PANELS];
+        let mut weights = [&panels[..0]; PANELS];
+        for (sums, weights) in sums.iter_mut().zip(&mut weights) {
+            for (sum, bias) in sums.iter_mut().zip(panels[0]) {
+                *sum = lanes.narrow(bias);
+            }
+            (*weights, panels) = panels[1..].split_at(inputs.len());
         }
-    }
-    // Two inputs a round halve what the loop itself costs.
-    let (pairs, odd) = inputs.as_chunks::<2>();
-    for (pair, inputs) in pairs.iter().enumerate() {
-        for (sums, panel) in sums.iter_mut().zip(panels) {
-            for (&input, weights) in inputs.iter().zip(&panel[1..].as_chunks::<2>().0[..pairs.len()][pair]) {
-                add_input(lanes, sums, input, &weights[first..]);
+        for inputs in rounds {
+            for (sums, weights) in sums.iter_mut().zip(&mut weights) {
+                // Cut off, not indexed: each load's offset then stays a constant.
+                let (round, rest) = weights.split_at(ROUND);
+                add_inputs(lanes, sums, inputs, round);
+                *weights = rest;
             }
         }
-    }
-    if let [input] = *odd {
-        for (sums, panel) in sums.iter_mut().zip(panels) {
-            add_input(lanes, sums, input, &panel[inputs.len()][first..]);
+        for (sums, weights) in sums.iter_mut().zip(weights) {
+            add_inputs(lanes, sums, odd, weights);
         }
+        outputs[..PANELS].copy_from_slice(&sums);
+        outputs = &mut outputs[PANELS..];
     }
-    sums
+    (panels, outputs)
 }
 
 #[inline(always)]
-fn add_input<L: Lanes, const WIDTH: usize>(
+fn add_inputs<L: Lanes>(
     lanes: L,
     sums: &mut [L::Narrow; WIDTH],
-    input: L::Narrow,
-    weights: &[f32],
+    inputs: &[L::Narrow],
+    rows: &[[f32; WIDTH]],
 ) {
-    for (sum, &weight) in sums.iter_mut().zip(&weights[..WIDTH]) {
-        *sum = input.times_plus(lanes.narrow(weight), *sum);
+    for (&input, row) in inputs.iter().zip(rows) {
+        for (sum, &weight) in sums.iter_mut().zip(row) {
+            *sum = input.times_plus(lanes.narrow(weight), *sum);
+        }
     }
 }

@@ -1,16 +1,19 @@
-//! Elementary functions without branches, so that they run on SIMD lanes.
+//! Elementary functions that treat all SIMD lanes alike.
 //!
 //! The errors stated here are measured by the tests below.
 
 use super::{Float, Real};
 use std::f64::consts::{LN_2, LOG2_E};
 
-/// A polynomial by Horner's rule, highest power first.
+/// A polynomial, highest power first, by Horner's rule in `x²`: half as many steps wait on each other.
 #[inline(always)]
 fn polynomial<T: Real, const N: usize>(x: T, coefficients: &[f64; N]) -> T {
-    let mut sum = x.constant(coefficients[0]);
-    for &coefficient in &coefficients[1..] {
-        sum = sum.times_plus(x, x.constant(coefficient));
+    let (mut sum, square) = (x.constant(coefficients[0]), x * x);
+    if N.is_multiple_of(2) {
+        sum = sum.times_plus(x, x.constant(coefficients[1]));
+    }
+    for &[odd, even] in coefficients[2 - N % 2..].as_chunks().0 {
+        sum = sum.times_plus(square, x.times_plus(x.constant(odd), x.constant(even)));
     }
     sum
 }
@@ -142,6 +145,7 @@ pub fn normal_quantile<T: Float>(p: T) -> T {
         -13.280_681_552_885_72,
         1.0,
     ];
+    const TAIL: f64 = 0.02425;
     const TAIL_ABOVE: [f64; 6] = [
         -7.784_894_002_430_293e-3,
         -0.322_396_458_041_136_5,
@@ -158,11 +162,14 @@ pub fn normal_quantile<T: Float>(p: T) -> T {
         1.0,
     ];
     let lower = p.min((-p).plus(1.0));
-    let (centred, root) = (lower.plus(-0.5), lower.ln().times(-2.0).sqrt());
+    let centred = lower.plus(-0.5);
     let square = centred * centred;
-    let middle = centred * polynomial(square, &MIDDLE_ABOVE) / polynomial(square, &MIDDLE_BELOW);
-    let tail = polynomial(root, &TAIL_ABOVE) / polynomial(root, &TAIL_BELOW);
-    let negative = lower.if_below(p.constant(0.02425), tail, middle);
+    let mut negative = centred * polynomial(square, &MIDDLE_ABOVE) / polynomial(square, &MIDDLE_BELOW);
+    if lower.at_most(p.constant(TAIL)) != 0 {
+        let root = lower.ln().times(-2.0).sqrt();
+        let tail = polynomial(root, &TAIL_ABOVE) / polynomial(root, &TAIL_BELOW);
+        negative = lower.if_below(p.constant(TAIL), tail, negative);
+    }
     p.if_below(p.constant(0.5), negative, -negative)
 }
 

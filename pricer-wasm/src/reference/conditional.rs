@@ -145,6 +145,9 @@ impl<'a, L: Lanes> Conditional<'a, L> {
             || {
                 let zero = self.lanes.wide(0.0);
                 let (mut z, mut slope, mut total) = (zero, zero, zero);
+                // A step leaves an error of about its square, and the price errs by the square of that.
+                // Only the curvature, which is taken before the last step, needs it to be tiny.
+                let close = if self.curvature.is_empty() { 1e-3 } else { 1e-6 };
                 for round in 0..60 {
                     let mut peak = zero.constant(-1e300);
                     for ((holding, &level), &loading) in
@@ -172,7 +175,7 @@ impl<'a, L: Lanes> Conditional<'a, L> {
                     } else {
                         next.min(z.if_below(-outside.plus(-1e-9), z, outside))
                     };
-                    let settled = (next - z).within(-1e-6, 1e-6).count_ones() as usize == L::COUNT;
+                    let settled = (next - z).within(-close, close).count_ones() as usize == L::COUNT;
                     z = next;
                     if settled {
                         break;

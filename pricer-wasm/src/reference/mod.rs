@@ -7,6 +7,7 @@
 mod conditional;
 mod control;
 mod factors;
+mod points;
 mod quadrature;
 mod simulation;
 mod sobol;

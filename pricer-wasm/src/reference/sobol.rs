@@ -1,27 +1,21 @@
-//! Owen-scrambled Sobol points (Burley 2020), for any number of assets.
+//! Quasi-Monte Carlo integration, for any number of assets.
 
 use super::Estimated;
 use super::conditional::{Conditional, Sums};
 use super::control::means;
+use super::points::{MAX_POINTS, Points, SCRAMBLINGS};
 use crate::number::Lanes;
-use crate::number::approximate::normal_quantile;
-use sobol_burley::{NUM_DIMENSION_SETS_4D, sample_4d};
-
-/// Independent scramblings, whose spread gives the error.
-const SCRAMBLINGS: usize = 16;
-
-/// The length of the sequence.
-const MAX_POINTS: usize = 1 << 16;
 
 /// Doubles the points until the error is below `tolerance`, or `operations` would be passed.
 pub fn integrate<L: Lanes>(integrand: &mut Conditional<L>, tolerance: f64, operations: f64) -> Estimated {
     let affordable = operations / (integrand.cost() * SCRAMBLINGS as f64);
+    let sequence = Points::new(integrand.normals.len());
     let mut rules = vec![integrand.no_sums(); SCRAMBLINGS];
     let (mut done, mut points) = (0, if affordable < 512.0 { 64 } else { 512 });
     loop {
         for (scrambling, sums) in rules.iter_mut().enumerate() {
             for first in (done..points).step_by(L::COUNT) {
-                draw(integrand.lanes, first, scrambling, &mut integrand.normals);
+                sequence.draw(integrand.lanes, first, scrambling, &mut integrand.normals);
                 integrand.add(integrand.lanes.wide(1.0), sums);
             }
         }
@@ -46,28 +40,4 @@ pub fn integrate<L: Lanes>(integrand: &mut Conditional<L>, tolerance: f64, opera
             return Estimated { value, std_error };
         }
     }
-}
-
-/// Fills `normals` with the points from `first` on.
-#[inline(never)]
-fn draw<L: Lanes>(lanes: L, first: usize, scrambling: usize, normals: &mut [L::Wide]) {
-    // The middle of each of the generator's cells, so that no point is zero.
-    const HALF_CELL: f64 = 0.5 / (1 << 23) as f64;
-    lanes.vectorize(
-        #[inline(always)]
-        || {
-            let mut uniforms = [[0.0; 4]; 16];
-            for (set, four) in (0..).zip(normals.chunks_mut(4)) {
-                // Past the table's dimensions, another seed starts an independent sequence.
-                let seed = (set / NUM_DIMENSION_SETS_4D) * SCRAMBLINGS as u32 + scrambling as u32;
-                for (point, uniforms) in (first as u32..).zip(&mut uniforms[..L::COUNT]) {
-                    *uniforms = sample_4d(point, set % NUM_DIMENSION_SETS_4D, seed);
-                }
-                for (index, normal) in four.iter_mut().enumerate() {
-                    *normal =
-                        normal_quantile(lanes.gather(|lane| f64::from(uniforms[lane][index]) + HALF_CELL));
-                }
-            }
-        },
-    );
 }
