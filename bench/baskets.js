@@ -18,7 +18,8 @@ const list = (length, item) => Array.from({ length }, (_, i) => item(i));
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 
 /** The correlation of two different assets: flat, a chain, or three factors. */
-function correlations({ uniform, normal }, n) {
+function correlations(random, n) {
+  const { uniform } = random;
   const [form, level] = [uniform(), uniform()];
   if (form < 0.2) return () => 0.95 * level;
   if (form < 0.35) {
@@ -29,6 +30,10 @@ function correlations({ uniform, normal }, n) {
     });
     return (i, j) => Math.exp(-Math.abs(places[i] - places[j]));
   }
+  return factorModel(random, n, level);
+}
+
+function factorModel({ normal }, n, level) {
   const loadings = list(n, () => {
     const row = [0.2 + 0.6 * level + 0.2 * normal(), 0.3 * normal(), 0.3 * normal()];
     return row.map((loading) => loading / Math.max(1, Math.hypot(...row) / 0.97));
@@ -37,8 +42,8 @@ function correlations({ uniform, normal }, n) {
 }
 
 /** `count` different options, as `priceBatch` takes them. */
-export function batchOf(count, n) {
-  const random = generator(2654435761);
+export function batchOf(count, n, seed = 2654435761) {
+  const random = generator(seed);
   const { uniform, normal } = random;
   const widths = {
     strike: 1,
@@ -98,6 +103,13 @@ export function batchOf(count, n) {
     batch.kind.push(uniform() < 0.5 ? "call" : "put");
   }
   return batch;
+}
+
+/** The same, but on one matrix of three factors. */
+export function sharingMatrix(count, n) {
+  const between = factorModel(generator(40503), n, 0.5);
+  const correlation = list(n, (i) => list(n, (j) => (i === j ? 1 : between(i, j))));
+  return { ...batchOf(count, n), correlation: Float64Array.from(correlation.flat()) };
 }
 
 /** One row of such a batch, as `price` takes it. */

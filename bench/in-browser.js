@@ -1,6 +1,6 @@
 // The measurements that run in Chromium. Every time is in seconds per unit of work.
 
-import { batchOf, optionAt } from "./baskets.js";
+import { batchOf, optionAt, sharingMatrix } from "./baskets.js";
 
 const ROUNDS = 9;
 const ASSETS = 8;
@@ -73,10 +73,7 @@ export async function speeds(inputCount) {
 
   const batch = batchOf(COUNT, ASSETS);
   const network = { method: "network" };
-  const trusted = pricer.priceBatch(batch, network).methods;
-  const options = Array.from({ length: 4000 }, (_, row) => row)
-    .filter((row) => trusted[row])
-    .map((row) => optionAt(batch, row));
+  const options = Array.from({ length: 4000 }, (_, row) => optionAt(batch, row));
   const spotFactors = Float64Array.from({ length: 4000 }, (_, rung) => 0.8 + rung / 10_000);
   const onnxBatches = [64, 256, 1024, 4096].map((rows) => [
     `onnx ${rows}`,
@@ -85,30 +82,54 @@ export async function speeds(inputCount) {
   const sizes = [
     [2, 40_000],
     [20, 2000],
-    [50, 320],
-    [500, 3],
+    [50, 3200],
+    [500, 64],
   ].map(([assets, count]) => {
-    const sized = batchOf(count, assets);
-    return [`assets ${assets}`, [count, () => pricer.priceBatch(sized, network)]];
+    const sized = (assets < 50 ? batchOf : sharingMatrix)(count, assets);
+    return [`assets ${assets}`, [count, () => pricer.priceBatch(sized)]];
   });
   const times = await race({
-    batch: [COUNT, () => pricer.priceBatch(batch, network)],
-    greeks: [COUNT, () => pricer.priceBatch(batch, { ...network, greeks: true })],
-    scalar: [COUNT, () => scalar.pricer.priceBatch(batch, network)],
+    batch: [COUNT, () => pricer.priceBatch(batch)],
+    network: [COUNT, () => pricer.priceBatch(batch, network)],
+    greeks: [COUNT, () => pricer.priceBatch(batch, { greeks: true })],
+    scalar: [COUNT, () => scalar.pricer.priceBatch(batch)],
     single: [options.length, () => options.map((option) => pricer.price(option))],
     singleGreeks: [options.length, () => options.map((option) => pricer.greeks(option))],
-    ladder: [spotFactors.length, () => pricer.ladder(options[0], { spotFactors }, network)],
+    ladder: [spotFactors.length, () => pricer.ladder(options[0], { spotFactors })],
     kernel: [64_000, () => simd.bindings.forwardPasses(engine, inputs, 64_000)],
     peak: [72e7, () => simd.bindings.multiplyAdds(72e7, 1)],
     onnxSingle: [1000, repeated(1000, onRows(1))],
     ...Object.fromEntries([...onnxBatches, ...sizes]),
   });
-  const fewer = batchOf(COUNT / 4, ASSETS);
-  const auto = (await seconds(() => pricer.priceBatch(fewer))) / fewer.count;
-  return { times, auto, declined: trusted.filter((method) => !method).length / COUNT };
+  return { times, byReference: pricer.priceBatch(batch, network).errors.length / COUNT };
 }
 
-/** The network's and the reference pricer's prices of `options`, with the latter's time and error. */
+/** The time of each of `options` by itself. Of two passes the quicker counts, as the first warms up. */
+function oneByOne(pricer, options, settings) {
+  const timeOf = (option) => {
+    const start = performance.now();
+    pricer.price(option, settings);
+    return (performance.now() - start) / 1000;
+  };
+  const first = options.map(timeOf);
+  return options.map((option, at) => Math.min(first[at], timeOf(option)));
+}
+
+/** The slowest of 10,000 default calls on up to 20 assets, and 2,000 calls at a tenth of the tolerance. */
+export async function tails() {
+  const { pricer } = await build("/web");
+  const rows = (count, assets) => {
+    const batch = batchOf(count, assets, 97 + assets);
+    return Array.from({ length: count }, (_, row) => optionAt(batch, row));
+  };
+  const mixed = [2, 3, 4, 5, 6, 8, 10, 12, 15, 20].flatMap((assets) => rows(1000, assets));
+  return {
+    slowest: Math.max(...oneByOne(pricer, mixed)),
+    tight: oneByOne(pricer, rows(2000, ASSETS), { tolerance: 1e-5 }),
+  };
+}
+
+/** The default and the reference prices of `options`, with the latter's time and error. */
 export async function prices(options) {
   const { pricer } = await build("/web");
   let reference;
@@ -116,7 +137,7 @@ export async function prices(options) {
     reference = options.map((option) => pricer.price(option, { method: "reference" }));
   });
   return {
-    network: options.map((option) => pricer.price(option).price),
+    usual: options.map((option) => pricer.price(option).price),
     reference,
     seconds: time / options.length,
   };
@@ -135,13 +156,11 @@ export async function scaling() {
       (_, row) => strike * (0.9 + (0.2 * row) / count),
     );
     const batch = { ...basket, count, assets: ASSETS, strike: strikes, correlation };
-    await record(`${count.toLocaleString("en")} options`, () =>
-      pricer.priceBatch(batch, { method: "network" }),
-    );
+    await record(`${count.toLocaleString("en")} options`, () => pricer.priceBatch(batch));
   }
-  const wide = optionAt(batchOf(1, 1000), 0);
-  for (const method of ["network", "reference"]) {
-    await record(`1,000 assets by the ${method}`, () => pricer.price(wide, { method }));
+  const wide = optionAt(sharingMatrix(1, 1000), 0);
+  for (const method of ["auto", "reference"]) {
+    await record(`1,000 assets by \`${method}\``, () => pricer.price(wide, { method }));
     await record("the same with Greeks", () => pricer.greeks(wide, { method }));
   }
   return results;

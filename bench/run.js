@@ -68,6 +68,7 @@ async function inChromium(options, inputs) {
       files,
       ...speeds,
       prices,
+      ...(await measure("tails")),
       scaling: await measure("scaling"),
     };
   } finally {
@@ -82,14 +83,12 @@ const inputs = readFileSync(modelPath).readUInt32LE(24);
 python(["network", modelPath, width, layers, join(built, "network.onnx")]);
 const sample = batchOf(PEER_OPTIONS, 8);
 const options = Array.from({ length: PEER_OPTIONS }, (_, row) => optionAt(sample, row));
-const { version, first, files, times, auto, declined, prices, scaling } = await inChromium(
-  options,
-  inputs,
-);
+const { version, first, files, times, byReference, prices, slowest, tight, scaling } =
+  await inChromium(options, inputs);
 
 const error = (found) => rms(found.map((price, i) => price - prices.reference[i].price));
 const pricers = [
-  { name: "deep-basket, batch", seconds: times.batch, error: error(prices.network) },
+  { name: "deep-basket, batch", seconds: times.batch, error: error(prices.usual) },
   {
     name: "deep-basket, reference",
     seconds: [prices.seconds],
@@ -121,6 +120,13 @@ table(
     [
       "batch, against QuantLib Choi at lambda 4",
       `${ratio(choi.seconds, times.batch)}, with 1/${figure(choi.error / ours.error)} of its error`,
+    ],
+    ['the cost of that batch, against `method: "network"`', ratio(times.batch, times.network)],
+    ["its rows that need the reference pricer", `${figure(100 * byReference)}%`],
+    ["the slowest of 10,000 single calls, against one Choi price", ratio([slowest], choi.seconds)],
+    [
+      "a row of 500 assets, against one of 50, matrix shared",
+      ratio(times["assets 500"], times["assets 50"]),
     ],
     ["batch, against onnxruntime-web on the network alone", ratio(times[onnx], times.batch)],
     ["one `price` call, against one onnxruntime-web call", ratio(times.onnxSingle, times.single)],
@@ -158,9 +164,10 @@ table(
       ),
       "from load to first price, on loopback": first,
     }).map(([name, each]) => [name, spread(each)]),
+    ["the slowest single call", duration(slowest)],
     [
-      `batch by \`auto\`, whose reference pricer takes the ${figure(100 * declined)}% that the guard declines`,
-      duration(auto),
+      "one call at `tolerance: 1e-5`, on a clock of 0.1 ms",
+      `median ${duration(median(tight))}, mean ${duration(tight.reduce((a, b) => a + b) / tight.length)}`,
     ],
     ["1,000 multiply-adds at the peak", spread(times.peak.map((time) => time * 1000))],
   ],

@@ -13,6 +13,7 @@ pub mod error;
 pub mod formula;
 pub mod model;
 pub mod network;
+pub mod note;
 pub mod number;
 pub mod option;
 pub mod pricer;

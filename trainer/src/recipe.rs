@@ -2,8 +2,8 @@
 
 use anyhow::{Context, Result, bail, ensure};
 use pricer_wasm::model::Family;
-use pricer_wasm::model::market::TrustedDomain;
-use pricer_wasm::model::paper::PaperDomain;
+use pricer_wasm::model::market::ErrorModel;
+use pricer_wasm::model::paper::{PaperDomain, PaperModel, STRIKE};
 use pricer_wasm::network::Shape;
 use serde::{Deserialize, Serialize};
 use std::path::Path;
@@ -73,23 +73,39 @@ pub struct Market {
     pub tangents: usize,
     /// The residual at which the loss turns from its square to its size.
     pub knee: f64,
+    /// The rate of change of the inputs past which a point's residual counts less.
+    #[serde(default = "usual_roughness")]
+    pub roughness: f64,
+    /// The power of that rate by which it is then divided.
+    #[serde(default = "usual_roughness_power")]
+    pub roughness_power: f64,
     #[serde(default)]
     pub guard: Guard,
 }
 
-/// How the trusted domain is found, once the network is trained.
+fn usual_roughness() -> f64 {
+    3.0
+}
+
+fn usual_roughness_power() -> f64 {
+    2.0
+}
+
+/// How the error model is fitted, once the network is trained.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields, default)]
 pub struct Guard {
     /// The fresh options on which the network is measured.
     pub draws: usize,
-    /// The greatest expected price error, on a basket of 100, that is trusted.
-    pub error: f64,
+    /// The least width of the bar, in fitted scales of the error.
+    pub scales: f64,
+    /// With no tolerance given, the network answers up to this mean error on a basket of 100.
+    pub error: Option<f64>,
 }
 
 impl Default for Guard {
     fn default() -> Self {
-        Self { draws: 20_000, error: 0.001 }
+        Self { draws: 20_000, scales: 4.0, error: None }
     }
 }
 
@@ -138,8 +154,11 @@ impl Recipe {
             (Some(market), None) => checks.extend([
                 ("market.tangents", market.tangents as f64, 1.0, 64.0),
                 ("market.knee", market.knee, 1e-9, 1e3),
+                ("market.roughness", market.roughness, 1e-6, 1e6),
+                ("market.roughness_power", market.roughness_power, 0.0, 10.0),
                 ("market.guard.draws", market.guard.draws as f64, 10.0, 1e6),
-                ("market.guard.error", market.guard.error, 1e-6, 100.0),
+                ("market.guard.scales", market.guard.scales, 2.6, 100.0),
+                ("market.guard.error", market.guard.error.unwrap_or(1.0), 1e-6, 100.0),
             ]),
             (None, Some(domain)) => {
                 domain.fault().map_or(Ok(()), |fault| Err(anyhow::anyhow!("paper.{fault}")))?
@@ -152,9 +171,12 @@ impl Recipe {
         Ok(recipe)
     }
 
-    /// The family, as it is while the network trains: a `market` model has no guard yet.
+    /// The family, as it is while the network trains: its error has not been measured.
     pub fn family(&self) -> Family {
-        self.paper.clone().map_or_else(|| Family::Market(TrustedDomain::everywhere()), Family::Paper)
+        match self.paper.clone() {
+            Some(domain) => Family::Paper(PaperModel { domain, error_bar: STRIKE as f32 }),
+            None => Family::Market(ErrorModel::unmeasured()),
+        }
     }
 
     /// The network's shape.

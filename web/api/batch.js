@@ -69,7 +69,7 @@ function signs(kind = "call") {
  */
 export function priceBatch(engine, batch, settings) {
   checkKeys("batch", batch, KEYS);
-  const [method, greeks] = readSettings(settings, "greeks");
+  const [method, tolerance, greeks] = readSettings(settings, "greeks");
   const { count, assets, payoff, correlation } = batch;
   for (const [field, value] of Object.entries({ count, assets })) {
     if (!Number.isInteger(value) || value < 0) throw wrongType(field, value, "a whole number");
@@ -100,6 +100,9 @@ export function priceBatch(engine, batch, settings) {
     lengths,
     record,
     flat && flat.length <= assets ** 2 ? flat : undefined,
+    method,
+    tolerance,
+    greeks,
   );
   try {
     const widths = layout.widths();
@@ -113,13 +116,11 @@ export function priceBatch(engine, batch, settings) {
         widths[i] ? numbers.subarray(first * widths[i], last * widths[i]) : numbers,
       );
       const parts =
-        /** @type {Parameters<BatchLayout["price"]> extends [unknown, unknown, unknown, unknown, unknown, ...infer Rest] ? Rest : never} */ (
+        /** @type {Parameters<BatchLayout["price"]> extends [unknown, unknown, unknown, ...infer Rest] ? Rest : never} */ (
           block
         );
-      layout.price(engine, sink, last - first, method, greeks, ...parts);
+      layout.price(engine, sink, last - first, ...parts);
     }
-    // Every block repeats the note on a shared matrix.
-    if (!widths[8]) sink.result.notes.splice(1);
     return sink.result;
   } finally {
     layout.free();
@@ -134,7 +135,7 @@ export function priceBatch(engine, batch, settings) {
  */
 export function ladder(engine, option, rungs, settings) {
   checkKeys("rungs", rungs, ["strikes", "spotFactors"]);
-  const [method, greeks] = readSettings(settings, "greeks");
+  const [method, tolerance, greeks] = readSettings(settings, "greeks");
   const [entry, extra] = Object.entries(rungs);
   if (!entry || extra) throw wrongType("rungs", rungs, "either strikes or spotFactors");
   const [field, numbers] = [entry[0], column(...entry)];
@@ -146,6 +147,6 @@ export function ladder(engine, option, rungs, settings) {
   // The wasm refuses an option that has no list of spots, or too long a one, before it gives results.
   const assets = isList(option.spots) ? Math.min(option.spots.length, MAX_ASSETS) : 0;
   const sink = new Sink(numbers.length, assets, greeks);
-  engine.ladder(sink, record, field === "strikes", numbers, method, greeks);
+  engine.ladder(sink, record, field === "strikes", numbers, method, tolerance, greeks);
   return sink.result;
 }

@@ -4,7 +4,7 @@ import { Run } from "../pkg/books/pricer_wasm.js";
 import { freeing, inRows, readBook, withLedger } from "./book.js";
 import { checkKeys, PricingError, wrongType } from "./error.js";
 import { greeksOf } from "./pricer.js";
-import { readSettings } from "./settings.js";
+import { PRICE_KEYS, readSettings } from "./settings.js";
 import { isList } from "./wire.js";
 
 /** @import { Engine } from "../pkg/books/pricer_wasm.js" */
@@ -15,7 +15,7 @@ import { isList } from "./wire.js";
 const AXES = /** @type {const} */ (["spotShifts", "volShifts", "correlationShifts", "days"]);
 const COUNTS = /** @type {const} */ (["paths", "dates", "seed"]);
 const AMOUNTS = /** @type {const} */ (["horizon", "hazardRate", "recovery", "otherCorrelation"]);
-const OTHERS = ["quantiles", "volRange", "correlationRange", "onProgress", "method"];
+const OTHERS = ["quantiles", "volRange", "correlationRange", "onProgress", ...PRICE_KEYS];
 
 /**
  * An object of `keys`, with the numbers in their order.
@@ -49,9 +49,9 @@ function numbers(field, value, length) {
  * @returns {BookValue}
  */
 function valueBook(engine, book, settings) {
-  const [method] = readSettings(settings);
+  const [method, tolerance] = readSettings(settings);
   const [valuations, names, sums] = /** @type {[Float64Array[], string[], Float64Array]} */ (
-    withLedger(book, (ledger) => ledger.totals(engine, method))
+    withLedger(book, (ledger) => ledger.totals(engine, method, tolerance))
   );
   const options = book.options.map((option, index) => {
     const { quantity = 1 } = option;
@@ -60,9 +60,9 @@ function valueBook(engine, book, settings) {
   });
   const assets = names.map((asset, index) => ({
     asset,
-    ...named(["delta", "gamma", "vega"], sums.subarray(4 + 3 * index)),
+    ...named(["delta", "gamma", "vega"], sums.subarray(5 + 3 * index)),
   }));
-  return { options, assets, ...named(["value", "theta", "rho", "cega"], sums) };
+  return { options, assets, ...named(["value", "errorBar", "theta", "rho", "cega"], sums) };
 }
 
 /**
@@ -72,22 +72,26 @@ function valueBook(engine, book, settings) {
  * @returns {Scenario[]}
  */
 function scenarios(engine, book, settings = {}) {
-  checkKeys("settings", settings, [...AXES, "method"]);
-  const [method] = readSettings({ method: settings.method });
+  checkKeys("settings", settings, [...AXES, ...PRICE_KEYS]);
+  const [method, tolerance] = readSettings({
+    method: settings.method,
+    tolerance: settings.tolerance,
+  });
   /** @param {(typeof AXES)[number]} field */
   const axis = (field) => numbers(field, settings[field] ?? []);
   const table = withLedger(book, (ledger) =>
     ledger.scenarios(
       engine,
       method,
+      tolerance,
       axis("spotShifts"),
       axis("volShifts"),
       axis("correlationShifts"),
       axis("days"),
     ),
   );
-  return inRows([...table], 6).map((row) =>
-    named(["spotShift", "volShift", "correlationShift", "days", "value", "pnl"], row),
+  return inRows([...table], 7).map((row) =>
+    named(["spotShift", "volShift", "correlationShift", "days", "value", "pnl", "errorBar"], row),
   );
 }
 
@@ -133,7 +137,10 @@ function exposure(engine, book, settings = {}) {
   checkKeys("settings", settings, [...COUNTS, ...AMOUNTS, ...OTHERS]);
   const { quantiles, onProgress = () => {} } = settings;
   if (typeof onProgress !== "function") throw wrongType("onProgress", onProgress, "a function");
-  const [method] = readSettings({ method: settings.method });
+  const [method, tolerance] = readSettings({
+    method: settings.method,
+    tolerance: settings.tolerance,
+  });
   const levels = quantiles === undefined ? undefined : numbers("quantiles", quantiles);
   const started = withLedger(
     book,
@@ -142,6 +149,7 @@ function exposure(engine, book, settings = {}) {
         engine,
         ledger,
         method,
+        tolerance,
         scalarsOf(settings),
         levels,
         ...volRangesOf(settings.volRange),

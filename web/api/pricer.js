@@ -1,8 +1,9 @@
 // The object that `load` returns: plain values in, plain values out.
 
-import { impliedVol, nearestCorrelation, roundingNote } from "../pkg/pricer_wasm.js";
+import { impliedVol, nearestCorrelation } from "../pkg/pricer_wasm.js";
 import { ladder, priceBatch } from "./batch.js";
-import { translated, wrongType } from "./error.js";
+import { checkKeys, translated, wrongType } from "./error.js";
+import { noteText } from "./results.js";
 import { METHODS, readSettings } from "./settings.js";
 import { encode } from "./wire.js";
 
@@ -10,7 +11,7 @@ import { encode } from "./wire.js";
 /** @import { BasketOption, Greeks, Method, ModelInfo, Price, Pricer, Range } from "./types.js" */
 
 /** The numbers before the Greeks in what `Engine.value` returns. */
-const HEAD = 5;
+const HEAD = 6;
 
 /**
  * @param {Float64Array} numbers
@@ -37,6 +38,13 @@ function list(numbers, start, length) {
 const matrix = (numbers, start, size) =>
   Array.from({ length: size }, (_, row) => list(numbers, start + row * size, size));
 
+/** @param {number} bits One for each note. */
+function notesOf(bits) {
+  const notes = [];
+  for (let note = 0; bits >> note; note++) if ((bits >> note) & 1) notes.push(noteText(note));
+  return notes;
+}
+
 /**
  * @param {BasketOption} option
  * @param {Float64Array} numbers
@@ -46,11 +54,12 @@ function priceOf(option, numbers) {
   /** @type {Price} */
   const result = {
     price: read(numbers, 0),
+    errorBar: read(numbers, 5),
     impliedVol: Number.isNaN(numbers[1]) ? null : read(numbers, 1),
     method,
   };
   if (method === "reference") result.stdError = read(numbers, 3);
-  if (numbers[4]) result.notes = [roundingNote()];
+  if (numbers[4]) result.notes = notesOf(read(numbers, 4));
   if (option.id !== undefined && option.id !== null) result.id = option.id;
   return result;
 }
@@ -124,19 +133,21 @@ export function createPricer(engine) {
   return {
     model: modelOf(engine.describe()),
     price: guarded((option, settings) => {
-      const [method] = readSettings(settings);
-      return priceOf(option, engine.value(encode(option), method, 0));
+      const [method, tolerance] = readSettings(settings);
+      return priceOf(option, engine.value(encode(option), method, tolerance, 0));
     }),
     greeks: guarded((option, settings) => {
-      const [method, crossGammas] = readSettings(settings, "crossGammas");
-      return greeksOf(option, engine.value(encode(option), method, crossGammas ? 2 : 1));
+      const [method, tolerance, crossGammas] = readSettings(settings, "crossGammas");
+      return greeksOf(option, engine.value(encode(option), method, tolerance, crossGammas ? 2 : 1));
     }),
     priceBatch: guarded((batch, settings) => priceBatch(engine, batch, settings)),
     ladder: guarded((option, rungs, settings) => ladder(engine, option, rungs, settings)),
     impliedVol: guarded((option, price) => impliedVol(encode(option), quote(price))),
-    impliedCorrelation: guarded((option, price) =>
-      engine.impliedCorrelation(encode(option), quote(price)),
-    ),
+    impliedCorrelation: guarded((option, price, settings = {}) => {
+      checkKeys("settings", settings, ["tolerance"]);
+      const [, tolerance] = readSettings(settings);
+      return engine.impliedCorrelation(encode(option), quote(price), tolerance);
+    }),
     nearestCorrelation: guarded((correlation) =>
       matrix(nearestCorrelation(encode({ correlation })), 0, correlation.length),
     ),

@@ -1,8 +1,17 @@
 // Gathers a batch's results, which the wasm hands over a block of rows at a time.
 
-import { roundingNote } from "../pkg/pricer_wasm.js";
+import { noteTexts } from "../pkg/pricer_wasm.js";
 
 /** @import { BatchResult, ErrorKind } from "./types.js" */
+
+/** @type {string[] | undefined} */
+let notes;
+
+/** @param {number} note Its number in the wasm. */
+export function noteText(note) {
+  notes ??= noteTexts();
+  return /** @type {string} */ (notes[note]);
+}
 
 /**
  * @param {number} count
@@ -15,6 +24,7 @@ function emptyResult(count, assets, greeks) {
   const methods = new Uint8Array(count);
   const result = {
     prices: room(),
+    errorBars: room(),
     impliedVols: room(),
     methods,
     stdErrors: room(),
@@ -43,23 +53,28 @@ export class Sink {
     this.result.errors.push({ index: this.#first + row, kind, field, message });
   }
 
-  /** @param {number} row */
-  note(row) {
-    this.result.notes.push({ index: this.#first + row, message: roundingNote() });
+  /**
+   * @param {number} row
+   * @param {number} note
+   */
+  note(row, note) {
+    this.result.notes.push({ index: this.#first + row, message: noteText(note) });
   }
 
   /**
    * Ends a block. The arrays are views of the wasm's memory.
    * @param {Float64Array} prices
+   * @param {Float64Array} errorBars
    * @param {Float64Array} impliedVols
    * @param {Float64Array} stdErrors
    * @param {Uint8Array} methods
    * @param {Float64Array} greeks Row after row.
    */
-  append(prices, impliedVols, stdErrors, methods, greeks) {
+  append(prices, errorBars, impliedVols, stdErrors, methods, greeks) {
     const [result, first] = [this.result, this.#first];
     this.#first += prices.length;
     result.prices.set(prices, first);
+    result.errorBars.set(errorBars, first);
     result.impliedVols.set(impliedVols, first);
     result.stdErrors.set(stdErrors, first);
     result.methods.set(methods, first);

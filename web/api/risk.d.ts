@@ -40,11 +40,13 @@ export interface AssetGreeks {
 }
 
 export interface BookValue {
-  /** In the book's order. The price and Greeks are those of one option; `value` is quantity × price. */
+  /** In the book's order. The price, its bar and the Greeks are those of one option; `value` is quantity × price. */
   options: (Greeks & { quantity: number; value: number })[];
   /** In order of first appearance. */
   assets: AssetGreeks[];
   value: number;
+  /** Of `value`: each option's bar times the size of its quantity, summed. */
+  errorBar: number;
   theta: number;
   rho: number;
   cega: number;
@@ -71,6 +73,8 @@ export interface Scenario {
   correlationShift: number;
   days: number;
   value: number;
+  /** Of `value`, as in `BookValue`. */
+  errorBar: number;
   /** `value` less the book's value today. */
   pnl: number;
 }

@@ -10,19 +10,28 @@ export const METHODS = Object.freeze(
 /** In the order of the bindings' own list. */
 const CHOICES = ["auto", "network", "reference", "monte-carlo"];
 
+/** The keys that every pricing call takes. */
+export const PRICE_KEYS = ["method", "tolerance"];
+
+/** @param {unknown} tolerance */
+function readTolerance(tolerance) {
+  if (tolerance === undefined || typeof tolerance === "number") return tolerance;
+  throw wrongType("tolerance", tolerance, "a number, such as 0.0001 for one basis point");
+}
+
 /**
- * The method's index, and whether `flag` is on.
+ * The method's index, the tolerance, and whether `flag` is on.
  * @param {object | undefined} settings
- * @param {string} [flag] The one key besides `method` that this call takes.
- * @returns {[method: number, flag: boolean]}
+ * @param {string} [flag] The one other key that this call takes.
+ * @returns {[method: number, tolerance: number | undefined, flag: boolean]}
  */
 export function readSettings(settings, flag) {
-  if (settings === undefined) return [0, false];
-  checkKeys("settings", settings, flag ? ["method", flag] : ["method"]);
+  if (settings === undefined) return [0, undefined, false];
+  checkKeys("settings", settings, flag ? [...PRICE_KEYS, flag] : PRICE_KEYS);
   const given = /** @type {Record<string, unknown>} */ (settings);
   const method = CHOICES.indexOf(/** @type {string} */ (given.method ?? "auto"));
   if (method < 0) throw wrongType("method", given.method, `one of: ${CHOICES.join(", ")}`);
   const on = flag ? (given[flag] ?? false) : false;
   if (typeof on !== "boolean") throw wrongType(flag ?? "", on, "true or false");
-  return [method, on];
+  return [method, readTolerance(given.tolerance ?? undefined), on];
 }

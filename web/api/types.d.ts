@@ -33,10 +33,18 @@ export type QuotedOption = Omit<BasketOption, "vols"> & { vols?: number | Number
 /** What answered. */
 export type Method = "network" | "formula" | "reference";
 
-export interface PriceSettings {
+export interface QuoteSettings {
   /**
-   * `auto` (the default) takes the network where it is trusted and the reference pricer elsewhere.
-   * `network` is always fast, and gives `out-of-domain` where `auto` would fall back.
+   * The error to accept, as a share of the basket's level today: above 0, and up to 1.
+   * Default: 0.0001, one basis point.
+   */
+  tolerance?: number;
+}
+
+export interface PriceSettings extends QuoteSettings {
+  /**
+   * `auto` (the default) takes the quickest method whose error bar is within the tolerance.
+   * `network` is always fast, and gives `out-of-domain` where `auto` would take the reference pricer.
    * `monte-carlo` is a slow, independent check on `reference`.
    */
   method?: "auto" | "network" | "reference" | "monte-carlo";
@@ -51,12 +59,14 @@ export interface Price {
   id?: string;
   /** Present value. */
   price: number;
+  /** The exact price is within this of `price` 99 times in 100. Zero for a closed form. */
+  errorBar: number;
   /** Null where no time value is left to define it. */
   impliedVol: number | null;
   method: Method;
   /** The estimated error, when the method is `reference`. */
   stdError?: number;
-  /** Things the caller should know, such as a matrix that is valid only up to its rounding. */
+  /** Things the caller should know, such as an error bar that is wider than the tolerance. */
   notes?: string[];
 }
 
@@ -111,6 +121,7 @@ export interface RowError {
 /** One entry per option, or `assets` entries for a per-asset Greek. NaN marks a missing value. */
 export interface BatchResult {
   prices: Float64Array;
+  errorBars: Float64Array;
   impliedVols: Float64Array;
   /** Indices into `METHODS`. A row marked `failed` has an entry in `errors`. */
   methods: Uint8Array;
@@ -170,7 +181,7 @@ export interface Pricer {
   ladder(option: BasketOption, rungs: Rungs, settings?: BatchSettings): BatchResult;
   impliedVol(option: QuotedOption, price: number): number;
   /** The one correlation for every pair that gives this price. */
-  impliedCorrelation(option: BasketOption, price: number): number;
+  impliedCorrelation(option: BasketOption, price: number, settings?: QuoteSettings): number;
   /** The valid correlation matrix nearest to this one. */
   nearestCorrelation(matrix: ArrayLike<Numbers>): number[][];
 }

@@ -53,20 +53,26 @@ export function remark() {
  * @property {TextEntry} entry
  * @property {string | (() => string)} [unit]
  * @property {"date"} [type]
+ * @property {string} [placeholder] What an empty field stands for.
  * @property {() => string | undefined} [problem] By default, the reading's problem for `entry`.
  * @property {boolean} [aside] True if the price does not depend on it.
  * @property {Node} [below] Such as a slider.
  */
 
 /** @param {Desk} desk @param {FieldSettings} settings */
-export function field(desk, { label, entry, unit = "", type, problem, aside, below }) {
+export function field(desk, { label, entry, unit = "", type, placeholder, problem, aside, below }) {
   const [id, unitId, note] = [freshId(), freshId(), remark()];
   const input = textInput(
     (text) =>
       desk[aside ? "adjust" : "edit"]((sheet) => {
         sheet[entry] = text;
       }),
-    { id, type: type ?? "text", "aria-describedby": `${unitId} ${note.node.id}` },
+    {
+      id,
+      type: type ?? "text",
+      ...(placeholder && { placeholder }),
+      "aria-describedby": `${unitId} ${note.node.id}`,
+    },
   );
   const suffix = h("span", { id: unitId, class: "unit" });
   desk.watch(() => {

@@ -41,6 +41,20 @@ export function decimalsFor(size, digits) {
 export const money = (value, level) => fixed(value, Math.max(decimalsFor(level, 6), 2));
 
 /**
+ * An amount to the first digit of its error bar, and that bar rounded up. An exact amount has no bar.
+ * @param {number} value
+ * @param {number} errorBar
+ * @param {number} level
+ * @returns {[value: string, bar: string]}
+ */
+export function withBar(value, errorBar, level) {
+  if (!(errorBar > 0)) return [money(value, level), ""];
+  const decimals = Math.min(Math.max(-Math.floor(Math.log10(errorBar)), 0), 20);
+  const step = 10 ** -decimals;
+  return [fixed(value, decimals), `± ${fixed(step * Math.ceil(errorBar / step - 1e-9), decimals)}`];
+}
+
+/**
  * One format for numbers that are read together, with about four digits of the largest.
  * @param {(number | null)[]} values
  * @returns {(value: number | null | undefined) => string}

@@ -17,7 +17,7 @@ const Base = globalThis.HTMLElement ?? Object;
 
 /** @implements {Contract} */
 export class DeepBasketElement extends Base {
-  static observedAttributes = ["option", "names", "model", "panels"];
+  static observedAttributes = ["option", "names", "model", "tolerance", "panels"];
 
   #root = this.attachShadow({ mode: "open" });
   #desk = new Desk();
@@ -68,7 +68,17 @@ export class DeepBasketElement extends Base {
     if (!isShipped(name) && !this.#desk.ownModels.has(name)) {
       this.#desk.ownModels.set(name, modelAt(name));
     }
-    this.#desk.useModel(name);
+    this.#desk.choose({ model: name });
+  }
+
+  /** @returns {number | null} */
+  get tolerance() {
+    return this.#desk.reading.tolerance ?? null;
+  }
+
+  /** @param {number | string | null} given */
+  set tolerance(given) {
+    this.#desk.choose({ tolerance: String(given ?? "") });
   }
 
   /** @returns {string} */
@@ -101,7 +111,7 @@ export class DeepBasketElement extends Base {
   }
 
   /**
-   * @param {"option" | "names" | "model" | "panels"} name
+   * @param {"option" | "names" | "model" | "tolerance" | "panels"} name
    * @param {string | null} _old
    * @param {string | null} value
    */

@@ -28,13 +28,14 @@ import { blankSheet } from "../sheet/sheet.js";
 
 /**
  * Fields that nobody has filled in yet are not marked as wrong.
+ * @param {Sheet} sheet
  * @returns {Reading}
  */
-const blankReading = () => ({ ...readSheet(blankSheet()), problems: new Map() });
+const blankReading = (sheet) => ({ ...readSheet(sheet), problems: new Map() });
 
 export class Desk {
   sheet = blankSheet();
-  reading = blankReading();
+  reading = blankReading(this.sheet);
 
   /** @type {"empty" | "loading" | "pricing" | "cancelled" | "failed" | "priced"} */
   status = "empty";
@@ -121,11 +122,11 @@ export class Desk {
     this.#reprice();
   }
 
-  /** Goes back to having no option. The model stays. */
+  /** Goes back to having no option. The model and the tolerance stay. */
   empty() {
     this.#pricing.abort();
-    this.sheet = { ...blankSheet(), model: this.sheet.model };
-    this.reading = blankReading();
+    this.sheet = { ...blankSheet(), model: this.sheet.model, tolerance: this.sheet.tolerance };
+    this.reading = blankReading(this.sheet);
     [this.status, this.trade, this.fault] = ["empty", null, null];
     this.#draw();
   }
@@ -140,12 +141,13 @@ export class Desk {
   }
 
   /**
-   * Names another model. An empty or refused sheet stays so.
-   * @param {string} name
+   * Sets another model or tolerance. An empty or refused sheet stays so.
+   * @param {Partial<Pick<Sheet, "model" | "tolerance">>} choice
    */
-  useModel(name) {
-    this.sheet.model = name;
-    if (this.status !== "empty") this.#reprice();
+  choose(choice) {
+    Object.assign(this.sheet, choice);
+    if (this.status === "empty") this.reading = blankReading(this.sheet);
+    else this.#reprice();
     this.#draw();
   }
 
@@ -198,15 +200,15 @@ export class Desk {
   async #price(signal) {
     const engine = await this.#loadEngine(signal);
     if (this.#refusal) throw this.#refusal;
-    const { draft: option, problems } = this.reading;
+    const { draft: option, tolerance, problems } = this.reading;
     for (const [field, message] of problems)
       throw new PricingError("invalid-input", field, message);
 
-    let answer = instantGreeks(engine.pricer, option);
+    let answer = instantGreeks(engine.pricer, option, tolerance);
     if (!answer) {
       this.status = "pricing";
       this.#draw();
-      answer = await engine.inWorker("greeks", [option], signal);
+      answer = await engine.inWorker("greeks", [option, { tolerance }], signal);
     }
     const { value: result, milliseconds } = answer;
     return { option, level: basketLevel(option), engine, result, milliseconds };

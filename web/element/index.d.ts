@@ -23,6 +23,9 @@ export declare class DeepBasketElement extends HTMLElement {
   /** One of `MODELS`, or the URL of a model file. Default: `market`. */
   get model(): string;
   set model(model: string | null);
+  /** The error to accept, as a share of the basket's level. Null for the default, 0.0001. */
+  get tolerance(): number | null;
+  set tolerance(tolerance: number | string | null);
   /** The panels on show, by name, with spaces between. */
   get panels(): string;
   set panels(panels: string | null);

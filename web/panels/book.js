@@ -3,7 +3,7 @@
 import { button, card, h, setText, show } from "../controls/dom.js";
 import { figure, figures } from "../controls/figure.js";
 import { fileButton } from "../controls/file-button.js";
-import { fixed, formatFor } from "../controls/format.js";
+import { fixed, formatFor, withBar } from "../controls/format.js";
 import { Job, pause } from "../controls/job.js";
 import { resultTable } from "../controls/table.js";
 import { onBooks } from "../engine/engine.js";
@@ -88,9 +88,11 @@ function valuation(desk) {
   const about = h("p", { class: "notice", role: "status" });
   const options = resultTable(
     "Options in the book",
-    ["Option", "Kind", "Strike", "Years", "Method", "Quantity", "Price", "Value"].map((label) => ({
-      label,
-    })),
+    ["Option", "Kind", "Strike", "Years", "Method", "Quantity", "Price", "Error bar", "Value"].map(
+      (label) => ({
+        label,
+      }),
+    ),
   );
   const assets = resultTable("Greeks of the book by asset", [
     { label: "Asset" },
@@ -107,7 +109,7 @@ function valuation(desk) {
   );
 
   desk.watchChanges(
-    () => [desk.book, desk.engine],
+    () => [desk.book, desk.engine, desk.sheet.tolerance],
     () => {
       const { book } = desk;
       job.clear();
@@ -115,12 +117,13 @@ function valuation(desk) {
       setText(about, book ? describe(book.name, book.contents) : "");
       if (!book) return;
       job.run("Pricing the book…", async (signal) => {
-        const valued = await onBooks(desk.engine, "valueBook", [book.contents], signal);
-        value.set(fixed(valued.value, 2));
+        const settings = { tolerance: desk.reading.tolerance };
+        const valued = await onBooks(desk.engine, "valueBook", [book.contents, settings], signal);
+        value.set(fixed(valued.value, 2), `± ${fixed(Math.ceil(100 * valued.errorBar) / 100, 2)}`);
         greeks.set(valued);
         options.set(optionRows(book.contents, valued), [
           "Total",
-          ...Array(6).fill(""),
+          ...Array(7).fill(""),
           fixed(valued.value, 2),
         ]);
         assets.set(assetRows(valued));
@@ -142,11 +145,13 @@ const describe = (name, { options, warnings = [] }) =>
 
 /** @param {Book} book @param {BookValue} valued */
 function optionRows(book, valued) {
-  return valued.options.slice(0, MOST_ROWS).map(({ method, quantity, price, value }, at) => {
-    const { id = String(at + 1), kind = "call", strike, maturity } = book.options[at];
-    const terms = [id, kind, String(strike), fixed(maturity, 2), method];
-    return [...terms, String(quantity), fixed(price, 4), fixed(value, 2)];
-  });
+  return valued.options
+    .slice(0, MOST_ROWS)
+    .map(({ method, quantity, price, errorBar, value }, at) => {
+      const { id = String(at + 1), kind = "call", strike, maturity } = book.options[at];
+      const terms = [id, kind, String(strike), fixed(maturity, 2), method];
+      return [...terms, String(quantity), ...withBar(price, errorBar, strike), fixed(value, 2)];
+    });
 }
 
 /** @param {BookValue} valued */

@@ -2,7 +2,7 @@
 
 import { button, card, h } from "../controls/dom.js";
 import { figure, figures } from "../controls/figure.js";
-import { duration, fixed, money } from "../controls/format.js";
+import { duration, fixed, money, withBar } from "../controls/format.js";
 import { Job } from "../controls/job.js";
 
 /** @import { Desk, Trade } from "../element/desk.js" */
@@ -15,12 +15,13 @@ export function checkPanel(desk) {
   /** @param {Trade} trade @param {AbortSignal} signal */
   const compare = async ({ engine, option, result, level }, signal) => {
     const answer = await engine.inWorker("price", [option, { method: "reference" }], signal);
-    const { price, stdError = 0 } = answer.value;
+    const { price, errorBar } = answer.value;
     const gap = result.price - price;
-    reference.set(money(price, level), `± ${money(stdError, level)}`);
+    reference.set(...withBar(price, errorBar, level));
     difference.set(money(gap, level), `${fixed((10_000 * gap) / level, 2)} bp of basket`);
     const took = `The reference pricer took ${duration(answer.milliseconds)}.`;
-    return result.method === "reference" ? `${took} It also gave the price on show.` : took;
+    const inside = Math.abs(gap) <= result.errorBar + errorBar;
+    return `${took} The difference is ${inside ? "within" : "outside"} the two error bars.`;
   };
   const check = button("Check this price", () => {
     const { trade } = desk;

@@ -51,6 +51,7 @@ export function exposurePanel(desk) {
     const given = {
       ...rest,
       quantiles: [quantile],
+      tolerance: desk.reading.tolerance,
       ...(!Number.isNaN(otherCorrelation) && { otherCorrelation }),
     };
     job.run("Simulating…", async (signal) => {

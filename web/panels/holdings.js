@@ -12,4 +12,8 @@ export function holdings({ book, trade }) {
  * What must stay the same for results on the holdings to stand.
  * @param {Desk} desk
  */
-export const holdingsKey = ({ book, trade, engine }) => (book ? [book, engine] : [trade, engine]);
+export const holdingsKey = ({ book, trade, engine, sheet }) => [
+  book ?? trade,
+  engine,
+  sheet.tolerance,
+];

@@ -2,7 +2,7 @@
 
 import { MODELS } from "../api/index.js";
 import { button, card, h, setText, show } from "../controls/dom.js";
-import { notice } from "../controls/field.js";
+import { field, notice } from "../controls/field.js";
 import { fileButton } from "../controls/file-button.js";
 import { fixed, percent } from "../controls/format.js";
 import { Job } from "../controls/job.js";
@@ -37,7 +37,7 @@ export function modelPanel(desk) {
         const engine = await Engine.open(await find());
         signal.throwIfAborted();
         if (!isShipped(name)) desk.ownModels.set(name, engine.source);
-        desk.useModel(name);
+        desk.choose({ model: name });
         moveInputs(engine);
       } finally {
         if (!signal.aborted) select.value = desk.sheet.model;
@@ -68,14 +68,21 @@ export function modelPanel(desk) {
     setText(about, desk.engine ? describe(desk.engine.pricer.model) : "");
     show(move, desk.fault?.kind === "out-of-domain");
   });
-  return card("Model", [select, open], about, job.node, notice(desk, "model"), move);
+  const tolerance = field(desk, {
+    label: "Tolerance",
+    entry: "tolerance",
+    unit: "of basket",
+    placeholder: "0.01%",
+  });
+  const fields = h("div", { class: "fields" }, tolerance);
+  return card("Model", [select, open], about, fields, job.node, notice(desk, "model"), move);
 }
 
 /** @param {ModelInfo} model */
 function describe({ layers, width, domain }) {
   const network = `A highway network of ${layers} layers of ${width} nodes`;
   if (!domain) {
-    return `${network}, for any basket. Outside its trusted domain, the reference pricer answers.`;
+    return `${network}, for any basket. Where its error bar is wider than the tolerance, the reference pricer answers.`;
   }
   /** @param {Range} range @param {(value: number) => string} format */
   const span = (range, format) => range.map(format).join(" to ");

@@ -3,7 +3,7 @@
 import { button, h, show } from "../controls/dom.js";
 import { remark } from "../controls/field.js";
 import { figure, figures } from "../controls/figure.js";
-import { duration, money, percent } from "../controls/format.js";
+import { duration, percent, withBar } from "../controls/format.js";
 import { assetName } from "../sheet/sheet.js";
 
 /** @import { Desk, Trade } from "../element/desk.js" */
@@ -39,7 +39,8 @@ export function pricePanel(desk) {
     show(cancel, status === "pricing");
     if (trade) {
       const { result, level, milliseconds } = trade;
-      price.set(money(result.price, level), `${percent(result.price / level)} of basket`);
+      const [amount, bar] = withBar(result.price, result.errorBar, level);
+      price.set(amount, `${bar && `${bar}, `}${percent(result.price / level)} of basket`);
       vol.set(percent(result.impliedVol), result.impliedVol === null ? "no time value" : "");
       method.set(METHOD_NAMES[result.method], `in ${duration(milliseconds)}`);
       line.say(undefined, [...firstHint(desk), ...caveats(trade)].join(" "));
@@ -63,9 +64,10 @@ function firstHint({ sheet, reading }) {
 }
 
 /** @param {Trade} trade */
-function caveats({ result, level }) {
-  const fallback = `This option is outside the network's trusted domain, so the reference pricer answered, with an estimated error of ${money(result.stdError, level)}.`;
-  return [...(result.method === "reference" ? [fallback] : []), ...(result.notes ?? [])];
+function caveats({ result }) {
+  const fallback = "The network cannot meet the tolerance here, so the reference pricer answered.";
+  const notes = (result.notes ?? []).map((note) => `${note[0].toUpperCase()}${note.slice(1)}.`);
+  return [...(result.method === "reference" ? [fallback] : []), ...notes];
 }
 
 /**

@@ -18,7 +18,12 @@ export function quotePanel(desk) {
   const solve = async ({ engine, option }, price, signal) => {
     vol.set(percent(engine.pricer.impliedVol(option, price)), "of the basket");
     if (option.spots.length === 1) return;
-    const { value } = await engine.inWorker("impliedCorrelation", [option, price], signal);
+    const settings = { tolerance: desk.reading.tolerance };
+    const { value } = await engine.inWorker(
+      "impliedCorrelation",
+      [option, price, settings],
+      signal,
+    );
     correlation.set(fixed(value, 3), "for every pair");
   };
 

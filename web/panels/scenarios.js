@@ -40,6 +40,7 @@ export function scenariosPanel(desk) {
         volShifts: VOL_STEPS.map((step) => step * values.volMove),
         correlationShifts: [values.correlationMove],
         days: [values.daysOn],
+        tolerance: desk.reading.tolerance,
       };
       job.run("Repricing…", async (signal) => {
         await pause();

@@ -11,9 +11,12 @@ export class BatchLayout {
         const ptr = this.__destroy_into_raw();
         wasm.__wbg_batchlayout_free(ptr, 0);
     }
-    constructor(count, assets, lengths, record, flat) {
+    constructor(count, assets, lengths, record, flat, method, tolerance, greeks) {
         const val4 = +count;
         const val5 = +assets;
+        const val6 = +method;
+        const val7 = +(isLikeNone(tolerance) ? 0 : tolerance);
+        const val8 = +greeks;
         let ptr0, len0, ptr1, len1, ptr2, len2;
         try {
             ptr0 = passArray32ToWasm0(lengths, wasm.__wbindgen_malloc);
@@ -28,7 +31,7 @@ export class BatchLayout {
             if (ptr0) { wasm.__wbindgen_free(ptr0, len0 * 4, 4); }
             throw e;
         }
-        const ret = wasm.batchlayout_new(val4, val5, ptr0, len0, ptr1, len1, ptr2, len2);
+        const ret = wasm.batchlayout_new(val4, val5, ptr0, len0, ptr1, len1, ptr2, len2, val6, !isLikeNone(tolerance), val7, val8);
         if (ret[2]) {
             throw takeFromExternrefTable0(ret[1]);
         }
@@ -36,11 +39,9 @@ export class BatchLayout {
         BatchLayoutFinalization.register(this, this.__wbg_ptr, this);
         return this;
     }
-    price(engine, sink, count, method_index, greeks, sign, strike, maturity, rate, spots, weights, vols, dividends, correlation) {
+    price(engine, sink, count, sign, strike, maturity, rate, spots, weights, vols, dividends, correlation) {
         _assertClass(engine, Engine);
         const val10 = +count;
-        const val11 = +method_index;
-        const val12 = +greeks;
         let ptr0, len0, ptr1, len1, ptr2, len2, ptr3, len3, ptr4, len4, ptr5, len5, ptr6, len6, ptr7, len7, ptr8, len8;
         try {
             ptr0 = passArrayF64ToWasm0(sign, wasm.__wbindgen_malloc);
@@ -73,7 +74,7 @@ export class BatchLayout {
             if (ptr0) { wasm.__wbindgen_free(ptr0, len0 * 8, 8); }
             throw e;
         }
-        const ret = wasm.batchlayout_price(this.__wbg_ptr, engine.__wbg_ptr, sink, val10, val11, val12, ptr0, len0, ptr1, len1, ptr2, len2, ptr3, len3, ptr4, len4, ptr5, len5, ptr6, len6, ptr7, len7, ptr8, len8);
+        const ret = wasm.batchlayout_price(this.__wbg_ptr, engine.__wbg_ptr, sink, val10, ptr0, len0, ptr1, len1, ptr2, len2, ptr3, len3, ptr4, len4, ptr5, len5, ptr6, len6, ptr7, len7, ptr8, len8);
         if (ret[1]) {
             throw takeFromExternrefTable0(ret[0]);
         }
@@ -104,20 +105,22 @@ export class Engine {
         wasm.__wbindgen_free(ret[0], ret[1] * 8, 8);
         return v1;
     }
-    impliedCorrelation(record, price) {
+    impliedCorrelation(record, price, tolerance) {
         const val2 = +price;
+        const val3 = +(isLikeNone(tolerance) ? 0 : tolerance);
         const ptr0 = passArrayF64ToWasm0(record, wasm.__wbindgen_malloc);
         const len0 = WASM_VECTOR_LEN;
-        const ret = wasm.engine_impliedCorrelation(this.__wbg_ptr, ptr0, len0, val2);
+        const ret = wasm.engine_impliedCorrelation(this.__wbg_ptr, ptr0, len0, val2, !isLikeNone(tolerance), val3);
         if (ret[2]) {
             throw takeFromExternrefTable0(ret[1]);
         }
         return ret[0];
     }
-    ladder(sink, record, strikes, rungs, method_index, greeks) {
+    ladder(sink, record, strikes, rungs, method, tolerance, greeks) {
         const val3 = +strikes;
-        const val4 = +method_index;
-        const val5 = +greeks;
+        const val4 = +method;
+        const val5 = +(isLikeNone(tolerance) ? 0 : tolerance);
+        const val6 = +greeks;
         let ptr0, len0, ptr1, len1;
         try {
             ptr0 = passArrayF64ToWasm0(record, wasm.__wbindgen_malloc);
@@ -129,7 +132,7 @@ export class Engine {
             if (ptr0) { wasm.__wbindgen_free(ptr0, len0 * 8, 8); }
             throw e;
         }
-        const ret = wasm.engine_ladder(this.__wbg_ptr, sink, ptr0, len0, val3, ptr1, len1, val4, val5);
+        const ret = wasm.engine_ladder(this.__wbg_ptr, sink, ptr0, len0, val3, ptr1, len1, val4, !isLikeNone(tolerance), val5, val6);
         if (ret[1]) {
             throw takeFromExternrefTable0(ret[0]);
         }
@@ -143,18 +146,19 @@ export class Engine {
         EngineFinalization.register(this, this.__wbg_ptr, this);
         return this;
     }
-    value(record, method_index, detail) {
-        const val2 = +method_index;
-        const val3 = +detail;
+    value(record, method, tolerance, detail) {
+        const val2 = +method;
+        const val3 = +(isLikeNone(tolerance) ? 0 : tolerance);
+        const val4 = +detail;
         const ptr0 = passArrayF64ToWasm0(record, wasm.__wbindgen_malloc);
         const len0 = WASM_VECTOR_LEN;
-        const ret = wasm.engine_value(this.__wbg_ptr, ptr0, len0, val2, val3);
+        const ret = wasm.engine_value(this.__wbg_ptr, ptr0, len0, val2, !isLikeNone(tolerance), val3, val4);
         if (ret[3]) {
             throw takeFromExternrefTable0(ret[2]);
         }
-        var v4 = getArrayF64FromWasm0(ret[0], ret[1]).slice();
+        var v5 = getArrayF64FromWasm0(ret[0], ret[1]).slice();
         wasm.__wbindgen_free(ret[0], ret[1] * 8, 8);
-        return v4;
+        return v5;
     }
 }
 if (Symbol.dispose) Engine.prototype[Symbol.dispose] = Engine.prototype.free;
@@ -190,6 +194,11 @@ export function nearestCorrelation(record) {
     return v2;
 }
 
+export function noteTexts() {
+    const ret = wasm.noteTexts();
+    return ret;
+}
+
 export function refuseKey(key, known) {
     let ptr0, len0, ptr1, len1;
     try {
@@ -207,27 +216,14 @@ export function refuseKey(key, known) {
         throw takeFromExternrefTable0(ret[0]);
     }
 }
-
-export function roundingNote() {
-    let deferred1_0;
-    let deferred1_1;
-    try {
-        const ret = wasm.roundingNote();
-        deferred1_0 = ret[0];
-        deferred1_1 = ret[1];
-        return getStringFromWasm0(ret[0], ret[1]);
-    } finally {
-        wasm.__wbindgen_free(deferred1_0, deferred1_1, 1);
-    }
-}
 function __wbg_get_imports() {
     const import0 = {
         __proto__: null,
         __wbg___wbindgen_throw_4c88d8bf264fd984: function(arg0, arg1) {
             throw new Error(getStringFromWasm0(arg0, arg1));
         },
-        __wbg_append_131beadc8ff9d205: function(arg0, arg1, arg2, arg3, arg4, arg5, arg6, arg7, arg8, arg9, arg10) {
-            arg0.append(getArrayF64FromWasm0(arg1, arg2), getArrayF64FromWasm0(arg3, arg4), getArrayF64FromWasm0(arg5, arg6), getArrayU8FromWasm0(arg7, arg8), getArrayF64FromWasm0(arg9, arg10));
+        __wbg_append_3bf650385ec441e6: function(arg0, arg1, arg2, arg3, arg4, arg5, arg6, arg7, arg8, arg9, arg10, arg11, arg12) {
+            arg0.append(getArrayF64FromWasm0(arg1, arg2), getArrayF64FromWasm0(arg3, arg4), getArrayF64FromWasm0(arg5, arg6), getArrayF64FromWasm0(arg7, arg8), getArrayU8FromWasm0(arg9, arg10), getArrayF64FromWasm0(arg11, arg12));
         },
         __wbg_arrayBuffer_2c99a9ba14ba536c: function() { return handleError(function (arg0) {
             const ret = arg0.arrayBuffer();
@@ -248,8 +244,12 @@ function __wbg_get_imports() {
             const ret = arg0.length;
             return ret;
         },
-        __wbg_note_65e549f5410d232d: function(arg0, arg1) {
-            arg0.note(arg1 >>> 0);
+        __wbg_new_37eb45aaf5eeb820: function() {
+            const ret = new Array();
+            return ret;
+        },
+        __wbg_note_a2937f4635f56021: function(arg0, arg1, arg2) {
+            arg0.note(arg1 >>> 0, arg2);
         },
         __wbg_of_4cc373bef1f715a4: function(arg0, arg1, arg2) {
             const ret = Array.of(arg0, arg1, arg2);
@@ -261,6 +261,10 @@ function __wbg_get_imports() {
         },
         __wbg_prototypesetcall_13162965d1fe7aa3: function(arg0, arg1, arg2) {
             Uint8Array.prototype.set.call(getArrayU8FromWasm0(arg0, arg1), arg2);
+        },
+        __wbg_push_c9f4893fc209f768: function(arg0, arg1) {
+            const ret = arg0.push(arg1);
+            return ret;
         },
         __wbg_refuse_8fd4e83e0d49b6b1: function(arg0, arg1, arg2) {
             arg0.refuse(arg1 >>> 0, arg2);

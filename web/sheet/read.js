@@ -19,6 +19,7 @@ import { roundedText } from "./typed-number.js";
 /**
  * @typedef {object} Reading
  * @property {Option} draft With NaN for each value that could not be read.
+ * @property {number | undefined} tolerance Likewise; undefined for the default.
  * @property {Map<string, string>} problems
  * @property {Map<string, string>} hints
  */
@@ -45,7 +46,10 @@ export function readSheet(sheet) {
     ),
     ...(sheet.assets.length > 1 && { correlation: readCorrelation(sheet, fields) }),
   };
-  return { draft, problems: fields.problems, hints: fields.hints };
+  const tolerance = sheet.tolerance.trim()
+    ? fields.number("tolerance", sheet.tolerance, { ...RULES.multiple, low: -Infinity })
+    : undefined;
+  return { draft, tolerance, problems: fields.problems, hints: fields.hints };
 }
 
 /** @param {Sheet} sheet @param {FieldReader} fields @returns {Basket} */

@@ -19,8 +19,15 @@ const CHOICES = {
   heatUp: AXIS_NAMES,
 };
 
-/** @param {Sheet} sheet */
-export const saveSheet = (sheet) => ({ version: VERSION, ...structuredClone(sheet) });
+/**
+ * A tolerance is saved only if there is one, so that other states open in earlier releases too.
+ * @param {Sheet} sheet
+ */
+export const saveSheet = ({ tolerance, ...others }) => ({
+  version: VERSION,
+  ...structuredClone(others),
+  ...(tolerance && { tolerance }),
+});
 
 /**
  * Throws a `PricingError` unless `saved` is a state that this release can read.

@@ -56,6 +56,8 @@ export function blankSheet() {
     matrix: [],
     /** A shipped model's name, or the name or URL of the user's own file. */
     model: "market",
+    /** A share of the basket's level, or with a percent sign a percentage. Empty for the default. */
+    tolerance: "",
     quote: "",
     heatAcross: /** @type {AxisName} */ ("level"),
     heatUp: /** @type {AxisName} */ ("vol"),

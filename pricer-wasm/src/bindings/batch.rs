@@ -1,9 +1,10 @@
 //! A batch, which crosses in blocks of rows so that wasm memory stays small.
 
-use super::{Engine, method, wire};
+use super::{Engine, request, wire};
 use crate::error::Error;
+use crate::note::Note;
 use crate::option::{Correlation, CorrelationForm, Payoff, limits};
-use crate::pricer::{Batch, BatchResult, Column, Correlations};
+use crate::pricer::{Batch, BatchResult, Column, Correlations, Request};
 use std::sync::Arc;
 use wasm_bindgen::prelude::*;
 
@@ -27,6 +28,10 @@ pub struct BatchLayout {
     payoff: Payoff,
     steps: Vec<(usize, usize)>,
     shared: Option<Arc<Correlation>>,
+    request: Request,
+    greeks: bool,
+    /// Whether a block has been priced.
+    begun: bool,
 }
 
 #[wasm_bindgen]
@@ -34,13 +39,18 @@ impl BatchLayout {
     /// `lengths` are the columns'. `record` holds the payoff, and the correlation unless that is a
     /// flat column; `flat` is that column if it is no longer than one matrix.
     #[wasm_bindgen(constructor)]
+    #[expect(clippy::too_many_arguments, reason = "numbers cross more quickly than an object")]
     pub fn new(
         count: usize,
         assets: usize,
         lengths: &[usize],
         record: &[f64],
         flat: Option<Vec<f64>>,
+        method: usize,
+        tolerance: Option<f64>,
+        greeks: bool,
     ) -> Result<Self, Error> {
+        let request = request(method, tolerance)?;
         limits::check_assets("assets", assets)?;
         let record = wire::record(record)?;
         let steps = |(&(field, power), &length): (&(&str, u32), &usize)| {
@@ -54,7 +64,7 @@ impl BatchLayout {
         };
         let per_option = steps.last().is_some_and(|&(row_step, _)| row_step > 0);
         let shared = if per_option { None } else { Some(Arc::new(Correlation::new(form, assets)?)) };
-        Ok(Self { assets, payoff: record.payoff, steps, shared })
+        Ok(Self { assets, payoff: record.payoff, steps, shared, request, greeks, begun: false })
     }
 
     /// The numbers that each column has per option; zero if all options share them.
@@ -65,12 +75,10 @@ impl BatchLayout {
     /// Prices one block of `count` rows.
     #[expect(clippy::too_many_arguments, reason = "each column is copied straight from its own array")]
     pub fn price(
-        &self,
+        &mut self,
         engine: &Engine,
         sink: &Sink,
         count: usize,
-        method_index: usize,
-        greeks: bool,
         sign: &[f64],
         strike: &[f64],
         maturity: &[f64],
@@ -99,7 +107,13 @@ impl BatchLayout {
                 .clone()
                 .map_or(Correlations::Each(column(8, correlation)), Correlations::Shared),
         };
-        engine.0.batch(&batch, method(method_index), greeks).map(|result| sink.pour(result))
+        let mut result = engine.0.batch(&batch, self.request, self.greeks)?;
+        if std::mem::replace(&mut self.begun, true) && self.shared.is_some() {
+            // The first block has given the note on the shared matrix.
+            result.notes.retain(|&(_, note)| note != Note::RoundedMatrix);
+        }
+        sink.pour(result);
+        Ok(())
     }
 }
 
@@ -111,11 +125,12 @@ extern "C" {
     #[wasm_bindgen(method)]
     fn refuse(this: &Sink, row: usize, error: &JsValue);
     #[wasm_bindgen(method)]
-    fn note(this: &Sink, row: usize);
+    fn note(this: &Sink, row: usize, note: u8);
     #[wasm_bindgen(method)]
     fn append(
         this: &Sink,
         prices: &[f64],
+        error_bars: &[f64],
         implied_vols: &[f64],
         std_errors: &[f64],
         sources: &[u8],
@@ -126,14 +141,21 @@ extern "C" {
 impl Sink {
     /// Hands over one block's results.
     pub(super) fn pour(&self, result: BatchResult) {
-        // Text crosses slowly, and the rows that the guard declines all have the same.
+        // Text crosses slowly, and neighbouring rows often have the same.
         for alike in result.errors.chunk_by(|one, next| one.1 == next.1) {
             let error = alike[0].1.clone().into();
             alike.iter().for_each(|&(row, _)| self.refuse(row, &error));
         }
-        result.notes.iter().for_each(|&(row, _)| self.note(row));
+        result.notes.iter().for_each(|&(row, note)| self.note(row, note as u8));
         let sources: Vec<u8> =
             result.sources.iter().map(|source| source.map_or(0, |source| source as u8)).collect();
-        self.append(&result.prices, &result.implied_vols, &result.std_errors, &sources, &result.greeks);
+        self.append(
+            &result.prices,
+            &result.error_bars,
+            &result.implied_vols,
+            &result.std_errors,
+            &sources,
+            &result.greeks,
+        );
     }
 }

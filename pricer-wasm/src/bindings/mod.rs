@@ -19,8 +19,10 @@ pub use risk::Run;
 
 use crate::error::Error;
 use crate::model::Family;
+use crate::model::paper::PaperModel;
+use crate::note::Note;
 use crate::option::{self, CorrelationForm};
-use crate::pricer::{self, Detail, Method, Pricer};
+use crate::pricer::{self, Detail, Method, Pricer, Request, Tolerance};
 use js_sys::Array;
 use wasm_bindgen::prelude::*;
 
@@ -31,9 +33,10 @@ impl From<Error> for JsValue {
     }
 }
 
-/// The method with this place in `web/api/settings.js`'s list.
-fn method(index: usize) -> Method {
-    [Method::Auto, Method::Network, Method::Reference, Method::MonteCarlo][index % 4]
+/// The method with this place in `web/api/settings.js`'s list, at a tolerance if one is given.
+fn request(method: usize, tolerance: Option<f64>) -> Result<Request, Error> {
+    let method = [Method::Auto, Method::Network, Method::Reference, Method::MonteCarlo][method % 4];
+    Ok(Request { method, tolerance: tolerance.map(Tolerance::new).transpose()? })
 }
 
 /// A valuation as [`Engine::value`] gives it.
@@ -43,7 +46,8 @@ fn flat(found: &pricer::Valuation) -> Vec<f64> {
         found.implied_vol.unwrap_or(f64::NAN),
         f64::from(found.source as u8),
         found.std_error.unwrap_or(0.0),
-        f64::from(found.note.is_some()),
+        found.notes.iter().map(|&note| f64::from(1 << note as u8)).sum(),
+        found.error_bar,
     ];
     [&head[..], &found.flat_greeks(), &found.cross_gammas].concat()
 }
@@ -66,7 +70,7 @@ impl Engine {
     pub fn describe(&self) -> Vec<f64> {
         let model = self.0.model();
         let mut numbers = vec![model.shape.layers as f64, model.shape.width as f64];
-        if let Family::Paper(domain) = &model.family {
+        if let Family::Paper(PaperModel { domain, .. }) = &model.family {
             numbers.extend([domain.assets as f64, f64::from(domain.payoff == option::Payoff::Geometric)]);
             numbers.extend(
                 [domain.spot, domain.maturity, domain.rate, domain.vol, domain.correlation].as_flattened(),
@@ -75,11 +79,17 @@ impl Engine {
         numbers
     }
 
-    /// The price, implied volatility (or NaN), source, error, and 1 if there is a note; then the
-    /// Greeks and cross gammas that `detail` (0, 1 or 2) asks for.
-    pub fn value(&self, record: &[f64], method_index: usize, detail: usize) -> Result<Vec<f64>, Error> {
+    /// The price, implied volatility (or NaN), source, standard error, a bit for each note, and the
+    /// error bar; then the Greeks and cross gammas that `detail` (0, 1 or 2) asks for.
+    pub fn value(
+        &self,
+        record: &[f64],
+        method: usize,
+        tolerance: Option<f64>,
+        detail: usize,
+    ) -> Result<Vec<f64>, Error> {
         let detail = [Detail::Price, Detail::Greeks, Detail::CrossGammas][detail % 3];
-        let found = self.0.value(&wire::record(record)?.validate()?, method(method_index), detail)?;
+        let found = self.0.value(&wire::record(record)?.validate()?, request(method, tolerance)?, detail)?;
         Ok(flat(&found))
     }
 
@@ -90,18 +100,29 @@ impl Engine {
         record: &[f64],
         strikes: bool,
         rungs: &[f64],
-        method_index: usize,
+        method: usize,
+        tolerance: Option<f64>,
         greeks: bool,
     ) -> Result<(), Error> {
         let rungs = if strikes { pricer::Rungs::Strikes(rungs) } else { pricer::Rungs::SpotFactors(rungs) };
-        sink.pour(self.0.ladder(&wire::record(record)?.validate()?, rungs, method(method_index), greeks));
+        sink.pour(self.0.ladder(
+            &wire::record(record)?.validate()?,
+            rungs,
+            request(method, tolerance)?,
+            greeks,
+        ));
         Ok(())
     }
 
     /// See [`Pricer::implied_correlation`].
     #[wasm_bindgen(js_name = impliedCorrelation)]
-    pub fn implied_correlation(&self, record: &[f64], price: f64) -> Result<f64, Error> {
-        self.0.implied_correlation(wire::record(record)?, price)
+    pub fn implied_correlation(
+        &self,
+        record: &[f64],
+        price: f64,
+        tolerance: Option<f64>,
+    ) -> Result<f64, Error> {
+        self.0.implied_correlation(wire::record(record)?, price, request(0, tolerance)?.tolerance)
     }
 }
 
@@ -120,10 +141,10 @@ pub fn nearest_correlation(record: &[f64]) -> Result<Vec<f64>, Error> {
     }
 }
 
-/// The one note that a result can carry.
-#[wasm_bindgen(js_name = roundingNote)]
-pub fn rounding_note() -> String {
-    option::Correlation::ROUNDING_NOTE.into()
+/// The text of each note, in the order of their numbers.
+#[wasm_bindgen(js_name = noteTexts)]
+pub fn note_texts() -> Array {
+    Note::ALL.iter().map(|note| JsValue::from(note.text())).collect()
 }
 
 /// Throws the error for a key that is not among `known`, which are separated by spaces.

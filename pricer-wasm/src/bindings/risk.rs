@@ -1,7 +1,7 @@
 //! A book's totals, scenarios and exposure.
 
 use super::book::{Ledger, numbers, texts};
-use super::{Engine, flat, method};
+use super::{Engine, flat, request};
 use crate::error::Error;
 use crate::risk::exposure::{Settings, Simulation};
 use crate::risk::{self, Shifts};
@@ -10,30 +10,32 @@ use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
 impl Ledger {
-    /// `[valuations, asset names, sums]`. The sums are the value, theta, rho and cega, and then each
+    /// `[valuations, asset names, sums]`. The sums are the value, its bar, theta, rho and cega, and then each
     /// asset's delta, gamma and vega.
-    pub fn totals(&self, engine: &Engine, method_index: usize) -> Result<Array, Error> {
-        let totals = risk::totals(&engine.0, &self.0, method(method_index))?;
+    pub fn totals(&self, engine: &Engine, method: usize, tolerance: Option<f64>) -> Result<Array, Error> {
+        let totals = risk::totals(&engine.0, &self.0, request(method, tolerance)?)?;
         let valuations: Array = totals.valuations.iter().map(|found| numbers(&flat(found))).collect();
-        let mut sums = vec![totals.value, totals.theta, totals.rho, totals.cega];
+        let mut sums = vec![totals.value, totals.error_bar, totals.theta, totals.rho, totals.cega];
         for asset in totals.assets {
             sums.extend_from_slice(&[asset.delta, asset.gamma, asset.vega]);
         }
         Ok(Array::of3(&valuations, &texts(self.0.assets()), &numbers(&sums)))
     }
 
-    /// For each point its four shifts, its value and its profit.
+    /// For each point its four shifts, its value, its profit and the value's bar.
+    #[expect(clippy::too_many_arguments, reason = "each axis is copied straight from its own array")]
     pub fn scenarios(
         &self,
         engine: &Engine,
-        method_index: usize,
+        method: usize,
+        tolerance: Option<f64>,
         spots: Vec<f64>,
         vols: Vec<f64>,
         correlations: Vec<f64>,
         days: Vec<f64>,
     ) -> Result<Vec<f64>, Error> {
         let (shifts, mut table) = (Shifts { spots, vols, days, correlations }, Vec::new());
-        for at in risk::scenarios(&engine.0, &self.0, shifts, method(method_index))? {
+        for at in risk::scenarios(&engine.0, &self.0, shifts, request(method, tolerance)?)? {
             table.extend_from_slice(&[
                 at.spot_shift,
                 at.vol_shift,
@@ -41,6 +43,7 @@ impl Ledger {
                 at.days,
                 at.value,
                 at.pnl,
+                at.error_bar,
             ]);
         }
         Ok(table)
@@ -60,10 +63,12 @@ impl Run {
     /// the ends of the correlation's range; NaN if left out. `vol_ends` has two numbers for each of
     /// `vol_names`, or for all assets if there is no name.
     #[wasm_bindgen(constructor)]
+    #[expect(clippy::too_many_arguments, reason = "each list is copied straight from its own array")]
     pub fn new(
         engine: &Engine,
         ledger: &Ledger,
-        method_index: usize,
+        method: usize,
+        tolerance: Option<f64>,
         scalars: &[f64],
         quantiles: Option<Vec<f64>>,
         vol_names: Vec<String>,
@@ -82,7 +87,7 @@ impl Run {
             correlation_range: scalar(7).zip(scalar(8)).map(<[f64; 2]>::from),
             quantiles: quantiles.unwrap_or(usual.quantiles),
             vol_ranges: vol_ends.as_chunks().0.iter().map(|&ends| (names.next(), ends)).collect(),
-            method: method(method_index),
+            request: request(method, tolerance)?,
         };
         let quantiles = settings.quantiles.clone();
         Ok(Self { simulation: Simulation::new(&engine.0, ledger.0.clone(), settings)?, quantiles })

@@ -15,12 +15,7 @@ pub fn forward(option: &BasketOption) -> f64 {
 
 /// What the option pays if its assets end at `spots`.
 pub fn payoff(option: &BasketOption, spots: &[f64]) -> f64 {
-    let holdings = spots.iter().zip(&option.weights);
-    let basket: f64 = match option.payoff {
-        Payoff::Arithmetic => holdings.map(|(spot, weight)| weight * spot).sum(),
-        Payoff::Geometric => holdings.map(|(spot, weight)| weight * spot.ln()).sum::<f64>().exp(),
-    };
-    (option.kind.sign() * (basket - option.strike)).max(0.0)
+    (option.kind.sign() * (option.level(spots) - option.strike)).max(0.0)
 }
 
 /// The exact value and, where it has one, the basket's own total variance; `None` if no closed

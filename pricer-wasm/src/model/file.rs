@@ -11,7 +11,7 @@
 use crate::error::{Error, ErrorKind::BadModel, Result};
 use bincode::config::{Config, standard};
 use crc::{CRC_32_ISO_HDLC, Crc, NoTable};
-use serde::{Serialize, de::DeserializeOwned};
+use serde::{Deserialize, Deserializer, Serialize};
 
 /// The size of the largest model file.
 pub const MAX_MODEL_BYTES: usize = 32 << 20;
@@ -23,6 +23,32 @@ const CHECKSUM: Crc<u32, NoTable> = Crc::<u32, NoTable>::new(&CRC_32_ISO_HDLC);
 
 fn encoding() -> impl Config {
     standard().with_fixed_int_encoding().with_limit::<{ 1 << 30 }>()
+}
+
+/// Reads a text that must be in the file. Decoding a `String` would first allocate whatever length
+/// the file claims; lists grow only as their items arrive.
+pub fn stored_text<'de, D: Deserializer<'de>>(decoder: D) -> std::result::Result<String, D::Error> {
+    <&str>::deserialize(decoder).map(String::from)
+}
+
+/// A file's content, not yet decoded.
+pub struct Payload<'a> {
+    container: &'a Container,
+    /// The format that it follows: from 1 to the container's own.
+    pub version: u32,
+    bytes: &'a [u8],
+}
+
+impl<'a> Payload<'a> {
+    /// The content. Each text in `T` must be read by [`stored_text`].
+    pub fn decode<T: Deserialize<'a>>(&self) -> Result<T> {
+        match bincode::serde::borrow_decode_from_slice(self.bytes, encoding()) {
+            Ok((content, used)) if used == self.bytes.len() => Ok(content),
+            _ => Err(self
+                .container
+                .fault("does not follow its format; give one that `deep-basket train` wrote")),
+        }
+    }
 }
 
 /// One kind of file.
@@ -47,8 +73,8 @@ impl Container {
         Ok([&self.magic, words.map(u32::to_le_bytes).as_flattened(), &payload].concat())
     }
 
-    /// The content of a file.
-    pub fn read<T: DeserializeOwned>(&self, bytes: &[u8]) -> Result<T> {
+    /// The payload of a file whose frame is sound.
+    pub fn open<'a>(&'a self, bytes: &'a [u8]) -> Result<Payload<'a>> {
         self.check_size(bytes.len())?;
         if bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes).trim_ascii_start().starts_with(b"<") {
             return Err(
@@ -76,10 +102,7 @@ impl Container {
         if version == 0 || payload.len() > length as usize || CHECKSUM.checksum(payload) != checksum {
             return Err(self.fault("has been altered: its header or checksum does not match; copy it again"));
         }
-        match bincode::serde::decode_from_slice(payload, encoding()) {
-            Ok((content, used)) if used == payload.len() => Ok(content),
-            _ => Err(self.fault("does not follow its format; give one that `deep-basket train` wrote")),
-        }
+        Ok(Payload { container: self, version, bytes: payload })
     }
 
     fn check_size(&self, bytes: usize) -> Result<()> {

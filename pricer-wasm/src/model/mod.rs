@@ -1,26 +1,27 @@
 //! A trained model: its family, its network, and where it came from.
 
 mod file;
+mod format_1;
 pub mod market;
 pub mod paper;
 
-pub use file::{Container, MAX_MODEL_BYTES};
+pub use file::{Container, MAX_MODEL_BYTES, stored_text};
 
 use crate::error::{ErrorKind::BadModel, Result};
 use crate::network::Shape;
-use market::{INPUTS, TrustedDomain};
-use paper::PaperDomain;
+use market::{ErrorModel, INPUTS};
+use paper::PaperModel;
 use serde::{Deserialize, Serialize};
 
-/// What the network's inputs and output mean, and where it may be used.
+/// What the network's inputs and output mean, and how wrong it may be.
 ///
 /// A variant's inputs are part of the file format: other inputs need a new variant.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Family {
     /// One network for every basket.
-    Market(TrustedDomain),
+    Market(ErrorModel),
     /// The method as published.
-    Paper(PaperDomain),
+    Paper(PaperModel),
 }
 
 impl Family {
@@ -36,7 +37,7 @@ impl Family {
     pub fn inputs(&self) -> usize {
         match self {
             Self::Market(_) => INPUTS.len(),
-            Self::Paper(domain) => domain.ranges().len(),
+            Self::Paper(paper) => paper.domain.ranges().len(),
         }
     }
 }
@@ -55,11 +56,12 @@ pub struct Progress {
 /// All that a model file holds.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Model {
-    /// The family, with its trusted domain.
+    /// The family, with its error model.
     pub family: Family,
     /// The network's size.
     pub shape: Shape,
     /// The text of the recipe that trained it.
+    #[serde(deserialize_with = "stored_text")]
     pub recipe: String,
     /// The seed of that run.
     pub seed: u64,
@@ -70,7 +72,7 @@ pub struct Model {
 }
 
 const MODEL_FILE: Container =
-    Container { magic: *b"DEEPBSKT", version: 1, name: "model", max_bytes: MAX_MODEL_BYTES };
+    Container { magic: *b"DEEPBSKT", version: 2, name: "model", max_bytes: MAX_MODEL_BYTES };
 
 impl Model {
     /// The model as a file.
@@ -81,7 +83,11 @@ impl Model {
 
     /// Reads a file, or says why it is not a model.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
-        let model: Self = MODEL_FILE.read(bytes)?;
+        let payload = MODEL_FILE.open(bytes)?;
+        let model: Self = match payload.version {
+            1 => payload.decode::<format_1::StoredModel>()?.into(),
+            _ => payload.decode()?,
+        };
         model.check()?;
         Ok(model)
     }
@@ -90,8 +96,12 @@ impl Model {
     pub fn check(&self) -> Result<()> {
         let Shape { inputs, width, layers } = self.shape;
         let domain_fault = match &self.family {
-            Family::Market(domain) => (!domain.is_complete()).then_some("its domain does not fit its inputs"),
-            Family::Paper(domain) => domain.fault(),
+            Family::Paper(paper) => paper.domain.fault(),
+            Family::Market(_) => None,
+        };
+        let has_errors = || match &self.family {
+            Family::Market(errors) => errors.is_complete(self.shape),
+            Family::Paper(paper) => (0.0..=f32::MAX).contains(&paper.error_bar),
         };
         let fault = if let Some(fault) = domain_fault {
             fault
@@ -103,6 +113,8 @@ impl Model {
             "its weights do not fit its shape"
         } else if !self.weights.iter().all(|weight| weight.abs() < 1e6) {
             "a weight is not a number of any sensible size"
+        } else if !has_errors() {
+            "its error model does not fit its network"
         } else {
             return Ok(());
         };

@@ -42,6 +42,15 @@ pub struct PaperDomain {
     pub correlation: Range,
 }
 
+/// A trained model's domain, and its error there.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct PaperModel {
+    /// The options that it covers.
+    pub domain: PaperDomain,
+    /// For a strike of [`STRIKE`]. It holds 99 in 100 of the errors over the domain.
+    pub error_bar: f32,
+}
+
 /// Where a model is evaluated: `t`, the log spots, the rate, the volatilities, the correlations.
 #[derive(Clone, Debug)]
 pub struct Point(pub Vec<f64>);

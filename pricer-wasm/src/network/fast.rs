@@ -116,6 +116,14 @@ impl<'a, L: Lanes> Pass<'a, L> {
         output
     }
 
+    /// The inputs of the last [`Self::forward`], then its last hidden layer with any padding.
+    #[inline(always)]
+    pub fn inputs_and_last_layer(&mut self) -> &[L::Narrow] {
+        let Network { inputs, width, .. } = *self.network;
+        self.joined[inputs..].copy_from_slice(&self.nodes[self.nodes.len() - width..]);
+        &self.joined
+    }
+
     /// The derivatives of the last [`Self::forward`]'s output in its inputs.
     #[inline(always)]
     pub fn reverse(&mut self) -> &[L::Narrow] {

@@ -10,6 +10,25 @@ const fn is_plain<T>() -> bool {
     size_of::<T>() <= size_of::<f64>()
 }
 
+/// Whether a list of `length` is worth taking four at a time.
+#[inline(always)]
+pub const fn goes_in_fours<T>(length: usize) -> bool {
+    is_plain::<T>() && length >= 16
+}
+
+/// `out[i] = f(left[i], right[i])`. The others must be at least as long as `out`.
+#[inline(always)]
+pub fn zip_with<A: Copy, T>(out: &mut [T], left: &[A], right: &[A], f: impl Fn(A, A) -> T) {
+    let packed = if goes_in_fours::<T>(out.len()) { out.len() / 4 * 4 } else { 0 };
+    let fours = left[..packed].as_chunks::<4>().0.iter().zip(right[..packed].as_chunks::<4>().0);
+    for (out, (left, right)) in out.as_chunks_mut::<4>().0.iter_mut().zip(fours) {
+        *out = [f(left[0], right[0]), f(left[1], right[1]), f(left[2], right[2]), f(left[3], right[3])];
+    }
+    for ((out, &left), &right) in out[packed..].iter_mut().zip(&left[packed..]).zip(&right[packed..]) {
+        *out = f(left, right);
+    }
+}
+
 /// The sum of products of two lists, which must not be empty.
 #[inline(always)]
 pub fn dot<T: Real>(left: &[T], right: &[T]) -> T {

@@ -7,6 +7,7 @@
 
 pub mod approximate;
 mod eigen;
+mod hermite;
 mod lanes;
 mod lists;
 #[cfg(target_feature = "simd128")]
@@ -15,8 +16,9 @@ mod taylor;
 mod vectors;
 
 pub use eigen::eigenpairs;
+pub use hermite::gauss_hermite;
 pub use lanes::{Kernel, Lanes, Single, widest};
-pub use lists::{add_scaled, dot, product, sum, variance_along};
+pub use lists::{add_scaled, dot, goes_in_fours, product, sum, variance_along, zip_with};
 pub use taylor::Taylor;
 
 use std::ops::{Add, Div, Mul, Neg, Sub};
@@ -37,6 +39,24 @@ pub trait Real:
     fn asinh(self) -> Self;
     /// The hyperbolic tangent.
     fn tanh(self) -> Self;
+
+    /// The value, if this is one plain number and not lanes or a series.
+    #[inline(always)]
+    fn plain(self) -> Option<f64> {
+        None
+    }
+
+    /// `list`, if it holds plain `f32`s, so that SIMD can run along it.
+    #[inline(always)]
+    fn as_f32s(_list: &[Self]) -> Option<&[f32]> {
+        None
+    }
+
+    /// Likewise, to write.
+    #[inline(always)]
+    fn as_f32s_mut(_list: &mut [Self]) -> Option<&mut [f32]> {
+        None
+    }
 
     /// `self × factor + term`, in one instruction where there is one.
     #[inline(always)]

@@ -83,6 +83,10 @@ impl Real for f64 {
     fn ln(self) -> Self {
         self.ln()
     }
+    #[inline(always)]
+    fn plain(self) -> Option<f64> {
+        Some(self)
+    }
     fn asinh(self) -> Self {
         self.asinh()
     }
@@ -119,6 +123,18 @@ impl Real for f32 {
     #[inline(always)]
     fn sqrt(self) -> Self {
         self.sqrt()
+    }
+    #[inline(always)]
+    fn plain(self) -> Option<f64> {
+        Some(self.into())
+    }
+    #[inline(always)]
+    fn as_f32s(list: &[f32]) -> Option<&[f32]> {
+        Some(list)
+    }
+    #[inline(always)]
+    fn as_f32s_mut(list: &mut [f32]) -> Option<&mut [f32]> {
+        Some(list)
     }
     approximated!(exp ln asinh tanh);
     eight_at_once!(asinh_each by asinh, tanh_each by tanh);

@@ -2,6 +2,7 @@
 
 use super::CorrelationForm;
 use crate::error::{Error, ErrorKind::InvalidInput, Figure, Result};
+use crate::note::Note;
 use crate::number::{Float, add_scaled};
 
 /// Differences this small come from arithmetic, even in `f32`, and are not worth a note.
@@ -20,10 +21,6 @@ fn invalid(message: String) -> Error {
 }
 
 impl Correlation {
-    /// What is said of a matrix that only its rounding makes invalid.
-    pub const ROUNDING_NOTE: &str =
-        "the correlation matrix is positive semi-definite only up to its rounding; it was priced as given";
-
     /// Checks `form` for a basket of `assets`. One asset needs none.
     pub fn new(form: Option<CorrelationForm>, assets: usize) -> Result<Self> {
         match form {
@@ -58,8 +55,8 @@ impl Correlation {
     }
 
     /// What the user should be told about this matrix, if anything.
-    pub fn note(&self) -> Option<&'static str> {
-        (self.slack > NOISE).then_some(Self::ROUNDING_NOTE)
+    pub fn note(&self) -> Option<Note> {
+        (self.slack > NOISE).then_some(Note::RoundedMatrix)
     }
 
     fn flat(value: f64, assets: usize) -> Result<Self> {

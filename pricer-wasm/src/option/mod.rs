@@ -117,6 +117,20 @@ impl BasketOption {
         &self.correlation
     }
 
+    /// The level that the payoff sees today, of which a tolerance is a share.
+    pub fn size(&self) -> f64 {
+        self.level(&self.spots)
+    }
+
+    /// The basket's level at these `spots`.
+    pub fn level(&self, spots: &[f64]) -> f64 {
+        let holdings = spots.iter().zip(&self.weights);
+        match self.payoff {
+            Payoff::Arithmetic => holdings.map(|(spot, weight)| weight * spot).sum(),
+            Payoff::Geometric => holdings.map(|(spot, weight)| weight * spot.ln()).sum::<f64>().exp(),
+        }
+    }
+
     /// All of its numbers.
     pub fn terms(&self) -> Terms<'_, f64> {
         Terms {

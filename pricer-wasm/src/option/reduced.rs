@@ -1,6 +1,6 @@
 //! An option's numbers, and the three things that an arithmetic basket's price depends on.
 
-use crate::number::Real;
+use crate::number::{Real, dot, zip_with};
 
 /// The numbers of one option, or of one option per lane. See [`super::Record`] for the units.
 #[derive(Clone, Copy)]
@@ -45,6 +45,12 @@ impl<T: Real> Terms<'_, T> {
         self.weights[asset] * self.spots[asset] * (-self.dividends[asset] * self.maturity).exp()
     }
 
+    /// What the holdings of an arithmetic basket are worth today.
+    #[inline(always)]
+    pub fn worth(&self) -> T {
+        dot(self.weights, self.spots)
+    }
+
     /// The reduced form.
     pub fn reduce(&self) -> Reduced<T> {
         let mut reduced = Reduced::filled(self.spots.len(), self.sign);
@@ -62,9 +68,13 @@ impl<T: Real> Terms<'_, T> {
         for (asset, (row, correlations)) in rows.enumerate() {
             reduced.amounts[asset] = self.amount(asset);
             let scale = self.vols[asset] * self.maturity;
-            for ((entry, &correlation), &vol) in row.iter_mut().zip(correlations).zip(self.vols) {
-                *entry = scale * vol * correlation;
-            }
+            zip_with(
+                row,
+                correlations,
+                self.vols,
+                #[inline(always)]
+                |correlation, vol| scale * vol * correlation,
+            );
         }
     }
 }
@@ -78,5 +88,18 @@ impl<T: Real> Reduced<T> {
             amounts: vec![value; assets],
             covariance: vec![value; assets * assets],
         }
+    }
+}
+
+impl Reduced {
+    /// Today's value of the basket delivered at expiry.
+    pub fn forward(&self) -> f64 {
+        self.amounts.iter().sum()
+    }
+
+    /// Each asset's part of the forward.
+    pub fn shares(&self) -> Vec<f64> {
+        let forward = self.forward();
+        self.amounts.iter().map(|amount| amount / forward).collect()
     }
 }

@@ -1,22 +1,23 @@
 //! A batch's fast path: checks, reduction, network, Black's formula and Greeks, all in lanes.
 //!
-//! It only ever accepts a row. One that it doubts is left for the single-option path, which
-//! knows the closed forms, the reference pricer and every message.
+//! A row whose bar is too wide is split, and its parts take the lanes in turn. Rows that fail the
+//! checks, have a closed form or need the reference pricer are left to be priced one at a time.
 
 use super::block::Block;
-use super::valuation::LEAST_TIME_VALUE;
-use super::{Batch, BatchResult, Greeks, Source};
-use crate::formula::Sensitivities;
-use crate::model::market::{Estimate, Evaluator, TrustedDomain};
-use crate::network::Network;
-use crate::number::{Float, Kernel, Lanes};
+use super::methods::in_parts;
+use super::valuation::{Finding, LEAST_TIME_VALUE};
+use super::{Allowance, Batch, BatchResult, Greeks, Source};
+use crate::formula::{Sensitivities, implied_deviation};
+use crate::model::market::{Estimate, Evaluator, MarketNetwork};
+use crate::number::{Float, Kernel, Lanes, Real};
 use crate::option::{Reduced, Terms};
 use std::ops::Range;
 
 /// The rows of a batch to price, and where their results go.
 pub(super) struct Blocks<'a> {
-    pub network: &'a Network,
-    pub domain: &'a TrustedDomain,
+    pub network: &'a MarketNetwork,
+    /// As shares of each row's size.
+    pub allowance: Allowance,
     pub batch: &'a Batch<'a>,
     pub rows: Range<usize>,
     /// Whether all rows have the same shares and covariance.
@@ -25,17 +26,16 @@ pub(super) struct Blocks<'a> {
 }
 
 impl Kernel for Blocks<'_> {
-    /// The valid rows that lie outside the trusted domain, in order.
-    type Output = Vec<usize>;
+    type Output = ();
 
-    fn run<L: Lanes>(self, lanes: L) -> Vec<usize> {
-        let Self { network, domain, batch, rows, one_basket, result } = self;
+    fn run<L: Lanes>(self, lanes: L) {
+        let Self { network, allowance, batch, rows, one_basket, result } = self;
         let (n, zero, wants_greeks) = (batch.assets, lanes.wide(0.0), !result.greeks.is_empty());
         let mut block = Block::new(lanes, batch);
         let mut reduced = Reduced::filled(n, zero);
-        let mut evaluator = Evaluator::new(lanes, network, domain, n);
+        let mut evaluator = Evaluator::new(lanes, network, n);
         let (mut value, mut greeks) = (Sensitivities::new(zero, n, wants_greeks), Greeks::new(zero, n));
-        let (mut described, mut declined) = (false, Vec::new());
+        let mut described = false;
         for first in rows.clone().step_by(L::COUNT) {
             let filled = (rows.end - first).min(L::COUNT);
             lanes.vectorize(
@@ -44,11 +44,23 @@ impl Kernel for Blocks<'_> {
                     let valid = block.load(first, filled, &mut reduced.covariance);
                     let terms = block.terms();
                     terms.reduce_into(&mut reduced);
-                    let estimate = evaluator.value(&reduced, described, &mut value);
+                    let mut estimate = evaluator.value(&reduced, described, &mut value);
                     described = one_basket && (described || valid.count_ones() as usize == L::COUNT);
-                    let untrusted = |lane: &usize| (valid & !estimate.trusted) >> lane & 1 == 1;
-                    declined.extend((0..filled).filter(untrusted).map(|lane| first + lane));
-                    let mut accepted = valid & estimate.trusted & held_twice(terms.weights);
+                    let (size, mut accepted) =
+                        (terms.worth(), valid & estimate.defined & held_twice(terms.weights));
+                    let allowed = size.times(allowance.accepted);
+                    let hard = accepted & !estimate.error_bar.at_most(allowed);
+                    for lane in (0..filled).filter(|lane| hard >> lane & 1 == 1) {
+                        split_lane(
+                            &mut evaluator,
+                            &reduced,
+                            lane,
+                            allowed.lane(lane),
+                            (&mut value, &mut estimate),
+                        );
+                        described = false;
+                    }
+                    accepted &= estimate.error_bar.at_most(size.times(allowance.wanted));
                     if wants_greeks {
                         greeks.derive(&terms, &value);
                         for (cash_delta, &spot) in value.cash_deltas.iter_mut().zip(terms.spots) {
@@ -61,6 +73,7 @@ impl Kernel for Blocks<'_> {
                     for lane in (0..filled).filter(|lane| accepted >> lane & 1 == 1) {
                         let at = first - rows.start + lane;
                         result.prices[at] = value.price.lane(lane);
+                        result.error_bars[at] = estimate.error_bar.lane(lane);
                         result.implied_vols[at] = implied_vol.lane(lane);
                         result.sources[at] = Some(Source::Network);
                     }
@@ -77,7 +90,36 @@ impl Kernel for Blocks<'_> {
                 },
             );
         }
-        declined
+    }
+}
+
+/// Prices the option in one lane by its parts, and puts the result in that lane if its bar is within `allowed`.
+#[inline(never)]
+fn split_lane<L: Lanes>(
+    evaluator: &mut Evaluator<L>,
+    reduced: &Reduced<L::Wide>,
+    lane: usize,
+    allowed: f64,
+    (value, estimate): (&mut Sensitivities<L::Wide>, &mut Estimate<L::Wide>),
+) {
+    let list = |values: &[L::Wide]| values.iter().map(|value| value.lane(lane)).collect();
+    let (sign, strike) = (reduced.sign.lane(lane), reduced.strike.lane(lane));
+    let option =
+        Reduced { sign, strike, amounts: list(&reduced.amounts), covariance: list(&reduced.covariance) };
+    let price = value.price.lane(lane);
+    let whole = Sensitivities { price, cash_deltas: list(&value.cash_deltas), by_covariance: Vec::new() };
+    let whole = Finding::new(Source::Network, whole, estimate.error_bar.lane(lane));
+    let Finding { value: found, error_bar, .. } = in_parts(evaluator, &option, whole, allowed);
+    if error_bar > allowed {
+        return;
+    }
+    let deviation = implied_deviation(sign, estimate.forward.lane(lane), strike, found.price);
+    L::set(&mut estimate.deviation, lane, deviation.unwrap_or(f64::NAN));
+    L::set(&mut estimate.error_bar, lane, error_bar);
+    L::set(&mut value.price, lane, found.price);
+    let slots = value.cash_deltas.iter_mut().chain(&mut value.by_covariance);
+    for (slot, &slope) in slots.zip(found.cash_deltas.iter().chain(&found.by_covariance)) {
+        L::set(slot, lane, slope);
     }
 }
 

@@ -4,7 +4,9 @@ mod batch;
 mod block;
 mod blocks;
 mod greeks;
+mod methods;
 mod quotes;
+mod request;
 mod results;
 mod rows;
 mod valuation;
@@ -12,33 +14,42 @@ mod valuation;
 pub use batch::{Batch, Column, Correlations};
 pub use greeks::Greeks;
 pub use quotes::implied_vol;
+pub use request::{Detail, Method, Request, Tolerance};
 pub use results::BatchResult;
 pub use rows::Rungs;
-pub use valuation::{Detail, Method, Source, Valuation};
+pub use valuation::{Source, Valuation};
 
-use crate::error::{ErrorKind::OutOfDomain, Result};
+use crate::error::{Error, ErrorKind::OutOfDomain, Figure, Result};
 use crate::formula::{Sensitivities, closed_form};
-use crate::model::market::{Evaluator, Memory, TrustedDomain};
+use crate::model::market::MarketNetwork;
+use crate::model::paper::{PaperModel, STRIKE};
 use crate::model::{Family, Model};
 use crate::network::Network;
-use crate::number::Single;
 use crate::option::{BasketOption, Reduced};
-use crate::reference::{self, Effort, Estimated};
-use std::cell::Cell;
+use crate::reference::{self, ERRORS_IN_BAR, Effort};
 use valuation::Finding;
 
-/// Up to this many assets, allocating would be a large part of one price, so the memory is kept.
-const MAX_ASSETS_KEPT: usize = 32;
+/// A model's weights, laid out for its family.
+#[derive(Clone, Debug)]
+enum Solver {
+    Market(MarketNetwork),
+    Paper(PaperModel, Network),
+}
 
-thread_local! {
-    static KEPT: Cell<Option<Memory<Single>>> = const { Cell::new(None) };
+/// The error bars that a request allows, as shares of an option's size or as amounts.
+#[derive(Clone, Copy)]
+struct Allowance {
+    /// A result with a wider bar has a note.
+    wanted: f64,
+    /// The network's answer is taken up to this bar, which is at least `wanted`.
+    accepted: f64,
 }
 
 /// A model, ready to price.
 #[derive(Clone, Debug)]
 pub struct Pricer {
     model: Model,
-    network: Network,
+    solver: Solver,
     effort: Effort,
 }
 
@@ -46,7 +57,11 @@ impl Pricer {
     /// A pricer for `model`.
     pub fn new(model: Model) -> Result<Self> {
         model.check()?;
-        Ok(Self { network: Network::new(model.shape, &model.weights), model, effort: Effort::default() })
+        let solver = match &model.family {
+            Family::Market(errors) => Solver::Market(MarketNetwork::new(model.shape, &model.weights, errors)),
+            Family::Paper(paper) => Solver::Paper(paper.clone(), Network::new(model.shape, &model.weights)),
+        };
+        Ok(Self { model, solver, effort: Effort::default() })
     }
 
     /// A pricer for the model in a file.
@@ -65,71 +80,121 @@ impl Pricer {
     }
 
     /// Prices one option.
-    pub fn value(&self, option: &BasketOption, method: Method, detail: Detail) -> Result<Valuation> {
-        self.find(option, method, detail != Detail::Price, true)?.report(option, detail)
+    pub fn value(
+        &self,
+        option: &BasketOption,
+        request: impl Into<Request>,
+        detail: Detail,
+    ) -> Result<Valuation> {
+        let (request, size) = (request.into(), option.size());
+        let Allowance { wanted, accepted } = self.allowance(request);
+        let allowance = Allowance { wanted: wanted * size, accepted: accepted * size };
+        self.find(option, request, allowance, detail != Detail::Price)?.report(
+            option,
+            detail,
+            allowance.wanted,
+        )
     }
 
-    /// The answer of the first pricer that applies, and that `method` allows. A `market` network
-    /// that has already declined the option need not be asked again.
+    /// As shares of an option's size.
+    fn allowance(&self, request: Request) -> Allowance {
+        let wanted = request.tolerance.unwrap_or(Tolerance::DEFAULT).share();
+        let accepted = match &self.model.family {
+            _ if request.tolerance.is_some() => wanted,
+            Family::Market(errors) => wanted.max(errors.accepted_bar.into()),
+            Family::Paper(_) => f64::INFINITY,
+        };
+        Allowance { wanted, accepted }
+    }
+
+    /// The quickest answer that is allowed, or else the best that can be had.
     fn find(
         &self,
         option: &BasketOption,
-        method: Method,
+        request: Request,
+        allowance: Allowance,
         greeks: bool,
-        ask_network: bool,
     ) -> Result<Finding> {
-        let family = matches!(method, Method::Auto | Method::Network).then_some(&self.model.family);
-        if let Some(Family::Paper(domain)) = family {
-            let (price, cash_deltas) = domain.value(&self.network, option, greeks)?;
+        let solver = matches!(request.method, Method::Auto | Method::Network).then_some(&self.solver);
+        let mut by_network = None;
+        if let Some(Solver::Paper(paper, network)) = solver {
+            let (price, cash_deltas) = paper.domain.value(network, option, greeks)?;
             let value = Sensitivities { price, cash_deltas, by_covariance: Vec::new() };
-            return Ok(Finding::new(Source::Network, value));
+            let found =
+                Finding::new(Source::Network, value, f64::from(paper.error_bar) * option.strike / STRIKE);
+            if found.error_bar <= allowance.accepted {
+                return Ok(found);
+            }
+            by_network = Some(found);
         }
         if let Some((value, total_variance)) = closed_form(option, greeks) {
-            let source = if family.is_some() { Source::Formula } else { Source::Reference };
-            return Ok(Finding { deviation: Some(total_variance.sqrt()), ..Finding::new(source, value) });
+            let source = if solver.is_some() { Source::Formula } else { Source::Reference };
+            return Ok(Finding {
+                deviation: Some(total_variance.sqrt()),
+                ..Finding::new(source, value, 0.0)
+            });
         }
         let reduced = option.terms().reduce();
-        if let Some(Family::Market(domain)) = family
-            && ask_network
-            && let Some(finding) = self.by_network(domain, &reduced, greeks)
-        {
-            return Ok(finding);
+        if let Some(Solver::Market(network)) = solver {
+            by_network = methods::by_network(network, &reduced, allowance.accepted, greeks);
         }
-        self.by_reference(&reduced, option.correlation.slack(), method, greeks)
-    }
-
-    fn by_network(&self, domain: &TrustedDomain, option: &Reduced, greeks: bool) -> Option<Finding> {
-        let assets = option.amounts.len();
-        let mut value = Sensitivities::new(0.0, assets, greeks);
-        let mut evaluator = match KEPT.take().filter(|memory| memory.assets() == assets) {
-            Some(memory) => Evaluator::reusing(Single, &self.network, domain, memory),
-            None => Evaluator::new(Single, &self.network, domain, assets),
-        };
-        let estimate = evaluator.value(option, false, &mut value);
-        KEPT.set((assets <= MAX_ASSETS_KEPT).then(|| evaluator.into_memory()));
-        (estimate.trusted != 0).then(|| Finding {
-            deviation: Some(estimate.deviation),
-            forward: Some(estimate.forward),
-            ..Finding::new(Source::Network, value)
-        })
-    }
-
-    fn by_reference(&self, option: &Reduced, slack: f64, method: Method, greeks: bool) -> Result<Finding> {
-        let Estimated { value, std_error } = match method {
-            Method::Network => {
-                return Err(OutOfDomain.at(
-                    "method",
-                    "method is \"network\", but this basket's variance or unevenness lies outside the \
-                     domain where the network is trusted; use \"auto\", which answers by the reference pricer",
-                ));
+        match by_network {
+            Some(found) if found.error_bar <= allowance.accepted => Ok(found),
+            found if request.method == Method::Network => Err(declined(found, allowance.wanted)),
+            found => {
+                let exact = self.by_reference(
+                    &reduced,
+                    option.correlation.slack(),
+                    request,
+                    allowance.wanted,
+                    greeks,
+                );
+                Ok(match found {
+                    Some(found) => methods::better(found, exact, allowance.wanted),
+                    None => exact,
+                })
             }
-            Method::MonteCarlo => {
+        }
+    }
+
+    fn by_reference(
+        &self,
+        option: &Reduced,
+        slack: f64,
+        request: Request,
+        wanted: f64,
+        greeks: bool,
+    ) -> Finding {
+        methods::by_reference(match (request.method, request.tolerance) {
+            (Method::MonteCarlo, _) => {
                 let assets = option.amounts.len() as f64;
                 let paths = self.effort.operations / (assets * (2.0 * assets + 100.0));
                 reference::monte_carlo(option, slack, paths as u64, greeks)
             }
-            Method::Auto | Method::Reference => reference::smoothed(option, slack, self.effort, greeks),
-        };
-        Ok(Finding { std_error, ..Finding::new(Source::Reference, value) })
+            (Method::Reference, None) => reference::smoothed(option, slack, self.effort, greeks),
+            // The estimate's own floor is added to its error after it stops, so leave room for that.
+            _ => reference::smoothed(
+                option,
+                slack,
+                self.effort.down_to(0.95 * wanted / ERRORS_IN_BAR, option),
+                greeks,
+            ),
+        })
     }
+}
+
+/// The error for a basket on which the network does not meet the tolerance.
+fn declined(best: Option<Finding>, wanted: f64) -> Error {
+    let cause = match best {
+        Some(Finding { error_bar, .. }) => {
+            format!(
+                "its error bar here is {}, and the tolerance allows {}",
+                Figure(error_bar),
+                Figure(wanted)
+            )
+        }
+        None => "this basket's variance or strike is beyond its range".into(),
+    };
+    let remedy = "use \"auto\", which answers by the reference pricer";
+    OutOfDomain.at("method", format!("method is \"network\", but {cause}; {remedy}"))
 }

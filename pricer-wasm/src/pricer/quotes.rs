@@ -1,6 +1,6 @@
 //! From a quoted price back to a volatility or a correlation.
 
-use super::{Detail, Method, Pricer};
+use super::{Detail, Method, Pricer, Request, Tolerance};
 use crate::error::ErrorKind::{InvalidInput, NoSolution};
 use crate::error::{Error, Figure, Result};
 use crate::formula::{forward, implied_deviation, price_range};
@@ -55,8 +55,13 @@ pub fn implied_vol(mut record: Record, price: f64) -> Result<f64> {
 
 impl Pricer {
     /// The one correlation for every pair at which the option is worth `price`. The record's own
-    /// correlation is not used.
-    pub fn implied_correlation(&self, mut record: Record, price: f64) -> Result<f64> {
+    /// correlation is not used. `tolerance` is that of the prices which are tried.
+    pub fn implied_correlation(
+        &self,
+        mut record: Record,
+        price: f64,
+        tolerance: Option<Tolerance>,
+    ) -> Result<f64> {
         record.correlation = Some(CorrelationForm::Flat(0.0));
         let mut option = record.validate()?;
         check_quote(price)?;
@@ -66,7 +71,10 @@ impl Pricer {
         let mut excess = |correlation: f64| -> Result<(f64, f64)> {
             option.correlation =
                 Arc::new(Correlation::new(Some(CorrelationForm::Flat(correlation)), assets)?);
-            Ok((correlation, self.value(&option, method, Detail::Price)?.price - price))
+            Ok((
+                correlation,
+                self.value(&option, Request { method, tolerance }, Detail::Price)?.price - price,
+            ))
         };
 
         // The lowest correlation is a singular matrix and slow to price, so try without it first.

@@ -1,16 +1,12 @@
 //! Prices batches and ladders: in lanes where it can, and row by row where it cannot.
 
 use super::blocks::Blocks;
-use super::{Batch, BatchResult, Column, Correlations, Detail, Method, Pricer};
+use super::methods::in_lanes;
+use super::{Batch, BatchResult, Column, Correlations, Detail, Method, Pricer, Request, Solver};
 use crate::error::Result;
-use crate::model::Family;
-use crate::number::widest;
+use crate::note::Note;
 use crate::option::{BasketOption, Payoff};
 use std::ops::Range;
-
-/// Above this many assets, a block's matrices outgrow the cache, and one option's rows are long
-/// enough to fill the vectors themselves. Such rows go the way of a single option.
-const MAX_ASSETS_IN_LANES: usize = 128;
 
 /// What changes from one rung of a ladder to the next.
 #[derive(Clone, Copy, Debug)]
@@ -24,23 +20,31 @@ pub enum Rungs<'a> {
 impl Pricer {
     /// Prices every row, on every core if the `parallel` feature is on. A bad row gets an entry in
     /// [`BatchResult::errors`], and the others are still priced.
-    pub fn batch(&self, batch: &Batch, method: Method, greeks: bool) -> Result<BatchResult> {
+    pub fn batch(&self, batch: &Batch, request: impl Into<Request>, greeks: bool) -> Result<BatchResult> {
+        let request = request.into();
         batch.check_shared()?;
         #[cfg(feature = "parallel")]
         {
             use rayon::prelude::*;
             let chunk = ((1 << 17) / batch.assets.pow(2)).clamp(1, 4096).next_multiple_of(16);
-            let price =
-                |first: usize| self.rows(batch, first..batch.count.min(first + chunk), method, greeks, false);
+            let price = |first: usize| {
+                self.rows(batch, first..batch.count.min(first + chunk), request, greeks, false)
+            };
             let parts: Vec<_> = (0..batch.count).into_par_iter().step_by(chunk).map(price).collect();
             Ok(parts.into_iter().reduce(BatchResult::append).unwrap_or_default())
         }
         #[cfg(not(feature = "parallel"))]
-        Ok(self.rows(batch, 0..batch.count, method, greeks, false))
+        Ok(self.rows(batch, 0..batch.count, request, greeks, false))
     }
 
     /// One basket at many strikes or levels. It is checked and described once.
-    pub fn ladder(&self, option: &BasketOption, rungs: Rungs, method: Method, greeks: bool) -> BatchResult {
+    pub fn ladder(
+        &self,
+        option: &BasketOption,
+        rungs: Rungs,
+        request: impl Into<Request>,
+        greeks: bool,
+    ) -> BatchResult {
         let spots: Vec<f64>;
         let batch = match rungs {
             Rungs::Strikes(strikes) => Batch {
@@ -54,7 +58,7 @@ impl Pricer {
                 Batch { spots, ..Batch::repeating(option, factors.len()) }
             }
         };
-        self.rows(&batch, 0..batch.count, method, greeks, true)
+        self.rows(&batch, 0..batch.count, request.into(), greeks, true)
     }
 
     /// The network prices what it can in lanes; each other row then goes the way of a single option.
@@ -62,45 +66,40 @@ impl Pricer {
         &self,
         batch: &Batch,
         rows: Range<usize>,
-        method: Method,
+        request: Request,
         greeks: bool,
         one_basket: bool,
     ) -> BatchResult {
         let mut result = BatchResult::unpriced(rows.len(), if greeks { 3 * batch.assets + 3 } else { 0 });
-        let fits = batch.assets <= MAX_ASSETS_IN_LANES
-            && !matches!(&batch.correlation, Correlations::Shared(shared) if shared.assets() != batch.assets);
-        let mut declined = Vec::new();
-        if let (Family::Market(domain), Method::Auto | Method::Network, Payoff::Arithmetic, true) =
-            (&self.model.family, method, batch.payoff, fits)
+        let shared = match &batch.correlation {
+            Correlations::Shared(shared) => Some(shared),
+            Correlations::Each(_) => None,
+        };
+        if rows.contains(&0) {
+            result.notes.extend(shared.and_then(|shared| shared.note()).map(|note| (0, note)));
+        }
+        let fits = shared.is_none_or(|shared| shared.assets() == batch.assets);
+        if let (Solver::Market(network), Method::Auto | Method::Network, Payoff::Arithmetic, true) =
+            (&self.solver, request.method, batch.payoff, fits)
         {
-            let blocks = Blocks {
-                network: &self.network,
-                domain,
-                batch,
-                rows: rows.clone(),
-                one_basket,
-                result: &mut result,
-            };
-            declined = widest(blocks);
+            let allowance = self.allowance(request);
+            let blocks =
+                Blocks { network, allowance, batch, rows: rows.clone(), one_basket, result: &mut result };
+            in_lanes(batch.assets, blocks);
         }
         let detail = if greeks { Detail::Greeks } else { Detail::Price };
         for (at, row) in rows.clone().enumerate() {
             if result.sources[at].is_some() {
                 continue;
             }
-            let ask_network = declined.binary_search(&row).is_err();
-            let value = |option| self.find(&option, method, greeks, ask_network)?.report(&option, detail);
-            match batch.option(row).and_then(value) {
+            match batch.option(row).and_then(|option| self.value(&option, request, detail)) {
                 Ok(valuation) => {
                     result.set(at, &valuation);
-                    let own_matrix = matches!(batch.correlation, Correlations::Each(_));
-                    result.notes.extend(valuation.note.filter(|_| own_matrix).map(|note| (row, note)));
+                    let is_own = |note: &Note| shared.is_none() || *note != Note::RoundedMatrix;
+                    result.notes.extend(valuation.notes.into_iter().filter(is_own).map(|note| (row, note)));
                 }
                 Err(error) => result.errors.push((row, error)),
             }
-        }
-        if let (Correlations::Shared(shared), true) = (&batch.correlation, rows.contains(&0)) {
-            result.notes.extend(shared.note().map(|note| (0, note)));
         }
         result
     }

@@ -1,48 +1,10 @@
-//! What a caller asks of the pricer, and what comes back.
+//! What comes back from the pricer.
 
-use super::Greeks;
-use crate::error::{Error, ErrorKind::Limit, Result};
+use super::{Detail, Greeks};
+use crate::error::{ErrorKind::Limit, Result};
 use crate::formula::{Sensitivities, forward, implied_deviation, price_range};
-use crate::option::{BasketOption, choose};
-use std::str::FromStr;
-
-/// Which pricer may answer. A closed form is used wherever there is one.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Method {
-    /// The network where it is trusted, and the reference pricer elsewhere.
-    #[default]
-    Auto,
-    /// The network, or `out-of-domain`.
-    Network,
-    /// The smoothed payoff, by quadrature or Sobol points.
-    Reference,
-    /// Plain Monte Carlo, as an independent check.
-    MonteCarlo,
-}
-
-impl FromStr for Method {
-    type Err = Error;
-    fn from_str(text: &str) -> Result<Self> {
-        let choices = [
-            ("auto", Self::Auto),
-            ("network", Self::Network),
-            ("reference", Self::Reference),
-            ("monte-carlo", Self::MonteCarlo),
-        ];
-        choose("method", text, &choices)
-    }
-}
-
-/// How much to work out.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Detail {
-    /// The price and the implied volatility.
-    Price,
-    /// And the Greeks.
-    Greeks,
-    /// And the whole matrix of gammas.
-    CrossGammas,
-}
+use crate::note::Note;
+use crate::option::BasketOption;
 
 /// What answered.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,6 +33,8 @@ impl Source {
 pub struct Valuation {
     /// Present value.
     pub price: f64,
+    /// The exact price is within this of `price` 99 times in 100. Zero for a closed form.
+    pub error_bar: f64,
     /// The Black-Scholes volatility of one asset with the basket's forward that gives this price;
     /// `None` where no time value is left to define it.
     pub implied_vol: Option<f64>,
@@ -78,8 +42,8 @@ pub struct Valuation {
     pub source: Source,
     /// The estimated error, when the reference pricer answered.
     pub std_error: Option<f64>,
-    /// Something that the caller should know.
-    pub note: Option<&'static str>,
+    /// What the caller should know.
+    pub notes: Vec<Note>,
     /// Per unit of each spot. Empty unless Greeks were asked for.
     pub deltas: Vec<f64>,
     /// The other Greeks, if asked for. A `paper` model has none.
@@ -105,6 +69,7 @@ pub(super) const LEAST_TIME_VALUE: f64 = 1e-13;
 pub(super) struct Finding {
     pub source: Source,
     pub value: Sensitivities,
+    pub error_bar: f64,
     /// Implied volatility × √years, if the method knows it.
     pub deviation: Option<f64>,
     /// Today's value of the basket at expiry, if the method has worked it out.
@@ -113,12 +78,12 @@ pub(super) struct Finding {
 }
 
 impl Finding {
-    pub fn new(source: Source, value: Sensitivities) -> Self {
-        Self { source, value, deviation: None, forward: None, std_error: 0.0 }
+    pub fn new(source: Source, value: Sensitivities, error_bar: f64) -> Self {
+        Self { source, value, error_bar, deviation: None, forward: None, std_error: 0.0 }
     }
 
-    /// The finding in the caller's units.
-    pub fn report(self, option: &BasketOption, detail: Detail) -> Result<Valuation> {
+    /// The finding in the caller's units. `wanted` is the error bar that was asked for.
+    pub fn report(self, option: &BasketOption, detail: Detail, wanted: f64) -> Result<Valuation> {
         let (terms, value, n) = (option.terms(), &self.value, option.assets());
         let greeks = (!value.by_covariance.is_empty()).then(|| {
             let mut greeks = Greeks::new(0.0, n);
@@ -128,18 +93,20 @@ impl Finding {
         let cross_gamma =
             |(at, slope): (usize, &f64)| 2.0 * slope / terms.spots[at / n] / terms.spots[at % n];
         let pairs = if detail == Detail::CrossGammas { &value.by_covariance[..] } else { &[] };
+        let missed = (self.error_bar > wanted).then_some(Note::ToleranceMissed);
         let valuation = Valuation {
             price: value.price,
+            error_bar: self.error_bar,
             implied_vol: self.implied_vol(option),
             source: self.source,
             std_error: (self.source == Source::Reference).then_some(self.std_error),
-            note: option.correlation.note(),
+            notes: option.correlation.note().into_iter().chain(missed).collect(),
             deltas: value.cash_deltas.iter().zip(terms.spots).map(|(cash, spot)| cash / spot).collect(),
             greeks,
             cross_gammas: pairs.iter().enumerate().map(cross_gamma).collect(),
         };
         let finite = |values: &[f64]| values.iter().all(|value| value.is_finite());
-        if finite(&[value.price, self.std_error, valuation.implied_vol.unwrap_or(0.0)])
+        if finite(&[value.price, self.error_bar, valuation.implied_vol.unwrap_or(0.0)])
             && finite(&valuation.flat_greeks())
             && finite(&valuation.cross_gammas)
         {

@@ -6,12 +6,12 @@
 //! follows by parity. Money is counted in strikes.
 
 use super::Factors;
-use super::control::{Control, Moments, add_moments};
+use super::control::{Controls, Moments, no_moments};
 use crate::formula::Sensitivities;
 use crate::number::{Float, Lanes, Real, add_scaled};
 use crate::option::Reduced;
 
-/// Up to this variance off the first factor, an asset's known mean serves as a control variate.
+/// Up to this variance off the first factor, an asset's known mean corrects its delta.
 /// Past it, the sample mean of a lognormal is too wild to learn from.
 const TAME_VARIANCE: f64 = 3.0;
 
@@ -23,7 +23,7 @@ pub struct Sums<T> {
     exercised: T,
     /// Each holding where the put is exercised, and everywhere.
     holdings: Vec<[T; 2]>,
-    /// For the control variate, which takes every weight as one.
+    /// For the control variates, which take every weight as one.
     pub moments: Moments<T>,
 }
 
@@ -31,7 +31,7 @@ pub struct Sums<T> {
 pub struct Conditional<'a, L: Lanes> {
     pub lanes: L,
     pub option: &'a Reduced,
-    pub control: Option<Control>,
+    controls: Controls,
     /// The loadings on the first factor.
     lead: &'a [f64],
     /// On the others, asset after asset.
@@ -43,6 +43,8 @@ pub struct Conditional<'a, L: Lanes> {
     reach: f64,
     /// Where the caller puts the other factors' values.
     pub normals: Vec<L::Wide>,
+    /// Each asset's log return on them.
+    returns: Vec<L::Wide>,
     /// `ln c_i - l_i² / 2`.
     levels: Vec<L::Wide>,
     /// The holdings at a root.
@@ -65,14 +67,14 @@ impl<'a, L: Lanes> Conditional<'a, L> {
         Self {
             lanes,
             option,
-            // The factors of a matrix that rounding has spoilt do not quite give it back.
-            control: Control::new(option, lead).filter(|_| slack == 0.0),
+            controls: Controls::new(option, lead, &variances, slack),
             lead,
             rest: (0..assets).flat_map(others).collect(),
             centres: (0..assets).map(centre).collect(),
             tame: variances.iter().map(|&variance| variance < TAME_VARIANCE).collect(),
             reach: 9.0 + lead.iter().fold(0.0, |most, loading| loading.abs().max(most)),
             normals: vec![zero; factors.rank() - 1],
+            returns: vec![zero; assets],
             levels: vec![zero; assets],
             holdings: vec![zero; assets],
             curvature: vec![0.0; if greeks { assets * assets } else { 0 }],
@@ -80,7 +82,7 @@ impl<'a, L: Lanes> Conditional<'a, L> {
         }
     }
 
-    /// Whether no asset falls as the first factor rises, so that the integrand is smooth.
+    /// Whether no asset falls as the first factor rises.
     pub fn has_one_root(&self) -> bool {
         self.lead.iter().zip(&self.option.amounts).all(|(&loading, &amount)| loading >= 0.0 || amount == 0.0)
     }
@@ -93,7 +95,12 @@ impl<'a, L: Lanes> Conditional<'a, L> {
     /// Sums over no points.
     pub fn no_sums(&self) -> Sums<L::Wide> {
         let zero = self.lanes.wide(0.0);
-        Sums { weight: zero, exercised: zero, holdings: vec![[zero; 2]; self.lead.len()], moments: [zero; 7] }
+        Sums {
+            weight: zero,
+            exercised: zero,
+            holdings: vec![[zero; 2]; self.lead.len()],
+            moments: no_moments(zero),
+        }
     }
 
     /// Forgets the points so far.
@@ -109,27 +116,26 @@ impl<'a, L: Lanes> Conditional<'a, L> {
             || {
                 let (lanes, others) = (self.lanes, self.normals.len());
                 for (asset, level) in self.levels.iter_mut().enumerate() {
-                    *level = lanes.wide(self.centres[asset] - 0.5 * self.lead[asset].powi(2));
+                    let mut log_return = lanes.wide(0.0);
                     for (&normal, &loading) in self.normals.iter().zip(&self.rest[asset * others..]) {
-                        *level = normal.times_plus(lanes.wide(loading), *level);
+                        log_return = normal.times_plus(lanes.wide(loading), log_return);
                     }
+                    self.returns[asset] = log_return;
+                    *level = log_return.plus(self.centres[asset] - 0.5 * self.lead[asset].powi(2));
                 }
                 let high = self.root(1.0, weight);
                 let low = if self.has_one_root() { None } else { Some(self.root(-1.0, weight).min(high)) };
                 sums.weight = sums.weight + weight;
                 let exercised = between(low, high, 0.0);
                 sums.exercised = weight.times_plus(exercised, sums.exercised);
-                let (mut put, mut surprise) = (exercised, lanes.wide(-1.0));
+                let mut put = exercised;
                 for (asset, (sums, &loading)) in sums.holdings.iter_mut().zip(self.lead).enumerate() {
                     let holding = self.levels[asset].plus(0.5 * loading * loading).exp();
                     let delivered = holding * between(low, high, loading);
                     *sums = [delivered.times_plus(weight, sums[0]), holding.times_plus(weight, sums[1])];
                     put = put - delivered;
-                    if let Some(control) = &self.control {
-                        surprise = surprise + holding.times(control.weights[asset]);
-                    }
                 }
-                add_moments(&mut sums.moments, surprise, put);
+                self.controls.add(&mut sums.moments, &self.returns, put);
             },
         );
     }
@@ -208,15 +214,14 @@ impl<'a, L: Lanes> Conditional<'a, L> {
         }
     }
 
-    /// The option's value by the mean of `rules`, which hold every point since the last restart
-    /// if Greeks are wanted.
-    pub fn value(&self, rules: &[Sums<L::Wide>], greeks: bool) -> Sensitivities {
+    /// The option's value by the mean of `rules`, which hold every point since the last restart.
+    pub fn value(&self, rules: &[Sums<L::Wide>]) -> Sensitivities {
         let Reduced { sign, strike, ref amounts, .. } = *self.option;
         let total = |part: &dyn Fn(&Sums<L::Wide>) -> L::Wide| -> f64 {
             rules.iter().flat_map(|sums| (0..L::COUNT).map(move |lane| part(sums).lane(lane))).sum()
         };
         let (weight, call) = (total(&|sums| sums.weight), f64::from(sign > 0.0));
-        let mut value = Sensitivities::new(0.0, amounts.len(), greeks && !self.curvature.is_empty());
+        let mut value = Sensitivities::new(0.0, amounts.len(), !self.curvature.is_empty());
         value.price = strike * (total(&|sums| sums.exercised) / weight - call);
         for (asset, &amount) in amounts.iter().enumerate() {
             let [exercised, all] = [0, 1].map(|part| total(&|sums| sums.holdings[asset][part]));

@@ -26,17 +26,19 @@ impl Factors {
         rest.factors
     }
 
-    /// The first factor runs along the basket, and the others follow in order of importance.
+    /// The first factor is the basket's own, and the others follow in order of importance.
     pub(super) fn along_basket(option: &Reduced, slack: f64) -> Self {
-        let forward: f64 = option.amounts.iter().sum();
-        let shares: Vec<f64> = option.amounts.iter().map(|amount| amount / forward).collect();
-        let mut rest = Remainder::new(&option.covariance, slack);
-        rest.take_lead(&shares);
-        for _ in 0..PRINCIPAL {
-            rest.take_principal(&shares);
-        }
-        rest.take_assets(&shares);
-        rest.factors
+        let (rest, shares) = (Remainder::new(&option.covariance, slack), option.shares());
+        let lead = rest.factor(&shares);
+        rest.after(lead, &shares)
+    }
+
+    /// Likewise, but the first factor is tilted until every asset rises with it: the payoff then
+    /// has one kink along it, and its integral is smooth in the others. `None` if no tilt does that.
+    pub(super) fn all_rising(option: &Reduced, slack: f64) -> Option<Self> {
+        let (rest, shares) = (Remainder::new(&option.covariance, slack), option.shares());
+        let lead = rest.rising_factor(&shares)?;
+        Some(rest.after(Some(lead), &shares))
     }
 
     /// The number of factors.
@@ -144,30 +146,34 @@ impl<'a> Remainder<'a> {
         self.take(&loadings);
     }
 
-    /// The basket's own factor, tilted until every asset rises with it if that can be done: the
-    /// payoff then has one kink along the factor, and its integral is smooth in the others.
-    fn take_lead(&mut self, shares: &[f64]) {
+    /// All the factors, starting with `lead`. A basket with no variance of its own has none.
+    fn after(mut self, lead: Option<Vec<f64>>, shares: &[f64]) -> Factors {
+        let lead = lead.or_else(|| self.pivot(shares).map(|asset| self.column(asset)));
+        self.take(&lead.unwrap_or_else(|| vec![0.0; shares.len()]));
+        for _ in 0..PRINCIPAL {
+            self.take_principal(shares);
+        }
+        self.take_assets(shares);
+        self.factors
+    }
+
+    /// Adds the asset that rises least to the basket, again and again, until all rise with it.
+    fn rising_factor(&self, shares: &[f64]) -> Option<Vec<f64>> {
         const LEAST_CORRELATION: f64 = 0.05;
         let mut portfolio = shares.to_vec();
-        let own = self.factor(&portfolio);
         let mut pull = self.apply(&portfolio);
         let risky = || (0..shares.len()).filter(|&i| shares[i] * self.deviations[i] > 1e-100);
-        let mut tilted = None;
         for _ in 0..20 + 4 * shares.len() {
             let deviation = dot(&pull, &portfolio).sqrt();
             let correlation = |asset: usize| pull[asset] / (deviation * self.deviations[asset]);
-            let Some(worst) = risky().min_by(|&i, &j| correlation(i).total_cmp(&correlation(j))) else {
-                break;
-            };
+            let worst = risky().min_by(|&i, &j| correlation(i).total_cmp(&correlation(j)))?;
             if correlation(worst) >= LEAST_CORRELATION {
-                tilted = self.factor(&portfolio);
-                break;
+                return self.factor(&portfolio);
             }
             let added = (1.5 * LEAST_CORRELATION - correlation(worst)) * deviation / self.deviations[worst];
             portfolio[worst] += added;
             add_scaled(&mut pull, added, self.row(worst));
         }
-        let lead = tilted.or(own).or_else(|| self.pivot(shares).map(|asset| self.column(asset)));
-        self.take(&lead.unwrap_or_else(|| vec![0.0; shares.len()]));
+        None
     }
 }

@@ -27,14 +27,27 @@ pub struct Effort {
     pub tolerance: f64,
     /// Or before it would pass about this many floating-point operations.
     pub operations: f64,
+    /// But not before each scrambling has this many Sobol points: a power of two, from 32.
+    pub least_points: usize,
 }
 
 impl Default for Effort {
     /// An error of 0.0001 on a basket of 100, or under a second in a browser.
     fn default() -> Self {
-        Self { tolerance: 1e-6, operations: 2.5e9 }
+        Self { tolerance: 1e-6, operations: 2.5e9, least_points: 512 }
     }
 }
+
+impl Effort {
+    /// The least effort, within the same operations, that brings `option`'s standard error down to `error`.
+    pub fn down_to(self, error: f64, option: &Reduced) -> Self {
+        Self { tolerance: error / option.strike.min(option.forward()), least_points: 64, ..self }
+    }
+}
+
+/// The standard errors in an error bar. Student's law for 16 scramblings would put 99 errors in 100
+/// within three; the rest allows for their skew, and for stopping as soon as the spread is small.
+pub const ERRORS_IN_BAR: f64 = 3.5;
 
 /// A numerical value.
 #[derive(Clone, Debug)]
@@ -47,28 +60,42 @@ pub struct Estimated {
 
 /// Prices an arithmetic basket with a positive strike. `slack` is that of its correlation matrix.
 pub fn smoothed(option: &Reduced, slack: f64, effort: Effort, greeks: bool) -> Estimated {
-    struct Integrate<'a>(&'a Reduced, Factors, f64, Effort, bool);
+    struct Integrate<'a>(&'a Reduced, f64, Effort, bool);
 
     impl Kernel for Integrate<'_> {
         type Output = Estimated;
 
         fn run<L: Lanes>(self, lanes: L) -> Estimated {
-            let Self(option, factors, slack, effort, greeks) = self;
-            let mut integrand = Conditional::new(lanes, option, &factors, slack, greeks);
-            let tolerance = effort.tolerance * option.strike.min(option.amounts.iter().sum());
-            quadrature::integrate(&mut integrand, tolerance)
-                .unwrap_or_else(|| sobol::integrate(&mut integrand, tolerance, effort.operations))
+            let Self(option, slack, effort, greeks) = self;
+            let tolerance = effort.tolerance * option.strike.min(option.forward());
+            let own = Factors::along_basket(option, slack);
+            // Quadrature needs a smooth integrand. Sobol points do better on the basket's own factor.
+            let smooth = match own.rank() - 1 {
+                0 => Some(own.clone()),
+                1..=quadrature::MAX_FACTORS => Factors::all_rising(option, slack),
+                _ => None,
+            };
+            let by_quadrature = smooth.and_then(|factors| {
+                let integrand = &mut Conditional::new(lanes, option, &factors, slack, greeks);
+                quadrature::integrate(
+                    integrand,
+                    tolerance,
+                    (0.05 / effort.tolerance).clamp(5e3, 8e4) as usize,
+                )
+            });
+            by_quadrature.unwrap_or_else(|| {
+                sobol::integrate(&mut Conditional::new(lanes, option, &own, slack, greeks), tolerance, effort)
+            })
         }
     }
 
-    let factors = Factors::along_basket(option, slack);
-    within_bounds(option, widest(Integrate(option, factors, slack, effort, greeks)))
+    within_bounds(option, widest(Integrate(option, slack, effort, greeks)))
 }
 
 /// The true price lies within the no-arbitrage bounds, so moving an estimate onto them only
 /// lessens its error. No estimate of the error is below what rounding and unseen tails allow.
 fn within_bounds(option: &Reduced, mut estimated: Estimated) -> Estimated {
-    let forward = option.amounts.iter().sum();
+    let forward = option.forward();
     let (low, high) = price_range(option.sign, forward, option.strike);
     estimated.value.price = estimated.value.price.max(low).min(high);
     estimated.std_error += 1e-9 * option.strike.min(forward) + 1e-15 * option.strike.max(forward);

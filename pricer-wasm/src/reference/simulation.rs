@@ -27,8 +27,7 @@ pub fn monte_carlo(option: &Reduced, slack: f64, paths: u64, greeks: bool) -> Es
     let (n, factors, count) = (amounts.len(), Factors::of(covariance, slack), paths.max(2) as f64);
     let centres: Vec<f64> =
         (0..n).map(|i| amounts[i].ln() - strike.ln() - 0.5 * covariance[i * n + i]).collect();
-    let forward: f64 = amounts.iter().sum();
-    let shares: Vec<f64> = amounts.iter().map(|amount| amount / forward).collect();
+    let (forward, shares) = (option.forward(), option.shares());
     let bandwidth = variance_along(covariance, &shares).clamp(1e-8, 1.0).sqrt() * (-0.2 * count.ln()).exp();
 
     let mut normals = normals();

@@ -1,17 +1,27 @@
 //! Quasi-Monte Carlo integration, for any number of assets.
 
-use super::Estimated;
-use super::conditional::{Conditional, Sums};
-use super::control::means;
+use super::conditional::Conditional;
+use super::control::corrected_means;
 use super::points::{MAX_POINTS, Points, SCRAMBLINGS};
+use super::{Effort, Estimated};
 use crate::number::Lanes;
 
-/// Doubles the points until the error is below `tolerance`, or `operations` would be passed.
-pub fn integrate<L: Lanes>(integrand: &mut Conditional<L>, tolerance: f64, operations: f64) -> Estimated {
-    let affordable = operations / (integrand.cost() * SCRAMBLINGS as f64);
+/// The share of the controls' correction that counts as error. Where no point has reached their far
+/// tail, all scramblings are corrected too much alike, which their spread cannot show.
+const UNCERTAIN_CORRECTION: f64 = 0.2;
+
+/// If some assets fall as the first factor rises, the put may pay only in a region that no point has
+/// met. This is its payoff there, in strikes, that the error allows for.
+const MISSED_PAYOFF: f64 = 2e-3;
+
+/// Doubles the points until the error is below `tolerance`, or the effort's operations would be passed.
+pub fn integrate<L: Lanes>(integrand: &mut Conditional<L>, tolerance: f64, effort: Effort) -> Estimated {
+    let (option, affordable) =
+        (integrand.option, effort.operations / (integrand.cost() * SCRAMBLINGS as f64));
+    let first_look = effort.least_points.min(if affordable < 512.0 { 64 } else { 512 });
     let sequence = Points::new(integrand.normals.len());
     let mut rules = vec![integrand.no_sums(); SCRAMBLINGS];
-    let (mut done, mut points) = (0, if affordable < 512.0 { 64 } else { 512 });
+    let (mut done, mut points, mut last_spread) = (0, first_look / 2, 0.0);
     loop {
         for (scrambling, sums) in rules.iter_mut().enumerate() {
             for first in (done..points).step_by(L::COUNT) {
@@ -19,24 +29,21 @@ pub fn integrate<L: Lanes>(integrand: &mut Conditional<L>, tolerance: f64, opera
                 integrand.add(integrand.lanes.wide(1.0), sums);
             }
         }
-        let all = means::<L>(rules.iter().map(|sums| &sums.moments), SCRAMBLINGS * points);
-        let excess = |own| {
-            integrand
-                .control
-                .as_ref()
-                .map_or(0.0, |control| integrand.option.strike * control.excess(&own, &all))
-        };
-        let price = |rule: &[Sums<L::Wide>]| {
-            integrand.value(rule, false).price - excess(means::<L>([&rule[0].moments].into_iter(), points))
-        };
-        let prices: Vec<f64> = rules.chunks(1).map(price).collect();
-        let mean = prices.iter().sum::<f64>() / SCRAMBLINGS as f64;
-        let spread = prices.iter().fold(0.0, |norm, price| f64::hypot(norm, price - mean));
-        let std_error = spread / ((SCRAMBLINGS * (SCRAMBLINGS - 1)) as f64).sqrt();
-        (done, points) = (points, 2 * points);
-        if std_error <= tolerance || points > MAX_POINTS || points as f64 > affordable {
-            let mut value = integrand.value(&rules, true);
-            value.price -= excess(all);
+        let (puts, correction) =
+            corrected_means::<L>(&rules.iter().map(|sums| &sums.moments).collect::<Vec<_>>());
+        let put = puts.iter().sum::<f64>() / SCRAMBLINGS as f64;
+        let spread = puts.iter().fold(0.0, |norm, own| f64::hypot(norm, own - put));
+        // A spread that falls by more than half as the points double is more likely luck than progress.
+        let seen = spread.max(0.5 * last_spread) / ((SCRAMBLINGS * (SCRAMBLINGS - 1)) as f64).sqrt();
+        let missed =
+            if integrand.has_one_root() { 0.0 } else { MISSED_PAYOFF / (SCRAMBLINGS * points) as f64 };
+        let std_error = option.strike * seen.hypot(UNCERTAIN_CORRECTION * correction.abs() + missed);
+        (done, points, last_spread) = (points, 2 * points, spread);
+        if done >= first_look && (std_error <= tolerance || points > MAX_POINTS || points as f64 > affordable)
+        {
+            let mut value = integrand.value(&rules);
+            value.price =
+                option.strike * put + if option.sign > 0.0 { option.forward() - option.strike } else { 0.0 };
             return Estimated { value, std_error };
         }
     }

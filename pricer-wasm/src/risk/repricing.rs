@@ -2,7 +2,7 @@
 
 use crate::error::{ErrorKind::Limit, Result};
 use crate::option::BasketOption;
-use crate::pricer::{Batch, BatchResult, Column, Correlations, Method, Pricer};
+use crate::pricer::{Batch, BatchResult, Column, Correlations, Pricer, Request};
 
 /// The most states × rows of the book: some ten minutes of one core, for small baskets.
 const MAX_WORK: f64 = 1e10;
@@ -35,7 +35,7 @@ impl States {
         pricer: &Pricer,
         option: &BasketOption,
         correlation: Correlations,
-        method: Method,
+        request: Request,
     ) -> Result<BatchResult> {
         let n = option.assets();
         let batch = Batch {
@@ -45,7 +45,7 @@ impl States {
             correlation,
             ..Batch::repeating(option, self.spots.len() / n)
         };
-        let mut result = pricer.batch(&batch, method, false)?;
+        let mut result = pricer.batch(&batch, request, false)?;
         match result.errors.pop() {
             Some((_, error)) => Err(error),
             None => Ok(result),

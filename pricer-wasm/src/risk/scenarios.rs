@@ -6,7 +6,7 @@ use crate::book::{Book, Position};
 use crate::error::ErrorKind::{InvalidInput, Limit};
 use crate::error::{Error, Figure, Result};
 use crate::option::{Correlation, CorrelationForm, limits};
-use crate::pricer::{Correlations, Method, Pricer};
+use crate::pricer::{BatchResult, Correlations, Pricer, Request};
 use std::sync::Arc;
 
 /// The most points in a grid.
@@ -35,26 +35,30 @@ pub struct Scenario {
     pub correlation_shift: f64,
     /// The book's value there.
     pub value: f64,
+    /// Of `value`, summed over the options as in [`super::Totals::error_bar`].
+    pub error_bar: f64,
     /// `value` less the book's value today.
     pub pnl: f64,
 }
 
 /// The book at every point of the grid. Spots vary fastest, then volatilities, days, correlations.
-pub fn scenarios(pricer: &Pricer, book: &Book, shifts: Shifts, method: Method) -> Result<Vec<Scenario>> {
+pub fn scenarios(pricer: &Pricer, book: &Book, shifts: Shifts, request: Request) -> Result<Vec<Scenario>> {
     let shifts = shifts.completed(book)?;
     let mut grid = shifts.grid();
     let slice = grid.len() / shifts.correlations.len();
     check_work(slice, shifts.correlations.len(), book.rows()?, "give fewer shifts")?;
     for position in book.positions() {
         let prices =
-            |points: &[Scenario]| prices(pricer, position, points, method).map_err(|e| position.blame(e));
+            |points: &[Scenario]| prices(pricer, position, points, request).map_err(|e| position.blame(e));
         // Today's price comes the same way as the others, so that no shock gives exactly zero.
-        let today = prices(&[Scenario::default()])?[0];
+        let today = prices(&[Scenario::default()])?.prices[0];
         for points in grid.chunks_mut(slice) {
-            for (price, point) in prices(points)?.into_iter().zip(points) {
+            let found = prices(points)?;
+            for ((price, error_bar), point) in found.prices.into_iter().zip(found.error_bars).zip(points) {
+                point.error_bar += position.quantity.abs() * error_bar;
                 point.value += position.quantity * price;
                 point.pnl += position.quantity * (price - today);
-                check_finite(point.value + point.pnl)?;
+                check_finite(point.value + point.error_bar + point.pnl)?;
             }
         }
     }
@@ -112,8 +116,7 @@ impl Shifts {
                             vol_shift,
                             days,
                             correlation_shift,
-                            value: 0.0,
-                            pnl: 0.0,
+                            ..Scenario::default()
                         });
                     }
                 }
@@ -124,7 +127,12 @@ impl Shifts {
 }
 
 /// One option's price at `points`, which share their correlation shift.
-fn prices(pricer: &Pricer, position: &Position, points: &[Scenario], method: Method) -> Result<Vec<f64>> {
+fn prices(
+    pricer: &Pricer,
+    position: &Position,
+    points: &[Scenario],
+    request: Request,
+) -> Result<BatchResult> {
     let (option, mut states) = (&position.option, States::default());
     for point in points {
         states.maturities.push((option.maturity - point.days / 365.0).max(0.0));
@@ -137,7 +145,7 @@ fn prices(pricer: &Pricer, position: &Position, points: &[Scenario], method: Met
     let shift = points[0].correlation_shift;
     let correlation =
         shifted(option.correlation(), shift).map_err(|e| too_far("correlation-shifts", shift, e))?;
-    Ok(states.price(pricer, option, Correlations::Shared(correlation), method)?.prices)
+    states.price(pricer, option, Correlations::Shared(correlation), request)
 }
 
 fn shifted(correlation: &Arc<Correlation>, shift: f64) -> Result<Arc<Correlation>> {

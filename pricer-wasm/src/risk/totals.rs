@@ -3,7 +3,7 @@
 use super::check_finite;
 use crate::book::Book;
 use crate::error::{ErrorKind::OutOfDomain, Result};
-use crate::pricer::{Detail, Method, Pricer, Valuation};
+use crate::pricer::{Detail, Pricer, Request, Valuation};
 
 /// Quantity × each Greek, summed over the options that hold one asset.
 #[derive(Clone, Copy, Debug, Default)]
@@ -25,6 +25,8 @@ pub struct Totals {
     pub assets: Vec<AssetGreeks>,
     /// Present value.
     pub value: f64,
+    /// The options' bars times the sizes of their quantities, summed: their errors may all have one sign.
+    pub error_bar: f64,
     /// Per year of time passing.
     pub theta: f64,
     /// Per 1.00 added to every rate.
@@ -34,18 +36,19 @@ pub struct Totals {
 }
 
 /// Prices every position with its Greeks, and sums them.
-pub fn totals(pricer: &Pricer, book: &Book, method: Method) -> Result<Totals> {
+pub fn totals(pricer: &Pricer, book: &Book, request: Request) -> Result<Totals> {
     book.rows()?;
     let mut totals =
         Totals { assets: vec![AssetGreeks::default(); book.assets().len()], ..Totals::default() };
     for position in book.positions() {
         let found =
-            pricer.value(&position.option, method, Detail::Greeks).map_err(|error| position.blame(error))?;
+            pricer.value(&position.option, request, Detail::Greeks).map_err(|error| position.blame(error))?;
         let greeks = found.greeks.as_ref().ok_or_else(|| {
             OutOfDomain.at("model", "a paper model gives deltas alone; a book's Greeks need the market model")
         })?;
         let quantity = position.quantity;
         totals.value += quantity * found.price;
+        totals.error_bar += quantity.abs() * found.error_bar;
         totals.theta += quantity * greeks.theta;
         totals.rho += quantity * greeks.rho;
         totals.cega += quantity * greeks.cega;
@@ -58,6 +61,6 @@ pub fn totals(pricer: &Pricer, book: &Book, method: Method) -> Result<Totals> {
         }
         totals.valuations.push(found);
     }
-    check_finite(totals.value + totals.theta + totals.rho + totals.cega)?;
+    check_finite(totals.value + totals.error_bar + totals.theta + totals.rho + totals.cega)?;
     Ok(totals)
 }

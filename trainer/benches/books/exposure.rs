@@ -45,7 +45,9 @@ pub fn measure() -> Result<()> {
     let prices = |pricer: &Pricer, method| -> Result<Vec<f64>> {
         sample.iter().map(|option| Ok(pricer.value(option, method, Detail::Price)?.price)).collect()
     };
-    let reference = |tolerance, operations| pricer.clone().with_effort(Effort { tolerance, operations });
+    let reference = |tolerance, operations| {
+        pricer.clone().with_effort(Effort { tolerance, operations, least_points: 32 })
+    };
     let truth = prices(&reference(1e-8, 1e9), Method::Reference)?;
     let error = |prices: &[f64]| {
         (prices.iter().zip(&truth).map(|(price, truth)| (price - truth).powi(2)).sum::<f64>() / SAMPLE as f64)

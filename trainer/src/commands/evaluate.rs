@@ -8,6 +8,7 @@ use anyhow::{Result, ensure};
 use clap::ValueEnum;
 use indicatif::ProgressBar;
 use pricer_wasm::model::Family;
+use pricer_wasm::model::paper::PaperModel;
 use pricer_wasm::pricer::Pricer;
 use rayon::prelude::*;
 use std::collections::BTreeSet;
@@ -62,7 +63,7 @@ impl Evaluate {
             let cases = measure::read(path)?;
             let name = path.file_name().unwrap_or_default().to_string_lossy();
             rows = summarise(&name, &self.measure(&pricer, cases.len(), |index| Ok(cases[index].clone()))?)?;
-        } else if let Family::Paper(domain) = &pricer.model().family {
+        } else if let Family::Paper(PaperModel { domain, .. }) = &pricer.model().family {
             let point =
                 |index| interest_point(domain, &mut stream(Purpose::Evaluation, self.seed, index as u64));
             let case = |index| measure::draw(&pricer, domain.record(&point(index)));
@@ -102,7 +103,7 @@ impl Evaluate {
         let one = |index| {
             let case = case(index)?;
             bar.inc(1);
-            Ok((case.option.assets(), measure::miss(pricer, self.method.method, &case)?))
+            Ok((case.option.assets(), measure::miss(pricer, self.method.request(), &case)?))
         };
         let measured = (0..count).into_par_iter().map(one).collect();
         bar.finish_and_clear();

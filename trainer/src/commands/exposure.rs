@@ -104,7 +104,7 @@ impl Exposure {
             other_correlation: self.other_correlation,
             vol_ranges: self.vol_range.clone(),
             correlation_range: self.correlation_range,
-            method: self.method.method,
+            request: self.method.request(),
         }
     }
 

@@ -1,6 +1,7 @@
 //! `deep-basket implied-vol` and `deep-basket implied-correlation`.
 
 use super::book_file::BookFile;
+use super::method_choice::ToleranceChoice;
 use super::model_choice::ModelChoice;
 use crate::output::Line;
 use anyhow::Result;
@@ -30,13 +31,17 @@ pub struct ImpliedCorrelation {
     #[command(flatten)]
     model: ModelChoice,
     #[command(flatten)]
+    tolerance: ToleranceChoice,
+    #[command(flatten)]
     book: BookFile,
 }
 
 impl ImpliedCorrelation {
     pub fn run(self) -> Result<ExitCode> {
         let pricer = self.model.load()?;
-        imply(&self.book, "correlation", |record, price| pricer.implied_correlation(record, price))
+        imply(&self.book, "correlation", |record, price| {
+            pricer.implied_correlation(record, price, self.tolerance.tolerance)
+        })
     }
 }
 

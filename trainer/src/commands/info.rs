@@ -2,7 +2,9 @@
 
 use anyhow::Result;
 use pricer_wasm::model::Family;
-use pricer_wasm::model::market::INPUTS;
+use pricer_wasm::model::market::{Fit, INPUTS};
+use pricer_wasm::model::paper::PaperModel;
+use pricer_wasm::pricer::Tolerance;
 use std::io::Write;
 use std::process::ExitCode;
 
@@ -27,16 +29,26 @@ impl Info {
         if let Some(last) = model.history.last() {
             writeln!(out, "trained  {} steps, to a loss of {:.2e}", last.step, last.loss)?;
         }
-        writeln!(out, "\ntrusted domain")?;
+        writeln!(out, "\nerror")?;
         match &model.family {
-            Family::Paper(domain) => writeln!(out, "  {}", domain.coverage())?,
-            Family::Market(domain) => {
-                writeln!(
-                    out,
-                    "  an expected error of at most {} on a basket of 100, and these inputs:",
-                    domain.error
-                )?;
-                for (name, [low, high]) in INPUTS.iter().zip(&domain.ranges) {
+            Family::Paper(PaperModel { domain, error_bar }) => {
+                writeln!(out, "  an error bar of {error_bar:.2e} for a strike of 100; {}", domain.coverage())?
+            }
+            Family::Market(errors) => {
+                let by = match errors.fit {
+                    Fit::Guard(_) => "a log-linear guard; `train --weights` fits a sharper model".into(),
+                    Fit::Layer { width, .. } => format!("a layer of {width} nodes"),
+                };
+                writeln!(out, "  the expected error comes from {by}")?;
+                if f64::from(errors.accepted_bar) > Tolerance::DEFAULT.share() {
+                    writeln!(
+                        out,
+                        "  with no tolerance given, it answers up to a bar of {:.1e} of the size",
+                        errors.accepted_bar
+                    )?;
+                }
+                writeln!(out, "  the bar widens steeply outside these inputs:")?;
+                for (name, [low, high]) in INPUTS.iter().zip(&errors.ranges) {
                     writeln!(out, "  {name:<28} {low:>8.3} to {high:>7.3}")?;
                 }
             }

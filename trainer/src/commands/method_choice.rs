@@ -1,16 +1,36 @@
-//! The `--method` argument, which several commands share.
+//! The `--method` and `--tolerance` arguments, which several commands share.
 
+use super::fraction::fraction;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use pricer_wasm::pricer::Method;
+use pricer_wasm::pricer::{Method, Request, Tolerance};
+
+#[derive(clap::Args)]
+pub struct ToleranceChoice {
+    /// The error to accept, as a share of each option's size [default: 0.0001, one basis point]
+    #[arg(long, value_name = "SHARE", value_parser = tolerance, allow_hyphen_values = true)]
+    pub tolerance: Option<Tolerance>,
+}
 
 #[derive(clap::Args)]
 pub struct MethodChoice {
-    /// auto takes the network where it is trusted, and the reference pricer elsewhere
+    /// auto takes the quickest method whose error bar is within the tolerance
     #[arg(long, default_value = "auto", value_parser = methods())]
-    pub method: Method,
+    method: Method,
+    #[command(flatten)]
+    tolerance: ToleranceChoice,
+}
+
+impl MethodChoice {
+    pub fn request(&self) -> Request {
+        Request { method: self.method, tolerance: self.tolerance.tolerance }
+    }
 }
 
 fn methods() -> impl TypedValueParser<Value = Method> {
     PossibleValuesParser::new(["auto", "network", "reference", "monte-carlo"])
         .try_map(|name| name.parse::<Method>())
+}
+
+fn tolerance(text: &str) -> anyhow::Result<Tolerance> {
+    Ok(Tolerance::new(fraction(text)?)?)
 }

@@ -37,7 +37,8 @@ pub struct Price {
 impl Price {
     pub fn run(self) -> anyhow::Result<ExitCode> {
         let pricer = self.model.load()?;
-        let mut fields = vec!["price", "implied_vol", "method", "std_error", "quantity", "value"];
+        let mut fields =
+            vec!["price", "error_bar", "implied_vol", "method", "std_error", "quantity", "value"];
         if self.detail() != Detail::Price {
             fields.extend(["theta", "rho", "cega", "assets", "deltas", "gammas", "vegas"]);
         }
@@ -57,9 +58,10 @@ impl Price {
 
     fn price(&self, pricer: &Pricer, entry: Entry) -> Result<Line<'static>> {
         let (option, mended) = self.validate(entry.record)?;
-        let found = pricer.value(&option, self.method.method, self.detail())?;
+        let found = pricer.value(&option, self.method.request(), self.detail())?;
         let line = Line::default()
             .with("price", found.price)
+            .with("error_bar", found.error_bar)
             .with("implied_vol", found.implied_vol)
             .with("method", found.source.name())
             .with_some("std_error", found.std_error)
@@ -69,10 +71,15 @@ impl Price {
             Detail::Price => line,
             _ => line.with_some("assets", entry.assets).then(greeks(&found)),
         };
+        let notes: Vec<&str> = mended
+            .then_some(MENDED_NOTE)
+            .into_iter()
+            .chain(found.notes.iter().map(|note| note.text()))
+            .collect();
         Ok(line
             .with_some("cross_gammas", self.cross_gammas.then(|| matrix(&found.cross_gammas)))
             .with_some("nearest_correlation", mended.then(|| matrix(option.correlation().entries())))
-            .with_some("note", mended.then_some(MENDED_NOTE).or(found.note)))
+            .with_some("note", (!notes.is_empty()).then(|| notes.join(". "))))
     }
 
     /// The option, and whether its correlation matrix had to be mended.

@@ -57,7 +57,7 @@ impl Scenarios {
             days: self.days.clone(),
             correlations: self.correlation_shifts.clone(),
         };
-        let grid = risk::scenarios(&pricer, &book, shifts, self.method.method)?;
+        let grid = risk::scenarios(&pricer, &book, shifts, self.method.request())?;
         if self.book.format() != Format::Table {
             print(self.book.format(), grid.iter().map(line).collect())?;
             return Ok(ExitCode::SUCCESS);
@@ -69,7 +69,7 @@ impl Scenarios {
     }
 
     fn print_greeks(&self, pricer: &Pricer, book: &Book) -> Result<ExitCode> {
-        let totals = risk::totals(pricer, book, self.method.method)?;
+        let totals = risk::totals(pricer, book, self.method.request())?;
         let each = |greek: fn(&AssetGreeks) -> f64| totals.assets.iter().map(greek).collect::<Vec<_>>();
         let line = Line::default()
             .with("assets", book.assets())
@@ -78,6 +78,7 @@ impl Scenarios {
             .with("vegas", each(|asset| asset.vega));
         let whole = Line::default()
             .with("value", totals.value)
+            .with("error_bar", totals.error_bar)
             .with("theta", totals.theta)
             .with("rho", totals.rho)
             .with("cega", totals.cega);
@@ -102,7 +103,7 @@ fn other_shifts(point: &Scenario) -> Line<'static> {
 
 fn line(point: &Scenario) -> Line<'static> {
     let shifts = Line::default().with("spot_shift", point.spot_shift).then(other_shifts(point));
-    shifts.with("value", point.value).with("pnl", point.pnl)
+    shifts.with("value", point.value).with("error_bar", point.error_bar).with("pnl", point.pnl)
 }
 
 /// A table with a column for each move in the spots.

@@ -41,6 +41,9 @@ pub struct Train {
     /// Go on from PATH.checkpoint
     #[arg(long)]
     resume: bool,
+    /// Keep the weights of this model of the same recipe, and only measure its error again
+    #[arg(long, value_name = "NAME|PATH", conflicts_with = "resume")]
+    weights: Option<String>,
 }
 
 impl Train {
@@ -49,6 +52,13 @@ impl Train {
         recipe.seed = self.seed.unwrap_or(recipe.seed);
         ensure!(!self.out.is_dir(), "--out {} is a folder; name a file", self.out.display());
         let engine = self.device.engine()?;
+        let job = Job { recipe: &recipe, text: &text, engine: &engine };
+        if let Some(name) = &self.weights {
+            let model = job.remeasure(crate::models::load(name)?.model().clone())?;
+            write_atomically(&self.out, &model.to_bytes()?)?;
+            eprintln!("wrote {} with the weights of {name} and their measured error", self.out.display());
+            return Ok(ExitCode::SUCCESS);
+        }
         let (saved, log_path) = (beside(&self.out, ".checkpoint"), beside(&self.out, ".csv"));
         let from = match (saved.exists(), self.resume) {
             (true, true) => Some(Checkpoint::read(&saved)?),
@@ -71,7 +81,6 @@ impl Train {
             .with_style(ProgressStyle::with_template("{wide_bar} {pos}/{len} {msg} {eta} left")?)
             .with_position(from.as_ref().map_or(0, |state| state.step.into()));
         let (mut log, mut logged, mut last_saved) = (None::<File>, 0, None::<Instant>);
-        let job = Job { recipe: &recipe, text: &text, engine: &engine };
         let outcome = job.run(from, &mut |state| {
             let log = match &mut log {
                 Some(log) => log,

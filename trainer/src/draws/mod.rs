@@ -1,9 +1,11 @@
-//! Random options of the kinds that users bring, for training, for the guard and for measuring.
+//! Random options of the kinds that users bring, for training, for the error model and for measuring.
 
 mod correlation;
 mod paper;
+mod variation;
 
 pub use paper::{interest_point, trained_point};
+pub use variation::varied;
 
 use correlation::{chain, estimated, factor_model, flat, mixed};
 use pricer_wasm::number::variance_along;

@@ -11,7 +11,7 @@ use pricer_wasm::error::ErrorKind::OutOfDomain;
 use pricer_wasm::formula::{Black, forward, implied_deviation, price_range};
 use pricer_wasm::number::variance_along;
 use pricer_wasm::option::{BasketOption, Payoff};
-use pricer_wasm::pricer::{Detail, Method, Pricer, Source};
+use pricer_wasm::pricer::{Detail, Pricer, Request, Source};
 
 /// Below this time value, on a strike of 100, an implied volatility is too sensitive to judge by.
 pub const LEAST_TIME_VALUE: f64 = 0.5;
@@ -24,6 +24,10 @@ pub struct Miss {
     pub price: f64,
     /// The expected price's own standard error.
     pub noise: f64,
+    /// The stated error bar.
+    pub error_bar: f64,
+    /// The part of the price's error that three times `noise` does not explain, in error bars.
+    pub bars: f64,
     /// The price's error in estimated standard errors, if the reference pricer answered.
     pub standard_errors: Option<f64>,
     /// The relative error of the implied volatility, where there is time value enough.
@@ -39,10 +43,10 @@ pub struct Miss {
 }
 
 /// Prices a case; `None` if the model does not cover it.
-pub fn miss(pricer: &Pricer, method: Method, case: &Case) -> Result<Option<Miss>> {
+pub fn miss(pricer: &Pricer, request: impl Into<Request>, case: &Case) -> Result<Option<Miss>> {
     let Case { option, expected, .. } = case;
     let detail = if expected.deltas.is_empty() { Detail::Price } else { Detail::Greeks };
-    let found = match pricer.value(option, method, detail) {
+    let found = match pricer.value(option, request, detail) {
         Err(error) if error.kind == OutOfDomain => return Ok(None),
         found => found.context("a case cannot be priced")?,
     };
@@ -54,10 +58,13 @@ pub fn miss(pricer: &Pricer, method: Method, case: &Case) -> Result<Option<Miss>
     let price = found.price - expected.price;
     // Files of cases give prices to about nine digits.
     let rounding = 1e-8 * expected.price.abs() + f64::MIN_POSITIVE;
+    let unexplained = price.abs() - 3.0 * expected.std_error - rounding;
     Ok(Some(Miss {
         source: found.source,
         price,
         noise: expected.std_error,
+        error_bar: found.error_bar,
+        bars: if unexplained > 0.0 { unexplained / found.error_bar } else { 0.0 },
         standard_errors: found.std_error.map(|own| price.abs() / (own + expected.std_error + rounding)),
         implied_vol: implied_vol_error(option, found.price, expected.price),
         delta: distance(&found.deltas, &expected.deltas, |spot| spot / 100.0),

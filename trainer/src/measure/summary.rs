@@ -20,11 +20,15 @@ enum Statistic {
 }
 
 /// The table's columns. `docs/accuracy.md` explains them.
-const COLUMNS: [(&str, Statistic, Part); 12] = [
+const COLUMNS: [(&str, Statistic, Part); 16] = [
     ("by_network", Statistic::Share, |miss| Some(f64::from(miss.source != Source::Reference))),
     ("rms", Statistic::Rms, |miss| Some(miss.price)),
     ("p99", Statistic::Quantile(0.99), |miss| Some(miss.price)),
     ("max", Statistic::Quantile(1.0), |miss| Some(miss.price)),
+    ("within_bar", Statistic::Share, |miss| Some(f64::from(miss.bars <= 1.0))),
+    ("most_bars", Statistic::Quantile(1.0), |miss| Some(miss.bars)),
+    ("median_bar", Statistic::Quantile(0.5), |miss| Some(miss.error_bar)),
+    ("median_error", Statistic::Quantile(0.5), |miss| Some(miss.price)),
     ("noise_rms", Statistic::Rms, |miss| Some(miss.noise)),
     ("baseline_rms", Statistic::Rms, |miss| Some(miss.baseline)),
     ("delta_rms", Statistic::Rms, |miss| miss.delta),

@@ -14,6 +14,10 @@ use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
 /// A table is aligned in pages of about this many rows, so that a long one needs no more memory.
 const PAGE_ROWS: usize = 1000;
 
+/// Columns that came after the first release, in their order. Programs may read a CSV by position,
+/// so these follow all the others.
+const LAST_IN_CSV: [&str; 1] = ["error_bar"];
+
 /// How results are printed.
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub enum Format {
@@ -89,7 +93,7 @@ impl Serialize for Line<'_> {
 /// Results on their way to standard output.
 pub struct Printer<'a> {
     format: Format,
-    columns: &'a [&'a str],
+    columns: Vec<&'a str>,
     /// A table's rows that are not yet aligned.
     page: Vec<Vec<Value>>,
     out: BufWriter<StdoutLock<'static>>,
@@ -97,9 +101,10 @@ pub struct Printer<'a> {
 
 impl<'a> Printer<'a> {
     /// `columns` are all the fields that a line may have.
-    pub fn new(format: Format, columns: &'a [&'a str]) -> Result<Self> {
-        let mut out = BufWriter::new(io::stdout().lock());
+    pub fn new(format: Format, columns: &[&'a str]) -> Result<Self> {
+        let (mut out, mut columns) = (BufWriter::new(io::stdout().lock()), columns.to_vec());
         if format == Format::Csv {
+            columns.sort_by_key(|column| LAST_IN_CSV.iter().position(|last| last == column));
             writeln!(out, "{}", columns.join(","))?;
         }
         Ok(Self { format, columns, page: Vec::new(), out })
@@ -110,13 +115,13 @@ impl<'a> Printer<'a> {
         for line in lines {
             let mut text = match self.format {
                 Format::Jsonl => serde_json::to_vec(&line)?,
-                Format::Csv => csv_rows(&line.rows(self.columns))?,
+                Format::Csv => csv_rows(&line.rows(&self.columns))?,
                 Format::Table => {
-                    self.page.extend(line.rows(self.columns));
+                    self.page.extend(line.rows(&self.columns));
                     if self.page.len() < PAGE_ROWS {
                         continue;
                     }
-                    table::aligned(self.columns, &std::mem::take(&mut self.page))?
+                    table::aligned(&self.columns, &std::mem::take(&mut self.page))?
                 }
             };
             text.extend((self.format != Format::Csv).then_some(b'\n'));
@@ -128,7 +133,7 @@ impl<'a> Printer<'a> {
     /// Prints what is left.
     pub fn finish(mut self) -> Result<()> {
         if !self.page.is_empty() {
-            self.out.write_all(&table::aligned(self.columns, &self.page)?)?;
+            self.out.write_all(&table::aligned(&self.columns, &self.page)?)?;
         }
         Ok(self.out.flush()?)
     }

@@ -38,7 +38,9 @@ pub fn page(name: &str, pricer: &Pricer) -> Result<String> {
     let model = pricer.model();
     let (domain, effort) = match &model.family {
         // These models' errors are a hundred times this reference's.
-        Family::Paper(domain) => (domain, Effort { tolerance: 5e-6, operations: 1e8 }),
+        Family::Paper(paper) => {
+            (&paper.domain, Effort { tolerance: 5e-6, operations: 1e8, least_points: 64 })
+        }
         Family::Market(_) => (&THREE_ASSETS, Effort::default()),
     };
     let survey = Survey { pricer: &pricer.clone().with_effort(effort), domain };

@@ -5,7 +5,7 @@
 use super::optimiser::Descent;
 use crate::files::{read_capped, write_atomically};
 use anyhow::{Context, Result};
-use pricer_wasm::model::{Container, Progress};
+use pricer_wasm::model::{Container, Progress, stored_text};
 use serde::{Deserialize, Serialize};
 use std::path::Path;
 
@@ -15,6 +15,7 @@ const FILE: Container = Container { magic: *b"DEEPBCKP", version: 1, name: "chec
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Checkpoint {
     /// The recipe's text.
+    #[serde(deserialize_with = "stored_text")]
     pub recipe: String,
     pub seed: u64,
     /// The steps taken.
@@ -33,7 +34,7 @@ pub struct Checkpoint {
 
 impl Checkpoint {
     pub fn read(path: &Path) -> Result<Self> {
-        let read = || -> Result<Self> { Ok(FILE.read(&read_capped(path, FILE.max_bytes)?)?) };
+        let read = || -> Result<Self> { Ok(FILE.open(&read_capped(path, FILE.max_bytes)?)?.decode()?) };
         read().with_context(|| format!("cannot resume from {}", path.display()))
     }
 

@@ -3,6 +3,7 @@
 //! Burn has no second derivatives, and with jets none are needed: the residual is an ordinary
 //! tensor expression, and one backward pass gives its gradient in the weights.
 
+use burn::tensor::activation::sigmoid;
 use burn::tensor::{Device, Tensor, TensorData};
 use std::ops::{Add, Mul, Sub};
 
@@ -102,7 +103,8 @@ impl Signal for Jet {
     /// Itô's lemma, with `tanh' = 1 - y²` and `tanh'' / 2 = -y tanh'`.
     fn activate(self) -> Self {
         let variation = self.covariation(&self);
-        let y = self.value.tanh();
+        // This is tanh, which the CPU back end works out far more slowly.
+        let y = sigmoid(self.value * 2.0) * 2.0 - 1.0;
         let slope = (y.clone() * y.clone()).neg() + 1.0;
         Self {
             tangents: self.tangents * slope.clone(),

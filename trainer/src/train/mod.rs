@@ -33,17 +33,13 @@ impl Job<'_> {
     /// Trains from the start, or from a checkpoint of the same recipe and seed.
     pub fn run(&self, mut from: Option<Checkpoint>, observe: Observer) -> Result<Outcome> {
         if let Some(state) = &mut from {
-            let mut earlier = Recipe { seed: state.seed, ..Recipe::parse(&state.recipe)? };
-            // The guard is measured after the last step, so its keys may still change.
-            if let (Some(then), Some(now)) = (&mut earlier.market, &self.recipe.market) {
-                then.guard = now.guard.clone();
-            }
-            state.recipe = self.text.into();
             ensure!(
-                earlier == *self.recipe && state.weights.len() == earlier.shape().weights(),
+                self.trains_like(&state.recipe, state.seed)?
+                    && state.weights.len() == self.recipe.shape().weights(),
                 "the checkpoint is of another recipe or seed (its seed is {}); give the same ones, or delete it",
                 state.seed
             );
+            state.recipe = self.text.into();
         }
         match (&self.recipe.market, &self.recipe.paper) {
             (Some(market), _) => self.run_on(market, from, observe),
@@ -63,9 +59,33 @@ impl Job<'_> {
         let Outcome { ending, state, .. } = outcome;
         let best = self.recipe.training.patience.is_some() || *ending == Ending::Diverged;
         let draft = run::draft(self.recipe, state, if best { &state.best_weights } else { &state.weights });
-        match &self.recipe.market {
-            Some(market) => market.finish(draft),
-            None => Ok(draft),
+        self.measured(draft)
+    }
+
+    /// A finished model of the same recipe, with its error measured afresh.
+    pub fn remeasure(&self, model: Model) -> Result<Model> {
+        ensure!(
+            self.trains_like(&model.recipe, model.seed)?,
+            "the model is of another recipe or seed; `deep-basket info` prints its own"
+        );
+        self.measured(Model { family: self.recipe.family(), recipe: self.text.into(), ..model })
+    }
+
+    fn measured(&self, draft: Model) -> Result<Model> {
+        match (&self.recipe.market, &self.recipe.paper) {
+            (Some(market), _) => market.finish(draft),
+            (_, Some(paper)) => paper.finish(draft),
+            _ => bail!("the recipe names no family"),
         }
+    }
+
+    /// Whether a recipe's `text` with `seed` gives the same weights as this job's. The error is
+    /// measured after the last step, so the keys of `market.guard` may differ.
+    fn trains_like(&self, text: &str, seed: u64) -> Result<bool> {
+        let mut other = Recipe { seed, ..Recipe::parse(text)? };
+        if let (Some(other), Some(own)) = (&mut other.market, &self.recipe.market) {
+            other.guard = own.guard.clone();
+        }
+        Ok(other == *self.recipe)
     }
 }

@@ -7,12 +7,19 @@
 use super::highway::Highway;
 use super::jet::{JetTable, upload};
 use super::problem::Problem;
-use crate::draws::{Random, interest_point, trained_point};
+use crate::draws::{Purpose, Random, interest_point, stream, trained_point};
+use anyhow::Result;
 use burn::tensor::{Device, Tensor};
-use pricer_wasm::model::paper::{PaperDomain, Point, localisation, scaled, scaled_slope};
+use pricer_wasm::model::paper::{PaperDomain, PaperModel, Point, localisation, scaled, scaled_slope};
+use pricer_wasm::model::{Family, Model};
 use pricer_wasm::number::Taylor;
 use pricer_wasm::option::{Payoff, Record};
-use pricer_wasm::reference::Factors;
+use pricer_wasm::pricer::{Detail, Method, Pricer};
+use pricer_wasm::reference::{Effort, Factors};
+use rayon::prelude::*;
+
+/// The fresh options on which a trained model's error is measured.
+const MEASURED: usize = 10_000;
 
 /// Points inside the domain, and as many at expiry.
 pub struct Sample {
@@ -109,12 +116,27 @@ impl Problem for PaperDomain {
     fn example(&self, random: &mut Random) -> Record {
         self.record(&interest_point(self, random))
     }
+
+    /// The bar holds 995 in 1,000 of the measured errors, and the worst within two and a half bars.
+    fn finish(&self, model: Model) -> Result<Model> {
+        // These models' errors are a hundred times this reference's.
+        let effort = Effort { tolerance: 5e-6, operations: 1e7, least_points: 32 };
+        let pricer = Pricer::new(model.clone())?.with_effort(effort);
+        let error = |index: usize| {
+            let option = self.example(&mut stream(Purpose::Guard, model.seed, index as u64)).validate()?;
+            let price = |method| pricer.value(&option, method, Detail::Price).map(|found| found.price);
+            Ok((price(Method::Network)? - price(Method::Reference)?).abs())
+        };
+        let mut errors = (0..MEASURED).into_par_iter().map(error).collect::<Result<Vec<f64>>>()?;
+        errors.sort_by(f64::total_cmp);
+        let error_bar = errors[MEASURED * 995 / 1000].max(errors[MEASURED - 1] / 2.5) as f32;
+        Ok(Model { family: Family::Paper(PaperModel { domain: self.clone(), error_bar }), ..model })
+    }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::draws::{Purpose, stream};
 
     #[test]
     fn the_forward_solves_the_pde_and_its_softplus_does_not() {

@@ -24,8 +24,6 @@ pub trait Problem: Sync {
     /// Changes the random weights that a run starts from.
     fn prepare(&self, _weights: &mut [f32], _width: usize) {}
 
-    /// Completes a model once its weights are final.
-    fn finish(&self, model: Model) -> Result<Model> {
-        Ok(model)
-    }
+    /// Measures a model's error once its weights are final, and stores that in it.
+    fn finish(&self, model: Model) -> Result<Model>;
 }

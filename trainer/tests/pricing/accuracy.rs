@@ -59,7 +59,7 @@ fn the_papers_domain() {
 
 #[test]
 fn stressed_baskets() {
-    files("stress").for_each(|cases| assert_accurate("stress", &misses(&cases), 0.0, 0.02, 0.02));
+    files("stress").for_each(|cases| assert_accurate("stress", &misses(&cases), 0.8, 1.5e-3, 0.01));
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 use super::*;
 use pricer_wasm::error::ErrorKind::{InvalidInput, Limit};
+use pricer_wasm::note::Note;
 use pricer_wasm::option::{CorrelationForm, Kind, Payoff, nearest_correlation};
 use pricer_wasm::pricer::Source;
 use pricer_wasm::reference::Effort;
@@ -118,7 +119,7 @@ fn a_matrix_that_only_rounding_spoils_is_priced_with_a_note() {
         for method in [Method::Auto, Method::Reference] {
             let found = value(&record, method, Detail::Price).unwrap();
             assert_near(found.price, exact, 0.01, method);
-            noted += usize::from(found.note.is_some());
+            noted += usize::from(found.notes.contains(&Note::RoundedMatrix));
         }
     }
     assert!(noted >= 4, "only {noted} matrices were spoilt");
@@ -133,7 +134,7 @@ fn the_nearest_matrix_is_highams() {
         assert_near(found, expected, 5e-5, &nearest);
     }
     let record = Record { correlation: Some(CorrelationForm::Matrix(nearest)), ..option(json!({})).unwrap() };
-    assert_eq!(value(&record, Method::Auto, Detail::Price).unwrap().note, None);
+    assert_eq!(value(&record, Method::Auto, Detail::Price).unwrap().notes, []);
 }
 
 #[test]
@@ -163,7 +164,7 @@ fn no_record_gives_a_panic_a_nan_or_an_arbitrage() {
         f64::NAN,
         f64::INFINITY,
     ];
-    let pricer = MARKET.clone().with_effort(Effort { tolerance: 1e-4, operations: 1e5 });
+    let pricer = MARKET.clone().with_effort(Effort { tolerance: 1e-4, operations: 1e5, least_points: 32 });
     let mut priced = 0;
     for index in 0..12_000 {
         let random = &mut stream(Purpose::Evaluation, 31, index);

@@ -14,6 +14,7 @@ fn assert_row(result: &BatchResult, row: usize, record: &Record) {
     };
     assert_eq!(result.sources[row], Some(single.source), "{record:?}");
     assert_near(result.prices[row], single.price, 1e-5, record);
+    assert_near(result.error_bars[row], single.error_bar, 1e-5 + 1e-2 * single.error_bar, record);
     match single.implied_vol {
         Some(vol) => assert_near(result.implied_vols[row], vol, 1e-6, record),
         None => assert!(result.implied_vols[row].is_nan(), "{record:?}"),

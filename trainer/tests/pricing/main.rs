@@ -4,6 +4,7 @@ mod accuracy;
 mod awkward;
 mod batches;
 mod commands;
+mod error_bars;
 mod greeks;
 mod laws;
 mod model_file;
@@ -14,7 +15,7 @@ mod reference;
 use deep_basket::draws::{Purpose, Style, stream};
 use pricer_wasm::error::Result;
 use pricer_wasm::option::{PerAsset, Record};
-use pricer_wasm::pricer::{Detail, Method, Pricer, Valuation};
+use pricer_wasm::pricer::{Detail, Method, Pricer, Request, Valuation};
 use serde_json::{Value, json};
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
@@ -43,8 +44,8 @@ fn option(changes: Value) -> Result<Record> {
     deep_basket::json::record(&json)
 }
 
-fn value(record: &Record, method: Method, detail: Detail) -> Result<Valuation> {
-    MARKET.value(&record.clone().validate()?, method, detail)
+fn value(record: &Record, request: impl Into<Request>, detail: Detail) -> Result<Valuation> {
+    MARKET.value(&record.clone().validate()?, request, detail)
 }
 
 fn price(record: &Record, method: Method) -> f64 {

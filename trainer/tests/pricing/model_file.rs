@@ -9,23 +9,26 @@ fn fixture(name: &str) -> Vec<u8> {
 }
 
 #[test]
-fn version_1_files_open_whole_and_price_as_they_did() {
+fn files_of_every_format_open_whole_and_price_as_they_did() {
     let option =
         option(json!({"spots": [90, 120], "vols": [0.2, 0.3], "rate": 0.2})).unwrap().validate().unwrap();
-    for (name, expected) in [("market-v1.bin", 24.394_814), ("paper-v1.bin", 23.906_176)] {
-        let bytes = fixture(name);
-        let pricer = Pricer::from_bytes(&bytes).unwrap();
-        assert_eq!(pricer.model().to_bytes().unwrap(), bytes);
-        assert_eq!(
-            deep_basket::recipe::Recipe::parse(&pricer.model().recipe).unwrap().shape(),
-            pricer.model().shape
-        );
-        assert_near(
-            pricer.value(&option, Method::Network, Detail::Price).unwrap().price,
-            expected,
-            1e-5,
-            name,
-        );
+    let exact = MARKET.value(&option, Method::Reference, Detail::Price).unwrap().price;
+    for (family, expected, widest_bar) in [("market", 24.394_814, 0.05), ("paper", 23.906_176, 10.0)] {
+        let [first, second] =
+            [1, 2].map(|format| Model::from_bytes(&fixture(&format!("{family}-v{format}.bin"))).unwrap());
+        assert_eq!(second.to_bytes().unwrap(), fixture(&format!("{family}-v2.bin")));
+        // The second is the first with its error measured again.
+        assert_eq!(Model { family: second.family.clone(), ..first.clone() }, second);
+        for model in [first, second] {
+            assert_eq!(Model::from_bytes(&model.to_bytes().unwrap()).unwrap(), model);
+            assert_eq!(deep_basket::recipe::Recipe::parse(&model.recipe).unwrap().shape(), model.shape);
+            for method in [Method::Auto, Method::Network] {
+                let found =
+                    Pricer::new(model.clone()).unwrap().value(&option, method, Detail::Price).unwrap();
+                assert_near(found.price, expected, 1e-5, family);
+                assert!(((found.price - exact).abs()..widest_bar).contains(&found.error_bar), "{found:?}");
+            }
+        }
     }
 }
 
@@ -39,7 +42,7 @@ fn a_damaged_file_is_refused_with_the_cause() {
         (good[..good.len() - 1].to_vec(), "truncated"),
         (with(500, !good[500]), "altered"),
         ([&good[..], &[0]].concat(), "altered"),
-        (with(8, 2), "newer"),
+        (with(8, 3), "newer"),
         (b"\n<!doctype html><title>Not found</title>".to_vec(), "HTML"),
         (b"{\"weights\": []}".to_vec(), "magic number"),
         (vec![0; MAX_MODEL_BYTES + 1], "oversized"),

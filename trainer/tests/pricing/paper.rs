@@ -6,7 +6,10 @@ use deep_basket::measure::{self, Case, Miss};
 use deep_basket::models::{load, names};
 use pricer_wasm::error::ErrorKind::OutOfDomain;
 use pricer_wasm::model::Family;
+use pricer_wasm::model::paper::PaperModel;
+use pricer_wasm::note::Note;
 use pricer_wasm::option::Payoff;
+use pricer_wasm::pricer::{Source, Tolerance};
 
 #[test]
 fn each_has_the_papers_accuracy() {
@@ -19,7 +22,7 @@ fn each_has_the_papers_accuracy() {
     .unwrap();
     for name in names().filter(|&name| name != "market") {
         let pricer = load(name).unwrap();
-        let Family::Paper(domain) = &pricer.model().family else { panic!("{name}") };
+        let Family::Paper(PaperModel { domain, .. }) = &pricer.model().family else { panic!("{name}") };
         let draw = |index| {
             measure::draw(
                 &pricer,
@@ -38,6 +41,8 @@ fn each_has_the_papers_accuracy() {
             if matches!(name, "paper-1" | "paper-2") { (0.015, 0.08) } else { (0.05, 0.3) };
         let rms = (misses.iter().map(|miss| miss.price.powi(2)).sum::<f64>() / misses.len() as f64).sqrt();
         assert!(rms <= most_rms && misses.iter().all(|miss| miss.price.abs() <= most), "{name}: RMS {rms}");
+        let (outside, bar) = (misses.iter().filter(|miss| miss.bars > 1.0).count(), misses[0].error_bar);
+        assert!(50 * outside <= misses.len().max(50) && bar < 8.0 * rms, "{name}: {outside} outside {bar}");
         if domain.payoff == Payoff::Arithmetic {
             let vols: Vec<f64> = misses.iter().filter_map(|miss| miss.implied_vol).collect();
             let close = vols.iter().filter(|&&error| error <= 0.05).count();
@@ -72,6 +77,20 @@ fn puts_other_strikes_and_deltas_follow() {
             .zip(exact.deltas)
             .for_each(|(&found, exact)| assert_near(found, exact, 5e-3, &changes));
     }
+}
+
+#[test]
+fn its_network_answers_unless_a_given_tolerance_forbids_that() {
+    let (pricer, option) = (load("paper-3").unwrap(), covered(json!({})).validate().unwrap());
+    let by = |method, tolerance: Option<f64>| {
+        let tolerance = tolerance.map(|share| Tolerance::new(share).unwrap());
+        let found = pricer.value(&option, Request { method, tolerance }, Detail::Price);
+        found.map(|found| (found.source, found.notes)).map_err(|error| error.kind)
+    };
+    assert_eq!(by(Method::Network, None), Ok((Source::Network, vec![Note::ToleranceMissed])));
+    assert_eq!(by(Method::Auto, Some(1e-2)), Ok((Source::Network, vec![])));
+    assert_eq!(by(Method::Auto, Some(1e-5)), Ok((Source::Reference, vec![])));
+    assert_eq!(by(Method::Network, Some(1e-5)), Err(OutOfDomain));
 }
 
 #[test]

@@ -52,7 +52,7 @@ fn a_quote_at_intrinsic_value_implies_no_volatility() {
 fn implied_correlation_finds_the_correlation_of_a_price() {
     let record = option(json!({"correlation": "-"})).unwrap();
     assert_near(
-        MARKET.implied_correlation(record.clone(), 12.533_350_381).unwrap(),
+        MARKET.implied_correlation(record.clone(), 12.533_350_381, None).unwrap(),
         0.4,
         2e-3,
         "an independent quote",
@@ -62,7 +62,12 @@ fn implied_correlation_finds_the_correlation_of_a_price() {
             &Record { correlation: Some(CorrelationForm::Flat(correlation)), ..record.clone() },
             Method::Auto,
         );
-        assert_near(MARKET.implied_correlation(record.clone(), quote).unwrap(), correlation, 1e-4, quote);
+        assert_near(
+            MARKET.implied_correlation(record.clone(), quote, None).unwrap(),
+            correlation,
+            1e-4,
+            quote,
+        );
     }
 }
 
@@ -76,9 +81,9 @@ fn a_quote_that_nothing_explains_gets_the_range_of_prices() {
         (implied_vol(deep.clone(), 1529.75), "from 1541.5"),
         (implied_vol(deep, 4127.83), "to 4127.83"),
         (implied_vol(record(json!({"maturity": 0})), 6.0), "from 5 to 5"),
-        (MARKET.implied_correlation(record(json!({})), 16.0), "to 14.59"),
-        (MARKET.implied_correlation(record(json!({})), 7.0), "from 7.955"),
-        (MARKET.implied_correlation(record(json!({"vols": [0.2, 0, 0]})), 8.0), "at any correlation"),
+        (MARKET.implied_correlation(record(json!({})), 16.0, None), "to 14.59"),
+        (MARKET.implied_correlation(record(json!({})), 7.0, None), "from 7.955"),
+        (MARKET.implied_correlation(record(json!({"vols": [0.2, 0, 0]})), 8.0, None), "at any correlation"),
     ];
     for (result, mention) in cases {
         let error = result.unwrap_err();

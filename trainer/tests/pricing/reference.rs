@@ -34,7 +34,8 @@ fn monte_carlo_agrees_on_singular_matrices_and_either_sign() {
         .collect();
     records.into_par_iter().for_each(|record| {
         let reduced = record.clone().validate().unwrap().terms().reduce();
-        let smooth = smoothed(&reduced, 0.0, Effort { tolerance: 1e-5, operations: 1e8 }, false);
+        let smooth =
+            smoothed(&reduced, 0.0, Effort { tolerance: 1e-5, operations: 1e8, ..Effort::default() }, false);
         let plain = monte_carlo(&reduced, 0.0, 400_000, false);
         assert_near(
             smooth.value.price,

@@ -128,6 +128,18 @@ fn a_version_1_checkpoint_resumes() {
 }
 
 #[test]
+fn a_version_1_model_keeps_its_weights_and_gets_an_error_model() {
+    let bench = Bench::new(&MARKET.replace("draws = 400", "draws = 300"));
+    std::fs::write(bench.path("old"), include_bytes!("../../../tests/fixtures/market-v1.bin")).unwrap();
+    bench.run("train recipe.toml --weights old --out new", 0);
+    assert_eq!(bench.model("new").weights, bench.model("old").weights);
+    assert!(
+        bench.run("info old", 0).contains("log-linear") && bench.run("info new", 0).contains("a layer of")
+    );
+    assert!(bench.run("train recipe.toml --weights old --out other --seed 2", 2).contains("another recipe"));
+}
+
+#[test]
 fn patience_ends_a_run_and_divergence_keeps_the_best_weights() {
     let bench = Bench::new(&PAPER.replace("epochs = 30", "epochs = 100000\npatience = 2"));
     assert!(bench.run("train recipe.toml --out m", 0).contains("patience ran out"));

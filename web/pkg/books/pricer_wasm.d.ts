@@ -11,11 +11,11 @@ export class BatchLayout {
      * `lengths` are the columns'. `record` holds the payoff, and the correlation unless that is a
      * flat column; `flat` is that column if it is no longer than one matrix.
      */
-    constructor(count: number, assets: number, lengths: Uint32Array | number[], record: Float64Array | number[], flat?: Float64Array | number[] | null);
+    constructor(count: number, assets: number, lengths: Uint32Array | number[], record: Float64Array | number[], flat: Float64Array | number[] | null | undefined, method: number, tolerance: number | null | undefined, greeks: boolean);
     /**
      * Prices one block of `count` rows.
      */
-    price(engine: Engine, sink: any, count: number, method_index: number, greeks: boolean, sign: Float64Array | number[], strike: Float64Array | number[], maturity: Float64Array | number[], rate: Float64Array | number[], spots: Float64Array | number[], weights: Float64Array | number[], vols: Float64Array | number[], dividends: Float64Array | number[], correlation: Float64Array | number[]): void;
+    price(engine: Engine, sink: any, count: number, sign: Float64Array | number[], strike: Float64Array | number[], maturity: Float64Array | number[], rate: Float64Array | number[], spots: Float64Array | number[], weights: Float64Array | number[], vols: Float64Array | number[], dividends: Float64Array | number[], correlation: Float64Array | number[]): void;
     /**
      * The numbers that each column has per option; zero if all options share them.
      */
@@ -35,20 +35,20 @@ export class Engine {
     /**
      * See [`Pricer::implied_correlation`].
      */
-    impliedCorrelation(record: Float64Array | number[], price: number): number;
+    impliedCorrelation(record: Float64Array | number[], price: number, tolerance?: number | null): number;
     /**
      * The option at each strike or, if not `strikes`, each factor on its spots.
      */
-    ladder(sink: any, record: Float64Array | number[], strikes: boolean, rungs: Float64Array | number[], method_index: number, greeks: boolean): void;
+    ladder(sink: any, record: Float64Array | number[], strikes: boolean, rungs: Float64Array | number[], method: number, tolerance: number | null | undefined, greeks: boolean): void;
     /**
      * From a model file.
      */
     constructor(bytes: Uint8Array);
     /**
-     * The price, implied volatility (or NaN), source, error, and 1 if there is a note; then the
-     * Greeks and cross gammas that `detail` (0, 1 or 2) asks for.
+     * The price, implied volatility (or NaN), source, standard error, a bit for each note, and the
+     * error bar; then the Greeks and cross gammas that `detail` (0, 1 or 2) asks for.
      */
-    value(record: Float64Array | number[], method_index: number, detail: number): Float64Array;
+    value(record: Float64Array | number[], method: number, tolerance: number | null | undefined, detail: number): Float64Array;
 }
 
 /**
@@ -70,14 +70,14 @@ export class Ledger {
      */
     read(text: string, as_of?: string | null, date_order?: string | null, decimal?: string | null): Array<any>;
     /**
-     * For each point its four shifts, its value and its profit.
+     * For each point its four shifts, its value, its profit and the value's bar.
      */
-    scenarios(engine: Engine, method_index: number, spots: Float64Array | number[], vols: Float64Array | number[], correlations: Float64Array | number[], days: Float64Array | number[]): Float64Array;
+    scenarios(engine: Engine, method: number, tolerance: number | null | undefined, spots: Float64Array | number[], vols: Float64Array | number[], correlations: Float64Array | number[], days: Float64Array | number[]): Float64Array;
     /**
-     * `[valuations, asset names, sums]`. The sums are the value, theta, rho and cega, and then each
+     * `[valuations, asset names, sums]`. The sums are the value, its bar, theta, rho and cega, and then each
      * asset's delta, gamma and vega.
      */
-    totals(engine: Engine, method_index: number): Array<any>;
+    totals(engine: Engine, method: number, tolerance?: number | null): Array<any>;
 }
 
 /**
@@ -95,7 +95,7 @@ export class Run {
      * the ends of the correlation's range; NaN if left out. `vol_ends` has two numbers for each of
      * `vol_names`, or for all assets if there is no name.
      */
-    constructor(engine: Engine, ledger: Ledger, method_index: number, scalars: Float64Array | number[], quantiles: Float64Array | number[] | null | undefined, vol_names: string[], vol_ends: Float64Array | number[]);
+    constructor(engine: Engine, ledger: Ledger, method: number, tolerance: number | null | undefined, scalars: Float64Array | number[], quantiles: Float64Array | number[] | null | undefined, vol_names: string[], vol_ends: Float64Array | number[]);
     /**
      * `[rows, quantiles, repricings, those by the reference, notes]`. A date's row is its time, then
      * a value and an error for expected and discounted exposure, each quantile, and any CVA.
@@ -124,6 +124,11 @@ export function impliedVol(record: Float64Array | number[], price: number): numb
 export function nearestCorrelation(record: Float64Array | number[]): Float64Array;
 
 /**
+ * The text of each note, in the order of their numbers.
+ */
+export function noteTexts(): Array<any>;
+
+/**
  * `[names, entries]` of the correlation matrix in a spreadsheet's text.
  */
 export function readMatrix(text: string, decimal?: string | null): Array<any>;
@@ -133,11 +138,6 @@ export function readMatrix(text: string, decimal?: string | null): Array<any>;
  */
 export function refuseKey(key: string, known: string): void;
 
-/**
- * The one note that a result can carry.
- */
-export function roundingNote(): string;
-
 export type InitInput = RequestInfo | URL | Response | BufferSource | WebAssembly.Module;
 
 export interface InitOutput {
@@ -146,27 +146,27 @@ export interface InitOutput {
     readonly __wbg_engine_free: (a: number, b: number) => void;
     readonly __wbg_ledger_free: (a: number, b: number) => void;
     readonly __wbg_run_free: (a: number, b: number) => void;
-    readonly batchlayout_new: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number) => [number, number, number];
-    readonly batchlayout_price: (a: number, b: number, c: any, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: number, l: number, m: number, n: number, o: number, p: number, q: number, r: number, s: number, t: number, u: number, v: number, w: number, x: number) => [number, number];
+    readonly batchlayout_new: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: number, l: number) => [number, number, number];
+    readonly batchlayout_price: (a: number, b: number, c: any, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: number, l: number, m: number, n: number, o: number, p: number, q: number, r: number, s: number, t: number, u: number, v: number) => [number, number];
     readonly batchlayout_widths: (a: number) => [number, number];
     readonly downloadModel: (a: any) => [number, number, number];
     readonly engine_describe: (a: number) => [number, number];
-    readonly engine_impliedCorrelation: (a: number, b: number, c: number, d: number) => [number, number, number];
-    readonly engine_ladder: (a: number, b: any, c: number, d: number, e: number, f: number, g: number, h: number, i: number) => [number, number];
+    readonly engine_impliedCorrelation: (a: number, b: number, c: number, d: number, e: number, f: number) => [number, number, number];
+    readonly engine_ladder: (a: number, b: any, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: number) => [number, number];
     readonly engine_new: (a: any) => [number, number, number];
-    readonly engine_value: (a: number, b: number, c: number, d: number, e: number) => [number, number, number, number];
+    readonly engine_value: (a: number, b: number, c: number, d: number, e: number, f: number, g: number) => [number, number, number, number];
     readonly impliedVol: (a: number, b: number, c: number) => [number, number, number];
     readonly ledger_add: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number) => [number, number];
     readonly ledger_new: (a: number, b: number, c: number, d: number) => [number, number, number];
     readonly ledger_read: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number) => [number, number, number];
-    readonly ledger_scenarios: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: number) => [number, number, number, number];
-    readonly ledger_totals: (a: number, b: number, c: number) => [number, number, number];
+    readonly ledger_scenarios: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: number, l: number, m: number) => [number, number, number, number];
+    readonly ledger_totals: (a: number, b: number, c: number, d: number, e: number) => [number, number, number];
     readonly nearestCorrelation: (a: number, b: number) => [number, number, number, number];
+    readonly noteTexts: () => any;
     readonly readMatrix: (a: number, b: number, c: number, d: number) => [number, number, number];
     readonly refuseKey: (a: number, b: number, c: number, d: number) => [number, number];
-    readonly roundingNote: () => [number, number];
     readonly run_dates: (a: number) => number;
-    readonly run_new: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: number) => [number, number, number];
+    readonly run_new: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: number, l: number, m: number) => [number, number, number];
     readonly run_outcome: (a: number) => any;
     readonly run_step: (a: number) => [number, number];
     readonly __wbindgen_malloc: (a: number, b: number) => number;

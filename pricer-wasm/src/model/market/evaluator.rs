@@ -1,10 +1,25 @@
 //! From a reduced option to its price and sensitivities, on lanes of any width.
 
-use super::{Gradient, Inputs, TrustedDomain};
+use super::errors::ErrorBars;
+use super::{ErrorModel, Gradient, Inputs};
 use crate::formula::{Black, Sensitivities};
-use crate::network::{Network, Pass};
-use crate::number::{Float, Lanes, Real, dot, sum};
+use crate::network::{Network, Pass, Shape};
+use crate::number::{Float, Lanes, Real, dot, goes_in_fours, product, sum, zip_with};
 use crate::option::Reduced;
+
+/// A `market` model's network and error model, laid out for speed.
+#[derive(Clone, Debug)]
+pub struct MarketNetwork {
+    network: Network,
+    errors: ErrorBars,
+}
+
+impl MarketNetwork {
+    /// The parts must fit together, as those of a checked [`crate::model::Model`] do.
+    pub fn new(shape: Shape, weights: &[f32], errors: &ErrorModel) -> Self {
+        Self { network: Network::new(shape, weights), errors: ErrorBars::new(errors, shape) }
+    }
+}
 
 /// What the network says besides the price.
 pub struct Estimate<T> {
@@ -12,8 +27,10 @@ pub struct Estimate<T> {
     pub forward: T,
     /// Implied volatility × √years.
     pub deviation: T,
-    /// Bit `i` is set if lane `i` lies in the trusted domain.
-    pub trusted: u32,
+    /// The exact price is within this of the network's 99 times in 100.
+    pub error_bar: T,
+    /// Bit `i` is set if lane `i` has numbers that the network's arithmetic can hold.
+    pub defined: u32,
 }
 
 /// The part of an [`Evaluator`] that takes longest to allocate, and serves any network.
@@ -22,7 +39,8 @@ pub type Memory<L> = Box<Inputs<L, <L as Lanes>::Narrow>>;
 /// The model with its working memory, for baskets of one size.
 pub struct Evaluator<'a, L: Lanes> {
     lanes: L,
-    domain: &'a TrustedDomain,
+    errors: &'a ErrorBars,
+    error_pass: Option<Pass<'a, L>>,
     inputs: Memory<L>,
     /// Of the correction, `amplitude × output`; made when Greeks are first asked for.
     gradient: Option<Gradient<L::Narrow>>,
@@ -35,19 +53,20 @@ pub struct Evaluator<'a, L: Lanes> {
 
 impl<'a, L: Lanes> Evaluator<'a, L> {
     /// Room for baskets of `assets`.
-    pub fn new(lanes: L, network: &'a Network, domain: &'a TrustedDomain, assets: usize) -> Self {
-        Self::reusing(lanes, network, domain, Box::new(Inputs::new(lanes, assets, lanes.narrow(0.0))))
+    pub fn new(lanes: L, model: &'a MarketNetwork, assets: usize) -> Self {
+        Self::reusing(lanes, model, Box::new(Inputs::new(lanes, assets, lanes.narrow(0.0))))
     }
 
     /// Likewise, with the memory that [`Self::into_memory`] gave.
-    pub fn reusing(lanes: L, network: &'a Network, domain: &'a TrustedDomain, inputs: Memory<L>) -> Self {
+    pub fn reusing(lanes: L, model: &'a MarketNetwork, inputs: Memory<L>) -> Self {
         let vector = vec![lanes.wide(0.0); inputs.assets()];
         Self {
             lanes,
-            domain,
+            errors: &model.errors,
+            error_pass: model.errors.pass(lanes),
             inputs,
             gradient: None,
-            pass: Pass::new(network, lanes),
+            pass: Pass::new(&model.network, lanes),
             shares: vector.clone(),
             pull: vector,
         }
@@ -58,9 +77,15 @@ impl<'a, L: Lanes> Evaluator<'a, L> {
         self.inputs
     }
 
-    /// The network's inputs in the last call of [`Self::value`].
-    pub fn inputs(&mut self) -> &[L::Narrow] {
-        self.pass.inputs()
+    /// Its lanes.
+    pub fn lanes(&self) -> L {
+        self.lanes
+    }
+
+    /// What the error model saw in the last call of [`Self::value`]: the network's inputs with its
+    /// last hidden layer, and the unit of the bar as a share of the forward.
+    pub fn error_features(&mut self) -> (&[L::Narrow], L::Narrow) {
+        error_features(&mut self.pass, &self.inputs)
     }
 
     /// Writes the price to `value`, and the sensitivities if it has room for them.
@@ -82,8 +107,11 @@ impl<'a, L: Lanes> Evaluator<'a, L> {
                     self.load_basket(option, forward);
                 }
                 self.inputs.describe(L::to_narrow(log_moneyness), self.pass.inputs());
-                let mut trusted = self.domain.holds(self.pass.inputs());
                 let output = self.pass.forward();
+                let (features, unit) = error_features(&mut self.pass, &self.inputs);
+                let share = self.errors.share_of_forward(self.lanes, &mut self.error_pass, features, unit);
+                // The network's price and the exact one both keep to the no-arbitrage bounds.
+                let error_bar = (L::to_wide(share) * forward).min(forward.min(option.strike));
                 let correction = L::to_wide(self.inputs.amplitude() * output);
                 let variance = dot(&self.pull, &self.shares);
                 let deviation = (variance * correction.exp()).sqrt();
@@ -93,8 +121,10 @@ impl<'a, L: Lanes> Evaluator<'a, L> {
                     self.differentiate(output, &black, deviation, variance, value);
                 }
                 // The lanes' logarithm takes only normal numbers, and `f32` must hold v⁴.
-                trusted &= (option.strike / forward).within(1e-30, 1e30) & variance.within(1e-9, 1e3);
-                Estimate { forward, deviation, trusted }
+                let defined = (option.strike / forward).within(1e-30, 1e30)
+                    & variance.within(1e-9, 1e3)
+                    & (error_bar + value.price).within(0.0, f64::MAX);
+                Estimate { forward, deviation, error_bar, defined }
             },
         )
     }
@@ -106,6 +136,11 @@ impl<'a, L: Lanes> Evaluator<'a, L> {
         for ((share, narrow), &amount) in self.shares.iter_mut().zip(shares).zip(&option.amounts) {
             *share = amount * per_forward;
             *narrow = L::to_narrow(*share);
+        }
+        if goes_in_fours::<L::Wide>(n) {
+            zip_with(covariance, &option.covariance, &option.covariance, |entry, _| L::to_narrow(entry));
+            product(self.lanes, &mut self.pull, &self.shares, &option.covariance, n, false);
+            return self.inputs.describe_basket();
         }
         for (i, pull) in self.pull.iter_mut().enumerate() {
             let (row, mut sum) = (&option.covariance[i * n..][..n], self.lanes.wide(0.0));
@@ -158,4 +193,12 @@ impl<'a, L: Lanes> Evaluator<'a, L> {
             },
         );
     }
+}
+
+#[inline(always)]
+fn error_features<'a, L: Lanes>(
+    pass: &'a mut Pass<L>,
+    inputs: &Inputs<L, L::Narrow>,
+) -> (&'a [L::Narrow], L::Narrow) {
+    (pass.inputs_and_last_layer(), inputs.deviation() * inputs.amplitude())
 }

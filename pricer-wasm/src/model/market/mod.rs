@@ -4,10 +4,13 @@
 //! `v` is the basket's first-order variance. So the payoff at expiry is exact, no price leaves the
 //! no-arbitrage bounds, and the implied volatility needs no solver.
 
-mod domain;
+mod errors;
 mod evaluator;
+mod guard;
 mod inputs;
+mod split;
 
-pub use domain::{TrustedDomain, symptoms};
-pub use evaluator::{Estimate, Evaluator, Memory};
-pub use inputs::{Gradient, INPUTS, Inputs};
+pub use errors::{ErrorModel, Fit, LEAST_BAR};
+pub use evaluator::{Estimate, Evaluator, MarketNetwork, Memory};
+pub use inputs::{Gradient, INPUTS, Inputs, MAX_EXACT_ASSETS};
+pub use split::Split;

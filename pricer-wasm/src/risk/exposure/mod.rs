@@ -25,7 +25,10 @@ use paths::{Paths, Step};
 const BLOCK: usize = 256;
 
 /// A path's price need not be much better than the average over paths, whose error is about 1%.
-const EFFORT: Effort = Effort { tolerance: 1e-4, operations: 1e7 };
+const EFFORT: Effort = Effort { tolerance: 1e-4, operations: 1e7, least_points: 64 };
+
+const MISSED_TOLERANCE: &str =
+    "on some paths the work allowed for one price ended with an error bar wider than the tolerance";
 
 /// The exposure on one date.
 #[derive(Clone, Debug)]
@@ -93,7 +96,7 @@ impl Simulation {
         let survival = |time: f64| (-self.settings.hazard_rate.unwrap_or(0.0) * time).exp();
         let step = Step {
             pricer: &self.pricer,
-            method: self.settings.method,
+            request: self.settings.request,
             book: &self.book,
             market: &self.market,
             time,
@@ -126,11 +129,13 @@ impl Simulation {
 
     /// The results for the dates that have been worked out.
     pub fn outcome(&self) -> Outcome<'_> {
+        let mut notes = self.market.notes(self.times[self.dates() - 1]);
+        notes.extend(self.blocks.iter().any(|paths| paths.missed_tolerance).then_some(MISSED_TOLERANCE));
         Outcome {
             profile: &self.profile,
             repricings: self.blocks.iter().map(|paths| paths.repricings).sum(),
             by_reference: self.blocks.iter().map(|paths| paths.by_reference).sum(),
-            notes: self.market.notes(self.times[self.dates() - 1]),
+            notes,
         }
     }
 

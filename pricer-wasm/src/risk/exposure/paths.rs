@@ -6,14 +6,15 @@ use super::settings::INSTANT;
 use crate::book::{Book, Position};
 use crate::error::{Error, Figure, Result};
 use crate::formula::payoff;
+use crate::note::Note;
 use crate::number::add_scaled;
-use crate::pricer::{Column, Correlations, Method, Pricer, Source};
+use crate::pricer::{Column, Correlations, Pricer, Request, Source};
 use crate::risk::repricing::States;
 
 /// The move to one date.
 pub struct Step<'a> {
     pub pricer: &'a Pricer,
-    pub method: Method,
+    pub request: Request,
     pub book: &'a Book,
     pub market: &'a Market,
     /// Years from today.
@@ -34,6 +35,8 @@ pub struct Paths {
     pub losses: Vec<f64>,
     pub repricings: u64,
     pub by_reference: u64,
+    /// Whether the bar of any repricing was wider than the tolerance.
+    pub missed_tolerance: bool,
 }
 
 impl Paths {
@@ -41,7 +44,15 @@ impl Paths {
     pub fn new(market: &Market, count: usize, seed: u64) -> Self {
         let [exposures, discounted, losses] = [(); 3].map(|()| vec![0.0; count]);
         let assets = Diffusion::new(market, count, seed);
-        Self { assets, exposures, discounted, losses, repricings: 0, by_reference: 0 }
+        Self {
+            assets,
+            exposures,
+            discounted,
+            losses,
+            repricings: 0,
+            by_reference: 0,
+            missed_tolerance: false,
+        }
     }
 
     /// Moves to the step's date. An option is worth its payoff at expiry, and is settled after it.
@@ -89,8 +100,9 @@ impl Paths {
             Dependence::Known(_) => Correlations::Shared(option.correlation.clone()),
             Dependence::Drawn(_) => Correlations::Each(Column::with_steps(correlations, (1, 0))),
         };
-        let found = states.price(step.pricer, option, correlation, step.method)?;
+        let found = states.price(step.pricer, option, correlation, step.request)?;
         self.by_reference += found.sources.iter().filter(|&&by| by == Some(Source::Reference)).count() as u64;
+        self.missed_tolerance |= found.notes.iter().any(|&(_, note)| note == Note::ToleranceMissed);
         Ok(found.prices)
     }
 }

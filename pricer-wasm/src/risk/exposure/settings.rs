@@ -4,7 +4,7 @@ use crate::book::Book;
 use crate::error::ErrorKind::{InvalidInput, Limit};
 use crate::error::{Figure, Result};
 use crate::option::limits::MAX_ASSETS;
-use crate::pricer::Method;
+use crate::pricer::Request;
 use crate::risk::repricing::check_work;
 
 const MAX_PATHS: usize = 1_000_000;
@@ -40,8 +40,8 @@ pub struct Settings {
     pub vol_ranges: Vec<(Option<String>, [f64; 2])>,
     /// From which each path draws one correlation for every pair.
     pub correlation_range: Option<[f64; 2]>,
-    /// Which pricer may answer.
-    pub method: Method,
+    /// How each path is priced.
+    pub request: Request,
 }
 
 impl Default for Settings {
@@ -57,7 +57,7 @@ impl Default for Settings {
             other_correlation: None,
             vol_ranges: Vec::new(),
             correlation_range: None,
-            method: Method::Auto,
+            request: Request::default(),
         }
     }
 }

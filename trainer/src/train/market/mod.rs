@@ -5,8 +5,9 @@
 //!
 //! `v/w + D y + (1/2 - k/w) <k, y> + (1/4 - w/16 + k²/(4 w)) <y, y> = 0`.
 
-mod guard;
+mod error_fit;
 mod jets;
+mod measurements;
 mod states;
 
 use super::highway::Highway;
@@ -20,9 +21,6 @@ use jets::{AMPLITUDE, FIRST_INPUT, LOG_MONEYNESS, LOG_VARIANCE};
 use pricer_wasm::model::market::INPUTS;
 use pricer_wasm::model::{Family, Model};
 use pricer_wasm::option::Record;
-
-/// The rate of change of the inputs at which a point counts half.
-const ROUGH: f32 = 3.0;
 
 /// The PDE's residual, and the weight that makes it an error in the price.
 fn residual(k: &Jet, log_variance: &Tensor<3>, y: &Jet) -> (Tensor<3>, Tensor<3>) {
@@ -49,9 +47,10 @@ impl Problem for Market {
         let [k, log_variance, amplitude] =
             [LOG_MONEYNESS, LOG_VARIANCE, AMPLITUDE].map(|at| table.upload(at..at + 1, device));
         let inputs = table.upload(FIRST_INPUT..FIRST_INPUT + INPUTS.len(), device);
-        // Near a perfect hedge the inputs change violently, and a few points would drown the rest.
+        // The residual's terms grow with the inputs' rate of change. Unweighted, the gradient's
+        // noise from the roughest points would drown the rest.
         let roughness = amplitude.value.clone() * inputs.generator.clone().square().mean_dim(2).sqrt();
-        let calm = ((roughness / ROUGH).square() + 1.0).recip();
+        let calm = ((roughness / self.roughness).square() + 1.0).powf_scalar(-0.5 * self.roughness_power);
         let y = log_variance.clone() + amplitude * network.forward(&inputs);
         let (residual, weight) = residual(&k, &log_variance.value, &y);
         (((residual * weight * calm).square() + self.knee.powi(2)).sqrt() - self.knee).sum()
@@ -68,7 +67,7 @@ impl Problem for Market {
     }
 
     fn finish(&self, model: Model) -> Result<Model> {
-        Ok(Model { family: Family::Market(guard::measure(&self.guard, &model)?), ..model })
+        Ok(Model { family: Family::Market(error_fit::error_model(&self.guard, &model)?), ..model })
     }
 }
 

@@ -13,12 +13,12 @@ use rand::seq::IndexedRandom;
 pub const GROUP: usize = 16;
 
 const STYLES: [(Style, u32); 7] = [
-    (Style::Market, 54),
-    (Style::Paper, 4),
-    (Style::History, 16),
+    (Style::Market, 50),
+    (Style::Paper, 2),
+    (Style::History, 26),
     (Style::Index, 8),
-    (Style::Currency, 6),
-    (Style::Crypto, 6),
+    (Style::Currency, 4),
+    (Style::Crypto, 4),
     (Style::Stress, 6),
 ];
 
@@ -55,7 +55,13 @@ pub fn draw(random: &mut Random, count: usize) -> Vec<State> {
 fn state(random: &mut Random, n: usize) -> Option<State> {
     let style = weighted(random, &STYLES);
     let names = if style == Style::Index { (n * random.random_range(2..8)).min(120) } else { n };
-    let basket = style.basket(random, names);
+    let mut basket = style.basket(random, names);
+    // Many assets with little in common make the hardest baskets, and no split makes them easier.
+    if random.random_bool(if n > 6 { 0.35 } else { 0.1 }) {
+        let kept: f64 = random.random();
+        let between = basket.correlation.iter_mut().enumerate().filter(|(at, _)| at % (names + 1) != 0);
+        between.for_each(|(_, entry)| *entry *= kept);
+    }
     let (shares, mut covariance) = pooled(&basket.shares, &basket.covariance(), n);
 
     // The error grows quickly with the variance, so most baskets are stretched to a long maturity.

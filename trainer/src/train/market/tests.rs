@@ -116,7 +116,10 @@ fn fewer_tangents_keep_the_covariations_on_average() {
 fn the_exact_solution_has_no_residual() {
     const EXACT: usize = 2;
     let solution = |option: &Reduced| {
-        let price = smoothed(option, 0.0, Effort { tolerance: 1e-10, operations: 0.0 }, false).value.price;
+        let price =
+            smoothed(option, 0.0, Effort { tolerance: 1e-10, operations: 0.0, ..Effort::default() }, false)
+                .value
+                .price;
         let deviation = implied_deviation(1.0, option.amounts.iter().sum(), 1.0, price).unwrap();
         [&columns(option)[..EXACT], &[2.0 * deviation.ln()]].concat()
     };

@@ -1,6 +1,7 @@
 //! The covariance that a factor leaves, and what each node sees through it.
 
 use super::factor::Node;
+use super::rows::{Eights, LEAST_ASSETS};
 use crate::number::{Lanes, Real};
 
 /// What node `i` finds at the far end of its edges.
@@ -21,17 +22,48 @@ impl<T: Copy> Ends<T> {
     pub fn splat(value: T) -> Self {
         Self { single: value, double: value, double_leaf: value, triple: value }
     }
+
+    #[inline(always)]
+    pub fn map<U>(self, f: impl Fn(T) -> U) -> Ends<U> {
+        Ends {
+            single: f(self.single),
+            double: f(self.double),
+            double_leaf: f(self.double_leaf),
+            triple: f(self.triple),
+        }
+    }
+}
+
+impl<T: Real> Ends<T> {
+    /// Adds the edge to `far` from a node with this `loading`, and returns its `C`.
+    #[inline(always)]
+    pub fn add(&mut self, covariance: T, loading: T, far: &Node<T>) -> T {
+        let c = covariance - loading * far.loading;
+        let single = c * far.weight;
+        let double = c * single;
+        self.single = single.times_plus(far.leaf, self.single);
+        self.double = self.double + double;
+        self.double_leaf = double.times_plus(far.leaf, self.double_leaf);
+        self.triple = double.times_plus(c, self.triple);
+        c
+    }
 }
 
 pub struct Edges<T> {
     /// `C = covariance - loadings × loadings'`, row after row.
     pub rest: Vec<T>,
     pub ends: Vec<Ends<T>>,
+    /// The nodes again, for one large basket in `f32`.
+    pub eights: Eights,
 }
 
 impl<T: Real> Edges<T> {
     pub fn new(assets: usize, zero: T) -> Self {
-        Self { rest: vec![zero; assets * assets], ends: vec![Ends::splat(zero); assets] }
+        Self {
+            rest: vec![zero; assets * assets],
+            ends: vec![Ends::splat(zero); assets],
+            eights: Eights::default(),
+        }
     }
 
     #[inline(never)]
@@ -40,18 +72,22 @@ impl<T: Real> Edges<T> {
             #[inline(always)]
             || {
                 let n = nodes.len();
+                if n >= LEAST_ASSETS && T::as_f32s(covariance).is_some() {
+                    self.eights.fill(nodes);
+                }
                 for (i, (own, ends)) in nodes.iter().zip(&mut self.ends).enumerate() {
-                    let (loading, mut sums) = (own.loading, Ends::splat(own.loading.constant(0.0)));
-                    let row = self.rest[i * n..][..n].iter_mut().zip(&covariance[i * n..][..n]);
-                    for ((rest, &entry), far) in row.zip(nodes) {
-                        let c = entry - loading * far.loading;
-                        *rest = c;
-                        let single = c * far.weight;
-                        let double = c * single;
-                        sums.single = single.times_plus(far.leaf, sums.single);
-                        sums.double = sums.double + double;
-                        sums.double_leaf = double.times_plus(far.leaf, sums.double_leaf);
-                        sums.triple = double.times_plus(c, sums.triple);
+                    let (rest, covariance) = (&mut self.rest[i * n..][..n], &covariance[i * n..][..n]);
+                    let (mut sums, mut done) = (Ends::splat(own.loading.constant(0.0)), 0);
+                    if let (Some(rest), Some(covariance), Some(loading), LEAST_ASSETS..) =
+                        (T::as_f32s_mut(rest), T::as_f32s(covariance), own.loading.plain(), n)
+                    {
+                        let found = self.eights.edges(rest, covariance, loading as f32);
+                        (sums, done) = (found.map(|sum| own.loading.constant(sum.into())), n / 8 * 8);
+                    }
+                    for ((rest, &entry), far) in
+                        rest[done..].iter_mut().zip(&covariance[done..]).zip(&nodes[done..])
+                    {
+                        *rest = sums.add(entry, own.loading, far);
                     }
                     *ends = sums;
                 }

@@ -1,6 +1,10 @@
-//! The graphs that close: triangles and the square. They cost the cube of the basket's size.
+//! The graphs that close: triangles and the square. They need a product of matrices, which for a
+//! large basket comes from a [`Sketch`] if that is close enough.
 
+use super::edges::Edges;
 use super::factor::Node;
+use super::rows::LEAST_ASSETS;
+use super::sketch::{MAX_EXACT_ASSETS, Sketch};
 use crate::number::{Lanes, Real, product};
 
 /// They run from `triangle` to `square` in [`super::INPUTS`].
@@ -11,11 +15,19 @@ pub struct Loops<T> {
     weighted: Vec<T>,
     /// The lower triangle of `P = C diag(a) C`: two edges in a row.
     paths: Vec<T>,
+    sketch: Sketch<T>,
+    /// Whether `paths` came from the sketch.
+    sketched: bool,
 }
 
 /// Adds a pair's terms, without the near node's weight and leaf.
 #[inline(always)]
-fn add_pair<T: Real>([triangle, far_leaf, doubled, square]: &mut [T; COUNT], path: T, c: T, far: &Node<T>) {
+pub fn add_pair<T: Real>(
+    [triangle, far_leaf, doubled, square]: &mut [T; COUNT],
+    path: T,
+    c: T,
+    far: &Node<T>,
+) {
     let weighted = path * far.weight;
     let closed = weighted * c;
     *triangle = *triangle + closed;
@@ -26,26 +38,43 @@ fn add_pair<T: Real>([triangle, far_leaf, doubled, square]: &mut [T; COUNT], pat
 
 impl<T: Real> Loops<T> {
     pub fn new(assets: usize, zero: T) -> Self {
-        Self { weighted: vec![zero; assets * assets], paths: vec![zero; assets * assets] }
+        let matrix = vec![zero; assets * assets];
+        Self { weighted: matrix.clone(), paths: matrix, sketch: Sketch::new(), sketched: false }
+    }
+
+    #[cfg(test)]
+    pub fn is_sketched(&self) -> bool {
+        self.sketched
     }
 
     /// The sums over pairs of `a_i a_j P_ij` times `C_ij`, `u_i C_ij`, `C_ij²` and `P_ij`.
     #[inline(always)]
-    pub fn find<L: Lanes>(&mut self, lanes: L, nodes: &[Node<T>], rest: &[T]) -> [T; COUNT] {
-        let (n, zero) = (nodes.len(), rest[0].constant(0.0));
-        for i in 0..n {
-            for ((weighted, &c), far) in
-                self.weighted[i * n..][..n].iter_mut().zip(&rest[i * n..][..n]).zip(nodes)
-            {
-                *weighted = c * far.weight;
+    pub fn find<L: Lanes>(&mut self, lanes: L, nodes: &[Node<T>], edges: &Edges<T>) -> [T; COUNT] {
+        let (n, rest, zero) = (nodes.len(), &edges.rest, edges.rest[0].constant(0.0));
+        self.sketched =
+            zero.plain().is_some() && n > MAX_EXACT_ASSETS && self.sketch.find(lanes, nodes, edges);
+        if self.sketched {
+            self.sketch.paths(edges, &mut self.paths);
+        } else {
+            for i in 0..n {
+                for ((weighted, &c), far) in
+                    self.weighted[i * n..][..n].iter_mut().zip(&rest[i * n..][..n]).zip(nodes)
+                {
+                    *weighted = c * far.weight;
+                }
             }
+            product(lanes, &mut self.paths, &self.weighted, rest, n, true);
         }
-        product(lanes, &mut self.paths, &self.weighted, rest, n, true);
 
         let mut sums = [zero; COUNT];
         for (i, own) in nodes.iter().enumerate() {
             let (paths, rest, mut row) = (&self.paths[i * n..][..=i], &rest[i * n..][..=i], [zero; COUNT]);
-            for ((&path, &c), far) in paths.iter().zip(rest).zip(&nodes[..i]) {
+            let mut done = 0;
+            if let (Some(paths), Some(rest), LEAST_ASSETS..) = (T::as_f32s(paths), T::as_f32s(rest), n) {
+                (row, done) =
+                    (edges.eights.loops(&paths[..i], rest).map(|sum| zero.constant(sum.into())), i / 8 * 8);
+            }
+            for ((&path, &c), far) in paths[done..].iter().zip(&rest[done..]).zip(&nodes[done..i]) {
                 add_pair(&mut row, path, c, far);
             }
             // The pairs above the diagonal mirror those below it.
@@ -91,7 +120,11 @@ impl<T: Real> Loops<T> {
         }
 
         let by_weighted = &mut self.paths;
-        product(lanes, by_weighted, by_paths, rest, n, false);
+        if zero.plain().is_some() && self.sketched {
+            self.sketch.multiply(lanes, by_paths, by_weighted);
+        } else {
+            product(lanes, by_weighted, by_paths, rest, n, false);
+        }
         for i in 0..n {
             let row =
                 by_weighted[i * n..][..n].iter().zip(&rest[i * n..][..n]).zip(&mut by_rest[i * n..][..n]);

@@ -17,10 +17,13 @@ mod edges;
 mod factor;
 mod gradient;
 mod loops;
+mod rows;
+mod sketch;
 mod stars;
 mod tilt;
 
 pub use gradient::Gradient;
+pub use sketch::MAX_EXACT_ASSETS;
 
 use crate::number::{Lanes, Real};
 use edges::Edges;
@@ -145,7 +148,7 @@ impl<L: Lanes, T: Real> Inputs<L, T> {
                 let nodes = &midway.factor.nodes;
                 edges.find(lanes, nodes, covariance);
                 *part(raw, STARS) = stars::sums(nodes, &edges.ends);
-                *part(raw, LOOPS) = self.loops.find(lanes, nodes, &edges.rest);
+                *part(raw, LOOPS) = self.loops.find(lanes, nodes, edges);
                 for (input, sum) in inputs[TODAY..].iter_mut().zip(&mut raw[TODAY..]) {
                     *sum = *sum * per_size;
                     *input = *sum;
@@ -164,6 +167,12 @@ impl<L: Lanes, T: Real> Inputs<L, T> {
     #[inline(always)]
     pub fn variance(&self) -> T {
         self.today.variance
+    }
+
+    /// Its root.
+    #[inline(always)]
+    pub fn deviation(&self) -> T {
+        self.today.deviation
     }
 
     /// From 0 for a lognormal basket towards 1: the scale of the network's correction.

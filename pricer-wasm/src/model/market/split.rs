@@ -1,0 +1,195 @@
+//! A hard basket as a weighted sum of easier ones, which the network prices side by side.
+//!
+//! The network's error falls quickly with the covariance that lies off the basket's own factor. So
+//! a share of the variance of the largest such factors is integrated by Gauss-Hermite quadrature:
+//! for any loadings `l`, `V(A, S)` is the mean of `V(A exp(l z - l² / 2), S - l l')` over a normal
+//! `z`. Taking all of a factor's variance fails, because what is left no longer smooths the integrand.
+//! The identity holds with `l` fixed, so the Greeks are the same weighted sum.
+
+use super::{Evaluator, LEAST_BAR};
+use crate::formula::Sensitivities;
+use crate::number::{Float, Lanes, add_scaled, dot, gauss_hermite};
+use crate::option::Reduced;
+use std::sync::LazyLock;
+
+/// How one factor is integrated.
+struct Rule {
+    /// Nodes and weights.
+    points: Vec<(f64, f64)>,
+    /// The root of the share of the factor's variance that is taken.
+    scale: f64,
+}
+
+/// One way to split a basket.
+struct Depth {
+    /// For the largest factors in turn. In each, `share ^ nodes` is about a twentieth, which keeps
+    /// the quadrature's own error below the network's.
+    rules: Vec<Rule>,
+    /// The most that it can be hoped to divide the bar of the depth before.
+    gain: f64,
+}
+
+/// Into 8, 24, 96 and 864 parts, all of which fill the lanes of SIMD128.
+static DEPTHS: LazyLock<[Depth; 4]> = LazyLock::new(|| {
+    let depth = |gain, rules: &[(usize, f64)]| {
+        let rule =
+            |&(nodes, share): &(usize, f64)| Rule { points: gauss_hermite(nodes), scale: share.sqrt() };
+        Depth { rules: rules.iter().map(rule).collect(), gain }
+    };
+    [
+        depth(300.0, &[(8, 0.7)]),
+        depth(10.0, &[(6, 0.6), (4, 0.5)]),
+        depth(4.0, &[(8, 0.7), (4, 0.5), (3, 0.35)]),
+        depth(2.0, &[(12, 0.8), (6, 0.6), (4, 0.5), (3, 0.35)]),
+    ]
+});
+
+/// The most parts × assets² in a split. Past it, the reference pricer is as quick.
+const MAX_WORK: usize = 10_000_000;
+
+/// The share of the parts' bars that their sum keeps: their errors partly cancel.
+const KEPT_BAR: f64 = 0.75;
+
+/// The quadrature's error in the bar, as a share of the change that splitting made to the price.
+const QUADRATURE_ERROR: f64 = 0.05;
+
+/// A basket, to be split more and more finely.
+pub struct Split<'a> {
+    option: &'a Reduced,
+    whole_price: f64,
+    shares: Vec<f64>,
+    /// The covariance less the basket's own factor and `factors`.
+    rest: Vec<f64>,
+    /// The loadings of the largest factors off the basket's own.
+    factors: Vec<Vec<f64>>,
+    depths_done: usize,
+}
+
+impl<'a> Split<'a> {
+    /// The basket must have some variance. `whole_price` is the network's for it.
+    pub fn new(option: &'a Reduced, whole_price: f64) -> Self {
+        let (shares, rest) = (option.shares(), option.covariance.clone());
+        let mut split = Self { option, whole_price, shares, rest, factors: Vec::new(), depths_done: 0 };
+        let own = split.factor_of(&split.shares).unwrap_or_default();
+        remove(&mut split.rest, &own, 1.0);
+        split
+    }
+
+    /// The value and its error bar at the next depth. `None` if there is none that may divide the
+    /// last bar by `gain`, or if the network cannot price a part.
+    pub fn deepen<L: Lanes>(
+        &mut self,
+        evaluator: &mut Evaluator<L>,
+        gain: f64,
+        greeks: bool,
+    ) -> Option<(Sensitivities, f64)> {
+        let rules = &DEPTHS.get(self.depths_done).filter(|depth| gain <= depth.gain)?.rules;
+        let count: usize = rules.iter().map(|rule| rule.points.len()).product();
+        if self.rest.len() > MAX_WORK / count {
+            return None;
+        }
+        self.depths_done += 1;
+        // A small basket runs out of factors, and then gains only from the finer rules.
+        if let Some(factor) = self.largest_factor() {
+            remove(&mut self.rest, &factor, 1.0);
+            self.factors.push(factor);
+        }
+        self.factors.first()?;
+
+        let (lanes, n) = (evaluator.lanes(), self.shares.len());
+        let (weights, amounts, covariance) = self.parts(rules);
+        let mut parts = Reduced {
+            sign: lanes.wide(self.option.sign),
+            strike: lanes.wide(self.option.strike),
+            amounts: vec![lanes.wide(0.0); n],
+            covariance: covariance.into_iter().map(|entry| lanes.wide(entry)).collect(),
+        };
+        let mut value = Sensitivities::new(lanes.wide(0.0), n, greeks);
+        let (mut total, mut error_bar) = (Sensitivities::new(0.0, n, greeks), 0.0);
+        for (weights, amounts) in weights.chunks(L::COUNT).zip(amounts.chunks(L::COUNT * n)) {
+            for (asset, slot) in parts.amounts.iter_mut().enumerate() {
+                *slot = lanes.gather(|lane| amounts[lane.min(weights.len() - 1) * n + asset]);
+            }
+            let estimate = evaluator.value(&parts, false, &mut value);
+            if (estimate.defined.count_ones() as usize) < L::COUNT {
+                return None;
+            }
+            total.price += weighted_sum(weights, &value.price);
+            error_bar += weighted_sum(weights, &estimate.error_bar);
+            let sums = total.cash_deltas.iter_mut().chain(&mut total.by_covariance);
+            for (sum, each) in sums.zip(value.cash_deltas.iter().chain(&value.by_covariance)) {
+                *sum += weighted_sum(weights, each);
+            }
+        }
+        let least = LEAST_BAR * self.option.forward();
+        let error_bar = error_bar.min(least + KEPT_BAR * (error_bar - least));
+        let change = (total.price - self.whole_price).abs();
+        Some((total, error_bar + QUADRATURE_ERROR * change))
+    }
+
+    /// The parts' weights, their amounts part after part, and the covariance that they share.
+    fn parts(&self, rules: &[Rule]) -> (Vec<f64>, Vec<f64>, Vec<f64>) {
+        let n = self.shares.len();
+        let (mut weights, mut amounts) = (vec![1.0], self.option.amounts.clone());
+        let mut covariance = self.option.covariance.clone();
+        for (Rule { points, scale }, factor) in rules.iter().zip(&self.factors) {
+            remove(&mut covariance, factor, scale * scale);
+            let (mut growths, mut means) = (Vec::with_capacity(points.len() * n), vec![0.0; n]);
+            for (at, &(node, weight)) in points.iter().enumerate() {
+                growths.extend(factor.iter().map(|loading| (scale * node * loading).exp()));
+                add_scaled(&mut means, weight, &growths[at * n..]);
+            }
+            let (earlier_weights, earlier) = (std::mem::take(&mut weights), std::mem::take(&mut amounts));
+            for (&(_, weight), growth) in points.iter().zip(growths.chunks_exact(n)) {
+                for (earlier_weight, earlier) in earlier_weights.iter().zip(earlier.chunks_exact(n)) {
+                    weights.push(weight * earlier_weight);
+                    // Dividing by the rule's own mean keeps each asset's forward, and so parity, exact.
+                    amounts.extend((0..n).map(|i| earlier[i] * growth[i] / means[i]));
+                }
+            }
+        }
+        (weights, amounts, covariance)
+    }
+
+    /// A portfolio's factor in the rest; `None` if its variance is lost in rounding.
+    fn factor_of(&self, portfolio: &[f64]) -> Option<Vec<f64>> {
+        let mut loadings = vec![0.0; portfolio.len()];
+        for (row, &weight) in self.rest.chunks_exact(portfolio.len()).zip(portfolio) {
+            add_scaled(&mut loadings, weight, row);
+        }
+        let variance = dot(&loadings, portfolio);
+        let scale = variance.sqrt().recip();
+        loadings.iter_mut().for_each(|loading| *loading *= scale);
+        (variance > 1e-24).then_some(loadings)
+    }
+
+    /// Two rounds of power iteration, from the asset that explains most of the rest. The result
+    /// stays the same when assets are reordered, or when one is split in two.
+    fn largest_factor(&self) -> Option<Vec<f64>> {
+        let (n, mut most) = (self.shares.len(), (0.0, &[][..]));
+        for (asset, row) in self.rest.chunks_exact(n).enumerate() {
+            let squares: f64 = row.iter().zip(&self.shares).map(|(entry, share)| entry * entry * share).sum();
+            if row[asset] > 1e-6 * self.option.covariance[asset * n + asset] && squares > most.0 * row[asset]
+            {
+                most = (squares / row[asset], row);
+            }
+        }
+        let mut loadings = (most.0 > 0.0).then(|| most.1.to_vec())?;
+        for _ in 0..2 {
+            loadings.iter_mut().zip(&self.shares).for_each(|(loading, share)| *loading *= share);
+            loadings = self.factor_of(&loadings)?;
+        }
+        Some(loadings)
+    }
+}
+
+/// Takes a `share` of a factor's variance out of a covariance.
+fn remove(covariance: &mut [f64], factor: &[f64], share: f64) {
+    for (i, loading) in factor.iter().enumerate() {
+        add_scaled(&mut covariance[i * factor.len()..], -share * loading, factor);
+    }
+}
+
+fn weighted_sum<T: Float>(weights: &[f64], lanes: &T) -> f64 {
+    weights.iter().enumerate().map(|(lane, weight)| weight * lanes.lane(lane)).sum()
+}

@@ -1,0 +1,97 @@
+//! The methods for a sum of lognormals, tried from the quickest on until an error bar is small
+//! enough: the network, the network on the basket's parts, the reference pricer.
+
+use super::Source;
+use super::valuation::Finding;
+use crate::formula::{Sensitivities, price_range};
+use crate::model::market::{Evaluator, LEAST_BAR, MAX_EXACT_ASSETS, MarketNetwork, Memory, Split};
+use crate::number::{Kernel, Lanes, Single, widest};
+use crate::option::Reduced;
+use crate::reference::{ERRORS_IN_BAR, Estimated};
+use std::cell::Cell;
+
+/// Up to this many assets, allocating would be a large part of one price, so the memory is kept.
+const MAX_ASSETS_KEPT: usize = 32;
+
+thread_local! {
+    static KEPT: Cell<Option<Memory<Single>>> = const { Cell::new(None) };
+}
+
+/// The network's first answer whose bar is within `allowed`, or else the one with the smallest bar.
+/// `None` if the option's numbers are beyond its arithmetic.
+pub fn by_network(network: &MarketNetwork, option: &Reduced, allowed: f64, greeks: bool) -> Option<Finding> {
+    struct InParts<'a>(&'a MarketNetwork, &'a Reduced, Finding, f64);
+
+    impl Kernel for InParts<'_> {
+        type Output = Finding;
+
+        fn run<L: Lanes>(self, lanes: L) -> Finding {
+            let Self(network, option, whole, allowed) = self;
+            in_parts(&mut Evaluator::new(lanes, network, option.amounts.len()), option, whole, allowed)
+        }
+    }
+
+    let assets = option.amounts.len();
+    let mut value = Sensitivities::new(0.0, assets, greeks);
+    let mut evaluator = match KEPT.take().filter(|memory| memory.assets() == assets) {
+        Some(memory) => Evaluator::reusing(Single, network, memory),
+        None => Evaluator::new(Single, network, assets),
+    };
+    let estimate = evaluator.value(option, false, &mut value);
+    KEPT.set((assets <= MAX_ASSETS_KEPT).then(|| evaluator.into_memory()));
+    let whole = (estimate.defined != 0).then(|| Finding {
+        deviation: Some(estimate.deviation),
+        forward: Some(estimate.forward),
+        ..Finding::new(Source::Network, value, estimate.error_bar)
+    })?;
+    Some(if whole.error_bar <= allowed {
+        whole
+    } else {
+        in_lanes(assets, InParts(network, option, whole, allowed))
+    })
+}
+
+/// Runs `kernel` on the lanes that suit baskets of `assets`. A large basket's matrices would outgrow
+/// the cache in wide lanes, and its own rows are long enough to fill the vectors.
+pub fn in_lanes<K: Kernel>(assets: usize, kernel: K) -> K::Output {
+    if assets <= MAX_EXACT_ASSETS { widest(kernel) } else { kernel.run(Single) }
+}
+
+/// Improves on the network's answer for the `whole` basket by splitting it, until the bar is within
+/// `allowed` or no finer split is left.
+pub fn in_parts<L: Lanes>(
+    evaluator: &mut Evaluator<L>,
+    option: &Reduced,
+    whole: Finding,
+    allowed: f64,
+) -> Finding {
+    let (mut split, greeks, mut best) =
+        (Split::new(option, whole.value.price), whole.value.has_greeks(), whole);
+    while best.error_bar > allowed
+        && allowed > LEAST_BAR * option.forward()
+        && let Some((mut value, error_bar)) = split.deepen(evaluator, best.error_bar / allowed, greeks)
+    {
+        // Rounding alone can put the parts' sum outside the bounds that each of them keeps.
+        let (low, high) = price_range(option.sign, option.forward(), option.strike);
+        value.price = value.price.max(low).min(high);
+        best = better(best, Finding::new(Source::Network, value, error_bar), allowed);
+    }
+    best
+}
+
+/// The reference pricer's estimate as a finding.
+pub fn by_reference(Estimated { value, std_error }: Estimated) -> Finding {
+    Finding { std_error, ..Finding::new(Source::Reference, value, ERRORS_IN_BAR * std_error) }
+}
+
+/// The finding with the smaller bar.
+///
+/// If the `earlier` one nearly met `allowed`, a small move in the market hands the option back to
+/// it. The later bar is then widened, as far as is allowed, to hold that step in the price.
+pub fn better(earlier: Finding, mut later: Finding, allowed: f64) -> Finding {
+    if earlier.error_bar < 2.0 * allowed {
+        let step = 1.25 * (later.value.price - earlier.value.price).abs();
+        later.error_bar = later.error_bar.max(step.min(allowed));
+    }
+    if later.error_bar < earlier.error_bar { later } else { earlier }
+}

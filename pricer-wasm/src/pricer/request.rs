@@ -1,0 +1,84 @@
+//! What a caller asks of the pricer.
+
+use crate::error::ErrorKind::{InvalidInput, Limit};
+use crate::error::{Error, Figure, Result};
+use crate::option::choose;
+use std::str::FromStr;
+
+/// Which pricers may answer. A closed form is used wherever there is one.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Method {
+    /// The quickest whose error bar is within the tolerance.
+    #[default]
+    Auto,
+    /// The network, on the basket or on its parts, or else `out-of-domain`.
+    Network,
+    /// The smoothed payoff, by quadrature or Sobol points.
+    Reference,
+    /// Plain Monte Carlo, as an independent check.
+    MonteCarlo,
+}
+
+impl FromStr for Method {
+    type Err = Error;
+    fn from_str(text: &str) -> Result<Self> {
+        let choices = [
+            ("auto", Self::Auto),
+            ("network", Self::Network),
+            ("reference", Self::Reference),
+            ("monte-carlo", Self::MonteCarlo),
+        ];
+        choose("method", text, &choices)
+    }
+}
+
+/// The error that a caller accepts, as a share of the option's size: above 0, and up to 1.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Tolerance(f64);
+
+impl Tolerance {
+    /// One basis point.
+    pub const DEFAULT: Self = Self(1e-4);
+
+    /// Checks `share`.
+    pub fn new(share: f64) -> Result<Self> {
+        if share > 0.0 && share <= 1.0 {
+            return Ok(Self(share));
+        }
+        let kind = if share > 1.0 && share.is_finite() { Limit } else { InvalidInput };
+        let remedy = "give a share of the option's size, above 0 and up to 1: one basis point is 0.0001";
+        Err(kind.at("tolerance", format!("tolerance is {}; {remedy}", Figure(share))))
+    }
+
+    /// The share.
+    pub fn share(self) -> f64 {
+        self.0
+    }
+}
+
+/// How a price is to be found.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Request {
+    /// Which pricers may answer.
+    pub method: Method,
+    /// If left out it is [`Tolerance::DEFAULT`], except that `reference` takes its full effort, and a
+    /// model that was made to answer with a larger bar does so.
+    pub tolerance: Option<Tolerance>,
+}
+
+impl From<Method> for Request {
+    fn from(method: Method) -> Self {
+        Self { method, tolerance: None }
+    }
+}
+
+/// How much to work out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Detail {
+    /// The price and the implied volatility.
+    Price,
+    /// And the Greeks.
+    Greeks,
+    /// And the whole matrix of gammas.
+    CrossGammas,
+}

@@ -1,0 +1,89 @@
+//! A trained network's errors on fresh options, against the reference pricer.
+//!
+//! The reference prices used here never change one of its weights.
+
+use crate::draws::{Purpose, Style, stream, varied};
+use indicatif::ProgressBar;
+use pricer_wasm::formula::Sensitivities;
+use pricer_wasm::model::Model;
+use pricer_wasm::model::market::{ErrorModel, Evaluator, LEAST_BAR, MarketNetwork};
+use pricer_wasm::number::Single;
+use pricer_wasm::option::Reduced;
+use pricer_wasm::reference::{Effort, smoothed};
+use rayon::prelude::*;
+
+/// The styles in turn, and whether each is varied. Their number is prime, so that every fifth
+/// draw still meets them all. Indices are rare because they are slow to price.
+#[rustfmt::skip]
+const KINDS: [(Style, bool); 23] = {
+    use Style::*;
+    [
+        (Market, false), (Market, false), (Market, false), (Market, false), (Market, true), (Market, true),
+        (Market, true), (History, false), (History, false), (History, false), (History, true), (Paper, false),
+        (Index, false), (Currency, false), (Currency, true), (Crypto, false), (Crypto, true), (Stress, false),
+        (Stress, false), (Stress, false), (Stress, false), (Stress, true), (Stress, true),
+    ]
+};
+
+/// One option. Amounts are shares of its forward.
+pub struct Measurement {
+    /// Its style, and whether it was varied.
+    pub kind: (Style, bool),
+    /// The network's inputs and its last hidden layer.
+    pub features: Vec<f32>,
+    /// The error model's output is in this unit.
+    pub unit: f32,
+    /// The size of the network's price less the reference's.
+    pub error: f32,
+    /// The reference's standard error.
+    pub noise: f32,
+}
+
+/// Up to `draws` measurements: an option that is beyond the network's arithmetic gives none.
+pub fn measure(model: &Model, draws: usize) -> Vec<Measurement> {
+    let network = MarketNetwork::new(model.shape, &model.weights, &ErrorModel::unmeasured());
+    let bar = ProgressBar::new(draws as u64);
+    let one = |index: usize| {
+        bar.inc(1);
+        let (kind, random) =
+            (KINDS[index % KINDS.len()], &mut stream(Purpose::Guard, model.seed, index as u64));
+        let assets = kind.0.assets(random);
+        let record = kind.0.option(random, assets);
+        let option = if kind.1 { varied(random, record) } else { record }.validate().ok()?.terms().reduce();
+
+        let (mut evaluator, mut value) =
+            (Evaluator::new(Single, &network, assets), Sensitivities::new(0.0, 0, false));
+        (evaluator.value(&option, false, &mut value).defined != 0).then(|| {
+            let (features, unit) = evaluator.error_features();
+            let [error, noise] =
+                error_and_noise(&option, value.price, unit.into()).map(|x| (x / option.forward()) as f32);
+            Measurement {
+                kind,
+                features: features[..model.shape.inputs + model.shape.width].to_vec(),
+                unit,
+                error,
+                noise,
+            }
+        })
+    };
+    let measured = (0..draws).into_par_iter().filter_map(one).collect();
+    bar.finish_and_clear();
+    measured
+}
+
+/// The fit allows for the reference's noise, which need only be about as small as the network's error.
+fn error_and_noise(option: &Reduced, price: f64, unit: f64) -> [f64; 2] {
+    let against = |std_error: f64, operations: f64, least_points: usize| {
+        let effort = Effort { operations, least_points, ..Effort::default().down_to(std_error, option) };
+        let exact = smoothed(option, 0.0, effort, false);
+        [(price - exact.value.price).abs(), exact.std_error]
+    };
+    // A rough guess, from a well-trained network, at how the error grows with the unit.
+    let usual = option.forward() * (0.15 * LEAST_BAR + 1e-4 * unit.powf(1.5));
+    let [error, noise] = against(usual, 0.0, 32);
+    if noise <= usual {
+        return [error, noise];
+    }
+    // So few points can be far out, so a large error is always confirmed.
+    against(((error - 3.0 * noise) / 4.0).min(0.5 * noise).max(usual), 4e8, 128)
+}
