@@ -1,5 +1,6 @@
 # make run     serves the page, and prints its URL
 # make test    sets up whatever is missing, and runs every check
+# make cases   checks the pricer against the folder of priced cases that CASES names
 # make bench   measures speed and size against the peers
 # make wasm    rebuilds web/pkg, after a change to pricer-wasm or to a model
 # make models  trains every shipped model again from its recipe
@@ -9,7 +10,9 @@ MODELS := $(patsubst %/recipe.toml,%,$(wildcard models/*/recipe.toml))
 # Tests share the release profile with training, so that Burn is built once.
 PROGRAM := cargo run --locked --release --quiet --
 
-.PHONY: run test lint bench wasm models browsers
+CASES ?= ../shared/cases
+
+.PHONY: run test cases lint bench wasm models browsers
 
 # Without Burn and without optimisation, to start soon: the browser does the pricing.
 run:
@@ -19,6 +22,12 @@ test: lint browsers
 	cargo test --locked --release --workspace
 	scripts/wasm.sh test
 	npm test
+
+cases: export CASES := $(abspath $(CASES))
+cases: node_modules browsers
+	@test -d "$$CASES" || { echo "error: there is no folder $$CASES; name the priced cases with CASES=DIR" >&2; exit 1; }
+	cargo test --locked --release --workspace --test pricing --test commands -- --ignored
+	DEEP_BASKET=$(abspath $(TARGET))/release/deep-basket node --test tests/cases/awkward.js
 
 lint: node_modules
 	scripts/wasm.sh fresh

@@ -65,10 +65,10 @@ export async function speeds(inputCount) {
     await build("/built/scalar"),
   ];
   const model = new Uint8Array(await (await fetch("/web/pkg/models/market.bin")).arrayBuffer());
-  const engine = new simd.bindings.Engine(model);
+  const wasm = new simd.bindings.WasmPricer(model);
   const inputs = Float32Array.from({ length: inputCount }, (_, i) => 0.3 * Math.sin(i));
   const onRows = await onnxRuntime(inputs);
-  const gap = Math.abs((await onRows(1)()) - simd.bindings.forwardPasses(engine, inputs, 16));
+  const gap = Math.abs((await onRows(1)()) - simd.bindings.forwardPasses(wasm, inputs, 16));
   if (!(gap < 1e-4)) throw new Error(`onnxruntime's network differs from ours by ${gap}`);
 
   const batch = batchOf(COUNT, ASSETS);
@@ -96,7 +96,7 @@ export async function speeds(inputCount) {
     single: [options.length, () => options.map((option) => pricer.price(option))],
     singleGreeks: [options.length, () => options.map((option) => pricer.greeks(option))],
     ladder: [spotFactors.length, () => pricer.ladder(options[0], { spotFactors })],
-    kernel: [64_000, () => simd.bindings.forwardPasses(engine, inputs, 64_000)],
+    kernel: [64_000, () => simd.bindings.forwardPasses(wasm, inputs, 64_000)],
     peak: [72e7, () => simd.bindings.multiplyAdds(72e7, 1)],
     onnxSingle: [1000, repeated(1000, onRows(1))],
     ...Object.fromEntries([...onnxBatches, ...sizes]),

@@ -12,7 +12,7 @@ cd "$(dirname "$0")/.."
 sha256() { if command -v sha256sum >/dev/null; then sha256sum "$@"; else shasum -a 256 "$@"; fi; }
 
 stamp() {
-    find pricer-wasm/src pricer-wasm/Cargo.toml Cargo.toml scripts/wasm.sh models/*/model.bin -type f |
+    find pricer-wasm/src pricer-wasm/Cargo.toml Cargo.toml scripts/wasm.sh scripts/fields.js models/*/model.bin -type f |
         LC_ALL=C sort | while read -r file; do sha256 "$file"; done | sha256 | cut -d' ' -f1
 }
 
@@ -55,6 +55,7 @@ build)
     toolchain +simd128
     compile web/pkg
     compile web/pkg/books books
+    node scripts/fields.js
     rm -rf web/pkg/models && mkdir web/pkg/models
     for model in models/*/model.bin; do cp "$model" "web/pkg/models/$(basename "$(dirname "$model")").bin"; done
     stamp >web/pkg/stamp

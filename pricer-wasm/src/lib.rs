@@ -1,7 +1,8 @@
 //! Prices European basket options with a network trained on the Black-Scholes PDE.
 //!
-//! An option flows one way: [`option::Record`], [`option::BasketOption`], the model's inputs, the
-//! network, a [`pricer::Valuation`]. This crate does no file or network I/O outside its bindings.
+//! An option flows one way. A [`record::Record`] is checked once, into a [`contract::Contract`] and
+//! a [`market::Market`]. The [`route`] reduces those to a [`problem::Problem`], and a method solves
+//! that to give a [`pricer::Valuation`]. This crate does no file or network I/O outside its bindings.
 //! It is the shared core of the `deep-basket` program and the JS package, which are the stable
 //! interfaces; its own items may change.
 
@@ -9,16 +10,20 @@
 #![warn(missing_docs)]
 
 pub mod book;
+pub mod contract;
 pub mod error;
 pub mod formula;
+pub mod market;
 pub mod model;
 pub mod network;
 pub mod note;
 pub mod number;
-pub mod option;
 pub mod pricer;
+pub mod problem;
+pub mod record;
 pub mod reference;
 pub mod risk;
+pub mod route;
 
 #[cfg(target_arch = "wasm32")]
 pub mod bindings;

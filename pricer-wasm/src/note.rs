@@ -1,5 +1,7 @@
 //! What a caller should know of a result that is nonetheless given.
 
+use crate::record::Field;
+
 /// A remark on a result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Note {
@@ -7,15 +9,46 @@ pub enum Note {
     RoundedMatrix,
     /// No method that was allowed met the tolerance.
     ToleranceMissed,
+    /// A batch's `vols` could be one per asset or one per option.
+    AmbiguousVols,
+    /// Likewise its `dividends`.
+    AmbiguousDividends,
+    /// Its `correlation` could be one matrix or one number per option.
+    AmbiguousCorrelation,
 }
 
 impl Note {
     /// Every note, in the order of the variants.
-    pub const ALL: [Self; 2] = [Self::RoundedMatrix, Self::ToleranceMissed];
+    pub const ALL: [Self; 5] = [
+        Self::RoundedMatrix,
+        Self::ToleranceMissed,
+        Self::AmbiguousVols,
+        Self::AmbiguousDividends,
+        Self::AmbiguousCorrelation,
+    ];
+
+    /// The note on a batch's list that fits two readings, if the field has two.
+    pub fn ambiguous(field: Field) -> Option<Self> {
+        match field {
+            Field::Vols => Some(Self::AmbiguousVols),
+            Field::Dividends => Some(Self::AmbiguousDividends),
+            Field::Correlation => Some(Self::AmbiguousCorrelation),
+            _ => None,
+        }
+    }
 
     /// The remark in words.
     pub fn text(self) -> &'static str {
         match self {
+            Self::AmbiguousVols => {
+                "vols was read as one number per asset, but would fit one per option too; give { perAsset } or { perOption }"
+            }
+            Self::AmbiguousDividends => {
+                "dividends was read as one number per asset, but would fit one per option too; give { perAsset } or { perOption }"
+            }
+            Self::AmbiguousCorrelation => {
+                "correlation was read as one matrix, but would fit one number per option too; give a list of rows, or { perOption }"
+            }
             Self::RoundedMatrix => {
                 "the correlation matrix is positive semi-definite only up to its rounding; it was priced as given"
             }

@@ -3,10 +3,12 @@
 #![cfg(target_arch = "wasm32")]
 
 use pricer_wasm::bindings::download_model;
+use pricer_wasm::market::CorrelationForm;
 use pricer_wasm::network::{Network, Pass, plain};
 use pricer_wasm::number::{Float, Kernel, Lanes, widest};
-use pricer_wasm::option::{BasketOption, CorrelationForm, PerAsset, Record};
 use pricer_wasm::pricer::{Detail, Method, Pricer, Rungs};
+use pricer_wasm::record::{PerAsset, Record};
+use pricer_wasm::route::Trade;
 use wasm_bindgen_test::{wasm_bindgen_test, wasm_bindgen_test_configure};
 use web_sys::Response;
 
@@ -17,7 +19,7 @@ const MARKET: &[u8] = include_bytes!("../../models/market/model.bin");
 const _: () = assert!(cfg!(target_feature = "simd128"));
 
 /// Set B1 of Choi (2018).
-fn option(strike: f64) -> BasketOption {
+fn option(strike: f64) -> Trade {
     let record = Record {
         strike: Some(strike),
         maturity: Some(5.0),
@@ -74,6 +76,7 @@ fn every_path_gives_the_published_prices() {
 fn a_failed_response_is_refused() {
     assert!(download_model(&Response::new_with_opt_u8_array(Some(&mut MARKET.to_vec())).unwrap()).is_ok());
     assert!(
-        download_model(&Response::error()).is_err_and(|error| error.message.contains("check its address"))
+        download_model(&Response::error())
+            .is_err_and(|error| error.to_string().contains("check its address"))
     );
 }

@@ -128,3 +128,46 @@ test("wasm memory does not grow with the batch, and stays under 256 MB for 1,000
     assert.equal(pricer.greeks(wide, { method }).deltas.length, 1000);
   assert.ok(memory.buffer.byteLength < 256e6, `${memory.buffer.byteLength} bytes`);
 });
+
+test("a list that fits two readings has a note, and its meaning can be stated", () => {
+  const batch = { count: 3, assets: 3, strike: 100, ...basket, correlation: 0.4 };
+  const single = (changes) =>
+    pricer.price({ strike: 100, ...basket, correlation: 0.4, ...changes }).price;
+  const assertPrices = (changes, expected, noted) => {
+    const { prices, notes } = pricer.priceBatch({ ...batch, ...changes });
+    for (const [row, price] of expected.entries()) assert.ok(Math.abs(prices[row] - price) < 1e-5);
+    assert.deepEqual(
+      notes.map(({ message }) => message.split(" ")[0]),
+      noted,
+    );
+  };
+  const { vols } = basket;
+  assertPrices({}, [single()], ["vols"]);
+  assertPrices({ vols: { perAsset: vols } }, [single(), single(), single()], []);
+  assertPrices(
+    { vols: { perOption: vols } },
+    vols.map((vol) => single({ vols: vol })),
+    [],
+  );
+  assertPrices(
+    { vols: 0.2, dividends: vols },
+    [single({ vols: 0.2, dividends: vols })],
+    ["dividends"],
+  );
+  assertPrices({ count: 2 }, [single()], []);
+
+  const correlation = [1, 0.4, 0.4, 0.4, 1, 0.4, 0.4, 0.4, 1];
+  assertPrices({ count: 9, correlation }, [single()], ["correlation"]);
+  const each = correlation.map((entry) => single({ correlation: entry }));
+  assertPrices({ count: 9, correlation: { perOption: correlation } }, each, []);
+
+  for (const bad of [
+    { perOption: [0.2, 0.3] },
+    { perAsset: [0.2] },
+    { perAsset: vols, perOption: vols },
+  ])
+    assert.throws(() => pricer.priceBatch({ ...batch, vols: bad }), {
+      kind: "invalid-input",
+      field: "vols",
+    });
+});

@@ -6,7 +6,10 @@ import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import test from "node:test";
 import { fileURLToPath } from "node:url";
+import { crc32 } from "node:zlib";
 import { load, MODELS, PricingError } from "deep-basket";
+import { guarded } from "../../web/api/error.js";
+import instantiate, { basketLevel } from "../../web/pkg/pricer_wasm.js";
 
 const file = (path) => new URL(`../../web/pkg/${path}`, import.meta.url);
 const model = readFileSync(file("models/paper-2.bin"));
@@ -72,4 +75,35 @@ test("a bad model is refused with its address and the cause", async () => {
   await refuses({ model: `${host}/short` }, "truncated");
   await refuses({ model: new Uint8Array(40 << 20) }, "oversized");
   await refuses({ model: "paper-4" }, "paper-5");
+});
+
+test("a length that lies is refused before any memory is taken for it", async () => {
+  await load();
+  const { memory } = await instantiate();
+  for (const name of ["market-v1.bin", "market-v2.bin", "paper-v1.bin", "paper-v2.bin"]) {
+    const good = readFileSync(new URL(`../fixtures/${name}`, import.meta.url));
+    const [before, recipe] = [memory.buffer.byteLength, good.indexOf("# A run")];
+    assert.ok(recipe > 0, name);
+    const history = recipe + good.readUInt32LE(recipe - 8) + 8;
+    const weights = history + 8 + 12 * good.readUInt32LE(history);
+    for (const length of [24, recipe - 8, history, weights]) {
+      const model = Buffer.from(good);
+      model.writeUInt32LE(1e9, length);
+      model.writeUInt32LE(crc32(model.subarray(20)), 16);
+      await assert.rejects(load({ model }), { kind: "bad-model" });
+    }
+    assert.ok(memory.buffer.byteLength - before < 4 << 20, name);
+  }
+});
+
+test("a panic in the wasm gives its message, and pricing goes on", async () => {
+  const pricer = await load();
+  // The package itself never passes empty lists.
+  const misuse = guarded(() => basketLevel("arithmetic", new Float64Array(), new Float64Array()));
+  for (let times = 0; times < 2; times++)
+    assert.throws(misuse, /failed inside its wasm.*out of bounds/s);
+  assert.equal(
+    pricer.price({ spots: [110], vols: 0, strike: 100, maturity: 0, rate: 0 }).price,
+    10,
+  );
 });

@@ -48,7 +48,12 @@ test("prices and Greeks match independent ones", () => {
 });
 
 test("a result has the documented fields, and the caller owns it", () => {
-  assert.deepEqual(Object.keys(pricer.price(option)), ["price", "impliedVol", "method"]);
+  assert.deepEqual(Object.keys(pricer.price(option)), [
+    "price",
+    "errorBar",
+    "impliedVol",
+    "method",
+  ]);
   const first = pricer.greeks({ ...option, id: "=1+1" }, { crossGammas: true });
   const copy = structuredClone(first);
   pricer.greeks({ ...option, spots: Array(300).fill(100), vols: 0.2 });

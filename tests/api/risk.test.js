@@ -101,13 +101,14 @@ test("a scenario reprices the book, and no shock gives zero", () => {
   }));
   assert.equal(still.pnl, 0);
   assertNear(fallen.pnl, pricer.valueBook({ options }).value - still.value, 0.01);
-  const [{ value, pnl, ...shifts }] = pricer.scenarios(book, {
+  const [{ value, pnl, errorBar, ...shifts }] = pricer.scenarios(book, {
     volShifts: [0.1],
     correlationShifts: [0.2],
     days: [3],
   });
   assert.deepEqual(shifts, { spotShift: 0, volShift: 0.1, correlationShift: 0.2, days: 3 });
   assertNear(value - pnl, still.value, 1e-9);
+  assert.ok(errorBar > 0 && errorBar < 1e-3 * Math.abs(value));
 });
 
 test("a bought option's discounted exposure is its price", () => {

@@ -1,59 +1,20 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { load } from "deep-basket";
-import { THREE_SHARES } from "./options.js";
+import { equipHost, openHost } from "./host.js";
+import { THREE_SHARES, WILD } from "./options.js";
+import { serve } from "./serve.js";
 import { assertClose, eventually, useBrowser } from "./visit.js";
 
 const visit = useBrowser();
 const pricer = await load();
-
-/** Runs in the page, before anything else. */
-function equipHost() {
-  globalThis.define = () => import(new URL("../../web/element/index.js", location.href));
-
-  /** Sets properties on an element, adds it if need be, and gives its next event. */
-  globalThis.outcome = (element, properties) =>
-    new Promise((resolve) => {
-      const heard = new AbortController();
-      const hear = ({ type, detail }) => {
-        heard.abort();
-        resolve({ type, ...detail });
-      };
-      for (const type of ["deep-basket-result", "deep-basket-error"]) {
-        document.addEventListener(type, hear, { signal: heard.signal });
-      }
-      Object.assign(element, properties);
-      if (!element.isConnected) document.body.append(element);
-    });
-
-  globalThis.memories = [];
-  for (const name of ["instantiate", "instantiateStreaming"]) {
-    const instantiate = WebAssembly[name];
-    WebAssembly[name] = async (...args) => {
-      const made = await instantiate(...args);
-      memories.push((made.instance ?? made).exports.memory);
-      return made;
-    };
-  }
-}
-
-async function openHost(t, settings) {
-  const user = await visit(t, { path: "tests/browser/host.html", prepare: equipHost, ...settings });
-  await user.page.evaluate(async () => {
-    await define();
-    document.body.append(document.createElement("deep-basket"));
-  });
-  const outcome = (properties) =>
-    user.element.evaluate((node, given) => outcome(node, given), properties);
-  return { user, outcome };
-}
 
 test("importing it where there is no DOM does no harm", async () => {
   assert.equal(typeof (await import("deep-basket/element")).DeepBasketElement, "function");
 });
 
 test("attributes give the option, names and panels; CSS properties give the theme", async (t) => {
-  const { user } = await openHost(t);
+  const { user } = await openHost(visit, t);
   await user.sees("price", "no option to price yet");
   await user.element.evaluate((element, option) => {
     element.setAttribute("option", JSON.stringify(option));
@@ -88,30 +49,52 @@ test("a property set before the element is defined still counts", async (t) => {
 });
 
 test("events carry the pricer's own result, or the error", async (t) => {
-  const { user, outcome } = await openHost(t);
+  const { user, outcome } = await openHost(visit, t);
   const option = { ...THREE_SHARES, id: "T-1" };
   const expected = pricer.greeks(option);
   assert.deepEqual(await outcome({ option }), { type: "deep-basket-result", ...expected });
   assert.deepEqual(await user.element.evaluate((element) => element.result), expected);
   assert.deepEqual(await user.option(), option);
 
+  assert.equal(
+    (await outcome({ option: { ...option, kind: " Put" } })).price,
+    pricer.price({ ...option, kind: "put" }).price,
+  );
+
+  const apiError = (bad) => {
+    try {
+      return pricer.price(bad);
+    } catch (error) {
+      return error.toJSON();
+    }
+  };
   const refused = [
-    [{ ...option, dividend: 0.02 }, "dividend"],
-    [{ ...option, vols: 20 }, "vols[0]"],
-    [{ ...option, vols: [0.2] }, "vols"],
-    [{ ...option, strike: "100" }, "strike"],
-    [{ ...option, kind: "Put" }, "kind"],
-    [{ ...option, correlation: undefined }, "correlation"],
-    [{ ...option, correlation: -0.9 }, "correlation"],
-    ["{oops", "option"],
-  ];
-  for (const [bad, field] of refused) {
+    { dividend: 0.02 },
+    { vols: 20 },
+    { vols: [0.2] },
+    { spots: [] },
+    { spots: [90, 0, 120] },
+    { weights: [1, -1, 1] },
+    { strike: "100" },
+    { maturity: 365 },
+    { kind: "straddle" },
+    { correlation: undefined },
+    { correlation: 40 },
+    { correlation: -0.9 },
+    { correlation: [[1]] },
+  ].map((change) => [{ ...option, ...change }, apiError({ ...option, ...change })]);
+  for (const [bad, { kind, field, message }] of [
+    ...refused,
+    ["{oops", { kind: "invalid-input", field: "option" }],
+  ]) {
     await outcome({ option });
     const event = await outcome({ option: bad });
-    assert.deepEqual(
-      [event.type, event.kind, event.field],
-      ["deep-basket-error", "invalid-input", field],
-    );
+    assert.deepEqual(event, {
+      type: "deep-basket-error",
+      kind,
+      field,
+      message: message ?? event.message,
+    });
     assert.ok(await user.hasNoPrice(), field);
     assert.equal(await user.element.evaluate((element) => element.result), null);
   }
@@ -122,16 +105,18 @@ test("events carry the pricer's own result, or the error", async (t) => {
 });
 
 test("a model may be a URL, and a missing one is an error that names it", async (t) => {
-  const { outcome } = await openHost(t, { expectedError: /404/ });
+  const { outcome } = await openHost(visit, t, { expectedError: /404/ });
   const missing = await outcome({ option: THREE_SHARES, model: "missing.bin" });
   assert.equal(missing.kind, "bad-model");
   assert.match(missing.message, /missing\.bin/);
+  const malformed = await outcome({ model: "http://[" });
+  assert.deepEqual([malformed.kind, malformed.field], ["bad-model", "model"]);
   const { price } = await outcome({ model: "../../web/pkg/models/market.bin" });
   assertClose(price, pricer.price(THREE_SHARES).price, 1e-9);
 });
 
 test("a saved state moves to another element; a damaged one is refused whole", async (t) => {
-  const { user, outcome } = await openHost(t);
+  const { user, outcome } = await openHost(visit, t);
   await outcome({ option: THREE_SHARES });
   await user.type({ Strike: "97,5" });
   const state = JSON.parse(JSON.stringify(await user.save()));
@@ -166,8 +151,59 @@ test("a saved state moves to another element; a damaged one is refused whole", a
   assert.deepEqual(kept, state);
 });
 
+test("moved to a window of its own and back, it keeps its price, its style and its charts", async (t) => {
+  const { user, outcome } = await openHost(visit, t);
+  await outcome({ option: THREE_SHARES });
+  const shown = await user.figure("price", "Price").innerText();
+  const [popup] = await Promise.all([
+    user.page.waitForEvent("popup"),
+    user.element.evaluate((element) => {
+      globalThis.moved = element;
+      open("", "", "width=1000,height=800").document.body.append(element);
+    }),
+  ]);
+  const assertWhole = async (page) => {
+    await page.getByText(shown).first().waitFor();
+    await page.locator("canvas").first().waitFor();
+    assert.equal(
+      await page.locator(".areas").evaluate((node) => getComputedStyle(node).display),
+      "grid",
+    );
+  };
+  await assertWhole(popup);
+  await user.page.evaluate(() => document.body.append(moved));
+  await assertWhole(user.page);
+});
+
+test("loaded from another origin, its worker still answers", async (t) => {
+  const [cdn, host] = await Promise.all([
+    serve(undefined, { open: true }),
+    serve(undefined, { open: true }),
+  ]);
+  t.after(() => [cdn.close(), host.close()]);
+  const { page } = await visit(t, {
+    path: `${host.url}tests/browser/host.html`,
+    prepare: equipHost,
+  });
+  const found = await page.evaluate(
+    async ([module, option]) => {
+      await import(module);
+      return outcome(document.createElement("deep-basket"), { option, panels: "price" });
+    },
+    [`${cdn.url}web/element/index.js`, WILD],
+  );
+  assert.deepEqual([found.method, found.price], ["reference", pricer.greeks(WILD).price]);
+});
+
+test("a locale that Intl refuses does not stop the charts", async (t) => {
+  const prepare = () => Object.defineProperty(navigator, "language", { value: "en-US@posix" });
+  const user = await visit(t, { prepare });
+  await user.page.locator("canvas").first().waitFor();
+  assert.ok((await user.price()) > 0);
+});
+
 test("a thousand elements share one wasm instance, and leave nothing behind", async (t) => {
-  const { user } = await openHost(t);
+  const { user } = await openHost(visit, t);
   const sizes = await user.page.evaluate(async (option) => {
     globalThis.removed = [];
     const cycle = async (count) => {
@@ -197,4 +233,20 @@ test("a thousand elements share one wasm instance, and leave nothing behind", as
     );
     assert.deepEqual(kept, []);
   });
+});
+
+test("the tolerance attribute narrows the error bar, and is saved", async (t) => {
+  const { user } = await openHost(visit, t);
+  const option = { ...THREE_SHARES, vols: [0.6, 0.3, 0.5], maturity: 5, correlation: 0.1 };
+  await user.setOption(option);
+  const bar = () => user.element.evaluate((element) => element.result?.errorBar);
+  await user.sees("price", "±");
+  await user.element.evaluate((element) => element.setAttribute("tolerance", "0.000001"));
+  await eventually(async () => assert.ok((await bar()) <= 1.001e-4));
+  const restored = await user.element.evaluate((element) => {
+    const other = document.createElement("deep-basket");
+    other.restore(element.save());
+    return other.tolerance;
+  });
+  assert.equal(restored, 1e-6);
 });

@@ -72,7 +72,7 @@ test("outside the network's domain the reference answers from the worker, and ca
   await user.type({ Strike: "110" });
   await user.page.evaluate(() => releaseWorker());
   assertClose(await user.price(), pricer.price({ ...WILD, strike: 110 }).price, 1e-4);
-  await user.sees("price", /reference pricer answered, with an estimated error/);
+  await user.sees("price", /cannot meet the tolerance here, so the reference pricer answered/);
 });
 
 test("a check shows the reference price and the difference, until the next edit", async (t) => {

@@ -20,10 +20,11 @@ const TYPES = {
 };
 
 /**
- * Serves `folder` under the path `base`, which begins and ends with a slash.
+ * Serves `folder` under the path `base`, which begins and ends with a slash. An `open` host has no
+ * policy and lets other origins load its files, as a CDN does.
  * @returns The folder's URL, the paths requested so far, and a way to stop.
  */
-export async function serve(folder = CHECKOUT, { base = "/" } = {}) {
+export async function serve(folder = CHECKOUT, { base = "/", open = false } = {}) {
   const requests = [];
   const server = createServer(async (request, response) => {
     // URL resolves `..`, and the path is left undecoded, so it cannot climb out of the folder.
@@ -37,7 +38,10 @@ export async function serve(folder = CHECKOUT, { base = "/" } = {}) {
     const body = pathname.startsWith(base) && (await readFile(file).catch(() => null));
     if (!body) return response.writeHead(404).end();
     const type = TYPES[extname(file)] ?? "application/octet-stream";
-    response.writeHead(200, { "content-type": type, "content-security-policy": STRICT_POLICY });
+    const policy = open
+      ? { "access-control-allow-origin": "*" }
+      : { "content-security-policy": STRICT_POLICY };
+    response.writeHead(200, { "content-type": type, ...policy });
     response.end(body);
   });
   await once(server.listen(0, "127.0.0.1"), "listening");

@@ -1,7 +1,11 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { readRange } from "../../web/sheet/clipboard.js";
-import { parseNumber, percentText } from "../../web/sheet/typed-number.js";
+import { load } from "deep-basket";
+import { assetHeading } from "../../web/api/rules.js";
+import { readRange } from "../../web/form/clipboard.js";
+import { parseNumber, percentText } from "../../web/form/typed-number.js";
+
+await load();
 
 test("numbers are read as people type them", () => {
   const cases = [
@@ -18,6 +22,7 @@ test("numbers are read as people type them", () => {
     [".5", 0.5],
     ["5.", 5],
     ["1e-4", 0.0001],
+    ["(400)", -400],
   ];
   for (const [text, value] of cases) {
     assert.deepEqual(parseNumber(text), { value, percent: false }, text);
@@ -51,4 +56,19 @@ test("a range's other cells settle its decimal mark", () => {
   assert.deepEqual(readRange("A\t5.050\t3,367\t17,5%"), [["A", "5050", "3.367", "17.5%"]]);
   assert.deepEqual(readRange("A\t5,050\t3.367\t17.5%"), [["A", "5050", "3.367", "17.5%"]]);
   assert.deepEqual(readRange("A\t5,050\t17"), [["A", "5,050", "17"]]);
+});
+
+test("a pasted table's headings are those of a book, and a price there is a spot", () => {
+  const headings = [
+    "Tickers",
+    "Last price",
+    "Spot (USD)",
+    "Shares",
+    "Implied vol",
+    "Div. yield %",
+    "Strike",
+    "S&P",
+  ];
+  const fields = ["asset", "spot", "spot", "weight", "vol", "dividend", undefined, undefined];
+  assert.deepEqual(headings.map(assetHeading), fields);
 });

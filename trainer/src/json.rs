@@ -1,19 +1,28 @@
 //! The option record from JSON.
 
 use pricer_wasm::error::{ErrorKind::InvalidInput, Result};
-use pricer_wasm::option::{Datum, Record};
+use pricer_wasm::record::fields::RECORD;
+use pricer_wasm::record::{Datum, Field, Record, field_named};
 use serde_json::Value;
 
 /// The record in a JSON object. An `id` may be a number too, and is then kept as its text.
 pub fn record(json: &Value) -> Result<Record> {
     let Some(fields) = json.as_object() else {
-        return Err(InvalidInput.at("option", format!("the option is {}; give an object", described(json))));
+        return Err(InvalidInput.at(
+            "option",
+            format!("the option is {}", described(json)),
+            "give an object",
+        ));
     };
     let mut record = Record::default();
-    for (field, value) in fields {
-        match (field.as_str(), value) {
-            ("id" | "correlation", Value::Null) => {}
-            ("id", Value::Number(number)) => record.id = Some(number.to_string()),
+    // Unknown names come first and the others in the table's order, so that every reader finds the same fault.
+    let named = fields.iter().map(|(name, value)| Ok((field_named(name, RECORD)?, value)));
+    let mut named = named.collect::<Result<Vec<_>>>()?;
+    named.sort_by_key(|&(field, _)| field as usize);
+    for (field, value) in named {
+        match (field, value) {
+            (Field::Id | Field::Correlation, Value::Null) => {}
+            (Field::Id, Value::Number(number)) => record.id = Some(number.to_string()),
             _ => record.set(field, datum(value).unwrap_or_else(Datum::Other))?,
         }
     }

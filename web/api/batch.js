@@ -1,21 +1,22 @@
-// Batches and ladders: columns go in a block at a time, and the results are gathered here.
+// Batches and ladders: columns go in a chunk at a time, and the results are gathered here.
 
-import { BatchLayout } from "../pkg/pricer_wasm.js";
+import { FIELDS, MAX_ASSETS } from "../pkg/fields.js";
+import { kindSign, WasmBatch } from "../pkg/pricer_wasm.js";
 import { checkKeys, PricingError, wrongType } from "./error.js";
-import { Sink } from "./results.js";
+import { Collector } from "./results.js";
 import { readSettings } from "./settings.js";
-import { encode, isList, MAX_ASSETS } from "./wire.js";
+import { encode, isList } from "./wire.js";
 
-/** @import { Engine } from "../pkg/pricer_wasm.js" */
+/** @import { WasmPricer } from "../pkg/pricer_wasm.js" */
 /** @import { BasketOption, Batch, BatchSettings, Rungs } from "./types.js" */
 
-const KEYS =
-  "count assets payoff kind strike maturity rate spots weights vols dividends correlation".split(
-    " ",
-  );
+const KEYS = ["count", "assets", ...FIELDS.filter((field) => field !== "id")];
 
-/** The input numbers in one block: few enough to stay in the CPU's cache. */
-const BLOCK_NUMBERS = 1 << 15;
+/** The keys that state what a list means, after no key at all, as `Layout` in the wasm has them. */
+const LAYOUTS = [undefined, "perAsset", "perOption"];
+
+/** The input numbers in one chunk: few enough to stay in the CPU's cache. */
+const CHUNK_NUMBERS = 1 << 15;
 /** The most numbers in one batch's results, which is 2 GiB. */
 const MAX_RESULTS = 2 ** 28;
 const MAX_RUNGS = 10_000;
@@ -40,17 +41,28 @@ function column(field, value) {
 }
 
 /**
+ * The place in `LAYOUTS` of the key around a list, and what it holds. Any other value comes back whole.
+ * @param {unknown} value
+ * @param {string[]} keys Those that the field takes.
+ * @returns {[layout: number, value: unknown]}
+ */
+function stated(value, keys) {
+  const [first, second] =
+    typeof value === "object" && !isList(value) ? Object.entries(value ?? {}) : [];
+  return first && !second && keys.includes(first[0])
+    ? [LAYOUTS.indexOf(first[0]), first[1]]
+    : [0, value];
+}
+
+/**
  * 1 for a call and -1 for a put. A row with any other kind gets 0, and is refused alone.
  * @param {unknown} kind
  */
 function signs(kind = "call") {
   /** @param {unknown} text */
   const sign = (text) => {
-    const name =
-      text === "call" || text === "put" || typeof text !== "string"
-        ? text
-        : text.trim().toLowerCase();
-    return Number(name === "call") - Number(name === "put");
+    if (text === "call" || text === "put") return text === "call" ? 1 : -1;
+    return typeof text === "string" ? kindSign(text) : 0;
   };
   if (isList(kind)) {
     const numbers = new Float64Array(kind.length);
@@ -63,14 +75,14 @@ function signs(kind = "call") {
 }
 
 /**
- * @param {Engine} engine
+ * @param {WasmPricer} wasm
  * @param {Batch} batch
  * @param {BatchSettings} [settings]
  */
-export function priceBatch(engine, batch, settings) {
+export function priceBatch(wasm, batch, settings) {
   checkKeys("batch", batch, KEYS);
   const [method, tolerance, greeks] = readSettings(settings, "greeks");
-  const { count, assets, payoff, correlation } = batch;
+  const { count, assets, payoff } = batch;
   for (const [field, value] of Object.entries({ count, assets })) {
     if (!Number.isInteger(value) || value < 0) throw wrongType(field, value, "a whole number");
   }
@@ -79,25 +91,37 @@ export function priceBatch(engine, batch, settings) {
     throw new PricingError("limit", "count", message);
   }
 
-  const flat =
-    isList(correlation) && !isList(correlation[0]) ? column("correlation", correlation) : undefined;
+  const [correlationLayout, correlation] = stated(batch.correlation, ["perOption"]);
+  const isFlat = correlationLayout > 0 || (isList(correlation) && !isList(correlation[0]));
+  const flat = isFlat ? column("correlation", correlation) : undefined;
+  const { spots, weights = 1 / assets, vols, dividends = 0 } = batch;
+  const lists = Object.entries({ spots, weights, vols, dividends }).map(([field, given]) => {
+    const [layout, value] = stated(given, ["perAsset", "perOption"]);
+    return { layout, numbers: column(field, value) };
+  });
   const columns = [
     signs(batch.kind),
     column("strike", batch.strike),
     column("maturity", batch.maturity),
     column("rate", batch.rate),
-    column("spots", batch.spots),
-    column("weights", batch.weights === undefined ? 1 / assets : batch.weights),
-    column("vols", batch.vols),
-    column("dividends", batch.dividends === undefined ? 0 : batch.dividends),
+    ...lists.map(({ numbers }) => numbers),
     flat ?? new Float64Array(1),
   ];
   const lengths = Uint32Array.from(columns, ({ length }) => length);
+  const layouts = Uint8Array.of(
+    0,
+    0,
+    0,
+    0,
+    ...lists.map(({ layout }) => layout),
+    correlationLayout,
+  );
   const record = encode({ payoff, correlation: flat ? undefined : correlation });
-  const layout = new BatchLayout(
+  const prepared = new WasmBatch(
     count,
     assets,
     lengths,
+    layouts,
     record,
     flat && flat.length <= assets ** 2 ? flat : undefined,
     method,
@@ -105,35 +129,35 @@ export function priceBatch(engine, batch, settings) {
     greeks,
   );
   try {
-    const widths = layout.widths();
+    const widths = prepared.widths();
     const rowNumbers = widths.reduce((sum, width) => sum + width, greeks ? 3 * assets : 1);
-    const rows = rowNumbers > BLOCK_NUMBERS ? 1 : 16 * Math.ceil(BLOCK_NUMBERS / 16 / rowNumbers);
-    const sink = new Sink(count, assets, greeks);
+    const rows = rowNumbers > CHUNK_NUMBERS ? 1 : 16 * Math.ceil(CHUNK_NUMBERS / 16 / rowNumbers);
+    const collector = new Collector(count, assets, greeks);
     if (!widths[8]) columns[8] = new Float64Array(0);
     for (let first = 0; first < count; first += rows) {
       const last = Math.min(count, first + rows);
-      const block = columns.map((numbers, i) =>
+      const chunk = columns.map((numbers, i) =>
         widths[i] ? numbers.subarray(first * widths[i], last * widths[i]) : numbers,
       );
       const parts =
-        /** @type {Parameters<BatchLayout["price"]> extends [unknown, unknown, unknown, ...infer Rest] ? Rest : never} */ (
-          block
+        /** @type {Parameters<WasmBatch["price"]> extends [unknown, unknown, unknown, ...infer Rest] ? Rest : never} */ (
+          chunk
         );
-      layout.price(engine, sink, last - first, ...parts);
+      prepared.price(wasm, collector, last - first, ...parts);
     }
-    return sink.result;
+    return collector.result;
   } finally {
-    layout.free();
+    prepared.free();
   }
 }
 
 /**
- * @param {Engine} engine
+ * @param {WasmPricer} wasm
  * @param {BasketOption} option
  * @param {Rungs} rungs
  * @param {BatchSettings} [settings]
  */
-export function ladder(engine, option, rungs, settings) {
+export function ladder(wasm, option, rungs, settings) {
   checkKeys("rungs", rungs, ["strikes", "spotFactors"]);
   const [method, tolerance, greeks] = readSettings(settings, "greeks");
   const [entry, extra] = Object.entries(rungs);
@@ -146,7 +170,7 @@ export function ladder(engine, option, rungs, settings) {
   const record = encode(option);
   // The wasm refuses an option that has no list of spots, or too long a one, before it gives results.
   const assets = isList(option.spots) ? Math.min(option.spots.length, MAX_ASSETS) : 0;
-  const sink = new Sink(numbers.length, assets, greeks);
-  engine.ladder(sink, record, field === "strikes", numbers, method, tolerance, greeks);
-  return sink.result;
+  const collector = new Collector(numbers.length, assets, greeks);
+  wasm.ladder(collector, record, field === "strikes", numbers, method, tolerance, greeks);
+  return collector.result;
 }

@@ -1,13 +1,13 @@
 // The pricer's methods for whole books: reading, totals, scenarios and exposure.
 
-import { Run } from "../pkg/books/pricer_wasm.js";
-import { freeing, inRows, readBook, withLedger } from "./book.js";
-import { checkKeys, PricingError, wrongType } from "./error.js";
+import { takePanic, WasmSimulation } from "../pkg/books/pricer_wasm.js";
+import { freeing, inRows, readBook, withWasmBook } from "./book.js";
+import { checkKeys, guarded, wrongType } from "./error.js";
 import { greeksOf } from "./pricer.js";
 import { PRICE_KEYS, readSettings } from "./settings.js";
 import { isList } from "./wire.js";
 
-/** @import { Engine } from "../pkg/books/pricer_wasm.js" */
+/** @import { WasmPricer } from "../pkg/books/pricer_wasm.js" */
 /** @import { Book, BookMethods, BookValue, Exposure, ExposureSettings } from "./risk.js" */
 /** @import { Scenario, ScenarioSettings } from "./risk.js" */
 /** @import { PriceSettings } from "./types.js" */
@@ -43,15 +43,15 @@ function numbers(field, value, length) {
 }
 
 /**
- * @param {Engine} engine
+ * @param {WasmPricer} wasm
  * @param {Book} book
  * @param {PriceSettings} [settings]
  * @returns {BookValue}
  */
-function valueBook(engine, book, settings) {
+function valueBook(wasm, book, settings) {
   const [method, tolerance] = readSettings(settings);
   const [valuations, names, sums] = /** @type {[Float64Array[], string[], Float64Array]} */ (
-    withLedger(book, (ledger) => ledger.totals(engine, method, tolerance))
+    withWasmBook(book, (wasmBook) => wasmBook.totals(wasm, method, tolerance))
   );
   const options = book.options.map((option, index) => {
     const { quantity = 1 } = option;
@@ -66,12 +66,12 @@ function valueBook(engine, book, settings) {
 }
 
 /**
- * @param {Engine} engine
+ * @param {WasmPricer} wasm
  * @param {Book} book
  * @param {ScenarioSettings} settings
  * @returns {Scenario[]}
  */
-function scenarios(engine, book, settings = {}) {
+function scenarios(wasm, book, settings = {}) {
   checkKeys("settings", settings, [...AXES, ...PRICE_KEYS]);
   const [method, tolerance] = readSettings({
     method: settings.method,
@@ -79,9 +79,9 @@ function scenarios(engine, book, settings = {}) {
   });
   /** @param {(typeof AXES)[number]} field */
   const axis = (field) => numbers(field, settings[field] ?? []);
-  const table = withLedger(book, (ledger) =>
-    ledger.scenarios(
-      engine,
+  const table = withWasmBook(book, (wasmBook) =>
+    wasmBook.scenarios(
+      wasm,
       method,
       tolerance,
       axis("spotShifts"),
@@ -96,7 +96,7 @@ function scenarios(engine, book, settings = {}) {
 }
 
 /**
- * The settings that are single numbers, as `Run` takes them.
+ * The settings that are single numbers, as `WasmSimulation` takes them.
  * @param {ExposureSettings} settings
  */
 function scalarsOf(settings) {
@@ -129,11 +129,11 @@ function volRangesOf(volRange = {}) {
 }
 
 /**
- * @param {Engine} engine
+ * @param {WasmPricer} wasm
  * @param {Book} book
  * @param {ExposureSettings} settings
  */
-function exposure(engine, book, settings = {}) {
+function exposure(wasm, book, settings = {}) {
   checkKeys("settings", settings, [...COUNTS, ...AMOUNTS, ...OTHERS]);
   const { quantiles, onProgress = () => {} } = settings;
   if (typeof onProgress !== "function") throw wrongType("onProgress", onProgress, "a function");
@@ -142,12 +142,12 @@ function exposure(engine, book, settings = {}) {
     tolerance: settings.tolerance,
   });
   const levels = quantiles === undefined ? undefined : numbers("quantiles", quantiles);
-  const started = withLedger(
+  const started = withWasmBook(
     book,
-    (ledger) =>
-      new Run(
-        engine,
-        ledger,
+    (wasmBook) =>
+      new WasmSimulation(
+        wasm,
+        wasmBook,
         method,
         tolerance,
         scalarsOf(settings),
@@ -165,7 +165,7 @@ function exposure(engine, book, settings = {}) {
 }
 
 /**
- * @param {Run} run
+ * @param {WasmSimulation} run
  * @returns {Exposure}
  */
 function exposureOf(run) {
@@ -189,40 +189,14 @@ function exposureOf(run) {
 }
 
 /**
- * `call`, throwing `PricingError`s in which the program's flags are named as settings are in JS.
- * @template {unknown[]} Arguments
- * @template Result
- * @param {(...parameters: Arguments) => Result} call
- * @returns {(...parameters: Arguments) => Result}
- */
-function inJsTerms(call) {
-  /** @param {string} flag */
-  const setting = (flag) =>
-    flag.replace("--", "").replace(/-[a-z]/g, (part) => part.slice(1).toUpperCase());
-  return (...parameters) => {
-    try {
-      return call(...parameters);
-    } catch (thrown) {
-      if (!Array.isArray(thrown)) throw thrown;
-      const [kind, field, message] = thrown;
-      // Text in quotes is the user's own.
-      const renamed = String(message).replace(/"[^"]*"|--[a-z-]+/g, (part) =>
-        part[0] === "-" ? setting(part) : part,
-      );
-      throw new PricingError(kind, setting(field), renamed);
-    }
-  };
-}
-
-/**
- * @param {Engine} engine
+ * @param {WasmPricer} wasm
  * @returns {BookMethods}
  */
-export function bookMethods(engine) {
+export function bookMethods(wasm) {
   return {
-    readBook: inJsTerms(readBook),
-    valueBook: inJsTerms((book, settings) => valueBook(engine, book, settings)),
-    scenarios: inJsTerms((book, settings) => scenarios(engine, book, settings)),
-    exposure: inJsTerms((book, settings) => exposure(engine, book, settings)),
+    readBook: guarded(readBook, takePanic),
+    valueBook: guarded((book, settings) => valueBook(wasm, book, settings), takePanic),
+    scenarios: guarded((book, settings) => scenarios(wasm, book, settings), takePanic),
+    exposure: guarded((book, settings) => exposure(wasm, book, settings), takePanic),
   };
 }

@@ -1,13 +1,14 @@
 // A book between plain JS values and the wasm.
 
-import { Ledger, readMatrix } from "../pkg/books/pricer_wasm.js";
+import { readMatrix, takePanic, WasmBook } from "../pkg/books/pricer_wasm.js";
+import { FIELDS as OPTION_FIELDS } from "../pkg/fields.js";
 import { textOf } from "./book-text.js";
 import { checkKeys, PricingError, translated, wrongType } from "./error.js";
-import { encode, isList, FIELDS as OPTION_FIELDS } from "./wire.js";
+import { encode, isList } from "./wire.js";
 
 /** @import { Book, Position, ReadSettings } from "./risk.js" */
 
-/** In the order in which `Ledger.read` gives them. */
+/** In the order in which `WasmBook.read` gives them. */
 const FIELDS = [...OPTION_FIELDS, "assets", "quantity"];
 
 /**
@@ -49,8 +50,8 @@ function names(field, value) {
  * An empty book that knows these correlations.
  * @param {Book["correlation"]} correlation
  */
-function emptyLedger(correlation) {
-  if (correlation === undefined) return new Ledger([], new Float64Array());
+function emptyBook(correlation) {
+  if (correlation === undefined) return new WasmBook([], new Float64Array());
   checkKeys("correlation", correlation, ["assets", "matrix"]);
   const { length } = names("assets", correlation.assets);
   /** @param {unknown} entry */
@@ -66,23 +67,23 @@ function emptyLedger(correlation) {
     );
   }
   const entries = matrix.flatMap((row) => Array.from(row, (entry) => entry ?? Number.NaN));
-  return new Ledger(correlation.assets, Float64Array.from(entries));
+  return new WasmBook(correlation.assets, Float64Array.from(entries));
 }
 
 /**
- * @param {Ledger} ledger
+ * @param {WasmBook} wasmBook
  * @param {Position} position
  * @param {number} index
  */
-function add(ledger, position, index) {
+function add(wasmBook, position, index) {
   try {
     checkKeys("option", position, FIELDS);
     const { assets, quantity = 1, ...option } = position;
     if (typeof quantity !== "number") throw wrongType("quantity", quantity, "a number");
     const named = assets === undefined ? undefined : names("assets", assets);
-    ledger.add(encode(option), option.id?.toString(), named, quantity);
+    wasmBook.add(encode(option), option.id?.toString(), named, quantity);
   } catch (thrown) {
-    const error = translated(thrown);
+    const error = translated(thrown, takePanic);
     if (error instanceof PricingError) error.message = `options[${index}]: ${error.message}`;
     throw error;
   }
@@ -92,14 +93,14 @@ function add(ledger, position, index) {
  * What `use` makes of the book, once the wasm has checked it.
  * @template Result
  * @param {Book} book
- * @param {(ledger: Ledger) => Result} use
+ * @param {(wasmBook: WasmBook) => Result} use
  */
-export function withLedger(book, use) {
+export function withWasmBook(book, use) {
   checkKeys("book", book, ["options", "correlation", "warnings"]);
   if (!Array.isArray(book.options)) throw wrongType("options", book.options, "a list of options");
-  return freeing(emptyLedger(book.correlation), (ledger) => {
-    for (const [index, position] of book.options.entries()) add(ledger, position, index);
-    return use(ledger);
+  return freeing(emptyBook(book.correlation), (wasmBook) => {
+    for (const [index, position] of book.options.entries()) add(wasmBook, position, index);
+    return use(wasmBook);
   });
 }
 
@@ -155,7 +156,7 @@ export function readBook(file, settings = {}) {
       : correlationOf(textOf(matrixFile, encoding, warnings), decimal);
   const text = textOf(file, encoding, warnings);
   const [options, more] = /** @type {[unknown[][], string[]]} */ (
-    freeing(emptyLedger(correlation), (ledger) => ledger.read(text, asOf, dateOrder, decimal))
+    freeing(emptyBook(correlation), (wasmBook) => wasmBook.read(text, asOf, dateOrder, decimal))
   );
   return {
     options: options.map(positionOf),

@@ -1,7 +1,7 @@
 // `deep-basket/books`: the pricer with books, scenarios and exposure. They have a wasm module of
 // their own, so that a page that only prices options does not download them.
 
-import instantiate, { Engine } from "../pkg/books/pricer_wasm.js";
+import instantiate, { WasmPricer } from "../pkg/books/pricer_wasm.js";
 import { bookMethods } from "./book-risk.js";
 import { openModel } from "./load.js";
 import { starter } from "./sources.js";
@@ -15,5 +15,5 @@ const start = starter("booksWasm", WASM, instantiate);
 export async function load(settings = {}) {
   const opened = openModel(settings, ["model", "wasm", "booksWasm"]);
   const [{ pricer, bytes }] = await Promise.all([opened, start(settings?.booksWasm)]);
-  return { ...pricer, ...bookMethods(new Engine(bytes)) };
+  return { ...pricer, ...bookMethods(new WasmPricer(bytes)) };
 }

@@ -1,6 +1,6 @@
 // The one error that the package throws.
 
-import { refuseKey } from "../pkg/pricer_wasm.js";
+import { refuseKey, takePanic } from "../pkg/pricer_wasm.js";
 
 /** @typedef {import("./types.js").ErrorKind} ErrorKind */
 
@@ -24,11 +24,34 @@ export class PricingError extends Error {
 }
 
 /**
- * What to throw for something that the wasm threw: its errors cross as `[kind, field, message]`.
+ * What to throw for something that the wasm threw. Its errors cross as `[kind, field, message]`.
+ * A panic is a trap, whose message the module has kept.
  * @param {unknown} thrown
+ * @param {() => string | undefined} lastPanic That of the module which was called.
  */
-export function translated(thrown) {
-  return Array.isArray(thrown) ? new PricingError(thrown[0], thrown[1], thrown[2]) : thrown;
+export function translated(thrown, lastPanic = takePanic) {
+  if (Array.isArray(thrown)) return new PricingError(thrown[0], thrown[1], thrown[2]);
+  if (!(thrown instanceof WebAssembly.RuntimeError)) return thrown;
+  const cause = lastPanic() ?? `${thrown.message}, as when memory runs out`;
+  return new Error(`deep-basket failed inside its wasm: ${cause}`, { cause: thrown });
+}
+
+/**
+ * `call`, throwing what `translated` makes of the wasm's own errors.
+ * @template {unknown[]} Arguments
+ * @template Result
+ * @param {(...parameters: Arguments) => Result} call
+ * @param {() => string | undefined} [lastPanic]
+ * @returns {(...parameters: Arguments) => Result}
+ */
+export function guarded(call, lastPanic) {
+  return (...parameters) => {
+    try {
+      return call(...parameters);
+    } catch (thrown) {
+      throw translated(thrown, lastPanic);
+    }
+  };
 }
 
 /**

@@ -1,6 +1,6 @@
 // Loads the wasm and a model.
 
-import instantiate, { downloadModel, Engine } from "../pkg/pricer_wasm.js";
+import instantiate, { downloadModel, WasmPricer } from "../pkg/pricer_wasm.js";
 import { checkKeys, PricingError, translated } from "./error.js";
 import { createPricer } from "./pricer.js";
 import { open, starter } from "./sources.js";
@@ -26,7 +26,14 @@ const SHIPPED = {
 /** The names of the shipped models. */
 export const MODELS = Object.freeze(Object.keys(SHIPPED));
 
-const start = starter("wasm", WASM, instantiate);
+let running = false;
+const start = starter("wasm", WASM, async (from) => {
+  await instantiate(from);
+  running = true;
+});
+
+/** Whether the wasm can be called. */
+export const hasStarted = () => running;
 
 /** @param {LoadSettings["model"]} model */
 function locate(model = "market") {
@@ -51,7 +58,7 @@ export async function openModel(settings, keys) {
     await started;
     const bytes =
       content instanceof Uint8Array ? content : new Uint8Array(await downloadModel(content));
-    return { pricer: createPricer(new Engine(bytes)), bytes };
+    return { pricer: createPricer(new WasmPricer(bytes)), bytes };
   });
   try {
     const [, model] = await Promise.all([started, opened]);

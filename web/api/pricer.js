@@ -1,16 +1,17 @@
 // The object that `load` returns: plain values in, plain values out.
 
+import { CHOICES } from "../pkg/fields.js";
 import { impliedVol, nearestCorrelation } from "../pkg/pricer_wasm.js";
 import { ladder, priceBatch } from "./batch.js";
-import { checkKeys, translated, wrongType } from "./error.js";
+import { checkKeys, guarded, wrongType } from "./error.js";
 import { noteText } from "./results.js";
 import { METHODS, readSettings } from "./settings.js";
 import { encode } from "./wire.js";
 
-/** @import { Engine } from "../pkg/pricer_wasm.js" */
-/** @import { BasketOption, Greeks, Method, ModelInfo, Price, Pricer, Range } from "./types.js" */
+/** @import { WasmPricer } from "../pkg/pricer_wasm.js" */
+/** @import { BasketOption, Greeks, Method, ModelInfo, PaperDomain, Price, Pricer, Range } from "./types.js" */
 
-/** The numbers before the Greeks in what `Engine.value` returns. */
+/** The numbers before the Greeks in what `WasmPricer.value` returns. */
 const HEAD = 6;
 
 /**
@@ -98,7 +99,7 @@ function modelOf(numbers) {
     vol: range(3),
     correlation: range(4),
   };
-  const payoff = numbers[3] ? "geometric" : "arithmetic";
+  const payoff = /** @type {PaperDomain["payoff"]} */ (CHOICES.payoff[read(numbers, 3)]);
   return { family: "paper", ...size, domain: { assets: read(numbers, 2), payoff, ...ranges } };
 }
 
@@ -109,44 +110,27 @@ function quote(price) {
 }
 
 /**
- * `call`, throwing `PricingError` in place of the wasm's own errors.
- * @template {unknown[]} Arguments
- * @template Result
- * @param {(...parameters: Arguments) => Result} call
- * @returns {(...parameters: Arguments) => Result}
- */
-function guarded(call) {
-  return (...parameters) => {
-    try {
-      return call(...parameters);
-    } catch (thrown) {
-      throw translated(thrown);
-    }
-  };
-}
-
-/**
- * @param {Engine} engine
+ * @param {WasmPricer} wasm
  * @returns {Pricer}
  */
-export function createPricer(engine) {
+export function createPricer(wasm) {
   return {
-    model: modelOf(engine.describe()),
+    model: modelOf(wasm.describe()),
     price: guarded((option, settings) => {
       const [method, tolerance] = readSettings(settings);
-      return priceOf(option, engine.value(encode(option), method, tolerance, 0));
+      return priceOf(option, wasm.value(encode(option), method, tolerance, 0));
     }),
     greeks: guarded((option, settings) => {
       const [method, tolerance, crossGammas] = readSettings(settings, "crossGammas");
-      return greeksOf(option, engine.value(encode(option), method, tolerance, crossGammas ? 2 : 1));
+      return greeksOf(option, wasm.value(encode(option), method, tolerance, crossGammas ? 2 : 1));
     }),
-    priceBatch: guarded((batch, settings) => priceBatch(engine, batch, settings)),
-    ladder: guarded((option, rungs, settings) => ladder(engine, option, rungs, settings)),
+    priceBatch: guarded((batch, settings) => priceBatch(wasm, batch, settings)),
+    ladder: guarded((option, rungs, settings) => ladder(wasm, option, rungs, settings)),
     impliedVol: guarded((option, price) => impliedVol(encode(option), quote(price))),
     impliedCorrelation: guarded((option, price, settings = {}) => {
       checkKeys("settings", settings, ["tolerance"]);
       const [, tolerance] = readSettings(settings);
-      return engine.impliedCorrelation(encode(option), quote(price), tolerance);
+      return wasm.impliedCorrelation(encode(option), quote(price), tolerance);
     }),
     nearestCorrelation: guarded((correlation) =>
       matrix(nearestCorrelation(encode({ correlation })), 0, correlation.length),

@@ -1,17 +1,11 @@
-// Gathers a batch's results, which the wasm hands over a block of rows at a time.
+// Gathers a batch's results, which the wasm hands over a chunk of rows at a time.
 
-import { noteTexts } from "../pkg/pricer_wasm.js";
+import { NOTES } from "../pkg/fields.js";
 
 /** @import { BatchResult, ErrorKind } from "./types.js" */
 
-/** @type {string[] | undefined} */
-let notes;
-
 /** @param {number} note Its number in the wasm. */
-export function noteText(note) {
-  notes ??= noteTexts();
-  return /** @type {string} */ (notes[note]);
-}
+export const noteText = (note) => /** @type {string} */ (NOTES[note]);
 
 /**
  * @param {number} count
@@ -36,8 +30,8 @@ function emptyResult(count, assets, greeks) {
   return { ...result, ...perAsset, thetas: room(), rhos: room(), cegas: room() };
 }
 
-/** `pricer-wasm/src/bindings/batch.rs` calls these methods. Rows count from the block's first. */
-export class Sink {
+/** `pricer-wasm/src/bindings/batch.rs` calls these methods. Rows count from the chunk's first. */
+export class Collector {
   #first = 0;
 
   /** @param {Parameters<typeof emptyResult>} size */
@@ -62,7 +56,7 @@ export class Sink {
   }
 
   /**
-   * Ends a block. The arrays are views of the wasm's memory.
+   * Ends a chunk. The arrays are views of the wasm's memory.
    * @param {Float64Array} prices
    * @param {Float64Array} errorBars
    * @param {Float64Array} impliedVols

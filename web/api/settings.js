@@ -1,14 +1,10 @@
 // The second argument of a pricing call.
 
+import { METHOD_CHOICES, SOURCES } from "../pkg/fields.js";
 import { checkKeys, wrongType } from "./error.js";
 
 /** What a batch's `methods` index. */
-export const METHODS = Object.freeze(
-  /** @type {const} */ (["failed", "network", "formula", "reference"]),
-);
-
-/** In the order of the bindings' own list. */
-const CHOICES = ["auto", "network", "reference", "monte-carlo"];
+export const METHODS = Object.freeze(/** @type {const} */ (["failed", ...SOURCES]));
 
 /** The keys that every pricing call takes. */
 export const PRICE_KEYS = ["method", "tolerance"];
@@ -29,8 +25,8 @@ export function readSettings(settings, flag) {
   if (settings === undefined) return [0, undefined, false];
   checkKeys("settings", settings, flag ? [...PRICE_KEYS, flag] : PRICE_KEYS);
   const given = /** @type {Record<string, unknown>} */ (settings);
-  const method = CHOICES.indexOf(/** @type {string} */ (given.method ?? "auto"));
-  if (method < 0) throw wrongType("method", given.method, `one of: ${CHOICES.join(", ")}`);
+  const method = METHOD_CHOICES.indexOf(/** @type {"auto"} */ (given.method ?? "auto"));
+  if (method < 0) throw wrongType("method", given.method, `one of: ${METHOD_CHOICES.join(", ")}`);
   const on = flag ? (given[flag] ?? false) : false;
   if (typeof on !== "boolean") throw wrongType(flag ?? "", on, "true or false");
   return [method, readTolerance(given.tolerance ?? undefined), on];

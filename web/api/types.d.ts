@@ -1,3 +1,5 @@
+import type { OptionFields } from "../pkg/fields.js";
+
 /** A list of numbers: an array or a typed array. */
 export type Numbers = ArrayLike<number>;
 
@@ -5,27 +7,7 @@ export type Numbers = ArrayLike<number>;
 export type Correlation = number | ArrayLike<Numbers> | { chain: Numbers };
 
 /** A European option on a basket. Rates, yields and volatilities are fractions: 0.04 is 4%. */
-export interface BasketOption {
-  /** Any text, given back unchanged. */
-  id?: string;
-  /** Default: `call`. */
-  kind?: "call" | "put";
-  /** On `sum weight × spot` (the default), or on `product spot ^ weight`. */
-  payoff?: "arithmetic" | "geometric";
-  strike: number;
-  /** Years to expiry. */
-  maturity: number;
-  /** Continuously compounded. */
-  rate: number;
-  spots: Numbers;
-  /** Units held of each asset. Default: `1 / assets` each. */
-  weights?: Numbers;
-  vols: number | Numbers;
-  /** Continuous yields. Default: 0. */
-  dividends?: number | Numbers;
-  /** Required above one asset. */
-  correlation?: Correlation;
-}
+export interface BasketOption extends OptionFields {}
 
 /** An option whose volatilities and correlation may be left out. */
 export type QuotedOption = Omit<BasketOption, "vols"> & { vols?: number | Numbers };
@@ -86,23 +68,29 @@ export interface Greeks extends Price {
   crossGammas?: number[][];
 }
 
+/**
+ * A batch's list with its meaning stated, for where its length would fit two. `perAsset` has
+ * `assets` numbers. `perOption` has one number per option, or a whole row for each.
+ */
+export type Stated = { perAsset: Numbers } | { perOption: Numbers };
+
 /** Options of one size. Each numeric field is given once for all, or once per option, row after row. */
 export interface Batch {
   count: number;
   assets: number;
-  kind?: "call" | "put" | ArrayLike<"call" | "put">;
-  payoff?: "arithmetic" | "geometric";
+  kind?: BasketOption["kind"] | ArrayLike<NonNullable<BasketOption["kind"]>>;
+  payoff?: BasketOption["payoff"];
   strike: number | Numbers;
   maturity: number | Numbers;
   rate: number | Numbers;
   /** `assets` numbers, or `count × assets`. */
-  spots: number | Numbers;
-  weights?: Numbers;
-  /** One number, `assets` numbers, or `count × assets`. */
-  vols: number | Numbers;
-  dividends?: number | Numbers;
+  spots: number | Numbers | Stated;
+  weights?: Numbers | Stated;
+  /** One number, `assets` numbers, `count × assets`, or one per option. */
+  vols: number | Numbers | Stated;
+  dividends?: number | Numbers | Stated;
   /** Any single option's form; or, flat, `assets²` numbers, `count × assets²`, or one per option. */
-  correlation?: Correlation | Numbers;
+  correlation?: Correlation | Numbers | { perOption: Numbers };
 }
 
 export interface BatchSettings extends PriceSettings {

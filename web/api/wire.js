@@ -1,13 +1,9 @@
-// Flattens an option into numbers, which `pricer-wasm/src/bindings/wire.rs` reads and judges.
+// Flattens an option into numbers, which `pricer-wasm/src/bindings/wire.rs` reads and checks.
 
+import { FIELDS, MAX_ASSETS } from "../pkg/fields.js";
 import { checkKeys, described } from "./error.js";
 
-/** In the order of the pricer's own list. */
-export const FIELDS =
-  "id kind payoff strike maturity rate spots weights vols dividends correlation".split(" ");
-
 const [NUMBER, LIST, ROWS, CHAIN, TEXT, OTHER, TOO_LONG] = [0, 1, 2, 3, 4, 5, 6];
-export const MAX_ASSETS = 1000;
 const USUAL_LENGTH = 4096;
 
 let buffer = new Float64Array(USUAL_LENGTH);
@@ -135,27 +131,17 @@ function put(field, value) {
 export function encode(option) {
   checkKeys("option", option, FIELDS);
   if (buffer.length > 64 * USUAL_LENGTH) buffer = new Float64Array(USUAL_LENGTH);
-  const { id, kind, payoff, strike, maturity, rate, spots, weights, vols, dividends, correlation } =
-    /** @type {Record<string, unknown>} */ (option);
-  // An id that can be given back never crosses.
-  const odd = typeof id === "object" && id !== null ? id : undefined;
-  const values = [
-    odd,
-    kind,
-    payoff,
-    strike,
-    maturity,
-    rate,
-    spots,
-    weights,
-    vols,
-    dividends,
-    correlation ?? undefined,
-  ];
+  const given = /** @type {Record<string, unknown>} */ (option);
   end = 0;
-  for (let field = 0; field < values.length; field++) {
-    const start = end;
-    const fault = values[field] === undefined ? undefined : put(field, values[field]);
+  for (let field = 0; field < FIELDS.length; field++) {
+    const name = /** @type {string} */ (FIELDS[field]);
+    const [value, start] = [given[name], end];
+    // An id that can be given back never crosses, and a correlation of null is left out.
+    if (
+      name === "id" ? typeof value !== "object" || !value : name === "correlation" && value === null
+    )
+      continue;
+    const fault = value === undefined ? undefined : put(field, value);
     if (fault) {
       end = start;
       putText(field, OTHER, fault);

@@ -1,11 +1,11 @@
 // The inputs that a chart can vary: over what range, and how a value changes the option.
 
 import { decimalsFor, fixed, percent } from "../controls/format.js";
-import { levelPower, sum } from "../sheet/level.js";
+import { levelPower, sum } from "../form/level.js";
 
-/** @import { Trade } from "../element/desk.js" */
-/** @import { Option } from "../sheet/read.js" */
-/** @import { AxisName } from "../sheet/sheet.js" */
+/** @import { Trade } from "../element/store.js" */
+/** @import { Option } from "../form/read.js" */
+/** @import { AxisName } from "../form/form.js" */
 
 /**
  * @typedef {object} Axis
@@ -60,8 +60,8 @@ export const AXES = {
     now: trade.option.strike,
     apply: (option, strike) => ({ ...option, strike }),
   }),
-  maturity: ({ option: { maturity }, engine }) => ({
-    range: engine.pricer.model.domain?.maturity ?? [maturity / 8, 2 * maturity || 1],
+  maturity: ({ option: { maturity }, loaded }) => ({
+    range: loaded.pricer.model.domain?.maturity ?? [maturity / 8, 2 * maturity || 1],
     now: maturity,
     format: (years) => fixed(years, 3),
     apply: (option, maturity) => ({ ...option, maturity }),
@@ -73,19 +73,19 @@ export const AXES = {
     format: (scale) => percent(scale, 0),
     apply: (option, scale) => ({ ...option, vols: option.vols.map((vol) => vol * scale) }),
   }),
-  rate: ({ option: { rate }, engine }) => ({
-    range: engine.pricer.model.domain?.rate ?? [rate - 0.035, rate + 0.035],
+  rate: ({ option: { rate }, loaded }) => ({
+    range: loaded.pricer.model.domain?.rate ?? [rate - 0.035, rate + 0.035],
     now: rate,
     inPercent: true,
     format: percent,
     apply: (option, rate) => ({ ...option, rate }),
   }),
-  correlation: ({ option: { correlation, spots }, engine }) => {
+  correlation: ({ option: { correlation, spots }, loaded }) => {
     const now = typeof correlation === "number" ? correlation : Number.NaN;
     const lowest = Math.min(now || 0, spots.length === 2 ? -0.5 : 0);
     const isChain = typeof correlation === "object" && "chain" in correlation;
     return {
-      range: engine.pricer.model.domain?.correlation ?? [lowest, 1],
+      range: loaded.pricer.model.domain?.correlation ?? [lowest, 1],
       now,
       format: (value) => fixed(value, 3),
       apply: (option, value) => ({

@@ -71,6 +71,13 @@ export class Plot {
       this.palette.node,
     );
 
+    // By then the chart is in its document, which may be that of another window.
+    queueMicrotask(() => lifetime.aborted || this.#followSize(lifetime));
+  }
+
+  /** @param {AbortSignal} lifetime */
+  #followSize(lifetime) {
+    const { ResizeObserver } = this.#box.ownerDocument.defaultView ?? window;
     const observer = new ResizeObserver(([{ contentRect }]) => this.#resize(contentRect));
     observer.observe(this.#box);
     lifetime.addEventListener("abort", () => {

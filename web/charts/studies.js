@@ -1,13 +1,13 @@
 // What each chart shows: which variants of the option to price, and how to draw their results.
 
 import { fixed, money, percent } from "../controls/format.js";
-import { levelPower, sum } from "../sheet/level.js";
+import { levelPower, sum } from "../form/level.js";
 import { AXES, AXIS_LABELS, steps } from "./axes.js";
 import { Sweep } from "./sweep.js";
 
-/** @import { Trade } from "../element/desk.js" */
-/** @import { Option } from "../sheet/read.js" */
-/** @import { AxisName } from "../sheet/sheet.js" */
+/** @import { Trade } from "../element/store.js" */
+/** @import { Option } from "../form/read.js" */
+/** @import { AxisName } from "../form/form.js" */
 /** @import { HeatMap } from "./heat-map.js" */
 /** @import { LineChart } from "./line-chart.js" */
 
@@ -51,7 +51,7 @@ const priceScale = ({ level }) => ({
 export function levelStudy(trade, priceChart, deltaChart) {
   const { kind, strike } = trade.option;
   const { x, options } = along(trade, "level", [strike]);
-  const sweep = new Sweep(trade.engine, options, { deltas: true });
+  const sweep = new Sweep(trade.loaded, options, { deltas: true });
   const payoffs = x.values.map((at) => Math.max(kind === "call" ? at - strike : strike - at, 0));
   const draw = () => {
     const { points } = sweep;
@@ -76,7 +76,7 @@ const levelDelta = (option, deltas, level) =>
 /** @param {Trade} trade @param {LineChart} chart @returns {Study} */
 export function strikeStudy(trade, chart) {
   const { x, options } = along(trade, "strike");
-  const sweep = new Sweep(trade.engine, options);
+  const sweep = new Sweep(trade.loaded, options);
   // Without a least span, a flat smile would magnify its last digits into a shape.
   const y = { format: percent, inPercent: true, leastSpan: 0.01 };
   const draw = () => chart.show(x, y, [sweep.points.map((point) => point?.impliedVol ?? null)]);
@@ -93,7 +93,7 @@ export function correlationStudy(trade, chart) {
   const { x, options } = along(trade, "correlation");
   const isChain = typeof correlation === "object" && "chain" in correlation;
   x.label = isChain ? "Each link" : "Every pair";
-  const sweep = new Sweep(trade.engine, options);
+  const sweep = new Sweep(trade.loaded, options);
   const y = { ...priceScale(trade), leastSpan: trade.level / 1000 };
   const draw = () => chart.show(x, y, [sweep.points.map((point) => point?.price ?? null)]);
   return { sweep, draw };
@@ -115,7 +115,7 @@ export function heatStudy(trade, across, up, chart) {
     const row = y.apply(trade.option, upValue);
     return x.values.map((value) => x.apply(row, value));
   });
-  const sweep = new Sweep(trade.engine, options);
+  const sweep = new Sweep(trade.loaded, options);
   const draw = () => {
     const values = sweep.points.map((point) => point?.price ?? null);
     chart.show(x, y, { ...priceScale(trade), label: "Price", values });

@@ -3,8 +3,8 @@
 import { METHODS, PricingError } from "../api/index.js";
 
 /** @import { Batch } from "../api/types.js" */
-/** @import { Engine } from "../engine/engine.js" */
-/** @import { Option } from "../sheet/read.js" */
+/** @import { LoadedModel } from "../pricing/loaded-model.js" */
+/** @import { Option } from "../form/read.js" */
 
 /** @typedef {{ price: number, impliedVol: number | null, deltas?: ArrayLike<number> }} Point */
 
@@ -23,15 +23,15 @@ export class Sweep {
   /** The indices of the points that wait for the worker. @type {number[]} */
   open;
 
-  /** @param {Engine} engine @param {Option[]} options @param {{ deltas?: boolean }} [wanted] */
-  constructor(engine, options, { deltas = false } = {}) {
-    this.engine = engine;
+  /** @param {LoadedModel} loaded @param {Option[]} options @param {{ deltas?: boolean }} [wanted] */
+  constructor(loaded, options, { deltas = false } = {}) {
+    this.loaded = loaded;
     this.options = options;
     this.withDeltas = deltas;
     this.points = options.map(() => null);
     const instant = options[0].spots.length <= MOST_INSTANT_ASSETS;
     if (instant) this.#priceByNetwork();
-    const fallsBack = !instant || engine.pricer.model.family === "market";
+    const fallsBack = !instant || loaded.pricer.model.family === "market";
     this.open = fallsBack ? [...options.keys()].filter((at) => !this.points[at]) : [];
   }
 
@@ -40,7 +40,7 @@ export class Sweep {
     const [at] = this.open;
     const method = this.withDeltas ? "greeks" : "price";
     try {
-      this.points[at] = (await this.engine.inWorker(method, [this.options[at]], signal)).value;
+      this.points[at] = (await this.loaded.inWorker(method, [this.options[at]], signal)).value;
     } catch (error) {
       if (!(error instanceof PricingError) || error.kind === "bad-model") throw error;
     }
@@ -52,7 +52,7 @@ export class Sweep {
     const assets = options[0].spots.length;
     for (const places of batchGroups(options)) {
       const batch = batchOf(places.map((at) => options[at]));
-      const priced = this.engine.pricer.priceBatch(batch, { method: "network", greeks });
+      const priced = this.loaded.pricer.priceBatch(batch, { method: "network", greeks });
       for (const [row, at] of places.entries()) {
         if (METHODS[priced.methods[row]] === "failed") continue;
         this.points[at] = {
@@ -67,13 +67,11 @@ export class Sweep {
 
 /**
  * The indices of the options that can go in one batch. It takes one matrix or chain for all, or a
- * number for each option; but as many numbers as a matrix has would be taken for one.
+ * number for each option.
  * @param {Option[]} options
  */
 function batchGroups(options) {
-  const [{ correlation, spots }] = options;
-  if (typeof correlation === "number" && options.length !== spots.length ** 2)
-    return [[...options.keys()]];
+  if (typeof options[0].correlation === "number") return [[...options.keys()]];
   return Map.groupBy(options.keys(), (at) => options[at].correlation).values();
 }
 
@@ -93,7 +91,7 @@ function batchOf(options) {
     ...{ count: options.length, assets, kind, payoff, weights, dividends },
     correlation: options.every((option) => option.correlation === correlation)
       ? correlation
-      : perOption("correlation"),
+      : { perOption: perOption("correlation") },
     strike: perOption("strike"),
     maturity: perOption("maturity"),
     rate: perOption("rate"),

@@ -1,8 +1,8 @@
-// Choices bound to the sheet: a row of radio buttons for a few, a menu for many.
+// Choices bound to the form: a row of radio buttons for a few, a menu for many.
 
 import { freshId, h } from "./dom.js";
 
-/** @import { Desk } from "../element/desk.js" */
+/** @import { Store } from "../element/store.js" */
 
 /**
  * @template {string} Value
@@ -13,12 +13,12 @@ import { freshId, h } from "./dom.js";
  * @property {(value: Value) => void} choose
  */
 
-/** @template {string} Value @param {Desk} desk @param {Choice<Value>} choice */
-export function segmented(desk, { label, labels, chosen, choose }) {
+/** @template {string} Value @param {Store} store @param {Choice<Value>} choice */
+export function segmented(store, { label, labels, chosen, choose }) {
   const name = freshId();
   const segments = /** @type {Value[]} */ (Object.keys(labels)).map((value) => {
     const radio = h("input", { type: "radio", name, change: () => choose(value) });
-    desk.watch(() => {
+    store.watch(() => {
       radio.checked = chosen() === value;
     });
     return h("label", {}, radio, labels[value]);
@@ -26,14 +26,14 @@ export function segmented(desk, { label, labels, chosen, choose }) {
   return h("div", { class: "segmented", role: "radiogroup", "aria-label": label }, ...segments);
 }
 
-/** @template {string} Value @param {Desk} desk @param {Choice<Value>} choice */
-export function menu(desk, { label, labels, chosen, choose }) {
+/** @template {string} Value @param {Store} store @param {Choice<Value>} choice */
+export function menu(store, { label, labels, chosen, choose }) {
   const select = h("select", {
     "aria-label": label,
     change: () => choose(/** @type {Value} */ (select.value)),
   });
   select.append(...Object.entries(labels).map(([value, text]) => new Option(text, value)));
-  desk.watch(() => {
+  store.watch(() => {
     if (select.value !== chosen()) select.value = chosen();
   });
   return select;

@@ -1,13 +1,13 @@
-// Text fields bound to the sheet, each with its unit and its problem beside it.
+// Text fields bound to the form, each with its unit and its problem beside it.
 
 import { freshId, h, setAttribute, setText } from "./dom.js";
 
-/** @import { Desk } from "../element/desk.js" */
-/** @import { Sheet } from "../sheet/sheet.js" */
+/** @import { Store } from "../element/store.js" */
+/** @import { Form } from "../form/form.js" */
 
 /**
- * The entries of the sheet that hold any text.
- * @typedef {{ [Key in keyof Sheet]: string extends Sheet[Key] ? Key : never }[keyof Sheet]} TextEntry
+ * The entries of the form that hold any text.
+ * @typedef {{ [Key in keyof Form]: string extends Form[Key] ? Key : never }[keyof Form]} TextEntry
  */
 
 /**
@@ -59,13 +59,16 @@ export function remark() {
  * @property {Node} [below] Such as a slider.
  */
 
-/** @param {Desk} desk @param {FieldSettings} settings */
-export function field(desk, { label, entry, unit = "", type, placeholder, problem, aside, below }) {
+/** @param {Store} store @param {FieldSettings} settings */
+export function field(
+  store,
+  { label, entry, unit = "", type, placeholder, problem, aside, below },
+) {
   const [id, unitId, note] = [freshId(), freshId(), remark()];
   const input = textInput(
     (text) =>
-      desk[aside ? "adjust" : "edit"]((sheet) => {
-        sheet[entry] = text;
+      store[aside ? "adjust" : "edit"]((form) => {
+        form[entry] = text;
       }),
     {
       id,
@@ -75,11 +78,11 @@ export function field(desk, { label, entry, unit = "", type, placeholder, proble
     },
   );
   const suffix = h("span", { id: unitId, class: "unit" });
-  desk.watch(() => {
-    const wrong = problem ? problem() : desk.reading.problems.get(entry);
-    showInput(input, desk.sheet[entry], Boolean(wrong));
+  store.watch(() => {
+    const wrong = problem ? problem() : store.reading.problems.get(entry);
+    showInput(input, store.form[entry], Boolean(wrong));
     setText(suffix, typeof unit === "string" ? unit : unit());
-    note.say(wrong, desk.reading.hints.get(entry));
+    note.say(wrong, store.reading.hints.get(entry));
   });
   const box = h("div", { class: "box" }, input, suffix);
   return h("div", { class: "field" }, h("label", { for: id }, label), box, below ?? "", note.node);
@@ -87,11 +90,11 @@ export function field(desk, { label, entry, unit = "", type, placeholder, proble
 
 /**
  * What the panel of this name has to say about the last edit.
- * @param {Desk} desk
+ * @param {Store} store
  * @param {string} panel
  */
-export function notice(desk, panel) {
+export function notice(store, panel) {
   const node = h("p", { class: "notice", role: "status" });
-  desk.watch(() => setText(node, desk.notices.get(panel) ?? ""));
+  store.watch(() => setText(node, store.notices.get(panel) ?? ""));
   return node;
 }

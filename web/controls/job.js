@@ -1,10 +1,10 @@
 // One slow job at a time, with a line that says what is going on and a button that cancels it.
 
-import { faultOf } from "../engine/fault.js";
+import { faultOf } from "../pricing/fault.js";
 import { button, h, show } from "./dom.js";
 import { remark } from "./field.js";
 
-/** @import { Desk } from "../element/desk.js" */
+/** @import { Store } from "../element/store.js" */
 
 /**
  * A job that starts by itself waits this long, so that a drag or a burst of typing leaves the
@@ -19,10 +19,10 @@ export class Job {
 
   node = h("div", { class: "job" }, this.#line.node, this.#cancel);
 
-  /** @param {Desk} desk */
-  constructor(desk) {
+  /** @param {Store} store */
+  constructor(store) {
     this.clear();
-    desk.lifetime.addEventListener("abort", () => this.clear());
+    store.lifetime.addEventListener("abort", () => this.clear());
   }
 
   /** @param {string} message */

@@ -1,24 +1,24 @@
 // A row of numeric fields that steer one panel, and have no bearing on the option's price.
 
-import { FieldReader } from "../sheet/fields.js";
+import { FieldReader } from "../form/fields.js";
 import { h } from "./dom.js";
 import { field } from "./field.js";
 
-/** @import { Desk } from "../element/desk.js" */
-/** @import { Rule } from "../sheet/fields.js" */
+/** @import { Store } from "../element/store.js" */
+/** @import { Rule } from "../form/fields.js" */
 /** @import { TextEntry } from "./field.js" */
 
 /**
  * @template {TextEntry} Entry
- * @param {Desk} desk
+ * @param {Store} store
  * @param {Record<Entry, { label: string, unit?: string, rule: Rule, optional?: true }>} settings
  */
-export function settingFields(desk, settings) {
+export function settingFields(store, settings) {
   const entries = /** @type {Entry[]} */ (Object.keys(settings));
   /** @param {Entry} entry @param {FieldReader} reader */
   const readOne = (entry, reader) => {
     const { rule, optional } = settings[entry];
-    const text = desk.sheet[entry];
+    const text = store.form[entry];
     return optional && !text.trim() ? Number.NaN : reader.number(entry, text, rule);
   };
   const fields = entries.map((entry) => {
@@ -27,11 +27,11 @@ export function settingFields(desk, settings) {
       readOne(entry, reader);
       return reader.problems.get(entry);
     };
-    return field(desk, { ...settings[entry], entry, problem, aside: true });
+    return field(store, { ...settings[entry], entry, problem, aside: true });
   });
   return {
     node: h("div", { class: "fields compact" }, ...fields),
-    texts: () => entries.map((entry) => desk.sheet[entry]),
+    texts: () => entries.map((entry) => store.form[entry]),
 
     /** Null if any field is wrong. An optional field that is empty reads as NaN. */
     read() {

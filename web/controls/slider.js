@@ -1,8 +1,8 @@
-// A slider that writes into a field of the sheet, whose value may lie beyond the slider's ends.
+// A slider that writes into a field of the form, whose value may lie beyond the slider's ends.
 
 import { h, setAttribute } from "./dom.js";
 
-/** @import { Desk } from "../element/desk.js" */
+/** @import { Store } from "../element/store.js" */
 /** @import { TextEntry } from "./field.js" */
 
 /**
@@ -15,23 +15,23 @@ import { h, setAttribute } from "./dom.js";
  * @property {(position: number) => string} [text] What to write for a position.
  */
 
-/** @param {Desk} desk @param {SliderSettings} settings */
-export function slider(desk, { label, entry, step, range, position, text = String }) {
+/** @param {Store} store @param {SliderSettings} settings */
+export function slider(store, { label, entry, step, range, position, text = String }) {
   const input = h("input", {
     type: "range",
     step,
     "aria-label": `${label} slider`,
     input: () =>
-      desk.edit((sheet) => {
-        sheet[entry] = text(input.valueAsNumber);
+      store.edit((form) => {
+        form[entry] = text(input.valueAsNumber);
       }),
   });
-  desk.watch(() => {
+  store.watch(() => {
     const [low, high] = range();
     // A slider's steps count from its low end, which is rounded so that they are round numbers.
     setAttribute(input, "min", (Math.ceil(low / step - 1e-9) * step).toFixed(4));
     setAttribute(input, "max", String(high));
-    setAttribute(input, "aria-valuetext", desk.sheet[entry]);
+    setAttribute(input, "aria-valuetext", store.form[entry]);
     if (Number.isFinite(position())) input.valueAsNumber = position();
   });
   return input;

@@ -1,13 +1,12 @@
-// The <deep-basket> element: attributes, properties and events around a desk and its panels.
+// The <deep-basket> element: attributes, properties and events around a store and its panels.
 // `index.d.ts` documents them.
 
-import { isShipped, modelAt } from "../engine/engine.js";
-import { faultOf } from "../engine/fault.js";
+import { restoreForm, saveForm } from "../form/saved.js";
 import { DEFAULT_PANELS, mountPanels, panelsError } from "../panels/index.js";
-import { restoreSheet, saveSheet } from "../sheet/saved.js";
-import { invalid, writeOption } from "../sheet/write.js";
-import { styleSheet } from "../styles/index.js";
-import { Desk } from "./desk.js";
+import { faultOf, invalid } from "../pricing/fault.js";
+import { isShipped, modelAt } from "../pricing/loaded-model.js";
+import { styleSheets } from "../styles/index.js";
+import { Store } from "./store.js";
 
 /** @import { BasketOption } from "../api/types.js" */
 /** @import { DeepBasketElement as Contract } from "./index.js" */
@@ -20,7 +19,7 @@ export class DeepBasketElement extends Base {
   static observedAttributes = ["option", "names", "model", "tolerance", "panels"];
 
   #root = this.attachShadow({ mode: "open" });
-  #desk = new Desk();
+  #store = new Store();
   #panels = DEFAULT_PANELS;
   #mounted = false;
   /** Names that were set before the option that they belong to. @type {readonly string[]} */
@@ -28,19 +27,19 @@ export class DeepBasketElement extends Base {
 
   /** @returns {BasketOption | null} */
   get option() {
-    const { trade } = this.#desk;
+    const { trade } = this.#store;
     return trade && structuredClone(trade.option);
   }
 
   /** @param {BasketOption | string | null} option */
   set option(option) {
-    if (option === null || option === undefined) this.#desk.empty();
-    else this.#desk.edit((sheet) => writeOption(sheet, fromJson(option, "option"), this.#names));
+    if (option === null || option === undefined) this.#store.empty();
+    else this.#store.setOption(() => fromJson(option, "option"), this.#names);
   }
 
   /** @returns {string[]} */
   get names() {
-    return this.#desk.sheet.assets.map(({ name }) => name);
+    return this.#store.form.assets.map(({ name }) => name);
   }
 
   /** @param {readonly string[] | string | null} given */
@@ -50,35 +49,35 @@ export class DeepBasketElement extends Base {
       if (!Array.isArray(names)) throw invalid("names", "must be a list of texts");
       this.#names = names.map(String);
     } catch (error) {
-      this.#complain(error);
+      this.#reportError(error);
     }
-    this.#desk.adjust(({ assets }) => {
+    this.#store.adjust(({ assets }) => {
       for (const [at, asset] of assets.entries()) asset.name = this.#names[at] ?? "";
     });
   }
 
   /** @returns {string} */
   get model() {
-    return this.#desk.sheet.model;
+    return this.#store.form.model;
   }
 
   /** @param {string | null} given */
   set model(given) {
     const name = given || "market";
-    if (!isShipped(name) && !this.#desk.ownModels.has(name)) {
-      this.#desk.ownModels.set(name, modelAt(name));
+    if (!isShipped(name) && !this.#store.ownModels.has(name)) {
+      this.#store.ownModels.set(name, modelAt(name));
     }
-    this.#desk.choose({ model: name });
+    this.#store.choose({ model: name });
   }
 
   /** @returns {number | null} */
   get tolerance() {
-    return this.#desk.reading.tolerance ?? null;
+    return this.#store.reading.tolerance ?? null;
   }
 
   /** @param {number | string | null} given */
   set tolerance(given) {
-    this.#desk.choose({ tolerance: String(given ?? "") });
+    this.#store.choose({ tolerance: String(given ?? "") });
   }
 
   /** @returns {string} */
@@ -91,23 +90,23 @@ export class DeepBasketElement extends Base {
     const previous = this.#panels;
     this.#panels = String(list ?? DEFAULT_PANELS);
     const error = panelsError(this.#panels);
-    if (error) this.#complain(error);
+    if (error) this.#reportError(error);
     if (this.#mounted && this.#panels !== previous) this.#mount();
   }
 
   get result() {
-    const { trade } = this.#desk;
+    const { trade } = this.#store;
     return trade && structuredClone(trade.result);
   }
 
   save() {
-    return saveSheet(this.#desk.sheet);
+    return saveForm(this.#store.form);
   }
 
   /** @param {unknown} state */
   restore(state) {
-    const restored = restoreSheet(state);
-    this.#desk.edit((sheet) => Object.assign(sheet, restored));
+    const restored = restoreForm(state);
+    this.#store.edit((form) => Object.assign(form, restored));
   }
 
   /**
@@ -127,38 +126,38 @@ export class DeepBasketElement extends Base {
       Reflect.deleteProperty(this, name);
       Reflect.set(this, name, value);
     }
-    this.#root.adoptedStyleSheets = [styleSheet()];
+    this.#root.adoptedStyleSheets = styleSheets(this.ownerDocument);
     this.#mount();
   }
 
   disconnectedCallback() {
     this.#mounted = false;
-    this.#desk.close();
+    this.#store.close();
     this.#root.replaceChildren();
   }
 
   #mount() {
-    const desk = this.#desk;
+    const store = this.#store;
     this.#mounted = true;
-    desk.close();
-    this.#root.replaceChildren(mountPanels(desk, this.#panels));
+    store.close();
+    this.#root.replaceChildren(mountPanels(store, this.#panels));
     /** @type {unknown} */
-    let told;
-    desk.watch(() => {
-      const outcome = desk.trade ?? desk.fault;
-      if (outcome === told) return;
-      told = outcome;
-      if (desk.trade) this.#emit("deep-basket-result", this.result);
-      else if (desk.fault) this.#emit("deep-basket-error", { ...desk.fault });
+    let announced;
+    store.watch(() => {
+      const outcome = store.trade ?? store.fault;
+      if (outcome === announced) return;
+      announced = outcome;
+      if (store.trade) this.#emit("deep-basket-result", this.result);
+      else if (store.fault) this.#emit("deep-basket-error", { ...store.fault });
     });
-    desk.open();
+    store.open();
   }
 
   /**
    * Deferred, so that a listener added straight after the element hears it.
    * @param {unknown} error
    */
-  #complain(error) {
+  #reportError(error) {
     queueMicrotask(() => this.#emit("deep-basket-error", faultOf(error)));
   }
 

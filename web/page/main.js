@@ -1,8 +1,8 @@
 // The page: one <deep-basket>, with examples, a theme, and an address that follows its state.
 
 import "../element/index.js";
-import { preload } from "../engine/engine.js";
-import { faultOf } from "../engine/fault.js";
+import { faultOf } from "../pricing/fault.js";
+import { preload } from "../pricing/loaded-model.js";
 import { EXAMPLES } from "./examples.js";
 import { readFragment, writeFragment } from "./link.js";
 import { followTheme } from "./theme.js";

@@ -2,11 +2,11 @@
 
 import { h, setAttribute, show } from "../controls/dom.js";
 import { remark, showInput, textInput } from "../controls/field.js";
-import { readRange } from "../sheet/clipboard.js";
-import { pasteAssets } from "../sheet/paste.js";
-import { assetName, COLUMNS } from "../sheet/sheet.js";
+import { readRange } from "../form/clipboard.js";
+import { assetName, COLUMNS } from "../form/form.js";
+import { pasteAssets } from "../form/paste.js";
 
-/** @import { Desk } from "../element/desk.js" */
+/** @import { Store } from "../element/store.js" */
 
 const LABELS = {
   name: "Name",
@@ -16,19 +16,19 @@ const LABELS = {
   dividend: "Dividend",
 };
 
-/** @param {Desk} desk @param {number} index @param {(index: number) => void} remove */
-export function assetRow(desk, index, remove) {
+/** @param {Store} store @param {number} index @param {(index: number) => void} remove */
+export function assetRow(store, index, remove) {
   const line = remark();
   const inputs = COLUMNS.map((column, at) =>
     textInput(
       (text) =>
-        desk[column === "name" ? "adjust" : "edit"]((sheet) => {
-          sheet.assets[index][column] = text;
+        store[column === "name" ? "adjust" : "edit"]((form) => {
+          form.assets[index][column] = text;
         }),
       {
         "aria-label": `${LABELS[column]} of asset ${index + 1}`,
         "aria-describedby": line.node.id,
-        paste: (event) => paste(desk, event, index, at),
+        paste: (event) => paste(store, event, index, at),
         keydown: (event) => moveToRow(event, node, at),
       },
     ),
@@ -48,24 +48,24 @@ export function assetRow(desk, index, remove) {
       .join(" ");
 
   const draw = () => {
-    const { sheet, reading } = desk;
+    const { form, reading } = store;
     for (const [at, column] of COLUMNS.entries()) {
-      showInput(inputs[at], sheet.assets[index][column], reading.problems.has(key(column)));
+      showInput(inputs[at], form.assets[index][column], reading.problems.has(key(column)));
     }
-    setAttribute(remover, "aria-label", `Remove ${assetName(sheet, index)}`);
-    remover.toggleAttribute("disabled", sheet.assets.length === 1);
+    setAttribute(remover, "aria-label", `Remove ${assetName(form, index)}`);
+    remover.toggleAttribute("disabled", form.assets.length === 1);
     line.say(labelled(reading.problems), labelled(reading.hints));
     show(remarkRow, line.node.textContent);
   };
   return { node, draw, focus: () => inputs[0].focus() };
 }
 
-/** @param {Desk} desk @param {ClipboardEvent} event @param {number} row @param {number} column */
-function paste(desk, event, row, column) {
+/** @param {Store} store @param {ClipboardEvent} event @param {number} row @param {number} column */
+function paste(store, event, row, column) {
   const range = readRange(event.clipboardData?.getData("text/plain") ?? "");
   if (!range) return;
   event.preventDefault();
-  desk.edit((sheet) => desk.notices.set("basket", pasteAssets(sheet, range, row, column)));
+  store.edit((form) => store.notices.set("basket", pasteAssets(form, range, row, column)));
 }
 
 /**

@@ -5,38 +5,39 @@ import { button, card, h, setText, show } from "../controls/dom.js";
 import { field, notice, remark } from "../controls/field.js";
 import { money } from "../controls/format.js";
 import { columnHeading } from "../controls/table.js";
-import { basketLevel } from "../sheet/level.js";
-import { scaleWeightsToWhole, setWeightUnit } from "../sheet/restate.js";
-import { addAsset, MAX_ASSETS, removeAsset } from "../sheet/sheet.js";
+import { addAsset, removeAsset } from "../form/form.js";
+import { basketLevel } from "../form/level.js";
+import { scaleWeightsToWhole, setWeightUnit } from "../form/restate.js";
+import { MAX_ASSETS } from "../pkg/fields.js";
 import { assetRow } from "./asset-row.js";
 
-/** @import { Desk } from "../element/desk.js" */
+/** @import { Store } from "../element/store.js" */
 
 /** Fields whose problem is with the whole column. */
 const COLUMN_FIELDS = ["weights", "spots", "vols", "dividends"];
 
-/** @param {Desk} desk */
-export function basketPanel(desk) {
-  const weightUnit = segmented(desk, {
+/** @param {Store} store */
+export function basketPanel(store) {
+  const weightUnit = segmented(store, {
     label: "Give weights as",
     labels: { units: "Units", percent: "% of basket" },
-    chosen: () => desk.sheet.weightUnit,
-    choose: (unit) => desk.edit((sheet) => setWeightUnit(sheet, unit)),
+    chosen: () => store.form.weightUnit,
+    choose: (unit) => store.edit((form) => setWeightUnit(form, unit)),
   });
-  const add = button("Add asset", () => desk.edit(addAsset));
+  const add = button("Add asset", () => store.edit(addAsset));
   const scale = button("Scale weights to 100%", () => {
     add.focus();
-    desk.edit(scaleWeightsToWhole);
+    store.edit(scaleWeightsToWhole);
   });
-  const givenLevel = field(desk, { label: "Basket level", entry: "level" });
+  const givenLevel = field(store, { label: "Basket level", entry: "level" });
   const shownLevel = h("span", { class: "unit" });
   const line = remark();
-  desk.watch(() => {
-    const { sheet, reading } = desk;
-    const inPercent = sheet.weightUnit === "percent";
-    const levelIsGiven = inPercent && sheet.payoff === "arithmetic";
+  store.watch(() => {
+    const { form, reading } = store;
+    const inPercent = form.weightUnit === "percent";
+    const levelIsGiven = inPercent && form.payoff === "arithmetic";
     const level = basketLevel(reading.draft);
-    add.disabled = sheet.assets.length >= MAX_ASSETS;
+    add.disabled = form.assets.length >= MAX_ASSETS;
     show(scale, inPercent && reading.problems.has("weights"));
     show(givenLevel, levelIsGiven);
     setText(shownLevel, levelIsGiven ? "" : `Basket level ${money(level, level)}`);
@@ -46,10 +47,10 @@ export function basketPanel(desk) {
   return card(
     "Basket",
     [weightUnit],
-    assetTable(desk, add),
+    assetTable(store, add),
     h("div", { class: "job" }, line.node, scale),
     h("div", { class: "bar inline" }, add, shownLevel, givenLevel),
-    notice(desk, "basket"),
+    notice(store, "basket"),
     h(
       "p",
       { class: "help" },
@@ -58,8 +59,8 @@ export function basketPanel(desk) {
   );
 }
 
-/** @param {Desk} desk @param {HTMLButtonElement} add */
-function assetTable(desk, add) {
+/** @param {Store} store @param {HTMLButtonElement} add */
+function assetTable(store, add) {
   const weightUnit = h("span", { class: "unit" });
   const headings = h(
     "tr",
@@ -79,15 +80,15 @@ function assetTable(desk, add) {
   const remove = (index) => {
     // The last row is the one that leaves the table, and focus must not leave with it.
     if (index === rows.length - 1 || rows.length === 2) add.focus();
-    desk.edit((sheet) => removeAsset(sheet, index));
+    store.edit((form) => removeAsset(form, index));
   };
-  desk.watch(() => {
-    const { assets, weightUnit: unit, payoff } = desk.sheet;
+  store.watch(() => {
+    const { assets, weightUnit: unit, payoff } = store.form;
     const plainUnit = payoff === "geometric" ? "power" : "units";
     setText(weightUnit, unit === "percent" ? "%" : plainUnit);
     for (const spare of rows.splice(assets.length)) spare.node.remove();
     while (rows.length < assets.length) {
-      const row = assetRow(desk, rows.length, remove);
+      const row = assetRow(store, rows.length, remove);
       rows.push(row);
       table.append(row.node);
     }

@@ -2,7 +2,7 @@
 
 import { h, setText } from "../controls/dom.js";
 import { fileButton } from "../controls/file-button.js";
-import { faultOf } from "../engine/fault.js";
+import { faultOf } from "../pricing/fault.js";
 
 /** @import { ReadSettings } from "../api/risk.js" */
 
@@ -78,7 +78,7 @@ export function readingChoices(changed) {
     },
 
     /**
-     * Unfolds the choices if one of them would mend `error`, and throws it on.
+     * Unfolds the choices if one of them would correct `error`, and rethrows it.
      * @param {unknown} error
      * @returns {never}
      */

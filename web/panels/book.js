@@ -6,12 +6,12 @@ import { fileButton } from "../controls/file-button.js";
 import { fixed, formatFor, withBar } from "../controls/format.js";
 import { Job, pause } from "../controls/job.js";
 import { resultTable } from "../controls/table.js";
-import { onBooks } from "../engine/engine.js";
+import { onBooks } from "../pricing/loaded-model.js";
 import { readingChoices } from "./book-reading.js";
 import { optionGreeks } from "./option-greeks.js";
 
 /** @import { Book, BookValue } from "../api/risk.js" */
-/** @import { Desk } from "../element/desk.js" */
+/** @import { Store } from "../element/store.js" */
 
 /** More rows than this would slow the page. The totals count every one. */
 const MOST_ROWS = 500;
@@ -24,23 +24,23 @@ TECH-P,-2000,put,90,0.5,4%,0.55,Alder Systems,182.5,0.274,28%,0.5%
 TECH-P,,,,,,,Cedar Chips,96.4,0.5187,45%,0
 BIRCH-P,400,put,400,2,4%,,Birch Software,410.2,1,24%,0.8%`;
 
-/** @param {Desk} desk */
-export function bookPanel(desk) {
-  const reading = new Job(desk);
+/** @param {Store} store */
+export function bookPanel(store) {
+  const reading = new Job(store);
   const choices = readingChoices(read);
   /** The book is this file or, without one, the text in `rows`. @type {File | undefined} */
   let file;
 
   function read() {
     reading.clear();
-    desk.useBook(null);
+    store.useBook(null);
     if (!file && !rows.value.trim()) return;
     const name = file?.name ?? "the book";
     reading.run(`Reading ${name}…`, async (signal) => {
       await pause();
       const given = file ? await file.arrayBuffer() : rows.value;
-      const call = onBooks(desk.engine, "readBook", [given, await choices.settings()], signal);
-      desk.useBook({ name, contents: await call.catch(choices.askAbout) });
+      const call = onBooks(store.loaded, "readBook", [given, await choices.settings()], signal);
+      store.useBook({ name, contents: await call.catch(choices.askAbout) });
     });
   }
 
@@ -71,7 +71,7 @@ export function bookPanel(desk) {
     button("Example book", () => open(EXAMPLE)),
     button("Close book", () => open("")),
   ];
-  const node = card("Book", tools, rows, reading.node, choices.node, ...valuation(desk));
+  const node = card("Book", tools, rows, reading.node, choices.node, ...valuation(store));
   node.addEventListener("dragover", (event) => event.preventDefault());
   node.addEventListener("drop", (event) => {
     event.preventDefault();
@@ -81,9 +81,9 @@ export function bookPanel(desk) {
   return node;
 }
 
-/** @param {Desk} desk */
-function valuation(desk) {
-  const job = new Job(desk);
+/** @param {Store} store */
+function valuation(store) {
+  const job = new Job(store);
   const [value, greeks] = [figure("Value"), optionGreeks()];
   const about = h("p", { class: "notice", role: "status" });
   const options = resultTable(
@@ -108,17 +108,17 @@ function valuation(desk) {
     assets.node,
   );
 
-  desk.watchChanges(
-    () => [desk.book, desk.engine, desk.sheet.tolerance],
+  store.watchChanges(
+    () => [store.book, store.loaded, store.form.tolerance],
     () => {
-      const { book } = desk;
+      const { book } = store;
       job.clear();
       show(results, false);
       setText(about, book ? describe(book.name, book.contents) : "");
       if (!book) return;
       job.run("Pricing the book…", async (signal) => {
-        const settings = { tolerance: desk.reading.tolerance };
-        const valued = await onBooks(desk.engine, "valueBook", [book.contents, settings], signal);
+        const settings = { tolerance: store.reading.tolerance };
+        const valued = await onBooks(store.loaded, "valueBook", [book.contents, settings], signal);
         value.set(fixed(valued.value, 2), `± ${fixed(Math.ceil(100 * valued.errorBar) / 100, 2)}`);
         greeks.set(valued);
         options.set(optionRows(book.contents, valued), [

@@ -10,26 +10,26 @@ import { card, h } from "../controls/dom.js";
 import { Job, pause } from "../controls/job.js";
 
 /** @import { Study } from "../charts/studies.js" */
-/** @import { Desk } from "../element/desk.js" */
+/** @import { Store } from "../element/store.js" */
 
 /** How often a chart is redrawn while its points come in. */
 const REDRAW_MS = 100;
 
-/** @param {Desk} desk */
-export function chartsPanel(desk) {
-  const { lifetime } = desk;
+/** @param {Store} store */
+export function chartsPanel(store) {
+  const { lifetime } = store;
   const price = new LineChart("Price against basket level", ["Price", "Payoff"], lifetime);
   const delta = new LineChart("Delta against basket level", ["Delta"], lifetime);
   const smile = new LineChart("Implied volatility across strikes", ["Volatility"], lifetime);
   const correlation = new LineChart("Price against correlation", ["Price"], lifetime);
-  const heat = new HeatMap("Price over two inputs", lifetime, heatMenus(desk));
+  const heat = new HeatMap("Price over two inputs", lifetime, heatMenus(store));
   const charts = [price, delta, smile, correlation, heat];
-  const job = new Job(desk);
+  const job = new Job(store);
 
-  desk.watchChanges(
-    () => [desk.trade, desk.sheet.heatAcross, desk.sheet.heatUp],
+  store.watchChanges(
+    () => [store.trade, store.form.heatAcross, store.form.heatUp],
     () => {
-      const { trade, sheet } = desk;
+      const { trade, form } = store;
       job.clear();
       if (!trade) {
         for (const chart of charts) chart.clear();
@@ -39,7 +39,7 @@ export function chartsPanel(desk) {
         levelStudy(trade, price, delta),
         strikeStudy(trade, smile),
         correlationStudy(trade, correlation),
-        heatStudy(trade, sheet.heatAcross, sheet.heatUp, heat),
+        heatStudy(trade, form.heatAcross, form.heatUp, heat),
       ].filter((study) => study !== null);
       for (const study of studies) study.draw();
       const open = studies.reduce((count, { sweep }) => count + sweep.open.length, 0);
@@ -56,23 +56,23 @@ export function chartsPanel(desk) {
 
 /**
  * Choosing the other menu's input swaps the two.
- * @param {Desk} desk
+ * @param {Store} store
  */
-function heatMenus(desk) {
+function heatMenus(store) {
   /**
    * @param {string} label
    * @param {"heatAcross" | "heatUp"} own
    * @param {"heatAcross" | "heatUp"} other
    */
   const axisMenu = (label, own, other) =>
-    menu(desk, {
+    menu(store, {
       label,
       labels: AXIS_LABELS,
-      chosen: () => desk.sheet[own],
+      chosen: () => store.form[own],
       choose: (name) =>
-        desk.adjust((sheet) => {
-          if (sheet[other] === name) sheet[other] = sheet[own];
-          sheet[own] = name;
+        store.adjust((form) => {
+          if (form[other] === name) form[other] = form[own];
+          form[own] = name;
         }),
     });
   return [

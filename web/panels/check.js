@@ -5,16 +5,16 @@ import { figure, figures } from "../controls/figure.js";
 import { duration, fixed, money, withBar } from "../controls/format.js";
 import { Job } from "../controls/job.js";
 
-/** @import { Desk, Trade } from "../element/desk.js" */
+/** @import { Store, Trade } from "../element/store.js" */
 
-/** @param {Desk} desk */
-export function checkPanel(desk) {
+/** @param {Store} store */
+export function checkPanel(store) {
   const [reference, difference] = [figure("Reference price"), figure("Difference")];
-  const job = new Job(desk);
+  const job = new Job(store);
 
   /** @param {Trade} trade @param {AbortSignal} signal */
-  const compare = async ({ engine, option, result, level }, signal) => {
-    const answer = await engine.inWorker("price", [option, { method: "reference" }], signal);
+  const compare = async ({ loaded, option, result, level }, signal) => {
+    const answer = await loaded.inWorker("price", [option, { method: "reference" }], signal);
     const { price, errorBar } = answer.value;
     const gap = result.price - price;
     reference.set(...withBar(price, errorBar, level));
@@ -24,16 +24,16 @@ export function checkPanel(desk) {
     return `${took} The difference is ${inside ? "within" : "outside"} the two error bars.`;
   };
   const check = button("Check this price", () => {
-    const { trade } = desk;
+    const { trade } = store;
     if (trade) job.run("Running the reference pricer…", (signal) => compare(trade, signal));
   });
-  desk.watchChanges(
-    () => [desk.trade],
+  store.watchChanges(
+    () => [store.trade],
     () => {
       job.clear();
       reference.set(undefined);
       difference.set(undefined);
-      check.disabled = !desk.trade;
+      check.disabled = !store.trade;
     },
   );
   const help = h("p", { class: "help" }, "Numerical integration, with no network in it.");

@@ -6,22 +6,22 @@ import { figure, figures } from "../controls/figure.js";
 import { fixed, formatFor, percent } from "../controls/format.js";
 import { Job } from "../controls/job.js";
 import { settingFields } from "../controls/settings.js";
-import { onBooks } from "../engine/engine.js";
-import { RULES } from "../sheet/fields.js";
+import { RULES } from "../form/fields.js";
+import { onBooks } from "../pricing/loaded-model.js";
 import { holdings, holdingsKey } from "./holdings.js";
 
 /** @import { Exposure, Profile } from "../api/risk.js" */
-/** @import { Desk } from "../element/desk.js" */
+/** @import { Store } from "../element/store.js" */
 
-/** @param {Desk} desk */
-export function exposurePanel(desk) {
-  const job = new Job(desk);
+/** @param {Store} store */
+export function exposurePanel(store) {
+  const job = new Job(store);
   const subject = h("span", { class: "unit" });
-  const chart = new LineChart("Exposure against time", ["Expected", "Potential"], desk.lifetime);
+  const chart = new LineChart("Exposure against time", ["Expected", "Potential"], store.lifetime);
   const [expected, potential, cva] = ["Peak expected", "Peak potential", "CVA"].map((label) =>
     figure(label),
   );
-  const settings = settingFields(desk, {
+  const settings = settingFields(store, {
     paths: { label: "Paths", rule: RULES.amount },
     quantile: { label: "Quantile", unit: "%", rule: RULES.share },
     hazardRate: { label: "Hazard rate", unit: "%", rule: RULES.share },
@@ -45,25 +45,27 @@ export function exposurePanel(desk) {
     return [counts, "Each ± is one standard error.", ...exposure.notes].join(" ");
   };
   const simulate = button("Simulate", () => {
-    const [held, values] = [holdings(desk), settings.read()];
+    const [held, values] = [holdings(store), settings.read()];
     if (!held || !values) return;
     const { quantile, otherCorrelation, ...rest } = values;
     const given = {
       ...rest,
       quantiles: [quantile],
-      tolerance: desk.reading.tolerance,
+      tolerance: store.reading.tolerance,
       ...(!Number.isNaN(otherCorrelation) && { otherCorrelation }),
     };
     job.run("Simulating…", async (signal) => {
       /** @param {number} done */
       const progress = (done) => signal.aborted || job.say(`Simulating: ${percent(done, 0)}`);
-      return draw(await onBooks(desk.engine, "exposure", [held.contents, given], signal, progress));
+      return draw(
+        await onBooks(store.loaded, "exposure", [held.contents, given], signal, progress),
+      );
     });
   });
-  desk.watchChanges(
-    () => [...holdingsKey(desk), ...settings.texts()],
+  store.watchChanges(
+    () => [...holdingsKey(store), ...settings.texts()],
     () => {
-      const held = holdings(desk);
+      const held = holdings(store);
       job.clear();
       chart.clear(held ? "Press Simulate to draw it." : "");
       for (const each of [expected, potential, cva]) each.set(undefined);

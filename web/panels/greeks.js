@@ -1,18 +1,18 @@
-// The Greeks in a desk's units, for each asset and for the option, and their download.
+// The Greeks in a trading desk's units, for each asset and for the option, and their download.
 
 import { downloadCsv } from "../controls/csv.js";
 import { button, card } from "../controls/dom.js";
 import { figures } from "../controls/figure.js";
 import { formatFor, NONE } from "../controls/format.js";
 import { resultTable } from "../controls/table.js";
-import { sum } from "../sheet/level.js";
-import { assetName } from "../sheet/sheet.js";
+import { assetName } from "../form/form.js";
+import { sum } from "../form/level.js";
 import { inDeskUnits, optionGreeks } from "./option-greeks.js";
 
 /** @import { Cell } from "../controls/csv.js" */
-/** @import { Desk, Trade } from "../element/desk.js" */
-/** @import { Option } from "../sheet/read.js" */
-/** @import { Sheet } from "../sheet/sheet.js" */
+/** @import { Store, Trade } from "../element/store.js" */
+/** @import { Option } from "../form/read.js" */
+/** @import { Form } from "../form/form.js" */
 
 /**
  * `of` gives nothing for a Greek that the model lacks; `adds` marks one that has a total.
@@ -45,23 +45,23 @@ const ASSET_GREEKS = [
   },
 ];
 
-/** @param {Desk} desk */
-export function greeksPanel(desk) {
+/** @param {Store} store */
+export function greeksPanel(store) {
   const table = resultTable("Greeks of each asset", [{ label: "Asset" }, ...ASSET_GREEKS]);
   const totals = optionGreeks();
   const download = button("Download CSV", () => {
-    if (desk.trade) downloadCsv("deep-basket.csv", csvRows(desk.sheet, desk.trade));
+    if (store.trade) downloadCsv("deep-basket.csv", csvRows(store.form, store.trade));
   });
-  desk.watch(() => {
-    const { sheet, trade } = desk;
+  store.watch(() => {
+    const { form, trade } = store;
     const columns = ASSET_GREEKS.map(({ of, adds }) => {
       const values = trade && of(trade);
       const format = formatFor(values ?? []);
       const total = values ? format(sum(values)) : NONE;
-      return { cells: sheet.assets.map((_, at) => format(values?.[at])), total: adds ? total : "" };
+      return { cells: form.assets.map((_, at) => format(values?.[at])), total: adds ? total : "" };
     });
     table.set(
-      sheet.assets.map((_, at) => [assetName(sheet, at), ...columns.map(({ cells }) => cells[at])]),
+      form.assets.map((_, at) => [assetName(form, at), ...columns.map(({ cells }) => cells[at])]),
       ["Total", ...columns.map(({ total }) => total)],
     );
     totals.set(trade?.result);
@@ -72,10 +72,10 @@ export function greeksPanel(desk) {
 
 /**
  * A row for each asset: the inputs as a book holds them, then the results at full precision.
- * @param {Sheet} sheet
+ * @param {Form} form
  * @param {Trade} trade
  */
-function csvRows(sheet, trade) {
+function csvRows(form, trade) {
   const { option, result } = trade;
   /**
    * A list has a cell for each asset; a single cell is repeated.
@@ -89,13 +89,13 @@ function csvRows(sheet, trade) {
       strike: option.strike,
       maturity: option.maturity,
       rate: option.rate,
-      asset: sheet.assets.map((_, at) => assetName(sheet, at)),
+      asset: form.assets.map((_, at) => assetName(form, at)),
       spot: option.spots,
       weight: option.weights,
       vol: option.vols,
       dividend: option.dividends,
       ...correlationColumns(option),
-      model: sheet.model,
+      model: form.model,
       method: result.method,
       price: result.price,
       implied_vol: result.impliedVol,
@@ -105,7 +105,7 @@ function csvRows(sheet, trade) {
     ),
     ...inDeskUnits(result),
   ];
-  const rows = sheet.assets.map((_, at) =>
+  const rows = form.assets.map((_, at) =>
     columns.map(([, cells]) => (Array.isArray(cells) ? cells[at] : cells)),
   );
   return [columns.map(([heading]) => heading), ...rows];

@@ -1,7 +1,7 @@
 // The panels by name, and where each stands when several are shown.
 
 import { h } from "../controls/dom.js";
-import { invalid } from "../sheet/write.js";
+import { invalid } from "../pricing/fault.js";
 import { basketPanel } from "./basket.js";
 import { bookPanel } from "./book.js";
 import { chartsPanel } from "./charts.js";
@@ -15,9 +15,9 @@ import { pricePanel } from "./price.js";
 import { quotePanel } from "./quote.js";
 import { scenariosPanel } from "./scenarios.js";
 
-/** @import { Desk } from "../element/desk.js" */
+/** @import { Store } from "../element/store.js" */
 
-/** @type {Record<string, Record<string, (desk: Desk) => HTMLElement>>} */
+/** @type {Record<string, Record<string, (store: Store) => HTMLElement>>} */
 const AREAS = {
   top: { price: pricePanel },
   inputs: {
@@ -50,14 +50,14 @@ export function panelsError(list) {
   return unknown && invalid("panels", `has no “${unknown}”; choose from ${NAMES.join(", ")}`);
 }
 
-/** @param {Desk} desk @param {string} list */
-export function mountPanels(desk, list) {
+/** @param {Store} store @param {string} list */
+export function mountPanels(store, list) {
   const wanted = namesIn(list);
   const areas = Object.entries(AREAS).map(([area, panels]) => {
     const nodes = Object.entries(panels)
       .filter(([name]) => wanted.includes(name))
       .map(([name, mount]) => {
-        const node = mount(desk);
+        const node = mount(store);
         node.dataset.panel = name;
         return node;
       });

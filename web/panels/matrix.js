@@ -3,17 +3,17 @@
 
 import { h, setAttribute, show } from "../controls/dom.js";
 import { showInput, textInput } from "../controls/field.js";
-import { readRange } from "../sheet/clipboard.js";
-import { pasteMatrix } from "../sheet/paste.js";
-import { assetName } from "../sheet/sheet.js";
+import { readRange } from "../form/clipboard.js";
+import { assetName } from "../form/form.js";
+import { pasteMatrix } from "../form/paste.js";
 
-/** @import { Desk } from "../element/desk.js" */
+/** @import { Store } from "../element/store.js" */
 
 /** Rows, and columns, on show at once. */
 const BLOCK = 10;
 
-/** @param {Desk} desk @param {string} remarkId */
-export function matrixEditor(desk, remarkId) {
+/** @param {Store} store @param {string} remarkId */
+export function matrixEditor(store, remarkId) {
   const table = h("table", { class: "matrix" });
   const [rowBlock, columnBlock] = [blockMenu("Rows", draw), blockMenu("Columns", draw)];
   const menus = h("div", { class: "bar inline" }, rowBlock.node, columnBlock.node);
@@ -22,16 +22,16 @@ export function matrixEditor(desk, remarkId) {
   let layout = "";
 
   function draw() {
-    const { sheet } = desk;
-    if (sheet.correlationForm !== "matrix") return;
-    const count = sheet.assets.length;
+    const { form } = store;
+    if (form.correlationForm !== "matrix") return;
+    const count = form.assets.length;
     const [rows, columns] = [rowBlock.places(count), columnBlock.places(count)];
-    const names = rows.map((row) => assetName(sheet, row));
+    const names = rows.map((row) => assetName(form, row));
     const wanted = JSON.stringify([rows, columns, names]);
     if (layout !== wanted) {
       layout = wanted;
       const grid = rows.map((row) =>
-        columns.map((column) => matrixCell(desk, row, column, remarkId)),
+        columns.map((column) => matrixCell(store, row, column, remarkId)),
       );
       const headings = columns.map((column) => h("th", { scope: "col" }, String(column + 1)));
       const lines = grid.map((line, at) => {
@@ -44,7 +44,7 @@ export function matrixEditor(desk, remarkId) {
     show(menus, count > BLOCK);
     for (const cell of cells) cell.draw();
   }
-  desk.watch(draw);
+  store.watch(draw);
   return h("div", {}, menus, h("div", { class: "scroller" }, table));
 }
 
@@ -70,11 +70,11 @@ function blockMenu(label, change) {
   return { node: h("label", {}, `${label} `, select), places };
 }
 
-/** @param {Desk} desk @param {number} row @param {number} column @param {string} remarkId */
-function matrixCell(desk, row, column, remarkId) {
+/** @param {Store} store @param {number} row @param {number} column @param {string} remarkId */
+function matrixCell(store, row, column, remarkId) {
   /** @param {string} text */
   const typed = (text) =>
-    desk.edit(({ matrix }) => {
+    store.edit(({ matrix }) => {
       matrix[row][column] = text;
       matrix[column][row] = text;
     });
@@ -83,16 +83,16 @@ function matrixCell(desk, row, column, remarkId) {
     const range = readRange(event.clipboardData?.getData("text/plain") ?? "");
     if (!range) return;
     event.preventDefault();
-    desk.edit((sheet) => desk.notices.set("correlation", pasteMatrix(sheet, range, row, column)));
+    store.edit((form) => store.notices.set("correlation", pasteMatrix(form, range, row, column)));
   };
   const input = textInput(typed, { class: "shaded", "aria-describedby": remarkId, paste });
   const draw = () => {
-    const { sheet, reading } = desk;
+    const { form, reading } = store;
     const { correlation } = reading.draft;
     const value = Array.isArray(correlation) ? correlation[row][column] || 0 : 0;
-    const pair = `${assetName(sheet, row)} and ${assetName(sheet, column)}`;
+    const pair = `${assetName(form, row)} and ${assetName(form, column)}`;
     const invalid = reading.problems.has(`correlation[${row}][${column}]`);
-    showInput(input, sheet.matrix[row][column], invalid);
+    showInput(input, form.matrix[row][column], invalid);
     setAttribute(input, "aria-label", `Correlation of ${pair}`);
     input.classList.toggle("negative", value < 0);
     input.style.setProperty("--strength", String(Math.abs(value)));

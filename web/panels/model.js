@@ -6,24 +6,24 @@ import { field, notice } from "../controls/field.js";
 import { fileButton } from "../controls/file-button.js";
 import { fixed, percent } from "../controls/format.js";
 import { Job } from "../controls/job.js";
-import { Engine, isShipped } from "../engine/engine.js";
-import { moveIntoDomain } from "../sheet/paper-domain.js";
+import { moveIntoDomain } from "../form/paper-domain.js";
+import { isShipped, LoadedModel } from "../pricing/loaded-model.js";
 
 /** @import { ModelInfo, Range } from "../api/types.js" */
-/** @import { Desk } from "../element/desk.js" */
-/** @import { ModelSource } from "../engine/pricers.js" */
+/** @import { Store } from "../element/store.js" */
+/** @import { ModelSource } from "../pricing/pricers.js" */
 
 /** Tells apart files of one name, across all elements. */
 let filesOpened = 0;
 
-/** @param {Desk} desk */
-export function modelPanel(desk) {
-  const job = new Job(desk);
-  /** @param {Engine | null} engine */
-  const moveInputs = (engine) =>
-    desk.edit((sheet) => {
-      const domain = engine?.pricer.model.domain;
-      if (domain) desk.notices.set("model", moveIntoDomain(sheet, domain));
+/** @param {Store} store */
+export function modelPanel(store) {
+  const job = new Job(store);
+  /** @param {LoadedModel | null} loaded */
+  const moveInputs = (loaded) =>
+    store.edit((form) => {
+      const domain = loaded?.pricer.model.domain;
+      if (domain) store.notices.set("model", moveIntoDomain(form, domain));
     });
 
   /**
@@ -34,19 +34,19 @@ export function modelPanel(desk) {
   const choose = (name, find) =>
     job.run(`Loading ${name}…`, async (signal) => {
       try {
-        const engine = await Engine.open(await find());
+        const loaded = await LoadedModel.open(await find());
         signal.throwIfAborted();
-        if (!isShipped(name)) desk.ownModels.set(name, engine.source);
-        desk.choose({ model: name });
-        moveInputs(engine);
+        if (!isShipped(name)) store.ownModels.set(name, loaded.source);
+        store.choose({ model: name });
+        moveInputs(loaded);
       } finally {
-        if (!signal.aborted) select.value = desk.sheet.model;
+        if (!signal.aborted) select.value = store.form.model;
       }
     });
 
   const select = h("select", {
     "aria-label": "Model",
-    change: () => choose(select.value, async () => desk.modelSource(select.value)),
+    change: () => choose(select.value, async () => store.modelSource(select.value)),
   });
   const open = fileButton("Open a model file…", (file) =>
     choose(`${file.name} (file)`, async () => ({
@@ -56,26 +56,26 @@ export function modelPanel(desk) {
   );
   const move = button("Move the inputs into its domain", () => {
     select.focus();
-    moveInputs(desk.engine);
+    moveInputs(store.loaded);
   });
   const about = h("p", { class: "help" });
-  desk.watch(() => {
-    const names = [...new Set([...MODELS, ...desk.ownModels.keys(), desk.sheet.model])];
+  store.watch(() => {
+    const names = [...new Set([...MODELS, ...store.ownModels.keys(), store.form.model])];
     if (names.join() !== [...select.options].map(({ value }) => value).join()) {
       select.replaceChildren(...names.map((name) => new Option(name, name)));
     }
-    select.value = desk.sheet.model;
-    setText(about, desk.engine ? describe(desk.engine.pricer.model) : "");
-    show(move, desk.fault?.kind === "out-of-domain");
+    select.value = store.form.model;
+    setText(about, store.loaded ? describe(store.loaded.pricer.model) : "");
+    show(move, store.fault?.kind === "out-of-domain");
   });
-  const tolerance = field(desk, {
+  const tolerance = field(store, {
     label: "Tolerance",
     entry: "tolerance",
     unit: "of basket",
     placeholder: "0.01%",
   });
   const fields = h("div", { class: "fields" }, tolerance);
-  return card("Model", [select, open], about, fields, job.node, notice(desk, "model"), move);
+  return card("Model", [select, open], about, fields, job.node, notice(store, "model"), move);
 }
 
 /** @param {ModelInfo} model */

@@ -1,8 +1,8 @@
-// The Greeks that belong to a whole option or book, and not to one asset, in a desk's units.
+// The Greeks that belong to a whole option or book, and not to one asset, in a trading desk's units.
 
 import { figure } from "../controls/figure.js";
 import { formatFor } from "../controls/format.js";
-import { DAYS_PER_YEAR } from "../sheet/fields.js";
+import { DAYS_PER_YEAR } from "../form/fields.js";
 
 /**
  * @typedef {Record<"theta" | "rho" | "cega", number | null>} Sensitivities In the pricer's units.

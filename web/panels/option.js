@@ -5,55 +5,55 @@ import { card, h, show } from "../controls/dom.js";
 import { field, notice } from "../controls/field.js";
 import { decimalsFor, fixed, percent } from "../controls/format.js";
 import { slider } from "../controls/slider.js";
-import { basketLevel } from "../sheet/level.js";
-import { setMaturityUnit, setPayoff } from "../sheet/restate.js";
+import { basketLevel } from "../form/level.js";
+import { setMaturityUnit, setPayoff } from "../form/restate.js";
 
-/** @import { Desk } from "../element/desk.js" */
+/** @import { Store } from "../element/store.js" */
 
-/** @param {Desk} desk */
-export function optionPanel(desk) {
-  const kind = segmented(desk, {
+/** @param {Store} store */
+export function optionPanel(store) {
+  const kind = segmented(store, {
     label: "Kind",
     labels: { call: "Call", put: "Put" },
-    chosen: () => desk.sheet.kind,
-    choose: (kind) => desk.edit((sheet) => Object.assign(sheet, { kind })),
+    chosen: () => store.form.kind,
+    choose: (kind) => store.edit((form) => Object.assign(form, { kind })),
   });
-  const payoff = segmented(desk, {
+  const payoff = segmented(store, {
     label: "Payoff",
     labels: { arithmetic: "Arithmetic", geometric: "Geometric" },
-    chosen: () => desk.sheet.payoff,
+    chosen: () => store.form.payoff,
     choose: (payoff) => {
-      desk.edit((sheet) => setPayoff(sheet, payoff));
-      desk.notices.set("option", "Each asset keeps its share, and the strike its percentage.");
+      store.edit((form) => setPayoff(form, payoff));
+      store.notices.set("option", "Each asset keeps its share, and the strike its percentage.");
     },
   });
-  const maturityUnit = segmented(desk, {
+  const maturityUnit = segmented(store, {
     label: "Give maturity as",
     labels: { years: "Years", date: "Date" },
-    chosen: () => desk.sheet.maturityUnit,
-    choose: (unit) => desk.edit((sheet) => setMaturityUnit(sheet, unit)),
+    chosen: () => store.form.maturityUnit,
+    choose: (unit) => store.edit((form) => setMaturityUnit(form, unit)),
   });
-  const fields = h("div", { class: "fields" }, strike(desk), ...maturity(desk), rate(desk));
-  return card("Option", [kind, payoff, maturityUnit], fields, notice(desk, "option"));
+  const fields = h("div", { class: "fields" }, strike(store), ...maturity(store), rate(store));
+  return card("Option", [kind, payoff, maturityUnit], fields, notice(store, "option"));
 }
 
 /**
  * The strike is shown both ways: as an amount, and as a percentage of the basket.
- * @param {Desk} desk
+ * @param {Store} store
  */
-function strike(desk) {
-  const level = () => basketLevel(desk.reading.draft);
-  const moneyness = () => desk.reading.draft.strike / level();
-  const isRelative = () => desk.sheet.strike.includes("%") || !(level() > 0);
+function strike(store) {
+  const level = () => basketLevel(store.reading.draft);
+  const moneyness = () => store.reading.draft.strike / level();
+  const isRelative = () => store.form.strike.includes("%") || !(level() > 0);
   const decimals = () => decimalsFor(level(), 4);
-  return field(desk, {
+  return field(store, {
     label: "Strike",
     entry: "strike",
     unit: () => {
       if (!Number.isFinite(moneyness())) return "";
-      return `= ${isRelative() ? fixed(desk.reading.draft.strike, decimals()) : percent(moneyness(), 1)}`;
+      return `= ${isRelative() ? fixed(store.reading.draft.strike, decimals()) : percent(moneyness(), 1)}`;
     },
-    below: slider(desk, {
+    below: slider(store, {
       label: "Strike",
       entry: "strike",
       step: 0.5,
@@ -64,47 +64,47 @@ function strike(desk) {
   });
 }
 
-/** @param {Desk} desk */
-function maturity(desk) {
-  const years = field(desk, {
+/** @param {Store} store */
+function maturity(store) {
+  const years = field(store, {
     label: "Maturity",
     entry: "maturity",
     unit: "years",
-    below: slider(desk, {
+    below: slider(store, {
       label: "Maturity",
       entry: "maturity",
       step: 0.05,
-      range: () => desk.engine?.pricer.model.domain?.maturity ?? [0.05, 5],
-      position: () => desk.reading.draft.maturity,
+      range: () => store.loaded?.pricer.model.domain?.maturity ?? [0.05, 5],
+      position: () => store.reading.draft.maturity,
     }),
   });
-  const problem = () => desk.reading.problems.get("maturity");
+  const problem = () => store.reading.problems.get("maturity");
   const dates = [
-    field(desk, { label: "Expiry", entry: "expiry", type: "date", problem }),
-    field(desk, { label: "Valuation date", entry: "asOf", type: "date" }),
+    field(store, { label: "Expiry", entry: "expiry", type: "date", problem }),
+    field(store, { label: "Valuation date", entry: "asOf", type: "date" }),
   ];
-  desk.watch(() => {
-    show(years, desk.sheet.maturityUnit === "years");
-    for (const date of dates) show(date, desk.sheet.maturityUnit === "date");
+  store.watch(() => {
+    show(years, store.form.maturityUnit === "years");
+    for (const date of dates) show(date, store.form.maturityUnit === "date");
   });
   return [years, ...dates];
 }
 
-/** @param {Desk} desk */
-function rate(desk) {
-  return field(desk, {
+/** @param {Store} store */
+function rate(store) {
+  return field(store, {
     label: "Rate",
     entry: "rate",
     unit: "% a year",
-    below: slider(desk, {
+    below: slider(store, {
       label: "Rate",
       entry: "rate",
       step: 0.25,
       range: () => {
-        const [low, high] = desk.engine?.pricer.model.domain?.rate ?? [-0.02, 0.12];
+        const [low, high] = store.loaded?.pricer.model.domain?.rate ?? [-0.02, 0.12];
         return [100 * low, 100 * high];
       },
-      position: () => 100 * desk.reading.draft.rate,
+      position: () => 100 * store.reading.draft.rate,
     }),
   });
 }

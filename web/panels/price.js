@@ -4,10 +4,10 @@ import { button, h, show } from "../controls/dom.js";
 import { remark } from "../controls/field.js";
 import { figure, figures } from "../controls/figure.js";
 import { duration, percent, withBar } from "../controls/format.js";
-import { assetName } from "../sheet/sheet.js";
+import { assetName } from "../form/form.js";
 
-/** @import { Desk, Trade } from "../element/desk.js" */
-/** @import { Sheet } from "../sheet/sheet.js" */
+/** @import { Store, Trade } from "../element/store.js" */
+/** @import { Form } from "../form/form.js" */
 
 const METHOD_NAMES = { network: "Network", formula: "Formula", reference: "Reference" };
 
@@ -29,13 +29,13 @@ const FIELD_NAMES = {
   level: "basket level",
 };
 
-/** @param {Desk} desk */
-export function pricePanel(desk) {
+/** @param {Store} store */
+export function pricePanel(store) {
   const [price, vol, method] = [figure("Price"), figure("Implied volatility"), figure("Method")];
   const line = remark();
-  const cancel = button("Cancel", () => desk.cancel());
-  desk.watch(() => {
-    const { trade, fault, status } = desk;
+  const cancel = button("Cancel", () => store.cancel());
+  store.watch(() => {
+    const { trade, fault, status } = store;
     show(cancel, status === "pricing");
     if (trade) {
       const { result, level, milliseconds } = trade;
@@ -43,10 +43,10 @@ export function pricePanel(desk) {
       price.set(amount, `${bar && `${bar}, `}${percent(result.price / level)} of basket`);
       vol.set(percent(result.impliedVol), result.impliedVol === null ? "no time value" : "");
       method.set(METHOD_NAMES[result.method], `in ${duration(milliseconds)}`);
-      line.say(undefined, [...firstHint(desk), ...caveats(trade)].join(" "));
+      line.say(undefined, [...firstHint(store), ...caveats(trade)].join(" "));
     } else {
       for (const each of [price, vol, method]) each.set(undefined);
-      const problem = fault && `No price${culprit(desk.sheet, fault.field)}: ${fault.message}`;
+      const problem = fault && `No price${fieldLabel(store.form, fault.field)}: ${fault.message}`;
       line.say(problem ?? undefined, status === "priced" ? "" : WAITING[status]);
     }
   });
@@ -56,11 +56,11 @@ export function pricePanel(desk) {
 
 /**
  * The field that was perhaps misread may be out of sight.
- * @param {Desk} desk
+ * @param {Store} store
  */
-function firstHint({ sheet, reading }) {
+function firstHint({ form, reading }) {
   const [first] = reading.hints;
-  return first ? [`Note${culprit(sheet, first[0])}: ${first[1]}`] : [];
+  return first ? [`Note${fieldLabel(form, first[0])}: ${first[1]}`] : [];
 }
 
 /** @param {Trade} trade */
@@ -72,13 +72,13 @@ function caveats({ result }) {
 
 /**
  * Names a field such as `vols[2]` as the page does.
- * @param {Sheet} sheet
+ * @param {Form} form
  * @param {string} field
  */
-function culprit(sheet, field) {
+function fieldLabel(form, field) {
   const [, key, index] = field.match(/^(\w+)(?:\[(\d+)\])?/) ?? [];
   if (!key) return "";
-  const ofAsset = Object.hasOwn(FIELD_NAMES, key) && sheet.assets[Number(index)];
+  const ofAsset = Object.hasOwn(FIELD_NAMES, key) && form.assets[Number(index)];
   const name = Object.hasOwn(FIELD_NAMES, key) ? FIELD_NAMES[key] : key;
-  return ` (${name}${ofAsset ? ` of ${assetName(sheet, Number(index))}` : ""})`;
+  return ` (${name}${ofAsset ? ` of ${assetName(form, Number(index))}` : ""})`;
 }

@@ -5,21 +5,21 @@ import { field } from "../controls/field.js";
 import { figure, figures } from "../controls/figure.js";
 import { fixed, percent } from "../controls/format.js";
 import { Job } from "../controls/job.js";
-import { FieldReader, RULES } from "../sheet/fields.js";
+import { FieldReader, RULES } from "../form/fields.js";
 
-/** @import { Desk, Trade } from "../element/desk.js" */
+/** @import { Store, Trade } from "../element/store.js" */
 
-/** @param {Desk} desk */
-export function quotePanel(desk) {
+/** @param {Store} store */
+export function quotePanel(store) {
   const [vol, correlation] = [figure("Volatility"), figure("Correlation")];
-  const job = new Job(desk);
+  const job = new Job(store);
 
   /** @param {Trade} trade @param {number} price @param {AbortSignal} signal */
-  const solve = async ({ engine, option }, price, signal) => {
-    vol.set(percent(engine.pricer.impliedVol(option, price)), "of the basket");
+  const solve = async ({ loaded, option }, price, signal) => {
+    vol.set(percent(loaded.pricer.impliedVol(option, price)), "of the basket");
     if (option.spots.length === 1) return;
-    const settings = { tolerance: desk.reading.tolerance };
-    const { value } = await engine.inWorker(
+    const settings = { tolerance: store.reading.tolerance };
+    const { value } = await loaded.inWorker(
       "impliedCorrelation",
       [option, price, settings],
       signal,
@@ -28,11 +28,11 @@ export function quotePanel(desk) {
   };
 
   let fields = new FieldReader();
-  desk.watchChanges(
-    () => [desk.trade, desk.sheet.quote],
+  store.watchChanges(
+    () => [store.trade, store.form.quote],
     () => {
-      const { trade } = desk;
-      const { quote } = desk.sheet;
+      const { trade } = store;
+      const { quote } = store.form;
       fields = new FieldReader();
       job.clear();
       vol.set(undefined);
@@ -44,7 +44,7 @@ export function quotePanel(desk) {
       job.run("Solving…", (signal) => solve(trade, price, signal));
     },
   );
-  const input = field(desk, {
+  const input = field(store, {
     label: "Quoted price",
     entry: "quote",
     unit: "amount, or % of basket",

@@ -4,33 +4,33 @@ import { card, h, scroller, setText } from "../controls/dom.js";
 import { formatFor } from "../controls/format.js";
 import { Job, pause } from "../controls/job.js";
 import { settingFields } from "../controls/settings.js";
-import { onBooks } from "../engine/engine.js";
-import { RULES } from "../sheet/fields.js";
-import { movePoint, roundedText } from "../sheet/typed-number.js";
+import { RULES } from "../form/fields.js";
+import { movePoint, roundedText } from "../form/typed-number.js";
+import { onBooks } from "../pricing/loaded-model.js";
 import { holdings, holdingsKey } from "./holdings.js";
 
 /** @import { Scenario } from "../api/risk.js" */
-/** @import { Desk } from "../element/desk.js" */
+/** @import { Store } from "../element/store.js" */
 
 /** Each row's and column's share of the largest move. */
 const SPOT_STEPS = [-1, -0.5, -0.25, 0, 0.25, 0.5, 1];
 const VOL_STEPS = [1, 0.5, 0, -0.5, -1];
 
-/** @param {Desk} desk */
-export function scenariosPanel(desk) {
-  const job = new Job(desk);
+/** @param {Store} store */
+export function scenariosPanel(store) {
+  const job = new Job(store);
   const subject = h("span", { class: "unit" });
   const table = h("table", { class: "matrix grid" });
-  const settings = settingFields(desk, {
+  const settings = settingFields(store, {
     spotMove: { label: "Spots", unit: "± %", rule: { ...RULES.share, high: 99 } },
     volMove: { label: "Volatilities", unit: "± points", rule: RULES.share },
     correlationMove: { label: "Correlations", unit: "added", rule: RULES.correlation },
     daysOn: { label: "Time passing", unit: "days", rule: RULES.amount },
   });
-  desk.watchChanges(
-    () => [...holdingsKey(desk), ...settings.texts()],
+  store.watchChanges(
+    () => [...holdingsKey(store), ...settings.texts()],
     () => {
-      const [held, values] = [holdings(desk), settings.read()];
+      const [held, values] = [holdings(store), settings.read()];
       job.clear();
       table.replaceChildren();
       setText(subject, held ? `Profit and loss of ${held.name}` : "");
@@ -40,12 +40,12 @@ export function scenariosPanel(desk) {
         volShifts: VOL_STEPS.map((step) => step * values.volMove),
         correlationShifts: [values.correlationMove],
         days: [values.daysOn],
-        tolerance: desk.reading.tolerance,
+        tolerance: store.reading.tolerance,
       };
       job.run("Repricing…", async (signal) => {
         await pause();
         table.replaceChildren(
-          ...gridRows(await onBooks(desk.engine, "scenarios", [held.contents, grid], signal)),
+          ...gridRows(await onBooks(store.loaded, "scenarios", [held.contents, grid], signal)),
         );
       });
     },

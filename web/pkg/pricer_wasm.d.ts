@@ -2,20 +2,20 @@
 /* eslint-disable */
 
 /**
- * What all the blocks of one batch have in common.
+ * What all the chunks of one batch have in common.
  */
-export class BatchLayout {
+export class WasmBatch {
     free(): void;
     [Symbol.dispose](): void;
     /**
-     * `lengths` are the columns'. `record` holds the payoff, and the correlation unless that is a
+     * `lengths` are the columns', and `layouts` their places in [`Layout`]. `record` holds the payoff, and the correlation unless that is a
      * flat column; `flat` is that column if it is no longer than one matrix.
      */
-    constructor(count: number, assets: number, lengths: Uint32Array | number[], record: Float64Array | number[], flat: Float64Array | number[] | null | undefined, method: number, tolerance: number | null | undefined, greeks: boolean);
+    constructor(count: number, assets: number, lengths: Uint32Array | number[], layouts: Uint8Array | number[], record: Float64Array | number[], flat: Float64Array | number[] | null | undefined, method: number, tolerance: number | null | undefined, greeks: boolean);
     /**
-     * Prices one block of `count` rows.
+     * Prices one chunk of `count` rows.
      */
-    price(engine: Engine, sink: any, count: number, sign: Float64Array | number[], strike: Float64Array | number[], maturity: Float64Array | number[], rate: Float64Array | number[], spots: Float64Array | number[], weights: Float64Array | number[], vols: Float64Array | number[], dividends: Float64Array | number[], correlation: Float64Array | number[]): void;
+    price(pricer: WasmPricer, collector: any, count: number, sign: Float64Array | number[], strike: Float64Array | number[], maturity: Float64Array | number[], rate: Float64Array | number[], spots: Float64Array | number[], weights: Float64Array | number[], vols: Float64Array | number[], dividends: Float64Array | number[], correlation: Float64Array | number[]): void;
     /**
      * The numbers that each column has per option; zero if all options share them.
      */
@@ -25,11 +25,11 @@ export class BatchLayout {
 /**
  * A pricer with its model.
  */
-export class Engine {
+export class WasmPricer {
     free(): void;
     [Symbol.dispose](): void;
     /**
-     * Layers and width; then, for a `paper` model, its assets, 1 if geometric, and its ranges.
+     * Layers and width; then, for a `paper` model, its assets, its payoff's place in the choices, and its ranges.
      */
     describe(): Float64Array;
     /**
@@ -39,7 +39,7 @@ export class Engine {
     /**
      * The option at each strike or, if not `strikes`, each factor on its spots.
      */
-    ladder(sink: any, record: Float64Array | number[], strikes: boolean, rungs: Float64Array | number[], method: number, tolerance: number | null | undefined, greeks: boolean): void;
+    ladder(collector: any, record: Float64Array | number[], strikes: boolean, rungs: Float64Array | number[], method: number, tolerance: number | null | undefined, greeks: boolean): void;
     /**
      * From a model file.
      */
@@ -52,6 +52,21 @@ export class Engine {
 }
 
 /**
+ * The usual heading of the field that [`sheet::asset_field`] finds.
+ */
+export function assetHeading(heading: string): string | undefined;
+
+/**
+ * See [`Payoff::level`]. The lists must not be empty.
+ */
+export function basketLevel(payoff: string, weights: Float64Array | number[], spots: Float64Array | number[]): number;
+
+/**
+ * Throws what pricing the record would throw for its fields.
+ */
+export function checkOption(record: Float64Array | number[]): void;
+
+/**
  * The promise of a model's bytes, unless the response's head already shows that it holds none.
  * JS starts the request, so that the model and this module download side by side.
  */
@@ -62,40 +77,58 @@ export function downloadModel(response: Response): Promise<any>;
  */
 export function impliedVol(record: Float64Array | number[], price: number): number;
 
+export function keep_panic_messages(): void;
+
+/**
+ * See [`Kind::sign`]; zero for text that names no kind.
+ */
+export function kindSign(text: string): number;
+
 /**
  * The valid matrix nearest to the record's `correlation`, row after row.
  */
 export function nearestCorrelation(record: Float64Array | number[]): Float64Array;
 
 /**
- * The text of each note, in the order of their numbers.
+ * The number in `text`, as a spreadsheet's cell is read; NaN if it holds none.
  */
-export function noteTexts(): Array<any>;
+export function readNumber(text: string, decimal_comma: boolean): number;
 
 /**
  * Throws the error for a key that is not among `known`, which are separated by spaces.
  */
 export function refuseKey(key: string, known: string): void;
 
+/**
+ * The message and place of the last panic, once.
+ */
+export function takePanic(): string | undefined;
+
 export type InitInput = RequestInfo | URL | Response | BufferSource | WebAssembly.Module;
 
 export interface InitOutput {
     readonly memory: WebAssembly.Memory;
-    readonly __wbg_batchlayout_free: (a: number, b: number) => void;
-    readonly __wbg_engine_free: (a: number, b: number) => void;
-    readonly batchlayout_new: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: number, l: number) => [number, number, number];
-    readonly batchlayout_price: (a: number, b: number, c: any, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: number, l: number, m: number, n: number, o: number, p: number, q: number, r: number, s: number, t: number, u: number, v: number) => [number, number];
-    readonly batchlayout_widths: (a: number) => [number, number];
+    readonly __wbg_wasmbatch_free: (a: number, b: number) => void;
+    readonly __wbg_wasmpricer_free: (a: number, b: number) => void;
+    readonly assetHeading: (a: number, b: number) => [number, number];
+    readonly basketLevel: (a: number, b: number, c: number, d: number, e: number, f: number) => [number, number, number];
+    readonly checkOption: (a: number, b: number) => [number, number];
     readonly downloadModel: (a: any) => [number, number, number];
-    readonly engine_describe: (a: number) => [number, number];
-    readonly engine_impliedCorrelation: (a: number, b: number, c: number, d: number, e: number, f: number) => [number, number, number];
-    readonly engine_ladder: (a: number, b: any, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: number) => [number, number];
-    readonly engine_new: (a: any) => [number, number, number];
-    readonly engine_value: (a: number, b: number, c: number, d: number, e: number, f: number, g: number) => [number, number, number, number];
     readonly impliedVol: (a: number, b: number, c: number) => [number, number, number];
+    readonly keep_panic_messages: () => void;
+    readonly kindSign: (a: number, b: number) => number;
     readonly nearestCorrelation: (a: number, b: number) => [number, number, number, number];
-    readonly noteTexts: () => any;
+    readonly readNumber: (a: number, b: number, c: number) => number;
     readonly refuseKey: (a: number, b: number, c: number, d: number) => [number, number];
+    readonly takePanic: () => [number, number];
+    readonly wasmbatch_new: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: number, l: number, m: number, n: number) => [number, number, number];
+    readonly wasmbatch_price: (a: number, b: number, c: any, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: number, l: number, m: number, n: number, o: number, p: number, q: number, r: number, s: number, t: number, u: number, v: number) => [number, number];
+    readonly wasmbatch_widths: (a: number) => [number, number];
+    readonly wasmpricer_describe: (a: number) => [number, number];
+    readonly wasmpricer_impliedCorrelation: (a: number, b: number, c: number, d: number, e: number, f: number) => [number, number, number];
+    readonly wasmpricer_ladder: (a: number, b: any, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: number) => [number, number];
+    readonly wasmpricer_new: (a: any) => [number, number, number];
+    readonly wasmpricer_value: (a: number, b: number, c: number, d: number, e: number, f: number, g: number) => [number, number, number, number];
     readonly __wbindgen_exn_store: (a: number) => void;
     readonly __externref_table_alloc: () => number;
     readonly __wbindgen_externrefs: WebAssembly.Table;

@@ -1,46 +1,49 @@
 /* @ts-self-types="./pricer_wasm.d.ts" */
 
-export class BatchLayout {
+export class WasmBatch {
     __destroy_into_raw() {
         const ptr = this.__wbg_ptr;
         this.__wbg_ptr = 0;
-        BatchLayoutFinalization.unregister(this);
+        WasmBatchFinalization.unregister(this);
         return ptr;
     }
     free() {
         const ptr = this.__destroy_into_raw();
-        wasm.__wbg_batchlayout_free(ptr, 0);
+        wasm.__wbg_wasmbatch_free(ptr, 0);
     }
-    constructor(count, assets, lengths, record, flat, method, tolerance, greeks) {
-        const val4 = +count;
-        const val5 = +assets;
-        const val6 = +method;
-        const val7 = +(isLikeNone(tolerance) ? 0 : tolerance);
-        const val8 = +greeks;
-        let ptr0, len0, ptr1, len1, ptr2, len2;
+    constructor(count, assets, lengths, layouts, record, flat, method, tolerance, greeks) {
+        const val5 = +count;
+        const val6 = +assets;
+        const val7 = +method;
+        const val8 = +(isLikeNone(tolerance) ? 0 : tolerance);
+        const val9 = +greeks;
+        let ptr0, len0, ptr1, len1, ptr2, len2, ptr3, len3;
         try {
             ptr0 = passArray32ToWasm0(lengths, wasm.__wbindgen_malloc);
             len0 = WASM_VECTOR_LEN;
-            ptr1 = passArrayF64ToWasm0(record, wasm.__wbindgen_malloc);
+            ptr1 = passArray8ToWasm0(layouts, wasm.__wbindgen_malloc);
             len1 = WASM_VECTOR_LEN;
-            ptr2 = isLikeNone(flat) ? 0 : passArrayF64ToWasm0(flat, wasm.__wbindgen_malloc);
+            ptr2 = passArrayF64ToWasm0(record, wasm.__wbindgen_malloc);
             len2 = WASM_VECTOR_LEN;
+            ptr3 = isLikeNone(flat) ? 0 : passArrayF64ToWasm0(flat, wasm.__wbindgen_malloc);
+            len3 = WASM_VECTOR_LEN;
         } catch (e) {
+            if (ptr3) { wasm.__wbindgen_free(ptr3, len3 * 8, 8); }
             if (ptr2) { wasm.__wbindgen_free(ptr2, len2 * 8, 8); }
-            if (ptr1) { wasm.__wbindgen_free(ptr1, len1 * 8, 8); }
+            if (ptr1) { wasm.__wbindgen_free(ptr1, len1 * 1, 1); }
             if (ptr0) { wasm.__wbindgen_free(ptr0, len0 * 4, 4); }
             throw e;
         }
-        const ret = wasm.batchlayout_new(val4, val5, ptr0, len0, ptr1, len1, ptr2, len2, val6, !isLikeNone(tolerance), val7, val8);
+        const ret = wasm.wasmbatch_new(val5, val6, ptr0, len0, ptr1, len1, ptr2, len2, ptr3, len3, val7, !isLikeNone(tolerance), val8, val9);
         if (ret[2]) {
             throw takeFromExternrefTable0(ret[1]);
         }
         this.__wbg_ptr = ret[0];
-        BatchLayoutFinalization.register(this, this.__wbg_ptr, this);
+        WasmBatchFinalization.register(this, this.__wbg_ptr, this);
         return this;
     }
-    price(engine, sink, count, sign, strike, maturity, rate, spots, weights, vols, dividends, correlation) {
-        _assertClass(engine, Engine);
+    price(pricer, collector, count, sign, strike, maturity, rate, spots, weights, vols, dividends, correlation) {
+        _assertClass(pricer, WasmPricer);
         const val10 = +count;
         let ptr0, len0, ptr1, len1, ptr2, len2, ptr3, len3, ptr4, len4, ptr5, len5, ptr6, len6, ptr7, len7, ptr8, len8;
         try {
@@ -74,33 +77,33 @@ export class BatchLayout {
             if (ptr0) { wasm.__wbindgen_free(ptr0, len0 * 8, 8); }
             throw e;
         }
-        const ret = wasm.batchlayout_price(this.__wbg_ptr, engine.__wbg_ptr, sink, val10, ptr0, len0, ptr1, len1, ptr2, len2, ptr3, len3, ptr4, len4, ptr5, len5, ptr6, len6, ptr7, len7, ptr8, len8);
+        const ret = wasm.wasmbatch_price(this.__wbg_ptr, pricer.__wbg_ptr, collector, val10, ptr0, len0, ptr1, len1, ptr2, len2, ptr3, len3, ptr4, len4, ptr5, len5, ptr6, len6, ptr7, len7, ptr8, len8);
         if (ret[1]) {
             throw takeFromExternrefTable0(ret[0]);
         }
     }
     widths() {
-        const ret = wasm.batchlayout_widths(this.__wbg_ptr);
+        const ret = wasm.wasmbatch_widths(this.__wbg_ptr);
         var v1 = getArrayU32FromWasm0(ret[0], ret[1]).slice();
         wasm.__wbindgen_free(ret[0], ret[1] * 4, 4);
         return v1;
     }
 }
-if (Symbol.dispose) BatchLayout.prototype[Symbol.dispose] = BatchLayout.prototype.free;
+if (Symbol.dispose) WasmBatch.prototype[Symbol.dispose] = WasmBatch.prototype.free;
 
-export class Engine {
+export class WasmPricer {
     __destroy_into_raw() {
         const ptr = this.__wbg_ptr;
         this.__wbg_ptr = 0;
-        EngineFinalization.unregister(this);
+        WasmPricerFinalization.unregister(this);
         return ptr;
     }
     free() {
         const ptr = this.__destroy_into_raw();
-        wasm.__wbg_engine_free(ptr, 0);
+        wasm.__wbg_wasmpricer_free(ptr, 0);
     }
     describe() {
-        const ret = wasm.engine_describe(this.__wbg_ptr);
+        const ret = wasm.wasmpricer_describe(this.__wbg_ptr);
         var v1 = getArrayF64FromWasm0(ret[0], ret[1]).slice();
         wasm.__wbindgen_free(ret[0], ret[1] * 8, 8);
         return v1;
@@ -110,13 +113,13 @@ export class Engine {
         const val3 = +(isLikeNone(tolerance) ? 0 : tolerance);
         const ptr0 = passArrayF64ToWasm0(record, wasm.__wbindgen_malloc);
         const len0 = WASM_VECTOR_LEN;
-        const ret = wasm.engine_impliedCorrelation(this.__wbg_ptr, ptr0, len0, val2, !isLikeNone(tolerance), val3);
+        const ret = wasm.wasmpricer_impliedCorrelation(this.__wbg_ptr, ptr0, len0, val2, !isLikeNone(tolerance), val3);
         if (ret[2]) {
             throw takeFromExternrefTable0(ret[1]);
         }
         return ret[0];
     }
-    ladder(sink, record, strikes, rungs, method, tolerance, greeks) {
+    ladder(collector, record, strikes, rungs, method, tolerance, greeks) {
         const val3 = +strikes;
         const val4 = +method;
         const val5 = +(isLikeNone(tolerance) ? 0 : tolerance);
@@ -132,18 +135,18 @@ export class Engine {
             if (ptr0) { wasm.__wbindgen_free(ptr0, len0 * 8, 8); }
             throw e;
         }
-        const ret = wasm.engine_ladder(this.__wbg_ptr, sink, ptr0, len0, val3, ptr1, len1, val4, !isLikeNone(tolerance), val5, val6);
+        const ret = wasm.wasmpricer_ladder(this.__wbg_ptr, collector, ptr0, len0, val3, ptr1, len1, val4, !isLikeNone(tolerance), val5, val6);
         if (ret[1]) {
             throw takeFromExternrefTable0(ret[0]);
         }
     }
     constructor(bytes) {
-        const ret = wasm.engine_new(bytes);
+        const ret = wasm.wasmpricer_new(bytes);
         if (ret[2]) {
             throw takeFromExternrefTable0(ret[1]);
         }
         this.__wbg_ptr = ret[0];
-        EngineFinalization.register(this, this.__wbg_ptr, this);
+        WasmPricerFinalization.register(this, this.__wbg_ptr, this);
         return this;
     }
     value(record, method, tolerance, detail) {
@@ -152,7 +155,7 @@ export class Engine {
         const val4 = +detail;
         const ptr0 = passArrayF64ToWasm0(record, wasm.__wbindgen_malloc);
         const len0 = WASM_VECTOR_LEN;
-        const ret = wasm.engine_value(this.__wbg_ptr, ptr0, len0, val2, !isLikeNone(tolerance), val3, val4);
+        const ret = wasm.wasmpricer_value(this.__wbg_ptr, ptr0, len0, val2, !isLikeNone(tolerance), val3, val4);
         if (ret[3]) {
             throw takeFromExternrefTable0(ret[2]);
         }
@@ -161,7 +164,50 @@ export class Engine {
         return v5;
     }
 }
-if (Symbol.dispose) Engine.prototype[Symbol.dispose] = Engine.prototype.free;
+if (Symbol.dispose) WasmPricer.prototype[Symbol.dispose] = WasmPricer.prototype.free;
+
+export function assetHeading(heading) {
+    const ptr0 = passStringToWasm0(heading, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+    const len0 = WASM_VECTOR_LEN;
+    const ret = wasm.assetHeading(ptr0, len0);
+    let v2;
+    if (ret[0] !== 0) {
+        v2 = getStringFromWasm0(ret[0], ret[1]);
+        wasm.__wbindgen_free(ret[0], ret[1] * 1, 1);
+    }
+    return v2;
+}
+
+export function basketLevel(payoff, weights, spots) {
+    let ptr0, len0, ptr1, len1, ptr2, len2;
+    try {
+        ptr0 = passStringToWasm0(payoff, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+        len0 = WASM_VECTOR_LEN;
+        ptr1 = passArrayF64ToWasm0(weights, wasm.__wbindgen_malloc);
+        len1 = WASM_VECTOR_LEN;
+        ptr2 = passArrayF64ToWasm0(spots, wasm.__wbindgen_malloc);
+        len2 = WASM_VECTOR_LEN;
+    } catch (e) {
+        if (ptr2) { wasm.__wbindgen_free(ptr2, len2 * 8, 8); }
+        if (ptr1) { wasm.__wbindgen_free(ptr1, len1 * 8, 8); }
+        if (ptr0) { wasm.__wbindgen_free(ptr0, len0 * 1, 1); }
+        throw e;
+    }
+    const ret = wasm.basketLevel(ptr0, len0, ptr1, len1, ptr2, len2);
+    if (ret[2]) {
+        throw takeFromExternrefTable0(ret[1]);
+    }
+    return ret[0];
+}
+
+export function checkOption(record) {
+    const ptr0 = passArrayF64ToWasm0(record, wasm.__wbindgen_malloc);
+    const len0 = WASM_VECTOR_LEN;
+    const ret = wasm.checkOption(ptr0, len0);
+    if (ret[1]) {
+        throw takeFromExternrefTable0(ret[0]);
+    }
+}
 
 export function downloadModel(response) {
     const ret = wasm.downloadModel(response);
@@ -182,6 +228,17 @@ export function impliedVol(record, price) {
     return ret[0];
 }
 
+export function keep_panic_messages() {
+    wasm.keep_panic_messages();
+}
+
+export function kindSign(text) {
+    const ptr0 = passStringToWasm0(text, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+    const len0 = WASM_VECTOR_LEN;
+    const ret = wasm.kindSign(ptr0, len0);
+    return ret;
+}
+
 export function nearestCorrelation(record) {
     const ptr0 = passArrayF64ToWasm0(record, wasm.__wbindgen_malloc);
     const len0 = WASM_VECTOR_LEN;
@@ -194,8 +251,11 @@ export function nearestCorrelation(record) {
     return v2;
 }
 
-export function noteTexts() {
-    const ret = wasm.noteTexts();
+export function readNumber(text, decimal_comma) {
+    const val2 = +decimal_comma;
+    const ptr0 = passStringToWasm0(text, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+    const len0 = WASM_VECTOR_LEN;
+    const ret = wasm.readNumber(ptr0, len0, val2);
     return ret;
 }
 
@@ -216,13 +276,23 @@ export function refuseKey(key, known) {
         throw takeFromExternrefTable0(ret[0]);
     }
 }
+
+export function takePanic() {
+    const ret = wasm.takePanic();
+    let v1;
+    if (ret[0] !== 0) {
+        v1 = getStringFromWasm0(ret[0], ret[1]);
+        wasm.__wbindgen_free(ret[0], ret[1] * 1, 1);
+    }
+    return v1;
+}
 function __wbg_get_imports() {
     const import0 = {
         __proto__: null,
         __wbg___wbindgen_throw_4c88d8bf264fd984: function(arg0, arg1) {
             throw new Error(getStringFromWasm0(arg0, arg1));
         },
-        __wbg_append_3bf650385ec441e6: function(arg0, arg1, arg2, arg3, arg4, arg5, arg6, arg7, arg8, arg9, arg10, arg11, arg12) {
+        __wbg_append_f2697b0bef699e0b: function(arg0, arg1, arg2, arg3, arg4, arg5, arg6, arg7, arg8, arg9, arg10, arg11, arg12) {
             arg0.append(getArrayF64FromWasm0(arg1, arg2), getArrayF64FromWasm0(arg3, arg4), getArrayF64FromWasm0(arg5, arg6), getArrayF64FromWasm0(arg7, arg8), getArrayU8FromWasm0(arg9, arg10), getArrayF64FromWasm0(arg11, arg12));
         },
         __wbg_arrayBuffer_2c99a9ba14ba536c: function() { return handleError(function (arg0) {
@@ -244,11 +314,7 @@ function __wbg_get_imports() {
             const ret = arg0.length;
             return ret;
         },
-        __wbg_new_37eb45aaf5eeb820: function() {
-            const ret = new Array();
-            return ret;
-        },
-        __wbg_note_a2937f4635f56021: function(arg0, arg1, arg2) {
+        __wbg_note_85ac7cfc830fac3e: function(arg0, arg1, arg2) {
             arg0.note(arg1 >>> 0, arg2);
         },
         __wbg_of_4cc373bef1f715a4: function(arg0, arg1, arg2) {
@@ -262,11 +328,7 @@ function __wbg_get_imports() {
         __wbg_prototypesetcall_13162965d1fe7aa3: function(arg0, arg1, arg2) {
             Uint8Array.prototype.set.call(getArrayU8FromWasm0(arg0, arg1), arg2);
         },
-        __wbg_push_c9f4893fc209f768: function(arg0, arg1) {
-            const ret = arg0.push(arg1);
-            return ret;
-        },
-        __wbg_refuse_8fd4e83e0d49b6b1: function(arg0, arg1, arg2) {
+        __wbg_refuse_5b8fe953a9fdb729: function(arg0, arg1, arg2) {
             arg0.refuse(arg1 >>> 0, arg2);
         },
         __wbg_status_cb85b6c8d1769fa1: function(arg0) {
@@ -297,12 +359,12 @@ function __wbg_get_imports() {
     };
 }
 
-const BatchLayoutFinalization = (typeof FinalizationRegistry === 'undefined')
+const WasmBatchFinalization = (typeof FinalizationRegistry === 'undefined')
     ? { register: () => {}, unregister: () => {} }
-    : new FinalizationRegistry(ptr => wasm.__wbg_batchlayout_free(ptr, 1));
-const EngineFinalization = (typeof FinalizationRegistry === 'undefined')
+    : new FinalizationRegistry(ptr => wasm.__wbg_wasmbatch_free(ptr, 1));
+const WasmPricerFinalization = (typeof FinalizationRegistry === 'undefined')
     ? { register: () => {}, unregister: () => {} }
-    : new FinalizationRegistry(ptr => wasm.__wbg_engine_free(ptr, 1));
+    : new FinalizationRegistry(ptr => wasm.__wbg_wasmpricer_free(ptr, 1));
 
 function addToExternrefTable0(obj) {
     const idx = wasm.__externref_table_alloc();
@@ -384,6 +446,13 @@ function isLikeNone(x) {
 function passArray32ToWasm0(arg, malloc) {
     const ptr = malloc(arg.length * 4, 4) >>> 0;
     getUint32ArrayMemory0().set(arg, ptr / 4);
+    WASM_VECTOR_LEN = arg.length;
+    return ptr;
+}
+
+function passArray8ToWasm0(arg, malloc) {
+    const ptr = malloc(arg.length * 1, 1) >>> 0;
+    getUint8ArrayMemory0().set(arg, ptr / 1);
     WASM_VECTOR_LEN = arg.length;
     return ptr;
 }

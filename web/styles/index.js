@@ -1,18 +1,25 @@
-// The element's style sheet, built once. The CSS is kept in modules so that it needs no request,
-// no bundler setting, and no exception in a content security policy.
+// The element's style sheet, built once for each document. The CSS is kept in modules so that it
+// needs no request, no bundler setting, and no exception in a content security policy.
 
 import { chartStyles } from "./charts.js";
 import { controlStyles } from "./controls.js";
 import { layoutStyles } from "./layout.js";
 import { tableStyles } from "./tables.js";
 
-/** @type {CSSStyleSheet | undefined} */
-let sheet;
+/** A style sheet serves only the document that made it. @type {WeakMap<Document, CSSStyleSheet>} */
+const made = new WeakMap();
 
-export function styleSheet() {
-  if (!sheet) {
-    sheet = new CSSStyleSheet();
-    sheet.replaceSync(layoutStyles + controlStyles + tableStyles + chartStyles);
+/**
+ * What an element in `owner` adopts: nothing, if that document has no window to be shown in.
+ * @param {Document} owner
+ */
+export function styleSheets(owner) {
+  if (!owner.defaultView) return [];
+  let styles = made.get(owner);
+  if (!styles) {
+    styles = new owner.defaultView.CSSStyleSheet();
+    styles.replaceSync(layoutStyles + controlStyles + tableStyles + chartStyles);
+    made.set(owner, styles);
   }
-  return sheet;
+  return [styles];
 }

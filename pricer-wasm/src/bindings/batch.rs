@@ -1,42 +1,55 @@
-//! A batch, which crosses in blocks of rows so that wasm memory stays small.
+//! A batch, which crosses in chunks of rows so that wasm memory stays small.
 
-use super::{Engine, request, wire};
+use super::{WasmPricer, request, wire};
+use crate::contract::Payoff;
 use crate::error::Error;
+use crate::market::{Correlation, CorrelationForm};
 use crate::note::Note;
-use crate::option::{Correlation, CorrelationForm, Payoff, limits};
-use crate::pricer::{Batch, BatchResult, Column, Correlations, Request};
-use std::sync::Arc;
+use crate::pricer::{Batch, BatchResult, Column, Correlations, Layout, Request};
+use crate::record::fields::Shape;
+use crate::record::{Field, check_assets};
 use wasm_bindgen::prelude::*;
 
-/// The columns, in the order in which they cross, each with the power of `assets` that is its width.
-const COLUMNS: [(&str, u32); 9] = [
-    ("kind", 0),
-    ("strike", 0),
-    ("maturity", 0),
-    ("rate", 0),
-    ("spots", 1),
-    ("weights", 1),
-    ("vols", 1),
-    ("dividends", 1),
-    ("correlation", 2),
+/// The columns, in the order in which they cross.
+const COLUMNS: [Field; 9] = [
+    Field::Kind,
+    Field::Strike,
+    Field::Maturity,
+    Field::Rate,
+    Field::Spots,
+    Field::Weights,
+    Field::Vols,
+    Field::Dividends,
+    Field::Correlation,
 ];
 
-/// What all the blocks of one batch have in common.
+/// The numbers that one option has in a field.
+fn width(field: Field, assets: usize) -> usize {
+    match field.spec().shape {
+        Shape::Text | Shape::Choice(_) | Shape::Number => 1,
+        Shape::List | Shape::NumberOrList | Shape::Names => assets,
+        Shape::Correlation => assets * assets,
+    }
+}
+
+/// What all the chunks of one batch have in common.
 #[wasm_bindgen]
-pub struct BatchLayout {
+pub struct WasmBatch {
     assets: usize,
     payoff: Payoff,
     steps: Vec<(usize, usize)>,
-    shared: Option<Arc<Correlation>>,
+    shared: Option<Correlation>,
     request: Request,
     greeks: bool,
-    /// Whether a block has been priced.
+    /// On the columns, to be given with the first chunk.
+    notes: Vec<Note>,
+    /// Whether a chunk has been priced.
     begun: bool,
 }
 
 #[wasm_bindgen]
-impl BatchLayout {
-    /// `lengths` are the columns'. `record` holds the payoff, and the correlation unless that is a
+impl WasmBatch {
+    /// `lengths` are the columns', and `layouts` their places in [`Layout`]. `record` holds the payoff, and the correlation unless that is a
     /// flat column; `flat` is that column if it is no longer than one matrix.
     #[wasm_bindgen(constructor)]
     #[expect(clippy::too_many_arguments, reason = "numbers cross more quickly than an object")]
@@ -44,6 +57,7 @@ impl BatchLayout {
         count: usize,
         assets: usize,
         lengths: &[usize],
+        layouts: &[u8],
         record: &[f64],
         flat: Option<Vec<f64>>,
         method: usize,
@@ -51,20 +65,25 @@ impl BatchLayout {
         greeks: bool,
     ) -> Result<Self, Error> {
         let request = request(method, tolerance)?;
-        limits::check_assets("assets", assets)?;
+        check_assets("assets", assets)?;
         let record = wire::record(record)?;
-        let steps = |(&(field, power), &length): (&(&str, u32), &usize)| {
-            Column::steps(field, length, count, assets.pow(power))
-        };
-        let steps = COLUMNS.iter().zip(lengths).map(steps).collect::<Result<Vec<_>, _>>()?;
+        let (mut steps, mut notes) = (Vec::new(), Vec::new());
+        for ((field, &length), &layout) in COLUMNS.into_iter().zip(lengths).zip(layouts) {
+            let layout = [Layout::Unstated, Layout::PerAsset, Layout::PerOption][usize::from(layout) % 3];
+            steps.push(Column::steps(field, length, count, width(field, assets), layout)?);
+            if layout == Layout::Unstated && Column::is_ambiguous(field, length, count, width(field, assets))
+            {
+                notes.extend(Note::ambiguous(field));
+            }
+        }
         let form = match flat {
             Some(flat) if flat.len() == 1 => Some(CorrelationForm::Flat(flat[0])),
             Some(flat) => Some(CorrelationForm::Matrix(flat)),
             None => record.correlation,
         };
         let per_option = steps.last().is_some_and(|&(row_step, _)| row_step > 0);
-        let shared = if per_option { None } else { Some(Arc::new(Correlation::new(form, assets)?)) };
-        Ok(Self { assets, payoff: record.payoff, steps, shared, request, greeks, begun: false })
+        let shared = if per_option { None } else { Some(Correlation::new(form, assets)?) };
+        Ok(Self { assets, payoff: record.payoff, steps, shared, request, greeks, notes, begun: false })
     }
 
     /// The numbers that each column has per option; zero if all options share them.
@@ -72,12 +91,12 @@ impl BatchLayout {
         self.steps.iter().map(|&(row_step, _)| row_step).collect()
     }
 
-    /// Prices one block of `count` rows.
+    /// Prices one chunk of `count` rows.
     #[expect(clippy::too_many_arguments, reason = "each column is copied straight from its own array")]
     pub fn price(
         &mut self,
-        engine: &Engine,
-        sink: &Sink,
+        pricer: &WasmPricer,
+        collector: &Collector,
         count: usize,
         sign: &[f64],
         strike: &[f64],
@@ -107,28 +126,29 @@ impl BatchLayout {
                 .clone()
                 .map_or(Correlations::Each(column(8, correlation)), Correlations::Shared),
         };
-        let mut result = engine.0.batch(&batch, self.request, self.greeks)?;
+        let mut result = pricer.0.batch(&batch, self.request, self.greeks)?;
         if std::mem::replace(&mut self.begun, true) && self.shared.is_some() {
-            // The first block has given the note on the shared matrix.
+            // The first chunk has given the note on the shared matrix.
             result.notes.retain(|&(_, note)| note != Note::RoundedMatrix);
         }
-        sink.pour(result);
+        result.notes.splice(..0, self.notes.drain(..).map(|note| (0, note)));
+        collector.add_rows(result);
         Ok(())
     }
 }
 
 #[wasm_bindgen]
 extern "C" {
-    /// Where results go: `Sink` in `web/api/results.js`. It copies them straight out of wasm memory.
-    pub type Sink;
+    /// Where results go: `Collector` in `web/api/results.js`. It copies them straight out of wasm memory.
+    pub type Collector;
 
     #[wasm_bindgen(method)]
-    fn refuse(this: &Sink, row: usize, error: &JsValue);
+    fn refuse(this: &Collector, row: usize, error: &JsValue);
     #[wasm_bindgen(method)]
-    fn note(this: &Sink, row: usize, note: u8);
+    fn note(this: &Collector, row: usize, note: u8);
     #[wasm_bindgen(method)]
     fn append(
-        this: &Sink,
+        this: &Collector,
         prices: &[f64],
         error_bars: &[f64],
         implied_vols: &[f64],
@@ -138,9 +158,9 @@ extern "C" {
     );
 }
 
-impl Sink {
-    /// Hands over one block's results.
-    pub(super) fn pour(&self, result: BatchResult) {
+impl Collector {
+    /// Hands over one chunk's results.
+    pub(super) fn add_rows(&self, result: BatchResult) {
         // Text crosses slowly, and neighbouring rows often have the same.
         for alike in result.errors.chunk_by(|one, next| one.1 == next.1) {
             let error = alike[0].1.clone().into();

@@ -1,6 +1,6 @@
 //! What `make bench` needs beyond the package: the network by itself, and the machine's peak.
 
-use super::Engine;
+use super::WasmPricer;
 use crate::network::{Network, Pass};
 use crate::number::{Float, Kernel, Lanes, dot, widest};
 use std::hint::black_box;
@@ -8,7 +8,7 @@ use wasm_bindgen::prelude::*;
 
 /// Runs the forward pass on `options` options, all with `inputs`.
 #[wasm_bindgen(js_name = forwardPasses)]
-pub fn forward_passes(engine: &Engine, inputs: &[f32], options: usize) -> f64 {
+pub fn forward_passes(pricer: &WasmPricer, inputs: &[f32], options: usize) -> f64 {
     struct Passes<'a>(Network, &'a [f32], usize);
 
     impl Kernel for Passes<'_> {
@@ -24,7 +24,7 @@ pub fn forward_passes(engine: &Engine, inputs: &[f32], options: usize) -> f64 {
         }
     }
 
-    let model = engine.0.model();
+    let model = pricer.0.model();
     widest(Passes(Network::new(model.shape, &model.weights), inputs, options))
 }
 

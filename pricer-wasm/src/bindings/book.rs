@@ -4,14 +4,15 @@ use super::wire;
 use crate::book::sheet::{self, Settings};
 use crate::book::{Book, Entry, Fault, NamedMatrix};
 use crate::error::Error;
-use crate::option::{CorrelationForm, Kind, PerAsset};
+use crate::market::CorrelationForm;
+use crate::record::PerAsset;
 use js_sys::{Array, Float64Array};
 use wasm_bindgen::prelude::*;
 
 /// A fault crosses as an error whose message starts with its place.
 impl From<Fault> for JsValue {
     fn from(fault: Fault) -> Self {
-        Error { message: fault.to_string(), ..fault.error }.into()
+        fault.located().into()
     }
 }
 
@@ -25,10 +26,10 @@ pub fn texts(values: &[impl AsRef<str>]) -> JsValue {
 
 /// A book whose options have been checked.
 #[wasm_bindgen]
-pub struct Ledger(pub(super) Book);
+pub struct WasmBook(pub(super) Book);
 
 #[wasm_bindgen]
-impl Ledger {
+impl WasmBook {
     /// An empty book. `entries` are the correlations among `names`, row after row; NaN if unknown.
     #[wasm_bindgen(constructor)]
     pub fn new(names: Vec<String>, entries: &[f64]) -> Result<Self, Error> {
@@ -66,15 +67,15 @@ impl Ledger {
             decimal: decimal.map(|mark| mark.parse()).transpose()?,
             quotes: false,
         };
-        let sheet = sheet::read_book(&sheet::split(text, sheet::find_header)?, &settings)?;
+        let contents = sheet::read_book(&sheet::split(text, sheet::find_header)?, &settings)?;
         let options = Array::new();
-        for entry in sheet.entries {
+        for entry in contents.entries {
             let mut entry = entry?;
             let checked = entry.complete(self.0.correlation()).and_then(|()| entry.record.clone().validate());
             checked.map_err(|error| Fault::on_line(entry.line, error).of(entry.record.id.clone()))?;
             options.push(&fields(entry));
         }
-        Ok(Array::of2(&options, &texts(&sheet.warnings)))
+        Ok(Array::of2(&options, &texts(&contents.warnings)))
     }
 }
 
@@ -86,7 +87,7 @@ pub fn read_matrix(text: &str, decimal: Option<String>) -> Result<Array, Fault> 
     Ok(Array::of2(&texts(matrix.names().list()), &numbers(matrix.entries())))
 }
 
-/// The record's fields in the order of [`crate::option::FIELDS`], then the assets and the quantity.
+/// The record's fields in the order of [`crate::record::fields::RECORD`], then the assets and the quantity.
 fn fields(Entry { record, assets, quantity, .. }: Entry) -> Array {
     let list = |values: Option<Vec<f64>>| values.map_or(JsValue::UNDEFINED, |values| numbers(&values));
     let per_asset = |values| match values {
@@ -95,7 +96,7 @@ fn fields(Entry { record, assets, quantity, .. }: Entry) -> Array {
     };
     let fields = [
         record.id.into(),
-        if record.kind == Kind::Call { "call" } else { "put" }.into(),
+        record.kind.name().into(),
         record.payoff.name().into(),
         record.strike.into(),
         record.maturity.into(),

@@ -6,22 +6,25 @@ mod bench;
 #[cfg(feature = "books")]
 mod book;
 mod fetch;
+mod panic;
 #[cfg(feature = "books")]
 mod risk;
+mod rules;
+#[cfg(feature = "books")]
+mod tables;
 mod wire;
 
-pub use batch::{BatchLayout, Sink};
+pub use batch::{Collector, WasmBatch};
 #[cfg(feature = "books")]
-pub use book::{Ledger, read_matrix};
+pub use book::{WasmBook, read_matrix};
 pub use fetch::download_model;
 #[cfg(feature = "books")]
-pub use risk::Run;
+pub use risk::WasmSimulation;
 
-use crate::error::Error;
+use crate::error::{Error, Naming};
+use crate::market::{self, CorrelationForm};
 use crate::model::Family;
 use crate::model::paper::PaperModel;
-use crate::note::Note;
-use crate::option::{self, CorrelationForm};
 use crate::pricer::{self, Detail, Method, Pricer, Request, Tolerance};
 use js_sys::Array;
 use wasm_bindgen::prelude::*;
@@ -29,17 +32,18 @@ use wasm_bindgen::prelude::*;
 /// An error crosses as `[kind, field, message]`, of which JS makes a `PricingError`.
 impl From<Error> for JsValue {
     fn from(error: Error) -> Self {
-        Array::of3(&error.kind.name().into(), &error.field.into(), &error.message.into()).into()
+        let (field, message) = (error.field.name(Naming::Js), error.message(Naming::Js));
+        Array::of3(&error.kind.name().into(), &field.into(), &message.into()).into()
     }
 }
 
-/// The method with this place in `web/api/settings.js`'s list, at a tolerance if one is given.
+/// The method with this place in [`Method::ALL`], at a tolerance if one is given.
 fn request(method: usize, tolerance: Option<f64>) -> Result<Request, Error> {
-    let method = [Method::Auto, Method::Network, Method::Reference, Method::MonteCarlo][method % 4];
+    let method = Method::ALL[method % Method::ALL.len()];
     Ok(Request { method, tolerance: tolerance.map(Tolerance::new).transpose()? })
 }
 
-/// A valuation as [`Engine::value`] gives it.
+/// A valuation as [`WasmPricer::value`] gives it.
 fn flat(found: &pricer::Valuation) -> Vec<f64> {
     let head = [
         found.price,
@@ -54,10 +58,10 @@ fn flat(found: &pricer::Valuation) -> Vec<f64> {
 
 /// A pricer with its model.
 #[wasm_bindgen]
-pub struct Engine(Pricer);
+pub struct WasmPricer(Pricer);
 
 #[wasm_bindgen]
-impl Engine {
+impl WasmPricer {
     /// From a model file.
     #[wasm_bindgen(constructor)]
     pub fn new(bytes: &js_sys::Uint8Array) -> Result<Self, Error> {
@@ -66,12 +70,12 @@ impl Engine {
         Pricer::from_bytes(&kept.to_vec()).map(Self)
     }
 
-    /// Layers and width; then, for a `paper` model, its assets, 1 if geometric, and its ranges.
+    /// Layers and width; then, for a `paper` model, its assets, its payoff's place in the choices, and its ranges.
     pub fn describe(&self) -> Vec<f64> {
         let model = self.0.model();
         let mut numbers = vec![model.shape.layers as f64, model.shape.width as f64];
         if let Family::Paper(PaperModel { domain, .. }) = &model.family {
-            numbers.extend([domain.assets as f64, f64::from(domain.payoff == option::Payoff::Geometric)]);
+            numbers.extend([domain.assets as f64, f64::from(domain.payoff as u8)]);
             numbers.extend(
                 [domain.spot, domain.maturity, domain.rate, domain.vol, domain.correlation].as_flattened(),
             );
@@ -96,7 +100,7 @@ impl Engine {
     /// The option at each strike or, if not `strikes`, each factor on its spots.
     pub fn ladder(
         &self,
-        sink: &Sink,
+        collector: &Collector,
         record: &[f64],
         strikes: bool,
         rungs: &[f64],
@@ -105,7 +109,7 @@ impl Engine {
         greeks: bool,
     ) -> Result<(), Error> {
         let rungs = if strikes { pricer::Rungs::Strikes(rungs) } else { pricer::Rungs::SpotFactors(rungs) };
-        sink.pour(self.0.ladder(
+        collector.add_rows(self.0.ladder(
             &wire::record(record)?.validate()?,
             rungs,
             request(method, tolerance)?,
@@ -136,19 +140,7 @@ pub fn implied_vol(record: &[f64], price: f64) -> Result<f64, Error> {
 #[wasm_bindgen(js_name = nearestCorrelation)]
 pub fn nearest_correlation(record: &[f64]) -> Result<Vec<f64>, Error> {
     match wire::record(record)?.correlation {
-        Some(CorrelationForm::Matrix(matrix)) => option::nearest_correlation(&matrix),
-        _ => option::nearest_correlation(&[]),
+        Some(CorrelationForm::Matrix(matrix)) => market::nearest_correlation(&matrix),
+        _ => market::nearest_correlation(&[]),
     }
-}
-
-/// The text of each note, in the order of their numbers.
-#[wasm_bindgen(js_name = noteTexts)]
-pub fn note_texts() -> Array {
-    Note::ALL.iter().map(|note| JsValue::from(note.text())).collect()
-}
-
-/// Throws the error for a key that is not among `known`, which are separated by spaces.
-#[wasm_bindgen(js_name = refuseKey)]
-pub fn refuse_key(key: &str, known: &str) -> Result<(), Error> {
-    Err(option::unknown_field(key, &known.split(' ').collect::<Vec<_>>()))
 }

@@ -1,7 +1,7 @@
 //! A book's totals, scenarios and exposure.
 
-use super::book::{Ledger, numbers, texts};
-use super::{Engine, flat, request};
+use super::book::{WasmBook, numbers, texts};
+use super::{WasmPricer, flat, request};
 use crate::error::Error;
 use crate::risk::exposure::{Settings, Simulation};
 use crate::risk::{self, Shifts};
@@ -9,11 +9,11 @@ use js_sys::Array;
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
-impl Ledger {
+impl WasmBook {
     /// `[valuations, asset names, sums]`. The sums are the value, its bar, theta, rho and cega, and then each
     /// asset's delta, gamma and vega.
-    pub fn totals(&self, engine: &Engine, method: usize, tolerance: Option<f64>) -> Result<Array, Error> {
-        let totals = risk::totals(&engine.0, &self.0, request(method, tolerance)?)?;
+    pub fn totals(&self, pricer: &WasmPricer, method: usize, tolerance: Option<f64>) -> Result<Array, Error> {
+        let totals = risk::totals(&pricer.0, &self.0, request(method, tolerance)?)?;
         let valuations: Array = totals.valuations.iter().map(|found| numbers(&flat(found))).collect();
         let mut sums = vec![totals.value, totals.error_bar, totals.theta, totals.rho, totals.cega];
         for asset in totals.assets {
@@ -26,7 +26,7 @@ impl Ledger {
     #[expect(clippy::too_many_arguments, reason = "each axis is copied straight from its own array")]
     pub fn scenarios(
         &self,
-        engine: &Engine,
+        pricer: &WasmPricer,
         method: usize,
         tolerance: Option<f64>,
         spots: Vec<f64>,
@@ -35,7 +35,7 @@ impl Ledger {
         days: Vec<f64>,
     ) -> Result<Vec<f64>, Error> {
         let (shifts, mut table) = (Shifts { spots, vols, days, correlations }, Vec::new());
-        for at in risk::scenarios(&engine.0, &self.0, shifts, request(method, tolerance)?)? {
+        for at in risk::scenarios(&pricer.0, &self.0, shifts, request(method, tolerance)?)? {
             table.extend_from_slice(&[
                 at.spot_shift,
                 at.vol_shift,
@@ -52,21 +52,21 @@ impl Ledger {
 
 /// A simulation of exposure under way.
 #[wasm_bindgen]
-pub struct Run {
+pub struct WasmSimulation {
     simulation: Simulation,
     quantiles: Vec<f64>,
 }
 
 #[wasm_bindgen]
-impl Run {
+impl WasmSimulation {
     /// `scalars` are the paths, dates, seed, horizon, hazard rate, recovery, other correlation and
     /// the ends of the correlation's range; NaN if left out. `vol_ends` has two numbers for each of
     /// `vol_names`, or for all assets if there is no name.
     #[wasm_bindgen(constructor)]
     #[expect(clippy::too_many_arguments, reason = "each list is copied straight from its own array")]
     pub fn new(
-        engine: &Engine,
-        ledger: &Ledger,
+        pricer: &WasmPricer,
+        book: &WasmBook,
         method: usize,
         tolerance: Option<f64>,
         scalars: &[f64],
@@ -90,7 +90,7 @@ impl Run {
             request: request(method, tolerance)?,
         };
         let quantiles = settings.quantiles.clone();
-        Ok(Self { simulation: Simulation::new(&engine.0, ledger.0.clone(), settings)?, quantiles })
+        Ok(Self { simulation: Simulation::new(&pricer.0, book.0.clone(), settings)?, quantiles })
     }
 
     /// See [`Simulation::dates`].

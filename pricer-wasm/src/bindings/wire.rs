@@ -1,10 +1,11 @@
 //! Reads the flat array that `web/api/wire.js` makes of an option.
 //!
-//! Each field is its place in [`FIELDS`], a shape, and a run: a length, then that many numbers.
+//! Each field is its place in [`RECORD`], a shape, and a run: a length, then that many numbers.
 //! A matrix's run holds its rows' lengths, and a second run their numbers. Text is UTF-16.
 
 use crate::error::Result;
-use crate::option::{Datum, FIELDS, Record, limits};
+use crate::record::fields::RECORD;
+use crate::record::{Datum, Record, check_assets};
 
 struct Reader<'a>(&'a [f64]);
 
@@ -26,7 +27,7 @@ fn text(units: &[f64]) -> String {
 pub fn record(wire: &[f64]) -> Result<Record> {
     let (mut reader, mut record) = (Reader(wire), Record::default());
     while !reader.0.is_empty() {
-        let (field, shape, run) = (FIELDS[reader.count() % FIELDS.len()], reader.count(), reader.run());
+        let (field, shape, run) = (RECORD[reader.count() % RECORD.len()].field, reader.count(), reader.run());
         let datum = match (shape, run) {
             (0, &[number]) => Datum::Number(number),
             (1, _) => Datum::List(run.to_vec()),
@@ -34,7 +35,7 @@ pub fn record(wire: &[f64]) -> Result<Record> {
             (3, _) => Datum::Chain(run.to_vec()),
             (4, _) => Datum::Text(text(run)),
             // A list too long to be worth copying: only its length crosses.
-            (6, &[length]) => return limits::check_assets(field, length as usize).map(|()| record),
+            (6, &[length]) => return check_assets(field.name(), length as usize).map(|()| record),
             _ => Datum::Other(text(run)),
         };
         record.set(field, datum)?;

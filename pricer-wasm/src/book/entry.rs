@@ -1,11 +1,9 @@
 //! One option of a book, as a reader found it.
 
 use super::{NamedMatrix, Names};
-use crate::error::{ErrorKind::InvalidInput, Figure, Quoted, Result};
-use crate::option::{Correlation, CorrelationForm, Record, limits};
-
-/// More than anybody holds, and few enough that no price overflows when multiplied by it.
-const MAX_QUANTITY: f64 = 1e15;
+use crate::error::{ErrorKind::InvalidInput, Quoted, Result};
+use crate::market::{Correlation, CorrelationForm};
+use crate::record::{Field, Record, check_assets};
 
 /// An option's record and what a book adds to it, unchecked.
 #[derive(Clone, Debug, Default)]
@@ -25,12 +23,9 @@ pub struct Entry {
 impl Entry {
     /// Checks what a book adds to the record, and takes a missing correlation from `matrix`.
     pub fn complete(&mut self, matrix: Option<&NamedMatrix>) -> Result<()> {
-        if let Some(quantity) = self.quantity.filter(|size| !(0.0..=MAX_QUANTITY).contains(&size.abs())) {
-            let message = format!("quantity is {}; give a number within ±1e15", Figure(quantity));
-            return Err(InvalidInput.at("quantity", message));
-        }
+        Field::Quantity.check(self.quantity.unwrap_or(0.0), None)?;
         let Some(count) = self.record.spots.as_ref().map(Vec::len) else { return Ok(()) };
-        limits::check_assets("spots", count)?;
+        check_assets("spots", count)?;
         if let Some(names) = &self.assets {
             check_names(names, count)?;
         }
@@ -42,28 +37,34 @@ impl Entry {
             (Some(matrix), Some(names), own) => {
                 matrix.check_agrees(names, Correlation::new(own.clone(), count)?.entries())
             }
-            (Some(_), None, _) if count > 1 => Err(InvalidInput
-                .at("assets", "the assets have no names to look up in the correlation matrix; name them")),
+            (Some(_), None, _) if count > 1 => Err(InvalidInput.at(
+                "assets",
+                "the assets have no names to look up in the correlation matrix",
+                "name them",
+            )),
             _ => Ok(()),
         }
     }
 }
 
 fn check_names(names: &[String], spots: usize) -> Result<()> {
-    let refuse = |message: String| Err(InvalidInput.at("assets", message));
+    let refuse = |cause: String, remedy| Err(InvalidInput.at("assets", cause, remedy));
     if names.len() != spots {
-        return refuse(format!("assets has {} names but spots has {spots}; give one per asset", names.len()));
+        return refuse(
+            format!("assets has {} names but spots has {spots}", names.len()),
+            "give one per asset",
+        );
     }
     let mut seen = Names::default();
     for (index, name) in names.iter().enumerate() {
         if name.trim().is_empty() {
-            return refuse(format!("assets[{index}] is blank; give every asset a name"));
+            return refuse(format!("assets[{index}] is blank"), "give every asset a name");
         }
         if seen.place(name) != index {
-            return refuse(format!(
-                "asset {} appears twice; give it once, or give each option its own id",
-                Quoted(name)
-            ));
+            return refuse(
+                format!("asset {} appears twice", Quoted(name)),
+                "give it once, or give each option its own id",
+            );
         }
     }
     Ok(())

@@ -31,6 +31,15 @@ impl Fault {
     pub fn of(self, id: Option<String>) -> Self {
         Self { id, ..self }
     }
+
+    /// The error, after as much of `line 7, column "vol", option "TECH-5": ` as is known.
+    pub fn located(&self) -> Error {
+        let mut place = Vec::new();
+        place.extend((self.line > 0).then(|| format!("line {}", self.line)));
+        place.extend(self.column.as_ref().map(|column| format!("column {}", Quoted(column))));
+        place.extend(self.id.as_ref().map(|id| format!("option {}", Quoted(id))));
+        self.error.clone().after(place.join(", ") + if place.is_empty() { "" } else { ": " })
+    }
 }
 
 impl From<Error> for Fault {
@@ -39,14 +48,9 @@ impl From<Error> for Fault {
     }
 }
 
-/// `line 7, column "vol", option "TECH-5": ...`, as far as these are known.
 impl fmt::Display for Fault {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let mut place = Vec::new();
-        place.extend((self.line > 0).then(|| format!("line {}", self.line)));
-        place.extend(self.column.as_ref().map(|column| format!("column {}", Quoted(column))));
-        place.extend(self.id.as_ref().map(|id| format!("option {}", Quoted(id))));
-        write!(out, "{}{}{}", place.join(", "), if place.is_empty() { "" } else { ": " }, self.error)
+        self.located().fmt(out)
     }
 }
 

@@ -16,8 +16,8 @@ pub struct NamedMatrix {
     entries: Vec<f64>,
 }
 
-fn invalid(message: String) -> Error {
-    InvalidInput.at("correlation", message)
+fn invalid(cause: String, remedy: &str) -> Error {
+    InvalidInput.at("correlation", cause, remedy)
 }
 
 impl NamedMatrix {
@@ -25,12 +25,18 @@ impl NamedMatrix {
     pub fn new(list: &[String]) -> Result<Self> {
         let (n, mut names) = (list.len(), Names::default());
         if n > MAX_NAMES {
-            let message = format!("the correlation matrix has {n} assets; the limit is {MAX_NAMES}");
-            return Err(Limit.at("correlation", message));
+            return Err(Limit.at(
+                "correlation",
+                format!("the correlation matrix has {n} assets"),
+                format!("the limit is {MAX_NAMES}"),
+            ));
         }
         for (index, name) in list.iter().enumerate() {
             if names.place(name) != index {
-                return Err(invalid(format!("the correlation matrix names {} twice", Quoted(name))));
+                return Err(invalid(
+                    format!("the correlation matrix names {} twice", Quoted(name)),
+                    "name it once",
+                ));
             }
         }
         Ok(Self::unknown(names))
@@ -64,12 +70,14 @@ impl NamedMatrix {
         /// Differences this small come from arithmetic.
         const NOISE: f64 = 1e-6;
         let (names, given) = (self.names.list(), Figure(value));
-        let fault = match self.get(i, j) {
-            _ if !(0.0..=1.0 + NOISE).contains(&value.abs()) => format!("{given}; it must be from -1 to 1"),
+        let (fault, remedy) = match self.get(i, j) {
+            _ if !(0.0..=1.0 + NOISE).contains(&value.abs()) => {
+                (given.to_string(), "it must be from -1 to 1")
+            }
             Some(known) if (known - value).abs() <= NOISE => return Ok(()),
-            Some(_) if i == j => format!("{given}; the diagonal must be 1"),
+            Some(_) if i == j => (given.to_string(), "the diagonal must be 1"),
             Some(known) => {
-                format!("given as both {} and {given}; make them equal, or give one", Figure(known))
+                (format!("given as both {} and {given}", Figure(known)), "make them equal, or give one")
             }
             None => {
                 self.entries[i * names.len() + j] = value;
@@ -77,11 +85,10 @@ impl NamedMatrix {
                 return Ok(());
             }
         };
-        Err(invalid(format!(
-            "the correlation between {} and {} is {fault}",
-            Quoted(&names[i]),
-            Quoted(&names[j])
-        )))
+        Err(invalid(
+            format!("the correlation between {} and {} is {fault}", Quoted(&names[i]), Quoted(&names[j])),
+            remedy,
+        ))
     }
 
     /// The whole matrix among `names`, row after row.
@@ -90,12 +97,15 @@ impl NamedMatrix {
         entries.iter_mut().step_by(names.len() + 1).for_each(|diagonal| *diagonal = 1.0);
         let Some(at) = entries.iter().position(|entry| entry.is_nan()) else { return Ok(entries) };
         let (a, b) = (&names[at / names.len()], &names[at % names.len()]);
-        Err(invalid(match [a, b].into_iter().find(|name| self.names.find(name).is_none()) {
-            Some(absent) => format!("the correlation matrix has no asset {}; add it", Quoted(absent)),
-            None => {
-                format!("the correlation matrix is blank for {} and {}; fill it in", Quoted(a), Quoted(b))
+        Err(match [a, b].into_iter().find(|name| self.names.find(name).is_none()) {
+            Some(absent) => {
+                invalid(format!("the correlation matrix has no asset {}", Quoted(absent)), "add it")
             }
-        }))
+            None => invalid(
+                format!("the correlation matrix is blank for {} and {}", Quoted(a), Quoted(b)),
+                "fill it in",
+            ),
+        })
     }
 
     /// As [`Self::among`], with NaN for what is unknown.
@@ -117,8 +127,7 @@ impl NamedMatrix {
     pub(super) fn check_agrees(&self, names: &[String], own: &[f64]) -> Result<()> {
         let (mut both, places) = (Self::new(names)?, Vec::from_iter(0..names.len()));
         both.merge(&places, own)?;
-        both.merge(&places, &self.known_among(names)).map_err(|error| {
-            invalid(format!("the option's own correlation differs from the matrix: {error}"))
-        })
+        both.merge(&places, &self.known_among(names))
+            .map_err(|error| error.after("the option's own correlation differs from the matrix: "))
     }
 }

@@ -16,7 +16,7 @@ pub use names::Names;
 
 use crate::error::ErrorKind::{InvalidInput, Limit};
 use crate::error::{Error, Quoted, Result};
-use crate::option::BasketOption;
+use crate::route::Trade;
 
 const MAX_OPTIONS: usize = 200_000;
 
@@ -28,8 +28,8 @@ const MAX_ENTRIES: usize = 50_000_000;
 pub struct Position {
     /// What a message calls it.
     pub label: String,
-    /// The contract and its market data.
-    pub option: BasketOption,
+    /// The contract and its market.
+    pub trade: Trade,
     /// Options held; negative if sold.
     pub quantity: f64,
     /// Each of its assets' places in [`Book::assets`].
@@ -37,9 +37,9 @@ pub struct Position {
 }
 
 impl Position {
-    /// `error`, said of this option.
-    pub fn blame(&self, error: Error) -> Error {
-        Error { message: format!("{}: {}", self.label, error.message), ..error }
+    /// `error`, with this option's label before it.
+    pub fn named_in(&self, error: Error) -> Error {
+        error.after(format!("{}: ", self.label))
     }
 }
 
@@ -69,18 +69,18 @@ impl Book {
                 (label.clone(), label)
             }
         };
-        let option = entry.record.validate()?;
-        self.entries += option.assets().pow(2);
+        let trade = entry.record.validate()?;
+        self.entries += trade.assets().pow(2);
         if self.positions.len() == MAX_OPTIONS || self.entries > MAX_ENTRIES {
             let limits = format!("{MAX_OPTIONS} options or {MAX_ENTRIES} correlations");
-            return Err(Limit.at("options", format!("the book is past the limit of {limits}; split it")));
+            return Err(Limit.at("options", format!("the book is past the limit of {limits}"), "split it"));
         }
         let place = |index: usize| match &entry.assets {
             Some(names) => self.assets.place(&names[index]),
             None => self.assets.add_unshared(format!("{name} #{}", index + 1)),
         };
-        let assets = (0..option.assets()).map(place).collect();
-        self.positions.push(Position { label, option, quantity: entry.quantity.unwrap_or(1.0), assets });
+        let assets = (0..trade.assets()).map(place).collect();
+        self.positions.push(Position { label, trade, quantity: entry.quantity.unwrap_or(1.0), assets });
         Ok(())
     }
 
@@ -108,7 +108,7 @@ impl Book {
     /// An empty book is refused, since its zeros would pass for an answer.
     pub fn rows(&self) -> Result<usize> {
         match self.positions.iter().map(|position| position.assets.len()).sum() {
-            0 => Err(InvalidInput.at("options", "the book has no options; give at least one")),
+            0 => Err(InvalidInput.at("options", "the book has no options", "give at least one")),
             rows => Ok(rows),
         }
     }

@@ -1,71 +1,42 @@
-//! The options that need no numerical method: geometric baskets, single assets, certain payoffs.
+//! The problems that need no numerical method: products, single terms and certain payoffs.
 
 use super::{Black, Sensitivities};
-use crate::number::variance_along;
-use crate::option::{BasketOption, Payoff, Terms};
+use crate::problem::{LognormalProduct, LognormalSum};
 
-/// Today's value of the basket delivered at expiry.
-pub fn forward(option: &BasketOption) -> f64 {
-    let terms = option.terms();
-    match option.payoff {
-        Payoff::Arithmetic => (0..option.assets()).map(|asset| terms.amount(asset)).sum(),
-        Payoff::Geometric => geometric(&terms).0,
-    }
-}
+/// An exact value, and the total variance of the lognormal that it is an option on.
+pub type Exact = (Sensitivities, f64);
 
-/// What the option pays if its assets end at `spots`.
-pub fn payoff(option: &BasketOption, spots: &[f64]) -> f64 {
-    (option.kind.sign() * (option.level(spots) - option.strike)).max(0.0)
-}
-
-/// The exact value and, where it has one, the basket's own total variance; `None` if no closed
-/// form applies.
-pub fn closed_form(option: &BasketOption, greeks: bool) -> Option<(Sensitivities, f64)> {
-    let terms = option.terms();
-    let held = || (0..option.assets()).filter(|&asset| option.weights[asset] > 0.0);
-    let variance = |asset: usize| option.vols[asset].powi(2) * option.maturity;
-    let total_variance = match option.payoff {
-        Payoff::Geometric => {
-            let (forward, total_variance) = geometric(&terms);
-            let mut value = lognormal(&terms, forward, total_variance, terms.weights, greeks);
-            // The basket is concave in each spot, which an arithmetic one is not.
-            for (i, cash_delta) in value.cash_deltas.iter().enumerate() {
-                for (j, weight) in terms.weights.iter().enumerate() {
-                    let own = f64::from(i == j);
-                    value.by_covariance[i * option.assets() + j] += 0.5 * cash_delta * (weight - own);
-                }
-            }
-            return Some((value, total_variance));
+/// The value of an option on a product.
+pub fn product(product: &LognormalProduct, greeks: bool) -> Exact {
+    let (mut value, n) = (lognormal(product, greeks), product.powers.len());
+    // A product is concave in each factor, which a sum is not.
+    for (i, cash_delta) in value.cash_deltas.iter().enumerate() {
+        for (j, power) in product.powers.iter().enumerate() {
+            value.by_covariance[i * n + j] += 0.5 * cash_delta * (power - f64::from(i == j));
         }
-        _ if option.strike == 0.0 || held().all(|asset| variance(asset) == 0.0) => 0.0,
-        _ if held().count() == 1 => held().map(variance).sum(),
-        _ => return None,
-    };
-    let forward = forward(option);
-    let shares: Vec<f64> = (0..option.assets()).map(|asset| terms.amount(asset) / forward).collect();
-    Some((lognormal(&terms, forward, total_variance, &shares, greeks), total_variance))
+    }
+    (value, product.total_variance)
 }
 
-/// The discounted forward and the total variance of `product spot ^ weight`, which is lognormal.
-fn geometric(terms: &Terms<f64>) -> (f64, f64) {
-    let total_variance = variance_along(&terms.reduce().covariance, terms.weights).max(0.0);
-    let log_mean = |asset: usize| {
-        let drift = terms.rate - terms.dividends[asset] - 0.5 * terms.vols[asset].powi(2);
-        terms.weights[asset] * (terms.spots[asset].ln() + drift * terms.maturity)
+/// The value of an option on a sum, if it has no strike, no variance, or only one term.
+pub fn simple_sum(sum: &LognormalSum, greeks: bool) -> Option<Exact> {
+    let diagonal = sum.covariance.iter().step_by(sum.amounts.len() + 1);
+    let variances: f64 =
+        diagonal.zip(&sum.amounts).filter(|(_, amount)| **amount != 0.0).map(|(v, _)| v).sum();
+    let total_variance = match sum.strike == 0.0 || variances == 0.0 {
+        true => 0.0,
+        false if sum.has_several_terms() == 0 => variances,
+        false => return None,
     };
-    let log_mean: f64 = (0..terms.spots.len()).map(log_mean).sum();
-    ((log_mean + 0.5 * total_variance - terms.rate * terms.maturity).exp(), total_variance)
+    let (sign, strike, forward) = (sum.sign, sum.strike, sum.forward());
+    // To first order such a sum moves like the product whose powers are its shares.
+    let alike = LognormalProduct { sign, strike, forward, total_variance, powers: &sum.shares() };
+    Some((lognormal(&alike, greeks), total_variance))
 }
 
-/// Black's formula for a basket whose logarithm moves by `exposures[i]` per unit of `ln spot_i`.
-fn lognormal(
-    terms: &Terms<f64>,
-    forward: f64,
-    total_variance: f64,
-    exposures: &[f64],
-    greeks: bool,
-) -> Sensitivities {
-    let (sign, strike) = (terms.sign, terms.discounted_strike());
+/// Black's formula, with the sensitivities through the forward and the total variance.
+fn lognormal(option: &LognormalProduct, greeks: bool) -> Sensitivities {
+    let LognormalProduct { sign, strike, forward, total_variance, powers } = *option;
     let (price, cash_delta, by_variance) = if total_variance > 0.0 && strike > 0.0 {
         let black = Black::new(sign, forward, strike, (strike / forward).ln(), total_variance.sqrt());
         (black.price, black.cash_delta, black.by_variance())
@@ -75,11 +46,11 @@ fn lognormal(
         let exercised = if gain == 0.0 { 0.5 } else { f64::from(gain > 0.0) };
         (if gain < 0.0 { 0.0 } else { gain.abs() }, sign * forward * exercised, 0.0)
     };
-    let exposures = if greeks { exposures } else { &[] };
-    let row = |&left: &f64| exposures.iter().map(move |right| by_variance * left * right);
+    let powers = if greeks { powers } else { &[] };
+    let row = |&left: &f64| powers.iter().map(move |right| by_variance * left * right);
     Sensitivities {
         price,
-        cash_deltas: exposures.iter().map(|exposure| cash_delta * exposure).collect(),
-        by_covariance: exposures.iter().flat_map(row).collect(),
+        cash_deltas: powers.iter().map(|power| cash_delta * power).collect(),
+        by_covariance: powers.iter().flat_map(row).collect(),
     }
 }

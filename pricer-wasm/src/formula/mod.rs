@@ -1,11 +1,10 @@
 //! Closed forms, and the sensitivities that every pricer reports.
 
 mod black;
-mod exact;
+pub mod exact;
 mod implied;
 
 pub use black::Black;
-pub use exact::{closed_form, forward, payoff};
 pub use implied::{implied_deviation, price_range};
 
 /// A price with all that is needed for its Greeks, for one option or one per lane.

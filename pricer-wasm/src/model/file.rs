@@ -46,7 +46,7 @@ impl<'a> Payload<'a> {
             Ok((content, used)) if used == self.bytes.len() => Ok(content),
             _ => Err(self
                 .container
-                .fault("does not follow its format; give one that `deep-basket train` wrote")),
+                .fault("does not follow its format", "give one that `deep-basket train` wrote")),
         }
     }
 }
@@ -67,7 +67,7 @@ impl Container {
     /// A file that holds `content`.
     pub fn write(&self, content: &impl Serialize) -> Result<Vec<u8>> {
         let payload = bincode::serde::encode_to_vec(content, encoding())
-            .map_err(|_| self.fault("cannot be encoded"))?;
+            .map_err(|_| self.fault("cannot be encoded", "train it again"))?;
         self.check_size(HEADER + payload.len())?;
         let words = [self.version, payload.len() as u32, CHECKSUM.checksum(&payload)];
         Ok([&self.magic, words.map(u32::to_le_bytes).as_flattened(), &payload].concat())
@@ -78,29 +78,32 @@ impl Container {
         self.check_size(bytes.len())?;
         if bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes).trim_ascii_start().starts_with(b"<") {
             return Err(
-                self.fault("is an HTML page, as a server sends for a missing file; check its address")
+                self.fault("is an HTML page, as a server sends for a missing file", "check its address")
             );
         }
         if !bytes.iter().zip(self.magic).all(|(&byte, expected)| byte == expected) {
             return Err(
-                self.fault("does not begin with the magic number; give one that `deep-basket train` wrote")
+                self.fault("does not begin with the magic number", "give one that `deep-basket train` wrote")
             );
         }
-        let truncated = || self.fault(&format!("is truncated at {} bytes; copy it again", bytes.len()));
+        let truncated = || self.fault(&format!("is truncated at {} bytes", bytes.len()), "copy it again");
         let (header, payload) = bytes.split_at_checked(HEADER).ok_or_else(truncated)?;
         let [version, length, checksum] =
             [2, 3, 4].map(|word| u32::from_le_bytes(header.as_chunks().0[word]));
         if version > self.version {
             let ours = self.version;
-            return Err(self.fault(&format!(
-                "has format version {version}, newer than this release's {ours}; upgrade deep-basket"
-            )));
+            return Err(self.fault(
+                &format!("has format version {version}, newer than this release's {ours}"),
+                "upgrade deep-basket",
+            ));
         }
         if payload.len() < length as usize {
             return Err(truncated());
         }
         if version == 0 || payload.len() > length as usize || CHECKSUM.checksum(payload) != checksum {
-            return Err(self.fault("has been altered: its header or checksum does not match; copy it again"));
+            return Err(
+                self.fault("has been altered: its header or checksum does not match", "copy it again")
+            );
         }
         Ok(Payload { container: self, version, bytes: payload })
     }
@@ -108,11 +111,11 @@ impl Container {
     fn check_size(&self, bytes: usize) -> Result<()> {
         match bytes <= self.max_bytes {
             true => Ok(()),
-            false => Err(self.fault(&format!("is oversized: the limit is {} MiB", self.max_bytes >> 20))),
+            false => Err(self.fault("is oversized", &format!("the limit is {} MiB", self.max_bytes >> 20))),
         }
     }
 
-    fn fault(&self, cause: &str) -> Error {
-        BadModel.at(self.name, format!("the {} file {cause}", self.name))
+    fn fault(&self, cause: &str, remedy: &str) -> Error {
+        BadModel.at(self.name, format!("the {} file {cause}", self.name), remedy)
     }
 }

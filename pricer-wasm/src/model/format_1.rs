@@ -8,7 +8,7 @@ use serde::Deserialize;
 
 /// A `paper` model's bar for each unit of the mean error that its run logged. It is the largest
 /// such ratio among the shipped models, rounded up.
-const PAPER_BAR_PER_ERROR: f32 = 8.0;
+const PAPER_BAR_PER_ERROR: f32 = 10.0;
 
 #[derive(Deserialize)]
 enum StoredFamily {

@@ -118,6 +118,6 @@ impl Model {
         } else {
             return Ok(());
         };
-        Err(BadModel.at("model", format!("the model is inconsistent: {fault}; train it again")))
+        Err(BadModel.at("model", format!("the model is inconsistent: {fault}"), "train it again"))
     }
 }

@@ -2,10 +2,13 @@
 //!
 //! The price of a call struck at [`STRIKE`] is a softplus of the forward's gain, plus the network.
 
+use crate::contract::Payoff;
 use crate::error::{ErrorKind::OutOfDomain, Figure, Result};
+use crate::market::CorrelationForm;
 use crate::network::{Network, Pass};
 use crate::number::{Real, Single, Taylor, sum};
-use crate::option::{BasketOption, CorrelationForm, Kind, Payoff, PerAsset, Record};
+use crate::record::{PerAsset, Record};
+use crate::route::Trade;
 use serde::{Deserialize, Serialize};
 
 /// The strike of every option in training; others follow by rescaling.
@@ -86,7 +89,7 @@ impl PaperDomain {
         let inside = |[low, high]: Range, least, most| least <= low && low <= high && high <= most;
         let least_correlation = match self.payoff {
             Payoff::Arithmetic => -1.0,
-            Payoff::Geometric => crate::option::Correlation::lowest_flat(self.assets),
+            Payoff::Geometric => crate::market::Correlation::lowest_flat(self.assets),
         };
         let [least_spot, most_spot] = self.trained_spot;
         [
@@ -148,21 +151,21 @@ impl PaperDomain {
     }
 
     /// The point of an option, or why the model does not cover it.
-    fn locate(&self, option: &BasketOption) -> Result<Point> {
+    fn locate(&self, Trade { contract, market }: &Trade) -> Result<Point> {
         let (n, (vols, correlations)) = (self.assets, self.parameters());
         let require = |holds: bool, field: &str, fault: &str| match holds {
             true => Ok(()),
-            false => Err(OutOfDomain.at(field, format!("{field} {fault}; {}", self.coverage()))),
+            false => Err(OutOfDomain.at(field, format!("{field} {fault}"), self.coverage())),
         };
         let all_near =
             |values: &[f64], target: f64| values.iter().all(|value| (value - target).abs() <= MATCH);
-        require(option.assets() == n, "spots", "has another number of assets")?;
-        require(option.payoff == self.payoff, "payoff", "is of the other kind")?;
-        require(all_near(&option.weights, 1.0 / n as f64), "weights", "are not 1/assets each")?;
-        require(option.dividends.iter().all(|&q| q == 0.0), "dividends", "are not zero")?;
-        require(vols == n || all_near(&option.vols, option.vols[0]), "vols", "are not all equal")?;
+        require(market.assets() == n, "spots", "has another number of assets")?;
+        require(contract.payoff == self.payoff, "payoff", "is of the other kind")?;
+        require(all_near(&contract.weights, 1.0 / n as f64), "weights", "are not 1/assets each")?;
+        require(market.dividends.iter().all(|&q| q == 0.0), "dividends", "are not zero")?;
+        require(vols == n || all_near(&market.vols, market.vols[0]), "vols", "are not all equal")?;
 
-        let matrix = option.correlation.entries();
+        let matrix = market.correlation.entries();
         let link = |i: usize| if n == 1 { self.correlation[0] } else { matrix[i * n + i + 1] };
         let expected = |i: usize, j: usize| match self.payoff {
             Payoff::Arithmetic => (i..j).map(link).product(),
@@ -171,14 +174,14 @@ impl PaperDomain {
         let fits = (0..n).all(|j| (0..j).all(|i| all_near(&[matrix[i * n + j]], expected(i, j))));
         require(fits, "correlation", "is not of this model's form")?;
 
-        let spots: Vec<f64> = option.spots.iter().map(|spot| spot * STRIKE / option.strike).collect();
+        let spots: Vec<f64> = market.spots.iter().map(|spot| spot * STRIKE / contract.strike).collect();
         let links: Vec<f64> = (0..correlations).map(link).collect();
         let mut point = Vec::new();
         for (field, values, [low, high]) in [
-            ("maturity", &[option.maturity][..], self.maturity),
+            ("maturity", &[contract.maturity][..], self.maturity),
             ("spots", &spots, self.spot),
-            ("rate", &[option.rate], self.rate),
-            ("vols", &option.vols[..vols], self.vol),
+            ("rate", &[market.rate], self.rate),
+            ("vols", &market.vols[..vols], self.vol),
             ("correlation", &links, self.correlation),
         ] {
             if let Some(&value) = values.iter().find(|value| !(low - 1e-9..=high + 1e-9).contains(*value)) {
@@ -211,8 +214,8 @@ impl PaperDomain {
     }
 
     /// The option's price and each `spot × delta`. The price may lie below the no-arbitrage bound.
-    pub fn value(&self, network: &Network, option: &BasketOption, deltas: bool) -> Result<(f64, Vec<f64>)> {
-        let (point, ranges) = (self.locate(option)?, self.ranges());
+    pub fn value(&self, network: &Network, trade: &Trade, deltas: bool) -> Result<(f64, Vec<f64>)> {
+        let (point, ranges) = (self.locate(trade)?, self.ranges());
         let mut pass = Pass::new(network, Single);
         for ((input, &value), &range) in pass.inputs().iter_mut().zip(&point.0).zip(&ranges) {
             *input = scaled(value, range) as f32;
@@ -221,9 +224,9 @@ impl PaperDomain {
         let known_part = |moving: Option<usize>| {
             let x = (0..self.assets).map(|i| Taylor::new(point.0[1 + i], f64::from(moving == Some(i)), 0.0));
             let gain = self.gain(&point, Taylor::fixed(point.0[0]), &x.collect::<Vec<_>>());
-            localisation(if option.kind == Kind::Put { -gain } else { gain })
+            localisation(gain.times(trade.contract.sign))
         };
-        let scale = option.strike / STRIKE;
+        let scale = trade.contract.strike / STRIKE;
         let price = scale * (known_part(None).value + f64::from(pass.forward()));
         let slopes = if deltas { &pass.reverse()[1..=self.assets] } else { &[] };
         let cash_delta = |(i, &slope): (usize, &f32)| {

@@ -6,7 +6,7 @@ use super::valuation::Finding;
 use crate::formula::{Sensitivities, price_range};
 use crate::model::market::{Evaluator, LEAST_BAR, MAX_EXACT_ASSETS, MarketNetwork, Memory, Split};
 use crate::number::{Kernel, Lanes, Single, widest};
-use crate::option::Reduced;
+use crate::problem::LognormalSum;
 use crate::reference::{ERRORS_IN_BAR, Estimated};
 use std::cell::Cell;
 
@@ -19,8 +19,13 @@ thread_local! {
 
 /// The network's first answer whose bar is within `allowed`, or else the one with the smallest bar.
 /// `None` if the option's numbers are beyond its arithmetic.
-pub fn by_network(network: &MarketNetwork, option: &Reduced, allowed: f64, greeks: bool) -> Option<Finding> {
-    struct InParts<'a>(&'a MarketNetwork, &'a Reduced, Finding, f64);
+pub fn by_network(
+    network: &MarketNetwork,
+    option: &LognormalSum,
+    allowed: f64,
+    greeks: bool,
+) -> Option<Finding> {
+    struct InParts<'a>(&'a MarketNetwork, &'a LognormalSum, Finding, f64);
 
     impl Kernel for InParts<'_> {
         type Output = Finding;
@@ -41,7 +46,6 @@ pub fn by_network(network: &MarketNetwork, option: &Reduced, allowed: f64, greek
     KEPT.set((assets <= MAX_ASSETS_KEPT).then(|| evaluator.into_memory()));
     let whole = (estimate.defined != 0).then(|| Finding {
         deviation: Some(estimate.deviation),
-        forward: Some(estimate.forward),
         ..Finding::new(Source::Network, value, estimate.error_bar)
     })?;
     Some(if whole.error_bar <= allowed {
@@ -61,7 +65,7 @@ pub fn in_lanes<K: Kernel>(assets: usize, kernel: K) -> K::Output {
 /// `allowed` or no finer split is left.
 pub fn in_parts<L: Lanes>(
     evaluator: &mut Evaluator<L>,
-    option: &Reduced,
+    option: &LognormalSum,
     whole: Finding,
     allowed: f64,
 ) -> Finding {

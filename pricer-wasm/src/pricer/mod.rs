@@ -1,32 +1,25 @@
 //! Chooses between formula, network and reference, and reports what they find.
 
 mod batch;
-mod block;
-mod blocks;
-mod greeks;
 mod methods;
 mod quotes;
 mod request;
-mod results;
-mod rows;
 mod valuation;
 
-pub use batch::{Batch, Column, Correlations};
-pub use greeks::Greeks;
+pub use batch::{Batch, BatchResult, Column, Correlations, Layout, Rungs};
 pub use quotes::implied_vol;
 pub use request::{Detail, Method, Request, Tolerance};
-pub use results::BatchResult;
-pub use rows::Rungs;
 pub use valuation::{Source, Valuation};
 
 use crate::error::{Error, ErrorKind::OutOfDomain, Figure, Result};
-use crate::formula::{Sensitivities, closed_form};
+use crate::formula::{Sensitivities, exact};
 use crate::model::market::MarketNetwork;
 use crate::model::paper::{PaperModel, STRIKE};
 use crate::model::{Family, Model};
 use crate::network::Network;
-use crate::option::{BasketOption, Reduced};
+use crate::problem::{LognormalSum, Problem};
 use crate::reference::{self, ERRORS_IN_BAR, Effort};
+use crate::route::Trade;
 use valuation::Finding;
 
 /// A model's weights, laid out for its family.
@@ -80,20 +73,33 @@ impl Pricer {
     }
 
     /// Prices one option.
-    pub fn value(
-        &self,
-        option: &BasketOption,
-        request: impl Into<Request>,
-        detail: Detail,
-    ) -> Result<Valuation> {
-        let (request, size) = (request.into(), option.size());
+    pub fn value(&self, trade: &Trade, request: impl Into<Request>, detail: Detail) -> Result<Valuation> {
+        let (request, size, greeks) = (request.into(), trade.size(), detail != Detail::Price);
         let Allowance { wanted, accepted } = self.allowance(request);
         let allowance = Allowance { wanted: wanted * size, accepted: accepted * size };
-        self.find(option, request, allowance, detail != Detail::Price)?.report(
-            option,
-            detail,
-            allowance.wanted,
-        )
+        // A `paper` model takes the market's own parameters, so it has no reduced problem.
+        let by_paper = match (&self.solver, request.method) {
+            (Solver::Paper(paper, network), Method::Auto | Method::Network) => {
+                let (price, cash_deltas) = paper.domain.value(network, trade, greeks)?;
+                let error_bar = f64::from(paper.error_bar) * trade.contract.strike / STRIKE;
+                let value = Sensitivities { price, cash_deltas, by_covariance: Vec::new() };
+                Some(Finding::new(Source::Network, value, error_bar))
+            }
+            _ => None,
+        };
+        trade.with_problem(|problem| {
+            let found = match by_paper {
+                Some(found) if found.error_bar <= allowance.accepted => found,
+                so_far => self.solve(
+                    &problem,
+                    trade.market.correlation.slack(),
+                    (request, allowance),
+                    so_far,
+                    greeks,
+                )?,
+            };
+            found.report(trade, problem.forward_and_strike(), detail, allowance.wanted)
+        })
     }
 
     /// As shares of an option's size.
@@ -107,51 +113,39 @@ impl Pricer {
         Allowance { wanted, accepted }
     }
 
-    /// The quickest answer that is allowed, or else the best that can be had.
-    fn find(
+    /// The quickest answer that is allowed, or else the best that can be had. `slack` is that of the
+    /// correlation matrix, and `by_network` an answer whose bar has proved too wide.
+    fn solve(
         &self,
-        option: &BasketOption,
-        request: Request,
-        allowance: Allowance,
+        problem: &Problem,
+        slack: f64,
+        (request, allowance): (Request, Allowance),
+        mut by_network: Option<Finding>,
         greeks: bool,
     ) -> Result<Finding> {
-        let solver = matches!(request.method, Method::Auto | Method::Network).then_some(&self.solver);
-        let mut by_network = None;
-        if let Some(Solver::Paper(paper, network)) = solver {
-            let (price, cash_deltas) = paper.domain.value(network, option, greeks)?;
-            let value = Sensitivities { price, cash_deltas, by_covariance: Vec::new() };
-            let found =
-                Finding::new(Source::Network, value, f64::from(paper.error_bar) * option.strike / STRIKE);
-            if found.error_bar <= allowance.accepted {
-                return Ok(found);
-            }
-            by_network = Some(found);
-        }
-        if let Some((value, total_variance)) = closed_form(option, greeks) {
-            let source = if solver.is_some() { Source::Formula } else { Source::Reference };
-            return Ok(Finding {
-                deviation: Some(total_variance.sqrt()),
-                ..Finding::new(source, value, 0.0)
-            });
-        }
-        let reduced = option.terms().reduce();
-        if let Some(Solver::Market(network)) = solver {
-            by_network = methods::by_network(network, &reduced, allowance.accepted, greeks);
+        let is_quick = matches!(request.method, Method::Auto | Method::Network);
+        let closed_form = |(value, total_variance): exact::Exact| {
+            let source = if is_quick { Source::Formula } else { Source::Reference };
+            Ok(Finding { deviation: Some(total_variance.sqrt()), ..Finding::new(source, value, 0.0) })
+        };
+        let sum = match problem {
+            Problem::Product(product) => return closed_form(exact::product(product, greeks)),
+            Problem::Sum(sum) => match exact::simple_sum(sum, greeks) {
+                Some(exact) => return closed_form(exact),
+                None => sum,
+            },
+        };
+        if let (Solver::Market(network), true) = (&self.solver, is_quick) {
+            by_network = methods::by_network(network, sum, allowance.accepted, greeks);
         }
         match by_network {
             Some(found) if found.error_bar <= allowance.accepted => Ok(found),
             found if request.method == Method::Network => Err(declined(found, allowance.wanted)),
             found => {
-                let exact = self.by_reference(
-                    &reduced,
-                    option.correlation.slack(),
-                    request,
-                    allowance.wanted,
-                    greeks,
-                );
+                let estimate = self.by_reference(sum, slack, request, allowance.wanted, greeks);
                 Ok(match found {
-                    Some(found) => methods::better(found, exact, allowance.wanted),
-                    None => exact,
+                    Some(found) => methods::better(found, estimate, allowance.wanted),
+                    None => estimate,
                 })
             }
         }
@@ -159,7 +153,7 @@ impl Pricer {
 
     fn by_reference(
         &self,
-        option: &Reduced,
+        option: &LognormalSum,
         slack: f64,
         request: Request,
         wanted: f64,
@@ -196,5 +190,5 @@ fn declined(best: Option<Finding>, wanted: f64) -> Error {
         None => "this basket's variance or strike is beyond its range".into(),
     };
     let remedy = "use \"auto\", which answers by the reference pricer";
-    OutOfDomain.at("method", format!("method is \"network\", but {cause}; {remedy}"))
+    OutOfDomain.at("method", format!("method is \"network\", but {cause}"), remedy)
 }

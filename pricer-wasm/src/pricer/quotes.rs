@@ -1,17 +1,18 @@
 //! From a quoted price back to a volatility or a correlation.
 
 use super::{Detail, Method, Pricer, Request, Tolerance};
+use crate::contract::Payoff;
 use crate::error::ErrorKind::{InvalidInput, NoSolution};
 use crate::error::{Error, Figure, Result};
-use crate::formula::{forward, implied_deviation, price_range};
+use crate::formula::{implied_deviation, price_range};
+use crate::market::{Correlation, CorrelationForm};
 use crate::model::Family;
-use crate::option::{Correlation, CorrelationForm, Payoff, PerAsset, Record};
-use std::sync::Arc;
+use crate::record::{PerAsset, Record};
 
 fn check_quote(price: f64) -> Result<()> {
     match price.is_finite() {
         true => Ok(()),
-        false => Err(InvalidInput.at("price", format!("price is {price}; give a finite number"))),
+        false => Err(InvalidInput.at("price", format!("price is {price}"), "give a finite number")),
     }
 }
 
@@ -19,7 +20,8 @@ fn unexplained(unknown: &str, price: f64, low: f64, high: f64) -> Error {
     let [price, low, high] = [price, low, high].map(Figure);
     NoSolution.at(
         "price",
-        format!("no {unknown} gives a price of {price}; the possible prices run from {low} to {high}"),
+        format!("no {unknown} gives a price of {price}"),
+        format!("the possible prices run from {low} to {high}"),
     )
 }
 
@@ -28,17 +30,23 @@ fn unexplained(unknown: &str, price: f64, low: f64, high: f64) -> Error {
 /// The record needs volatilities and a correlation only for a geometric basket, whose forward
 /// depends on them.
 pub fn implied_vol(mut record: Record, price: f64) -> Result<f64> {
-    if record.payoff == Payoff::Arithmetic {
-        record.vols.get_or_insert(PerAsset::All(0.0));
-        record.correlation.get_or_insert(CorrelationForm::Flat(0.0));
+    match record.payoff {
+        Payoff::Arithmetic => {
+            record.vols.get_or_insert(PerAsset::All(0.0));
+            record.correlation.get_or_insert(CorrelationForm::Flat(0.0));
+        }
+        Payoff::Geometric => {}
     }
-    let option = record.validate()?;
+    let trade = record.validate()?;
     check_quote(price)?;
-    let (sign, forward, strike) = (option.kind.sign(), forward(&option), option.terms().discounted_strike());
+    let (sign, maturity, (forward, strike)) =
+        (trade.contract.sign, trade.contract.maturity, trade.forward_and_strike());
     if !forward.is_finite() {
-        return Err(
-            crate::error::ErrorKind::Limit.at("weights", "the basket's forward overflows; lower the weights")
-        );
+        return Err(crate::error::ErrorKind::Limit.at(
+            "weights",
+            "the basket's forward overflows",
+            "lower the weights",
+        ));
     }
     let (low, high) = price_range(sign, forward, strike);
     // The intrinsic value is a difference, and so carries the rounding of its terms.
@@ -46,11 +54,11 @@ pub fn implied_vol(mut record: Record, price: f64) -> Result<f64> {
     if (price - low).abs() <= rounding {
         return Ok(0.0);
     }
-    if option.maturity == 0.0 {
+    if maturity == 0.0 {
         return Err(unexplained("volatility", price, low, low));
     }
     let deviation = implied_deviation(sign, forward, strike, price);
-    Ok(deviation.ok_or_else(|| unexplained("volatility", price, low, high))? / option.maturity.sqrt())
+    Ok(deviation.ok_or_else(|| unexplained("volatility", price, low, high))? / maturity.sqrt())
 }
 
 impl Pricer {
@@ -63,18 +71,14 @@ impl Pricer {
         tolerance: Option<Tolerance>,
     ) -> Result<f64> {
         record.correlation = Some(CorrelationForm::Flat(0.0));
-        let mut option = record.validate()?;
+        let mut trade = record.validate()?;
         check_quote(price)?;
-        let (assets, scale) = (option.assets(), forward(&option).max(option.strike));
+        let (assets, scale) = (trade.assets(), trade.forward_and_strike().0.max(trade.contract.strike));
         let method =
             if matches!(self.model.family, Family::Market(_)) { Method::Auto } else { Method::Reference };
         let mut excess = |correlation: f64| -> Result<(f64, f64)> {
-            option.correlation =
-                Arc::new(Correlation::new(Some(CorrelationForm::Flat(correlation)), assets)?);
-            Ok((
-                correlation,
-                self.value(&option, Request { method, tolerance }, Detail::Price)?.price - price,
-            ))
+            trade.market.correlation = Correlation::new(Some(CorrelationForm::Flat(correlation)), assets)?;
+            Ok((correlation, self.value(&trade, Request { method, tolerance }, Detail::Price)?.price - price))
         };
 
         // The lowest correlation is a singular matrix and slow to price, so try without it first.
@@ -83,9 +87,8 @@ impl Pricer {
         let bottom = if bracketed { middle } else { excess(Correlation::lowest_flat(assets))? };
         let (low, high) = (price + bottom.1.min(top.1), price + bottom.1.max(top.1));
         if high - low <= 1e-7 * scale {
-            let message =
-                format!("this option is worth {} at any correlation, so a price implies none", Figure(high));
-            return Err(NoSolution.at("price", message));
+            let cause = format!("this option is worth {} at any correlation", Figure(high));
+            return Err(NoSolution.at("price", cause, "a price implies none"));
         }
         if let Some((end, _)) = [top, bottom].into_iter().find(|end| end.1.abs() <= 1e-12 * scale) {
             return Ok(end);

@@ -2,7 +2,7 @@
 
 use crate::error::ErrorKind::{InvalidInput, Limit};
 use crate::error::{Error, Figure, Result};
-use crate::option::choose;
+use crate::record::choose;
 use std::str::FromStr;
 
 /// Which pricers may answer. A closed form is used wherever there is one.
@@ -19,16 +19,17 @@ pub enum Method {
     MonteCarlo,
 }
 
+impl Method {
+    /// Every method.
+    pub const ALL: [Self; 4] = [Self::Auto, Self::Network, Self::Reference, Self::MonteCarlo];
+    /// Their names, in that order.
+    pub const NAMES: [&str; 4] = ["auto", "network", "reference", "monte-carlo"];
+}
+
 impl FromStr for Method {
     type Err = Error;
     fn from_str(text: &str) -> Result<Self> {
-        let choices = [
-            ("auto", Self::Auto),
-            ("network", Self::Network),
-            ("reference", Self::Reference),
-            ("monte-carlo", Self::MonteCarlo),
-        ];
-        choose("method", text, &choices)
+        choose("method", text, &Self::NAMES, &Self::ALL)
     }
 }
 
@@ -47,7 +48,7 @@ impl Tolerance {
         }
         let kind = if share > 1.0 && share.is_finite() { Limit } else { InvalidInput };
         let remedy = "give a share of the option's size, above 0 and up to 1: one basis point is 0.0001";
-        Err(kind.at("tolerance", format!("tolerance is {}; {remedy}", Figure(share))))
+        Err(kind.at("tolerance", format!("tolerance is {}", Figure(share)), remedy))
     }
 
     /// The share.

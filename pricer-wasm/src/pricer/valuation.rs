@@ -1,10 +1,11 @@
 //! What comes back from the pricer.
 
-use super::{Detail, Greeks};
+use super::Detail;
+use crate::contract::Contract;
 use crate::error::{ErrorKind::Limit, Result};
-use crate::formula::{Sensitivities, forward, implied_deviation, price_range};
+use crate::formula::{Sensitivities, implied_deviation, price_range};
 use crate::note::Note;
-use crate::option::BasketOption;
+use crate::route::{Greeks, Trade};
 
 /// What answered.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,6 +19,9 @@ pub enum Source {
 }
 
 impl Source {
+    /// In the order of their numbers.
+    pub const ALL: [Self; 3] = [Self::Network, Self::Formula, Self::Reference];
+
     /// Its name in a result.
     pub fn name(self) -> &'static str {
         match self {
@@ -72,36 +76,40 @@ pub(super) struct Finding {
     pub error_bar: f64,
     /// Implied volatility × √years, if the method knows it.
     pub deviation: Option<f64>,
-    /// Today's value of the basket at expiry, if the method has worked it out.
-    pub forward: Option<f64>,
     pub std_error: f64,
 }
 
 impl Finding {
     pub fn new(source: Source, value: Sensitivities, error_bar: f64) -> Self {
-        Self { source, value, error_bar, deviation: None, forward: None, std_error: 0.0 }
+        Self { source, value, error_bar, deviation: None, std_error: 0.0 }
     }
 
     /// The finding in the caller's units. `wanted` is the error bar that was asked for.
-    pub fn report(self, option: &BasketOption, detail: Detail, wanted: f64) -> Result<Valuation> {
-        let (terms, value, n) = (option.terms(), &self.value, option.assets());
+    pub fn report(
+        self,
+        trade: &Trade,
+        forward_and_strike: (f64, f64),
+        detail: Detail,
+        wanted: f64,
+    ) -> Result<Valuation> {
+        let (Trade { contract, market }, value, n) = (trade, &self.value, trade.assets());
         let greeks = (!value.by_covariance.is_empty()).then(|| {
             let mut greeks = Greeks::new(0.0, n);
-            greeks.derive(&terms, value);
+            greeks.derive(contract.maturity, market, value);
             greeks
         });
         let cross_gamma =
-            |(at, slope): (usize, &f64)| 2.0 * slope / terms.spots[at / n] / terms.spots[at % n];
+            |(at, slope): (usize, &f64)| 2.0 * slope / market.spots[at / n] / market.spots[at % n];
         let pairs = if detail == Detail::CrossGammas { &value.by_covariance[..] } else { &[] };
         let missed = (self.error_bar > wanted).then_some(Note::ToleranceMissed);
         let valuation = Valuation {
             price: value.price,
             error_bar: self.error_bar,
-            implied_vol: self.implied_vol(option),
+            implied_vol: self.implied_vol(contract, forward_and_strike),
             source: self.source,
             std_error: (self.source == Source::Reference).then_some(self.std_error),
-            notes: option.correlation.note().into_iter().chain(missed).collect(),
-            deltas: value.cash_deltas.iter().zip(terms.spots).map(|(cash, spot)| cash / spot).collect(),
+            notes: market.correlation.note().into_iter().chain(missed).collect(),
+            deltas: value.cash_deltas.iter().zip(&market.spots).map(|(cash, spot)| cash / spot).collect(),
             greeks,
             cross_gammas: pairs.iter().enumerate().map(cross_gamma).collect(),
         };
@@ -114,22 +122,21 @@ impl Finding {
         }
         Err(Limit.at(
             "weights",
-            "the result overflows with these spots and weights; change their unit \
+            "the result overflows with these spots and weights",
+            "change their unit \
              (a geometric basket's weights are powers, and usually sum to 1)",
         ))
     }
 
-    fn implied_vol(&self, option: &BasketOption) -> Option<f64> {
-        let (sign, price) = (option.kind.sign(), self.value.price);
-        let (forward, strike) =
-            (self.forward.unwrap_or_else(|| forward(option)), option.terms().discounted_strike());
+    fn implied_vol(&self, contract: &Contract, (forward, strike): (f64, f64)) -> Option<f64> {
+        let (sign, price) = (contract.sign, self.value.price);
         let time_value = price - price_range(sign, forward, strike).0;
         // A time value within the reference's error says nothing of the volatility.
         let floor = (LEAST_TIME_VALUE * price.max(forward)).max(4.0 * self.std_error);
-        if !(time_value > floor && option.maturity > 0.0) {
+        if !(time_value > floor && contract.maturity > 0.0) {
             return None;
         }
         let deviation = self.deviation.or_else(|| implied_deviation(sign, forward, strike, price))?;
-        Some(deviation / option.maturity.sqrt())
+        Some(deviation / contract.maturity.sqrt())
     }
 }

@@ -9,11 +9,11 @@ use super::Factors;
 use super::control::{Controls, Moments, no_moments};
 use crate::formula::Sensitivities;
 use crate::number::{Float, Lanes, Real, add_scaled};
-use crate::option::Reduced;
+use crate::problem::LognormalSum;
 
 /// Up to this variance off the first factor, an asset's known mean corrects its delta.
 /// Past it, the sample mean of a lognormal is too wild to learn from.
-const TAME_VARIANCE: f64 = 3.0;
+const MAX_CONTROL_VARIANCE: f64 = 3.0;
 
 /// Weighted sums over the points of one rule.
 #[derive(Clone)]
@@ -30,7 +30,7 @@ pub struct Sums<T> {
 /// The integrand, on one point per lane.
 pub struct Conditional<'a, L: Lanes> {
     pub lanes: L,
-    pub option: &'a Reduced,
+    pub option: &'a LognormalSum,
     controls: Controls,
     /// The loadings on the first factor.
     lead: &'a [f64],
@@ -38,7 +38,7 @@ pub struct Conditional<'a, L: Lanes> {
     rest: Vec<f64>,
     /// `ln c_i` when those factors are zero.
     centres: Vec<f64>,
-    tame: Vec<bool>,
+    has_control: Vec<bool>,
     /// How far along the first factor there is any probability.
     reach: f64,
     /// Where the caller puts the other factors' values.
@@ -56,7 +56,7 @@ pub struct Conditional<'a, L: Lanes> {
 }
 
 impl<'a, L: Lanes> Conditional<'a, L> {
-    pub fn new(lanes: L, option: &'a Reduced, factors: &'a Factors, slack: f64, greeks: bool) -> Self {
+    pub fn new(lanes: L, option: &'a LognormalSum, factors: &'a Factors, slack: f64, greeks: bool) -> Self {
         let (assets, zero) = (option.amounts.len(), lanes.wide(0.0));
         let lead = factors.iter().next().unwrap_or(&[]);
         let others = |asset: usize| factors.iter().skip(1).map(move |factor| factor[asset]);
@@ -71,7 +71,7 @@ impl<'a, L: Lanes> Conditional<'a, L> {
             lead,
             rest: (0..assets).flat_map(others).collect(),
             centres: (0..assets).map(centre).collect(),
-            tame: variances.iter().map(|&variance| variance < TAME_VARIANCE).collect(),
+            has_control: variances.iter().map(|&variance| variance < MAX_CONTROL_VARIANCE).collect(),
             reach: 9.0 + lead.iter().fold(0.0, |most, loading| loading.abs().max(most)),
             normals: vec![zero; factors.rank() - 1],
             returns: vec![zero; assets],
@@ -216,7 +216,7 @@ impl<'a, L: Lanes> Conditional<'a, L> {
 
     /// The option's value by the mean of `rules`, which hold every point since the last restart.
     pub fn value(&self, rules: &[Sums<L::Wide>]) -> Sensitivities {
-        let Reduced { sign, strike, ref amounts, .. } = *self.option;
+        let LognormalSum { sign, strike, ref amounts, .. } = *self.option;
         let total = |part: &dyn Fn(&Sums<L::Wide>) -> L::Wide| -> f64 {
             rules.iter().flat_map(|sums| (0..L::COUNT).map(move |lane| part(sums).lane(lane))).sum()
         };
@@ -225,7 +225,7 @@ impl<'a, L: Lanes> Conditional<'a, L> {
         value.price = strike * (total(&|sums| sums.exercised) / weight - call);
         for (asset, &amount) in amounts.iter().enumerate() {
             let [exercised, all] = [0, 1].map(|part| total(&|sums| sums.holdings[asset][part]));
-            let controlled = self.tame[asset] && all > 0.0;
+            let controlled = self.has_control[asset] && all > 0.0;
             let delivered = if controlled { amount * (exercised / all) } else { strike * exercised / weight };
             let cash_delta = call * amount - delivered.min(amount);
             value.price += call * amount - delivered;

@@ -6,7 +6,7 @@
 //! squares. All their means are known, and a regression over all points gives their slopes.
 
 use crate::number::{Float, Lanes, Real, add_scaled, dot};
-use crate::option::Reduced;
+use crate::problem::LognormalSum;
 
 /// The largest log variance of one term. Past it, a sample misses too much of the term's square.
 const LARGEST_VARIANCE: f64 = 0.3;
@@ -37,7 +37,7 @@ pub struct Controls {
 
 impl Controls {
     /// `lead` is the first factor's loadings, and `rest` each asset's variance off that factor.
-    pub fn new(option: &Reduced, lead: &[f64], rest: &[f64], slack: f64) -> Self {
+    pub fn new(option: &LognormalSum, lead: &[f64], rest: &[f64], slack: f64) -> Self {
         let (n, forward) = (lead.len(), option.forward());
         let deviation = dot(&option.amounts, lead) / forward;
         let kink = ((option.strike / forward).ln() / deviation + 0.5 * deviation).clamp(-3.0, 3.0);
@@ -67,7 +67,7 @@ impl Controls {
         Self {
             terms: (0..n).map(term).collect(),
             means: [total, total, dot(&weights, lead) - total * deviation],
-            // The factors of a matrix that rounding has spoilt do not quite give it back.
+            // The factors of a matrix that rounding has made indefinite do not multiply back to it exactly.
             variances: (slack == 0.0).then_some(variances),
         }
     }

@@ -5,7 +5,7 @@
 //! special case, and the choice of `g` affects only how fast an integral converges.
 
 use crate::number::{add_scaled, dot};
-use crate::option::Reduced;
+use crate::problem::LognormalSum;
 
 /// The factors after the first that follow principal components; the rest follow single assets.
 const PRINCIPAL: usize = 12;
@@ -27,7 +27,7 @@ impl Factors {
     }
 
     /// The first factor is the basket's own, and the others follow in order of importance.
-    pub(super) fn along_basket(option: &Reduced, slack: f64) -> Self {
+    pub(super) fn along_basket(option: &LognormalSum, slack: f64) -> Self {
         let (rest, shares) = (Remainder::new(&option.covariance, slack), option.shares());
         let lead = rest.factor(&shares);
         rest.after(lead, &shares)
@@ -35,7 +35,7 @@ impl Factors {
 
     /// Likewise, but the first factor is tilted until every asset rises with it: the payoff then
     /// has one kink along it, and its integral is smooth in the others. `None` if no tilt does that.
-    pub(super) fn all_rising(option: &Reduced, slack: f64) -> Option<Self> {
+    pub(super) fn all_rising(option: &LognormalSum, slack: f64) -> Option<Self> {
         let (rest, shares) = (Remainder::new(&option.covariance, slack), option.shares());
         let lead = rest.rising_factor(&shares)?;
         Some(rest.after(Some(lead), &shares))

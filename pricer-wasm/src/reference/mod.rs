@@ -17,7 +17,7 @@ pub use simulation::monte_carlo;
 
 use crate::formula::{Sensitivities, price_range};
 use crate::number::{Kernel, Lanes, widest};
-use crate::option::Reduced;
+use crate::problem::LognormalSum;
 use conditional::Conditional;
 
 /// How hard a numerical method tries.
@@ -40,7 +40,7 @@ impl Default for Effort {
 
 impl Effort {
     /// The least effort, within the same operations, that brings `option`'s standard error down to `error`.
-    pub fn down_to(self, error: f64, option: &Reduced) -> Self {
+    pub fn down_to(self, error: f64, option: &LognormalSum) -> Self {
         Self { tolerance: error / option.strike.min(option.forward()), least_points: 64, ..self }
     }
 }
@@ -59,8 +59,8 @@ pub struct Estimated {
 }
 
 /// Prices an arithmetic basket with a positive strike. `slack` is that of its correlation matrix.
-pub fn smoothed(option: &Reduced, slack: f64, effort: Effort, greeks: bool) -> Estimated {
-    struct Integrate<'a>(&'a Reduced, f64, Effort, bool);
+pub fn smoothed(option: &LognormalSum, slack: f64, effort: Effort, greeks: bool) -> Estimated {
+    struct Integrate<'a>(&'a LognormalSum, f64, Effort, bool);
 
     impl Kernel for Integrate<'_> {
         type Output = Estimated;
@@ -94,7 +94,7 @@ pub fn smoothed(option: &Reduced, slack: f64, effort: Effort, greeks: bool) -> E
 
 /// The true price lies within the no-arbitrage bounds, so moving an estimate onto them only
 /// lessens its error. No estimate of the error is below what rounding and unseen tails allow.
-fn within_bounds(option: &Reduced, mut estimated: Estimated) -> Estimated {
+fn within_bounds(option: &LognormalSum, mut estimated: Estimated) -> Estimated {
     let forward = option.forward();
     let (low, high) = price_range(option.sign, forward, option.strike);
     estimated.value.price = estimated.value.price.max(low).min(high);

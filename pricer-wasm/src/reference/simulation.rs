@@ -3,7 +3,7 @@
 use super::{Estimated, Factors, within_bounds};
 use crate::formula::Sensitivities;
 use crate::number::{Float, add_scaled, dot, variance_along};
-use crate::option::Reduced;
+use crate::problem::LognormalSum;
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 
@@ -22,8 +22,8 @@ fn normals() -> impl Iterator<Item = f64> {
 ///
 /// It averages the put, which is bounded, and the call follows by parity. Deltas are pathwise.
 /// Second derivatives smooth the payoff's kink with a Gaussian kernel, and so are slightly biased.
-pub fn monte_carlo(option: &Reduced, slack: f64, paths: u64, greeks: bool) -> Estimated {
-    let Reduced { sign, strike, ref amounts, ref covariance } = *option;
+pub fn monte_carlo(option: &LognormalSum, slack: f64, paths: u64, greeks: bool) -> Estimated {
+    let LognormalSum { sign, strike, ref amounts, ref covariance } = *option;
     let (n, factors, count) = (amounts.len(), Factors::of(covariance, slack), paths.max(2) as f64);
     let centres: Vec<f64> =
         (0..n).map(|i| amounts[i].ln() - strike.ln() - 0.5 * covariance[i * n + i]).collect();

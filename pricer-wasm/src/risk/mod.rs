@@ -14,6 +14,6 @@ use crate::error::{ErrorKind::Limit, Result};
 fn check_finite(sum_of_results: f64) -> Result<()> {
     match sum_of_results.is_finite() {
         true => Ok(()),
-        false => Err(Limit.at("quantity", "the book's results overflow; change the unit of its amounts")),
+        false => Err(Limit.at("quantity", "the book's results overflow", "change the unit of its amounts")),
     }
 }

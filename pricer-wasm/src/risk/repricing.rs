@@ -1,49 +1,45 @@
-//! One contract in many states of the market, priced as a batch.
+//! One contract in many moved markets, priced as a batch.
 
-use crate::error::{ErrorKind::Limit, Result};
-use crate::option::BasketOption;
+use crate::error::{ErrorKind::Limit, Phrase, Result};
 use crate::pricer::{Batch, BatchResult, Column, Correlations, Pricer, Request};
+use crate::route::Trade;
 
-/// The most states × rows of the book: some ten minutes of one core, for small baskets.
+/// The most markets × rows of the book: some ten minutes of one core, for small baskets.
 const MAX_WORK: f64 = 1e10;
 
-/// Refuses to price a book of `rows` in too many `states`, which `remedy` says how to lessen.
-pub fn check_work(states: usize, per_state: usize, rows: usize, remedy: &str) -> Result<()> {
+/// Refuses to price a book of `rows` in too many markets, which `remedy` says how to lessen.
+pub fn check_work(states: usize, per_state: usize, rows: usize, remedy: Phrase) -> Result<()> {
     if states as f64 * per_state as f64 * rows as f64 <= MAX_WORK {
         return Ok(());
     }
-    let message =
+    let cause =
         format!("{states} × {per_state} repricings of a book of {rows} rows pass the limit of 1e10 rows");
-    Err(Limit.at("options", message + "; " + remedy))
+    Err(Limit.at("options", cause, remedy))
 }
 
-/// What differs from today, state after state.
-#[derive(Default)]
-pub struct States {
-    /// Years left to expiry; one number serves all states.
-    pub maturities: Vec<f64>,
-    /// One per asset of the option.
+/// A trade's market after moves, one market after another. Its rate and dividends stay as they are.
+pub struct MovedMarkets<'a> {
+    /// Years that have passed; one number serves all markets.
+    pub elapsed: Vec<f64>,
+    /// One per asset of the trade.
     pub spots: Vec<f64>,
-    /// Likewise; one state's serve all.
+    /// Likewise; one market's serve all.
     pub vols: Vec<f64>,
+    pub correlation: Correlations<'a>,
 }
 
-impl States {
-    /// The price of `option` in every state.
-    pub fn price(
-        &self,
-        pricer: &Pricer,
-        option: &BasketOption,
-        correlation: Correlations,
-        request: Request,
-    ) -> Result<BatchResult> {
-        let n = option.assets();
+impl MovedMarkets<'_> {
+    /// The price of `trade`'s contract in each market. Once it has expired, that is its payoff.
+    pub fn price(self, pricer: &Pricer, trade: &Trade, request: Request) -> Result<BatchResult> {
+        let n = trade.assets();
+        let left: Vec<f64> =
+            self.elapsed.iter().map(|years| (trade.contract.maturity - years).max(0.0)).collect();
         let batch = Batch {
-            maturity: Column::with_steps(&self.maturities, (usize::from(self.maturities.len() > 1), 0)),
+            maturity: Column::with_steps(&left, (usize::from(left.len() > 1), 0)),
             spots: Column::with_steps(&self.spots, (n, 1)),
             vols: Column::with_steps(&self.vols, (if self.vols.len() > n { n } else { 0 }, 1)),
-            correlation,
-            ..Batch::repeating(option, self.spots.len() / n)
+            correlation: self.correlation,
+            ..Batch::repeating(trade, self.spots.len() / n)
         };
         let mut result = pricer.batch(&batch, request, false)?;
         match result.errors.pop() {

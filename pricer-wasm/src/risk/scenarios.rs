@@ -1,13 +1,13 @@
 //! A book's profit and loss over a grid of shocks, by full repricing.
 
 use super::check_finite;
-use super::repricing::{States, check_work};
+use super::repricing::{MovedMarkets, check_work};
 use crate::book::{Book, Position};
 use crate::error::ErrorKind::{InvalidInput, Limit};
-use crate::error::{Error, Figure, Result};
-use crate::option::{Correlation, CorrelationForm, limits};
+use crate::error::{Error, Figure, Result, Setting};
+use crate::phrase;
 use crate::pricer::{BatchResult, Correlations, Pricer, Request};
-use std::sync::Arc;
+use crate::record::Field;
 
 /// The most points in a grid.
 const MAX_SCENARIOS: usize = 10_000;
@@ -46,10 +46,10 @@ pub fn scenarios(pricer: &Pricer, book: &Book, shifts: Shifts, request: Request)
     let shifts = shifts.completed(book)?;
     let mut grid = shifts.grid();
     let slice = grid.len() / shifts.correlations.len();
-    check_work(slice, shifts.correlations.len(), book.rows()?, "give fewer shifts")?;
+    check_work(slice, shifts.correlations.len(), book.rows()?, "give fewer shifts".into())?;
     for position in book.positions() {
         let prices =
-            |points: &[Scenario]| prices(pricer, position, points, request).map_err(|e| position.blame(e));
+            |points: &[Scenario]| prices(pricer, position, points, request).map_err(|e| position.named_in(e));
         // Today's price comes the same way as the others, so that no shock gives exactly zero.
         let today = prices(&[Scenario::default()])?.prices[0];
         for points in grid.chunks_mut(slice) {
@@ -70,38 +70,45 @@ impl Shifts {
     fn completed(mut self, book: &Book) -> Result<Self> {
         if self.axes().iter().all(|(axis, ..)| axis.is_empty()) {
             let can_fall =
-                book.positions().iter().all(|held| held.option.vols.iter().all(|&vol| vol >= 0.05));
+                book.positions().iter().all(|held| held.trade.market.vols.iter().all(|&vol| vol >= 0.05));
             self.spots = vec![-0.2, -0.1, -0.05, 0.0, 0.05, 0.1, 0.2];
             self.vols = [-0.05, 0.0, 0.05][usize::from(!can_fall)..].to_vec();
         }
         let mut points = 1usize;
         for (axis, name, [low, high], remedy) in self.axes() {
             if let Some(&shift) = axis.iter().find(|shift| !(low..=high).contains(*shift)) {
-                return Err(InvalidInput.at(name, format!("--{name} has {}; {remedy}", Figure(shift))));
+                return Err(InvalidInput.at(name, phrase![name, format!(" has {}", Figure(shift))], remedy));
             }
             axis.resize(axis.len().max(1), 0.0);
             points = points.saturating_mul(axis.len());
         }
         if points > MAX_SCENARIOS {
-            let message =
-                format!("the grid has {points} points; the limit is {MAX_SCENARIOS}, so give fewer shifts");
-            return Err(Limit.at("spot-shifts", message));
+            return Err(Limit.at(
+                Setting::SpotShifts,
+                format!("the grid has {points} points"),
+                format!("the limit is {MAX_SCENARIOS}, so give fewer shifts"),
+            ));
         }
         Ok(self)
     }
 
     /// Each axis with its name, its range, and what to say of a shift outside that.
-    fn axes(&mut self) -> [(&mut Vec<f64>, &'static str, [f64; 2], &'static str); 4] {
+    fn axes(&mut self) -> [(&mut Vec<f64>, Setting, [f64; 2], &'static str); 4] {
         [
             (
                 &mut self.spots,
-                "spot-shifts",
+                Setting::SpotShifts,
                 [-1.0 + 1e-9, 4.0],
                 "give moves above -1 and up to 4: 10% is 0.1",
             ),
-            (&mut self.vols, "vol-shifts", [-1.0, 1.0], "give shifts from -1 to 1: five points are 0.05"),
-            (&mut self.days, "days", [0.0, 36_500.0], "give days from 0 to 36500"),
-            (&mut self.correlations, "correlation-shifts", [-2.0, 2.0], "give shifts from -2 to 2"),
+            (
+                &mut self.vols,
+                Setting::VolShifts,
+                [-1.0, 1.0],
+                "give shifts from -1 to 1: five points are 0.05",
+            ),
+            (&mut self.days, Setting::Days, [0.0, 36_500.0], "give days from 0 to 36500"),
+            (&mut self.correlations, Setting::CorrelationShifts, [-2.0, 2.0], "give shifts from -2 to 2"),
         ]
     }
 
@@ -133,39 +140,29 @@ fn prices(
     points: &[Scenario],
     request: Request,
 ) -> Result<BatchResult> {
-    let (option, mut states) = (&position.option, States::default());
+    let (market, mut spots, mut vols) = (&position.trade.market, Vec::new(), Vec::new());
     for point in points {
-        states.maturities.push((option.maturity - point.days / 365.0).max(0.0));
-        for (index, (spot, vol)) in option.spots.iter().zip(&option.vols).enumerate() {
-            let vol = limits::VOL.check(vol + point.vol_shift, Some(index));
-            states.vols.push(vol.map_err(|error| too_far("vol-shifts", point.vol_shift, error))?);
-            states.spots.push(spot * (1.0 + point.spot_shift));
+        for (index, (spot, vol)) in market.spots.iter().zip(&market.vols).enumerate() {
+            let vol = Field::Vols.check(vol + point.vol_shift, Some(index));
+            vols.push(vol.map_err(|error| impossible_shift(Setting::VolShifts, point.vol_shift, error))?);
+            spots.push(spot * (1.0 + point.spot_shift));
         }
     }
     let shift = points[0].correlation_shift;
+    let correlation = market.correlation.shifted(shift);
     let correlation =
-        shifted(option.correlation(), shift).map_err(|e| too_far("correlation-shifts", shift, e))?;
-    states.price(pricer, option, Correlations::Shared(correlation), request)
-}
-
-fn shifted(correlation: &Arc<Correlation>, shift: f64) -> Result<Arc<Correlation>> {
-    if shift == 0.0 {
-        return Ok(correlation.clone());
-    }
-    let assets = correlation.assets();
-    let mut entries: Vec<f64> = correlation.entries().iter().map(|entry| entry + shift).collect();
-    entries.iter_mut().step_by(assets + 1).for_each(|diagonal| *diagonal = 1.0);
-    Correlation::new(Some(CorrelationForm::Matrix(entries)), assets).map(Arc::new)
+        correlation.map_err(|error| impossible_shift(Setting::CorrelationShifts, shift, error))?;
+    let elapsed = points.iter().map(|point| point.days / 365.0).collect();
+    MovedMarkets { elapsed, spots, vols, correlation: Correlations::Shared(correlation) }.price(
+        pricer,
+        &position.trade,
+        request,
+    )
 }
 
 /// A shock that leads to an impossible market is refused, never cut short.
-fn too_far(name: &str, shift: f64, error: Error) -> Error {
-    let fault = error.message.split(';').next().unwrap_or_default();
-    InvalidInput.at(
-        name,
-        format!(
-            "with {} from --{name}, {fault}, which cannot be priced; give a smaller shift",
-            Figure(shift)
-        ),
-    )
+fn impossible_shift(axis: Setting, shift: f64, error: Error) -> Error {
+    let cause =
+        phrase![format!("with {} from ", Figure(shift)), axis, ", ", error.cause, ", which cannot be priced"];
+    InvalidInput.at(axis, cause, "give a smaller shift")
 }

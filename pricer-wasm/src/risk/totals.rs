@@ -41,10 +41,15 @@ pub fn totals(pricer: &Pricer, book: &Book, request: Request) -> Result<Totals> 
     let mut totals =
         Totals { assets: vec![AssetGreeks::default(); book.assets().len()], ..Totals::default() };
     for position in book.positions() {
-        let found =
-            pricer.value(&position.option, request, Detail::Greeks).map_err(|error| position.blame(error))?;
+        let found = pricer
+            .value(&position.trade, request, Detail::Greeks)
+            .map_err(|error| position.named_in(error))?;
         let greeks = found.greeks.as_ref().ok_or_else(|| {
-            OutOfDomain.at("model", "a paper model gives deltas alone; a book's Greeks need the market model")
+            OutOfDomain.at(
+                "model",
+                "a paper model gives deltas alone",
+                "a book's Greeks need the market model",
+            )
         })?;
         let quantity = position.quantity;
         totals.value += quantity * found.price;

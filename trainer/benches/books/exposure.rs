@@ -2,10 +2,12 @@
 
 use anyhow::{Context, Result};
 use pricer_wasm::book::{Book, Entry};
-use pricer_wasm::option::{BasketOption, CorrelationForm, PerAsset, Record};
+use pricer_wasm::market::CorrelationForm;
 use pricer_wasm::pricer::{Detail, Method, Pricer};
+use pricer_wasm::record::{PerAsset, Record};
 use pricer_wasm::reference::Effort;
 use pricer_wasm::risk::exposure::{Settings, Simulation};
+use pricer_wasm::route::Trade;
 use rand::{RngExt, SeedableRng};
 use rand_distr::StandardNormal;
 use std::time::Instant;
@@ -87,7 +89,7 @@ fn simulate(pricer: &Pricer) -> Result<(u64, u64)> {
 }
 
 /// The option as the simulation meets it, on dates before expiry.
-fn sample() -> Result<Vec<BasketOption>> {
+fn sample() -> Result<Vec<Trade>> {
     let mut random = rand_pcg::Pcg64Mcg::seed_from_u64(1);
     let mut normal = || random.sample::<f64, _>(StandardNormal);
     let state = |index: usize| {

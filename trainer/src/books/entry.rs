@@ -4,17 +4,16 @@ use super::frames::Frame;
 use crate::json::{self, described};
 use pricer_wasm::book::{Entry, Fault};
 use pricer_wasm::error::{Error, ErrorKind::InvalidInput, Quoted, Result};
-use pricer_wasm::option::{FIELDS, unknown_field};
+use pricer_wasm::record::fields::BOOK_ENTRY;
+use pricer_wasm::record::{Datum, Field, field_named, wrong_shape};
 use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::{Map, Value};
 use std::fmt;
 
-const BOOK_FIELDS: [&str; 3] = ["assets", "quantity", "price"];
-
 /// The id as it was given, or null, and the option.
 pub fn parse(Frame { line, text }: Frame) -> (Value, std::result::Result<Entry, Fault>) {
     let not_utf8 =
-        |_| InvalidInput.at("option", "the option is not UTF-8 text; save it so, or give --encoding");
+        |_| InvalidInput.at("option", "the option is not UTF-8 text", "save it so, or give --encoding");
     let text = text.and_then(|bytes| String::from_utf8(bytes).map_err(not_utf8));
     let object = match text.map(|text| serde_json::from_str::<Object>(&text)) {
         Ok(Ok(object)) => object,
@@ -31,14 +30,16 @@ pub fn parse(Frame { line, text }: Frame) -> (Value, std::result::Result<Entry, 
 fn syntax_fault(first_line: usize, error: &serde_json::Error) -> Fault {
     let whole = error.to_string();
     let cause = whole.rsplit_once(" at line ").map_or(&whole[..], |(cause, _)| cause);
-    let message = match error.classify() {
+    let (cause, remedy) = match error.classify() {
         serde_json::error::Category::Eof => {
-            "the option's JSON is cut short; close its quotes and brackets".into()
+            ("the option's JSON is cut short".into(), "close its quotes and brackets")
         }
-        _ => format!("the option is not valid JSON near character {}: {cause}", error.column()),
+        _ => {
+            (format!("the option is not valid JSON near character {}: {cause}", error.column()), "correct it")
+        }
     };
     let lines_down = if error.is_eof() { 0 } else { error.line().saturating_sub(1) };
-    Fault::on_line(first_line + lines_down, InvalidInput.at("option", message))
+    Fault::on_line(first_line + lines_down, InvalidInput.at("option", cause, remedy))
 }
 
 /// A JSON object. Unlike [`Value`], it does not let a repeated field replace the first in silence.
@@ -52,30 +53,29 @@ impl Object {
     fn into_entry(self, line: usize) -> Result<Entry> {
         let Self { mut fields, repeated } = self;
         if let Some(field) = repeated {
-            return Err(InvalidInput.at(&field, format!("{} is given twice; give it once", Quoted(&field))));
+            return Err(InvalidInput.at(
+                field.as_str(),
+                format!("{} is given twice", Quoted(&field)),
+                "give it once",
+            ));
         }
-        let [assets, quantity, price] = BOOK_FIELDS.map(|field| fields.remove(field));
-        if let Some(unknown) = fields.keys().find(|field| !FIELDS.contains(&field.as_str())) {
-            return Err(unknown_field(unknown, &[&FIELDS[..], &BOOK_FIELDS].concat()));
-        }
-        let number =
-            |field, value: Value| value.as_f64().ok_or_else(|| wrong_type(field, &value, "a number"));
-        let names = |value: Value| {
-            Vec::deserialize(&value)
-                .map_err(|_| wrong_type("assets", &value, "a list of names, each in quotes"))
-        };
+        fields.keys().try_for_each(|name| field_named(name, BOOK_ENTRY).map(drop))?;
+        let [assets, quantity, price] =
+            [Field::Assets, Field::Quantity, Field::Price].map(|field| fields.remove(field.name()));
+        let number = |field, value: Value| value.as_f64().ok_or_else(|| wrong_type(field, &value));
+        let names = |value: Value| Vec::deserialize(&value).map_err(|_| wrong_type(Field::Assets, &value));
         Ok(Entry {
             line,
             record: json::record(&Value::Object(fields))?,
             assets: assets.map(names).transpose()?,
-            quantity: quantity.map(|value| number("quantity", value)).transpose()?,
-            price: price.map(|value| number("price", value)).transpose()?,
+            quantity: quantity.map(|value| number(Field::Quantity, value)).transpose()?,
+            price: price.map(|value| number(Field::Price, value)).transpose()?,
         })
     }
 }
 
-fn wrong_type(field: &str, value: &Value, wanted: &str) -> Error {
-    InvalidInput.at(field, format!("{field} is {}; give {wanted}", described(value)))
+fn wrong_type(field: Field, value: &Value) -> Error {
+    wrong_shape(field, &Datum::Other(described(value)))
 }
 
 impl<'de> Deserialize<'de> for Object {

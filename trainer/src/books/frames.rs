@@ -69,8 +69,14 @@ impl<R: Read> Frames<R> {
             match (self.peek()?, self.layout) {
                 (None, Layout::List) => {
                     self.layout = Layout::Free;
-                    let message = "the file ends before its list of options does; it may be cut short";
-                    return Ok(Some(Frame { line: self.line, text: Err(InvalidInput.at("file", message)) }));
+                    return Ok(Some(Frame {
+                        line: self.line,
+                        text: Err(InvalidInput.at(
+                            "file",
+                            "the file ends before its list of options does",
+                            "it may be cut short",
+                        )),
+                    }));
                 }
                 (None, _) => return Ok(None),
                 (Some(b'['), Layout::Unknown | Layout::Free) => self.layout = Layout::List,
@@ -124,7 +130,7 @@ impl<R: Read> Frames<R> {
             false => format!("the option is longer than the limit of {} MiB", MAX_BYTES >> 20),
         };
         let rest = if matches!(self.layout, Layout::List | Layout::Free) { "file" } else { "line" };
-        Limit.at("option", format!("{fault}; the rest of the {rest} is not read"))
+        Limit.at("option", fault, format!("the rest of the {rest} is not read"))
     }
 }
 

@@ -87,9 +87,9 @@ impl Source {
             }
             let file = Spreadsheet::read(bytes, path, reading.encoding)?;
             let rows = file.rows(reading.sheet.as_deref(), sheet::find_header)?;
-            let sheet = sheet::read_book(&rows, &reading.settings)?;
-            sheet.warnings.iter().for_each(|warning| warn(path, warning));
-            Ok(Self::Rows(sheet.entries.into_iter()))
+            let contents = sheet::read_book(&rows, &reading.settings)?;
+            contents.warnings.iter().for_each(|warning| warn(path, warning));
+            Ok(Self::Rows(contents.entries.into_iter()))
         };
         open().with_context(|| name(path))
     }

@@ -76,7 +76,8 @@ impl BookFile {
                 }
             }
         };
-        let (mut printer, mut first_fault, mut refused) = (Printer::new(format, &columns)?, None, 0u64);
+        let (mut printer, mut first_fault, mut refused) =
+            (Printer::new(format, &columns, std::io::stdout().lock())?, None, 0u64);
         while let Some(chunk) = self.chunk(&mut source)? {
             let (lines, faults): (Vec<_>, Vec<_>) = chunk.into_par_iter().map(respond).unzip();
             printer.write(lines)?;
@@ -89,7 +90,7 @@ impl BookFile {
         let Some(fault) = first_fault else { return Ok(ExitCode::SUCCESS) };
         let others =
             if refused > 1 { format!(" (the first of {refused} refused options)") } else { String::new() };
-        self.complain(format_args!("{fault}{others}"));
+        self.report(format_args!("{fault}{others}"));
         Ok(ExitCode::FAILURE)
     }
 
@@ -101,7 +102,7 @@ impl BookFile {
         while let Some(chunk) = self.chunk(&mut source)? {
             for (_, entry) in chunk.into_iter().map(Unparsed::parse) {
                 if let Err(fault) = entry.and_then(|entry| located(entry, |entry| book.add(entry))) {
-                    self.complain(&fault);
+                    self.report(&fault);
                     sound = false;
                     if fault.error.field == "options" {
                         return Ok(None);
@@ -125,7 +126,7 @@ impl BookFile {
         Ok((!chunk.is_empty()).then_some(chunk))
     }
 
-    fn complain(&self, fault: impl std::fmt::Display) {
+    fn report(&self, fault: impl std::fmt::Display) {
         tell(format_args!("error: {} {fault}", books::name(&self.file)));
     }
 }

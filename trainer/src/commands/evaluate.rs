@@ -4,6 +4,7 @@ use super::method_choice::MethodChoice;
 use super::model_choice::ModelChoice;
 use crate::draws::{Purpose, Style, interest_point, stream};
 use crate::measure::{self, Case, Miss, Summary};
+use crate::output::{Format, print};
 use anyhow::{Result, ensure};
 use clap::ValueEnum;
 use indicatif::ProgressBar;
@@ -12,15 +13,8 @@ use pricer_wasm::model::paper::PaperModel;
 use pricer_wasm::pricer::Pricer;
 use rayon::prelude::*;
 use std::collections::BTreeSet;
-use std::io::IsTerminal;
 use std::path::PathBuf;
 use std::process::ExitCode;
-
-#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
-enum Format {
-    Table,
-    Jsonl,
-}
 
 /// Measure a model's errors, on fresh options or on a file of priced ones
 #[derive(clap::Args)]
@@ -47,7 +41,7 @@ pub struct Evaluate {
     /// Another seed gives other options
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
-    /// [default: table on a terminal, else jsonl]
+    /// How to print [default: a table on a terminal, and otherwise jsonl]
     #[arg(long, value_enum)]
     format: Option<Format>,
 }
@@ -79,9 +73,8 @@ impl Evaluate {
                 rows.extend(summarise(&style.name(), &self.measure(&pricer, self.draws as usize, case)?)?);
             }
         }
-        let mut out = std::io::stdout();
-        let table = self.format.map_or(out.is_terminal(), |format| format == Format::Table);
-        measure::print(&mut out, &rows, table)?;
+        let format = self.format.unwrap_or_else(Format::usual);
+        print(format, rows.iter().map(|row| row.line(format)).collect())?;
         if let Some(folder) = &self.report {
             let page = folder.join("index.html");
             crate::files::write_atomically(

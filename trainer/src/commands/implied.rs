@@ -6,8 +6,8 @@ use super::model_choice::ModelChoice;
 use crate::output::Line;
 use anyhow::Result;
 use pricer_wasm::error::{self, ErrorKind::InvalidInput};
-use pricer_wasm::option::Record;
 use pricer_wasm::pricer::implied_vol;
+use pricer_wasm::record::Record;
 use std::process::ExitCode;
 
 /// Find the Black-Scholes volatility that explains each option's "price"
@@ -52,7 +52,7 @@ fn imply(
     solve: impl Fn(Record, f64) -> error::Result<f64> + Sync,
 ) -> Result<ExitCode> {
     book.answer_each(&[field], true, |entry| {
-        let missing = || InvalidInput.at("price", "price is missing; give the quote to explain");
+        let missing = || InvalidInput.at("price", "price is missing", "give the quote to explain");
         Ok(Line::default().with(field, solve(entry.record, entry.price.ok_or_else(missing)?)?))
     })
 }

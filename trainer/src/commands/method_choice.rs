@@ -27,8 +27,7 @@ impl MethodChoice {
 }
 
 fn methods() -> impl TypedValueParser<Value = Method> {
-    PossibleValuesParser::new(["auto", "network", "reference", "monte-carlo"])
-        .try_map(|name| name.parse::<Method>())
+    PossibleValuesParser::new(Method::NAMES).try_map(|name| name.parse::<Method>())
 }
 
 fn tolerance(text: &str) -> anyhow::Result<Tolerance> {

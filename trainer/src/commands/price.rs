@@ -5,13 +5,16 @@ use super::method_choice::MethodChoice;
 use super::model_choice::ModelChoice;
 use crate::output::Line;
 use pricer_wasm::book::Entry;
-use pricer_wasm::error::{Error, Result};
-use pricer_wasm::option::{BasketOption, CorrelationForm, Record, nearest_correlation};
+use pricer_wasm::error::{Error, Result, Setting};
+use pricer_wasm::market::{CorrelationForm, nearest_correlation};
+use pricer_wasm::phrase;
 use pricer_wasm::pricer::{Detail, Pricer, Valuation};
+use pricer_wasm::record::Record;
+use pricer_wasm::route::Trade;
 use serde_json::Value;
 use std::process::ExitCode;
 
-const MENDED_NOTE: &str = "the correlation matrix was not valid; the nearest valid one was priced";
+const REPAIRED_NOTE: &str = "the correlation matrix was not valid; the nearest valid one was priced";
 
 /// Price each option in a file
 #[derive(clap::Args)]
@@ -57,8 +60,8 @@ impl Price {
     }
 
     fn price(&self, pricer: &Pricer, entry: Entry) -> Result<Line<'static>> {
-        let (option, mended) = self.validate(entry.record)?;
-        let found = pricer.value(&option, self.method.request(), self.detail())?;
+        let (trade, repaired) = self.validate(entry.record)?;
+        let found = pricer.value(&trade, self.method.request(), self.detail())?;
         let line = Line::default()
             .with("price", found.price)
             .with("error_bar", found.error_bar)
@@ -71,22 +74,22 @@ impl Price {
             Detail::Price => line,
             _ => line.with_some("assets", entry.assets).then(greeks(&found)),
         };
-        let notes: Vec<&str> = mended
-            .then_some(MENDED_NOTE)
+        let notes: Vec<&str> = repaired
+            .then_some(REPAIRED_NOTE)
             .into_iter()
             .chain(found.notes.iter().map(|note| note.text()))
             .collect();
         Ok(line
             .with_some("cross_gammas", self.cross_gammas.then(|| matrix(&found.cross_gammas)))
-            .with_some("nearest_correlation", mended.then(|| matrix(option.correlation().entries())))
+            .with_some("nearest_correlation", repaired.then(|| matrix(trade.market.correlation.entries())))
             .with_some("note", (!notes.is_empty()).then(|| notes.join(". "))))
     }
 
-    /// The option, and whether its correlation matrix had to be mended.
-    fn validate(&self, mut record: Record) -> Result<(BasketOption, bool)> {
+    /// The option, and whether its correlation matrix had to be repaired.
+    fn validate(&self, mut record: Record) -> Result<(Trade, bool)> {
         let given = match &record.correlation {
             Some(CorrelationForm::Matrix(given)) if self.nearest_correlation => given,
-            _ => return record.validate().map(|option| (option, false)).map_err(offer_mending),
+            _ => return record.validate().map(|trade| (trade, false)).map_err(with_own_flag),
         };
         match record.clone().validate() {
             Err(error) if error.field == "correlation" => {
@@ -98,11 +101,14 @@ impl Price {
     }
 }
 
-fn offer_mending(mut error: Error) -> Error {
-    if error.message.ends_with("the nearest valid one") {
-        error.message += " with --nearest-correlation";
+/// This command has the flag that settles an invalid matrix, so its errors name it.
+fn with_own_flag(error: Error) -> Error {
+    match error.settled_by {
+        Some(setting @ Setting::NearestCorrelation) => {
+            Error { remedy: phrase![error.remedy, " with ", setting], ..error }
+        }
+        _ => error,
     }
-    error
 }
 
 /// A `paper` model gives deltas alone; its other Greeks are null.

@@ -51,8 +51,8 @@ impl Train {
         let (text, mut recipe) = Recipe::read(&self.recipe)?;
         recipe.seed = self.seed.unwrap_or(recipe.seed);
         ensure!(!self.out.is_dir(), "--out {} is a folder; name a file", self.out.display());
-        let engine = self.device.engine()?;
-        let job = Job { recipe: &recipe, text: &text, engine: &engine };
+        let hardware = self.device.hardware()?;
+        let job = Job { recipe: &recipe, text: &text, hardware: &hardware };
         if let Some(name) = &self.weights {
             let model = job.remeasure(crate::models::load(name)?.model().clone())?;
             write_atomically(&self.out, &model.to_bytes()?)?;
@@ -76,7 +76,7 @@ impl Train {
             }
         })?;
 
-        eprintln!("training {} weights on {}", recipe.shape().weights(), engine.name);
+        eprintln!("training {} weights on {}", recipe.shape().weights(), hardware.name);
         let bar = ProgressBar::new(recipe.training.steps().into())
             .with_style(ProgressStyle::with_template("{wide_bar} {pos}/{len} {msg} {eta} left")?)
             .with_position(from.as_ref().map_or(0, |state| state.step.into()));

@@ -1,17 +1,16 @@
 //! `deep-basket tune`.
 
 use crate::files::write_atomically;
+use crate::output::{Format, Line, print, printed};
 use crate::recipe::{Optimiser, Recipe};
 use crate::train::device::Backend;
 use crate::train::search::{Space, Trial, attempt};
 use anyhow::{Context, Result};
 use indicatif::ProgressBar;
-use std::io::Write;
 use std::path::PathBuf;
 use std::process::ExitCode;
 use std::str::FromStr;
 use std::time::{Duration, Instant};
-use tabwriter::TabWriter;
 
 /// Search at random for a recipe's best layers, nodes, optimiser and rate
 #[derive(clap::Args)]
@@ -45,6 +44,9 @@ pub struct Tune {
     /// The seed of the search and of each trial, in place of the recipe's
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
+    /// How to print
+    #[arg(long, value_enum, default_value = "table")]
+    format: Format,
     /// Where to train
     #[arg(long, value_enum, default_value_t)]
     device: Backend,
@@ -66,16 +68,16 @@ impl Tune {
             Space { layers: self.layers, width: self.width, rate: self.rate, optimisers: self.optimisers };
         let candidates: Vec<Recipe> =
             (0..self.trials).map(|index| space.candidate(&base, index)).collect::<Result<_>>()?;
-        let (engine, bar) = (self.device.engine()?, ProgressBar::new(self.trials.into()));
+        let (hardware, bar) = (self.device.hardware()?, ProgressBar::new(self.trials.into()));
         let deadline = Instant::now() + Duration::from_secs(self.seconds.into());
 
         let mut trials: Vec<Trial> = Vec::new();
         for (recipe, left) in candidates.into_iter().zip((1..=self.trials).rev()) {
             let Some(time) = deadline.checked_duration_since(Instant::now()) else { break };
-            trials.push(attempt(recipe, &engine, time / left)?);
+            trials.push(attempt(recipe, &hardware, time / left)?);
             trials.sort_by(|a, b| a.loss.unwrap_or(f64::MAX).total_cmp(&b.loss.unwrap_or(f64::MAX)));
             // Written after every trial, so that stopping the search loses at most one.
-            write_atomically(&self.out.join("trials.csv"), table(&trials).as_bytes())?;
+            write_atomically(&self.out.join("trials.csv"), &printed(Format::Csv, lines(&trials))?)?;
             if trials[0].loss.is_some() {
                 write_atomically(
                     &self.out.join("best.toml"),
@@ -86,9 +88,7 @@ impl Tune {
         }
         bar.finish_and_clear();
 
-        let mut out = TabWriter::new(std::io::stdout());
-        out.write_all(table(&trials).replace(',', "\t").as_bytes())?;
-        out.flush()?;
+        print(self.format, lines(&trials))?;
         trials.first().and_then(|best| best.loss).context("every trial diverged; lower --rate")?;
         eprintln!(
             "ran {} of {} trials; wrote trials.csv and best.toml in {}",
@@ -100,19 +100,15 @@ impl Tune {
     }
 }
 
-fn table(trials: &[Trial]) -> String {
-    let row = |Trial { recipe: Recipe { network, training, .. }, steps, loss }: &Trial| {
-        let (optimiser, loss) = (
-            format!("{:?}", training.optimiser),
-            loss.map_or("diverged".into(), |loss| format!("{loss:.3e}")),
-        );
-        format!(
-            "{},{},{},{},{steps},{loss}\n",
-            network.layers,
-            network.width,
-            optimiser.to_lowercase(),
-            training.rate
-        )
+fn lines(trials: &[Trial]) -> Vec<Line<'static>> {
+    let line = |Trial { recipe: Recipe { network, training, .. }, steps, loss }: &Trial| {
+        Line::default()
+            .with("layers", network.layers)
+            .with("width", network.width)
+            .with("optimiser", format!("{:?}", training.optimiser).to_lowercase())
+            .with("rate", training.rate)
+            .with("steps", *steps)
+            .with("loss", loss.map_or("diverged".into(), serde_json::Value::from))
     };
-    "layers,width,optimiser,rate,steps,loss\n".to_owned() + &trials.iter().map(row).collect::<String>()
+    trials.iter().map(line).collect()
 }

@@ -8,8 +8,10 @@ pub use paper::{interest_point, trained_point};
 pub use variation::varied;
 
 use correlation::{chain, estimated, factor_model, flat, mixed};
+use pricer_wasm::contract::Kind;
+use pricer_wasm::market::CorrelationForm;
 use pricer_wasm::number::variance_along;
-use pricer_wasm::option::{CorrelationForm, Kind, PerAsset, Record};
+use pricer_wasm::record::{PerAsset, Record};
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 use rand_distr::{Distribution, Gamma, StandardNormal};

@@ -3,8 +3,9 @@
 use anyhow::{Context, Result, ensure};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use flate2::bufread::MultiGzDecoder;
-use pricer_wasm::option::{BasketOption, Record};
 use pricer_wasm::pricer::{Detail, Method, Pricer};
+use pricer_wasm::record::Record;
+use pricer_wasm::route::Trade;
 use serde::Deserialize;
 use serde_json::Value;
 use std::fs::File;
@@ -30,7 +31,7 @@ pub struct Expected {
 
 #[derive(Clone, Debug)]
 pub struct Case {
-    pub option: BasketOption,
+    pub option: Trade,
     pub expected: Expected,
     /// The price by Ju's closed form, if the file gives it.
     pub ju: Option<f64>,

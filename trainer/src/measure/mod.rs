@@ -4,14 +4,14 @@ mod cases;
 mod summary;
 
 pub use cases::{Case, Expected, draw, read};
-pub use summary::{Summary, print};
+pub use summary::Summary;
 
 use anyhow::{Context, Result};
 use pricer_wasm::error::ErrorKind::OutOfDomain;
-use pricer_wasm::formula::{Black, forward, implied_deviation, price_range};
+use pricer_wasm::formula::{Black, implied_deviation, price_range};
 use pricer_wasm::number::variance_along;
-use pricer_wasm::option::{BasketOption, Payoff};
 use pricer_wasm::pricer::{Detail, Pricer, Request, Source};
+use pricer_wasm::route::Trade;
 
 /// Below this time value, on a strike of 100, an implied volatility is too sensitive to judge by.
 pub const LEAST_TIME_VALUE: f64 = 0.5;
@@ -51,7 +51,7 @@ pub fn miss(pricer: &Pricer, request: impl Into<Request>, case: &Case) -> Result
         found => found.context("a case cannot be priced")?,
     };
     let distance = |found: &[f64], expected: &[f64], unit: fn(f64) -> f64| {
-        let terms = found.iter().zip(expected).zip(option.terms().spots);
+        let terms = found.iter().zip(expected).zip(&option.market.spots);
         let total = terms.map(|((found, expected), &spot)| (found - expected).abs() * unit(spot)).sum();
         (!expected.is_empty()).then_some(total)
     };
@@ -78,27 +78,27 @@ pub fn miss(pricer: &Pricer, request: impl Into<Request>, case: &Case) -> Result
 }
 
 /// The price above the no-arbitrage bound.
-pub fn time_value(option: &BasketOption, price: f64) -> f64 {
-    price - price_range(option.kind().sign(), forward(option), option.terms().discounted_strike()).0
+pub fn time_value(option: &Trade, price: f64) -> f64 {
+    let (forward, strike) = option.forward_and_strike();
+    price - price_range(option.contract.sign, forward, strike).0
 }
 
 /// The relative error of the volatility that `price` implies; 100% if it implies none.
-pub fn implied_vol_error(option: &BasketOption, price: f64, exact: f64) -> Option<f64> {
-    let implied = |price| {
-        implied_deviation(option.kind().sign(), forward(option), option.terms().discounted_strike(), price)
-    };
+pub fn implied_vol_error(option: &Trade, price: f64, exact: f64) -> Option<f64> {
+    let (forward, strike) = option.forward_and_strike();
+    let implied = |price| implied_deviation(option.contract.sign, forward, strike, price);
     let truth = implied(exact).filter(|_| time_value(option, exact) > LEAST_TIME_VALUE)?;
     Some(implied(price).map_or(1.0, |found| (found / truth - 1.0).abs()))
 }
 
 /// The lognormal with the basket's mean and variance (Levy 1992), which is `exact` for a
 /// geometric basket and for a certain payoff.
-fn matched_moments(option: &BasketOption, exact: f64) -> f64 {
-    let mut reduced = option.terms().reduce();
-    let forward = forward(option);
+fn matched_moments(option: &Trade, exact: f64) -> f64 {
+    let Some(mut reduced) = option.lognormal_sum() else { return exact };
+    let forward = reduced.forward();
     reduced.covariance.iter_mut().for_each(|entry| *entry = entry.exp_m1());
     let variance = (variance_along(&reduced.covariance, &reduced.amounts) / (forward * forward)).ln_1p();
-    if option.payoff() == Payoff::Geometric || !variance.is_normal() || reduced.strike == 0.0 {
+    if !variance.is_normal() || reduced.strike == 0.0 {
         return exact;
     }
     Black::new(reduced.sign, forward, reduced.strike, (reduced.strike / forward).ln(), variance.sqrt()).price

@@ -1,9 +1,9 @@
-//! The statistics of many misses, and their table.
+//! The statistics of many misses.
 
 use super::Miss;
+use crate::output::{Format, Line};
 use pricer_wasm::pricer::Source;
-use std::io::Write;
-use tabwriter::TabWriter;
+use serde_json::Value;
 
 /// How a miss gives one number, if it has it.
 type Part = fn(&Miss) -> Option<f64>;
@@ -67,39 +67,24 @@ impl Summary {
         });
         Self { cases: cases.into(), assets, count: misses.len(), values }
     }
-}
 
-/// Writes the rows as a table, or else as JSON Lines.
-pub fn print(out: &mut impl Write, rows: &[Summary], table: bool) -> std::io::Result<()> {
-    if !table {
-        for row in rows {
-            let mut json =
-                serde_json::json!({ "cases": row.cases, "assets": row.assets, "count": row.count });
-            COLUMNS.iter().zip(row.values).for_each(|((name, ..), value)| json[name] = value.into());
-            writeln!(out, "{json}")?;
-        }
-        return Ok(());
-    }
-    let mut out = TabWriter::new(out);
-    writeln!(out, "cases\tassets\tcount\t{}", COLUMNS.map(|(name, ..)| name).join("\t"))?;
-    for row in rows {
-        write!(
-            out,
-            "{}\t{}\t{}",
-            row.cases,
-            row.assets.map_or("all".into(), |assets| assets.to_string()),
-            row.count
-        )?;
-        for ((_, statistic, _), value) in COLUMNS.iter().zip(row.values) {
+    /// As a line to print. A table shows shares as percentages, and errors to two digits.
+    pub fn line(&self, format: Format) -> Line<'static> {
+        let is_table = format == Format::Table;
+        let all = if is_table { "all".into() } else { Value::Null };
+        let assets = self.assets.map_or(all, Value::from);
+        let line = Line::default()
+            .with("cases", self.cases.as_str())
+            .with("assets", assets)
+            .with("count", self.count);
+        COLUMNS.iter().zip(self.values).fold(line, |line, (&(name, statistic, _), value)| {
             match (statistic, value) {
-                (_, None) => write!(out, "\t-")?,
-                (Statistic::Share | Statistic::Relative(_), Some(value)) => {
-                    write!(out, "\t{:.2}%", 100.0 * value)?
+                (Statistic::Share | Statistic::Relative(_), Some(share)) if is_table => {
+                    line.with(name, format!("{:.2}%", 100.0 * share))
                 }
-                (_, Some(value)) => write!(out, "\t{value:.1e}")?,
+                (_, Some(value)) if is_table => line.with(name, format!("{value:.1e}")),
+                _ => line.with(name, value),
             }
-        }
-        writeln!(out)?;
+        })
     }
-    out.flush()
 }

@@ -7,9 +7,10 @@ pub use chart::exposure_chart;
 
 use anyhow::Result;
 use pricer_wasm::book::Fault;
+use pricer_wasm::error::Naming;
 use serde::ser::{Serialize, Serializer};
 use serde_json::{Value, json};
-use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
+use std::io::{self, BufWriter, IsTerminal, Write};
 
 /// A table is aligned in pages of about this many rows, so that a long one needs no more memory.
 const PAGE_ROWS: usize = 1000;
@@ -41,8 +42,7 @@ impl Format {
             return fault.clone().of(None).to_string().into();
         }
         let Fault { line, column, error, .. } = fault;
-        let mut value =
-            json!({"kind": error.kind.name(), "field": error.field, "message": error.message, "line": line});
+        let mut value = json!({"kind": error.kind.name(), "field": error.field.name(Naming::Flags), "message": error.to_string(), "line": line});
         if let Some(column) = column {
             value["column"] = column.as_str().into();
         }
@@ -90,19 +90,19 @@ impl Serialize for Line<'_> {
     }
 }
 
-/// Results on their way to standard output.
-pub struct Printer<'a> {
+/// Results on their way out.
+pub struct Printer<'a, W: Write> {
     format: Format,
     columns: Vec<&'a str>,
     /// A table's rows that are not yet aligned.
     page: Vec<Vec<Value>>,
-    out: BufWriter<StdoutLock<'static>>,
+    out: BufWriter<W>,
 }
 
-impl<'a> Printer<'a> {
+impl<'a, W: Write> Printer<'a, W> {
     /// `columns` are all the fields that a line may have.
-    pub fn new(format: Format, columns: &[&'a str]) -> Result<Self> {
-        let (mut out, mut columns) = (BufWriter::new(io::stdout().lock()), columns.to_vec());
+    pub fn new(format: Format, columns: &[&'a str], out: W) -> Result<Self> {
+        let (mut out, mut columns) = (BufWriter::new(out), columns.to_vec());
         if format == Format::Csv {
             columns.sort_by_key(|column| LAST_IN_CSV.iter().position(|last| last == column));
             writeln!(out, "{}", columns.join(","))?;
@@ -141,11 +141,18 @@ impl<'a> Printer<'a> {
 
 /// Prints lines that all have the first one's fields.
 pub fn print(format: Format, lines: Vec<Line>) -> Result<()> {
+    Ok(io::stdout().write_all(&printed(format, lines)?)?)
+}
+
+/// What [`print()`] would print.
+pub fn printed(format: Format, lines: Vec<Line>) -> Result<Vec<u8>> {
     let columns: Vec<&str> =
         lines.iter().take(1).flat_map(|line| line.0.iter().map(|(field, _)| *field)).collect();
-    let mut printer = Printer::new(format, &columns)?;
+    let mut text = Vec::new();
+    let mut printer = Printer::new(format, &columns, &mut text)?;
     printer.write(lines)?;
-    printer.finish()
+    printer.finish()?;
+    Ok(text)
 }
 
 /// Says something on standard error, with no control character that a terminal would obey.

@@ -11,7 +11,7 @@ use crate::recipe::{Optimiser, Training};
 use burn::tensor::activation::relu;
 use burn::tensor::{Device, Tensor};
 use pricer_wasm::number::{add_scaled, dot};
-use pricer_wasm::option::Reduced;
+use pricer_wasm::problem::LognormalSum;
 use pricer_wasm::reference::Factors;
 
 const DATES: usize = 20;
@@ -26,7 +26,7 @@ struct Paths {
     payoffs: Vec<f32>,
 }
 
-fn simulate(option: &Reduced, factors: &Factors, random: &mut Random) -> Paths {
+fn simulate(option: &LognormalSum, factors: &Factors, random: &mut Random) -> Paths {
     let (n, step) = (option.amounts.len(), (1.0 / DATES as f64).sqrt());
     let variance = |asset: usize| option.covariance[asset * n + asset];
     let (mut states, mut steps, mut returns) = (Vec::new(), Vec::new(), vec![vec![0.0; n]; PATHS]);
@@ -48,7 +48,7 @@ fn simulate(option: &Reduced, factors: &Factors, random: &mut Random) -> Paths {
 }
 
 /// The price of an arithmetic basket of risky assets, after `steps` steps of Adam.
-pub fn price(option: &Reduced, steps: u32, seed: u64, device: &Device) -> f64 {
+pub fn price(option: &LognormalSum, steps: u32, seed: u64, device: &Device) -> f64 {
     let (n, factors) = (option.amounts.len(), Factors::of(&option.covariance, 0.0));
     let (hidden, motions) = (n + 10, factors.rank());
     // Each date's three matrices and biases, then the price.

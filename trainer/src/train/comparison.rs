@@ -1,12 +1,14 @@
 //! Table 1 of the paper: six ways to price one call on eight independent assets.
 
-use super::device::Engine;
+use super::device::Hardware;
 use super::{Job, bsde};
 use crate::recipe::Recipe;
-use anyhow::Result;
-use pricer_wasm::option::{BasketOption, CorrelationForm, PerAsset, Record};
+use anyhow::{Context, Result};
+use pricer_wasm::market::CorrelationForm;
 use pricer_wasm::pricer::{Detail, Method, Pricer};
+use pricer_wasm::record::{PerAsset, Record};
 use pricer_wasm::reference::monte_carlo;
+use pricer_wasm::route::Trade;
 use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
 
@@ -36,7 +38,7 @@ pub struct Entry {
     pub online: Duration,
 }
 
-fn option() -> Result<BasketOption> {
+fn option() -> Result<Trade> {
     let record = Record {
         strike: Some(100.0),
         maturity: Some(1.0),
@@ -75,13 +77,19 @@ impl Contender {
     }
 
     /// Prices the call, with `effort` times the usual paths or steps. `progress` gets the share done.
-    pub fn run(self, market: &Pricer, engine: &Engine, effort: f64, progress: &dyn Fn(f64)) -> Result<Entry> {
+    pub fn run(
+        self,
+        market: &Pricer,
+        hardware: &Hardware,
+        effort: f64,
+        progress: &dyn Fn(f64),
+    ) -> Result<Entry> {
         let (option, scaled) = (option()?, |usual: f64| (usual * effort).ceil());
         let by = |pricer: &Pricer, method| timed(|| Ok(pricer.value(&option, method, Detail::Price)?.price));
         let train = |text| {
             let mut recipe = Recipe::parse(text)?;
             recipe.training.epochs = scaled(recipe.training.epochs.into()) as u32;
-            let (job, start) = (Job { recipe: &recipe, text, engine }, Instant::now());
+            let (job, start) = (Job { recipe: &recipe, text, hardware }, Instant::now());
             let outcome = job.run(None, &mut |state| {
                 progress(f64::from(state.step) / f64::from(recipe.training.steps()));
                 Ok(ControlFlow::Continue(()))
@@ -89,13 +97,13 @@ impl Contender {
             let offline = Some(start.elapsed());
             Ok(Entry { offline, ..by(&Pricer::new(job.model(&outcome)?)?, Method::Network)? })
         };
-        let reduced = option.terms().reduce();
+        let reduced = option.lognormal_sum().context("the call is on a sum")?;
         match self {
             Self::MonteCarlo => {
                 timed(|| Ok(monte_carlo(&reduced, 0.0, scaled(5e7) as u64, false).value.price))
             }
             Self::Reference => by(market, Method::Reference),
-            Self::DeepBsde => timed(|| Ok(bsde::price(&reduced, scaled(3000.0) as u32, 1, &engine.device))),
+            Self::DeepBsde => timed(|| Ok(bsde::price(&reduced, scaled(3000.0) as u32, 1, &hardware.device))),
             Self::DeepGalerkin => train(GALERKIN),
             Self::DeepParametric => train(PARAMETRIC),
             Self::Market => by(market, Method::Network),

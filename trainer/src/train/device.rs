@@ -19,7 +19,7 @@ pub enum Backend {
 
 /// A device with autodiff, and how to share out a batch on it.
 #[derive(Clone)]
-pub struct Engine {
+pub struct Hardware {
     pub name: &'static str,
     pub device: Device,
     /// The most points in one backward pass. A CPU wants its tensors in cache; a GPU wants them large.
@@ -30,15 +30,15 @@ pub struct Engine {
 
 impl Backend {
     /// The device, or why it is absent.
-    pub fn engine(self) -> Result<Engine> {
-        let host = |name, device: Device| Engine {
+    pub fn hardware(self) -> Result<Hardware> {
+        let host = |name, device: Device| Hardware {
             name,
             device: device.autodiff(),
             shard: 256,
             threads: rayon::current_num_threads(),
         };
         match self {
-            Self::Auto => cuda().or_else(|_| Self::Cpu.engine()),
+            Self::Auto => cuda().or_else(|_| Self::Cpu.hardware()),
             Self::Cuda => cuda(),
             Self::Cpu => Ok(host("cpu", Device::flex())),
             #[expect(deprecated, reason = "offered as a second CPU back end, to check the first")]
@@ -48,16 +48,16 @@ impl Backend {
 }
 
 #[cfg(not(feature = "cuda"))]
-fn cuda() -> Result<Engine> {
+fn cuda() -> Result<Hardware> {
     bail!("--device cuda: this build has no CUDA; build with `--features cuda`, or use `--device cpu`")
 }
 
 #[cfg(feature = "cuda")]
-fn cuda() -> Result<Engine> {
+fn cuda() -> Result<Hardware> {
     // Burn panics where there is no driver, so ask the driver's own tool for a GPU first.
     let listing = std::process::Command::new("nvidia-smi").arg("--list-gpus").output();
     if !listing.is_ok_and(|listing| listing.status.success() && listing.stdout.starts_with(b"GPU")) {
         bail!("--device cuda: `nvidia-smi` finds no GPU; install NVIDIA's driver, or use `--device cpu`");
     }
-    Ok(Engine { name: "cuda", device: Device::cuda(0).autodiff(), shard: 4096, threads: 1 })
+    Ok(Hardware { name: "cuda", device: Device::cuda(0).autodiff(), shard: 4096, threads: 1 })
 }

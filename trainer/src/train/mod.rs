@@ -18,7 +18,7 @@ pub use run::{Ending, Observer, Outcome};
 use crate::recipe::Recipe;
 use anyhow::{Result, bail, ensure};
 use checkpoint::Checkpoint;
-use device::Engine;
+use device::Hardware;
 use pricer_wasm::model::Model;
 use problem::Problem;
 
@@ -26,7 +26,7 @@ use problem::Problem;
 pub struct Job<'a> {
     pub recipe: &'a Recipe,
     pub text: &'a str,
-    pub engine: &'a Engine,
+    pub hardware: &'a Hardware,
 }
 
 impl Job<'_> {
@@ -50,7 +50,7 @@ impl Job<'_> {
 
     fn run_on(&self, problem: &impl Problem, from: Option<Checkpoint>, observe: Observer) -> Result<Outcome> {
         let state = from.unwrap_or_else(|| run::start(problem, self.recipe, self.text));
-        run::run(problem, self.recipe, self.engine, state, observe)
+        run::run(problem, self.recipe, self.hardware, state, observe)
     }
 
     /// The finished model. It has the weights of the best epoch if the run has patience or

@@ -10,11 +10,12 @@ use super::problem::Problem;
 use crate::draws::{Purpose, Random, interest_point, stream, trained_point};
 use anyhow::Result;
 use burn::tensor::{Device, Tensor};
+use pricer_wasm::contract::Payoff;
 use pricer_wasm::model::paper::{PaperDomain, PaperModel, Point, localisation, scaled, scaled_slope};
 use pricer_wasm::model::{Family, Model};
 use pricer_wasm::number::Taylor;
-use pricer_wasm::option::{Payoff, Record};
 use pricer_wasm::pricer::{Detail, Method, Pricer};
+use pricer_wasm::record::Record;
 use pricer_wasm::reference::{Effort, Factors};
 use rayon::prelude::*;
 

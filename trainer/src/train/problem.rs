@@ -5,7 +5,7 @@ use crate::draws::Random;
 use anyhow::Result;
 use burn::tensor::{Device, Tensor};
 use pricer_wasm::model::Model;
-use pricer_wasm::option::Record;
+use pricer_wasm::record::Record;
 
 /// A PDE with its sampler, its inputs and its localisation.
 pub trait Problem: Sync {

@@ -1,7 +1,7 @@
 //! The training loop, which is the same for every family.
 
 use super::checkpoint::Checkpoint;
-use super::device::Engine;
+use super::device::Hardware;
 use super::highway::{Highway, glorot};
 use super::optimiser::Descent;
 use super::problem::Problem;
@@ -9,9 +9,9 @@ use crate::draws::{Purpose, stream};
 use crate::recipe::Recipe;
 use anyhow::Result;
 use pricer_wasm::model::{Model, Progress};
-use pricer_wasm::option::BasketOption;
 use pricer_wasm::pricer::{Detail, Method, Pricer};
 use pricer_wasm::reference::Effort;
+use pricer_wasm::route::Trade;
 use std::ops::ControlFlow;
 use std::sync::mpsc::sync_channel;
 use std::time::{Duration, Instant};
@@ -81,7 +81,7 @@ pub fn draft(recipe: &Recipe, state: &Checkpoint, weights: &[f32]) -> Model {
 pub fn run<P: Problem>(
     problem: &P,
     recipe: &Recipe,
-    engine: &Engine,
+    hardware: &Hardware,
     mut state: Checkpoint,
     observe: Observer,
 ) -> Result<Outcome> {
@@ -95,7 +95,7 @@ pub fn run<P: Problem>(
         let (sender, batches) = sync_channel(8);
         scope.spawn(move || {
             (first_step..training.steps())
-                .try_for_each(|step| sender.send(batch(problem, recipe, engine, step)).ok())
+                .try_for_each(|step| sender.send(batch(problem, recipe, hardware, step)).ok())
         });
         loop {
             let stale = state.epochs.len().saturating_sub(state.best_epoch + 1);
@@ -106,7 +106,7 @@ pub fn run<P: Problem>(
             let Ok(shards) = batches.recv() else { return Ok(Ending::Completed) };
             waited += asked.elapsed();
 
-            let (loss, gradient) = mean_gradient(problem, recipe, engine, &state.weights, &shards);
+            let (loss, gradient) = mean_gradient(problem, recipe, hardware, &state.weights, &shards);
             let ceiling = state.epochs.first().map_or(f32::MAX, |(first, _)| BLOW_UP * first.loss);
             state.descent.step(training, state.step, &mut state.weights, &gradient);
             if !(loss <= ceiling && state.weights.iter().all(|weight| weight.abs() < 1e4)) {
@@ -125,11 +125,11 @@ pub fn run<P: Problem>(
     Ok(Outcome { ending, state, waiting: waited.as_secs_f64() / began.elapsed().as_secs_f64() })
 }
 
-fn batch<P: Problem>(problem: &P, recipe: &Recipe, engine: &Engine, step: u32) -> Vec<P::Sample> {
+fn batch<P: Problem>(problem: &P, recipe: &Recipe, hardware: &Hardware, step: u32) -> Vec<P::Sample> {
     let (random, points) = (&mut stream(Purpose::Batch, recipe.seed, step.into()), recipe.training.points);
     (0..points)
-        .step_by(engine.shard)
-        .map(|first| problem.sample(random, engine.shard.min(points - first)))
+        .step_by(hardware.shard)
+        .map(|first| problem.sample(random, hardware.shard.min(points - first)))
         .collect()
 }
 
@@ -137,21 +137,21 @@ fn batch<P: Problem>(problem: &P, recipe: &Recipe, engine: &Engine, step: u32) -
 fn mean_gradient<P: Problem>(
     problem: &P,
     recipe: &Recipe,
-    engine: &Engine,
+    hardware: &Hardware,
     weights: &[f32],
     shards: &[P::Sample],
 ) -> (f32, Vec<f32>) {
     let (shape, scale) = (recipe.shape(), 1.0 / recipe.training.points as f32);
     let gradient_of = |shard: &P::Sample| {
-        let network = Highway::new(shape, weights, &engine.device);
-        network.gradient(problem.loss(&network, shard, &engine.device))
+        let network = Highway::new(shape, weights, &hardware.device);
+        network.gradient(problem.loss(&network, shard, &hardware.device))
     };
     let (mut loss, mut gradient) = (0.0, vec![0.0; weights.len()]);
     let mut add = |(own_loss, own_gradient): (f32, Vec<f32>)| {
         loss += scale * own_loss;
         pricer_wasm::number::add_scaled(&mut gradient, scale, &own_gradient);
     };
-    for round in shards.chunks(engine.threads) {
+    for round in shards.chunks(hardware.threads) {
         std::thread::scope(|scope| {
             let others: Vec<_> = round[1..].iter().map(|shard| scope.spawn(|| gradient_of(shard))).collect();
             add(gradient_of(&round[0]));
@@ -164,7 +164,7 @@ fn mean_gradient<P: Problem>(
 }
 
 /// Options with their reference prices. They only fill the log's `error` column.
-fn examples(problem: &impl Problem, pricer: &Pricer) -> Result<Vec<(BasketOption, f64)>> {
+fn examples(problem: &impl Problem, pricer: &Pricer) -> Result<Vec<(Trade, f64)>> {
     let random = &mut stream(Purpose::Validation, 0, 0);
     let example = |_| {
         let option = problem.example(random).validate()?;
@@ -174,14 +174,9 @@ fn examples(problem: &impl Problem, pricer: &Pricer) -> Result<Vec<(BasketOption
     (0..EXAMPLES).map(example).collect()
 }
 
-fn end_epoch(
-    recipe: &Recipe,
-    state: &mut Checkpoint,
-    examples: &[(BasketOption, f64)],
-    seconds: f64,
-) -> Result<()> {
+fn end_epoch(recipe: &Recipe, state: &mut Checkpoint, examples: &[(Trade, f64)], seconds: f64) -> Result<()> {
     let pricer = Pricer::new(draft(recipe, state, &state.weights))?;
-    let miss = |(option, exact): &(BasketOption, f64)| {
+    let miss = |(option, exact): &(Trade, f64)| {
         pricer
             .value(option, Method::Network, Detail::Price)
             .map_or(*exact, |found| (found.price - exact).abs())

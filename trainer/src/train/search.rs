@@ -1,6 +1,6 @@
 //! A random search over a recipe's layers, nodes, optimiser and rate, judged by the loss.
 
-use super::device::Engine;
+use super::device::Hardware;
 use super::{Ending, Job};
 use crate::draws::{Purpose, log_uniform, stream};
 use crate::recipe::{Optimiser, Recipe};
@@ -39,10 +39,10 @@ impl Space {
 }
 
 /// Trains until the recipe ends, or until the first step that ends after `time`.
-pub fn attempt(recipe: Recipe, engine: &Engine, time: Duration) -> Result<Trial> {
+pub fn attempt(recipe: Recipe, hardware: &Hardware, time: Duration) -> Result<Trial> {
     let start = Instant::now();
     let go_on = || if start.elapsed() < time { ControlFlow::Continue(()) } else { ControlFlow::Break(()) };
-    let outcome = Job { recipe: &recipe, text: "", engine }.run(None, &mut |_| Ok(go_on()))?;
+    let outcome = Job { recipe: &recipe, text: "", hardware }.run(None, &mut |_| Ok(go_on()))?;
     let state = outcome.state;
     let loss = state
         .epochs

@@ -36,9 +36,10 @@ fn a_damaged_spreadsheet_is_read_or_refused() {
             accepted += usize::from(book.add(entry).is_ok());
         }
         for held in book.positions() {
-            let terms = held.option.terms();
+            let (contract, market) = (&held.trade.contract, &held.trade.market);
             let numbers =
-                [&[held.quantity, terms.strike, terms.maturity], terms.spots, terms.correlation].concat();
+                [&[held.quantity, contract.strike, contract.maturity], &market.spots[..], &market.vols[..]]
+                    .concat();
             assert!(numbers.iter().all(|number| number.is_finite()), "{text}");
         }
     }

@@ -6,11 +6,12 @@ use deep_basket::draws::{Purpose, interest_point, normal, stream};
 use deep_basket::recipe::Recipe;
 use deep_basket::train::highway::{Highway, download, glorot};
 use deep_basket::train::jet::{JetTable, upload};
+use pricer_wasm::market::CorrelationForm;
 use pricer_wasm::model::Model;
 use pricer_wasm::model::paper::{localisation, scaled};
 use pricer_wasm::network::{Network, Pass, Shape, plain};
 use pricer_wasm::number::{Float, Kernel, Lanes, Single, Taylor, widest};
-use pricer_wasm::option::{CorrelationForm, PerAsset};
+use pricer_wasm::record::PerAsset;
 use serde_json::json;
 
 const SHAPES: [Shape; 4] = [

@@ -209,8 +209,8 @@ fn compare_runs_every_method() {
     for (method, percent) in [
         ("monte-carlo", 1.0),
         ("reference", 0.01),
-        ("deep-galerkin", 50.0),
-        ("deep-parametric", 50.0),
+        ("deep-galerkin", 5.0),
+        ("deep-parametric", 5.0),
         ("market", 0.01),
     ] {
         assert!(error(&brief, method) < percent, "{brief}");

@@ -2,20 +2,20 @@
 /* eslint-disable */
 
 /**
- * What all the blocks of one batch have in common.
+ * What all the chunks of one batch have in common.
  */
-export class BatchLayout {
+export class WasmBatch {
     free(): void;
     [Symbol.dispose](): void;
     /**
-     * `lengths` are the columns'. `record` holds the payoff, and the correlation unless that is a
+     * `lengths` are the columns', and `layouts` their places in [`Layout`]. `record` holds the payoff, and the correlation unless that is a
      * flat column; `flat` is that column if it is no longer than one matrix.
      */
-    constructor(count: number, assets: number, lengths: Uint32Array | number[], record: Float64Array | number[], flat: Float64Array | number[] | null | undefined, method: number, tolerance: number | null | undefined, greeks: boolean);
+    constructor(count: number, assets: number, lengths: Uint32Array | number[], layouts: Uint8Array | number[], record: Float64Array | number[], flat: Float64Array | number[] | null | undefined, method: number, tolerance: number | null | undefined, greeks: boolean);
     /**
-     * Prices one block of `count` rows.
+     * Prices one chunk of `count` rows.
      */
-    price(engine: Engine, sink: any, count: number, sign: Float64Array | number[], strike: Float64Array | number[], maturity: Float64Array | number[], rate: Float64Array | number[], spots: Float64Array | number[], weights: Float64Array | number[], vols: Float64Array | number[], dividends: Float64Array | number[], correlation: Float64Array | number[]): void;
+    price(pricer: WasmPricer, collector: any, count: number, sign: Float64Array | number[], strike: Float64Array | number[], maturity: Float64Array | number[], rate: Float64Array | number[], spots: Float64Array | number[], weights: Float64Array | number[], vols: Float64Array | number[], dividends: Float64Array | number[], correlation: Float64Array | number[]): void;
     /**
      * The numbers that each column has per option; zero if all options share them.
      */
@@ -23,38 +23,9 @@ export class BatchLayout {
 }
 
 /**
- * A pricer with its model.
- */
-export class Engine {
-    free(): void;
-    [Symbol.dispose](): void;
-    /**
-     * Layers and width; then, for a `paper` model, its assets, 1 if geometric, and its ranges.
-     */
-    describe(): Float64Array;
-    /**
-     * See [`Pricer::implied_correlation`].
-     */
-    impliedCorrelation(record: Float64Array | number[], price: number, tolerance?: number | null): number;
-    /**
-     * The option at each strike or, if not `strikes`, each factor on its spots.
-     */
-    ladder(sink: any, record: Float64Array | number[], strikes: boolean, rungs: Float64Array | number[], method: number, tolerance: number | null | undefined, greeks: boolean): void;
-    /**
-     * From a model file.
-     */
-    constructor(bytes: Uint8Array);
-    /**
-     * The price, implied volatility (or NaN), source, standard error, a bit for each note, and the
-     * error bar; then the Greeks and cross gammas that `detail` (0, 1 or 2) asks for.
-     */
-    value(record: Float64Array | number[], method: number, tolerance: number | null | undefined, detail: number): Float64Array;
-}
-
-/**
  * A book whose options have been checked.
  */
-export class Ledger {
+export class WasmBook {
     free(): void;
     [Symbol.dispose](): void;
     /**
@@ -72,18 +43,47 @@ export class Ledger {
     /**
      * For each point its four shifts, its value, its profit and the value's bar.
      */
-    scenarios(engine: Engine, method: number, tolerance: number | null | undefined, spots: Float64Array | number[], vols: Float64Array | number[], correlations: Float64Array | number[], days: Float64Array | number[]): Float64Array;
+    scenarios(pricer: WasmPricer, method: number, tolerance: number | null | undefined, spots: Float64Array | number[], vols: Float64Array | number[], correlations: Float64Array | number[], days: Float64Array | number[]): Float64Array;
     /**
      * `[valuations, asset names, sums]`. The sums are the value, its bar, theta, rho and cega, and then each
      * asset's delta, gamma and vega.
      */
-    totals(engine: Engine, method: number, tolerance?: number | null): Array<any>;
+    totals(pricer: WasmPricer, method: number, tolerance?: number | null): Array<any>;
+}
+
+/**
+ * A pricer with its model.
+ */
+export class WasmPricer {
+    free(): void;
+    [Symbol.dispose](): void;
+    /**
+     * Layers and width; then, for a `paper` model, its assets, its payoff's place in the choices, and its ranges.
+     */
+    describe(): Float64Array;
+    /**
+     * See [`Pricer::implied_correlation`].
+     */
+    impliedCorrelation(record: Float64Array | number[], price: number, tolerance?: number | null): number;
+    /**
+     * The option at each strike or, if not `strikes`, each factor on its spots.
+     */
+    ladder(collector: any, record: Float64Array | number[], strikes: boolean, rungs: Float64Array | number[], method: number, tolerance: number | null | undefined, greeks: boolean): void;
+    /**
+     * From a model file.
+     */
+    constructor(bytes: Uint8Array);
+    /**
+     * The price, implied volatility (or NaN), source, standard error, a bit for each note, and the
+     * error bar; then the Greeks and cross gammas that `detail` (0, 1 or 2) asks for.
+     */
+    value(record: Float64Array | number[], method: number, tolerance: number | null | undefined, detail: number): Float64Array;
 }
 
 /**
  * A simulation of exposure under way.
  */
-export class Run {
+export class WasmSimulation {
     free(): void;
     [Symbol.dispose](): void;
     /**
@@ -95,7 +95,7 @@ export class Run {
      * the ends of the correlation's range; NaN if left out. `vol_ends` has two numbers for each of
      * `vol_names`, or for all assets if there is no name.
      */
-    constructor(engine: Engine, ledger: Ledger, method: number, tolerance: number | null | undefined, scalars: Float64Array | number[], quantiles: Float64Array | number[] | null | undefined, vol_names: string[], vol_ends: Float64Array | number[]);
+    constructor(pricer: WasmPricer, book: WasmBook, method: number, tolerance: number | null | undefined, scalars: Float64Array | number[], quantiles: Float64Array | number[] | null | undefined, vol_names: string[], vol_ends: Float64Array | number[]);
     /**
      * `[rows, quantiles, repricings, those by the reference, notes]`. A date's row is its time, then
      * a value and an error for expected and discounted exposure, each quantile, and any CVA.
@@ -108,6 +108,21 @@ export class Run {
 }
 
 /**
+ * The usual heading of the field that [`sheet::asset_field`] finds.
+ */
+export function assetHeading(heading: string): string | undefined;
+
+/**
+ * See [`Payoff::level`]. The lists must not be empty.
+ */
+export function basketLevel(payoff: string, weights: Float64Array | number[], spots: Float64Array | number[]): number;
+
+/**
+ * Throws what pricing the record would throw for its fields.
+ */
+export function checkOption(record: Float64Array | number[]): void;
+
+/**
  * The promise of a model's bytes, unless the response's head already shows that it holds none.
  * JS starts the request, so that the model and this module download side by side.
  */
@@ -118,15 +133,17 @@ export function downloadModel(response: Response): Promise<any>;
  */
 export function impliedVol(record: Float64Array | number[], price: number): number;
 
+export function keep_panic_messages(): void;
+
+/**
+ * See [`Kind::sign`]; zero for text that names no kind.
+ */
+export function kindSign(text: string): number;
+
 /**
  * The valid matrix nearest to the record's `correlation`, row after row.
  */
 export function nearestCorrelation(record: Float64Array | number[]): Float64Array;
-
-/**
- * The text of each note, in the order of their numbers.
- */
-export function noteTexts(): Array<any>;
 
 /**
  * `[names, entries]` of the correlation matrix in a spreadsheet's text.
@@ -134,41 +151,63 @@ export function noteTexts(): Array<any>;
 export function readMatrix(text: string, decimal?: string | null): Array<any>;
 
 /**
+ * The number in `text`, as a spreadsheet's cell is read; NaN if it holds none.
+ */
+export function readNumber(text: string, decimal_comma: boolean): number;
+
+/**
  * Throws the error for a key that is not among `known`, which are separated by spaces.
  */
 export function refuseKey(key: string, known: string): void;
+
+/**
+ * `[fields, most assets, methods, sources, notes]`. A field is `[name, type, required, help, limits, choices]`.
+ */
+export function tables(): Array<any>;
+
+/**
+ * The message and place of the last panic, once.
+ */
+export function takePanic(): string | undefined;
 
 export type InitInput = RequestInfo | URL | Response | BufferSource | WebAssembly.Module;
 
 export interface InitOutput {
     readonly memory: WebAssembly.Memory;
-    readonly __wbg_batchlayout_free: (a: number, b: number) => void;
-    readonly __wbg_engine_free: (a: number, b: number) => void;
-    readonly __wbg_ledger_free: (a: number, b: number) => void;
-    readonly __wbg_run_free: (a: number, b: number) => void;
-    readonly batchlayout_new: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: number, l: number) => [number, number, number];
-    readonly batchlayout_price: (a: number, b: number, c: any, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: number, l: number, m: number, n: number, o: number, p: number, q: number, r: number, s: number, t: number, u: number, v: number) => [number, number];
-    readonly batchlayout_widths: (a: number) => [number, number];
+    readonly __wbg_wasmbatch_free: (a: number, b: number) => void;
+    readonly __wbg_wasmbook_free: (a: number, b: number) => void;
+    readonly __wbg_wasmpricer_free: (a: number, b: number) => void;
+    readonly __wbg_wasmsimulation_free: (a: number, b: number) => void;
+    readonly assetHeading: (a: number, b: number) => [number, number];
+    readonly basketLevel: (a: number, b: number, c: number, d: number, e: number, f: number) => [number, number, number];
+    readonly checkOption: (a: number, b: number) => [number, number];
     readonly downloadModel: (a: any) => [number, number, number];
-    readonly engine_describe: (a: number) => [number, number];
-    readonly engine_impliedCorrelation: (a: number, b: number, c: number, d: number, e: number, f: number) => [number, number, number];
-    readonly engine_ladder: (a: number, b: any, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: number) => [number, number];
-    readonly engine_new: (a: any) => [number, number, number];
-    readonly engine_value: (a: number, b: number, c: number, d: number, e: number, f: number, g: number) => [number, number, number, number];
     readonly impliedVol: (a: number, b: number, c: number) => [number, number, number];
-    readonly ledger_add: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number) => [number, number];
-    readonly ledger_new: (a: number, b: number, c: number, d: number) => [number, number, number];
-    readonly ledger_read: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number) => [number, number, number];
-    readonly ledger_scenarios: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: number, l: number, m: number) => [number, number, number, number];
-    readonly ledger_totals: (a: number, b: number, c: number, d: number, e: number) => [number, number, number];
+    readonly keep_panic_messages: () => void;
+    readonly kindSign: (a: number, b: number) => number;
     readonly nearestCorrelation: (a: number, b: number) => [number, number, number, number];
-    readonly noteTexts: () => any;
     readonly readMatrix: (a: number, b: number, c: number, d: number) => [number, number, number];
+    readonly readNumber: (a: number, b: number, c: number) => number;
     readonly refuseKey: (a: number, b: number, c: number, d: number) => [number, number];
-    readonly run_dates: (a: number) => number;
-    readonly run_new: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: number, l: number, m: number) => [number, number, number];
-    readonly run_outcome: (a: number) => any;
-    readonly run_step: (a: number) => [number, number];
+    readonly tables: () => any;
+    readonly takePanic: () => [number, number];
+    readonly wasmbatch_new: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: number, l: number, m: number, n: number) => [number, number, number];
+    readonly wasmbatch_price: (a: number, b: number, c: any, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: number, l: number, m: number, n: number, o: number, p: number, q: number, r: number, s: number, t: number, u: number, v: number) => [number, number];
+    readonly wasmbatch_widths: (a: number) => [number, number];
+    readonly wasmbook_add: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number) => [number, number];
+    readonly wasmbook_new: (a: number, b: number, c: number, d: number) => [number, number, number];
+    readonly wasmbook_read: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number) => [number, number, number];
+    readonly wasmbook_scenarios: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: number, l: number, m: number) => [number, number, number, number];
+    readonly wasmbook_totals: (a: number, b: number, c: number, d: number, e: number) => [number, number, number];
+    readonly wasmpricer_describe: (a: number) => [number, number];
+    readonly wasmpricer_impliedCorrelation: (a: number, b: number, c: number, d: number, e: number, f: number) => [number, number, number];
+    readonly wasmpricer_ladder: (a: number, b: any, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: number) => [number, number];
+    readonly wasmpricer_new: (a: any) => [number, number, number];
+    readonly wasmpricer_value: (a: number, b: number, c: number, d: number, e: number, f: number, g: number) => [number, number, number, number];
+    readonly wasmsimulation_dates: (a: number) => number;
+    readonly wasmsimulation_new: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: number, l: number, m: number) => [number, number, number];
+    readonly wasmsimulation_outcome: (a: number) => any;
+    readonly wasmsimulation_step: (a: number) => [number, number];
     readonly __wbindgen_malloc: (a: number, b: number) => number;
     readonly __wbindgen_realloc: (a: number, b: number, c: number, d: number) => number;
     readonly __wbindgen_free: (a: number, b: number, c: number) => void;

@@ -1,46 +1,49 @@
 /* @ts-self-types="./pricer_wasm.d.ts" */
 
-export class BatchLayout {
+export class WasmBatch {
     __destroy_into_raw() {
         const ptr = this.__wbg_ptr;
         this.__wbg_ptr = 0;
-        BatchLayoutFinalization.unregister(this);
+        WasmBatchFinalization.unregister(this);
         return ptr;
     }
     free() {
         const ptr = this.__destroy_into_raw();
-        wasm.__wbg_batchlayout_free(ptr, 0);
+        wasm.__wbg_wasmbatch_free(ptr, 0);
     }
-    constructor(count, assets, lengths, record, flat, method, tolerance, greeks) {
-        const val4 = +count;
-        const val5 = +assets;
-        const val6 = +method;
-        const val7 = +(isLikeNone(tolerance) ? 0 : tolerance);
-        const val8 = +greeks;
-        let ptr0, len0, ptr1, len1, ptr2, len2;
+    constructor(count, assets, lengths, layouts, record, flat, method, tolerance, greeks) {
+        const val5 = +count;
+        const val6 = +assets;
+        const val7 = +method;
+        const val8 = +(isLikeNone(tolerance) ? 0 : tolerance);
+        const val9 = +greeks;
+        let ptr0, len0, ptr1, len1, ptr2, len2, ptr3, len3;
         try {
             ptr0 = passArray32ToWasm0(lengths, wasm.__wbindgen_malloc);
             len0 = WASM_VECTOR_LEN;
-            ptr1 = passArrayF64ToWasm0(record, wasm.__wbindgen_malloc);
+            ptr1 = passArray8ToWasm0(layouts, wasm.__wbindgen_malloc);
             len1 = WASM_VECTOR_LEN;
-            ptr2 = isLikeNone(flat) ? 0 : passArrayF64ToWasm0(flat, wasm.__wbindgen_malloc);
+            ptr2 = passArrayF64ToWasm0(record, wasm.__wbindgen_malloc);
             len2 = WASM_VECTOR_LEN;
+            ptr3 = isLikeNone(flat) ? 0 : passArrayF64ToWasm0(flat, wasm.__wbindgen_malloc);
+            len3 = WASM_VECTOR_LEN;
         } catch (e) {
+            if (ptr3) { wasm.__wbindgen_free(ptr3, len3 * 8, 8); }
             if (ptr2) { wasm.__wbindgen_free(ptr2, len2 * 8, 8); }
-            if (ptr1) { wasm.__wbindgen_free(ptr1, len1 * 8, 8); }
+            if (ptr1) { wasm.__wbindgen_free(ptr1, len1 * 1, 1); }
             if (ptr0) { wasm.__wbindgen_free(ptr0, len0 * 4, 4); }
             throw e;
         }
-        const ret = wasm.batchlayout_new(val4, val5, ptr0, len0, ptr1, len1, ptr2, len2, val6, !isLikeNone(tolerance), val7, val8);
+        const ret = wasm.wasmbatch_new(val5, val6, ptr0, len0, ptr1, len1, ptr2, len2, ptr3, len3, val7, !isLikeNone(tolerance), val8, val9);
         if (ret[2]) {
             throw takeFromExternrefTable0(ret[1]);
         }
         this.__wbg_ptr = ret[0];
-        BatchLayoutFinalization.register(this, this.__wbg_ptr, this);
+        WasmBatchFinalization.register(this, this.__wbg_ptr, this);
         return this;
     }
-    price(engine, sink, count, sign, strike, maturity, rate, spots, weights, vols, dividends, correlation) {
-        _assertClass(engine, Engine);
+    price(pricer, collector, count, sign, strike, maturity, rate, spots, weights, vols, dividends, correlation) {
+        _assertClass(pricer, WasmPricer);
         const val10 = +count;
         let ptr0, len0, ptr1, len1, ptr2, len2, ptr3, len3, ptr4, len4, ptr5, len5, ptr6, len6, ptr7, len7, ptr8, len8;
         try {
@@ -74,105 +77,30 @@ export class BatchLayout {
             if (ptr0) { wasm.__wbindgen_free(ptr0, len0 * 8, 8); }
             throw e;
         }
-        const ret = wasm.batchlayout_price(this.__wbg_ptr, engine.__wbg_ptr, sink, val10, ptr0, len0, ptr1, len1, ptr2, len2, ptr3, len3, ptr4, len4, ptr5, len5, ptr6, len6, ptr7, len7, ptr8, len8);
+        const ret = wasm.wasmbatch_price(this.__wbg_ptr, pricer.__wbg_ptr, collector, val10, ptr0, len0, ptr1, len1, ptr2, len2, ptr3, len3, ptr4, len4, ptr5, len5, ptr6, len6, ptr7, len7, ptr8, len8);
         if (ret[1]) {
             throw takeFromExternrefTable0(ret[0]);
         }
     }
     widths() {
-        const ret = wasm.batchlayout_widths(this.__wbg_ptr);
+        const ret = wasm.wasmbatch_widths(this.__wbg_ptr);
         var v1 = getArrayU32FromWasm0(ret[0], ret[1]).slice();
         wasm.__wbindgen_free(ret[0], ret[1] * 4, 4);
         return v1;
     }
 }
-if (Symbol.dispose) BatchLayout.prototype[Symbol.dispose] = BatchLayout.prototype.free;
+if (Symbol.dispose) WasmBatch.prototype[Symbol.dispose] = WasmBatch.prototype.free;
 
-export class Engine {
+export class WasmBook {
     __destroy_into_raw() {
         const ptr = this.__wbg_ptr;
         this.__wbg_ptr = 0;
-        EngineFinalization.unregister(this);
+        WasmBookFinalization.unregister(this);
         return ptr;
     }
     free() {
         const ptr = this.__destroy_into_raw();
-        wasm.__wbg_engine_free(ptr, 0);
-    }
-    describe() {
-        const ret = wasm.engine_describe(this.__wbg_ptr);
-        var v1 = getArrayF64FromWasm0(ret[0], ret[1]).slice();
-        wasm.__wbindgen_free(ret[0], ret[1] * 8, 8);
-        return v1;
-    }
-    impliedCorrelation(record, price, tolerance) {
-        const val2 = +price;
-        const val3 = +(isLikeNone(tolerance) ? 0 : tolerance);
-        const ptr0 = passArrayF64ToWasm0(record, wasm.__wbindgen_malloc);
-        const len0 = WASM_VECTOR_LEN;
-        const ret = wasm.engine_impliedCorrelation(this.__wbg_ptr, ptr0, len0, val2, !isLikeNone(tolerance), val3);
-        if (ret[2]) {
-            throw takeFromExternrefTable0(ret[1]);
-        }
-        return ret[0];
-    }
-    ladder(sink, record, strikes, rungs, method, tolerance, greeks) {
-        const val3 = +strikes;
-        const val4 = +method;
-        const val5 = +(isLikeNone(tolerance) ? 0 : tolerance);
-        const val6 = +greeks;
-        let ptr0, len0, ptr1, len1;
-        try {
-            ptr0 = passArrayF64ToWasm0(record, wasm.__wbindgen_malloc);
-            len0 = WASM_VECTOR_LEN;
-            ptr1 = passArrayF64ToWasm0(rungs, wasm.__wbindgen_malloc);
-            len1 = WASM_VECTOR_LEN;
-        } catch (e) {
-            if (ptr1) { wasm.__wbindgen_free(ptr1, len1 * 8, 8); }
-            if (ptr0) { wasm.__wbindgen_free(ptr0, len0 * 8, 8); }
-            throw e;
-        }
-        const ret = wasm.engine_ladder(this.__wbg_ptr, sink, ptr0, len0, val3, ptr1, len1, val4, !isLikeNone(tolerance), val5, val6);
-        if (ret[1]) {
-            throw takeFromExternrefTable0(ret[0]);
-        }
-    }
-    constructor(bytes) {
-        const ret = wasm.engine_new(bytes);
-        if (ret[2]) {
-            throw takeFromExternrefTable0(ret[1]);
-        }
-        this.__wbg_ptr = ret[0];
-        EngineFinalization.register(this, this.__wbg_ptr, this);
-        return this;
-    }
-    value(record, method, tolerance, detail) {
-        const val2 = +method;
-        const val3 = +(isLikeNone(tolerance) ? 0 : tolerance);
-        const val4 = +detail;
-        const ptr0 = passArrayF64ToWasm0(record, wasm.__wbindgen_malloc);
-        const len0 = WASM_VECTOR_LEN;
-        const ret = wasm.engine_value(this.__wbg_ptr, ptr0, len0, val2, !isLikeNone(tolerance), val3, val4);
-        if (ret[3]) {
-            throw takeFromExternrefTable0(ret[2]);
-        }
-        var v5 = getArrayF64FromWasm0(ret[0], ret[1]).slice();
-        wasm.__wbindgen_free(ret[0], ret[1] * 8, 8);
-        return v5;
-    }
-}
-if (Symbol.dispose) Engine.prototype[Symbol.dispose] = Engine.prototype.free;
-
-export class Ledger {
-    __destroy_into_raw() {
-        const ptr = this.__wbg_ptr;
-        this.__wbg_ptr = 0;
-        LedgerFinalization.unregister(this);
-        return ptr;
-    }
-    free() {
-        const ptr = this.__destroy_into_raw();
-        wasm.__wbg_ledger_free(ptr, 0);
+        wasm.__wbg_wasmbook_free(ptr, 0);
     }
     add(record, id, assets, quantity) {
         const val4 = +quantity;
@@ -190,7 +118,7 @@ export class Ledger {
             if (ptr0) { wasm.__wbindgen_free(ptr0, len0 * 8, 8); }
             throw e;
         }
-        const ret = wasm.ledger_add(this.__wbg_ptr, ptr0, len0, ptr1, len1, ptr2, len2, val4);
+        const ret = wasm.wasmbook_add(this.__wbg_ptr, ptr0, len0, ptr1, len1, ptr2, len2, val4);
         if (ret[1]) {
             throw takeFromExternrefTable0(ret[0]);
         }
@@ -207,12 +135,12 @@ export class Ledger {
             if (ptr0) { wasm.__externref_drop_slice(ptr0, len0); wasm.__wbindgen_free(ptr0, len0 * 4, 4); }
             throw e;
         }
-        const ret = wasm.ledger_new(ptr0, len0, ptr1, len1);
+        const ret = wasm.wasmbook_new(ptr0, len0, ptr1, len1);
         if (ret[2]) {
             throw takeFromExternrefTable0(ret[1]);
         }
         this.__wbg_ptr = ret[0];
-        LedgerFinalization.register(this, this.__wbg_ptr, this);
+        WasmBookFinalization.register(this, this.__wbg_ptr, this);
         return this;
     }
     read(text, as_of, date_order, decimal) {
@@ -233,14 +161,14 @@ export class Ledger {
             if (ptr0) { wasm.__wbindgen_free(ptr0, len0 * 1, 1); }
             throw e;
         }
-        const ret = wasm.ledger_read(this.__wbg_ptr, ptr0, len0, ptr1, len1, ptr2, len2, ptr3, len3);
+        const ret = wasm.wasmbook_read(this.__wbg_ptr, ptr0, len0, ptr1, len1, ptr2, len2, ptr3, len3);
         if (ret[2]) {
             throw takeFromExternrefTable0(ret[1]);
         }
         return takeFromExternrefTable0(ret[0]);
     }
-    scenarios(engine, method, tolerance, spots, vols, correlations, days) {
-        _assertClass(engine, Engine);
+    scenarios(pricer, method, tolerance, spots, vols, correlations, days) {
+        _assertClass(pricer, WasmPricer);
         const val5 = +method;
         const val6 = +(isLikeNone(tolerance) ? 0 : tolerance);
         let ptr0, len0, ptr1, len1, ptr2, len2, ptr3, len3;
@@ -260,7 +188,7 @@ export class Ledger {
             if (ptr0) { wasm.__wbindgen_free(ptr0, len0 * 8, 8); }
             throw e;
         }
-        const ret = wasm.ledger_scenarios(this.__wbg_ptr, engine.__wbg_ptr, val5, !isLikeNone(tolerance), val6, ptr0, len0, ptr1, len1, ptr2, len2, ptr3, len3);
+        const ret = wasm.wasmbook_scenarios(this.__wbg_ptr, pricer.__wbg_ptr, val5, !isLikeNone(tolerance), val6, ptr0, len0, ptr1, len1, ptr2, len2, ptr3, len3);
         if (ret[3]) {
             throw takeFromExternrefTable0(ret[2]);
         }
@@ -268,35 +196,110 @@ export class Ledger {
         wasm.__wbindgen_free(ret[0], ret[1] * 8, 8);
         return v7;
     }
-    totals(engine, method, tolerance) {
-        _assertClass(engine, Engine);
-        const ret = wasm.ledger_totals(this.__wbg_ptr, engine.__wbg_ptr, method, !isLikeNone(tolerance), isLikeNone(tolerance) ? 0 : tolerance);
+    totals(pricer, method, tolerance) {
+        _assertClass(pricer, WasmPricer);
+        const ret = wasm.wasmbook_totals(this.__wbg_ptr, pricer.__wbg_ptr, method, !isLikeNone(tolerance), isLikeNone(tolerance) ? 0 : tolerance);
         if (ret[2]) {
             throw takeFromExternrefTable0(ret[1]);
         }
         return takeFromExternrefTable0(ret[0]);
     }
 }
-if (Symbol.dispose) Ledger.prototype[Symbol.dispose] = Ledger.prototype.free;
+if (Symbol.dispose) WasmBook.prototype[Symbol.dispose] = WasmBook.prototype.free;
 
-export class Run {
+export class WasmPricer {
     __destroy_into_raw() {
         const ptr = this.__wbg_ptr;
         this.__wbg_ptr = 0;
-        RunFinalization.unregister(this);
+        WasmPricerFinalization.unregister(this);
         return ptr;
     }
     free() {
         const ptr = this.__destroy_into_raw();
-        wasm.__wbg_run_free(ptr, 0);
+        wasm.__wbg_wasmpricer_free(ptr, 0);
+    }
+    describe() {
+        const ret = wasm.wasmpricer_describe(this.__wbg_ptr);
+        var v1 = getArrayF64FromWasm0(ret[0], ret[1]).slice();
+        wasm.__wbindgen_free(ret[0], ret[1] * 8, 8);
+        return v1;
+    }
+    impliedCorrelation(record, price, tolerance) {
+        const val2 = +price;
+        const val3 = +(isLikeNone(tolerance) ? 0 : tolerance);
+        const ptr0 = passArrayF64ToWasm0(record, wasm.__wbindgen_malloc);
+        const len0 = WASM_VECTOR_LEN;
+        const ret = wasm.wasmpricer_impliedCorrelation(this.__wbg_ptr, ptr0, len0, val2, !isLikeNone(tolerance), val3);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return ret[0];
+    }
+    ladder(collector, record, strikes, rungs, method, tolerance, greeks) {
+        const val3 = +strikes;
+        const val4 = +method;
+        const val5 = +(isLikeNone(tolerance) ? 0 : tolerance);
+        const val6 = +greeks;
+        let ptr0, len0, ptr1, len1;
+        try {
+            ptr0 = passArrayF64ToWasm0(record, wasm.__wbindgen_malloc);
+            len0 = WASM_VECTOR_LEN;
+            ptr1 = passArrayF64ToWasm0(rungs, wasm.__wbindgen_malloc);
+            len1 = WASM_VECTOR_LEN;
+        } catch (e) {
+            if (ptr1) { wasm.__wbindgen_free(ptr1, len1 * 8, 8); }
+            if (ptr0) { wasm.__wbindgen_free(ptr0, len0 * 8, 8); }
+            throw e;
+        }
+        const ret = wasm.wasmpricer_ladder(this.__wbg_ptr, collector, ptr0, len0, val3, ptr1, len1, val4, !isLikeNone(tolerance), val5, val6);
+        if (ret[1]) {
+            throw takeFromExternrefTable0(ret[0]);
+        }
+    }
+    constructor(bytes) {
+        const ret = wasm.wasmpricer_new(bytes);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        this.__wbg_ptr = ret[0];
+        WasmPricerFinalization.register(this, this.__wbg_ptr, this);
+        return this;
+    }
+    value(record, method, tolerance, detail) {
+        const val2 = +method;
+        const val3 = +(isLikeNone(tolerance) ? 0 : tolerance);
+        const val4 = +detail;
+        const ptr0 = passArrayF64ToWasm0(record, wasm.__wbindgen_malloc);
+        const len0 = WASM_VECTOR_LEN;
+        const ret = wasm.wasmpricer_value(this.__wbg_ptr, ptr0, len0, val2, !isLikeNone(tolerance), val3, val4);
+        if (ret[3]) {
+            throw takeFromExternrefTable0(ret[2]);
+        }
+        var v5 = getArrayF64FromWasm0(ret[0], ret[1]).slice();
+        wasm.__wbindgen_free(ret[0], ret[1] * 8, 8);
+        return v5;
+    }
+}
+if (Symbol.dispose) WasmPricer.prototype[Symbol.dispose] = WasmPricer.prototype.free;
+
+export class WasmSimulation {
+    __destroy_into_raw() {
+        const ptr = this.__wbg_ptr;
+        this.__wbg_ptr = 0;
+        WasmSimulationFinalization.unregister(this);
+        return ptr;
+    }
+    free() {
+        const ptr = this.__destroy_into_raw();
+        wasm.__wbg_wasmsimulation_free(ptr, 0);
     }
     dates() {
-        const ret = wasm.run_dates(this.__wbg_ptr);
+        const ret = wasm.wasmsimulation_dates(this.__wbg_ptr);
         return ret >>> 0;
     }
-    constructor(engine, ledger, method, tolerance, scalars, quantiles, vol_names, vol_ends) {
-        _assertClass(engine, Engine);
-        _assertClass(ledger, Ledger);
+    constructor(pricer, book, method, tolerance, scalars, quantiles, vol_names, vol_ends) {
+        _assertClass(pricer, WasmPricer);
+        _assertClass(book, WasmBook);
         const val5 = +method;
         const val6 = +(isLikeNone(tolerance) ? 0 : tolerance);
         let ptr0, len0, ptr1, len1, ptr2, len2, ptr3, len3;
@@ -316,26 +319,69 @@ export class Run {
             if (ptr0) { wasm.__wbindgen_free(ptr0, len0 * 8, 8); }
             throw e;
         }
-        const ret = wasm.run_new(engine.__wbg_ptr, ledger.__wbg_ptr, val5, !isLikeNone(tolerance), val6, ptr0, len0, ptr1, len1, ptr2, len2, ptr3, len3);
+        const ret = wasm.wasmsimulation_new(pricer.__wbg_ptr, book.__wbg_ptr, val5, !isLikeNone(tolerance), val6, ptr0, len0, ptr1, len1, ptr2, len2, ptr3, len3);
         if (ret[2]) {
             throw takeFromExternrefTable0(ret[1]);
         }
         this.__wbg_ptr = ret[0];
-        RunFinalization.register(this, this.__wbg_ptr, this);
+        WasmSimulationFinalization.register(this, this.__wbg_ptr, this);
         return this;
     }
     outcome() {
-        const ret = wasm.run_outcome(this.__wbg_ptr);
+        const ret = wasm.wasmsimulation_outcome(this.__wbg_ptr);
         return ret;
     }
     step() {
-        const ret = wasm.run_step(this.__wbg_ptr);
+        const ret = wasm.wasmsimulation_step(this.__wbg_ptr);
         if (ret[1]) {
             throw takeFromExternrefTable0(ret[0]);
         }
     }
 }
-if (Symbol.dispose) Run.prototype[Symbol.dispose] = Run.prototype.free;
+if (Symbol.dispose) WasmSimulation.prototype[Symbol.dispose] = WasmSimulation.prototype.free;
+
+export function assetHeading(heading) {
+    const ptr0 = passStringToWasm0(heading, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+    const len0 = WASM_VECTOR_LEN;
+    const ret = wasm.assetHeading(ptr0, len0);
+    let v2;
+    if (ret[0] !== 0) {
+        v2 = getStringFromWasm0(ret[0], ret[1]);
+        wasm.__wbindgen_free(ret[0], ret[1] * 1, 1);
+    }
+    return v2;
+}
+
+export function basketLevel(payoff, weights, spots) {
+    let ptr0, len0, ptr1, len1, ptr2, len2;
+    try {
+        ptr0 = passStringToWasm0(payoff, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+        len0 = WASM_VECTOR_LEN;
+        ptr1 = passArrayF64ToWasm0(weights, wasm.__wbindgen_malloc);
+        len1 = WASM_VECTOR_LEN;
+        ptr2 = passArrayF64ToWasm0(spots, wasm.__wbindgen_malloc);
+        len2 = WASM_VECTOR_LEN;
+    } catch (e) {
+        if (ptr2) { wasm.__wbindgen_free(ptr2, len2 * 8, 8); }
+        if (ptr1) { wasm.__wbindgen_free(ptr1, len1 * 8, 8); }
+        if (ptr0) { wasm.__wbindgen_free(ptr0, len0 * 1, 1); }
+        throw e;
+    }
+    const ret = wasm.basketLevel(ptr0, len0, ptr1, len1, ptr2, len2);
+    if (ret[2]) {
+        throw takeFromExternrefTable0(ret[1]);
+    }
+    return ret[0];
+}
+
+export function checkOption(record) {
+    const ptr0 = passArrayF64ToWasm0(record, wasm.__wbindgen_malloc);
+    const len0 = WASM_VECTOR_LEN;
+    const ret = wasm.checkOption(ptr0, len0);
+    if (ret[1]) {
+        throw takeFromExternrefTable0(ret[0]);
+    }
+}
 
 export function downloadModel(response) {
     const ret = wasm.downloadModel(response);
@@ -356,6 +402,17 @@ export function impliedVol(record, price) {
     return ret[0];
 }
 
+export function keep_panic_messages() {
+    wasm.keep_panic_messages();
+}
+
+export function kindSign(text) {
+    const ptr0 = passStringToWasm0(text, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+    const len0 = WASM_VECTOR_LEN;
+    const ret = wasm.kindSign(ptr0, len0);
+    return ret;
+}
+
 export function nearestCorrelation(record) {
     const ptr0 = passArrayF64ToWasm0(record, wasm.__wbindgen_malloc);
     const len0 = WASM_VECTOR_LEN;
@@ -366,11 +423,6 @@ export function nearestCorrelation(record) {
     var v2 = getArrayF64FromWasm0(ret[0], ret[1]).slice();
     wasm.__wbindgen_free(ret[0], ret[1] * 8, 8);
     return v2;
-}
-
-export function noteTexts() {
-    const ret = wasm.noteTexts();
-    return ret;
 }
 
 export function readMatrix(text, decimal) {
@@ -392,6 +444,14 @@ export function readMatrix(text, decimal) {
     return takeFromExternrefTable0(ret[0]);
 }
 
+export function readNumber(text, decimal_comma) {
+    const val2 = +decimal_comma;
+    const ptr0 = passStringToWasm0(text, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+    const len0 = WASM_VECTOR_LEN;
+    const ret = wasm.readNumber(ptr0, len0, val2);
+    return ret;
+}
+
 export function refuseKey(key, known) {
     let ptr0, len0, ptr1, len1;
     try {
@@ -409,6 +469,21 @@ export function refuseKey(key, known) {
         throw takeFromExternrefTable0(ret[0]);
     }
 }
+
+export function tables() {
+    const ret = wasm.tables();
+    return ret;
+}
+
+export function takePanic() {
+    const ret = wasm.takePanic();
+    let v1;
+    if (ret[0] !== 0) {
+        v1 = getStringFromWasm0(ret[0], ret[1]);
+        wasm.__wbindgen_free(ret[0], ret[1] * 1, 1);
+    }
+    return v1;
+}
 function __wbg_get_imports() {
     const import0 = {
         __proto__: null,
@@ -423,7 +498,7 @@ function __wbg_get_imports() {
         __wbg___wbindgen_throw_4c88d8bf264fd984: function(arg0, arg1) {
             throw new Error(getStringFromWasm0(arg0, arg1));
         },
-        __wbg_append_3bf650385ec441e6: function(arg0, arg1, arg2, arg3, arg4, arg5, arg6, arg7, arg8, arg9, arg10, arg11, arg12) {
+        __wbg_append_f2697b0bef699e0b: function(arg0, arg1, arg2, arg3, arg4, arg5, arg6, arg7, arg8, arg9, arg10, arg11, arg12) {
             arg0.append(getArrayF64FromWasm0(arg1, arg2), getArrayF64FromWasm0(arg3, arg4), getArrayF64FromWasm0(arg5, arg6), getArrayF64FromWasm0(arg7, arg8), getArrayU8FromWasm0(arg9, arg10), getArrayF64FromWasm0(arg11, arg12));
         },
         __wbg_arrayBuffer_2c99a9ba14ba536c: function() { return handleError(function (arg0) {
@@ -453,7 +528,7 @@ function __wbg_get_imports() {
             const ret = new Float64Array(getArrayF64FromWasm0(arg0, arg1));
             return ret;
         },
-        __wbg_note_a2937f4635f56021: function(arg0, arg1, arg2) {
+        __wbg_note_85ac7cfc830fac3e: function(arg0, arg1, arg2) {
             arg0.note(arg1 >>> 0, arg2);
         },
         __wbg_of_4cc373bef1f715a4: function(arg0, arg1, arg2) {
@@ -479,7 +554,7 @@ function __wbg_get_imports() {
             const ret = arg0.push(arg1);
             return ret;
         },
-        __wbg_refuse_8fd4e83e0d49b6b1: function(arg0, arg1, arg2) {
+        __wbg_refuse_5b8fe953a9fdb729: function(arg0, arg1, arg2) {
             arg0.refuse(arg1 >>> 0, arg2);
         },
         __wbg_status_cb85b6c8d1769fa1: function(arg0) {
@@ -515,18 +590,18 @@ function __wbg_get_imports() {
     };
 }
 
-const BatchLayoutFinalization = (typeof FinalizationRegistry === 'undefined')
+const WasmBatchFinalization = (typeof FinalizationRegistry === 'undefined')
     ? { register: () => {}, unregister: () => {} }
-    : new FinalizationRegistry(ptr => wasm.__wbg_batchlayout_free(ptr, 1));
-const EngineFinalization = (typeof FinalizationRegistry === 'undefined')
+    : new FinalizationRegistry(ptr => wasm.__wbg_wasmbatch_free(ptr, 1));
+const WasmBookFinalization = (typeof FinalizationRegistry === 'undefined')
     ? { register: () => {}, unregister: () => {} }
-    : new FinalizationRegistry(ptr => wasm.__wbg_engine_free(ptr, 1));
-const LedgerFinalization = (typeof FinalizationRegistry === 'undefined')
+    : new FinalizationRegistry(ptr => wasm.__wbg_wasmbook_free(ptr, 1));
+const WasmPricerFinalization = (typeof FinalizationRegistry === 'undefined')
     ? { register: () => {}, unregister: () => {} }
-    : new FinalizationRegistry(ptr => wasm.__wbg_ledger_free(ptr, 1));
-const RunFinalization = (typeof FinalizationRegistry === 'undefined')
+    : new FinalizationRegistry(ptr => wasm.__wbg_wasmpricer_free(ptr, 1));
+const WasmSimulationFinalization = (typeof FinalizationRegistry === 'undefined')
     ? { register: () => {}, unregister: () => {} }
-    : new FinalizationRegistry(ptr => wasm.__wbg_run_free(ptr, 1));
+    : new FinalizationRegistry(ptr => wasm.__wbg_wasmsimulation_free(ptr, 1));
 
 function addToExternrefTable0(obj) {
     const idx = wasm.__externref_table_alloc();
@@ -608,6 +683,13 @@ function isLikeNone(x) {
 function passArray32ToWasm0(arg, malloc) {
     const ptr = malloc(arg.length * 4, 4) >>> 0;
     getUint32ArrayMemory0().set(arg, ptr / 4);
+    WASM_VECTOR_LEN = arg.length;
+    return ptr;
+}
+
+function passArray8ToWasm0(arg, malloc) {
+    const ptr = malloc(arg.length * 1, 1) >>> 0;
+    getUint8ArrayMemory0().set(arg, ptr / 1);
     WASM_VECTOR_LEN = arg.length;
     return ptr;
 }

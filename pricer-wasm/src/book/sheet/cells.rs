@@ -76,7 +76,7 @@ pub fn split(text: &str, header: fn(&[Row]) -> Option<usize>) -> Result<Vec<Row<
 fn too_large() -> Fault {
     let limits = format!("{} MiB or {MAX_CELLS} cells", MAX_BYTES >> 20);
     Limit
-        .at("file", format!("the spreadsheet is past the limit of {limits}; split it, or use JSON Lines"))
+        .at("file", format!("the spreadsheet is past the limit of {limits}"), "split it, or use JSON Lines")
         .into()
 }
 
@@ -140,8 +140,10 @@ impl<'a> Scanner<'a> {
         let (breaks, after) = (text.bytes().filter(|&byte| byte == b'\n').count(), self.until(&ends));
         // With text after it on a later line, the quote was not closed: another one was opened.
         if !closed || (breaks > 0 && !after.trim().is_empty()) {
-            let message = "a quote (\") is opened and never closed; close it, or remove it";
-            return Err(Fault::on_line(opened, InvalidInput.at("file", message)));
+            return Err(Fault::on_line(
+                opened,
+                InvalidInput.at("file", "a quote (\") is opened and never closed", "close it, or remove it"),
+            ));
         }
         self.line += breaks;
         Ok(String::from((text + after).trim()).into())

@@ -1,7 +1,8 @@
 //! Dates as spreadsheets show them: `2027-03-04`, `4/3/27`, `4-Mar-2027`, `March 4, 2027`.
 
-use crate::error::{Error, ErrorKind::InvalidInput, Quoted, Result};
-use crate::option::choose;
+use crate::error::{Error, ErrorKind::InvalidInput, Part as Subject, Quoted, Result, Setting};
+use crate::phrase;
+use crate::record::choose;
 use std::str::FromStr;
 
 const MONTHS: &str = "january february march april may june july august september october november december";
@@ -25,7 +26,7 @@ impl DateOrder {
 impl FromStr for DateOrder {
     type Err = Error;
     fn from_str(text: &str) -> Result<Self> {
-        choose("date-order", text, &[("dmy", Self::Dmy), ("mdy", Self::Mdy), ("ymd", Self::Ymd)])
+        choose(Setting::DateOrder, text, &["dmy", "mdy", "ymd"], &Self::ALL)
     }
 }
 
@@ -103,18 +104,20 @@ fn first_of(year: i32, month: i32) -> i32 {
 }
 
 /// The day number of `text`, on which all the `orders` that can read it must agree.
-pub fn day_number(field: &str, text: &str, orders: &[DateOrder]) -> Result<i32> {
+pub fn day_number(field: Subject, text: &str, orders: &[DateOrder]) -> Result<i32> {
     let date = Date::parse(text);
     let mut days = orders.iter().filter_map(|&order| date?.day(order));
     match days.next() {
         Some(day) if days.all(|other| other == day) => Ok(day),
         Some(_) => Err(InvalidInput.at(
-            "date-order",
-            format!("{} can be read as two dates; say which with --date-order dmy, mdy or ymd", Quoted(text)),
+            Setting::DateOrder,
+            format!("{} can be read as two dates", Quoted(text)),
+            phrase!["say which with ", Setting::DateOrder, " dmy, mdy or ymd"],
         )),
-        None => {
-            Err(InvalidInput
-                .at(field, format!("{field} is {}; give a date, such as 2027-03-04", Quoted(text))))
-        }
+        None => Err(InvalidInput.at(
+            field.clone(),
+            phrase![field, format!(" is {}", Quoted(text))],
+            "give a date, such as 2027-03-04",
+        )),
     }
 }

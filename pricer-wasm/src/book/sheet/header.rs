@@ -3,62 +3,8 @@
 use super::cells::{Row, TOP_ROWS};
 use crate::book::Fault;
 use crate::error::{ErrorKind::InvalidInput, Quoted};
-
-/// What a column can hold, in the order of [`NAMES`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Field {
-    Id,
-    Asset,
-    Kind,
-    Payoff,
-    Expiry,
-    Maturity,
-    Strike,
-    Rate,
-    Correlation,
-    Quantity,
-    Price,
-    Spot,
-    Weight,
-    Vol,
-    Dividend,
-}
-
-/// Each field's headings, as letters alone. Where a file has two, the earlier one here is read.
-const NAMES: [(Field, &str); 15] = [
-    (Field::Id, "id optionid tradeid dealid basketid option trade deal basket"),
-    (Field::Asset, "asset assets ticker symbol underlying underlier assetname stock name"),
-    (Field::Kind, "kind callput putcall optiontype cp right type"),
-    (Field::Payoff, "payoff payofftype"),
-    (Field::Expiry, "expiry expirydate expiration expirationdate maturitydate"),
-    (Field::Maturity, "maturity timetomaturity timetoexpiry tenor ttm t"),
-    (Field::Strike, "strike strikeprice exerciseprice k"),
-    (Field::Rate, "rate interestrate riskfreerate riskfree r"),
-    (Field::Correlation, "correlation correl corr"),
-    (Field::Quantity, "quantity qty position contracts"),
-    (Field::Price, "price optionprice premium quote marketprice"),
-    (Field::Spot, "spot spots spotprice underlyingprice assetprice s"),
-    (Field::Weight, "weight weights units"),
-    (Field::Vol, "vol vols volatility volatilities sigma impliedvol impliedvolatility iv"),
-    (Field::Dividend, "dividend dividends dividendyield divyield div yield q"),
-];
-
-impl Field {
-    /// Its usual heading.
-    pub fn name(self) -> &'static str {
-        NAMES[self as usize].1.split(' ').next().unwrap_or_default()
-    }
-
-    /// Whether it can be written as a percentage. A strike of 100% is no amount of money.
-    pub fn is_fraction(self) -> bool {
-        matches!(self, Self::Rate | Self::Correlation | Self::Weight | Self::Vol | Self::Dividend)
-    }
-
-    /// Whether it can be written with a currency.
-    pub fn is_money(self) -> bool {
-        matches!(self, Self::Strike | Self::Spot | Self::Price)
-    }
-}
+use crate::record::Field;
+use crate::record::fields::{Shape, TABLE, Unit};
 
 /// A column that is understood.
 #[derive(Clone, Copy, Debug)]
@@ -95,13 +41,37 @@ fn among(words: &str, word: &str) -> Option<usize> {
     words.split(' ').position(|known| known == word)
 }
 
+/// The field that has this word among its headings, and the word's place there.
+fn headed(word: &str) -> Option<(Field, usize)> {
+    TABLE.iter().find_map(|spec| Some((spec.field, among(spec.headings, word)?)))
+}
+
+/// The field that a heading names in a table of assets alone, such as one pasted into the page.
+/// Its first word is enough, and a price there can only be a spot.
+pub fn asset_field(heading: &str) -> Option<Field> {
+    let first = letters(heading.split(|c: char| !c.is_ascii_alphanumeric()).next().unwrap_or_default());
+    let by_word = |word: &str| match word {
+        "price" | "last" => Some(Field::Spots),
+        "share" | "unit" => Some(Field::Weights),
+        _ => headed(word).filter(|_| word.len() > 1).map(|(field, _)| field),
+    };
+    let by_first_word = || by_word(&first).or_else(|| by_word(first.strip_suffix('s')?));
+    let is_per_asset =
+        |field: &Field| matches!(field.spec().shape, Shape::List | Shape::NumberOrList | Shape::Names);
+    recognise(0, heading)
+        .map(|(column, _)| column.field)
+        .filter(is_per_asset)
+        .or_else(by_first_word)
+        .filter(is_per_asset)
+}
+
 /// The column that a heading names, and the unit that follows the name: `Vol (%)`, `rate_pct`.
 fn recognise(index: usize, heading: &str) -> Option<(Column<'_>, String)> {
     let bracket = heading.bytes().position(|byte| byte == b'(' || byte == b'[').unwrap_or(heading.len());
     let (words, bracketed) = (letters(&heading[..bracket]), letters(&heading[bracket..]));
     (1..=words.len().min(20)).rev().find_map(|length| {
         let (name, unit) = words.split_at(length);
-        let (field, rank) = NAMES.iter().find_map(|&(field, names)| Some((field, among(names, name)?)))?;
+        let (field, rank) = headed(name)?;
         let is_unit =
             length > 1 && [PERCENT, YEARS, FOREIGN].iter().any(|units| among(units, unit).is_some());
         let unit = (unit.is_empty() || is_unit).then(|| String::from(unit) + &bracketed)?;
@@ -123,44 +93,53 @@ pub fn find(rows: &[Row]) -> Option<usize> {
 }
 
 /// The columns of a book.
-pub struct Header<'a>([Option<Column<'a>>; NAMES.len()]);
+pub struct Header<'a>([Option<Column<'a>>; TABLE.len()]);
 
 impl<'a> Header<'a> {
     /// Reads the header's row. The `price` column counts only if `quotes` are wanted.
     pub fn read(row: &'a Row, quotes: bool) -> Result<Self, Fault> {
-        let mut header = Self([None; NAMES.len()]);
+        let mut header = Self([None; TABLE.len()]);
         for (column, unit) in row.filled().filter_map(|(index, cell)| recognise(index, &cell.text)) {
-            let (field, name) = (column.field, column.field.name());
-            let refuse =
-                |message| Err(Fault::in_cell(row.line, column.heading, InvalidInput.at(name, message)));
+            let (field, name) = (column.field, column.field.heading());
+            let refuse = |cause: String, remedy: String| {
+                Err(Fault::in_cell(row.line, column.heading, InvalidInput.at(name, cause, remedy)))
+            };
             match header.get(field) {
                 _ if field == Field::Price && !quotes => {}
                 Some(other) if other.rank < column.rank => {}
                 Some(other) if other.rank == column.rank => {
-                    return refuse(format!(
-                        "there is a column {} already; remove one",
-                        Quoted(other.heading)
-                    ));
+                    return refuse(
+                        format!("there is a column {} already", Quoted(other.heading)),
+                        "remove one".into(),
+                    );
                 }
                 _ if !understood(&column, &unit) => {
                     let wanted = match field {
                         Field::Maturity => "years, or dates",
-                        _ if field.is_fraction() => "fractions, or percentages under a heading with (%)",
+                        _ if field.spec().unit == Unit::Fraction => {
+                            "fractions, or percentages under a heading with (%)"
+                        }
                         _ => "plain amounts",
                     };
-                    return refuse(format!("{name} cannot be read in this heading's unit; give {wanted}"));
+                    return refuse(
+                        format!("{name} cannot be read in this heading's unit"),
+                        format!("give {wanted}"),
+                    );
                 }
                 _ => header.0[field as usize] = Some(column),
             }
         }
         let timing = if header.get(Field::Expiry).is_some() { Field::Expiry } else { Field::Maturity };
-        let required = [Field::Id, Field::Strike, timing, Field::Rate, Field::Spot];
-        match required.into_iter().find(|&field| header.get(field).is_none()).map(Field::name) {
-            Some(name) => {
-                let message =
-                    format!("the header has no column \"{name}\"; add it, or rename the one that holds it");
-                Err(Fault::on_line(row.line, InvalidInput.at(name, message)))
-            }
+        let required = [Field::Id, Field::Strike, timing, Field::Rate, Field::Spots];
+        match required.into_iter().find(|&field| header.get(field).is_none()).map(Field::heading) {
+            Some(name) => Err(Fault::on_line(
+                row.line,
+                InvalidInput.at(
+                    name,
+                    format!("the header has no column \"{name}\""),
+                    "add it, or rename the one that holds it",
+                ),
+            )),
             None => Ok(header),
         }
     }
@@ -179,11 +158,11 @@ impl<'a> Header<'a> {
 /// Whether the column's numbers can be read in `unit`.
 fn understood(column: &Column, unit: &str) -> bool {
     match column.field {
-        Field::Id | Field::Asset | Field::Kind | Field::Payoff | Field::Expiry => true,
+        Field::Id | Field::Assets | Field::Kind | Field::Payoff | Field::Expiry => true,
         _ if unit.is_empty() => true,
         Field::Maturity => among(YEARS, unit).is_some(),
-        Field::Weight if unit == "units" => true,
-        field if field.is_fraction() => column.percent || among("pa decimal", unit).is_some(),
-        field => field.is_money() && unit.len() == 3 && among("pct bps 000", unit).is_none(),
+        Field::Weights if unit == "units" => true,
+        field if field.spec().unit == Unit::Fraction => column.percent || among("pa decimal", unit).is_some(),
+        field => field.spec().unit == Unit::Money && unit.len() == 3 && among("pct bps 000", unit).is_none(),
     }
 }

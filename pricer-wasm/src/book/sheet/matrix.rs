@@ -5,8 +5,8 @@ use super::number::{Decimal, Evidence};
 use crate::book::{Fault, NamedMatrix};
 use crate::error::{ErrorKind::InvalidInput, Quoted};
 
-fn invalid(line: usize, message: String) -> Fault {
-    Fault::on_line(line, InvalidInput.at("correlation", message))
+fn invalid(line: usize, cause: String, remedy: &str) -> Fault {
+    Fault::on_line(line, InvalidInput.at("correlation", cause, remedy))
 }
 
 /// The column of the rows' names, if the row below `heading` starts with one of its names.
@@ -30,7 +30,8 @@ pub fn read_matrix(rows: &[Row], decimal: Option<Decimal>) -> Result<NamedMatrix
     let top = find_names(rows).ok_or_else(|| {
         invalid(
             0,
-            "no matrix was found; give a row of asset names, and below it a row for each of them".into(),
+            "no matrix was found".into(),
+            "give a row of asset names, and below it a row for each of them",
         )
     })?;
     let (heading, rows) = (&rows[top], &rows[top + 1..]);
@@ -50,25 +51,31 @@ pub fn read_matrix(rows: &[Row], decimal: Option<Decimal>) -> Result<NamedMatrix
     for (place, row) in rows.iter().enumerate() {
         let label = labels.map(|column| row.get(column).map_or("", |cell| &cell.text));
         let i = label.map_or(Some(place), |label| matrix.names().find(label)).filter(|&i| i < names.len());
-        let unknown =
-            || invalid(row.line, format!("the row {} heads no column", Quoted(label.unwrap_or(""))));
+        let unknown = || {
+            invalid(
+                row.line,
+                format!("the row {} heads no column", Quoted(label.unwrap_or(""))),
+                "spell its name as the header does",
+            )
+        };
         let i = i.ok_or_else(unknown)?;
         for (column, cell) in row.filled().filter(|&(column, _)| Some(column) != labels) {
             let j = headed.binary_search_by_key(&column, |&(column, _)| column + shift);
             let j = j.map_err(|_| {
                 let remedy = "start each row with its asset's name, as the header spells it";
-                invalid(row.line, format!("{} stands under no name; {remedy}", Quoted(&cell.text)))
+                invalid(row.line, format!("{} stands under no name", Quoted(&cell.text)), remedy)
             })?;
             evidence.observe(row.line, &names[j], cell);
             cells.push((row.line, i, j, cell));
         }
     }
-    let decimal = decimal.map_or_else(|| evidence.verdict(), Ok)?;
+    let decimal = decimal.map_or_else(|| evidence.decimal_mark(), Ok)?;
     for (line, i, j, cell) in cells {
         let unreadable = || {
             InvalidInput.at(
                 "correlation",
-                format!("{} is no number; give one, or leave it blank", Quoted(&cell.text)),
+                format!("{} is no number", Quoted(&cell.text)),
+                "give one, or leave it blank",
             )
         };
         let value = decimal.read(cell, false).ok_or_else(unreadable);

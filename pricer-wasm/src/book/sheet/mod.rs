@@ -14,7 +14,7 @@ mod reader;
 
 pub use cells::{Cell, MAX_BYTES, MAX_CELLS, Row, split};
 pub use date::DateOrder;
-pub use header::find as find_header;
+pub use header::{asset_field, find as find_header};
 pub use matrix::{find_names, read_matrix};
 pub use number::Decimal;
 pub use options::read_book;
@@ -36,7 +36,7 @@ pub struct Settings {
 
 /// What a spreadsheet held.
 #[derive(Clone, Debug, Default)]
-pub struct Sheet {
+pub struct BookContents {
     /// The options, in order of first appearance. A bad one does not spoil the others.
     pub entries: Vec<Result<Entry, Fault>>,
     /// What was passed over.

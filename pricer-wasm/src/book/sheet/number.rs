@@ -2,8 +2,9 @@
 
 use super::cells::Cell;
 use crate::book::Fault;
-use crate::error::{Error, ErrorKind::InvalidInput, Quoted};
-use crate::option::choose;
+use crate::error::{Error, ErrorKind::InvalidInput, Quoted, Setting};
+use crate::phrase;
+use crate::record::choose;
 use std::str::FromStr;
 
 /// The signs that may stand beside an amount of money.
@@ -21,7 +22,7 @@ pub enum Decimal {
 impl FromStr for Decimal {
     type Err = Error;
     fn from_str(text: &str) -> Result<Self, Error> {
-        choose("decimal", text, &[("point", Self::Point), ("comma", Self::Comma)])
+        choose(Setting::Decimal, text, &["point", "comma"], &[Self::Point, Self::Comma])
     }
 }
 
@@ -38,7 +39,7 @@ impl Decimal {
     }
 
     /// The number in `text`, times ten to the power of `shift`.
-    fn parse(self, text: &str, shift: i32) -> Option<f64> {
+    pub fn parse(self, text: &str, shift: i32) -> Option<f64> {
         fn bare(text: &str) -> &str {
             text.trim_matches(|c: char| c.is_whitespace() || CURRENCIES.contains(&c))
         }
@@ -85,41 +86,48 @@ fn scaled(digits: &str, mut exponent: i32) -> Option<f64> {
 }
 
 /// A cell with its line and its column's heading.
-type Witness<'a> = (usize, &'a str, &'a str);
+type Example<'a> = (usize, &'a str, &'a str);
 
 /// What a file's cells show of its decimal mark.
 #[derive(Default)]
 pub struct Evidence<'a> {
-    point: Option<Witness<'a>>,
-    comma: Option<Witness<'a>>,
+    point: Option<Example<'a>>,
+    comma: Option<Example<'a>>,
     /// A number such as 1,250, which each mark reads differently.
-    ambiguous: Option<Witness<'a>>,
+    ambiguous: Option<Example<'a>>,
 }
 
 impl<'a> Evidence<'a> {
     /// Takes note of one cell.
     pub fn observe(&mut self, line: usize, heading: &'a str, cell: &'a Cell) {
-        let witness = match (Decimal::Point.read(cell, false), Decimal::Comma.read(cell, false)) {
+        let example = match (Decimal::Point.read(cell, false), Decimal::Comma.read(cell, false)) {
             (Some(_), None) => &mut self.point,
             (None, Some(_)) => &mut self.comma,
             (point, comma) if point != comma => &mut self.ambiguous,
             _ => return,
         };
-        witness.get_or_insert((line, heading, &cell.text));
+        example.get_or_insert((line, heading, &cell.text));
     }
 
     /// The mark that the file uses.
-    pub fn verdict(&self) -> Result<Decimal, Fault> {
-        let ((line, heading, text), doubt) = match (self.point, self.comma, self.ambiguous) {
+    pub fn decimal_mark(&self) -> Result<Decimal, Fault> {
+        let ((line, heading, text), problem) = match (self.point, self.comma, self.ambiguous) {
             (None, Some(_), _) => return Ok(Decimal::Comma),
             (Some(_), None, _) | (None, None, None) => return Ok(Decimal::Point),
-            (None, None, Some(witness)) => (witness, "may have decimals or thousands".into()),
-            (Some((line, _, text)), Some(witness), _) => (
-                witness,
+            (None, None, Some(example)) => (example, "may have decimals or thousands".into()),
+            (Some((line, _, text)), Some(example), _) => (
+                example,
                 format!("suggests decimal commas, but {} on line {line} decimal points", Quoted(text)),
             ),
         };
-        let message = format!("{} {doubt}; say which with --decimal point or comma", Quoted(text));
-        Err(Fault::in_cell(line, heading, InvalidInput.at("decimal", message)))
+        Err(Fault::in_cell(
+            line,
+            heading,
+            InvalidInput.at(
+                Setting::Decimal,
+                format!("{} {problem}", Quoted(text)),
+                phrase!["say which with ", Setting::Decimal, " point or comma"],
+            ),
+        ))
     }
 }

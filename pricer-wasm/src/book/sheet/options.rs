@@ -1,29 +1,35 @@
 //! Gathers a book's rows, one per asset, into options.
 
 use super::cells::Row;
-use super::header::{self, Field, Header};
+use super::header::{self, Header};
 use super::reader::Reader;
-use super::{Settings, Sheet};
+use super::{BookContents, Settings};
 use crate::book::{Entry, Fault, Names};
+use crate::contract::{Kind, Payoff};
 use crate::error::{ErrorKind::InvalidInput, Quoted};
-use crate::option::{CorrelationForm, Kind, Payoff, PerAsset, Record};
+use crate::market::CorrelationForm;
+use crate::record::{Field, PerAsset, Record};
 
 /// The options in `rows`. A fault of the whole file, such as an ambiguous date, is an `Err`.
-pub fn read_book(rows: &[Row], settings: &Settings) -> Result<Sheet, Fault> {
+pub fn read_book(rows: &[Row], settings: &Settings) -> Result<BookContents, Fault> {
     let top = header::find(rows).ok_or_else(|| {
-        InvalidInput
-            .at("file", "no header was found; give a row of headings: id, strike, maturity, rate, spot, vol")
+        InvalidInput.at(
+            "file",
+            "no header was found",
+            "give a row of headings: id, strike, maturity, rate, spot, vol",
+        )
     })?;
     let (headings, rows) = (&rows[top], &rows[top + 1..]);
     let reader = Reader::new(Header::read(headings, settings.quotes)?, rows, settings)?;
     let mut warnings = unused_columns(&reader.header, headings, rows);
-    warnings.extend(reader.header.columns().filter_map(|column| reader.doubtful_percentages(column, rows)));
+    warnings.extend(reader.header.columns().filter_map(|column| reader.fraction_warning(column, rows)));
 
     let (mut ids, mut groups, mut current) = (Names::default(), Vec::<Vec<&Row>>::new(), None);
     // Exports that were joined repeat their header.
     for row in rows.iter().filter(|row| row.cells != headings.cells) {
         let label = row.filled().next().map_or("", |(_, cell)| &cell.text);
-        if matches!(label, "Total" | "TOTAL" | "total" | "Totals") && reader.text(row, Field::Asset).is_none()
+        if matches!(label, "Total" | "TOTAL" | "total" | "Totals")
+            && reader.text(row, Field::Assets).is_none()
         {
             warnings.push(format!("line {} is taken for a total, and is not used", row.line));
             continue;
@@ -34,7 +40,7 @@ pub fn read_book(rows: &[Row], settings: &Settings) -> Result<Sheet, Fault> {
             reader.fault(
                 row,
                 Field::Id,
-                InvalidInput.at("id", "id is blank; give one, or remove a row that is no option"),
+                InvalidInput.at("id", "id is blank", "give one, or remove a row that is no option"),
             )
         };
         let place = current.ok_or_else(blank)?;
@@ -42,7 +48,9 @@ pub fn read_book(rows: &[Row], settings: &Settings) -> Result<Sheet, Fault> {
         groups[place].push(row);
     }
     if groups.is_empty() {
-        return Err(InvalidInput.at("file", "there are no options below the header").into());
+        return Err(InvalidInput
+            .at("file", "there are no options below the header", "add a row for each asset")
+            .into());
     }
 
     let width = headings.filled().last().map_or(0, |(index, _)| index + 1);
@@ -53,7 +61,7 @@ pub fn read_book(rows: &[Row], settings: &Settings) -> Result<Sheet, Fault> {
     let entry = |(id, rows): (&String, &Vec<&Row>)| {
         Group { reader: &reader, id, rows }.entry(width).map_err(|fault| fault.of(Some(id.clone())))
     };
-    Ok(Sheet { entries: ids.list().iter().zip(&groups).map(entry).collect(), warnings })
+    Ok(BookContents { entries: ids.list().iter().zip(&groups).map(entry).collect(), warnings })
 }
 
 fn unused_columns(header: &Header, headings: &Row, rows: &[Row]) -> Vec<String> {
@@ -81,30 +89,30 @@ impl Group<'_> {
                 return Err(self.refuse(
                     self.rows[0],
                     Field::Expiry,
-                    "is given as well as maturity; give one",
+                    "is given as well as maturity",
+                    "give one",
                 ));
             }
             (maturity, expiry) => maturity.or(expiry),
         };
         let record = Record {
             id: Some(self.id.into()),
-            kind: [Kind::Call, Kind::Put][self.shared(Field::Kind)?.unwrap_or(0.0) as usize],
-            payoff: [Payoff::Arithmetic, Payoff::Geometric]
-                [self.shared(Field::Payoff)?.unwrap_or(0.0) as usize],
+            kind: Kind::ALL[self.shared(Field::Kind)?.unwrap_or(0.0) as usize],
+            payoff: Payoff::ALL[self.shared(Field::Payoff)?.unwrap_or(0.0) as usize],
             strike: self.shared(Field::Strike)?,
             maturity,
             rate: self.shared(Field::Rate)?,
-            spots: self.each(Field::Spot, None)?,
-            weights: self.each(Field::Weight, None)?,
-            vols: self.each(Field::Vol, None)?.map(PerAsset::Each),
-            dividends: self.each(Field::Dividend, Some(0.0))?.map(PerAsset::Each),
+            spots: self.each(Field::Spots, None)?,
+            weights: self.each(Field::Weights, None)?,
+            vols: self.each(Field::Vols, None)?.map(PerAsset::Each),
+            dividends: self.each(Field::Dividends, Some(0.0))?.map(PerAsset::Each),
             correlation: self.shared(Field::Correlation)?.map(CorrelationForm::Flat),
         };
-        let name = |row: &&Row| self.reader.text(row, Field::Asset).unwrap_or_default().into();
+        let name = |row: &&Row| self.reader.text(row, Field::Assets).unwrap_or_default().into();
         Ok(Entry {
             line: self.rows[0].line,
             record,
-            assets: self.is_given(Field::Asset)?.then(|| self.rows.iter().map(name).collect()),
+            assets: self.is_given(Field::Assets)?.then(|| self.rows.iter().map(name).collect()),
             quantity: self.shared(Field::Quantity)?,
             price: self.shared(Field::Price)?,
         })
@@ -113,15 +121,18 @@ impl Group<'_> {
     fn check_rows(&self, width: usize) -> Result<(), Fault> {
         for row in self.rows {
             if let Some((_, cell)) = row.filled().find(|&(index, _)| index >= width) {
-                let message = format!(
-                    "{} stands beyond the last heading; put quotes around a cell that holds the separator",
-                    Quoted(&cell.text)
-                );
-                return Err(Fault::on_line(row.line, InvalidInput.at("file", message)));
+                return Err(Fault::on_line(
+                    row.line,
+                    InvalidInput.at(
+                        "file",
+                        format!("{} stands beyond the last heading", Quoted(&cell.text)),
+                        "put quotes around a cell that holds the separator",
+                    ),
+                ));
             }
             if self.reader.text(row, Field::Id).is_some_and(|id| id != self.id) {
-                let fault = "differs from this option's only in case or spacing; spell them alike, or apart";
-                return Err(self.refuse(row, Field::Id, fault));
+                let fault = "differs from this option's only in case or spacing";
+                return Err(self.refuse(row, Field::Id, fault, "spell them alike, or apart"));
             }
         }
         Ok(())
@@ -136,8 +147,8 @@ impl Group<'_> {
                 (Some((known, earlier)), Some(value)) if value != known => {
                     let [here, there] =
                         [row, earlier].map(|row| Quoted(self.reader.text(row, field).unwrap_or("")));
-                    let fault = format!("is {here}, but {there} on line {}; an option has one", earlier.line);
-                    return Err(self.refuse(row, field, &fault));
+                    let fault = format!("is {here}, but {there} on line {}", earlier.line);
+                    return Err(self.refuse(row, field, &fault, "an option has one"));
                 }
                 _ => {}
             }
@@ -162,12 +173,16 @@ impl Group<'_> {
         let is_blank = |row: &Row| self.reader.text(row, field).is_none();
         match self.rows.iter().find(|row| is_blank(row)) {
             None => Ok(true),
-            Some(_) if field != Field::Spot && self.rows.iter().all(|row| is_blank(row)) => Ok(false),
-            Some(row) => Err(self.refuse(row, field, "is blank; give one on each of the option's rows")),
+            Some(_) if field != Field::Spots && self.rows.iter().all(|row| is_blank(row)) => Ok(false),
+            Some(row) => Err(self.refuse(row, field, "is blank", "give one on each of the option's rows")),
         }
     }
 
-    fn refuse(&self, row: &Row, field: Field, fault: &str) -> Fault {
-        self.reader.fault(row, field, InvalidInput.at(field.name(), format!("{} {fault}", field.name())))
+    fn refuse(&self, row: &Row, field: Field, fault: &str, remedy: &str) -> Fault {
+        self.reader.fault(
+            row,
+            field,
+            InvalidInput.at(field.heading(), format!("{} {fault}", field.heading()), remedy),
+        )
     }
 }

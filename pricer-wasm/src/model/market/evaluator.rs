@@ -5,7 +5,7 @@ use super::{ErrorModel, Gradient, Inputs};
 use crate::formula::{Black, Sensitivities};
 use crate::network::{Network, Pass, Shape};
 use crate::number::{Float, Lanes, Real, dot, goes_in_fours, product, sum, zip_with};
-use crate::option::Reduced;
+use crate::problem::LognormalSum;
 
 /// A `market` model's network and error model, laid out for speed.
 #[derive(Clone, Debug)]
@@ -94,7 +94,7 @@ impl<'a, L: Lanes> Evaluator<'a, L> {
     #[inline(never)]
     pub fn value(
         &mut self,
-        option: &Reduced<L::Wide>,
+        option: &LognormalSum<L::Wide>,
         same_basket: bool,
         value: &mut Sensitivities<L::Wide>,
     ) -> Estimate<L::Wide> {
@@ -130,7 +130,7 @@ impl<'a, L: Lanes> Evaluator<'a, L> {
     }
 
     #[inline(always)]
-    fn load_basket(&mut self, option: &Reduced<L::Wide>, forward: L::Wide) {
+    fn load_basket(&mut self, option: &LognormalSum<L::Wide>, forward: L::Wide) {
         let per_forward = forward.inverse();
         let ((shares, covariance), n) = (self.inputs.basket(), self.shares.len());
         for ((share, narrow), &amount) in self.shares.iter_mut().zip(shares).zip(&option.amounts) {

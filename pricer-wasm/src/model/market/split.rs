@@ -9,7 +9,7 @@
 use super::{Evaluator, LEAST_BAR};
 use crate::formula::Sensitivities;
 use crate::number::{Float, Lanes, add_scaled, dot, gauss_hermite};
-use crate::option::Reduced;
+use crate::problem::LognormalSum;
 use std::sync::LazyLock;
 
 /// How one factor is integrated.
@@ -38,9 +38,9 @@ static DEPTHS: LazyLock<[Depth; 4]> = LazyLock::new(|| {
     };
     [
         depth(300.0, &[(8, 0.7)]),
-        depth(10.0, &[(6, 0.6), (4, 0.5)]),
-        depth(4.0, &[(8, 0.7), (4, 0.5), (3, 0.35)]),
-        depth(2.0, &[(12, 0.8), (6, 0.6), (4, 0.5), (3, 0.35)]),
+        depth(20.0, &[(6, 0.6), (4, 0.5)]),
+        depth(8.0, &[(8, 0.7), (4, 0.5), (3, 0.35)]),
+        depth(4.0, &[(12, 0.8), (6, 0.6), (4, 0.5), (3, 0.35)]),
     ]
 });
 
@@ -48,14 +48,14 @@ static DEPTHS: LazyLock<[Depth; 4]> = LazyLock::new(|| {
 const MAX_WORK: usize = 10_000_000;
 
 /// The share of the parts' bars that their sum keeps: their errors partly cancel.
-const KEPT_BAR: f64 = 0.75;
+const KEPT_BAR: f64 = 0.55;
 
 /// The quadrature's error in the bar, as a share of the change that splitting made to the price.
 const QUADRATURE_ERROR: f64 = 0.05;
 
 /// A basket, to be split more and more finely.
 pub struct Split<'a> {
-    option: &'a Reduced,
+    option: &'a LognormalSum,
     whole_price: f64,
     shares: Vec<f64>,
     /// The covariance less the basket's own factor and `factors`.
@@ -67,7 +67,7 @@ pub struct Split<'a> {
 
 impl<'a> Split<'a> {
     /// The basket must have some variance. `whole_price` is the network's for it.
-    pub fn new(option: &'a Reduced, whole_price: f64) -> Self {
+    pub fn new(option: &'a LognormalSum, whole_price: f64) -> Self {
         let (shares, rest) = (option.shares(), option.covariance.clone());
         let mut split = Self { option, whole_price, shares, rest, factors: Vec::new(), depths_done: 0 };
         let own = split.factor_of(&split.shares).unwrap_or_default();
@@ -98,7 +98,7 @@ impl<'a> Split<'a> {
 
         let (lanes, n) = (evaluator.lanes(), self.shares.len());
         let (weights, amounts, covariance) = self.parts(rules);
-        let mut parts = Reduced {
+        let mut parts = LognormalSum {
             sign: lanes.wide(self.option.sign),
             strike: lanes.wide(self.option.strike),
             amounts: vec![lanes.wide(0.0); n],

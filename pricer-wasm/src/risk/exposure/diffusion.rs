@@ -1,6 +1,6 @@
-//! The assets on a block of paths, moved exactly from date to date.
+//! The assets on a group of paths, moved exactly from date to date.
 
-use super::market::{Dependence, Market};
+use super::joint::{Dependence, JointMarket};
 use crate::number::{Float, Kernel, Lanes, Real, product, widest};
 use rand::{RngExt, SeedableRng};
 use rand_distr::StandardNormal;
@@ -18,7 +18,7 @@ pub struct Diffusion {
 
 impl Diffusion {
     /// `count` paths at today's spots, each with its own draw of the uncertain parameters.
-    pub fn new(market: &Market, count: usize, seed: u64) -> Self {
+    pub fn new(market: &JointMarket, count: usize, seed: u64) -> Self {
         let mut random = Pcg64Mcg::seed_from_u64(seed);
         let mut uniform = |[low, high]: [f64; 2]| low + (high - low) * random.random::<f64>();
         let (mut spots, mut vols, mut correlations) = (Vec::new(), Vec::new(), Vec::new());
@@ -35,12 +35,12 @@ impl Diffusion {
     }
 
     /// `spot × exp((drift - vol² / 2) years + vol √years shock)`, with correlated normal shocks.
-    pub fn advance(&mut self, market: &Market, years: f64) {
+    pub fn advance(&mut self, market: &JointMarket, years: f64) {
         widest(Advance { paths: self, market, years });
     }
 
     /// A standard normal number for each of the spots, with the market's correlations on each path.
-    fn shocks<L: Lanes>(&mut self, lanes: L, market: &Market) -> Vec<f64> {
+    fn shocks<L: Lanes>(&mut self, lanes: L, market: &JointMarket) -> Vec<f64> {
         let (n, mut normals) = (market.assets.len(), vec![0.0; self.spots.len()]);
         let mut draw = |motions: usize| {
             for path in normals.chunks_exact_mut(n) {
@@ -68,7 +68,7 @@ impl Diffusion {
 
 struct Advance<'a> {
     paths: &'a mut Diffusion,
-    market: &'a Market,
+    market: &'a JointMarket,
     years: f64,
 }
 

@@ -1,13 +1,13 @@
 //! Credit exposure: what the counterparty of a netted book may come to owe.
 //!
-//! The assets are simulated jointly under the pricing measure (`market`, `diffusion`), the book is
+//! The assets are simulated jointly under the pricing measure (`joint`, `diffusion`), the book is
 //! repriced on every path and date (`paths`), and the positive part of its value is summarised
 //! (`estimate`). With volatilities or the correlation drawn per path, this is the exposure under
 //! uncertain parameters that Glau and Wunderlich give as a use of a parametric solver.
 
 mod diffusion;
 mod estimate;
-mod market;
+mod joint;
 mod paths;
 mod settings;
 
@@ -18,11 +18,11 @@ use crate::book::Book;
 use crate::error::Result;
 use crate::pricer::Pricer;
 use crate::reference::Effort;
-use market::Market;
+use joint::JointMarket;
 use paths::{Paths, Step};
 
-/// Paths come in blocks, each with its own random numbers, so any number of cores gives one result.
-const BLOCK: usize = 256;
+/// Paths come in groups, each with its own random numbers, so any number of cores gives one result.
+const GROUP: usize = 256;
 
 /// A path's price need not be much better than the average over paths, whose error is about 1%.
 const EFFORT: Effort = Effort { tolerance: 1e-4, operations: 1e7, least_points: 64 };
@@ -62,10 +62,10 @@ pub struct Outcome<'a> {
 pub struct Simulation {
     pricer: Pricer,
     book: Book,
-    market: Market,
+    market: JointMarket,
     settings: Settings,
     times: Vec<f64>,
-    blocks: Vec<Paths>,
+    groups: Vec<Paths>,
     profile: Vec<Point>,
 }
 
@@ -73,14 +73,14 @@ impl Simulation {
     /// Checks the settings, and that the book describes one market.
     pub fn new(pricer: &Pricer, book: Book, settings: Settings) -> Result<Self> {
         let times = settings.times(&book)?;
-        let market = Market::new(&book, &settings)?;
-        let block = |first: usize| {
+        let market = JointMarket::new(&book, &settings)?;
+        let group = |first: usize| {
             let seed = u64::from(settings.seed) << 32 | first as u64;
-            Paths::new(&market, BLOCK.min(settings.paths - first), seed)
+            Paths::new(&market, GROUP.min(settings.paths - first), seed)
         };
-        let blocks = (0..settings.paths).step_by(BLOCK).map(block).collect();
+        let groups = (0..settings.paths).step_by(GROUP).map(group).collect();
         let pricer = pricer.clone().with_effort(EFFORT);
-        Ok(Self { pricer, book, market, settings, times, blocks, profile: Vec::new() })
+        Ok(Self { pricer, book, market, settings, times, groups, profile: Vec::new() })
     }
 
     /// The number of dates, today among them.
@@ -106,11 +106,11 @@ impl Simulation {
         #[cfg(feature = "parallel")]
         {
             use rayon::prelude::*;
-            let failure = self.blocks.par_iter_mut().find_map_first(|paths| paths.take(&step).err());
+            let failure = self.groups.par_iter_mut().find_map_first(|paths| paths.take(&step).err());
             failure.map_or(Ok(()), Err)?;
         }
         #[cfg(not(feature = "parallel"))]
-        self.blocks.iter_mut().try_for_each(|paths| paths.take(&step))?;
+        self.groups.iter_mut().try_for_each(|paths| paths.take(&step))?;
 
         let mut exposures = self.gather(|paths| &paths.exposures);
         self.profile.push(Point {
@@ -130,17 +130,17 @@ impl Simulation {
     /// The results for the dates that have been worked out.
     pub fn outcome(&self) -> Outcome<'_> {
         let mut notes = self.market.notes(self.times[self.dates() - 1]);
-        notes.extend(self.blocks.iter().any(|paths| paths.missed_tolerance).then_some(MISSED_TOLERANCE));
+        notes.extend(self.groups.iter().any(|paths| paths.missed_tolerance).then_some(MISSED_TOLERANCE));
         Outcome {
             profile: &self.profile,
-            repricings: self.blocks.iter().map(|paths| paths.repricings).sum(),
-            by_reference: self.blocks.iter().map(|paths| paths.by_reference).sum(),
+            repricings: self.groups.iter().map(|paths| paths.repricings).sum(),
+            by_reference: self.groups.iter().map(|paths| paths.by_reference).sum(),
             notes,
         }
     }
 
     /// One number per path.
     fn gather(&self, part: fn(&Paths) -> &[f64]) -> Vec<f64> {
-        self.blocks.iter().flat_map(part).copied().collect()
+        self.groups.iter().flat_map(part).copied().collect()
     }
 }

@@ -1,22 +1,21 @@
-//! A block of paths: reprices the book on each, date after date.
+//! A group of paths: reprices the book on each, date after date.
 
 use super::diffusion::Diffusion;
-use super::market::{Dependence, Market};
+use super::joint::{Dependence, JointMarket};
 use super::settings::INSTANT;
 use crate::book::{Book, Position};
-use crate::error::{Error, Figure, Result};
-use crate::formula::payoff;
+use crate::error::{Figure, Result};
 use crate::note::Note;
 use crate::number::add_scaled;
 use crate::pricer::{Column, Correlations, Pricer, Request, Source};
-use crate::risk::repricing::States;
+use crate::risk::repricing::MovedMarkets;
 
 /// The move to one date.
 pub struct Step<'a> {
     pub pricer: &'a Pricer,
     pub request: Request,
     pub book: &'a Book,
-    pub market: &'a Market,
+    pub market: &'a JointMarket,
     /// Years from today.
     pub time: f64,
     /// Years from the date before.
@@ -41,7 +40,7 @@ pub struct Paths {
 
 impl Paths {
     /// `count` paths that start today.
-    pub fn new(market: &Market, count: usize, seed: u64) -> Self {
+    pub fn new(market: &JointMarket, count: usize, seed: u64) -> Self {
         let [exposures, discounted, losses] = [(); 3].map(|()| vec![0.0; count]);
         let assets = Diffusion::new(market, count, seed);
         Self {
@@ -60,14 +59,14 @@ impl Paths {
         self.assets.advance(step.market, step.length);
         self.exposures.fill(0.0);
         self.discounted.fill(0.0);
-        for position in step.book.positions().iter().filter(|held| step.time < held.option.maturity + INSTANT)
+        for position in
+            step.book.positions().iter().filter(|held| step.time < held.trade.contract.maturity + INSTANT)
         {
             let prices = self.reprice(position, step).map_err(|error| {
-                let message = format!("on a path after {} years, {error}", Figure(step.time));
-                position.blame(Error { message, ..error })
+                position.named_in(error.after(format!("on a path after {} years, ", Figure(step.time))))
             })?;
             self.repricings += prices.len() as u64;
-            let discount = (-position.option.rate * step.time).exp();
+            let discount = position.trade.market.discount(step.time);
             for (path, price) in (0..self.losses.len()).zip(prices.iter().cycle()) {
                 self.exposures[path] += position.quantity * price;
                 self.discounted[path] += position.quantity * price * discount;
@@ -80,27 +79,30 @@ impl Paths {
 
     /// One price per path, or one for all while the paths are still alike.
     fn reprice(&mut self, position: &Position, step: &Step) -> Result<Vec<f64>> {
-        let (option, n, certain) = (&position.option, step.market.assets.len(), step.market.is_certain());
+        let (trade, n, certain) = (&position.trade, step.market.assets.len(), step.market.is_certain());
         let Diffusion { spots, vols, correlations, .. } = &self.assets;
         let count = if step.time == 0.0 && certain { 1 } else { self.losses.len() };
         let held = |all: &[f64], count: usize| {
-            let mut held = vec![0.0; count * option.assets()];
-            for (held, path) in held.chunks_exact_mut(option.assets()).zip(all.chunks_exact(n)) {
+            let mut held = vec![0.0; count * trade.assets()];
+            for (held, path) in held.chunks_exact_mut(trade.assets()).zip(all.chunks_exact(n)) {
                 held.iter_mut().zip(&position.assets).for_each(|(value, &asset)| *value = path[asset]);
             }
             held
         };
-        let (left, spots) = (option.maturity - step.time, held(spots, count));
+        let (left, spots) = (trade.contract.maturity - step.time, held(spots, count));
         if left < INSTANT {
-            return Ok(spots.chunks_exact(option.assets()).map(|spots| payoff(option, spots)).collect());
+            return Ok(spots.chunks_exact(trade.assets()).map(|spots| trade.contract.pays(spots)).collect());
         }
-        let states =
-            States { maturities: vec![left], spots, vols: held(vols, if certain { 1 } else { count }) };
+        let vols = held(vols, if certain { 1 } else { count });
         let correlation = match step.market.dependence {
-            Dependence::Known(_) => Correlations::Shared(option.correlation.clone()),
+            Dependence::Known(_) => Correlations::Shared(trade.market.correlation.clone()),
             Dependence::Drawn(_) => Correlations::Each(Column::with_steps(correlations, (1, 0))),
         };
-        let found = states.price(step.pricer, option, correlation, step.request)?;
+        let found = MovedMarkets { elapsed: vec![step.time], spots, vols, correlation }.price(
+            step.pricer,
+            trade,
+            step.request,
+        )?;
         self.by_reference += found.sources.iter().filter(|&&by| by == Some(Source::Reference)).count() as u64;
         self.missed_tolerance |= found.notes.iter().any(|&(_, note)| note == Note::ToleranceMissed);
         Ok(found.prices)

@@ -2,9 +2,10 @@
 
 use crate::book::Book;
 use crate::error::ErrorKind::{InvalidInput, Limit};
-use crate::error::{Figure, Result};
-use crate::option::limits::MAX_ASSETS;
+use crate::error::{Figure, Result, Setting};
+use crate::phrase;
 use crate::pricer::Request;
+use crate::record::MAX_ASSETS;
 use crate::risk::repricing::check_work;
 
 const MAX_PATHS: usize = 1_000_000;
@@ -63,13 +64,14 @@ impl Default for Settings {
 }
 
 /// Refuses a setting outside `low..=high`.
-pub(super) fn check(name: &str, value: f64, [low, high]: [f64; 2]) -> Result<()> {
+pub(super) fn check(name: Setting, value: f64, [low, high]: [f64; 2]) -> Result<()> {
     if (low..=high).contains(&value) {
         return Ok(());
     }
-    let kind = if value > high && matches!(name, "paths" | "dates") { Limit } else { InvalidInput };
+    let kind =
+        if value > high && matches!(name, Setting::Paths | Setting::Dates) { Limit } else { InvalidInput };
     let [value, low, high] = [value, low, high].map(Figure);
-    Err(kind.at(name, format!("--{name} has {value}; its limits are {low} and {high}")))
+    Err(kind.at(name, phrase![name, format!(" has {value}")], format!("its limits are {low} and {high}")))
 }
 
 impl Settings {
@@ -79,7 +81,8 @@ impl Settings {
     /// option. Where there are more expiries than steps, the steps are left to stand for them.
     pub(super) fn times(&self, book: &Book) -> Result<Vec<f64>> {
         self.check(book)?;
-        let mut expiries: Vec<f64> = book.positions().iter().map(|held| held.option.maturity).collect();
+        let mut expiries: Vec<f64> =
+            book.positions().iter().map(|held| held.trade.contract.maturity).collect();
         let horizon = self.horizon.unwrap_or(expiries.iter().copied().fold(0.0, f64::max));
         expiries.retain(|&expiry| expiry <= horizon);
         let steps = (0..=self.dates).map(|step| horizon * (step as f64 / self.dates as f64)).collect();
@@ -88,42 +91,59 @@ impl Settings {
             times.extend(expiries);
         }
         let times = distinct(times);
-        check_work(self.paths, times.len(), book.rows()?, "lower --paths or --dates")?;
+        check_work(
+            self.paths,
+            times.len(),
+            book.rows()?,
+            phrase!["lower ", Setting::Paths, " or ", Setting::Dates],
+        )?;
         Ok(times)
     }
 
     fn check(&self, book: &Book) -> Result<()> {
-        check("paths", self.paths as f64, [2.0, MAX_PATHS as f64])?;
-        check("dates", self.dates as f64, [1.0, MAX_DATES as f64])?;
-        check("horizon", self.horizon.unwrap_or(0.0), [0.0, 100.0])?;
-        check("hazard-rate", self.hazard_rate.unwrap_or(0.0), [0.0, 1.0])?;
-        check("recovery", self.recovery, [0.0, 1.0])?;
-        check("other-correlation", self.other_correlation.unwrap_or(0.0), [-1.0, 1.0])?;
+        check(Setting::Paths, self.paths as f64, [2.0, MAX_PATHS as f64])?;
+        check(Setting::Dates, self.dates as f64, [1.0, MAX_DATES as f64])?;
+        check(Setting::Horizon, self.horizon.unwrap_or(0.0), [0.0, 100.0])?;
+        check(Setting::HazardRate, self.hazard_rate.unwrap_or(0.0), [0.0, 1.0])?;
+        check(Setting::Recovery, self.recovery, [0.0, 1.0])?;
+        check(Setting::OtherCorrelation, self.other_correlation.unwrap_or(0.0), [-1.0, 1.0])?;
         if self.quantiles.len() > MAX_QUANTILES {
-            return Err(
-                Limit.at("quantiles", format!("--quantiles has more than the limit of {MAX_QUANTILES}"))
-            );
+            return Err(Limit.at(
+                Setting::Quantiles,
+                phrase![Setting::Quantiles, format!(" has more than the limit of {MAX_QUANTILES}")],
+                "give fewer",
+            ));
         }
         for (index, &level) in self.quantiles.iter().enumerate() {
-            let fault = match level.min(1.0 - level) {
-                _ if self.quantiles[..index].contains(&level) => " twice; give it once",
+            let (fault, remedy) = match level.min(1.0 - level) {
+                _ if self.quantiles[..index].contains(&level) => (" twice", "give it once".into()),
                 tail if tail * self.paths as f64 >= 1.0 - 1e-9 => continue,
-                tail if tail > 0.0 => ", and no path would lie beyond it; raise --paths",
-                _ => "; give levels between 0 and 1: 95% is 0.95",
+                tail if tail > 0.0 => {
+                    (", and no path would lie beyond it", phrase!["raise ", Setting::Paths])
+                }
+                _ => ("", "give levels between 0 and 1: 95% is 0.95".into()),
             };
-            return Err(InvalidInput.at("quantiles", format!("--quantiles has {}{fault}", Figure(level))));
+            return Err(InvalidInput.at(
+                Setting::Quantiles,
+                phrase![Setting::Quantiles, format!(" has {}{fault}", Figure(level))],
+                remedy,
+            ));
         }
         let (assets, paths) = (book.assets().len(), self.paths);
         if assets > MAX_ASSETS {
-            return Err(
-                Limit.at("options", format!("the book has {assets} assets; the limit is {MAX_ASSETS}"))
-            );
+            return Err(Limit.at(
+                "options",
+                format!("the book has {assets} assets"),
+                format!("the limit is {MAX_ASSETS}"),
+            ));
         }
         if assets * paths > MAX_STATE {
             let most = MAX_STATE / assets;
-            return Err(
-                Limit.at("paths", format!("--paths has {paths}; for {assets} assets the limit is {most}"))
-            );
+            return Err(Limit.at(
+                Setting::Paths,
+                phrase![Setting::Paths, format!(" has {paths}")],
+                format!("for {assets} assets the limit is {most}"),
+            ));
         }
         Ok(())
     }

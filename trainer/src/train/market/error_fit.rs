@@ -87,14 +87,14 @@ fn fit_scale(shape: Shape, measured: &[&Measurement], seed: u64) -> Vec<f32> {
         let batch: Vec<&Measurement> =
             (0..training.points).filter_map(|_| measured.choose(random).copied()).collect();
         let layer = Highway::new(shape, &weights, &device);
-        let (_, gradient) = layer.gradient(surprise(&layer, &batch, &device));
+        let (_, gradient) = layer.gradient(negative_log_likelihood(&layer, &batch, &device));
         descent.step(&training, step, &mut weights, &gradient);
     }
     weights
 }
 
 /// The mean negative log likelihood of errors whose variance is the scale's square plus the noise's.
-fn surprise(layer: &Highway, batch: &[&Measurement], device: &Device) -> Tensor<1> {
+fn negative_log_likelihood(layer: &Highway, batch: &[&Measurement], device: &Device) -> Tensor<1> {
     // In least bars, so that every square is well within `f32`.
     let column = |part: fn(&Measurement) -> f32| {
         upload(batch.iter().map(|&each| part(each) / LEAST_BAR as f32).collect(), batch.len(), 1, device)

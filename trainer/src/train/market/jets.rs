@@ -39,8 +39,8 @@ impl Kernel for Tabulate<'_> {
             for lane in 0..states.len() {
                 let point = block * L::COUNT + lane;
                 // A point left at zero has no gradient.
-                let tame = |series: &Taylor<L::Narrow>| series.curvature.lane(lane).abs() < 1e4;
-                if !paths.iter().all(tame) {
+                let is_smooth = |series: &Taylor<L::Narrow>| series.curvature.lane(lane).abs() < 1e4;
+                if !paths.iter().all(is_smooth) {
                     continue;
                 }
                 let mut tangents = Vec::with_capacity(paths.len());
@@ -58,7 +58,7 @@ impl Kernel for Tabulate<'_> {
 
 /// Every column along each Brownian motion, motion after motion.
 ///
-/// The generator is half the sum of the curvatures. The drifts ride on the first motion's: with the
+/// The generator is half the sum of the curvatures. The drifts are added to the first motion's: with the
 /// basket as numeraire, the log holdings drift by `S a - diag(S) / 2` and `S` itself by `-S`.
 #[inline(always)]
 fn follow_motions<L: Lanes>(lanes: L, states: &[State]) -> Vec<Taylor<L::Narrow>> {
@@ -87,7 +87,7 @@ fn follow_motions<L: Lanes>(lanes: L, states: &[State]) -> Vec<Taylor<L::Narrow>
         for holding in holdings {
             *holding = *holding / basket;
         }
-        // The basket is 1 up to rounding, which would swamp a small log-moneyness.
+        // The basket is 1 up to rounding, which would outweigh a small log-moneyness.
         let moved = log_moneyness - Taylor { value: zero, ..basket.ln() };
         inputs.describe_basket();
         inputs.describe(moved, &mut values);

@@ -8,7 +8,7 @@ use pricer_wasm::formula::Sensitivities;
 use pricer_wasm::model::Model;
 use pricer_wasm::model::market::{ErrorModel, Evaluator, LEAST_BAR, MarketNetwork};
 use pricer_wasm::number::Single;
-use pricer_wasm::option::Reduced;
+use pricer_wasm::problem::LognormalSum;
 use pricer_wasm::reference::{Effort, smoothed};
 use rayon::prelude::*;
 
@@ -49,7 +49,7 @@ pub fn measure(model: &Model, draws: usize) -> Vec<Measurement> {
             (KINDS[index % KINDS.len()], &mut stream(Purpose::Guard, model.seed, index as u64));
         let assets = kind.0.assets(random);
         let record = kind.0.option(random, assets);
-        let option = if kind.1 { varied(random, record) } else { record }.validate().ok()?.terms().reduce();
+        let option = if kind.1 { varied(random, record) } else { record }.validate().ok()?.lognormal_sum()?;
 
         let (mut evaluator, mut value) =
             (Evaluator::new(Single, &network, assets), Sensitivities::new(0.0, 0, false));
@@ -72,7 +72,7 @@ pub fn measure(model: &Model, draws: usize) -> Vec<Measurement> {
 }
 
 /// The fit allows for the reference's noise, which need only be about as small as the network's error.
-fn error_and_noise(option: &Reduced, price: f64, unit: f64) -> [f64; 2] {
+fn error_and_noise(option: &LognormalSum, price: f64, unit: f64) -> [f64; 2] {
     let against = |std_error: f64, operations: f64, least_points: usize| {
         let effort = Effort { operations, least_points, ..Effort::default().down_to(std_error, option) };
         let exact = smoothed(option, 0.0, effort, false);

@@ -20,7 +20,7 @@ use burn::tensor::{Device, Tensor};
 use jets::{AMPLITUDE, FIRST_INPUT, LOG_MONEYNESS, LOG_VARIANCE};
 use pricer_wasm::model::market::INPUTS;
 use pricer_wasm::model::{Family, Model};
-use pricer_wasm::option::Record;
+use pricer_wasm::record::Record;
 
 /// The PDE's residual, and the weight that makes it an error in the price.
 fn residual(k: &Jet, log_variance: &Tensor<3>, y: &Jet) -> (Tensor<3>, Tensor<3>) {
@@ -48,12 +48,12 @@ impl Problem for Market {
             [LOG_MONEYNESS, LOG_VARIANCE, AMPLITUDE].map(|at| table.upload(at..at + 1, device));
         let inputs = table.upload(FIRST_INPUT..FIRST_INPUT + INPUTS.len(), device);
         // The residual's terms grow with the inputs' rate of change. Unweighted, the gradient's
-        // noise from the roughest points would drown the rest.
+        // noise from the roughest points would outweigh the rest.
         let roughness = amplitude.value.clone() * inputs.generator.clone().square().mean_dim(2).sqrt();
-        let calm = ((roughness / self.roughness).square() + 1.0).powf_scalar(-0.5 * self.roughness_power);
+        let damping = ((roughness / self.roughness).square() + 1.0).powf_scalar(-0.5 * self.roughness_power);
         let y = log_variance.clone() + amplitude * network.forward(&inputs);
         let (residual, weight) = residual(&k, &log_variance.value, &y);
-        (((residual * weight * calm).square() + self.knee.powi(2)).sqrt() - self.knee).sum()
+        (((residual * weight * damping).square() + self.knee.powi(2)).sqrt() - self.knee).sum()
     }
 
     fn example(&self, random: &mut Random) -> Record {

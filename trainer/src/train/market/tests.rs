@@ -10,20 +10,20 @@ use burn::tensor::Device;
 use pricer_wasm::formula::implied_deviation;
 use pricer_wasm::model::market::{INPUTS, Inputs};
 use pricer_wasm::number::{Single, dot};
-use pricer_wasm::option::Reduced;
+use pricer_wasm::problem::LognormalSum;
 use pricer_wasm::reference::{Effort, smoothed};
 
 /// Holdings in strikes and their covariance, as a function of the log holdings and of the share
 /// of the time that has passed.
-fn moved(state: &State, shift: &[f64], passed: f64) -> Reduced {
+fn moved(state: &State, shift: &[f64], passed: f64) -> LognormalSum {
     let amounts =
         state.shares.iter().zip(shift).map(|(share, shift)| share * (shift - state.log_moneyness).exp());
     let covariance = state.covariance.iter().map(|entry| entry * (1.0 - passed)).collect();
-    Reduced { sign: 1.0, strike: 1.0, amounts: amounts.collect(), covariance }
+    LognormalSum { sign: 1.0, strike: 1.0, amounts: amounts.collect(), covariance }
 }
 
 /// The table's columns, in `f64`.
-fn columns(option: &Reduced) -> Vec<f64> {
+fn columns(option: &LognormalSum) -> Vec<f64> {
     let log_moneyness = -option.amounts.iter().sum::<f64>().ln();
     let (mut inputs, mut values) = (Inputs::new(Single, option.amounts.len(), 0.0), [0.0; INPUTS.len()]);
     inputs.basket().0.copy_from_slice(&normalised(option.amounts.iter().copied()));
@@ -34,7 +34,7 @@ fn columns(option: &Reduced) -> Vec<f64> {
 }
 
 /// The jet of `f` at one state, by central differences of size `h`.
-fn differences(state: &State, h: f64, f: impl Fn(&Reduced) -> Vec<f64>) -> JetTable {
+fn differences(state: &State, h: f64, f: impl Fn(&LognormalSum) -> Vec<f64>) -> JetTable {
     let n = state.shares.len();
     let at = |direction: &[f64], step: f64, time: f64| {
         f(&moved(state, &direction.iter().map(|part| part * step).collect::<Vec<_>>(), time * step))
@@ -115,7 +115,7 @@ fn fewer_tangents_keep_the_covariations_on_average() {
 #[test]
 fn the_exact_solution_has_no_residual() {
     const EXACT: usize = 2;
-    let solution = |option: &Reduced| {
+    let solution = |option: &LognormalSum| {
         let price =
             smoothed(option, 0.0, Effort { tolerance: 1e-10, operations: 0.0, ..Effort::default() }, false)
                 .value

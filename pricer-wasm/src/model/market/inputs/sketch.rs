@@ -171,7 +171,8 @@ mod tests {
     #[test]
     fn a_sketch_is_used_only_where_it_agrees_with_the_exact_product() {
         let loading = |i: usize, k: f64| 0.3 * (k * i as f64).sin();
-        let cases: [(&str, bool, &dyn Fn(usize, usize) -> f64); 5] = [
+        type Entry<'a> = &'a dyn Fn(usize, usize) -> f64;
+        let cases: [(&str, bool, Entry); 5] = [
             ("flat", true, &|_, _| 0.4),
             ("none", true, &|_, _| 0.0),
             ("three factors", true, &|i, j| {

@@ -1,0 +1,151 @@
+//! The words of an error, with the settings in them left for each front end to name.
+
+use std::fmt;
+
+/// A setting that an error can be about, or can point to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs, reason = "each is the flag of that name")]
+pub enum Setting {
+    AsOf,
+    Correlation,
+    CorrelationRange,
+    CorrelationShifts,
+    DateOrder,
+    Dates,
+    Days,
+    Decimal,
+    HazardRate,
+    Horizon,
+    NearestCorrelation,
+    OtherCorrelation,
+    Paths,
+    Quantiles,
+    Recovery,
+    SpotShifts,
+    VolRange,
+    VolShifts,
+}
+
+/// How a front end names its settings.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Naming {
+    /// `--spot-shifts`.
+    Flags,
+    /// `spotShifts`.
+    Js,
+}
+
+impl Setting {
+    /// Its name, without a flag's leading dashes.
+    pub fn name(self, naming: Naming) -> &'static str {
+        let [flag, js] = match self {
+            Self::AsOf => ["as-of", "asOf"],
+            Self::Correlation => ["correlation"; 2],
+            Self::CorrelationRange => ["correlation-range", "correlationRange"],
+            Self::CorrelationShifts => ["correlation-shifts", "correlationShifts"],
+            Self::DateOrder => ["date-order", "dateOrder"],
+            Self::Dates => ["dates"; 2],
+            Self::Days => ["days"; 2],
+            Self::Decimal => ["decimal"; 2],
+            Self::HazardRate => ["hazard-rate", "hazardRate"],
+            Self::Horizon => ["horizon"; 2],
+            Self::NearestCorrelation => ["nearest-correlation", "nearestCorrelation"],
+            Self::OtherCorrelation => ["other-correlation", "otherCorrelation"],
+            Self::Paths => ["paths"; 2],
+            Self::Quantiles => ["quantiles"; 2],
+            Self::Recovery => ["recovery"; 2],
+            Self::SpotShifts => ["spot-shifts", "spotShifts"],
+            Self::VolRange => ["vol-range", "volRange"],
+            Self::VolShifts => ["vol-shifts", "volShifts"],
+        };
+        if naming == Naming::Flags { flag } else { js }
+    }
+}
+
+/// Words that stand as they are, or a setting's name.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Part {
+    /// Such as a field of the record, or anything that a user typed.
+    Words(String),
+    /// Named by the front end.
+    Setting(Setting),
+}
+
+impl Part {
+    /// As an error's `field`.
+    pub fn name(&self, naming: Naming) -> &str {
+        match self {
+            Self::Words(words) => words,
+            Self::Setting(setting) => setting.name(naming),
+        }
+    }
+}
+
+impl From<&str> for Part {
+    fn from(words: &str) -> Self {
+        Self::Words(words.into())
+    }
+}
+
+impl From<String> for Part {
+    fn from(words: String) -> Self {
+        Self::Words(words)
+    }
+}
+
+impl From<Setting> for Part {
+    fn from(setting: Setting) -> Self {
+        Self::Setting(setting)
+    }
+}
+
+impl PartialEq<&str> for Part {
+    fn eq(&self, name: &&str) -> bool {
+        self.name(Naming::Flags) == *name
+    }
+}
+
+/// Part of a sentence.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Phrase(Box<[Part]>);
+
+/// A [`Phrase`] of texts, settings and other phrases, one after another.
+#[macro_export]
+macro_rules! phrase {
+    ($first:expr $(, $next:expr)* $(,)?) => {
+        $crate::error::Phrase::from($first)$(.then($next.into()))*
+    };
+}
+
+impl<T: Into<Part>> From<T> for Phrase {
+    #[inline(never)]
+    fn from(part: T) -> Self {
+        Self(Box::new([part.into()]))
+    }
+}
+
+impl Phrase {
+    /// This, followed by `next`.
+    #[inline(never)]
+    pub fn then(self, next: Self) -> Self {
+        Self(self.0.into_iter().chain(next.0).collect())
+    }
+
+    /// In a front end's terms.
+    pub fn text(&self, naming: Naming) -> String {
+        let mut text = String::new();
+        for part in &self.0 {
+            if naming == Naming::Flags && matches!(part, Part::Setting(_)) {
+                text += "--";
+            }
+            text += part.name(naming);
+        }
+        text
+    }
+}
+
+impl fmt::Display for Phrase {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.write_str(&self.text(Naming::Flags))
+    }
+}

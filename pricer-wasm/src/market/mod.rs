@@ -1,0 +1,69 @@
+//! What the screen says: spots, the rate, volatilities, dividends and correlations. It knows
+//! nothing of contracts.
+
+mod correlation;
+mod nearest;
+
+pub use correlation::{Correlation, CorrelationForm, positive_definite};
+pub use nearest::nearest_correlation;
+
+use crate::number::{Real, zip_with};
+
+/// One market, or one in each SIMD lane. `C` holds the correlation matrix, row after row.
+#[derive(Clone, Debug)]
+pub struct Market<T = f64, C = Correlation> {
+    /// Each asset's price today.
+    pub spots: Vec<T>,
+    /// Continuously compounded, per year.
+    pub rate: T,
+    /// Per square root of a year.
+    pub vols: Vec<T>,
+    /// Continuous yields, per year.
+    pub dividends: Vec<T>,
+    /// Between the assets' returns.
+    pub correlation: C,
+}
+
+impl<T: Real, C: AsRef<[T]>> Market<T, C> {
+    /// The number of assets.
+    #[inline(always)]
+    pub fn assets(&self) -> usize {
+        self.spots.len()
+    }
+
+    /// Today's value of one unit of money paid in `years`.
+    #[inline(always)]
+    pub fn discount(&self, years: T) -> T {
+        (-self.rate * years).exp()
+    }
+
+    /// Today's value of `units` of an asset delivered in `years`.
+    #[inline(always)]
+    pub fn prepaid_forward(&self, asset: usize, units: T, years: T) -> T {
+        units * self.spots[asset] * (-self.dividends[asset] * years).exp()
+    }
+
+    /// The mean of the logarithm of an asset's price in `years`.
+    #[inline(always)]
+    pub fn log_mean(&self, asset: usize, years: T) -> T {
+        let drift = self.rate - self.dividends[asset] - (self.vols[asset] * self.vols[asset]).times(0.5);
+        self.spots[asset].ln() + drift * years
+    }
+
+    /// Overwrites `covariance`, row after row, with that of the log returns over `years`.
+    #[inline(always)]
+    pub fn write_covariance(&self, years: T, covariance: &mut [T]) {
+        let (n, vols) = (self.assets(), &self.vols[..]);
+        let rows = covariance.chunks_exact_mut(n).zip(self.correlation.as_ref().chunks_exact(n));
+        for ((row, correlations), &own) in rows.zip(vols) {
+            let scale = own * years;
+            zip_with(
+                row,
+                correlations,
+                vols,
+                #[inline(always)]
+                |correlation, vol| scale * vol * correlation,
+            );
+        }
+    }
+}

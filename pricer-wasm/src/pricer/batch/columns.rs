@@ -1,0 +1,195 @@
+//! Many options of one size, given as columns.
+
+use crate::contract::{Kind, Payoff};
+use crate::error::{ErrorKind::InvalidInput, Result};
+use crate::market::{Correlation, CorrelationForm};
+use crate::record::fields::Shape;
+use crate::record::{Field, PerAsset, Record, check_assets};
+use crate::route::Trade;
+
+/// What a caller has said of a column's list.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Layout {
+    /// Nothing: its length decides.
+    Unstated,
+    /// All options share it.
+    PerAsset,
+    /// Each option has its own part of it.
+    PerOption,
+}
+
+/// One field of every option.
+#[derive(Clone, Copy, Debug)]
+pub struct Column<'a> {
+    pub(super) values: &'a [f64],
+    /// The distance from one option's numbers to the next option's; zero if they share them.
+    pub(super) row_step: usize,
+    /// Likewise from one asset to the next.
+    pub(super) item_step: usize,
+}
+
+impl<'a> Column<'a> {
+    /// A field with `width` numbers per option, read by its length: see [`Self::steps`].
+    pub fn new(field: Field, values: &'a [f64], count: usize, width: usize) -> Result<Self> {
+        Ok(Self::with_steps(values, Self::steps(field, values.len(), count, width, Layout::Unstated)?))
+    }
+
+    /// The same number throughout.
+    pub fn constant(value: &'a f64) -> Self {
+        Self { values: std::slice::from_ref(value), row_step: 0, item_step: 0 }
+    }
+
+    /// A part of a column whose [`Self::steps`] are known.
+    pub(crate) fn with_steps(values: &'a [f64], (row_step, item_step): (usize, usize)) -> Self {
+        Self { values, row_step, item_step }
+    }
+
+    /// The steps between rows and between items in a column of `length` numbers: one number for
+    /// all, `width` numbers that all options share, `count × width` row after row, or else one
+    /// number per option. The first of those that fits and that `layout` allows is taken.
+    pub fn steps(
+        field: Field,
+        length: usize,
+        count: usize,
+        width: usize,
+        layout: Layout,
+    ) -> Result<(usize, usize)> {
+        let (shared, own) = (layout != Layout::PerOption, layout != Layout::PerAsset);
+        match length {
+            1 if layout == Layout::Unstated => Ok((0, 0)),
+            _ if shared && length == width => Ok((0, 1)),
+            _ if own && Some(length) == count.checked_mul(width) => Ok((width, 1)),
+            _ if own && length == count && field.spec().shape != Shape::List => Ok((1, 0)),
+            _ => {
+                let remedy = match layout {
+                    Layout::Unstated => {
+                        format!("give {width} for all options, or {width} for each of the {count}")
+                    }
+                    Layout::PerAsset => format!("perAsset takes {width}"),
+                    Layout::PerOption => format!("perOption takes {width} for each of the {count} options"),
+                };
+                Err(InvalidInput.at(field.name(), format!("{} has {length} numbers", field.name()), remedy))
+            }
+        }
+    }
+
+    /// Whether a column of `length` numbers could be read both as shared and as one number per option.
+    pub fn is_ambiguous(field: Field, length: usize, count: usize, width: usize) -> bool {
+        let fits = |layout| Self::steps(field, length, count, width, layout).is_ok();
+        length > 1 && fits(Layout::PerAsset) && fits(Layout::PerOption)
+    }
+
+    #[inline(always)]
+    pub(super) fn get(&self, row: usize, item: usize) -> f64 {
+        self.values[row * self.row_step + item * self.item_step]
+    }
+
+    fn row(&self, row: usize, width: usize) -> Vec<f64> {
+        (0..width).map(|item| self.get(row, item)).collect()
+    }
+}
+
+/// The correlations of a batch.
+#[derive(Clone, Debug)]
+pub enum Correlations<'a> {
+    /// One matrix, checked once.
+    Shared(Correlation),
+    /// A matrix per option (a column of width `assets²`), or one number per option.
+    Each(Column<'a>),
+}
+
+/// Options on `assets` assets each, unchecked. See [`Record`] for the units.
+#[derive(Clone, Debug)]
+#[allow(missing_docs, reason = "the fields are the record's")]
+pub struct Batch<'a> {
+    pub count: usize,
+    pub assets: usize,
+    pub payoff: Payoff,
+    /// 1 for a call, -1 for a put.
+    pub sign: Column<'a>,
+    pub strike: Column<'a>,
+    pub maturity: Column<'a>,
+    pub rate: Column<'a>,
+    pub spots: Column<'a>,
+    pub weights: Column<'a>,
+    pub vols: Column<'a>,
+    pub dividends: Column<'a>,
+    pub correlation: Correlations<'a>,
+}
+
+impl<'a> Batch<'a> {
+    /// `count` rows that are all `trade`. Callers replace the columns that vary.
+    pub(crate) fn repeating(Trade { contract, market }: &'a Trade, count: usize) -> Self {
+        let shared = |values| Column::with_steps(values, (0, 1));
+        Self {
+            count,
+            assets: market.assets(),
+            payoff: contract.payoff,
+            sign: Column::constant(&contract.sign),
+            strike: Column::constant(&contract.strike),
+            maturity: Column::constant(&contract.maturity),
+            rate: Column::constant(&market.rate),
+            spots: shared(&market.spots),
+            weights: shared(&contract.weights),
+            vols: shared(&market.vols),
+            dividends: shared(&market.dividends),
+            correlation: Correlations::Shared(market.correlation.clone()),
+        }
+    }
+
+    /// Refuses a number that every row shares: it is a fault of the batch, not of each row.
+    pub(super) fn check_shared(&self) -> Result<()> {
+        check_assets("assets", self.assets)?;
+        for (column, field) in self.limited_columns() {
+            if column.row_step == 0 && self.count > 1 {
+                for (index, &value) in column.values.iter().enumerate() {
+                    field.check(value, (column.item_step > 0).then_some(index))?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// The columns whose numbers have limits, each with its field.
+    #[inline(always)]
+    pub(super) fn limited_columns(&self) -> [(&Column<'a>, Field); 7] {
+        [
+            (&self.strike, Field::Strike),
+            (&self.maturity, Field::Maturity),
+            (&self.rate, Field::Rate),
+            (&self.spots, Field::Spots),
+            (&self.weights, Field::Weights),
+            (&self.vols, Field::Vols),
+            (&self.dividends, Field::Dividends),
+        ]
+    }
+
+    /// One row, checked.
+    pub(super) fn trade(&self, row: usize) -> Result<Trade> {
+        let n = self.assets;
+        let (shared, correlation) = match &self.correlation {
+            Correlations::Shared(shared) => (Some(shared), None),
+            Correlations::Each(column) if column.item_step == 0 => {
+                (None, Some(CorrelationForm::Flat(column.get(row, 0))))
+            }
+            Correlations::Each(column) => (None, Some(CorrelationForm::Matrix(column.row(row, n * n)))),
+        };
+        let kind = Kind::ALL.into_iter().find(|kind| kind.sign() == self.sign.get(row, 0));
+        let record = Record {
+            id: None,
+            kind: kind.ok_or_else(|| {
+                InvalidInput.at("kind", "kind is neither \"call\" nor \"put\"", "give one of them")
+            })?,
+            payoff: self.payoff,
+            strike: Some(self.strike.get(row, 0)),
+            maturity: Some(self.maturity.get(row, 0)),
+            rate: Some(self.rate.get(row, 0)),
+            spots: Some(self.spots.row(row, n)),
+            weights: Some(self.weights.row(row, n)),
+            vols: Some(PerAsset::Each(self.vols.row(row, n))),
+            dividends: Some(PerAsset::Each(self.dividends.row(row, n))),
+            correlation,
+        };
+        record.validate_sharing(shared)
+    }
+}

@@ -1,0 +1,120 @@
+//! Prices batches and ladders: in SIMD lanes where it can, and one row at a time where it cannot.
+
+mod columns;
+mod kernel;
+mod loading;
+mod results;
+
+pub use columns::{Batch, Column, Correlations, Layout};
+pub use results::BatchResult;
+
+use super::methods::in_lanes;
+use super::{Detail, Method, Pricer, Request, Solver};
+use crate::error::Result;
+use crate::note::Note;
+use crate::route::Trade;
+use kernel::BatchKernel;
+use std::ops::Range;
+
+/// What changes from one rung of a ladder to the next.
+#[derive(Clone, Copy, Debug)]
+pub enum Rungs<'a> {
+    /// Strikes, in place of the option's own.
+    Strikes(&'a [f64]),
+    /// Factors by which every spot is multiplied.
+    SpotFactors(&'a [f64]),
+}
+
+impl Pricer {
+    /// Prices every row, on every core if the `parallel` feature is on. A bad row gets an entry in
+    /// [`BatchResult::errors`], and the others are still priced.
+    pub fn batch(&self, batch: &Batch, request: impl Into<Request>, greeks: bool) -> Result<BatchResult> {
+        let request = request.into();
+        batch.check_shared()?;
+        #[cfg(feature = "parallel")]
+        {
+            use rayon::prelude::*;
+            let chunk = ((1 << 17) / batch.assets.pow(2)).clamp(1, 4096).next_multiple_of(16);
+            let price = |first: usize| {
+                self.price_rows(batch, first..batch.count.min(first + chunk), request, greeks, false)
+            };
+            let parts: Vec<_> = (0..batch.count).into_par_iter().step_by(chunk).map(price).collect();
+            Ok(parts.into_iter().reduce(BatchResult::append).unwrap_or_default())
+        }
+        #[cfg(not(feature = "parallel"))]
+        Ok(self.price_rows(batch, 0..batch.count, request, greeks, false))
+    }
+
+    /// One basket at many strikes or levels. It is checked and described once.
+    pub fn ladder(
+        &self,
+        trade: &Trade,
+        rungs: Rungs,
+        request: impl Into<Request>,
+        greeks: bool,
+    ) -> BatchResult {
+        let spots: Vec<f64>;
+        let batch = match rungs {
+            Rungs::Strikes(strikes) => Batch {
+                strike: Column::with_steps(strikes, (1, 0)),
+                ..Batch::repeating(trade, strikes.len())
+            },
+            Rungs::SpotFactors(factors) => {
+                let rung = |&factor: &f64| trade.market.spots.iter().map(move |spot| spot * factor);
+                spots = factors.iter().flat_map(rung).collect();
+                let spots = Column::with_steps(&spots, (trade.assets(), 1));
+                Batch { spots, ..Batch::repeating(trade, factors.len()) }
+            }
+        };
+        self.price_rows(&batch, 0..batch.count, request.into(), greeks, true)
+    }
+
+    /// Prices some of the rows: in lanes first, and then one at a time those that are left.
+    fn price_rows(
+        &self,
+        batch: &Batch,
+        rows: Range<usize>,
+        request: Request,
+        greeks: bool,
+        one_basket: bool,
+    ) -> BatchResult {
+        let mut result = BatchResult::unpriced(rows.len(), if greeks { 3 * batch.assets + 3 } else { 0 });
+        let shared = match &batch.correlation {
+            Correlations::Shared(shared) => Some(shared),
+            Correlations::Each(_) => None,
+        };
+        if rows.contains(&0) {
+            result.notes.extend(shared.and_then(|shared| shared.note()).map(|note| (0, note)));
+        }
+        let fits = shared.is_none_or(|shared| shared.assets() == batch.assets);
+        if let (Solver::Market(network), Method::Auto | Method::Network, true) =
+            (&self.solver, request.method, fits)
+        {
+            let allowance = self.allowance(request);
+            let kernel = BatchKernel {
+                network,
+                allowance,
+                batch,
+                rows: rows.clone(),
+                one_basket,
+                result: &mut result,
+            };
+            in_lanes(batch.assets, kernel);
+        }
+        let detail = if greeks { Detail::Greeks } else { Detail::Price };
+        for (at, row) in rows.clone().enumerate() {
+            if result.sources[at].is_some() {
+                continue;
+            }
+            match batch.trade(row).and_then(|trade| self.value(&trade, request, detail)) {
+                Ok(valuation) => {
+                    result.set(at, &valuation);
+                    let is_own = |note: &Note| shared.is_none() || *note != Note::RoundedMatrix;
+                    result.notes.extend(valuation.notes.into_iter().filter(is_own).map(|note| (row, note)));
+                }
+                Err(error) => result.errors.push((row, error)),
+            }
+        }
+        result
+    }
+}

@@ -1,0 +1,47 @@
+//! Fields and settings whose value is one of a few words.
+
+use super::Field;
+use crate::contract::{Kind, Payoff};
+use crate::error::{Error, ErrorKind::InvalidInput, Part, Quoted, Result};
+use crate::phrase;
+use std::str::FromStr;
+
+/// The one of `values` whose place among `words` is that of `text`, in any letter case.
+pub(crate) fn choose<T: Copy>(field: impl Into<Part>, text: &str, words: &[&str], values: &[T]) -> Result<T> {
+    place(field.into(), text, words).map(|place| values[place])
+}
+
+fn place(field: Part, text: &str, words: &[&str]) -> Result<usize> {
+    words.iter().position(|word| word.eq_ignore_ascii_case(text.trim())).ok_or_else(|| {
+        let cause = phrase![field.clone(), format!(" is {}", Quoted(text))];
+        InvalidInput.at(field, cause, format!("give one of: {}", words.join(", ")))
+    })
+}
+
+impl FromStr for Kind {
+    type Err = Error;
+    fn from_str(text: &str) -> Result<Self> {
+        choose(Field::Kind.name(), text, Field::Kind.choices(), &Self::ALL)
+    }
+}
+
+impl FromStr for Payoff {
+    type Err = Error;
+    fn from_str(text: &str) -> Result<Self> {
+        choose(Field::Payoff.name(), text, Field::Payoff.choices(), &Self::ALL)
+    }
+}
+
+impl Kind {
+    /// Its word in a record.
+    pub fn name(self) -> &'static str {
+        Field::Kind.choices()[self as usize]
+    }
+}
+
+impl Payoff {
+    /// Its word in a record.
+    pub fn name(self) -> &'static str {
+        Field::Payoff.choices()[self as usize]
+    }
+}

@@ -1,0 +1,55 @@
+//! The whole files of priced cases, which are not part of the project. `make cases` runs these
+//! tests, and names the files' folder in `CASES`.
+
+use super::accuracy::{assert_accurate, assert_greeks, assert_published, misses};
+use super::error_bars::assert_covered;
+use super::*;
+use deep_basket::measure::{self, Case};
+
+fn path(name: &str) -> PathBuf {
+    Path::new(&std::env::var_os("CASES").expect("CASES names the folder of priced cases")).join(name)
+}
+
+fn cases(name: &str) -> Vec<Case> {
+    measure::read(&path(&format!("{name}.jsonl.gz"))).unwrap()
+}
+
+#[test]
+#[ignore = "run by `make cases`"]
+fn each_set_has_its_accuracy_and_its_bars() {
+    for (name, by_network, most_rms, most) in [
+        ("market", 0.9995, 3e-4, 5e-3),
+        ("paper", 1.0, 1e-4, 1e-3),
+        ("hard", 0.95, 2e-3, 1e-2),
+        ("stress", 0.8, 1.5e-3, 1e-2),
+    ] {
+        let misses = misses(&cases(name));
+        assert_accurate(name, &misses, by_network, most_rms, most);
+        assert_covered(&misses, name);
+        if name == "market" {
+            assert_greeks(&misses);
+        }
+    }
+}
+
+#[test]
+#[ignore = "run by `make cases`"]
+fn the_papers_models_have_its_accuracy() {
+    super::paper::assert_papers_accuracy(&cases("paper"));
+}
+
+#[test]
+#[ignore = "run by `make cases`"]
+fn published_values() {
+    let row = |line: &str| {
+        let mut row: Value = serde_json::from_str(line).unwrap();
+        let [price, tolerance, grade, ..] = ["price", "tolerance", "grade", "source", "method"]
+            .map(|key| row.as_object_mut().unwrap().remove(key).unwrap());
+        (grade != "approximation")
+            .then(|| (row, price.as_f64().unwrap(), tolerance.as_f64().unwrap(), grade == "exact"))
+    };
+    let rows: Vec<_> =
+        std::fs::read_to_string(path("published.jsonl")).unwrap().lines().filter_map(row).collect();
+    assert!(rows.len() > 50, "only {} rows", rows.len());
+    assert_published(rows);
+}

@@ -1,0 +1,113 @@
+// The form: every input as the user typed it, and the edits that change its shape.
+// It holds text, not numbers, so that a half-typed field is never rewritten or lost.
+
+/**
+ * @typedef {object} AssetRow
+ * @property {string} name
+ * @property {string} spot
+ * @property {string} weight In the form's `weightUnit`.
+ * @property {string} vol In percent.
+ * @property {string} dividend In percent.
+ */
+
+/** @typedef {ReturnType<typeof blankForm>} Form */
+/** @typedef {(typeof AXIS_NAMES)[number]} AxisName */
+
+/** @type {readonly (keyof AssetRow)[]} */
+export const COLUMNS = ["name", "spot", "weight", "vol", "dividend"];
+
+/** The inputs that a chart can vary. */
+export const AXIS_NAMES = /** @type {const} */ ([
+  "level",
+  "strike",
+  "maturity",
+  "vol",
+  "rate",
+  "correlation",
+]);
+
+export function blankForm() {
+  return {
+    id: "",
+    kind: /** @type {"call" | "put"} */ ("call"),
+    payoff: /** @type {"arithmetic" | "geometric"} */ ("arithmetic"),
+    /** An amount, or with a percent sign a share of the basket's level. */
+    strike: "",
+    maturityUnit: /** @type {"years" | "date"} */ ("years"),
+    maturity: "",
+    /** Dates are written 2027-03-19. */
+    expiry: "",
+    asOf: "",
+    /** In percent. */
+    rate: "",
+    weightUnit: /** @type {"units" | "percent"} */ ("units"),
+    /** What the basket is worth, where weights in percent leave that open. */
+    level: "100",
+    /** @type {AssetRow[]} */
+    assets: [{ name: "", spot: "", weight: "1", vol: "", dividend: "0" }],
+    /** Each layout keeps its own entries. The chain and the matrix are empty until first used. */
+    correlationForm: /** @type {"single" | "chain" | "matrix"} */ ("single"),
+    correlation: "0.5",
+    /** @type {string[]} */
+    chain: [],
+    /** @type {string[][]} */
+    matrix: [],
+    /** A shipped model's name, or the name or URL of the user's own file. */
+    model: "market",
+    /** A share of the basket's level, or with a percent sign a percentage. Empty for the default. */
+    tolerance: "",
+    quote: "",
+    heatAcross: /** @type {AxisName} */ ("level"),
+    heatUp: /** @type {AxisName} */ ("vol"),
+    /**
+     * The scenario grid: its largest moves, in percent and in points, and what applies to all of
+     * it.
+     */
+    spotMove: "20",
+    volMove: "5",
+    correlationMove: "0",
+    daysOn: "0",
+    /** Exposure. The quantile, hazard rate and recovery are in percent. */
+    paths: "10000",
+    quantile: "95",
+    hazardRate: "2",
+    recovery: "40",
+    otherCorrelation: "",
+  };
+}
+
+/** @param {Form} form @param {number} index */
+export function assetName(form, index) {
+  return form.assets[index].name.trim() || `Asset ${index + 1}`;
+}
+
+/**
+ * Adds an asset of no weight, which leaves the price as it was.
+ * @param {Form} form
+ */
+export function addAsset(form) {
+  const count = form.assets.length;
+  form.assets.push({ name: "", spot: "100", weight: "0", vol: "20", dividend: "0" });
+  if (form.correlationForm === "chain" || form.chain.length > 0) form.chain.push("0");
+  if (form.matrix.length > 0) {
+    for (const row of form.matrix) row.push("0");
+    form.matrix.push([...Array(count).fill("0"), "1"]);
+  }
+}
+
+/** @param {Form} form @param {number} index */
+export function removeAsset(form, index) {
+  form.assets.splice(index, 1);
+  form.chain.splice(Math.max(index - 1, 0), 1);
+  form.matrix.splice(index, 1);
+  for (const row of form.matrix) row.splice(index, 1);
+}
+
+/**
+ * Puts other assets in place of all of the form's, whose chain and matrix go with them.
+ * @param {Form} form
+ * @param {AssetRow[]} assets
+ */
+export function replaceAssets(form, assets) {
+  Object.assign(form, { assets, correlationForm: "single", chain: [], matrix: [] });
+}

@@ -1,0 +1,97 @@
+// Moves the form's inputs into the domain that one of the paper's models was trained on.
+
+import { assetName } from "./form.js";
+import { sum } from "./level.js";
+import { readForm } from "./read.js";
+import { writeOption } from "./write.js";
+
+/** @import { PaperDomain, Range } from "../api/types.js" */
+/** @import { Option } from "./read.js" */
+/** @import { Form } from "./form.js" */
+
+/** The domain's spots are for this strike. */
+const PAPER_STRIKE = 100;
+
+/** @type {[keyof Option, string][]} */
+const LABELS = [
+  ["payoff", "payoff"],
+  ["spots", "spots"],
+  ["strike", "strike"],
+  ["weights", "weights"],
+  ["vols", "volatilities"],
+  ["dividends", "dividends"],
+  ["correlation", "correlation"],
+  ["maturity", "maturity"],
+  ["rate", "rate"],
+];
+
+/**
+ * @param {Form} form
+ * @param {PaperDomain} domain
+ * @returns {string} What was changed.
+ */
+export function moveIntoDomain(form, domain) {
+  const before = readForm(form).draft;
+  const after = nearestInside(before, domain);
+  const changed = LABELS.filter(
+    ([key]) => JSON.stringify(before[key]) !== JSON.stringify(after[key]),
+  );
+  if (changed.length === 0) return "The inputs are already inside this model's domain.";
+  const names = form.assets.map((_, at) => assetName(form, at));
+  writeOption(form, after, names);
+  const labels = changed.map(([, label]) => label);
+  if (before.spots.length !== domain.assets) labels.unshift("number of assets");
+  return `The inputs were moved into this model's domain. Changed: ${labels.join(", ")}.`;
+}
+
+/**
+ * A missing value takes the middle.
+ * @param {number | undefined} value
+ * @param {Range} range
+ */
+function inside(value, [low, high]) {
+  if (value === undefined || Number.isNaN(value)) return Number(((low + high) / 2).toFixed(2));
+  return Math.min(Math.max(value, low), high);
+}
+
+/** @param {Option} option @param {PaperDomain} domain @returns {Option} */
+function nearestInside(option, domain) {
+  const places = Array.from({ length: domain.assets }, (_, at) => at);
+  const geometric = domain.payoff === "geometric";
+  const { correlation: given, vols } = option;
+  /** @param {number} at */
+  const link = (at) => {
+    if (typeof given !== "object") return inside(given, domain.correlation);
+    return inside("chain" in given ? given.chain[at] : given[at]?.[at + 1], domain.correlation);
+  };
+  const correlation = geometric ? link(0) : { chain: places.slice(0, -1).map(link) };
+  const oneVol = Number((sum(vols) / vols.length).toFixed(6));
+  return {
+    ...option,
+    payoff: domain.payoff,
+    ...(!keepsSpots(option, domain) && {
+      strike: PAPER_STRIKE,
+      spots: places.map(() => PAPER_STRIKE),
+    }),
+    weights: places.map(() => 1 / domain.assets),
+    vols: places.map((at) => inside(geometric ? oneVol : vols[at], domain.vol)),
+    dividends: places.map(() => 0),
+    correlation: domain.assets > 1 ? correlation : undefined,
+    maturity: inside(option.maturity, domain.maturity),
+    rate: inside(option.rate, domain.rate),
+  };
+}
+
+/**
+ * Spots keep their meaning only if the basket is already of the paper's kind.
+ * @param {Option} option
+ * @param {PaperDomain} domain
+ */
+function keepsSpots({ spots, weights, strike }, { assets, spot: [low, high] }) {
+  const scaled = spots.map((spot) => (spot * PAPER_STRIKE) / strike);
+  return (
+    spots.length === assets &&
+    weights.every((weight) => Math.abs(weight * assets - 1) < 1e-6) &&
+    scaled.every((spot) => spot >= low && spot <= high)
+  );
+}

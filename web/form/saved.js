@@ -1,0 +1,75 @@
+// The form as `save()` gives it and a link carries it: plain JSON with a version.
+// Saved states outlive this code. A field may be added, with a default, but never changed.
+
+import { MAX_ASSETS, CHOICES as RECORD_CHOICES } from "../pkg/fields.js";
+import { invalid } from "../pricing/fault.js";
+import { AXIS_NAMES, blankForm, COLUMNS } from "./form.js";
+
+/** @import { Form } from "./form.js" */
+
+const VERSION = 1;
+
+/** @type {Record<string, readonly string[]>} */
+const CHOICES = {
+  ...RECORD_CHOICES,
+  maturityUnit: ["years", "date"],
+  weightUnit: ["units", "percent"],
+  correlationForm: ["single", "chain", "matrix"],
+  heatAcross: AXIS_NAMES,
+  heatUp: AXIS_NAMES,
+};
+
+/**
+ * A tolerance is saved only if there is one, so that other states open in earlier releases too.
+ * @param {Form} form
+ */
+export const saveForm = ({ tolerance, ...others }) => ({
+  version: VERSION,
+  ...structuredClone(others),
+  ...(tolerance && { tolerance }),
+});
+
+/**
+ * Throws a `PricingError` unless `saved` is a state that this release can read.
+ * @param {unknown} saved
+ * @returns {Form}
+ */
+export function restoreForm(saved) {
+  const { version, ...entries } = Object(saved);
+  if (version !== VERSION) {
+    const remedy = version > VERSION ? "update deep-basket" : "pass what save() returned";
+    throw invalid("state", `has version ${version}, and this release reads ${VERSION}: ${remedy}`);
+  }
+  const form = { ...blankForm(), ...structuredClone(entries) };
+  const damaged = Object.keys(form).find((key) => !isSound(form, key));
+  if (damaged) throw invalid("state", `has an unknown or damaged entry, “${damaged}”`);
+  return form;
+}
+
+/** @param {unknown} value */
+const isText = (value) => typeof value === "string";
+
+/** @param {unknown} value @param {number} length @param {(entry: any) => boolean} isEntry */
+const isList = (value, length, isEntry) =>
+  Array.isArray(value) && value.length === length && value.every(isEntry);
+
+/** @param {Record<string, any>} form @param {string} key */
+function isSound(form, key) {
+  const value = form[key];
+  const count = form.assets?.length;
+  const unused = form.correlationForm !== key && isList(value, 0, isText);
+  switch (key) {
+    case "assets":
+      return (
+        count >= 1 &&
+        count <= MAX_ASSETS &&
+        isList(value, count, (asset) => COLUMNS.every((column) => isText(asset?.[column])))
+      );
+    case "chain":
+      return unused || isList(value, count - 1, isText);
+    case "matrix":
+      return unused || isList(value, count, (row) => isList(row, count, isText));
+    default:
+      return Object.hasOwn(blankForm(), key) && (CHOICES[key]?.includes(value) ?? isText(value));
+  }
+}

@@ -1,0 +1,35 @@
+// Written by scripts/fields.js from the tables in pricer-wasm. Do not edit.
+import type { Correlation, Numbers } from "../api/types.js";
+
+export interface OptionFields {
+  /** Any text, given back unchanged. */
+  id?: string;
+  /** Default: `call`. */
+  kind?: "call" | "put";
+  /** On `sum weight × spot` (the default), or on `product spot ^ weight`. */
+  payoff?: "arithmetic" | "geometric";
+  /** In the basket's currency. */
+  strike: number;
+  /** Years to expiry. */
+  maturity: number;
+  /** Continuously compounded, per year. */
+  rate: number;
+  /** Each asset's price today. */
+  spots: Numbers;
+  /** Units held of each asset. Default: `1 / assets` each. */
+  weights?: Numbers;
+  /** Per square root of a year. */
+  vols: number | Numbers;
+  /** Continuous yields, per year. Default: 0. */
+  dividends?: number | Numbers;
+  /** Between the assets' returns. Required above one asset. */
+  correlation?: Correlation;
+}
+
+export const FIELDS: ["id","kind","payoff","strike","maturity","rate","spots","weights","vols","dividends","correlation"];
+export const LIMITS: {"strike":[0,1e+100],"maturity":[0,100],"rate":[-1,1],"spots":[1e-100,1e+100],"weights":[0,1e+100],"vols":[0,5],"dividends":[-1,1],"correlation":[-1,1]};
+export const CHOICES: {"kind":["call","put"],"payoff":["arithmetic","geometric"]};
+export const MAX_ASSETS: 1000;
+export const METHOD_CHOICES: ["auto","network","reference","monte-carlo"];
+export const SOURCES: ["network","formula","reference"];
+export const NOTES: ["the correlation matrix is positive semi-definite only up to its rounding; it was priced as given","the error bar is wider than the tolerance; the price is good only to that bar","vols was read as one number per asset, but would fit one per option too; give { perAsset } or { perOption }","dividends was read as one number per asset, but would fit one per option too; give { perAsset } or { perOption }","correlation was read as one matrix, but would fit one number per option too; give a list of rows, or { perOption }"];

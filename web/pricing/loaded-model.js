@@ -1,0 +1,77 @@
+// A model ready for use: on this thread for what is instant, and in a worker for what may be slow.
+
+import { MODELS } from "../api/index.js";
+import { sharedPricer } from "./pricers.js";
+import { WorkerQueue } from "./worker-queue.js";
+
+/** @import { BookMethods } from "../api/risk.js" */
+/** @import { Pricer } from "../api/types.js" */
+/** @import { ModelSource } from "./pricers.js" */
+
+/** @typedef {Exclude<keyof Pricer, "model">} MethodName */
+
+// Every element on the page shares these. Books have their own queue, so as not to hold up a price.
+const queue = new WorkerQueue();
+const bookQueue = new WorkerQueue({ cancelTimeoutMs: 10_000 });
+
+/** @param {string} name */
+export const isShipped = (name) => MODELS.some((shipped) => shipped === name);
+
+/** @param {string} nameOrUrl @returns {ModelSource} */
+export function modelAt(nameOrUrl) {
+  // An address that is malformed is passed on as it is, and refused when the model is loaded.
+  const isAddress = !isShipped(nameOrUrl) && URL.canParse(nameOrUrl, document.baseURI);
+  const model = isAddress ? new URL(nameOrUrl, document.baseURI).href : nameOrUrl;
+  return { key: model, model };
+}
+
+/** Fetches the worker and every shipped model now, so that nothing needs the network later. */
+export async function preload() {
+  const sources = MODELS.map(modelAt);
+  // A model that fails here reports its error when it is chosen.
+  await Promise.allSettled([
+    ...sources.flatMap((source) => [sharedPricer(source), queue.send({ source })]),
+    bookQueue.send({ source: modelAt("market") }),
+  ]);
+}
+
+/**
+ * Calls a method on a whole book, in a worker. A model of the paper's kind covers one size of
+ * basket only, so the shipped `market` stands in for it.
+ * @template {keyof BookMethods} Name
+ * @param {LoadedModel | null} loaded
+ * @param {Name} method
+ * @param {Parameters<BookMethods[Name]>} args
+ * @param {AbortSignal} signal
+ * @param {(done: number) => void} [progress]
+ */
+export async function onBooks(loaded, method, args, signal, progress) {
+  const source = loaded?.pricer.model.family === "market" ? loaded.source : modelAt("market");
+  const { value } = await bookQueue.send({ source, call: { method, args } }, signal, progress);
+  return /** @type {ReturnType<BookMethods[Name]>} */ (value);
+}
+
+export class LoadedModel {
+  /** @param {ModelSource} source @param {Pricer} pricer */
+  constructor(source, pricer) {
+    this.source = source;
+    this.pricer = pricer;
+  }
+
+  /** @param {ModelSource} source */
+  static async open(source) {
+    return new LoadedModel(source, await sharedPricer(source));
+  }
+
+  /**
+   * Calls a method of the worker's pricer.
+   * @template {MethodName} Name
+   * @param {Name} method
+   * @param {Parameters<Pricer[Name]>} args
+   * @param {AbortSignal} signal
+   */
+  async inWorker(method, args, signal) {
+    const reply = await queue.send({ source: this.source, call: { method, args } }, signal);
+    return /** @type {{ value: ReturnType<Pricer[Name]>, milliseconds: number }} */ (reply);
+  }
+}
