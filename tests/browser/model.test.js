@@ -24,7 +24,7 @@ test("choosing a paper model moves the inputs into its domain, and says so", asy
     const pricer = await load({ model });
     const option = await user.option();
     assert.equal(option.spots.length, pricer.model.domain.assets, model);
-    assertClose(await user.price(), pricer.price(option).price, 1e-4);
+    assertClose(await user.fullPrice(), pricer.price(option).price, 1e-4);
     assert.equal(await user.figure("greeks", "Theta").innerText(), "–");
   }
 });

@@ -71,7 +71,7 @@ test("outside the network's domain the reference answers from the worker, and ca
 
   await user.type({ Strike: "110" });
   await user.page.evaluate(() => releaseWorker());
-  assertClose(await user.price(), pricer.price({ ...WILD, strike: 110 }).price, 1e-4);
+  assertClose(await user.fullPrice(), pricer.price({ ...WILD, strike: 110 }).price, 1e-4);
   await user.sees("price", /cannot meet the tolerance here, so the reference pricer answered/);
 });
 

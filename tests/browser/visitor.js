@@ -73,6 +73,12 @@ export class Visitor {
     return this.number("price", "Price");
   }
 
+  /** With the digits that a wide error bar keeps off the page. */
+  async fullPrice() {
+    await this.price();
+    return this.element.evaluate((element) => element.result.price);
+  }
+
   async hasNoPrice() {
     return (await this.figure("price", "Price").innerText()) === "–";
   }
