@@ -1,8 +1,8 @@
 // A worker and its queue. The queue is kept on this side, so cancelled requests are never sent.
 //
 // A worker cannot be interrupted, only ended, and a new one has to be fetched. Since the page works
-// offline, a cancelled request is left to finish and its answer is dropped, and long jobs are made of short requests.
-// A book's cannot be, so its queue waits for such a request until a timeout, and then replaces the worker.
+// offline, a cancelled request is left to finish and its answer is dropped, and long jobs are made of
+// short requests. A book is one long request, so its queue replaces the worker after a timeout.
 
 import { errorOf } from "./fault.js";
 

@@ -98,6 +98,7 @@ impl WasmPricer {
     }
 
     /// The option at each strike or, if not `strikes`, each factor on its spots.
+    #[expect(clippy::too_many_arguments, reason = "wasm-bindgen takes numbers more quickly than an object")]
     pub fn ladder(
         &self,
         collector: &Collector,

@@ -31,13 +31,13 @@ impl Kernel for Tabulate<'_> {
     fn run<L: Lanes>(self, lanes: L) -> JetTable {
         let columns = FIRST_INPUT + INPUTS.len();
         let mut table = JetTable::new(self.states.len(), columns, self.motions);
-        for (block, states) in self.states.chunks(L::COUNT.min(GROUP)).enumerate() {
+        for (group, states) in self.states.chunks(L::COUNT.min(GROUP)).enumerate() {
             let paths = lanes.vectorize(
                 #[inline(always)]
                 || follow_motions(lanes, states),
             );
             for lane in 0..states.len() {
-                let point = block * L::COUNT + lane;
+                let point = group * L::COUNT + lane;
                 // A point left at zero has no gradient.
                 let is_smooth = |series: &Taylor<L::Narrow>| series.curvature.lane(lane).abs() < 1e4;
                 if !paths.iter().all(is_smooth) {
