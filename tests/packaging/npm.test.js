@@ -63,13 +63,15 @@ test("publint has nothing to say", async () => {
   assert.deepEqual((await publint({ pkgDir: CHECKOUT, pack: "npm" })).messages, []);
 });
 
-test("the vendored uPlot is the one in the lock file", async () => {
+test("the vendored uPlot is the one in the lock file, with a fixed locale", async () => {
   for (const [copy, original] of [
     ["uPlot.esm.js", "dist/uPlot.esm.js"],
     ["LICENSE", "LICENSE"],
   ]) {
-    const vendored = await readFile(join(CHECKOUT, "web/vendor/uplot", copy));
-    const installed = await readFile(join(CHECKOUT, "node_modules/uplot", original));
-    assert.ok(vendored.equals(installed), `${copy} differs: run \`npm run vendor\``);
+    const vendored = await readFile(join(CHECKOUT, "web/vendor/uplot", copy), "utf8");
+    const installed = await readFile(join(CHECKOUT, "node_modules/uplot", original), "utf8");
+    // uPlot throws on import where the browser's locale is no language tag, such as en-US@posix.
+    const patched = installed.replace("domEnv ? nav.language : 'en-US'", "'en-US'");
+    assert.ok(vendored === patched, `${copy} differs: run \`npm run vendor\``);
   }
 });
