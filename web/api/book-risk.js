@@ -4,7 +4,7 @@ import { takePanic, WasmSimulation } from "../pkg/books/pricer_wasm.js";
 import { freeing, inRows, readBook, withWasmBook } from "./book.js";
 import { checkKeys, guarded, wrongType } from "./error.js";
 import { greeksOf } from "./pricer.js";
-import { PRICE_KEYS, readSettings } from "./settings.js";
+import { PRICE_KEYS, readRequest, readSettings } from "./settings.js";
 import { isList } from "./wire.js";
 
 /** @import { WasmPricer } from "../pkg/books/pricer_wasm.js" */
@@ -73,10 +73,7 @@ function valueBook(wasm, book, settings) {
  */
 function scenarios(wasm, book, settings = {}) {
   checkKeys("settings", settings, [...AXES, ...PRICE_KEYS]);
-  const [method, tolerance] = readSettings({
-    method: settings.method,
-    tolerance: settings.tolerance,
-  });
+  const [method, tolerance] = readRequest(settings);
   /** @param {(typeof AXES)[number]} field */
   const axis = (field) => numbers(field, settings[field] ?? []);
   const table = withWasmBook(book, (wasmBook) =>
@@ -137,10 +134,7 @@ function exposure(wasm, book, settings = {}) {
   checkKeys("settings", settings, [...COUNTS, ...AMOUNTS, ...OTHERS]);
   const { quantiles, onProgress = () => {} } = settings;
   if (typeof onProgress !== "function") throw wrongType("onProgress", onProgress, "a function");
-  const [method, tolerance] = readSettings({
-    method: settings.method,
-    tolerance: settings.tolerance,
-  });
+  const [method, tolerance] = readRequest(settings);
   const levels = quantiles === undefined ? undefined : numbers("quantiles", quantiles);
   const started = withWasmBook(
     book,

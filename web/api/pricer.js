@@ -5,7 +5,7 @@ import { impliedVol, nearestCorrelation } from "../pkg/pricer_wasm.js";
 import { ladder, priceBatch } from "./batch.js";
 import { checkKeys, guarded, wrongType } from "./error.js";
 import { noteText } from "./results.js";
-import { METHODS, readSettings } from "./settings.js";
+import { METHODS, readRequest, readSettings } from "./settings.js";
 import { encode } from "./wire.js";
 
 /** @import { WasmPricer } from "../pkg/pricer_wasm.js" */
@@ -129,7 +129,7 @@ export function createPricer(wasm) {
     impliedVol: guarded((option, price) => impliedVol(encode(option), quote(price))),
     impliedCorrelation: guarded((option, price, settings = {}) => {
       checkKeys("settings", settings, ["tolerance"]);
-      const [, tolerance] = readSettings(settings);
+      const [, tolerance] = readRequest(settings);
       return wasm.impliedCorrelation(encode(option), quote(price), tolerance);
     }),
     nearestCorrelation: guarded((correlation) =>

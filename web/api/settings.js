@@ -9,9 +9,16 @@ export const METHODS = Object.freeze(/** @type {const} */ (["failed", ...SOURCES
 /** The keys that every pricing call takes. */
 export const PRICE_KEYS = ["method", "tolerance"];
 
-/** @param {unknown} tolerance */
-function readTolerance(tolerance) {
-  if (tolerance === undefined || typeof tolerance === "number") return tolerance;
+/**
+ * The method's index and the tolerance, from settings whose keys have been checked.
+ * @param {{ method?: unknown, tolerance?: unknown }} given
+ * @returns {[method: number, tolerance: number | undefined]}
+ */
+export function readRequest(given) {
+  const method = METHOD_CHOICES.indexOf(/** @type {"auto"} */ (given.method ?? "auto"));
+  if (method < 0) throw wrongType("method", given.method, `one of: ${METHOD_CHOICES.join(", ")}`);
+  const tolerance = given.tolerance ?? undefined;
+  if (tolerance === undefined || typeof tolerance === "number") return [method, tolerance];
   throw wrongType("tolerance", tolerance, "a number, such as 0.0001 for one basis point");
 }
 
@@ -25,9 +32,8 @@ export function readSettings(settings, flag) {
   if (settings === undefined) return [0, undefined, false];
   checkKeys("settings", settings, flag ? [...PRICE_KEYS, flag] : PRICE_KEYS);
   const given = /** @type {Record<string, unknown>} */ (settings);
-  const method = METHOD_CHOICES.indexOf(/** @type {"auto"} */ (given.method ?? "auto"));
-  if (method < 0) throw wrongType("method", given.method, `one of: ${METHOD_CHOICES.join(", ")}`);
+  const [method, tolerance] = readRequest(given);
   const on = flag ? (given[flag] ?? false) : false;
   if (typeof on !== "boolean") throw wrongType(flag ?? "", on, "true or false");
-  return [method, readTolerance(given.tolerance ?? undefined), on];
+  return [method, tolerance, on];
 }
