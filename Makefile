@@ -43,6 +43,7 @@ lint: node_modules
 bench: node_modules browsers $(TARGET)/bench/python
 	scripts/wasm.sh bench $(TARGET)/bench
 	node bench/run.js $(TARGET)/bench
+	node bench/run-contracts.js $(TARGET)/bench
 	node bench/frame.js
 	cargo bench --locked -p deep-basket --no-default-features --bench books
 

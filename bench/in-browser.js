@@ -1,6 +1,7 @@
 // The measurements that run in Chromium. Every time is in seconds per unit of work.
 
 import { batchOf, optionAt, sharingMatrix } from "./baskets.js";
+import { averagesOf, spreadsOf } from "./contracts.js";
 
 const ROUNDS = 9;
 const ASSETS = 8;
@@ -102,6 +103,21 @@ export async function speeds(inputCount) {
     ...Object.fromEntries([...onnxBatches, ...sizes]),
   });
   return { times, byReference: pricer.priceBatch(batch, network).errors.length / COUNT };
+}
+
+/** Spreads beside baskets, and averages; then the wasm's memory. */
+export async function contractSpeeds() {
+  const { pricer, memory } = await build("/web");
+  const [baskets, spreads] = [batchOf(COUNT, 3), spreadsOf(COUNT)];
+  const [weekly, daily] = [averagesOf(1000, 1, 52), averagesOf(20, 10, 252)];
+  const times = await race({
+    baskets: [COUNT, () => pricer.priceBatch(baskets)],
+    spreads: [COUNT, () => pricer.priceBatch(spreads)],
+    weekly: [weekly.length, () => weekly.map((option) => pricer.price(option))],
+    daily: [daily.length, () => daily.map((option) => pricer.greeks(option))],
+  });
+  const byReference = pricer.priceBatch(spreads, { method: "network" }).errors.length / COUNT;
+  return { times, byReference, bytes: memory.buffer.byteLength };
 }
 
 /** The time of each of `options` by itself. Of two passes the quicker counts, as the first warms up. */

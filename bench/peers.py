@@ -1,7 +1,7 @@
 """The benchmark's Python side.
 
 peers.py network MODEL WIDTH LAYERS OUT   writes a market model's network as ONNX
-peers.py price                            prices the options on standard input by each native peer
+peers.py price [NAME...]                  prices the options on standard input by these peers, or by all
 peers.py plot OUT                         draws the points on standard input
 """
 
@@ -101,10 +101,12 @@ def price(peer: Callable[..., Timed], option: Option) -> Timed:
     return call - (amounts.sum() - strike) * (option["kind"] == "put"), seconds
 
 
-def run_peers(options: list[Option]) -> list[dict[str, Any]]:
+def run_peers(options: list[Option], names: list[str]) -> list[dict[str, Any]]:
     peers = {f"QuantLib Choi, lambda {fineness}": choi(fineness) for fineness in (2, 4, 6)}
     results = []
     for name, peer in {**peers, "Ju, in PyFENG": ju}.items():
+        if names and name not in names:
+            continue
         print(f"measuring {name}", file=sys.stderr)
         runs, deadline = [], time.perf_counter() + SECONDS_PER_PEER
         while len(runs) < ROUNDS and time.perf_counter() < deadline:
@@ -133,8 +135,8 @@ def plot(points: list[dict[str, Any]], out: Path) -> None:
 match sys.argv[1:]:
     case ["network", model, width, layers, out]:
         write_network(Path(model), int(width), int(layers), Path(out))
-    case ["price"]:
-        json.dump(run_peers(json.load(sys.stdin)), sys.stdout)
+    case ["price", *names]:
+        json.dump(run_peers(json.load(sys.stdin), names), sys.stdout)
     case ["plot", out]:
         plot(json.load(sys.stdin), Path(out))
     case _:

@@ -1,90 +1,36 @@
 // Races the pricer against its peers, and prints Markdown: `make bench`. docs/speed.md has the method.
 
-import { execFileSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { cpus, tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { readFileSync } from "node:fs";
+import { cpus } from "node:os";
+import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { load } from "deep-basket";
-import { launchChromium } from "../tests/browser/launch.js";
-import { CHECKOUT, serve } from "../tests/browser/serve.js";
+import { CHECKOUT } from "../tests/browser/serve.js";
 import { batchOf, optionAt } from "./baskets.js";
+import { built, inChromium, python } from "./hosts.js";
+import { duration, figure, median, ratio, rms, spread, table } from "./tables.js";
 
 const PEER_OPTIONS = 60;
-const built = resolve(process.argv[2]);
 const modelPath = join(CHECKOUT, "web/pkg/models/market.bin");
 
-const python = (parameters, input) =>
-  execFileSync(
-    join(built, "python/bin/python"),
-    [join(CHECKOUT, "bench/peers.py"), ...parameters],
-    {
-      input: JSON.stringify(input ?? null),
-      env: { ...process.env, OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS: "1" },
-    },
-  );
-
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
-const rms = (values) => Math.hypot(...values) / Math.sqrt(values.length);
-const figure = (value) => Number(value.toPrecision(3)).toLocaleString("en");
-const [duration, spread] = [
-  (time) =>
-    time < 1e-3
-      ? `${figure(time * 1e6)} µs`
-      : time < 1
-        ? `${figure(time * 1e3)} ms`
-        : `${figure(time)} s`,
-  (times) =>
-    `${duration(median(times))} ± ${figure(Math.round((50 * (Math.max(...times) - Math.min(...times))) / median(times)))}%`,
-];
-const table = (head, rows) =>
-  console.log(
-    `\n${[head, head.map(() => "---"), ...rows].map((row) => `| ${row.join(" | ")} |`).join("\n")}`,
-  );
-
-/** Runs each measurement in a fresh page. Also gives the package's files that a first price fetched. */
-async function inChromium(options, inputs) {
-  const root = mkdtempSync(join(tmpdir(), "deep-basket-bench-"));
-  for (const name of ["web", "bench", "node_modules"])
-    symlinkSync(join(CHECKOUT, name), join(root, name));
-  symlinkSync(built, join(root, "built"));
-  writeFileSync(join(root, "index.html"), "<!doctype html>");
-  const [site, browser] = await Promise.all([serve(root), launchChromium()]);
-  const measure = async (name, argument) => {
-    console.error(`measuring ${name}`);
-    const page = await browser.newPage();
-    await page.goto(site.url);
-    const call = async ([name, argument]) => (await import("/bench/in-browser.js"))[name](argument);
-    return page.evaluate(call, [name, argument]).finally(() => page.close());
-  };
-  try {
+/** Also gives the package's files that a first price fetched. */
+const measureAll = (options, inputs) =>
+  inChromium(async (measure, site, version) => {
     const first = [];
     while (first.length < 5) first.push(await measure("firstPrice"));
     const files = [...new Set(site.requests)].filter((path) => path.startsWith("/web/"));
     const [speeds, prices] = [await measure("speeds", inputs), await measure("prices", options)];
-    return {
-      version: browser.version(),
-      first,
-      files,
-      ...speeds,
-      prices,
-      ...(await measure("tails")),
-      scaling: await measure("scaling"),
-    };
-  } finally {
-    await browser.close();
-    site.close();
-    rmSync(root, { recursive: true });
-  }
-}
+    const [tails, scaling] = [await measure("tails"), await measure("scaling")];
+    return { version, first, files, ...speeds, prices, ...tails, scaling };
+  });
 
 const { width, layers } = (await load()).model;
 const inputs = readFileSync(modelPath).readUInt32LE(24);
-python(["network", modelPath, width, layers, join(built, "network.onnx")]);
+python("peers.py", ["network", modelPath, width, layers, join(built, "network.onnx")]);
 const sample = batchOf(PEER_OPTIONS, 8);
 const options = Array.from({ length: PEER_OPTIONS }, (_, row) => optionAt(sample, row));
 const { version, first, files, times, byReference, prices, slowest, tight, scaling } =
-  await inChromium(options, inputs);
+  await measureAll(options, inputs);
 
 const error = (found) => rms(found.map((price, i) => price - prices.reference[i].price));
 const pricers = [
@@ -94,9 +40,10 @@ const pricers = [
     seconds: [prices.seconds],
     error: rms(prices.reference.map(({ stdError }) => stdError)),
   },
-  ...JSON.parse(python(["price"], options)).map((peer) => ({ ...peer, error: error(peer.prices) })),
+  ...JSON.parse(python("peers.py", ["price"], options)).map((peer) => ({ ...peer, error: error(peer.prices) })),
 ];
 python(
+  "peers.py",
   ["plot", join(built, "speed.png")],
   pricers.map((each) => ({ ...each, seconds: median(each.seconds) })),
 );
@@ -105,7 +52,6 @@ const [ours, choi] = [pricers[0], pricers.find(({ name }) => name.endsWith("lamb
 const onnx = Object.keys(times)
   .filter((name) => name.startsWith("onnx "))
   .toSorted((a, b) => median(times[a]) - median(times[b]))[0];
-const ratio = (slow, fast) => `${figure(median(slow) / median(fast))} times`;
 const multiplyAdds = width * (inputs + 4 * layers * (inputs + width) + 1);
 const sizes = files.map(
   (path) => gzipSync(readFileSync(join(CHECKOUT, path)), { level: 9 }).length,
@@ -136,7 +82,7 @@ table(
     ],
     ["SIMD, against the same code without it", ratio(times.scalar, times.batch)],
     ["the cost of all Greeks, against the price alone", ratio(times.greeks, times.batch)],
-    ["wasm, `market` model and JS, gzipped", `${figure(sizes.reduce((a, b) => a + b) / 1000)} KB`],
+    ["wasm, default models and JS, gzipped", `${figure(sizes.reduce((a, b) => a + b) / 1000)} KB`],
   ],
 );
 table(

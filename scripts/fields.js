@@ -11,8 +11,8 @@ const HEADER = "// Written by scripts/fields.js from the tables in pricer-wasm. 
 const inPackage = (name) => new URL(`../web/pkg/${name}`, import.meta.url);
 
 initSync({ module: readFileSync(inPackage("books/pricer_wasm_bg.wasm")) });
-const [fields, maxAssets, methods, sources, notes] =
-  /** @type {[Field[], number, string[], string[], string[]]} */ (tables());
+const [fields, [maxAssets, maxFixings], methods, sources, notes] =
+  /** @type {[Field[], number[], string[], string[], string[]]} */ (tables());
 
 /** @param {(field: Field) => unknown[]} part Empty for a field that has none. */
 const byName = (part) =>
@@ -25,6 +25,7 @@ const values = {
   LIMITS: byName(([, , , , limits]) => (limits[1] < Number.MAX_VALUE ? [...limits] : [])),
   CHOICES: byName(([, , , , , choices]) => choices),
   MAX_ASSETS: maxAssets,
+  MAX_FIXINGS: maxFixings,
   METHOD_CHOICES: methods,
   SOURCES: sources,
   NOTES: notes,
@@ -44,7 +45,7 @@ writeFileSync(
   inPackage("fields.d.ts"),
   [
     HEADER,
-    'import type { Correlation, Numbers } from "../api/types.js";\n\n',
+    'import type { Average, Cash, Correlation, Curve, Numbers, Quanto } from "../api/types.js";\n\n',
     `export interface OptionFields {\n${members.join("")}}\n\n`,
     ...declared(": "),
   ].join(""),

@@ -1,49 +1,61 @@
 //! The reduced problems: the few plain arrays that a method needs. They know nothing of contracts,
 //! rates or dates.
 
-use crate::number::{Float, Real, sum};
+use crate::number::{BySide, Float, Real, sum};
 
-/// A reduced problem, or one in each SIMD lane.
-pub enum Problem<'a, T = f64> {
+/// A reduced problem.
+pub enum Problem<'a> {
     /// An option on a sum of lognormals.
-    Sum(&'a LognormalSum<T>),
+    Sum(&'a LognormalSum),
     /// An option on a product of lognormals.
-    Product(LognormalProduct<'a, T>),
+    Product(LognormalProduct<'a>),
 }
 
-/// An option on a sum of correlated lognormals, in today's money.
+/// An option on a sum of correlated lognormals, in today's money; or one such option in each SIMD lane.
 #[derive(Clone, Debug)]
 pub struct LognormalSum<T = f64> {
     /// 1 for a call, -1 for a put.
     pub sign: T,
-    /// Discounted.
+    /// Discounted. Methods take it to be zero or more: see [`Self::orient`].
     pub strike: T,
-    /// Each term's mean, discounted. None is negative.
+    /// Each term's mean, discounted. If any is negative, the sum is a spread.
     pub amounts: Vec<T>,
     /// Of the terms' logarithms, row after row.
     pub covariance: Vec<T>,
+    /// For a digital, today's value of what it pays.
+    pub payment: Option<f64>,
 }
 
 /// An option on a product of powers of lognormals, which is itself lognormal.
-pub struct LognormalProduct<'a, T = f64> {
+pub struct LognormalProduct<'a> {
     /// 1 for a call, -1 for a put.
-    pub sign: T,
+    pub sign: f64,
     /// Discounted.
-    pub strike: T,
+    pub strike: f64,
     /// The product's mean, discounted.
-    pub forward: T,
+    pub forward: f64,
     /// Of its logarithm.
-    pub total_variance: T,
+    pub total_variance: f64,
     /// Each factor's power.
-    pub powers: &'a [T],
+    pub powers: &'a [f64],
+    /// For a digital, today's value of what it pays.
+    pub payment: Option<f64>,
 }
 
-impl<T: Real> Problem<'_, T> {
-    /// Today's value of the basket delivered at expiry, and of the strike paid then.
-    pub fn forward_and_strike(&self) -> (T, T) {
+impl Problem<'_> {
+    /// 1 for a call, -1 for a put.
+    pub fn sign(&self) -> f64 {
         match self {
-            Self::Sum(sum) => (sum.forward(), sum.strike),
-            Self::Product(product) => (product.forward, product.strike),
+            Self::Sum(sum) => sum.sign,
+            Self::Product(product) => product.sign,
+        }
+    }
+
+    /// Today's values of what a call receives and pays. For a basket, the forward and the strike.
+    pub fn sides(&self) -> BySide {
+        match self {
+            Self::Sum(sum) => sum.sides(),
+            Self::Product(product) => BySide { long: product.forward, short: product.strike },
         }
     }
 }
@@ -56,6 +68,7 @@ impl<T: Real> LognormalSum<T> {
             strike: value,
             amounts: vec![value; terms],
             covariance: vec![value; terms * terms],
+            payment: None,
         }
     }
 
@@ -67,23 +80,85 @@ impl<T: Real> LognormalSum<T> {
 }
 
 impl<T: Float> LognormalSum<T> {
-    /// The lanes in which two terms or more are not zero, of whatever sign.
+    /// Where the strike is negative, turns a call into the put on the sum's negative, and a put into
+    /// that call. With no strike, the first amount is made positive. So an option and its mirror
+    /// image are one problem, and a short basket is a basket.
+    #[inline(always)]
+    pub fn orient(&mut self) {
+        let zero = self.strike.constant(0.0);
+        if self.strike.at_most(zero) == 0 {
+            return;
+        }
+        let mut first = self.strike;
+        for &amount in &self.amounts {
+            first = zero.if_below(first.abs(), first, amount);
+        }
+        let turn = first.if_below(zero, zero.plus(-1.0), zero.plus(1.0));
+        (self.sign, self.strike) = (self.sign * turn, self.strike.abs());
+        for amount in &mut self.amounts {
+            *amount = *amount * turn;
+        }
+    }
+
+    /// Today's values of what a call receives and pays.
+    #[inline(always)]
+    pub fn sides(&self) -> BySide<T> {
+        let zero = self.strike.constant(0.0);
+        let mut sides = BySide { long: zero, short: self.strike };
+        for &amount in &self.amounts {
+            sides = BySide { long: sides.long + amount.max(zero), short: sides.short - amount.min(zero) };
+        }
+        sides
+    }
+
+    /// The lanes in which an amount is negative.
+    #[inline(always)]
+    pub fn spreads(&self) -> u32 {
+        let mut least = self.amounts[0];
+        for &amount in &self.amounts[1..] {
+            least = least.min(amount);
+        }
+        least.at_most(least.constant(-f64::MIN_POSITIVE))
+    }
+
+    /// The lanes in which three or more of the amounts and the strike are not zero. Two have a closed form.
     #[inline(always)]
     pub fn has_several_terms(&self) -> u32 {
-        let (mut one, mut several) = (0, 0);
+        let zero = self.strike.constant(0.0);
+        let (mut one, mut two, mut three) = (!self.strike.abs().at_most(zero), 0, 0);
         for amount in &self.amounts {
-            let held = !amount.abs().at_most(amount.constant(0.0));
-            (one, several) = (one | held, several | one & held);
+            let held = !amount.abs().at_most(zero);
+            (one, two, three) = (one | held, two | one & held, three | two & held);
         }
-        // The bits past the last lane are set by the negation above.
-        several & self.sign.at_most(self.sign)
+        // The bits past the last lane are set by the negations above.
+        three & self.sign.at_most(self.sign)
     }
 }
 
 impl LognormalSum {
-    /// Each term's part of the forward.
+    /// Whether an amount is negative.
+    pub fn is_spread(&self) -> bool {
+        self.spreads() != 0
+    }
+
+    /// Each term's part of its own side, negative on the short one.
     pub fn shares(&self) -> Vec<f64> {
-        let forward = self.forward();
-        self.amounts.iter().map(|amount| amount / forward).collect()
+        let BySide { long, short } = self.sides();
+        let share = |&amount: &f64| {
+            if amount == 0.0 { 0.0 } else { amount / if amount < 0.0 { short } else { long } }
+        };
+        self.amounts.iter().map(share).collect()
+    }
+
+    /// The no-arbitrage bounds of its price.
+    pub fn price_range(&self) -> (f64, f64) {
+        let BySide { long, short } = self.sides();
+        self.payment.map_or(crate::formula::price_range(self.sign, long, short), |payment| (0.0, payment))
+    }
+
+    /// The amount against which its errors are judged: the smaller side, or a digital's payment.
+    pub fn scale(&self) -> f64 {
+        let BySide { long, short } = self.sides();
+        self.payment.unwrap_or(long.min(short))
     }
 }

@@ -18,3 +18,34 @@ export const WILD = { ...THREE_SHARES, vols: [2.5, 0.3, 1.8], maturity: 10, corr
 
 /** Names that a page or a spreadsheet might run. */
 export const AWKWARD_NAMES = ['<img src=x onerror="document.title=1">', "=1+1", 'Ørsted, "A" & 株'];
+
+const PAIR = {
+  kind: "call",
+  payoff: "arithmetic",
+  spots: [100, 90],
+  weights: [0.5, 0.5],
+  strike: 95,
+  maturity: 1,
+  rate: 0.03,
+  vols: [0.3, 0.2],
+  dividends: [0.02, 0],
+  correlation: 0.5,
+};
+const { strike, ...NO_STRIKE } = PAIR;
+
+/** One option of each contract, with every default spelt out. */
+export const CONTRACTS = {
+  spread: { ...PAIR, weights: [-1, 1], strike: -4 },
+  average: { ...PAIR, average: { count: 12, start: 0.25, past: [97.5] } },
+  averageStrike: { ...NO_STRIKE, kind: "put", average: { times: [0.25, 0.5, 1], of: "strike" } },
+  digital: { ...PAIR, kind: "digital-put" },
+  terms: {
+    ...PAIR,
+    weights: [60, 40],
+    initial: [98, 93],
+    rate: { times: [0.5, 2], values: [0.01, 0.035] },
+    vols: [{ times: [0.5, 2], values: [0.33, 0.28] }, 0.2],
+    dividends: [0.02, { times: [0.4, 0.9], amounts: [1.1, 1.2] }],
+    quanto: [null, { rate: 0.005, vol: 0.1, correlation: -0.3 }],
+  },
+};

@@ -21,38 +21,28 @@ pub fn record(json: &Value) -> Result<Record> {
     named.sort_by_key(|&(field, _)| field as usize);
     for (field, value) in named {
         match (field, value) {
-            (Field::Id | Field::Correlation, Value::Null) => {}
             (Field::Id, Value::Number(number)) => record.id = Some(number.to_string()),
-            _ => record.set(field, datum(value).unwrap_or_else(Datum::Other))?,
+            _ => record.set(field, datum(value))?,
         }
     }
     Ok(record)
 }
 
-/// A value that some field might take, or else its description.
-fn datum(value: &Value) -> std::result::Result<Datum, String> {
+fn datum(value: &Value) -> Datum {
+    let numbers = |value: &Value| value.as_array()?.iter().map(Value::as_f64).collect::<Option<Vec<f64>>>();
     match value {
-        Value::String(text) => Ok(Datum::Text(text.clone())),
-        Value::Array(rows) if rows.first().is_some_and(Value::is_array) => {
-            let row =
-                |(index, row)| numbers(row).map_err(|fault| format!("a matrix whose row {index} is {fault}"));
-            let rows: Vec<Vec<f64>> =
-                rows.iter().enumerate().map(row).collect::<std::result::Result<_, _>>()?;
-            Ok(Datum::Rows(rows.iter().map(Vec::len).collect(), rows.concat()))
+        Value::Null => Datum::Null,
+        Value::String(text) => Datum::Text(text.clone()),
+        Value::Array(_) if let Some(list) = numbers(value) => Datum::List(list),
+        Value::Array(items) => match items.iter().map(numbers).collect::<Option<Vec<_>>>() {
+            Some(rows) => Datum::Rows(rows.iter().map(Vec::len).collect(), rows.concat()),
+            None => Datum::Items(items.iter().map(datum).collect()),
+        },
+        Value::Object(fields) => {
+            Datum::Object(fields.iter().map(|(key, value)| (key.clone(), datum(value))).collect())
         }
-        Value::Array(_) => numbers(value).map(Datum::List),
-        Value::Object(fields) if fields.len() == 1 && fields.contains_key("chain") => {
-            numbers(&fields["chain"]).map(Datum::Chain).map_err(|fault| format!("a chain that is {fault}"))
-        }
-        _ => value.as_f64().map(Datum::Number).ok_or_else(|| described(value)),
+        _ => value.as_f64().map_or_else(|| Datum::Other(described(value)), Datum::Number),
     }
-}
-
-fn numbers(value: &Value) -> std::result::Result<Vec<f64>, String> {
-    let number = |(index, item): (usize, &Value)| {
-        item.as_f64().ok_or_else(|| format!("a list whose item {index} is {}", described(item)))
-    };
-    value.as_array().ok_or_else(|| described(value))?.iter().enumerate().map(number).collect()
 }
 
 /// A value in words, for a message.

@@ -2,13 +2,13 @@
 
 use anyhow::{Context, Result, bail, ensure};
 use pricer_wasm::model::Family;
-use pricer_wasm::model::market::ErrorModel;
+use pricer_wasm::model::market::{ErrorModel, Scope};
 use pricer_wasm::model::paper::{PaperDomain, PaperModel, STRIKE};
 use pricer_wasm::network::Shape;
 use serde::{Deserialize, Serialize};
 use std::path::Path;
 
-/// A checked recipe. It has a `market` table or a `paper` table.
+/// A checked recipe. It has a `market`, a `spread` or a `paper` table.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Recipe {
@@ -17,6 +17,7 @@ pub struct Recipe {
     pub network: Size,
     pub training: Training,
     pub market: Option<Market>,
+    pub spread: Option<Market>,
     pub paper: Option<PaperDomain>,
 }
 
@@ -66,6 +67,7 @@ fn usual_betas() -> [f32; 2] {
     [0.9, 0.999]
 }
 
+/// The table of the `market` and `spread` families.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Market {
@@ -137,7 +139,7 @@ impl Recipe {
     pub fn parse(text: &str) -> Result<Self> {
         let recipe: Self = toml::from_str(text)?;
         let Self { network, training, .. } = &recipe;
-        let mut checks = vec![
+        let checks = [
             ("network.layers", network.layers as f64, 0.0, Shape::MAX_LAYERS as f64),
             ("network.width", network.width as f64, 1.0, Shape::MAX_WIDTH as f64),
             ("training.epochs", training.epochs.into(), 1.0, 1e6),
@@ -150,23 +152,32 @@ impl Recipe {
             ("training.clip", training.clip.unwrap_or(1.0).into(), 1e-9, 1e9),
             ("training.patience", training.patience.unwrap_or(1).into(), 1.0, 1e6),
         ];
-        match (&recipe.market, &recipe.paper) {
-            (Some(market), None) => checks.extend([
-                ("market.tangents", market.tangents as f64, 1.0, 64.0),
-                ("market.knee", market.knee, 1e-9, 1e3),
-                ("market.roughness", market.roughness, 1e-6, 1e6),
-                ("market.roughness_power", market.roughness_power, 0.0, 10.0),
-                ("market.guard.draws", market.guard.draws as f64, 10.0, 1e6),
-                ("market.guard.scales", market.guard.scales, 2.6, 100.0),
-                ("market.guard.error", market.guard.error.unwrap_or(1.0), 1e-6, 100.0),
+        let mut family_checks = Vec::new();
+        match (&recipe.market, &recipe.spread, &recipe.paper) {
+            (Some(market), None, None) | (None, Some(market), None) => family_checks.extend([
+                ("tangents", market.tangents as f64, 1.0, 64.0),
+                ("knee", market.knee, 1e-9, 1e3),
+                ("roughness", market.roughness, 1e-6, 1e6),
+                ("roughness_power", market.roughness_power, 0.0, 10.0),
+                ("guard.draws", market.guard.draws as f64, 10.0, 1e6),
+                ("guard.scales", market.guard.scales, 2.6, 100.0),
+                ("guard.error", market.guard.error.unwrap_or(1.0), 1e-6, 100.0),
             ]),
-            (None, Some(domain)) => {
+            (None, None, Some(domain)) => {
                 domain.fault().map_or(Ok(()), |fault| Err(anyhow::anyhow!("paper.{fault}")))?
             }
-            _ => bail!("give either a [market] table or a [paper] table, to choose the family"),
+            _ => bail!(
+                "give either a [market] table, a [spread] table or a [paper] table, to choose the family"
+            ),
         }
-        for (key, value, low, high) in checks {
-            ensure!((low..=high).contains(&value), "{key} is {value}; it must be from {low} to {high}");
+        let table = if recipe.spread.is_some() { "spread." } else { "market." };
+        let checks =
+            checks.iter().map(|check| ("", check)).chain(family_checks.iter().map(|check| (table, check)));
+        for (table, &(key, value, low, high)) in checks {
+            ensure!(
+                (low..=high).contains(&value),
+                "{table}{key} is {value}; it must be from {low} to {high}"
+            );
         }
         Ok(recipe)
     }
@@ -175,8 +186,17 @@ impl Recipe {
     pub fn family(&self) -> Family {
         match self.paper.clone() {
             Some(domain) => Family::Paper(PaperModel { domain, error_bar: STRIKE as f32 }),
-            None => Family::Market(ErrorModel::unmeasured()),
+            None => {
+                let scope = if self.spread.is_some() { Scope::Spreads } else { Scope::Baskets };
+                Family::of(scope, ErrorModel::unmeasured(scope))
+            }
         }
+    }
+
+    /// Its `market` or `spread` table, with the sums that it is for.
+    pub fn sums(&self) -> Option<(Scope, &Market)> {
+        let spreads = self.spread.as_ref().map(|table| (Scope::Spreads, table));
+        self.market.as_ref().map(|table| (Scope::Baskets, table)).or(spreads)
     }
 
     /// The network's shape.

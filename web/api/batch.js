@@ -1,19 +1,22 @@
 // Batches and ladders: columns go in a chunk at a time, and the results are gathered here.
 
-import { FIELDS, MAX_ASSETS } from "../pkg/fields.js";
-import { kindSign, WasmBatch } from "../pkg/pricer_wasm.js";
+import { CHOICES, FIELDS, MAX_ASSETS } from "../pkg/fields.js";
+import { kindCode, WasmBatch } from "../pkg/pricer_wasm.js";
 import { checkKeys, PricingError, wrongType } from "./error.js";
 import { Collector } from "./results.js";
 import { readSettings } from "./settings.js";
 import { encode, isList } from "./wire.js";
 
 /** @import { WasmPricer } from "../pkg/pricer_wasm.js" */
-/** @import { BasketOption, Batch, BatchSettings, Rungs } from "./types.js" */
+/** @import { Batch, OptionRecord, BatchSettings, Rungs } from "./types.js" */
 
 const KEYS = ["count", "assets", ...FIELDS.filter((field) => field !== "id")];
 
 /** The keys that state what a list means, after no key at all, as `Layout` in the wasm has them. */
 const LAYOUTS = [undefined, "perAsset", "perOption"];
+
+/** In place of a layout, for a field that has no column. */
+const NO_COLUMN = { layout: LAYOUTS.length, numbers: new Float64Array(0) };
 
 /** The input numbers in one chunk: few enough to stay in the CPU's cache. */
 const CHUNK_NUMBERS = 1 << 15;
@@ -55,24 +58,39 @@ function stated(value, keys) {
 }
 
 /**
- * 1 for a call and -1 for a put. A row with any other kind gets 0, and is refused alone.
+ * The wasm's number for each kind. A row with text that names none gets 0, and is refused alone.
  * @param {unknown} kind
  */
-function signs(kind = "call") {
-  /** @param {unknown} text */
-  const sign = (text) => {
-    if (text === "call" || text === "put") return text === "call" ? 1 : -1;
-    return typeof text === "string" ? kindSign(text) : 0;
+function kindCodes(kind = CHOICES.kind[0]) {
+  const [call, put] = CHOICES.kind;
+  const [callCode, putCode] = [kindCode(call), kindCode(put)];
+  /** Text crosses slowly, so the commonest two do only once. @param {unknown} text */
+  const code = (text) => {
+    if (text === call || text === put) return text === call ? callCode : putCode;
+    return typeof text === "string" ? kindCode(text) : 0;
   };
   if (isList(kind)) {
     const numbers = new Float64Array(kind.length);
-    for (let i = 0; i < kind.length; i++) numbers[i] = sign(kind[i]);
+    for (let i = 0; i < kind.length; i++) numbers[i] = code(kind[i]);
     return numbers;
   }
-  if (sign(kind) === 0)
-    throw wrongType("kind", kind, '"call", "put", or a list with one per option');
-  return Float64Array.of(sign(kind));
+  if (code(kind) === 0)
+    throw wrongType("kind", kind, `"${CHOICES.kind.join('", "')}", or a list with one per option`);
+  return Float64Array.of(code(kind));
 }
+
+/**
+ * Whether a rate, volatilities or dividends hold a curve or cash. All options then share them.
+ * @param {unknown} value
+ * @returns {boolean}
+ */
+const isDated = (value) =>
+  Array.isArray(value)
+    ? value.some((entry) => typeof entry === "object" && !isList(entry) && isDated(entry))
+    : typeof value === "object" &&
+      value !== null &&
+      ("times" in value || "values" in value) &&
+      !isList(value);
 
 /**
  * @param {WasmPricer} wasm
@@ -94,29 +112,34 @@ export function priceBatch(wasm, batch, settings) {
   const [correlationLayout, correlation] = stated(batch.correlation, ["perOption"]);
   const isFlat = correlationLayout > 0 || (isList(correlation) && !isList(correlation[0]));
   const flat = isFlat ? column("correlation", correlation) : undefined;
-  const { spots, weights = 1 / assets, vols, dividends = 0 } = batch;
-  const lists = Object.entries({ spots, weights, vols, dividends }).map(([field, given]) => {
-    const [layout, value] = stated(given, ["perAsset", "perOption"]);
+  const { strike, maturity, rate, spots, weights = 1 / assets, vols, dividends = 0 } = batch;
+  const { initial, average, quanto } = batch;
+  /** @type {Record<string, unknown>} */
+  const shared = { payoff, average, quanto, correlation: flat ? undefined : correlation };
+  /** @param {string} field @param {unknown} given @param {string[]} keys */
+  const read = (field, given, keys) => {
+    if (["rate", "vols", "dividends"].includes(field) && isDated(given)) {
+      shared[field] = given;
+      return NO_COLUMN;
+    }
+    const [layout, value] = stated(given, keys);
     return { layout, numbers: column(field, value) };
-  });
-  const columns = [
-    signs(batch.kind),
-    column("strike", batch.strike),
-    column("maturity", batch.maturity),
-    column("rate", batch.rate),
-    ...lists.map(({ numbers }) => numbers),
-    flat ?? new Float64Array(1),
+  };
+  const perAsset = ["perAsset", "perOption"];
+  const fields = [
+    { layout: 0, numbers: kindCodes(batch.kind) },
+    strike === undefined && average ? NO_COLUMN : read("strike", strike, []),
+    ...Object.entries({ maturity, rate }).map(([field, given]) => read(field, given, [])),
+    ...Object.entries({ spots, weights, vols, dividends }).map(([field, given]) =>
+      read(field, given, perAsset),
+    ),
+    initial === undefined || initial === null ? NO_COLUMN : read("initial", initial, perAsset),
+    { layout: correlationLayout, numbers: flat ?? new Float64Array(1) },
   ];
+  const columns = fields.map(({ numbers }) => numbers);
   const lengths = Uint32Array.from(columns, ({ length }) => length);
-  const layouts = Uint8Array.of(
-    0,
-    0,
-    0,
-    0,
-    ...lists.map(({ layout }) => layout),
-    correlationLayout,
-  );
-  const record = encode({ payoff, correlation: flat ? undefined : correlation });
+  const layouts = Uint8Array.from(fields, ({ layout }) => layout);
+  const record = encode(shared);
   const prepared = new WasmBatch(
     count,
     assets,
@@ -133,7 +156,7 @@ export function priceBatch(wasm, batch, settings) {
     const rowNumbers = widths.reduce((sum, width) => sum + width, greeks ? 3 * assets : 1);
     const rows = rowNumbers > CHUNK_NUMBERS ? 1 : 16 * Math.ceil(CHUNK_NUMBERS / 16 / rowNumbers);
     const collector = new Collector(count, assets, greeks);
-    if (!widths[8]) columns[8] = new Float64Array(0);
+    if (!widths.at(-1)) columns.splice(-1, 1, NO_COLUMN.numbers);
     for (let first = 0; first < count; first += rows) {
       const last = Math.min(count, first + rows);
       const chunk = columns.map((numbers, i) =>
@@ -153,7 +176,7 @@ export function priceBatch(wasm, batch, settings) {
 
 /**
  * @param {WasmPricer} wasm
- * @param {BasketOption} option
+ * @param {OptionRecord} option
  * @param {Rungs} rungs
  * @param {BatchSettings} [settings]
  */

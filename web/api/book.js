@@ -8,7 +8,6 @@ import { encode, isList } from "./wire.js";
 
 /** @import { Book, Position, ReadSettings } from "./risk.js" */
 
-/** In the order in which `WasmBook.read` gives them. */
 const FIELDS = [...OPTION_FIELDS, "assets", "quantity"];
 
 /**
@@ -105,22 +104,6 @@ export function withWasmBook(book, use) {
 }
 
 /**
- * @param {unknown[]} values In the order of `FIELDS`.
- * @returns {Position}
- */
-function positionOf(values) {
-  const given = FIELDS.map((field, index) => {
-    const value = values[index];
-    if (!(value instanceof Float64Array)) return [field, value];
-    return [
-      field,
-      field === "correlation" ? inRows([...value], Math.sqrt(value.length)) : [...value],
-    ];
-  });
-  return Object.fromEntries(given.filter(([, value]) => value !== undefined));
-}
-
-/**
  * @param {string} text
  * @param {string | undefined} decimal
  * @returns {NonNullable<Book["correlation"]>}
@@ -155,11 +138,11 @@ export function readBook(file, settings = {}) {
       ? undefined
       : correlationOf(textOf(matrixFile, encoding, warnings), decimal);
   const text = textOf(file, encoding, warnings);
-  const [options, more] = /** @type {[unknown[][], string[]]} */ (
+  const [options, more] = /** @type {[Position[], string[]]} */ (
     freeing(emptyBook(correlation), (wasmBook) => wasmBook.read(text, asOf, dateOrder, decimal))
   );
   return {
-    options: options.map(positionOf),
+    options,
     ...(correlation && { correlation }),
     warnings: [...warnings, ...more],
   };

@@ -21,6 +21,7 @@ const SHIPPED = {
   "geometric-3": () => new URL("../pkg/models/geometric-3.bin", import.meta.url),
   "geometric-5": () => new URL("../pkg/models/geometric-5.bin", import.meta.url),
   "geometric-8": () => new URL("../pkg/models/geometric-8.bin", import.meta.url),
+  spread: () => new URL("../pkg/models/spread.bin", import.meta.url),
 };
 
 /** The names of the shipped models. */

@@ -9,7 +9,7 @@ import { METHODS, readRequest, readSettings } from "./settings.js";
 import { encode } from "./wire.js";
 
 /** @import { WasmPricer } from "../pkg/pricer_wasm.js" */
-/** @import { BasketOption, Greeks, Method, ModelInfo, PaperDomain, Price, Pricer, Range } from "./types.js" */
+/** @import { OptionRecord, Greeks, Method, ModelInfo, PaperDomain, Price, Pricer, Range } from "./types.js" */
 
 /** The numbers before the Greeks in what `WasmPricer.value` returns. */
 const HEAD = 6;
@@ -47,7 +47,7 @@ function notesOf(bits) {
 }
 
 /**
- * @param {BasketOption} option
+ * @param {OptionRecord} option
  * @param {Float64Array} numbers
  */
 function priceOf(option, numbers) {
@@ -66,7 +66,7 @@ function priceOf(option, numbers) {
 }
 
 /**
- * @param {BasketOption} option
+ * @param {OptionRecord} option
  * @param {Float64Array} numbers
  */
 export function greeksOf(option, numbers) {
@@ -89,9 +89,9 @@ export function greeksOf(option, numbers) {
  */
 function modelOf(numbers) {
   const size = { layers: read(numbers, 0), width: read(numbers, 1) };
-  if (numbers.length === 2) return { family: "market", ...size };
+  if (numbers.length === 3) return { family: numbers[2] ? "spread" : "market", ...size };
   /** @param {number} index */
-  const range = (index) => /** @type {Range} */ (list(numbers, 4 + 2 * index, 2));
+  const range = (index) => /** @type {Range} */ (list(numbers, 5 + 2 * index, 2));
   const ranges = {
     spot: range(0),
     maturity: range(1),
@@ -99,8 +99,8 @@ function modelOf(numbers) {
     vol: range(3),
     correlation: range(4),
   };
-  const payoff = /** @type {PaperDomain["payoff"]} */ (CHOICES.payoff[read(numbers, 3)]);
-  return { family: "paper", ...size, domain: { assets: read(numbers, 2), payoff, ...ranges } };
+  const payoff = /** @type {PaperDomain["payoff"]} */ (CHOICES.payoff[read(numbers, 4)]);
+  return { family: "paper", ...size, domain: { assets: read(numbers, 3), payoff, ...ranges } };
 }
 
 /** @param {unknown} price */

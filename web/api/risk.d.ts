@@ -1,7 +1,7 @@
-import type { BasketOption, Bytes, Greeks, Numbers, PriceSettings, Range } from "./types.js";
+import type { Bytes, Greeks, Numbers, OptionRecord, PriceSettings, Range } from "./types.js";
 
 /** An option held in a book. */
-export interface Position extends BasketOption {
+export interface Position extends OptionRecord {
   /** Options held; negative if sold. Default: 1. */
   quantity?: number;
   /** One name per spot. Options that give one name hold one asset; without names they share none. */

@@ -28,10 +28,31 @@ export const readNumber = (text, mark) =>
 export const assetHeading = (heading) => (hasStarted() ? wasm.assetHeading(heading) : undefined);
 
 /**
- * The level that the payoff sees today, or NaN.
- * @param {{ payoff: string, spots: number[], weights: number[] }} basket
+ * The entries of a typed list, as a spreadsheet's cell is read. Each is `[text]`; with `timed`, one
+ * that has a time before a colon is `[time, value]`.
+ * @param {string} text
+ * @param {boolean} timed
  */
-export const basketLevel = ({ payoff, spots, weights }) =>
-  hasStarted() && spots.length > 0
-    ? wasm.basketLevel(payoff, Float64Array.from(weights), Float64Array.from(spots))
-    : Number.NaN;
+export const listEntries = (text, timed) =>
+  (hasStarted() ? wasm.listEntries(text, timed) : text)
+    .split("\n")
+    .map((entry) => entry.split("\t"));
+
+/**
+ * The level that the payoff sees today, and the larger of its long and short sides; or NaN.
+ * @param {{ payoff: string, spots: number[], weights: number[], initial?: number[] }} basket
+ */
+export function basketLevels({ payoff, spots, weights, initial = [] }) {
+  if (!hasStarted() || spots.length === 0) return { level: Number.NaN, size: Number.NaN };
+  const [held, from, at] = [weights, initial, spots].map((list) => Float64Array.from(list));
+  const [level, size] = wasm.basketLevels(payoff, held, from, at);
+  return { level, size };
+}
+
+/**
+ * What `option` pays if its basket stays at each of `levels`.
+ * @type {(option: object, levels: number[]) => number[]}
+ */
+export const payoffs = guarded((option, levels) => [
+  ...wasm.payoffs(encode(option), Float64Array.from(levels)),
+]);

@@ -6,19 +6,64 @@ export type Numbers = ArrayLike<number>;
 /** A full matrix, one number for every pair, or the correlations between neighbours. */
 export type Correlation = number | ArrayLike<Numbers> | { chain: Numbers };
 
-/** A European option on a basket. Rates, yields and volatilities are fractions: 0.04 is 4%. */
-export interface BasketOption extends OptionFields {}
+/** Zero rates, or implied volatilities, by years from today. */
+export interface Curve {
+  times: Numbers;
+  values: Numbers;
+}
+
+/** Cash dividends by ex-date, in years from today. */
+export interface Cash {
+  times: Numbers;
+  amounts: Numbers;
+}
+
+/** The fixings to come are given by `times`, or by `count`. */
+export interface Average {
+  /** Years from today, rising, and up to the maturity. */
+  times?: Numbers;
+  /** Even steps that end at the maturity, and begin one step after `start`. */
+  count?: number;
+  /** Default: 0. */
+  start?: number;
+  /** The basket's levels that are already fixed. Each counts as one more fixing. */
+  past?: Numbers;
+  /** With `strike`, the mean takes the strike's place. Default: `price`. */
+  of?: "price" | "strike";
+}
+
+/** The currency of an asset whose price counts one for one in the option's. */
+export interface Quanto {
+  /** That currency's. */
+  rate: number;
+  /** Of the exchange rate: the option's currency per unit of the other. */
+  vol: number;
+  /** Between that exchange rate and the asset. */
+  correlation: number;
+}
+
+/** Any option. Rates, yields and volatilities are fractions: 0.04 is 4%. */
+export interface OptionRecord extends OptionFields {}
+
+/** An option with a strike, in a market of flat numbers. */
+export interface BasketOption extends OptionRecord {
+  strike: number;
+  rate: number;
+  vols: number | Numbers;
+  dividends?: number | Numbers;
+}
 
 /** An option whose volatilities and correlation may be left out. */
 export type QuotedOption = Omit<BasketOption, "vols"> & { vols?: number | Numbers };
+type QuotedRecord = Omit<OptionRecord, "vols"> & Partial<Pick<OptionRecord, "vols">>;
 
 /** What answered. */
 export type Method = "network" | "formula" | "reference";
 
 export interface QuoteSettings {
   /**
-   * The error to accept, as a share of the basket's level today: above 0, and up to 1.
-   * Default: 0.0001, one basis point.
+   * The error to accept, as a share of the option's size: above 0, and up to 1.
+   * Default: 0.0001, one basis point; for a digital, 0.001.
    */
   tolerance?: number;
 }
@@ -43,7 +88,7 @@ export interface Price {
   price: number;
   /** The exact price is within this of `price` 99 times in 100. Zero for a closed form. */
   errorBar: number;
-  /** Null where no time value is left to define it. */
+  /** Null for a spread or a digital, and where no time value is left to define it. */
   impliedVol: number | null;
   method: Method;
   /** The estimated error, when the method is `reference`. */
@@ -74,21 +119,28 @@ export interface Greeks extends Price {
  */
 export type Stated = { perAsset: Numbers } | { perOption: Numbers };
 
-/** Options of one size. Each numeric field is given once for all, or once per option, row after row. */
+/**
+ * Options of one size. Each numeric field is given once for all, or once per option, row after row.
+ * Curves, cash dividends, `average` and `quanto` are given once for all.
+ */
 export interface Batch {
   count: number;
   assets: number;
   kind?: BasketOption["kind"] | ArrayLike<NonNullable<BasketOption["kind"]>>;
   payoff?: BasketOption["payoff"];
-  strike: number | Numbers;
+  /** Left out where an average takes its place. */
+  strike?: number | Numbers;
   maturity: number | Numbers;
-  rate: number | Numbers;
+  rate: number | Numbers | Curve;
   /** `assets` numbers, or `count × assets`. */
   spots: number | Numbers | Stated;
   weights?: Numbers | Stated;
   /** One number, `assets` numbers, `count × assets`, or one per option. */
-  vols: number | Numbers | Stated;
-  dividends?: number | Numbers | Stated;
+  vols: OptionRecord["vols"] | Stated;
+  dividends?: OptionRecord["dividends"] | Stated;
+  initial?: Numbers | Stated;
+  average?: Average;
+  quanto?: OptionRecord["quanto"];
   /** Any single option's form; or, flat, `assets²` numbers, `count × assets²`, or one per option. */
   correlation?: Correlation | Numbers | { perOption: Numbers };
 }
@@ -97,7 +149,8 @@ export interface BatchSettings extends PriceSettings {
   greeks?: boolean;
 }
 
-export type ErrorKind = "invalid-input" | "limit" | "no-solution" | "out-of-domain" | "bad-model";
+export type ErrorKind =
+  "invalid-input" | "limit" | "no-solution" | "out-of-domain" | "unsupported" | "bad-model";
 
 export interface RowError {
   index: number;
@@ -143,7 +196,7 @@ export interface PaperDomain {
 }
 
 export interface ModelInfo {
-  family: "market" | "paper";
+  family: "market" | "paper" | "spread";
   layers: number;
   width: number;
   /** Present for the `paper` family, which also needs equal weights and no dividends. */
@@ -162,14 +215,14 @@ export interface LoadSettings {
 /** Calls are synchronous, return values that the caller owns, and throw `PricingError`. */
 export interface Pricer {
   readonly model: ModelInfo;
-  price(option: BasketOption, settings?: PriceSettings): Price;
-  greeks(option: BasketOption, settings?: GreeksSettings): Greeks;
+  price(option: OptionRecord, settings?: PriceSettings): Price;
+  greeks(option: OptionRecord, settings?: GreeksSettings): Greeks;
   priceBatch(batch: Batch, settings?: BatchSettings): BatchResult;
   /** One basket at many strikes or levels, sharing the work that they have in common. */
-  ladder(option: BasketOption, rungs: Rungs, settings?: BatchSettings): BatchResult;
-  impliedVol(option: QuotedOption, price: number): number;
+  ladder(option: OptionRecord, rungs: Rungs, settings?: BatchSettings): BatchResult;
+  impliedVol(option: QuotedRecord, price: number): number;
   /** The one correlation for every pair that gives this price. */
-  impliedCorrelation(option: BasketOption, price: number, settings?: QuoteSettings): number;
+  impliedCorrelation(option: OptionRecord, price: number, settings?: QuoteSettings): number;
   /** The valid correlation matrix nearest to this one. */
   nearestCorrelation(matrix: ArrayLike<Numbers>): number[][];
 }

@@ -1,9 +1,13 @@
 // Flattens an option into numbers, which `pricer-wasm/src/bindings/wire.rs` reads and checks.
 
-import { FIELDS, MAX_ASSETS } from "../pkg/fields.js";
+import { FIELDS, MAX_ASSETS, MAX_FIXINGS } from "../pkg/fields.js";
 import { checkKeys, described } from "./error.js";
 
-const [NUMBER, LIST, ROWS, CHAIN, TEXT, OTHER, TOO_LONG] = [0, 1, 2, 3, 4, 5, 6];
+const [NUMBER, LIST, ROWS, ITEMS, OBJECT, TEXT, NULL, TOO_MANY_ASSETS, TOO_MANY_TIMES, OTHER] =
+  Array(10).keys();
+
+/** No field's value is deeper than a list of objects of lists, or has more keys in an object. */
+const [MOST_DEPTH, MOST_KEYS] = [3, 8];
 const USUAL_LENGTH = 4096;
 
 let buffer = new Float64Array(USUAL_LENGTH);
@@ -18,37 +22,41 @@ function reserve(more) {
 }
 
 /**
- * Starts a field.
- * @param {number} field
+ * Starts a value.
  * @param {number} shape
  * @param {number} length
  */
-function open(field, shape, length) {
-  reserve(3 + length);
-  buffer[end++] = field;
+function open(shape, length) {
+  reserve(2 + length);
   buffer[end++] = shape;
   buffer[end++] = length;
 }
 
 /**
- * @param {number} field
  * @param {number} shape
  * @param {number} number
  */
-function putNumber(field, shape, number) {
-  open(field, shape, 1);
+function putNumber(shape, number) {
+  open(shape, 1);
   buffer[end++] = number;
 }
 
+/** @param {string} text */
+function putRun(text) {
+  const length = Math.min(text.length, 200);
+  reserve(1 + length);
+  buffer[end++] = length;
+  for (let i = 0; i < length; i++) buffer[end++] = text.charCodeAt(i);
+}
+
 /**
- * @param {number} field
  * @param {number} shape
  * @param {string} text
  */
-function putText(field, shape, text) {
-  const length = Math.min(text.length, 200);
-  open(field, shape, length);
-  for (let i = 0; i < length; i++) buffer[end++] = text.charCodeAt(i);
+function putText(shape, text) {
+  reserve(1);
+  buffer[end++] = shape;
+  putRun(text);
 }
 
 /**
@@ -60,7 +68,7 @@ export function isList(value) {
 }
 
 /**
- * Appends a list for which there is room, or returns a description of its first item that is no number.
+ * Appends a list for which there is room, unless an item is no number.
  * @param {ArrayLike<unknown>} list
  */
 function append(list) {
@@ -68,60 +76,71 @@ function append(list) {
   const [target, start, length] = [buffer, end, list.length];
   for (let i = 0; i < length; i++) {
     const item = list[i];
-    if (typeof item !== "number") return `a list whose item ${i} is ${described(item)}`;
+    if (typeof item !== "number") return false;
     target[start + i] = item;
   }
   end = start + length;
-  return undefined;
+  return true;
 }
 
 /**
- * Appends a list or a matrix, or returns a description of its fault.
- * @param {number} field
- * @param {number} shape
+ * Appends a list of numbers or a matrix, if it is one.
  * @param {ArrayLike<unknown>} list
  */
-function putList(field, shape, list) {
-  if (list.length > MAX_ASSETS) return putNumber(field, TOO_LONG, list.length);
-  if (shape === CHAIN || !isList(list[0])) {
-    open(field, shape, list.length);
+function putNumbers(list) {
+  if (!isList(list[0])) {
+    open(LIST, list.length);
     return append(list);
   }
-  const start = end;
   let total = 0;
-  open(field, ROWS, list.length);
+  open(ROWS, list.length);
   for (let i = 0; i < list.length; i++) {
     const row = list[i];
-    if (!isList(row)) return `a matrix whose row ${i} is ${described(row)}`;
-    if (row.length > MAX_ASSETS) {
-      end = start;
-      return putNumber(field, TOO_LONG, row.length);
-    }
+    if (!isList(row) || row.length > MAX_ASSETS) return false;
     buffer[end++] = row.length;
     total += row.length;
   }
   reserve(1 + total);
   buffer[end++] = total;
   for (let i = 0; i < list.length; i++) {
-    const fault = append(/** @type {ArrayLike<unknown>} */ (list[i]));
-    if (fault) return `a matrix whose row ${i} is ${fault}`;
+    if (!append(/** @type {ArrayLike<unknown>} */ (list[i]))) return false;
   }
-  return undefined;
+  return true;
 }
 
 /**
- * @param {number} field
- * @param {unknown} value
+ * @param {ArrayLike<unknown>} list
+ * @param {number} depth
+ * @param {boolean} ofTimes Whether it goes with times, and not with assets.
  */
-function put(field, value) {
-  if (typeof value === "number") return putNumber(field, NUMBER, value);
-  if (typeof value === "string") return putText(field, TEXT, value);
-  if (isList(value)) return putList(field, LIST, value);
-  if (typeof value === "object" && value !== null && "chain" in value) {
-    if (isList(value.chain) && Object.keys(value).length === 1)
-      return putList(field, CHAIN, value.chain);
+function putList(list, depth, ofTimes) {
+  if (list.length > (ofTimes ? MAX_FIXINGS : MAX_ASSETS))
+    return putNumber(ofTimes ? TOO_MANY_TIMES : TOO_MANY_ASSETS, list.length);
+  const start = end;
+  if (putNumbers(list)) return;
+  end = start;
+  putNumber(ITEMS, list.length);
+  for (let i = 0; i < list.length; i++) put(list[i], depth + 1, ofTimes);
+}
+
+/**
+ * @param {unknown} value
+ * @param {number} depth The lists and objects that it is in.
+ * @param {boolean} ofTimes
+ */
+function put(value, depth, ofTimes) {
+  if (typeof value === "number") return putNumber(NUMBER, value);
+  if (typeof value === "string") return putText(TEXT, value);
+  if (value === null) return open(NULL, 0);
+  if (typeof value !== "object" || depth === MOST_DEPTH) return putText(OTHER, described(value));
+  if (isList(value)) return putList(value, depth, ofTimes);
+  const entries = Object.entries(value).filter(([, entry]) => entry !== undefined);
+  if (entries.length > MOST_KEYS) return putText(OTHER, described(value));
+  putNumber(OBJECT, entries.length);
+  for (const [key, entry] of entries) {
+    putRun(key);
+    put(entry, depth + 1, key !== "chain");
   }
-  return described(value);
 }
 
 /**
@@ -135,17 +154,12 @@ export function encode(option) {
   end = 0;
   for (let field = 0; field < FIELDS.length; field++) {
     const name = /** @type {string} */ (FIELDS[field]);
-    const [value, start] = [given[name], end];
-    // An id that can be given back never crosses, and a correlation of null is left out.
-    if (
-      name === "id" ? typeof value !== "object" || !value : name === "correlation" && value === null
-    )
-      continue;
-    const fault = value === undefined ? undefined : put(field, value);
-    if (fault) {
-      end = start;
-      putText(field, OTHER, fault);
-    }
+    const value = given[name];
+    // An id that can be given back never crosses.
+    if (value === undefined || (name === "id" && typeof value !== "object")) continue;
+    reserve(1);
+    buffer[end++] = field;
+    put(value, 0, false);
   }
   return buffer.subarray(0, end);
 }

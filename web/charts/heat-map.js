@@ -79,9 +79,9 @@ export class HeatMap {
     this.#plot.show([x.values, x.values]);
   }
 
-  clear() {
+  clear(reason = "") {
     for (const end of this.#ends) setText(end, "");
-    this.#plot.clear();
+    this.#plot.clear(reason);
   }
 
   /** @param {{ x: number, y: number } | null} cursor @returns {[column: number, row: number]} */

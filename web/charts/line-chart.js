@@ -53,6 +53,12 @@ export class LineChart {
     this.node = plot.node;
   }
 
+  /** @param {string} title @param {string[]} labels As many as before. */
+  retitle(title, labels) {
+    this.#labels = labels;
+    this.#plot.retitle(title);
+  }
+
   /**
    * @param {Ruler} x
    * @param {ValueScale} y

@@ -1,7 +1,7 @@
 // What all charts share: a uPlot that fits its box and follows the theme, a line that reads out the
 // point under the cursor, and arrow keys that move the cursor.
 
-import { h, setText, show } from "../controls/dom.js";
+import { h, setAttribute, setText, show } from "../controls/dom.js";
 import uPlot from "../vendor/uplot/uPlot.esm.js";
 import { Palette } from "./palette.js";
 import { tickedAxes } from "./ticks.js";
@@ -38,6 +38,7 @@ export class Plot {
   #data = null;
   #size = { width: 0, height: 0 };
   #readout = h("p", { class: "readout" });
+  #heading = h("h3");
   #box;
   #drawing;
 
@@ -53,7 +54,6 @@ export class Plot {
       class: "plot",
       role: "img",
       tabindex: 0,
-      "aria-label": `${title}. The arrow keys read out its values.`,
       keydown: (event) => this.#press(event),
       focus: () => this.#readout.setAttribute("aria-live", "polite"),
       blur: () => {
@@ -61,7 +61,8 @@ export class Plot {
         this.#plot?.setCursor({ left: -10, top: -10 });
       },
     });
-    const caption = h("figcaption", { class: "bar" }, h("h3", {}, title), ...tools);
+    const caption = h("figcaption", { class: "bar" }, this.#heading, ...tools);
+    this.retitle(title);
     this.node = h(
       "figure",
       { class: "chart" },
@@ -73,6 +74,12 @@ export class Plot {
 
     // By then the chart is in its document, which may be that of another window.
     queueMicrotask(() => lifetime.aborted || this.#followSize(lifetime));
+  }
+
+  /** @param {string} title */
+  retitle(title) {
+    setText(this.#heading, title);
+    setAttribute(this.#box, "aria-label", `${title}. The arrow keys read out its values.`);
   }
 
   /** @param {AbortSignal} lifetime */

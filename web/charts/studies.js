@@ -1,8 +1,10 @@
 // What each chart shows: which variants of the option to price, and how to draw their results.
 
+import { payoffs } from "../api/rules.js";
 import { fixed, money, percent } from "../controls/format.js";
 import { levelPower, sum } from "../form/level.js";
-import { AXES, AXIS_LABELS, steps } from "./axes.js";
+import { lacksImpliedVol } from "../form/wording.js";
+import { AXES, AXIS_LABELS, movingSide, steps } from "./axes.js";
 import { Sweep } from "./sweep.js";
 
 /** @import { Trade } from "../element/store.js" */
@@ -18,6 +20,9 @@ import { Sweep } from "./sweep.js";
 
 const LINE_POINTS = 33;
 const HEAT_POINTS = 15;
+
+export const SMILE_TITLE = "Implied volatility across strikes";
+const NO_STRIKE = "The average takes the strike's place.";
 
 /**
  * Variants along one input, with the option's own value and `marks` among them.
@@ -38,8 +43,8 @@ function along(trade, name, marks = []) {
 }
 
 /** @param {Trade} trade */
-const priceScale = ({ level }) => ({
-  format: (/** @type {number} */ price) => money(price, level),
+const priceScale = ({ scale }) => ({
+  format: (/** @type {number} */ price) => money(price, scale),
 });
 
 /**
@@ -49,34 +54,62 @@ const priceScale = ({ level }) => ({
  * @returns {Study}
  */
 export function levelStudy(trade, priceChart, deltaChart) {
-  const { kind, strike } = trade.option;
-  const { x, options } = along(trade, "level", [strike]);
+  const { x, options } = along(trade, "level", [trade.option.strike ?? trade.level]);
   const sweep = new Sweep(trade.loaded, options, { deltas: true });
-  const payoffs = x.values.map((at) => Math.max(kind === "call" ? at - strike : strike - at, 0));
+  // The payoff does not depend on the matrix, which is slow to check.
+  const paid = payoffs({ ...trade.option, correlation: 0 }, x.values);
+  const { moves, worth } = movingSide(trade.option);
   const draw = () => {
     const { points } = sweep;
     const deltas = points.map((point, at) =>
-      point?.deltas ? levelDelta(options[at], point.deltas, x.values[at]) : null,
+      point?.deltas
+        ? levelDelta(options[at], point.deltas, moves, worth + x.values[at] - trade.level)
+        : null,
     );
-    priceChart.show(x, priceScale(trade), [points.map((point) => point?.price ?? null), payoffs]);
-    deltaChart.show(x, { format: (delta) => fixed(delta, 3), leastSpan: 0.1 }, [deltas]);
+    priceChart.show(x, priceScale(trade), [points.map((point) => point?.price ?? null), paid]);
+    deltaChart.show(
+      x,
+      {
+        format: (delta) => fixed(delta, 3),
+        leastSpan: 0.1 * Math.min(trade.scale / trade.size, 1),
+      },
+      [deltas],
+    );
   };
   return { sweep, draw };
 }
 
 /**
- * The price's slope in the basket's level, as all spots move in proportion.
+ * The price's slope in the basket's level, as the spots that move do so in proportion.
  * @param {Option} option
  * @param {ArrayLike<number>} deltas
- * @param {number} level
+ * @param {boolean[]} moves
+ * @param {number} worth Their part of the level.
  */
-const levelDelta = (option, deltas, level) =>
-  sum(option.spots.map((spot, at) => spot * deltas[at])) / (level * levelPower(option));
+const levelDelta = (option, deltas, moves, worth) =>
+  sum(option.spots.map((spot, at) => (moves[at] ? spot * deltas[at] : 0))) /
+  (worth * levelPower(option));
 
-/** @param {Trade} trade @param {LineChart} chart @returns {Study} */
+/**
+ * The implied volatility across strikes, or the price where the contract has none.
+ * @param {Trade} trade
+ * @param {LineChart} chart
+ * @returns {Study | null}
+ */
 export function strikeStudy(trade, chart) {
+  const showsPrice = Boolean(lacksImpliedVol(trade.option));
+  if (showsPrice) chart.retitle("Price across strikes", ["Price"]);
+  else chart.retitle(SMILE_TITLE, ["Volatility"]);
+  if (trade.option.strike === undefined) {
+    chart.clear(NO_STRIKE);
+    return null;
+  }
   const { x, options } = along(trade, "strike");
   const sweep = new Sweep(trade.loaded, options);
+  if (showsPrice) {
+    const prices = () => [sweep.points.map((point) => point?.price ?? null)];
+    return { sweep, draw: () => chart.show(x, priceScale(trade), prices()) };
+  }
   // Without a least span, a flat smile would magnify its last digits into a shape.
   const y = { format: percent, inPercent: true, leastSpan: 0.01 };
   const draw = () => chart.show(x, y, [sweep.points.map((point) => point?.impliedVol ?? null)]);
@@ -94,7 +127,7 @@ export function correlationStudy(trade, chart) {
   const isChain = typeof correlation === "object" && "chain" in correlation;
   x.label = isChain ? "Each link" : "Every pair";
   const sweep = new Sweep(trade.loaded, options);
-  const y = { ...priceScale(trade), leastSpan: trade.level / 1000 };
+  const y = { ...priceScale(trade), leastSpan: trade.scale / 1000 };
   const draw = () => chart.show(x, y, [sweep.points.map((point) => point?.price ?? null)]);
   return { sweep, draw };
 }
@@ -104,9 +137,13 @@ export function correlationStudy(trade, chart) {
  * @param {AxisName} across
  * @param {AxisName} up
  * @param {HeatMap} chart
- * @returns {Study}
+ * @returns {Study | null}
  */
 export function heatStudy(trade, across, up, chart) {
+  if (trade.option.strike === undefined && [across, up].includes("strike")) {
+    chart.clear(NO_STRIKE);
+    return null;
+  }
   const [x, y] = [across, up].map((name) => {
     const axis = AXES[name](trade);
     return { ...axis, label: AXIS_LABELS[name], values: steps(axis, HEAT_POINTS) };

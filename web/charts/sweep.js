@@ -1,6 +1,7 @@
 // Prices many variants of one option: at once by the network, and the rest in the worker.
 
 import { METHODS, PricingError } from "../api/index.js";
+import { isDated } from "../form/curves.js";
 
 /** @import { Batch } from "../api/types.js" */
 /** @import { LoadedModel } from "../pricing/loaded-model.js" */
@@ -12,6 +13,9 @@ import { METHODS, PricingError } from "../api/index.js";
  * The charts of a larger basket take more than a frame, so all of their points go to the worker.
  */
 const MOST_INSTANT_ASSETS = 16;
+
+/** Dated options are priced one at a time. Those of a chart that are left after this go to the worker. */
+const INSTANT_MS = 4;
 
 export class Sweep {
   /**
@@ -30,8 +34,9 @@ export class Sweep {
     this.withDeltas = deltas;
     this.points = options.map(() => null);
     const instant = options[0].spots.length <= MOST_INSTANT_ASSETS;
-    if (instant) this.#priceByNetwork();
-    const fallsBack = !instant || loaded.pricer.model.family === "market";
+    if (instant && isDated(options[0])) this.#priceInTurn();
+    else if (instant) this.#priceByNetwork();
+    const fallsBack = !instant || !loaded.pricer.model.domain;
     this.open = fallsBack ? [...options.keys()].filter((at) => !this.points[at]) : [];
   }
 
@@ -45,6 +50,21 @@ export class Sweep {
       if (!(error instanceof PricingError) || error.kind === "bad-model") throw error;
     }
     this.open.shift();
+  }
+
+  #priceInTurn() {
+    const { pricer } = this.loaded;
+    const deadline = performance.now() + INSTANT_MS;
+    for (const [at, option] of this.options.entries()) {
+      if (performance.now() > deadline) return;
+      try {
+        this.points[at] = pricer[this.withDeltas ? "greeks" : "price"](option, {
+          method: "network",
+        });
+      } catch (error) {
+        if (!(error instanceof PricingError)) throw error;
+      }
+    }
   }
 
   #priceByNetwork() {
@@ -75,20 +95,21 @@ function batchGroups(options) {
   return Map.groupBy(options.keys(), (at) => options[at].correlation).values();
 }
 
-/** @param {Option[]} options @returns {Batch} */
+/** @param {Option[]} options None is dated. @returns {Batch} */
 function batchOf(options) {
-  const { kind, payoff, weights, dividends, correlation } = options[0];
+  const { kind, payoff, weights, dividends, initial, correlation } = options[0];
   const assets = weights.length;
   /** @param {"strike" | "maturity" | "rate" | "correlation"} field */
   const perOption = (field) => new Float64Array(options.map((option) => Number(option[field])));
   /** @param {"spots" | "vols"} field */
   const perAsset = (field) => {
     const values = new Float64Array(options.length * assets);
-    for (const [row, option] of options.entries()) values.set(option[field], row * assets);
+    for (const [row, option] of options.entries())
+      values.set(/** @type {number[]} */ (option[field]), row * assets);
     return values;
   };
   return {
-    ...{ count: options.length, assets, kind, payoff, weights, dividends },
+    ...{ count: options.length, assets, kind, payoff, weights, dividends, initial },
     correlation: options.every((option) => option.correlation === correlation)
       ? correlation
       : { perOption: perOption("correlation") },

@@ -53,7 +53,7 @@ export function remark() {
  * @property {TextEntry} entry
  * @property {string | (() => string)} [unit]
  * @property {"date"} [type]
- * @property {string} [placeholder] What an empty field stands for.
+ * @property {string | (() => string)} [placeholder] What an empty field stands for.
  * @property {() => string | undefined} [problem] By default, the reading's problem for `entry`.
  * @property {boolean} [aside] True if the price does not depend on it.
  * @property {Node} [below] Such as a slider.
@@ -73,7 +73,6 @@ export function field(
     {
       id,
       type: type ?? "text",
-      ...(placeholder && { placeholder }),
       "aria-describedby": `${unitId} ${note.node.id}`,
     },
   );
@@ -82,6 +81,12 @@ export function field(
     const wrong = problem ? problem() : store.reading.problems.get(entry);
     showInput(input, store.form[entry], Boolean(wrong));
     setText(suffix, typeof unit === "string" ? unit : unit());
+    if (placeholder)
+      setAttribute(
+        input,
+        "placeholder",
+        typeof placeholder === "string" ? placeholder : placeholder(),
+      );
     note.say(wrong, store.reading.hints.get(entry));
   });
   const box = h("div", { class: "box" }, input, suffix);

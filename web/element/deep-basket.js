@@ -8,7 +8,7 @@ import { isShipped, modelAt } from "../pricing/loaded-model.js";
 import { styleSheets } from "../styles/index.js";
 import { Store } from "./store.js";
 
-/** @import { BasketOption } from "../api/types.js" */
+/** @import { OptionRecord } from "../api/types.js" */
 /** @import { DeepBasketElement as Contract } from "./index.js" */
 
 /** A server that renders a dashboard imports this module too, and has no DOM. */
@@ -25,13 +25,13 @@ export class DeepBasketElement extends Base {
   /** Names that were set before the option that they belong to. @type {readonly string[]} */
   #names = [];
 
-  /** @returns {BasketOption | null} */
+  /** @returns {OptionRecord | null} */
   get option() {
     const { trade } = this.#store;
     return trade && structuredClone(trade.option);
   }
 
-  /** @param {BasketOption | string | null} option */
+  /** @param {OptionRecord | string | null} option */
   set option(option) {
     if (option === null || option === undefined) this.#store.empty();
     else this.#store.setOption(() => fromJson(option, "option"), this.#names);

@@ -1,4 +1,4 @@
-import type { BasketOption, ErrorKind, Greeks } from "../api/types.js";
+import type { ErrorKind, Greeks, OptionRecord } from "../api/types.js";
 
 /** Every input as it was typed, in plain JSON. Keep it whole: only `version` is yours to read. */
 export interface SavedState {
@@ -15,15 +15,15 @@ export interface DeepBasketError {
 /** `<deep-basket>`. Each property but `result` is also an attribute; `option` and `names` as JSON. */
 export declare class DeepBasketElement extends HTMLElement {
   /** The option that `result` is for, with the user's edits; null while there is no price. */
-  get option(): BasketOption | null;
-  set option(option: BasketOption | string | null);
+  get option(): OptionRecord | null;
+  set option(option: OptionRecord | string | null);
   /** The assets' names, in the option's order. */
   get names(): string[];
   set names(names: readonly string[] | string | null);
   /** One of `MODELS`, or the URL of a model file. Default: `market`. */
   get model(): string;
   set model(model: string | null);
-  /** The error to accept, as a share of the basket's level. Null for the default, 0.0001. */
+  /** The error to accept, as a share of the option's size. Null for the default. */
   get tolerance(): number | null;
   set tolerance(tolerance: number | string | null);
   /** The panels on show, by name, with spaces between. */

@@ -4,8 +4,8 @@
 import { PricingError } from "../api/index.js";
 import { hasStarted } from "../api/load.js";
 import { checkOption } from "../api/rules.js";
-import { blankForm } from "../form/form.js";
-import { basketLevel } from "../form/level.js";
+import { blankForm, isDigital } from "../form/form.js";
+import { basketLevel, basketSize } from "../form/level.js";
 import { readForm } from "../form/read.js";
 import { writeOption } from "../form/write.js";
 import { faultOf, invalid } from "../pricing/fault.js";
@@ -24,6 +24,8 @@ import { isShipped, LoadedModel, modelAt } from "../pricing/loaded-model.js";
  * @typedef {object} Trade
  * @property {Option} option
  * @property {number} level The basket's.
+ * @property {number} size The larger of its long and short sides.
+ * @property {number} scale What the price is a share of: that size, or a digital's payment.
  * @property {LoadedModel} loaded
  * @property {Greeks} result
  * @property {number} milliseconds What the pricer took.
@@ -244,7 +246,9 @@ export class Store {
       answer = await loaded.inWorker("greeks", [option, { tolerance }], signal);
     }
     const { value: result, milliseconds } = answer;
-    return { option, level: basketLevel(option), loaded, result, milliseconds };
+    const [level, size] = [basketLevel(option), basketSize(option)];
+    const scale = isDigital(option) ? 1 : size;
+    return { option, level, size, scale, loaded, result, milliseconds };
   }
 
   /** @param {AbortSignal} signal */

@@ -27,11 +27,13 @@ function within(unit, limits) {
 /** @satisfies {Record<string, Rule>} */
 export const RULES = {
   amount: { unit: "amount", low: 0, high: Infinity },
+  signed: { unit: "amount", low: -Infinity, high: Infinity },
   maturity: within("amount", LIMITS.maturity),
   vol: within("percent", LIMITS.vols),
   rate: within("percent", LIMITS.rate),
   dividend: within("percent", LIMITS.dividends),
   share: { unit: "percent", low: 0, high: 100 },
+  signedShare: { unit: "percent", low: -100, high: 100 },
   multiple: { unit: "fraction", low: 0, high: Infinity },
   correlation: { ...within("fraction", LIMITS.correlation), remedy: "Write 55% as 0.55 or 55%." },
 };

@@ -6,15 +6,35 @@
  * @property {string} name
  * @property {string} spot
  * @property {string} weight In the form's `weightUnit`.
- * @property {string} vol In percent.
- * @property {string} dividend In percent.
+ * @property {string} vol In percent; or a list of times, each with a volatility.
+ * @property {string} dividend In percent; or a list of times, each with an amount of cash.
+ * @property {string} [initial]
+ * @property {string} [quantoRate] In percent.
+ * @property {string} [quantoVol] In percent.
+ * @property {string} [quantoCorrelation]
  */
 
 /** @typedef {ReturnType<typeof blankForm>} Form */
 /** @typedef {(typeof AXIS_NAMES)[number]} AxisName */
 
-/** @type {readonly (keyof AssetRow)[]} */
-export const COLUMNS = ["name", "spot", "weight", "vol", "dividend"];
+export const COLUMNS = /** @type {const} */ (["name", "spot", "weight", "vol", "dividend"]);
+
+/** The columns that most baskets leave blank. */
+export const TERM_COLUMNS = /** @type {const} */ ([
+  "initial",
+  "quantoRate",
+  "quantoVol",
+  "quantoCorrelation",
+]);
+
+/** The form's entries for an average, as they are without one. */
+export const NO_AVERAGE = {
+  averageOf: /** @type {"none" | "price" | "strike"} */ ("none"),
+  /** Their count, or a list of their times. */
+  fixings: "12",
+  averageStart: "",
+  pastFixings: "",
+};
 
 /** The inputs that a chart can vary. */
 export const AXIS_NAMES = /** @type {const} */ ([
@@ -29,7 +49,7 @@ export const AXIS_NAMES = /** @type {const} */ ([
 export function blankForm() {
   return {
     id: "",
-    kind: /** @type {"call" | "put"} */ ("call"),
+    kind: /** @type {"call" | "put" | "digital-call" | "digital-put"} */ ("call"),
     payoff: /** @type {"arithmetic" | "geometric"} */ ("arithmetic"),
     /** An amount, or with a percent sign a share of the basket's level. */
     strike: "",
@@ -38,7 +58,8 @@ export function blankForm() {
     /** Dates are written 2027-03-19. */
     expiry: "",
     asOf: "",
-    /** In percent. */
+    ...NO_AVERAGE,
+    /** In percent; or a list of times, each with a zero rate. */
     rate: "",
     weightUnit: /** @type {"units" | "percent"} */ ("units"),
     /** What the basket is worth, where weights in percent leave that open. */
@@ -76,6 +97,9 @@ export function blankForm() {
   };
 }
 
+/** @param {Pick<Form, "kind">} option */
+export const isDigital = ({ kind }) => kind.startsWith("digital");
+
 /** @param {Form} form @param {number} index */
 export function assetName(form, index) {
   return form.assets[index].name.trim() || `Asset ${index + 1}`;
@@ -87,7 +111,8 @@ export function assetName(form, index) {
  */
 export function addAsset(form) {
   const count = form.assets.length;
-  form.assets.push({ name: "", spot: "100", weight: "0", vol: "20", dividend: "0" });
+  const initial = form.assets.some((asset) => asset.initial?.trim()) && { initial: "100" };
+  form.assets.push({ name: "", spot: "100", weight: "0", vol: "20", dividend: "0", ...initial });
   if (form.correlationForm === "chain" || form.chain.length > 0) form.chain.push("0");
   if (form.matrix.length > 0) {
     for (const row of form.matrix) row.push("0");

@@ -1,5 +1,6 @@
 // Moves the form's inputs into the domain that one of the paper's models was trained on.
 
+import { firstValue } from "./curves.js";
 import { assetName } from "./form.js";
 import { sum } from "./level.js";
 import { readForm } from "./read.js";
@@ -14,6 +15,7 @@ const PAPER_STRIKE = 100;
 
 /** @type {[keyof Option, string][]} */
 const LABELS = [
+  ["kind", "kind"],
   ["payoff", "payoff"],
   ["spots", "spots"],
   ["strike", "strike"],
@@ -23,6 +25,9 @@ const LABELS = [
   ["correlation", "correlation"],
   ["maturity", "maturity"],
   ["rate", "rate"],
+  ["initial", "initial levels"],
+  ["average", "average"],
+  ["quanto", "quanto assets"],
 ];
 
 /**
@@ -58,7 +63,8 @@ function inside(value, [low, high]) {
 function nearestInside(option, domain) {
   const places = Array.from({ length: domain.assets }, (_, at) => at);
   const geometric = domain.payoff === "geometric";
-  const { correlation: given, vols } = option;
+  const { correlation: given, initial, average, quanto, ...kept } = option;
+  const vols = option.vols.map(firstValue);
   /** @param {number} at */
   const link = (at) => {
     if (typeof given !== "object") return inside(given, domain.correlation);
@@ -67,7 +73,8 @@ function nearestInside(option, domain) {
   const correlation = geometric ? link(0) : { chain: places.slice(0, -1).map(link) };
   const oneVol = Number((sum(vols) / vols.length).toFixed(6));
   return {
-    ...option,
+    ...kept,
+    kind: option.kind.endsWith("put") ? "put" : "call",
     payoff: domain.payoff,
     ...(!keepsSpots(option, domain) && {
       strike: PAPER_STRIKE,
@@ -78,7 +85,7 @@ function nearestInside(option, domain) {
     dividends: places.map(() => 0),
     correlation: domain.assets > 1 ? correlation : undefined,
     maturity: inside(option.maturity, domain.maturity),
-    rate: inside(option.rate, domain.rate),
+    rate: inside(firstValue(option.rate), domain.rate),
   };
 }
 
@@ -87,7 +94,7 @@ function nearestInside(option, domain) {
  * @param {Option} option
  * @param {PaperDomain} domain
  */
-function keepsSpots({ spots, weights, strike }, { assets, spot: [low, high] }) {
+function keepsSpots({ spots, weights, strike = Number.NaN }, { assets, spot: [low, high] }) {
   const scaled = spots.map((spot) => (spot * PAPER_STRIKE) / strike);
   return (
     spots.length === assets &&

@@ -7,8 +7,8 @@ import { addAsset, COLUMNS, replaceAssets } from "./form.js";
 import { sum } from "./level.js";
 import { percentText, valueWith } from "./typed-number.js";
 
-/** @import { AssetRow, Form } from "./form.js" */
-/** @typedef {Map<keyof AssetRow, string[]>} Columns */
+/** @import { Form } from "./form.js" */
+/** @typedef {Map<(typeof COLUMNS)[number], string[]>} Columns */
 
 /**
  * A range with a header, or a whole table pasted at the first cell, becomes the basket.

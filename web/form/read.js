@@ -2,17 +2,21 @@
 // Keys are the record's own, such as `vols[2]`, so the pricer's errors land on the same fields.
 
 import { DAYS_PER_YEAR, FieldReader, RULES } from "./fields.js";
-import { basketLevel, sum } from "./level.js";
+import { hasShortAsset, largerSide, percentBase } from "./level.js";
+import { isTimed, readAverage, readQuanto, readSeries } from "./read-terms.js";
 import { roundedText } from "./typed-number.js";
 
 /** @import { Basket } from "./level.js" */
+/** @import { Quanto } from "../api/types.js" */
+/** @import { Average, Cash, Curve } from "./read-terms.js" */
 /** @import { Form } from "./form.js" */
 
 /**
  * An option record with every default spelt out.
  * @typedef {Basket & {
- *   id?: string, kind: "call" | "put", strike: number, maturity: number, rate: number,
- *   vols: number[], dividends: number[], correlation?: number | number[][] | { chain: number[] },
+ *   id?: string, kind: Form["kind"], strike?: number, maturity: number, rate: number | Curve,
+ *   vols: (number | Curve)[], dividends: (number | Cash)[], average?: Average,
+ *   correlation?: number | number[][] | { chain: number[] }, quanto?: (Quanto | null)[],
  * }} Option
  */
 
@@ -31,18 +35,24 @@ const SHARE_ROUNDING = 0.00005;
 export function readForm(form) {
   const fields = new FieldReader();
   const basket = readBasket(form, fields);
+  /** @param {string} key @param {string} text @param {"rate" | "vol"} rule @param {number} small */
+  const numberOrCurve = (key, text, rule, small) =>
+    isTimed(text)
+      ? readSeries(form, fields, key, text, RULES[rule])
+      : fields.percentage(key, text, RULES[rule], small);
   const draft = {
     ...(form.id && { id: form.id }),
     kind: form.kind,
     ...basket,
-    strike: readStrike(form, basket, fields),
+    ...(form.averageOf !== "strike" && { strike: readStrike(form, basket, fields) }),
     maturity: readMaturity(form, fields),
-    rate: fields.percentage("rate", form.rate, RULES.rate, 0.0015),
-    vols: form.assets.map(({ vol }, at) => fields.percentage(`vols[${at}]`, vol, RULES.vol, 0.015)),
+    rate: numberOrCurve("rate", form.rate, "rate", 0.0015),
+    vols: form.assets.map(({ vol }, at) => numberOrCurve(`vols[${at}]`, vol, "vol", 0.015)),
     dividends: form.assets.map(({ dividend }, at) =>
-      fields.percentage(`dividends[${at}]`, dividend.trim() || "0", RULES.dividend, 0.001),
+      readDividend(form, fields, `dividends[${at}]`, dividend),
     ),
     ...(form.assets.length > 1 && { correlation: readCorrelation(form, fields) }),
+    ...given({ average: readAverage(form, fields), quanto: readQuanto(form, fields) }),
   };
   const tolerance = form.tolerance.trim()
     ? fields.number("tolerance", form.tolerance, { ...RULES.multiple, low: -Infinity })
@@ -50,35 +60,57 @@ export function readForm(form) {
   return { draft, tolerance, problems: fields.problems, hints: fields.hints };
 }
 
+/**
+ * Without the entries that are undefined.
+ * @template {object} Entries
+ * @param {Entries} entries
+ */
+const given = (entries) =>
+  /** @type {Partial<Entries>} */ (
+    Object.fromEntries(Object.entries(entries).filter(([, value]) => value))
+  );
+
+/** @param {Form} form @param {FieldReader} fields @param {string} key @param {string} text */
+function readDividend(form, fields, key, text) {
+  if (!isTimed(text)) return fields.percentage(key, text.trim() || "0", RULES.dividend, 0.001);
+  const { times, values } = readSeries(form, fields, key, text, RULES.amount);
+  return { times, amounts: values };
+}
+
 /** @param {Form} form @param {FieldReader} fields @returns {Basket} */
 function readBasket(form, fields) {
   const { assets, payoff } = form;
   const spots = assets.map(({ spot }, at) => readPositive(`spots[${at}]`, spot, fields));
-  const rule = form.weightUnit === "percent" ? RULES.share : RULES.amount;
+  const initial = assets.some((asset) => asset.initial?.trim())
+    ? assets.map((asset, at) => readPositive(`initial[${at}]`, asset.initial ?? "", fields))
+    : undefined;
+  const rule = form.weightUnit === "percent" ? RULES.signedShare : RULES.signed;
   const typed = assets.map(({ weight }, at) => fields.number(`weights[${at}]`, weight, rule));
-  if (form.weightUnit === "units") return { payoff, spots, weights: typed };
+  /** @param {number[]} weights */
+  const basket = (weights) => ({ payoff, spots, weights, ...given({ initial }) });
+  if (form.weightUnit === "units") return basket(typed);
 
   const shares = wholeShares(typed, fields);
-  if (payoff === "geometric") return { payoff, spots, weights: shares };
+  if (payoff === "geometric") return basket(shares);
   const level = readPositive("level", form.level, fields);
-  return { payoff, spots, weights: shares.map((share, at) => (share * level) / spots[at]) };
+  return basket(shares.map((share, at) => (share * level) / (initial ? 1 : spots[at])));
 }
 
 /** @param {string} key @param {string} text @param {FieldReader} fields */
 function readPositive(key, text, fields) {
-  const value = fields.number(key, text, { ...RULES.amount, low: -Infinity });
+  const value = fields.number(key, text, RULES.signed);
   return value <= 0 ? fields.refuse(key, `Must be above 0, not ${value}.`) : value;
 }
 
 /**
- * Shares that add up to one, if the typed ones miss it by no more than their rounding.
+ * Shares whose larger side adds up to one, if the typed ones miss it by no more than their rounding.
  * @param {number[]} typed
  * @param {FieldReader} fields
  */
 function wholeShares(typed, fields) {
-  const total = sum(typed);
+  const total = largerSide(typed);
   const miss = Math.abs(total - 1);
-  const addsUp = `The weights add up to ${roundedText(100 * total)}%`;
+  const addsUp = `The ${typed.some((share) => share < 0) ? "larger side's " : ""}weights add up to ${roundedText(100 * total)}%`;
   if (miss > SHARE_ROUNDING * typed.length) {
     return typed.map(() => fields.refuse("weights", `${addsUp}, not 100%.`));
   }
@@ -88,9 +120,10 @@ function wholeShares(typed, fields) {
 
 /** @param {Form} form @param {Basket} basket @param {FieldReader} fields */
 function readStrike({ strike }, basket, fields) {
+  const low = hasShortAsset(basket) ? -Infinity : 0;
   return strike.includes("%")
-    ? fields.number("strike", strike, RULES.multiple) * basketLevel(basket)
-    : fields.number("strike", strike, RULES.amount);
+    ? fields.number("strike", strike, { ...RULES.multiple, low }) * percentBase(basket)
+    : fields.number("strike", strike, { ...RULES.amount, low });
 }
 
 /** @param {Form} form @param {FieldReader} fields */

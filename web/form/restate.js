@@ -2,7 +2,7 @@
 // A value that cannot be read is carried over as typed, or left for the user to fill in.
 
 import { DAYS_PER_YEAR, dateText, FieldReader, RULES, today } from "./fields.js";
-import { basketLevel, sum } from "./level.js";
+import { largerSide, percentBase } from "./level.js";
 import { readForm } from "./read.js";
 import { roundedText } from "./typed-number.js";
 
@@ -18,21 +18,24 @@ function writeWeights(form, weights) {
 
 /** @param {number[]} amounts */
 function asPercentages(amounts) {
-  const total = sum(amounts);
+  const total = largerSide(amounts);
   return amounts.map((amount) => (100 * amount) / total);
 }
 
 /** @param {Form} form @param {Form["weightUnit"]} unit */
 export function setWeightUnit(form, unit) {
   const { draft } = readForm(form);
-  const { payoff, spots, weights } = draft;
+  const { payoff, spots, weights, initial } = draft;
   if (unit === "units") writeWeights(form, weights);
   else if (payoff === "geometric") {
     const exponents = weights.map((weight) => 100 * weight);
     writeWeights(form, exponents);
   } else {
-    writeWeights(form, asPercentages(weights.map((weight, at) => weight * spots[at])));
-    if (basketLevel(draft) > 0) form.level = roundedText(basketLevel(draft));
+    writeWeights(
+      form,
+      asPercentages(weights.map((weight, at) => weight * (initial ? 1 : spots[at]))),
+    );
+    if (percentBase(draft) > 0) form.level = roundedText(percentBase(draft));
   }
   form.weightUnit = unit;
 }
@@ -40,7 +43,7 @@ export function setWeightUnit(form, unit) {
 /** @param {Form} form */
 export function scaleWeightsToWhole(form) {
   const fields = new FieldReader();
-  const shares = form.assets.map(({ weight }) => fields.number("", weight, RULES.share));
+  const shares = form.assets.map(({ weight }) => fields.number("", weight, RULES.signedShare));
   writeWeights(form, asPercentages(shares));
 }
 
@@ -51,7 +54,7 @@ export function scaleWeightsToWhole(form) {
  */
 export function setPayoff(form, payoff) {
   const { draft } = readForm(form);
-  const moneyness = draft.strike / basketLevel(draft);
+  const moneyness = Number(draft.strike) / percentBase(draft);
   if (Number.isFinite(moneyness)) form.strike = `${roundedText(100 * moneyness)}%`;
   if (form.weightUnit === "units") setWeightUnit(form, "percent");
   form.payoff = payoff;

@@ -3,7 +3,7 @@
 
 import { MAX_ASSETS, CHOICES as RECORD_CHOICES } from "../pkg/fields.js";
 import { invalid } from "../pricing/fault.js";
-import { AXIS_NAMES, blankForm, COLUMNS } from "./form.js";
+import { AXIS_NAMES, blankForm, COLUMNS, NO_AVERAGE, TERM_COLUMNS } from "./form.js";
 
 /** @import { Form } from "./form.js" */
 
@@ -13,20 +13,24 @@ const VERSION = 1;
 const CHOICES = {
   ...RECORD_CHOICES,
   maturityUnit: ["years", "date"],
+  averageOf: ["none", "price", "strike"],
   weightUnit: ["units", "percent"],
   correlationForm: ["single", "chain", "matrix"],
   heatAcross: AXIS_NAMES,
   heatUp: AXIS_NAMES,
 };
 
-/**
- * A tolerance is saved only if there is one, so that other states open in earlier releases too.
- * @param {Form} form
- */
-export const saveForm = ({ tolerance, ...others }) => ({
+/** These entries are saved only where they differ from this, so that other states open in earlier releases too. */
+const LATER_ENTRIES = new Map(Object.entries({ tolerance: "", ...NO_AVERAGE }));
+
+/** @param {Form} form */
+export const saveForm = (form) => ({
   version: VERSION,
-  ...structuredClone(others),
-  ...(tolerance && { tolerance }),
+  ...Object.fromEntries(
+    Object.entries(structuredClone(form)).filter(
+      ([key, value]) => LATER_ENTRIES.get(key) !== value,
+    ),
+  ),
 });
 
 /**
@@ -63,7 +67,13 @@ function isSound(form, key) {
       return (
         count >= 1 &&
         count <= MAX_ASSETS &&
-        isList(value, count, (asset) => COLUMNS.every((column) => isText(asset?.[column])))
+        isList(
+          value,
+          count,
+          (asset) =>
+            COLUMNS.every((column) => isText(asset?.[column])) &&
+            TERM_COLUMNS.every((column) => isText(asset[column] ?? "")),
+        )
       );
     case "chain":
       return unused || isList(value, count - 1, isText);

@@ -2,7 +2,7 @@
 
 import { CHOICES, FIELDS, MAX_ASSETS } from "../pkg/fields.js";
 import { replaceAssets } from "./form.js";
-import { percentText } from "./typed-number.js";
+import { averageEntries, isNumber, listOf, quantoCells, quoteText } from "./write-terms.js";
 
 /** @import { Form } from "./form.js" */
 
@@ -16,35 +16,59 @@ import { percentText } from "./typed-number.js";
 export function writeOption(form, record, names) {
   /** @type {Record<string, unknown>} */
   const option = Object(record);
-  const count = listOf(option.spots)?.length ?? 0;
+  const count = listOf(option.spots, MAX_ASSETS)?.length ?? 0;
   if (count < 1 || count > MAX_ASSETS || !Object.keys(option).every(isField)) return false;
 
-  /** @param {unknown} value */
-  const perAsset = (value) => numbers(isNumber(value) ? Array(count).fill(value) : value, count);
-  const [spots, vols] = [perAsset(option.spots), perAsset(option.vols)];
-  const weights = perAsset(option.weights ?? 1 / count);
-  const dividends = perAsset(option.dividends ?? 0);
+  /**
+   * What `text` makes of each asset's entry, or of the one for all.
+   * @template Text
+   * @param {unknown} value
+   * @param {(entry: unknown) => Text | undefined} text
+   */
+  const perAsset = (value, text) => {
+    const texts = (listOf(value, count) ?? Array(count).fill(value)).map(text);
+    return texts.length === count && texts.every((each) => each !== undefined) ? texts : undefined;
+  };
+  /** @param {unknown} entry */
+  const plain = (entry) => (isNumber(entry) ? String(entry) : undefined);
+  const [spots, weights] = [
+    perAsset(option.spots, plain),
+    perAsset(option.weights ?? 1 / count, plain),
+  ];
+  const vols = perAsset(option.vols, (entry) => quoteText(entry, "values"));
+  const dividends = perAsset(option.dividends ?? 0, (entry) => quoteText(entry, "amounts"));
+  const initial = isAbsent(option.initial) ? [] : numbers(option.initial, count);
+  const quanto = isAbsent(option.quanto)
+    ? []
+    : listOf(option.quanto, count) && perAsset(option.quanto, quantoCells);
   const [kind, payoff] = [chosen(option.kind, CHOICES.kind), chosen(option.payoff, CHOICES.payoff)];
   const correlation = count > 1 ? correlationEntries(option.correlation, count) : {};
-  const { strike, maturity, rate } = option;
-  if (!(spots && vols && weights && dividends && kind && payoff && correlation)) return false;
-  if (!(isNumber(strike) && isNumber(maturity) && isNumber(rate))) return false;
+  const [rate, average] = [quoteText(option.rate, "values"), averageEntries(option.average)];
+  const hasStrike =
+    average?.averageOf === "strike" ? option.strike === undefined : isNumber(option.strike);
+  if (
+    !(spots && vols && weights && dividends && initial && quanto && kind && payoff && correlation)
+  )
+    return false;
+  if (!(hasStrike && isNumber(option.maturity) && rate && average)) return false;
 
   const assets = spots.map((spot, at) => ({
     name: names[at] ?? "",
-    spot: String(spot),
-    weight: String(weights[at]),
-    vol: markedPercent(vols[at]),
-    dividend: markedPercent(dividends[at]),
+    spot,
+    weight: weights[at],
+    vol: vols[at],
+    dividend: dividends[at],
+    ...(at in initial && { initial: String(initial[at]) }),
+    ...quanto[at],
   }));
   replaceAssets(form, assets);
-  Object.assign(form, correlation, {
+  Object.assign(form, correlation, average, {
     id: String(option.id ?? ""),
     kind,
     payoff,
-    strike: String(strike),
-    maturity: String(maturity),
-    rate: markedPercent(rate),
+    strike: String(option.strike ?? ""),
+    maturity: String(option.maturity),
+    rate,
     maturityUnit: "years",
     weightUnit: "units",
   });
@@ -54,22 +78,15 @@ export function writeOption(form, record, names) {
 /** @param {string} name */
 const isField = (name) => FIELDS.some((field) => field === name);
 
-/** @param {unknown} value @returns {value is number} */
-const isNumber = (value) => Number.isFinite(value);
-
-/**
- * A small percentage carries its sign, so that it is not queried as a fraction typed in error.
- * @param {number} fraction
- */
-const markedPercent = (fraction) =>
-  percentText(fraction) + (fraction > 0 && fraction < 0.015 ? "%" : "");
+/** @param {unknown} value */
+const isAbsent = (value) => value === undefined || value === null;
 
 /** @param {unknown} value @param {number} count @returns {Partial<Form> | undefined} */
 function correlationEntries(value, count) {
   if (isNumber(value)) return { correlation: String(value) };
   const chain = numbers(Object(value).chain, count - 1)?.map(String);
   if (chain) return { correlationForm: "chain", chain };
-  const rows = listOf(value)?.map((row) => numbers(row, count)?.map(String));
+  const rows = listOf(value, count)?.map((row) => numbers(row, count)?.map(String));
   return rows?.length === count && rows.every((row) => row !== undefined)
     ? { correlationForm: "matrix", matrix: rows }
     : undefined;
@@ -91,12 +108,6 @@ const chosen = (value, choices) =>
 
 /** @param {unknown} value @param {number} count */
 function numbers(value, count) {
-  const list = listOf(value);
+  const list = listOf(value, count);
   return list?.length === count && list.every(isNumber) ? list : undefined;
 }
-
-/** @param {unknown} value Any object with a length will do. */
-const listOf = (value) =>
-  typeof value === "object" && Object(value).length <= MAX_ASSETS
-    ? Array.from(/** @type {ArrayLike<unknown>} */ (value))
-    : undefined;

@@ -1,10 +1,10 @@
 // The page's examples, as saved states. Every name and figure is invented.
 
-/** @param {...[name: string, spot: number, weight: number, vol: number, dividend: number]} rows */
+/** @param {...[name: string, spot: number, weight: number, vol: number | string, dividend: number | string, terms?: object]} rows */
 const assets = (...rows) =>
-  rows.map(([name, ...numbers]) => {
-    const [spot, weight, vol, dividend] = numbers.map(String);
-    return { name, spot, weight, vol, dividend };
+  rows.map((row) => {
+    const [name, spot, weight, vol, dividend] = row.map(String);
+    return { name, spot, weight, vol, dividend, ...row[5] };
   });
 
 /** @param {...string} lines */
@@ -72,6 +72,76 @@ export const EXAMPLES = {
       ["Rowan Energy", 91.5, 9, 31, 3.4],
       ["Spruce Metals", 87.3, 8, 29, 2],
       ["Teak Utilities", 72.8, 6, 16, 3.3],
+    ),
+  },
+  "Example: crack spread, call": {
+    ...common,
+    weightUnit: "units",
+    strike: "55",
+    maturity: "0.5",
+    correlationForm: "matrix",
+    matrix: matrix("1 0.86 0.88", "0.86 1 0.9", "0.88 0.9 1"),
+    assets: assets(
+      ["Petrol", 94.5, 2, 36, 4],
+      ["Heating oil", 101.2, 1, 33, 4],
+      ["Crude oil", 78.4, -3, 34, 4],
+    ),
+  },
+  "Example: monthly average price, call": {
+    ...common,
+    averageOf: "price",
+    fixings: "9",
+    pastFixings: "97.2; 99.6; 101.3",
+    maturity: "0.75",
+    correlation: "0.6",
+    assets: assets(
+      ["Copper", 9150, 50, 24, 1],
+      ["Aluminium", 2480, 30, 21, 1.5],
+      ["Zinc", 2840, 20, 28, 1],
+    ),
+  },
+  "Example: weekly average strike, put": {
+    ...common,
+    kind: "put",
+    averageOf: "strike",
+    fixings: "52",
+    assets: assets(["Alder Systems", 182.5, 100, 28, 0.5]),
+    heatAcross: "maturity",
+  },
+  "Example: digital on three shares": {
+    ...common,
+    kind: "digital-call",
+    strike: "105",
+    assets: assets(
+      ["Birch Software", 410.2, 40, 24, 0.8],
+      ["Dune Bank", 61.3, 30, 26, 4.5],
+      ["Elm Energy", 38.75, 30, 32, 3.2],
+    ),
+  },
+  "Example: note on performances, with quanto": {
+    ...common,
+    strike: "100%",
+    maturity: "2",
+    rate: "0.5: 4; 1: 3.8; 2: 3.5",
+    correlation: "0.6",
+    assets: assets(
+      ["Fir 500", 5050, 50, "0.5: 15; 1: 17; 2: 18", 1.4, { initial: "4800" }],
+      [
+        "Gorse 50",
+        4820,
+        30,
+        19,
+        "0.4: 75; 1.4: 80",
+        { initial: "4950", quantoRate: "2.2", quantoVol: "8", quantoCorrelation: "-0.2" },
+      ],
+      [
+        "Hazel 225",
+        38400,
+        20,
+        22,
+        1.8,
+        { initial: "36000", quantoRate: "0.6", quantoVol: "11", quantoCorrelation: "-0.35" },
+      ],
     ),
   },
 };

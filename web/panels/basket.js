@@ -6,15 +6,16 @@ import { field, notice, remark } from "../controls/field.js";
 import { money } from "../controls/format.js";
 import { columnHeading } from "../controls/table.js";
 import { addAsset, removeAsset } from "../form/form.js";
-import { basketLevel } from "../form/level.js";
+import { basketLevel, basketSize } from "../form/level.js";
 import { scaleWeightsToWhole, setWeightUnit } from "../form/restate.js";
 import { MAX_ASSETS } from "../pkg/fields.js";
 import { assetRow } from "./asset-row.js";
+import { assetTerms } from "./asset-terms.js";
 
 /** @import { Store } from "../element/store.js" */
 
 /** Fields whose problem is with the whole column. */
-const COLUMN_FIELDS = ["weights", "spots", "vols", "dividends"];
+const COLUMN_FIELDS = ["weights", "spots", "vols", "dividends", "initial", "quanto"];
 
 /** @param {Store} store */
 export function basketPanel(store) {
@@ -40,7 +41,10 @@ export function basketPanel(store) {
     add.disabled = form.assets.length >= MAX_ASSETS;
     show(scale, inPercent && reading.problems.has("weights"));
     show(givenLevel, levelIsGiven);
-    setText(shownLevel, levelIsGiven ? "" : `Basket level ${money(level, level)}`);
+    setText(
+      shownLevel,
+      levelIsGiven ? "" : `Basket level ${money(level, basketSize(reading.draft))}`,
+    );
     const problems = COLUMN_FIELDS.flatMap((key) => reading.problems.get(key) ?? []);
     line.say(problems.join(" "), reading.hints.get("weights"));
   });
@@ -54,8 +58,9 @@ export function basketPanel(store) {
     h(
       "p",
       { class: "help" },
-      "Paste a range from a spreadsheet into any cell, with or without its header.",
+      "Paste a range from a spreadsheet into any cell, with or without its header. A negative weight makes a spread.",
     ),
+    assetTerms(store),
   );
 }
 

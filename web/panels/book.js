@@ -149,8 +149,13 @@ function optionRows(book, valued) {
     .slice(0, MOST_ROWS)
     .map(({ method, quantity, price, errorBar, value }, at) => {
       const { id = String(at + 1), kind = "call", strike, maturity } = book.options[at];
-      const terms = [id, kind, String(strike), fixed(maturity, 2), method];
-      return [...terms, String(quantity), ...withBar(price, errorBar, strike), fixed(value, 2)];
+      const terms = [id, kind, String(strike ?? "average"), fixed(maturity, 2), method];
+      return [
+        ...terms,
+        String(quantity),
+        ...withBar(price, errorBar, Math.max(Math.abs(strike ?? 0), price)),
+        fixed(value, 2),
+      ];
     });
 }
 

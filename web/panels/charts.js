@@ -4,7 +4,13 @@
 import { AXIS_LABELS } from "../charts/axes.js";
 import { HeatMap } from "../charts/heat-map.js";
 import { LineChart } from "../charts/line-chart.js";
-import { correlationStudy, heatStudy, levelStudy, strikeStudy } from "../charts/studies.js";
+import {
+  correlationStudy,
+  heatStudy,
+  levelStudy,
+  SMILE_TITLE,
+  strikeStudy,
+} from "../charts/studies.js";
 import { menu } from "../controls/choice.js";
 import { card, h } from "../controls/dom.js";
 import { Job, pause } from "../controls/job.js";
@@ -20,7 +26,7 @@ export function chartsPanel(store) {
   const { lifetime } = store;
   const price = new LineChart("Price against basket level", ["Price", "Payoff"], lifetime);
   const delta = new LineChart("Delta against basket level", ["Delta"], lifetime);
-  const smile = new LineChart("Implied volatility across strikes", ["Volatility"], lifetime);
+  const smile = new LineChart(SMILE_TITLE, ["Volatility"], lifetime);
   const correlation = new LineChart("Price against correlation", ["Price"], lifetime);
   const heat = new HeatMap("Price over two inputs", lifetime, heatMenus(store));
   const charts = [price, delta, smile, correlation, heat];

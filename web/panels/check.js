@@ -4,6 +4,7 @@ import { button, card, h } from "../controls/dom.js";
 import { figure, figures } from "../controls/figure.js";
 import { duration, fixed, money, withBar } from "../controls/format.js";
 import { Job } from "../controls/job.js";
+import { scaleName } from "../form/wording.js";
 
 /** @import { Store, Trade } from "../element/store.js" */
 
@@ -13,12 +14,15 @@ export function checkPanel(store) {
   const job = new Job(store);
 
   /** @param {Trade} trade @param {AbortSignal} signal */
-  const compare = async ({ loaded, option, result, level }, signal) => {
+  const compare = async ({ loaded, option, result, scale }, signal) => {
     const answer = await loaded.inWorker("price", [option, { method: "reference" }], signal);
     const { price, errorBar } = answer.value;
     const gap = result.price - price;
-    reference.set(...withBar(price, errorBar, level));
-    difference.set(money(gap, level), `${fixed((10_000 * gap) / level, 2)} bp of basket`);
+    reference.set(...withBar(price, errorBar, scale));
+    difference.set(
+      money(gap, scale),
+      `${fixed((10_000 * gap) / scale, 2)} bp of ${scaleName(option)}`,
+    );
     const took = `The reference pricer took ${duration(answer.milliseconds)}.`;
     const inside = Math.abs(gap) <= result.errorBar + errorBar;
     return `${took} The difference is ${inside ? "within" : "outside"} the two error bars.`;

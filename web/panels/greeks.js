@@ -7,6 +7,7 @@ import { formatFor, NONE } from "../controls/format.js";
 import { resultTable } from "../controls/table.js";
 import { assetName } from "../form/form.js";
 import { sum } from "../form/level.js";
+import { averageEntries, quoteText } from "../form/write-terms.js";
 import { inDeskUnits, optionGreeks } from "./option-greeks.js";
 
 /** @import { Cell } from "../controls/csv.js" */
@@ -88,13 +89,14 @@ function csvRows(form, trade) {
       payoff: option.payoff,
       strike: option.strike,
       maturity: option.maturity,
-      rate: option.rate,
+      rate: quoteCell(option.rate, "values"),
       asset: form.assets.map((_, at) => assetName(form, at)),
       spot: option.spots,
       weight: option.weights,
-      vol: option.vols,
-      dividend: option.dividends,
+      vol: option.vols.map((vol) => quoteCell(vol, "values")),
+      dividend: option.dividends.map((dividend) => quoteCell(dividend, "amounts")),
       ...correlationColumns(option),
+      ...termColumns(option),
       model: form.model,
       method: result.method,
       price: result.price,
@@ -116,4 +118,27 @@ function correlationColumns({ correlation }) {
   if (typeof correlation !== "object") return { correlation };
   if ("chain" in correlation) return { chain_to_next: correlation.chain };
   return Object.fromEntries(correlation.map((row, at) => [`matrix_${at + 1}`, row]));
+}
+
+/** @param {unknown} quote @param {"values" | "amounts"} key */
+const quoteCell = (quote, key) =>
+  typeof quote === "number" ? quote : quoteText(quote, key, String);
+
+/** @param {Option} option @returns {Record<string, Cell | Cell[]>} */
+function termColumns({ initial, average, quanto }) {
+  const entries = average && averageEntries(average);
+  return {
+    ...(initial && { initial }),
+    ...(entries && {
+      average_of: entries.averageOf,
+      fixings: entries.fixings,
+      average_start: entries.averageStart,
+      past_fixings: entries.pastFixings,
+    }),
+    ...(quanto && {
+      quanto_rate: quanto.map((each) => each?.rate),
+      quanto_vol: quanto.map((each) => each?.vol),
+      quanto_correlation: quanto.map((each) => each?.correlation),
+    }),
+  };
 }

@@ -6,7 +6,9 @@ import { field, notice } from "../controls/field.js";
 import { fileButton } from "../controls/file-button.js";
 import { fixed, percent } from "../controls/format.js";
 import { Job } from "../controls/job.js";
+import { isDigital } from "../form/form.js";
 import { moveIntoDomain } from "../form/paper-domain.js";
+import { scaleName } from "../form/wording.js";
 import { isShipped, LoadedModel } from "../pricing/loaded-model.js";
 
 /** @import { ModelInfo, Range } from "../api/types.js" */
@@ -71,8 +73,8 @@ export function modelPanel(store) {
   const tolerance = field(store, {
     label: "Tolerance",
     entry: "tolerance",
-    unit: "of basket",
-    placeholder: "0.01%",
+    unit: () => `of ${scaleName(store.reading.draft)}`,
+    placeholder: () => (isDigital(store.form) ? "0.1%" : "0.01%"),
   });
   const fields = h("div", { class: "fields" }, tolerance);
   return card("Model", [select, open], about, fields, job.node, notice(store, "model"), move);
@@ -82,7 +84,7 @@ export function modelPanel(store) {
 function describe({ layers, width, domain }) {
   const network = `A highway network of ${layers} layers of ${width} nodes`;
   if (!domain) {
-    return `${network}, for any basket. Where its error bar is wider than the tolerance, the reference pricer answers.`;
+    return `${network}, for any basket or spread. Where its error bar is wider than the tolerance, the reference pricer answers.`;
   }
   /** @param {Range} range @param {(value: number) => string} format */
   const span = (range, format) => range.map(format).join(" to ");

@@ -5,8 +5,10 @@ import { card, h, show } from "../controls/dom.js";
 import { field, notice } from "../controls/field.js";
 import { decimalsFor, fixed, percent } from "../controls/format.js";
 import { slider } from "../controls/slider.js";
-import { basketLevel } from "../form/level.js";
+import { isDigital } from "../form/form.js";
+import { basketLevel, hasShortAsset, percentBase } from "../form/level.js";
 import { setMaturityUnit, setPayoff } from "../form/restate.js";
+import { contractTerms, setKind, sideOf } from "./contract.js";
 
 /** @import { Store } from "../element/store.js" */
 
@@ -15,8 +17,8 @@ export function optionPanel(store) {
   const kind = segmented(store, {
     label: "Kind",
     labels: { call: "Call", put: "Put" },
-    chosen: () => store.form.kind,
-    choose: (kind) => store.edit((form) => Object.assign(form, { kind })),
+    chosen: () => sideOf(store.form),
+    choose: (side) => store.edit((form) => setKind(form, side, isDigital(form))),
   });
   const payoff = segmented(store, {
     label: "Payoff",
@@ -34,7 +36,13 @@ export function optionPanel(store) {
     choose: (unit) => store.edit((form) => setMaturityUnit(form, unit)),
   });
   const fields = h("div", { class: "fields" }, strike(store), ...maturity(store), rate(store));
-  return card("Option", [kind, payoff, maturityUnit], fields, notice(store, "option"));
+  return card(
+    "Option",
+    [kind, payoff, maturityUnit],
+    fields,
+    contractTerms(store),
+    notice(store, "option"),
+  );
 }
 
 /**
@@ -42,11 +50,14 @@ export function optionPanel(store) {
  * @param {Store} store
  */
 function strike(store) {
-  const level = () => basketLevel(store.reading.draft);
-  const moneyness = () => store.reading.draft.strike / level();
+  const level = () => percentBase(store.reading.draft);
+  const moneyness = () => Number(store.reading.draft.strike) / level();
+  /** A spread's slider is centred on its own level, to the nearest ten percent. */
+  const centre = ({ draft } = store.reading) =>
+    (hasShortAsset(draft) ? 10 * Math.round((10 * basketLevel(draft)) / level()) : 100) || 0;
   const isRelative = () => store.form.strike.includes("%") || !(level() > 0);
   const decimals = () => decimalsFor(level(), 4);
-  return field(store, {
+  const node = field(store, {
     label: "Strike",
     entry: "strike",
     unit: () => {
@@ -57,11 +68,13 @@ function strike(store) {
       label: "Strike",
       entry: "strike",
       step: 0.5,
-      range: () => [50, 150],
+      range: () => [centre() - 50, centre() + 50],
       position: () => 100 * moneyness(),
       text: (at) => (isRelative() ? `${at}%` : ((at * level()) / 100).toFixed(decimals())),
     }),
   });
+  store.watch(() => show(node, store.form.averageOf !== "strike"));
+  return node;
 }
 
 /** @param {Store} store */
@@ -92,19 +105,22 @@ function maturity(store) {
 
 /** @param {Store} store */
 function rate(store) {
+  const isCurve = () => typeof store.reading.draft.rate !== "number";
+  const below = slider(store, {
+    label: "Rate",
+    entry: "rate",
+    step: 0.25,
+    range: () => {
+      const [low, high] = store.loaded?.pricer.model.domain?.rate ?? [-0.02, 0.12];
+      return [100 * low, 100 * high];
+    },
+    position: () => 100 * Number(store.reading.draft.rate),
+  });
+  store.watch(() => show(below, !isCurve()));
   return field(store, {
     label: "Rate",
     entry: "rate",
-    unit: "% a year",
-    below: slider(store, {
-      label: "Rate",
-      entry: "rate",
-      step: 0.25,
-      range: () => {
-        const [low, high] = store.loaded?.pricer.model.domain?.rate ?? [-0.02, 0.12];
-        return [100 * low, 100 * high];
-      },
-      position: () => 100 * store.reading.draft.rate,
-    }),
+    unit: () => (isCurve() ? "%" : "% a year"),
+    below,
   });
 }

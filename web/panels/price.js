@@ -5,6 +5,7 @@ import { remark } from "../controls/field.js";
 import { figure, figures } from "../controls/figure.js";
 import { duration, percent, withBar } from "../controls/format.js";
 import { assetName } from "../form/form.js";
+import { lacksImpliedVol, scaleName } from "../form/wording.js";
 
 /** @import { Store, Trade } from "../element/store.js" */
 /** @import { Form } from "../form/form.js" */
@@ -25,6 +26,12 @@ const FIELD_NAMES = {
   weights: "weight",
   vols: "volatility",
   dividends: "dividend",
+  initial: "initial level",
+  quantoRate: "own rate",
+  quantoVol: "FX volatility",
+  quantoCorrelation: "FX correlation",
+  averageStart: "average's start",
+  pastFixings: "past fixings",
   asOf: "valuation date",
   level: "basket level",
 };
@@ -38,10 +45,16 @@ export function pricePanel(store) {
     const { trade, fault, status } = store;
     show(cancel, status === "pricing");
     if (trade) {
-      const { result, level, milliseconds } = trade;
-      const [amount, bar] = withBar(result.price, result.errorBar, level);
-      price.set(amount, `${bar && `${bar}, `}${percent(result.price / level)} of basket`);
-      vol.set(percent(result.impliedVol), result.impliedVol === null ? "no time value" : "");
+      const { option, result, scale, milliseconds } = trade;
+      const [amount, bar] = withBar(result.price, result.errorBar, scale);
+      price.set(
+        amount,
+        `${bar && `${bar}, `}${percent(result.price / scale)} of ${scaleName(option)}`,
+      );
+      vol.set(
+        percent(result.impliedVol),
+        result.impliedVol === null ? (lacksImpliedVol(option) ?? "no time value") : "",
+      );
       method.set(METHOD_NAMES[result.method], `in ${duration(milliseconds)}`);
       line.say(undefined, [...firstHint(store), ...caveats(trade)].join(" "));
     } else {

@@ -6,6 +6,7 @@ import { figure, figures } from "../controls/figure.js";
 import { fixed, percent } from "../controls/format.js";
 import { Job } from "../controls/job.js";
 import { FieldReader, RULES } from "../form/fields.js";
+import { lacksImpliedVol } from "../form/wording.js";
 
 /** @import { Store, Trade } from "../element/store.js" */
 
@@ -16,7 +17,11 @@ export function quotePanel(store) {
 
   /** @param {Trade} trade @param {number} price @param {AbortSignal} signal */
   const solve = async ({ loaded, option }, price, signal) => {
-    vol.set(percent(loaded.pricer.impliedVol(option, price)), "of the basket");
+    const lacking = lacksImpliedVol(option);
+    vol.set(
+      percent(lacking ? null : loaded.pricer.impliedVol(option, price)),
+      lacking ?? "of the basket",
+    );
     if (option.spots.length === 1) return;
     const settings = { tolerance: store.reading.tolerance };
     const { value } = await loaded.inWorker(
@@ -40,7 +45,7 @@ export function quotePanel(store) {
       if (!quote.trim()) return;
       const typed = fields.number("quote", quote, RULES.multiple);
       if (!trade || Number.isNaN(typed)) return;
-      const price = quote.includes("%") ? typed * trade.level : typed;
+      const price = quote.includes("%") ? typed * trade.scale : typed;
       job.run("Solving…", (signal) => solve(trade, price, signal));
     },
   );

@@ -42,12 +42,12 @@ export class WasmBatch {
         WasmBatchFinalization.register(this, this.__wbg_ptr, this);
         return this;
     }
-    price(pricer, collector, count, sign, strike, maturity, rate, spots, weights, vols, dividends, correlation) {
+    price(pricer, collector, count, kind, strike, maturity, rate, spots, weights, vols, dividends, initial, correlation) {
         _assertClass(pricer, WasmPricer);
-        const val10 = +count;
-        let ptr0, len0, ptr1, len1, ptr2, len2, ptr3, len3, ptr4, len4, ptr5, len5, ptr6, len6, ptr7, len7, ptr8, len8;
+        const val11 = +count;
+        let ptr0, len0, ptr1, len1, ptr2, len2, ptr3, len3, ptr4, len4, ptr5, len5, ptr6, len6, ptr7, len7, ptr8, len8, ptr9, len9;
         try {
-            ptr0 = passArrayF64ToWasm0(sign, wasm.__wbindgen_malloc);
+            ptr0 = passArrayF64ToWasm0(kind, wasm.__wbindgen_malloc);
             len0 = WASM_VECTOR_LEN;
             ptr1 = passArrayF64ToWasm0(strike, wasm.__wbindgen_malloc);
             len1 = WASM_VECTOR_LEN;
@@ -63,9 +63,12 @@ export class WasmBatch {
             len6 = WASM_VECTOR_LEN;
             ptr7 = passArrayF64ToWasm0(dividends, wasm.__wbindgen_malloc);
             len7 = WASM_VECTOR_LEN;
-            ptr8 = passArrayF64ToWasm0(correlation, wasm.__wbindgen_malloc);
+            ptr8 = passArrayF64ToWasm0(initial, wasm.__wbindgen_malloc);
             len8 = WASM_VECTOR_LEN;
+            ptr9 = passArrayF64ToWasm0(correlation, wasm.__wbindgen_malloc);
+            len9 = WASM_VECTOR_LEN;
         } catch (e) {
+            if (ptr9) { wasm.__wbindgen_free(ptr9, len9 * 8, 8); }
             if (ptr8) { wasm.__wbindgen_free(ptr8, len8 * 8, 8); }
             if (ptr7) { wasm.__wbindgen_free(ptr7, len7 * 8, 8); }
             if (ptr6) { wasm.__wbindgen_free(ptr6, len6 * 8, 8); }
@@ -77,7 +80,7 @@ export class WasmBatch {
             if (ptr0) { wasm.__wbindgen_free(ptr0, len0 * 8, 8); }
             throw e;
         }
-        const ret = wasm.wasmbatch_price(this.__wbg_ptr, pricer.__wbg_ptr, collector, val10, ptr0, len0, ptr1, len1, ptr2, len2, ptr3, len3, ptr4, len4, ptr5, len5, ptr6, len6, ptr7, len7, ptr8, len8);
+        const ret = wasm.wasmbatch_price(this.__wbg_ptr, pricer.__wbg_ptr, collector, val11, ptr0, len0, ptr1, len1, ptr2, len2, ptr3, len3, ptr4, len4, ptr5, len5, ptr6, len6, ptr7, len7, ptr8, len8, ptr9, len9);
         if (ret[1]) {
             throw takeFromExternrefTable0(ret[0]);
         }
@@ -178,26 +181,31 @@ export function assetHeading(heading) {
     return v2;
 }
 
-export function basketLevel(payoff, weights, spots) {
-    let ptr0, len0, ptr1, len1, ptr2, len2;
+export function basketLevels(payoff, weights, initial, spots) {
+    let ptr0, len0, ptr1, len1, ptr2, len2, ptr3, len3;
     try {
         ptr0 = passStringToWasm0(payoff, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
         len0 = WASM_VECTOR_LEN;
         ptr1 = passArrayF64ToWasm0(weights, wasm.__wbindgen_malloc);
         len1 = WASM_VECTOR_LEN;
-        ptr2 = passArrayF64ToWasm0(spots, wasm.__wbindgen_malloc);
+        ptr2 = passArrayF64ToWasm0(initial, wasm.__wbindgen_malloc);
         len2 = WASM_VECTOR_LEN;
+        ptr3 = passArrayF64ToWasm0(spots, wasm.__wbindgen_malloc);
+        len3 = WASM_VECTOR_LEN;
     } catch (e) {
+        if (ptr3) { wasm.__wbindgen_free(ptr3, len3 * 8, 8); }
         if (ptr2) { wasm.__wbindgen_free(ptr2, len2 * 8, 8); }
         if (ptr1) { wasm.__wbindgen_free(ptr1, len1 * 8, 8); }
         if (ptr0) { wasm.__wbindgen_free(ptr0, len0 * 1, 1); }
         throw e;
     }
-    const ret = wasm.basketLevel(ptr0, len0, ptr1, len1, ptr2, len2);
-    if (ret[2]) {
-        throw takeFromExternrefTable0(ret[1]);
+    const ret = wasm.basketLevels(ptr0, len0, ptr1, len1, ptr2, len2, ptr3, len3);
+    if (ret[3]) {
+        throw takeFromExternrefTable0(ret[2]);
     }
-    return ret[0];
+    var v5 = getArrayF64FromWasm0(ret[0], ret[1]).slice();
+    wasm.__wbindgen_free(ret[0], ret[1] * 8, 8);
+    return v5;
 }
 
 export function checkOption(record) {
@@ -232,11 +240,27 @@ export function keep_panic_messages() {
     wasm.keep_panic_messages();
 }
 
-export function kindSign(text) {
+export function kindCode(text) {
     const ptr0 = passStringToWasm0(text, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
     const len0 = WASM_VECTOR_LEN;
-    const ret = wasm.kindSign(ptr0, len0);
+    const ret = wasm.kindCode(ptr0, len0);
     return ret;
+}
+
+export function listEntries(text, timed) {
+    let deferred3_0;
+    let deferred3_1;
+    try {
+        const val2 = +timed;
+        const ptr0 = passStringToWasm0(text, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+        const len0 = WASM_VECTOR_LEN;
+        const ret = wasm.listEntries(ptr0, len0, val2);
+        deferred3_0 = ret[0];
+        deferred3_1 = ret[1];
+        return getStringFromWasm0(ret[0], ret[1]);
+    } finally {
+        wasm.__wbindgen_free(deferred3_0, deferred3_1, 1);
+    }
 }
 
 export function nearestCorrelation(record) {
@@ -249,6 +273,27 @@ export function nearestCorrelation(record) {
     var v2 = getArrayF64FromWasm0(ret[0], ret[1]).slice();
     wasm.__wbindgen_free(ret[0], ret[1] * 8, 8);
     return v2;
+}
+
+export function payoffs(record, levels) {
+    let ptr0, len0, ptr1, len1;
+    try {
+        ptr0 = passArrayF64ToWasm0(record, wasm.__wbindgen_malloc);
+        len0 = WASM_VECTOR_LEN;
+        ptr1 = passArrayF64ToWasm0(levels, wasm.__wbindgen_malloc);
+        len1 = WASM_VECTOR_LEN;
+    } catch (e) {
+        if (ptr1) { wasm.__wbindgen_free(ptr1, len1 * 8, 8); }
+        if (ptr0) { wasm.__wbindgen_free(ptr0, len0 * 8, 8); }
+        throw e;
+    }
+    const ret = wasm.payoffs(ptr0, len0, ptr1, len1);
+    if (ret[3]) {
+        throw takeFromExternrefTable0(ret[2]);
+    }
+    var v3 = getArrayF64FromWasm0(ret[0], ret[1]).slice();
+    wasm.__wbindgen_free(ret[0], ret[1] * 8, 8);
+    return v3;
 }
 
 export function readNumber(text, decimal_comma) {

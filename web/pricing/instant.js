@@ -8,6 +8,9 @@ import { PricingError } from "../api/index.js";
 /** A larger basket's Greeks, and the check of its matrix, take too much of a frame. */
 const MOST_ASSETS = 100;
 
+/** An average has about this many terms for each asset. */
+const TERMS_PER_AVERAGE = 10;
+
 /** Browsers blur their clocks to 0.1 ms or more, so a faster call is timed over repeats. */
 const TIMING_MS = 0.5;
 const MOST_REPEATS = 200;
@@ -19,7 +22,7 @@ const MOST_REPEATS = 200;
  * @returns The Greeks and the time that one call takes, or null if this is work for the worker.
  */
 export function instantGreeks(pricer, option, tolerance) {
-  if (option.spots.length > MOST_ASSETS) return null;
+  if (option.spots.length * (option.average ? TERMS_PER_AVERAGE : 1) > MOST_ASSETS) return null;
   try {
     const start = performance.now();
     for (let calls = 1; ; calls++) {

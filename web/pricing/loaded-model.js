@@ -46,7 +46,7 @@ export async function preload() {
  * @param {(done: number) => void} [progress]
  */
 export async function onBooks(loaded, method, args, signal, progress) {
-  const source = loaded?.pricer.model.family === "market" ? loaded.source : modelAt("market");
+  const source = loaded && !loaded.pricer.model.domain ? loaded.source : modelAt("market");
   const { value } = await bookQueue.send({ source, call: { method, args } }, signal, progress);
   return /** @type {ReturnType<BookMethods[Name]>} */ (value);
 }

@@ -13,6 +13,8 @@ export const controlStyles = /* css */ `
   input[type="text"] { width: 100%; text-overflow: ellipsis; }
   textarea { display: block; width: 100%; padding: 8px 10px; border: 1px dashed var(--edge); border-radius: 6px; background: none; font: 12px/1.5 ui-monospace, monospace; resize: vertical; }
   summary { width: fit-content; padding-block: 4px; color: var(--muted); font-size: 12px; cursor: pointer; }
+  details > :not(summary), details .fields + .help { margin-top: 8px; }
+  .choices { display: flex; flex-wrap: wrap; gap: 6px 8px; }
   ::placeholder { color: var(--muted); }
   select { max-width: 100%; padding-inline: 4px; }
   button { padding-inline: 10px; font-weight: 500; white-space: nowrap; cursor: pointer; }

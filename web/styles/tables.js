@@ -23,6 +23,8 @@ export const tableStyles = /* css */ `
   .assets tbody td:last-child { padding-bottom: 4px; }
   .assets td > input[type] { padding-inline: 6px; }
   .assets td:not(:first-child) > input { text-align: right; }
+  .assets.terms th:not(:first-child) { width: auto; }
+  .assets.terms tbody td:last-child { padding-right: 4px; }
 
   .matrix { border-spacing: 2px; font-size: 12px; }
   .matrix th { color: var(--muted); font-weight: 400; }

@@ -1,17 +1,16 @@
 //! A batch, which crosses in chunks of rows so that wasm memory stays small.
 
 use super::{WasmPricer, request, wire};
-use crate::contract::Payoff;
 use crate::error::Error;
 use crate::market::{Correlation, CorrelationForm};
 use crate::note::Note;
 use crate::pricer::{Batch, BatchResult, Column, Correlations, Layout, Request};
 use crate::record::fields::Shape;
-use crate::record::{Field, check_assets};
+use crate::record::{Field, Record, check_assets};
 use wasm_bindgen::prelude::*;
 
 /// The columns, in the order in which they cross.
-const COLUMNS: [Field; 9] = [
+const COLUMNS: [Field; 10] = [
     Field::Kind,
     Field::Strike,
     Field::Maturity,
@@ -20,14 +19,15 @@ const COLUMNS: [Field; 9] = [
     Field::Weights,
     Field::Vols,
     Field::Dividends,
+    Field::Initial,
     Field::Correlation,
 ];
 
 /// The numbers that one option has in a field.
 fn width(field: Field, assets: usize) -> usize {
     match field.spec().shape {
-        Shape::Text | Shape::Choice(_) | Shape::Number => 1,
-        Shape::List | Shape::NumberOrList | Shape::Names => assets,
+        Shape::Text | Shape::Choice(_) | Shape::Number | Shape::NumberOrCurve | Shape::Average => 1,
+        Shape::List | Shape::NumberOrList(_) | Shape::Quanto | Shape::Names => assets,
         Shape::Correlation => assets * assets,
     }
 }
@@ -36,8 +36,10 @@ fn width(field: Field, assets: usize) -> usize {
 #[wasm_bindgen]
 pub struct WasmBatch {
     assets: usize,
-    payoff: Payoff,
-    steps: Vec<(usize, usize)>,
+    /// What is given once, and is no column.
+    record: Record,
+    /// For each column; `None` if it is left out.
+    steps: Vec<Option<(usize, usize)>>,
     shared: Option<Correlation>,
     request: Request,
     greeks: bool,
@@ -49,8 +51,9 @@ pub struct WasmBatch {
 
 #[wasm_bindgen]
 impl WasmBatch {
-    /// `lengths` are the columns', and `layouts` their places in [`Layout`]. `record` holds the payoff, and the correlation unless that is a
-    /// flat column; `flat` is that column if it is no longer than one matrix.
+    /// `lengths` are the columns', and `layouts` their places in [`Layout`], or 3 for one that is left out.
+    /// `record` holds all that is no column, and the correlation unless that is a flat column; `flat` is
+    /// that column if it is no longer than one matrix.
     #[wasm_bindgen(constructor)]
     #[expect(clippy::too_many_arguments, reason = "numbers cross more quickly than an object")]
     pub fn new(
@@ -66,11 +69,16 @@ impl WasmBatch {
     ) -> Result<Self, Error> {
         let request = request(method, tolerance)?;
         check_assets("assets", assets)?;
-        let record = wire::record(record)?;
+        let mut record = wire::record(record)?;
         let (mut steps, mut notes) = (Vec::new(), Vec::new());
         for ((field, &length), &layout) in COLUMNS.into_iter().zip(lengths).zip(layouts) {
-            let layout = [Layout::Unstated, Layout::PerAsset, Layout::PerOption][usize::from(layout) % 3];
-            steps.push(Column::steps(field, length, count, width(field, assets), layout)?);
+            let Some(&layout) =
+                [Layout::Unstated, Layout::PerAsset, Layout::PerOption].get(usize::from(layout))
+            else {
+                steps.push(None);
+                continue;
+            };
+            steps.push(Some(Column::steps(field, length, count, width(field, assets), layout)?));
             if layout == Layout::Unstated && Column::is_ambiguous(field, length, count, width(field, assets))
             {
                 notes.extend(Note::ambiguous(field));
@@ -79,16 +87,16 @@ impl WasmBatch {
         let form = match flat {
             Some(flat) if flat.len() == 1 => Some(CorrelationForm::Flat(flat[0])),
             Some(flat) => Some(CorrelationForm::Matrix(flat)),
-            None => record.correlation,
+            None => record.correlation.take(),
         };
-        let per_option = steps.last().is_some_and(|&(row_step, _)| row_step > 0);
+        let per_option = steps[COLUMNS.len() - 1].is_some_and(|(row_step, _)| row_step > 0);
         let shared = if per_option { None } else { Some(Correlation::new(form, assets)?) };
-        Ok(Self { assets, payoff: record.payoff, steps, shared, request, greeks, notes, begun: false })
+        Ok(Self { assets, record, steps, shared, request, greeks, notes, begun: false })
     }
 
     /// The numbers that each column has per option; zero if all options share them.
     pub fn widths(&self) -> Vec<usize> {
-        self.steps.iter().map(|&(row_step, _)| row_step).collect()
+        self.steps.iter().map(|steps| steps.map_or(0, |(row_step, _)| row_step)).collect()
     }
 
     /// Prices one chunk of `count` rows.
@@ -98,7 +106,7 @@ impl WasmBatch {
         pricer: &WasmPricer,
         collector: &Collector,
         count: usize,
-        sign: &[f64],
+        kind: &[f64],
         strike: &[f64],
         maturity: &[f64],
         rate: &[f64],
@@ -106,15 +114,18 @@ impl WasmBatch {
         weights: &[f64],
         vols: &[f64],
         dividends: &[f64],
+        initial: &[f64],
         correlation: &[f64],
     ) -> Result<(), Error> {
-        let column = |index: usize, values| Column::with_steps(values, self.steps[index]);
+        let given = |index: usize, values| self.steps[index].map(|steps| Column::with_steps(values, steps));
+        let column = |index: usize, values| given(index, values).unwrap_or(Column::constant(&0.0));
+        let is_dated = self.record != Record { payoff: self.record.payoff, ..Record::default() };
         let batch = Batch {
             count,
             assets: self.assets,
-            payoff: self.payoff,
-            sign: column(0, sign),
-            strike: column(1, strike),
+            payoff: self.record.payoff,
+            kind: column(0, kind),
+            strike: given(1, strike),
             maturity: column(2, maturity),
             rate: column(3, rate),
             spots: column(4, spots),
@@ -124,7 +135,9 @@ impl WasmBatch {
             correlation: self
                 .shared
                 .clone()
-                .map_or(Correlations::Each(column(8, correlation)), Correlations::Shared),
+                .map_or(Correlations::Each(column(9, correlation)), Correlations::Shared),
+            initial: given(8, initial),
+            shared: is_dated.then_some(&self.record),
         };
         let mut result = pricer.0.batch(&batch, self.request, self.greeks)?;
         if std::mem::replace(&mut self.begun, true) && self.shared.is_some() {

@@ -1,11 +1,9 @@
 //! A book on its way in from JS, or out of a spreadsheet.
 
-use super::wire;
+use super::{position, wire};
 use crate::book::sheet::{self, Settings};
 use crate::book::{Book, Entry, Fault, NamedMatrix};
 use crate::error::Error;
-use crate::market::CorrelationForm;
-use crate::record::PerAsset;
 use js_sys::{Array, Float64Array};
 use wasm_bindgen::prelude::*;
 
@@ -52,7 +50,7 @@ impl WasmBook {
         self.0.add(entry)
     }
 
-    /// `[options, warnings]` from a spreadsheet's text. For an option see [`fields`].
+    /// `[options, warnings]` from a spreadsheet's text.
     pub fn read(
         &self,
         text: &str,
@@ -73,7 +71,7 @@ impl WasmBook {
             let mut entry = entry?;
             let checked = entry.complete(self.0.correlation()).and_then(|()| entry.record.clone().validate());
             checked.map_err(|error| Fault::on_line(entry.line, error).of(entry.record.id.clone()))?;
-            options.push(&fields(entry));
+            options.push(&position::plain(entry));
         }
         Ok(Array::of2(&options, &texts(&contents.warnings)))
     }
@@ -85,33 +83,4 @@ pub fn read_matrix(text: &str, decimal: Option<String>) -> Result<Array, Fault> 
     let decimal = decimal.map(|mark| mark.parse()).transpose()?;
     let matrix = sheet::read_matrix(&sheet::split(text, sheet::find_names)?, decimal)?;
     Ok(Array::of2(&texts(matrix.names().list()), &numbers(matrix.entries())))
-}
-
-/// The record's fields in the order of [`crate::record::fields::RECORD`], then the assets and the quantity.
-fn fields(Entry { record, assets, quantity, .. }: Entry) -> Array {
-    let list = |values: Option<Vec<f64>>| values.map_or(JsValue::UNDEFINED, |values| numbers(&values));
-    let per_asset = |values| match values {
-        Some(PerAsset::Each(values)) => numbers(&values),
-        _ => JsValue::UNDEFINED,
-    };
-    let fields = [
-        record.id.into(),
-        record.kind.name().into(),
-        record.payoff.name().into(),
-        record.strike.into(),
-        record.maturity.into(),
-        record.rate.into(),
-        list(record.spots),
-        list(record.weights),
-        per_asset(record.vols),
-        per_asset(record.dividends),
-        match record.correlation {
-            Some(CorrelationForm::Flat(value)) => value.into(),
-            Some(CorrelationForm::Matrix(entries)) => numbers(&entries),
-            _ => JsValue::UNDEFINED,
-        },
-        assets.map_or(JsValue::UNDEFINED, |names| texts(&names)),
-        quantity.into(),
-    ];
-    fields.iter().collect()
 }

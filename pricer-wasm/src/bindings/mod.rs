@@ -8,6 +8,8 @@ mod book;
 mod fetch;
 mod panic;
 #[cfg(feature = "books")]
+mod position;
+#[cfg(feature = "books")]
 mod risk;
 mod rules;
 #[cfg(feature = "books")]
@@ -70,10 +72,14 @@ impl WasmPricer {
         Pricer::from_bytes(&kept.to_vec()).map(Self)
     }
 
-    /// Layers and width; then, for a `paper` model, its assets, its payoff's place in the choices, and its ranges.
+    /// Layers, width, and 1 for a `spread` model; then, for a `paper` model, its assets, its payoff's place in the choices, and its ranges.
     pub fn describe(&self) -> Vec<f64> {
         let model = self.0.model();
-        let mut numbers = vec![model.shape.layers as f64, model.shape.width as f64];
+        let mut numbers = vec![
+            model.shape.layers as f64,
+            model.shape.width as f64,
+            f64::from(matches!(model.family, Family::Spread(_))),
+        ];
         if let Family::Paper(PaperModel { domain, .. }) = &model.family {
             numbers.extend([domain.assets as f64, f64::from(domain.payoff as u8)]);
             numbers.extend(

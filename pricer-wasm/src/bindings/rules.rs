@@ -1,8 +1,8 @@
 //! The rules that the element asks for, so that JS does not write them again.
 
 use super::wire;
-use crate::book::sheet::{self, Decimal};
-use crate::contract::{Kind, Payoff};
+use crate::book::sheet::{self, Decimal, list};
+use crate::contract::{Contract, Kind};
 use crate::error::Error;
 use crate::record::{Field, unknown_field};
 use wasm_bindgen::prelude::*;
@@ -19,10 +19,10 @@ pub fn refuse_key(key: &str, known: &str) -> Result<(), Error> {
     Err(unknown_field(key, &known.split(' ').collect::<Vec<_>>()))
 }
 
-/// See [`Kind::sign`]; zero for text that names no kind.
-#[wasm_bindgen(js_name = kindSign)]
-pub fn kind_sign(text: &str) -> f64 {
-    text.parse().map_or(0.0, Kind::sign)
+/// See [`Kind::code`]; zero for text that names no kind.
+#[wasm_bindgen(js_name = kindCode)]
+pub fn kind_code(text: &str) -> f64 {
+    text.parse().map_or(0.0, Kind::code)
 }
 
 /// The number in `text`, as a spreadsheet's cell is read; NaN if it holds none.
@@ -37,8 +37,41 @@ pub fn asset_heading(heading: &str) -> Option<String> {
     sheet::asset_field(heading).map(Field::heading).map(String::from)
 }
 
-/// See [`Payoff::level`]. The lists must not be empty.
-#[wasm_bindgen(js_name = basketLevel)]
-pub fn basket_level(payoff: &str, weights: &[f64], spots: &[f64]) -> Result<f64, Error> {
-    Ok(payoff.parse::<Payoff>()?.level(weights, spots))
+/// The entries of a list, as a spreadsheet's cell is read, one to a line. With `timed`, a tab stands
+/// between an entry's time and its value.
+#[wasm_bindgen(js_name = listEntries)]
+pub fn list_entries(text: &str, timed: bool) -> String {
+    let line = |entry| {
+        list::timed(entry).filter(|_| timed).map_or(entry.into(), |(time, value)| [time, value].join("\t"))
+    };
+    list::entries(&text.replace('\t', " ")).into_iter().map(line).collect::<Vec<String>>().join("\n")
+}
+
+/// The basket's [`Contract::level`] and [`Contract::size`]. `initial` may be empty.
+#[wasm_bindgen(js_name = basketLevels)]
+pub fn basket_levels(
+    payoff: &str,
+    weights: Vec<f64>,
+    initial: Vec<f64>,
+    spots: &[f64],
+) -> Result<Vec<f64>, Error> {
+    let payoff = payoff.parse()?;
+    let basket = Contract {
+        sign: 1.0,
+        digital: false,
+        payoff,
+        weights,
+        initial,
+        strike: 0.0,
+        maturity: 0.0,
+        average: None,
+    };
+    Ok(vec![basket.level(spots), basket.size(spots)])
+}
+
+/// See [`Contract::pays`].
+#[wasm_bindgen]
+pub fn payoffs(record: &[f64], levels: &[f64]) -> Result<Vec<f64>, Error> {
+    let contract = wire::record(record)?.validate()?.contract;
+    Ok(levels.iter().map(|&level| contract.pays(level)).collect())
 }

@@ -4,11 +4,11 @@ use super::book::{numbers, texts};
 use crate::note::Note;
 use crate::pricer::{Method, Source};
 use crate::record::MAX_ASSETS;
-use crate::record::fields::{RECORD, Shape, Spec};
+use crate::record::fields::{MAX_FIXINGS, RECORD, Shape, Spec};
 use js_sys::Array;
 use wasm_bindgen::prelude::*;
 
-/// `[fields, most assets, methods, sources, notes]`. A field is `[name, type, required, help, limits, choices]`.
+/// `[fields, [most assets, most fixings], methods, sources, notes]`. A field is `[name, type, required, help, limits, choices]`.
 #[wasm_bindgen]
 pub fn tables() -> Array {
     let field = |spec: &Spec| -> Array {
@@ -18,21 +18,25 @@ pub fn tables() -> Array {
     };
     Array::of5(
         &RECORD.iter().map(field).collect::<Array>(),
-        &MAX_ASSETS.into(),
+        &numbers(&[MAX_ASSETS as f64, MAX_FIXINGS as f64]),
         &texts(&Method::NAMES),
         &texts(&Source::ALL.map(Source::name)),
         &texts(&Note::ALL.map(Note::text)),
     )
 }
 
-/// `Numbers` and `Correlation` are in `web/api/types.d.ts`.
+/// The named types are in `web/api/types.d.ts`.
 fn js_type(shape: Shape) -> String {
     match shape {
         Shape::Text => "string".into(),
         Shape::Choice(words) => format!("\"{}\"", words.join("\" | \"")),
         Shape::Number => "number".into(),
         Shape::List => "Numbers".into(),
-        Shape::NumberOrList => "number | Numbers".into(),
+        Shape::NumberOrCurve => "number | Curve".into(),
+        Shape::NumberOrList("values") => "number | Curve | ArrayLike<number | Curve>".into(),
+        Shape::NumberOrList(_) => "number | Cash | ArrayLike<number | Cash>".into(),
+        Shape::Average => "Average".into(),
+        Shape::Quanto => "ArrayLike<Quanto | null>".into(),
         Shape::Correlation => "Correlation".into(),
         Shape::Names => "string[]".into(),
     }

@@ -21,6 +21,8 @@ pub enum ErrorKind {
     NoSolution,
     /// The network does not cover this option, or cannot meet the tolerance.
     OutOfDomain,
+    /// Each part of the option is known, but not their combination.
+    Unsupported,
     /// A model file cannot be used.
     BadModel,
 }
@@ -33,6 +35,7 @@ impl ErrorKind {
             Self::Limit => "limit",
             Self::NoSolution => "no-solution",
             Self::OutOfDomain => "out-of-domain",
+            Self::Unsupported => "unsupported",
             Self::BadModel => "bad-model",
         }
     }

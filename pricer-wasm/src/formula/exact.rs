@@ -1,6 +1,7 @@
-//! The problems that need no numerical method: products, single terms and certain payoffs.
+//! The problems that need no numerical method: products, single terms, exchanges and certain payoffs.
 
 use super::{Black, Sensitivities};
+use crate::number::{BySide, Float, dot, variance_along};
 use crate::problem::{LognormalProduct, LognormalSum};
 
 /// An exact value, and the total variance of the lognormal that it is an option on.
@@ -18,33 +19,67 @@ pub fn product(product: &LognormalProduct, greeks: bool) -> Exact {
     (value, product.total_variance)
 }
 
-/// The value of an option on a sum, if it has no strike, no variance, or only one term.
+/// The value of an option on a sum, if it has an empty side, no variance, or one term on each side.
 pub fn simple_sum(sum: &LognormalSum, greeks: bool) -> Option<Exact> {
-    let diagonal = sum.covariance.iter().step_by(sum.amounts.len() + 1);
-    let variances: f64 =
-        diagonal.zip(&sum.amounts).filter(|(_, amount)| **amount != 0.0).map(|(v, _)| v).sum();
-    let total_variance = match sum.strike == 0.0 || variances == 0.0 {
-        true => 0.0,
-        false if sum.has_several_terms() == 0 => variances,
-        false => return None,
-    };
-    let (sign, strike, forward) = (sum.sign, sum.strike, sum.forward());
-    // To first order such a sum moves like the product whose powers are its shares.
-    let alike = LognormalProduct { sign, strike, forward, total_variance, powers: &sum.shares() };
-    Some((lognormal(&alike, greeks), total_variance))
+    let (BySide { long, short }, n) = (sum.sides(), sum.amounts.len());
+    let is_fixed = (0..n).all(|i| sum.amounts[i] == 0.0 || sum.covariance[i * n + i] == 0.0);
+    if long == 0.0 || short == 0.0 || is_fixed {
+        return Some((certain(sum, long - short, greeks), 0.0));
+    }
+    if sum.has_several_terms() != 0 {
+        return None;
+    }
+    // The long term over the short one, or over the strike, is lognormal.
+    let (&LognormalSum { sign, payment, .. }, powers) = (sum, &sum.shares());
+    let total_variance = variance_along(&sum.covariance, powers).max(0.0);
+    let mut ratio = LognormalProduct { sign, strike: short, forward: long, total_variance, powers, payment };
+    if payment.is_some() {
+        let variances: Vec<f64> = sum.covariance.iter().step_by(n + 1).copied().collect();
+        ratio.forward *= (0.5 * (total_variance - dot(&variances, powers))).exp();
+        return Some(product(&ratio, greeks));
+    }
+    // Margrabe (1978): Black's formula, with the short term as the strike.
+    let mut value = lognormal(&ratio, greeks);
+    for (cash_delta, _) in value.cash_deltas.iter_mut().zip(powers).filter(|(_, power)| **power < 0.0) {
+        *cash_delta += value.price;
+    }
+    Some((value, total_variance))
+}
+
+/// The share of the payoff that is exercised, at a certain `gain`. On the kink the delta is the mean of
+/// its two sides, the gamma is left at zero, and a digital pays nothing.
+fn exercised(gain: f64, payment: Option<f64>) -> f64 {
+    if gain == 0.0 && payment.is_none() { 0.5 } else { f64::from(gain > 0.0) }
+}
+
+/// An option that is known to be exercised, or known not to be. `excess` is the forward less the strike.
+fn certain(sum: &LognormalSum, excess: f64, greeks: bool) -> Sensitivities {
+    let (gain, mut value) = (sum.sign * excess, Sensitivities::new(0.0, sum.amounts.len(), greeks));
+    let share = exercised(gain, sum.payment);
+    value.price = share * sum.payment.unwrap_or(gain.abs());
+    for (cash_delta, amount) in value.cash_deltas.iter_mut().zip(&sum.amounts) {
+        *cash_delta = if sum.payment.is_some() { 0.0 } else { sum.sign * amount * share };
+    }
+    value
 }
 
 /// Black's formula, with the sensitivities through the forward and the total variance.
 fn lognormal(option: &LognormalProduct, greeks: bool) -> Sensitivities {
-    let LognormalProduct { sign, strike, forward, total_variance, powers } = *option;
-    let (price, cash_delta, by_variance) = if total_variance > 0.0 && strike > 0.0 {
-        let black = Black::new(sign, forward, strike, (strike / forward).ln(), total_variance.sqrt());
-        (black.price, black.cash_delta, black.by_variance())
-    } else {
-        // On the payoff's kink the delta is the mean of its two sides, and the gamma is left at zero.
-        let gain = sign * (forward - strike);
-        let exercised = if gain == 0.0 { 0.5 } else { f64::from(gain > 0.0) };
-        (if gain < 0.0 { 0.0 } else { gain.abs() }, sign * forward * exercised, 0.0)
+    let LognormalProduct { sign, strike, forward, total_variance, powers, payment } = *option;
+    let (log_moneyness, deviation, gain) =
+        ((strike / forward).ln(), total_variance.sqrt(), sign * (forward - strike));
+    let (price, cash_delta, by_variance) = match (payment, total_variance > 0.0 && strike > 0.0) {
+        (None, true) => {
+            let black = Black::new(sign, forward, strike, log_moneyness, deviation);
+            (black.price, black.cash_delta, black.by_variance())
+        }
+        (Some(payment), true) => {
+            let d2 = -log_moneyness / deviation - 0.5 * deviation;
+            let cash_delta = sign * payment * d2.normal_pdf() / deviation;
+            (payment * (sign * d2).normal_cdf(), cash_delta, -0.5 * cash_delta * (d2 / deviation + 1.0))
+        }
+        (None, false) => (exercised(gain, None) * gain.abs(), sign * forward * exercised(gain, None), 0.0),
+        (Some(paid), false) => (paid * exercised(gain, payment), 0.0, 0.0),
     };
     let powers = if greeks { powers } else { &[] };
     let row = |&left: &f64| powers.iter().map(move |right| by_variance * left * right);

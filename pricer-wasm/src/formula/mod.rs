@@ -7,6 +7,8 @@ mod implied;
 pub use black::Black;
 pub use implied::{implied_deviation, price_range};
 
+use crate::number::add_scaled;
+
 /// A price with all that is needed for its Greeks, for one option or one per lane.
 #[derive(Clone, Debug)]
 pub struct Sensitivities<T = f64> {
@@ -29,5 +31,14 @@ impl<T: Copy> Sensitivities<T> {
     /// Whether there is room for Greeks.
     pub fn has_greeks(&self) -> bool {
         !self.cash_deltas.is_empty()
+    }
+}
+
+impl Sensitivities {
+    /// Adds `factor` times another value with as many Greeks.
+    pub fn add_scaled(&mut self, factor: f64, other: &Self) {
+        self.price += factor * other.price;
+        add_scaled(&mut self.cash_deltas, factor, &other.cash_deltas);
+        add_scaled(&mut self.by_covariance, factor, &other.by_covariance);
     }
 }

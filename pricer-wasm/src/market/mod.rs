@@ -2,12 +2,17 @@
 //! nothing of contracts.
 
 mod correlation;
+mod curve;
 mod nearest;
+mod terms;
 
 pub use correlation::{Correlation, CorrelationForm, positive_definite};
+pub use curve::{Curve, Series, Shift};
 pub use nearest::nearest_correlation;
+pub use terms::{AssetTerms, Quanto, Terms};
 
 use crate::number::{Real, zip_with};
+use std::sync::Arc;
 
 /// One market, or one in each SIMD lane. `C` holds the correlation matrix, row after row.
 #[derive(Clone, Debug)]
@@ -22,8 +27,11 @@ pub struct Market<T = f64, C = Correlation> {
     pub dividends: Vec<T>,
     /// Between the assets' returns.
     pub correlation: C,
+    /// What flat numbers cannot say. A curve there takes the place of its number here, which is its last value.
+    pub terms: Option<Arc<Terms>>,
 }
 
+/// The answers of a market with no [`Terms`].
 impl<T: Real, C: AsRef<[T]>> Market<T, C> {
     /// The number of assets.
     #[inline(always)]
@@ -41,13 +49,6 @@ impl<T: Real, C: AsRef<[T]>> Market<T, C> {
     #[inline(always)]
     pub fn prepaid_forward(&self, asset: usize, units: T, years: T) -> T {
         units * self.spots[asset] * (-self.dividends[asset] * years).exp()
-    }
-
-    /// The mean of the logarithm of an asset's price in `years`.
-    #[inline(always)]
-    pub fn log_mean(&self, asset: usize, years: T) -> T {
-        let drift = self.rate - self.dividends[asset] - (self.vols[asset] * self.vols[asset]).times(0.5);
-        self.spots[asset].ln() + drift * years
     }
 
     /// Overwrites `covariance`, row after row, with that of the log returns over `years`.

@@ -9,7 +9,7 @@ pub use file::{Container, MAX_MODEL_BYTES, stored_text};
 
 use crate::error::{ErrorKind::BadModel, Result};
 use crate::network::Shape;
-use market::{ErrorModel, INPUTS};
+use market::{ErrorModel, Scope};
 use paper::PaperModel;
 use serde::{Deserialize, Serialize};
 
@@ -22,22 +22,43 @@ pub enum Family {
     Market(ErrorModel),
     /// The method as published.
     Paper(PaperModel),
+    /// One network for every sum with weights of either sign.
+    Spread(ErrorModel),
 }
 
 impl Family {
-    /// `market` or `paper`.
+    /// `market`, `paper` or `spread`.
     pub fn name(&self) -> &'static str {
         match self {
             Self::Market(_) => "market",
             Self::Paper(_) => "paper",
+            Self::Spread(_) => "spread",
         }
     }
 
     /// How many inputs its network takes.
     pub fn inputs(&self) -> usize {
         match self {
-            Self::Market(_) => INPUTS.len(),
+            Self::Market(_) => Scope::Baskets.inputs().len(),
             Self::Paper(paper) => paper.domain.ranges().len(),
+            Self::Spread(_) => Scope::Spreads.inputs().len(),
+        }
+    }
+
+    /// The family whose network is made for `scope`.
+    pub fn of(scope: Scope, errors: ErrorModel) -> Self {
+        match scope {
+            Scope::Baskets => Self::Market(errors),
+            Scope::Spreads => Self::Spread(errors),
+        }
+    }
+
+    /// The reverse of [`Self::of`]; `None` for a `paper` model.
+    pub fn scope_and_errors(&self) -> Option<(Scope, &ErrorModel)> {
+        match self {
+            Self::Market(errors) => Some((Scope::Baskets, errors)),
+            Self::Paper(_) => None,
+            Self::Spread(errors) => Some((Scope::Spreads, errors)),
         }
     }
 }
@@ -97,10 +118,10 @@ impl Model {
         let Shape { inputs, width, layers } = self.shape;
         let domain_fault = match &self.family {
             Family::Paper(paper) => paper.domain.fault(),
-            Family::Market(_) => None,
+            Family::Market(_) | Family::Spread(_) => None,
         };
         let has_errors = || match &self.family {
-            Family::Market(errors) => errors.is_complete(self.shape),
+            Family::Market(errors) | Family::Spread(errors) => errors.is_complete(self.shape),
             Family::Paper(paper) => (0.0..=f32::MAX).contains(&paper.error_bar),
         };
         let fault = if let Some(fault) = domain_fault {

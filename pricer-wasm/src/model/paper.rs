@@ -7,7 +7,7 @@ use crate::error::{ErrorKind::OutOfDomain, Figure, Result};
 use crate::market::CorrelationForm;
 use crate::network::{Network, Pass};
 use crate::number::{Real, Single, Taylor, sum};
-use crate::record::{PerAsset, Record};
+use crate::record::{PerAsset, Quote, Record};
 use crate::route::Trade;
 use serde::{Deserialize, Serialize};
 
@@ -128,7 +128,7 @@ impl PaperDomain {
             payoff: self.payoff,
             strike: Some(STRIKE),
             maturity: Some(point.0[0]),
-            rate: Some(rate),
+            rate: Some(Quote::Flat(rate)),
             spots: Some(point.0[1..=self.assets].iter().map(|x| x.exp()).collect()),
             vols: Some(vols),
             correlation: Some(correlation),
@@ -159,6 +159,15 @@ impl PaperDomain {
         };
         let all_near =
             |values: &[f64], target: f64| values.iter().all(|value| (value - target).abs() <= MATCH);
+        require(!contract.digital, "kind", "is digital")?;
+        require(contract.average.is_none(), "average", "is given")?;
+        require(contract.initial.is_empty(), "initial", "is given")?;
+        require(market.rate_curve().times().is_empty(), "rate", "is a curve")?;
+        for terms in (0..market.assets()).filter_map(|asset| market.asset_terms(asset)) {
+            require(terms.vols.is_none(), "vols", "has a curve")?;
+            require(terms.cash.times.is_empty(), "dividends", "has cash")?;
+            require(terms.quanto.is_none(), "quanto", "is given")?;
+        }
         require(market.assets() == n, "spots", "has another number of assets")?;
         require(contract.payoff == self.payoff, "payoff", "is of the other kind")?;
         require(all_near(&contract.weights, 1.0 / n as f64), "weights", "are not 1/assets each")?;

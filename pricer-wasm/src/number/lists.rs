@@ -128,3 +128,13 @@ fn columns<T: Real, const TILE: usize>(
     }
     start
 }
+
+/// Adds `times` to a list that rises, and stays so. Those that it has already are passed over.
+pub fn merge(list: &mut Vec<f64>, times: &[f64]) {
+    for &time in times {
+        let at = list.partition_point(|&earlier| earlier < time);
+        if list.get(at) != Some(&time) {
+            list.insert(at, time);
+        }
+    }
+}

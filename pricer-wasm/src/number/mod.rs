@@ -6,6 +6,7 @@
 //! touches lanes, and `for` loops in place of closures.
 
 pub mod approximate;
+mod by_side;
 mod eigen;
 mod hermite;
 mod lanes;
@@ -15,10 +16,11 @@ mod simd128;
 mod taylor;
 mod vectors;
 
+pub use by_side::BySide;
 pub use eigen::eigenpairs;
 pub use hermite::gauss_hermite;
 pub use lanes::{Kernel, Lanes, Single, widest};
-pub use lists::{add_scaled, dot, goes_in_fours, product, sum, variance_along, zip_with};
+pub use lists::{add_scaled, dot, goes_in_fours, merge, product, sum, variance_along, zip_with};
 pub use taylor::Taylor;
 
 use std::ops::{Add, Div, Mul, Neg, Sub};

@@ -214,6 +214,17 @@ macro_rules! by_halves {
     };
 }
 
+/// Likewise for a long series. The wasm keeps one copy of each, since a call costs little beside it.
+macro_rules! series_by_halves {
+    ($($owner:ident :: $name:ident),*) => {$(
+        #[cfg_attr(target_arch = "wasm32", inline(never))]
+        #[cfg_attr(not(target_arch = "wasm32"), inline(always))]
+        fn $name(self) -> Self {
+            Self([$owner::$name(self.0[0]), $owner::$name(self.0[1])])
+        }
+    )*};
+}
+
 /// Likewise for functions with two results.
 macro_rules! pair_by_halves {
     ($($name:ident)*) => {$(
@@ -247,8 +258,7 @@ impl<V: Float> Real for Doubles<V> {
     }
     by_halves!(Real::sqrt);
     by_halves!(Real::times_plus, factor, term);
-    by_halves!(Real::exp);
-    by_halves!(Real::ln);
+    series_by_halves!(Real::exp, Real::ln);
     by_halves!(Real::asinh);
     by_halves!(Real::tanh);
 }
@@ -260,7 +270,7 @@ impl<V: Float> Float for Doubles<V> {
     by_halves!(Float::min, other);
     by_halves!(Float::max, other);
     by_halves!(Float::abs);
-    by_halves!(Float::normal_cdf);
+    series_by_halves!(Float::normal_cdf);
 
     #[inline(always)]
     fn at_most(self, other: Self) -> u32 {

@@ -3,7 +3,7 @@
 
 use super::Source;
 use super::valuation::Finding;
-use crate::formula::{Sensitivities, price_range};
+use crate::formula::Sensitivities;
 use crate::model::market::{Evaluator, LEAST_BAR, MAX_EXACT_ASSETS, MarketNetwork, Memory, Split};
 use crate::number::{Kernel, Lanes, Single, widest};
 use crate::problem::LognormalSum;
@@ -37,21 +37,25 @@ pub fn by_network(
     }
 
     let assets = option.amounts.len();
-    let mut value = Sensitivities::new(0.0, assets, greeks);
-    let mut evaluator = match KEPT.take().filter(|memory| memory.assets() == assets) {
+    let mut evaluator = match KEPT.take().filter(|memory| memory.made_for() == (network.scope(), assets)) {
         Some(memory) => Evaluator::reusing(Single, network, memory),
         None => Evaluator::new(Single, network, assets),
     };
-    let estimate = evaluator.value(option, false, &mut value);
+    let whole = match option.payment {
+        Some(payment) => super::digital::by_slope(&mut evaluator, option, payment, greeks),
+        None => {
+            let mut value = Sensitivities::new(0.0, assets, greeks);
+            let estimate = evaluator.value(option, false, &mut value);
+            (estimate.defined != 0).then(|| Finding {
+                deviation: Some(estimate.deviation),
+                ..Finding::new(Source::Network, value, estimate.error_bar)
+            })
+        }
+    };
     KEPT.set((assets <= MAX_ASSETS_KEPT).then(|| evaluator.into_memory()));
-    let whole = (estimate.defined != 0).then(|| Finding {
-        deviation: Some(estimate.deviation),
-        ..Finding::new(Source::Network, value, estimate.error_bar)
-    })?;
-    Some(if whole.error_bar <= allowed {
-        whole
-    } else {
-        in_lanes(assets, InParts(network, option, whole, allowed))
+    whole.map(|whole| match whole.error_bar <= allowed || option.payment.is_some() {
+        true => whole,
+        false => in_lanes(assets, InParts(network, option, whole, allowed)),
     })
 }
 
@@ -72,11 +76,11 @@ pub fn in_parts<L: Lanes>(
     let (mut split, greeks, mut best) =
         (Split::new(option, whole.value.price), whole.value.has_greeks(), whole);
     while best.error_bar > allowed
-        && allowed > LEAST_BAR * option.forward()
+        && allowed > LEAST_BAR * option.sides().long
         && let Some((mut value, error_bar)) = split.deepen(evaluator, best.error_bar / allowed, greeks)
     {
         // Rounding alone can put the parts' sum outside the bounds that each of them keeps.
-        let (low, high) = price_range(option.sign, option.forward(), option.strike);
+        let (low, high) = option.price_range();
         value.price = value.price.max(low).min(high);
         best = better(best, Finding::new(Source::Network, value, error_bar), allowed);
     }

@@ -1,7 +1,9 @@
 //! Chooses between formula, network and reference, and reports what they find.
 
 mod batch;
+mod digital;
 mod methods;
+mod networks;
 mod quotes;
 mod request;
 mod valuation;
@@ -13,19 +15,20 @@ pub use valuation::{Source, Valuation};
 
 use crate::error::{Error, ErrorKind::OutOfDomain, Figure, Result};
 use crate::formula::{Sensitivities, exact};
-use crate::model::market::MarketNetwork;
+use crate::model::market::{MarketNetwork, Scope};
 use crate::model::paper::{PaperModel, STRIKE};
 use crate::model::{Family, Model};
 use crate::network::Network;
 use crate::problem::{LognormalSum, Problem};
 use crate::reference::{self, ERRORS_IN_BAR, Effort};
 use crate::route::Trade;
+use networks::Networks;
 use valuation::Finding;
 
 /// A model's weights, laid out for its family.
 #[derive(Clone, Debug)]
 enum Solver {
-    Market(MarketNetwork),
+    Market(Networks),
     Paper(PaperModel, Network),
 }
 
@@ -37,6 +40,12 @@ struct Allowance {
     /// The network's answer is taken up to this bar, which is at least `wanted`.
     accepted: f64,
 }
+
+/// The share of the tolerance that the pooling of an average's fixings may take.
+const POOLING: f64 = 0.03;
+
+/// Likewise when the reference pricer takes its full effort.
+const FINE_POOLING: f64 = 0.003;
 
 /// A model, ready to price.
 #[derive(Clone, Debug)]
@@ -50,8 +59,12 @@ impl Pricer {
     /// A pricer for `model`.
     pub fn new(model: Model) -> Result<Self> {
         model.check()?;
+        let market = |scope, errors| {
+            Solver::Market(Networks(MarketNetwork::new(scope, model.shape, &model.weights, errors)))
+        };
         let solver = match &model.family {
-            Family::Market(errors) => Solver::Market(MarketNetwork::new(model.shape, &model.weights, errors)),
+            Family::Market(errors) => market(Scope::Baskets, errors),
+            Family::Spread(errors) => market(Scope::Spreads, errors),
             Family::Paper(paper) => Solver::Paper(paper.clone(), Network::new(model.shape, &model.weights)),
         };
         Ok(Self { model, solver, effort: Effort::default() })
@@ -75,11 +88,14 @@ impl Pricer {
     /// Prices one option.
     pub fn value(&self, trade: &Trade, request: impl Into<Request>, detail: Detail) -> Result<Valuation> {
         let (request, size, greeks) = (request.into(), trade.size(), detail != Detail::Price);
-        let Allowance { wanted, accepted } = self.allowance(request);
-        let allowance = Allowance { wanted: wanted * size, accepted: accepted * size };
+        let Allowance { wanted, accepted } = self.allowance(request, trade.contract.digital);
+        let is_full_effort = request.tolerance.is_none() && !request.method.takes_network();
+        let reduced = trade.reduce(wanted * size * if is_full_effort { FINE_POOLING } else { POOLING });
+        let left = |share: f64| (share * size - reduced.error_bar).max(0.5 * share * size);
+        let allowance = Allowance { wanted: left(wanted), accepted: left(accepted) };
         // A `paper` model takes the market's own parameters, so it has no reduced problem.
-        let by_paper = match (&self.solver, request.method) {
-            (Solver::Paper(paper, network), Method::Auto | Method::Network) => {
+        let by_paper = match &self.solver {
+            Solver::Paper(paper, network) if request.method.takes_network() => {
                 let (price, cash_deltas) = paper.domain.value(network, trade, greeks)?;
                 let error_bar = f64::from(paper.error_bar) * trade.contract.strike / STRIKE;
                 let value = Sensitivities { price, cash_deltas, by_covariance: Vec::new() };
@@ -87,28 +103,23 @@ impl Pricer {
             }
             _ => None,
         };
-        trade.with_problem(|problem| {
-            let found = match by_paper {
-                Some(found) if found.error_bar <= allowance.accepted => found,
-                so_far => self.solve(
-                    &problem,
-                    trade.market.correlation.slack(),
-                    (request, allowance),
-                    so_far,
-                    greeks,
-                )?,
-            };
-            found.report(trade, problem.forward_and_strike(), detail, allowance.wanted)
-        })
+        let (problem, slack) = (reduced.problem(), trade.market.correlation.slack());
+        valuation::check_finite(&[problem.sides().long, problem.sides().short])?;
+        let found = match by_paper {
+            Some(found) if found.error_bar <= allowance.accepted => found,
+            so_far => self.solve(&problem, slack, (request, allowance), so_far, greeks)?,
+        };
+        found.report(&reduced, &problem, detail, wanted * size)
     }
 
     /// As shares of an option's size.
-    fn allowance(&self, request: Request) -> Allowance {
-        let wanted = request.tolerance.unwrap_or(Tolerance::DEFAULT).share();
-        let accepted = match &self.model.family {
+    fn allowance(&self, request: Request, is_digital: bool) -> Allowance {
+        let usual = if is_digital { Tolerance::LOOSE } else { Tolerance::DEFAULT };
+        let wanted = request.tolerance.unwrap_or(usual).share();
+        let accepted = match self.model.family.scope_and_errors() {
             _ if request.tolerance.is_some() => wanted,
-            Family::Market(errors) => wanted.max(errors.accepted_bar.into()),
-            Family::Paper(_) => f64::INFINITY,
+            Some((_, errors)) => wanted.max(errors.accepted_bar.into()),
+            None => f64::INFINITY,
         };
         Allowance { wanted, accepted }
     }
@@ -123,7 +134,7 @@ impl Pricer {
         mut by_network: Option<Finding>,
         greeks: bool,
     ) -> Result<Finding> {
-        let is_quick = matches!(request.method, Method::Auto | Method::Network);
+        let is_quick = request.method.takes_network();
         let closed_form = |(value, total_variance): exact::Exact| {
             let source = if is_quick { Source::Formula } else { Source::Reference };
             Ok(Finding { deviation: Some(total_variance.sqrt()), ..Finding::new(source, value, 0.0) })
@@ -135,7 +146,9 @@ impl Pricer {
                 None => sum,
             },
         };
-        if let (Solver::Market(network), true) = (&self.solver, is_quick) {
+        if let (Solver::Market(networks), true) = (&self.solver, is_quick)
+            && let Some(network) = networks.for_sum(sum.is_spread())
+        {
             by_network = methods::by_network(network, sum, allowance.accepted, greeks);
         }
         match by_network {
@@ -187,7 +200,7 @@ fn declined(best: Option<Finding>, wanted: f64) -> Error {
                 Figure(wanted)
             )
         }
-        None => "this basket's variance or strike is beyond its range".into(),
+        None => "this option's variance or strike is beyond its range".into(),
     };
     let remedy = "use \"auto\", which answers by the reference pricer";
     OutOfDomain.at("method", format!("method is \"network\", but {cause}"), remedy)

@@ -2,11 +2,11 @@
 
 use super::{Detail, Method, Pricer, Request, Tolerance};
 use crate::contract::Payoff;
-use crate::error::ErrorKind::{InvalidInput, NoSolution};
+use crate::error::ErrorKind::{InvalidInput, NoSolution, Unsupported};
 use crate::error::{Error, Figure, Result};
 use crate::formula::{implied_deviation, price_range};
 use crate::market::{Correlation, CorrelationForm};
-use crate::model::Family;
+use crate::number::BySide;
 use crate::record::{PerAsset, Record};
 
 fn check_quote(price: f64) -> Result<()> {
@@ -27,20 +27,28 @@ fn unexplained(unknown: &str, price: f64, low: f64, high: f64) -> Error {
 
 /// The Black-Scholes volatility at which one asset with the basket's forward is worth `price`.
 ///
-/// The record needs volatilities and a correlation only for a geometric basket, whose forward
-/// depends on them.
+/// The record needs volatilities and a correlation only for a geometric basket or a quanto asset,
+/// whose forward depends on them.
 pub fn implied_vol(mut record: Record, price: f64) -> Result<f64> {
     match record.payoff {
         Payoff::Arithmetic => {
-            record.vols.get_or_insert(PerAsset::All(0.0));
+            if record.quanto.iter().flatten().all(Option::is_none) {
+                record.vols.get_or_insert(PerAsset::All(0.0));
+            }
             record.correlation.get_or_insert(CorrelationForm::Flat(0.0));
         }
         Payoff::Geometric => {}
     }
     let trade = record.validate()?;
     check_quote(price)?;
-    let (sign, maturity, (forward, strike)) =
-        (trade.contract.sign, trade.contract.maturity, trade.forward_and_strike());
+    if trade.contract.digital || trade.contract.is_spread() {
+        let (field, what) = if trade.contract.digital { ("kind", "digital") } else { ("weights", "spread") };
+        let cause = format!("an implied volatility is not defined for a {what}");
+        return Err(Unsupported.at(field, cause, "ask for its implied correlation"));
+    }
+    let (reduced, maturity) = (trade.reduce(f64::INFINITY), trade.contract.maturity);
+    let (sign, BySide { long: forward, short: strike }) =
+        (reduced.problem().sign(), reduced.problem().sides());
     if !forward.is_finite() {
         return Err(crate::error::ErrorKind::Limit.at(
             "weights",
@@ -73,32 +81,68 @@ impl Pricer {
         record.correlation = Some(CorrelationForm::Flat(0.0));
         let mut trade = record.validate()?;
         check_quote(price)?;
-        let (assets, scale) = (trade.assets(), trade.forward_and_strike().0.max(trade.contract.strike));
+        let (assets, (long, short)) = (trade.assets(), trade.forward_and_strike());
+        let scale = if trade.contract.digital { 1.0 } else { long.max(short) };
+        // With two assets on one side and one on the other, correlation both adds variance and hedges it.
+        let may_turn = trade.contract.digital || assets > 2 && trade.contract.is_spread();
         let method =
-            if matches!(self.model.family, Family::Market(_)) { Method::Auto } else { Method::Reference };
+            if self.model.family.scope_and_errors().is_some() { Method::Auto } else { Method::Reference };
         let mut excess = |correlation: f64| -> Result<(f64, f64)> {
             trade.market.correlation = Correlation::new(Some(CorrelationForm::Flat(correlation)), assets)?;
             Ok((correlation, self.value(&trade, Request { method, tolerance }, Detail::Price)?.price - price))
         };
 
+        let (lowest, mut tried) = (Correlation::lowest_flat(assets), vec![excess(0.0)?]);
+        let steps = if may_turn { SCAN } else { 1 };
+        for step in 1..=steps {
+            tried.push(excess(f64::from(step) / f64::from(steps))?);
+        }
         // The lowest correlation is a singular matrix and slow to price, so try without it first.
-        let (middle, top) = (excess(0.0)?, excess(1.0)?);
-        let bracketed = middle.1 * top.1 < 0.0 && (top.1 - middle.1).abs() > 1e-7 * scale;
-        let bottom = if bracketed { middle } else { excess(Correlation::lowest_flat(assets))? };
-        let (low, high) = (price + bottom.1.min(top.1), price + bottom.1.max(top.1));
+        let (middle, top) = (tried[0].1, tried[tried.len() - 1].1);
+        if may_turn || !(middle * top < 0.0 && (top - middle).abs() > 1e-7 * scale) {
+            let steps = (-lowest * f64::from(steps)).ceil();
+            for step in 1..=steps as u32 {
+                tried.insert(0, excess(lowest * f64::from(step) / steps)?);
+            }
+        }
+        let (low, high) = tried.iter().fold((f64::MAX, f64::MIN), |(low, high), (_, excess)| {
+            (low.min(price + excess), high.max(price + excess))
+        });
         if high - low <= 1e-7 * scale {
             let cause = format!("this option is worth {} at any correlation", Figure(high));
             return Err(NoSolution.at("price", cause, "a price implies none"));
         }
-        if let Some((end, _)) = [top, bottom].into_iter().find(|end| end.1.abs() <= 1e-12 * scale) {
-            return Ok(end);
+        let is_met = |excess: f64| excess.abs() <= 1e-12 * scale;
+        let mut roots: Vec<f64> = tried.iter().filter(|point| is_met(point.1)).map(|point| point.0).collect();
+        for pair in tried
+            .windows(2)
+            .filter(|pair| pair[0].1 * pair[1].1 < 0.0 && !is_met(pair[0].1) && !is_met(pair[1].1))
+        {
+            roots.push(root(pair[0], pair[1], &mut excess)?);
         }
-        if !(low..=high).contains(&price) {
-            return Err(unexplained("correlation", price, low, high));
+        match roots[..] {
+            [] => Err(unexplained("correlation", price, low, high)),
+            [one, other, ..] if may_turn => {
+                let cause = format!(
+                    "correlations of both {} and {} give a price of {}",
+                    Figure(one),
+                    Figure(other),
+                    Figure(price)
+                );
+                Err(NoSolution.at(
+                    "price",
+                    cause,
+                    "this option's price does not move one way with the correlation",
+                ))
+            }
+            [.., last] => Ok(last),
         }
-        root(bottom, top, &mut excess)
     }
 }
+
+/// A price that may not move one way with the correlation is tried at this many steps from 0 to 1, and
+/// at steps as long below 0.
+const SCAN: u32 = 8;
 
 /// The Illinois method, from two points `(x, f(x))` on either side of the root.
 fn root(

@@ -24,6 +24,11 @@ impl Method {
     pub const ALL: [Self; 4] = [Self::Auto, Self::Network, Self::Reference, Self::MonteCarlo];
     /// Their names, in that order.
     pub const NAMES: [&str; 4] = ["auto", "network", "reference", "monte-carlo"];
+
+    /// Whether the network may answer.
+    pub fn takes_network(self) -> bool {
+        matches!(self, Self::Auto | Self::Network)
+    }
 }
 
 impl FromStr for Method {
@@ -40,6 +45,8 @@ pub struct Tolerance(f64);
 impl Tolerance {
     /// One basis point.
     pub const DEFAULT: Self = Self(1e-4);
+    /// Ten basis points: the default for a digital.
+    pub const LOOSE: Self = Self(1e-3);
 
     /// Checks `share`.
     pub fn new(share: f64) -> Result<Self> {
@@ -62,7 +69,7 @@ impl Tolerance {
 pub struct Request {
     /// Which pricers may answer.
     pub method: Method,
-    /// If left out it is [`Tolerance::DEFAULT`], except that `reference` takes its full effort, and a
+    /// If left out it is the contract's default, except that `reference` takes its full effort, and a
     /// model that was made to answer with a larger bar does so.
     pub tolerance: Option<Tolerance>,
 }

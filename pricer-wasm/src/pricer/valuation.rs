@@ -5,7 +5,10 @@ use crate::contract::Contract;
 use crate::error::{ErrorKind::Limit, Result};
 use crate::formula::{Sensitivities, implied_deviation, price_range};
 use crate::note::Note;
-use crate::route::{Greeks, Trade};
+use crate::number::BySide;
+use crate::problem::Problem;
+use crate::reference::ERRORS_IN_BAR;
+use crate::route::{Greeks, Reduced, Trade};
 
 /// What answered.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,7 +43,7 @@ pub struct Valuation {
     /// The exact price is within this of `price` 99 times in 100. Zero for a closed form.
     pub error_bar: f64,
     /// The Black-Scholes volatility of one asset with the basket's forward that gives this price;
-    /// `None` where no time value is left to define it.
+    /// `None` for a spread or a digital, and where no time value is left to define it.
     pub implied_vol: Option<f64>,
     /// What answered.
     pub source: Source,
@@ -87,49 +90,40 @@ impl Finding {
     /// The finding in the caller's units. `wanted` is the error bar that was asked for.
     pub fn report(
         self,
-        trade: &Trade,
-        forward_and_strike: (f64, f64),
+        reduced: &Reduced,
+        problem: &Problem,
         detail: Detail,
         wanted: f64,
     ) -> Result<Valuation> {
-        let (Trade { contract, market }, value, n) = (trade, &self.value, trade.assets());
-        let greeks = (!value.by_covariance.is_empty()).then(|| {
-            let mut greeks = Greeks::new(0.0, n);
-            greeks.derive(contract.maturity, market, value);
-            greeks
-        });
-        let cross_gamma =
-            |(at, slope): (usize, &f64)| 2.0 * slope / market.spots[at / n] / market.spots[at % n];
-        let pairs = if detail == Detail::CrossGammas { &value.by_covariance[..] } else { &[] };
-        let missed = (self.error_bar > wanted).then_some(Note::ToleranceMissed);
+        let (Trade { contract, market }, price) = (reduced.trade, self.value.price);
+        // Pooling keeps the forward, which is all that a certain payoff depends on.
+        let pooling = if self.deviation == Some(0.0) { 0.0 } else { reduced.error_bar };
+        let (error_bar, implied_vol) = (self.error_bar + pooling, self.implied_vol(contract, problem));
+        let missed = (error_bar > wanted).then_some(Note::ToleranceMissed);
+        let (deltas, greeks, cross_gammas) = reduced.greeks(self.value, detail == Detail::CrossGammas);
         let valuation = Valuation {
-            price: value.price,
-            error_bar: self.error_bar,
-            implied_vol: self.implied_vol(contract, forward_and_strike),
+            price,
+            error_bar,
+            implied_vol,
             source: self.source,
-            std_error: (self.source == Source::Reference).then_some(self.std_error),
+            std_error: (self.source == Source::Reference).then_some(self.std_error + pooling / ERRORS_IN_BAR),
             notes: market.correlation.note().into_iter().chain(missed).collect(),
-            deltas: value.cash_deltas.iter().zip(&market.spots).map(|(cash, spot)| cash / spot).collect(),
+            deltas,
             greeks,
-            cross_gammas: pairs.iter().enumerate().map(cross_gamma).collect(),
+            cross_gammas,
         };
-        let finite = |values: &[f64]| values.iter().all(|value| value.is_finite());
-        if finite(&[value.price, self.error_bar, valuation.implied_vol.unwrap_or(0.0)])
-            && finite(&valuation.flat_greeks())
-            && finite(&valuation.cross_gammas)
-        {
-            return Ok(valuation);
-        }
-        Err(Limit.at(
-            "weights",
-            "the result overflows with these spots and weights",
-            "change their unit \
-             (a geometric basket's weights are powers, and usually sum to 1)",
-        ))
+        check_finite(&[price, error_bar, implied_vol.unwrap_or(0.0)])?;
+        check_finite(&valuation.flat_greeks())?;
+        check_finite(&valuation.cross_gammas)?;
+        Ok(valuation)
     }
 
-    fn implied_vol(&self, contract: &Contract, (forward, strike): (f64, f64)) -> Option<f64> {
-        let (sign, price) = (contract.sign, self.value.price);
+    fn implied_vol(&self, contract: &Contract, problem: &Problem) -> Option<f64> {
+        if contract.digital || contract.is_spread() {
+            return None;
+        }
+        let (sign, price, BySide { long: forward, short: strike }) =
+            (problem.sign(), self.value.price, problem.sides());
         let time_value = price - price_range(sign, forward, strike).0;
         // A time value within the reference's error says nothing of the volatility.
         let floor = (LEAST_TIME_VALUE * price.max(forward)).max(4.0 * self.std_error);
@@ -138,5 +132,17 @@ impl Finding {
         }
         let deviation = self.deviation.or_else(|| implied_deviation(sign, forward, strike, price))?;
         Some(deviation / contract.maturity.sqrt())
+    }
+}
+
+/// Refuses numbers that have overflowed.
+pub(super) fn check_finite(values: &[f64]) -> Result<()> {
+    match values.iter().all(|value| value.is_finite()) {
+        true => Ok(()),
+        false => Err(Limit.at(
+            "weights",
+            "the result overflows with these spots and weights",
+            "change their unit (a geometric basket's weights are powers, and usually sum to 1)",
+        )),
     }
 }

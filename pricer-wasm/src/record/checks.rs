@@ -1,10 +1,12 @@
 //! Checks a record, and sorts its fields into a contract and a market.
 
-use super::{Field, PerAsset, Record, check_assets};
-use crate::contract::Contract;
-use crate::error::{ErrorKind::InvalidInput, Result};
-use crate::market::{Correlation, Market};
+use super::{Field, PerAsset, Quote, Record, check_assets};
+use crate::contract::{Averaged, Contract, Payoff};
+use crate::error::ErrorKind::{InvalidInput, Unsupported};
+use crate::error::{Figure, Result};
+use crate::market::{Correlation, CorrelationForm};
 use crate::route::Trade;
+use std::sync::Arc;
 
 impl Record {
     /// Checks every field, and fills in the defaults.
@@ -13,69 +15,135 @@ impl Record {
     }
 
     /// Likewise, taking `shared`, which is already checked, in place of the record's correlation.
-    pub fn validate_sharing(self, shared: Option<&Correlation>) -> Result<Trade> {
-        let Self {
-            id: _,
-            kind,
-            payoff,
+    pub fn validate_sharing(mut self, shared: Option<&Correlation>) -> Result<Trade> {
+        let assets = required(Field::Spots, self.spots.as_ref())?.len();
+        check_assets(Field::Spots.name(), assets)?;
+        let contract = self.take_contract(assets)?;
+        let trade = Trade { contract, market: self.into_market(shared)? };
+        trade.check_combination()?;
+        Ok(trade)
+    }
+
+    /// Refuses what a batch on `assets` assets shares, if no row could be valid with it.
+    pub(crate) fn check_shared(&self, assets: usize) -> Result<()> {
+        // The most lenient of rows: the longest, and short of every asset.
+        self.average
+            .clone()
+            .map(|form| form.validate(Field::Maturity.spec().limits[1], &vec![-1.0; assets]))
+            .transpose()?;
+        let lenient = Self {
+            spots: Some(vec![1.0; assets]),
+            rate: self.rate.clone().or(Some(Quote::Flat(0.0))),
+            vols: self.vols.clone().or(Some(PerAsset::All(0.0))),
+            correlation: Some(CorrelationForm::Flat(0.0)),
+            ..self.clone()
+        };
+        lenient.into_market(None).map(drop)
+    }
+
+    fn take_contract(&mut self, assets: usize) -> Result<Contract> {
+        let number = |field: Field, value| field.check(required(field, value)?, None);
+        let strike = match (self.average.as_ref().map(|average| average.of), self.strike) {
+            (Some(Averaged::Strike), None) => 0.0,
+            (of, strike) => {
+                check_strike_is_free(of, required(Field::Strike, strike)?)?;
+                number(Field::Strike, strike)?
+            }
+        };
+        let maturity = number(Field::Maturity, self.maturity)?;
+        let list =
+            |field, values: Option<Vec<f64>>| values.map(|values| each(field, values, assets)).transpose();
+        let weights =
+            list(Field::Weights, self.weights.take())?.unwrap_or_else(|| vec![1.0 / assets as f64; assets]);
+        Ok(Contract {
+            sign: self.kind.sign(),
+            digital: self.kind.is_digital(),
+            payoff: self.payoff,
+            initial: list(Field::Initial, self.initial.take())?.unwrap_or_default(),
+            average: self
+                .average
+                .take()
+                .map(|form| form.validate(maturity, &weights).map(Arc::new))
+                .transpose()?,
+            weights,
             strike,
             maturity,
-            rate,
-            spots,
-            weights,
-            vols,
-            dividends,
-            correlation,
-        } = self;
-        let spots = required(Field::Spots, spots)?;
-        let assets = spots.len();
-        check_assets(Field::Spots.name(), assets)?;
-        let number = |field: Field, value| field.check(required(field, value)?, None);
-        let list = |field, values| per_asset(field, values, assets);
-
-        let (strike, maturity) = (number(Field::Strike, strike)?, number(Field::Maturity, maturity)?);
-        let (rate, spots) = (number(Field::Rate, rate)?, list(Field::Spots, PerAsset::Each(spots))?);
-        let weights =
-            list(Field::Weights, weights.map_or(PerAsset::All(1.0 / assets as f64), PerAsset::Each))?;
-        let market = Market {
-            spots,
-            rate,
-            vols: list(Field::Vols, required(Field::Vols, vols)?)?,
-            dividends: list(Field::Dividends, dividends.unwrap_or(PerAsset::All(0.0)))?,
-            correlation: match shared {
-                Some(shared) if shared.assets() == assets => shared.clone(),
-                _ => Correlation::new(correlation, assets)?,
-            },
-        };
-        if weights.iter().all(|&weight| weight == 0.0) {
-            return Err(InvalidInput.at(
-                Field::Weights.name(),
-                "weights are all zero",
-                "hold at least one asset",
-            ));
-        }
-        Ok(Trade { contract: Contract { sign: kind.sign(), payoff, weights, strike, maturity }, market })
+        })
     }
 }
 
-fn required<T>(field: Field, value: Option<T>) -> Result<T> {
+impl Trade {
+    /// Refuses fields that are each valid, but not together.
+    pub(crate) fn check_combination(&self) -> Result<()> {
+        let Contract { payoff, ref weights, strike, maturity, ref average, .. } = self.contract;
+        if weights.iter().all(|&weight| weight == 0.0) {
+            return Err(InvalidInput.at("weights", "weights are all zero", "hold at least one asset"));
+        }
+        check_sign_of_level(Field::Strike, &|| "strike".into(), strike, weights)?;
+        let extra = match average {
+            _ if weights.iter().any(|&weight| weight < 0.0) => Some((Field::Weights, "a negative weight")),
+            Some(_) => Some((Field::Average, "an average")),
+            None => None,
+        };
+        match (payoff, extra) {
+            (Payoff::Arithmetic, _) | (_, None) => self.market.check_dividends(maturity),
+            (Payoff::Geometric, Some((field, what))) => {
+                let cause = format!("payoff \"{}\" is not priced with {what}", payoff.name());
+                Err(Unsupported.at(field.name(), cause, "use the arithmetic payoff"))
+            }
+        }
+    }
+}
+
+/// Refuses a `strike` where the average is `of` the strike.
+pub(crate) fn check_strike_is_free(of: Option<Averaged>, strike: f64) -> Result<()> {
+    if of != Some(Averaged::Strike) {
+        return Ok(());
+    }
+    let cause = format!("strike is {}, but the average takes the strike's place", Figure(strike));
+    Err(InvalidInput.at("strike", cause, "leave it out, or average the price"))
+}
+
+/// Refuses a negative strike or level for a basket that can have none. It is at `path` in `field`.
+pub(crate) fn check_sign_of_level(
+    field: Field,
+    path: &dyn Fn() -> String,
+    level: f64,
+    weights: &[f64],
+) -> Result<()> {
+    match level >= 0.0 || weights.iter().any(|&weight| weight < 0.0) {
+        true => Ok(()),
+        false => Err(InvalidInput.at(
+            field.name(),
+            format!("{} is {}", path(), Figure(level)),
+            "it must be zero or more, unless a weight is negative",
+        )),
+    }
+}
+
+pub(super) fn required<T>(field: Field, value: Option<T>) -> Result<T> {
     value.ok_or_else(|| {
         InvalidInput.at(field.name(), format!("{} is missing", field.name()), "it is required")
     })
 }
 
-fn per_asset(field: Field, given: PerAsset, assets: usize) -> Result<Vec<f64>> {
-    match given {
-        PerAsset::All(value) => Ok(vec![field.check(value, None)?; assets]),
-        PerAsset::Each(values) if values.len() == assets => {
-            for (index, &value) in values.iter().enumerate() {
-                field.check(value, Some(index))?;
-            }
-            Ok(values)
-        }
-        PerAsset::Each(values) => {
-            let cause = format!("{} has {} numbers but spots has {assets}", field.name(), values.len());
-            Err(InvalidInput.at(field.name(), cause, "give one per asset"))
-        }
+/// Refuses a list that has not one entry for each asset.
+pub(super) fn check_count(field: Field, count: usize, what: &str, assets: usize) -> Result<()> {
+    match count == assets {
+        true => Ok(()),
+        false => Err(InvalidInput.at(
+            field.name(),
+            format!("{} has {count} {what} but spots has {assets}", field.name()),
+            "give one per asset",
+        )),
     }
+}
+
+/// One number for each asset, all within the field's limits.
+pub(super) fn each(field: Field, values: Vec<f64>, assets: usize) -> Result<Vec<f64>> {
+    check_count(field, values.len(), "numbers", assets)?;
+    for (index, &value) in values.iter().enumerate() {
+        field.check(value, Some(index))?;
+    }
+    Ok(values)
 }

@@ -1,7 +1,7 @@
 //! Fields and settings whose value is one of a few words.
 
 use super::Field;
-use crate::contract::{Kind, Payoff};
+use crate::contract::{Averaged, Kind, Payoff};
 use crate::error::{Error, ErrorKind::InvalidInput, Part, Quoted, Result};
 use crate::phrase;
 use std::str::FromStr;
@@ -29,6 +29,14 @@ impl FromStr for Payoff {
     type Err = Error;
     fn from_str(text: &str) -> Result<Self> {
         choose(Field::Payoff.name(), text, Field::Payoff.choices(), &Self::ALL)
+    }
+}
+
+impl FromStr for Averaged {
+    type Err = Error;
+    fn from_str(text: &str) -> Result<Self> {
+        let chosen = choose("average.of", text, Field::AverageOf.choices(), &Self::ALL);
+        chosen.map_err(|error| Error { field: Field::Average.name().into(), ..error })
     }
 }
 

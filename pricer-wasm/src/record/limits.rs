@@ -1,6 +1,6 @@
 //! Checks a number against its field's limits, and says what to do if it is outside them.
 
-use super::fields::{Field, MAX_ASSETS, Unit};
+use super::fields::{Field, MAX_ASSETS, MAX_FIXINGS, MAX_TIMES, Unit};
 use crate::error::ErrorKind::{InvalidInput, Limit};
 use crate::error::{Error, Figure, Result};
 
@@ -12,20 +12,28 @@ impl Field {
         if (low..=high).contains(&value) { Ok(value) } else { Err(self.refuse(value, index)) }
     }
 
+    /// Likewise for a part of the field `owner`, which a message calls `path`.
+    pub(super) fn check_part(self, value: f64, owner: Self, path: &dyn Fn() -> String) -> Result<f64> {
+        let cause = || format!("{} is {}", path(), Figure(value));
+        self.check(value, None).map_err(|error| error.kind.at(owner.name(), cause(), error.remedy))
+    }
+
     #[cold]
     fn refuse(self, value: f64, index: Option<usize>) -> Error {
         let [low, high] = self.spec().limits.map(Figure);
         let (kind, remedy) = match self {
             _ if !value.is_finite() => (InvalidInput, "give a finite number".into()),
-            Self::Weights if value < 0.0 => {
-                (InvalidInput, "weights must be zero or more: spreads are not supported".into())
-            }
+            Self::Initial if value <= 0.0 => (InvalidInput, "an initial level must be above zero".into()),
+            Self::Average if value < 0.0 => (
+                InvalidInput,
+                "times are years from today: give an earlier fixing's level in \"past\"".into(),
+            ),
             Self::Spots if value <= 0.0 => (InvalidInput, "a spot must be above zero".into()),
             Self::Maturity if value < 0.0 => {
                 (InvalidInput, "the option has expired: give zero or more years to expiry".into())
             }
             _ if value < 0.0 && low.0 == 0.0 => (InvalidInput, "it must be zero or more".into()),
-            Self::Maturity => {
+            _ if self.spec().unit == Unit::Years => {
                 (Limit, format!("the limit is {high}: give years to expiry, not days or a date"))
             }
             Self::Quantity => (InvalidInput, format!("give a number within ±{high}")),
@@ -51,4 +59,39 @@ pub fn check_assets(field: &str, assets: usize) -> Result<()> {
             format!("the limit is {MAX_ASSETS}, so group the smallest ones"),
         )),
     }
+}
+
+/// Refuses too long a list of fixings, or of the times in a curve or of cash dividends.
+pub fn check_length(field: Field, length: usize) -> Result<()> {
+    let (most, what) = if field == Field::Average { (MAX_FIXINGS, "fixings") } else { (MAX_TIMES, "times") };
+    match length <= most {
+        true => Ok(()),
+        false => Err(Limit.at(
+            field.name(),
+            format!("{} has {length} {what}", field.name()),
+            format!("the limit is {most}, so give fewer"),
+        )),
+    }
+}
+
+/// Refuses `times` that are not years from today in rising order. They are at `path` in `field`.
+pub(super) fn check_times(field: Field, path: &str, times: &[f64]) -> Result<()> {
+    check_length(field, times.len())?;
+    for (at, &time) in times.iter().enumerate() {
+        let place = |at: usize| format!("{path}.times[{at}]");
+        let refuse = |fault: String, remedy| {
+            Err(InvalidInput.at(field.name(), format!("{} is {}{fault}", place(at), Figure(time)), remedy))
+        };
+        if time < 0.0 && field != Field::Average {
+            return refuse(String::new(), "times are years from today: leave out those that are past");
+        }
+        Field::Average.check_part(time, field, &|| place(at))?;
+        if at > 0 && time <= times[at - 1] {
+            return refuse(
+                format!(", but {} is {}", place(at - 1), Figure(times[at - 1])),
+                "give the times in rising order, each once",
+            );
+        }
+    }
+    Ok(())
 }

@@ -3,43 +3,38 @@
 //! Every reader (JSON, JS, spreadsheets) hands its fields to [`Record::set`], so they all accept
 //! the same shapes and give the same messages.
 
+mod average_checks;
 mod checks;
 mod choices;
+mod datum;
 pub mod fields;
 mod limits;
+mod market_checks;
+mod parts;
 
+pub(crate) use checks::{check_sign_of_level, check_strike_is_free};
 pub(crate) use choices::choose;
+pub use datum::{Datum, wrong_shape};
 pub use fields::{Field, MAX_ASSETS};
-pub use limits::check_assets;
+pub use limits::{check_assets, check_length};
+pub(crate) use market_checks::check_variance;
+pub use parts::{AverageForm, Quote};
 
 use crate::contract::{Kind, Payoff};
-use crate::error::{Error, ErrorKind::InvalidInput, Figure, Quoted, Result};
-use crate::market::CorrelationForm;
+use crate::error::{Error, ErrorKind::InvalidInput, Quoted, Result};
+use crate::market::{CorrelationForm, Quanto, Series};
 
-/// One number for every asset, or one each.
+/// One entry for every asset, or one each.
 #[derive(Clone, Debug, PartialEq)]
 pub enum PerAsset {
     /// The same for all.
     All(f64),
     /// In the order of `spots`.
     Each(Vec<f64>),
-}
-
-/// A field's value as a reader found it.
-#[derive(Clone, Debug)]
-pub enum Datum {
-    /// A number.
-    Number(f64),
-    /// A list of numbers.
-    List(Vec<f64>),
-    /// A list of lists of numbers: each row's length, then all the numbers.
-    Rows(Vec<usize>, Vec<f64>),
-    /// `{"chain": [...]}`.
-    Chain(Vec<f64>),
-    /// Text.
-    Text(String),
-    /// Anything else, described in words.
-    Other(String),
+    /// The same curve, or the same cash, for all.
+    AllDated(Series),
+    /// In the order of `spots`, where some are not one number.
+    Mixed(Vec<Quote>),
 }
 
 /// An option, unchecked. [`Record::validate`] makes a [`crate::route::Trade`] of it.
@@ -47,7 +42,7 @@ pub enum Datum {
 pub struct Record {
     /// Any text, given back unchanged.
     pub id: Option<String>,
-    /// Call or put.
+    /// Call or put, plain or digital.
     pub kind: Kind,
     /// Arithmetic or geometric.
     pub payoff: Payoff,
@@ -56,7 +51,7 @@ pub struct Record {
     /// Years to expiry.
     pub maturity: Option<f64>,
     /// Continuously compounded, per year.
-    pub rate: Option<f64>,
+    pub rate: Option<Quote>,
     /// Each asset's price today.
     pub spots: Option<Vec<f64>>,
     /// Units held of each asset; `1 / assets` each if left out.
@@ -67,31 +62,62 @@ pub struct Record {
     pub dividends: Option<PerAsset>,
     /// Between the assets' returns; required above one asset.
     pub correlation: Option<CorrelationForm>,
+    /// The level against which each spot is measured.
+    pub initial: Option<Vec<f64>>,
+    /// The fixings, if the payoff sees their mean.
+    pub average: Option<AverageForm>,
+    /// Each asset's currency, if that is not the option's.
+    pub quanto: Option<Vec<Option<Quanto>>>,
 }
 
 impl Record {
     /// Sets one of the record's fields, if the value has a shape that the field takes.
     pub fn set(&mut self, field: Field, datum: Datum) -> Result<()> {
-        use Datum::{Chain, List, Number, Rows, Text};
+        use Datum::{Items, List, Null, Number, Object, Rows, Text};
         match (field, datum) {
+            (Field::Id | Field::Correlation | Field::Initial | Field::Average | Field::Quanto, Null) => {}
             (Field::Id, Text(text)) => self.id = Some(text),
             (Field::Kind, Text(text)) => self.kind = text.parse()?,
             (Field::Payoff, Text(text)) => self.payoff = text.parse()?,
             (Field::Strike, Number(value)) => self.strike = Some(value),
             (Field::Maturity, Number(value)) => self.maturity = Some(value),
-            (Field::Rate, Number(value)) => self.rate = Some(value),
+            (Field::Rate, datum) => self.rate = Some(parts::quote(field, field.name(), datum)?),
             (Field::Spots, List(values)) => self.spots = Some(values),
             (Field::Weights, List(values)) => self.weights = Some(values),
-            (Field::Vols, Number(value)) => self.vols = Some(PerAsset::All(value)),
-            (Field::Vols, List(values)) => self.vols = Some(PerAsset::Each(values)),
-            (Field::Dividends, Number(value)) => self.dividends = Some(PerAsset::All(value)),
-            (Field::Dividends, List(values)) => self.dividends = Some(PerAsset::Each(values)),
+            (Field::Vols, datum) => self.vols = Some(per_asset(field, datum)?),
+            (Field::Dividends, datum) => self.dividends = Some(per_asset(field, datum)?),
             (Field::Correlation, Number(value)) => self.correlation = Some(CorrelationForm::Flat(value)),
-            (Field::Correlation, Chain(links)) => self.correlation = Some(CorrelationForm::Chain(links)),
             (Field::Correlation, Rows(lengths, values)) => self.correlation = Some(square(&lengths, values)?),
+            (Field::Correlation, Object(ref keys))
+                if let [(key, List(links))] = &keys[..]
+                    && key == "chain" =>
+            {
+                self.correlation = Some(CorrelationForm::Chain(links.clone()));
+            }
+            (Field::Initial, List(values)) => self.initial = Some(values),
+            (Field::Average, Object(keys)) => self.average = Some(parts::average(keys)?),
+            (Field::Quanto, Items(items)) => self.quanto = Some(entries(field, items, parts::quanto)?),
             (_, datum) => return Err(wrong_shape(field, &datum)),
         }
         Ok(())
+    }
+}
+
+/// What `read` makes of each of a field's `items`, given its path.
+fn entries<T>(field: Field, items: Vec<Datum>, read: impl Fn(&str, Datum) -> Result<T>) -> Result<Vec<T>> {
+    items.into_iter().enumerate().map(|(at, item)| read(&format!("{}[{at}]", field.name()), item)).collect()
+}
+
+fn per_asset(field: Field, datum: Datum) -> Result<PerAsset> {
+    match datum {
+        Datum::List(values) => Ok(PerAsset::Each(values)),
+        Datum::Items(items) if items.iter().any(|item| matches!(item, Datum::Object(_))) => {
+            entries(field, items, |path, item| parts::quote(field, path, item)).map(PerAsset::Mixed)
+        }
+        datum => Ok(match parts::quote(field, field.name(), datum)? {
+            Quote::Flat(value) => PerAsset::All(value),
+            Quote::Dated(series) => PerAsset::AllDated(series),
+        }),
     }
 }
 
@@ -111,20 +137,6 @@ fn square(lengths: &[usize], values: Vec<f64>) -> Result<CorrelationForm> {
             "give a square matrix",
         )),
     }
-}
-
-/// The error for a value whose shape the field does not take.
-pub fn wrong_shape(field: Field, datum: &Datum) -> Error {
-    let found = match datum {
-        Datum::Number(value) => format!("the number {}", Figure(*value)),
-        Datum::List(_) => "a list of numbers".into(),
-        Datum::Rows(..) => "a list of lists".into(),
-        Datum::Chain(_) => "a chain".into(),
-        Datum::Text(text) => format!("the text {}", Quoted(text)),
-        Datum::Other(description) => description.clone(),
-    };
-    let name = field.name();
-    InvalidInput.at(name, format!("{name} is {found}"), format!("give {}", field.spec().shape.wanted()))
 }
 
 /// The error for a name that is not among `known`, which suggests the nearest one that is.

@@ -38,11 +38,12 @@ pub struct Controls {
 impl Controls {
     /// `lead` is the first factor's loadings, and `rest` each asset's variance off that factor.
     pub fn new(option: &LognormalSum, lead: &[f64], rest: &[f64], slack: f64) -> Self {
-        let (n, forward) = (lead.len(), option.forward());
-        let deviation = dot(&option.amounts, lead) / forward;
-        let kink = ((option.strike / forward).ln() / deviation + 0.5 * deviation).clamp(-3.0, 3.0);
+        let (n, sides, shares) = (lead.len(), option.sides(), option.shares());
+        let deviation = dot(&shares, lead);
+        let drift: f64 = shares.iter().zip(lead).map(|(share, loading)| 0.5 * share.abs() * loading).sum();
+        let kink = ((sides.short / sides.long).ln() / deviation.max(1e-100) + drift).clamp(-3.0, 3.0);
         let at_kink = |i: usize| option.amounts[i] * (lead[i] * (kink - 0.5 * lead[i])).exp();
-        let basket: f64 = (0..n).map(at_kink).sum();
+        let basket: f64 = (0..n).map(|i| at_kink(i).abs()).sum();
         let powers: Vec<f64> =
             rest.iter().map(|variance| (LARGEST_VARIANCE / variance).sqrt().min(1.0)).collect();
         let weights: Vec<f64> = (0..n).map(|i| at_kink(i) / basket / powers[i]).collect();
@@ -54,7 +55,8 @@ impl Controls {
 
         let mut variances = [0.0; 2];
         for i in 0..n {
-            for j in 0..=i {
+            // No factor is spent on an asset that is not held, so its variance is not tamed.
+            for j in (0..=i).filter(|&j| weights[i] * weights[j] != 0.0) {
                 let covariance = powers[i] * powers[j] * (option.covariance[i * n + j] - lead[i] * lead[j]);
                 let (both, half) = (weights[i] * weights[j], (0.25 * covariance).exp_m1());
                 let both = if i == j { both } else { 2.0 * both };

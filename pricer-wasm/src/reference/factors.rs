@@ -30,15 +30,15 @@ impl Factors {
     pub(super) fn along_basket(option: &LognormalSum, slack: f64) -> Self {
         let (rest, shares) = (Remainder::new(&option.covariance, slack), option.shares());
         let lead = rest.factor(&shares);
-        rest.after(lead, &shares)
+        rest.after(lead, shares)
     }
 
-    /// Likewise, but the first factor is tilted until every asset rises with it: the payoff then
-    /// has one kink along it, and its integral is smooth in the others. `None` if no tilt does that.
+    /// Likewise, but the first factor is tilted until every long asset rises with it, and every
+    /// short one falls: the payoff then has one kink along it, and its integral is smooth in the others. `None` if no tilt does that.
     pub(super) fn all_rising(option: &LognormalSum, slack: f64) -> Option<Self> {
         let (rest, shares) = (Remainder::new(&option.covariance, slack), option.shares());
         let lead = rest.rising_factor(&shares)?;
-        Some(rest.after(Some(lead), &shares))
+        Some(rest.after(Some(lead), shares))
     }
 
     /// The number of factors.
@@ -147,7 +147,9 @@ impl<'a> Remainder<'a> {
     }
 
     /// All the factors, starting with `lead`. A basket with no variance of its own has none.
-    fn after(mut self, lead: Option<Vec<f64>>, shares: &[f64]) -> Factors {
+    fn after(mut self, lead: Option<Vec<f64>>, mut shares: Vec<f64>) -> Factors {
+        shares.iter_mut().for_each(|share| *share = share.abs());
+        let shares = &shares[..];
         let lead = lead.or_else(|| self.pivot(shares).map(|asset| self.column(asset)));
         self.take(&lead.unwrap_or_else(|| vec![0.0; shares.len()]));
         for _ in 0..PRINCIPAL {
@@ -157,20 +159,22 @@ impl<'a> Remainder<'a> {
         self.factors
     }
 
-    /// Adds the asset that rises least to the basket, again and again, until all rise with it.
+    /// Adds the holding that rises least to the basket, again and again, until all rise with it.
     fn rising_factor(&self, shares: &[f64]) -> Option<Vec<f64>> {
         const LEAST_CORRELATION: f64 = 0.05;
         let mut portfolio = shares.to_vec();
         let mut pull = self.apply(&portfolio);
-        let risky = || (0..shares.len()).filter(|&i| shares[i] * self.deviations[i] > 1e-100);
+        let risky = || (0..shares.len()).filter(|&i| shares[i].abs() * self.deviations[i] > 1e-100);
         for _ in 0..20 + 4 * shares.len() {
             let deviation = dot(&pull, &portfolio).sqrt();
-            let correlation = |asset: usize| pull[asset] / (deviation * self.deviations[asset]);
+            let correlation =
+                |asset: usize| shares[asset].signum() * pull[asset] / (deviation * self.deviations[asset]);
             let worst = risky().min_by(|&i, &j| correlation(i).total_cmp(&correlation(j)))?;
             if correlation(worst) >= LEAST_CORRELATION {
                 return self.factor(&portfolio);
             }
             let added = (1.5 * LEAST_CORRELATION - correlation(worst)) * deviation / self.deviations[worst];
+            let added = added * shares[worst].signum();
             portfolio[worst] += added;
             add_scaled(&mut pull, added, self.row(worst));
         }

@@ -7,6 +7,7 @@
 mod conditional;
 mod control;
 mod factors;
+mod numeraire;
 mod points;
 mod quadrature;
 mod simulation;
@@ -15,7 +16,7 @@ mod sobol;
 pub use factors::Factors;
 pub use simulation::monte_carlo;
 
-use crate::formula::{Sensitivities, price_range};
+use crate::formula::Sensitivities;
 use crate::number::{Kernel, Lanes, widest};
 use crate::problem::LognormalSum;
 use conditional::Conditional;
@@ -23,7 +24,7 @@ use conditional::Conditional;
 /// How hard a numerical method tries.
 #[derive(Clone, Copy, Debug)]
 pub struct Effort {
-    /// It stops once its error is below this share of the forward or the strike, whichever is less.
+    /// It stops once its error is below this share of [`LognormalSum::scale`].
     pub tolerance: f64,
     /// Or before it would pass about this many floating-point operations.
     pub operations: f64,
@@ -41,7 +42,7 @@ impl Default for Effort {
 impl Effort {
     /// The least effort, within the same operations, that brings `option`'s standard error down to `error`.
     pub fn down_to(self, error: f64, option: &LognormalSum) -> Self {
-        Self { tolerance: error / option.strike.min(option.forward()), least_points: 64, ..self }
+        Self { tolerance: error / option.scale(), least_points: 64, ..self }
     }
 }
 
@@ -58,7 +59,7 @@ pub struct Estimated {
     pub std_error: f64,
 }
 
-/// Prices an arithmetic basket with a positive strike. `slack` is that of its correlation matrix.
+/// Prices an option on a sum that has no empty side. `slack` is that of its correlation matrix.
 pub fn smoothed(option: &LognormalSum, slack: f64, effort: Effort, greeks: bool) -> Estimated {
     struct Integrate<'a>(&'a LognormalSum, f64, Effort, bool);
 
@@ -67,37 +68,43 @@ pub fn smoothed(option: &LognormalSum, slack: f64, effort: Effort, greeks: bool)
 
         fn run<L: Lanes>(self, lanes: L) -> Estimated {
             let Self(option, slack, effort, greeks) = self;
-            let tolerance = effort.tolerance * option.strike.min(option.forward());
+            let tolerance = effort.tolerance * option.scale();
             let own = Factors::along_basket(option, slack);
-            // Quadrature needs a smooth integrand. Sobol points do better on the basket's own factor.
-            let smooth = match own.rank() - 1 {
-                0 => Some(own.clone()),
-                1..=quadrature::MAX_FACTORS => Factors::all_rising(option, slack),
+            let by_quadrature = |factors: &Factors, most_points: f64| {
+                let integrand = &mut Conditional::new(lanes, option, factors, slack, greeks);
+                quadrature::integrate(integrand, tolerance, most_points as usize)
+            };
+            // Quadrature needs a smooth integrand. A spread's own factor usually gives one, and the tilt
+            // that makes sure of it is steep. Sobol points do better on the own factor.
+            let most_points = (0.05 / effort.tolerance).clamp(5e3, 8e4);
+            let by_quadrature = match own.rank() - 1 {
+                0 => by_quadrature(&own, 1.0),
+                1..=quadrature::MAX_FACTORS => (option.strike == 0.0)
+                    .then(|| by_quadrature(&own, 0.25 * most_points))
+                    .flatten()
+                    .or_else(|| by_quadrature(&Factors::all_rising(option, slack)?, most_points)),
                 _ => None,
             };
-            let by_quadrature = smooth.and_then(|factors| {
-                let integrand = &mut Conditional::new(lanes, option, &factors, slack, greeks);
-                quadrature::integrate(
-                    integrand,
-                    tolerance,
-                    (0.05 / effort.tolerance).clamp(5e3, 8e4) as usize,
-                )
-            });
             by_quadrature.unwrap_or_else(|| {
                 sobol::integrate(&mut Conditional::new(lanes, option, &own, slack, greeks), tolerance, effort)
             })
         }
     }
 
-    within_bounds(option, widest(Integrate(option, slack, effort, greeks)))
+    if !option.is_spread() && option.payment.is_none() {
+        return within_bounds(option, widest(Integrate(option, slack, effort, greeks)));
+    }
+    let mut estimated = widest(Integrate(&numeraire::without_strike(option), slack, effort, greeks));
+    numeraire::drop_strike(&mut estimated.value);
+    within_bounds(option, estimated)
 }
 
 /// The true price lies within the no-arbitrage bounds, so moving an estimate onto them only
 /// lessens its error. No estimate of the error is below what rounding and unseen tails allow.
 fn within_bounds(option: &LognormalSum, mut estimated: Estimated) -> Estimated {
-    let forward = option.forward();
-    let (low, high) = price_range(option.sign, forward, option.strike);
+    let ((low, high), sides) = (option.price_range(), option.sides());
     estimated.value.price = estimated.value.price.max(low).min(high);
-    estimated.std_error += 1e-9 * option.strike.min(forward) + 1e-15 * option.strike.max(forward);
+    estimated.std_error +=
+        1e-9 * option.scale() + 1e-15 * option.payment.unwrap_or(sides.long.max(sides.short));
     estimated
 }

@@ -18,48 +18,57 @@ fn normals() -> impl Iterator<Item = f64> {
     std::iter::repeat_with(pair).flatten().flatten()
 }
 
-/// Prices an arithmetic basket with a positive strike. `slack` is that of its correlation matrix.
+/// Prices an option on a sum that has no empty side. `slack` is that of its correlation matrix.
 ///
-/// It averages the put, which is bounded, and the call follows by parity. Deltas are pathwise.
-/// Second derivatives smooth the payoff's kink with a Gaussian kernel, and so are slightly biased.
+/// It averages the put, which for a basket is bounded, and the call follows by parity. Deltas are
+/// pathwise. Second derivatives, and a digital's deltas, smooth the payoff with a Gaussian kernel, and
+/// so are slightly biased.
 pub fn monte_carlo(option: &LognormalSum, slack: f64, paths: u64, greeks: bool) -> Estimated {
-    let LognormalSum { sign, strike, ref amounts, ref covariance } = *option;
+    let LognormalSum { sign, strike, ref amounts, ref covariance, payment } = *option;
     let (n, factors, count) = (amounts.len(), Factors::of(covariance, slack), paths.max(2) as f64);
+    let (short, shares) = (option.sides().short, option.shares());
     let centres: Vec<f64> =
-        (0..n).map(|i| amounts[i].ln() - strike.ln() - 0.5 * covariance[i * n + i]).collect();
-    let (forward, shares) = (option.forward(), option.shares());
-    let bandwidth = variance_along(covariance, &shares).clamp(1e-8, 1.0).sqrt() * (-0.2 * count.ln()).exp();
+        (0..n).map(|i| amounts[i].abs().ln() - short.ln() - 0.5 * covariance[i * n + i]).collect();
+    // The kernel narrows more slowly where its slope is needed too.
+    let order = if payment.is_some() { 7.0 } else { 5.0 };
+    let bandwidth = variance_along(covariance, &shares).clamp(1e-8, 1.0).sqrt() * (-count.ln() / order).exp();
 
     let mut normals = normals();
-    let mut value = Sensitivities::new(0.0, n, greeks);
-    let (mut holdings, mut squares) = (centres.clone(), 0.0);
+    let (mut put, mut holdings, mut squares) = (Sensitivities::new(0.0, n, greeks), centres.clone(), 0.0);
     for _ in 0..paths.max(2) {
         holdings.copy_from_slice(&centres);
         for factor in factors.iter() {
             add_scaled(&mut holdings, normals.next().unwrap_or(0.0), factor);
         }
-        holdings.iter_mut().for_each(|holding| *holding = holding.exp());
-        let gain = 1.0 - holdings.iter().sum::<f64>();
-        if gain > 0.0 {
-            value.price += gain;
-            squares += gain * gain;
-            add_scaled(&mut value.cash_deltas, -strike / count, &holdings);
+        holdings
+            .iter_mut()
+            .zip(amounts)
+            .for_each(|(holding, amount)| *holding = holding.exp().copysign(*amount));
+        let gain = strike / short - holdings.iter().sum::<f64>();
+        let (exercised, is_near) = (f64::from(gain > 0.0), greeks && gain.abs() < 5.0 * bandwidth);
+        let density = if is_near { (gain / bandwidth).normal_pdf() / bandwidth } else { 0.0 };
+        // The payoff, and its first two derivatives in the gain.
+        let [pays, slope, curvature] = match payment {
+            None => [gain.max(0.0), exercised, density],
+            Some(_) => [exercised, density, -density * gain / bandwidth.powi(2)],
+        };
+        (put.price, squares) = (put.price + pays, squares + pays * pays);
+        if slope > 0.0 {
+            add_scaled(&mut put.cash_deltas, -slope, &holdings);
         }
-        if greeks && gain.abs() < 5.0 * bandwidth {
-            let density = 0.5 * strike * (gain / bandwidth).normal_pdf() / (bandwidth * count);
-            for (row, holding) in value.by_covariance.chunks_exact_mut(n).zip(&holdings) {
-                add_scaled(row, density * holding, &holdings);
-            }
+        for (row, holding) in put.by_covariance.chunks_exact_mut(n).zip(&holdings).filter(|_| is_near) {
+            add_scaled(row, 0.5 * curvature * holding, &holdings);
         }
     }
 
-    let put = value.price / count;
     // One path's worth is added, so that a sample with no exercise does not claim to be exact.
-    let variance = (squares / count - put * put).max(0.0) + bandwidth.powi(2) / count;
-    value.price = strike * put;
+    let one_path = if payment.is_some() { 1.0 } else { bandwidth };
+    let variance = (squares / count - (put.price / count).powi(2)).max(0.0) + one_path.powi(2) / count;
+    let (unit, mut value) = (payment.unwrap_or(short), Sensitivities::new(0.0, n, greeks));
+    value.add_scaled(unit / count * if payment.is_some() { -sign } else { 1.0 }, &put);
     if sign > 0.0 {
-        value.price += forward - strike;
-        add_scaled(&mut value.cash_deltas, 1.0, amounts);
+        value.price += payment.unwrap_or(option.forward() - strike);
+        add_scaled(&mut value.cash_deltas, f64::from(payment.is_none()), amounts);
     }
-    within_bounds(option, Estimated { value, std_error: strike * (variance / (count - 1.0)).sqrt() })
+    within_bounds(option, Estimated { value, std_error: unit * (variance / (count - 1.0)).sqrt() })
 }

@@ -11,13 +11,12 @@ use crate::number::Lanes;
 const UNCERTAIN_CORRECTION: f64 = 0.2;
 
 /// If some assets fall as the first factor rises, the put may pay only in a region that no point has
-/// met. This is its payoff there, in strikes, that the error allows for.
+/// met. This is its payoff there, in the integrand's unit, that the error allows for.
 const MISSED_PAYOFF: f64 = 2e-3;
 
 /// Doubles the points until the error is below `tolerance`, or the effort's operations would be passed.
 pub fn integrate<L: Lanes>(integrand: &mut Conditional<L>, tolerance: f64, effort: Effort) -> Estimated {
-    let (option, affordable) =
-        (integrand.option, effort.operations / (integrand.cost() * SCRAMBLINGS as f64));
+    let affordable = effort.operations / (integrand.cost() * SCRAMBLINGS as f64);
     let first_look = effort.least_points.min(if affordable < 512.0 { 64 } else { 512 });
     let sequence = Points::new(integrand.normals.len());
     let mut rules = vec![integrand.no_sums(); SCRAMBLINGS];
@@ -35,15 +34,13 @@ pub fn integrate<L: Lanes>(integrand: &mut Conditional<L>, tolerance: f64, effor
         let spread = puts.iter().fold(0.0, |norm, own| f64::hypot(norm, own - put));
         // A spread that falls by more than half as the points double is more likely luck than progress.
         let seen = spread.max(0.5 * last_spread) / ((SCRAMBLINGS * (SCRAMBLINGS - 1)) as f64).sqrt();
-        let missed =
-            if integrand.has_one_root() { 0.0 } else { MISSED_PAYOFF / (SCRAMBLINGS * points) as f64 };
-        let std_error = option.strike * seen.hypot(UNCERTAIN_CORRECTION * correction.abs() + missed);
+        let missed = if integrand.has_one_root { 0.0 } else { MISSED_PAYOFF / (SCRAMBLINGS * points) as f64 };
+        let std_error = integrand.unit * seen.hypot(UNCERTAIN_CORRECTION * correction.abs() + missed);
         (done, points, last_spread) = (points, 2 * points, spread);
         if done >= first_look && (std_error <= tolerance || points > MAX_POINTS || points as f64 > affordable)
         {
             let mut value = integrand.value(&rules);
-            value.price =
-                option.strike * put + if option.sign > 0.0 { option.forward() - option.strike } else { 0.0 };
+            value.price = integrand.price(put);
             return Estimated { value, std_error };
         }
     }

@@ -1,5 +1,6 @@
 //! One contract in many moved markets, priced as a batch.
 
+use crate::book::{Book, Position};
 use crate::error::{ErrorKind::Limit, Phrase, Result};
 use crate::pricer::{Batch, BatchResult, Column, Correlations, Pricer, Request};
 use crate::route::Trade;
@@ -7,17 +8,32 @@ use crate::route::Trade;
 /// The most markets × rows of the book: some ten minutes of one core, for small baskets.
 const MAX_WORK: f64 = 1e10;
 
-/// Refuses to price a book of `rows` in too many markets, which `remedy` says how to lessen.
-pub fn check_work(states: usize, per_state: usize, rows: usize, remedy: Phrase) -> Result<()> {
+/// The rows' worth of time that one row takes outside the SIMD lanes, before its fixings.
+const WORK_ALONE: usize = 50;
+
+/// Refuses to price a book in too many markets, which `remedy` says how to lessen.
+pub fn check_work(states: usize, per_state: usize, book: &Book, remedy: Phrase) -> Result<()> {
+    let extra = |Position { trade, .. }: &Position| match &trade.contract.average {
+        Some(average) => trade.assets() * (WORK_ALONE + average.times.len()),
+        None => trade.assets() * WORK_ALONE * usize::from(trade.is_dated() || trade.contract.digital),
+    };
+    let rows = book.rows()? + book.positions().iter().map(extra).sum::<usize>();
     if states as f64 * per_state as f64 * rows as f64 <= MAX_WORK {
         return Ok(());
     }
-    let cause =
-        format!("{states} × {per_state} repricings of a book of {rows} rows pass the limit of 1e10 rows");
+    let cause = format!(
+        "{states} × {per_state} repricings of a book worth {rows} plain rows pass the limit of 1e10 rows"
+    );
     Err(Limit.at("options", cause, remedy))
 }
 
-/// A trade's market after moves, one market after another. Its rate and dividends stay as they are.
+/// The result, unless a row was refused.
+pub fn whole(mut result: BatchResult) -> Result<BatchResult> {
+    result.errors.pop().map_or(Ok(result), |(_, error)| Err(error))
+}
+
+/// The market of a trade that is not dated after moves, one market after another. Its rate and dividends
+/// stay as they are.
 pub struct MovedMarkets<'a> {
     /// Years that have passed; one number serves all markets.
     pub elapsed: Vec<f64>,
@@ -41,10 +57,6 @@ impl MovedMarkets<'_> {
             correlation: self.correlation,
             ..Batch::repeating(trade, self.spots.len() / n)
         };
-        let mut result = pricer.batch(&batch, request, false)?;
-        match result.errors.pop() {
-            Some((_, error)) => Err(error),
-            None => Ok(result),
-        }
+        whole(pricer.batch(&batch, request, false)?)
     }
 }

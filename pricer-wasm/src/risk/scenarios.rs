@@ -1,13 +1,14 @@
 //! A book's profit and loss over a grid of shocks, by full repricing.
 
 use super::check_finite;
-use super::repricing::{MovedMarkets, check_work};
+use super::moves::Curves;
+use super::repricing::{MovedMarkets, check_work, whole};
 use crate::book::{Book, Position};
 use crate::error::ErrorKind::{InvalidInput, Limit};
 use crate::error::{Error, Figure, Result, Setting};
 use crate::phrase;
 use crate::pricer::{BatchResult, Correlations, Pricer, Request};
-use crate::record::Field;
+use crate::route::Trade;
 
 /// The most points in a grid.
 const MAX_SCENARIOS: usize = 10_000;
@@ -19,7 +20,8 @@ pub struct Shifts {
     pub spots: Vec<f64>,
     /// Added to every volatility.
     pub vols: Vec<f64>,
-    /// Days passing, at 365 a year. An option that expires meanwhile is worth its payoff.
+    /// Days passing, at 365 a year. An option that expires meanwhile is worth its payoff, and an
+    /// average fixes at the shocked spots.
     pub days: Vec<f64>,
     /// Added to every correlation between two assets of an option.
     pub correlations: Vec<f64>,
@@ -46,7 +48,7 @@ pub fn scenarios(pricer: &Pricer, book: &Book, shifts: Shifts, request: Request)
     let shifts = shifts.completed(book)?;
     let mut grid = shifts.grid();
     let slice = grid.len() / shifts.correlations.len();
-    check_work(slice, shifts.correlations.len(), book.rows()?, "give fewer shifts".into())?;
+    check_work(slice, shifts.correlations.len(), book, "give fewer shifts".into())?;
     for position in book.positions() {
         let prices =
             |points: &[Scenario]| prices(pricer, position, points, request).map_err(|e| position.named_in(e));
@@ -70,7 +72,7 @@ impl Shifts {
     fn completed(mut self, book: &Book) -> Result<Self> {
         if self.axes().iter().all(|(axis, ..)| axis.is_empty()) {
             let can_fall =
-                book.positions().iter().all(|held| held.trade.market.vols.iter().all(|&vol| vol >= 0.05));
+                book.positions().iter().all(|held| held.trade.market.with_vols_shifted(-0.05).is_ok());
             self.spots = vec![-0.2, -0.1, -0.05, 0.0, 0.05, 0.1, 0.2];
             self.vols = [-0.05, 0.0, 0.05][usize::from(!can_fall)..].to_vec();
         }
@@ -140,24 +142,36 @@ fn prices(
     points: &[Scenario],
     request: Request,
 ) -> Result<BatchResult> {
-    let (market, mut spots, mut vols) = (&position.trade.market, Vec::new(), Vec::new());
-    for point in points {
-        for (index, (spot, vol)) in market.spots.iter().zip(&market.vols).enumerate() {
-            let vol = Field::Vols.check(vol + point.vol_shift, Some(index));
-            vols.push(vol.map_err(|error| impossible_shift(Setting::VolShifts, point.vol_shift, error))?);
-            spots.push(spot * (1.0 + point.spot_shift));
-        }
-    }
-    let shift = points[0].correlation_shift;
-    let correlation = market.correlation.shifted(shift);
+    let (trade, shift) = (&position.trade, points[0].correlation_shift);
+    let shocked = |point: &Scenario| {
+        let shocked = trade.market.with_vols_shifted(point.vol_shift);
+        let mut market =
+            shocked.map_err(|error| impossible_shift(Setting::VolShifts, point.vol_shift, error))?;
+        market.spots.iter_mut().for_each(|spot| *spot *= 1.0 + point.spot_shift);
+        Ok(market)
+    };
+    let markets = points.iter().map(shocked).collect::<Result<Vec<_>>>()?;
+    let correlation = trade.market.correlation.shifted(shift);
     let correlation =
         correlation.map_err(|error| impossible_shift(Setting::CorrelationShifts, shift, error))?;
-    let elapsed = points.iter().map(|point| point.days / 365.0).collect();
-    MovedMarkets { elapsed, spots, vols, correlation: Correlations::Shared(correlation) }.price(
-        pricer,
-        &position.trade,
-        request,
-    )
+    let elapsed: Vec<f64> = points.iter().map(|point| point.days / 365.0).collect();
+    if !trade.is_dated() {
+        let spots = markets.iter().flat_map(|market| &market.spots).copied().collect();
+        let vols = markets.iter().flat_map(|market| &market.vols).copied().collect();
+        return MovedMarkets { elapsed, spots, vols, correlation: Correlations::Shared(correlation) }
+            .price(pricer, trade, request);
+    }
+    let moved = |at: usize| {
+        let (contract, mut market) = (&trade.contract, markets[at].after(elapsed[at], Curves::Held));
+        let fixed = contract.fixings_within(elapsed[at]) as f64 * contract.level(&market.spots);
+        market.correlation = correlation.clone();
+        let moved = Trade { contract: contract.after(elapsed[at], fixed), market };
+        moved
+            .check_combination()
+            .map_err(|error| impossible_shift(Setting::SpotShifts, points[at].spot_shift, error))?;
+        Ok(moved)
+    };
+    whole(pricer.each(trade, points.len(), &moved, request, false))
 }
 
 /// A shock that leads to an impossible market is refused, never cut short.

@@ -1,43 +1,35 @@
 //! From a contract in a market to a reduced problem, and from that problem's sensitivities back to
-//! the user's Greeks. Single options and a batch's SIMD lanes both take this route.
+//! the user's Greeks.
+//!
+//! A contract with one fixing, in a market of flat numbers, takes [`flat_route`], alone or in a
+//! batch's SIMD lanes. Averages, curves, cash dividends and quanto assets take the dated route.
 
+mod dated;
 mod greeks;
+mod reduced;
 
+pub use dated::{Leg, Steps};
 pub use greeks::Greeks;
+pub use reduced::Reduced;
 
-use crate::contract::{Contract, Payoff};
+use crate::contract::Contract;
 use crate::market::Market;
-use crate::number::{Float, variance_along};
-use crate::problem::{LognormalProduct, LognormalSum, Problem};
+use crate::number::Float;
+use crate::problem::LognormalSum;
 
-/// The problem that `contract` makes in `market`. `room` is for as many terms as there are assets.
+/// Fills `room` with one term for each asset. The contract must have no average, and the market no terms.
 #[inline(always)]
-pub fn route<'a, T: Float, C: AsRef<[T]>>(
-    contract: &'a Contract<T>,
+pub fn flat_route<T: Float, C: AsRef<[T]>>(
+    contract: &Contract<T>,
     market: &Market<T, C>,
-    room: &'a mut LognormalSum<T>,
-) -> Problem<'a, T> {
-    let Contract { sign, payoff, ref weights, strike, maturity } = *contract;
-    let strike = strike * market.discount(maturity);
-    market.write_covariance(maturity, &mut room.covariance);
-    match payoff {
-        Payoff::Arithmetic => {
-            (room.sign, room.strike) = (sign, strike);
-            for (asset, (amount, &units)) in room.amounts.iter_mut().zip(weights).enumerate() {
-                *amount = market.prepaid_forward(asset, units, maturity);
-            }
-            Problem::Sum(room)
-        }
-        Payoff::Geometric => {
-            let mut log_mean = sign.constant(0.0);
-            let total_variance = variance_along(&room.covariance, weights).max(log_mean);
-            for (asset, &power) in weights.iter().enumerate() {
-                log_mean = log_mean + power * market.log_mean(asset, maturity);
-            }
-            let forward = (log_mean + total_variance.times(0.5) - market.rate * maturity).exp();
-            Problem::Product(LognormalProduct { sign, strike, forward, total_variance, powers: weights })
-        }
+    room: &mut LognormalSum<T>,
+) {
+    (room.sign, room.strike) = (contract.sign, contract.strike * market.discount(contract.maturity));
+    market.write_covariance(contract.maturity, &mut room.covariance);
+    for (asset, amount) in room.amounts.iter_mut().enumerate() {
+        *amount = market.prepaid_forward(asset, contract.units(asset), contract.maturity);
     }
+    room.orient();
 }
 
 /// A contract with the market that it is priced in. Every number has been checked.
@@ -60,26 +52,19 @@ impl Trade {
         self.contract.size(&self.market.spots)
     }
 
-    /// What `solve` makes of its problem.
-    pub fn with_problem<R>(&self, solve: impl FnOnce(Problem) -> R) -> R {
-        solve(self.problem(&mut LognormalSum::filled(self.assets(), 0.0)))
+    /// Whether it takes the dated route.
+    pub fn is_dated(&self) -> bool {
+        self.contract.average.is_some() || self.market.terms.is_some()
     }
 
-    #[inline(never)]
-    fn problem<'a>(&'a self, room: &'a mut LognormalSum) -> Problem<'a> {
-        route(&self.contract, &self.market, room)
-    }
-
-    /// Its problem, if that is a sum.
+    /// Its problem, if that is a sum. An average is pooled to within a millionth of its size.
     pub fn lognormal_sum(&self) -> Option<LognormalSum> {
-        self.with_problem(|problem| match problem {
-            Problem::Sum(sum) => Some(sum.clone()),
-            Problem::Product(_) => None,
-        })
+        self.reduce(1e-6 * self.size()).into_sum()
     }
 
-    /// See [`Problem::forward_and_strike`].
+    /// Today's values of what its call receives and pays: for a basket, the forward and the strike.
     pub fn forward_and_strike(&self) -> (f64, f64) {
-        self.with_problem(|problem| problem.forward_and_strike())
+        let sides = self.reduce(f64::INFINITY).problem().sides();
+        (sides.long, sides.short)
     }
 }

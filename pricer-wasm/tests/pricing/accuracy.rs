@@ -7,7 +7,7 @@ use pricer_wasm::pricer::Source;
 use pricer_wasm::reference::Effort;
 use rayon::prelude::*;
 
-fn rms(values: impl Iterator<Item = f64>) -> f64 {
+pub fn rms(values: impl Iterator<Item = f64>) -> f64 {
     let values: Vec<f64> = values.collect();
     (values.iter().map(|value| value * value).sum::<f64>() / values.len() as f64).sqrt()
 }

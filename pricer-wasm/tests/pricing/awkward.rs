@@ -90,7 +90,7 @@ fn bad_input_is_refused_with_its_field_and_remedy() {
         (json!({"dividend": 0.02}), InvalidInput, "dividend", "\"dividends\""),
         (json!({"volatility": 0.2}), InvalidInput, "volatility", "\"vols\""),
         (json!({"vols": [0.2, 0.3]}), InvalidInput, "vols", "one per asset"),
-        (json!({"weights": [1, -1, 1]}), InvalidInput, "weights", "spreads are not supported"),
+        (json!({"strike": -1}), InvalidInput, "strike", "unless a weight is negative"),
         (json!({"weights": [0, 0, 0]}), InvalidInput, "weights", "all zero"),
         (json!({"spots": [90, 0, 120]}), InvalidInput, "spots", "spots[1] is 0"),
         (json!({"spots": [90, "105", 120]}), InvalidInput, "spots", "item 1"),
@@ -186,13 +186,13 @@ fn no_record_gives_a_panic_a_nan_or_an_arbitrage() {
             payoff: if index % 7 == 0 { Payoff::Geometric } else { Payoff::Arithmetic },
             strike: Some(number(200.0)),
             maturity: Some(number(10.0)),
-            rate: Some(number(0.1)),
+            rate: Some(Quote::Flat(number(0.1))),
             spots: Some((0..n).map(|_| number(200.0)).collect()),
             weights: Some((0..n).map(|_| number(1.0)).collect()),
             vols: Some(PerAsset::Each((0..n).map(|_| number(1.0)).collect())),
             dividends: Some(PerAsset::All(number(0.1))),
             correlation: Some(CorrelationForm::Chain((1..n).map(|_| -number(2.0) + 1.0).collect())),
-            id: None,
+            ..Record::default()
         };
         if let Ok(vol) = pricer_wasm::pricer::implied_vol(record.clone(), number(50.0)) {
             assert!(vol.is_finite(), "{record:?}");
@@ -202,14 +202,14 @@ fn no_record_gives_a_panic_a_nan_or_an_arbitrage() {
         match pricer.value(&option, method, Detail::CrossGammas) {
             Ok(found) => {
                 let (forward, strike) = option.forward_and_strike();
-                let (low, high) = pricer_wasm::formula::price_range(option.contract.sign, forward, strike);
+                let (low, high) = pricer_wasm::formula::price_range(option.reduce(0.0).problem().sign(), forward, strike);
                 assert!(low <= found.price && found.price <= high * (1.0 + 1e-12), "{record:?}: {found:?}");
                 assert!(found.flat_greeks().iter().all(|greek| greek.is_finite()), "{record:?}: {found:?}");
                 priced += 1;
             }
             Err(error) => {
                 let extreme = |values: &[f64]| {
-                    values.iter().any(|&value| value > 0.0 && !(1e-20..1e20).contains(&value))
+                    values.iter().any(|&value| value != 0.0 && !(1e-20..1e20).contains(&value.abs()))
                 };
                 let may_overflow = option.contract.payoff == Payoff::Geometric
                     || [&option.market.spots[..], &option.contract.weights, &[option.contract.strike]]
@@ -224,8 +224,9 @@ fn no_record_gives_a_panic_a_nan_or_an_arbitrage() {
 
 #[test]
 fn a_choices_words_are_in_the_order_of_its_variants() {
-    assert_eq!(Kind::ALL.map(|kind| format!("{kind:?}").to_lowercase()), Field::Kind.choices());
-    assert_eq!(Payoff::ALL.map(|payoff| format!("{payoff:?}").to_lowercase()), Field::Payoff.choices());
+    let spelt = |field: Field| Vec::from_iter(field.choices().iter().map(|word| word.replace('-', "")));
+    assert_eq!(Kind::ALL.map(|kind| format!("{kind:?}").to_lowercase()), spelt(Field::Kind)[..]);
+    assert_eq!(Payoff::ALL.map(|payoff| format!("{payoff:?}").to_lowercase()), spelt(Field::Payoff)[..]);
 }
 
 #[test]
@@ -246,6 +247,7 @@ fn terms_of_opposite_sign_do_not_take_the_formula_for_one() {
         strike: 5.0,
         amounts: vec![100.0, -90.0],
         covariance: vec![0.04, 0.0, 0.0, 0.09],
+        payment: None,
     };
     assert!(pricer_wasm::formula::exact::simple_sum(&spread, false).is_none());
 }

@@ -86,7 +86,7 @@ fn unfamiliar(index: u64) -> Record {
     Record {
         strike: Some(100.0 * (0.4 * normal(random)).exp()),
         maturity: Some(log_uniform(random, 0.01, 30.0)),
-        rate: Some(0.02),
+        rate: Some(Quote::Flat(0.02)),
         spots: Some(vec![100.0; n]),
         weights: Some(deep_basket::draws::normalised((0..n).map(|_| log_uniform(random, 1e-3, 1.0)))),
         vols: Some(PerAsset::Each((0..n).map(|_| log_uniform(random, 0.01, 1.0)).collect())),

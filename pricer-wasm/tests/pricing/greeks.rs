@@ -32,7 +32,7 @@ fn every_greek_is_the_derivative_of_the_price() {
         let mut expected: Vec<f64> = (0..3).map(|i| by(&spot(i))).chain([0, 4, 8].map(cross)).collect();
         expected.extend((0..3).map(|i| by(&|record, step| each(&mut record.vols)[i] += step)));
         expected.push(by(&|record, step| record.maturity = Some(1.5 - step)));
-        expected.push(by(&|record, step| record.rate = Some(0.03 + step)));
+        expected.push(by(&|record, step| record.rate = Some(Quote::Flat(0.03 + step))));
         expected.push(by(&|record, step| record.correlation = Some(CorrelationForm::Flat(0.4 + step))));
         expected.extend((0..9).map(cross));
 

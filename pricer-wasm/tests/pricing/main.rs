@@ -7,6 +7,7 @@
 mod accuracy;
 mod awkward;
 mod batches;
+mod contracts;
 mod error_bars;
 mod greeks;
 mod laws;
@@ -19,7 +20,7 @@ mod shared_cases;
 use deep_basket::draws::{Purpose, Style, stream};
 use pricer_wasm::error::Result;
 use pricer_wasm::pricer::{Detail, Method, Pricer, Request, Valuation};
-use pricer_wasm::record::{PerAsset, Record};
+use pricer_wasm::record::{PerAsset, Quote, Record};
 use serde_json::{Value, json};
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;

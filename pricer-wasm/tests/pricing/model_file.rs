@@ -71,7 +71,7 @@ fn a_model_whose_parts_do_not_fit_is_refused() {
 
 #[test]
 fn every_shipped_model_holds_its_committed_recipe() {
-    assert_eq!(deep_basket::models::names().count(), 10);
+    assert_eq!(deep_basket::models::names().count(), 11);
     for name in deep_basket::models::names() {
         let (text, recipe) =
             deep_basket::recipe::Recipe::read(&in_project(&format!("models/{name}/recipe.toml"))).unwrap();

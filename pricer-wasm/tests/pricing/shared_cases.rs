@@ -34,6 +34,30 @@ fn each_set_has_its_accuracy_and_its_bars() {
 
 #[test]
 #[ignore = "run by `make cases`"]
+fn each_set_of_contracts_has_its_accuracy_and_its_bars() {
+    for name in ["spread", "asian", "terms"] {
+        super::contracts::assert_contracts_accurate(name, &cases(name));
+    }
+}
+
+#[test]
+#[ignore = "run by `make cases`"]
+fn published_values_of_contracts() {
+    let text = std::fs::read_to_string(path("published-contracts.jsonl")).unwrap();
+    let rows = text.lines().map(|line| serde_json::from_str::<Value>(line).unwrap());
+    let rows: Vec<Value> =
+        rows.filter(|row| row["family"] != "rainbow" && row["family"] != "early").collect();
+    assert!(rows.len() > 70, "only {} rows", rows.len());
+    for row in rows {
+        let found =
+            value(&deep_basket::json::record(&row["option"]).unwrap(), Method::Auto, Detail::Price).unwrap();
+        let [published, tolerance] = ["price", "tolerance"].map(|key| row[key].as_f64().unwrap());
+        assert_near(found.price, published, tolerance + found.error_bar, &row);
+    }
+}
+
+#[test]
+#[ignore = "run by `make cases`"]
 fn the_papers_models_have_its_accuracy() {
     super::paper::assert_papers_accuracy(&cases("paper"));
 }

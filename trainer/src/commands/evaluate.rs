@@ -2,7 +2,7 @@
 
 use super::method_choice::MethodChoice;
 use super::model_choice::ModelChoice;
-use crate::draws::{Purpose, Style, interest_point, stream};
+use crate::draws::{Draw, Purpose, interest_point, stream};
 use crate::measure::{self, Case, Miss, Summary};
 use crate::output::{Format, print};
 use anyhow::{Result, ensure};
@@ -32,9 +32,9 @@ pub struct Evaluate {
     report: Option<PathBuf>,
     #[command(flatten)]
     method: MethodChoice,
-    /// The kinds of basket to draw for the market model [default: all]
+    /// The kinds of option to draw for the market model [default: all]
     #[arg(long, value_enum, value_delimiter = ',')]
-    style: Vec<Style>,
+    style: Vec<Draw>,
     /// The options to draw of each kind
     #[arg(long, value_name = "N", default_value_t = 300, value_parser = clap::value_parser!(u32).range(1..=100_000))]
     draws: u32,
@@ -63,12 +63,11 @@ impl Evaluate {
             let case = |index| measure::draw(&pricer, domain.record(&point(index)));
             rows = summarise("its domain", &self.measure(&pricer, self.draws as usize, case)?)?;
         } else {
-            for &style in if self.style.is_empty() { Style::value_variants() } else { &self.style } {
+            for &style in if self.style.is_empty() { Draw::value_variants() } else { &self.style } {
                 let case = |index| {
                     let random =
                         &mut stream(Purpose::Evaluation, self.seed, (style as u64) << 32 | index as u64);
-                    let assets = style.assets(random);
-                    measure::draw(&pricer, style.option(random, assets))
+                    measure::draw(&pricer, style.option(random, usize::MAX))
                 };
                 rows.extend(summarise(&style.name(), &self.measure(&pricer, self.draws as usize, case)?)?);
             }

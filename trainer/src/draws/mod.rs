@@ -1,17 +1,21 @@
 //! Random options of the kinds that users bring, for training, for the error model and for measuring.
 
+mod contracts;
 mod correlation;
 mod paper;
+mod spread;
 mod variation;
 
+pub use contracts::Draw;
 pub use paper::{interest_point, trained_point};
+pub use spread::{Spread, spread};
 pub use variation::varied;
 
 use correlation::{chain, estimated, factor_model, flat, mixed};
 use pricer_wasm::contract::Kind;
 use pricer_wasm::market::CorrelationForm;
 use pricer_wasm::number::variance_along;
-use pricer_wasm::record::{PerAsset, Record};
+use pricer_wasm::record::{PerAsset, Quote, Record};
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 use rand_distr::{Distribution, Gamma, StandardNormal};
@@ -50,22 +54,15 @@ fn pick<T: Copy>(random: &mut Random, choices: &[T]) -> T {
     *choices.choose(random).expect("every list of choices has an entry")
 }
 
-/// A kind of basket.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+/// A kind of basket. [`Draw`] describes each.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Style {
-    /// Equities: a week to five years, volatility 8% to 60%, uneven weights
     Market,
-    /// The paper's domain: equal weights, volatility 10% to 30%, a correlation chain
     Paper,
-    /// Equities whose correlations are estimated from a short history
     History,
-    /// Up to 200 names, a few of them heavy
     Index,
-    /// Volatility 3% to 16%, correlations of either sign
     Currency,
-    /// A day to a year, volatility 40% to 150%
     Crypto,
-    /// Volatility to 150%, a day to twenty years, lopsided weights, correlations of either sign
     Stress,
 }
 
@@ -106,11 +103,6 @@ fn uniforms(random: &mut Random, count: usize, low: f64, high: f64) -> Vec<f64> 
 }
 
 impl Style {
-    /// Its name on the command line.
-    pub fn name(self) -> String {
-        format!("{self:?}").to_lowercase()
-    }
-
     /// A usual number of assets.
     pub fn assets(self, random: &mut Random) -> usize {
         let sizes: &[usize] = match self {
@@ -180,7 +172,7 @@ impl Style {
             ..Record::default()
         };
         if self == Self::Paper {
-            (record.strike, record.rate) = (Some(100.0), Some(random.random_range(0.1..0.3)));
+            (record.strike, record.rate) = (Some(100.0), Some(Quote::Flat(random.random_range(0.1..0.3))));
             record.spots = Some(uniforms(random, assets, 25.0, 150.0));
             return record;
         }
@@ -198,7 +190,7 @@ impl Style {
         Record {
             kind: pick(random, &[Kind::Call, Kind::Put]),
             strike: Some(forward * log_moneyness.exp()),
-            rate: Some(rate),
+            rate: Some(Quote::Flat(rate)),
             weights: Some(
                 basket.shares.iter().zip(&spots).map(|(share, spot)| 100.0 * share / spot).collect(),
             ),

@@ -15,7 +15,7 @@ use std::path::Path;
 /// The most text in a file of cases, once unpacked.
 const MAX_BYTES: u64 = 256 << 20;
 
-/// An option's true value. The Greeks may be empty.
+/// An option's true value. The Greeks may be empty, or the first asset's alone.
 #[derive(Clone, Debug, Deserialize)]
 pub struct Expected {
     pub price: f64,
@@ -27,6 +27,8 @@ pub struct Expected {
     pub gammas: Vec<f64>,
     #[serde(default)]
     pub vegas: Vec<f64>,
+    first_delta: Option<f64>,
+    first_vega: Option<f64>,
 }
 
 #[derive(Clone, Debug)]
@@ -45,7 +47,15 @@ pub fn draw(pricer: &Pricer, record: Record) -> Result<Case> {
     let std_error = exact.std_error.unwrap_or(0.0);
     Ok(Case {
         option,
-        expected: Expected { price: exact.price, std_error, deltas: exact.deltas, gammas, vegas },
+        expected: Expected {
+            price: exact.price,
+            std_error,
+            deltas: exact.deltas,
+            gammas,
+            vegas,
+            first_delta: None,
+            first_vega: None,
+        },
         ju: None,
     })
 }
@@ -83,7 +93,7 @@ fn parse(line: &str) -> Result<Case> {
         expected: Expected,
         ju: Option<f64>,
     }
-    let Row { option, expected, ju } =
+    let Row { option, mut expected, ju } =
         serde_json::from_str(line).context("a case is {\"option\": ..., \"expected\": {\"price\": ...}}")?;
     let option = crate::json::record(&option)?.validate()?;
     let fits = |greeks: &[f64]| greeks.is_empty() || greeks.len() == option.assets();
@@ -91,5 +101,10 @@ fn parse(line: &str) -> Result<Case> {
         fits(&expected.deltas) && fits(&expected.gammas) && fits(&expected.vegas),
         "give each expected Greek once per asset"
     );
+    for (each, first) in
+        [(&mut expected.deltas, expected.first_delta), (&mut expected.vegas, expected.first_vega)]
+    {
+        each.extend(first.filter(|_| each.is_empty()));
+    }
     Ok(Case { option, expected, ju })
 }

@@ -38,8 +38,8 @@ pub struct Miss {
     pub gamma: Option<f64>,
     /// Per volatility point: `sum |error| / 100`.
     pub vega: Option<f64>,
-    /// The price error of a closed-form approximation.
-    pub baseline: f64,
+    /// The price error of a closed-form approximation, if the contract has one.
+    pub baseline: Option<f64>,
 }
 
 /// Prices a case; `None` if the model does not cover it.
@@ -73,8 +73,16 @@ pub fn miss(pricer: &Pricer, request: impl Into<Request>, case: &Case) -> Result
             .as_ref()
             .and_then(|g| distance(&g.gammas, &expected.gammas, |spot| spot * spot / 1e4)),
         vega: found.greeks.as_ref().and_then(|g| distance(&g.vegas, &expected.vegas, |_| 0.01)),
-        baseline: case.ju.unwrap_or_else(|| matched_moments(option, expected.price)) - expected.price,
+        baseline: case
+            .ju
+            .or_else(|| is_plain(option).then(|| matched_moments(option, expected.price)))
+            .map(|price| price - expected.price),
     }))
+}
+
+/// Whether it is a call or a put on a level that cannot be negative.
+fn is_plain(option: &Trade) -> bool {
+    !option.contract.digital && !option.contract.is_spread()
 }
 
 /// The price above the no-arbitrage bound.
@@ -87,7 +95,8 @@ pub fn time_value(option: &Trade, price: f64) -> f64 {
 pub fn implied_vol_error(option: &Trade, price: f64, exact: f64) -> Option<f64> {
     let (forward, strike) = option.forward_and_strike();
     let implied = |price| implied_deviation(option.contract.sign, forward, strike, price);
-    let truth = implied(exact).filter(|_| time_value(option, exact) > LEAST_TIME_VALUE)?;
+    let truth =
+        implied(exact).filter(|_| is_plain(option) && time_value(option, exact) > LEAST_TIME_VALUE)?;
     Some(implied(price).map_or(1.0, |found| (found / truth - 1.0).abs()))
 }
 
@@ -98,7 +107,7 @@ fn matched_moments(option: &Trade, exact: f64) -> f64 {
     let forward = reduced.forward();
     reduced.covariance.iter_mut().for_each(|entry| *entry = entry.exp_m1());
     let variance = (variance_along(&reduced.covariance, &reduced.amounts) / (forward * forward)).ln_1p();
-    if !variance.is_normal() || reduced.strike == 0.0 {
+    if !variance.is_normal() || reduced.strike == 0.0 || reduced.is_spread() {
         return exact;
     }
     Black::new(reduced.sign, forward, reduced.strike, (reduced.strike / forward).ln(), variance.sqrt()).price

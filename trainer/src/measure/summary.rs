@@ -30,7 +30,7 @@ const COLUMNS: [(&str, Statistic, Part); 16] = [
     ("median_bar", Statistic::Quantile(0.5), |miss| Some(miss.error_bar)),
     ("median_error", Statistic::Quantile(0.5), |miss| Some(miss.price)),
     ("noise_rms", Statistic::Rms, |miss| Some(miss.noise)),
-    ("baseline_rms", Statistic::Rms, |miss| Some(miss.baseline)),
+    ("baseline_rms", Statistic::Rms, |miss| miss.baseline),
     ("delta_rms", Statistic::Rms, |miss| miss.delta),
     ("gamma_rms", Statistic::Rms, |miss| miss.gamma),
     ("vega_rms", Statistic::Rms, |miss| miss.vega),

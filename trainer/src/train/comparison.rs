@@ -6,7 +6,7 @@ use crate::recipe::Recipe;
 use anyhow::{Context, Result};
 use pricer_wasm::market::CorrelationForm;
 use pricer_wasm::pricer::{Detail, Method, Pricer};
-use pricer_wasm::record::{PerAsset, Record};
+use pricer_wasm::record::{PerAsset, Quote, Record};
 use pricer_wasm::reference::monte_carlo;
 use pricer_wasm::route::Trade;
 use std::ops::ControlFlow;
@@ -42,7 +42,7 @@ fn option() -> Result<Trade> {
     let record = Record {
         strike: Some(100.0),
         maturity: Some(1.0),
-        rate: Some(0.02),
+        rate: Some(Quote::Flat(0.02)),
         spots: Some(vec![100.0; 8]),
         vols: Some(PerAsset::All(0.2)),
         correlation: Some(CorrelationForm::Flat(0.0)),

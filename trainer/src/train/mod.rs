@@ -19,6 +19,7 @@ use crate::recipe::Recipe;
 use anyhow::{Result, bail, ensure};
 use checkpoint::Checkpoint;
 use device::Hardware;
+use market::Sums;
 use pricer_wasm::model::Model;
 use problem::Problem;
 
@@ -41,8 +42,8 @@ impl Job<'_> {
             );
             state.recipe = self.text.into();
         }
-        match (&self.recipe.market, &self.recipe.paper) {
-            (Some(market), _) => self.run_on(market, from, observe),
+        match (self.recipe.sums(), &self.recipe.paper) {
+            (Some((scope, keys)), _) => self.run_on(&Sums { scope, keys }, from, observe),
             (_, Some(paper)) => self.run_on(paper, from, observe),
             _ => bail!("the recipe names no family"),
         }
@@ -72,18 +73,20 @@ impl Job<'_> {
     }
 
     fn measured(&self, draft: Model) -> Result<Model> {
-        match (&self.recipe.market, &self.recipe.paper) {
-            (Some(market), _) => market.finish(draft),
+        match (self.recipe.sums(), &self.recipe.paper) {
+            (Some((scope, keys)), _) => Sums { scope, keys }.finish(draft),
             (_, Some(paper)) => paper.finish(draft),
             _ => bail!("the recipe names no family"),
         }
     }
 
     /// Whether a recipe's `text` with `seed` gives the same weights as this job's. The error is
-    /// measured after the last step, so the keys of `market.guard` may differ.
+    /// measured after the last step, so the keys of the `guard` table may differ.
     fn trains_like(&self, text: &str, seed: u64) -> Result<bool> {
         let mut other = Recipe { seed, ..Recipe::parse(text)? };
-        if let (Some(other), Some(own)) = (&mut other.market, &self.recipe.market) {
+        if let (Some(other), Some((_, own))) =
+            (other.market.as_mut().or(other.spread.as_mut()), self.recipe.sums())
+        {
             other.guard = own.guard.clone();
         }
         Ok(other == *self.recipe)

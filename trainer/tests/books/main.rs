@@ -1,5 +1,6 @@
 //! The commands that read books, run as a user runs them.
 
+mod contracts;
 mod damaged;
 mod exposure;
 mod json;

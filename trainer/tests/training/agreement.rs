@@ -140,7 +140,7 @@ fn a_file_of_the_papers_size_prices_in_wasm_as_in_burn() {
     else {
         panic!()
     };
-    let option = json!({"strike": 100, "maturity": record.maturity, "rate": record.rate, "spots": record.spots, "vols": vols, "correlation": {"chain": chain}});
+    let option = json!({"strike": 100, "maturity": record.maturity, "rate": domain.split(&point).0, "spots": record.spots, "vols": vols, "correlation": {"chain": chain}});
     let script = format!(
         "import {{ load }} from 'deep-basket'; console.log((await load({{ model: {} }})).price({option}).price.toString())",
         json!(file.path())

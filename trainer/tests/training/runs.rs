@@ -43,6 +43,24 @@ impl Bench {
 }
 
 #[test]
+fn a_short_run_learns_spreads_and_its_model_prices_them_within_its_bar() {
+    let bench = Bench::new(&MARKET.replace("[market", "[spread"));
+    bench.run("train recipe.toml --out m", 0);
+    let model = bench.model("m");
+    let (first, last) = (model.history[0], model.history[model.history.len() - 1]);
+    assert!(model.family.name() == "spread" && last.error < 0.5 * first.error, "{:?}", model.history);
+
+    let spread = r#"{"spots": [100, 60, 35], "weights": [1, -1, -1], "strike": -4, "maturity": 1, "rate": 0, "vols": 0.3, "correlation": 0.6}"#;
+    std::fs::write(bench.path("spread.json"), spread).unwrap();
+    let [own, exact] = ["--model m --method network --tolerance 1", "--method reference"].map(|flags| {
+        serde_json::from_str::<serde_json::Value>(&bench.run(&format!("price spread.json {flags}"), 0))
+            .unwrap()
+    });
+    let error = (own["price"].as_f64().unwrap() - exact["price"].as_f64().unwrap()).abs();
+    assert!(error < own["error_bar"].as_f64().unwrap() && error < 0.1, "{own}, {exact}");
+}
+
+#[test]
 fn a_short_run_on_each_cpu_back_end_learns_and_then_prices() {
     let option = r#"{"spots": [90, 120], "strike": 100, "maturity": 1, "rate": 0.2, "vols": [0.2, 0.3], "correlation": 0.4}"#;
     for (recipe, tolerance) in [(MARKET, 0.02), (&PAPER.replace("batches = 10", "batches = 40"), 0.5)] {

@@ -8,14 +8,15 @@ export class WasmBatch {
     free(): void;
     [Symbol.dispose](): void;
     /**
-     * `lengths` are the columns', and `layouts` their places in [`Layout`]. `record` holds the payoff, and the correlation unless that is a
-     * flat column; `flat` is that column if it is no longer than one matrix.
+     * `lengths` are the columns', and `layouts` their places in [`Layout`], or 3 for one that is left out.
+     * `record` holds all that is no column, and the correlation unless that is a flat column; `flat` is
+     * that column if it is no longer than one matrix.
      */
     constructor(count: number, assets: number, lengths: Uint32Array | number[], layouts: Uint8Array | number[], record: Float64Array | number[], flat: Float64Array | number[] | null | undefined, method: number, tolerance: number | null | undefined, greeks: boolean);
     /**
      * Prices one chunk of `count` rows.
      */
-    price(pricer: WasmPricer, collector: any, count: number, sign: Float64Array | number[], strike: Float64Array | number[], maturity: Float64Array | number[], rate: Float64Array | number[], spots: Float64Array | number[], weights: Float64Array | number[], vols: Float64Array | number[], dividends: Float64Array | number[], correlation: Float64Array | number[]): void;
+    price(pricer: WasmPricer, collector: any, count: number, kind: Float64Array | number[], strike: Float64Array | number[], maturity: Float64Array | number[], rate: Float64Array | number[], spots: Float64Array | number[], weights: Float64Array | number[], vols: Float64Array | number[], dividends: Float64Array | number[], initial: Float64Array | number[], correlation: Float64Array | number[]): void;
     /**
      * The numbers that each column has per option; zero if all options share them.
      */
@@ -37,7 +38,7 @@ export class WasmBook {
      */
     constructor(names: string[], entries: Float64Array | number[]);
     /**
-     * `[options, warnings]` from a spreadsheet's text. For an option see [`fields`].
+     * `[options, warnings]` from a spreadsheet's text.
      */
     read(text: string, as_of?: string | null, date_order?: string | null, decimal?: string | null): Array<any>;
     /**
@@ -58,7 +59,7 @@ export class WasmPricer {
     free(): void;
     [Symbol.dispose](): void;
     /**
-     * Layers and width; then, for a `paper` model, its assets, its payoff's place in the choices, and its ranges.
+     * Layers, width, and 1 for a `spread` model; then, for a `paper` model, its assets, its payoff's place in the choices, and its ranges.
      */
     describe(): Float64Array;
     /**
@@ -113,9 +114,9 @@ export class WasmSimulation {
 export function assetHeading(heading: string): string | undefined;
 
 /**
- * See [`Payoff::level`]. The lists must not be empty.
+ * The basket's [`Contract::level`] and [`Contract::size`]. `initial` may be empty.
  */
-export function basketLevel(payoff: string, weights: Float64Array | number[], spots: Float64Array | number[]): number;
+export function basketLevels(payoff: string, weights: Float64Array | number[], initial: Float64Array | number[], spots: Float64Array | number[]): Float64Array;
 
 /**
  * Throws what pricing the record would throw for its fields.
@@ -136,14 +137,25 @@ export function impliedVol(record: Float64Array | number[], price: number): numb
 export function keep_panic_messages(): void;
 
 /**
- * See [`Kind::sign`]; zero for text that names no kind.
+ * See [`Kind::code`]; zero for text that names no kind.
  */
-export function kindSign(text: string): number;
+export function kindCode(text: string): number;
+
+/**
+ * The entries of a list, as a spreadsheet's cell is read, one to a line. With `timed`, a tab stands
+ * between an entry's time and its value.
+ */
+export function listEntries(text: string, timed: boolean): string;
 
 /**
  * The valid matrix nearest to the record's `correlation`, row after row.
  */
 export function nearestCorrelation(record: Float64Array | number[]): Float64Array;
+
+/**
+ * See [`Contract::pays`].
+ */
+export function payoffs(record: Float64Array | number[], levels: Float64Array | number[]): Float64Array;
 
 /**
  * `[names, entries]` of the correlation matrix in a spreadsheet's text.
@@ -161,7 +173,7 @@ export function readNumber(text: string, decimal_comma: boolean): number;
 export function refuseKey(key: string, known: string): void;
 
 /**
- * `[fields, most assets, methods, sources, notes]`. A field is `[name, type, required, help, limits, choices]`.
+ * `[fields, [most assets, most fixings], methods, sources, notes]`. A field is `[name, type, required, help, limits, choices]`.
  */
 export function tables(): Array<any>;
 
@@ -179,20 +191,22 @@ export interface InitOutput {
     readonly __wbg_wasmpricer_free: (a: number, b: number) => void;
     readonly __wbg_wasmsimulation_free: (a: number, b: number) => void;
     readonly assetHeading: (a: number, b: number) => [number, number];
-    readonly basketLevel: (a: number, b: number, c: number, d: number, e: number, f: number) => [number, number, number];
+    readonly basketLevels: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number) => [number, number, number, number];
     readonly checkOption: (a: number, b: number) => [number, number];
     readonly downloadModel: (a: any) => [number, number, number];
     readonly impliedVol: (a: number, b: number, c: number) => [number, number, number];
     readonly keep_panic_messages: () => void;
-    readonly kindSign: (a: number, b: number) => number;
+    readonly kindCode: (a: number, b: number) => number;
+    readonly listEntries: (a: number, b: number, c: number) => [number, number];
     readonly nearestCorrelation: (a: number, b: number) => [number, number, number, number];
+    readonly payoffs: (a: number, b: number, c: number, d: number) => [number, number, number, number];
     readonly readMatrix: (a: number, b: number, c: number, d: number) => [number, number, number];
     readonly readNumber: (a: number, b: number, c: number) => number;
     readonly refuseKey: (a: number, b: number, c: number, d: number) => [number, number];
     readonly tables: () => any;
     readonly takePanic: () => [number, number];
     readonly wasmbatch_new: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: number, l: number, m: number, n: number) => [number, number, number];
-    readonly wasmbatch_price: (a: number, b: number, c: any, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: number, l: number, m: number, n: number, o: number, p: number, q: number, r: number, s: number, t: number, u: number, v: number) => [number, number];
+    readonly wasmbatch_price: (a: number, b: number, c: any, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: number, l: number, m: number, n: number, o: number, p: number, q: number, r: number, s: number, t: number, u: number, v: number, w: number, x: number) => [number, number];
     readonly wasmbatch_widths: (a: number) => [number, number];
     readonly wasmbook_add: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number) => [number, number];
     readonly wasmbook_new: (a: number, b: number, c: number, d: number) => [number, number, number];

@@ -42,12 +42,12 @@ export class WasmBatch {
         WasmBatchFinalization.register(this, this.__wbg_ptr, this);
         return this;
     }
-    price(pricer, collector, count, sign, strike, maturity, rate, spots, weights, vols, dividends, correlation) {
+    price(pricer, collector, count, kind, strike, maturity, rate, spots, weights, vols, dividends, initial, correlation) {
         _assertClass(pricer, WasmPricer);
-        const val10 = +count;
-        let ptr0, len0, ptr1, len1, ptr2, len2, ptr3, len3, ptr4, len4, ptr5, len5, ptr6, len6, ptr7, len7, ptr8, len8;
+        const val11 = +count;
+        let ptr0, len0, ptr1, len1, ptr2, len2, ptr3, len3, ptr4, len4, ptr5, len5, ptr6, len6, ptr7, len7, ptr8, len8, ptr9, len9;
         try {
-            ptr0 = passArrayF64ToWasm0(sign, wasm.__wbindgen_malloc);
+            ptr0 = passArrayF64ToWasm0(kind, wasm.__wbindgen_malloc);
             len0 = WASM_VECTOR_LEN;
             ptr1 = passArrayF64ToWasm0(strike, wasm.__wbindgen_malloc);
             len1 = WASM_VECTOR_LEN;
@@ -63,9 +63,12 @@ export class WasmBatch {
             len6 = WASM_VECTOR_LEN;
             ptr7 = passArrayF64ToWasm0(dividends, wasm.__wbindgen_malloc);
             len7 = WASM_VECTOR_LEN;
-            ptr8 = passArrayF64ToWasm0(correlation, wasm.__wbindgen_malloc);
+            ptr8 = passArrayF64ToWasm0(initial, wasm.__wbindgen_malloc);
             len8 = WASM_VECTOR_LEN;
+            ptr9 = passArrayF64ToWasm0(correlation, wasm.__wbindgen_malloc);
+            len9 = WASM_VECTOR_LEN;
         } catch (e) {
+            if (ptr9) { wasm.__wbindgen_free(ptr9, len9 * 8, 8); }
             if (ptr8) { wasm.__wbindgen_free(ptr8, len8 * 8, 8); }
             if (ptr7) { wasm.__wbindgen_free(ptr7, len7 * 8, 8); }
             if (ptr6) { wasm.__wbindgen_free(ptr6, len6 * 8, 8); }
@@ -77,7 +80,7 @@ export class WasmBatch {
             if (ptr0) { wasm.__wbindgen_free(ptr0, len0 * 8, 8); }
             throw e;
         }
-        const ret = wasm.wasmbatch_price(this.__wbg_ptr, pricer.__wbg_ptr, collector, val10, ptr0, len0, ptr1, len1, ptr2, len2, ptr3, len3, ptr4, len4, ptr5, len5, ptr6, len6, ptr7, len7, ptr8, len8);
+        const ret = wasm.wasmbatch_price(this.__wbg_ptr, pricer.__wbg_ptr, collector, val11, ptr0, len0, ptr1, len1, ptr2, len2, ptr3, len3, ptr4, len4, ptr5, len5, ptr6, len6, ptr7, len7, ptr8, len8, ptr9, len9);
         if (ret[1]) {
             throw takeFromExternrefTable0(ret[0]);
         }
@@ -352,26 +355,31 @@ export function assetHeading(heading) {
     return v2;
 }
 
-export function basketLevel(payoff, weights, spots) {
-    let ptr0, len0, ptr1, len1, ptr2, len2;
+export function basketLevels(payoff, weights, initial, spots) {
+    let ptr0, len0, ptr1, len1, ptr2, len2, ptr3, len3;
     try {
         ptr0 = passStringToWasm0(payoff, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
         len0 = WASM_VECTOR_LEN;
         ptr1 = passArrayF64ToWasm0(weights, wasm.__wbindgen_malloc);
         len1 = WASM_VECTOR_LEN;
-        ptr2 = passArrayF64ToWasm0(spots, wasm.__wbindgen_malloc);
+        ptr2 = passArrayF64ToWasm0(initial, wasm.__wbindgen_malloc);
         len2 = WASM_VECTOR_LEN;
+        ptr3 = passArrayF64ToWasm0(spots, wasm.__wbindgen_malloc);
+        len3 = WASM_VECTOR_LEN;
     } catch (e) {
+        if (ptr3) { wasm.__wbindgen_free(ptr3, len3 * 8, 8); }
         if (ptr2) { wasm.__wbindgen_free(ptr2, len2 * 8, 8); }
         if (ptr1) { wasm.__wbindgen_free(ptr1, len1 * 8, 8); }
         if (ptr0) { wasm.__wbindgen_free(ptr0, len0 * 1, 1); }
         throw e;
     }
-    const ret = wasm.basketLevel(ptr0, len0, ptr1, len1, ptr2, len2);
-    if (ret[2]) {
-        throw takeFromExternrefTable0(ret[1]);
+    const ret = wasm.basketLevels(ptr0, len0, ptr1, len1, ptr2, len2, ptr3, len3);
+    if (ret[3]) {
+        throw takeFromExternrefTable0(ret[2]);
     }
-    return ret[0];
+    var v5 = getArrayF64FromWasm0(ret[0], ret[1]).slice();
+    wasm.__wbindgen_free(ret[0], ret[1] * 8, 8);
+    return v5;
 }
 
 export function checkOption(record) {
@@ -406,11 +414,27 @@ export function keep_panic_messages() {
     wasm.keep_panic_messages();
 }
 
-export function kindSign(text) {
+export function kindCode(text) {
     const ptr0 = passStringToWasm0(text, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
     const len0 = WASM_VECTOR_LEN;
-    const ret = wasm.kindSign(ptr0, len0);
+    const ret = wasm.kindCode(ptr0, len0);
     return ret;
+}
+
+export function listEntries(text, timed) {
+    let deferred3_0;
+    let deferred3_1;
+    try {
+        const val2 = +timed;
+        const ptr0 = passStringToWasm0(text, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+        const len0 = WASM_VECTOR_LEN;
+        const ret = wasm.listEntries(ptr0, len0, val2);
+        deferred3_0 = ret[0];
+        deferred3_1 = ret[1];
+        return getStringFromWasm0(ret[0], ret[1]);
+    } finally {
+        wasm.__wbindgen_free(deferred3_0, deferred3_1, 1);
+    }
 }
 
 export function nearestCorrelation(record) {
@@ -423,6 +447,27 @@ export function nearestCorrelation(record) {
     var v2 = getArrayF64FromWasm0(ret[0], ret[1]).slice();
     wasm.__wbindgen_free(ret[0], ret[1] * 8, 8);
     return v2;
+}
+
+export function payoffs(record, levels) {
+    let ptr0, len0, ptr1, len1;
+    try {
+        ptr0 = passArrayF64ToWasm0(record, wasm.__wbindgen_malloc);
+        len0 = WASM_VECTOR_LEN;
+        ptr1 = passArrayF64ToWasm0(levels, wasm.__wbindgen_malloc);
+        len1 = WASM_VECTOR_LEN;
+    } catch (e) {
+        if (ptr1) { wasm.__wbindgen_free(ptr1, len1 * 8, 8); }
+        if (ptr0) { wasm.__wbindgen_free(ptr0, len0 * 8, 8); }
+        throw e;
+    }
+    const ret = wasm.payoffs(ptr0, len0, ptr1, len1);
+    if (ret[3]) {
+        throw takeFromExternrefTable0(ret[2]);
+    }
+    var v3 = getArrayF64FromWasm0(ret[0], ret[1]).slice();
+    wasm.__wbindgen_free(ret[0], ret[1] * 8, 8);
+    return v3;
 }
 
 export function readMatrix(text, decimal) {
@@ -487,6 +532,13 @@ export function takePanic() {
 function __wbg_get_imports() {
     const import0 = {
         __proto__: null,
+        __wbg___wbindgen_debug_string_f249a2a76caa9a55: function(arg0, arg1) {
+            const ret = debugString(arg1);
+            const ptr1 = passStringToWasm0(ret, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+            const len1 = WASM_VECTOR_LEN;
+            getDataViewMemory0().setInt32((arg0 >>> 0) + 4 * 1, len1, true);
+            getDataViewMemory0().setInt32((arg0 >>> 0) + 4 * 0, ptr1, true);
+        },
         __wbg___wbindgen_string_get_7ce8eee7fd327545: function(arg0, arg1) {
             const obj = arg1;
             const ret = typeof(obj) === 'string' ? obj : undefined;
@@ -524,6 +576,10 @@ function __wbg_get_imports() {
             const ret = new Array();
             return ret;
         },
+        __wbg_new_cd4348290afae586: function() {
+            const ret = new Object();
+            return ret;
+        },
         __wbg_new_from_slice_aaf85a9746711968: function(arg0, arg1) {
             const ret = new Float64Array(getArrayF64FromWasm0(arg0, arg1));
             return ret;
@@ -557,6 +613,10 @@ function __wbg_get_imports() {
         __wbg_refuse_5b8fe953a9fdb729: function(arg0, arg1, arg2) {
             arg0.refuse(arg1 >>> 0, arg2);
         },
+        __wbg_set_2793479888329cb6: function() { return handleError(function (arg0, arg1, arg2) {
+            const ret = Reflect.set(arg0, arg1, arg2);
+            return ret;
+        }, arguments); },
         __wbg_status_cb85b6c8d1769fa1: function(arg0) {
             const ret = arg0.status;
             return ret;
@@ -612,6 +672,64 @@ function addToExternrefTable0(obj) {
 function _assertClass(instance, klass) {
     if (!(instance instanceof klass)) {
         throw new Error(`expected instance of ${klass.name}`);
+    }
+}
+
+function debugString(val) {
+    switch (typeof val) {
+        // primitive types
+        case 'number':
+        case 'boolean':
+        case 'undefined':
+        return `${val}`;
+        case 'string':
+        return JSON.stringify(val);
+        case 'bigint':
+        return `${val}n`;
+        case 'symbol':
+        return val.description !== undefined
+            ? `Symbol(${val.description})`
+            : 'Symbol';
+        case 'function':
+        return typeof val.name === 'string' && val.name !== ''
+            ? `Function(${val.name})`
+            : 'Function';
+        case 'object': {
+            if (val === null) {
+                return 'null';
+            }
+            // objects
+            if (Array.isArray(val)) {
+                return '[' + Array.from(val, debugString).join(', ') + ']';
+            }
+            // errors
+            if (val instanceof Error) {
+                return `${val.name}: ${val.message}\n${val.stack}`;
+            }
+
+            const toStringOutput = toString.call(val);
+            // Test for built-in
+            const className = /\[object ([^\]]+)\]/.exec(toStringOutput)?.[1];
+
+            // Failed to match the standard '[object ClassName]'
+            if (className === undefined) {
+                return toStringOutput;
+            }
+            if (className === 'Object') {
+                // we're a user defined class or Object
+                // JSON.stringify avoids problems with cycles, and is generally much
+                // easier than looping through ownProperties of `val`.
+                try {
+                    return 'Object(' + JSON.stringify(val) + ')';
+                } catch (_) {
+                    return 'Object';
+                }
+            }
+            // TODO we could test for more things here, like `Set`s and `Map`s.
+            return className;
+        }
+        // Per MDN: 'This list of values is exhaustive.'
+        // https://developer.mozilla.org/en-US/docs/Web/JavaScript/Reference/Operators/typeof#description
     }
 }
 

@@ -57,7 +57,7 @@ pub fn asset_field(heading: &str) -> Option<Field> {
     };
     let by_first_word = || by_word(&first).or_else(|| by_word(first.strip_suffix('s')?));
     let is_per_asset =
-        |field: &Field| matches!(field.spec().shape, Shape::List | Shape::NumberOrList | Shape::Names);
+        |field: &Field| matches!(field.spec().shape, Shape::List | Shape::NumberOrList(_) | Shape::Names);
     recognise(0, heading)
         .map(|(column, _)| column.field)
         .filter(is_per_asset)
@@ -115,7 +115,7 @@ impl<'a> Header<'a> {
                 }
                 _ if !understood(&column, &unit) => {
                     let wanted = match field {
-                        Field::Maturity => "years, or dates",
+                        _ if field.spec().unit == Unit::Years => "years, or dates",
                         _ if field.spec().unit == Unit::Fraction => {
                             "fractions, or percentages under a heading with (%)"
                         }
@@ -131,7 +131,10 @@ impl<'a> Header<'a> {
         }
         let timing = if header.get(Field::Expiry).is_some() { Field::Expiry } else { Field::Maturity };
         let required = [Field::Id, Field::Strike, timing, Field::Rate, Field::Spots];
-        match required.into_iter().find(|&field| header.get(field).is_none()).map(Field::heading) {
+        let is_lacking = |&field: &Field| {
+            header.get(field).is_none() && (field != Field::Strike || header.get(Field::AverageOf).is_none())
+        };
+        match required.into_iter().find(is_lacking).map(Field::heading) {
             Some(name) => Err(Fault::on_line(
                 row.line,
                 InvalidInput.at(
@@ -158,9 +161,9 @@ impl<'a> Header<'a> {
 /// Whether the column's numbers can be read in `unit`.
 fn understood(column: &Column, unit: &str) -> bool {
     match column.field {
-        Field::Id | Field::Assets | Field::Kind | Field::Payoff | Field::Expiry => true,
+        Field::Id | Field::Assets | Field::Kind | Field::Payoff | Field::Expiry | Field::AverageOf => true,
         _ if unit.is_empty() => true,
-        Field::Maturity => among(YEARS, unit).is_some(),
+        Field::Maturity | Field::Average | Field::AverageStart => among(YEARS, unit).is_some(),
         Field::Weights if unit == "units" => true,
         field if field.spec().unit == Unit::Fraction => column.percent || among("pa decimal", unit).is_some(),
         field => field.spec().unit == Unit::Money && unit.len() == 3 && among("pct bps 000", unit).is_none(),

@@ -2,15 +2,17 @@
 //!
 //! Text is split into rows of cells (`cells`), the header is found (`header`), the file's way
 //! of writing numbers and dates is settled (`number`, `date`), and rows are gathered into options
-//! (`options`). Nothing ambiguous is guessed: the error names the setting that settles it.
+//! (`options`), with their averages, curves and cash dividends (`terms`). Nothing ambiguous is guessed: the error names the setting that settles it.
 
 mod cells;
 mod date;
 mod header;
+pub mod list;
 mod matrix;
 mod number;
 mod options;
 mod reader;
+mod terms;
 
 pub use cells::{Cell, MAX_BYTES, MAX_CELLS, Row, split};
 pub use date::DateOrder;

@@ -29,13 +29,16 @@ impl FromStr for Decimal {
 impl Decimal {
     /// The number in a cell. If `percent`, it is a percentage whether it has the sign or not.
     pub(super) fn read(self, cell: &Cell, percent: bool) -> Option<f64> {
-        let signed = cell.text.strip_suffix('%');
         match cell.value {
-            Some(value) => Some(if percent && signed.is_none() { value / 100.0 } else { value }),
-            None => {
-                self.parse(signed.unwrap_or(&cell.text), if percent || signed.is_some() { -2 } else { 0 })
-            }
+            Some(value) => Some(if percent && !cell.text.ends_with('%') { value / 100.0 } else { value }),
+            None => self.read_text(&cell.text, percent),
         }
+    }
+
+    /// Likewise in a part of a cell.
+    pub(super) fn read_text(self, text: &str, percent: bool) -> Option<f64> {
+        let signed = text.strip_suffix('%');
+        self.parse(signed.unwrap_or(text), if percent || signed.is_some() { -2 } else { 0 })
     }
 
     /// The number in `text`, times ten to the power of `shift`.
@@ -100,13 +103,20 @@ pub struct Evidence<'a> {
 impl<'a> Evidence<'a> {
     /// Takes note of one cell.
     pub fn observe(&mut self, line: usize, heading: &'a str, cell: &'a Cell) {
-        let example = match (Decimal::Point.read(cell, false), Decimal::Comma.read(cell, false)) {
+        if cell.value.is_none() {
+            self.observe_text(line, heading, &cell.text);
+        }
+    }
+
+    /// Takes note of a part of one.
+    pub fn observe_text(&mut self, line: usize, heading: &'a str, text: &'a str) {
+        let example = match (Decimal::Point.read_text(text, false), Decimal::Comma.read_text(text, false)) {
             (Some(_), None) => &mut self.point,
             (None, Some(_)) => &mut self.comma,
             (point, comma) if point != comma => &mut self.ambiguous,
             _ => return,
         };
-        example.get_or_insert((line, heading, &cell.text));
+        example.get_or_insert((line, heading, text));
     }
 
     /// The mark that the file uses.

@@ -8,7 +8,7 @@ use crate::book::{Entry, Fault, Names};
 use crate::contract::{Kind, Payoff};
 use crate::error::{ErrorKind::InvalidInput, Quoted};
 use crate::market::CorrelationForm;
-use crate::record::{Field, PerAsset, Record};
+use crate::record::{Field, Record};
 
 /// The options in `rows`. A fault of the whole file, such as an ambiguous date, is an `Err`.
 pub fn read_book(rows: &[Row], settings: &Settings) -> Result<BookContents, Fault> {
@@ -75,10 +75,10 @@ fn unused_columns(header: &Header, headings: &Row, rows: &[Row]) -> Vec<String> 
 }
 
 /// The rows of one option.
-struct Group<'a> {
-    reader: &'a Reader<'a>,
+pub(super) struct Group<'a> {
+    pub reader: &'a Reader<'a>,
     id: &'a str,
-    rows: &'a [&'a Row<'a>],
+    pub rows: &'a [&'a Row<'a>],
 }
 
 impl Group<'_> {
@@ -101,12 +101,15 @@ impl Group<'_> {
             payoff: Payoff::ALL[self.shared(Field::Payoff)?.unwrap_or(0.0) as usize],
             strike: self.shared(Field::Strike)?,
             maturity,
-            rate: self.shared(Field::Rate)?,
-            spots: self.each(Field::Spots, None)?,
-            weights: self.each(Field::Weights, None)?,
-            vols: self.each(Field::Vols, None)?.map(PerAsset::Each),
-            dividends: self.each(Field::Dividends, Some(0.0))?.map(PerAsset::Each),
+            rate: self.agreed(Field::Rate, &|row| self.quote(row, Field::Rate))?,
+            spots: self.each(Field::Spots)?,
+            weights: self.each(Field::Weights)?,
+            vols: self.vols()?,
+            dividends: Some(self.dividends()?),
             correlation: self.shared(Field::Correlation)?.map(CorrelationForm::Flat),
+            initial: self.each(Field::Initial)?,
+            average: self.average()?,
+            quanto: self.quanto()?,
         };
         let name = |row: &&Row| self.reader.text(row, Field::Assets).unwrap_or_default().into();
         Ok(Entry {
@@ -138,17 +141,23 @@ impl Group<'_> {
         Ok(())
     }
 
-    /// A field of the option, on which the rows that give it must agree.
-    fn shared(&self, field: Field) -> Result<Option<f64>, Fault> {
-        let mut first: Option<(f64, &Row)> = None;
+    /// A number of the option, on which the rows that give it must agree.
+    pub(super) fn shared(&self, field: Field) -> Result<Option<f64>, Fault> {
+        self.agreed(field, &|row| self.reader.number(row, field))
+    }
+
+    /// Likewise for whatever `read` makes of a row's cell.
+    pub(super) fn agreed<T: PartialEq>(
+        &self,
+        field: Field,
+        read: &dyn Fn(&Row) -> Result<Option<T>, Fault>,
+    ) -> Result<Option<T>, Fault> {
+        let mut first: Option<(T, &Row)> = None;
         for row in self.rows {
-            match (first, self.reader.number(row, field)?) {
+            match (&first, read(row)?) {
                 (None, Some(value)) => first = Some((value, row)),
-                (Some((known, earlier)), Some(value)) if value != known => {
-                    let [here, there] =
-                        [row, earlier].map(|row| Quoted(self.reader.text(row, field).unwrap_or("")));
-                    let fault = format!("is {here}, but {there} on line {}", earlier.line);
-                    return Err(self.refuse(row, field, &fault, "an option has one"));
+                (Some((known, earlier)), Some(value)) if value != *known => {
+                    return Err(self.differs(field, row, earlier));
                 }
                 _ => {}
             }
@@ -156,20 +165,24 @@ impl Group<'_> {
         Ok(first.map(|(value, _)| value))
     }
 
-    /// A field of each asset. Without a number for a `blank`, all rows or none must give it.
-    fn each(&self, field: Field, blank: Option<f64>) -> Result<Option<Vec<f64>>, Fault> {
-        if blank.is_none() && !self.is_given(field)? {
-            return Ok(None);
-        }
-        let mut values = Vec::new();
-        for row in self.rows {
-            values.extend(self.reader.number(row, field)?.or(blank));
-        }
-        Ok(Some(values))
+    fn differs(&self, field: Field, row: &Row, earlier: &Row) -> Fault {
+        let [here, there] = [row, earlier].map(|row| Quoted(self.reader.text(row, field).unwrap_or("")));
+        self.refuse(
+            row,
+            field,
+            &format!("is {here}, but {there} on line {}", earlier.line),
+            "an option has one",
+        )
+    }
+
+    /// A number of each asset. All rows or none must give it.
+    fn each(&self, field: Field) -> Result<Option<Vec<f64>>, Fault> {
+        let numbers = self.rows.iter().filter_map(|row| self.reader.number(row, field).transpose());
+        self.is_given(field)?.then(|| numbers.collect()).transpose()
     }
 
     /// Whether every row gives a field. It is a fault if only some do.
-    fn is_given(&self, field: Field) -> Result<bool, Fault> {
+    pub(super) fn is_given(&self, field: Field) -> Result<bool, Fault> {
         let is_blank = |row: &Row| self.reader.text(row, field).is_none();
         match self.rows.iter().find(|row| is_blank(row)) {
             None => Ok(true),
@@ -178,7 +191,7 @@ impl Group<'_> {
         }
     }
 
-    fn refuse(&self, row: &Row, field: Field, fault: &str, remedy: &str) -> Fault {
+    pub(super) fn refuse(&self, row: &Row, field: Field, fault: &str, remedy: &str) -> Fault {
         self.reader.fault(
             row,
             field,

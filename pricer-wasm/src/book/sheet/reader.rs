@@ -1,12 +1,13 @@
 //! Reads a book's cells, once the file's way of writing numbers and dates is settled.
 
 use super::Settings;
-use super::cells::Row;
+use super::cells::{Cell, Row};
 use super::date::{Date, DateOrder, day_number};
 use super::header::{Column, Header};
+use super::list::{entries, timed};
 use super::number::{CURRENCIES, Decimal, Evidence};
 use crate::book::Fault;
-use crate::contract::{Kind, Payoff};
+use crate::contract::{Averaged, Kind, Payoff};
 use crate::error::{Error, ErrorKind::InvalidInput, Figure, Quoted, Result, Setting};
 use crate::market::{Correlation, CorrelationForm};
 use crate::phrase;
@@ -31,9 +32,22 @@ impl<'a> Reader<'a> {
             for column in header.columns() {
                 let Some(cell) = row.get(column.index) else { continue };
                 match column.field {
-                    Field::Id | Field::Assets | Field::Kind | Field::Payoff => {}
-                    Field::Expiry | Field::Maturity if let Some(date) = Date::parse(&cell.text) => {
-                        dates.push((row.line, *column, &cell.text, date));
+                    Field::Id | Field::Assets | Field::Kind | Field::Payoff | Field::AverageOf => {}
+                    Field::Expiry | Field::Maturity | Field::AverageStart
+                        if let Some(date) = Date::parse(&cell.text) =>
+                    {
+                        dates.push((row.line, *column, &*cell.text, date));
+                    }
+                    field if is_list(field, cell) => {
+                        for entry in entries(&cell.text) {
+                            let pair = timed(entry).filter(|_| field != Field::Average);
+                            for part in pair.map_or([entry, ""], <[&str; 2]>::from) {
+                                match Date::parse(part).filter(|_| field != Field::PastFixings) {
+                                    Some(date) => dates.push((row.line, *column, part, date)),
+                                    None => evidence.observe_text(row.line, column.heading, part),
+                                }
+                            }
+                        }
                     }
                     _ => evidence.observe(row.line, column.heading, cell),
                 }
@@ -80,25 +94,38 @@ impl<'a> Reader<'a> {
     /// kind or a payoff its place among the choices, so that any two cells can be compared.
     pub fn number(&self, row: &Row, field: Field) -> std::result::Result<Option<f64>, Fault> {
         let column = self.header.get(field).filter(|column| row.get(column.index).is_some());
-        let number =
-            column.map(|column| self.parse(row, column).and_then(|value| within_limits(field, value)));
+        let parse =
+            |column: &Column| self.parse(&row.cells[column.index], field, field.heading(), column.percent);
+        let number = column.map(|column| parse(column).and_then(|value| within_limits(field, value)));
         number.transpose().map_err(|error| self.fault(row, field, error))
     }
 
-    fn parse(&self, row: &Row, column: &Column) -> Result<f64> {
-        let (cell, field, name) = (&row.cells[column.index], column.field, column.field.heading());
+    /// The cell of a field in a row, if it holds a list.
+    pub fn list<'r>(&self, row: &'r Row, field: Field) -> Option<&'r str> {
+        Some(&row.get(self.header.get(field)?.index).filter(|cell| is_list(field, cell))?.text)
+    }
+
+    /// The number in a part of a list in the column of `field`, which is read as a cell of `like` would be.
+    pub fn part(&self, text: &str, field: Field, like: Field) -> Result<f64> {
+        let percent = like == field && self.header.get(field).is_some_and(|column| column.percent);
+        self.parse(&Cell { text: text.into(), value: None }, like, field.heading(), percent)
+    }
+
+    fn parse(&self, cell: &Cell, field: Field, name: &str, percent: bool) -> Result<f64> {
         let text = &*cell.text;
         let wanted = match field {
             Field::Kind => return kind(text).map(|kind| f64::from(kind as u8)),
             Field::Payoff => return text.parse().map(|payoff: Payoff| f64::from(payoff as u8)),
-            Field::Expiry => return self.years_until(name, text),
-            Field::Maturity if Date::parse(text).is_some() => return self.years_until(name, text),
+            Field::AverageOf => return text.parse().map(|of: Averaged| f64::from(of as u8)),
+            Field::Expiry => return self.years_to_expiry(name, text),
+            Field::Maturity if Date::parse(text).is_some() => return self.years_to_expiry(name, text),
+            Field::AverageStart if Date::parse(text).is_some() => return self.years_until(name, text),
             _ if text.ends_with('%') && field.spec().unit != Unit::Fraction => "an amount, not a percentage",
             _ if text.contains(CURRENCIES) && field.spec().unit != Unit::Money => {
                 "a number, not an amount of money"
             }
-            _ if let Some(value) = self.decimal.read(cell, column.percent) => return Ok(value),
-            Field::Maturity => "a number of years, or a date",
+            _ if let Some(value) = self.decimal.read(cell, percent) => return Ok(value),
+            _ if field.spec().unit == Unit::Years => "a number of years, or a date",
             _ if self.decimal == Decimal::Comma => "a number, with a decimal comma",
             _ => "a number",
         };
@@ -124,16 +151,33 @@ impl<'a> Reader<'a> {
 
     /// Actual/365.
     fn years_until(&self, name: &str, date: &str) -> Result<f64> {
-        match day_number(name.into(), date, &self.orders)?
-            - self.today.ok_or_else(|| no_valuation_date(date))?
-        {
-            ..0 => Err(InvalidInput.at(
+        let day = day_number(name.into(), date, &self.orders)?;
+        Ok(f64::from(day - self.today.ok_or_else(|| no_valuation_date(date))?) / 365.0)
+    }
+
+    fn years_to_expiry(&self, name: &str, date: &str) -> Result<f64> {
+        match self.years_until(name, date)? {
+            ..0.0 => Err(InvalidInput.at(
                 name,
                 phrase![format!("{name} is {}, before ", Quoted(date)), Setting::AsOf],
                 "the option has expired",
             )),
-            days => Ok(f64::from(days) / 365.0),
+            years => Ok(years),
         }
+    }
+}
+
+/// Whether a cell holds several entries, or times with values. A lone whole number of fixings is their count.
+fn is_list(field: Field, cell: &Cell) -> bool {
+    match field {
+        Field::Average => {
+            cell.value.is_none() && !cell.text.bytes().all(|byte| byte.is_ascii_digit())
+                || Date::parse(&cell.text).is_some()
+        }
+        Field::PastFixings => cell.value.is_none(),
+        Field::CashDividends => true,
+        Field::Rate | Field::Vols | Field::Dividends => timed(&cell.text).is_some(),
+        _ => false,
     }
 }
 
@@ -149,7 +193,7 @@ fn kind(text: &str) -> Result<Kind> {
     match text {
         "C" | "c" => Ok(Kind::Call),
         "P" | "p" => Ok(Kind::Put),
-        _ => text.parse(),
+        _ => text.replace([' ', '_'], "-").parse().or_else(|_| text.parse()),
     }
 }
 
@@ -158,6 +202,8 @@ fn within_limits(field: Field, value: f64) -> Result<f64> {
     match field {
         Field::Expiry => Field::Maturity.check(value, None),
         Field::Correlation => Correlation::new(Some(CorrelationForm::Flat(value)), 2).map(|_| value),
+        // A count of fixings is no time, and is checked with the record.
+        Field::Average => Ok(value),
         _ => field.check(value, None),
     }
 }

@@ -1,6 +1,6 @@
 //! The error model: how wrong the network's price may be, judged from what the network itself sees.
 
-use super::{INPUTS, guard};
+use super::{Scope, guard};
 use crate::network::{Network, Pass, Shape};
 use crate::number::{Float, Lanes, Real};
 use serde::{Deserialize, Serialize};
@@ -38,10 +38,11 @@ pub enum Fit {
 
 impl ErrorModel {
     /// For a network that has not been measured: it answers everywhere, with a bar of its whole forward.
-    pub fn unmeasured() -> Self {
-        let mut slopes = vec![0.0; guard::SLOPES];
-        slopes[2 * INPUTS.len()] = 100f32.ln();
-        Self { ranges: vec![[-1e30, 1e30]; INPUTS.len()], fit: Fit::Guard(slopes), accepted_bar: f32::MAX }
+    pub fn unmeasured(scope: Scope) -> Self {
+        let inputs = scope.inputs().len();
+        let mut slopes = vec![0.0; guard::slopes(inputs)];
+        slopes[2 * inputs] = 100f32.ln();
+        Self { ranges: vec![[-1e30, 1e30]; inputs], fit: Fit::Guard(slopes), accepted_bar: f32::MAX }
     }
 
     /// The bar, as a share of the basket, that goes with a mean absolute `error` on a basket of 100.
@@ -57,13 +58,13 @@ impl ErrorModel {
     /// Whether its parts fit each other and a network of shape `priced`.
     pub fn is_complete(&self, priced: Shape) -> bool {
         let fits = match &self.fit {
-            Fit::Guard(slopes) => slopes.len() == guard::SLOPES,
+            Fit::Guard(slopes) => slopes.len() == guard::slopes(priced.inputs),
             Fit::Layer { width, weights } => {
                 (1..=Shape::MAX_WIDTH).contains(width)
                     && weights.len() == Self::layer_shape(priced, *width).weights()
             }
         };
-        fits && self.ranges.len() == INPUTS.len() && self.accepted_bar >= 0.0
+        fits && self.ranges.len() == priced.inputs && self.accepted_bar >= 0.0
     }
 }
 
@@ -123,7 +124,7 @@ impl ErrorBars {
         let outside = furthest.plus(-1.0);
         let bar = match (&self.fit, pass) {
             // A guard says nothing outside its ranges.
-            (ReadyFit::Guard(slopes), _) => (guard::log_error(slopes, &features[..INPUTS.len()])
+            (ReadyFit::Guard(slopes), _) => (guard::log_error(slopes, &features[..self.scales.len()])
                 + outside.times(1e6))
             .exp()
             .times(guard::BAR_PER_ERROR),

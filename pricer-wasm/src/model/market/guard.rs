@@ -1,11 +1,12 @@
 //! The error model of format 1: the logarithm of the mean absolute price error on a basket of 100,
 //! as a linear function of the network's inputs.
 
-use super::INPUTS;
 use crate::number::Float;
 
-/// One for each input and its absolute value, and five more.
-pub const SLOPES: usize = 2 * INPUTS.len() + 5;
+/// There is one for each input and its absolute value, and five more.
+pub fn slopes(inputs: usize) -> usize {
+    2 * inputs + 5
+}
 
 /// The bar, as a share of the forward, for each unit of mean error on a basket of 100. With the
 /// last `market` model of format 1, it holds 99 errors in 100 on every kind of basket.

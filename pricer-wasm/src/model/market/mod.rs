@@ -1,16 +1,18 @@
-//! The `market` model: one network for every basket.
+//! The `market` and `spread` models: one network for every basket, and one for every spread.
 //!
-//! The price is Black's formula at the total variance `v exp(amplitude × network(inputs))`, where
-//! `v` is the basket's first-order variance. So the payoff at expiry is exact, no price leaves the
-//! no-arbitrage bounds, and the implied volatility needs no solver.
+//! The price is Black's formula on the long side, struck at the short one, at the total variance
+//! `v exp(amplitude × network(inputs))`, where `v` is the first-order variance of their ratio. So the
+//! payoff at expiry is exact, no price leaves the no-arbitrage bounds, and the implied volatility
+//! needs no solver.
 
 mod errors;
 mod evaluator;
 mod guard;
 mod inputs;
+mod shares;
 mod split;
 
 pub use errors::{ErrorModel, Fit, LEAST_BAR};
 pub use evaluator::{Estimate, Evaluator, MarketNetwork, Memory};
-pub use inputs::{Gradient, INPUTS, Inputs, MAX_EXACT_ASSETS};
+pub use inputs::{Gradient, Inputs, MAX_EXACT_ASSETS, Scope, Slots};
 pub use split::Split;

@@ -1,4 +1,4 @@
-//! A hard basket as a weighted sum of easier ones, which the network prices side by side.
+//! A hard basket or spread as a weighted sum of easier ones, which the network prices side by side.
 //!
 //! The network's error falls quickly with the covariance that lies off the basket's own factor. So
 //! a share of the variance of the largest such factors is integrated by Gauss-Hermite quadrature:
@@ -57,6 +57,7 @@ const QUADRATURE_ERROR: f64 = 0.05;
 pub struct Split<'a> {
     option: &'a LognormalSum,
     whole_price: f64,
+    /// See [`LognormalSum::shares`].
     shares: Vec<f64>,
     /// The covariance less the basket's own factor and `factors`.
     rest: Vec<f64>,
@@ -103,6 +104,7 @@ impl<'a> Split<'a> {
             strike: lanes.wide(self.option.strike),
             amounts: vec![lanes.wide(0.0); n],
             covariance: covariance.into_iter().map(|entry| lanes.wide(entry)).collect(),
+            payment: None,
         };
         let mut value = Sensitivities::new(lanes.wide(0.0), n, greeks);
         let (mut total, mut error_bar) = (Sensitivities::new(0.0, n, greeks), 0.0);
@@ -121,7 +123,7 @@ impl<'a> Split<'a> {
                 *sum += weighted_sum(weights, each);
             }
         }
-        let least = LEAST_BAR * self.option.forward();
+        let least = LEAST_BAR * self.option.sides().long;
         let error_bar = error_bar.min(least + KEPT_BAR * (error_bar - least));
         let change = (total.price - self.whole_price).abs();
         Some((total, error_bar + QUADRATURE_ERROR * change))
@@ -167,8 +169,12 @@ impl<'a> Split<'a> {
     /// stays the same when assets are reordered, or when one is split in two.
     fn largest_factor(&self) -> Option<Vec<f64>> {
         let (n, mut most) = (self.shares.len(), (0.0, &[][..]));
+        let strike_share = self.option.strike / self.option.sides().short;
         for (asset, row) in self.rest.chunks_exact(n).enumerate() {
-            let squares: f64 = row.iter().zip(&self.shares).map(|(entry, share)| entry * entry * share).sum();
+            let centre = self.centre(row);
+            let square = |(entry, share): (&f64, &f64)| (entry - centre).powi(2) * share.abs();
+            let squares =
+                row.iter().zip(&self.shares).map(square).sum::<f64>() + strike_share * centre * centre;
             if row[asset] > 1e-6 * self.option.covariance[asset * n + asset] && squares > most.0 * row[asset]
             {
                 most = (squares / row[asset], row);
@@ -176,10 +182,19 @@ impl<'a> Split<'a> {
         }
         let mut loadings = (most.0 > 0.0).then(|| most.1.to_vec())?;
         for _ in 0..2 {
-            loadings.iter_mut().zip(&self.shares).for_each(|(loading, share)| *loading *= share);
+            let centre = self.centre(&loadings);
+            loadings
+                .iter_mut()
+                .zip(&self.shares)
+                .for_each(|(loading, share)| *loading = (*loading - centre) * share.abs());
             loadings = self.factor_of(&loadings)?;
         }
         Some(loadings)
+    }
+
+    /// The loading that both sides have on a factor of the rest. It moves neither against the other.
+    fn centre(&self, loadings: &[f64]) -> f64 {
+        loadings.iter().zip(&self.shares).map(|(loading, share)| loading * share.max(0.0)).sum()
     }
 }
 

@@ -4,8 +4,12 @@ use crate::contract::{Kind, Payoff};
 use crate::error::{ErrorKind::InvalidInput, Result};
 use crate::market::{Correlation, CorrelationForm};
 use crate::record::fields::Shape;
-use crate::record::{Field, PerAsset, Record, check_assets};
+use crate::record::{Field, PerAsset, Quote, Record, check_assets, check_sign_of_level};
 use crate::route::Trade;
+
+/// Each kind's code, in the order of [`Kind::ALL`].
+static CODES: [f64; 4] =
+    [Kind::Call.code(), Kind::Put.code(), Kind::DigitalCall.code(), Kind::DigitalPut.code()];
 
 /// What a caller has said of a column's list.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -105,9 +109,10 @@ pub struct Batch<'a> {
     pub count: usize,
     pub assets: usize,
     pub payoff: Payoff,
-    /// 1 for a call, -1 for a put.
-    pub sign: Column<'a>,
-    pub strike: Column<'a>,
+    /// See [`Kind::code`].
+    pub kind: Column<'a>,
+    /// `None` where an average takes its place.
+    pub strike: Option<Column<'a>>,
     pub maturity: Column<'a>,
     pub rate: Column<'a>,
     pub spots: Column<'a>,
@@ -115,18 +120,24 @@ pub struct Batch<'a> {
     pub vols: Column<'a>,
     pub dividends: Column<'a>,
     pub correlation: Correlations<'a>,
+    pub initial: Option<Column<'a>>,
+    /// The average and the quanto data that all rows share. A rate, volatilities or dividends in it
+    /// take the place of their columns.
+    pub shared: Option<&'a Record>,
 }
 
 impl<'a> Batch<'a> {
-    /// `count` rows that are all `trade`. Callers replace the columns that vary.
+    /// `count` rows that are all `trade`, which must not be dated. Callers replace the columns that vary.
     pub(crate) fn repeating(Trade { contract, market }: &'a Trade, count: usize) -> Self {
         let shared = |values| Column::with_steps(values, (0, 1));
         Self {
             count,
             assets: market.assets(),
             payoff: contract.payoff,
-            sign: Column::constant(&contract.sign),
-            strike: Column::constant(&contract.strike),
+            kind: Column::constant(
+                &CODES[2 * usize::from(contract.digital) + usize::from(contract.sign < 0.0)],
+            ),
+            strike: Some(Column::constant(&contract.strike)),
             maturity: Column::constant(&contract.maturity),
             rate: Column::constant(&market.rate),
             spots: shared(&market.spots),
@@ -134,33 +145,47 @@ impl<'a> Batch<'a> {
             vols: shared(&market.vols),
             dividends: shared(&market.dividends),
             correlation: Correlations::Shared(market.correlation.clone()),
+            initial: (!contract.initial.is_empty()).then(|| shared(&contract.initial)),
+            shared: None,
         }
     }
 
     /// Refuses a number that every row shares: it is a fault of the batch, not of each row.
     pub(super) fn check_shared(&self) -> Result<()> {
         check_assets("assets", self.assets)?;
+        if let Some(shared) = self.shared.filter(|_| self.count > 1) {
+            shared.check_shared(self.assets)?;
+        }
         for (column, field) in self.limited_columns() {
-            if column.row_step == 0 && self.count > 1 {
+            if let Some(column) = column.filter(|column| column.row_step == 0 && self.count > 1) {
                 for (index, &value) in column.values.iter().enumerate() {
                     field.check(value, (column.item_step > 0).then_some(index))?;
                 }
             }
         }
-        Ok(())
+        match self
+            .strike
+            .filter(|strike| strike.row_step == 0 && self.weights.row_step == 0 && self.count > 1)
+        {
+            Some(strike) => {
+                check_sign_of_level(Field::Strike, &|| "strike".into(), strike.get(0, 0), self.weights.values)
+            }
+            None => Ok(()),
+        }
     }
 
     /// The columns whose numbers have limits, each with its field.
     #[inline(always)]
-    pub(super) fn limited_columns(&self) -> [(&Column<'a>, Field); 7] {
+    pub(super) fn limited_columns(&self) -> [(Option<&Column<'a>>, Field); 8] {
         [
-            (&self.strike, Field::Strike),
-            (&self.maturity, Field::Maturity),
-            (&self.rate, Field::Rate),
-            (&self.spots, Field::Spots),
-            (&self.weights, Field::Weights),
-            (&self.vols, Field::Vols),
-            (&self.dividends, Field::Dividends),
+            (self.strike.as_ref(), Field::Strike),
+            (Some(&self.maturity), Field::Maturity),
+            (Some(&self.rate), Field::Rate),
+            (Some(&self.spots), Field::Spots),
+            (Some(&self.weights), Field::Weights),
+            (Some(&self.vols), Field::Vols),
+            (Some(&self.dividends), Field::Dividends),
+            (self.initial.as_ref(), Field::Initial),
         ]
     }
 
@@ -174,21 +199,28 @@ impl<'a> Batch<'a> {
             }
             Correlations::Each(column) => (None, Some(CorrelationForm::Matrix(column.row(row, n * n)))),
         };
-        let kind = Kind::ALL.into_iter().find(|kind| kind.sign() == self.sign.get(row, 0));
+        let kind =
+            Kind::ALL.into_iter().find(|kind| kind.code() == self.kind.get(row, 0)).ok_or_else(|| {
+                InvalidInput.at(
+                    "kind",
+                    "kind is none of its words",
+                    format!("give {}", Field::Kind.spec().shape.wanted()),
+                )
+            })?;
+        let common = self.shared.cloned().unwrap_or_default();
         let record = Record {
-            id: None,
-            kind: kind.ok_or_else(|| {
-                InvalidInput.at("kind", "kind is neither \"call\" nor \"put\"", "give one of them")
-            })?,
+            kind,
             payoff: self.payoff,
-            strike: Some(self.strike.get(row, 0)),
+            strike: self.strike.map(|strike| strike.get(row, 0)),
             maturity: Some(self.maturity.get(row, 0)),
-            rate: Some(self.rate.get(row, 0)),
+            rate: common.rate.or(Some(Quote::Flat(self.rate.get(row, 0)))),
             spots: Some(self.spots.row(row, n)),
             weights: Some(self.weights.row(row, n)),
-            vols: Some(PerAsset::Each(self.vols.row(row, n))),
-            dividends: Some(PerAsset::Each(self.dividends.row(row, n))),
+            vols: common.vols.or_else(|| Some(PerAsset::Each(self.vols.row(row, n)))),
+            dividends: common.dividends.or_else(|| Some(PerAsset::Each(self.dividends.row(row, n)))),
             correlation,
+            initial: self.initial.map(|initial| initial.row(row, n)),
+            ..common
         };
         record.validate_sharing(shared)
     }

@@ -6,18 +6,20 @@
 use super::loading::LoadedRows;
 use super::{Batch, BatchResult};
 use crate::formula::{Sensitivities, implied_deviation};
-use crate::model::market::{Estimate, Evaluator, MarketNetwork};
+use crate::model::market::{Estimate, Evaluator};
 use crate::number::{Float, Kernel, Lanes, Real};
 use crate::pricer::methods::in_parts;
+use crate::pricer::networks::Networks;
 use crate::pricer::valuation::{Finding, LEAST_TIME_VALUE};
 use crate::pricer::{Allowance, Source};
-use crate::problem::{LognormalSum, Problem};
-use crate::route::{Greeks, route};
+use crate::problem::LognormalSum;
+use crate::route::{Greeks, flat_route};
 use std::ops::Range;
 
-/// The rows of a batch to price, and where their results go.
+/// The rows of a batch to price, and where their results go. They must be on arithmetic baskets, with
+/// nothing shared that is dated.
 pub(super) struct BatchKernel<'a> {
-    pub network: &'a MarketNetwork,
+    pub networks: &'a Networks,
     /// As shares of each row's size.
     pub allowance: Allowance,
     pub batch: &'a Batch<'a>,
@@ -31,11 +33,12 @@ impl Kernel for BatchKernel<'_> {
     type Output = ();
 
     fn run<L: Lanes>(self, lanes: L) {
-        let Self { network, allowance, batch, rows, one_basket, result } = self;
+        let Self { networks, allowance, batch, rows, one_basket, result } = self;
         let (n, zero, wants_greeks) = (batch.assets, lanes.wide(0.0), !result.greeks.is_empty());
         let mut loaded = LoadedRows::new(lanes, batch);
-        let mut room = LognormalSum::filled(n, zero);
-        let mut evaluator = Evaluator::new(lanes, network, n);
+        let mut sum = LognormalSum::filled(n, zero);
+        // For baskets and for spreads, each made when a row first needs it.
+        let mut evaluators = [None, None];
         let (mut value, mut greeks) = (Sensitivities::new(zero, n, wants_greeks), Greeks::new(zero, n));
         let mut described = false;
         for first in rows.clone().step_by(L::COUNT) {
@@ -43,53 +46,64 @@ impl Kernel for BatchKernel<'_> {
             lanes.vectorize(
                 #[inline(always)]
                 || {
-                    let valid = loaded.load(first, filled, &mut room.covariance);
+                    let valid = loaded.load(first, filled, &mut sum.covariance);
                     let LoadedRows { contract, market, .. } = &loaded;
-                    let sum = match route(contract, market, &mut room) {
-                        Problem::Sum(sum) => sum,
-                        Problem::Product(_) => return,
-                    };
-                    let mut estimate = evaluator.value(sum, described, &mut value);
-                    described = one_basket && (described || valid.count_ones() as usize == L::COUNT);
-                    let (size, mut accepted) =
-                        (contract.size(&market.spots), valid & estimate.defined & sum.has_several_terms());
-                    let allowed = size.times(allowance.accepted);
-                    let hard = accepted & !estimate.error_bar.at_most(allowed);
-                    for lane in (0..filled).filter(|lane| hard >> lane & 1 == 1) {
-                        split_lane(
-                            &mut evaluator,
-                            sum,
-                            lane,
-                            allowed.lane(lane),
-                            (&mut value, &mut estimate),
-                        );
-                        described = false;
-                    }
-                    accepted &= estimate.error_bar.at_most(size.times(allowance.wanted));
-                    if wants_greeks {
-                        greeks.derive(contract.maturity, market, &value);
-                        for (cash_delta, &spot) in value.cash_deltas.iter_mut().zip(&market.spots) {
-                            *cash_delta = *cash_delta / spot;
+                    flat_route(contract, market, &mut sum);
+                    let (valid, spreads) = (valid & sum.has_several_terms(), sum.spreads());
+                    let size = contract.larger_side(&market.spots);
+                    for (is_spread, own) in [(false, valid & !spreads), (true, valid & spreads)] {
+                        let Some(network) = (own != 0).then(|| networks.for_sum(is_spread)).flatten() else {
+                            continue;
+                        };
+                        let evaluator = evaluators[usize::from(is_spread)]
+                            .get_or_insert_with(|| Evaluator::new(lanes, network, n));
+                        let mut estimate = evaluator.value(&sum, described, &mut value);
+                        described =
+                            one_basket && !is_spread && (described || own.count_ones() as usize == L::COUNT);
+                        let (mut accepted, allowed) =
+                            (own & estimate.defined, size.times(allowance.accepted));
+                        let hard = accepted & !estimate.error_bar.at_most(allowed);
+                        for lane in (0..filled).filter(|lane| hard >> lane & 1 == 1) {
+                            split_lane(
+                                evaluator,
+                                &sum,
+                                lane,
+                                allowed.lane(lane),
+                                (&mut value, &mut estimate),
+                            );
+                            described = false;
                         }
-                        let total = crate::number::sum(&greeks.gammas) + greeks.theta + greeks.cega;
-                        accepted &= total.within(f64::MIN, f64::MAX);
-                    }
-                    let implied_vol = implied_vol(contract.maturity, sum, &estimate, value.price);
-                    for lane in (0..filled).filter(|lane| accepted >> lane & 1 == 1) {
-                        let at = first - rows.start + lane;
-                        result.prices[at] = value.price.lane(lane);
-                        result.error_bars[at] = estimate.error_bar.lane(lane);
-                        result.implied_vols[at] = implied_vol.lane(lane);
-                        result.sources[at] = Some(Source::Network);
-                    }
-                    if wants_greeks {
-                        let scalars = [greeks.theta, greeks.rho, greeks.cega];
-                        let columns = [&value.cash_deltas[..], &greeks.gammas, &greeks.vegas, &scalars];
-                        let table = &mut result.greeks[(first - rows.start) * (3 * n + 3)..];
-                        for (lane, row) in table.chunks_exact_mut(3 * n + 3).take(filled).enumerate() {
-                            if accepted >> lane & 1 == 1 {
-                                scatter(&columns, lane, row);
+                        accepted &= estimate.error_bar.at_most(size.times(allowance.wanted));
+                        if wants_greeks {
+                            greeks.derive(contract.maturity, market, &value);
+                            for (cash_delta, &spot) in value.cash_deltas.iter_mut().zip(&market.spots) {
+                                *cash_delta = *cash_delta / spot;
                             }
+                            let total = crate::number::sum(&greeks.gammas) + greeks.theta + greeks.cega;
+                            accepted &= total.within(f64::MIN, f64::MAX);
+                        }
+                        // A basket that the route has turned round was short.
+                        let is_long = if is_spread { -zero.plus(1.0) } else { sum.sign * contract.sign };
+                        let implied_vol = zero.if_below(
+                            is_long,
+                            implied_vol(contract.maturity, &sum, &estimate, value.price),
+                            zero.plus(f64::NAN),
+                        );
+                        for lane in (0..filled).filter(|lane| accepted >> lane & 1 == 1) {
+                            let at = first - rows.start + lane;
+                            result.prices[at] = value.price.lane(lane);
+                            result.error_bars[at] = estimate.error_bar.lane(lane);
+                            result.implied_vols[at] = implied_vol.lane(lane);
+                            result.sources[at] = Some(Source::Network);
+                        }
+                        if wants_greeks {
+                            let scalars = [greeks.theta, greeks.rho, greeks.cega];
+                            let columns = [&value.cash_deltas[..], &greeks.gammas, &greeks.vegas, &scalars];
+                            scatter(
+                                &columns,
+                                (accepted, filled),
+                                &mut result.greeks[(first - rows.start) * (3 * n + 3)..],
+                            );
                         }
                     }
                 },
@@ -109,8 +123,13 @@ fn split_lane<L: Lanes>(
 ) {
     let list = |values: &[L::Wide]| values.iter().map(|value| value.lane(lane)).collect();
     let (sign, strike) = (sum.sign.lane(lane), sum.strike.lane(lane));
-    let option =
-        LognormalSum { sign, strike, amounts: list(&sum.amounts), covariance: list(&sum.covariance) };
+    let option = LognormalSum {
+        sign,
+        strike,
+        amounts: list(&sum.amounts),
+        covariance: list(&sum.covariance),
+        payment: None,
+    };
     let price = value.price.lane(lane);
     let whole = Sensitivities { price, cash_deltas: list(&value.cash_deltas), by_covariance: Vec::new() };
     let whole = Finding::new(Source::Network, whole, estimate.error_bar.lane(lane));
@@ -128,14 +147,18 @@ fn split_lane<L: Lanes>(
     }
 }
 
+/// Writes the `accepted` lanes among the first `filled`, each to its own row of `table`.
 #[inline(always)]
-fn scatter<T: Float>(columns: &[&[T]], lane: usize, row: &mut [f64]) {
-    let mut start = 0;
-    for column in columns {
-        for (slot, value) in row[start..].iter_mut().zip(*column) {
-            *slot = value.lane(lane);
+fn scatter<T: Float>(columns: &[&[T]], (accepted, filled): (u32, usize), table: &mut [f64]) {
+    let rows = table.chunks_exact_mut(columns.iter().map(|column| column.len()).sum());
+    for (lane, row) in rows.take(filled).enumerate().filter(|(lane, _)| accepted >> lane & 1 == 1) {
+        let mut start = 0;
+        for column in columns {
+            for (slot, value) in row[start..].iter_mut().zip(*column) {
+                *slot = value.lane(lane);
+            }
+            start += column.len();
         }
-        start += column.len();
     }
 }
 

@@ -12,7 +12,7 @@ pub(super) struct LoadedRows<'a, L: Lanes> {
     pub contract: Contract<L::Wide>,
     pub market: Market<L::Wide, Vec<L::Wide>>,
     /// For each of [`Batch::limited_columns`], the lanes within its limits, once it has been read.
-    within_limits: [Option<u32>; 7],
+    within_limits: [Option<u32>; 8],
 }
 
 impl<'a, L: Lanes> LoadedRows<'a, L> {
@@ -23,12 +23,22 @@ impl<'a, L: Lanes> LoadedRows<'a, L> {
             Correlations::Each(_) => vec![lanes.wide(1.0); n * n],
         };
         let [weights, spots, vols, dividends] = [(); 4].map(|()| vec![zero; n]);
+        let initial = vec![zero; if batch.initial.is_some() { n } else { 0 }];
         Self {
             lanes,
             batch,
-            contract: Contract { sign: zero, payoff: batch.payoff, weights, strike: zero, maturity: zero },
-            market: Market { spots, rate: zero, vols, dividends, correlation },
-            within_limits: [None; 7],
+            contract: Contract {
+                sign: zero,
+                digital: false,
+                payoff: batch.payoff,
+                weights,
+                initial,
+                strike: zero,
+                maturity: zero,
+                average: None,
+            },
+            market: Market { spots, rate: zero, vols, dividends, correlation, terms: None },
+            within_limits: [None; 8],
         }
     }
 
@@ -37,13 +47,16 @@ impl<'a, L: Lanes> LoadedRows<'a, L> {
     pub fn load(&mut self, first: usize, filled: usize, scratch: &mut [L::Wide]) -> u32 {
         use std::slice::from_mut;
         let (lanes, n) = (self.lanes, self.batch.assets);
-        let Contract { sign, payoff: _, weights, strike, maturity } = &mut self.contract;
-        let Market { spots, rate, vols, dividends, correlation: matrix } = &mut self.market;
-        transpose(lanes, &self.batch.sign, first, filled, from_mut(sign));
+        let Contract { sign, weights, initial, strike, maturity, .. } = &mut self.contract;
+        let Market { spots, rate, vols, dividends, correlation: matrix, .. } = &mut self.market;
+        transpose(lanes, &self.batch.kind, first, filled, from_mut(sign));
+        // A digital has another code, and is left out.
         let mut valid = sign.abs().within(1.0, 1.0);
-        let lists = [from_mut(strike), from_mut(maturity), from_mut(rate), spots, weights, vols, dividends];
+        let lists =
+            [from_mut(strike), from_mut(maturity), from_mut(rate), spots, weights, vols, dividends, initial];
         let columns = self.batch.limited_columns();
         for (((column, field), values), within) in columns.iter().zip(lists).zip(&mut self.within_limits) {
+            let Some(column) = column else { continue };
             if column.row_step > 0 || within.is_none() {
                 transpose(lanes, column, first, filled, values);
                 let ([low, high], mut outside) = (field.spec().limits, lanes.wide(0.0));

@@ -9,9 +9,11 @@ pub use columns::{Batch, Column, Correlations, Layout};
 pub use results::BatchResult;
 
 use super::methods::in_lanes;
-use super::{Detail, Method, Pricer, Request, Solver};
+use super::{Detail, Pricer, Request, Solver};
+use crate::contract::Payoff;
 use crate::error::Result;
 use crate::note::Note;
+use crate::record::{Field, check_strike_is_free};
 use crate::route::Trade;
 use kernel::BatchKernel;
 use std::ops::Range;
@@ -53,15 +55,19 @@ impl Pricer {
         request: impl Into<Request>,
         greeks: bool,
     ) -> BatchResult {
+        if trade.is_dated() {
+            let (Rungs::Strikes(numbers) | Rungs::SpotFactors(numbers)) = rungs;
+            return self.each(trade, numbers.len(), &|at| rung(trade, rungs, at), request.into(), greeks);
+        }
         let spots: Vec<f64>;
         let batch = match rungs {
             Rungs::Strikes(strikes) => Batch {
-                strike: Column::with_steps(strikes, (1, 0)),
+                strike: Some(Column::with_steps(strikes, (1, 0))),
                 ..Batch::repeating(trade, strikes.len())
             },
             Rungs::SpotFactors(factors) => {
-                let rung = |&factor: &f64| trade.market.spots.iter().map(move |spot| spot * factor);
-                spots = factors.iter().flat_map(rung).collect();
+                let moved = |&factor: &f64| trade.market.spots.iter().map(move |spot| spot * factor);
+                spots = factors.iter().flat_map(moved).collect();
                 let spots = Column::with_steps(&spots, (trade.assets(), 1));
                 Batch { spots, ..Batch::repeating(trade, factors.len()) }
             }
@@ -87,12 +93,14 @@ impl Pricer {
             result.notes.extend(shared.and_then(|shared| shared.note()).map(|note| (0, note)));
         }
         let fits = shared.is_none_or(|shared| shared.assets() == batch.assets);
-        if let (Solver::Market(network), Method::Auto | Method::Network, true) =
-            (&self.solver, request.method, fits)
+        let is_flat_sum =
+            batch.payoff == Payoff::Arithmetic && batch.shared.is_none() && batch.strike.is_some();
+        if let (Solver::Market(networks), true) =
+            (&self.solver, request.method.takes_network() && fits && is_flat_sum)
         {
-            let allowance = self.allowance(request);
+            let allowance = self.allowance(request, false);
             let kernel = BatchKernel {
-                network,
+                networks,
                 allowance,
                 batch,
                 rows: rows.clone(),
@@ -101,20 +109,67 @@ impl Pricer {
             };
             in_lanes(batch.assets, kernel);
         }
-        let detail = if greeks { Detail::Greeks } else { Detail::Price };
-        for (at, row) in rows.clone().enumerate() {
+        self.price_the_rest(&mut result, rows, &|row| batch.trade(row), request, shared.is_some());
+        result
+    }
+
+    /// Prices `count` variants of `trade`, one at a time.
+    pub(crate) fn each(
+        &self,
+        trade: &Trade,
+        count: usize,
+        variant: Rows,
+        request: Request,
+        greeks: bool,
+    ) -> BatchResult {
+        let mut result = BatchResult::unpriced(count, if greeks { 3 * trade.assets() + 3 } else { 0 });
+        result.notes.extend(trade.market.correlation.note().filter(|_| count > 0).map(|note| (0, note)));
+        self.price_the_rest(&mut result, 0..count, variant, request, true);
+        result
+    }
+
+    /// Prices the `rows` that have no result yet. If they share a matrix, its note is not repeated.
+    fn price_the_rest(
+        &self,
+        result: &mut BatchResult,
+        rows: Range<usize>,
+        trade: Rows,
+        request: Request,
+        share_matrix: bool,
+    ) {
+        let detail = if result.greeks.is_empty() { Detail::Price } else { Detail::Greeks };
+        for (at, row) in rows.enumerate() {
             if result.sources[at].is_some() {
                 continue;
             }
-            match batch.trade(row).and_then(|trade| self.value(&trade, request, detail)) {
+            match trade(row).and_then(|trade| self.value(&trade, request, detail)) {
                 Ok(valuation) => {
                     result.set(at, &valuation);
-                    let is_own = |note: &Note| shared.is_none() || *note != Note::RoundedMatrix;
+                    let is_own = |note: &Note| !share_matrix || *note != Note::RoundedMatrix;
                     result.notes.extend(valuation.notes.into_iter().filter(is_own).map(|note| (row, note)));
                 }
                 Err(error) => result.errors.push((row, error)),
             }
         }
-        result
     }
+}
+
+/// Gives the trade in a row, checked.
+type Rows<'a> = &'a dyn Fn(usize) -> Result<Trade>;
+
+/// `trade` on one rung of a ladder, checked.
+fn rung(trade: &Trade, rungs: Rungs, at: usize) -> Result<Trade> {
+    let mut moved = trade.clone();
+    match rungs {
+        Rungs::Strikes(strikes) => {
+            check_strike_is_free(trade.contract.average.as_ref().map(|average| average.of), strikes[at])?;
+            moved.contract.strike = Field::Strike.check(strikes[at], None)?;
+        }
+        Rungs::SpotFactors(factors) => {
+            for (asset, spot) in moved.market.spots.iter_mut().enumerate() {
+                *spot = Field::Spots.check(*spot * factors[at], Some(asset))?;
+            }
+        }
+    }
+    moved.check_combination().map(|()| moved)
 }

@@ -1,6 +1,8 @@
 //! The assets on a group of paths, moved exactly from date to date.
 
 use super::joint::{Dependence, JointMarket};
+use crate::book::Book;
+use crate::market::Shift;
 use crate::number::{Float, Kernel, Lanes, Real, product, widest};
 use rand::{RngExt, SeedableRng};
 use rand_distr::StandardNormal;
@@ -8,6 +10,7 @@ use rand_pcg::Pcg64Mcg;
 
 pub struct Diffusion {
     random: Pcg64Mcg,
+    count: usize,
     /// Of every asset, path after path.
     pub spots: Vec<f64>,
     /// Likewise.
@@ -31,7 +34,27 @@ impl Diffusion {
                 correlations.push(uniform(range));
             }
         }
-        Self { random, spots, vols, correlations }
+        Self { random, count, spots, vols, correlations }
+    }
+
+    /// The number of paths.
+    pub fn count(&self) -> usize {
+        self.count
+    }
+
+    /// Gives each asset that has a curve its forward volatility just before `time`.
+    pub fn follow_curves(&mut self, book: &Book, market: &JointMarket, time: f64) {
+        for (place, asset) in market.assets.iter().enumerate() {
+            let (quoted, index) = asset.quoted(book);
+            if !quoted.vol_curve(index).times().is_empty() {
+                let [_, vol] = quoted.vol_curve(index).forward_variance(time, Shift::default());
+                self.vols
+                    .iter_mut()
+                    .skip(place)
+                    .step_by(market.assets.len())
+                    .for_each(|own| *own = vol.value);
+            }
+        }
     }
 
     /// `spot × exp((drift - vol² / 2) years + vol √years shock)`, with correlated normal shocks.

@@ -2,8 +2,9 @@
 
 use super::settings::{Settings, check};
 use crate::book::{Book, NamedMatrix, Position};
-use crate::error::{Error, ErrorKind::InvalidInput, Figure, Quoted, Result, Setting};
-use crate::market::{Correlation, CorrelationForm};
+use crate::error::ErrorKind::{InvalidInput, Unsupported};
+use crate::error::{Error, Figure, Quoted, Result, Setting};
+use crate::market::{AssetTerms, Correlation, CorrelationForm, Market};
 use crate::phrase;
 use crate::record::Field;
 use crate::reference::Factors;
@@ -14,10 +15,12 @@ const HEAVY_TAILED: f64 = 4.0;
 /// One asset, under the pricing measure.
 pub struct Asset {
     pub spot: f64,
-    /// The rate less the dividend yield.
+    /// The rate less the dividend yield. A dated option puts its own forward in place of that growth.
     pub drift: f64,
     /// The least and the greatest volatility; equal if it is known.
     pub vols: [f64; 2],
+    /// The first option that holds it, by its place in the book, and its place in that option.
+    pub first_held: (usize, usize),
 }
 
 /// How the assets move together.
@@ -32,6 +35,32 @@ pub struct JointMarket {
     /// In the order of [`Book::assets`].
     pub assets: Vec<Asset>,
     pub dependence: Dependence,
+    /// The times, in order, at which an average fixes or a volatility changes.
+    pub stops: Vec<f64>,
+}
+
+impl Asset {
+    /// The market of the first option that holds it, and its place there.
+    pub fn quoted<'a>(&self, book: &'a Book) -> (&'a Market, usize) {
+        (&book.positions()[self.first_held.0].trade.market, self.first_held.1)
+    }
+
+    fn draw_vols(&mut self, book: &Book, range: [f64; 2]) -> Result<()> {
+        let (market, index) = self.quoted(book);
+        if market.asset_terms(index).is_some_and(|terms| terms.vols.is_some() || terms.quanto.is_some()) {
+            let cause = phrase![
+                Setting::VolRange,
+                " is not simulated with a curve of volatilities or a quanto asset"
+            ];
+            return Err(Unsupported.at(
+                Setting::VolRange,
+                cause,
+                "give ranges for the other assets, by name",
+            ));
+        }
+        self.vols = range;
+        Ok(())
+    }
 }
 
 impl JointMarket {
@@ -42,7 +71,7 @@ impl JointMarket {
             for (name, range) in settings.vol_ranges.iter().filter(|(name, _)| name.is_some() == named) {
                 check_range(Setting::VolRange, *range, Field::Vols.spec().limits)?;
                 let Some(name) = name else {
-                    assets.iter_mut().for_each(|asset| asset.vols = *range);
+                    assets.iter_mut().try_for_each(|asset| asset.draw_vols(book, *range))?;
                     continue;
                 };
                 let absent = || {
@@ -52,7 +81,7 @@ impl JointMarket {
                         "name one that it has",
                     )
                 };
-                assets[book.names().find(name).ok_or_else(absent)?].vols = *range;
+                assets[book.names().find(name).ok_or_else(absent)?].draw_vols(book, *range)?;
             }
         }
         let dependence = match (settings.correlation_range, settings.other_correlation) {
@@ -69,7 +98,14 @@ impl JointMarket {
             }
             (None, other) => Dependence::Known(factors(book, other)?),
         };
-        Ok(Self { assets, dependence })
+        let mut stops = Vec::new();
+        for Position { trade, .. } in book.positions() {
+            stops.extend(trade.contract.average.iter().flat_map(|average| &average.times));
+            stops.extend((0..trade.assets()).flat_map(|asset| trade.market.vol_curve(asset).times()));
+        }
+        stops.sort_unstable_by(f64::total_cmp);
+        stops.dedup();
+        Ok(Self { assets, dependence, stops })
     }
 
     /// Whether every path has the same parameters.
@@ -99,15 +135,24 @@ fn check_range(name: Setting, [low, high]: [f64; 2], limits: [f64; 2]) -> Result
 /// Each asset's data, on which the options that hold it must agree.
 fn assets(book: &Book) -> Result<Vec<Asset>> {
     const FIELDS: [Field; 4] = [Field::Spots, Field::Vols, Field::Dividends, Field::Rate];
-    let mut firsts: Vec<(&Position, [f64; 4])> = Vec::new();
-    for position in book.positions() {
+    let mut firsts: Vec<((usize, usize), [f64; 4])> = Vec::new();
+    for (place, position) in book.positions().iter().enumerate() {
         let market = &position.trade.market;
         for (index, &asset) in position.assets.iter().enumerate() {
             let data = [market.spots[index], market.vols[index], market.dividends[index], market.rate];
-            let Some(&(first, known)) = firsts.get(asset) else {
-                firsts.push((position, data));
+            let Some(&((first, first_index), known)) = firsts.get(asset) else {
+                firsts.push(((place, index), data));
                 continue;
             };
+            let first = &book.positions()[first];
+            if let Some(field) = differing_terms((&first.trade.market, first_index), (market, index)) {
+                let (name, field) = (Quoted(&book.assets()[asset]), field.name());
+                let cause = format!(
+                    "asset {name} differs in its {field} between {} and {}",
+                    first.label, position.label
+                );
+                return Err(InvalidInput.at(field, cause, "to be simulated it needs the same in both"));
+            }
             if let Some(at) =
                 (0..FIELDS.len()).find(|&at| (data[at] - known[at]).abs() > 1e-12 * known[at].abs())
             {
@@ -127,12 +172,29 @@ fn assets(book: &Book) -> Result<Vec<Asset>> {
             }
         }
     }
-    let asset = |&(_, [spot, vol, dividend, rate]): &(_, [f64; 4])| Asset {
+    let asset = |&(first_held, [spot, vol, dividend, rate]): &(_, [f64; 4])| Asset {
         spot,
         drift: rate - dividend,
         vols: [vol; 2],
+        first_held,
     };
     Ok(firsts.iter().map(asset).collect())
+}
+
+/// The field in which two options' curves, cash dividends or quanto data for an asset differ.
+fn differing_terms(one: (&Market, usize), other: (&Market, usize)) -> Option<Field> {
+    let none = AssetTerms::default();
+    let [a, b] = [one, other].map(|(market, index)| market.asset_terms(index).unwrap_or(&none));
+    let [rates, other_rates] =
+        [one.0, other.0].map(|market| market.terms.as_ref().and_then(|terms| terms.rates.as_ref()));
+    [
+        (Field::Vols, a.vols != b.vols),
+        (Field::Dividends, a.cash != b.cash),
+        (Field::Quanto, a.quanto != b.quanto),
+        (Field::Rate, rates != other_rates),
+    ]
+    .into_iter()
+    .find_map(|(field, differs)| differs.then_some(field))
 }
 
 /// The factors of the correlations that the options and the book's matrix give, with `other` for the rest.

@@ -5,6 +5,7 @@
 //! (`estimate`). With volatilities or the correlation drawn per path, this is the exposure under
 //! uncertain parameters that Glau and Wunderlich give as a use of a parametric solver.
 
+mod dated;
 mod diffusion;
 mod estimate;
 mod joint;
@@ -76,7 +77,7 @@ impl Simulation {
         let market = JointMarket::new(&book, &settings)?;
         let group = |first: usize| {
             let seed = u64::from(settings.seed) << 32 | first as u64;
-            Paths::new(&market, GROUP.min(settings.paths - first), seed)
+            Paths::new(&book, &market, GROUP.min(settings.paths - first), seed)
         };
         let groups = (0..settings.paths).step_by(GROUP).map(group).collect();
         let pricer = pricer.clone().with_effort(EFFORT);
@@ -100,7 +101,7 @@ impl Simulation {
             book: &self.book,
             market: &self.market,
             time,
-            length: time - before,
+            before: (done > 0).then_some(before),
             loss_share: (1.0 - self.settings.recovery) * (survival(before) - survival(time)),
         };
         #[cfg(feature = "parallel")]

@@ -91,12 +91,7 @@ impl Settings {
             times.extend(expiries);
         }
         let times = distinct(times);
-        check_work(
-            self.paths,
-            times.len(),
-            book.rows()?,
-            phrase!["lower ", Setting::Paths, " or ", Setting::Dates],
-        )?;
+        check_work(self.paths, times.len(), book, phrase!["lower ", Setting::Paths, " or ", Setting::Dates])?;
         Ok(times)
     }
 

@@ -12,7 +12,7 @@ use crate::train::optimiser::Descent;
 use anyhow::{Result, ensure};
 use burn::tensor::{Device, Tensor};
 use pricer_wasm::model::Model;
-use pricer_wasm::model::market::{ErrorModel, Fit, INPUTS, LEAST_BAR};
+use pricer_wasm::model::market::{ErrorModel, Fit, LEAST_BAR, Scope};
 use pricer_wasm::network::{Network, Pass, Shape};
 use pricer_wasm::number::Single;
 use rand::seq::IndexedRandom;
@@ -38,8 +38,8 @@ const OUTLIERS: f32 = 3e-4;
 const MARGIN: f32 = 0.05;
 
 /// The error model of `model`'s network.
-pub fn error_model(guard: &Guard, model: &Model) -> Result<ErrorModel> {
-    let measured = measure(model, guard.draws);
+pub fn error_model(scope: Scope, guard: &Guard, model: &Model) -> Result<ErrorModel> {
+    let measured = measure(scope, model, guard.draws);
     ensure!(measured.len() >= HELD_OUT, "the network gives no finite price; train it again at a lower rate");
     let part = |held_out: bool| -> Vec<&Measurement> {
         measured
@@ -54,7 +54,7 @@ pub fn error_model(guard: &Guard, model: &Model) -> Result<ErrorModel> {
     let scales = scales_in_bar(&Network::new(shape, &weights), &part(true)).max(guard.scales as f32);
     weights[shape.weights() - 1] += scales.ln();
     Ok(ErrorModel {
-        ranges: (0..INPUTS.len()).map(|input| range(&measured, input)).collect(),
+        ranges: (0..model.shape.inputs).map(|input| range(&measured, input)).collect(),
         fit: Fit::Layer { width: WIDTH, weights },
         accepted_bar: guard.error.map_or(0.0, ErrorModel::bar_for_mean_error),
     })
@@ -113,7 +113,7 @@ fn scales_in_bar(layer: &Network, held_out: &[&Measurement]) -> f32 {
     for each in held_out {
         pass.inputs().copy_from_slice(&each.features);
         let beyond_doubt = each.error - 2.0 * each.noise - LEAST_BAR as f32;
-        let needed: &mut Vec<f32> = kinds.entry((each.kind.0 as u8, each.kind.1)).or_default();
+        let needed: &mut Vec<f32> = kinds.entry(each.kind).or_default();
         needed.push(beyond_doubt / (pass.forward().exp() * each.unit + 1e-12));
     }
     kinds.into_values().map(|needed| quantile(needed, COVERAGE)).fold(0.0, f32::max)

@@ -1,11 +1,11 @@
-//! The jets of the `market` model's inputs. They do not depend on the weights, so the host works
+//! The jets of the `market` and `spread` models' inputs. They do not depend on the weights, so the host works
 //! them out, by running the pricer's own formulas on Taylor series.
 
 use super::states::{GROUP, State};
 use crate::draws::Random;
 use crate::train::jet::JetTable;
-use pricer_wasm::model::market::{INPUTS, Inputs};
-use pricer_wasm::number::{Float, Kernel, Lanes, Real, Taylor, add_scaled, dot, sum, widest};
+use pricer_wasm::model::market::{Inputs, Scope, Slots};
+use pricer_wasm::number::{BySide, Float, Kernel, Lanes, Real, Taylor, add_scaled, dot, sum, widest};
 use rand::RngExt;
 
 /// The table's columns.
@@ -15,11 +15,12 @@ pub const AMPLITUDE: usize = 2;
 pub const FIRST_INPUT: usize = 3;
 
 /// The jets at `states`, each with at most `motions` tangents.
-pub fn table(states: &[State], motions: usize, random: &mut Random) -> JetTable {
-    widest(Tabulate { states, motions, random })
+pub fn table(scope: Scope, states: &[State], motions: usize, random: &mut Random) -> JetTable {
+    widest(Tabulate { scope, states, motions, random })
 }
 
 struct Tabulate<'a> {
+    scope: Scope,
     states: &'a [State],
     motions: usize,
     random: &'a mut Random,
@@ -29,12 +30,12 @@ impl Kernel for Tabulate<'_> {
     type Output = JetTable;
 
     fn run<L: Lanes>(self, lanes: L) -> JetTable {
-        let columns = FIRST_INPUT + INPUTS.len();
+        let columns = FIRST_INPUT + self.scope.inputs().len();
         let mut table = JetTable::new(self.states.len(), columns, self.motions);
         for (group, states) in self.states.chunks(L::COUNT.min(GROUP)).enumerate() {
             let paths = lanes.vectorize(
                 #[inline(always)]
-                || follow_motions(lanes, states),
+                || follow_motions(lanes, self.scope, states),
             );
             for lane in 0..states.len() {
                 let point = group * L::COUNT + lane;
@@ -59,42 +60,63 @@ impl Kernel for Tabulate<'_> {
 /// Every column along each Brownian motion, motion after motion.
 ///
 /// The generator is half the sum of the curvatures. The drifts are added to the first motion's: with the
-/// basket as numeraire, the log holdings drift by `S a - diag(S) / 2` and `S` itself by `-S`.
+/// long side as numeraire, and `a` its shares, the log holdings drift by `S a - diag(S) / 2` and `S` itself by `-S`.
 #[inline(always)]
-fn follow_motions<L: Lanes>(lanes: L, states: &[State]) -> Vec<Taylor<L::Narrow>> {
+fn follow_motions<L: Lanes>(lanes: L, scope: Scope, states: &[State]) -> Vec<Taylor<L::Narrow>> {
     let (n, zero) = (states[0].shares.len(), lanes.narrow(0.0));
     let gather =
         |part: &dyn Fn(&State) -> f64| L::to_narrow(lanes.gather(|lane| part(&states[lane % states.len()])));
     let shares: Vec<_> = (0..n).map(|i| gather(&|state| state.shares[i])).collect();
     let covariance: Vec<_> = (0..n * n).map(|at| gather(&|state| state.covariance[at])).collect();
     let log_moneyness = Taylor::fixed(gather(&|state| state.log_moneyness));
+    let long_shares: Vec<_> = shares.iter().map(|share| share.max(zero)).collect();
 
-    let (mut inputs, mut values) =
-        (Inputs::new(lanes, n, Taylor::fixed(zero)), [Taylor::fixed(zero); INPUTS.len()]);
-    let mut paths = Vec::new();
-    for motion in 0..n {
+    let assets = if scope == Scope::Spreads { n - 1 } else { n };
+    let mut inputs = Inputs::new(scope, lanes, assets, Taylor::fixed(zero));
+    for (i, side) in inputs.slots().sides.iter_mut().enumerate() {
+        *side = Taylor::fixed(gather(&|state| if i == assets || state.shares[i] < 0.0 { -1.0 } else { 1.0 }));
+    }
+    let (mut paths, mut values) = (Vec::new(), vec![Taylor::fixed(zero); scope.inputs().len()]);
+    for motion in 0..assets {
         let drifts = if motion == 0 { 2.0 } else { 0.0 };
-        let (holdings, shrinking) = inputs.basket();
+        let Slots { shares: holdings, sides, covariance: shrinking } = inputs.slots();
         for (slot, &entry) in shrinking.iter_mut().zip(&covariance) {
             *slot = Taylor::new(entry, zero, entry.times(-drifts));
         }
         for (i, holding) in holdings.iter_mut().enumerate() {
             let loading = gather(&|state| state.motions.get(motion).map_or(0.0, |loadings| loadings[i]));
-            let drift = dot(&covariance[i * n..][..n], &shares) - covariance[i * n + i].times(0.5);
+            let drift = dot(&covariance[i * n..][..n], &long_shares) - covariance[i * n + i].times(0.5);
             *holding = Taylor::fixed(shares[i]) * Taylor::new(zero, loading, drift.times(drifts)).exp();
         }
-        let basket = sum(holdings);
-        for holding in holdings {
-            *holding = *holding / basket;
-        }
-        // The basket is 1 up to rounding, which would outweigh a small log-moneyness.
-        let moved = log_moneyness - Taylor { value: zero, ..basket.ln() };
-        inputs.describe_basket();
+        // The sides are 1 up to rounding, which would outweigh a small log-moneyness.
+        let moved = log_moneyness - Taylor { value: zero, ..normalise(holdings, sides) };
+        inputs.describe_today();
         inputs.describe(moved, &mut values);
         paths.extend([moved, inputs.variance().ln(), inputs.amplitude()]);
         paths.extend_from_slice(&values);
     }
     paths
+}
+
+/// Turns holdings into shares of their `sides`, and returns the log of the long side over the short one.
+/// A basket has no list of sides, and its short side is its strike.
+#[inline(always)]
+fn normalise<T: Real>(holdings: &mut [T], sides: &[T]) -> T {
+    if sides.is_empty() {
+        let basket = sum(holdings);
+        for holding in holdings {
+            *holding = *holding / basket;
+        }
+        return basket.ln();
+    }
+    let mut totals = BySide::splat(sides[0].constant(0.0));
+    for (&holding, &side) in holdings.iter().zip(sides) {
+        totals.add(side, holding * side);
+    }
+    for (holding, &side) in holdings.iter_mut().zip(sides) {
+        *holding = *holding / totals.of(side);
+    }
+    (totals.long / totals.short).ln()
 }
 
 /// Turns the Brownian motions so that the first `kept` carry nearly all of every column's

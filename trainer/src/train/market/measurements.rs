@@ -2,33 +2,51 @@
 //!
 //! The reference prices used here never change one of its weights.
 
-use crate::draws::{Purpose, Style, stream, varied};
+use crate::draws::{Draw, Purpose, Random, stream, varied};
 use indicatif::ProgressBar;
 use pricer_wasm::formula::Sensitivities;
 use pricer_wasm::model::Model;
-use pricer_wasm::model::market::{ErrorModel, Evaluator, LEAST_BAR, MarketNetwork};
+use pricer_wasm::model::market::{ErrorModel, Evaluator, LEAST_BAR, MarketNetwork, Scope};
 use pricer_wasm::number::Single;
 use pricer_wasm::problem::LognormalSum;
 use pricer_wasm::reference::{Effort, smoothed};
 use rayon::prelude::*;
 
-/// The styles in turn, and whether each is varied. Their number is prime, so that every fifth
+/// The kinds of option in turn, and whether each is varied. Their number is prime, so that every fifth
 /// draw still meets them all. Indices are rare because they are slow to price.
 #[rustfmt::skip]
-const KINDS: [(Style, bool); 23] = {
-    use Style::*;
-    [
-        (Market, false), (Market, false), (Market, false), (Market, false), (Market, true), (Market, true),
-        (Market, true), (History, false), (History, false), (History, false), (History, true), (Paper, false),
-        (Index, false), (Currency, false), (Currency, true), (Crypto, false), (Crypto, true), (Stress, false),
-        (Stress, false), (Stress, false), (Stress, false), (Stress, true), (Stress, true),
-    ]
-};
+fn kinds(scope: Scope) -> &'static [(Draw, bool)] {
+    use Draw::*;
+    match scope {
+        Scope::Baskets => &[
+            (Market, false), (Market, false), (Market, false), (Market, false), (Market, true), (Market, true),
+            (Market, true), (History, false), (History, false), (History, false), (History, true), (Paper, false),
+            (Index, false), (Currency, false), (Currency, true), (Crypto, false), (Crypto, true), (Stress, false),
+            (Stress, false), (Stress, false), (Stress, false), (Stress, true), (Stress, true),
+        ],
+        Scope::Spreads => &[
+            (Spread, false), (Spread, false), (Spread, false), (Spread, false), (Spread, false), (Spread, false),
+            (Spread, false), (Spread, true), (Spread, true), (Spread, true), (Spread, true), (SpreadStress, false),
+            (SpreadStress, false), (SpreadStress, false), (SpreadStress, true), (Asian, false), (Market, false),
+        ],
+    }
+}
 
-/// One option. Amounts are shares of its forward.
+/// A sum of one kind, as the pricer would give it to the network. An average is drawn until it is a spread.
+fn sum_of_kind(random: &mut Random, (draw, is_varied): (Draw, bool)) -> Option<LognormalSum> {
+    loop {
+        let record = draw.option(random, usize::MAX);
+        let trade = if is_varied { varied(random, record) } else { record }.validate().ok()?;
+        if draw != Draw::Asian || trade.contract.is_spread() {
+            return trade.reduce(1e-5 * trade.size()).into_sum().filter(|sum| sum.has_several_terms() != 0);
+        }
+    }
+}
+
+/// One option. Amounts are shares of its long side.
 pub struct Measurement {
-    /// Its style, and whether it was varied.
-    pub kind: (Style, bool),
+    /// What was drawn, and whether it was varied.
+    pub kind: (Draw, bool),
     /// The network's inputs and its last hidden layer.
     pub features: Vec<f32>,
     /// The error model's output is in this unit.
@@ -40,23 +58,21 @@ pub struct Measurement {
 }
 
 /// Up to `draws` measurements: an option that is beyond the network's arithmetic gives none.
-pub fn measure(model: &Model, draws: usize) -> Vec<Measurement> {
-    let network = MarketNetwork::new(model.shape, &model.weights, &ErrorModel::unmeasured());
+pub fn measure(scope: Scope, model: &Model, draws: usize) -> Vec<Measurement> {
+    let network = MarketNetwork::new(scope, model.shape, &model.weights, &ErrorModel::unmeasured(scope));
     let bar = ProgressBar::new(draws as u64);
     let one = |index: usize| {
         bar.inc(1);
         let (kind, random) =
-            (KINDS[index % KINDS.len()], &mut stream(Purpose::Guard, model.seed, index as u64));
-        let assets = kind.0.assets(random);
-        let record = kind.0.option(random, assets);
-        let option = if kind.1 { varied(random, record) } else { record }.validate().ok()?.lognormal_sum()?;
+            (kinds(scope)[index % kinds(scope).len()], &mut stream(Purpose::Guard, model.seed, index as u64));
+        let option = sum_of_kind(random, kind)?;
 
         let (mut evaluator, mut value) =
-            (Evaluator::new(Single, &network, assets), Sensitivities::new(0.0, 0, false));
+            (Evaluator::new(Single, &network, option.amounts.len()), Sensitivities::new(0.0, 0, false));
         (evaluator.value(&option, false, &mut value).defined != 0).then(|| {
             let (features, unit) = evaluator.error_features();
             let [error, noise] =
-                error_and_noise(&option, value.price, unit.into()).map(|x| (x / option.forward()) as f32);
+                error_and_noise(&option, value.price, unit.into()).map(|x| (x / option.sides().long) as f32);
             Measurement {
                 kind,
                 features: features[..model.shape.inputs + model.shape.width].to_vec(),
@@ -79,7 +95,7 @@ fn error_and_noise(option: &LognormalSum, price: f64, unit: f64) -> [f64; 2] {
         [(price - exact.value.price).abs(), exact.std_error]
     };
     // A rough guess, from a well-trained network, at how the error grows with the unit.
-    let usual = option.forward() * (0.15 * LEAST_BAR + 1e-4 * unit.powf(1.5));
+    let usual = option.sides().long * (0.15 * LEAST_BAR + 1e-4 * unit.powf(1.5));
     let [error, noise] = against(usual, 0.0, 32);
     if noise <= usual {
         return [error, noise];

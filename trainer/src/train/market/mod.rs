@@ -1,6 +1,6 @@
-//! The `market` family: the Black-Scholes PDE as an equation for the log implied variance.
+//! The `market` and `spread` families: the Black-Scholes PDE as an equation for the log implied variance.
 //!
-//! With the basket as numeraire, `k` the log-moneyness, `v` the basket's first-order variance,
+//! With the long side as numeraire, `k` the log-moneyness, `v` the first-order variance,
 //! `w = exp y` the implied total variance, `D` the generator and `<,>` the covariation:
 //!
 //! `v/w + D y + (1/2 - k/w) <k, y> + (1/4 - w/16 + k²/(4 w)) <y, y> = 0`.
@@ -8,17 +8,18 @@
 mod error_fit;
 mod jets;
 mod measurements;
+mod spread_states;
 mod states;
 
 use super::highway::Highway;
 use super::jet::{Jet, JetTable};
 use super::problem::Problem;
-use crate::draws::{Random, Style};
+use crate::draws::{Draw, Random};
 use crate::recipe::Market;
 use anyhow::Result;
 use burn::tensor::{Device, Tensor};
 use jets::{AMPLITUDE, FIRST_INPUT, LOG_MONEYNESS, LOG_VARIANCE};
-use pricer_wasm::model::market::INPUTS;
+use pricer_wasm::model::market::Scope;
 use pricer_wasm::model::{Family, Model};
 use pricer_wasm::record::Record;
 
@@ -36,29 +37,39 @@ fn residual(k: &Jet, log_variance: &Tensor<3>, y: &Jet) -> (Tensor<3>, Tensor<3>
     (residual, weight.detach())
 }
 
-impl Problem for Market {
+/// A recipe's table, with the sums that it is for.
+pub struct Sums<'a> {
+    pub scope: Scope,
+    pub keys: &'a Market,
+}
+
+impl Problem for Sums<'_> {
     type Sample = JetTable;
 
     fn sample(&self, random: &mut Random, points: usize) -> JetTable {
-        jets::table(&states::draw(random, points), self.tangents, random)
+        jets::table(self.scope, &states::draw(self.scope, random, points), self.keys.tangents, random)
     }
 
     fn loss(&self, network: &Highway, table: &JetTable, device: &Device) -> Tensor<1> {
         let [k, log_variance, amplitude] =
             [LOG_MONEYNESS, LOG_VARIANCE, AMPLITUDE].map(|at| table.upload(at..at + 1, device));
-        let inputs = table.upload(FIRST_INPUT..FIRST_INPUT + INPUTS.len(), device);
+        let inputs = table.upload(FIRST_INPUT..FIRST_INPUT + self.scope.inputs().len(), device);
+        let Market { knee, roughness: usual, roughness_power, .. } = *self.keys;
         // The residual's terms grow with the inputs' rate of change. Unweighted, the gradient's
         // noise from the roughest points would outweigh the rest.
         let roughness = amplitude.value.clone() * inputs.generator.clone().square().mean_dim(2).sqrt();
-        let damping = ((roughness / self.roughness).square() + 1.0).powf_scalar(-0.5 * self.roughness_power);
+        let damping = ((roughness / usual).square() + 1.0).powf_scalar(-0.5 * roughness_power);
         let y = log_variance.clone() + amplitude * network.forward(&inputs);
         let (residual, weight) = residual(&k, &log_variance.value, &y);
-        (((residual * weight * damping).square() + self.knee.powi(2)).sqrt() - self.knee).sum()
+        (((residual * weight * damping).square() + knee.powi(2)).sqrt() - knee).sum()
     }
 
     fn example(&self, random: &mut Random) -> Record {
-        let assets = Style::Market.assets(random).min(10);
-        Style::Market.option(random, assets)
+        match self.scope {
+            Scope::Baskets => Draw::Market,
+            Scope::Spreads => Draw::Spread,
+        }
+        .option(random, 10)
     }
 
     /// A zero output starts the run from Black's formula at the first-order variance.
@@ -67,7 +78,10 @@ impl Problem for Market {
     }
 
     fn finish(&self, model: Model) -> Result<Model> {
-        Ok(Model { family: Family::Market(error_fit::error_model(&self.guard, &model)?), ..model })
+        Ok(Model {
+            family: Family::of(self.scope, error_fit::error_model(self.scope, &self.keys.guard, &model)?),
+            ..model
+        })
     }
 }
 

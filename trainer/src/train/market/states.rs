@@ -3,7 +3,9 @@
 //! The price at a point depends on everywhere that the diffusion goes from there, so baskets are
 //! drawn as users bring them and then moved part of the way to expiry.
 
+use super::spread_states;
 use crate::draws::{Random, Style, log_uniform, normal, normalised};
+use pricer_wasm::model::market::Scope;
 use pricer_wasm::number::{add_scaled, variance_along};
 use pricer_wasm::reference::Factors;
 use rand::RngExt;
@@ -29,6 +31,7 @@ const SIZES: [(usize, u32); 11] =
 /// One point of the PDE's domain.
 #[derive(Clone, Debug)]
 pub struct State {
+    /// Each term's part of its own side, negative on the short one. A spread's last term is its strike.
     pub shares: Vec<f64>,
     /// Over the time that is left, row after row.
     pub covariance: Vec<f64>,
@@ -37,15 +40,19 @@ pub struct State {
     pub log_moneyness: f64,
 }
 
-fn weighted<T: Copy>(random: &mut Random, choices: &[(T, u32)]) -> T {
+pub fn weighted<T: Copy>(random: &mut Random, choices: &[(T, u32)]) -> T {
     choices.choose_weighted(random, |choice| choice.1).expect("the weights are positive").0
 }
 
 /// `count` states, in groups of [`GROUP`].
-pub fn draw(random: &mut Random, count: usize) -> Vec<State> {
+pub fn draw(scope: Scope, random: &mut Random, count: usize) -> Vec<State> {
     let mut states = Vec::with_capacity(count);
     while states.len() < count {
-        let (assets, group) = (weighted(random, &SIZES), GROUP.min(count - states.len()));
+        let (assets, state): (_, fn(&mut Random, usize) -> Option<State>) = match scope {
+            Scope::Baskets => (weighted(random, &SIZES), state),
+            Scope::Spreads => (weighted(random, &spread_states::SIZES), spread_states::state),
+        };
+        let group = GROUP.min(count - states.len());
         states.extend(std::iter::repeat_with(|| state(random, assets)).flatten().take(group));
     }
     states
@@ -62,34 +69,50 @@ fn state(random: &mut Random, n: usize) -> Option<State> {
         let between = basket.correlation.iter_mut().enumerate().filter(|(at, _)| at % (names + 1) != 0);
         between.for_each(|(_, entry)| *entry *= kept);
     }
-    let (shares, mut covariance) = pooled(&basket.shares, &basket.covariance(), n);
+    let (mut shares, mut covariance) = pooled(&basket.shares, &basket.covariance(), n);
 
     // The error grows quickly with the variance, so most baskets are stretched to a long maturity.
     let widest = covariance.iter().copied().fold(0.0, f64::max);
     let long = matches!(style, Style::Market | Style::History | Style::Index) && random.random_bool(0.75);
     let stretch = if long { random.random_range(0.25..2.2) / widest } else { log_uniform(random, 0.9, 2.0) };
-    let gone = 0.98 * random.random::<f64>().powi(2);
-    let factors = Factors::of(&covariance, 0.0);
-    let mut moves = vec![0.0; n];
-    factors
-        .iter()
-        .for_each(|factor| add_scaled(&mut moves, (stretch * gone).sqrt() * normal(random), factor));
-    let shares = normalised(shares.iter().zip(moves).map(|(share, moved)| share * moved.exp()));
-    let left = stretch * (1.0 - gone);
-    covariance.iter_mut().for_each(|entry| *entry *= left);
-    let motions =
-        factors.iter().map(|factor| factor.iter().map(|loading| loading * left.sqrt()).collect()).collect();
+    let motions = move_on(random, &mut shares, &mut covariance, stretch);
+    let shares = normalised(shares.into_iter());
 
     let deviation = variance_along(&covariance, &shares).max(0.0).sqrt();
     let undiversified: f64 =
         shares.iter().enumerate().map(|(i, share)| share * covariance[i * n + i].sqrt()).sum();
-    let distance = normal(random) * if random.random_bool(0.08) { 3.5 } else { 1.25 };
+    let distance = distance(random);
     (deviation > 0.1 * undiversified).then_some(State {
         shares,
         covariance,
         motions,
         log_moneyness: distance * deviation,
     })
+}
+
+/// Stretches the time to expiry, and lets a random part of it pass. Returns the loadings of what is left
+/// of the covariance on each Brownian motion.
+pub fn move_on(
+    random: &mut Random,
+    holdings: &mut [f64],
+    covariance: &mut [f64],
+    stretch: f64,
+) -> Vec<Vec<f64>> {
+    let gone = 0.98 * random.random::<f64>().powi(2);
+    let factors = Factors::of(covariance, 0.0);
+    let mut moves = vec![0.0; holdings.len()];
+    factors
+        .iter()
+        .for_each(|factor| add_scaled(&mut moves, (stretch * gone).sqrt() * normal(random), factor));
+    holdings.iter_mut().zip(moves).for_each(|(holding, moved)| *holding *= moved.exp());
+    let left = stretch * (1.0 - gone);
+    covariance.iter_mut().for_each(|entry| *entry *= left);
+    factors.iter().map(|factor| factor.iter().map(|loading| loading * left.sqrt()).collect()).collect()
+}
+
+/// To the strike, in standard deviations.
+pub fn distance(random: &mut Random) -> f64 {
+    normal(random) * if random.random_bool(0.08) { 3.5 } else { 1.25 }
 }
 
 /// A basket of `n` assets that stands for a larger one: its first `n / 2` names, and the others

@@ -3,32 +3,38 @@
 use super::jets::{AMPLITUDE, FIRST_INPUT, LOG_MONEYNESS, LOG_VARIANCE, table};
 use super::residual;
 use super::states::{State, draw};
-use crate::draws::{Purpose, normalised, stream};
+use crate::draws::{Purpose, stream};
 use crate::train::highway::download;
 use crate::train::jet::JetTable;
 use burn::tensor::Device;
 use pricer_wasm::formula::implied_deviation;
-use pricer_wasm::model::market::{INPUTS, Inputs};
+use pricer_wasm::model::market::{Inputs, Scope};
 use pricer_wasm::number::{Single, dot};
 use pricer_wasm::problem::LognormalSum;
 use pricer_wasm::reference::{Effort, smoothed};
 
-/// Holdings in strikes and their covariance, as a function of the log holdings and of the share
-/// of the time that has passed.
+/// Holdings in units of the short side and their covariance, as a function of the log holdings and of the
+/// share of the time that has passed. A spread has its strike among them.
 fn moved(state: &State, shift: &[f64], passed: f64) -> LognormalSum {
-    let amounts =
-        state.shares.iter().zip(shift).map(|(share, shift)| share * (shift - state.log_moneyness).exp());
+    let amount =
+        |(&share, shift): (&f64, &f64)| share * (shift - f64::from(share > 0.0) * state.log_moneyness).exp();
+    let amounts: Vec<f64> = state.shares.iter().zip(shift).map(amount).collect();
     let covariance = state.covariance.iter().map(|entry| entry * (1.0 - passed)).collect();
-    LognormalSum { sign: 1.0, strike: 1.0, amounts: amounts.collect(), covariance }
+    let strike = f64::from(amounts.iter().all(|&amount| amount > 0.0));
+    LognormalSum { sign: 1.0, strike, amounts, covariance, payment: None }
 }
 
 /// The table's columns, in `f64`.
 fn columns(option: &LognormalSum) -> Vec<f64> {
-    let log_moneyness = -option.amounts.iter().sum::<f64>().ln();
-    let (mut inputs, mut values) = (Inputs::new(Single, option.amounts.len(), 0.0), [0.0; INPUTS.len()]);
-    inputs.basket().0.copy_from_slice(&normalised(option.amounts.iter().copied()));
-    inputs.basket().1.copy_from_slice(&option.covariance);
-    inputs.describe_basket();
+    let (scope, terms) =
+        (if option.is_spread() { Scope::Spreads } else { Scope::Baskets }, option.amounts.len());
+    let log_moneyness = (option.sides().short / option.sides().long).ln();
+    let mut inputs = Inputs::new(scope, Single, terms - usize::from(option.is_spread()), 0.0);
+    inputs.slots().shares.copy_from_slice(&option.shares());
+    inputs.slots().sides.iter_mut().zip(&option.amounts).for_each(|(side, amount)| *side = amount.signum());
+    inputs.slots().covariance.copy_from_slice(&option.covariance);
+    inputs.describe_today();
+    let mut values = vec![0.0; scope.inputs().len()];
     inputs.describe(log_moneyness, &mut values);
     [&[log_moneyness, inputs.variance().ln(), inputs.amplitude()], &values[..]].concat()
 }
@@ -40,7 +46,8 @@ fn differences(state: &State, h: f64, f: impl Fn(&LognormalSum) -> Vec<f64>) -> 
         f(&moved(state, &direction.iter().map(|part| part * step).collect::<Vec<_>>(), time * step))
     };
     let row = |i: usize| &state.covariance[i * n..][..n];
-    let drift: Vec<f64> = (0..n).map(|i| dot(row(i), &state.shares) - 0.5 * row(i)[i]).collect();
+    let long: Vec<f64> = state.shares.iter().map(|share| share.max(0.0)).collect();
+    let drift: Vec<f64> = (0..n).map(|i| dot(row(i), &long) - 0.5 * row(i)[i]).collect();
     let (here, later, earlier) = (at(&drift, 0.0, 0.0), at(&drift, h, 1.0), at(&drift, -h, 1.0));
     let mut jets = JetTable::new(1, here.len(), n);
     for (column, &value) in here.iter().enumerate() {
@@ -58,8 +65,8 @@ fn differences(state: &State, h: f64, f: impl Fn(&LognormalSum) -> Vec<f64>) -> 
 }
 
 /// One state from each group that has a size in `sizes`.
-fn states(sizes: std::ops::RangeInclusive<usize>) -> Vec<State> {
-    let all = draw(&mut stream(Purpose::Validation, 7, 0), 16 * 60).into_iter().step_by(16);
+fn states(scope: Scope, sizes: std::ops::RangeInclusive<usize>) -> Vec<State> {
+    let all = draw(scope, &mut stream(Purpose::Validation, 7, 0), 16 * 60).into_iter().step_by(16);
     // Where the amplitude vanishes the inputs are ratios of rounding errors, and count for nothing.
     let matters =
         |state: &State| columns(&moved(state, &vec![0.0; state.shares.len()], 0.0))[AMPLITUDE] > 0.01;
@@ -77,11 +84,13 @@ fn assert_close(what: &str, found: &[f32], expected: &[f32], state: &State) {
 
 #[test]
 fn the_jets_of_the_inputs_match_finite_differences() {
-    let states = states(2..=10);
-    assert!(states.len() > 30);
-    for state in states {
+    let states = [Scope::Baskets, Scope::Spreads].map(|scope| (scope, states(scope, 2..=10)));
+    assert!(states.iter().all(|(_, states)| states.len() > 30));
+    for (scope, state) in
+        states.into_iter().flat_map(|(scope, states)| states.into_iter().map(move |state| (scope, state)))
+    {
         let n = state.shares.len();
-        let mut found = table(std::slice::from_ref(&state), n, &mut stream(Purpose::Batch, 0, 0));
+        let mut found = table(scope, std::slice::from_ref(&state), n, &mut stream(Purpose::Batch, 0, 0));
         let mut expected = differences(&state, 1e-4, columns);
         assert_close("value", found.value(0), expected.value(0), &state);
         assert_close("generator", found.generator(0), expected.generator(0), &state);
@@ -94,15 +103,20 @@ fn the_jets_of_the_inputs_match_finite_differences() {
 #[test]
 fn fewer_tangents_keep_the_covariations_on_average() {
     const REPEATS: u64 = 200;
-    for state in states(8..=14).into_iter().take(3) {
+    for state in states(Scope::Baskets, 8..=14).into_iter().take(3) {
         let variations = |motions: usize, seed: u64| -> Vec<f32> {
-            let mut jets = table(std::slice::from_ref(&state), motions, &mut stream(Purpose::Batch, seed, 0));
-            let columns = 0..FIRST_INPUT + INPUTS.len();
+            let mut jets = table(
+                Scope::Baskets,
+                std::slice::from_ref(&state),
+                motions,
+                &mut stream(Purpose::Batch, seed, 0),
+            );
+            let columns = 0..FIRST_INPUT + Scope::Baskets.inputs().len();
             columns
                 .map(|column| (0..motions).map(|motion| jets.tangent(0, motion)[column].powi(2)).sum())
                 .collect()
         };
-        let mut mean = vec![0.0; FIRST_INPUT + INPUTS.len()];
+        let mut mean = vec![0.0; FIRST_INPUT + Scope::Baskets.inputs().len()];
         (0..REPEATS).for_each(|seed| {
             pricer_wasm::number::add_scaled(&mut mean, 1.0 / REPEATS as f32, &variations(6, seed))
         });
@@ -110,7 +124,7 @@ fn fewer_tangents_keep_the_covariations_on_average() {
     }
 }
 
-/// Two assets are priced to ten digits by quadrature, so their log implied variance is the PDE's
+/// Baskets and spreads of two assets are priced to ten digits by quadrature, so their log implied variance is the PDE's
 /// exact solution. The first-order variance alone is not.
 #[test]
 fn the_exact_solution_has_no_residual() {
@@ -120,15 +134,20 @@ fn the_exact_solution_has_no_residual() {
             smoothed(option, 0.0, Effort { tolerance: 1e-10, operations: 0.0, ..Effort::default() }, false)
                 .value
                 .price;
-        let deviation = implied_deviation(1.0, option.amounts.iter().sum(), 1.0, price).unwrap();
+        let deviation = implied_deviation(1.0, option.sides().long, option.sides().short, price).unwrap();
         [&columns(option)[..EXACT], &[2.0 * deviation.ln()]].concat()
     };
-    for (shares, vols, log_moneyness) in
-        [([0.5, 0.5], [0.2, 0.6], 0.1), ([0.8, 0.2], [0.3, 0.7], -0.3), ([0.3, 0.7], [0.9, 0.5], 0.6)]
-    {
-        let motions = vec![vec![vols[0], 0.6 * vols[1]], vec![0.0, 0.8 * vols[1]]];
+    for (shares, vols, log_moneyness) in [
+        (&[0.5, 0.5][..], [0.2, 0.6], 0.1),
+        (&[0.8, 0.2], [0.3, 0.7], -0.3),
+        (&[0.3, 0.7], [0.9, 0.5], 0.6),
+        (&[1.0, -0.7, -0.3], [0.5, 0.4], 0.2),
+    ] {
+        let n = shares.len();
+        let motions =
+            vec![[vols[0], 0.6 * vols[1], 0.0][..n].to_vec(), [0.0, 0.8 * vols[1], 0.0][..n].to_vec()];
         let covariance =
-            (0..4).map(|at| motions.iter().map(|motion| motion[at / 2] * motion[at % 2]).sum()).collect();
+            (0..n * n).map(|at| motions.iter().map(|motion| motion[at / n] * motion[at % n]).sum()).collect();
         let state = State { shares: shares.to_vec(), covariance, motions, log_moneyness };
         let jets = differences(&state, 2e-3, solution);
         let [k, log_variance, y] =

@@ -35,6 +35,16 @@ impl<T: Copy> Ends<T> {
 }
 
 impl<T: Real> Ends<T> {
+    #[inline(always)]
+    pub fn plus(self, other: Self) -> Self {
+        Self {
+            single: self.single + other.single,
+            double: self.double + other.double,
+            double_leaf: self.double_leaf + other.double_leaf,
+            triple: self.triple + other.triple,
+        }
+    }
+
     /// Adds the edge to `far` from a node with this `loading`, and returns its `C`.
     #[inline(always)]
     pub fn add(&mut self, covariance: T, loading: T, far: &Node<T>) -> T {

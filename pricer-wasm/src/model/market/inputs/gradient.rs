@@ -1,10 +1,8 @@
-//! The reverse pass through the whole description.
+//! What the reverse pass through a description gives.
 
 use super::edges::Ends;
 use super::factor::ByFactor;
-use super::{AT_STRIKE, DEVIATION, DISTANCE, INPUTS, Inputs, LOOPS, MIDWAY, SIZE, SPREAD, STARS, TODAY};
-use super::{part, stars};
-use crate::number::{Lanes, Real, dot};
+use crate::number::Real;
 
 /// A result's derivatives in a basket and its strike, with the memory that finds them.
 pub struct Gradient<T> {
@@ -12,22 +10,22 @@ pub struct Gradient<T> {
     pub log_moneyness: T,
     /// Row after row. Only its sum with its transpose has a meaning.
     pub covariance: Vec<T>,
-    today: ByFactor<T>,
-    tilted: ByFactor<T>,
-    ends: Vec<Ends<T>>,
-    rest: Vec<T>,
+    pub(super) today: ByFactor<T>,
+    pub(super) tilted: ByFactor<T>,
+    pub(super) ends: Vec<Ends<T>>,
+    pub(super) rest: Vec<T>,
 }
 
 impl<T: Real> Gradient<T> {
-    /// Room for baskets of `assets`.
-    pub fn new(assets: usize, zero: T) -> Self {
+    /// Room for sums of `terms` terms: see [`super::Inputs::terms`].
+    pub fn new(terms: usize, zero: T) -> Self {
         Self {
             log_moneyness: zero,
-            covariance: vec![zero; assets * assets],
-            today: ByFactor::new(assets, zero),
-            tilted: ByFactor::new(assets, zero),
-            ends: vec![Ends::splat(zero); assets],
-            rest: vec![zero; assets * assets],
+            covariance: vec![zero; terms * terms],
+            today: ByFactor::new(terms, zero),
+            tilted: ByFactor::new(terms, zero),
+            ends: vec![Ends::splat(zero); terms],
+            rest: vec![zero; terms * terms],
         }
     }
 
@@ -38,77 +36,11 @@ impl<T: Real> Gradient<T> {
     }
 }
 
-impl<L: Lanes, T: Real> Inputs<L, T> {
-    /// Overwrites `by` with the gradient of `amplitude × output` at the last [`Self::describe`],
-    /// given the output's `slopes` in the inputs.
-    #[inline(always)]
-    pub fn reverse(&mut self, output: T, slopes: &[T], by: &mut Gradient<T>) {
-        let (lanes, zero) = (self.lanes, output.constant(0.0));
-        let (amplitude, per_size) = (self.amplitude(), self.per_size());
-        let Self { covariance, today, at_strike, midway, edges, raw, .. } = self;
-
-        let mut by_raw = [zero; INPUTS.len()];
-        for (at, ((by_raw, &slope), &raw)) in by_raw.iter_mut().zip(slopes).zip(&*raw).enumerate() {
-            let squashed = !matches!(at, DISTANCE | DEVIATION | TODAY);
-            *by_raw = amplitude * if squashed { slope / (raw * raw).plus(1.0).sqrt() } else { slope };
-        }
-        let by_size = output / (self.size.plus(1.0) * self.size.plus(1.0)) + by_raw[SIZE].times(4.0)
-            - (dot(&by_raw[TODAY..], &raw[TODAY..]) * per_size).times(0.5);
-        for by_sum in &mut by_raw[TODAY..] {
-            *by_sum = *by_sum * per_size;
-        }
-
-        by.covariance.fill(zero);
-        by.today.clear();
-        let mut by_distance = by_raw[DISTANCE].times(0.5);
-        for (tilt, first) in [(&*midway, MIDWAY), (&*at_strike, AT_STRIKE)] {
-            by.tilted.clear();
-            if first == MIDWAY {
-                let (nodes, by_nodes) = (&tilt.factor.nodes[..], &mut by.tilted.nodes[..]);
-                self.loops.reverse(
-                    lanes,
-                    (nodes, &edges.rest),
-                    part(&mut by_raw, LOOPS),
-                    (by_nodes, &mut by.rest),
-                );
-                stars::reverse(
-                    lanes,
-                    (nodes, &edges.ends),
-                    part(&mut by_raw, STARS),
-                    (by_nodes, &mut by.ends),
-                );
-                edges.reverse(lanes, nodes, (&by.ends, &by.rest), by_nodes, &mut by.covariance);
-            }
-            let (from, seeds) =
-                ((&*today, raw[DISTANCE].times(2.0), &covariance[..]), part(&mut by_raw, first));
-            by_distance = by_distance
-                + tilt.reverse(lanes, from, (seeds, &mut by.tilted), (&mut by.today, &mut by.covariance));
-        }
-
-        // The distance is `z × damping`, whose derivative in `z = log_moneyness / s` is `damping⁵`.
-        let squared = self.damping * self.damping;
-        by.log_moneyness = by_distance * squared * squared * self.damping * today.per_deviation;
-        by.today.log_deviation = by.today.log_deviation + (by_raw[DEVIATION] * today.deviation).times(2.0)
-            - by_raw[SPREAD] * raw[SPREAD]
-            - by_distance * squared * squared * raw[DISTANCE].times(2.0);
-
-        let mut by_sums = [zero; stars::COUNT];
-        by_sums[stars::UU] = by_raw[TODAY] + by_size + (by_raw[SPREAD] * today.per_deviation).times(2.0);
-        by_sums[stars::UUU] = by_raw[TODAY + 1];
-        by_sums[stars::U_C_U] = by_raw[TODAY + 2];
-        by_sums[stars::CC] = by_size;
-        by.rest.fill(zero);
-        let (nodes, by_nodes) = (&today.nodes[..], &mut by.today.nodes[..]);
-        stars::reverse(lanes, (nodes, &self.today_edges.ends), &by_sums, (by_nodes, &mut by.ends));
-        self.today_edges.reverse(lanes, nodes, (&by.ends, &by.rest), by_nodes, &mut by.covariance);
-        today.reverse(lanes, covariance, &mut by.today, &mut by.covariance);
-    }
-}
-
 #[cfg(test)]
 mod tests {
+    use super::super::{Inputs, Scope};
     use super::*;
-    use crate::number::{Single, Taylor};
+    use crate::number::{Single, Taylor, dot};
     use rand::{RngExt, SeedableRng};
 
     /// `count` numbers from `low` to `high`.
@@ -120,36 +52,50 @@ mod tests {
     #[test]
     fn the_reverse_pass_agrees_with_taylor_series() {
         let random = &mut rand_pcg::Pcg64Mcg::seed_from_u64(1);
-        for n in [2, 3, 8, 13, 41] {
+        for (scope, assets) in
+            [2, 3, 8, 13, 41].into_iter().flat_map(|n| [(Scope::Baskets, n), (Scope::Spreads, n)])
+        {
+            let mut series = Inputs::new(scope, Single, assets, Taylor::fixed(0.0));
+            let (n, names) = (series.terms(), scope.inputs());
             let root = uniforms(random, n * n, -0.6 / (n as f64).sqrt(), 1.0 / (n as f64).sqrt());
             let entry = |at: usize| dot(&root[at / n * n..][..n], &root[at % n * n..][..n]);
             let covariance: Vec<f64> = (0..n * n).map(entry).collect();
-            let (shares, log_moneyness) =
-                (uniforms(random, n, 0.0, 2.0 / n as f64), random.random_range(-1.5..1.5));
+            let side = |i: usize| if scope == Scope::Spreads && i % 2 == 1 { -1.0 } else { 1.0 };
+            let shares: Vec<f64> =
+                (0..n).map(|i| side(i) * random.random_range(0.0..2.0) / n as f64).collect();
+            let log_moneyness = random.random_range(-1.5..1.5);
             let (growths, moves) = (uniforms(random, n, -1.0, 1.0), uniforms(random, n * n, -1.0, 1.0));
             let moves: Vec<f64> = (0..n * n).map(|at| moves[at] + moves[at % n * n + at / n]).collect();
 
-            let (mut series, mut along) =
-                (Inputs::new(Single, n, Taylor::fixed(0.0)), [Taylor::fixed(0.0); 34]);
+            let (mut inputs, mut by) = (Inputs::new(scope, Single, assets, 0.0), Gradient::new(n, 0.0));
             for i in 0..n * n {
-                series.basket().0[i % n] = Taylor::new(shares[i % n], shares[i % n] * growths[i % n], 0.0);
-                series.basket().1[i] = Taylor::new(covariance[i], moves[i], 0.0);
+                series.slots().shares[i % n] =
+                    Taylor::new(shares[i % n], shares[i % n] * growths[i % n], 0.0);
+                series.slots().covariance[i] = Taylor::new(covariance[i], moves[i], 0.0);
             }
-            series.describe_basket();
+            for (i, (series, plain)) in series.slots().sides.iter_mut().zip(inputs.slots().sides).enumerate()
+            {
+                (*series, *plain) = (Taylor::fixed(side(i)), side(i));
+            }
+            let (mut along, mut values) = (vec![Taylor::fixed(0.0); names.len()], vec![0.0; names.len()]);
+            series.describe_today();
             series.describe(Taylor::new(log_moneyness, 0.7, 0.0), &mut along);
 
-            let (mut inputs, mut values, mut by) =
-                (Inputs::new(Single, n, 0.0), [0.0; 34], Gradient::new(n, 0.0));
-            inputs.basket().0.copy_from_slice(&shares);
-            inputs.basket().1.copy_from_slice(&covariance);
-            inputs.describe_basket();
-            for (at, name) in INPUTS.iter().enumerate() {
+            inputs.slots().shares.copy_from_slice(&shares);
+            inputs.slots().covariance.copy_from_slice(&covariance);
+            inputs.describe_today();
+            for (at, name) in names.iter().enumerate() {
                 inputs.describe(log_moneyness, &mut values);
-                inputs.reverse(values[at], &std::array::from_fn::<_, 34, _>(|i| f64::from(i == at)), &mut by);
+                inputs.reverse(
+                    values[at],
+                    &Vec::from_iter((0..names.len()).map(|i| f64::from(i == at))),
+                    &mut by,
+                );
                 let found =
                     dot(by.log_shares(), &growths) + dot(&by.covariance, &moves) + 0.7 * by.log_moneyness;
                 let expected = (series.amplitude() * along[at]).slope;
-                assert!((found - expected).abs() < 1e-10, "{name}, {n} assets: {found}, not {expected}");
+                let is_close = (found - expected).abs() < 1e-10 * (1.0 + expected.abs());
+                assert!(is_close, "{name}, {assets} assets, {scope:?}: {found}, not {expected}");
             }
         }
     }

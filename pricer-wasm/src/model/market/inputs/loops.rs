@@ -5,12 +5,15 @@ use super::edges::Edges;
 use super::factor::Node;
 use super::rows::LEAST_ASSETS;
 use super::sketch::{MAX_EXACT_ASSETS, Sketch};
+use super::stars::Weights;
 use crate::number::{Lanes, Real, product};
 
-/// They run from `triangle` to `square` in [`super::INPUTS`].
+/// They run from `triangle` to `square` in [`super::basket::INPUTS`].
 pub const COUNT: usize = 4;
 
 pub struct Loops<T> {
+    /// A sketch needs them positive.
+    weights: Weights,
     /// `C diag(a)`.
     weighted: Vec<T>,
     /// The lower triangle of `P = C diag(a) C`: two edges in a row.
@@ -37,9 +40,9 @@ pub fn add_pair<T: Real>(
 }
 
 impl<T: Real> Loops<T> {
-    pub fn new(assets: usize, zero: T) -> Self {
+    pub fn new(weights: Weights, assets: usize, zero: T) -> Self {
         let matrix = vec![zero; assets * assets];
-        Self { weighted: matrix.clone(), paths: matrix, sketch: Sketch::new(), sketched: false }
+        Self { weights, weighted: matrix.clone(), paths: matrix, sketch: Sketch::new(), sketched: false }
     }
 
     #[cfg(test)]
@@ -51,8 +54,10 @@ impl<T: Real> Loops<T> {
     #[inline(always)]
     pub fn find<L: Lanes>(&mut self, lanes: L, nodes: &[Node<T>], edges: &Edges<T>) -> [T; COUNT] {
         let (n, rest, zero) = (nodes.len(), &edges.rest, edges.rest[0].constant(0.0));
-        self.sketched =
-            zero.plain().is_some() && n > MAX_EXACT_ASSETS && self.sketch.find(lanes, nodes, edges);
+        self.sketched = zero.plain().is_some()
+            && n > MAX_EXACT_ASSETS
+            && self.weights == Weights::Positive
+            && self.sketch.find(lanes, nodes, edges);
         if self.sketched {
             self.sketch.paths(edges, &mut self.paths);
         } else {

@@ -139,7 +139,8 @@ impl<T: Real> Sketch<T> {
 
 #[cfg(test)]
 mod tests {
-    use super::super::{Gradient, INPUTS, Inputs, LOOPS};
+    use super::super::Gradient;
+    use super::super::basket::{BasketInputs, INPUTS, LOOPS};
     use crate::number::{Real, Single, Taylor};
     use rand::{RngExt, SeedableRng};
 
@@ -151,13 +152,13 @@ mod tests {
         let vols: Vec<f64> = (0..ASSETS).map(|_| random.random_range(0.2..0.9)).collect();
         let total: f64 = (1..=ASSETS).map(|rank| (rank as f64).powf(-0.8)).sum();
         let (zero, mut values) = (one.constant(0.0), [one; INPUTS.len()]);
-        let mut inputs = Inputs::new(Single, ASSETS, zero);
+        let mut inputs = BasketInputs::new(Single, ASSETS, zero);
         for (at, (i, j)) in (0..ASSETS * ASSETS).map(|at| (at, (at / ASSETS, at % ASSETS))) {
-            inputs.basket().0[j] = one.times(((j + 1) as f64).powf(-0.8) / total);
-            inputs.basket().1[at] =
+            inputs.slots().shares[j] = one.times(((j + 1) as f64).powf(-0.8) / total);
+            inputs.slots().covariance[at] =
                 one.times(vols[i] * vols[j] * if i == j { 1.0 } else { correlation(i, j) });
         }
-        inputs.describe_basket();
+        inputs.describe_today();
         inputs.describe(one.times(0.2), &mut values);
         let mut by = Gradient::new(ASSETS, zero);
         inputs.reverse(

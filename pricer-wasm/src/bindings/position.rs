@@ -1,0 +1,85 @@
+//! An option from a spreadsheet, as the plain JS object that a user would have written.
+
+use super::book::texts;
+use crate::book::Entry;
+use crate::market::{CorrelationForm, Quanto, Series};
+use crate::record::{AverageForm, Field, PerAsset, Quote};
+use js_sys::{Array, Object, Reflect};
+use wasm_bindgen::prelude::*;
+
+pub fn plain(Entry { record, assets, quantity, .. }: Entry) -> JsValue {
+    let each = |field: Field, given| match given {
+        PerAsset::All(value) => value.into(),
+        PerAsset::Each(values) => list(&values),
+        PerAsset::AllDated(series) => quote(field, Quote::Dated(series)),
+        PerAsset::Mixed(quotes) => {
+            quotes.into_iter().map(|each| quote(field, each)).collect::<Array>().into()
+        }
+    };
+    let correlation = |form| match form {
+        CorrelationForm::Flat(value) => value.into(),
+        CorrelationForm::Chain(links) => object(&[("chain", Some(list(&links)))]),
+        CorrelationForm::Matrix(entries) => {
+            entries.chunks(entries.len().isqrt()).map(list).collect::<Array>().into()
+        }
+    };
+    let fields = [
+        (Field::Id, record.id.map(JsValue::from)),
+        (Field::Kind, Some(record.kind.name().into())),
+        (Field::Payoff, Some(record.payoff.name().into())),
+        (Field::Strike, record.strike.map(JsValue::from)),
+        (Field::Maturity, record.maturity.map(JsValue::from)),
+        (Field::Rate, record.rate.map(|rate| quote(Field::Rate, rate))),
+        (Field::Spots, record.spots.as_deref().map(list)),
+        (Field::Weights, record.weights.as_deref().map(list)),
+        (Field::Vols, record.vols.map(|vols| each(Field::Vols, vols))),
+        (Field::Dividends, record.dividends.map(|dividends| each(Field::Dividends, dividends))),
+        (Field::Correlation, record.correlation.map(correlation)),
+        (Field::Initial, record.initial.as_deref().map(list)),
+        (Field::Average, record.average.map(average)),
+        (Field::Quanto, record.quanto.map(|each| each.into_iter().map(quanto).collect::<Array>().into())),
+        (Field::Assets, assets.map(|names| texts(&names))),
+        (Field::Quantity, quantity.map(JsValue::from)),
+    ];
+    object(&fields.map(|(field, value)| (field.name(), value)))
+}
+
+/// With the entries that have a value.
+fn object(entries: &[(&str, Option<JsValue>)]) -> JsValue {
+    let object = Object::new();
+    for (key, value) in entries.iter().filter_map(|(key, value)| Some((*key, value.as_ref()?))) {
+        Reflect::set(&object, &key.into(), value).expect("a new object takes any key");
+    }
+    object.into()
+}
+
+fn list(values: &[f64]) -> JsValue {
+    values.iter().map(|&value| JsValue::from(value)).collect::<Array>().into()
+}
+
+fn quote(field: Field, quote: Quote) -> JsValue {
+    match quote {
+        Quote::Flat(value) => value.into(),
+        Quote::Dated(Series { times, values }) => {
+            object(&[("times", Some(list(&times))), (field.values_key(), Some(list(&values)))])
+        }
+    }
+}
+
+fn average(AverageForm { times, count, start, past, of }: AverageForm) -> JsValue {
+    object(&[
+        ("times", times.as_deref().map(list)),
+        ("count", count.map(JsValue::from)),
+        ("start", start.map(JsValue::from)),
+        ("past", (!past.is_empty()).then(|| list(&past))),
+        ("of", Some(Field::AverageOf.choices()[of as usize].into())),
+    ])
+}
+
+fn quanto(quanto: Option<Quanto>) -> JsValue {
+    let Some(Quanto { rate, vol, correlation }) = quanto else { return JsValue::NULL };
+    object(
+        &[("rate", rate), ("vol", vol), ("correlation", correlation)]
+            .map(|(key, value)| (key, Some(value.into()))),
+    )
+}

@@ -1,0 +1,140 @@
+//! An option's average, curves, cash dividends and quanto data, from its rows.
+
+use super::cells::Row;
+use super::date::Date;
+use super::list::{entries, timed};
+use super::options::Group;
+use crate::book::Fault;
+use crate::contract::Averaged;
+use crate::error::{ErrorKind::InvalidInput, Quoted};
+use crate::market::{Quanto, Series};
+use crate::record::{AverageForm, Field, PerAsset, Quote};
+
+/// A time in a list is read as a cell of this column is: as years, or as a date on either side of today.
+const TIME: Field = Field::AverageStart;
+
+impl Group<'_> {
+    /// A row's rate, volatility or dividend, unless it is blank. A dividend that has gone ex is left out.
+    pub(super) fn quote(&self, row: &Row, field: Field) -> Result<Option<Quote>, Fault> {
+        let Some(text) = self.reader.list(row, field) else {
+            return Ok(self.reader.number(row, field)?.map(Quote::Flat));
+        };
+        let is_cash = matches!(field, Field::Dividends | Field::CashDividends);
+        let (mut series, fault) = (Series::default(), |error| self.reader.fault(row, field, error));
+        for entry in entries(text) {
+            let (time, value) = timed(entry).ok_or_else(|| {
+                let cause = format!("{} has {}, with no time before it", field.heading(), Quoted(entry));
+                fault(InvalidInput.at(
+                    field.heading(),
+                    cause,
+                    "write each as \"2027-03-15: 0.96\", with \";\" between them",
+                ))
+            })?;
+            let years = self.reader.part(time, field, TIME).map_err(fault)?;
+            let value = self
+                .reader
+                .part(value, field, if is_cash { Field::CashDividends } else { field })
+                .map_err(fault)?;
+            if !(is_cash && years <= 0.0 && Date::parse(time).is_some()) {
+                series.times.push(years);
+                series.values.push(value);
+            }
+        }
+        Ok(Some(Quote::Dated(series)))
+    }
+
+    pub(super) fn vols(&self) -> Result<Option<PerAsset>, Fault> {
+        if !self.is_given(Field::Vols)? {
+            return Ok(None);
+        }
+        let quotes = self.rows.iter().filter_map(|row| self.quote(row, Field::Vols).transpose());
+        Ok(Some(per_asset(quotes.collect::<Result<_, _>>()?)))
+    }
+
+    pub(super) fn dividends(&self) -> Result<PerAsset, Fault> {
+        let dividend =
+            |row: &&Row| match (self.quote(row, Field::Dividends)?, self.quote(row, Field::CashDividends)?) {
+                (None | Some(Quote::Flat(0.0)), Some(cash)) => Ok(cash),
+                (Some(_), Some(_)) => {
+                    Err(self.refuse(row, Field::CashDividends, "are given as well as dividend", "give one"))
+                }
+                (given, None) => Ok(given.unwrap_or(Quote::Flat(0.0))),
+            };
+        Ok(per_asset(self.rows.iter().map(dividend).collect::<Result<_, _>>()?))
+    }
+
+    pub(super) fn quanto(&self) -> Result<Option<Vec<Option<Quanto>>>, Fault> {
+        const PARTS: [Field; 3] = [Field::QuantoRate, Field::QuantoVol, Field::QuantoCorrelation];
+        let quanto = |row: &&Row| {
+            let [rate, vol, correlation] = PARTS.map(|field| self.reader.number(row, field));
+            match [rate?, vol?, correlation?] {
+                [Some(rate), Some(vol), Some(correlation)] => Ok(Some(Quanto { rate, vol, correlation })),
+                [None, None, None] => Ok(None),
+                parts => {
+                    let blank = PARTS[parts.iter().position(Option::is_none).unwrap_or(0)];
+                    Err(self.refuse(
+                        row,
+                        blank,
+                        "is blank",
+                        "a quanto asset needs its rate, vol and correlation",
+                    ))
+                }
+            }
+        };
+        let each: Vec<_> = self.rows.iter().map(quanto).collect::<Result<_, _>>()?;
+        Ok(each.iter().any(Option::is_some).then_some(each))
+    }
+
+    pub(super) fn average(&self) -> Result<Option<AverageForm>, Fault> {
+        let (start, of) = (self.shared(Field::AverageStart)?, self.shared(Field::AverageOf)?);
+        let past = self
+            .agreed(Field::PastFixings, &|row| self.numbers(row, Field::PastFixings, Field::PastFixings))?;
+        let fixings = self.agreed(Field::Average, &|row| {
+            let is_list = self.reader.list(row, Field::Average).is_some();
+            Ok(self.numbers(row, Field::Average, TIME)?.map(|numbers| (is_list, numbers)))
+        })?;
+        let is_given = start.is_some() || of.is_some() || past.is_some() || fixings.is_some();
+        let of = Averaged::ALL[of.unwrap_or(0.0) as usize];
+        let mut average = AverageForm { start, past: past.unwrap_or_default(), of, ..AverageForm::default() };
+        match fixings {
+            Some((false, count)) if count[0].fract() == 0.0 => average.count = Some(count[0]),
+            Some((_, times)) => average.times = Some(self.still_to_come(times, average.past.len())?),
+            None => {}
+        }
+        Ok(is_given.then_some(average))
+    }
+
+    /// A whole schedule less its `past` fixings. Today's is past if its level is given too.
+    fn still_to_come(&self, mut times: Vec<f64>, past: usize) -> Result<Vec<f64>, Fault> {
+        let earlier = times.iter().take_while(|&&time| time < 0.0).count();
+        let has_today = times.get(earlier) == Some(&0.0);
+        if earlier > 0 && past != earlier && !(has_today && past == earlier + 1) {
+            let fault = format!("has {earlier} before today, but past fixings has {past} levels");
+            return Err(self.refuse(
+                self.rows[0],
+                Field::Average,
+                &fault,
+                "give the basket's level at each of them",
+            ));
+        }
+        Ok(times.split_off(if earlier > 0 { past } else { 0 }))
+    }
+
+    /// The numbers in a row's list, each read as a cell of `like`; or the cell's one number.
+    fn numbers(&self, row: &Row, field: Field, like: Field) -> Result<Option<Vec<f64>>, Fault> {
+        let Some(text) = self.reader.list(row, field) else {
+            return Ok(self.reader.number(row, field)?.map(|number| vec![number]));
+        };
+        let numbers = entries(text).into_iter().map(|entry| self.reader.part(entry, field, like));
+        numbers.collect::<Result<_, _>>().map(Some).map_err(|error| self.reader.fault(row, field, error))
+    }
+}
+
+/// Plain numbers, if all are.
+fn per_asset(quotes: Vec<Quote>) -> PerAsset {
+    let flat = |quote: &Quote| match quote {
+        Quote::Flat(value) => Some(*value),
+        Quote::Dated(_) => None,
+    };
+    quotes.iter().map(flat).collect::<Option<_>>().map_or(PerAsset::Mixed(quotes), PerAsset::Each)
+}

@@ -1,0 +1,158 @@
+//! What the term sheet says. It knows nothing of prices or models.
+
+mod average;
+
+pub use average::{Average, Averaged, Schedule};
+
+use crate::number::Float;
+use serde::{Deserialize, Serialize};
+use std::sync::Arc;
+
+/// What the holder gets.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Kind {
+    /// The level's excess over the strike.
+    #[default]
+    Call,
+    /// Its shortfall.
+    Put,
+    /// One unit of money if the level ends above the strike.
+    DigitalCall,
+    /// Likewise below.
+    DigitalPut,
+}
+
+impl Kind {
+    /// In the order of the variants, and of their words in the table of fields.
+    pub const ALL: [Self; 4] = [Self::Call, Self::Put, Self::DigitalCall, Self::DigitalPut];
+
+    /// The option pays if `sign × (level - strike)` is above zero.
+    pub fn sign(self) -> f64 {
+        self.code().signum()
+    }
+
+    /// Whether it pays a fixed amount.
+    pub fn is_digital(self) -> bool {
+        self.code().abs() > 1.0
+    }
+
+    /// Its number in a batch's column: its sign, doubled for a digital.
+    pub const fn code(self) -> f64 {
+        match self {
+            Self::Call => 1.0,
+            Self::Put => -1.0,
+            Self::DigitalCall => 2.0,
+            Self::DigitalPut => -2.0,
+        }
+    }
+}
+
+/// How the assets make up the basket.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Payoff {
+    /// `sum weight × spot`.
+    #[default]
+    Arithmetic,
+    /// `product spot ^ weight`.
+    Geometric,
+}
+
+impl Payoff {
+    /// In the order of the variants, and of their words in the table of fields.
+    pub const ALL: [Self; 2] = [Self::Arithmetic, Self::Geometric];
+}
+
+/// An option on a basket, or one such option in each SIMD lane.
+#[derive(Clone, Debug)]
+pub struct Contract<T = f64> {
+    /// See [`Kind::sign`].
+    pub sign: T,
+    /// See [`Kind::is_digital`].
+    pub digital: bool,
+    /// How the assets make up the basket.
+    pub payoff: Payoff,
+    /// Units held of each asset; negative if it is short.
+    pub weights: Vec<T>,
+    /// The level against which each spot is measured. Empty if the spots count as they are.
+    pub initial: Vec<T>,
+    /// In the basket's currency. Zero if an average takes its place.
+    pub strike: T,
+    /// Years to expiry.
+    pub maturity: T,
+    /// The fixings, if the payoff sees their mean.
+    pub average: Option<Arc<Average>>,
+}
+
+impl<T: Float> Contract<T> {
+    /// An asset's `spot` as the payoff sees it.
+    #[inline(always)]
+    pub fn performance(&self, asset: usize, spot: T) -> T {
+        match self.initial.get(asset) {
+            Some(&initial) => spot / initial,
+            None => spot,
+        }
+    }
+
+    /// How much of an asset's price is in the term that stands for it.
+    #[inline(always)]
+    pub fn units(&self, asset: usize) -> T {
+        match self.payoff {
+            Payoff::Arithmetic => self.performance(asset, self.weights[asset]),
+            Payoff::Geometric => self.performance(asset, self.sign.constant(1.0)),
+        }
+    }
+
+    /// What the long holdings are worth at these `spots`, or the short ones if that is more.
+    #[inline(always)]
+    pub fn larger_side(&self, spots: &[T]) -> T {
+        let zero = self.sign.constant(0.0);
+        let (mut net, mut short) = (zero, zero);
+        for (asset, &spot) in spots.iter().enumerate() {
+            let holding = self.units(asset) * spot;
+            (net, short) = (net + holding, short - holding.min(zero));
+        }
+        short + net.max(zero)
+    }
+}
+
+impl Contract {
+    /// The basket's level at these `spots`.
+    pub fn level(&self, spots: &[f64]) -> f64 {
+        let terms = spots.iter().enumerate().map(|(asset, spot)| self.units(asset) * spot);
+        match self.payoff {
+            Payoff::Arithmetic => terms.sum(),
+            Payoff::Geometric => {
+                terms.zip(&self.weights).map(|(term, power)| power * term.ln()).sum::<f64>().exp()
+            }
+        }
+    }
+
+    /// The option's size at today's `spots`. A tolerance is a share of it.
+    pub fn size(&self, spots: &[f64]) -> f64 {
+        match self.payoff {
+            _ if self.digital => 1.0,
+            Payoff::Arithmetic => self.larger_side(spots),
+            Payoff::Geometric => self.level(spots),
+        }
+    }
+
+    /// Whether it is an option on a difference: of holdings, or of the basket and its own average.
+    pub fn is_spread(&self) -> bool {
+        self.weights.iter().any(|&weight| weight < 0.0)
+            || self.average.as_ref().is_some_and(|average| average.of == Averaged::Strike)
+    }
+
+    /// What it pays if the basket stays at `level` from now on.
+    pub fn pays(&self, level: f64) -> f64 {
+        let (share, strike) = match self.average {
+            Some(_) => {
+                let Schedule { shares, strike, .. } = self.schedule();
+                (shares.iter().sum(), strike)
+            }
+            None => (1.0, self.strike),
+        };
+        let gain = self.sign * (share * level - strike);
+        if self.digital { f64::from(gain > 0.0) } else { gain.max(0.0) }
+    }
+}

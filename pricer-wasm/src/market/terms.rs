@@ -1,0 +1,83 @@
+//! Curves, cash dividends and quanto assets.
+
+use super::{Curve, Market, Series, Shift};
+use crate::number::{Real, Taylor};
+
+/// The currency of an asset whose price counts one for one in the option's.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Quanto {
+    /// That currency's, continuously compounded.
+    pub rate: f64,
+    /// Of the exchange rate: the option's currency per unit of the other.
+    pub vol: f64,
+    /// Between the exchange rate and the asset.
+    pub correlation: f64,
+}
+
+/// What flat numbers cannot say of one asset.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct AssetTerms {
+    /// Implied volatilities by expiry.
+    pub vols: Option<Series>,
+    /// Cash dividends by ex-date.
+    pub cash: Series,
+    /// Its currency, if that is not the option's.
+    pub quanto: Option<Quanto>,
+}
+
+/// What flat numbers cannot say of a market.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Terms {
+    /// Zero rates.
+    pub rates: Option<Series>,
+    /// One for each asset.
+    pub assets: Vec<AssetTerms>,
+}
+
+impl Market {
+    /// Its zero rates.
+    pub fn rate_curve(&self) -> Curve<'_> {
+        Curve::new(self.terms.as_ref().and_then(|terms| terms.rates.as_ref()), &self.rate, false)
+    }
+
+    /// An asset's implied volatilities.
+    pub fn vol_curve(&self, asset: usize) -> Curve<'_> {
+        Curve::new(self.asset_terms(asset).and_then(|terms| terms.vols.as_ref()), &self.vols[asset], true)
+    }
+
+    /// What flat numbers cannot say of an asset.
+    pub fn asset_terms(&self, asset: usize) -> Option<&AssetTerms> {
+        self.terms.as_ref().map(|terms| &terms.assets[asset])
+    }
+
+    /// The logarithm of today's value of one unit of money paid at `time`.
+    pub fn log_discount(&self, time: f64, shift: Shift) -> Taylor<f64> {
+        -self.rate_curve().total(time, shift)
+    }
+
+    /// The ex-date and today's value of each of an asset's cash dividends up to `maturity`.
+    pub fn cash_dividends(&self, asset: usize, maturity: f64, shift: Shift) -> Vec<(f64, Taylor<f64>)> {
+        let Some(AssetTerms { cash, .. }) = self.asset_terms(asset) else { return Vec::new() };
+        let worth =
+            |(&time, &amount): (&f64, &f64)| (time, self.log_discount(time, shift).exp().times(amount));
+        cash.times.iter().zip(&cash.values).take_while(|(time, _)| **time <= maturity).map(worth).collect()
+    }
+
+    /// The part of an asset's spot that its volatility applies to: all but those dividends.
+    pub fn risky_spot(&self, asset: usize, maturity: f64) -> f64 {
+        let dividends = self.cash_dividends(asset, maturity, Shift::default());
+        self.spots[asset] - dividends.iter().map(|(_, worth)| worth.value).sum::<f64>()
+    }
+
+    /// The logarithm of an asset's mean growth until `time`, before any cash dividend. `deviation` is
+    /// the integral of its instantaneous volatility until then.
+    pub fn log_growth(&self, asset: usize, time: f64, deviation: Taylor<f64>, shift: Shift) -> Taylor<f64> {
+        let carry = match self.asset_terms(asset).and_then(|terms| terms.quanto) {
+            Some(Quanto { rate, vol, correlation }) => {
+                shift.until(time).times(rate) - deviation.times(correlation * vol)
+            }
+            None => self.rate_curve().total(time, shift),
+        };
+        carry - shift.until(time).times(self.dividends[asset])
+    }
+}

@@ -1,0 +1,77 @@
+//! Checks an average, and works out its times.
+
+use super::checks::check_sign_of_level;
+use super::fields::MAX_AVERAGED_ASSETS;
+use super::limits::{check_length, check_times};
+use super::{AverageForm, Field};
+use crate::contract::Average;
+use crate::error::ErrorKind::{InvalidInput, Limit};
+use crate::error::{Error, Figure, Result};
+
+/// A fixing this many years from maturity is at maturity, and differs only by rounding.
+const ROUNDING: f64 = 1e-9;
+
+fn invalid(cause: String, remedy: &str) -> Error {
+    InvalidInput.at(Field::Average.name(), cause, remedy)
+}
+
+impl AverageForm {
+    pub(super) fn validate(self, maturity: f64, weights: &[f64]) -> Result<Average> {
+        let Self { times, count, start, past, of } = self;
+        let mut times = match (times, count, start) {
+            (None, Some(count), start) => even_times(count, start.unwrap_or(0.0), maturity)?,
+            (times, None, None) => times.unwrap_or_default(),
+            (_, Some(_), _) => return Err(invalid("average has both times and count".into(), "give one")),
+            (_, None, Some(_)) => {
+                return Err(invalid(
+                    "average has a start but no count".into(),
+                    "give a count, or times alone",
+                ));
+            }
+        };
+        check_length(Field::Average, times.len() + past.len())?;
+        if times.is_empty() && past.is_empty() {
+            return Err(invalid("average has no fixings".into(), "give their times, or their count"));
+        }
+        if let Some(last) = times.last_mut().filter(|last| (**last - maturity).abs() <= ROUNDING) {
+            *last = maturity;
+        }
+        if count.is_none() {
+            check_times(Field::Average, "average", &times)?;
+        }
+        if let Some(at) = times.iter().position(|&time| time > maturity) {
+            let cause = format!(
+                "average.times[{at}] is {}, past the maturity of {}",
+                Figure(times[at]),
+                Figure(maturity)
+            );
+            return Err(invalid(cause, "end the fixings by then"));
+        }
+        for (at, &level) in past.iter().enumerate() {
+            let path = || format!("average.past[{at}]");
+            Field::PastFixings.check_part(level, Field::Average, &path)?;
+            check_sign_of_level(Field::Average, &path, level, weights)?;
+        }
+        if weights.len() > MAX_AVERAGED_ASSETS {
+            let remedy = format!("the limit is {MAX_AVERAGED_ASSETS}, so group the smallest ones");
+            return Err(Limit.at("average", format!("average is on {} assets", weights.len()), remedy));
+        }
+        Ok(Average { times, past: past.len(), past_total: past.iter().sum(), of })
+    }
+}
+
+/// `count` even steps from `start` to `maturity`.
+fn even_times(count: f64, start: f64, maturity: f64) -> Result<Vec<f64>> {
+    if !(count >= 0.0 && count.fract() == 0.0) {
+        return Err(invalid(format!("average.count is {}", Figure(count)), "give a whole number of fixings"));
+    }
+    check_length(Field::Average, count as usize)?;
+    Field::AverageStart.check_part(start, Field::Average, &|| "average.start".into())?;
+    if start > maturity {
+        let cause = format!("average.start is {}, past the maturity of {}", Figure(start), Figure(maturity));
+        return Err(invalid(cause, "start before it"));
+    }
+    Ok((1..=count as usize)
+        .map(|step| (start + (maturity - start) * (step as f64 / count)).min(maturity))
+        .collect())
+}

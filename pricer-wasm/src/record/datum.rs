@@ -1,0 +1,64 @@
+//! A field's value as a reader found it.
+
+use super::Field;
+use crate::error::{Error, ErrorKind::InvalidInput, Figure, Quoted};
+
+/// What JSON, JS and spreadsheets all hand over.
+#[derive(Clone, Debug)]
+pub enum Datum {
+    /// Nothing.
+    Null,
+    /// A number.
+    Number(f64),
+    /// A list of numbers.
+    List(Vec<f64>),
+    /// A list of lists of numbers: each row's length, then all the numbers.
+    Rows(Vec<usize>, Vec<f64>),
+    /// Any other list.
+    Items(Vec<Datum>),
+    /// Keys with their values.
+    Object(Vec<(String, Datum)>),
+    /// Text.
+    Text(String),
+    /// Anything else, described in words.
+    Other(String),
+}
+
+impl Datum {
+    /// In words, for a message.
+    pub fn described(&self) -> String {
+        let first_odd = |items: &[Self], is_usual: fn(&Self) -> bool| {
+            let at = items.iter().position(|item| !is_usual(item)).unwrap_or(0);
+            format!("{at} is {}", items.get(at).unwrap_or(&Self::Null).described())
+        };
+        match self {
+            Self::Null => "null".into(),
+            Self::Number(value) => format!("the number {}", Figure(*value)),
+            Self::List(_) => "a list of numbers".into(),
+            Self::Rows(..) => "a list of lists".into(),
+            Self::Items(rows) if matches!(rows.first(), Some(Self::List(_) | Self::Items(_))) => {
+                format!("a matrix whose row {}", first_odd(rows, |row| matches!(row, Self::List(_))))
+            }
+            Self::Items(items) => {
+                format!("a list whose item {}", first_odd(items, |item| matches!(item, Self::Number(_))))
+            }
+            Self::Object(fields) => match &fields[..] {
+                [(key, Self::List(_))] if key == "chain" => "a chain".into(),
+                [(key, links)] if key == "chain" => format!("a chain that is {}", links.described()),
+                _ => "an object".into(),
+            },
+            Self::Text(text) => format!("the text {}", Quoted(text)),
+            Self::Other(description) => description.clone(),
+        }
+    }
+}
+
+/// The error for a value whose shape the field does not take.
+pub fn wrong_shape(field: Field, datum: &Datum) -> Error {
+    wrong_part(field, field.name(), datum, &field.spec().shape.wanted())
+}
+
+/// Likewise for the part of a field at `path`.
+pub(super) fn wrong_part(field: Field, path: &str, datum: &Datum, wanted: &str) -> Error {
+    InvalidInput.at(field.name(), format!("{path} is {}", datum.described()), format!("give {wanted}"))
+}

@@ -1,0 +1,175 @@
+//! The table of fields: each one's name, shape, unit, limits, headings and help, written once.
+//!
+//! The JSON, JS and spreadsheet readers work from it. `scripts/fields.js` writes it out for the
+//! package's types and the page's forms.
+
+mod table;
+
+pub use table::TABLE;
+
+/// A field of the option record, one that a book adds to it, or a part of one that has its own column.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs, reason = "the table has each one's help")]
+pub enum Field {
+    Id,
+    Kind,
+    Payoff,
+    Strike,
+    Maturity,
+    Rate,
+    Spots,
+    Weights,
+    Vols,
+    Dividends,
+    Correlation,
+    Initial,
+    Average,
+    Quanto,
+    Assets,
+    Quantity,
+    Price,
+    Expiry,
+    AverageOf,
+    AverageStart,
+    PastFixings,
+    CashDividends,
+    QuantoRate,
+    QuantoVol,
+    QuantoCorrelation,
+}
+
+/// What a field's value looks like.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shape {
+    /// Any text.
+    Text,
+    /// One of these words, in any letter case. The first is the default.
+    Choice(&'static [&'static str]),
+    /// One number.
+    Number,
+    /// One number, or a curve.
+    NumberOrCurve,
+    /// One number per asset.
+    List,
+    /// One entry per asset, or one for all. Each is a number, or times with the list of this name.
+    NumberOrList(&'static str),
+    /// One number, a matrix or a chain.
+    Correlation,
+    /// An average's fixings.
+    Average,
+    /// A currency, or none, per asset.
+    Quanto,
+    /// One text per asset.
+    Names,
+}
+
+/// What a field's numbers count.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unit {
+    /// The basket's currency, whose sign may stand beside the number.
+    Money,
+    /// Years from today.
+    Years,
+    /// A fraction, which may be written as a percentage.
+    Fraction,
+    /// A plain count, or no number at all.
+    None,
+}
+
+/// One row of the table.
+pub struct Spec {
+    /// The field that it describes.
+    pub field: Field,
+    /// In JSON and JS.
+    pub name: &'static str,
+    /// What its value looks like.
+    pub shape: Shape,
+    /// Whether every record must give it.
+    pub required: bool,
+    /// Of its numbers.
+    pub unit: Unit,
+    /// The least and the greatest number allowed.
+    pub limits: [f64; 2],
+    /// Its headings in a spreadsheet, as letters alone. Where a file has two, the earlier one is read.
+    pub headings: &'static str,
+    /// One line for a user.
+    pub help: &'static str,
+}
+
+/// The most assets in one basket.
+pub const MAX_ASSETS: usize = 1000;
+
+/// The most fixings in an average, past ones included: every day for ten years.
+pub const MAX_FIXINGS: usize = 4000;
+
+/// The most assets in a basket that is averaged.
+pub const MAX_AVERAGED_ASSETS: usize = 250;
+
+/// The most times in a curve or a list of cash dividends, and in all of an option's curves of volatilities.
+pub const MAX_TIMES: usize = 1000;
+
+/// The fields of the option record.
+pub const RECORD: &[Spec] = TABLE.split_at(Field::Assets as usize).0;
+
+/// The fields of an option in a book of JSON.
+pub const BOOK_ENTRY: &[Spec] = TABLE.split_at(Field::Expiry as usize).0;
+
+const _: () = {
+    let mut row = 0;
+    while row < TABLE.len() {
+        assert!(TABLE[row].field as usize == row, "the table is in the order of `Field`");
+        row += 1;
+    }
+};
+
+impl Field {
+    /// Its row of the table.
+    #[inline(always)]
+    pub fn spec(self) -> &'static Spec {
+        static ROWS: [Spec; TABLE.len()] = TABLE;
+        &ROWS[self as usize]
+    }
+
+    /// Its name in JSON and JS.
+    pub fn name(self) -> &'static str {
+        self.spec().name
+    }
+
+    /// Its usual heading in a spreadsheet.
+    pub fn heading(self) -> &'static str {
+        match self.name().contains(' ') {
+            true => self.name(),
+            false => self.spec().headings.split(' ').next().unwrap_or_default(),
+        }
+    }
+
+    /// The words that it takes, if it is a choice.
+    pub fn choices(self) -> &'static [&'static str] {
+        match self.spec().shape {
+            Shape::Choice(words) => words,
+            _ => &[],
+        }
+    }
+}
+
+impl Shape {
+    /// What an error asks for.
+    pub fn wanted(self) -> String {
+        match self {
+            Self::Text => "text".into(),
+            Self::Choice(words) => format!("\"{}\"", words.join("\" or \"")),
+            Self::Number => "a number".into(),
+            Self::List => "a list with one number per asset".into(),
+            Self::NumberOrCurve => "a number, or {\"times\": [...], \"values\": [...]}".into(),
+            Self::NumberOrList(key) => {
+                format!(
+                    "one number, or a list with one per asset; each may be {{\"times\": [...], \"{key}\": [...]}}"
+                )
+            }
+            Self::Average => "{\"times\": [...]} or {\"count\": 12}".into(),
+            Self::Quanto => "a list with, per asset, null or {\"rate\", \"vol\", \"correlation\"}".into(),
+            Self::Correlation => "one number, a matrix as a list of rows, or {\"chain\": [...]}".into(),
+            Self::Names => "a list of names, each in quotes".into(),
+        }
+    }
+}

@@ -1,0 +1,52 @@
+//! How a market's curves and cash dividends move with its volatilities, and with time.
+
+use crate::error::Result;
+use crate::market::{Curve, Market, Series};
+use crate::record::{Field, check_variance};
+use std::sync::Arc;
+
+/// What becomes of a curve as time passes.
+#[derive(Clone, Copy)]
+pub enum Curves {
+    /// Each date keeps its zero rate or its implied volatility, as for theta.
+    Held,
+    /// The forward rates and volatilities up to this time come true, as on a simulated path.
+    Realised(f64),
+}
+
+impl Market {
+    /// With `shift` added to every volatility, if that is valid.
+    pub(super) fn with_vols_shifted(&self, shift: f64) -> Result<Self> {
+        let mut moved = self.clone();
+        for (asset, vol) in moved.vols.iter_mut().enumerate() {
+            *vol = Field::Vols.check(*vol + shift, Some(asset))?;
+        }
+        for (asset, terms) in
+            moved.terms.iter_mut().flat_map(|terms| &mut Arc::make_mut(terms).assets).enumerate()
+        {
+            let Some(curve) = &mut terms.vols else { continue };
+            for vol in &mut curve.values {
+                *vol = Field::Vols.check(*vol + shift, Some(asset))?;
+            }
+            check_variance(&format!("vols[{asset}]"), curve)?;
+        }
+        Ok(moved)
+    }
+
+    /// After `elapsed` years, at the same spots. The dividends of that time are gone.
+    pub(super) fn after(&self, elapsed: f64, curves: Curves) -> Self {
+        let later = |series: &Option<Series>, curve: Curve| match curves {
+            Curves::Held => Some(series.as_ref()?.after(elapsed)).filter(|left| !left.times.is_empty()),
+            Curves::Realised(last) => series.as_ref().map(|_| curve.rolled(elapsed, last)),
+        };
+        let mut moved = self.clone();
+        if let Some(terms) = moved.terms.as_mut().map(Arc::make_mut) {
+            terms.rates = later(&terms.rates, self.rate_curve());
+            for (asset, terms) in terms.assets.iter_mut().enumerate() {
+                terms.vols = later(&terms.vols, self.vol_curve(asset));
+                terms.cash = terms.cash.after(elapsed);
+            }
+        }
+        moved
+    }
+}

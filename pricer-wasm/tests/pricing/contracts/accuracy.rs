@@ -1,0 +1,83 @@
+//! Against independent prices, the reference pricer and plain Monte Carlo.
+
+use super::*;
+use crate::accuracy::{assert_accurate, misses, rms, sample};
+use deep_basket::measure::{self, Case, Miss};
+use pricer_wasm::reference::{Effort, smoothed};
+use rayon::prelude::*;
+
+pub fn assert_contracts_accurate(name: &str, cases: &[Case]) {
+    let misses = misses(cases);
+    assert_accurate(name, &misses, 0.99, if name == "spread" { 8e-4 } else { 6e-4 }, 1e-2);
+    let outside = misses.iter().filter(|miss| miss.bars > 1.0).count();
+    assert!(100 * outside <= misses.len(), "{name}: {outside} of {} are outside their bars", misses.len());
+    let greeks =
+        [|miss: &Miss| miss.delta, |miss: &Miss| miss.vega].map(|greek| rms(misses.iter().filter_map(greek)));
+    assert!(greeks[0] <= 2e-4 && greeks[1] <= 1e-3, "{name}: delta and vega {greeks:?}");
+    for (case, miss) in cases.iter().zip(&misses).filter(|(case, _)| case.option.contract.digital) {
+        assert_near(miss.price, 0.0, 1e-3, case);
+    }
+}
+
+#[test]
+fn independent_prices() {
+    for name in ["spread", "asian", "terms"] {
+        assert_contracts_accurate(name, &sample(name));
+    }
+}
+
+#[test]
+fn fresh_draws() {
+    for draw in [Draw::Spread, Draw::Asian, Draw::Terms, Draw::Digital] {
+        let records: Vec<Record> = contracts(draw, 200, 8).collect();
+        let cases: Vec<Case> =
+            records.into_par_iter().map(|record| measure::draw(&MARKET, record).unwrap()).collect();
+        assert_contracts_accurate(&draw.name(), &cases);
+    }
+}
+
+/// Stressed spreads cross zero several times along the first factor.
+#[test]
+fn the_reference_agrees_with_monte_carlo() {
+    let quick = MARKET.clone().with_effort(Effort { operations: 1e8, ..Effort::default() });
+    let records: Vec<Record> =
+        [Draw::SpreadStress, Draw::Digital].into_iter().flat_map(|draw| contracts(draw, 60, 5)).collect();
+    records.into_par_iter().for_each(|record| {
+        let trade = record.validate().unwrap();
+        let [smoothed, sampled] = [Method::Reference, Method::MonteCarlo]
+            .map(|method| quick.value(&trade, method, Detail::Price).unwrap());
+        assert_near(
+            smoothed.price,
+            sampled.price,
+            1.3 * (smoothed.error_bar + sampled.error_bar) + 1e-11,
+            &trade,
+        );
+    });
+}
+
+#[test]
+fn pooling_moves_the_price_by_less_than_its_bar() {
+    let records: Vec<Record> =
+        [Draw::Asian, Draw::Terms].into_iter().flat_map(|draw| contracts(draw, 60, 2)).collect();
+    let effort = Effort { operations: 3e8, ..Effort::default() };
+    let tested = records.into_par_iter().filter_map(|record| {
+        let trade = record.validate().unwrap();
+        let bar = trade.reduce(3e-4 * trade.size()).error_bar;
+        let [pooled, fine] = [3e-4, 1e-8].map(|allowed| {
+            let sum = trade
+                .reduce(allowed * trade.size())
+                .into_sum()
+                .filter(|sum| bar > 0.0 && sum.scale() > 0.0)?;
+            Some(smoothed(&sum, 0.0, effort, false))
+        });
+        let (pooled, fine) = (pooled?, fine?);
+        assert_near(
+            pooled.value.price,
+            fine.value.price,
+            bar + 3.5 * (pooled.std_error + fine.std_error),
+            &trade,
+        );
+        Some(())
+    });
+    assert!(tested.count() > 50);
+}

@@ -1,0 +1,31 @@
+//! Spreads, averages, digitals and the terms of real trades.
+
+mod accuracy;
+mod greeks;
+mod laws;
+mod refusals;
+
+pub use accuracy::assert_contracts_accurate;
+
+use super::*;
+use deep_basket::draws::Draw;
+
+/// Seeded options of one kind, on at most `most` assets.
+fn contracts(draw: Draw, count: u64, most: usize) -> impl Iterator<Item = Record> {
+    (0..count).map(move |index| draw.option(&mut stream(Purpose::Evaluation, 1618, index), most))
+}
+
+/// The default result, with its Greeks.
+fn valued(record: &Record) -> Valuation {
+    value(record, Method::Auto, Detail::Greeks).unwrap_or_else(|error| panic!("{error}: {record:?}"))
+}
+
+/// Likewise for the three-asset call with `changes`.
+fn changed(changes: Value) -> Valuation {
+    valued(&option(changes).unwrap())
+}
+
+#[track_caller]
+fn assert_agree(one: &Valuation, other: &Valuation, case: impl std::fmt::Debug) {
+    assert_near(one.price, other.price, one.error_bar + other.error_bar + 1e-11, case);
+}

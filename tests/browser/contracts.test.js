@@ -1,0 +1,92 @@
+// Spreads, averages, digitals and dated markets, on the page.
+
+import assert from "node:assert/strict";
+import test from "node:test";
+import { load } from "deep-basket/books";
+import { CONTRACTS } from "./options.js";
+import { assertClose, eventually, useBrowser } from "./visit.js";
+
+const visit = useBrowser();
+const pricer = await load();
+
+const shows = (visitor, option) =>
+  eventually(async () => assert.deepEqual(await visitor.option(), option));
+
+test("each contract goes into the element and comes back whole, also by its state and its CSV", async (t) => {
+  const visitor = await visit(t);
+  for (const option of Object.values(CONTRACTS)) {
+    await visitor.setOption(option);
+    await shows(visitor, option);
+    assert.equal(await visitor.fullPrice(), pricer.greeks(option).price);
+
+    const state = await visitor.save();
+    await visitor.setOption(null);
+    await visitor.element.evaluate((element, state) => element.restore(state), state);
+    await shows(visitor, option);
+    const book = pricer.readBook(await visitor.download("Download CSV"));
+    assertClose(pricer.valueBook(book).value, await visitor.fullPrice(), 1e-9);
+  }
+});
+
+test("a user types a spread, then an average, a curve and a quanto asset", async (t) => {
+  const visitor = await visit(t);
+  const { average, ...plain } = CONTRACTS.average;
+  await visitor.setOption(plain);
+  await visitor.type({ "Weight of asset 1": "-1", "Weight of asset 2": "1", Strike: "-4" });
+  await shows(visitor, CONTRACTS.spread);
+  await visitor.sees("price", "none for a spread");
+  await visitor.sees("charts", "Price across strikes");
+
+  await visitor.page.getByText("Digitals and averages").click();
+  await visitor.choose("Average price");
+  await visitor.choose("Digital");
+  await visitor.page.getByText("Initial levels, currencies").click();
+  await visitor.type({
+    "Fixings to come": "0.5; 1",
+    "Past fixings": "-9,5; -3",
+    Rate: "0.5: 2; 1: 3%",
+    "Dividend of asset 2": "0.25: 1.5",
+    "Own rate of asset 1": "4",
+    "FX vol of asset 1": "10",
+    "FX correlation of asset 1": "0.2",
+  });
+  await shows(visitor, {
+    ...CONTRACTS.spread,
+    kind: "digital-call",
+    average: { times: [0.5, 1], past: [-9.5, -3] },
+    rate: { times: [0.5, 1], values: [0.02, 0.03] },
+    dividends: [0.02, { times: [0.25], amounts: [1.5] }],
+    quanto: [{ rate: 0.04, vol: 0.1, correlation: 0.2 }, null],
+  });
+});
+
+test("a bad term has its error beside it, and no price", async (t) => {
+  const visitor = await visit(t);
+  for (const [label, text, words] of [
+    ["Fixings to come", "0.5; 0.25", /rising order/],
+    ["Fixings to come", "0.5; 2027-01-29", /is a date/],
+    ["Rate", "0.5: 2; 3", /needs a time and a value/],
+  ]) {
+    await visitor.setOption(CONTRACTS.average);
+    await shows(visitor, CONTRACTS.average);
+    await visitor.type({ [label]: text });
+    await eventually(async () => assert.match(await visitor.remarkOn(label), words));
+    assert.ok(await visitor.hasNoPrice());
+  }
+  await visitor.setOption({ ...CONTRACTS.average, average: { count: 12, cap: 110 } });
+  await visitor.sees("price", /unknown field "cap"/);
+});
+
+test("every example has a price, whole charts and a grid of scenarios", async (t) => {
+  const visitor = await visit(t);
+  const examples = visitor.field("Examples");
+  const names = await examples.locator("option:not([disabled])").allInnerTexts();
+  for (const words of ["spread", "average price", "average strike", "digital", "quanto"]) {
+    await examples.selectOption(names.find((name) => name.includes(words)));
+    assert.ok((await visitor.price()) > 0);
+    await eventually(async () => {
+      assert.equal((await visitor.table("scenarios")).length, 5);
+      assert.equal(await visitor.panel("charts").locator(".remark").innerText(), "");
+    });
+  }
+});
