@@ -57,10 +57,40 @@ def asian(option: Option) -> Any:
     return made
 
 
+def simulated(option: Option, exercise: Any, engine: Callable[[Any], Any]) -> Any:
+    extremes = {"best-of": ql.MaxBasketPayoff, "worst-of": ql.MinBasketPayoff}
+    if option.get("payoff") in extremes:
+        payoff = extremes[option["payoff"]](vanilla(option))
+    else:
+        payoff = ql.AverageBasketPayoff(vanilla(option), ql.Array(len(option["spots"]), 1.0))
+    made = ql.BasketOption(payoff, exercise)
+    made.setPricingEngine(engine(ql.StochasticProcessArray(holdings(option), option["correlation"])))
+    return made
+
+
+def by_sobol(points: int) -> Callable[[Option], Any]:
+    def engine(processes: Any) -> Any:
+        return ql.MCEuropeanBasketEngine(processes, "lowdiscrepancy", timeSteps=1, requiredSamples=points, seed=1)
+
+    return lambda option: simulated(option, ql.EuropeanExercise(TODAY + DAYS), engine)
+
+
+def by_regression(steps: int) -> Callable[[Option], Any]:
+    """2^17 antithetic pairs, and a quadratic rule fitted on a quarter as many. It exercises at every step."""
+
+    def engine(processes: Any) -> Any:
+        paths = {"requiredSamples": 1 << 17, "nCalibrationSamples": 1 << 15, "antitheticVariate": True}
+        return ql.MCAmericanBasketEngine(processes, "pseudorandom", timeSteps=steps, seed=1, polynomOrder=2, **paths)
+
+    return lambda option: simulated(option, ql.AmericanExercise(TODAY, TODAY + DAYS), engine)
+
+
 PEERS: dict[str, Callable[[Option], Any]] = {
     "Choi, lambda 10": spread(lambda processes, matrix: ql.ChoiBasketEngine(processes, matrix, 10.0)),
     "Deng-Li-Zhou": spread(ql.DengLiZhouBasketEngine),
     "ChoiAsianEngine, 2^13 nodes": asian,
+    **{f"MCEuropeanBasketEngine, 2^{power}": by_sobol(1 << power) for power in range(12, 18)},
+    **{f"MCAmericanBasketEngine, {steps} steps": by_regression(steps) for steps in (9, 50)},
 }
 
 

@@ -1,4 +1,5 @@
-// Seeded spreads and averages, on the market baskets of `baskets.js`.
+// Seeded spreads, averages and worst-ofs, on the market baskets of `baskets.js`; and options with early
+// exercise.
 
 import { batchOf, optionAt } from "./baskets.js";
 
@@ -38,3 +39,33 @@ export function averagesOf(count, assets, fixings) {
     return { ...option, strike: 100 * (option.strike / 100) ** 0.55, average: { count: fixings } };
   });
 }
+
+/** `count` puts and calls on the worst of five performances, each of 100 today. */
+export function worstOfs(count) {
+  const batch = batchOf(count, 5);
+  return Array.from({ length: count }, (_, row) => {
+    const option = optionAt(batch, row);
+    const weights = option.spots.map((spot) => 100 / spot);
+    return { ...option, payoff: "worst-of", weights, strike: 100 - 5 * (row % 5) };
+  });
+}
+
+const five = (value) => Array(5).fill(value);
+const flat = (value) => five(0).map((_, row) => five(value).with(row, 1));
+
+/** One-year American puts on a basket of 100, below, at and above the money. */
+export const AMERICAN_PUTS = [95, 100, 105].map((strike) => ({
+  ...{ kind: "put", exercise: "american", strike, maturity: 1, rate: 0.05 },
+  ...{ spots: five(100), weights: five(0.2), dividends: five(0.01), correlation: flat(0.5) },
+  vols: [0.2, 0.25, 0.3, 0.35, 0.4],
+}));
+
+/** Andersen and Broadie's (2004). Its value is the middle of Becker, Cheridito and Jentzen's (2019) interval. */
+export const BEST_OF_CALL = {
+  option: {
+    ...{ kind: "call", payoff: "best-of", strike: 100, maturity: 3, rate: 0.05 },
+    ...{ spots: five(100), weights: five(1), vols: five(0.2), dividends: five(0.1), correlation: flat(0) },
+    exercise: { times: Array.from({ length: 9 }, (_, date) => (date + 1) / 3) },
+  },
+  value: 26.156,
+};

@@ -120,6 +120,19 @@ export async function contractSpeeds() {
   return { times, byReference, bytes: memory.buffer.byteLength };
 }
 
+/** The results of `options` by `method`, and its least time in `passes`. */
+export async function timed({ options, method = "price", settings, passes = 1 }) {
+  const { pricer } = await build("/web");
+  let [results, least] = [[], Infinity];
+  for (let pass = 0; pass < passes; pass++) {
+    const time = await seconds(() => {
+      results = options.map((option) => pricer[method](option, settings));
+    });
+    least = Math.min(least, time / options.length);
+  }
+  return { results, prices: results.map(({ price }) => price), seconds: least };
+}
+
 /** The time of each of `options` by itself. Of two passes the quicker counts, as the first warms up. */
 function oneByOne(pricer, options, settings) {
   const timeOf = (option) => {

@@ -45,7 +45,7 @@ writeFileSync(
   inPackage("fields.d.ts"),
   [
     HEADER,
-    'import type { Average, Cash, Correlation, Curve, Numbers, Quanto } from "../api/types.js";\n\n',
+    'import type { Average, Cash, Correlation, Curve, Exercise, Numbers, Quanto } from "../api/types.js";\n\n',
     `export interface OptionFields {\n${members.join("")}}\n\n`,
     ...declared(": "),
   ].join(""),

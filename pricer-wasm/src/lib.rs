@@ -1,4 +1,4 @@
-//! Prices European basket options with a network trained on the Black-Scholes PDE.
+//! Prices options on several assets with a network trained on the Black-Scholes PDE.
 //!
 //! An option flows one way. A [`record::Record`] is checked once, into a [`contract::Contract`] and
 //! a [`market::Market`]. The [`route`] reduces those to a [`problem::Problem`], and a method solves
@@ -11,6 +11,7 @@
 
 pub mod book;
 pub mod contract;
+pub mod early;
 pub mod error;
 pub mod formula;
 pub mod market;

@@ -1,6 +1,7 @@
-// Spreads, averages, digitals and dated markets, on the page.
+// Spreads, averages, digitals, best-of and worst-of, early exercise and dated markets, on the page.
 
 import assert from "node:assert/strict";
+import { once } from "node:events";
 import test from "node:test";
 import { load } from "deep-basket/books";
 import { CONTRACTS } from "./options.js";
@@ -37,7 +38,7 @@ test("a user types a spread, then an average, a curve and a quanto asset", async
   await visitor.sees("price", "none for a spread");
   await visitor.sees("charts", "Price across strikes");
 
-  await visitor.page.getByText("Digitals and averages").click();
+  await visitor.page.getByText("Digitals, averages, worst-of").click();
   await visitor.choose("Average price");
   await visitor.choose("Digital");
   await visitor.page.getByText("Initial levels, currencies").click();
@@ -58,6 +59,39 @@ test("a user types a spread, then an average, a curve and a quanto asset", async
     dividends: [0.02, { times: [0.25], amounts: [1.5] }],
     quanto: [{ rate: 0.04, vol: 0.1, correlation: 0.2 }, null],
   });
+});
+
+test("a user turns a basket into a worst-of on performances, and then lets it be exercised", async (t) => {
+  const visitor = await visit(t);
+  const { average, ...plain } = CONTRACTS.average;
+  await visitor.setOption({ ...plain, kind: "put", rate: 0.1 });
+  await visitor.page.getByText("Digitals, averages, worst-of").click();
+  await visitor.choose("Worst of");
+  const worst = { ...plain, kind: "put", rate: 0.1, payoff: "worst-of", weights: [100, 100], initial: [100, 90], strike: 100 };
+  await shows(visitor, worst);
+  await visitor.sees("price", "none for a worst-of");
+
+  await visitor.choose("Bermudan");
+  await shows(visitor, { ...worst, exercise: { times: [0.25, 0.5, 0.75] } });
+  await visitor.sees("price", "do not exercise now");
+  await visitor.type({ "Exercise dates": "0.5; 3" });
+  await eventually(async () => assert.match(await visitor.remarkOn("Exercise dates"), /past the maturity/));
+  await visitor.type({ "Exercise dates": "0; 0.5", "Spot of asset 1": "20" });
+  await visitor.sees("price", /(?<!not )exercise now/);
+  assertClose(await visitor.fullPrice(), 80, 1e-9);
+});
+
+test("an edit cancels a long simulation, whose worker is ended", async (t) => {
+  const visitor = await visit(t);
+  const many = { spots: Array(20).fill(100), vols: 0.3, dividends: 0.1, correlation: 0.2 };
+  await visitor.setOption(CONTRACTS.bermudan);
+  await shows(visitor, CONTRACTS.bermudan);
+  const ended = Promise.any(visitor.page.workers().map((worker) => once(worker, "close")));
+  await visitor.setOption({ ...many, payoff: "worst-of", strike: 60, maturity: 3, rate: 0.05, exercise: "american" });
+  await visitor.sees("price", "Pricing in the background");
+  await visitor.setOption(CONTRACTS.american);
+  await ended;
+  await shows(visitor, CONTRACTS.american);
 });
 
 test("a bad term has its error beside it, and no price", async (t) => {
@@ -81,7 +115,7 @@ test("every example has a price, whole charts and a grid of scenarios", async (t
   const visitor = await visit(t);
   const examples = visitor.field("Examples");
   const names = await examples.locator("option:not([disabled])").allInnerTexts();
-  for (const words of ["spread", "average price", "average strike", "digital", "quanto"]) {
+  for (const words of ["spread", "average price", "average strike", "digital", "worst", "quanto"]) {
     await examples.selectOption(names.find((name) => name.includes(words)));
     assert.ok((await visitor.price()) > 0);
     await eventually(async () => {

@@ -39,6 +39,9 @@ export const CONTRACTS = {
   average: { ...PAIR, average: { count: 12, start: 0.25, past: [97.5] } },
   averageStrike: { ...NO_STRIKE, kind: "put", average: { times: [0.25, 0.5, 1], of: "strike" } },
   digital: { ...PAIR, kind: "digital-put" },
+  worstOf: { ...THREE_SHARES, payoff: "worst-of", weights: [100, 100, 100], initial: [180, 400, 99] },
+  american: { ...PAIR, kind: "put", payoff: "geometric", exercise: "american" },
+  bermudan: { ...PAIR, kind: "put", exercise: { times: [0.5] } },
   terms: {
     ...PAIR,
     weights: [60, 40],

@@ -112,10 +112,10 @@ export function priceBatch(wasm, batch, settings) {
   const [correlationLayout, correlation] = stated(batch.correlation, ["perOption"]);
   const isFlat = correlationLayout > 0 || (isList(correlation) && !isList(correlation[0]));
   const flat = isFlat ? column("correlation", correlation) : undefined;
-  const { strike, maturity, rate, spots, weights = 1 / assets, vols, dividends = 0 } = batch;
-  const { initial, average, quanto } = batch;
+  const { strike, maturity, rate, spots, weights, vols, dividends = 0 } = batch;
+  const { initial, average, exercise, quanto } = batch;
   /** @type {Record<string, unknown>} */
-  const shared = { payoff, average, quanto, correlation: flat ? undefined : correlation };
+  const shared = { payoff, average, exercise, quanto, correlation: flat ? undefined : correlation };
   /** @param {string} field @param {unknown} given @param {string[]} keys */
   const read = (field, given, keys) => {
     if (["rate", "vols", "dividends"].includes(field) && isDated(given)) {
@@ -131,7 +131,7 @@ export function priceBatch(wasm, batch, settings) {
     strike === undefined && average ? NO_COLUMN : read("strike", strike, []),
     ...Object.entries({ maturity, rate }).map(([field, given]) => read(field, given, [])),
     ...Object.entries({ spots, weights, vols, dividends }).map(([field, given]) =>
-      read(field, given, perAsset),
+      given === undefined && field === "weights" ? NO_COLUMN : read(field, given, perAsset),
     ),
     initial === undefined || initial === null ? NO_COLUMN : read("initial", initial, perAsset),
     { layout: correlationLayout, numbers: flat ?? new Float64Array(1) },

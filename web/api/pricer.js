@@ -12,7 +12,7 @@ import { encode } from "./wire.js";
 /** @import { OptionRecord, Greeks, Method, ModelInfo, PaperDomain, Price, Pricer, Range } from "./types.js" */
 
 /** The numbers before the Greeks in what `WasmPricer.value` returns. */
-const HEAD = 6;
+const HEAD = 8;
 
 /**
  * @param {Float64Array} numbers
@@ -60,6 +60,8 @@ function priceOf(option, numbers) {
     method,
   };
   if (method === "reference") result.stdError = read(numbers, 3);
+  if (!Number.isNaN(numbers[6]))
+    Object.assign(result, { europeanPrice: numbers[6], exerciseNow: numbers[7] === 1 });
   if (numbers[4]) result.notes = notesOf(read(numbers, 4));
   if (option.id !== undefined && option.id !== null) result.id = option.id;
   return result;

@@ -42,6 +42,9 @@ export interface Quanto {
   correlation: number;
 }
 
+/** When the holder may take the payoff. A Bermudan option may also be exercised at maturity. */
+export type Exercise = "european" | "american" | { times: Numbers };
+
 /** Any option. Rates, yields and volatilities are fractions: 0.04 is 4%. */
 export interface OptionRecord extends OptionFields {}
 
@@ -63,7 +66,7 @@ export type Method = "network" | "formula" | "reference";
 export interface QuoteSettings {
   /**
    * The error to accept, as a share of the option's size: above 0, and up to 1.
-   * Default: 0.0001, one basis point; for a digital, 0.001.
+   * Default: 0.0001, one basis point; for a digital or early exercise, 0.001.
    */
   tolerance?: number;
 }
@@ -88,11 +91,15 @@ export interface Price {
   price: number;
   /** The exact price is within this of `price` 99 times in 100. Zero for a closed form. */
   errorBar: number;
-  /** Null for a spread or a digital, and where no time value is left to define it. */
+  /** Null for a contract that has none, such as a spread, and where no time value is left to define it. */
   impliedVol: number | null;
   method: Method;
   /** The estimated error, when the method is `reference`. */
   stdError?: number;
+  /** With early exercise: the price without it. */
+  europeanPrice?: number;
+  /** With early exercise: whether it is allowed today, and waiting is worth no more. */
+  exerciseNow?: boolean;
   /** Things the caller should know, such as an error bar that is wider than the tolerance. */
   notes?: string[];
 }
@@ -121,7 +128,7 @@ export type Stated = { perAsset: Numbers } | { perOption: Numbers };
 
 /**
  * Options of one size. Each numeric field is given once for all, or once per option, row after row.
- * Curves, cash dividends, `average` and `quanto` are given once for all.
+ * Curves, cash dividends, `average`, `exercise` and `quanto` are given once for all.
  */
 export interface Batch {
   count: number;
@@ -140,6 +147,7 @@ export interface Batch {
   dividends?: OptionRecord["dividends"] | Stated;
   initial?: Numbers | Stated;
   average?: Average;
+  exercise?: Exercise;
   quanto?: OptionRecord["quanto"];
   /** Any single option's form; or, flat, `assets²` numbers, `count × assets²`, or one per option. */
   correlation?: Correlation | Numbers | { perOption: Numbers };

@@ -95,13 +95,18 @@ export const AXES = {
     range: loaded.pricer.model.domain?.maturity ?? [maturity / 8, 2 * maturity || 1],
     now: maturity,
     format: (years) => fixed(years, 3),
-    apply: (option, years) => ({
-      ...option,
-      maturity: years,
-      ...(option.average && {
-        average: stretched(option.average, maturity ? years / maturity : 1),
-      }),
-    }),
+    apply: ({ average, exercise, ...others }, years) => {
+      const factor = maturity ? years / maturity : 1;
+      return {
+        ...others,
+        maturity: years,
+        average: average && stretched(average, factor),
+        exercise:
+          typeof exercise === "object"
+            ? { times: exercise.times.map((time) => time * factor) }
+            : exercise,
+      };
+    },
   }),
   vol: () => ({
     range: [0.5, 1.5],

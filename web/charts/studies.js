@@ -3,7 +3,7 @@
 import { payoffs } from "../api/rules.js";
 import { fixed, money, percent } from "../controls/format.js";
 import { levelPower, sum } from "../form/level.js";
-import { lacksImpliedVol } from "../form/wording.js";
+import { isSimulated, lacksImpliedVol } from "../form/wording.js";
 import { AXES, AXIS_LABELS, movingSide, steps } from "./axes.js";
 import { Sweep } from "./sweep.js";
 
@@ -18,8 +18,11 @@ import { Sweep } from "./sweep.js";
  * @typedef {{ sweep: Sweep, draw: () => void }} Study
  */
 
-const LINE_POINTS = 33;
-const HEAT_POINTS = 15;
+/**
+ * The points along a line, and along each side of the heat map.
+ * @param {Trade} trade
+ */
+const pointsFor = ({ option }) => (isSimulated(option) ? { line: 7, heat: 4 } : { line: 33, heat: 15 });
 
 export const SMILE_TITLE = "Implied volatility across strikes";
 const NO_STRIKE = "The average takes the strike's place.";
@@ -36,7 +39,7 @@ function along(trade, name, marks = []) {
   const exact = [axis.now, ...marks].filter((mark) => mark >= low && mark <= high);
   /** @param {number} value */
   const isApart = (value) => exact.every((mark) => Math.abs(value - mark) > 1e-6 * (high - low));
-  const values = [...new Set(exact), ...steps(axis, LINE_POINTS).filter(isApart)];
+  const values = [...new Set(exact), ...steps(axis, pointsFor(trade).line).filter(isApart)];
   values.sort((a, b) => a - b);
   const options = values.map((value) => axis.apply(trade.option, value));
   return { x: { ...axis, label: AXIS_LABELS[name], values }, options };
@@ -146,7 +149,7 @@ export function heatStudy(trade, across, up, chart) {
   }
   const [x, y] = [across, up].map((name) => {
     const axis = AXES[name](trade);
-    return { ...axis, label: AXIS_LABELS[name], values: steps(axis, HEAT_POINTS) };
+    return { ...axis, label: AXIS_LABELS[name], values: steps(axis, pointsFor(trade).heat) };
   });
   const options = y.values.flatMap((upValue) => {
     const row = y.apply(trade.option, upValue);

@@ -15,9 +15,9 @@ export const changed = (quote, change) =>
   typeof quote === "number" ? change(quote) : { ...quote, values: quote.values.map(change) };
 
 /**
- * Whether it has an average, a curve, cash dividends or a quanto asset.
+ * Whether it has an average, early exercise, a curve, cash dividends or a quanto asset.
  * @param {Option} option
  */
-export const isDated = ({ average, quanto, rate, vols, dividends }) =>
-  Boolean(average ?? quanto) ||
+export const isDated = ({ average, exercise, quanto, rate, vols, dividends }) =>
+  Boolean(average ?? exercise ?? quanto) ||
   [rate, ...vols, ...dividends].some((quote) => typeof quote !== "number");

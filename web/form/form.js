@@ -36,6 +36,13 @@ export const NO_AVERAGE = {
   pastFixings: "",
 };
 
+/** Likewise for early exercise. */
+export const EUROPEAN = {
+  exercise: /** @type {"european" | "american" | "bermudan"} */ ("european"),
+  /** A list of times. */
+  exerciseTimes: "",
+};
+
 /** The inputs that a chart can vary. */
 export const AXIS_NAMES = /** @type {const} */ ([
   "level",
@@ -50,7 +57,7 @@ export function blankForm() {
   return {
     id: "",
     kind: /** @type {"call" | "put" | "digital-call" | "digital-put"} */ ("call"),
-    payoff: /** @type {"arithmetic" | "geometric"} */ ("arithmetic"),
+    payoff: /** @type {"arithmetic" | "geometric" | "best-of" | "worst-of"} */ ("arithmetic"),
     /** An amount, or with a percent sign a share of the basket's level. */
     strike: "",
     maturityUnit: /** @type {"years" | "date"} */ ("years"),
@@ -59,6 +66,7 @@ export function blankForm() {
     expiry: "",
     asOf: "",
     ...NO_AVERAGE,
+    ...EUROPEAN,
     /** In percent; or a list of times, each with a zero rate. */
     rate: "",
     weightUnit: /** @type {"units" | "percent"} */ ("units"),
@@ -100,19 +108,24 @@ export function blankForm() {
 /** @param {Pick<Form, "kind">} option */
 export const isDigital = ({ kind }) => kind.startsWith("digital");
 
+/** Whether it is best-of or worst-of. @param {Pick<Form, "payoff">} option */
+export const isExtreme = ({ payoff }) => payoff.endsWith("-of");
+
 /** @param {Form} form @param {number} index */
 export function assetName(form, index) {
   return form.assets[index].name.trim() || `Asset ${index + 1}`;
 }
 
 /**
- * Adds an asset of no weight, which leaves the price as it was.
+ * Adds an asset of no weight, which leaves the price as it was. In a best-of or a worst-of, where
+ * every asset counts, it is weighted as the last one is.
  * @param {Form} form
  */
 export function addAsset(form) {
   const count = form.assets.length;
   const initial = form.assets.some((asset) => asset.initial?.trim()) && { initial: "100" };
-  form.assets.push({ name: "", spot: "100", weight: "0", vol: "20", dividend: "0", ...initial });
+  const weight = isExtreme(form) ? form.assets[count - 1].weight : "0";
+  form.assets.push({ name: "", spot: "100", weight, vol: "20", dividend: "0", ...initial });
   if (form.correlationForm === "chain" || form.chain.length > 0) form.chain.push("0");
   if (form.matrix.length > 0) {
     for (const row of form.matrix) row.push("0");

@@ -4,7 +4,7 @@ import { basketLevels } from "../api/rules.js";
 
 /**
  * @typedef {object} Basket
- * @property {"arithmetic" | "geometric"} payoff
+ * @property {import("./form.js").Form["payoff"]} payoff
  * @property {number[]} spots
  * @property {number[]} weights
  * @property {number[]} [initial]

@@ -1,4 +1,5 @@
-// Reads the parts of the form that hold lists: curves, cash dividends and fixings; and quanto data.
+// Reads the parts of the form that hold lists: curves, cash dividends, fixings and exercise dates;
+// and quanto data.
 
 import { listEntries } from "../api/rules.js";
 import { DAYS_PER_YEAR, RULES } from "./fields.js";
@@ -51,12 +52,20 @@ export function readSeries(form, fields, key, text, rule) {
   };
 }
 
+/** @param {string} text */
+const items = (text) => listEntries(text, false).flat().filter(Boolean);
+
+/** @param {Form} form @param {FieldReader} fields */
+export function readExercise(form, fields) {
+  if (form.exercise !== "bermudan") return form.exercise === "american" ? form.exercise : undefined;
+  const times = items(form.exerciseTimes);
+  return { times: times.map((time) => readTime(form, fields, "exerciseTimes", time)) };
+}
+
 /** @param {Form} form @param {FieldReader} fields @returns {Average | undefined} */
 export function readAverage(form, fields) {
   const { averageOf, fixings, averageStart, pastFixings } = form;
   if (averageOf === "none") return undefined;
-  /** @param {string} text */
-  const items = (text) => listEntries(text, false).flat().filter(Boolean);
   const past = items(pastFixings).map((level) => fields.number("pastFixings", level, RULES.signed));
   return {
     ...(hasFixingCount(form)

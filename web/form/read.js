@@ -3,7 +3,7 @@
 
 import { DAYS_PER_YEAR, FieldReader, RULES } from "./fields.js";
 import { hasShortAsset, largerSide, percentBase } from "./level.js";
-import { isTimed, readAverage, readQuanto, readSeries } from "./read-terms.js";
+import { isTimed, readAverage, readExercise, readQuanto, readSeries } from "./read-terms.js";
 import { roundedText } from "./typed-number.js";
 
 /** @import { Basket } from "./level.js" */
@@ -16,6 +16,7 @@ import { roundedText } from "./typed-number.js";
  * @typedef {Basket & {
  *   id?: string, kind: Form["kind"], strike?: number, maturity: number, rate: number | Curve,
  *   vols: (number | Curve)[], dividends: (number | Cash)[], average?: Average,
+ *   exercise?: "american" | { times: number[] },
  *   correlation?: number | number[][] | { chain: number[] }, quanto?: (Quanto | null)[],
  * }} Option
  */
@@ -52,7 +53,7 @@ export function readForm(form) {
       readDividend(form, fields, `dividends[${at}]`, dividend),
     ),
     ...(form.assets.length > 1 && { correlation: readCorrelation(form, fields) }),
-    ...given({ average: readAverage(form, fields), quanto: readQuanto(form, fields) }),
+    ...given({ average: readAverage(form, fields), exercise: readExercise(form, fields), quanto: readQuanto(form, fields) }),
   };
   const tolerance = form.tolerance.trim()
     ? fields.number("tolerance", form.tolerance, { ...RULES.multiple, low: -Infinity })

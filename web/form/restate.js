@@ -2,6 +2,7 @@
 // A value that cannot be read is carried over as typed, or left for the user to fill in.
 
 import { DAYS_PER_YEAR, dateText, FieldReader, RULES, today } from "./fields.js";
+import { isExtreme } from "./form.js";
 import { largerSide, percentBase } from "./level.js";
 import { readForm } from "./read.js";
 import { roundedText } from "./typed-number.js";
@@ -49,6 +50,7 @@ export function scaleWeightsToWhole(form) {
 
 /**
  * Units held mean nothing as exponents, so each asset keeps its share and the strike its moneyness.
+ * A best-of or a worst-of compares performances, so there each asset starts at 100.
  * @param {Form} form
  * @param {Form["payoff"]} payoff
  */
@@ -56,8 +58,26 @@ export function setPayoff(form, payoff) {
   const { draft } = readForm(form);
   const moneyness = Number(draft.strike) / percentBase(draft);
   if (Number.isFinite(moneyness)) form.strike = `${roundedText(100 * moneyness)}%`;
-  if (form.weightUnit === "units") setWeightUnit(form, "percent");
+  if (!isExtreme({ payoff })) {
+    if (form.weightUnit === "units") setWeightUnit(form, "percent");
+  } else if (!isExtreme(form)) {
+    for (const asset of form.assets)
+      Object.assign(asset, { weight: "100", initial: asset.initial?.trim() || asset.spot });
+    form.weightUnit = "units";
+  }
   form.payoff = payoff;
+}
+
+/**
+ * A Bermudan option that has no times yet gets three, at even steps before maturity.
+ * @param {Form} form
+ * @param {Form["exercise"]} exercise
+ */
+export function setExercise(form, exercise) {
+  const { maturity } = readForm(form).draft;
+  if (exercise === "bermudan" && maturity > 0)
+    form.exerciseTimes ||= [1, 2, 3].map((part) => roundedText((part * maturity) / 4)).join("; ");
+  form.exercise = exercise;
 }
 
 /** @param {Form} form @param {Form["maturityUnit"]} unit */

@@ -3,7 +3,7 @@
 
 import { MAX_ASSETS, CHOICES as RECORD_CHOICES } from "../pkg/fields.js";
 import { invalid } from "../pricing/fault.js";
-import { AXIS_NAMES, blankForm, COLUMNS, NO_AVERAGE, TERM_COLUMNS } from "./form.js";
+import { AXIS_NAMES, blankForm, COLUMNS, EUROPEAN, NO_AVERAGE, TERM_COLUMNS } from "./form.js";
 
 /** @import { Form } from "./form.js" */
 
@@ -14,6 +14,7 @@ const CHOICES = {
   ...RECORD_CHOICES,
   maturityUnit: ["years", "date"],
   averageOf: ["none", "price", "strike"],
+  exercise: ["european", "american", "bermudan"],
   weightUnit: ["units", "percent"],
   correlationForm: ["single", "chain", "matrix"],
   heatAcross: AXIS_NAMES,
@@ -21,7 +22,7 @@ const CHOICES = {
 };
 
 /** These entries are saved only where they differ from this, so that other states open in earlier releases too. */
-const LATER_ENTRIES = new Map(Object.entries({ tolerance: "", ...NO_AVERAGE }));
+const LATER_ENTRIES = new Map(Object.entries({ tolerance: "", ...NO_AVERAGE, ...EUROPEAN }));
 
 /** @param {Form} form */
 export const saveForm = (form) => ({

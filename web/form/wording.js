@@ -1,6 +1,6 @@
 // What the page calls an option's parts, by its contract.
 
-import { isDigital } from "./form.js";
+import { isDigital, isExtreme } from "./form.js";
 import { hasShortAsset } from "./level.js";
 
 /** @import { Option } from "./read.js" */
@@ -11,6 +11,7 @@ import { hasShortAsset } from "./level.js";
  */
 export function scaleName(option) {
   if (isDigital(option)) return "payment";
+  if (isExtreme(option)) return option.payoff === "best-of" ? "best level" : "worst level";
   return hasShortAsset(option) ? "larger side" : "basket";
 }
 
@@ -20,6 +21,29 @@ export function scaleName(option) {
  */
 export function lacksImpliedVol(option) {
   if (isDigital(option)) return "none for a digital";
+  if (isExtreme(option)) return `none for a ${option.payoff}`;
+  if (option.exercise) return "none with early exercise";
   if (option.average?.of === "strike") return "none for an average strike";
   return hasShortAsset(option) ? "none for a spread" : undefined;
 }
+
+/**
+ * How it was priced, where the reference pricer answered.
+ * @param {Option} option
+ */
+export function referenceRemark(option) {
+  if (option.exercise)
+    return isSimulated(option)
+      ? "Early exercise is priced between two simulated bounds, which the error bar covers."
+      : "";
+  return isExtreme(option)
+    ? ""
+    : "The network cannot meet the tolerance here, so the reference pricer answered.";
+}
+
+/**
+ * Whether each price of it may take a large part of a second.
+ * @param {Option} option
+ */
+export const isSimulated = ({ exercise, spots, payoff }) =>
+  Boolean(exercise) && spots.length > 1 && payoff !== "geometric";

@@ -1,8 +1,8 @@
-// The text that stands for a curve, cash dividends, an average or quanto data. Each function gives
-// undefined for a value that the form has no place for.
+// The text that stands for a curve, cash dividends, an average, exercise or quanto data. Each
+// function gives undefined for a value that the form has no place for.
 
 import { MAX_FIXINGS } from "../pkg/fields.js";
-import { NO_AVERAGE } from "./form.js";
+import { EUROPEAN, NO_AVERAGE } from "./form.js";
 import { percentText } from "./typed-number.js";
 
 /** @param {unknown} value @returns {value is number} */
@@ -77,6 +77,14 @@ export function averageEntries(value) {
     averageStart: String(start),
     pastFixings: past.join("; "),
   };
+}
+
+/** @param {unknown} value @returns {typeof EUROPEAN | undefined} */
+export function exerciseEntries(value) {
+  const times = numbersIn(withKeys(value, ["times"])?.times);
+  if (times) return { exercise: "bermudan", exerciseTimes: times.join("; ") };
+  const exercise = typeof value === "string" ? value.trim().toLowerCase() : (value ?? "european");
+  return exercise === "european" || exercise === "american" ? { ...EUROPEAN, exercise } : undefined;
 }
 
 /** @param {unknown} value One asset's entry of `quanto`. */

@@ -1,8 +1,8 @@
 // Writes an option record into the form. It checks nothing: the pricer reports any error.
 
 import { CHOICES, FIELDS, MAX_ASSETS } from "../pkg/fields.js";
-import { replaceAssets } from "./form.js";
-import { averageEntries, isNumber, listOf, quantoCells, quoteText } from "./write-terms.js";
+import { isExtreme, replaceAssets } from "./form.js";
+import { averageEntries, exerciseEntries, isNumber, listOf, quantoCells, quoteText } from "./write-terms.js";
 
 /** @import { Form } from "./form.js" */
 
@@ -31,9 +31,10 @@ export function writeOption(form, record, names) {
   };
   /** @param {unknown} entry */
   const plain = (entry) => (isNumber(entry) ? String(entry) : undefined);
+  const [kind, payoff] = [chosen(option.kind, CHOICES.kind), chosen(option.payoff, CHOICES.payoff)];
   const [spots, weights] = [
     perAsset(option.spots, plain),
-    perAsset(option.weights ?? 1 / count, plain),
+    perAsset(option.weights ?? (payoff && isExtreme({ payoff }) ? 1 : 1 / count), plain),
   ];
   const vols = perAsset(option.vols, (entry) => quoteText(entry, "values"));
   const dividends = perAsset(option.dividends ?? 0, (entry) => quoteText(entry, "amounts"));
@@ -41,16 +42,16 @@ export function writeOption(form, record, names) {
   const quanto = isAbsent(option.quanto)
     ? []
     : listOf(option.quanto, count) && perAsset(option.quanto, quantoCells);
-  const [kind, payoff] = [chosen(option.kind, CHOICES.kind), chosen(option.payoff, CHOICES.payoff)];
   const correlation = count > 1 ? correlationEntries(option.correlation, count) : {};
   const [rate, average] = [quoteText(option.rate, "values"), averageEntries(option.average)];
+  const exercise = exerciseEntries(option.exercise);
   const hasStrike =
     average?.averageOf === "strike" ? option.strike === undefined : isNumber(option.strike);
   if (
     !(spots && vols && weights && dividends && initial && quanto && kind && payoff && correlation)
   )
     return false;
-  if (!(hasStrike && isNumber(option.maturity) && rate && average)) return false;
+  if (!(hasStrike && isNumber(option.maturity) && rate && average && exercise)) return false;
 
   const assets = spots.map((spot, at) => ({
     name: names[at] ?? "",
@@ -62,7 +63,7 @@ export function writeOption(form, record, names) {
     ...quanto[at],
   }));
   replaceAssets(form, assets);
-  Object.assign(form, correlation, average, {
+  Object.assign(form, correlation, average, exercise, {
     id: String(option.id ?? ""),
     kind,
     payoff,
@@ -94,8 +95,9 @@ function correlationEntries(value, count) {
 
 /**
  * The first choice is the default.
+ * @template {string} Choice
  * @param {unknown} value
- * @param {readonly string[]} choices
+ * @param {readonly Choice[]} choices
  */
 const chosen = (value, choices) =>
   choices.find(

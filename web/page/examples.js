@@ -118,6 +118,28 @@ export const EXAMPLES = {
       ["Elm Energy", 38.75, 30, 32, 3.2],
     ),
   },
+  "Example: worst of three shares, put": {
+    ...common,
+    kind: "put",
+    payoff: "worst-of",
+    weightUnit: "units",
+    strike: "80%",
+    assets: assets(
+      ["Birch Software", 410.2, 100, 24, 0.8, { initial: "395" }],
+      ["Dune Bank", 61.3, 100, 26, 4.5, { initial: "63.5" }],
+      ["Elm Energy", 38.75, 100, 32, 3.2, { initial: "38" }],
+    ),
+  },
+  "Example: American put on three shares": {
+    ...common,
+    kind: "put",
+    exercise: "american",
+    assets: assets(
+      ["Alder Systems", 182.5, 40, 28, 0.5],
+      ["Birch Software", 410.2, 35, 24, 0.8],
+      ["Cedar Chips", 96.4, 25, 45, 0],
+    ),
+  },
   "Example: note on performances, with quanto": {
     ...common,
     strike: "100%",

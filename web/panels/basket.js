@@ -5,7 +5,7 @@ import { button, card, h, setText, show } from "../controls/dom.js";
 import { field, notice, remark } from "../controls/field.js";
 import { money } from "../controls/format.js";
 import { columnHeading } from "../controls/table.js";
-import { addAsset, removeAsset } from "../form/form.js";
+import { addAsset, isExtreme, removeAsset } from "../form/form.js";
 import { basketLevel, basketSize } from "../form/level.js";
 import { scaleWeightsToWhole, setWeightUnit } from "../form/restate.js";
 import { MAX_ASSETS } from "../pkg/fields.js";
@@ -41,6 +41,7 @@ export function basketPanel(store) {
     add.disabled = form.assets.length >= MAX_ASSETS;
     show(scale, inPercent && reading.problems.has("weights"));
     show(givenLevel, levelIsGiven);
+    show(weightUnit, inPercent || !isExtreme(form));
     setText(
       shownLevel,
       levelIsGiven ? "" : `Basket level ${money(level, basketSize(reading.draft))}`,

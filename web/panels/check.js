@@ -40,6 +40,6 @@ export function checkPanel(store) {
       check.disabled = !store.trade;
     },
   );
-  const help = h("p", { class: "help" }, "Numerical integration, with no network in it.");
+  const help = h("p", { class: "help" }, "The reference pricer has no network in it.");
   return card("Check", [check], help, figures(reference, difference), job.node);
 }

@@ -1,11 +1,12 @@
-// The option's less usual terms: a digital payment, and an average.
+// The option's less usual terms: a digital payment, an average, best-of or worst-of, and early exercise.
 
 import { segmented } from "../controls/choice.js";
 import { disclosure } from "../controls/disclosure.js";
 import { h, show } from "../controls/dom.js";
 import { field } from "../controls/field.js";
-import { isDigital } from "../form/form.js";
+import { isDigital, isExtreme } from "../form/form.js";
 import { hasFixingCount } from "../form/read-terms.js";
+import { setExercise, setPayoff } from "../form/restate.js";
 
 /** @import { Store } from "../element/store.js" */
 /** @import { Form } from "../form/form.js" */
@@ -32,6 +33,51 @@ export function contractTerms(store) {
     chosen: () => store.form.averageOf,
     choose: (averageOf) => store.edit((form) => Object.assign(form, { averageOf })),
   });
+  const level = segmented(store, {
+    label: "Written on",
+    labels: { arithmetic: "Basket", "best-of": "Best of", "worst-of": "Worst of" },
+    chosen: () => (store.form.payoff === "geometric" ? "arithmetic" : store.form.payoff),
+    choose: (payoff) => {
+      const wasBasket = !isExtreme(store.form);
+      store.edit((form) => setPayoff(form, payoff));
+      if (wasBasket)
+        store.notices.set("option", "Each asset counts as 100 times its spot over its initial level.");
+    },
+  });
+  const exercise = segmented(store, {
+    label: "Exercise",
+    labels: { european: "European", american: "American", bermudan: "Bermudan" },
+    chosen: () => store.form.exercise,
+    choose: (exercise) => store.edit((form) => setExercise(form, exercise)),
+  });
+  const isInUse = ({ form } = store) =>
+    isDigital(form) || isExtreme(form) || form.averageOf !== "none" || form.exercise !== "european";
+  return disclosure(
+    store,
+    "Digitals, averages, worst-of, early exercise",
+    isInUse,
+    h("div", { class: "choices" }, level, pays, average, exercise),
+    fixingFields(store),
+    exerciseFields(store),
+  );
+}
+
+/** @param {Store} store */
+function exerciseFields(store) {
+  const problem = () =>
+    store.reading.problems.get("exerciseTimes") ?? store.reading.problems.get("exercise");
+  const node = h(
+    "div",
+    {},
+    field(store, { label: "Exercise dates", entry: "exerciseTimes", problem }),
+    h("p", { class: "help" }, "Give times such as 0.25; 0.5. Maturity is always one."),
+  );
+  store.watch(() => show(node, store.form.exercise === "bermudan"));
+  return node;
+}
+
+/** @param {Store} store */
+function fixingFields(store) {
   const problem = () =>
     store.reading.problems.get("fixings") ?? store.reading.problems.get("average");
   const start = field(store, {
@@ -60,12 +106,5 @@ export function contractTerms(store) {
     show(fixings, store.form.averageOf !== "none");
     show(start, hasFixingCount(store.form));
   });
-  const isInUse = () => isDigital(store.form) || store.form.averageOf !== "none";
-  return disclosure(
-    store,
-    "Digitals and averages",
-    isInUse,
-    h("div", { class: "choices" }, pays, average),
-    fixings,
-  );
+  return fixings;
 }

@@ -125,7 +125,7 @@ const quoteCell = (quote, key) =>
   typeof quote === "number" ? quote : quoteText(quote, key, String);
 
 /** @param {Option} option @returns {Record<string, Cell | Cell[]>} */
-function termColumns({ initial, average, quanto }) {
+function termColumns({ initial, average, exercise, quanto }) {
   const entries = average && averageEntries(average);
   return {
     ...(initial && { initial }),
@@ -134,6 +134,9 @@ function termColumns({ initial, average, quanto }) {
       fixings: entries.fixings,
       average_start: entries.averageStart,
       past_fixings: entries.pastFixings,
+    }),
+    ...(exercise && {
+      exercise: exercise === "american" ? exercise : `${exercise.times.join("; ")};`,
     }),
     ...(quanto && {
       quanto_rate: quanto.map((each) => each?.rate),

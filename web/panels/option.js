@@ -5,7 +5,7 @@ import { card, h, show } from "../controls/dom.js";
 import { field, notice } from "../controls/field.js";
 import { decimalsFor, fixed, percent } from "../controls/format.js";
 import { slider } from "../controls/slider.js";
-import { isDigital } from "../form/form.js";
+import { isDigital, isExtreme } from "../form/form.js";
 import { basketLevel, hasShortAsset, percentBase } from "../form/level.js";
 import { setMaturityUnit, setPayoff } from "../form/restate.js";
 import { contractTerms, setKind, sideOf } from "./contract.js";
@@ -23,7 +23,7 @@ export function optionPanel(store) {
   const payoff = segmented(store, {
     label: "Payoff",
     labels: { arithmetic: "Arithmetic", geometric: "Geometric" },
-    chosen: () => store.form.payoff,
+    chosen: () => (store.form.payoff === "geometric" ? "geometric" : "arithmetic"),
     choose: (payoff) => {
       store.edit((form) => setPayoff(form, payoff));
       store.notices.set("option", "Each asset keeps its share, and the strike its percentage.");
@@ -35,6 +35,7 @@ export function optionPanel(store) {
     chosen: () => store.form.maturityUnit,
     choose: (unit) => store.edit((form) => setMaturityUnit(form, unit)),
   });
+  store.watch(() => show(payoff, !isExtreme(store.form)));
   const fields = h("div", { class: "fields" }, strike(store), ...maturity(store), rate(store));
   return card(
     "Option",

@@ -3,9 +3,9 @@
 import { button, h, show } from "../controls/dom.js";
 import { remark } from "../controls/field.js";
 import { figure, figures } from "../controls/figure.js";
-import { duration, percent, withBar } from "../controls/format.js";
+import { duration, money, percent, withBar } from "../controls/format.js";
 import { assetName } from "../form/form.js";
-import { lacksImpliedVol, scaleName } from "../form/wording.js";
+import { lacksImpliedVol, referenceRemark, scaleName } from "../form/wording.js";
 
 /** @import { Store, Trade } from "../element/store.js" */
 /** @import { Form } from "../form/form.js" */
@@ -32,6 +32,7 @@ const FIELD_NAMES = {
   quantoCorrelation: "FX correlation",
   averageStart: "average's start",
   pastFixings: "past fixings",
+  exerciseTimes: "exercise dates",
   asOf: "valuation date",
   level: "basket level",
 };
@@ -39,11 +40,14 @@ const FIELD_NAMES = {
 /** @param {Store} store */
 export function pricePanel(store) {
   const [price, vol, method] = [figure("Price"), figure("Implied volatility"), figure("Method")];
+  const european = figure("European price");
   const line = remark();
   const cancel = button("Cancel", () => store.cancel());
   store.watch(() => {
     const { trade, fault, status } = store;
     show(cancel, status === "pricing");
+    show(vol.node, store.form.exercise === "european");
+    show(european.node, store.form.exercise !== "european");
     if (trade) {
       const { option, result, scale, milliseconds } = trade;
       const [amount, bar] = withBar(result.price, result.errorBar, scale);
@@ -55,16 +59,17 @@ export function pricePanel(store) {
         percent(result.impliedVol),
         result.impliedVol === null ? (lacksImpliedVol(option) ?? "no time value") : "",
       );
+      european.set(money(result.europeanPrice, scale), result.exerciseNow ? "exercise now" : "do not exercise now");
       method.set(METHOD_NAMES[result.method], `in ${duration(milliseconds)}`);
       line.say(undefined, [...firstHint(store), ...caveats(trade)].join(" "));
     } else {
-      for (const each of [price, vol, method]) each.set(undefined);
+      for (const each of [price, vol, european, method]) each.set(undefined);
       const problem = fault && `No price${fieldLabel(store.form, fault.field)}: ${fault.message}`;
       line.say(problem ?? undefined, status === "priced" ? "" : WAITING[status]);
     }
   });
   const status = h("div", { class: "job" }, line.node, cancel);
-  return h("section", { class: "card headline" }, figures(price, vol, method), status);
+  return h("section", { class: "card headline" }, figures(price, vol, european, method), status);
 }
 
 /**
@@ -77,10 +82,9 @@ function firstHint({ form, reading }) {
 }
 
 /** @param {Trade} trade */
-function caveats({ result }) {
-  const fallback = "The network cannot meet the tolerance here, so the reference pricer answered.";
+function caveats({ option, result }) {
   const notes = (result.notes ?? []).map((note) => `${note[0].toUpperCase()}${note.slice(1)}.`);
-  return [...(result.method === "reference" ? [fallback] : []), ...notes];
+  return [...(result.method === "reference" ? [referenceRemark(option)] : []), ...notes].filter(Boolean);
 }
 
 /**

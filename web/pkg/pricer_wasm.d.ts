@@ -46,8 +46,8 @@ export class WasmPricer {
      */
     constructor(bytes: Uint8Array);
     /**
-     * The price, implied volatility (or NaN), source, standard error, a bit for each note, and the
-     * error bar; then the Greeks and cross gammas that `detail` (0, 1 or 2) asks for.
+     * The price, implied volatility (or NaN), source, standard error, a bit for each note, the error
+     * bar, the European price (or NaN) and whether to exercise now; then the Greeks and cross gammas that `detail` (0, 1 or 2) asks for.
      */
     value(record: Float64Array | number[], method: number, tolerance: number | null | undefined, detail: number): Float64Array;
 }

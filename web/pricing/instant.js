@@ -22,6 +22,7 @@ const MOST_REPEATS = 200;
  * @returns The Greeks and the time that one call takes, or null if this is work for the worker.
  */
 export function instantGreeks(pricer, option, tolerance) {
+  if (option.exercise) return null;
   if (option.spots.length * (option.average ? TERMS_PER_AVERAGE : 1) > MOST_ASSETS) return null;
   try {
     const start = performance.now();

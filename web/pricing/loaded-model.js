@@ -11,8 +11,8 @@ import { WorkerQueue } from "./worker-queue.js";
 /** @typedef {Exclude<keyof Pricer, "model">} MethodName */
 
 // Every element on the page shares these. Books have their own queue, so as not to hold up a price.
-const queue = new WorkerQueue();
-const bookQueue = new WorkerQueue({ cancelTimeoutMs: 10_000 });
+const queue = new WorkerQueue({ cancelTimeoutMs: 500 });
+const bookQueue = new WorkerQueue({ cancelTimeoutMs: 2000 });
 
 /** @param {string} name */
 export const isShipped = (name) => MODELS.some((shipped) => shipped === name);

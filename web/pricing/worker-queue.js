@@ -1,8 +1,8 @@
 // A worker and its queue. The queue is kept on this side, so cancelled requests are never sent.
 //
 // A worker cannot be interrupted, only ended, and a new one has to be fetched. Since the page works
-// offline, a cancelled request is left to finish and its answer is dropped, and long jobs are made of
-// short requests. A book is one long request, so its queue replaces the worker after a timeout.
+// offline, a cancelled request is given a moment to finish, and its answer is dropped. If it takes
+// longer, the worker is replaced.
 
 import { errorOf } from "./fault.js";
 
@@ -33,8 +33,8 @@ export class WorkerQueue {
 
   #cancelTimeoutMs;
 
-  /** @param {{ cancelTimeoutMs?: number }} [settings] */
-  constructor({ cancelTimeoutMs } = {}) {
+  /** @param {{ cancelTimeoutMs: number }} settings */
+  constructor({ cancelTimeoutMs }) {
     this.#cancelTimeoutMs = cancelTimeoutMs;
   }
 
@@ -71,8 +71,7 @@ export class WorkerQueue {
     /** @type {Promise<Reply>} */
     const replaced = new Promise((resolve) => {
       const replace = () => this.#replaceWorker(request, running.signal).then(resolve, () => {});
-      const startTimeout = () =>
-        this.#cancelTimeoutMs && setTimeout(replace, this.#cancelTimeoutMs);
+      const startTimeout = () => setTimeout(replace, this.#cancelTimeoutMs);
       signal?.addEventListener("abort", startTimeout, { signal: running.signal });
     });
     return Promise.race([reply, replaced]).finally(() => running.abort());

@@ -26,7 +26,12 @@ const COLUMNS: [Field; 10] = [
 /// The numbers that one option has in a field.
 fn width(field: Field, assets: usize) -> usize {
     match field.spec().shape {
-        Shape::Text | Shape::Choice(_) | Shape::Number | Shape::NumberOrCurve | Shape::Average => 1,
+        Shape::Text
+        | Shape::Choice(_)
+        | Shape::Number
+        | Shape::NumberOrCurve
+        | Shape::Average
+        | Shape::Exercise => 1,
         Shape::List | Shape::NumberOrList(_) | Shape::Quanto | Shape::Names => assets,
         Shape::Correlation => assets * assets,
     }
@@ -119,6 +124,7 @@ impl WasmBatch {
     ) -> Result<(), Error> {
         let given = |index: usize, values| self.steps[index].map(|steps| Column::with_steps(values, steps));
         let column = |index: usize, values| given(index, values).unwrap_or(Column::constant(&0.0));
+        let default_weight = self.record.payoff.default_weight(self.assets);
         let is_dated = self.record != Record { payoff: self.record.payoff, ..Record::default() };
         let batch = Batch {
             count,
@@ -129,7 +135,7 @@ impl WasmBatch {
             maturity: column(2, maturity),
             rate: column(3, rate),
             spots: column(4, spots),
-            weights: column(5, weights),
+            weights: given(5, weights).unwrap_or(Column::constant(&default_weight)),
             vols: column(6, vols),
             dividends: column(7, dividends),
             correlation: self

@@ -54,6 +54,8 @@ fn flat(found: &pricer::Valuation) -> Vec<f64> {
         found.std_error.unwrap_or(0.0),
         found.notes.iter().map(|&note| f64::from(1 << note as u8)).sum(),
         found.error_bar,
+        found.early.map_or(f64::NAN, |early| early.european),
+        f64::from(found.early.is_some_and(|early| early.exercise_now)),
     ];
     [&head[..], &found.flat_greeks(), &found.cross_gammas].concat()
 }
@@ -89,8 +91,8 @@ impl WasmPricer {
         numbers
     }
 
-    /// The price, implied volatility (or NaN), source, standard error, a bit for each note, and the
-    /// error bar; then the Greeks and cross gammas that `detail` (0, 1 or 2) asks for.
+    /// The price, implied volatility (or NaN), source, standard error, a bit for each note, the error
+    /// bar, the European price (or NaN) and whether to exercise now; then the Greeks and cross gammas that `detail` (0, 1 or 2) asks for.
     pub fn value(
         &self,
         record: &[f64],

@@ -2,7 +2,9 @@
 
 use super::book::texts;
 use crate::book::Entry;
+use crate::contract::Exercise;
 use crate::market::{CorrelationForm, Quanto, Series};
+use crate::record::fields::EXERCISES;
 use crate::record::{AverageForm, Field, PerAsset, Quote};
 use js_sys::{Array, Object, Reflect};
 use wasm_bindgen::prelude::*;
@@ -38,6 +40,7 @@ pub fn plain(Entry { record, assets, quantity, .. }: Entry) -> JsValue {
         (Field::Initial, record.initial.as_deref().map(list)),
         (Field::Average, record.average.map(average)),
         (Field::Quanto, record.quanto.map(|each| each.into_iter().map(quanto).collect::<Array>().into())),
+        (Field::Exercise, exercise(&record.exercise)),
         (Field::Assets, assets.map(|names| texts(&names))),
         (Field::Quantity, quantity.map(JsValue::from)),
     ];
@@ -74,6 +77,14 @@ fn average(AverageForm { times, count, start, past, of }: AverageForm) -> JsValu
         ("past", (!past.is_empty()).then(|| list(&past))),
         ("of", Some(Field::AverageOf.choices()[of as usize].into())),
     ])
+}
+
+fn exercise(exercise: &Exercise) -> Option<JsValue> {
+    match exercise {
+        Exercise::European => None,
+        Exercise::American => Some(EXERCISES[1].into()),
+        Exercise::Bermudan(times) => Some(object(&[("times", Some(list(times)))])),
+    }
 }
 
 fn quanto(quanto: Option<Quanto>) -> JsValue {

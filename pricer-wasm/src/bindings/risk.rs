@@ -35,7 +35,7 @@ impl WasmBook {
         days: Vec<f64>,
     ) -> Result<Vec<f64>, Error> {
         let (shifts, mut table) = (Shifts { spots, vols, days, correlations }, Vec::new());
-        for at in risk::scenarios(&pricer.0, &self.0, shifts, request(method, tolerance)?)? {
+        for at in risk::scenarios(&pricer.0, &self.0, shifts, request(method, tolerance)?, &|| {})? {
             table.extend_from_slice(&[
                 at.spot_shift,
                 at.vol_shift,

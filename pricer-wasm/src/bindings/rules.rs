@@ -65,6 +65,7 @@ pub fn basket_levels(
         strike: 0.0,
         maturity: 0.0,
         average: None,
+        exercise: Default::default(),
     };
     Ok(vec![basket.level(spots), basket.size(spots)])
 }

@@ -37,6 +37,7 @@ fn js_type(shape: Shape) -> String {
         Shape::NumberOrList(_) => "number | Cash | ArrayLike<number | Cash>".into(),
         Shape::Average => "Average".into(),
         Shape::Quanto => "ArrayLike<Quanto | null>".into(),
+        Shape::Exercise => "Exercise".into(),
         Shape::Correlation => "Correlation".into(),
         Shape::Names => "string[]".into(),
     }

@@ -79,6 +79,7 @@ impl Contract {
             of: average.of,
         };
         let average = self.average.as_ref().map(later).map(Arc::new);
-        Self { maturity: (self.maturity - elapsed).max(0.0), average, ..self.clone() }
+        let (maturity, exercise) = ((self.maturity - elapsed).max(0.0), self.exercise.after(elapsed));
+        Self { maturity, average, exercise, ..self.clone() }
     }
 }

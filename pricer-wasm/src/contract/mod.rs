@@ -1,11 +1,14 @@
 //! What the term sheet says. It knows nothing of prices or models.
 
 mod average;
+mod exercise;
+mod payoff;
 
 pub use average::{Average, Averaged, Schedule};
+pub use exercise::Exercise;
+pub use payoff::Payoff;
 
 use crate::number::Float;
-use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
 /// What the holder gets.
@@ -47,22 +50,6 @@ impl Kind {
     }
 }
 
-/// How the assets make up the basket.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Payoff {
-    /// `sum weight × spot`.
-    #[default]
-    Arithmetic,
-    /// `product spot ^ weight`.
-    Geometric,
-}
-
-impl Payoff {
-    /// In the order of the variants, and of their words in the table of fields.
-    pub const ALL: [Self; 2] = [Self::Arithmetic, Self::Geometric];
-}
-
 /// An option on a basket, or one such option in each SIMD lane.
 #[derive(Clone, Debug)]
 pub struct Contract<T = f64> {
@@ -82,6 +69,8 @@ pub struct Contract<T = f64> {
     pub maturity: T,
     /// The fixings, if the payoff sees their mean.
     pub average: Option<Arc<Average>>,
+    /// When the holder may take the payoff.
+    pub exercise: Exercise,
 }
 
 impl<T: Float> Contract<T> {
@@ -98,8 +87,8 @@ impl<T: Float> Contract<T> {
     #[inline(always)]
     pub fn units(&self, asset: usize) -> T {
         match self.payoff {
-            Payoff::Arithmetic => self.performance(asset, self.weights[asset]),
             Payoff::Geometric => self.performance(asset, self.sign.constant(1.0)),
+            _ => self.performance(asset, self.weights[asset]),
         }
     }
 
@@ -117,23 +106,12 @@ impl<T: Float> Contract<T> {
 }
 
 impl Contract {
-    /// The basket's level at these `spots`.
-    pub fn level(&self, spots: &[f64]) -> f64 {
-        let terms = spots.iter().enumerate().map(|(asset, spot)| self.units(asset) * spot);
-        match self.payoff {
-            Payoff::Arithmetic => terms.sum(),
-            Payoff::Geometric => {
-                terms.zip(&self.weights).map(|(term, power)| power * term.ln()).sum::<f64>().exp()
-            }
-        }
-    }
-
     /// The option's size at today's `spots`. A tolerance is a share of it.
     pub fn size(&self, spots: &[f64]) -> f64 {
         match self.payoff {
             _ if self.digital => 1.0,
             Payoff::Arithmetic => self.larger_side(spots),
-            Payoff::Geometric => self.level(spots),
+            _ => self.level(spots),
         }
     }
 
@@ -141,6 +119,16 @@ impl Contract {
     pub fn is_spread(&self) -> bool {
         self.weights.iter().any(|&weight| weight < 0.0)
             || self.average.as_ref().is_some_and(|average| average.of == Averaged::Strike)
+    }
+
+    /// What keeps it from having an implied volatility, if anything does: a field, and what that makes it.
+    pub fn without_implied_vol(&self) -> Option<(&'static str, &'static str)> {
+        match self {
+            _ if self.digital => Some(("kind", "a digital")),
+            _ if self.payoff.is_extreme() => Some(("payoff", "best-of or worst-of")),
+            _ if self.exercise.is_early() => Some(("exercise", "early exercise")),
+            _ => self.is_spread().then_some(("weights", "a spread")),
+        }
     }
 
     /// What it pays if the basket stays at `level` from now on.

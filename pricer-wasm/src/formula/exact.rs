@@ -1,6 +1,8 @@
-//! The problems that need no numerical method: products, single terms, exchanges and certain payoffs.
+//! The problems that need no numerical method: products, single terms, exchanges, the better or
+//! worse of two terms, and certain payoffs.
 
 use super::{Black, Sensitivities};
+use crate::contract::Payoff;
 use crate::number::{BySide, Float, dot, variance_along};
 use crate::problem::{LognormalProduct, LognormalSum};
 
@@ -34,8 +36,7 @@ pub fn simple_sum(sum: &LognormalSum, greeks: bool) -> Option<Exact> {
     let total_variance = variance_along(&sum.covariance, powers).max(0.0);
     let mut ratio = LognormalProduct { sign, strike: short, forward: long, total_variance, powers, payment };
     if payment.is_some() {
-        let variances: Vec<f64> = sum.covariance.iter().step_by(n + 1).copied().collect();
-        ratio.forward *= (0.5 * (total_variance - dot(&variances, powers))).exp();
+        ratio.forward *= (0.5 * (total_variance - dot(&sum.variances(), powers))).exp();
         return Some(product(&ratio, greeks));
     }
     // Margrabe (1978): Black's formula, with the short term as the strike.
@@ -44,6 +45,17 @@ pub fn simple_sum(sum: &LognormalSum, greeks: bool) -> Option<Exact> {
         *cash_delta += value.price;
     }
     Some((value, total_variance))
+}
+
+/// The value of an option on the best or the worst of some terms, if they are two or all certain.
+pub fn simple_extreme(terms: &LognormalSum, payoff: Payoff, greeks: bool) -> Option<Sensitivities> {
+    if terms.variances().iter().any(|&variance| variance > 0.0) {
+        return (terms.amounts.len() == 2).then(|| super::stulz::value(terms, payoff.direction(), greeks));
+    }
+    let (mut alone, leader) = (terms.clone(), payoff.leader(&terms.amounts));
+    alone.amounts.fill(0.0);
+    alone.amounts[leader] = terms.amounts[leader];
+    Some(certain(&alone, terms.amounts[leader] - terms.strike, greeks))
 }
 
 /// The share of the payoff that is exercised, at a certain `gain`. On the kink the delta is the mean of

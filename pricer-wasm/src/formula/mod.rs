@@ -1,8 +1,10 @@
 //! Closed forms, and the sensitivities that every pricer reports.
 
+mod bivariate;
 mod black;
 pub mod exact;
 mod implied;
+mod stulz;
 
 pub use black::Black;
 pub use implied::{implied_deviation, price_range};

@@ -23,6 +23,21 @@ const MATCH: f64 = 2e-6;
 /// The least and greatest value of one quantity.
 pub type Range = [f64; 2];
 
+/// The payoffs that the paper has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[allow(missing_docs, reason = "they are those of `Payoff`")]
+pub enum Mean {
+    Arithmetic,
+    Geometric,
+}
+
+impl From<Mean> for Payoff {
+    fn from(mean: Mean) -> Self {
+        Self::ALL[mean as usize]
+    }
+}
+
 /// The options that a model covers: equal weights, no dividends, and these ranges.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -30,7 +45,7 @@ pub struct PaperDomain {
     /// The basket's size.
     pub assets: usize,
     /// A geometric model has one volatility and one correlation for the whole basket.
-    pub payoff: Payoff,
+    pub payoff: Mean,
     /// The spots that it prices, for a strike of 100.
     pub spot: Range,
     /// The wider range of spots that it is trained on.
@@ -62,8 +77,8 @@ impl PaperDomain {
     /// The number of volatilities and of correlations among the parameters.
     fn parameters(&self) -> (usize, usize) {
         match self.payoff {
-            Payoff::Arithmetic => (self.assets, self.assets - 1),
-            Payoff::Geometric => (1, 1),
+            Mean::Arithmetic => (self.assets, self.assets - 1),
+            Mean::Geometric => (1, 1),
         }
     }
 
@@ -88,8 +103,8 @@ impl PaperDomain {
     pub fn fault(&self) -> Option<&'static str> {
         let inside = |[low, high]: Range, least, most| least <= low && low <= high && high <= most;
         let least_correlation = match self.payoff {
-            Payoff::Arithmetic => -1.0,
-            Payoff::Geometric => crate::market::Correlation::lowest_flat(self.assets),
+            Mean::Arithmetic => -1.0,
+            Mean::Geometric => crate::market::Correlation::lowest_flat(self.assets),
         };
         let [least_spot, most_spot] = self.trained_spot;
         [
@@ -119,13 +134,13 @@ impl PaperDomain {
     pub fn record(&self, point: &Point) -> Record {
         let (rate, vols, correlations) = self.split(point);
         let (vols, correlation) = match self.payoff {
-            Payoff::Arithmetic => {
+            Mean::Arithmetic => {
                 (PerAsset::Each(vols.to_vec()), CorrelationForm::Chain(correlations.to_vec()))
             }
-            Payoff::Geometric => (PerAsset::All(vols[0]), CorrelationForm::Flat(correlations[0])),
+            Mean::Geometric => (PerAsset::All(vols[0]), CorrelationForm::Flat(correlations[0])),
         };
         Record {
-            payoff: self.payoff,
+            payoff: self.payoff.into(),
             strike: Some(STRIKE),
             maturity: Some(point.0[0]),
             rate: Some(Quote::Flat(rate)),
@@ -141,8 +156,8 @@ impl PaperDomain {
         let (rate, vols, correlations) = self.split(point);
         let share = 1.0 / self.assets as f64;
         let forward = match self.payoff {
-            Payoff::Arithmetic => x.iter().fold(t.constant(0.0), |total, x| total + x.exp()).times(share),
-            Payoff::Geometric => {
+            Mean::Arithmetic => x.iter().fold(t.constant(0.0), |total, x| total + x.exp()).times(share),
+            Mean::Geometric => {
                 let drag = 0.5 * vols[0].powi(2) * (1.0 - share) * (1.0 - correlations[0]);
                 (sum(x).times(share) - t.times(drag)).exp()
             }
@@ -169,7 +184,7 @@ impl PaperDomain {
             require(terms.quanto.is_none(), "quanto", "is given")?;
         }
         require(market.assets() == n, "spots", "has another number of assets")?;
-        require(contract.payoff == self.payoff, "payoff", "is of the other kind")?;
+        require(contract.payoff == self.payoff.into(), "payoff", "is of another kind")?;
         require(all_near(&contract.weights, 1.0 / n as f64), "weights", "are not 1/assets each")?;
         require(market.dividends.iter().all(|&q| q == 0.0), "dividends", "are not zero")?;
         require(vols == n || all_near(&market.vols, market.vols[0]), "vols", "are not all equal")?;
@@ -177,8 +192,8 @@ impl PaperDomain {
         let matrix = market.correlation.entries();
         let link = |i: usize| if n == 1 { self.correlation[0] } else { matrix[i * n + i + 1] };
         let expected = |i: usize, j: usize| match self.payoff {
-            Payoff::Arithmetic => (i..j).map(link).product(),
-            Payoff::Geometric => link(0),
+            Mean::Arithmetic => (i..j).map(link).product(),
+            Mean::Geometric => link(0),
         };
         let fits = (0..n).all(|j| (0..j).all(|i| all_near(&[matrix[i * n + j]], expected(i, j))));
         require(fits, "correlation", "is not of this model's form")?;
@@ -206,13 +221,13 @@ impl PaperDomain {
     pub fn coverage(&self) -> String {
         let span = |[low, high]: Range| format!("{} to {}", Figure(low), Figure(high));
         let form = match self.payoff {
-            Payoff::Arithmetic => "vols {} and a correlation chain with links",
-            Payoff::Geometric => "one vol {} and one correlation",
+            Mean::Arithmetic => "vols {} and a correlation chain with links",
+            Mean::Geometric => "one vol {} and one correlation",
         };
         format!(
             "this model covers {} baskets of {} equal weights with no dividends, spots {}% of the strike, \
              maturity {}, rate {}, {} {}; the market model has no such limits",
-            self.payoff.name(),
+            Payoff::from(self.payoff).name(),
             self.assets,
             span(self.spot),
             span(self.maturity),

@@ -100,6 +100,13 @@ pub fn tanh<T: Float>(x: T) -> T {
 /// Absolute error in `f64`: below 1e-15.
 #[inline(always)]
 pub fn normal_cdf<T: Float>(x: T) -> T {
+    let (tail, _) = normal_tail(x);
+    x.if_below(x.constant(0.0), tail, (-tail).plus(1.0))
+}
+
+/// The chance that a standard normal is above `|x|`, and `exp(-x² / 2)`.
+#[inline(always)]
+pub fn normal_tail<T: Float>(x: T) -> (T, T) {
     const ABOVE: [f64; 7] = [
         3.526_249_659_989_11e-2,
         0.700_383_064_443_688,
@@ -120,8 +127,8 @@ pub fn normal_cdf<T: Float>(x: T) -> T {
         440.413_735_824_752,
     ];
     let size = x.abs().min(x.constant(37.0));
-    let tail = (size * size).times(-0.5).exp() * polynomial(size, &ABOVE) / polynomial(size, &BELOW);
-    x.if_below(x.constant(0.0), tail, (-tail).plus(1.0))
+    let gaussian = (size * size).times(-0.5).exp();
+    (gaussian * polynomial(size, &ABOVE) / polynomial(size, &BELOW), gaussian)
 }
 
 /// The inverse of the normal distribution function (Acklam 2003), for `0 < p < 1`.

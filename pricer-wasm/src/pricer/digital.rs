@@ -12,7 +12,8 @@ use crate::problem::LognormalSum;
 const STEP: f64 = 0.05;
 
 /// Those steps, each with its weight in the slope.
-const STENCIL: [(f64, f64); 4] = [(-2.0, 1.0 / 12.0), (-1.0, -8.0 / 12.0), (1.0, 8.0 / 12.0), (2.0, -1.0 / 12.0)];
+const STENCIL: [(f64, f64); 4] =
+    [(-2.0, 1.0 / 12.0), (-1.0, -8.0 / 12.0), (1.0, 8.0 / 12.0), (2.0, -1.0 / 12.0)];
 
 /// The network's error changes by up to this many of its bars in one standard deviation of the strike.
 const BARS_PER_DEVIATION: f64 = 3.0;

@@ -2,6 +2,7 @@
 
 mod batch;
 mod digital;
+mod early;
 mod methods;
 mod networks;
 mod quotes;
@@ -11,8 +12,9 @@ mod valuation;
 pub use batch::{Batch, BatchResult, Column, Correlations, Layout, Rungs};
 pub use quotes::implied_vol;
 pub use request::{Detail, Method, Request, Tolerance};
-pub use valuation::{Source, Valuation};
+pub use valuation::{Early, Source, Valuation};
 
+use crate::contract::Payoff;
 use crate::error::{Error, ErrorKind::OutOfDomain, Figure, Result};
 use crate::formula::{Sensitivities, exact};
 use crate::model::market::{MarketNetwork, Scope};
@@ -87,7 +89,19 @@ impl Pricer {
 
     /// Prices one option.
     pub fn value(&self, trade: &Trade, request: impl Into<Request>, detail: Detail) -> Result<Valuation> {
-        let (request, size, greeks) = (request.into(), trade.size(), detail != Detail::Price);
+        match trade.contract.exercise.is_early() {
+            true => self.value_early(trade, request.into(), detail),
+            false => self.value_european(trade, request.into(), detail),
+        }
+    }
+
+    /// The quickest method that prices every option. A `paper` model refuses those outside its domain.
+    fn quickest_method(&self) -> Method {
+        if self.model.family.scope_and_errors().is_some() { Method::Auto } else { Method::Reference }
+    }
+
+    fn value_european(&self, trade: &Trade, request: Request, detail: Detail) -> Result<Valuation> {
+        let (size, greeks) = (trade.size(), detail != Detail::Price);
         let Allowance { wanted, accepted } = self.allowance(request, trade.contract.digital);
         let is_full_effort = request.tolerance.is_none() && !request.method.takes_network();
         let reduced = trade.reduce(wanted * size * if is_full_effort { FINE_POOLING } else { POOLING });
@@ -141,6 +155,12 @@ impl Pricer {
         };
         let sum = match problem {
             Problem::Product(product) => return closed_form(exact::product(product, greeks)),
+            &Problem::Extreme(terms, payoff) => {
+                return match exact::simple_extreme(terms, payoff, greeks) {
+                    Some(value) => closed_form((value, 0.0)),
+                    None => self.by_extreme((terms, payoff), slack, request, allowance.wanted, greeks),
+                };
+            }
             Problem::Sum(sum) => match exact::simple_sum(sum, greeks) {
                 Some(exact) => return closed_form(exact),
                 None => sum,
@@ -164,6 +184,30 @@ impl Pricer {
         }
     }
 
+    /// Best-of and worst-of on three assets or more.
+    fn by_extreme(
+        &self,
+        (terms, payoff): (&LognormalSum, Payoff),
+        slack: f64,
+        request: Request,
+        wanted: f64,
+        greeks: bool,
+    ) -> Result<Finding> {
+        let aim = match (request.method, request.tolerance) {
+            (Method::Network, _) => return Err(request::not_by_network("best-of or worst-of")),
+            (Method::Reference, None) => {
+                (self.effort.tolerance * wanted / Tolerance::DEFAULT.share(), self.effort)
+            }
+            _ => (wanted / ERRORS_IN_BAR, self.effort.down_to(wanted, terms)),
+        };
+        let mut estimated = reference::extreme(terms, payoff, aim, greeks);
+        if request.method == Method::MonteCarlo {
+            (estimated.value.price, estimated.std_error) =
+                reference::extreme_by_monte_carlo(terms, payoff, slack, self.effort.paths(terms));
+        }
+        Ok(methods::by_reference(estimated))
+    }
+
     fn by_reference(
         &self,
         option: &LognormalSum,
@@ -174,9 +218,7 @@ impl Pricer {
     ) -> Finding {
         methods::by_reference(match (request.method, request.tolerance) {
             (Method::MonteCarlo, _) => {
-                let assets = option.amounts.len() as f64;
-                let paths = self.effort.operations / (assets * (2.0 * assets + 100.0));
-                reference::monte_carlo(option, slack, paths as u64, greeks)
+                reference::monte_carlo(option, slack, self.effort.paths(option), greeks)
             }
             (Method::Reference, None) => reference::smoothed(option, slack, self.effort, greeks),
             // The estimate's own floor is added to its error after it stops, so leave room for that.

@@ -1,6 +1,6 @@
 //! From a quoted price back to a volatility or a correlation.
 
-use super::{Detail, Method, Pricer, Request, Tolerance};
+use super::{Detail, Pricer, Request, Tolerance};
 use crate::contract::Payoff;
 use crate::error::ErrorKind::{InvalidInput, NoSolution, Unsupported};
 use crate::error::{Error, Figure, Result};
@@ -31,7 +31,7 @@ fn unexplained(unknown: &str, price: f64, low: f64, high: f64) -> Error {
 /// whose forward depends on them.
 pub fn implied_vol(mut record: Record, price: f64) -> Result<f64> {
     match record.payoff {
-        Payoff::Arithmetic => {
+        Payoff::Arithmetic | Payoff::BestOf | Payoff::WorstOf => {
             if record.quanto.iter().flatten().all(Option::is_none) {
                 record.vols.get_or_insert(PerAsset::All(0.0));
             }
@@ -41,10 +41,11 @@ pub fn implied_vol(mut record: Record, price: f64) -> Result<f64> {
     }
     let trade = record.validate()?;
     check_quote(price)?;
-    if trade.contract.digital || trade.contract.is_spread() {
-        let (field, what) = if trade.contract.digital { ("kind", "digital") } else { ("weights", "spread") };
-        let cause = format!("an implied volatility is not defined for a {what}");
-        return Err(Unsupported.at(field, cause, "ask for its implied correlation"));
+    if let Some((field, what)) = trade.contract.without_implied_vol() {
+        let cause = format!("an implied volatility is not defined for {what}");
+        let remedy =
+            if field == "exercise" { "quote the European option" } else { "ask for its implied correlation" };
+        return Err(Unsupported.at(field, cause, remedy));
     }
     let (reduced, maturity) = (trade.reduce(f64::INFINITY), trade.contract.maturity);
     let (sign, BySide { long: forward, short: strike }) =
@@ -81,12 +82,15 @@ impl Pricer {
         record.correlation = Some(CorrelationForm::Flat(0.0));
         let mut trade = record.validate()?;
         check_quote(price)?;
+        if trade.contract.exercise.is_early() {
+            let cause = "an implied correlation is not found with early exercise";
+            return Err(Unsupported.at("exercise", cause, "quote the European option"));
+        }
         let (assets, (long, short)) = (trade.assets(), trade.forward_and_strike());
         let scale = if trade.contract.digital { 1.0 } else { long.max(short) };
         // With two assets on one side and one on the other, correlation both adds variance and hedges it.
         let may_turn = trade.contract.digital || assets > 2 && trade.contract.is_spread();
-        let method =
-            if self.model.family.scope_and_errors().is_some() { Method::Auto } else { Method::Reference };
+        let method = self.quickest_method();
         let mut excess = |correlation: f64| -> Result<(f64, f64)> {
             trade.market.correlation = Correlation::new(Some(CorrelationForm::Flat(correlation)), assets)?;
             Ok((correlation, self.value(&trade, Request { method, tolerance }, Detail::Price)?.price - price))

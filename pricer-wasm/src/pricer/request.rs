@@ -1,6 +1,6 @@
 //! What a caller asks of the pricer.
 
-use crate::error::ErrorKind::{InvalidInput, Limit};
+use crate::error::ErrorKind::{InvalidInput, Limit, OutOfDomain};
 use crate::error::{Error, Figure, Result};
 use crate::record::choose;
 use std::str::FromStr;
@@ -38,6 +38,15 @@ impl FromStr for Method {
     }
 }
 
+/// The error for the method `network` on a `contract` that no network prices.
+pub(super) fn not_by_network(contract: &str) -> Error {
+    OutOfDomain.at(
+        "method",
+        format!("method is \"network\", but no network prices {contract}"),
+        "use \"auto\"",
+    )
+}
+
 /// The error that a caller accepts, as a share of the option's size: above 0, and up to 1.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Tolerance(f64);
@@ -45,7 +54,7 @@ pub struct Tolerance(f64);
 impl Tolerance {
     /// One basis point.
     pub const DEFAULT: Self = Self(1e-4);
-    /// Ten basis points: the default for a digital.
+    /// Ten basis points: the default for a digital, and for early exercise.
     pub const LOOSE: Self = Self(1e-3);
 
     /// Checks `share`.

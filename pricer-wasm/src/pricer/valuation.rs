@@ -43,7 +43,7 @@ pub struct Valuation {
     /// The exact price is within this of `price` 99 times in 100. Zero for a closed form.
     pub error_bar: f64,
     /// The Black-Scholes volatility of one asset with the basket's forward that gives this price;
-    /// `None` for a spread or a digital, and where no time value is left to define it.
+    /// `None` for a contract that has none, and where no time value is left to define it.
     pub implied_vol: Option<f64>,
     /// What answered.
     pub source: Source,
@@ -57,9 +57,27 @@ pub struct Valuation {
     pub greeks: Option<Greeks>,
     /// Second derivatives in each pair of spots, row after row. Empty unless asked for.
     pub cross_gammas: Vec<f64>,
+    /// For an American or a Bermudan option.
+    pub early: Option<Early>,
+}
+
+/// What goes with the price of an option that may be exercised early.
+#[derive(Clone, Copy, Debug)]
+pub struct Early {
+    /// Its price if it could not be.
+    pub european: f64,
+    /// Whether it may be exercised today, and is worth no more if it is kept.
+    pub exercise_now: bool,
 }
 
 impl Valuation {
+    /// Itself, unless a number in it has overflowed.
+    pub(super) fn checked(self) -> Result<Self> {
+        check_finite(&[self.price, self.error_bar, self.implied_vol.unwrap_or(0.0)])?;
+        check_finite(&self.flat_greeks())?;
+        check_finite(&self.cross_gammas).map(|()| self)
+    }
+
     /// The deltas, gammas, vegas, theta, rho and cega in one list, as far as there are any.
     pub fn flat_greeks(&self) -> Vec<f64> {
         match &self.greeks {
@@ -101,7 +119,7 @@ impl Finding {
         let (error_bar, implied_vol) = (self.error_bar + pooling, self.implied_vol(contract, problem));
         let missed = (error_bar > wanted).then_some(Note::ToleranceMissed);
         let (deltas, greeks, cross_gammas) = reduced.greeks(self.value, detail == Detail::CrossGammas);
-        let valuation = Valuation {
+        Valuation {
             price,
             error_bar,
             implied_vol,
@@ -111,15 +129,13 @@ impl Finding {
             deltas,
             greeks,
             cross_gammas,
-        };
-        check_finite(&[price, error_bar, implied_vol.unwrap_or(0.0)])?;
-        check_finite(&valuation.flat_greeks())?;
-        check_finite(&valuation.cross_gammas)?;
-        Ok(valuation)
+            early: None,
+        }
+        .checked()
     }
 
     fn implied_vol(&self, contract: &Contract, problem: &Problem) -> Option<f64> {
-        if contract.digital || contract.is_spread() {
+        if contract.without_implied_vol().is_some() {
             return None;
         }
         let (sign, price, BySide { long: forward, short: strike }) =

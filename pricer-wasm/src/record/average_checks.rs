@@ -2,14 +2,11 @@
 
 use super::checks::check_sign_of_level;
 use super::fields::MAX_AVERAGED_ASSETS;
-use super::limits::{check_length, check_times};
+use super::limits::{check_length, check_until};
 use super::{AverageForm, Field};
 use crate::contract::Average;
 use crate::error::ErrorKind::{InvalidInput, Limit};
 use crate::error::{Error, Figure, Result};
-
-/// A fixing this many years from maturity is at maturity, and differs only by rounding.
-const ROUNDING: f64 = 1e-9;
 
 fn invalid(cause: String, remedy: &str) -> Error {
     InvalidInput.at(Field::Average.name(), cause, remedy)
@@ -33,19 +30,8 @@ impl AverageForm {
         if times.is_empty() && past.is_empty() {
             return Err(invalid("average has no fixings".into(), "give their times, or their count"));
         }
-        if let Some(last) = times.last_mut().filter(|last| (**last - maturity).abs() <= ROUNDING) {
-            *last = maturity;
-        }
         if count.is_none() {
-            check_times(Field::Average, "average", &times)?;
-        }
-        if let Some(at) = times.iter().position(|&time| time > maturity) {
-            let cause = format!(
-                "average.times[{at}] is {}, past the maturity of {}",
-                Figure(times[at]),
-                Figure(maturity)
-            );
-            return Err(invalid(cause, "end the fixings by then"));
+            check_until(Field::Average, &mut times, maturity)?;
         }
         for (at, &level) in past.iter().enumerate() {
             let path = || format!("average.past[{at}]");
@@ -71,7 +57,5 @@ fn even_times(count: f64, start: f64, maturity: f64) -> Result<Vec<f64>> {
         let cause = format!("average.start is {}, past the maturity of {}", Figure(start), Figure(maturity));
         return Err(invalid(cause, "start before it"));
     }
-    Ok((1..=count as usize)
-        .map(|step| (start + (maturity - start) * (step as f64 / count)).min(maturity))
-        .collect())
+    Ok((1..=count as usize).map(|step| maturity - (maturity - start) * (1.0 - step as f64 / count)).collect())
 }

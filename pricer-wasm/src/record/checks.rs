@@ -1,8 +1,9 @@
 //! Checks a record, and sorts its fields into a contract and a market.
 
+use super::limits::check_until;
 use super::{Field, PerAsset, Quote, Record, check_assets};
-use crate::contract::{Averaged, Contract, Payoff};
-use crate::error::ErrorKind::{InvalidInput, Unsupported};
+use crate::contract::{Averaged, Contract, Exercise};
+use crate::error::ErrorKind::InvalidInput;
 use crate::error::{Figure, Result};
 use crate::market::{Correlation, CorrelationForm};
 use crate::route::Trade;
@@ -31,6 +32,7 @@ impl Record {
             .clone()
             .map(|form| form.validate(Field::Maturity.spec().limits[1], &vec![-1.0; assets]))
             .transpose()?;
+        exercise_until(self.exercise.clone(), Field::Maturity.spec().limits[1])?;
         let lenient = Self {
             spots: Some(vec![1.0; assets]),
             rate: self.rate.clone().or(Some(Quote::Flat(0.0))),
@@ -53,8 +55,8 @@ impl Record {
         let maturity = number(Field::Maturity, self.maturity)?;
         let list =
             |field, values: Option<Vec<f64>>| values.map(|values| each(field, values, assets)).transpose();
-        let weights =
-            list(Field::Weights, self.weights.take())?.unwrap_or_else(|| vec![1.0 / assets as f64; assets]);
+        let weights = list(Field::Weights, self.weights.take())?
+            .unwrap_or_else(|| vec![self.payoff.default_weight(assets); assets]);
         Ok(Contract {
             sign: self.kind.sign(),
             digital: self.kind.is_digital(),
@@ -65,6 +67,7 @@ impl Record {
                 .take()
                 .map(|form| form.validate(maturity, &weights).map(Arc::new))
                 .transpose()?,
+            exercise: exercise_until(std::mem::take(&mut self.exercise), maturity)?,
             weights,
             strike,
             maturity,
@@ -72,27 +75,11 @@ impl Record {
     }
 }
 
-impl Trade {
-    /// Refuses fields that are each valid, but not together.
-    pub(crate) fn check_combination(&self) -> Result<()> {
-        let Contract { payoff, ref weights, strike, maturity, ref average, .. } = self.contract;
-        if weights.iter().all(|&weight| weight == 0.0) {
-            return Err(InvalidInput.at("weights", "weights are all zero", "hold at least one asset"));
-        }
-        check_sign_of_level(Field::Strike, &|| "strike".into(), strike, weights)?;
-        let extra = match average {
-            _ if weights.iter().any(|&weight| weight < 0.0) => Some((Field::Weights, "a negative weight")),
-            Some(_) => Some((Field::Average, "an average")),
-            None => None,
-        };
-        match (payoff, extra) {
-            (Payoff::Arithmetic, _) | (_, None) => self.market.check_dividends(maturity),
-            (Payoff::Geometric, Some((field, what))) => {
-                let cause = format!("payoff \"{}\" is not priced with {what}", payoff.name());
-                Err(Unsupported.at(field.name(), cause, "use the arithmetic payoff"))
-            }
-        }
-    }
+/// The `exercise` of an option with this `maturity`, checked.
+fn exercise_until(exercise: Exercise, maturity: f64) -> Result<Exercise> {
+    let Exercise::Bermudan(times) = exercise else { return Ok(exercise) };
+    let mut times = times.to_vec();
+    check_until(Field::Exercise, &mut times, maturity).map(|()| Exercise::Bermudan(times.into()))
 }
 
 /// Refuses a `strike` where the average is `of` the strike.

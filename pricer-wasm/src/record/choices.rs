@@ -1,7 +1,8 @@
 //! Fields and settings whose value is one of a few words.
 
 use super::Field;
-use crate::contract::{Averaged, Kind, Payoff};
+use super::fields::EXERCISES;
+use crate::contract::{Averaged, Exercise, Kind, Payoff};
 use crate::error::{Error, ErrorKind::InvalidInput, Part, Quoted, Result};
 use crate::phrase;
 use std::str::FromStr;
@@ -37,6 +38,19 @@ impl FromStr for Averaged {
     fn from_str(text: &str) -> Result<Self> {
         let chosen = choose("average.of", text, Field::AverageOf.choices(), &Self::ALL);
         chosen.map_err(|error| Error { field: Field::Average.name().into(), ..error })
+    }
+}
+
+impl FromStr for Exercise {
+    type Err = Error;
+    fn from_str(text: &str) -> Result<Self> {
+        match place(Field::Exercise.name().into(), text, &EXERCISES) {
+            Ok(0) => Ok(Self::European),
+            Ok(_) => Ok(Self::American),
+            Err(error) => {
+                Err(Error { remedy: error.remedy.then("; or a Bermudan option's times".into()), ..error })
+            }
+        }
     }
 }
 

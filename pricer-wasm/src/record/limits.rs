@@ -95,3 +95,20 @@ pub(super) fn check_times(field: Field, path: &str, times: &[f64]) -> Result<()>
     }
     Ok(())
 }
+
+/// Likewise for the times of fixings or of exercise, which end by `maturity`. The last is put at
+/// maturity if it differs only by rounding.
+pub(super) fn check_until(field: Field, times: &mut [f64], maturity: f64) -> Result<()> {
+    if let Some(last) = times.last_mut().filter(|last| (**last - maturity).abs() <= 1e-9) {
+        *last = maturity;
+    }
+    check_times(field, field.name(), times)?;
+    let Some(at) = times.iter().position(|&time| time > maturity) else { return Ok(()) };
+    let cause = format!(
+        "{}.times[{at}] is {}, past the maturity of {}",
+        field.name(),
+        Figure(times[at]),
+        Figure(maturity)
+    );
+    Err(InvalidInput.at(field.name(), cause, "end them by then"))
+}

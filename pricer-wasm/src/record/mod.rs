@@ -6,6 +6,7 @@
 mod average_checks;
 mod checks;
 mod choices;
+mod combination;
 mod datum;
 pub mod fields;
 mod limits;
@@ -20,7 +21,7 @@ pub use limits::{check_assets, check_length};
 pub(crate) use market_checks::check_variance;
 pub use parts::{AverageForm, Quote};
 
-use crate::contract::{Kind, Payoff};
+use crate::contract::{Exercise, Kind, Payoff};
 use crate::error::{Error, ErrorKind::InvalidInput, Quoted, Result};
 use crate::market::{CorrelationForm, Quanto, Series};
 
@@ -44,7 +45,7 @@ pub struct Record {
     pub id: Option<String>,
     /// Call or put, plain or digital.
     pub kind: Kind,
-    /// Arithmetic or geometric.
+    /// How the assets make up the basket.
     pub payoff: Payoff,
     /// In the basket's currency.
     pub strike: Option<f64>,
@@ -54,7 +55,7 @@ pub struct Record {
     pub rate: Option<Quote>,
     /// Each asset's price today.
     pub spots: Option<Vec<f64>>,
-    /// Units held of each asset; `1 / assets` each if left out.
+    /// Units held of each asset; see [`Payoff::default_weight`] if left out.
     pub weights: Option<Vec<f64>>,
     /// Per square root of a year.
     pub vols: Option<PerAsset>,
@@ -68,6 +69,8 @@ pub struct Record {
     pub average: Option<AverageForm>,
     /// Each asset's currency, if that is not the option's.
     pub quanto: Option<Vec<Option<Quanto>>>,
+    /// When the holder may take the payoff.
+    pub exercise: Exercise,
 }
 
 impl Record {
@@ -75,7 +78,15 @@ impl Record {
     pub fn set(&mut self, field: Field, datum: Datum) -> Result<()> {
         use Datum::{Items, List, Null, Number, Object, Rows, Text};
         match (field, datum) {
-            (Field::Id | Field::Correlation | Field::Initial | Field::Average | Field::Quanto, Null) => {}
+            (
+                Field::Id
+                | Field::Correlation
+                | Field::Initial
+                | Field::Average
+                | Field::Quanto
+                | Field::Exercise,
+                Null,
+            ) => {}
             (Field::Id, Text(text)) => self.id = Some(text),
             (Field::Kind, Text(text)) => self.kind = text.parse()?,
             (Field::Payoff, Text(text)) => self.payoff = text.parse()?,
@@ -97,6 +108,8 @@ impl Record {
             (Field::Initial, List(values)) => self.initial = Some(values),
             (Field::Average, Object(keys)) => self.average = Some(parts::average(keys)?),
             (Field::Quanto, Items(items)) => self.quanto = Some(entries(field, items, parts::quanto)?),
+            (Field::Exercise, Text(text)) => self.exercise = text.parse()?,
+            (Field::Exercise, Object(keys)) => self.exercise = parts::bermudan(keys)?,
             (_, datum) => return Err(wrong_shape(field, &datum)),
         }
         Ok(())

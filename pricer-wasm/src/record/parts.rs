@@ -1,10 +1,10 @@
-//! The values that have parts: curves, cash dividends, averages and quanto data. Only their shapes are
-//! checked here.
+//! The values that have parts: curves, cash dividends, averages, exercise dates and quanto data. Only
+//! their shapes are checked here.
 
 use super::datum::wrong_part;
 use super::fields::Shape;
 use super::{Datum, Field, unknown_field};
-use crate::contract::Averaged;
+use crate::contract::{Averaged, Exercise};
 use crate::error::ErrorKind::{InvalidInput, Unsupported};
 use crate::error::{Error, Result};
 use crate::market::{Quanto, Series};
@@ -121,6 +121,11 @@ pub fn average(given: Vec<(String, Datum)>) -> Result<AverageForm> {
             Some(other) => return Err(keys.wrong("of", &other, &Field::AverageOf.spec().shape.wanted())),
         },
     })
+}
+
+pub fn bermudan(given: Vec<(String, Datum)>) -> Result<Exercise> {
+    let mut keys = Keys::new(Field::Exercise, "exercise", given, &["times"])?;
+    Ok(Exercise::Bermudan(keys.required("times", Keys::list)?.into()))
 }
 
 /// The entry of `quanto` at `path`.

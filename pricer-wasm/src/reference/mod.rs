@@ -2,17 +2,19 @@
 //!
 //! [`smoothed`] integrates the Gaussian factor along the basket exactly, after Choi (2018), and the
 //! others by Gauss-Hermite quadrature or scrambled Sobol points. [`monte_carlo`] is the
-//! independent check.
+//! independent check. [`extreme`] prices best-of and worst-of.
 
 mod conditional;
 mod control;
+mod extreme;
 mod factors;
 mod numeraire;
-mod points;
+pub(crate) mod points;
 mod quadrature;
 mod simulation;
 mod sobol;
 
+pub use extreme::{extreme, extreme_by_monte_carlo};
 pub use factors::Factors;
 pub use simulation::monte_carlo;
 
@@ -43,6 +45,12 @@ impl Effort {
     /// The least effort, within the same operations, that brings `option`'s standard error down to `error`.
     pub fn down_to(self, error: f64, option: &LognormalSum) -> Self {
         Self { tolerance: error / option.scale(), least_points: 64, ..self }
+    }
+
+    /// The paths of plain Monte Carlo that its operations allow.
+    pub fn paths(self, option: &LognormalSum) -> u64 {
+        let assets = option.amounts.len() as f64;
+        (self.operations / (assets * (2.0 * assets + 100.0))) as u64
     }
 }
 

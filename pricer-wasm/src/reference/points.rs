@@ -18,12 +18,14 @@ const RUN: usize = 16;
 pub struct Points {
     /// Each set's first run, unscrambled.
     offsets: Vec<[Int4; RUN]>,
+    seed: u32,
 }
 
 impl Points {
-    pub fn new(dimensions: usize) -> Self {
+    /// The scramblings of one `seed` are independent of another's.
+    pub fn new(dimensions: usize, seed: u8) -> Self {
         let run = |set| std::array::from_fn(|at| sobol_int4_rev((at as u32).reverse_bits(), set % SETS));
-        Self { offsets: (0..dimensions.div_ceil(4) as u32).map(run).collect() }
+        Self { offsets: (0..dimensions.div_ceil(4) as u32).map(run).collect(), seed: u32::from(seed) << 24 }
     }
 
     /// Fills `normals` with the points from `first` on, which is a multiple of the number of lanes.
@@ -32,7 +34,7 @@ impl Points {
         // The middle of each of the generator's cells, so that no point is zero.
         const HALF_CELL: f64 = 0.5 / (1 << 23) as f64;
         let start = ((first - first % RUN) as u32).reverse_bits();
-        let key = |part: u32| part * SCRAMBLINGS as u32 + scrambling as u32;
+        let key = |part: u32| part * SCRAMBLINGS as u32 + scrambling as u32 + self.seed;
         lanes.vectorize(
             #[inline(always)]
             || {
@@ -56,6 +58,13 @@ impl Points {
     }
 }
 
+/// The mean of one estimate from each scrambling, and its standard error.
+pub fn mean_and_error(estimates: &[f64]) -> (f64, f64) {
+    let mean = estimates.iter().sum::<f64>() / SCRAMBLINGS as f64;
+    let spread = estimates.iter().fold(0.0, |norm, own| f64::hypot(norm, own - mean));
+    (mean, spread / ((SCRAMBLINGS * (SCRAMBLINGS - 1)) as f64).sqrt())
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -72,7 +81,7 @@ mod tests {
         type Output = Vec<Vec<f64>>;
 
         fn run<L: Lanes>(self, lanes: L) -> Self::Output {
-            let (points, mut normals) = (Points::new(DIMENSIONS), [lanes.wide(0.0); DIMENSIONS]);
+            let (points, mut normals) = (Points::new(DIMENSIONS, 0), [lanes.wide(0.0); DIMENSIONS]);
             let mut columns = vec![Vec::new(); DIMENSIONS];
             for first in (0..POINTS).step_by(L::COUNT) {
                 points.draw(lanes, first, self.0, &mut normals);

@@ -8,7 +8,7 @@ use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 
 /// Marsaglia's polar method, which shares nothing with the Sobol pricer and needs no table.
-fn normals() -> impl Iterator<Item = f64> {
+pub(super) fn normals() -> impl Iterator<Item = f64> {
     let mut random = Pcg64Mcg::seed_from_u64(0);
     let pair = move || {
         let point = [(); 2].map(|()| 2.0 * random.random::<f64>() - 1.0);

@@ -2,7 +2,7 @@
 
 use super::conditional::Conditional;
 use super::control::corrected_means;
-use super::points::{MAX_POINTS, Points, SCRAMBLINGS};
+use super::points::{MAX_POINTS, Points, SCRAMBLINGS, mean_and_error};
 use super::{Effort, Estimated};
 use crate::number::Lanes;
 
@@ -18,7 +18,7 @@ const MISSED_PAYOFF: f64 = 2e-3;
 pub fn integrate<L: Lanes>(integrand: &mut Conditional<L>, tolerance: f64, effort: Effort) -> Estimated {
     let affordable = effort.operations / (integrand.cost() * SCRAMBLINGS as f64);
     let first_look = effort.least_points.min(if affordable < 512.0 { 64 } else { 512 });
-    let sequence = Points::new(integrand.normals.len());
+    let sequence = Points::new(integrand.normals.len(), 0);
     let mut rules = vec![integrand.no_sums(); SCRAMBLINGS];
     let (mut done, mut points, mut last_spread) = (0, first_look / 2, 0.0);
     loop {
@@ -30,10 +30,9 @@ pub fn integrate<L: Lanes>(integrand: &mut Conditional<L>, tolerance: f64, effor
         }
         let (puts, correction) =
             corrected_means::<L>(&rules.iter().map(|sums| &sums.moments).collect::<Vec<_>>());
-        let put = puts.iter().sum::<f64>() / SCRAMBLINGS as f64;
-        let spread = puts.iter().fold(0.0, |norm, own| f64::hypot(norm, own - put));
+        let (put, spread) = mean_and_error(&puts);
         // A spread that falls by more than half as the points double is more likely luck than progress.
-        let seen = spread.max(0.5 * last_spread) / ((SCRAMBLINGS * (SCRAMBLINGS - 1)) as f64).sqrt();
+        let seen = spread.max(0.5 * last_spread);
         let missed = if integrand.has_one_root { 0.0 } else { MISSED_PAYOFF / (SCRAMBLINGS * points) as f64 };
         let std_error = integrand.unit * seen.hypot(UNCERTAIN_CORRECTION * correction.abs() + missed);
         (done, points, last_spread) = (points, 2 * points, spread);

@@ -1,6 +1,7 @@
 //! One contract in many moved markets, priced as a batch.
 
 use crate::book::{Book, Position};
+use crate::contract::Contract;
 use crate::error::{ErrorKind::Limit, Phrase, Result};
 use crate::pricer::{Batch, BatchResult, Column, Correlations, Pricer, Request};
 use crate::route::Trade;
@@ -11,11 +12,23 @@ const MAX_WORK: f64 = 1e10;
 /// The rows' worth of time that one row takes outside the SIMD lanes, before its fixings.
 const WORK_ALONE: usize = 50;
 
+/// Likewise in a best-of or a worst-of that has no closed form.
+const WORK_EXTREME: usize = 1000;
+
+/// Likewise with early exercise, on one asset and on more.
+const WORK_EARLY: [usize; 2] = [100_000, 2_000_000];
+
 /// Refuses to price a book in too many markets, which `remedy` says how to lessen.
 pub fn check_work(states: usize, per_state: usize, book: &Book, remedy: Phrase) -> Result<()> {
-    let extra = |Position { trade, .. }: &Position| match &trade.contract.average {
-        Some(average) => trade.assets() * (WORK_ALONE + average.times.len()),
-        None => trade.assets() * WORK_ALONE * usize::from(trade.is_dated() || trade.contract.digital),
+    let extra = |Position { trade, .. }: &Position| {
+        let Contract { payoff, digital, ref average, ref exercise, .. } = trade.contract;
+        trade.assets()
+            * match average {
+                Some(average) => WORK_ALONE + average.times.len(),
+                None if exercise.is_early() => WORK_EARLY[usize::from(trade.assets() > 1)],
+                None if payoff.is_extreme() && trade.assets() > 2 => WORK_EXTREME,
+                None => WORK_ALONE * usize::from(trade.is_dated() || digital || payoff.is_extreme()),
+            }
     };
     let rows = book.rows()? + book.positions().iter().map(extra).sum::<usize>();
     if states as f64 * per_state as f64 * rows as f64 <= MAX_WORK {
@@ -32,7 +45,7 @@ pub fn whole(mut result: BatchResult) -> Result<BatchResult> {
     result.errors.pop().map_or(Ok(result), |(_, error)| Err(error))
 }
 
-/// The market of a trade that is not dated after moves, one market after another. Its rate and dividends
+/// The market of a trade that fits a batch's columns, after moves, one market after another. Its rate and dividends
 /// stay as they are.
 pub struct MovedMarkets<'a> {
     /// Years that have passed; one number serves all markets.

@@ -44,7 +44,8 @@ pub struct Scenario {
 }
 
 /// The book at every point of the grid. Spots vary fastest, then volatilities, days, correlations.
-pub fn scenarios(pricer: &Pricer, book: &Book, shifts: Shifts, request: Request) -> Result<Vec<Scenario>> {
+/// `done` is called after each of its options.
+pub fn scenarios(pricer: &Pricer, book: &Book, shifts: Shifts, request: Request, done: &dyn Fn()) -> Result<Vec<Scenario>> {
     let shifts = shifts.completed(book)?;
     let mut grid = shifts.grid();
     let slice = grid.len() / shifts.correlations.len();
@@ -63,6 +64,7 @@ pub fn scenarios(pricer: &Pricer, book: &Book, shifts: Shifts, request: Request)
                 check_finite(point.value + point.error_bar + point.pnl)?;
             }
         }
+        done();
     }
     Ok(grid)
 }
@@ -155,7 +157,7 @@ fn prices(
     let correlation =
         correlation.map_err(|error| impossible_shift(Setting::CorrelationShifts, shift, error))?;
     let elapsed: Vec<f64> = points.iter().map(|point| point.days / 365.0).collect();
-    if !trade.is_dated() {
+    if trade.fits_columns() {
         let spots = markets.iter().flat_map(|market| &market.spots).copied().collect();
         let vols = markets.iter().flat_map(|market| &market.vols).copied().collect();
         return MovedMarkets { elapsed, spots, vols, correlation: Correlations::Shared(correlation) }

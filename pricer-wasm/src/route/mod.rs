@@ -2,15 +2,18 @@
 //! the user's Greeks.
 //!
 //! A contract with one fixing, in a market of flat numbers, takes [`flat_route`], alone or in a
-//! batch's SIMD lanes. Averages, curves, cash dividends and quanto assets take the dated route.
+//! batch's SIMD lanes. Averages, curves, cash dividends and quanto assets take the dated route,
+//! and early exercise a timeline.
 
 mod dated;
 mod greeks;
 mod reduced;
+mod timeline;
 
 pub use dated::{Leg, Steps};
 pub use greeks::Greeks;
 pub use reduced::Reduced;
+pub use timeline::Input;
 
 use crate::contract::Contract;
 use crate::market::Market;
@@ -55,6 +58,11 @@ impl Trade {
     /// Whether it takes the dated route.
     pub fn is_dated(&self) -> bool {
         self.contract.average.is_some() || self.market.terms.is_some()
+    }
+
+    /// Whether a batch's columns, with nothing shared, can describe it.
+    pub fn fits_columns(&self) -> bool {
+        !self.is_dated() && !self.contract.exercise.is_early()
     }
 
     /// Its problem, if that is a sum. An average is pooled to within a millionth of its size.

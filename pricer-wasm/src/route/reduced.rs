@@ -19,7 +19,7 @@ pub struct Reduced<'a> {
 }
 
 impl Trade {
-    /// Its problem. Fixings are pooled as far as an error bar of `allowed` lets them be.
+    /// Its problem, if it is held to maturity. Fixings are pooled as far as an error bar of `allowed` lets them be.
     pub fn reduce(&self, allowed: f64) -> Reduced<'_> {
         let (mut sum, dated) = if self.is_dated() {
             let dated = Box::new(Dated::new(self, allowed));
@@ -42,7 +42,10 @@ impl Reduced<'_> {
     /// What a method must solve.
     pub fn problem(&self) -> Problem<'_> {
         match self.trade.contract.payoff {
-            Payoff::Arithmetic => Problem::Sum(&self.sum),
+            payoff @ (Payoff::BestOf | Payoff::WorstOf) if self.trade.assets() > 1 => {
+                Problem::Extreme(&self.sum, payoff)
+            }
+            Payoff::Arithmetic | Payoff::BestOf | Payoff::WorstOf => Problem::Sum(&self.sum),
             Payoff::Geometric => {
                 let LognormalSum { sign, strike, ref amounts, ref covariance, payment } = self.sum;
                 let (powers, log_discount) = (&self.trade.contract.weights[..], self.trade.log_discount());

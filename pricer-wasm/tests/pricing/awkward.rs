@@ -202,7 +202,8 @@ fn no_record_gives_a_panic_a_nan_or_an_arbitrage() {
         match pricer.value(&option, method, Detail::CrossGammas) {
             Ok(found) => {
                 let (forward, strike) = option.forward_and_strike();
-                let (low, high) = pricer_wasm::formula::price_range(option.reduce(0.0).problem().sign(), forward, strike);
+                let (low, high) =
+                    pricer_wasm::formula::price_range(option.reduce(0.0).problem().sign(), forward, strike);
                 assert!(low <= found.price && found.price <= high * (1.0 + 1e-12), "{record:?}: {found:?}");
                 assert!(found.flat_greeks().iter().all(|greek| greek.is_finite()), "{record:?}: {found:?}");
                 priced += 1;

@@ -4,9 +4,9 @@ use super::*;
 use deep_basket::draws::interest_point;
 use deep_basket::measure::{self, Case, Miss};
 use deep_basket::models::{load, names};
-use pricer_wasm::contract::Payoff;
 use pricer_wasm::error::ErrorKind::OutOfDomain;
 use pricer_wasm::model::Family;
+use pricer_wasm::model::paper::Mean;
 use pricer_wasm::model::paper::PaperModel;
 use pricer_wasm::note::Note;
 use pricer_wasm::pricer::{Source, Tolerance};
@@ -28,10 +28,10 @@ pub fn assert_papers_accuracy(priced: &[Case]) {
             )
         };
         let cases: Vec<Case> = match domain.payoff {
-            Payoff::Arithmetic => {
+            Mean::Arithmetic => {
                 priced.iter().filter(|case| case.option.assets() == domain.assets).cloned().collect()
             }
-            Payoff::Geometric => (0..1000).map(|index| draw(index).unwrap()).collect(),
+            Mean::Geometric => (0..1000).map(|index| draw(index).unwrap()).collect(),
         };
         let misses: Vec<Miss> =
             cases.iter().map(|case| measure::miss(&pricer, Method::Auto, case).unwrap().unwrap()).collect();
@@ -41,7 +41,7 @@ pub fn assert_papers_accuracy(priced: &[Case]) {
         assert!(rms <= most_rms && misses.iter().all(|miss| miss.price.abs() <= most), "{name}: RMS {rms}");
         let (outside, bar) = (misses.iter().filter(|miss| miss.bars > 1.0).count(), misses[0].error_bar);
         assert!(50 * outside <= misses.len().max(50) && bar < 8.0 * rms, "{name}: {outside} outside {bar}");
-        if domain.payoff == Payoff::Arithmetic {
+        if domain.payoff == Mean::Arithmetic {
             let vols: Vec<f64> = misses.iter().filter_map(|miss| miss.implied_vol).collect();
             let close = vols.iter().filter(|&&error| error <= 0.05).count();
             assert!(

@@ -38,6 +38,7 @@ fn each_set_of_contracts_has_its_accuracy_and_its_bars() {
     for name in ["spread", "asian", "terms"] {
         super::contracts::assert_contracts_accurate(name, &cases(name));
     }
+    super::contracts::assert_extremes_accurate(&cases("rainbow"));
 }
 
 #[test]
@@ -45,15 +46,17 @@ fn each_set_of_contracts_has_its_accuracy_and_its_bars() {
 fn published_values_of_contracts() {
     let text = std::fs::read_to_string(path("published-contracts.jsonl")).unwrap();
     let rows = text.lines().map(|line| serde_json::from_str::<Value>(line).unwrap());
-    let rows: Vec<Value> =
-        rows.filter(|row| row["family"] != "rainbow" && row["family"] != "early").collect();
-    assert!(rows.len() > 70, "only {} rows", rows.len());
+    let mut widths = Vec::new();
     for row in rows {
-        let found =
-            value(&deep_basket::json::record(&row["option"]).unwrap(), Method::Auto, Detail::Price).unwrap();
+        let trade = deep_basket::json::record(&row["option"]).unwrap().validate().unwrap();
+        let found = MARKET.value(&trade, Method::Auto, Detail::Price).unwrap();
         let [published, tolerance] = ["price", "tolerance"].map(|key| row[key].as_f64().unwrap());
         assert_near(found.price, published, tolerance + found.error_bar, &row);
+        let share = if trade.contract.digital || found.early.is_some() { 1e-3 } else { 1e-4 };
+        widths.push(found.error_bar / (share * trade.size()));
     }
+    assert!(widths.len() > 130 && widths.iter().all(|&width| width <= 3.0), "{widths:?}");
+    assert!(widths.iter().filter(|&&width| width > 1.0).count() <= 2, "{widths:?}");
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! The arguments that name a book and say how to read it, and the two ways to go through one.
 
 use crate::books::{self, Reading, Source, Unparsed};
-use crate::output::{Format, Line, Printer, tell};
+use crate::output::{Format, Line, Printer, tell, with_progress};
 use anyhow::{Context, Result};
 use encoding_rs::Encoding;
 use pricer_wasm::book::sheet::{DateOrder, Decimal, Settings};
@@ -79,7 +79,7 @@ impl BookFile {
         let (mut printer, mut first_fault, mut refused) =
             (Printer::new(format, &columns, std::io::stdout().lock())?, None, 0u64);
         while let Some(chunk) = self.chunk(&mut source)? {
-            let (lines, faults): (Vec<_>, Vec<_>) = chunk.into_par_iter().map(respond).unzip();
+            let (lines, faults): (Vec<_>, Vec<_>) = with_progress(chunk.len(), |done| chunk.into_par_iter().map(respond).inspect(|_| done()).unzip());
             printer.write(lines)?;
             for fault in faults.into_iter().flatten() {
                 first_fault.get_or_insert(fault);

@@ -41,7 +41,7 @@ impl Price {
     pub fn run(self) -> anyhow::Result<ExitCode> {
         let pricer = self.model.load()?;
         let mut fields =
-            vec!["price", "error_bar", "implied_vol", "method", "std_error", "quantity", "value"];
+            vec!["price", "error_bar", "implied_vol", "method", "std_error", "european_price", "exercise_now", "quantity", "value"];
         if self.detail() != Detail::Price {
             fields.extend(["theta", "rho", "cega", "assets", "deltas", "gammas", "vegas"]);
         }
@@ -68,6 +68,8 @@ impl Price {
             .with("implied_vol", found.implied_vol)
             .with("method", found.source.name())
             .with_some("std_error", found.std_error)
+            .with_some("european_price", found.early.map(|early| early.european))
+            .with_some("exercise_now", found.early.map(|early| early.exercise_now))
             .with_some("quantity", entry.quantity)
             .with_some("value", entry.quantity.map(|quantity| quantity * found.price));
         let line = match self.detail() {

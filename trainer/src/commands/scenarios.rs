@@ -4,7 +4,7 @@ use super::book_file::BookFile;
 use super::fraction::fraction;
 use super::method_choice::MethodChoice;
 use super::model_choice::ModelChoice;
-use crate::output::{Format, Line, print};
+use crate::output::{Format, Line, print, with_progress};
 use anyhow::Result;
 use pricer_wasm::book::Book;
 use pricer_wasm::error::Figure;
@@ -57,7 +57,7 @@ impl Scenarios {
             days: self.days.clone(),
             correlations: self.correlation_shifts.clone(),
         };
-        let grid = risk::scenarios(&pricer, &book, shifts, self.method.request())?;
+        let grid = with_progress(book.positions().len(), |done| risk::scenarios(&pricer, &book, shifts, self.method.request(), done))?;
         if self.book.format() != Format::Table {
             print(self.book.format(), grid.iter().map(line).collect())?;
             return Ok(ExitCode::SUCCESS);

@@ -1,7 +1,7 @@
 //! Random options of every contract: what `evaluate` draws.
 
 use super::{Random, Style, log_uniform, normal, pick, spread, uniforms};
-use pricer_wasm::contract::{Averaged, Kind};
+use pricer_wasm::contract::{Averaged, Kind, Payoff};
 use pricer_wasm::market::{Quanto, Series};
 use pricer_wasm::number::variance_along;
 use pricer_wasm::record::{AverageForm, PerAsset, Quote, Record};
@@ -34,6 +34,8 @@ pub enum Draw {
     Terms,
     /// Digitals on baskets, spreads and averages
     Digital,
+    /// Best-of and worst-of on 2 to 20 performances; some digital, some on curves
+    Rainbow,
 }
 
 impl Draw {
@@ -77,6 +79,14 @@ impl Draw {
                     pick(random, &[Self::Market, Self::Spread, Self::Terms]).option(random, most.min(20));
                 Record { kind: pick(random, &[Kind::DigitalCall, Kind::DigitalPut]), ..record }
             }
+            Self::Rainbow => {
+                use Style::{Crypto, History, Market, Stress};
+                let (style, assets) = (pick(random, &[Market, Market, Market, Market, History, Crypto, Stress]), pick(random, &[2, 3, 3, 4, 5, 5, 10, 20]));
+                let record = style.option(random, assets.min(most));
+                let record = if style == Market && random.random_bool(0.25) { with_terms(random, record) } else { record };
+                let kind = pick(random, &[Kind::DigitalCall, Kind::DigitalPut, record.kind, record.kind, record.kind, record.kind]);
+                extreme(random, Record { kind, ..record })
+            }
         }
     }
 }
@@ -87,6 +97,18 @@ fn small(random: &mut Random, most: usize) -> Record {
     match assets > 1 && random.random_bool(0.25) {
         true => spread(random, Style::Market, assets).option(random),
         false => Style::Market.option(random, assets),
+    }
+}
+
+/// `record` on the best or the worst of its assets' performances, each near 100.
+pub fn extreme(random: &mut Random, record: Record) -> Record {
+    let (spots, reach) = (record.spots.as_deref().unwrap_or_default(), record.maturity.unwrap_or(1.0).sqrt().min(1.0));
+    Record {
+        payoff: pick(random, &[Payoff::BestOf, Payoff::WorstOf]),
+        weights: Some(vec![100.0; spots.len()]),
+        initial: Some(spots.iter().map(|spot| spot * (0.1 * reach * normal(random)).exp()).collect()),
+        strike: Some(100.0 * (0.25 * reach * normal(random)).exp()),
+        ..record
     }
 }
 

@@ -6,7 +6,7 @@ mod paper;
 mod spread;
 mod variation;
 
-pub use contracts::Draw;
+pub use contracts::{Draw, extreme};
 pub use paper::{interest_point, trained_point};
 pub use spread::{Spread, spread};
 pub use variation::varied;

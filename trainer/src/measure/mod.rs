@@ -80,9 +80,9 @@ pub fn miss(pricer: &Pricer, request: impl Into<Request>, case: &Case) -> Result
     }))
 }
 
-/// Whether it is a call or a put on a level that cannot be negative.
+/// Whether it is a European call or put on a basket that cannot be negative.
 fn is_plain(option: &Trade) -> bool {
-    !option.contract.digital && !option.contract.is_spread()
+    option.contract.without_implied_vol().is_none()
 }
 
 /// The price above the no-arbitrage bound.

@@ -1,9 +1,11 @@
 //! Prints results as JSON Lines, as CSV, or as a table for people.
 
 mod chart;
+mod progress;
 mod table;
 
 pub use chart::exposure_chart;
+pub use progress::with_progress;
 
 use anyhow::Result;
 use pricer_wasm::book::Fault;
@@ -17,7 +19,7 @@ const PAGE_ROWS: usize = 1000;
 
 /// Columns that came after the first release, in their order. Programs may read a CSV by position,
 /// so these follow all the others.
-const LAST_IN_CSV: [&str; 1] = ["error_bar"];
+const LAST_IN_CSV: [&str; 3] = ["error_bar", "european_price", "exercise_now"];
 
 /// How results are printed.
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]

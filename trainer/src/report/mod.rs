@@ -7,6 +7,7 @@ use crate::measure::LEAST_TIME_VALUE;
 use anyhow::Result;
 use plot::{Grid, Labels};
 use pricer_wasm::contract::Payoff;
+use pricer_wasm::model::paper::Mean;
 use pricer_wasm::model::paper::PaperDomain;
 use pricer_wasm::model::{Family, Progress};
 use pricer_wasm::pricer::Pricer;
@@ -16,7 +17,7 @@ use survey::{COARSE_SIDE, PER_CELL, Probe, SCATTERED, SIDE, Survey};
 /// The `market` model has no ranges of its own, so it is shown on the paper's.
 const THREE_ASSETS: PaperDomain = PaperDomain {
     assets: 3,
-    payoff: Payoff::Arithmetic,
+    payoff: Mean::Arithmetic,
     spot: [25.0, 150.0],
     trained_spot: [25.0, 150.0],
     maturity: [0.5, 4.0],
@@ -48,7 +49,7 @@ pub fn page(name: &str, pricer: &Pricer) -> Result<String> {
         [convergence(&model.history)?, slices(&survey)?, scatter_plots(&survey)?, worst_errors(&survey)?];
     let name = name.replace('&', "&amp;").replace('<', "&lt;");
     let (family, shape, assets, payoff) =
-        (model.family.name(), model.shape, domain.assets, domain.payoff.name());
+        (model.family.name(), model.shape, domain.assets, Payoff::from(domain.payoff).name());
     Ok(format!(
         "<!doctype html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n\
          <meta name=\"viewport\" content=\"width=device-width\">\n<title>{name}: accuracy</title>\n\

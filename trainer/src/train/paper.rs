@@ -10,7 +10,7 @@ use super::problem::Problem;
 use crate::draws::{Purpose, Random, interest_point, stream, trained_point};
 use anyhow::Result;
 use burn::tensor::{Device, Tensor};
-use pricer_wasm::contract::Payoff;
+use pricer_wasm::model::paper::Mean;
 use pricer_wasm::model::paper::{PaperDomain, PaperModel, Point, localisation, scaled, scaled_slope};
 use pricer_wasm::model::{Family, Model};
 use pricer_wasm::number::Taylor;
@@ -38,9 +38,9 @@ fn dynamics(domain: &PaperDomain, point: &Point) -> (Vec<f64>, Factors) {
     let (n, (rate, vols, links)) = (domain.assets, domain.split(point));
     let vol = |asset: usize| vols[asset % vols.len()];
     let correlation = |i: usize, j: usize| match domain.payoff {
-        Payoff::Geometric if i != j => links[0],
-        Payoff::Geometric => 1.0,
-        Payoff::Arithmetic => links[i.min(j)..i.max(j)].iter().product(),
+        Mean::Geometric if i != j => links[0],
+        Mean::Geometric => 1.0,
+        Mean::Arithmetic => links[i.min(j)..i.max(j)].iter().product(),
     };
     let covariance: Vec<f64> =
         (0..n * n).map(|at| vol(at / n) * vol(at % n) * correlation(at / n, at % n)).collect();
@@ -141,7 +141,7 @@ mod tests {
 
     #[test]
     fn the_forward_solves_the_pde_and_its_softplus_does_not() {
-        for (assets, payoff) in [(1, Payoff::Arithmetic), (5, Payoff::Arithmetic), (5, Payoff::Geometric)] {
+        for (assets, payoff) in [(1, Mean::Arithmetic), (5, Mean::Arithmetic), (5, Mean::Geometric)] {
             let (spot, rate) = ([25.0, 150.0], [0.1, 0.3]);
             let domain = PaperDomain {
                 assets,

@@ -163,7 +163,9 @@ fn understood(column: &Column, unit: &str) -> bool {
     match column.field {
         Field::Id | Field::Assets | Field::Kind | Field::Payoff | Field::Expiry | Field::AverageOf => true,
         _ if unit.is_empty() => true,
-        Field::Maturity | Field::Average | Field::AverageStart => among(YEARS, unit).is_some(),
+        Field::Maturity | Field::Average | Field::AverageStart | Field::Exercise => {
+            among(YEARS, unit).is_some()
+        }
         Field::Weights if unit == "units" => true,
         field if field.spec().unit == Unit::Fraction => column.percent || among("pa decimal", unit).is_some(),
         field => field.spec().unit == Unit::Money && unit.len() == 3 && among("pct bps 000", unit).is_none(),

@@ -110,6 +110,7 @@ impl Group<'_> {
             initial: self.each(Field::Initial)?,
             average: self.average()?,
             quanto: self.quanto()?,
+            exercise: self.exercise()?,
         };
         let name = |row: &&Row| self.reader.text(row, Field::Assets).unwrap_or_default().into();
         Ok(Entry {

@@ -115,7 +115,7 @@ impl<'a> Reader<'a> {
         let text = &*cell.text;
         let wanted = match field {
             Field::Kind => return kind(text).map(|kind| f64::from(kind as u8)),
-            Field::Payoff => return text.parse().map(|payoff: Payoff| f64::from(payoff as u8)),
+            Field::Payoff => return hyphenated(text).map(|payoff: Payoff| f64::from(payoff as u8)),
             Field::AverageOf => return text.parse().map(|of: Averaged| f64::from(of as u8)),
             Field::Expiry => return self.years_to_expiry(name, text),
             Field::Maturity if Date::parse(text).is_some() => return self.years_to_expiry(name, text),
@@ -175,7 +175,7 @@ fn is_list(field: Field, cell: &Cell) -> bool {
                 || Date::parse(&cell.text).is_some()
         }
         Field::PastFixings => cell.value.is_none(),
-        Field::CashDividends => true,
+        Field::CashDividends | Field::Exercise => true,
         Field::Rate | Field::Vols | Field::Dividends => timed(&cell.text).is_some(),
         _ => false,
     }
@@ -193,8 +193,13 @@ fn kind(text: &str) -> Result<Kind> {
     match text {
         "C" | "c" => Ok(Kind::Call),
         "P" | "p" => Ok(Kind::Put),
-        _ => text.replace([' ', '_'], "-").parse().or_else(|_| text.parse()),
+        _ => hyphenated(text),
     }
+}
+
+/// A choice in which a space or an underscore may stand for a hyphen.
+fn hyphenated<T: std::str::FromStr<Err = Error>>(text: &str) -> Result<T> {
+    text.replace([' ', '_'], "-").parse().or_else(|_| text.parse())
 }
 
 /// The record's own checks, made here so that the error has the cell's line and column.

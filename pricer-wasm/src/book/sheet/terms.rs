@@ -5,7 +5,7 @@ use super::date::Date;
 use super::list::{entries, timed};
 use super::options::Group;
 use crate::book::Fault;
-use crate::contract::Averaged;
+use crate::contract::{Averaged, Exercise};
 use crate::error::{ErrorKind::InvalidInput, Quoted};
 use crate::market::{Quanto, Series};
 use crate::record::{AverageForm, Field, PerAsset, Quote};
@@ -102,6 +102,23 @@ impl Group<'_> {
             None => {}
         }
         Ok(is_given.then_some(average))
+    }
+
+    /// A word, or a Bermudan option's times or dates. Those before today are passed over.
+    pub(super) fn exercise(&self) -> Result<Exercise, Fault> {
+        let read = |row: &Row| {
+            let Some(text) = self.reader.text(row, Field::Exercise) else { return Ok(None) };
+            if !text.contains(|c: char| c.is_ascii_digit()) {
+                return text
+                    .parse()
+                    .map(Some)
+                    .map_err(|error| self.reader.fault(row, Field::Exercise, error));
+            }
+            let mut times = self.numbers(row, Field::Exercise, TIME)?.unwrap_or_default();
+            times.retain(|&time| time >= 0.0 || Date::parse(entries(text)[0]).is_none());
+            Ok(Some(Exercise::Bermudan(times.into())))
+        };
+        Ok(self.agreed(Field::Exercise, &read)?.unwrap_or_default())
     }
 
     /// A whole schedule less its `past` fixings. Today's is past if its level is given too.

@@ -121,13 +121,13 @@ pub struct Batch<'a> {
     pub dividends: Column<'a>,
     pub correlation: Correlations<'a>,
     pub initial: Option<Column<'a>>,
-    /// The average and the quanto data that all rows share. A rate, volatilities or dividends in it
-    /// take the place of their columns.
+    /// The average, the exercise and the quanto data that all rows share. A rate, volatilities or
+    /// dividends in it take the place of their columns.
     pub shared: Option<&'a Record>,
 }
 
 impl<'a> Batch<'a> {
-    /// `count` rows that are all `trade`, which must not be dated. Callers replace the columns that vary.
+    /// `count` rows that are all `trade`, which must fit the columns. Callers replace the columns that vary.
     pub(crate) fn repeating(Trade { contract, market }: &'a Trade, count: usize) -> Self {
         let shared = |values| Column::with_steps(values, (0, 1));
         Self {

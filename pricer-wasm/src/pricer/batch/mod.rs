@@ -55,7 +55,7 @@ impl Pricer {
         request: impl Into<Request>,
         greeks: bool,
     ) -> BatchResult {
-        if trade.is_dated() {
+        if !trade.fits_columns() {
             let (Rungs::Strikes(numbers) | Rungs::SpotFactors(numbers)) = rungs;
             return self.each(trade, numbers.len(), &|at| rung(trade, rungs, at), request.into(), greeks);
         }

@@ -25,6 +25,7 @@ pub enum Field {
     Initial,
     Average,
     Quanto,
+    Exercise,
     Assets,
     Quantity,
     Price,
@@ -59,6 +60,8 @@ pub enum Shape {
     Average,
     /// A currency, or none, per asset.
     Quanto,
+    /// One of [`EXERCISES`], or times.
+    Exercise,
     /// One text per asset.
     Names,
 }
@@ -98,6 +101,18 @@ pub struct Spec {
 
 /// The most assets in one basket.
 pub const MAX_ASSETS: usize = 1000;
+
+/// The most assets in a best-of or a worst-of.
+pub const MAX_EXTREME_ASSETS: usize = 50;
+
+/// The most assets with early exercise.
+pub const MAX_EARLY_ASSETS: usize = 20;
+
+/// The largest `vol × √maturity` with early exercise, and in a best-of or a worst-of on three assets or more.
+pub const MAX_DEVIATION: f64 = 5.0;
+
+/// The words that `exercise` takes. The first is the default.
+pub const EXERCISES: [&str; 2] = ["european", "american"];
 
 /// The most fixings in an average, past ones included: every day for ten years.
 pub const MAX_FIXINGS: usize = 4000;
@@ -167,6 +182,7 @@ impl Shape {
                 )
             }
             Self::Average => "{\"times\": [...]} or {\"count\": 12}".into(),
+            Self::Exercise => "\"european\", \"american\" or {\"times\": [...]}".into(),
             Self::Quanto => "a list with, per asset, null or {\"rate\", \"vol\", \"correlation\"}".into(),
             Self::Correlation => "one number, a matrix as a list of rows, or {\"chain\": [...]}".into(),
             Self::Names => "a list of names, each in quotes".into(),

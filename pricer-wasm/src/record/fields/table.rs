@@ -17,7 +17,7 @@ const PLAIN: Spec = Spec {
 };
 
 /// Every field, in the order of [`Field`]. The record's own come first.
-pub const TABLE: [Spec; 25] = [
+pub const TABLE: [Spec; 26] = [
     Spec {
         field: Field::Id,
         name: "id",
@@ -37,9 +37,9 @@ pub const TABLE: [Spec; 25] = [
     Spec {
         field: Field::Payoff,
         name: "payoff",
-        shape: Shape::Choice(&["arithmetic", "geometric"]),
+        shape: Shape::Choice(&["arithmetic", "geometric", "best-of", "worst-of"]),
         headings: "payoff payofftype",
-        help: "On `sum weight × spot` (the default), or on `product spot ^ weight`.",
+        help: "On `sum weight × spot` (the default), `product spot ^ weight`, or the largest or smallest `weight × spot`.",
         ..PLAIN
     },
     Spec {
@@ -88,7 +88,7 @@ pub const TABLE: [Spec; 25] = [
         unit: Unit::Fraction,
         limits: [-HUGE, HUGE],
         headings: "weight weights units",
-        help: "Units held of each asset, negative if it is short. Default: `1 / assets` each.",
+        help: "Units held of each asset, negative if it is short. Default: `1 / assets` each; 1 for best-of and worst-of.",
         ..PLAIN
     },
     Spec {
@@ -146,6 +146,16 @@ pub const TABLE: [Spec; 25] = [
         name: "quanto",
         shape: Shape::Quanto,
         help: "Per asset: null, or the currency of an asset whose price counts one for one.",
+        ..PLAIN
+    },
+    Spec {
+        field: Field::Exercise,
+        name: "exercise",
+        shape: Shape::Exercise,
+        unit: Unit::Years,
+        limits: [0.0, 100.0],
+        headings: "exercise exercisedates exercisetimes exercisestyle exercisetype",
+        help: "Default: `european`. Or `american`, or the times of a Bermudan option.",
         ..PLAIN
     },
     Spec {

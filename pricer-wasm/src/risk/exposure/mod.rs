@@ -16,7 +16,7 @@ pub use estimate::Estimate;
 pub use settings::Settings;
 
 use crate::book::Book;
-use crate::error::Result;
+use crate::error::{ErrorKind::Unsupported, Result};
 use crate::pricer::Pricer;
 use crate::reference::Effort;
 use joint::JointMarket;
@@ -73,6 +73,14 @@ pub struct Simulation {
 impl Simulation {
     /// Checks the settings, and that the book describes one market.
     pub fn new(pricer: &Pricer, book: Book, settings: Settings) -> Result<Self> {
+        if let Some(early) = book.positions().iter().find(|held| held.trade.contract.exercise.is_early()) {
+            let cause = "exposure is not worked out with early exercise";
+            return Err(early.named_in(Unsupported.at(
+                "exercise",
+                cause,
+                "leave the option out, or make it European",
+            )));
+        }
         let times = settings.times(&book)?;
         let market = JointMarket::new(&book, &settings)?;
         let group = |first: usize| {

@@ -1,6 +1,7 @@
 //! Analytic Greeks against differences of the price.
 
 use super::*;
+use pricer_wasm::contract::Exercise;
 use pricer_wasm::market::CorrelationForm;
 use pricer_wasm::reference::Effort;
 use pricer_wasm::route::Trade;
@@ -33,12 +34,15 @@ fn pass_time(record: &mut Record, years: f64) {
         (form.times, form.count, form.start) =
             (Some(average.times.iter().map(|time| time - years).collect()), None, None);
     }
+    if let Exercise::Bermudan(times) = &mut record.exercise {
+        *times = times.iter().map(|time| time - years).collect();
+    }
     let each = quotes(&mut record.vols).iter_mut().chain(quotes(&mut record.dividends));
     each.chain(&mut record.rate).for_each(|quote| shift(quote, -years, 0.0));
 }
 
 /// The Greeks of `record` by central differences, in the order of `Valuation::flat_greeks`, then the cross gammas.
-fn differences(record: &Record, price: &dyn Fn(Record) -> Valuation) -> Vec<f64> {
+fn differences(record: &Record, size: f64, price: &dyn Fn(Record) -> Valuation) -> Vec<f64> {
     let spots = record.spots.as_ref().unwrap();
     let n = spots.len();
     let slope = |step: f64, change: &dyn Fn(&mut Record, f64), part: &dyn Fn(Valuation) -> f64| {
@@ -49,9 +53,9 @@ fn differences(record: &Record, price: &dyn Fn(Record) -> Valuation) -> Vec<f64>
         });
         (up - down) / (2.0 * step)
     };
-    let by = |change: &dyn Fn(&mut Record, f64)| slope(1e-3, change, &|found| found.price);
+    let by = |change: &dyn Fn(&mut Record, f64)| slope(size.min(4e-3), change, &|found| found.price);
     let by_spot = |i: usize, part: &dyn Fn(Valuation) -> f64| {
-        slope(1e-3 * spots[i], &|record, step| record.spots.as_mut().unwrap()[i] += step, part)
+        slope(size * spots[i], &|record, step| record.spots.as_mut().unwrap()[i] += step, part)
     };
     let cross = |at: usize| by_spot(at / n, &|found| found.deltas[at % n]);
     let mut found: Vec<f64> = (0..n).map(|i| by_spot(i, &|found| found.price)).collect();
@@ -64,56 +68,62 @@ fn differences(record: &Record, price: &dyn Fn(Record) -> Valuation) -> Vec<f64>
     found
 }
 
-fn cases() -> Vec<Value> {
+/// A two-asset call with every dated term, and `changes`.
+pub fn with(changes: Value) -> Value {
     let curve = |values: [f64; 3]| json!({"times": [0.3, 0.7, 1.5], "values": values});
-    let terms = json!({
+    let mut terms = json!({
         "rate": curve([0.02, 0.03, 0.05]), "spots": [90, 105], "weights": [60, 40], "initial": [95, 100],
         "vols": [curve([0.35, 0.3, 0.27]), 0.2], "dividends": [{"times": [0.4, 0.9, 1.4], "amounts": [2, 3, 2]}, 0.02],
         "quanto": [{"rate": 0.06, "vol": 0.15, "correlation": -0.4}, null],
     });
-    let with = |changes: Value| {
-        let mut terms = terms.clone();
-        terms.as_object_mut().unwrap().extend(changes.as_object().unwrap().clone());
-        terms
-    };
+    terms.as_object_mut().unwrap().extend(changes.as_object().unwrap().clone());
+    terms
+}
+
+fn cases() -> Vec<Value> {
     vec![
         json!({"weights": [1, -0.5, -0.4], "strike": -8, "dividends": [0.01, 0, 0.03]}),
         json!({"spots": [100, 90], "weights": [-1, 1.1], "strike": 0, "vols": [0.3, 0.2], "dividends": [0.01, 0]}),
         json!({"kind": "digital-put", "spots": [100, 90], "weights": [1, -1], "strike": 0, "vols": [0.3, 0.2], "dividends": [0, 0]}),
         json!({"kind": "digital-call", "strike": 115, "dividends": [0.01, 0, 0.03]}),
         json!({"kind": "digital-put", "weights": [1, 0.5, -1], "strike": 5, "dividends": [0.01, 0, 0.03]}),
-        terms.clone(),
+        with(json!({})),
         with(json!({"payoff": "geometric", "weights": [0.7, 0.4], "strike": 1})),
         with(json!({"payoff": "geometric", "kind": "digital-call", "weights": [0.7, 0.4], "strike": 1.2})),
         with(json!({"average": {"times": [0.2, 0.6], "past": [97, 104]}, "kind": "put"})),
         with(json!({"average": {"count": 24}})),
         with(json!({"average": {"count": 12, "start": 0.25, "of": "strike"}, "strike": "-"})),
         with(json!({"average": {"count": 12}, "weights": [100, -80], "strike": 12, "kind": "digital-call"})),
+        with(json!({"payoff": "best-of", "weights": [100, 95]})),
+        with(json!({"payoff": "worst-of", "weights": [100, 95], "kind": "put"})),
+        with(json!({"payoff": "worst-of", "weights": [100, 95], "strike": 80})),
+        with(json!({"payoff": "best-of", "weights": [100, 95], "kind": "digital-put"})),
+        with(json!({"payoff": "worst-of", "weights": [100, 95], "kind": "digital-put"})),
     ]
+}
+
+/// Each Greek is within `relative` of the largest of its own kind, by differences in steps of `size`.
+pub fn assert_differences(case: &Value, [size, relative]: [f64; 2], price: &dyn Fn(Record) -> Valuation) {
+    let record = option(case.clone()).unwrap();
+    let n = record.spots.as_ref().unwrap().len();
+    let (found, expected) = (price(record.clone()), differences(&record, size, price));
+    let found = [found.flat_greeks(), found.cross_gammas].concat();
+    assert_eq!(found.len(), expected.len());
+    for part in [0..n, n..2 * n, 2 * n..3 * n, 3 * n..3 * n + 3, 3 * n + 3..found.len()] {
+        let largest = expected[part.clone()].iter().fold(0.0, |most, greek| greek.abs().max(most));
+        part.for_each(|at| assert_near(found[at], expected[at], relative * largest, (at, relative, case)));
+    }
 }
 
 #[test]
 fn every_greek_is_the_derivative_of_the_price() {
     let sharp = MARKET.clone().with_effort(Effort { tolerance: 1e-9, operations: 2e8, ..Effort::default() });
     for case in cases() {
-        let record = option(case.clone()).unwrap();
-        let n = record.spots.as_ref().unwrap().len();
-        let methods =
-            [(Method::Auto, 2e-3), (Method::Reference, if record.average.is_some() { 1e-2 } else { 2e-4 })];
-        for (method, relative) in methods {
-            let price = |record: Record| {
+        let by_reference = if case["average"].is_null() { 2e-4 } else { 1e-2 };
+        for (method, relative) in [(Method::Auto, 2e-3), (Method::Reference, by_reference)] {
+            assert_differences(&case, [1e-3, relative], &|record| {
                 sharp.value(&record.validate().unwrap(), method, Detail::CrossGammas).unwrap()
-            };
-            let (found, expected) = (price(record.clone()), differences(&record, &price));
-            let found = [found.flat_greeks(), found.cross_gammas].concat();
-            assert_eq!(found.len(), expected.len());
-            // Each is judged against the largest of its own kind.
-            for part in [0..n, n..2 * n, 2 * n..3 * n, 3 * n..3 * n + 3, 3 * n + 3..found.len()] {
-                let largest = expected[part.clone()].iter().fold(0.0, |most, greek| greek.abs().max(most));
-                part.for_each(|at| {
-                    assert_near(found[at], expected[at], relative * largest, (method, at, &case))
-                });
-            }
+            });
         }
     }
 }

@@ -1,11 +1,14 @@
-//! Spreads, averages, digitals and the terms of real trades.
+//! Spreads, averages, digitals, best-of and worst-of, early exercise, and the terms of real trades.
 
 mod accuracy;
+mod early;
+mod extremes;
 mod greeks;
 mod laws;
 mod refusals;
 
 pub use accuracy::assert_contracts_accurate;
+pub use extremes::assert_extremes_accurate;
 
 use super::*;
 use deep_basket::draws::Draw;

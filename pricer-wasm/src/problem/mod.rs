@@ -1,6 +1,11 @@
 //! The reduced problems: the few plain arrays that a method needs. They know nothing of contracts,
 //! rates or dates.
 
+mod stopping;
+
+pub use stopping::{Date, Stopping};
+
+use crate::contract::Payoff;
 use crate::number::{BySide, Float, Real, sum};
 
 /// A reduced problem.
@@ -9,6 +14,8 @@ pub enum Problem<'a> {
     Sum(&'a LognormalSum),
     /// An option on a product of lognormals.
     Product(LognormalProduct<'a>),
+    /// An option on the best or the worst of two or more lognormals: the terms of a sum, all positive.
+    Extreme(&'a LognormalSum, Payoff),
 }
 
 /// An option on a sum of correlated lognormals, in today's money; or one such option in each SIMD lane.
@@ -46,7 +53,7 @@ impl Problem<'_> {
     /// 1 for a call, -1 for a put.
     pub fn sign(&self) -> f64 {
         match self {
-            Self::Sum(sum) => sum.sign,
+            Self::Sum(sum) | Self::Extreme(sum, _) => sum.sign,
             Self::Product(product) => product.sign,
         }
     }
@@ -54,7 +61,7 @@ impl Problem<'_> {
     /// Today's values of what a call receives and pays. For a basket, the forward and the strike.
     pub fn sides(&self) -> BySide {
         match self {
-            Self::Sum(sum) => sum.sides(),
+            Self::Sum(sum) | Self::Extreme(sum, _) => sum.sides(),
             Self::Product(product) => BySide { long: product.forward, short: product.strike },
         }
     }
@@ -139,6 +146,11 @@ impl LognormalSum {
     /// Whether an amount is negative.
     pub fn is_spread(&self) -> bool {
         self.spreads() != 0
+    }
+
+    /// The variance of each term's logarithm.
+    pub fn variances(&self) -> Vec<f64> {
+        self.covariance.iter().step_by(self.amounts.len() + 1).copied().collect()
     }
 
     /// Each term's part of its own side, negative on the short one.

@@ -1,0 +1,180 @@
+//! Early exercise on one lognormal, by finite differences.
+//!
+//! The nodes are even in the Brownian motion that drives the level, so the value in today's money
+//! follows the heat equation, and all else is in the payoff. Steps in time are by the second-order
+//! backward formula. Each is solved under the exercise constraint by a sweep each way, which also finds
+//! the two boundaries that negative rates can give (Le Floc'h 2022). The grid is doubled until two
+//! extrapolated results agree.
+
+use super::{Schedule, Slopes, Stopped};
+use crate::problem::{Date, Stopping};
+
+/// The nodes to either side of today's level on the first grid, and its steps over the whole life.
+const FIRST: [usize; 2] = [80, 24];
+
+/// The grid is doubled at least twice, and then no further than this many nodes × steps.
+const MOST_WORK: usize = 40_000_000;
+
+/// The grid reaches this many standard deviations.
+const REACH: f64 = 6.0;
+
+/// One grid's value, with its first two derivatives in the logarithm of the level.
+#[derive(Clone, Copy, Default)]
+struct Solution {
+    values: [f64; 3],
+    stops_today: bool,
+}
+
+/// The value to within `wanted`, if the limit on work allows. `None` unless the level is one lognormal.
+pub fn by_grid(schedule: &Schedule, wanted: f64, greeks: bool) -> Option<Stopped> {
+    let (line, powers) = (schedule.on)(schedule.events).on_one_holding()?;
+    let variance: f64 = line.dates.iter().map(|date| date.deviations[0].powi(2)).sum();
+    // The payoff of a call weights the high levels, which moves their mean by half the variance.
+    let half_width = REACH * variance.sqrt().max(1e-4) + 0.5 * variance;
+    let solve_on = move |option: &Stopping, fineness: usize| {
+        let nodes = FIRST[0] * fineness;
+        option
+            .on_one_holding()
+            .map_or_else(Solution::default, |(line, _)| solve(&line, nodes, half_width / nodes as f64))
+    };
+
+    let (mut fineness, mut coarse, mut earlier) = (1, Solution::default(), [f64::INFINITY; 2]);
+    let (fine, extrapolated, error) = loop {
+        let times = times(schedule.events, fineness);
+        let fine = solve_on(&(schedule.on)(&times), fineness);
+        let extrapolated =
+            [0, 1].map(|order| fine.values[order] + (fine.values[order] - coarse.values[order]) / 3.0);
+        let step = (fine.values[0] - coarse.values[0]).abs();
+        // Two grids that agree much better than the two before them may do so by luck.
+        let error = step.max(0.2 * earlier[0]).max((extrapolated[0] - earlier[1]).abs());
+        if fineness > 2 && (error <= wanted || 8 * FIRST[0] * fineness * times.len() > MOST_WORK) {
+            break (fine, extrapolated, error);
+        }
+        (fineness, coarse, earlier) = (2 * fineness, fine, [step, extrapolated[0]]);
+    };
+
+    let slopes = greeks.then(|| {
+        let ([_, delta], curvature, n) = (extrapolated, fine.values[2], powers.len());
+        let gamma =
+            |at: usize| powers[at / n] * (powers[at % n] * curvature - f64::from(at / n == at % n) * delta);
+        let (fineness, times) = (fineness.min(8), times(schedule.events, fineness.min(8)));
+        let unmoved = solve_on(&(schedule.on)(&times), fineness).values[0];
+        Slopes {
+            cash_deltas: powers.iter().map(|power| power * delta).collect(),
+            cash_gammas: (0..n * n).map(gamma).collect(),
+            times,
+            change: Box::new(move |moved| solve_on(moved, fineness).values[0] - unmoved),
+        }
+    });
+    let price = extrapolated[0];
+    Some(Stopped {
+        price,
+        range: [price - error, price + error],
+        std_error: 0.0,
+        stops_today: fine.stops_today,
+        slopes,
+    })
+}
+
+/// The steps are shortest next to each event, where the value has a kink or the boundary moves fast.
+fn times(events: &[f64], fineness: usize) -> Vec<f64> {
+    let mut times = vec![0.0];
+    for pair in events.windows(2) {
+        let (length, share) = (pair[1] - pair[0], (pair[1] - pair[0]) / events[events.len() - 1]);
+        let steps =
+            if share < 1e-6 { 1 } else { fineness * (FIRST[1] as f64 * share.sqrt()).ceil() as usize };
+        let part = |step: usize| {
+            let even = step as f64 / steps as f64;
+            even * even * (3.0 - 2.0 * even)
+        };
+        times.extend((1..steps).map(|step| pair[0] + length * part(step)));
+        times.push(pair[1]);
+    }
+    times
+}
+
+/// On `2 × nodes + 1` nodes, `spacing` apart.
+fn solve(option: &Stopping, nodes: usize, spacing: f64) -> Solution {
+    let (dates, count) = (&option.dates, 2 * nodes + 1);
+    let growths: Vec<f64> = (0..count).map(|node| ((node as f64 - nodes as f64) * spacing).exp()).collect();
+    // With this for the spacing's square, the exponential has its exact second difference.
+    let square = growths[nodes + 1] - 2.0 + growths[nodes - 1];
+    let square = if spacing < 1e-3 { spacing * spacing } else { square };
+    let mut variance: f64 = dates.iter().map(|date| date.deviations[0].powi(2)).sum();
+    // The gain on a date, in today's money, is `slope × growth + constant`.
+    let gain = |date: &Date, variance: f64| {
+        [date.forwards[0] * (-0.5 * variance).exp(), date.escrows[0] - option.strike]
+            .map(|part| option.sign * date.discount * part)
+    };
+
+    let [slope, constant] = gain(&dates[dates.len() - 1], variance);
+    let mut values: Vec<f64> = growths
+        .iter()
+        .map(|growth| larger(slope * growth + constant, 0.0, slope * growth * spacing))
+        .collect();
+    let [mut later, mut known, mut floors, mut scratch] = [(); 4].map(|()| vec![0.0; count]);
+    let (mut last_length, mut stops_today) = (f64::INFINITY, false);
+    for at in (0..dates.len() - 1).rev() {
+        let (date, step) = (&dates[at], dates[at + 1].deviations[0].powi(2));
+        let length = dates[at + 1].time - date.time;
+        // After a kink, or a much shorter step, the formula starts again from one date.
+        let ratio = if length < 4.0 * last_length { length / last_length } else { 0.0 };
+        let memory = ratio * ratio / (1.0 + 2.0 * ratio);
+        let spread = (1.0 + ratio) / (1.0 + 2.0 * ratio) * 0.5 * step / square;
+        variance -= step;
+        let [slope, constant] = gain(date, variance);
+        let is_continuous = date.may_exercise && dates[at + 1].may_exercise;
+        for node in 0..count {
+            known[node] = values[node] + memory * (values[node] - later[node]);
+            floors[node] = if is_continuous { slope * growths[node] + constant } else { f64::MIN };
+        }
+        std::mem::swap(&mut later, &mut values);
+        diffuse(spread, &known, &floors, &mut scratch, &mut values);
+        stops_today = values[nodes] <= slope + constant;
+        last_length = length;
+        if date.may_exercise && !is_continuous && at > 0 {
+            for node in 0..count {
+                let [before, after] = [node.max(1) - 1, (node + 1).min(count - 1)];
+                let rise = slope * growths[node] * spacing - 0.5 * (values[after] - values[before]);
+                scratch[node] = larger(slope * growths[node] + constant, values[node], rise);
+            }
+            std::mem::swap(&mut scratch, &mut values);
+            last_length = f64::INFINITY;
+        }
+    }
+    let [down, middle, up] = [values[nodes - 1], values[nodes], values[nodes + 1]];
+    Solution {
+        values: [middle, (up - down) / (2.0 * spacing), (up - 2.0 * middle + down) / spacing.powi(2)],
+        stops_today,
+    }
+}
+
+/// The larger of two values, averaged over a cell across which their difference changes by `rise`. A
+/// kink then counts the same wherever it falls between the nodes.
+fn larger(one: f64, other: f64, rise: f64) -> f64 {
+    let inside = 0.5 * rise.abs() - (one - other).abs();
+    one.max(other) + if inside > 0.0 { 0.5 * inside * inside / rise.abs() } else { 0.0 }
+}
+
+/// Solves `values - spread × (second difference of values) = known` for values at or above `floors`.
+///
+/// The operator is the product of two first-order recursions that run in opposite directions. Taking
+/// the floor in the second of them is exact if that begins where the floor binds, and too low otherwise.
+fn diffuse(spread: f64, known: &[f64], floors: &[f64], scratch: &mut [f64], values: &mut [f64]) {
+    let decay = 2.0 * spread / (1.0 + 2.0 * spread + (1.0 + 4.0 * spread).sqrt());
+    let (rest, last) = (1.0 - decay, known.len() - 1);
+    // The two orders are run side by side, since each step of one waits on the step before.
+    let (mut rising, mut falling) = (known[0], known[last]);
+    for node in 0..=last {
+        (rising, falling) =
+            (rest * known[node] + decay * rising, rest * known[last - node] + decay * falling);
+        (values[node], scratch[last - node]) = (rising, falling);
+    }
+    let above = |floor: f64, value: f64| if value < floor { floor } else { value };
+    for node in 0..=last {
+        rising = above(floors[last - node], rest * values[last - node] + decay * rising);
+        falling = above(floors[node], rest * scratch[node] + decay * falling);
+        (values[last - node], scratch[node]) = (rising, falling);
+    }
+    values.iter_mut().zip(scratch).for_each(|(value, other)| *value = above(*value, *other));
+}

@@ -1,0 +1,45 @@
+//! Early exercise: a grid where the level is one lognormal, and else bounds by simulation.
+
+mod grid;
+mod simulation;
+
+pub use grid::by_grid;
+pub use simulation::{MAX_DRAWS, by_simulation};
+
+use crate::problem::Stopping;
+
+/// An option whose dates a method chooses.
+pub struct Schedule<'a> {
+    /// The times that every list of dates must hold, from today to maturity.
+    pub events: &'a [f64],
+    /// Whether it may be exercised between them too.
+    pub is_american: bool,
+    /// The option on such a list.
+    pub on: &'a dyn Fn(&[f64]) -> Stopping,
+}
+
+/// What a method finds.
+pub struct Stopped {
+    /// Today's value, if the option is not exercised today.
+    pub price: f64,
+    /// The exact value lies in this range.
+    pub range: [f64; 2],
+    /// The part of that range's half-width that is sampling noise, as one standard error.
+    pub std_error: f64,
+    /// Whether exercise today, if it is allowed, is worth more than waiting.
+    pub stops_today: bool,
+    /// If they were asked for.
+    pub slopes: Option<Slopes>,
+}
+
+/// What the Greeks are made of.
+pub struct Slopes {
+    /// The first derivatives in each asset's `X`: see [`crate::problem::Date`].
+    pub cash_deltas: Vec<f64>,
+    /// The second derivatives, row after row.
+    pub cash_gammas: Vec<f64>,
+    /// The dates that `change` takes the option on.
+    pub times: Vec<f64>,
+    /// The change in the price from the option to one that is slightly moved.
+    pub change: Box<dyn Fn(&Stopping) -> f64>,
+}

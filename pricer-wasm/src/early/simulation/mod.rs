@@ -1,0 +1,122 @@
+//! Early exercise on several assets, between two bounds.
+//!
+//! An exercise rule is fitted on some paths (`rule`, `terms`). Its value on others is a lower bound, and
+//! the dual of that gives an upper one (`bounds`). An American option is priced on even dates, and what
+//! the times between them add is extrapolated from a rule with a quarter as many.
+
+mod bounds;
+mod paths;
+mod rule;
+mod slopes;
+mod terms;
+
+use super::{Schedule, Stopped};
+use crate::number::merge;
+use crate::reference::ERRORS_IN_BAR;
+use crate::reference::points::{MAX_POINTS, SCRAMBLINGS};
+use bounds::BLOCK;
+use rule::Rule;
+
+/// The most dates × assets on a path.
+pub const MAX_DRAWS: usize = 2700;
+
+/// The even steps that an American option begins with, and the most that it gets.
+const STEPS: [usize; 2] = [32, 128];
+
+/// The paths of each scrambling that a rule is fitted on, unless all together would have more than this
+/// many dates × assets.
+const FIT: [usize; 2] = [1024, 16_000_000];
+
+/// Likewise the most dates × assets in all the paths of a lower bound.
+const MOST_LOWER: usize = 200_000_000;
+
+/// The outer and inner paths of each scrambling for the first upper bound.
+const DUAL: [usize; 2] = [16, 256];
+
+/// Both are doubled no further than this product with the assets and the square of the dates.
+const MOST_DUAL: usize = 500_000_000;
+
+/// The price is this share of the way from the lower bound to the upper, which is the looser of the two.
+const SHARE_OF_GAP: f64 = 0.3;
+
+/// The range allows for an American option's extrapolation to be this many times as large, or nothing.
+const MOST_EXTRAPOLATED: f64 = 1.6;
+
+/// The value to within `wanted`, if the limits on work allow. The events × assets must be within [`MAX_DRAWS`].
+pub fn by_simulation(schedule: &Schedule, wanted: f64, greeks: bool) -> Stopped {
+    let bounded = |times: &[f64]| {
+        let option = (schedule.on)(times);
+        let draws = SCRAMBLINGS * times.len() * option.assets();
+        let rule = Rule::fit(option, FIT[0].min(FIT[1] / draws / BLOCK * BLOCK));
+        let lower =
+            rule.lower_bound([FIT[0], MAX_POINTS.min(MOST_LOWER / draws)], 0.25 * wanted / ERRORS_IN_BAR);
+        (rule, lower)
+    };
+    let mut steps = if schedule.is_american { STEPS[0] } else { 1 };
+    let (rule, (lower, noise), between) = loop {
+        let [fine, coarse] = [steps, steps / 4].map(|steps| with_even_steps(schedule.events, steps));
+        let (rule, lower) = bounded(&fine);
+        if !schedule.is_american {
+            break (rule, lower, 0.0);
+        }
+        // What is lost falls with the steps' length, or with its root if the payoff has a ridge to exercise on.
+        let has_ridge = rule.option.payoff.is_extreme() && !rule.option.is_convex();
+        let ratio = mean_step(&coarse) / mean_step(&fine);
+        let ratio = if has_ridge { ratio.sqrt() } else { ratio };
+        let between = (lower.0 - bounded(&coarse).1.0).max(0.0) / (ratio - 1.0).max(0.5);
+        let mut needed = steps;
+        while between * steps as f64 / needed as f64 > 0.5 * wanted
+            && needed < STEPS[1]
+            && (2 * needed + schedule.events.len()) * rule.option.assets() <= MAX_DRAWS
+        {
+            needed *= 2;
+        }
+        if needed == steps {
+            break (rule, lower, between);
+        }
+        steps = needed;
+    };
+
+    let (mut paths, size) = (DUAL, rule.option.assets() * rule.option.dates.len().pow(2));
+    let (price, range, std_error) = loop {
+        let (gap, gap_noise) = rule.gap(paths);
+        let (price, std_error) = (lower + between + SHARE_OF_GAP * gap, noise.hypot(gap_noise));
+        let range = [
+            lower - ERRORS_IN_BAR * noise,
+            lower + gap + MOST_EXTRAPOLATED * between + ERRORS_IN_BAR * std_error,
+        ];
+        if range[1] - price <= wanted
+            || gap + ERRORS_IN_BAR * gap_noise < 0.3 * wanted
+            || 4 * paths[0] * paths[1] > MOST_DUAL / size
+        {
+            break (price, range, std_error);
+        }
+        paths = paths.map(|count| 2 * count);
+    };
+    // Where exercise is plainly right, the extrapolation only just reaches the payoff.
+    let stops_today = price - 0.3 * between <= rule.terms().look(0, &vec![1.0; rule.option.assets()]);
+    Stopped { price, range, std_error, stops_today, slopes: greeks.then(|| rule.slopes()) }
+}
+
+/// The `events`, with the ends of as many even `steps` among them.
+fn with_even_steps(events: &[f64], steps: usize) -> Vec<f64> {
+    let (mut times, maturity) = (events.to_vec(), events[events.len() - 1]);
+    merge(&mut times, &Vec::from_iter((1..steps).map(|step| maturity * step as f64 / steps as f64)));
+    times
+}
+
+/// The length of the step that a moment falls in, on average, times the maturity.
+fn mean_step(times: &[f64]) -> f64 {
+    times.windows(2).map(|pair| (pair[1] - pair[0]).powi(2)).sum()
+}
+
+/// Does `work` on each part, given its place. The result does not depend on the number of cores.
+fn on_every_core<T: Send>(parts: &mut [T], work: &(dyn Fn(usize, &mut T) + Sync)) {
+    #[cfg(feature = "parallel")]
+    {
+        use rayon::prelude::*;
+        parts.par_iter_mut().enumerate().for_each(|(place, part)| work(place, part));
+    }
+    #[cfg(not(feature = "parallel"))]
+    parts.iter_mut().enumerate().for_each(|(place, part)| work(place, part));
+}

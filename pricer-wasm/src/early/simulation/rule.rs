@@ -1,0 +1,196 @@
+//! An exercise rule, fitted by regression from the last date back (Longstaff and Schwartz 2001).
+
+use super::on_every_core;
+use super::paths::{Paths, Purpose, Sampler, grow};
+use super::terms::{Ahead, Terms};
+use crate::number::{add_scaled, dot};
+use crate::problem::Stopping;
+use crate::reference::points::SCRAMBLINGS;
+
+/// A fit with fewer paths than this for each term is not trusted. The next date's is used instead.
+const PATHS_PER_TERM: f64 = 5.0;
+
+pub struct Rule {
+    pub option: Stopping,
+    pub ahead: Vec<Ahead>,
+    /// On each date but the last, out of the money and in it: what waiting adds to the payoff, as a
+    /// coefficient for each term.
+    coefficients: Vec<[Vec<f64>; 2]>,
+}
+
+/// Where a path is stopped.
+pub struct Stop {
+    pub date: usize,
+    /// In today's money.
+    pub pays: f64,
+    /// That less the hedges' gains, which has the same mean.
+    pub hedged: f64,
+}
+
+/// One scrambling's paths, on their way back from maturity.
+struct Part {
+    paths: Paths,
+    /// Path after path.
+    states: Vec<f64>,
+    /// What each path gets from the next date on, hedged.
+    values: Vec<f64>,
+    equations: [Equations; 2],
+}
+
+impl Rule {
+    /// On `count` paths of each scrambling.
+    pub fn fit(option: Stopping, count: usize) -> Self {
+        let (n, last, ahead) = (option.assets(), option.dates.len() - 1, Ahead::of(&option));
+        let (sampler, mut coefficients) =
+            (Sampler::new(&option, Purpose::Fit), vec![[vec![], vec![]]; last + 1]);
+        let empty = || Part {
+            paths: Paths::default(),
+            states: vec![1.0; count * n],
+            values: vec![0.0; count],
+            equations: Default::default(),
+        };
+        let mut parts: Vec<Part> = (0..SCRAMBLINGS).map(|_| empty()).collect();
+        // Each pass settles one date by its fit, and then gathers the equations of the date before.
+        for date in (0..=last).rev() {
+            on_every_core(&mut parts, &|scrambling, part| {
+                if date == last {
+                    part.paths = sampler.draw(scrambling, 0..count, false);
+                }
+                let (mut terms, mut equations) = (Terms::new(&option, &ahead), <[Equations; 2]>::default());
+                let paths = part.paths.growths().zip(part.states.chunks_exact_mut(n)).zip(&mut part.values);
+                for ((growths, state), value) in paths.filter(|_| date > 0) {
+                    if date == last {
+                        growths.chunks_exact(n).for_each(|step| grow(state, step));
+                    }
+                    let pays = terms.look(date, state).max(0.0);
+                    let fit = &coefficients[date][usize::from(pays > 0.0)];
+                    *value = match date == last || stops(&mut terms, &option, date, pays, fit) {
+                        true => pays,
+                        false => *value - hedge(&mut terms, &growths[(date + 1) * n..], fit),
+                    };
+                    state
+                        .iter_mut()
+                        .zip(&growths[date * n..])
+                        .for_each(|(x, &growth)| *x /= f64::from(growth));
+                    let pays = terms.look(date - 1, state).max(0.0);
+                    terms.describe();
+                    terms.add_hedges(&growths[date * n..]);
+                    equations[usize::from(pays > 0.0)].add(&terms.values, *value - pays);
+                }
+                part.equations = equations;
+            });
+            for side in (0..2).filter(|_| date > 0) {
+                let solved = Equations::solve(parts.iter().map(|part| &part.equations[side]));
+                coefficients[date - 1][side] = solved.unwrap_or_else(|| coefficients[date][side].clone());
+            }
+        }
+        Self { option, ahead, coefficients }
+    }
+
+    pub fn terms(&self) -> Terms<'_> {
+        Terms::new(&self.option, &self.ahead)
+    }
+
+    /// Whether it exercises in the state that `terms` has just looked at, where that `pays` so much.
+    pub fn stops(&self, terms: &mut Terms, date: usize, pays: f64) -> bool {
+        date == self.ahead.len() || stops(terms, &self.option, date, pays, &self.coefficients[date][1])
+    }
+
+    /// Follows a path from `state` on the date `from`, and stops it no sooner than on `earliest`. `state`
+    /// and `terms` are left as they are there.
+    pub fn follow(
+        &self,
+        terms: &mut Terms,
+        state: &mut [f64],
+        growths: &[f32],
+        [from, earliest]: [usize; 2],
+        hedged: bool,
+    ) -> Stop {
+        let (mut date, mut gains) = (from, 0.0);
+        loop {
+            let pays = terms.look(date, state).max(0.0);
+            // Nothing but the hedges needs the terms of a state that is out of the money.
+            if (hedged || pays > 0.0 || date == self.ahead.len())
+                && self.stops(terms, date, pays)
+                && date >= earliest
+            {
+                return Stop { date, pays, hedged: pays - gains };
+            }
+            let next = &growths[(date + 1) * state.len()..];
+            if hedged {
+                gains += hedge(terms, next, &self.coefficients[date][usize::from(pays > 0.0)]);
+            }
+            grow(state, next);
+            date += 1;
+        }
+    }
+}
+
+/// Describes the state, and says whether waiting adds nothing by this `fit`.
+fn stops(terms: &mut Terms, option: &Stopping, date: usize, pays: f64, fit: &[f64]) -> bool {
+    terms.describe();
+    pays > 0.0 && option.dates[date].may_exercise && !fit.is_empty() && dot(&terms.values, fit) <= 0.0
+}
+
+/// What the hedges of a described state gain over the step that has these `growths`.
+fn hedge(terms: &mut Terms, growths: &[f32], fit: &[f64]) -> f64 {
+    let first = terms.values.len();
+    terms.add_hedges(growths);
+    if fit.is_empty() { 0.0 } else { dot(&terms.values[first..], &fit[first..]) }
+}
+
+/// The normal equations of a least-squares fit.
+#[derive(Default)]
+struct Equations {
+    count: f64,
+    /// The lower triangle of the terms' products, row after row; then a row of their products with the target.
+    sums: Vec<f64>,
+}
+
+impl Equations {
+    fn add(&mut self, terms: &[f64], target: f64) {
+        let size = terms.len();
+        self.sums.resize(size * (size + 1), 0.0);
+        self.count += 1.0;
+        for (at, (row, &factor)) in
+            self.sums.chunks_exact_mut(size).zip(terms.iter().chain([&target])).enumerate()
+        {
+            if factor != 0.0 {
+                add_scaled(&mut row[..size.min(at + 1)], factor, terms);
+            }
+        }
+    }
+
+    /// By Cholesky's method. A term that the earlier ones explain gets no coefficient.
+    fn solve<'a>(parts: impl Iterator<Item = &'a Self>) -> Option<Vec<f64>> {
+        let (mut count, mut sums) = (0.0, Vec::new());
+        for part in parts.filter(|part| part.count > 0.0) {
+            sums.resize(part.sums.len(), 0.0);
+            add_scaled(&mut sums, 1.0, &part.sums);
+            count += part.count;
+        }
+        let size = sums.len().isqrt();
+        if count <= PATHS_PER_TERM * size as f64 {
+            return None;
+        }
+        for row in 0..=size {
+            for column in 0..size.min(row + 1) {
+                let [left, right] = [row, column].map(|at| &sums[at * size..][..column]);
+                let (whole, pivot) = (sums[row * size + column], sums[column * (size + 1)]);
+                let rest = whole - if column > 0 { dot(left, right) } else { 0.0 };
+                sums[row * size + column] = match row == column {
+                    true if rest > 1e-9 * whole => rest.sqrt(),
+                    true => f64::INFINITY,
+                    false => rest / pivot,
+                };
+            }
+        }
+        let mut solution = sums.split_off(size * size);
+        for row in (0..size).rev() {
+            solution[row] /= sums[row * (size + 1)];
+            let factor = -solution[row];
+            add_scaled(&mut solution[..row], factor, &sums[row * size..]);
+        }
+        Some(solution)
+    }
+}

@@ -1,0 +1,176 @@
+//! The Greeks under a fixed rule. At the best rule, a small change in it does not move the price, so
+//! first derivatives are those of the payoff along each path. Gammas are differences of those deltas.
+
+use super::bounds::BLOCK;
+use super::on_every_core;
+use super::paths::{Purpose, Sampler};
+use super::rule::Rule;
+use super::terms::Terms;
+use crate::early::Slopes;
+use crate::number::{add_scaled, dot, eigenpairs};
+use crate::problem::{Date, Stopping};
+use crate::reference::points::SCRAMBLINGS;
+
+/// The paths of each scrambling for the first derivatives, and for the gammas.
+const PATHS: [usize; 2] = [2048, 512];
+
+/// For a gamma, an asset moves the level by this many of its standard deviations, and itself by at most
+/// this share.
+const STEP: f64 = 0.2;
+
+/// Sums over paths.
+#[derive(Clone)]
+struct Sums {
+    /// The derivatives in each date's numbers, in the order of [`numbers`].
+    by_date: Vec<f64>,
+    by_correlation: f64,
+    cash_deltas: Vec<f64>,
+    cash_gammas: Vec<f64>,
+}
+
+/// A date's discount, forwards, escrows and deviations.
+fn numbers(date: &Date) -> Vec<f64> {
+    [&[date.discount][..], &date.forwards, &date.escrows, &date.deviations].concat()
+}
+
+impl Rule {
+    pub fn slopes(&self) -> Slopes {
+        let (option, n) = (&self.option, self.option.assets());
+        let (sampler, turning) = (Sampler::new(option, Purpose::Lower), turning(&option.correlation));
+        let [by_date, cash_deltas, cash_gammas] =
+            [option.dates.len() * (3 * n + 1), n, n * n].map(|size| vec![0.0; size]);
+        let mut total = Sums { by_date, by_correlation: 0.0, cash_deltas, cash_gammas };
+        let mut parts = vec![total.clone(); SCRAMBLINGS];
+        on_every_core(&mut parts, &|scrambling, sums| {
+            let (mut terms, steps) = (self.terms(), self.steps());
+            for start in (0..PATHS[0]).step_by(BLOCK) {
+                let paths = sampler.draw(scrambling, start..start + BLOCK, true);
+                for (growths, shocks) in paths.growths().zip(paths.shocks()) {
+                    self.add_path(&mut terms, (growths, shocks), &turning, sums);
+                    if start < PATHS[1] {
+                        self.add_gammas(&mut terms, growths, &steps, &mut sums.cash_gammas);
+                    }
+                }
+            }
+        });
+        let [share, gamma_share] = PATHS.map(|paths| 1.0 / (SCRAMBLINGS * paths) as f64);
+        for part in parts {
+            add_scaled(&mut total.by_date, share, &part.by_date);
+            add_scaled(&mut total.cash_deltas, share, &part.cash_deltas);
+            add_scaled(&mut total.cash_gammas, gamma_share, &part.cash_gammas);
+            total.by_correlation += share * part.by_correlation;
+        }
+
+        let Sums { by_date, by_correlation, cash_deltas, cash_gammas } = total;
+        let all = |option: &Stopping| {
+            Vec::from_iter(option.dates.iter().flat_map(numbers).chain(option.correlation.get(1).copied()))
+        };
+        let (unmoved, by_number) = (all(option), [by_date, vec![by_correlation]].concat());
+        Slopes {
+            cash_deltas,
+            cash_gammas: (0..n * n)
+                .map(|at| 0.5 * (cash_gammas[at] + cash_gammas[at % n * n + at / n]))
+                .collect(),
+            times: option.dates.iter().map(|date| date.time).collect(),
+            change: Box::new(move |moved| {
+                let mut steps = all(moved);
+                add_scaled(&mut steps, -1.0, &unmoved);
+                dot(&steps, &by_number)
+            }),
+        }
+    }
+
+    /// The derivative in each holding of what is paid at a stop that `terms` has looked at.
+    fn by_holding(&self, terms: &Terms, date: usize, slopes: &mut [f64]) {
+        let Stopping { sign, payoff, powers, dates, .. } = &self.option;
+        payoff.write_slopes(&terms.holdings, powers, slopes);
+        let scale = if terms.gain > 0.0 { sign * dates[date].discount } else { 0.0 };
+        slopes.iter_mut().for_each(|slope| *slope *= scale);
+    }
+
+    fn add_path(
+        &self,
+        terms: &mut Terms,
+        (growths, shocks): (&[f32], &[f32]),
+        turning: &[f64],
+        sums: &mut Sums,
+    ) {
+        let (dates, n) = (&self.option.dates, self.option.assets());
+        let [mut state, mut slopes, mut shock] = [(); 3].map(|()| vec![1.0; n]);
+        let stop = self.follow(terms, &mut state, growths, [0, 1], false);
+        if stop.pays == 0.0 {
+            return;
+        }
+        self.by_holding(terms, stop.date, &mut slopes);
+        let by_stop = &mut sums.by_date[stop.date * (3 * n + 1)..];
+        by_stop[0] += terms.gain;
+        for (asset, slope) in slopes.iter_mut().enumerate() {
+            by_stop[1 + asset] += *slope * state[asset];
+            by_stop[1 + n + asset] += *slope;
+            *slope *= state[asset] * dates[stop.date].forwards[asset];
+        }
+        add_scaled(&mut sums.cash_deltas, 1.0, &slopes);
+        for (date, Date { deviations, .. }) in dates.iter().enumerate().take(stop.date + 1).skip(1) {
+            shock.iter_mut().zip(&shocks[date * n..]).for_each(|(shock, &kept)| *shock = kept.into());
+            for (asset, cash_delta) in slopes.iter().enumerate().filter(|(_, cash_delta)| **cash_delta != 0.0)
+            {
+                sums.by_date[date * (3 * n + 1) + 1 + 2 * n + asset] +=
+                    cash_delta * (shock[asset] - deviations[asset]);
+                sums.by_correlation += cash_delta * deviations[asset] * dot(&shock, &turning[asset * n..]);
+            }
+        }
+    }
+
+    /// How far each asset's `X` is moved for its gammas.
+    fn steps(&self) -> Vec<f64> {
+        let (mut terms, Stopping { payoff, powers, .. }) = (self.terms(), &self.option);
+        let mut slopes = vec![1.0; powers.len()];
+        terms.look(0, &slopes);
+        terms.describe();
+        let mut most = STEP;
+        match payoff.is_extreme() {
+            true => most *= self.ahead[0].dispersion.min(1.0),
+            false => payoff.write_slopes(&terms.holdings, powers, &mut slopes),
+        }
+        let step = |(slope, holding): (&f64, &f64)| {
+            (STEP * terms.deviation / (slope * holding).abs()).min(most).max(1e-4)
+        };
+        slopes.iter().zip(&terms.holdings).map(step).collect()
+    }
+
+    fn add_gammas(&self, terms: &mut Terms, growths: &[f32], steps: &[f64], cash_gammas: &mut [f64]) {
+        let [mut state, mut slopes] = [(); 2].map(|()| vec![0.0; steps.len()]);
+        for (moved, row) in cash_gammas.chunks_exact_mut(steps.len()).enumerate() {
+            for step in [-steps[moved], steps[moved]] {
+                state.fill(1.0);
+                state[moved] += step;
+                let stop = self.follow(terms, &mut state, growths, [0, 0], false);
+                self.by_holding(terms, stop.date, &mut slopes);
+                state[moved] /= 1.0 + step;
+                for (asset, gamma) in row.iter_mut().enumerate() {
+                    *gamma += slopes[asset] * state[asset] * self.option.dates[stop.date].forwards[asset]
+                        / (2.0 * step);
+                }
+            }
+        }
+    }
+}
+
+/// The matrix `A` with which shocks `w` move, as `A w`, when 1 is added to every correlation between two
+/// assets. It solves `A R + R A = ones - identity`; directions in which `R` has no variance are left out.
+fn turning(correlation: &[f64]) -> Vec<f64> {
+    let (pairs, n) = (eigenpairs(correlation), correlation.len().isqrt());
+    let mut turning = vec![0.0; n * n];
+    for (a, (left_value, left)) in pairs.iter().enumerate() {
+        for (b, (right_value, right)) in
+            pairs.iter().enumerate().filter(|(_, right)| left_value + right.0 > 1e-6)
+        {
+            let entry = (left.iter().sum::<f64>() * right.iter().sum::<f64>() - f64::from(a == b))
+                / (left_value + right_value);
+            for (row, left) in turning.chunks_exact_mut(n).zip(left) {
+                add_scaled(row, entry * left, right);
+            }
+        }
+    }
+    turning
+}

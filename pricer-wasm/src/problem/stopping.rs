@@ -1,0 +1,105 @@
+//! An option that may be exercised on several dates.
+
+use crate::contract::Payoff;
+use crate::number::{dot, variance_along};
+
+/// One date. Each holding is then worth `forward × X + escrow`, where `X` is a lognormal martingale
+/// that starts at 1. The lists have one entry per asset.
+#[derive(Clone, Debug)]
+pub struct Date {
+    /// Years from today.
+    pub time: f64,
+    /// Whether the holder may exercise.
+    pub may_exercise: bool,
+    /// Today's value of one unit of money paid then.
+    pub discount: f64,
+    /// In that date's money; negative if the asset is short.
+    pub forwards: Vec<f64>,
+    /// The cash dividends that are still to come, likewise.
+    pub escrows: Vec<f64>,
+    /// The standard deviation of `ln X` since the date before.
+    pub deviations: Vec<f64>,
+}
+
+/// A call or a put that the holder stops on the best of its dates.
+#[derive(Clone, Debug)]
+pub struct Stopping {
+    /// 1 for a call, -1 for a put.
+    pub sign: f64,
+    /// Not discounted.
+    pub strike: f64,
+    /// How the holdings make up the level.
+    pub payoff: Payoff,
+    /// Of a geometric basket.
+    pub powers: Vec<f64>,
+    /// Between the assets' returns, row after row.
+    pub correlation: Vec<f64>,
+    /// From today to maturity.
+    pub dates: Vec<Date>,
+}
+
+impl Stopping {
+    /// The number of assets.
+    pub fn assets(&self) -> usize {
+        self.powers.len()
+    }
+
+    /// What exercise gains with these `holdings`, before discounting; negative out of the money.
+    pub fn gain(&self, holdings: &[f64]) -> f64 {
+        self.sign * (self.payoff.level(holdings, &self.powers) - self.strike)
+    }
+
+    /// Whether the gain is convex in the holdings.
+    pub fn is_convex(&self) -> bool {
+        match self.payoff {
+            Payoff::Arithmetic => true,
+            Payoff::Geometric => false,
+            Payoff::BestOf | Payoff::WorstOf => self.sign * self.payoff.direction() < 0.0,
+        }
+    }
+
+    /// The same option on one holding, if its level is one lognormal and a certain amount; and how the
+    /// logarithm of that lognormal moves with each asset's.
+    pub fn on_one_holding(&self) -> Option<(Self, Vec<f64>)> {
+        let one = |dates| Self {
+            payoff: Payoff::Arithmetic,
+            powers: vec![1.0],
+            correlation: vec![1.0],
+            dates,
+            ..*self
+        };
+        if self.assets() == 1 && (self.payoff != Payoff::Geometric || self.powers[0] == 1.0) {
+            return Some((one(self.dates.clone()), vec![1.0]));
+        }
+        if self.payoff != Payoff::Geometric || self.dates[0].escrows.iter().any(|&escrow| escrow != 0.0) {
+            return None;
+        }
+        let mut convexity = 0.0;
+        let product = |date: &Date| {
+            let risks: Vec<f64> =
+                date.deviations.iter().zip(&self.powers).map(|(sd, power)| sd * power).collect();
+            let variance = variance_along(&self.correlation, &risks).max(0.0);
+            convexity += 0.5 * (variance - dot(&risks, &date.deviations));
+            let forward = self.payoff.level(&date.forwards, &self.powers) * convexity.exp();
+            Date { forwards: vec![forward], escrows: vec![0.0], deviations: vec![variance.sqrt()], ..*date }
+        };
+        Some((one(self.dates.iter().map(product).collect()), self.powers.clone()))
+    }
+
+    /// Whether waiting is never worse than exercising. That is so if the gain is convex, and each of
+    /// its parts, in today's money, is at its best on the last date.
+    pub fn is_held_to_maturity(&self) -> bool {
+        let last = &self.dates[self.dates.len() - 1];
+        let waits = |date: &Date| {
+            let is_no_worse = |now: f64, then: f64| {
+                self.sign * (then * last.discount - now * date.discount) >= -1e-13 * now.abs()
+            };
+            let holds = |asset: usize| {
+                is_no_worse(date.forwards[asset], last.forwards[asset])
+                    && is_no_worse(date.escrows[asset], 0.0)
+            };
+            self.is_convex() && is_no_worse(-self.strike, -self.strike) && (0..self.assets()).all(holds)
+        };
+        self.dates[..self.dates.len() - 1].iter().all(|date| !date.may_exercise || waits(date))
+    }
+}

@@ -1,0 +1,86 @@
+//! The route for early exercise: the market on each of a list of dates, and how that moves.
+
+use super::{Leg, Steps, Trade};
+use crate::contract::Exercise;
+use crate::market::Shift;
+use crate::number::{Real, Taylor, merge};
+use crate::problem::{Date, Stopping};
+
+/// The last moment before an ex-date is this share of the maturity earlier.
+const MOMENT: f64 = 1e-7;
+
+/// What a Greek is the derivative in.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Input {
+    /// The whole curve of rates.
+    Rate,
+    /// One asset's whole curve of volatilities.
+    Vol(usize),
+    /// Today's date.
+    Today,
+    /// Every correlation between two assets.
+    Correlation,
+}
+
+impl Trade {
+    /// The times, from today to maturity, that any list of dates must hold: those of a Bermudan option,
+    /// those at which a volatility changes, and the side of each ex-date that suits an American holder.
+    pub fn events(&self) -> Vec<f64> {
+        let (Self { contract, market }, mut times) = (self, vec![0.0]);
+        merge(&mut times, &[contract.maturity]);
+        merge(&mut times, contract.exercise.times());
+        for asset in 0..self.assets() {
+            merge(&mut times, market.vol_curve(asset).times());
+            let ex_dates = market.asset_terms(asset).map_or(&[][..], |terms| &terms.cash.times);
+            let earlier = if contract.sign * contract.weights[asset] > 0.0 { MOMENT } else { 0.0 };
+            for &time in ex_dates.iter().filter(|&&time| 0.0 < time && time <= contract.maturity) {
+                if contract.exercise == Exercise::American {
+                    merge(&mut times, &[(time - earlier * contract.maturity).max(0.5 * time)]);
+                }
+            }
+        }
+        times.retain(|&time| time <= contract.maturity);
+        times
+    }
+
+    /// Its problem on `times`, which must hold its [`Self::events`]. If an input is `moved` by a small
+    /// step, the problem follows it to first order.
+    pub fn stopping(&self, times: &[f64], moved: Option<(Input, f64)>) -> Stopping {
+        let (Self { contract, market }, n) = (self, self.assets());
+        let speed = |input| moved.filter(|moved| moved.0 == input).map_or(0.0, |moved| moved.1);
+        let shift = Shift { rate: speed(Input::Rate), vol: 0.0, today: speed(Input::Today) };
+        let (steps, after) = (Steps::new(market, times), |number: Taylor<f64>| number.value + number.slope);
+        let date = |&time: &f64| Date {
+            time: after(shift.until(time)),
+            may_exercise: time == contract.maturity
+                || contract.exercise == Exercise::American
+                || contract.exercise.times().contains(&time),
+            discount: after(market.log_discount(time, shift).exp()),
+            forwards: vec![0.0; n],
+            escrows: vec![0.0; n],
+            deviations: vec![0.0; n],
+        };
+        let mut dates: Vec<Date> = times.iter().map(date).collect();
+        for asset in 0..n {
+            let shift = Shift { vol: speed(Input::Vol(asset)), ..shift };
+            let leg = Leg::new(market, asset, (times, contract.maturity), &steps, shift);
+            for (at, date) in dates.iter_mut().enumerate() {
+                date.forwards[asset] = contract.units(asset) * after(leg.forwards[at]);
+                date.escrows[asset] = contract.units(asset) * after(leg.escrows[at]);
+                if let Some(step) = at.checked_sub(1) {
+                    date.deviations[asset] = after(leg.vols[step][1] * steps.length(step, shift).sqrt());
+                }
+            }
+        }
+        let entry =
+            |(at, entry): (usize, &f64)| entry + speed(Input::Correlation) * f64::from(at % (n + 1) != 0);
+        Stopping {
+            sign: contract.sign,
+            strike: contract.strike,
+            payoff: contract.payoff,
+            powers: contract.weights.clone(),
+            correlation: market.correlation.entries().iter().enumerate().map(entry).collect(),
+            dates,
+        }
+    }
+}
