@@ -11,8 +11,8 @@ const HEADER = "// Written by scripts/fields.js from the tables in pricer-wasm. 
 const inPackage = (name) => new URL(`../web/pkg/${name}`, import.meta.url);
 
 initSync({ module: readFileSync(inPackage("books/pricer_wasm_bg.wasm")) });
-const [fields, [maxAssets, maxFixings], methods, sources, notes] =
-  /** @type {[Field[], number[], string[], string[], string[]]} */ (tables());
+const [fields, [maxAssets, maxFixings], methods, sources] =
+  /** @type {[Field[], number[], string[], string[]]} */ (tables());
 
 /** @param {(field: Field) => unknown[]} part Empty for a field that has none. */
 const byName = (part) =>
@@ -28,7 +28,6 @@ const values = {
   MAX_FIXINGS: maxFixings,
   METHOD_CHOICES: methods,
   SOURCES: sources,
-  NOTES: notes,
 };
 
 /** @param {string} between Stands between each value's name and its JSON. */
@@ -45,7 +44,7 @@ writeFileSync(
   inPackage("fields.d.ts"),
   [
     HEADER,
-    'import type { Average, Cash, Correlation, Curve, Exercise, Numbers, Quanto } from "../api/types.js";\n\n',
+    'import type { Average, Cash, Correlation, Curve, Exercise, Numbers, Quanto, Smile } from "../api/types.js";\n\n',
     `export interface OptionFields {\n${members.join("")}}\n\n`,
     ...declared(": "),
   ].join(""),

@@ -1,9 +1,10 @@
 //! What a caller should know of a result that is nonetheless given.
 
+use crate::error::Figure;
 use crate::record::Field;
 
 /// A remark on a result.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Note {
     /// Only its rounding makes the correlation matrix invalid.
     RoundedMatrix,
@@ -15,18 +16,18 @@ pub enum Note {
     AmbiguousDividends,
     /// Its `correlation` could be one matrix or one number per option.
     AmbiguousCorrelation,
+    /// No law meets all of an asset's quotes.
+    SmileChanged {
+        /// Its place among the spots.
+        asset: usize,
+        /// Of the quote that is changed most.
+        strike: f64,
+        /// In volatility.
+        change: f64,
+    },
 }
 
 impl Note {
-    /// Every note, in the order of the variants.
-    pub const ALL: [Self; 5] = [
-        Self::RoundedMatrix,
-        Self::ToleranceMissed,
-        Self::AmbiguousVols,
-        Self::AmbiguousDividends,
-        Self::AmbiguousCorrelation,
-    ];
-
     /// The note on a batch's list that fits two readings, if the field has two.
     pub fn ambiguous(field: Field) -> Option<Self> {
         match field {
@@ -38,8 +39,15 @@ impl Note {
     }
 
     /// The remark in words.
-    pub fn text(self) -> &'static str {
-        match self {
+    pub fn text(self) -> String {
+        let text = match self {
+            Self::SmileChanged { asset, strike, change } => {
+                return format!(
+                    "the quotes in vols[{asset}] were fitted to remove a small arbitrage; the largest change in volatility is {}, at the strike {}",
+                    Figure(change),
+                    Figure(strike)
+                );
+            }
             Self::AmbiguousVols => {
                 "vols was read as one number per asset, but would fit one per option too; give { perAsset } or { perOption }"
             }
@@ -55,6 +63,7 @@ impl Note {
             Self::ToleranceMissed => {
                 "the error bar is wider than the tolerance; the price is good only to that bar"
             }
-        }
+        };
+        text.into()
     }
 }

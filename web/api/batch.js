@@ -80,7 +80,7 @@ function kindCodes(kind = CHOICES.kind[0]) {
 }
 
 /**
- * Whether a rate, volatilities or dividends hold a curve or cash. All options then share them.
+ * Whether a rate, volatilities or dividends hold a curve, a smile or cash. All options then share them.
  * @param {unknown} value
  * @returns {boolean}
  */

@@ -4,7 +4,6 @@ import { CHOICES } from "../pkg/fields.js";
 import { impliedVol, nearestCorrelation } from "../pkg/pricer_wasm.js";
 import { ladder, priceBatch } from "./batch.js";
 import { checkKeys, guarded, wrongType } from "./error.js";
-import { noteText } from "./results.js";
 import { METHODS, readRequest, readSettings } from "./settings.js";
 import { encode } from "./wire.js";
 
@@ -39,12 +38,11 @@ function list(numbers, start, length) {
 const matrix = (numbers, start, size) =>
   Array.from({ length: size }, (_, row) => list(numbers, start + row * size, size));
 
-/** @param {number} bits One for each note. */
-function notesOf(bits) {
-  const notes = [];
-  for (let note = 0; bits >> note; note++) if ((bits >> note) & 1) notes.push(noteText(note));
-  return notes;
-}
+/** @param {Float64Array} units Lines of UTF-16. */
+const linesOf = (units) =>
+  Array.from(units, (unit) => String.fromCharCode(unit))
+    .join("")
+    .split("\n");
 
 /**
  * @param {OptionRecord} option
@@ -62,7 +60,7 @@ function priceOf(option, numbers) {
   if (method === "reference") result.stdError = read(numbers, 3);
   if (!Number.isNaN(numbers[6]))
     Object.assign(result, { europeanPrice: numbers[6], exerciseNow: numbers[7] === 1 });
-  if (numbers[4]) result.notes = notesOf(read(numbers, 4));
+  if (numbers[4]) result.notes = linesOf(numbers.subarray(-read(numbers, 4)));
   if (option.id !== undefined && option.id !== null) result.id = option.id;
   return result;
 }
@@ -73,15 +71,15 @@ function priceOf(option, numbers) {
  */
 export function greeksOf(option, numbers) {
   const n = option.spots.length;
-  const all = numbers.length > HEAD + n;
+  const count = numbers.length - HEAD - read(numbers, 4);
   const result = /** @type {Greeks} */ (priceOf(option, numbers));
   result.deltas = list(numbers, HEAD, n);
-  result.gammas = all ? list(numbers, HEAD + n, n) : null;
-  result.vegas = all ? list(numbers, HEAD + 2 * n, n) : null;
-  result.theta = numbers[HEAD + 3 * n] ?? null;
-  result.rho = numbers[HEAD + 3 * n + 1] ?? null;
-  result.cega = numbers[HEAD + 3 * n + 2] ?? null;
-  if (numbers.length > HEAD + 3 * n + 3) result.crossGammas = matrix(numbers, HEAD + 3 * n + 3, n);
+  result.gammas = count > n ? list(numbers, HEAD + n, n) : null;
+  result.vegas = count > n ? list(numbers, HEAD + 2 * n, n) : null;
+  result.theta = count > n ? read(numbers, HEAD + 3 * n) : null;
+  result.rho = count > n ? read(numbers, HEAD + 3 * n + 1) : null;
+  result.cega = count > n ? read(numbers, HEAD + 3 * n + 2) : null;
+  if (count > 3 * n + 3) result.crossGammas = matrix(numbers, HEAD + 3 * n + 3, n);
   return result;
 }
 

@@ -1,11 +1,6 @@
 // Gathers a batch's results, which the wasm hands over a chunk of rows at a time.
 
-import { NOTES } from "../pkg/fields.js";
-
 /** @import { BatchResult, ErrorKind } from "./types.js" */
-
-/** @param {number} note Its number in the wasm. */
-export const noteText = (note) => /** @type {string} */ (NOTES[note]);
 
 /**
  * @param {number} count
@@ -49,10 +44,10 @@ export class Collector {
 
   /**
    * @param {number} row
-   * @param {number} note
+   * @param {string} message
    */
-  note(row, note) {
-    this.result.notes.push({ index: this.#first + row, message: noteText(note) });
+  note(row, message) {
+    this.result.notes.push({ index: this.#first + row, message });
   }
 
   /**

@@ -12,6 +12,12 @@ export interface Curve {
   values: Numbers;
 }
 
+/** An asset's implied volatilities at the option's maturity: 3 to 200, by rising strike in its own price. */
+export interface Smile {
+  strikes: Numbers;
+  values: Numbers;
+}
+
 /** Cash dividends by ex-date, in years from today. */
 export interface Cash {
   times: Numbers;
@@ -128,7 +134,7 @@ export type Stated = { perAsset: Numbers } | { perOption: Numbers };
 
 /**
  * Options of one size. Each numeric field is given once for all, or once per option, row after row.
- * Curves, cash dividends, `average`, `exercise` and `quanto` are given once for all.
+ * Curves, smiles, cash dividends, `average`, `exercise` and `quanto` are given once for all.
  */
 export interface Batch {
   count: number;

@@ -1,7 +1,7 @@
 // The inputs that a chart can vary: over what range, and how a value changes the option.
 
 import { decimalsFor, fixed, percent } from "../controls/format.js";
-import { changed, firstValue } from "../form/curves.js";
+import { changed, restruck, typicalValue } from "../form/curves.js";
 import { basketLevel, hasShortAsset, levelPower, sum } from "../form/level.js";
 
 /** @import { Trade } from "../element/store.js" */
@@ -48,7 +48,7 @@ export function movingSide(option) {
  * @param {Trade} trade
  */
 function levelScale({ option, level, size, result }) {
-  const vol = result.impliedVol ?? sum(option.vols.map(firstValue)) / option.vols.length;
+  const vol = result.impliedVol ?? sum(option.vols.map(typicalValue)) / option.vols.length;
   const reach = 1.8 * vol * Math.sqrt(option.maturity);
   const toStrike = (1.1 * Math.abs((option.strike ?? level) - level)) / size;
   const width = WIDTHS.find((each) => each >= Math.max(reach, toStrike)) ?? Math.max(1, toStrike);
@@ -83,6 +83,7 @@ export const AXES = {
       return {
         ...option,
         spots: option.spots.map((spot, at) => (moves[at] ? spot * factor : spot)),
+        vols: option.vols.map((vol, at) => (moves[at] ? restruck(vol, factor) : vol)),
       };
     },
   }),
@@ -120,7 +121,7 @@ export const AXES = {
   }),
   rate: ({ option: { rate }, loaded }) => {
     // A curve moves in parallel, and is labelled by its first rate.
-    const now = firstValue(rate);
+    const now = typicalValue(rate);
     return {
       range: loaded.pricer.model.domain?.rate ?? [now - 0.035, now + 0.035],
       now,
@@ -147,7 +148,7 @@ export const AXES = {
 
 /**
  * Evenly spaced values, with both ends exact.
- * @param {Axis} axis
+ * @param {Pick<Axis, "range">} axis
  * @param {number} count
  */
 export const steps = ({ range: [low, high] }, count) =>

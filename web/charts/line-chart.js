@@ -24,8 +24,9 @@ export class LineChart {
    * @param {string} title
    * @param {string[]} labels One for each line.
    * @param {AbortSignal} lifetime
+   * @param {{ dots?: boolean, tools?: Node[] }} [settings] With `dots`, those stand for the dashed lines.
    */
-  constructor(title, labels, lifetime) {
+  constructor(title, labels, lifetime, { dots = false, tools = [] } = {}) {
     this.#labels = labels;
     /** @type {Plot} */
     const plot = new Plot(
@@ -36,6 +37,7 @@ export class LineChart {
           points: { show: false },
           pxAlign: 0,
           ...(at === 0 ? { width: 2 } : { width: 1.25, dash: [5, 4] }),
+          ...(at > 0 && dots && { paths: () => null, points: { show: true, size: 6, fill: () => plot.palette.colours.muted } }),
         })),
         scale: (axis) => (axis === "x" ? this.#x : this.#y),
         range: (axis, low, high) => (axis === "x" ? [low, high] : this.#valueRange(low, high)),
@@ -47,7 +49,7 @@ export class LineChart {
         },
       },
       lifetime,
-      labels.slice(1).map((label) => h("span", { class: "key" }, label)),
+      [...labels.slice(1).map((label) => h("span", { class: dots ? "key dots" : "key" }, label)), ...tools],
     );
     this.#plot = plot;
     this.node = plot.node;

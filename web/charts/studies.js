@@ -24,6 +24,9 @@ import { Sweep } from "./sweep.js";
  */
 const pointsFor = ({ option }) => (isSimulated(option) ? { line: 7, heat: 4 } : { line: 33, heat: 15 });
 
+/** Without a least span, a flat smile would magnify its last digits into a shape. */
+export const VOL_SCALE = { format: percent, inPercent: true, leastSpan: 0.01 };
+
 export const SMILE_TITLE = "Implied volatility across strikes";
 const NO_STRIKE = "The average takes the strike's place.";
 
@@ -33,7 +36,7 @@ const NO_STRIKE = "The average takes the strike's place.";
  * @param {AxisName} name
  * @param {number[]} [marks]
  */
-function along(trade, name, marks = []) {
+export function along(trade, name, marks = []) {
   const axis = AXES[name](trade);
   const [low, high] = axis.range;
   const exact = [axis.now, ...marks].filter((mark) => mark >= low && mark <= high);
@@ -46,7 +49,7 @@ function along(trade, name, marks = []) {
 }
 
 /** @param {Trade} trade */
-const priceScale = ({ scale }) => ({
+export const priceScale = ({ scale }) => ({
   format: (/** @type {number} */ price) => money(price, scale),
 });
 
@@ -113,9 +116,7 @@ export function strikeStudy(trade, chart) {
     const prices = () => [sweep.points.map((point) => point?.price ?? null)];
     return { sweep, draw: () => chart.show(x, priceScale(trade), prices()) };
   }
-  // Without a least span, a flat smile would magnify its last digits into a shape.
-  const y = { format: percent, inPercent: true, leastSpan: 0.01 };
-  const draw = () => chart.show(x, y, [sweep.points.map((point) => point?.impliedVol ?? null)]);
+  const draw = () => chart.show(x, VOL_SCALE, [sweep.points.map((point) => point?.impliedVol ?? null)]);
   return { sweep, draw };
 }
 

@@ -1,6 +1,6 @@
 // A range copied from a spreadsheet, as rows of cells.
 
-import { valueWith } from "./typed-number.js";
+import { percentText, valueWith } from "./typed-number.js";
 
 /**
  * Spreadsheets copy cells between tabs, and rows between line ends.
@@ -11,6 +11,21 @@ export function readRange(text) {
   const lines = text.split(/\r\n?|\n/).filter((line) => line.trim());
   const rows = lines.map((line) => line.split("\t").map(unquoted));
   return rows.flat().length > 1 ? withDecimalPoints(rows) : null;
+}
+
+/**
+ * The text of a smile, from two columns or two rows of strikes and volatilities, with or without headings.
+ * Volatilities that are all below 1.5 are fractions. Any other range comes back whole, to be refused.
+ * @param {string[][]} range
+ */
+export function pastedSmile(range) {
+  const isAcross = range.length === 2 && range[0].length > 2;
+  const rows = isAcross ? range[0].map((cell, at) => [cell, range[1][at] ?? ""]) : range;
+  const quotes = rows.slice(rows[0].some(isNumeric) ? 0 : 1);
+  const areFractions = quotes.every(([, vol = ""]) => !vol.endsWith("%") && valueWith(vol, ".") < 1.5);
+  /** @param {string} vol */
+  const inPercent = (vol) => (areFractions ? percentText(valueWith(vol, ".")) : vol);
+  return quotes.map(([strike, ...vols]) => [strike, ...vols.map(inPercent)].join(": ")).join("; ");
 }
 
 /** @param {string} cell */

@@ -8,6 +8,7 @@
  * @property {string} weight In the form's `weightUnit`.
  * @property {string} vol In percent; or a list of times, each with a volatility.
  * @property {string} dividend In percent; or a list of times, each with an amount of cash.
+ * @property {string} [smile] A list of strikes, each with a volatility. It takes the place of `vol`.
  * @property {string} [initial]
  * @property {string} [quantoRate] In percent.
  * @property {string} [quantoVol] In percent.
@@ -25,6 +26,7 @@ export const TERM_COLUMNS = /** @type {const} */ ([
   "quantoRate",
   "quantoVol",
   "quantoCorrelation",
+  "smile",
 ]);
 
 /** The form's entries for an average, as they are without one. */

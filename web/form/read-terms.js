@@ -1,5 +1,5 @@
-// Reads the parts of the form that hold lists: curves, cash dividends, fixings and exercise dates;
-// and quanto data.
+// Reads the parts of the form that hold lists: curves, smiles, cash dividends, fixings and exercise
+// dates; and quanto data.
 
 import { listEntries } from "../api/rules.js";
 import { DAYS_PER_YEAR, RULES } from "./fields.js";
@@ -9,6 +9,7 @@ import { DAYS_PER_YEAR, RULES } from "./fields.js";
 
 /**
  * @typedef {{ times: number[], values: number[] }} Curve
+ * @typedef {{ strikes: number[], values: number[] }} Smile
  * @typedef {{ times: number[], amounts: number[] }} Cash
  * @typedef {{ times?: number[], count?: number, start?: number, past?: number[], of?: "strike" }} Average
  */
@@ -50,6 +51,22 @@ export function readSeries(form, fields, key, text, rule) {
         : fields.number(key, value, rule),
     ),
   };
+}
+
+/**
+ * A list such as `90: 24; 100: 21; 110: 19`, in any order.
+ * @param {FieldReader} fields @param {string} key @param {string} text
+ * @returns {Smile}
+ */
+export function readSmile(fields, key, text) {
+  const quotes = listEntries(text, true).map(([strike, vol]) => [
+    fields.number(key, strike, RULES.amount),
+    vol === undefined
+      ? fields.refuse(key, `“${strike}” needs a strike and a volatility, as in 95: 22.`)
+      : fields.percentage(key, vol, RULES.vol, 0.015),
+  ]);
+  quotes.sort(([one], [other]) => one - other);
+  return { strikes: quotes.map(([strike]) => strike), values: quotes.map(([, vol]) => vol) };
 }
 
 /** @param {string} text */

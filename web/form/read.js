@@ -3,19 +3,19 @@
 
 import { DAYS_PER_YEAR, FieldReader, RULES } from "./fields.js";
 import { hasShortAsset, largerSide, percentBase } from "./level.js";
-import { isTimed, readAverage, readExercise, readQuanto, readSeries } from "./read-terms.js";
+import { isTimed, readAverage, readExercise, readQuanto, readSeries, readSmile } from "./read-terms.js";
 import { roundedText } from "./typed-number.js";
 
 /** @import { Basket } from "./level.js" */
 /** @import { Quanto } from "../api/types.js" */
-/** @import { Average, Cash, Curve } from "./read-terms.js" */
+/** @import { Average, Cash, Curve, Smile } from "./read-terms.js" */
 /** @import { Form } from "./form.js" */
 
 /**
  * An option record with every default spelt out.
  * @typedef {Basket & {
  *   id?: string, kind: Form["kind"], strike?: number, maturity: number, rate: number | Curve,
- *   vols: (number | Curve)[], dividends: (number | Cash)[], average?: Average,
+ *   vols: (number | Curve | Smile)[], dividends: (number | Cash)[], average?: Average,
  *   exercise?: "american" | { times: number[] },
  *   correlation?: number | number[][] | { chain: number[] }, quanto?: (Quanto | null)[],
  * }} Option
@@ -48,7 +48,7 @@ export function readForm(form) {
     ...(form.averageOf !== "strike" && { strike: readStrike(form, basket, fields) }),
     maturity: readMaturity(form, fields),
     rate: numberOrCurve("rate", form.rate, "rate", 0.0015),
-    vols: form.assets.map(({ vol }, at) => numberOrCurve(`vols[${at}]`, vol, "vol", 0.015)),
+    vols: form.assets.map(({ vol, smile }, at) => smile?.trim() ? readSmile(fields, `smile[${at}]`, smile) : numberOrCurve(`vols[${at}]`, vol, "vol", 0.015)),
     dividends: form.assets.map(({ dividend }, at) =>
       readDividend(form, fields, `dividends[${at}]`, dividend),
     ),

@@ -1,5 +1,6 @@
 // What the page calls an option's parts, by its contract.
 
+import { isSmile } from "./curves.js";
 import { isDigital, isExtreme } from "./form.js";
 import { hasShortAsset } from "./level.js";
 
@@ -36,7 +37,7 @@ export function referenceRemark(option) {
     return isSimulated(option)
       ? "Early exercise is priced between two simulated bounds, which the error bar covers."
       : "";
-  return isExtreme(option)
+  return isExtreme(option) || option.vols.some(isSmile)
     ? ""
     : "The network cannot meet the tolerance here, so the reference pricer answered.";
 }

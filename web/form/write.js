@@ -2,7 +2,7 @@
 
 import { CHOICES, FIELDS, MAX_ASSETS } from "../pkg/fields.js";
 import { isExtreme, replaceAssets } from "./form.js";
-import { averageEntries, exerciseEntries, isNumber, listOf, quantoCells, quoteText } from "./write-terms.js";
+import { averageEntries, exerciseEntries, isNumber, listOf, quantoCells, quoteText, smileText } from "./write-terms.js";
 
 /** @import { Form } from "./form.js" */
 
@@ -36,7 +36,10 @@ export function writeOption(form, record, names) {
     perAsset(option.spots, plain),
     perAsset(option.weights ?? (payoff && isExtreme({ payoff }) ? 1 : 1 / count), plain),
   ];
-  const vols = perAsset(option.vols, (entry) => quoteText(entry, "values"));
+  const vols = perAsset(option.vols, (entry) => {
+const [vol, smile] = [quoteText(entry, "values"), smileText(entry)];
+return smile ? { vol: "", smile } : vol === undefined ? undefined : { vol };
+});
   const dividends = perAsset(option.dividends ?? 0, (entry) => quoteText(entry, "amounts"));
   const initial = isAbsent(option.initial) ? [] : numbers(option.initial, count);
   const quanto = isAbsent(option.quanto)
@@ -57,7 +60,7 @@ export function writeOption(form, record, names) {
     name: names[at] ?? "",
     spot,
     weight: weights[at],
-    vol: vols[at],
+    ...vols[at],
     dividend: dividends[at],
     ...(at in initial && { initial: String(initial[at]) }),
     ...quanto[at],

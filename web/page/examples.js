@@ -140,6 +140,17 @@ export const EXAMPLES = {
       ["Cedar Chips", 96.4, 25, 45, 0],
     ),
   },
+  "Example: three indices with smiles, put": {
+    ...common,
+    kind: "put",
+    strike: "90%",
+    correlation: "0.65",
+    assets: assets(
+      ["Fir 500", 5050, 50, "", 1.4, { smile: "3500: 27.2; 4000: 23.8; 4500: 20.6; 5000: 17.6; 5500: 15.1; 6000: 13.6; 6500: 13.2" }],
+      ["Gorse 50", 4820, 30, "", 3.1, { smile: "3400: 27.5; 3900: 24; 4400: 20.8; 4900: 18.1; 5400: 16.2; 6000: 15.4" }],
+      ["Hazel 225", 38400, 20, "", 1.8, { smile: "26000: 28.9; 32000: 24.8; 38000: 21.8; 44000: 20.2; 52000: 20" }],
+    ),
+  },
   "Example: note on performances, with quanto": {
     ...common,
     strike: "100%",

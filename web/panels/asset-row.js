@@ -52,6 +52,9 @@ export function assetRow(store, index, remove) {
     for (const [at, column] of COLUMNS.entries()) {
       showInput(inputs[at], form.assets[index][column], reading.problems.has(key(column)));
     }
+    const vol = inputs[COLUMNS.indexOf("vol")];
+    vol.disabled = Boolean(form.assets[index].smile?.trim());
+    vol.placeholder = vol.disabled ? "smile" : "";
     setAttribute(remover, "aria-label", `Remove ${assetName(form, index)}`);
     remover.toggleAttribute("disabled", form.assets.length === 1);
     line.say(labelled(reading.problems), labelled(reading.hints));

@@ -1,9 +1,10 @@
-// The assets' less usual terms: initial levels and other currencies, and how to type a curve.
+// The assets' less usual terms: initial levels, other currencies and smiles, and how to type a curve.
 
 import { disclosure } from "../controls/disclosure.js";
 import { h, setText } from "../controls/dom.js";
 import { remark, showInput, textInput } from "../controls/field.js";
 import { columnHeading } from "../controls/table.js";
+import { pastedSmile, readRange } from "../form/clipboard.js";
 import { assetName, TERM_COLUMNS } from "../form/form.js";
 import { isTimed } from "../form/read-terms.js";
 
@@ -15,10 +16,12 @@ const TERM_LABELS = {
   quantoRate: ["Own rate", "%"],
   quantoVol: ["FX vol", "%"],
   quantoCorrelation: ["FX correlation", ""],
+  smile: ["Smile", "strike: %"],
 };
 
 const HELP = [
   "With initial levels, the payoff sees each spot over its own. For a quanto asset, give its own currency's rate, the exchange rate's volatility, and its correlation with that rate.",
+  "For a smile, paste two columns, of strikes and of volatilities at this maturity, or type 90: 24; 100: 21; 110: 19. It takes the place of the asset's volatility.",
   "For a curve, type years and percentages in the rate or a volatility: 0.5: 22; 1: 24. For cash dividends, type years and amounts: 0.25: 1.10; 0.75: 1.10.",
 ];
 
@@ -43,7 +46,7 @@ export function assetTerms(store) {
   const help = HELP.map((text) => h("p", { class: "help" }, text));
   const node = disclosure(
     store,
-    "Initial levels, currencies, curves and cash dividends",
+    "Initial levels, currencies, smiles, curves and cash dividends",
     isInUse,
     h("div", { class: "scroller" }, table),
     line.node,
@@ -82,6 +85,7 @@ function termsRow(store, index, remarkId) {
       {
         "aria-label": `${TERM_LABELS[column][0]} of asset ${index + 1}`,
         "aria-describedby": remarkId,
+        ...(column === "smile" && { paste: (event) => pasteSmile(store, event, index) }),
       },
     ),
   );
@@ -105,4 +109,14 @@ function termsRow(store, index, remarkId) {
           `${TERM_LABELS[column][0]} of ${name.textContent}: ${messages.get(key(column))}`,
       ),
   };
+}
+
+/** @param {Store} store @param {ClipboardEvent} event @param {number} index */
+function pasteSmile(store, event, index) {
+  const range = readRange(event.clipboardData?.getData("text/plain") ?? "");
+  if (!range) return;
+  event.preventDefault();
+  store.edit((form) => {
+    form.assets[index].smile = pastedSmile(range);
+  });
 }

@@ -1,4 +1,4 @@
-// Five charts of the option. The network fills them at once; what it leaves open comes from the
+// The charts of the option. The network fills them at once; what it leaves open comes from the
 // worker, point by point.
 
 import { AXIS_LABELS } from "../charts/axes.js";
@@ -11,8 +11,10 @@ import {
   SMILE_TITLE,
   strikeStudy,
 } from "../charts/studies.js";
+import { fitStudy, skewStudy } from "../charts/smiles.js";
+import { assetName } from "../form/form.js";
 import { menu } from "../controls/choice.js";
-import { card, h } from "../controls/dom.js";
+import { card, h, show } from "../controls/dom.js";
 import { Job, pause } from "../controls/job.js";
 
 /** @import { Study } from "../charts/studies.js" */
@@ -29,21 +31,29 @@ export function chartsPanel(store) {
   const smile = new LineChart(SMILE_TITLE, ["Volatility"], lifetime);
   const correlation = new LineChart("Price against correlation", ["Price"], lifetime);
   const heat = new HeatMap("Price over two inputs", lifetime, heatMenus(store));
-  const charts = [price, delta, smile, correlation, heat];
+  const asset = h("select", { "aria-label": "Asset whose quotes are shown", change: () => store.adjust(() => {}) });
+  const fit = new LineChart("Quotes and their fit", ["Fit", "Quote"], lifetime, { dots: true, tools: [asset] });
+  const skew = new LineChart(SMILE_TITLE, ["With smiles", "At flat volatilities"], lifetime);
+  const charts = [fit, skew, price, delta, smile, correlation, heat];
   const job = new Job(store);
 
   store.watchChanges(
-    () => [store.trade, store.form.heatAcross, store.form.heatUp],
+    () => [store.trade, store.form.heatAcross, store.form.heatUp, asset.selectedIndex],
     () => {
       const { trade, form } = store;
       job.clear();
+      const quoted = [...form.assets.keys()].filter((at) => form.assets[at].smile?.trim());
+      const chosen = quoted.includes(Number(asset.value)) ? Number(asset.value) : quoted[0];
+      asset.replaceChildren(...quoted.map((at) => new Option(assetName(form, at), String(at), false, at === chosen)));
+      for (const chart of [fit, skew]) show(chart.node, quoted.length > 0);
+      show(smile.node, quoted.length === 0);
       if (!trade) {
         for (const chart of charts) chart.clear();
         return;
       }
       const studies = [
+        ...(quoted.length > 0 ? [fitStudy(trade, chosen, fit), skewStudy(trade, skew)] : [strikeStudy(trade, smile)]),
         levelStudy(trade, price, delta),
-        strikeStudy(trade, smile),
         correlationStudy(trade, correlation),
         heatStudy(trade, form.heatAcross, form.heatUp, heat),
       ].filter((study) => study !== null);

@@ -5,9 +5,10 @@ import { button, card } from "../controls/dom.js";
 import { figures } from "../controls/figure.js";
 import { formatFor, NONE } from "../controls/format.js";
 import { resultTable } from "../controls/table.js";
+import { isSmile } from "../form/curves.js";
 import { assetName } from "../form/form.js";
 import { sum } from "../form/level.js";
-import { averageEntries, quoteText } from "../form/write-terms.js";
+import { averageEntries, quoteText, smileText } from "../form/write-terms.js";
 import { inDeskUnits, optionGreeks } from "./option-greeks.js";
 
 /** @import { Cell } from "../controls/csv.js" */
@@ -125,7 +126,7 @@ const quoteCell = (quote, key) =>
   typeof quote === "number" ? quote : quoteText(quote, key, String);
 
 /** @param {Option} option @returns {Record<string, Cell | Cell[]>} */
-function termColumns({ initial, average, exercise, quanto }) {
+function termColumns({ initial, average, exercise, quanto, vols }) {
   const entries = average && averageEntries(average);
   return {
     ...(initial && { initial }),
@@ -138,6 +139,7 @@ function termColumns({ initial, average, exercise, quanto }) {
     ...(exercise && {
       exercise: exercise === "american" ? exercise : `${exercise.times.join("; ")};`,
     }),
+    ...(vols.some(isSmile) && { smile: vols.map((vol) => smileText(vol, String)) }),
     ...(quanto && {
       quanto_rate: quanto.map((each) => each?.rate),
       quanto_vol: quanto.map((each) => each?.vol),

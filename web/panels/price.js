@@ -26,6 +26,7 @@ const FIELD_NAMES = {
   weights: "weight",
   vols: "volatility",
   dividends: "dividend",
+  smile: "smile",
   initial: "initial level",
   quantoRate: "own rate",
   quantoVol: "FX volatility",

@@ -164,7 +164,7 @@ extern "C" {
     #[wasm_bindgen(method)]
     fn refuse(this: &Collector, row: usize, error: &JsValue);
     #[wasm_bindgen(method)]
-    fn note(this: &Collector, row: usize, note: u8);
+    fn note(this: &Collector, row: usize, note: &str);
     #[wasm_bindgen(method)]
     fn append(
         this: &Collector,
@@ -185,7 +185,7 @@ impl Collector {
             let error = alike[0].1.clone().into();
             alike.iter().for_each(|&(row, _)| self.refuse(row, &error));
         }
-        result.notes.iter().for_each(|&(row, note)| self.note(row, note as u8));
+        result.notes.iter().for_each(|&(row, note)| self.note(row, &note.text()));
         let sources: Vec<u8> =
             result.sources.iter().map(|source| source.map_or(0, |source| source as u8)).collect();
         self.append(

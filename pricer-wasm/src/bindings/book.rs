@@ -63,7 +63,7 @@ impl WasmBook {
             as_of,
             date_order,
             decimal: decimal.map(|mark| mark.parse()).transpose()?,
-            quotes: false,
+            ..Settings::default()
         };
         let contents = sheet::read_book(&sheet::split(text, sheet::find_header)?, &settings)?;
         let options = Array::new();

@@ -47,17 +47,19 @@ fn request(method: usize, tolerance: Option<f64>) -> Result<Request, Error> {
 
 /// A valuation as [`WasmPricer::value`] gives it.
 fn flat(found: &pricer::Valuation) -> Vec<f64> {
+    let notes = Vec::from_iter(found.notes.iter().map(|note| note.text())).join("\n");
+    let notes: Vec<f64> = notes.encode_utf16().map(f64::from).collect();
     let head = [
         found.price,
         found.implied_vol.unwrap_or(f64::NAN),
         f64::from(found.source as u8),
         found.std_error.unwrap_or(0.0),
-        found.notes.iter().map(|&note| f64::from(1 << note as u8)).sum(),
+        notes.len() as f64,
         found.error_bar,
         found.early.map_or(f64::NAN, |early| early.european),
         f64::from(found.early.is_some_and(|early| early.exercise_now)),
     ];
-    [&head[..], &found.flat_greeks(), &found.cross_gammas].concat()
+    [&head[..], &found.flat_greeks(), &found.cross_gammas, &notes].concat()
 }
 
 /// A pricer with its model.
@@ -91,8 +93,9 @@ impl WasmPricer {
         numbers
     }
 
-    /// The price, implied volatility (or NaN), source, standard error, a bit for each note, the error
-    /// bar, the European price (or NaN) and whether to exercise now; then the Greeks and cross gammas that `detail` (0, 1 or 2) asks for.
+    /// The price, implied volatility (or NaN), source, standard error, the notes' length, the error
+    /// bar, the European price (or NaN) and whether to exercise now; then the Greeks and cross gammas that `detail` (0, 1 or 2) asks for;
+    /// then the notes, one to a line, in UTF-16.
     pub fn value(
         &self,
         record: &[f64],

@@ -13,7 +13,7 @@ pub fn plain(Entry { record, assets, quantity, .. }: Entry) -> JsValue {
     let each = |field: Field, given| match given {
         PerAsset::All(value) => value.into(),
         PerAsset::Each(values) => list(&values),
-        PerAsset::AllDated(series) => quote(field, Quote::Dated(series)),
+        PerAsset::Shared(shared) => quote(field, shared),
         PerAsset::Mixed(quotes) => {
             quotes.into_iter().map(|each| quote(field, each)).collect::<Array>().into()
         }
@@ -63,6 +63,9 @@ fn list(values: &[f64]) -> JsValue {
 fn quote(field: Field, quote: Quote) -> JsValue {
     match quote {
         Quote::Flat(value) => value.into(),
+        Quote::Smile(smile) => {
+            object(&[("strikes", Some(list(&smile.strikes))), ("values", Some(list(&smile.vols)))])
+        }
         Quote::Dated(Series { times, values }) => {
             object(&[("times", Some(list(&times))), (field.values_key(), Some(list(&values)))])
         }

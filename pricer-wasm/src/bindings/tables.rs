@@ -1,14 +1,13 @@
 //! The tables from which `scripts/fields.js` writes `web/pkg/fields.js` and its types.
 
 use super::book::{numbers, texts};
-use crate::note::Note;
 use crate::pricer::{Method, Source};
 use crate::record::MAX_ASSETS;
 use crate::record::fields::{MAX_FIXINGS, RECORD, Shape, Spec};
 use js_sys::Array;
 use wasm_bindgen::prelude::*;
 
-/// `[fields, [most assets, most fixings], methods, sources, notes]`. A field is `[name, type, required, help, limits, choices]`.
+/// `[fields, [most assets, most fixings], methods, sources]`. A field is `[name, type, required, help, limits, choices]`.
 #[wasm_bindgen]
 pub fn tables() -> Array {
     let field = |spec: &Spec| -> Array {
@@ -16,12 +15,11 @@ pub fn tables() -> Array {
         let (limits, choices) = (numbers(&spec.limits), texts(spec.field.choices()));
         [name, js_type(spec.shape).into(), spec.required.into(), help, limits, choices].iter().collect()
     };
-    Array::of5(
+    Array::of4(
         &RECORD.iter().map(field).collect::<Array>(),
         &numbers(&[MAX_ASSETS as f64, MAX_FIXINGS as f64]),
         &texts(&Method::NAMES),
         &texts(&Source::ALL.map(Source::name)),
-        &texts(&Note::ALL.map(Note::text)),
     )
 }
 
@@ -33,7 +31,7 @@ fn js_type(shape: Shape) -> String {
         Shape::Number => "number".into(),
         Shape::List => "Numbers".into(),
         Shape::NumberOrCurve => "number | Curve".into(),
-        Shape::NumberOrList("values") => "number | Curve | ArrayLike<number | Curve>".into(),
+        Shape::NumberOrList("values") => "number | Curve | Smile | ArrayLike<number | Curve | Smile>".into(),
         Shape::NumberOrList(_) => "number | Cash | ArrayLike<number | Cash>".into(),
         Shape::Average => "Average".into(),
         Shape::Quanto => "ArrayLike<Quanto | null>".into(),

@@ -18,6 +18,8 @@ pub struct Entry {
     pub quantity: Option<f64>,
     /// A quote for one option, from which to imply a volatility or a correlation.
     pub price: Option<f64>,
+    /// What its result should say of how it was read.
+    pub notes: Vec<String>,
 }
 
 impl Entry {

@@ -3,12 +3,14 @@
 //! Every reader makes an [`Entry`] of each option. An entry can be priced alone, or added to a
 //! [`Book`] for [`crate::risk`].
 
+mod chain;
 mod entry;
 mod fault;
 mod matrix;
 mod names;
 pub mod sheet;
 
+pub use chain::{Chain, ChainQuote};
 pub use entry::Entry;
 pub use fault::Fault;
 pub use matrix::NamedMatrix;

@@ -4,11 +4,13 @@
 mod correlation;
 mod curve;
 mod nearest;
+mod smile;
 mod terms;
 
 pub use correlation::{Correlation, CorrelationForm, positive_definite};
 pub use curve::{Curve, Series, Shift};
 pub use nearest::nearest_correlation;
+pub use smile::{Fitted, Law, Smile};
 pub use terms::{AssetTerms, Quanto, Terms};
 
 use crate::number::{Real, zip_with};

@@ -1,7 +1,9 @@
-//! Curves, cash dividends and quanto assets.
+//! Curves, smiles, cash dividends and quanto assets.
 
-use super::{Curve, Market, Series, Shift};
+use super::{Curve, Fitted, Market, Series, Shift, Smile};
+use crate::error::Result;
 use crate::number::{Real, Taylor};
+use std::sync::Arc;
 
 /// The currency of an asset whose price counts one for one in the option's.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -19,6 +21,8 @@ pub struct Quanto {
 pub struct AssetTerms {
     /// Implied volatilities by expiry.
     pub vols: Option<Series>,
+    /// Or by strike. The asset's flat volatility is then the one at the forward.
+    pub smile: Option<Smile>,
     /// Cash dividends by ex-date.
     pub cash: Series,
     /// Its currency, if that is not the option's.
@@ -48,6 +52,26 @@ impl Market {
     /// What flat numbers cannot say of an asset.
     pub fn asset_terms(&self, asset: usize) -> Option<&AssetTerms> {
         self.terms.as_ref().map(|terms| &terms.assets[asset])
+    }
+
+    /// Whether any asset has a smile.
+    pub fn has_smile(&self) -> bool {
+        self.terms.iter().flat_map(|terms| &terms.assets).any(|asset| asset.smile.is_some())
+    }
+
+    /// The law after `years`, which are above zero, of each asset that has a smile.
+    pub fn laws(&self, years: f64) -> Result<Vec<Option<Arc<Fitted>>>> {
+        let law = |asset: usize| {
+            let smile = self.asset_terms(asset)?.smile.as_ref()?;
+            Some(smile.fitted(years, &format!("vols[{asset}]")))
+        };
+        (0..self.assets()).map(|asset| law(asset).transpose()).collect()
+    }
+
+    /// An asset's mean price at `maturity`, in its own currency.
+    pub fn forward(&self, asset: usize, maturity: f64) -> f64 {
+        self.risky_spot(asset, maturity)
+            * self.log_growth(asset, maturity, Taylor::fixed(0.0), Shift::default()).value.exp()
     }
 
     /// The logarithm of today's value of one unit of money paid at `time`.

@@ -7,6 +7,7 @@
 
 pub mod approximate;
 mod by_side;
+mod cholesky;
 mod eigen;
 mod hermite;
 mod lanes;
@@ -17,6 +18,7 @@ mod taylor;
 mod vectors;
 
 pub use by_side::BySide;
+pub use cholesky::solve_symmetric;
 pub use eigen::eigenpairs;
 pub use hermite::gauss_hermite;
 pub use lanes::{Kernel, Lanes, Single, widest};

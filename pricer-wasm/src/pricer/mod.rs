@@ -7,6 +7,7 @@ mod methods;
 mod networks;
 mod quotes;
 mod request;
+mod smile;
 mod valuation;
 
 pub use batch::{Batch, BatchResult, Column, Correlations, Layout, Rungs};
@@ -21,8 +22,8 @@ use crate::model::market::{MarketNetwork, Scope};
 use crate::model::paper::{PaperModel, STRIKE};
 use crate::model::{Family, Model};
 use crate::network::Network;
-use crate::problem::{LognormalSum, Problem};
-use crate::reference::{self, ERRORS_IN_BAR, Effort};
+use crate::problem::{Copula, LognormalSum, Problem};
+use crate::reference::{self, Aim, ERRORS_IN_BAR, Effort};
 use crate::route::Trade;
 use networks::Networks;
 use valuation::Finding;
@@ -89,9 +90,12 @@ impl Pricer {
 
     /// Prices one option.
     pub fn value(&self, trade: &Trade, request: impl Into<Request>, detail: Detail) -> Result<Valuation> {
-        match trade.contract.exercise.is_early() {
-            true => self.value_early(trade, request.into(), detail),
-            false => self.value_european(trade, request.into(), detail),
+        match request.into() {
+            request if trade.contract.exercise.is_early() => self.value_early(trade, request, detail),
+            request if trade.market.has_smile() && trade.contract.maturity > 0.0 => {
+                self.value_with_smiles(trade, request, detail)
+            }
+            request => self.value_european(trade, request, detail),
         }
     }
 
@@ -193,19 +197,37 @@ impl Pricer {
         wanted: f64,
         greeks: bool,
     ) -> Result<Finding> {
-        let aim = match (request.method, request.tolerance) {
-            (Method::Network, _) => return Err(request::not_by_network("best-of or worst-of")),
-            (Method::Reference, None) => {
-                (self.effort.tolerance * wanted / Tolerance::DEFAULT.share(), self.effort)
-            }
-            _ => (wanted / ERRORS_IN_BAR, self.effort.down_to(wanted, terms)),
-        };
-        let mut estimated = reference::extreme(terms, payoff, aim, greeks);
+        if request.method == Method::Network {
+            return Err(request::not_by_network("best-of or worst-of"));
+        }
+        let mut estimated = reference::extreme(terms, payoff, self.aim(request, wanted), greeks);
         if request.method == Method::MonteCarlo {
-            (estimated.value.price, estimated.std_error) =
-                reference::extreme_by_monte_carlo(terms, payoff, slack, self.effort.paths(terms));
+            let deviations = terms.variances().into_iter().map(f64::sqrt).collect();
+            let option = Copula { terms, deviations, laws: Vec::new(), payoff, powers: &[], scale: 1.0 };
+            (estimated.value.price, estimated.std_error) = self.by_monte_carlo(&option, slack);
         }
         Ok(methods::by_reference(estimated))
+    }
+
+    /// For a bar of `wanted`; or, where the reference takes its full effort, as much less as that asks for.
+    fn aim(&self, request: Request, wanted: f64) -> Aim {
+        match (request.method, request.tolerance) {
+            (Method::Reference, None) => Aim {
+                error: self.effort.tolerance * wanted / Tolerance::DEFAULT.share(),
+                effort: self.effort,
+            },
+            _ => Aim {
+                error: 0.98 * wanted / ERRORS_IN_BAR,
+                effort: Effort { least_points: 64, ..self.effort },
+            },
+        }
+    }
+
+    /// The price and its standard error.
+    fn by_monte_carlo(&self, option: &Copula, slack: f64) -> (f64, f64) {
+        reference::monte_carlo_of(option.terms, slack, self.effort.paths(option.terms), &|returns| {
+            option.level_at(returns)
+        })
     }
 
     fn by_reference(

@@ -1,8 +1,10 @@
 //! The reduced problems: the few plain arrays that a method needs. They know nothing of contracts,
 //! rates or dates.
 
+mod copula;
 mod stopping;
 
+pub use copula::Copula;
 pub use stopping::{Date, Stopping};
 
 use crate::contract::Payoff;

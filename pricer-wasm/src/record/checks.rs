@@ -20,7 +20,10 @@ impl Record {
         let assets = required(Field::Spots, self.spots.as_ref())?.len();
         check_assets(Field::Spots.name(), assets)?;
         let contract = self.take_contract(assets)?;
-        let trade = Trade { contract, market: self.into_market(shared)? };
+        let mut trade = Trade { contract, market: self.into_market(shared)? };
+        if trade.market.has_smile() {
+            trade.market.place_smiles(trade.contract.maturity);
+        }
         trade.check_combination()?;
         Ok(trade)
     }

@@ -2,7 +2,7 @@
 
 use super::Field;
 use super::checks::check_sign_of_level;
-use super::fields::{MAX_DEVIATION, MAX_EARLY_ASSETS, MAX_EXTREME_ASSETS};
+use super::fields::{MAX_DEVIATION, MAX_EARLY_ASSETS, MAX_EXTREME_ASSETS, MAX_SMILE_ASSETS};
 use crate::contract::{Contract, Payoff};
 use crate::early::MAX_DRAWS;
 use crate::error::ErrorKind::{InvalidInput, Limit, Unsupported};
@@ -35,7 +35,25 @@ impl Trade {
             self.check_size(Field::Exercise, "early exercise", MAX_EARLY_ASSETS)?;
             self.check_draws()?;
         }
-        self.market.check_dividends(maturity)
+        self.market.check_dividends(maturity)?;
+        if self.market.has_smile() {
+            let is_quanto = |asset| {
+                self.market.asset_terms(asset).is_some_and(|own| own.smile.is_some() && own.quanto.is_some())
+            };
+            let early = exercise.is_early().then_some((Field::Exercise, "early exercise"));
+            let quanto =
+                (0..self.assets()).any(is_quanto).then_some((Field::Quanto, "quanto data on the same asset"));
+            refuse_pair(
+                "a smile",
+                average.or(early).or(quanto),
+                "give one volatility, or a curve by expiry",
+            )?;
+            self.check_size(Field::Vols, "a smile", MAX_SMILE_ASSETS)?;
+            if maturity > 0.0 {
+                self.market.laws(maturity)?;
+            }
+        }
+        Ok(())
     }
 
     /// Refuses more dates than a simulation takes.
@@ -65,7 +83,7 @@ impl Trade {
     /// The limits that `name`, which is in `field`, puts on the assets and their variance.
     fn check_size(&self, field: Field, name: &str, most: usize) -> Result<()> {
         if self.assets() > most {
-            let cause = format!("{name} is on {} assets", self.assets());
+            let cause = format!("the option has {name} and {} assets", self.assets());
             return Err(Limit.at(field.name(), cause, format!("the limit is {most}, so give fewer")));
         }
         let deviation =

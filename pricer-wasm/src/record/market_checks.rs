@@ -2,7 +2,7 @@
 
 use super::checks::{check_count, each, required};
 use super::limits::{check_length, check_times};
-use super::{Field, PerAsset, Quote, Record};
+use super::{Field, PerAsset, Quote, Record, check_smile};
 use crate::error::{ErrorKind::InvalidInput, Figure, Result};
 use crate::market::{AssetTerms, Correlation, Market, Quanto, Series, Terms};
 use crate::number::merge;
@@ -15,9 +15,7 @@ impl Record {
         let assets = spots.len();
         let (rate, rates) = match required(Field::Rate, self.rate)? {
             Quote::Flat(rate) => (Field::Rate.check(rate, None)?, None),
-            Quote::Dated(series) => {
-                checked(Field::Rate, "rate", series).map(|(flat, series)| (flat, Some(series)))?
-            }
+            quote => checked(Field::Rate, "rate", quote).map(|(flat, quote)| (flat, quote.into_series()))?,
         };
         let spots = each(Field::Spots, spots, assets)?;
         let (vols, curves) = quotes(Field::Vols, required(Field::Vols, self.vols)?, assets)?;
@@ -33,8 +31,14 @@ impl Record {
     }
 }
 
-/// The series that some assets have, each with its asset.
-type AssetSeries = Vec<(usize, Series)>;
+/// The quotes that are not one number, each with its asset.
+type AssetSeries = Vec<(usize, Quote)>;
+
+impl Quote {
+    fn into_series(self) -> Option<Series> {
+        if let Self::Dated(series) = self { Some(series) } else { None }
+    }
+}
 
 /// `None` if they say nothing.
 fn terms(
@@ -44,16 +48,18 @@ fn terms(
     quanto: Option<Vec<Option<Quanto>>>,
     assets: usize,
 ) -> Result<Option<Arc<Terms>>> {
-    let mut times = Vec::new();
-    for (_, curve) in &curves {
-        merge(&mut times, &curve.times);
+    check_count(Field::Quanto, quanto.as_ref().map_or(assets, Vec::len), "entries", assets)?;
+    let (mut terms, mut times) = (Terms { rates, assets: vec![AssetTerms::default(); assets] }, Vec::new());
+    for (asset, quote) in curves {
+        match quote {
+            Quote::Smile(smile) => terms.assets[asset].smile = Some(smile),
+            curve => terms.assets[asset].vols = curve.into_series(),
+        }
+        merge(&mut times, terms.assets[asset].vols.as_ref().map_or(&[], |curve| &curve.times));
         check_length(Field::Vols, times.len())?;
     }
-    check_count(Field::Quanto, quanto.as_ref().map_or(assets, Vec::len), "entries", assets)?;
-
-    let mut terms = Terms { rates, assets: vec![AssetTerms::default(); assets] };
-    curves.into_iter().for_each(|(asset, curve)| terms.assets[asset].vols = Some(curve));
-    cash.into_iter().for_each(|(asset, cash)| terms.assets[asset].cash = cash);
+    cash.into_iter()
+        .for_each(|(asset, cash)| terms.assets[asset].cash = cash.into_series().unwrap_or_default());
     for (asset, quanto) in quanto.into_iter().flatten().enumerate() {
         let Some(Quanto { rate, vol, correlation }) = quanto else { continue };
         for (field, key, value) in [
@@ -75,7 +81,7 @@ fn quotes(field: Field, given: PerAsset, assets: usize) -> Result<(Vec<f64>, Ass
     match given {
         PerAsset::All(value) => Ok((vec![field.check(value, None)?; assets], Vec::new())),
         PerAsset::Each(values) => Ok((each(field, values, assets)?, Vec::new())),
-        PerAsset::AllDated(series) => {
+        PerAsset::Shared(series) => {
             let (flat, series) = checked(field, field.name(), series)?;
             Ok((vec![flat; assets], (0..assets).map(|asset| (asset, series.clone())).collect()))
         }
@@ -85,7 +91,7 @@ fn quotes(field: Field, given: PerAsset, assets: usize) -> Result<(Vec<f64>, Ass
             for (asset, quote) in quotes.into_iter().enumerate() {
                 flats.push(match quote {
                     Quote::Flat(value) => field.check(value, Some(asset))?,
-                    Quote::Dated(series) => {
+                    series => {
                         let (flat, series) = checked(field, &format!("{}[{asset}]", field.name()), series)?;
                         dated.push((asset, series));
                         flat
@@ -97,8 +103,14 @@ fn quotes(field: Field, given: PerAsset, assets: usize) -> Result<(Vec<f64>, Ass
     }
 }
 
-/// The series at `path` in `field`, and the flat number that goes with it: a curve's last value, or no yield.
-fn checked(field: Field, path: &str, series: Series) -> Result<(f64, Series)> {
+/// The quote at `path` in `field`, and the flat number that goes with it: a curve's last value, or no
+/// yield. A smile gets its number once the forward is known.
+fn checked(field: Field, path: &str, quote: Quote) -> Result<(f64, Quote)> {
+    let series = match quote {
+        Quote::Flat(value) => return Ok((field.check(value, None)?, quote)),
+        Quote::Smile(ref smile) => return check_smile(path, smile).map(|()| (0.0, quote)),
+        Quote::Dated(series) => series,
+    };
     let (Series { times, values }, key) = (&series, field.values_key());
     check_times(field, path, times)?;
     let is_cash = field == Field::Dividends;
@@ -116,9 +128,9 @@ fn checked(field: Field, path: &str, series: Series) -> Result<(f64, Series)> {
     Ok(match values.last() {
         // A curve's total is zero today whatever its value.
         Some(&last) if !is_cash => {
-            (last, if times.len() > 1 { series.after(f64::MIN_POSITIVE) } else { series })
+            (last, Quote::Dated(if times.len() > 1 { series.after(f64::MIN_POSITIVE) } else { series }))
         }
-        _ => (0.0, series),
+        _ => (0.0, Quote::Dated(series)),
     })
 }
 

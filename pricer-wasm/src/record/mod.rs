@@ -12,6 +12,7 @@ pub mod fields;
 mod limits;
 mod market_checks;
 mod parts;
+mod smile_checks;
 
 pub(crate) use checks::{check_sign_of_level, check_strike_is_free};
 pub(crate) use choices::choose;
@@ -20,10 +21,11 @@ pub use fields::{Field, MAX_ASSETS};
 pub use limits::{check_assets, check_length};
 pub(crate) use market_checks::check_variance;
 pub use parts::{AverageForm, Quote};
+pub(crate) use smile_checks::check_smile;
 
 use crate::contract::{Exercise, Kind, Payoff};
 use crate::error::{Error, ErrorKind::InvalidInput, Quoted, Result};
-use crate::market::{CorrelationForm, Quanto, Series};
+use crate::market::{CorrelationForm, Quanto};
 
 /// One entry for every asset, or one each.
 #[derive(Clone, Debug, PartialEq)]
@@ -32,8 +34,8 @@ pub enum PerAsset {
     All(f64),
     /// In the order of `spots`.
     Each(Vec<f64>),
-    /// The same curve, or the same cash, for all.
-    AllDated(Series),
+    /// The same curve, smile or cash for all.
+    Shared(Quote),
     /// In the order of `spots`, where some are not one number.
     Mixed(Vec<Quote>),
 }
@@ -129,7 +131,7 @@ fn per_asset(field: Field, datum: Datum) -> Result<PerAsset> {
         }
         datum => Ok(match parts::quote(field, field.name(), datum)? {
             Quote::Flat(value) => PerAsset::All(value),
-            Quote::Dated(series) => PerAsset::AllDated(series),
+            shared => PerAsset::Shared(shared),
         }),
     }
 }

@@ -1,13 +1,13 @@
-//! The values that have parts: curves, cash dividends, averages, exercise dates and quanto data. Only
+//! The values that have parts: curves, smiles, cash dividends, averages, exercise dates and quanto data. Only
 //! their shapes are checked here.
 
 use super::datum::wrong_part;
 use super::fields::Shape;
 use super::{Datum, Field, unknown_field};
 use crate::contract::{Averaged, Exercise};
-use crate::error::ErrorKind::{InvalidInput, Unsupported};
+use crate::error::ErrorKind::InvalidInput;
 use crate::error::{Error, Result};
-use crate::market::{Quanto, Series};
+use crate::market::{Quanto, Series, Smile};
 
 /// A rate, a volatility or a dividend.
 #[derive(Clone, Debug, PartialEq)]
@@ -16,6 +16,8 @@ pub enum Quote {
     Flat(f64),
     /// A curve, or cash by ex-date.
     Dated(Series),
+    /// Volatilities by strike.
+    Smile(Smile),
 }
 
 /// An average as a user gives it.
@@ -96,8 +98,11 @@ pub fn quote(field: Field, path: &str, datum: Datum) -> Result<Quote> {
     match datum {
         Datum::Number(value) => Ok(Quote::Flat(value)),
         Datum::Object(given) if field == Field::Vols && given.iter().any(|(key, _)| key == "strikes") => {
-            let cause = format!("{path} is a smile, which no contract is priced with");
-            Err(Unsupported.at(field.name(), cause, "give one volatility, or a curve by expiry"))
+            let mut keys = Keys::new(field, path, given, &["strikes", "values"])?;
+            Ok(Quote::Smile(Smile::new(
+                keys.required("strikes", Keys::list)?,
+                keys.required("values", Keys::list)?,
+            )))
         }
         Datum::Object(given) => {
             let mut keys = Keys::new(field, path, given, &["times", field.values_key()])?;

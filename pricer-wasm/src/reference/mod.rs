@@ -2,10 +2,12 @@
 //!
 //! [`smoothed`] integrates the Gaussian factor along the basket exactly, after Choi (2018), and the
 //! others by Gauss-Hermite quadrature or scrambled Sobol points. [`monte_carlo`] is the
-//! independent check. [`extreme`] prices best-of and worst-of.
+//! independent check. [`extreme`] prices best-of and worst-of, and [`correction`] what smiles add to a price.
 
 mod conditional;
 mod control;
+mod copula;
+mod doubling;
 mod extreme;
 mod factors;
 mod numeraire;
@@ -14,9 +16,11 @@ mod quadrature;
 mod simulation;
 mod sobol;
 
-pub use extreme::{extreme, extreme_by_monte_carlo};
+pub use copula::{Correction, correction};
+pub use doubling::Aim;
+pub use extreme::extreme;
 pub use factors::Factors;
-pub use simulation::monte_carlo;
+pub use simulation::{monte_carlo, monte_carlo_of};
 
 use crate::formula::Sensitivities;
 use crate::number::{Kernel, Lanes, widest};

@@ -8,7 +8,7 @@ use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 
 /// Marsaglia's polar method, which shares nothing with the Sobol pricer and needs no table.
-pub(super) fn normals() -> impl Iterator<Item = f64> {
+fn normals() -> impl Iterator<Item = f64> {
     let mut random = Pcg64Mcg::seed_from_u64(0);
     let pair = move || {
         let point = [(); 2].map(|()| 2.0 * random.random::<f64>() - 1.0);
@@ -71,4 +71,28 @@ pub fn monte_carlo(option: &LognormalSum, slack: f64, paths: u64, greeks: bool) 
         add_scaled(&mut value.cash_deltas, f64::from(payment.is_none()), amounts);
     }
     within_bounds(option, Estimated { value, std_error: unit * (variance / (count - 1.0)).sqrt() })
+}
+
+/// The price and its standard error where the level is not a sum of the `terms`. `level` is given their
+/// normal log returns, which it may overwrite.
+pub fn monte_carlo_of(
+    terms: &LognormalSum,
+    slack: f64,
+    paths: u64,
+    level: &dyn Fn(&mut [f64]) -> f64,
+) -> (f64, f64) {
+    let (factors, mut normals) = (Factors::of(&terms.covariance, slack), normals());
+    let (mut returns, mut total, mut squares, count) = (terms.amounts.clone(), 0.0, 0.0, paths.max(2) as f64);
+    returns.fill(0.0);
+    let unit = terms.payment.unwrap_or(level(&mut returns).abs().max(terms.strike).max(f64::MIN_POSITIVE));
+    for _ in 0..paths.max(2) {
+        returns.fill(0.0);
+        factors.iter().for_each(|factor| add_scaled(&mut returns, normals.next().unwrap_or(0.0), factor));
+        let gain = terms.sign * (level(&mut returns) - terms.strike);
+        let pays = if terms.payment.is_some() { f64::from(gain > 0.0) } else { gain.max(0.0) / unit };
+        (total, squares) = (total + pays, squares + pays * pays);
+    }
+    // As above, one path's worth is added.
+    let variance = (squares / count - (total / count).powi(2)).max(0.0) + 1.0 / count;
+    (unit * total / count, unit * (variance / (count - 1.0)).sqrt())
 }

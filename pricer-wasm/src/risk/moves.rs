@@ -1,8 +1,8 @@
-//! How a market's curves and cash dividends move with its volatilities, and with time.
+//! How a market's curves, smiles and cash dividends move with its volatilities, and with time.
 
 use crate::error::Result;
 use crate::market::{Curve, Market, Series};
-use crate::record::{Field, check_variance};
+use crate::record::{Field, check_smile, check_variance};
 use std::sync::Arc;
 
 /// What becomes of a curve as time passes.
@@ -24,6 +24,10 @@ impl Market {
         for (asset, terms) in
             moved.terms.iter_mut().flat_map(|terms| &mut Arc::make_mut(terms).assets).enumerate()
         {
+            if let Some(smile) = &mut terms.smile {
+                smile.vols.iter_mut().for_each(|vol| *vol += shift);
+                check_smile(&format!("vols[{asset}]"), smile)?;
+            }
             let Some(curve) = &mut terms.vols else { continue };
             for vol in &mut curve.values {
                 *vol = Field::Vols.check(*vol + shift, Some(asset))?;

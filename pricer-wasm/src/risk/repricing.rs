@@ -12,8 +12,8 @@ const MAX_WORK: f64 = 1e10;
 /// The rows' worth of time that one row takes outside the SIMD lanes, before its fixings.
 const WORK_ALONE: usize = 50;
 
-/// Likewise in a best-of or a worst-of that has no closed form.
-const WORK_EXTREME: usize = 1000;
+/// Likewise with a smile, and in a best-of or a worst-of that has no closed form.
+const WORK_SAMPLED: usize = 3000;
 
 /// Likewise with early exercise, on one asset and on more.
 const WORK_EARLY: [usize; 2] = [100_000, 2_000_000];
@@ -26,7 +26,7 @@ pub fn check_work(states: usize, per_state: usize, book: &Book, remedy: Phrase) 
             * match average {
                 Some(average) => WORK_ALONE + average.times.len(),
                 None if exercise.is_early() => WORK_EARLY[usize::from(trade.assets() > 1)],
-                None if payoff.is_extreme() && trade.assets() > 2 => WORK_EXTREME,
+                None if trade.market.has_smile() || payoff.is_extreme() && trade.assets() > 2 => WORK_SAMPLED,
                 None => WORK_ALONE * usize::from(trade.is_dated() || digital || payoff.is_extreme()),
             }
     };

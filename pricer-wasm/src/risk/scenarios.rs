@@ -45,7 +45,13 @@ pub struct Scenario {
 
 /// The book at every point of the grid. Spots vary fastest, then volatilities, days, correlations.
 /// `done` is called after each of its options.
-pub fn scenarios(pricer: &Pricer, book: &Book, shifts: Shifts, request: Request, done: &dyn Fn()) -> Result<Vec<Scenario>> {
+pub fn scenarios(
+    pricer: &Pricer,
+    book: &Book,
+    shifts: Shifts,
+    request: Request,
+    done: &dyn Fn(),
+) -> Result<Vec<Scenario>> {
     let shifts = shifts.completed(book)?;
     let mut grid = shifts.grid();
     let slice = grid.len() / shifts.correlations.len();

@@ -2,10 +2,11 @@
 
 use super::dated::Dated;
 use super::{Greeks, Trade, flat_route};
-use crate::contract::Payoff;
+use crate::contract::{Contract, Payoff};
 use crate::formula::Sensitivities;
+use crate::market::Law;
 use crate::number::variance_along;
-use crate::problem::{LognormalProduct, LognormalSum, Problem};
+use crate::problem::{Copula, LognormalProduct, LognormalSum, Problem};
 
 /// A trade as the methods see it.
 pub struct Reduced<'a> {
@@ -56,6 +57,22 @@ impl Reduced<'_> {
                 let forward = (log_mean + 0.5 * total_variance + log_discount).exp();
                 Problem::Product(LognormalProduct { sign, strike, forward, total_variance, powers, payment })
             }
+        }
+    }
+
+    /// Its terms, with these `laws`. It must have no average.
+    pub fn copula<'a>(&'a self, laws: Vec<Option<&'a Law>>) -> Copula<'a> {
+        let (Contract { payoff, weights: powers, .. }, terms) = (&self.trade.contract, &self.sum);
+        // Each factor of a product has been discounted.
+        let degree = if *payoff == Payoff::Geometric { powers.iter().sum() } else { 1.0 };
+        let (scale, deviations) = ((self.trade.log_discount() * (1.0 - degree)).exp(), terms.variances());
+        Copula {
+            terms,
+            deviations: deviations.into_iter().map(f64::sqrt).collect(),
+            laws,
+            payoff: *payoff,
+            powers,
+            scale,
         }
     }
 

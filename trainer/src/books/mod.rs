@@ -12,7 +12,7 @@ use encoding_rs::Encoding;
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use frames::{Frame, Frames};
 use pricer_wasm::book::sheet::{self, Settings};
-use pricer_wasm::book::{Entry, Fault, NamedMatrix};
+use pricer_wasm::book::{Chain, Entry, Fault, NamedMatrix};
 use serde_json::Value;
 use spreadsheet::Spreadsheet;
 use std::fs::File;
@@ -120,6 +120,15 @@ pub fn read_matrix(path: &Path, reading: &Reading) -> Result<NamedMatrix> {
     let read = || -> Result<NamedMatrix> {
         let file = Spreadsheet::read(File::open(path)?, path, reading.encoding)?;
         Ok(sheet::read_matrix(&file.rows(None, sheet::find_names)?, reading.settings.decimal)?)
+    };
+    read().with_context(|| name(path))
+}
+
+/// The option chain in a spreadsheet.
+pub fn read_chain(path: &Path, reading: &Reading) -> Result<Chain> {
+    let read = || -> Result<Chain> {
+        let file = Spreadsheet::read(File::open(path)?, path, reading.encoding)?;
+        Ok(sheet::read_chain(&file.rows(None, sheet::find_header)?, &reading.settings)?)
     };
     read().with_context(|| name(path))
 }

@@ -5,7 +5,7 @@ use crate::output::{Format, Line, Printer, tell, with_progress};
 use anyhow::{Context, Result};
 use encoding_rs::Encoding;
 use pricer_wasm::book::sheet::{DateOrder, Decimal, Settings};
-use pricer_wasm::book::{Book, Entry, Fault, NamedMatrix};
+use pricer_wasm::book::{Book, Chain, Entry, Fault, NamedMatrix};
 use pricer_wasm::error;
 use rayon::prelude::*;
 use std::path::PathBuf;
@@ -24,6 +24,9 @@ pub struct BookFile {
     /// A correlation matrix, headed by asset names in any order
     #[arg(long, value_name = "FILE", help_heading = READING)]
     correlation: Option<PathBuf>,
+    /// An option chain, with a row per asset, expiry and strike; its smiles replace those assets' vols
+    #[arg(long, value_name = "FILE", help_heading = READING)]
+    smiles: Option<PathBuf>,
     /// Today's date, for a book with expiry dates (Actual/365)
     #[arg(long, value_name = "DATE", help_heading = READING)]
     as_of: Option<String>,
@@ -60,12 +63,14 @@ impl BookFile {
         quotes: bool,
         answer: impl Fn(Entry) -> error::Result<Line<'static>> + Sync,
     ) -> Result<ExitCode> {
-        let (mut source, matrix) = self.open(quotes)?;
+        let (mut source, matrix, chain) = self.open(quotes)?;
         let (format, columns) = (self.format(), [&["id"], fields, &["error"]].concat());
         let respond = |option: Unparsed| {
             let (id, entry) = option.parse();
             let answered = entry.and_then(|entry| {
-                located(entry, |mut entry| entry.complete(matrix.as_ref()).and_then(|()| answer(entry)))
+                located(entry, chain.as_ref(), |mut entry| {
+                    entry.complete(matrix.as_ref()).and_then(|()| answer(entry))
+                })
             });
             match answered {
                 Ok(fields) => {
@@ -79,7 +84,9 @@ impl BookFile {
         let (mut printer, mut first_fault, mut refused) =
             (Printer::new(format, &columns, std::io::stdout().lock())?, None, 0u64);
         while let Some(chunk) = self.chunk(&mut source)? {
-            let (lines, faults): (Vec<_>, Vec<_>) = with_progress(chunk.len(), |done| chunk.into_par_iter().map(respond).inspect(|_| done()).unzip());
+            let (lines, faults): (Vec<_>, Vec<_>) = with_progress(chunk.len(), |done| {
+                chunk.into_par_iter().map(respond).inspect(|_| done()).unzip()
+            });
             printer.write(lines)?;
             for fault in faults.into_iter().flatten() {
                 first_fault.get_or_insert(fault);
@@ -97,11 +104,13 @@ impl BookFile {
     /// The whole book, or `None` after saying which of its options are bad: a sum over the others
     /// would pass for the book's.
     pub fn whole(&self) -> Result<Option<Book>> {
-        let (mut source, matrix) = self.open(false)?;
+        let (mut source, matrix, chain) = self.open(false)?;
         let (mut book, mut sound) = (Book::new(matrix), true);
         while let Some(chunk) = self.chunk(&mut source)? {
             for (_, entry) in chunk.into_iter().map(Unparsed::parse) {
-                if let Err(fault) = entry.and_then(|entry| located(entry, |entry| book.add(entry))) {
+                if let Err(fault) =
+                    entry.and_then(|entry| located(entry, chain.as_ref(), |entry| book.add(entry)))
+                {
                     self.report(&fault);
                     sound = false;
                     if fault.error.field == "options" {
@@ -113,12 +122,19 @@ impl BookFile {
         Ok(sound.then_some(book))
     }
 
-    fn open(&self, quotes: bool) -> Result<(Source, Option<NamedMatrix>)> {
+    fn open(&self, quotes: bool) -> Result<(Source, Option<NamedMatrix>, Option<Chain>)> {
         let Self { date_order, decimal, encoding, .. } = *self;
-        let settings = Settings { as_of: self.as_of.clone(), date_order, decimal, quotes };
+        let settings = Settings {
+            as_of: self.as_of.clone(),
+            date_order,
+            decimal,
+            quotes,
+            has_chain: self.smiles.is_some(),
+        };
         let reading = Reading { settings, encoding, sheet: self.sheet.clone() };
         let matrix = self.correlation.as_ref().map(|path| books::read_matrix(path, &reading)).transpose()?;
-        Ok((Source::open(&self.file, &reading)?, matrix))
+        let chain = self.smiles.as_ref().map(|path| books::read_chain(path, &reading)).transpose()?;
+        Ok((Source::open(&self.file, &reading)?, matrix, chain))
     }
 
     fn chunk(&self, source: &mut Source) -> Result<Option<Vec<Unparsed>>> {
@@ -131,8 +147,15 @@ impl BookFile {
     }
 }
 
-/// What `work` makes of an entry, with the entry's line and id on an error.
-fn located<T>(entry: Entry, work: impl FnOnce(Entry) -> error::Result<T>) -> Result<T, Fault> {
+/// What `work` makes of an entry with its smiles from `chain`. An error has the entry's line and id.
+fn located<T>(
+    mut entry: Entry,
+    chain: Option<&Chain>,
+    work: impl FnOnce(Entry) -> error::Result<T>,
+) -> Result<T, Fault> {
     let (line, id) = (entry.line, entry.record.id.clone());
-    work(entry).map_err(|error| Fault::on_line(line, error).of(id))
+    let fault = |error| Fault::on_line(line, error).of(id.clone());
+    let note = chain.map_or(Ok(None), |chain| chain.apply(&mut entry)).map_err(fault)?;
+    entry.notes.extend(note);
+    work(entry).map_err(fault)
 }

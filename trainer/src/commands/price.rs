@@ -40,8 +40,17 @@ pub struct Price {
 impl Price {
     pub fn run(self) -> anyhow::Result<ExitCode> {
         let pricer = self.model.load()?;
-        let mut fields =
-            vec!["price", "error_bar", "implied_vol", "method", "std_error", "european_price", "exercise_now", "quantity", "value"];
+        let mut fields = vec![
+            "price",
+            "error_bar",
+            "implied_vol",
+            "method",
+            "std_error",
+            "european_price",
+            "exercise_now",
+            "quantity",
+            "value",
+        ];
         if self.detail() != Detail::Price {
             fields.extend(["theta", "rho", "cega", "assets", "deltas", "gammas", "vegas"]);
         }
@@ -76,11 +85,9 @@ impl Price {
             Detail::Price => line,
             _ => line.with_some("assets", entry.assets).then(greeks(&found)),
         };
-        let notes: Vec<&str> = repaired
-            .then_some(REPAIRED_NOTE)
-            .into_iter()
-            .chain(found.notes.iter().map(|note| note.text()))
-            .collect();
+        let mut notes = entry.notes;
+        notes.extend(repaired.then(|| REPAIRED_NOTE.into()));
+        notes.extend(found.notes.iter().map(|note| note.text()));
         Ok(line
             .with_some("cross_gammas", self.cross_gammas.then(|| matrix(&found.cross_gammas)))
             .with_some("nearest_correlation", repaired.then(|| matrix(trade.market.correlation.entries())))

@@ -57,7 +57,9 @@ impl Scenarios {
             days: self.days.clone(),
             correlations: self.correlation_shifts.clone(),
         };
-        let grid = with_progress(book.positions().len(), |done| risk::scenarios(&pricer, &book, shifts, self.method.request(), done))?;
+        let grid = with_progress(book.positions().len(), |done| {
+            risk::scenarios(&pricer, &book, shifts, self.method.request(), done)
+        })?;
         if self.book.format() != Format::Table {
             print(self.book.format(), grid.iter().map(line).collect())?;
             return Ok(ExitCode::SUCCESS);

@@ -81,10 +81,27 @@ impl Draw {
             }
             Self::Rainbow => {
                 use Style::{Crypto, History, Market, Stress};
-                let (style, assets) = (pick(random, &[Market, Market, Market, Market, History, Crypto, Stress]), pick(random, &[2, 3, 3, 4, 5, 5, 10, 20]));
+                let (style, assets) = (
+                    pick(random, &[Market, Market, Market, Market, History, Crypto, Stress]),
+                    pick(random, &[2, 3, 3, 4, 5, 5, 10, 20]),
+                );
                 let record = style.option(random, assets.min(most));
-                let record = if style == Market && random.random_bool(0.25) { with_terms(random, record) } else { record };
-                let kind = pick(random, &[Kind::DigitalCall, Kind::DigitalPut, record.kind, record.kind, record.kind, record.kind]);
+                let record = if style == Market && random.random_bool(0.25) {
+                    with_terms(random, record)
+                } else {
+                    record
+                };
+                let kind = pick(
+                    random,
+                    &[
+                        Kind::DigitalCall,
+                        Kind::DigitalPut,
+                        record.kind,
+                        record.kind,
+                        record.kind,
+                        record.kind,
+                    ],
+                );
                 extreme(random, Record { kind, ..record })
             }
         }
@@ -102,7 +119,8 @@ fn small(random: &mut Random, most: usize) -> Record {
 
 /// `record` on the best or the worst of its assets' performances, each near 100.
 pub fn extreme(random: &mut Random, record: Record) -> Record {
-    let (spots, reach) = (record.spots.as_deref().unwrap_or_default(), record.maturity.unwrap_or(1.0).sqrt().min(1.0));
+    let (spots, reach) =
+        (record.spots.as_deref().unwrap_or_default(), record.maturity.unwrap_or(1.0).sqrt().min(1.0));
     Record {
         payoff: pick(random, &[Payoff::BestOf, Payoff::WorstOf]),
         weights: Some(vec![100.0; spots.len()]),

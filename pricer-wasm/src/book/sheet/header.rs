@@ -96,8 +96,9 @@ pub fn find(rows: &[Row]) -> Option<usize> {
 pub struct Header<'a>([Option<Column<'a>>; TABLE.len()]);
 
 impl<'a> Header<'a> {
-    /// Reads the header's row. The `price` column counts only if `quotes` are wanted.
-    pub fn read(row: &'a Row, quotes: bool) -> Result<Self, Fault> {
+    /// Reads the header's row. The `price` column counts only if `quotes` are wanted. An expiry
+    /// will do for a `required` maturity, and an average for a strike.
+    pub fn read(row: &'a Row, quotes: bool, required: &[Field]) -> Result<Self, Fault> {
         let mut header = Self([None; TABLE.len()]);
         for (column, unit) in row.filled().filter_map(|(index, cell)| recognise(index, &cell.text)) {
             let (field, name) = (column.field, column.field.heading());
@@ -129,12 +130,15 @@ impl<'a> Header<'a> {
                 _ => header.0[field as usize] = Some(column),
             }
         }
-        let timing = if header.get(Field::Expiry).is_some() { Field::Expiry } else { Field::Maturity };
-        let required = [Field::Id, Field::Strike, timing, Field::Rate, Field::Spots];
         let is_lacking = |&field: &Field| {
-            header.get(field).is_none() && (field != Field::Strike || header.get(Field::AverageOf).is_none())
+            let other = match field {
+                Field::Maturity => Field::Expiry,
+                Field::Strike => Field::AverageOf,
+                _ => field,
+            };
+            header.get(field).or(header.get(other)).is_none()
         };
-        match required.into_iter().find(is_lacking).map(Field::heading) {
+        match required.iter().copied().find(is_lacking).map(Field::heading) {
             Some(name) => Err(Fault::on_line(
                 row.line,
                 InvalidInput.at(
@@ -145,6 +149,11 @@ impl<'a> Header<'a> {
             )),
             None => Ok(header),
         }
+    }
+
+    /// With the columns of `fields` alone.
+    pub fn keeping(self, fields: &[Field]) -> Self {
+        Self(self.0.map(|column| column.filter(|column| fields.contains(&column.field))))
     }
 
     /// The column that holds a field.

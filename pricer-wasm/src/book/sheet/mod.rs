@@ -1,10 +1,11 @@
-//! Reads a book, and a correlation matrix, from spreadsheets as people save them.
+//! Reads a book, a correlation matrix and an option chain from spreadsheets as people save them.
 //!
 //! Text is split into rows of cells (`cells`), the header is found (`header`), the file's way
 //! of writing numbers and dates is settled (`number`, `date`), and rows are gathered into options
 //! (`options`), with their averages, curves and cash dividends (`terms`). Nothing ambiguous is guessed: the error names the setting that settles it.
 
 mod cells;
+mod chain;
 mod date;
 mod header;
 pub mod list;
@@ -15,6 +16,7 @@ mod reader;
 mod terms;
 
 pub use cells::{Cell, MAX_BYTES, MAX_CELLS, Row, split};
+pub use chain::read_chain;
 pub use date::DateOrder;
 pub use header::{asset_field, find as find_header};
 pub use matrix::{find_names, read_matrix};
@@ -34,6 +36,8 @@ pub struct Settings {
     pub decimal: Option<Decimal>,
     /// Whether the `price` column is read.
     pub quotes: bool,
+    /// Whether an option chain will give the volatilities that are blank.
+    pub has_chain: bool,
 }
 
 /// What a spreadsheet held.

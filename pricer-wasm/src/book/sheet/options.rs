@@ -10,6 +10,8 @@ use crate::error::{ErrorKind::InvalidInput, Quoted};
 use crate::market::CorrelationForm;
 use crate::record::{Field, Record};
 
+const REQUIRED: [Field; 5] = [Field::Id, Field::Strike, Field::Maturity, Field::Rate, Field::Spots];
+
 /// The options in `rows`. A fault of the whole file, such as an ambiguous date, is an `Err`.
 pub fn read_book(rows: &[Row], settings: &Settings) -> Result<BookContents, Fault> {
     let top = header::find(rows).ok_or_else(|| {
@@ -20,7 +22,7 @@ pub fn read_book(rows: &[Row], settings: &Settings) -> Result<BookContents, Faul
         )
     })?;
     let (headings, rows) = (&rows[top], &rows[top + 1..]);
-    let reader = Reader::new(Header::read(headings, settings.quotes)?, rows, settings)?;
+    let reader = Reader::new(Header::read(headings, settings.quotes, &REQUIRED)?, rows, settings)?;
     let mut warnings = unused_columns(&reader.header, headings, rows);
     warnings.extend(reader.header.columns().filter_map(|column| reader.fraction_warning(column, rows)));
 
@@ -119,6 +121,7 @@ impl Group<'_> {
             assets: self.is_given(Field::Assets)?.then(|| self.rows.iter().map(name).collect()),
             quantity: self.shared(Field::Quantity)?,
             price: self.shared(Field::Price)?,
+            notes: Vec::new(),
         })
     }
 

@@ -17,6 +17,8 @@ use crate::record::fields::Unit;
 /// A file's columns and conventions.
 pub struct Reader<'a> {
     pub header: Header<'a>,
+    /// See [`Settings::has_chain`].
+    pub has_chain: bool,
     decimal: Decimal,
     /// The orders in which the file's dates may be written.
     orders: Vec<DateOrder>,
@@ -73,7 +75,7 @@ impl<'a> Reader<'a> {
             day_number(column.field.heading().into(), text, &orders).map_err(fault)?;
             today.ok_or_else(|| fault(no_valuation_date(text)))?;
         }
-        Ok(Self { header, decimal, orders, today })
+        Ok(Self { header, has_chain: settings.has_chain, decimal, orders, today })
     }
 
     /// The text of a field in a row, unless it is blank.
@@ -175,7 +177,7 @@ fn is_list(field: Field, cell: &Cell) -> bool {
                 || Date::parse(&cell.text).is_some()
         }
         Field::PastFixings => cell.value.is_none(),
-        Field::CashDividends | Field::Exercise => true,
+        Field::CashDividends | Field::Exercise | Field::Smile => true,
         Field::Rate | Field::Vols | Field::Dividends => timed(&cell.text).is_some(),
         _ => false,
     }

@@ -7,7 +7,7 @@ use super::options::Group;
 use crate::book::Fault;
 use crate::contract::{Averaged, Exercise};
 use crate::error::{ErrorKind::InvalidInput, Quoted};
-use crate::market::{Quanto, Series};
+use crate::market::{Quanto, Series, Smile};
 use crate::record::{AverageForm, Field, PerAsset, Quote};
 
 /// A time in a list is read as a cell of this column is: as years, or as a date on either side of today.
@@ -15,22 +15,27 @@ const TIME: Field = Field::AverageStart;
 
 impl Group<'_> {
     /// A row's rate, volatility or dividend, unless it is blank. A dividend that has gone ex is left out.
+    /// A smile comes as a series, with its strikes for times.
     pub(super) fn quote(&self, row: &Row, field: Field) -> Result<Option<Quote>, Fault> {
         let Some(text) = self.reader.list(row, field) else {
             return Ok(self.reader.number(row, field)?.map(Quote::Flat));
         };
         let is_cash = matches!(field, Field::Dividends | Field::CashDividends);
         let (mut series, fault) = (Series::default(), |error| self.reader.fault(row, field, error));
+        let (key, like, example) = match field {
+            Field::Smile => ("strike", Field::Strike, "95: 24%"),
+            _ => ("time", TIME, "2027-03-15: 0.96"),
+        };
         for entry in entries(text) {
             let (time, value) = timed(entry).ok_or_else(|| {
-                let cause = format!("{} has {}, with no time before it", field.heading(), Quoted(entry));
+                let cause = format!("{} has {}, with no {key} before it", field.heading(), Quoted(entry));
                 fault(InvalidInput.at(
                     field.heading(),
                     cause,
-                    "write each as \"2027-03-15: 0.96\", with \";\" between them",
+                    format!("write each as \"{example}\", with \";\" between them"),
                 ))
             })?;
-            let years = self.reader.part(time, field, TIME).map_err(fault)?;
+            let years = self.reader.part(time, field, like).map_err(fault)?;
             let value = self
                 .reader
                 .part(value, field, if is_cash { Field::CashDividends } else { field })
@@ -43,12 +48,22 @@ impl Group<'_> {
         Ok(Some(Quote::Dated(series)))
     }
 
+    /// With an option chain, a blank volatility is NaN, for the chain to fill in.
     pub(super) fn vols(&self) -> Result<Option<PerAsset>, Fault> {
-        if !self.is_given(Field::Vols)? {
+        let has_smile = |row: &&Row| self.reader.text(row, Field::Smile).is_some();
+        if !self.reader.has_chain && !self.rows.iter().any(has_smile) && !self.is_given(Field::Vols)? {
             return Ok(None);
         }
-        let quotes = self.rows.iter().filter_map(|row| self.quote(row, Field::Vols).transpose());
-        Ok(Some(per_asset(quotes.collect::<Result<_, _>>()?)))
+        let vol = |row: &&Row| match (self.quote(row, Field::Vols)?, self.quote(row, Field::Smile)?) {
+            (Some(_), Some(_)) => Err(self.refuse(row, Field::Smile, "is given as well as vol", "give one")),
+            (None, Some(Quote::Dated(Series { times, values }))) => {
+                Ok(Quote::Smile(Smile::new(times, values)))
+            }
+            (Some(given), None) => Ok(given),
+            _ if self.reader.has_chain => Ok(Quote::Flat(f64::NAN)),
+            _ => Err(self.refuse(row, Field::Vols, "is blank", "give one on each of the option's rows")),
+        };
+        Ok(Some(per_asset(self.rows.iter().map(vol).collect::<Result<_, _>>()?)))
     }
 
     pub(super) fn dividends(&self) -> Result<PerAsset, Fault> {
@@ -151,7 +166,7 @@ impl Group<'_> {
 fn per_asset(quotes: Vec<Quote>) -> PerAsset {
     let flat = |quote: &Quote| match quote {
         Quote::Flat(value) => Some(*value),
-        Quote::Dated(_) => None,
+        _ => None,
     };
     quotes.iter().map(flat).collect::<Option<_>>().map_or(PerAsset::Mixed(quotes), PerAsset::Each)
 }

@@ -3,7 +3,7 @@
 use super::on_every_core;
 use super::paths::{Paths, Purpose, Sampler, grow};
 use super::terms::{Ahead, Terms};
-use crate::number::{add_scaled, dot};
+use crate::number::{add_scaled, dot, solve_symmetric};
 use crate::problem::Stopping;
 use crate::reference::points::SCRAMBLINGS;
 
@@ -161,7 +161,7 @@ impl Equations {
         }
     }
 
-    /// By Cholesky's method. A term that the earlier ones explain gets no coefficient.
+    /// A term that the earlier ones explain gets no coefficient.
     fn solve<'a>(parts: impl Iterator<Item = &'a Self>) -> Option<Vec<f64>> {
         let (mut count, mut sums) = (0.0, Vec::new());
         for part in parts.filter(|part| part.count > 0.0) {
@@ -169,28 +169,6 @@ impl Equations {
             add_scaled(&mut sums, 1.0, &part.sums);
             count += part.count;
         }
-        let size = sums.len().isqrt();
-        if count <= PATHS_PER_TERM * size as f64 {
-            return None;
-        }
-        for row in 0..=size {
-            for column in 0..size.min(row + 1) {
-                let [left, right] = [row, column].map(|at| &sums[at * size..][..column]);
-                let (whole, pivot) = (sums[row * size + column], sums[column * (size + 1)]);
-                let rest = whole - if column > 0 { dot(left, right) } else { 0.0 };
-                sums[row * size + column] = match row == column {
-                    true if rest > 1e-9 * whole => rest.sqrt(),
-                    true => f64::INFINITY,
-                    false => rest / pivot,
-                };
-            }
-        }
-        let mut solution = sums.split_off(size * size);
-        for row in (0..size).rev() {
-            solution[row] /= sums[row * (size + 1)];
-            let factor = -solution[row];
-            add_scaled(&mut solution[..row], factor, &sums[row * size..]);
-        }
-        Some(solution)
+        (count > PATHS_PER_TERM * sums.len().isqrt() as f64).then(|| solve_symmetric(sums, 1e-9))
     }
 }

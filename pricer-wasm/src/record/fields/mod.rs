@@ -34,6 +34,7 @@ pub enum Field {
     AverageStart,
     PastFixings,
     CashDividends,
+    Smile,
     QuantoRate,
     QuantoVol,
     QuantoCorrelation,
@@ -108,7 +109,13 @@ pub const MAX_EXTREME_ASSETS: usize = 50;
 /// The most assets with early exercise.
 pub const MAX_EARLY_ASSETS: usize = 20;
 
-/// The largest `vol × √maturity` with early exercise, and in a best-of or a worst-of on three assets or more.
+/// The most assets in an option that has a smile.
+pub const MAX_SMILE_ASSETS: usize = 100;
+
+/// The fewest and the most quotes in a smile.
+pub const QUOTES: [usize; 2] = [3, 200];
+
+/// The largest `vol × √maturity` with early exercise or a smile, and in a best-of or a worst-of on three assets or more.
 pub const MAX_DEVIATION: f64 = 5.0;
 
 /// The words that `exercise` takes. The first is the default.

@@ -17,7 +17,7 @@ const PLAIN: Spec = Spec {
 };
 
 /// Every field, in the order of [`Field`]. The record's own come first.
-pub const TABLE: [Spec; 26] = [
+pub const TABLE: [Spec; 27] = [
     Spec {
         field: Field::Id,
         name: "id",
@@ -99,7 +99,7 @@ pub const TABLE: [Spec; 26] = [
         unit: Unit::Fraction,
         limits: [0.0, 5.0],
         headings: "vol vols volatility volatilities sigma impliedvol impliedvolatility iv",
-        help: "Per square root of a year; or curves of implied volatilities by expiry.",
+        help: "Per square root of a year; or implied volatilities by expiry, or by strike.",
     },
     Spec {
         field: Field::Dividends,
@@ -224,6 +224,15 @@ pub const TABLE: [Spec; 26] = [
         limits: [0.0, HUGE],
         headings: "cashdividends cashdividend",
         help: "An asset's dividends by ex-date.",
+        ..PLAIN
+    },
+    Spec {
+        field: Field::Smile,
+        name: "smile",
+        unit: Unit::Fraction,
+        limits: [0.0, 5.0],
+        headings: "smile volsmile volatilitysmile",
+        help: "An asset's implied volatilities by strike.",
         ..PLAIN
     },
     Spec {

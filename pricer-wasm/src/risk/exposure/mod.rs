@@ -73,12 +73,17 @@ pub struct Simulation {
 impl Simulation {
     /// Checks the settings, and that the book describes one market.
     pub fn new(pricer: &Pricer, book: Book, settings: Settings) -> Result<Self> {
-        if let Some(early) = book.positions().iter().find(|held| held.trade.contract.exercise.is_early()) {
-            let cause = "exposure is not worked out with early exercise";
-            return Err(early.named_in(Unsupported.at(
-                "exercise",
+        for held in book.positions() {
+            let (field, what) = match &held.trade {
+                trade if trade.contract.exercise.is_early() => ("exercise", "early exercise"),
+                trade if trade.market.has_smile() => ("vols", "a smile"),
+                _ => continue,
+            };
+            let cause = format!("exposure is not worked out with {what}");
+            return Err(held.named_in(Unsupported.at(
+                field,
                 cause,
-                "leave the option out, or make it European",
+                "leave the option out, or give it without that",
             )));
         }
         let times = settings.times(&book)?;

@@ -18,7 +18,8 @@ pub fn assert_extremes_accurate(cases: &[Case]) {
         let share = if case.option.contract.digital { 1e-3 } else { 1e-4 };
         assert!(miss.error_bar <= share * case.option.size(), "{miss:?}: {case:?}");
     }
-    let greeks = [|miss: &Miss| miss.delta, |miss: &Miss| miss.vega].map(|greek| rms(misses.iter().filter_map(greek)));
+    let greeks =
+        [|miss: &Miss| miss.delta, |miss: &Miss| miss.vega].map(|greek| rms(misses.iter().filter_map(greek)));
     assert!(greeks[0] <= 5e-4 && greeks[1] <= 2e-3, "delta and vega {greeks:?}");
 }
 
@@ -31,7 +32,8 @@ fn independent_prices() {
 fn fresh_draws_are_within_their_bars() {
     let quick = MARKET.clone().with_effort(Effort { operations: 3e8, ..Effort::default() });
     let records: Vec<Record> = contracts(Draw::Rainbow, 300, 10).collect();
-    let cases: Vec<Case> = records.into_par_iter().map(|record| measure::draw(&quick, record).unwrap()).collect();
+    let cases: Vec<Case> =
+        records.into_par_iter().map(|record| measure::draw(&quick, record).unwrap()).collect();
     assert!(misses(&cases).iter().filter(|miss| miss.bars > 1.0).count() <= 3);
 }
 
@@ -40,17 +42,25 @@ fn the_integral_agrees_with_monte_carlo() {
     let quick = MARKET.clone().with_effort(Effort { operations: 1e8, ..Effort::default() });
     Vec::from_iter(contracts(Draw::Rainbow, 80, 20)).into_par_iter().for_each(|record| {
         let trade = record.validate().unwrap();
-        let [smoothed, sampled] = [Method::Auto, Method::MonteCarlo].map(|method| quick.value(&trade, method, Detail::Price).unwrap());
-        assert_near(smoothed.price, sampled.price, 1.3 * (smoothed.error_bar + sampled.error_bar) + 1e-11, &trade);
+        let [smoothed, sampled] = [Method::Auto, Method::MonteCarlo]
+            .map(|method| quick.value(&trade, method, Detail::Price).unwrap());
+        assert_near(
+            smoothed.price,
+            sampled.price,
+            1.3 * (smoothed.error_bar + sampled.error_bar) + 1e-11,
+            &trade,
+        );
     });
 }
 
 #[test]
 fn on_two_assets_the_best_and_the_worst_make_the_two_single_options() {
     for record in contracts(Draw::Rainbow, 300, 2) {
-        let [best, worst] = [Payoff::BestOf, Payoff::WorstOf].map(|payoff| valued(&Record { payoff, ..record.clone() }));
-        let [first, second] = [[100.0, 0.0], [0.0, 100.0]]
-            .map(|weights| valued(&Record { payoff: Payoff::Arithmetic, weights: Some(weights.into()), ..record.clone() }));
+        let [best, worst] =
+            [Payoff::BestOf, Payoff::WorstOf].map(|payoff| valued(&Record { payoff, ..record.clone() }));
+        let [first, second] = [[100.0, 0.0], [0.0, 100.0]].map(|weights| {
+            valued(&Record { payoff: Payoff::Arithmetic, weights: Some(weights.into()), ..record.clone() })
+        });
         assert_eq!((best.source, best.error_bar, best.implied_vol), (Source::Formula, 0.0, None));
         let all = |one: &Valuation| [vec![one.price], one.flat_greeks()].concat();
         for (at, best) in all(&best).into_iter().enumerate() {
@@ -64,10 +74,18 @@ fn on_two_assets_the_best_and_the_worst_make_the_two_single_options() {
 fn a_call_on_the_mean_lies_between_those_on_the_worst_and_the_best() {
     for record in contracts(Draw::Rainbow, 100, 10) {
         let (record, n) = (Record { kind: Kind::Call, ..record.clone() }, record.spots.unwrap().len());
-        let [worst, best] = [Payoff::WorstOf, Payoff::BestOf].map(|payoff| valued(&Record { payoff, ..record.clone() }));
-        let mean = valued(&Record { payoff: Payoff::Arithmetic, weights: Some(vec![100.0 / n as f64; n]), ..record.clone() });
+        let [worst, best] =
+            [Payoff::WorstOf, Payoff::BestOf].map(|payoff| valued(&Record { payoff, ..record.clone() }));
+        let mean = valued(&Record {
+            payoff: Payoff::Arithmetic,
+            weights: Some(vec![100.0 / n as f64; n]),
+            ..record.clone()
+        });
         for (low, high) in [(&worst, &mean), (&mean, &best)] {
-            assert!(low.price <= high.price + low.error_bar + high.error_bar + 1e-11, "{low:?} {high:?}: {record:?}");
+            assert!(
+                low.price <= high.price + low.error_bar + high.error_bar + 1e-11,
+                "{low:?} {high:?}: {record:?}"
+            );
         }
     }
 }
@@ -113,7 +131,8 @@ fn the_integrals_greeks_are_the_derivatives_of_its_price() {
 
 #[test]
 fn the_greeks_are_smooth_in_the_spots_and_leave_the_price_as_it_is() {
-    let at = |spot: f64| option(json!({"payoff": "worst-of", "kind": "put", "spots": [spot, 100, 101]})).unwrap();
+    let at =
+        |spot: f64| option(json!({"payoff": "worst-of", "kind": "put", "spots": [spot, 100, 101]})).unwrap();
     let found: Vec<Valuation> = (0..41).map(|step| valued(&at(99.0 + 0.05 * f64::from(step)))).collect();
     for pair in found.windows(2) {
         let gamma = pair[0].greeks.as_ref().unwrap().gammas[0];
@@ -126,7 +145,8 @@ fn the_greeks_are_smooth_in_the_spots_and_leave_the_price_as_it_is() {
 fn fifty_assets_meet_the_tolerance() {
     let random = &mut stream(Purpose::Evaluation, 50, 0);
     let record = Style::Market.option(random, 50);
-    let record = Record { kind: Kind::Put, payoff: Payoff::WorstOf, ..deep_basket::draws::extreme(random, record) };
+    let record =
+        Record { kind: Kind::Put, payoff: Payoff::WorstOf, ..deep_basket::draws::extreme(random, record) };
     for record in [record.clone(), Record { correlation: Some(CorrelationForm::Flat(0.5)), ..record }] {
         assert_eq!(valued(&record).notes, []);
     }

@@ -10,6 +10,7 @@ use pricer_wasm::route::Trade;
 fn shift(quote: &mut Quote, years: f64, step: f64) {
     match quote {
         Quote::Flat(value) => *value += step,
+        Quote::Smile(smile) => smile.vols.iter_mut().for_each(|vol| *vol += step),
         Quote::Dated(series) => {
             series.times.iter_mut().for_each(|time| *time += years);
             series.values.iter_mut().for_each(|value| *value += step);

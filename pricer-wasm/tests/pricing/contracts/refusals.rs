@@ -31,20 +31,45 @@ fn each_fault_names_its_field_and_its_remedy() {
         (json!({"average": {}}), InvalidInput, "average", "no fixings"),
         (json!({"average": {"cuont": 2}}), InvalidInput, "average", "\"cuont\""),
         (json!({"average": {"count": 2, "of": "spot"}}), InvalidInput, "average", "price, strike"),
-        (json!({"payoff": "best-of", "average": {"count": 2}}), Unsupported, "average", "\"best-of\" is not priced with an average"),
+        (
+            json!({"payoff": "best-of", "average": {"count": 2}}),
+            Unsupported,
+            "average",
+            "\"best-of\" is not priced with an average",
+        ),
         (json!({"payoff": "worst-of", "weights": [1, -1, 1]}), Unsupported, "weights", "a negative weight"),
         (json!({"payoff": "worst-of", "weights": [1, 0, 1]}), InvalidInput, "weights", "weights[1] is 0"),
-        (json!({"payoff": "worst-of", "spots": vec![1; 51], "vols": 0.2}), Limit, "payoff", "the limit is 50"),
+        (
+            json!({"payoff": "worst-of", "spots": vec![1; 51], "vols": 0.2}),
+            Limit,
+            "payoff",
+            "the limit is 50",
+        ),
         (json!({"payoff": "best-of", "vols": 4, "maturity": 2}), Limit, "vols", "the limit with payoff"),
         (json!({"exercise": "asian"}), InvalidInput, "exercise", "european, american"),
         (json!({"exercise": [0.5]}), InvalidInput, "exercise", "{\"times\": [...]}"),
         (json!({"exercise": {"times": [0.5, 0.25]}}), InvalidInput, "exercise", "rising order"),
         (json!({"exercise": {"times": [-0.5]}}), InvalidInput, "exercise", "leave out those that are past"),
         (json!({"exercise": {"times": [2]}}), InvalidInput, "exercise", "past the maturity"),
-        (json!({"exercise": "american", "spots": vec![1; 21], "vols": 0.2}), Limit, "exercise", "the limit is 20"),
-        (json!({"exercise": "american", "kind": "digital-put"}), Unsupported, "kind", "early exercise is not priced with a digital"),
+        (
+            json!({"exercise": "american", "spots": vec![1; 21], "vols": 0.2}),
+            Limit,
+            "exercise",
+            "the limit is 20",
+        ),
+        (
+            json!({"exercise": "american", "kind": "digital-put"}),
+            Unsupported,
+            "kind",
+            "early exercise is not priced with a digital",
+        ),
         (json!({"exercise": "american", "average": {"count": 2}}), Unsupported, "average", "early exercise"),
-        (json!({"kind": "put", "exercise": {"times": Vec::from_iter((1..1000).map(|day| f64::from(day) / 1e3))}}), Limit, "exercise", "the limit is 2700"),
+        (
+            json!({"kind": "put", "exercise": {"times": Vec::from_iter((1..1000).map(|day| f64::from(day) / 1e3))}}),
+            Limit,
+            "exercise",
+            "the limit is 2700",
+        ),
         (json!({"average": 12}), InvalidInput, "average", "{\"count\": 12}"),
         (json!({"average": {"count": 2, "of": "strike"}}), InvalidInput, "strike", "leave it out"),
         (json!({"average": {"count": 2}, "spots": vec![1; 251], "vols": 0.2}), Limit, "average", "250"),
@@ -116,7 +141,12 @@ fn each_fault_names_its_field_and_its_remedy() {
 
 #[test]
 fn a_quote_that_has_no_meaning_or_two_is_refused() {
-    for changes in [json!({"weights": [1, -1, 1]}), json!({"kind": "digital-put"}), json!({"payoff": "best-of"}), json!({"exercise": "american"})] {
+    for changes in [
+        json!({"weights": [1, -1, 1]}),
+        json!({"kind": "digital-put"}),
+        json!({"payoff": "best-of"}),
+        json!({"exercise": "american"}),
+    ] {
         assert_eq!(implied_vol(option(changes).unwrap(), 0.5).unwrap_err().kind, Unsupported);
     }
     // Far enough from the money, a digital first gains from variance, and then loses.
@@ -189,7 +219,8 @@ fn extreme_terms_give_a_finite_result_or_an_error() {
             (changes["average"]["of"], changes["strike"]) = (json!("strike"), json!("-"));
         }
         if round >= 1500 {
-            (changes["average"], changes["weights"]) = (json!(null), pick(&[1.0, 1.0, 1e-12, 1e12].map(Value::from), n));
+            (changes["average"], changes["weights"]) =
+                (json!(null), pick(&[1.0, 1.0, 1e-12, 1e12].map(Value::from), n));
             changes["payoff"] = pick(&["best-of", "worst-of"].map(Value::from), 1)[0].clone();
         }
         if round % 9 == 0 && n < 3 {

@@ -1,0 +1,56 @@
+//! An option chain: a row for each asset, expiry and strike.
+
+use super::Settings;
+use super::cells::Row;
+use super::header::{self, Header};
+use super::reader::Reader;
+use crate::book::{Chain, ChainQuote, Fault};
+use crate::contract::Kind;
+use crate::error::ErrorKind::InvalidInput;
+use crate::record::Field;
+
+const REQUIRED: [Field; 4] = [Field::Assets, Field::Maturity, Field::Strike, Field::Vols];
+
+/// The quotes in `rows`. A row with no volatility is no quote. A blank asset or expiry is that of the row above.
+pub fn read_chain(rows: &[Row], settings: &Settings) -> Result<Chain, Fault> {
+    let no_header = || {
+        InvalidInput.at("file", "no header was found", "give a row of headings: asset, expiry, strike, vol")
+    };
+    let top = header::find(rows).ok_or_else(no_header)?;
+    let (headings, rows) = (&rows[top], &rows[top + 1..]);
+    let reader = Reader::new(
+        Header::read(headings, false, &REQUIRED)?
+            .keeping(&[&REQUIRED[..], &[Field::Expiry, Field::Kind]].concat()),
+        rows,
+        settings,
+    )?;
+    let (mut chain, mut asset, mut years) = (Chain::default(), None, None);
+    for row in rows.iter().filter(|row| row.cells != headings.cells) {
+        asset = reader.text(row, Field::Assets).or(asset);
+        years = reader.number(row, Field::Expiry)?.or(reader.number(row, Field::Maturity)?).or(years);
+        let Some(vol) = reader.number(row, Field::Vols)? else { continue };
+        let blank = |field: Field| {
+            reader.fault(
+                row,
+                field,
+                InvalidInput.at(
+                    field.heading(),
+                    format!("{} is blank", field.heading()),
+                    "give one for each quote",
+                ),
+            )
+        };
+        let quote = ChainQuote {
+            line: row.line,
+            strike: reader.number(row, Field::Strike)?.ok_or_else(|| blank(Field::Strike))?,
+            vol,
+            sign: reader.number(row, Field::Kind)?.map(|kind| Kind::ALL[kind as usize].sign()),
+        };
+        chain.add(
+            asset.ok_or_else(|| blank(Field::Assets))?,
+            years.ok_or_else(|| blank(Field::Maturity))?,
+            quote,
+        );
+    }
+    chain.checked()
+}

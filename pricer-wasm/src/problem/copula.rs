@@ -1,0 +1,47 @@
+//! An option on terms that have laws of their own.
+
+use super::LognormalSum;
+use crate::contract::Payoff;
+use crate::market::Law;
+
+/// The terms of a sum, some with another law in place of the lognormal one. Each is a rising function
+/// of its normal log return, so the normals' correlation is a Gaussian copula.
+pub struct Copula<'a> {
+    /// With every law lognormal.
+    pub terms: &'a LognormalSum,
+    /// The standard deviation of each normal.
+    pub deviations: Vec<f64>,
+    /// For each term. Empty if none has one.
+    pub laws: Vec<Option<&'a Law>>,
+    /// How the terms make up the level.
+    pub payoff: Payoff,
+    /// Of a geometric basket.
+    pub powers: &'a [f64],
+    /// The level in today's money, over what `payoff` makes of the terms.
+    pub scale: f64,
+}
+
+impl Copula<'_> {
+    /// The logarithm of a term's value over its mean, at its normal log return.
+    #[inline(always)]
+    pub fn log_growth(&self, term: usize, normal: f64) -> f64 {
+        match self.laws.get(term) {
+            Some(Some(law)) => law.at(normal / self.deviations[term])[0],
+            _ => normal - 0.5 * self.deviations[term].powi(2),
+        }
+    }
+
+    /// The level at these values of the terms.
+    #[inline(always)]
+    pub fn level(&self, values: &[f64]) -> f64 {
+        self.scale * self.payoff.level(values, self.powers)
+    }
+
+    /// Likewise at their normal log `returns`, which it overwrites with those values.
+    pub fn level_at(&self, returns: &mut [f64]) -> f64 {
+        for (term, value) in returns.iter_mut().enumerate() {
+            *value = self.terms.amounts[term] * self.log_growth(term, *value).exp();
+        }
+        self.level(returns)
+    }
+}

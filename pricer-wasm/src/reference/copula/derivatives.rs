@@ -1,0 +1,140 @@
+//! The payoff's derivatives at each point. Its kinks and steps are smoothed by a Gaussian kernel, whose
+//! bias is nearly the same with the laws and without, and so mostly cancels.
+
+use crate::contract::Payoff;
+use crate::market::Law;
+use crate::number::{Float, add_scaled};
+use crate::problem::Copula;
+
+/// The kernel's width, in standard deviations of the level.
+const BANDWIDTH: f64 = 0.15;
+
+/// With the laws, less without. A matrix is row after row.
+#[derive(Clone)]
+pub struct Derivatives {
+    /// In the logarithm of each term's mean.
+    pub cash_deltas: Vec<f64>,
+    /// The second derivatives in the means, times those means.
+    pub cash_gammas: Vec<f64>,
+    /// Twice the derivative in the covariance of two normals, if the laws stay as they are.
+    pub by_pair: Vec<f64>,
+    /// In each smile's flat deviation, as its quotes move in parallel, and as they move in proportion.
+    pub by_deviation: [Vec<f64>; 2],
+}
+
+pub struct Sums<'a> {
+    option: &'a Copula<'a>,
+    /// A step in the flat deviations, and the laws after it.
+    moved: (f64, &'a [Option<[Law; 2]>]),
+    bandwidth: f64,
+    totals: Derivatives,
+    /// The level's derivative in each term's logarithm.
+    exposures: Vec<f64>,
+    /// That logarithm's derivative in the normal log return.
+    slopes: Vec<f64>,
+    row: Vec<f64>,
+}
+
+impl<'a> Sums<'a> {
+    pub fn new(option: &'a Copula<'a>, moved: (f64, &'a [Option<[Law; 2]>]), deviation: f64) -> Self {
+        let (list, matrix) = (vec![0.0; option.deviations.len()], vec![0.0; option.terms.covariance.len()]);
+        let [cash_deltas, parallel, proportional, exposures, slopes, row] = [(); 6].map(|()| list.clone());
+        let totals = Derivatives {
+            cash_deltas,
+            cash_gammas: matrix.clone(),
+            by_pair: matrix,
+            by_deviation: [parallel, proportional],
+        };
+        Self { option, moved, bandwidth: BANDWIDTH * deviation, totals, exposures, slopes, row }
+    }
+
+    /// Adds a point with these normal log `returns`, at which the terms have these `values`. A negative
+    /// `weight` is for the payoff without the laws.
+    pub fn add(&mut self, returns: &[f64], values: &[f64], gain: f64, weight: f64) {
+        let (Copula { terms, payoff, powers, deviations, laws, scale }, n) = (self.option, values.len());
+        let density = self.kernel(gain);
+        let [first, second] = match terms.payment {
+            None => [f64::from(gain > 0.0), density],
+            Some(payment) => [payment * density, -payment * density * gain / self.bandwidth.powi(2)],
+        };
+        let [first, second] = [terms.sign * weight * first, weight * second];
+        if first == 0.0 && second == 0.0 {
+            return;
+        }
+        payoff.write_slopes(values, powers, &mut self.exposures);
+        for term in 0..n {
+            self.exposures[term] *= scale * values[term];
+            self.totals.cash_deltas[term] += first * self.exposures[term];
+            self.slopes[term] = 1.0;
+            let (Some(law), Some(moved)) = (laws[term], &self.moved.1[term]) else { continue };
+            let z = returns[term] / deviations[term];
+            let [log_growth, slope] = law.at(z);
+            for (total, moved) in self.totals.by_deviation.iter_mut().zip(moved) {
+                let speed = if weight > 0.0 {
+                    (moved.at(z)[0] - log_growth) / self.moved.0
+                } else {
+                    z - deviations[term]
+                };
+                total[term] += first * self.exposures[term] * speed;
+            }
+            if weight > 0.0 {
+                self.slopes[term] = slope / deviations[term];
+            }
+        }
+        self.add_square(second);
+        match payoff {
+            Payoff::Arithmetic => {}
+            Payoff::Geometric => {
+                self.add_square(first / self.option.level(values));
+                (0..n)
+                    .for_each(|term| self.totals.cash_gammas[term * (n + 1)] -= first * self.exposures[term]);
+                (0..n).for_each(|term| self.totals.by_pair[term * (n + 1)] -= first * self.exposures[term]);
+            }
+            // The level has a kink where the leader changes.
+            Payoff::BestOf | Payoff::WorstOf => {
+                let leader = payoff.leader(values);
+                self.row.copy_from_slice(values);
+                self.row[leader] = payoff.direction() * f64::MAX;
+                let second = payoff.leader(&self.row);
+                self.exposures[second] -= values[second];
+                self.add_square(-payoff.direction() * first * self.kernel(values[leader] - self.row[second]));
+            }
+        }
+    }
+
+    /// The sums over their total `weight`.
+    pub fn mean(self, weight: f64) -> Derivatives {
+        let Derivatives { cash_deltas, cash_gammas, by_pair, by_deviation } = self.totals;
+        let mean = |sums: Vec<f64>| sums.iter().map(|sum| sum / weight).collect();
+        Derivatives {
+            cash_deltas: mean(cash_deltas),
+            cash_gammas: mean(cash_gammas),
+            by_pair: mean(by_pair),
+            by_deviation: by_deviation.map(mean),
+        }
+    }
+
+    fn kernel(&self, distance: f64) -> f64 {
+        if distance.abs() < 4.5 * self.bandwidth {
+            (distance / self.bandwidth).normal_pdf() / self.bandwidth
+        } else {
+            0.0
+        }
+    }
+
+    /// Adds `factor` times the product of each two exposures.
+    fn add_square(&mut self, factor: f64) {
+        let n = self.exposures.len();
+        for (tilted, (exposure, slope)) in self.row.iter_mut().zip(self.exposures.iter().zip(&self.slopes)) {
+            *tilted = exposure * slope;
+        }
+        for term in (0..n).filter(|&term| factor * self.exposures[term] != 0.0) {
+            add_scaled(
+                &mut self.totals.cash_gammas[term * n..],
+                factor * self.exposures[term],
+                &self.exposures,
+            );
+            add_scaled(&mut self.totals.by_pair[term * n..], factor * self.row[term], &self.row);
+        }
+    }
+}
