@@ -45,6 +45,7 @@ bench: node_modules browsers $(TARGET)/bench/python
 	node bench/run.js $(TARGET)/bench
 	node bench/run-contracts.js $(TARGET)/bench
 	node bench/run-simulations.js $(TARGET)/bench
+	node bench/run-smiles.js $(TARGET)/bench
 	node bench/frame.js
 	cargo bench --locked -p deep-basket --no-default-features --bench books
 

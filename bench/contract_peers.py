@@ -87,6 +87,7 @@ def by_regression(steps: int) -> Callable[[Option], Any]:
 
 PEERS: dict[str, Callable[[Option], Any]] = {
     "Choi, lambda 10": spread(lambda processes, matrix: ql.ChoiBasketEngine(processes, matrix, 10.0)),
+    "Choi, lambda 4": spread(lambda processes, matrix: ql.ChoiBasketEngine(processes, matrix, 4.0)),
     "Deng-Li-Zhou": spread(ql.DengLiZhouBasketEngine),
     "ChoiAsianEngine, 2^13 nodes": asian,
     **{f"MCEuropeanBasketEngine, 2^{power}": by_sobol(1 << power) for power in range(12, 18)},

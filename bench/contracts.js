@@ -1,5 +1,5 @@
-// Seeded spreads, averages and worst-ofs, on the market baskets of `baskets.js`; and options with early
-// exercise.
+// Seeded spreads, averages, worst-ofs and smiles, on the market baskets of `baskets.js`; and options
+// with early exercise.
 
 import { batchOf, optionAt } from "./baskets.js";
 
@@ -10,9 +10,13 @@ import { batchOf, optionAt } from "./baskets.js";
 export function spreadsOf(count) {
   const batch = batchOf(count, 3);
   const moments = ({ weights, spots, vols, dividends, correlation, rate, maturity }) => {
-    const forwards = weights.map((weight, i) => weight * spots[i] * Math.exp((rate - dividends[i]) * maturity));
+    const forwards = weights.map(
+      (weight, i) => weight * spots[i] * Math.exp((rate - dividends[i]) * maturity),
+    );
     const risks = forwards.map((forward, i) => forward * vols[i]);
-    const variance = correlation.flatMap((row, i) => row.map((entry, j) => entry * risks[i] * risks[j]));
+    const variance = correlation.flatMap((row, i) =>
+      row.map((entry, j) => entry * risks[i] * risks[j]),
+    );
     return [sum(forwards), Math.sqrt(sum(variance) * maturity)];
   };
   for (let row = 0; row < count; row++) {
@@ -64,8 +68,41 @@ export const AMERICAN_PUTS = [95, 100, 105].map((strike) => ({
 export const BEST_OF_CALL = {
   option: {
     ...{ kind: "call", payoff: "best-of", strike: 100, maturity: 3, rate: 0.05 },
-    ...{ spots: five(100), weights: five(1), vols: five(0.2), dividends: five(0.1), correlation: flat(0) },
+    ...{
+      spots: five(100),
+      weights: five(1),
+      vols: five(0.2),
+      dividends: five(0.1),
+      correlation: flat(0),
+    },
     exercise: { times: Array.from({ length: 9 }, (_, date) => (date + 1) / 3) },
   },
   value: 26.156,
 };
+
+/**
+ * `count` eight-asset baskets whose assets each have 15 quotes, from Gatheral and Jacquier's (2014) SSVI,
+ * and the same baskets without them.
+ */
+export function smileBaskets(count) {
+  const batch = batchOf(count, 8);
+  const flat = Array.from({ length: count }, (_, row) => optionAt(batch, row));
+  const distances = Array.from({ length: 15 }, (_, place) => (place - 7) / 2);
+  const smiles = flat.map((option) => ({
+    ...option,
+    vols: option.vols.map((vol, i) => {
+      const { spots, dividends, rate, maturity } = option;
+      const skew = -0.7 + 0.1 * i;
+      const variance = (x) => (1 + skew * x + Math.hypot(x + skew, Math.sqrt(1 - skew ** 2))) / 2;
+      const growth = (distance) =>
+        (rate - dividends[i]) * maturity + distance * vol * Math.sqrt(maturity);
+      return {
+        strikes: distances.map((distance) => spots[i] * Math.exp(growth(distance))),
+        values: distances.map((distance) =>
+          Number((vol * Math.sqrt(variance(0.6 * distance))).toFixed(5)),
+        ),
+      };
+    }),
+  }));
+  return { smiles, flat };
+}

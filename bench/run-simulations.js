@@ -29,7 +29,8 @@ function secondsAt(wanted) {
   const points = peers.map((peer) => [error(peer, ours.exactWorst), peer.seconds].map(Math.log));
   const mean = (part) => points.reduce((total, point) => total + part(point), 0) / points.length;
   const [x, y] = [mean(([x]) => x), mean(([, y]) => y)];
-  const slope = mean((point) => (point[0] - x) * (point[1] - y)) / mean((point) => (point[0] - x) ** 2);
+  const slope =
+    mean((point) => (point[0] - x) * (point[1] - y)) / mean((point) => (point[0] - x) ** 2);
   return Math.exp(y + slope * (Math.log(wanted) - x));
 }
 
@@ -43,9 +44,17 @@ const row = (contract, own, peer, exact, peerError = error(peer, exact)) => [
 table(
   ["contract", "deep-basket", "QuantLib", "ratio"],
   [
-    row("worst of five; ours with all Greeks", ours.worst, { seconds: secondsAt(worstError) }, ours.exactWorst, worstError),
+    row(
+      "worst of five; ours with all Greeks",
+      ours.worst,
+      { seconds: secondsAt(worstError) },
+      ours.exactWorst,
+      worstError,
+    ),
     row("American put on five assets", ours.american, american, ours.exactAmerican),
     row("Bermudan call on the best of five", ours.best, bermudan, { prices: [BEST_OF_CALL.value] }),
   ],
 );
-console.log(`\nThe American puts' errors are from prices with bars of up to ${figure(widest(ours.exactAmerican))}.`);
+console.log(
+  `\nThe American puts' errors are from prices with bars of up to ${figure(widest(ours.exactAmerican))}.`,
+);

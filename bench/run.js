@@ -40,7 +40,10 @@ const pricers = [
     seconds: [prices.seconds],
     error: rms(prices.reference.map(({ stdError }) => stdError)),
   },
-  ...JSON.parse(python("peers.py", ["price"], options)).map((peer) => ({ ...peer, error: error(peer.prices) })),
+  ...JSON.parse(python("peers.py", ["price"], options)).map((peer) => ({
+    ...peer,
+    error: error(peer.prices),
+  })),
 ];
 python(
   "peers.py",

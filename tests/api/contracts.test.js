@@ -1,4 +1,4 @@
-// Spreads, averages, digitals and dated markets, through the JS package.
+// Every contract and market, through the JS package.
 
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
@@ -11,13 +11,27 @@ const pricer = await load();
 const near = (found, expected, tolerance) =>
   assert.ok(Math.abs(found - expected) <= tolerance, `${found} is not ${expected}`);
 
-test("each contract is priced by the network with no setting, within its bar", () => {
-  for (const option of Object.values(CONTRACTS)) {
+test("each contract is priced with no setting, within its bar, and by the network where one applies", () => {
+  for (const [name, option] of Object.entries(CONTRACTS)) {
     const [found, exact] = [pricer.greeks(option), pricer.price(option, { method: "reference" })];
-    assert.equal(found.method, "network");
+    const isSampled = ["worstOf", "american", "bermudan", "smile"].includes(name);
+    assert.equal(found.method, isSampled ? "reference" : "network");
     near(found.price, exact.price, found.errorBar + exact.errorBar);
+    assert.equal("europeanPrice" in found, "exercise" in option);
   }
 });
+
+test("a smile's fit is noted on a single price and on a batch", () => {
+  const strikes = [90, 100, 104, 105, 106, 110, 120];
+  const vols = [{ strikes, values: strikes.map((strike) => (strike === 105 ? 0.253 : 0.25)) }, 0.2];
+  const option = { ...CONTRACTS.smile, vols };
+  const { notes } = pricer.price(option);
+  assert.match(notes[0], /vols\[0\].* at the strike 105/);
+  assert.deepEqual(pricer.ladder(option, { strikes: [90, 100] }).notes, notes);
+});
+
+const withStrikes = (vol, factor) =>
+  vol.strikes ? { ...vol, strikes: vol.strikes.map((strike) => strike * factor) } : vol;
 
 test("a batch takes what its rows share once, and gives what single calls do", () => {
   for (const option of Object.values(CONTRACTS)) {
@@ -32,8 +46,16 @@ test("a batch takes what its rows share once, and gives what single calls do", (
       { greeks: true },
     );
     const ladder = pricer.ladder(option, { spotFactors: factors }, { greeks: true });
-    for (const [row, single] of rows.map((each) => pricer.greeks(each)).entries()) {
-      for (const result of [batch, ladder]) {
+    // A ladder moves each smile with its spot.
+    const rungs = rows.map((row, at) => ({
+      ...row,
+      vols: row.vols.map((vol) => withStrikes(vol, factors[at])),
+    }));
+    for (const [result, options] of [
+      [batch, rows],
+      [ladder, rungs],
+    ]) {
+      for (const [row, single] of options.map((each) => pricer.greeks(each)).entries()) {
         near(result.prices[row], single.price, 1e-5);
         near(result.thetas[row], single.theta, 1e-3);
         assert.equal(Number.isNaN(result.impliedVols[row]), single.impliedVol === null);

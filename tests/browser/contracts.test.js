@@ -1,4 +1,4 @@
-// Spreads, averages, digitals, best-of and worst-of, early exercise and dated markets, on the page.
+// Spreads, averages, digitals, best-of and worst-of, early exercise, smiles and dated markets, on the page.
 
 import assert from "node:assert/strict";
 import { once } from "node:events";
@@ -67,7 +67,15 @@ test("a user turns a basket into a worst-of on performances, and then lets it be
   await visitor.setOption({ ...plain, kind: "put", rate: 0.1 });
   await visitor.page.getByText("Digitals, averages, worst-of").click();
   await visitor.choose("Worst of");
-  const worst = { ...plain, kind: "put", rate: 0.1, payoff: "worst-of", weights: [100, 100], initial: [100, 90], strike: 100 };
+  const worst = {
+    ...plain,
+    kind: "put",
+    rate: 0.1,
+    payoff: "worst-of",
+    weights: [100, 100],
+    initial: [100, 90],
+    strike: 100,
+  };
   await shows(visitor, worst);
   await visitor.sees("price", "none for a worst-of");
 
@@ -75,10 +83,26 @@ test("a user turns a basket into a worst-of on performances, and then lets it be
   await shows(visitor, { ...worst, exercise: { times: [0.25, 0.5, 0.75] } });
   await visitor.sees("price", "do not exercise now");
   await visitor.type({ "Exercise dates": "0.5; 3" });
-  await eventually(async () => assert.match(await visitor.remarkOn("Exercise dates"), /past the maturity/));
+  await eventually(async () =>
+    assert.match(await visitor.remarkOn("Exercise dates"), /past the maturity/),
+  );
   await visitor.type({ "Exercise dates": "0; 0.5", "Spot of asset 1": "20" });
   await visitor.sees("price", /(?<!not )exercise now/);
   assertClose(await visitor.fullPrice(), 80, 1e-9);
+});
+
+test("a user pastes an asset's quotes, and sees them with their fit and the basket's own smile", async (t) => {
+  const visitor = await visit(t);
+  const { strikes, values } = CONTRACTS.smile.vols[0];
+  await visitor.setOption({ ...CONTRACTS.smile, vols: [0.3, 0.2] });
+  await visitor.page.getByText("Initial levels, currencies").click();
+  const rows = strikes.map((strike, at) => `${strike}\t${values[at]}`);
+  await visitor.paste("Smile of asset 1", ["Strike\tIV", ...rows].join("\n"));
+  await shows(visitor, CONTRACTS.smile);
+  await visitor.sees("charts", "The option's own smile across strikes");
+  await visitor.sees("charts", "At flat volatilities");
+  await visitor.type({ "Smile of asset 1": "90: 20; 100: 60; 110: 20" });
+  await visitor.sees("price", /arbitrage at the strikes 90, 100 and 110/);
 });
 
 test("an edit cancels a long simulation, whose worker is ended", async (t) => {
@@ -87,7 +111,14 @@ test("an edit cancels a long simulation, whose worker is ended", async (t) => {
   await visitor.setOption(CONTRACTS.bermudan);
   await shows(visitor, CONTRACTS.bermudan);
   const ended = Promise.any(visitor.page.workers().map((worker) => once(worker, "close")));
-  await visitor.setOption({ ...many, payoff: "worst-of", strike: 60, maturity: 3, rate: 0.05, exercise: "american" });
+  await visitor.setOption({
+    ...many,
+    payoff: "worst-of",
+    strike: 60,
+    maturity: 3,
+    rate: 0.05,
+    exercise: "american",
+  });
   await visitor.sees("price", "Pricing in the background");
   await visitor.setOption(CONTRACTS.american);
   await ended;
@@ -115,7 +146,15 @@ test("every example has a price, whole charts and a grid of scenarios", async (t
   const visitor = await visit(t);
   const examples = visitor.field("Examples");
   const names = await examples.locator("option:not([disabled])").allInnerTexts();
-  for (const words of ["spread", "average price", "average strike", "digital", "worst", "quanto"]) {
+  for (const words of [
+    "spread",
+    "average price",
+    "average strike",
+    "digital",
+    "worst",
+    "smiles",
+    "quanto",
+  ]) {
     await examples.selectOption(names.find((name) => name.includes(words)));
     assert.ok((await visitor.price()) > 0);
     await eventually(async () => {

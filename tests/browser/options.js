@@ -39,9 +39,18 @@ export const CONTRACTS = {
   average: { ...PAIR, average: { count: 12, start: 0.25, past: [97.5] } },
   averageStrike: { ...NO_STRIKE, kind: "put", average: { times: [0.25, 0.5, 1], of: "strike" } },
   digital: { ...PAIR, kind: "digital-put" },
-  worstOf: { ...THREE_SHARES, payoff: "worst-of", weights: [100, 100, 100], initial: [180, 400, 99] },
+  worstOf: {
+    ...THREE_SHARES,
+    payoff: "worst-of",
+    weights: [100, 100, 100],
+    initial: [180, 400, 99],
+  },
   american: { ...PAIR, kind: "put", payoff: "geometric", exercise: "american" },
   bermudan: { ...PAIR, kind: "put", exercise: { times: [0.5] } },
+  smile: {
+    ...PAIR,
+    vols: [{ strikes: [70, 85, 100, 120, 150], values: [0.36, 0.325, 0.3, 0.28, 0.275] }, 0.2],
+  },
   terms: {
     ...PAIR,
     weights: [60, 40],

@@ -37,7 +37,11 @@ export class LineChart {
           points: { show: false },
           pxAlign: 0,
           ...(at === 0 ? { width: 2 } : { width: 1.25, dash: [5, 4] }),
-          ...(at > 0 && dots && { paths: () => null, points: { show: true, size: 6, fill: () => plot.palette.colours.muted } }),
+          ...(at > 0 &&
+            dots && {
+              paths: () => null,
+              points: { show: true, size: 6, fill: () => plot.palette.colours.muted },
+            }),
         })),
         scale: (axis) => (axis === "x" ? this.#x : this.#y),
         range: (axis, low, high) => (axis === "x" ? [low, high] : this.#valueRange(low, high)),
@@ -49,7 +53,10 @@ export class LineChart {
         },
       },
       lifetime,
-      [...labels.slice(1).map((label) => h("span", { class: dots ? "key dots" : "key" }, label)), ...tools],
+      [
+        ...labels.slice(1).map((label) => h("span", { class: dots ? "key dots" : "key" }, label)),
+        ...tools,
+      ],
     );
     this.#plot = plot;
     this.node = plot.node;

@@ -34,10 +34,16 @@ export function fitStudy({ option, loaded }, asset, chart) {
   const values = [...new Set([...strikes, ...steps({ range }, FIT_POINTS)])].sort((a, b) => a - b);
   /** @param {number} strike */
   const format = (strike) => fixed(strike, decimalsFor(high, 4));
-  const sweep = new Sweep(loaded, values.map((strike) => alone(option, asset, strike)));
+  const sweep = new Sweep(
+    loaded,
+    values.map((strike) => alone(option, asset, strike)),
+  );
   const quotes = values.map((strike) => vols[strikes.indexOf(strike)] ?? null);
   const fit = () => sweep.points.map((point) => point?.impliedVol ?? null);
-  return { sweep, draw: () => chart.show({ label: "Strike", values, format }, VOL_SCALE, [fit(), quotes]) };
+  return {
+    sweep,
+    draw: () => chart.show({ label: "Strike", values, format }, VOL_SCALE, [fit(), quotes]),
+  };
 }
 
 /**
@@ -48,12 +54,16 @@ export function fitStudy({ option, loaded }, asset, chart) {
 export function skewStudy(trade, chart) {
   const { option, loaded } = trade;
   /** @param {number} at */
-  const atTheMoney = (at) => loaded.pricer.price(alone(option, at, option.spots[at])).impliedVol ?? 0;
+  const atTheMoney = (at) =>
+    loaded.pricer.price(alone(option, at, option.spots[at])).impliedVol ?? 0;
   const vols = option.vols.map((vol, at) => (isSmile(vol) ? atTheMoney(at) : vol));
   const { x, options } = along(trade, "strike");
   const sweep = new Sweep(loaded, [...options, ...options.map((each) => ({ ...each, vols }))]);
   const shown = lacksImpliedVol(option) ? "price" : "impliedVol";
-  chart.retitle(`The option's ${shown === "price" ? "price" : "own smile"} across strikes`, ["With smiles", "At flat volatilities"]);
+  chart.retitle(`The option's ${shown === "price" ? "price" : "own smile"} across strikes`, [
+    "With smiles",
+    "At flat volatilities",
+  ]);
   const y = shown === "price" ? priceScale(trade) : VOL_SCALE;
   const draw = () => {
     const values = sweep.points.map((point) => point?.[shown] ?? null);

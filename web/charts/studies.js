@@ -22,7 +22,8 @@ import { Sweep } from "./sweep.js";
  * The points along a line, and along each side of the heat map.
  * @param {Trade} trade
  */
-const pointsFor = ({ option }) => (isSimulated(option) ? { line: 7, heat: 4 } : { line: 33, heat: 15 });
+const pointsFor = ({ option }) =>
+  isSimulated(option) ? { line: 7, heat: 4 } : { line: 33, heat: 15 };
 
 /** Without a least span, a flat smile would magnify its last digits into a shape. */
 export const VOL_SCALE = { format: percent, inPercent: true, leastSpan: 0.01 };
@@ -116,7 +117,8 @@ export function strikeStudy(trade, chart) {
     const prices = () => [sweep.points.map((point) => point?.price ?? null)];
     return { sweep, draw: () => chart.show(x, priceScale(trade), prices()) };
   }
-  const draw = () => chart.show(x, VOL_SCALE, [sweep.points.map((point) => point?.impliedVol ?? null)]);
+  const draw = () =>
+    chart.show(x, VOL_SCALE, [sweep.points.map((point) => point?.impliedVol ?? null)]);
   return { sweep, draw };
 }
 

@@ -22,7 +22,9 @@ export function pastedSmile(range) {
   const isAcross = range.length === 2 && range[0].length > 2;
   const rows = isAcross ? range[0].map((cell, at) => [cell, range[1][at] ?? ""]) : range;
   const quotes = rows.slice(rows[0].some(isNumeric) ? 0 : 1);
-  const areFractions = quotes.every(([, vol = ""]) => !vol.endsWith("%") && valueWith(vol, ".") < 1.5);
+  const areFractions = quotes.every(
+    ([, vol = ""]) => !vol.endsWith("%") && valueWith(vol, ".") < 1.5,
+  );
   /** @param {string} vol */
   const inPercent = (vol) => (areFractions ? percentText(valueWith(vol, ".")) : vol);
   return quotes.map(([strike, ...vols]) => [strike, ...vols.map(inPercent)].join(": ")).join("; ");

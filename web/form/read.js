@@ -3,7 +3,14 @@
 
 import { DAYS_PER_YEAR, FieldReader, RULES } from "./fields.js";
 import { hasShortAsset, largerSide, percentBase } from "./level.js";
-import { isTimed, readAverage, readExercise, readQuanto, readSeries, readSmile } from "./read-terms.js";
+import {
+  isTimed,
+  readAverage,
+  readExercise,
+  readQuanto,
+  readSeries,
+  readSmile,
+} from "./read-terms.js";
 import { roundedText } from "./typed-number.js";
 
 /** @import { Basket } from "./level.js" */
@@ -48,12 +55,20 @@ export function readForm(form) {
     ...(form.averageOf !== "strike" && { strike: readStrike(form, basket, fields) }),
     maturity: readMaturity(form, fields),
     rate: numberOrCurve("rate", form.rate, "rate", 0.0015),
-    vols: form.assets.map(({ vol, smile }, at) => smile?.trim() ? readSmile(fields, `smile[${at}]`, smile) : numberOrCurve(`vols[${at}]`, vol, "vol", 0.015)),
+    vols: form.assets.map(({ vol, smile }, at) =>
+      smile?.trim()
+        ? readSmile(fields, `smile[${at}]`, smile)
+        : numberOrCurve(`vols[${at}]`, vol, "vol", 0.015),
+    ),
     dividends: form.assets.map(({ dividend }, at) =>
       readDividend(form, fields, `dividends[${at}]`, dividend),
     ),
     ...(form.assets.length > 1 && { correlation: readCorrelation(form, fields) }),
-    ...given({ average: readAverage(form, fields), exercise: readExercise(form, fields), quanto: readQuanto(form, fields) }),
+    ...given({
+      average: readAverage(form, fields),
+      exercise: readExercise(form, fields),
+      quanto: readQuanto(form, fields),
+    }),
   };
   const tolerance = form.tolerance.trim()
     ? fields.number("tolerance", form.tolerance, { ...RULES.multiple, low: -Infinity })

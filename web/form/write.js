@@ -2,7 +2,15 @@
 
 import { CHOICES, FIELDS, MAX_ASSETS } from "../pkg/fields.js";
 import { isExtreme, replaceAssets } from "./form.js";
-import { averageEntries, exerciseEntries, isNumber, listOf, quantoCells, quoteText, smileText } from "./write-terms.js";
+import {
+  averageEntries,
+  exerciseEntries,
+  isNumber,
+  listOf,
+  quantoCells,
+  quoteText,
+  smileText,
+} from "./write-terms.js";
 
 /** @import { Form } from "./form.js" */
 
@@ -37,9 +45,9 @@ export function writeOption(form, record, names) {
     perAsset(option.weights ?? (payoff && isExtreme({ payoff }) ? 1 : 1 / count), plain),
   ];
   const vols = perAsset(option.vols, (entry) => {
-const [vol, smile] = [quoteText(entry, "values"), smileText(entry)];
-return smile ? { vol: "", smile } : vol === undefined ? undefined : { vol };
-});
+    const [vol, smile] = [quoteText(entry, "values"), smileText(entry)];
+    return smile ? { vol: "", smile } : vol === undefined ? undefined : { vol };
+  });
   const dividends = perAsset(option.dividends ?? 0, (entry) => quoteText(entry, "amounts"));
   const initial = isAbsent(option.initial) ? [] : numbers(option.initial, count);
   const quanto = isAbsent(option.quanto)

@@ -4,6 +4,7 @@
 import { AXIS_LABELS } from "../charts/axes.js";
 import { HeatMap } from "../charts/heat-map.js";
 import { LineChart } from "../charts/line-chart.js";
+import { fitStudy, skewStudy } from "../charts/smiles.js";
 import {
   correlationStudy,
   heatStudy,
@@ -11,11 +12,10 @@ import {
   SMILE_TITLE,
   strikeStudy,
 } from "../charts/studies.js";
-import { fitStudy, skewStudy } from "../charts/smiles.js";
-import { assetName } from "../form/form.js";
 import { menu } from "../controls/choice.js";
 import { card, h, show } from "../controls/dom.js";
 import { Job, pause } from "../controls/job.js";
+import { assetName } from "../form/form.js";
 
 /** @import { Study } from "../charts/studies.js" */
 /** @import { Store } from "../element/store.js" */
@@ -31,8 +31,14 @@ export function chartsPanel(store) {
   const smile = new LineChart(SMILE_TITLE, ["Volatility"], lifetime);
   const correlation = new LineChart("Price against correlation", ["Price"], lifetime);
   const heat = new HeatMap("Price over two inputs", lifetime, heatMenus(store));
-  const asset = h("select", { "aria-label": "Asset whose quotes are shown", change: () => store.adjust(() => {}) });
-  const fit = new LineChart("Quotes and their fit", ["Fit", "Quote"], lifetime, { dots: true, tools: [asset] });
+  const asset = h("select", {
+    "aria-label": "Asset whose quotes are shown",
+    change: () => store.adjust(() => {}),
+  });
+  const fit = new LineChart("Quotes and their fit", ["Fit", "Quote"], lifetime, {
+    dots: true,
+    tools: [asset],
+  });
   const skew = new LineChart(SMILE_TITLE, ["With smiles", "At flat volatilities"], lifetime);
   const charts = [fit, skew, price, delta, smile, correlation, heat];
   const job = new Job(store);
@@ -44,7 +50,9 @@ export function chartsPanel(store) {
       job.clear();
       const quoted = [...form.assets.keys()].filter((at) => form.assets[at].smile?.trim());
       const chosen = quoted.includes(Number(asset.value)) ? Number(asset.value) : quoted[0];
-      asset.replaceChildren(...quoted.map((at) => new Option(assetName(form, at), String(at), false, at === chosen)));
+      asset.replaceChildren(
+        ...quoted.map((at) => new Option(assetName(form, at), String(at), false, at === chosen)),
+      );
       for (const chart of [fit, skew]) show(chart.node, quoted.length > 0);
       show(smile.node, quoted.length === 0);
       if (!trade) {
@@ -52,7 +60,9 @@ export function chartsPanel(store) {
         return;
       }
       const studies = [
-        ...(quoted.length > 0 ? [fitStudy(trade, chosen, fit), skewStudy(trade, skew)] : [strikeStudy(trade, smile)]),
+        ...(quoted.length > 0
+          ? [fitStudy(trade, chosen, fit), skewStudy(trade, skew)]
+          : [strikeStudy(trade, smile)]),
         levelStudy(trade, price, delta),
         correlationStudy(trade, correlation),
         heatStudy(trade, form.heatAcross, form.heatUp, heat),

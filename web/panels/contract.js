@@ -41,7 +41,10 @@ export function contractTerms(store) {
       const wasBasket = !isExtreme(store.form);
       store.edit((form) => setPayoff(form, payoff));
       if (wasBasket)
-        store.notices.set("option", "Each asset counts as 100 times its spot over its initial level.");
+        store.notices.set(
+          "option",
+          "Each asset counts as 100 times its spot over its initial level.",
+        );
     },
   });
   const exercise = segmented(store, {

@@ -74,7 +74,8 @@ export function modelPanel(store) {
     label: "Tolerance",
     entry: "tolerance",
     unit: () => `of ${scaleName(store.reading.draft)}`,
-    placeholder: () => (isDigital(store.form) || store.form.exercise !== "european" ? "0.1%" : "0.01%"),
+    placeholder: () =>
+      isDigital(store.form) || store.form.exercise !== "european" ? "0.1%" : "0.01%",
   });
   const fields = h("div", { class: "fields" }, tolerance);
   return card("Model", [select, open], about, fields, job.node, notice(store, "model"), move);

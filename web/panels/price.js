@@ -60,7 +60,10 @@ export function pricePanel(store) {
         percent(result.impliedVol),
         result.impliedVol === null ? (lacksImpliedVol(option) ?? "no time value") : "",
       );
-      european.set(money(result.europeanPrice, scale), result.exerciseNow ? "exercise now" : "do not exercise now");
+      european.set(
+        money(result.europeanPrice, scale),
+        result.exerciseNow ? "exercise now" : "do not exercise now",
+      );
       method.set(METHOD_NAMES[result.method], `in ${duration(milliseconds)}`);
       line.say(undefined, [...firstHint(store), ...caveats(trade)].join(" "));
     } else {
@@ -85,7 +88,9 @@ function firstHint({ form, reading }) {
 /** @param {Trade} trade */
 function caveats({ option, result }) {
   const notes = (result.notes ?? []).map((note) => `${note[0].toUpperCase()}${note.slice(1)}.`);
-  return [...(result.method === "reference" ? [referenceRemark(option)] : []), ...notes].filter(Boolean);
+  return [...(result.method === "reference" ? [referenceRemark(option)] : []), ...notes].filter(
+    Boolean,
+  );
 }
 
 /**

@@ -12,6 +12,7 @@ export const chartStyles = /* css */ `
 
   .key, .colour-key { display: inline-flex; align-items: center; gap: 6px; color: var(--muted); font-size: 12px; }
   .key::before { content: ""; width: 18px; border-top: 1.5px dashed; }
+  .key.dots::before { width: 6px; height: 6px; border: 0; border-radius: 50%; background: currentColor; }
   .ramp { width: 72px; height: 8px; border-radius: 4px; }
   .palette { position: absolute; }
   .palette > * { transition: color 1ms; }

@@ -39,6 +39,7 @@ fn each_set_of_contracts_has_its_accuracy_and_its_bars() {
         super::contracts::assert_contracts_accurate(name, &cases(name));
     }
     super::contracts::assert_extremes_accurate(&cases("rainbow"));
+    super::contracts::assert_smiles_accurate(&cases("smile"));
 }
 
 #[test]

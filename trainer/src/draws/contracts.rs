@@ -1,5 +1,6 @@
 //! Random options of every contract: what `evaluate` draws.
 
+use super::smile::with_smiles;
 use super::{Random, Style, log_uniform, normal, pick, spread, uniforms};
 use pricer_wasm::contract::{Averaged, Kind, Payoff};
 use pricer_wasm::market::{Quanto, Series};
@@ -36,6 +37,8 @@ pub enum Draw {
     Digital,
     /// Best-of and worst-of on 2 to 20 performances; some digital, some on curves
     Rainbow,
+    /// Baskets, spreads, best-of and worst-of on up to 20 assets, most with 3 to 40 quotes; some digital
+    Smile,
 }
 
 impl Draw {
@@ -103,6 +106,12 @@ impl Draw {
                     ],
                 );
                 extreme(random, Record { kind, ..record })
+            }
+            Self::Smile => {
+                let draw = pick(random, &[Self::Market, Self::Market, Self::Spread, Self::Rainbow]);
+                let record = Record { quanto: None, ..draw.option(random, most.min(20)) };
+                let kind = if random.random_bool(0.1) { Kind::DigitalCall } else { record.kind };
+                with_smiles(random, Record { kind, ..record })
             }
         }
     }

@@ -3,11 +3,12 @@
 mod contracts;
 mod correlation;
 mod paper;
+mod smile;
 mod spread;
 mod variation;
-
 pub use contracts::{Draw, extreme};
 pub use paper::{interest_point, trained_point};
+pub use smile::with_smiles;
 pub use spread::{Spread, spread};
 pub use variation::varied;
 

@@ -1,6 +1,6 @@
-//! Spreads, averages, digitals and dated markets in spreadsheets, scenarios and exposure.
+//! Every contract and dated market in spreadsheets, scenarios and exposure.
 
-use crate::program::{assert_near, run};
+use crate::program::{assert_near, finish, number, run, start};
 use serde_json::{Value, json};
 
 const SHEET: &str = include_str!("../../../examples/books/contracts.csv");
@@ -118,4 +118,42 @@ fn an_average_and_its_opposite_net_to_nothing_but_must_share_a_market() {
     assert_eq!(run("exposure - --dates 3 --paths 500", book(curve.clone())).column("ee"), [0.0; 4]);
     run("exposure -", book(json!(0.2))).assert_refused(2, &["\"Tern\" differs in its vols"]);
     run("exposure - --vol-range 0.1:0.3", book(curve.clone())).assert_refused(2, &["--vol-range", "curve"]);
+}
+
+/// The options of `notes.csv`, written by hand.
+fn notes() -> [Value; 3] {
+    [
+        json!({"kind": "put", "payoff": "worst-of", "strike": 80, "maturity": 1, "rate": 0.04, "correlation": 0.5, "spots": [410.2, 61.3, 38.75],
+            "weights": [100, 100, 100], "initial": [395, 63.5, 38], "vols": [0.24, 0.26, 0.32], "dividends": [0.008, 0.045, 0.032]}),
+        json!({"kind": "put", "exercise": "american", "strike": 400, "maturity": 1, "rate": 0.04, "spots": [410.2], "vols": 0.24, "dividends": 0.008}),
+        json!({"kind": "put", "exercise": {"times": ([88.0, 179.0, 270.0].map(|days| days / 365.0))}, "strike": 100, "maturity": 1, "rate": 0.04,
+            "correlation": 0.5, "spots": [61.3, 38.75], "weights": [0.8, 1.3], "vols": [0.26, 0.32], "dividends": [0.045, 0.032]}),
+    ]
+}
+
+#[test]
+fn a_spreadsheet_holds_worst_ofs_and_early_exercise_and_any_number_of_cores_gives_one_result() {
+    let sheet = include_str!("../../../examples/books/notes.csv");
+    let ran = run(PRICE, sheet);
+    assert_eq!(ran.column("price"), notes().each_ref().map(price));
+    assert_eq!(finish(start(PRICE, 1), sheet.as_bytes()).out, ran.out);
+    let [worst, american, _] = &ran.results()[..] else { panic!("{ran:?}") };
+    assert!(worst["european_price"].is_null() && american["exercise_now"] == false);
+    assert!(number(&american["european_price"]) < number(&american["price"]) - 1.0);
+}
+
+#[test]
+fn scenarios_take_worst_ofs_and_early_exercise_and_exposure_the_european_ones() {
+    for option in notes() {
+        let mut moved = option.clone();
+        moved["spots"] = option["spots"].as_array().unwrap().iter().map(|spot| 0.9 * number(spot)).collect();
+        let ran = run("scenarios - --spot-shifts -10%", option.to_string());
+        assert_near(ran.column("value")[0], price(&moved), 1e-3);
+    }
+    let [worst, american, _] = notes();
+    let ran = run("exposure - --dates 2 --paths 2000", worst.to_string());
+    for (found, error) in ran.column("discounted_ee").into_iter().zip(ran.column("discounted_ee_std_error")) {
+        assert_near(found, price(&worst), 4.0 * error + 0.01);
+    }
+    run("exposure -", american.to_string()).assert_refused(2, &["exposure", "early exercise"]);
 }

@@ -8,4 +8,5 @@ mod price;
 mod program;
 mod saved;
 mod scenarios;
+mod smiles;
 mod workbooks;

@@ -12,8 +12,12 @@ use rayon::prelude::*;
 
 pub fn assert_extremes_accurate(cases: &[Case]) {
     let misses = misses(cases);
-    let outside = misses.iter().filter(|miss| miss.bars > 1.0).count();
-    assert!(100 * outside <= misses.len(), "{outside} of {} are outside their bars", misses.len());
+    // A closed form has no bar, so all of its miss is the noise of the price that it is compared with.
+    let (exact, sampled): (Vec<&Miss>, Vec<&Miss>) =
+        misses.iter().partition(|miss| miss.source == Source::Formula);
+    exact.iter().for_each(|miss| assert_near(miss.price, 0.0, 5.0 * miss.noise + 1e-6, miss));
+    let outside = sampled.iter().filter(|miss| miss.bars > 1.0).count();
+    assert!(100 * outside <= sampled.len(), "{outside} of {} are outside their bars", sampled.len());
     for (case, miss) in cases.iter().zip(&misses) {
         let share = if case.option.contract.digital { 1e-3 } else { 1e-4 };
         assert!(miss.error_bar <= share * case.option.size(), "{miss:?}: {case:?}");

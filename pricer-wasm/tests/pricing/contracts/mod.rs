@@ -1,4 +1,4 @@
-//! Spreads, averages, digitals, best-of and worst-of, early exercise, and the terms of real trades.
+//! Spreads, averages, digitals, best-of and worst-of, early exercise, smiles, and the terms of real trades.
 
 mod accuracy;
 mod early;
@@ -6,9 +6,11 @@ mod extremes;
 mod greeks;
 mod laws;
 mod refusals;
+mod smiles;
 
 pub use accuracy::assert_contracts_accurate;
 pub use extremes::assert_extremes_accurate;
+pub use smiles::assert_smiles_accurate;
 
 use super::*;
 use deep_basket::draws::Draw;

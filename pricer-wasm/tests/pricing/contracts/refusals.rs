@@ -93,7 +93,6 @@ fn each_fault_names_its_field_and_its_remedy() {
             "vols[1].values[0] is 30",
         ),
         (json!({"vols": [curve(json!([1]), json!([0.3]))]}), InvalidInput, "vols", "one per asset"),
-        (json!({"vols": [{"strikes": [1], "values": [0.2]}, 0.2, 0.2]}), Unsupported, "vols", "smile"),
         (json!({"rate": curve(json!([2, 1]), json!([0.01, 0.02]))}), InvalidInput, "rate", "rising order"),
         (json!({"rate": curve(json!([1, 2]), json!([0.01]))}), InvalidInput, "rate", "2 times and 1 values"),
         (json!({"rate": {"times": [1]}}), InvalidInput, "rate", "rate.values is missing"),
