@@ -46,8 +46,9 @@ export class WasmPricer {
      */
     constructor(bytes: Uint8Array);
     /**
-     * The price, implied volatility (or NaN), source, standard error, a bit for each note, the error
-     * bar, the European price (or NaN) and whether to exercise now; then the Greeks and cross gammas that `detail` (0, 1 or 2) asks for.
+     * The price, implied volatility (or NaN), source, standard error, the notes' length, the error
+     * bar, the European price (or NaN) and whether to exercise now; then the Greeks and cross gammas that `detail` (0, 1 or 2) asks for;
+     * then the notes, one to a line, in UTF-16.
      */
     value(record: Float64Array | number[], method: number, tolerance: number | null | undefined, detail: number): Float64Array;
 }

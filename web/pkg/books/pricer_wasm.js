@@ -584,8 +584,12 @@ function __wbg_get_imports() {
             const ret = new Float64Array(getArrayF64FromWasm0(arg0, arg1));
             return ret;
         },
-        __wbg_note_85ac7cfc830fac3e: function(arg0, arg1, arg2) {
-            arg0.note(arg1 >>> 0, arg2);
+        __wbg_note_a61d625d1030e7a6: function(arg0, arg1, arg2, arg3) {
+            arg0.note(arg1 >>> 0, getStringFromWasm0(arg2, arg3));
+        },
+        __wbg_of_41bbc931cc6fa107: function(arg0, arg1, arg2, arg3) {
+            const ret = Array.of(arg0, arg1, arg2, arg3);
+            return ret;
         },
         __wbg_of_4cc373bef1f715a4: function(arg0, arg1, arg2) {
             const ret = Array.of(arg0, arg1, arg2);
