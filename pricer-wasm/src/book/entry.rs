@@ -1,7 +1,7 @@
 //! One option of a book, as a reader found it.
 
-use super::{NamedMatrix, Names};
-use crate::error::{ErrorKind::InvalidInput, Quoted, Result};
+use super::{Currency, NamedMatrix, Names, plausible};
+use crate::error::{ErrorKind::InvalidInput, Naming, Phrase, Quoted, Result};
 use crate::market::{Correlation, CorrelationForm};
 use crate::record::{Field, Record, check_assets};
 
@@ -19,10 +19,22 @@ pub struct Entry {
     /// A quote for one option, from which to imply a volatility or a correlation.
     pub price: Option<f64>,
     /// What its result should say of how it was read.
-    pub notes: Vec<String>,
+    pub notes: Vec<Phrase>,
+    /// Of its price, if the file says.
+    pub currency: Option<Currency>,
 }
 
 impl Entry {
+    /// What its result should say: how it was read, and which of its numbers are implausible.
+    pub fn remarks(&self, naming: Naming) -> Vec<String> {
+        self.notes.iter().map(|note| note.text(naming)).chain(plausible::notes(&self.record)).collect()
+    }
+
+    /// Whether it has several assets, and no correlation between them.
+    pub fn lacks_correlation(&self) -> bool {
+        self.record.correlation.is_none() && self.record.spots.as_ref().is_some_and(|spots| spots.len() > 1)
+    }
+
     /// Checks what a book adds to the record, and takes a missing correlation from `matrix`.
     pub fn complete(&mut self, matrix: Option<&NamedMatrix>) -> Result<()> {
         Field::Quantity.check(self.quantity.unwrap_or(0.0), None)?;

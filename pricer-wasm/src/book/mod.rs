@@ -4,13 +4,18 @@
 //! [`Book`] for [`crate::risk`].
 
 mod chain;
+mod currency;
 mod entry;
 mod fault;
 mod matrix;
 mod names;
+mod plausible;
 pub mod sheet;
+#[cfg(feature = "workbooks")]
+pub mod workbook;
 
 pub use chain::{Chain, ChainQuote};
+pub use currency::Currency;
 pub use entry::Entry;
 pub use fault::Fault;
 pub use matrix::NamedMatrix;
@@ -53,6 +58,8 @@ pub struct Book {
     correlation: Option<NamedMatrix>,
     /// In the options' own matrices.
     entries: usize,
+    /// Of the options that name one.
+    currency: Option<Currency>,
 }
 
 impl Book {
@@ -72,6 +79,7 @@ impl Book {
             }
         };
         let trade = entry.record.validate()?;
+        entry.currency.map_or(Ok(()), |currency| self.check_currency(currency))?;
         self.entries += trade.assets().pow(2);
         if self.positions.len() == MAX_OPTIONS || self.entries > MAX_ENTRIES {
             let limits = format!("{MAX_OPTIONS} options or {MAX_ENTRIES} correlations");
@@ -83,6 +91,19 @@ impl Book {
         };
         let assets = (0..trade.assets()).map(place).collect();
         self.positions.push(Position { label, trade, quantity: entry.quantity.unwrap_or(1.0), assets });
+        Ok(())
+    }
+
+    /// Amounts are summed as they stand, so all must be in one currency.
+    fn check_currency(&mut self, currency: Currency) -> Result<()> {
+        match &self.currency {
+            Some(first) if !first.agrees_with(&currency) => {
+                let cause = format!("its currency is {currency}, but an earlier option's is {first}");
+                return Err(InvalidInput.at("currency", cause, "a total has one currency, so split the book"));
+            }
+            Some(first) if first.is_definite() => {}
+            _ => self.currency = Some(currency),
+        }
         Ok(())
     }
 

@@ -7,6 +7,7 @@ use std::fmt;
 #[allow(missing_docs, reason = "each is the flag of that name")]
 pub enum Setting {
     AsOf,
+    Column,
     Correlation,
     CorrelationRange,
     CorrelationShifts,
@@ -21,6 +22,7 @@ pub enum Setting {
     Paths,
     Quantiles,
     Recovery,
+    Sheet,
     SpotShifts,
     VolRange,
     VolShifts,
@@ -40,6 +42,7 @@ impl Setting {
     pub fn name(self, naming: Naming) -> &'static str {
         let [flag, js] = match self {
             Self::AsOf => ["as-of", "asOf"],
+            Self::Column => ["column", "columns"],
             Self::Correlation => ["correlation"; 2],
             Self::CorrelationRange => ["correlation-range", "correlationRange"],
             Self::CorrelationShifts => ["correlation-shifts", "correlationShifts"],
@@ -54,6 +57,7 @@ impl Setting {
             Self::Paths => ["paths"; 2],
             Self::Quantiles => ["quantiles"; 2],
             Self::Recovery => ["recovery"; 2],
+            Self::Sheet => ["sheet"; 2],
             Self::SpotShifts => ["spot-shifts", "spotShifts"],
             Self::VolRange => ["vol-range", "volRange"],
             Self::VolShifts => ["vol-shifts", "volShifts"],

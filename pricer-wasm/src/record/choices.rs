@@ -3,7 +3,8 @@
 use super::Field;
 use super::fields::EXERCISES;
 use crate::contract::{Averaged, Exercise, Kind, Payoff};
-use crate::error::{Error, ErrorKind::InvalidInput, Part, Quoted, Result};
+use crate::error::ErrorKind::{InvalidInput, Unsupported};
+use crate::error::{Error, Part, Quoted, Result};
 use crate::phrase;
 use std::str::FromStr;
 
@@ -15,7 +16,8 @@ pub(crate) fn choose<T: Copy>(field: impl Into<Part>, text: &str, words: &[&str]
 fn place(field: Part, text: &str, words: &[&str]) -> Result<usize> {
     words.iter().position(|word| word.eq_ignore_ascii_case(text.trim())).ok_or_else(|| {
         let cause = phrase![field.clone(), format!(" is {}", Quoted(text))];
-        InvalidInput.at(field, cause, format!("give one of: {}", words.join(", ")))
+        let kind = if super::unpriced_term(text) { Unsupported } else { InvalidInput };
+        kind.at(field, cause, format!("give one of: {}", words.join(", ")))
     })
 }
 

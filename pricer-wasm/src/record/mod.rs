@@ -13,6 +13,7 @@ mod limits;
 mod market_checks;
 mod parts;
 mod smile_checks;
+mod unknown;
 
 pub(crate) use checks::{check_sign_of_level, check_strike_is_free};
 pub(crate) use choices::choose;
@@ -22,9 +23,11 @@ pub use limits::{check_assets, check_length};
 pub(crate) use market_checks::check_variance;
 pub use parts::{AverageForm, Quote};
 pub(crate) use smile_checks::check_smile;
+pub(crate) use unknown::unpriced_term;
+pub use unknown::unknown_field;
 
 use crate::contract::{Exercise, Kind, Payoff};
-use crate::error::{Error, ErrorKind::InvalidInput, Quoted, Result};
+use crate::error::{ErrorKind::InvalidInput, Result};
 use crate::market::{CorrelationForm, Quanto};
 
 /// One entry for every asset, or one each.
@@ -154,20 +157,3 @@ fn square(lengths: &[usize], values: Vec<f64>) -> Result<CorrelationForm> {
     }
 }
 
-/// The error for a name that is not among `known`, which suggests the nearest one that is.
-pub fn unknown_field(name: &str, known: &[&str]) -> Error {
-    let typed: Vec<u8> = name.bytes().take(40).map(|byte| byte.to_ascii_lowercase()).collect();
-    let likeness = |field: &str| strsim::generic_jaro_winkler(&typed, &field.as_bytes().to_vec());
-    // A spreadsheet's heading for a field is a good guess at what was meant.
-    let is_heading =
-        |spec: &&fields::Spec| spec.headings.split(' ').any(|heading| heading.as_bytes() == typed);
-    let synonym = match &typed[..] {
-        b"expiry" | b"time" => Field::Maturity.name(),
-        b"yields" => Field::Dividends.name(),
-        b"rho" => Field::Correlation.name(),
-        _ => fields::RECORD.iter().find(is_heading).map_or("", |spec| spec.name),
-    };
-    let score = |field: &str| if field == synonym { 2.0 } else { likeness(field) };
-    let nearest = known.iter().max_by(|a, b| score(a).total_cmp(&score(b))).unwrap_or(&"");
-    InvalidInput.at(name, format!("unknown field {}", Quoted(name)), format!("did you mean \"{nearest}\"?"))
-}

@@ -70,7 +70,7 @@ impl Object {
             assets: assets.map(names).transpose()?,
             quantity: quantity.map(|value| number(Field::Quantity, value)).transpose()?,
             price: price.map(|value| number(Field::Price, value)).transpose()?,
-            notes: Vec::new(),
+            ..Entry::default()
         })
     }
 }

@@ -5,18 +5,17 @@
 mod entry;
 mod frames;
 mod spreadsheet;
-mod workbook;
 
-use anyhow::{Context, Result, bail};
+use crate::output::{Format, Line, printed};
+use anyhow::{Context, Result, bail, ensure};
 use encoding_rs::Encoding;
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use frames::{Frame, Frames};
-use pricer_wasm::book::sheet::{self, Settings};
+use pricer_wasm::book::sheet::{self, ColumnReading, Settings};
 use pricer_wasm::book::{Chain, Entry, Fault, NamedMatrix};
 use serde_json::Value;
-use spreadsheet::Spreadsheet;
 use std::fs::File;
-use std::io::{BufRead, BufReader, Cursor, Read};
+use std::io::{BufRead, BufReader, Cursor, Read, Write};
 use std::path::Path;
 
 /// The most options, and about the most bytes of JSON, that are held at once.
@@ -32,6 +31,8 @@ pub struct Reading {
     pub encoding: Option<&'static Encoding>,
     /// The worksheet that holds the book.
     pub sheet: Option<String>,
+    /// Whether to print how each column is read.
+    pub show_columns: bool,
 }
 
 /// An option that may not be parsed yet, so that every core can share in that.
@@ -64,9 +65,10 @@ pub enum Source {
 }
 
 impl Source {
-    /// Opens `path`, and tells its format from its first bytes. Warnings go to standard error.
-    pub fn open(path: &Path, reading: &Reading) -> Result<Self> {
-        let open = || {
+    /// Opens `path`, and tells its format from its first bytes. Warnings go to standard error. If the book
+    /// needs a `matrix` and has none, it gets the one in its own workbook.
+    pub fn open(path: &Path, reading: &Reading, matrix: &mut Option<NamedMatrix>) -> Result<Self> {
+        let mut open = || {
             let (head, rest) = start(path)?;
             let encoding = spreadsheet::evident_encoding(&head).or(reading.encoding);
             let text = encoding.unwrap_or(encoding_rs::UTF_8).decode(&head).0;
@@ -79,15 +81,22 @@ impl Source {
                 };
             let bytes = Cursor::new(head).chain(rest);
             if is_json {
+                ensure!(reading.settings.columns.is_empty(), "--column is for spreadsheets, and this is JSON");
                 // UTF-8 passes through, so that one bad byte spoils one option.
                 let other = encoding.filter(|&encoding| encoding != encoding_rs::UTF_8);
                 let mut decoder = DecodeReaderBytesBuilder::new();
                 decoder.encoding(other).utf8_passthru(true).strip_bom(true);
                 return Ok(Self::Json(Frames::new(Box::new(decoder.build(bytes)))));
             }
-            let file = Spreadsheet::read(bytes, path, reading.encoding)?;
-            let rows = file.rows(reading.sheet.as_deref(), sheet::find_header)?;
-            let contents = sheet::read_book(&rows, &reading.settings)?;
+            let file = spreadsheet::read(bytes, path, reading.encoding)?;
+            let (rows, own) = (file.table(reading.sheet.as_deref())?, file.own_matrix(reading.settings.decimal));
+            let names = matrix.as_ref().or(own.as_ref()).map(|matrix| matrix.names().clone());
+            let settings = Settings { names, ..reading.settings.clone() };
+            if reading.show_columns {
+                show_columns(sheet::describe(&rows, &settings)?)?;
+            }
+            let contents = sheet::read_book(&rows, &settings)?;
+            *matrix = matrix.take().or(own.filter(|_| contents.needs_matrix()));
             contents.warnings.iter().for_each(|warning| warn(path, warning));
             Ok(Self::Rows(contents.entries.into_iter()))
         };
@@ -118,8 +127,7 @@ impl Source {
 /// The correlation matrix in a spreadsheet.
 pub fn read_matrix(path: &Path, reading: &Reading) -> Result<NamedMatrix> {
     let read = || -> Result<NamedMatrix> {
-        let file = Spreadsheet::read(File::open(path)?, path, reading.encoding)?;
-        Ok(sheet::read_matrix(&file.rows(None, sheet::find_names)?, reading.settings.decimal)?)
+        Ok(spreadsheet::read(File::open(path)?, path, reading.encoding)?.matrix(reading.settings.decimal)?)
     };
     read().with_context(|| name(path))
 }
@@ -127,8 +135,8 @@ pub fn read_matrix(path: &Path, reading: &Reading) -> Result<NamedMatrix> {
 /// The option chain in a spreadsheet.
 pub fn read_chain(path: &Path, reading: &Reading) -> Result<Chain> {
     let read = || -> Result<Chain> {
-        let file = Spreadsheet::read(File::open(path)?, path, reading.encoding)?;
-        Ok(sheet::read_chain(&file.rows(None, sheet::find_header)?, &reading.settings)?)
+        let file = spreadsheet::read(File::open(path)?, path, reading.encoding)?;
+        Ok(sheet::read_chain(&file.table(None)?, &reading.settings)?)
     };
     read().with_context(|| name(path))
 }
@@ -136,6 +144,15 @@ pub fn read_chain(path: &Path, reading: &Reading) -> Result<Chain> {
 /// What a message calls the file.
 pub fn name(path: &Path) -> String {
     if path == "-" { "standard input".into() } else { path.display().to_string() }
+}
+
+fn show_columns(columns: Vec<ColumnReading>) -> Result<()> {
+    let line = |(column, number): (ColumnReading, usize)| {
+        let named = Line::default().with("#", number).with("heading", column.heading);
+        let meant = named.with("meaning", column.meaning.unwrap_or("not used".into())).with("unit", column.unit);
+        meant.with("first value", column.first).with("read as", column.read_as)
+    };
+    Ok(std::io::stderr().write_all(&printed(Format::Table, columns.into_iter().zip(1..).map(line).collect())?)?)
 }
 
 fn warn(path: &Path, warning: &str) {

@@ -1,20 +1,14 @@
 //! A whole spreadsheet: a workbook, or text in any encoding.
 
-use super::workbook;
 use anyhow::{Result, bail, ensure};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use pricer_wasm::book::sheet::{self, MAX_BYTES, Row};
+use pricer_wasm::book::sheet::{File, MAX_BYTES};
+use pricer_wasm::book::workbook;
 use std::io::Read;
 use std::path::Path;
 
-pub enum Spreadsheet {
-    Workbook(Vec<u8>),
-    Text(String),
-}
-
-impl Spreadsheet {
-    /// `encoding` counts where the text does not show its own.
-    pub fn read(input: impl Read, path: &Path, encoding: Option<&'static Encoding>) -> Result<Self> {
+/// `encoding` counts where the text does not show its own.
+pub fn read(input: impl Read, path: &Path, encoding: Option<&'static Encoding>) -> Result<File> {
         let mut bytes = Vec::new();
         input.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes)?;
         ensure!(
@@ -23,7 +17,7 @@ impl Spreadsheet {
             MAX_BYTES >> 20
         );
         match bytes[..] {
-            [b'P', b'K', 3, 4, ..] => return Ok(Self::Workbook(bytes)),
+            [b'P', b'K', 3, 4, ..] => return Ok(File::Workbook(workbook::sheets(&bytes)?)),
             [0xd0, 0xcf, 0x11, 0xe0, ..] => {
                 bail!("this is an old or locked workbook; save it as xlsx or CSV")
             }
@@ -44,16 +38,7 @@ impl Spreadsheet {
                 "the file is not UTF-8, and is read as windows-1252; if names look wrong, give --encoding",
             );
         }
-        Ok(Self::Text(text.into_owned()))
-    }
-
-    /// The rows of the table whose header `header` can find.
-    pub fn rows(&self, worksheet: Option<&str>, header: fn(&[Row]) -> Option<usize>) -> Result<Vec<Row<'_>>> {
-        match self {
-            Self::Workbook(bytes) => workbook::rows(bytes, worksheet, header),
-            Self::Text(text) => Ok(sheet::split(text, header)?),
-        }
-    }
+Ok(File::Text(text.into_owned()))
 }
 
 /// The encoding that a byte-order mark names, or UTF-16 where every other byte is zero.

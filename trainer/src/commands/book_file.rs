@@ -6,7 +6,7 @@ use anyhow::{Context, Result};
 use encoding_rs::Encoding;
 use pricer_wasm::book::sheet::{DateOrder, Decimal, Settings};
 use pricer_wasm::book::{Book, Chain, Entry, Fault, NamedMatrix};
-use pricer_wasm::error;
+use pricer_wasm::error::{self, Naming, Quoted};
 use rayon::prelude::*;
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -21,7 +21,7 @@ pub struct BookFile {
     /// How to print [default: a table on a terminal, and otherwise jsonl]
     #[arg(long, value_enum)]
     format: Option<Format>,
-    /// A correlation matrix, headed by asset names in any order
+    /// A correlation matrix, headed by asset names in any order; or a list of pairs
     #[arg(long, value_name = "FILE", help_heading = READING)]
     correlation: Option<PathBuf>,
     /// An option chain, with a row per asset, expiry and strike; its smiles replace those assets' vols
@@ -42,6 +42,17 @@ pub struct BookFile {
     /// The worksheet, where a workbook holds several books
     #[arg(long, value_name = "NAME", help_heading = READING)]
     sheet: Option<String>,
+    /// What a column holds, such as "Side=side", "Yield=dividend (%)", "Weight=share of value" or "#3=ignore"; may be repeated
+    #[arg(long, value_name = "HEADING=MEANING", value_parser = mapping, help_heading = READING)]
+    column: Vec<(String, String)>,
+    /// Print each column's meaning, unit and first value on standard error
+    #[arg(long, help_heading = READING)]
+    show_columns: bool,
+}
+
+fn mapping(text: &str) -> Result<(String, String)> {
+    let (heading, meaning) = text.rsplit_once('=').context("give a heading, \"=\", and what its column holds")?;
+    Ok((heading.into(), meaning.into()))
 }
 
 fn encoding(name: &str) -> Result<&'static Encoding> {
@@ -56,20 +67,25 @@ impl BookFile {
     }
 
     /// Prints what `answer` makes of each option, in order, working on every core. `fields` are
-    /// those that it may give; with `quotes`, a spreadsheet's `price` column is read.
+    /// those that it may give, and it may add to the option's notes; with `quotes`, a spreadsheet's `price` column is read.
     pub fn answer_each(
         &self,
         fields: &[&str],
         quotes: bool,
-        answer: impl Fn(Entry) -> error::Result<Line<'static>> + Sync,
+        answer: impl Fn(Entry, &mut Vec<String>) -> error::Result<Line<'static>> + Sync,
     ) -> Result<ExitCode> {
         let (mut source, matrix, chain) = self.open(quotes)?;
-        let (format, columns) = (self.format(), [&["id"], fields, &["error"]].concat());
+        // Programs may read a CSV by position, so a command that had no notes has them last.
+        let last: &[&str] = if fields.contains(&"note") { &["error"] } else { &["error", "note"] };
+        let (format, columns) = (self.format(), [&["id"], fields, last].concat());
         let respond = |option: Unparsed| {
             let (id, entry) = option.parse();
             let answered = entry.and_then(|entry| {
                 located(entry, chain.as_ref(), |mut entry| {
-                    entry.complete(matrix.as_ref()).and_then(|()| answer(entry))
+                    entry.complete(matrix.as_ref())?;
+                    let mut notes = entry.remarks(Naming::Flags);
+                    let line = answer(entry, &mut notes)?;
+                    Ok(line.with_some("note", (!notes.is_empty()).then(|| notes.join(". "))))
                 })
             });
             match answered {
@@ -108,9 +124,12 @@ impl BookFile {
         let (mut book, mut sound) = (Book::new(matrix), true);
         while let Some(chunk) = self.chunk(&mut source)? {
             for (_, entry) in chunk.into_iter().map(Unparsed::parse) {
-                if let Err(fault) =
-                    entry.and_then(|entry| located(entry, chain.as_ref(), |entry| book.add(entry)))
-                {
+                let add = |entry: Entry| {
+                    let option = entry.record.id.as_ref().map_or(format!("line {}", entry.line), |id| format!("option {}", Quoted(id)));
+                    entry.remarks(Naming::Flags).iter().for_each(|note| tell(format_args!("note: {option}: {note}")));
+                    book.add(entry)
+                };
+                if let Err(fault) = entry.and_then(|entry| located(entry, chain.as_ref(), add)) {
                     self.report(&fault);
                     sound = false;
                     if fault.error.field == "options" {
@@ -130,11 +149,13 @@ impl BookFile {
             decimal,
             quotes,
             has_chain: self.smiles.is_some(),
+            columns: self.column.clone(),
+            names: None,
         };
-        let reading = Reading { settings, encoding, sheet: self.sheet.clone() };
-        let matrix = self.correlation.as_ref().map(|path| books::read_matrix(path, &reading)).transpose()?;
+        let reading = Reading { settings, encoding, sheet: self.sheet.clone(), show_columns: self.show_columns };
+        let mut matrix = self.correlation.as_ref().map(|path| books::read_matrix(path, &reading)).transpose()?;
         let chain = self.smiles.as_ref().map(|path| books::read_chain(path, &reading)).transpose()?;
-        Ok((Source::open(&self.file, &reading)?, matrix, chain))
+        Ok((Source::open(&self.file, &reading, &mut matrix)?, matrix, chain))
     }
 
     fn chunk(&self, source: &mut Source) -> Result<Option<Vec<Unparsed>>> {
@@ -156,6 +177,6 @@ fn located<T>(
     let (line, id) = (entry.line, entry.record.id.clone());
     let fault = |error| Fault::on_line(line, error).of(id.clone());
     let note = chain.map_or(Ok(None), |chain| chain.apply(&mut entry)).map_err(fault)?;
-    entry.notes.extend(note);
+    entry.notes.extend(note.map(Into::into));
     work(entry).map_err(fault)
 }

@@ -51,7 +51,7 @@ fn imply(
     field: &'static str,
     solve: impl Fn(Record, f64) -> error::Result<f64> + Sync,
 ) -> Result<ExitCode> {
-    book.answer_each(&[field], true, |entry| {
+    book.answer_each(&[field], true, |entry, _| {
         let missing = || InvalidInput.at("price", "price is missing", "give the quote to explain");
         Ok(Line::default().with(field, solve(entry.record, entry.price.ok_or_else(missing)?)?))
     })

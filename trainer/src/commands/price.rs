@@ -57,7 +57,7 @@ impl Price {
         fields.extend(self.cross_gammas.then_some("cross_gammas"));
         fields.extend(self.nearest_correlation.then_some("nearest_correlation"));
         fields.push("note");
-        self.book.answer_each(&fields, false, |entry| self.price(&pricer, entry))
+        self.book.answer_each(&fields, false, |entry, notes| self.price(&pricer, entry, notes))
     }
 
     fn detail(&self) -> Detail {
@@ -68,7 +68,7 @@ impl Price {
         }
     }
 
-    fn price(&self, pricer: &Pricer, entry: Entry) -> Result<Line<'static>> {
+    fn price(&self, pricer: &Pricer, entry: Entry, notes: &mut Vec<String>) -> Result<Line<'static>> {
         let (trade, repaired) = self.validate(entry.record)?;
         let found = pricer.value(&trade, self.method.request(), self.detail())?;
         let line = Line::default()
@@ -85,13 +85,11 @@ impl Price {
             Detail::Price => line,
             _ => line.with_some("assets", entry.assets).then(greeks(&found)),
         };
-        let mut notes = entry.notes;
         notes.extend(repaired.then(|| REPAIRED_NOTE.into()));
         notes.extend(found.notes.iter().map(|note| note.text()));
         Ok(line
             .with_some("cross_gammas", self.cross_gammas.then(|| matrix(&found.cross_gammas)))
-            .with_some("nearest_correlation", repaired.then(|| matrix(trade.market.correlation.entries())))
-            .with_some("note", (!notes.is_empty()).then(|| notes.join(". "))))
+            .with_some("nearest_correlation", repaired.then(|| matrix(trade.market.correlation.entries()))))
     }
 
     /// The option, and whether its correlation matrix had to be repaired.

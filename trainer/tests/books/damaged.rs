@@ -2,7 +2,7 @@
 
 use crate::program::BOOK;
 use pricer_wasm::book::Book;
-use pricer_wasm::book::sheet::{self, Settings};
+use pricer_wasm::book::sheet::{self, File, Settings};
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 
@@ -27,10 +27,9 @@ fn a_damaged_spreadsheet_is_read_or_refused() {
     let (settings, mut accepted) = (Settings { as_of: Some("2027-01-01".into()), ..Settings::default() }, 0);
     for _ in 0..1000 {
         let (text, matrix) = (damaged(BOOK), damaged(MATRIX));
-        let matrix =
-            sheet::split(&matrix, sheet::find_names).and_then(|rows| sheet::read_matrix(&rows, None));
-        let read =
-            sheet::split(&text, sheet::find_header).and_then(|rows| sheet::read_book(&rows, &settings));
+        let matrix = File::Text(matrix).matrix(None);
+        let file = File::Text(text.clone());
+        let read = file.table(None).and_then(|rows| sheet::read_book(&rows, &settings));
         let mut book = Book::new(matrix.ok());
         for entry in read.unwrap_or_default().entries.into_iter().flatten() {
             accepted += usize::from(book.add(entry).is_ok());

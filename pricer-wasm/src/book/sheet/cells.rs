@@ -5,6 +5,8 @@
 
 use crate::book::Fault;
 use crate::error::ErrorKind::{InvalidInput, Limit};
+use crate::error::{Error, Quoted};
+use serde::{Deserialize, Serialize};
 use std::borrow::Cow;
 
 /// The longest spreadsheet. One is read whole, since an option's rows may stand anywhere in it.
@@ -17,16 +19,42 @@ pub const MAX_CELLS: usize = 10_000_000;
 pub(super) const TOP_ROWS: usize = 100;
 
 /// One cell.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Cell<'a> {
     /// What it shows, without the spaces around it.
     pub text: Cow<'a, str>,
     /// The number behind the text, where a workbook stores one.
     pub value: Option<f64>,
+    /// Whether it is a formula whose result the workbook does not store.
+    pub is_uncalculated: bool,
+    /// Whether its row or its column is hidden.
+    pub is_hidden: bool,
 }
 
+impl<'a> Cell<'a> {
+    /// One that holds text alone.
+    pub fn of(text: impl Into<Cow<'a, str>>) -> Self {
+        Self { text: text.into(), ..Self::default() }
+    }
+
+    /// The error for a cell of `field` that holds no value, though it is not blank.
+    pub(super) fn damage(&self, field: &str) -> Option<Error> {
+        let text = &*self.text;
+        if self.is_uncalculated {
+            let cause = format!("{field} is a formula with no stored result");
+            return Some(InvalidInput.at(field, cause, "open the workbook in a spreadsheet program, and save it"));
+        }
+        let is_error = ["#N/", "#NV", "#NA ", "###", "Err:5", "#BUSY", "#GETTING"].iter().any(|start| text.starts_with(start))
+            || text.starts_with('#') && text.ends_with(['!', '?']);
+        is_error.then(|| InvalidInput.at(field, format!("{field} is the error value {}", Quoted(text)), "correct its formula"))
+    }
+}
+
+/// Finds the place of a table's header among a sheet's rows.
+pub type Finder<'a> = &'a dyn Fn(&[Row]) -> Option<usize>;
+
 /// A row in which some cell is not blank.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Row<'a> {
     /// Where it starts, from 1.
     pub line: usize,
@@ -48,7 +76,7 @@ impl<'a> Row<'a> {
 
 /// The rows of `text`. The separator is the one that Excel's `sep=` line names, or else the first
 /// under which `header` finds a header.
-pub fn split(text: &str, header: fn(&[Row]) -> Option<usize>) -> Result<Vec<Row<'_>>, Fault> {
+pub fn split<'a>(text: &'a str, header: Finder) -> Result<Vec<Row<'a>>, Fault> {
     if text.len() > MAX_BYTES {
         return Err(too_large());
     }
@@ -94,7 +122,7 @@ impl<'a> Scanner<'a> {
             let mut row = Row { line: self.line, cells: Vec::new() };
             loop {
                 room = room.checked_sub(1).ok_or_else(too_large)?;
-                row.cells.push(Cell { text: self.cell()?, value: None });
+                row.cells.push(Cell::of(self.cell()?));
                 if !self.skip(self.separator) {
                     break;
                 }

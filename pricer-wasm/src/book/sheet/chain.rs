@@ -17,15 +17,14 @@ pub fn read_chain(rows: &[Row], settings: &Settings) -> Result<Chain, Fault> {
         InvalidInput.at("file", "no header was found", "give a row of headings: asset, expiry, strike, vol")
     };
     let top = header::find(rows).ok_or_else(no_header)?;
-    let (headings, rows) = (&rows[top], &rows[top + 1..]);
-    let reader = Reader::new(
-        Header::read(headings, false, &REQUIRED)?
-            .keeping(&[&REQUIRED[..], &[Field::Expiry, Field::Kind]].concat()),
-        rows,
-        settings,
-    )?;
+    let is_wanted = |field| REQUIRED.contains(&field) || matches!(field, Field::Expiry | Field::Kind);
+    let settings = &Settings { columns: Vec::new(), ..settings.clone() };
+    let header = Header::read(&rows[top], &rows[top + 1..], settings, &is_wanted);
+    header.check(&REQUIRED)?;
+    let rows = Vec::from_iter(rows[top + 1..].iter().filter(|row| row.cells != header.row.cells));
+    let reader = Reader::new(&header, &rows, settings)?;
     let (mut chain, mut asset, mut years) = (Chain::default(), None, None);
-    for row in rows.iter().filter(|row| row.cells != headings.cells) {
+    for row in rows {
         asset = reader.text(row, Field::Assets).or(asset);
         years = reader.number(row, Field::Expiry)?.or(reader.number(row, Field::Maturity)?).or(years);
         let Some(vol) = reader.number(row, Field::Vols)? else { continue };

@@ -1,7 +1,8 @@
 //! Reads a correlation matrix that is headed by asset names. Either half of it is enough.
 
 use super::cells::{Row, TOP_ROWS};
-use super::number::{Decimal, Evidence};
+use super::number::{Decimal, Evidence, rough};
+use super::pairs::{Pairs, correlation};
 use crate::book::{Fault, NamedMatrix};
 use crate::error::{ErrorKind::InvalidInput, Quoted};
 
@@ -15,8 +16,13 @@ fn label_column(heading: &Row, below: &Row) -> Option<usize> {
     heading.filled().any(|(_, name)| name.text.eq_ignore_ascii_case(&label.text)).then_some(column)
 }
 
+/// The place of a list of pairs, or of a matrix's row of names.
+pub fn find_correlations(rows: &[Row]) -> Option<usize> {
+    Pairs::find(rows).map(|pairs| pairs.top).or_else(|| find_names(rows))
+}
+
 /// The place of the row of names: the first that heads named rows, or as many rows as it has names.
-pub fn find_names(rows: &[Row]) -> Option<usize> {
+fn find_names(rows: &[Row]) -> Option<usize> {
     (0..rows.len().saturating_sub(1).min(TOP_ROWS)).find(|&place| {
         let (names, below) = (rows[place].filled().count(), rows.len() - place - 1);
         // Only the top of a long file is shown to this function while its separator is sought.
@@ -25,16 +31,22 @@ pub fn find_names(rows: &[Row]) -> Option<usize> {
     })
 }
 
-/// The matrix in `rows`. Rows without names are in the order of the columns.
+/// The matrix, or the list of pairs, in `rows`. Rows without names are in the order of the columns.
 pub fn read_matrix(rows: &[Row], decimal: Option<Decimal>) -> Result<NamedMatrix, Fault> {
+    if let Some(pairs) = Pairs::find(rows) {
+        return pairs.read(rows, decimal);
+    }
     let top = find_names(rows).ok_or_else(|| {
         invalid(
             0,
             "no matrix was found".into(),
-            "give a row of asset names, and below it a row for each of them",
+            "give a row of asset names, and below it a row for each of them; or two names and a number on each row",
         )
     })?;
     let (heading, rows) = (&rows[top], &rows[top + 1..]);
+    // A footer has no numbers.
+    let last = rows.iter().rposition(|row| row.filled().nth(1).is_some() || row.filled().any(|(_, cell)| rough(cell, false).is_some()));
+    let rows = &rows[..=last.unwrap_or(0)];
     let labels = label_column(heading, &rows[0]);
     let names_a_row = |column: usize, name: &str| {
         rows.iter().any(|row| row.get(column).is_some_and(|label| label.text.eq_ignore_ascii_case(name)))
@@ -71,15 +83,7 @@ pub fn read_matrix(rows: &[Row], decimal: Option<Decimal>) -> Result<NamedMatrix
     }
     let decimal = decimal.map_or_else(|| evidence.decimal_mark(), Ok)?;
     for (line, i, j, cell) in cells {
-        let unreadable = || {
-            InvalidInput.at(
-                "correlation",
-                format!("{} is no number", Quoted(&cell.text)),
-                "give one, or leave it blank",
-            )
-        };
-        let value = decimal.read(cell, false).ok_or_else(unreadable);
-        value
+        correlation(cell, decimal, false)
             .and_then(|value| matrix.set(i, j, value))
             .map_err(|error| Fault::in_cell(line, &names[j], error))?;
     }

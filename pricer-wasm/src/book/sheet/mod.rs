@@ -1,29 +1,46 @@
-//! Reads a book, a correlation matrix and an option chain from spreadsheets as people save them.
+//! Reads a book, correlations and an option chain from spreadsheets as people save them.
 //!
-//! Text is split into rows of cells (`cells`), the header is found (`header`), the file's way
-//! of writing numbers and dates is settled (`number`, `date`), and rows are gathered into options
-//! (`options`), with their averages, curves and cash dividends (`terms`). Nothing ambiguous is guessed: the error names the setting that settles it.
+//! A `file` is split into rows of `cells`. The `header` is found, and each `column` gets its meaning from its
+//! `heading` and its `words`, against any `rivals`. The `layout` passes over totals and footers. The `reader`
+//! settles how numbers and dates are written, and the rows become `options`, with their `terms` and their
+//! `holding`. A column that stays `unread` stops an option whose value it may change.
+//!
+//! Nothing ambiguous is guessed: the error names the setting that settles it.
 
 mod cells;
 mod chain;
+mod column;
 mod date;
+mod file;
 mod header;
+mod heading;
+mod holding;
+mod layout;
 pub mod list;
 mod matrix;
 mod number;
 mod options;
+mod pairs;
 mod reader;
+mod report;
+mod rivals;
+mod tenor;
 mod terms;
+mod unread;
+mod words;
 
-pub use cells::{Cell, MAX_BYTES, MAX_CELLS, Row, split};
+pub use cells::{Cell, MAX_BYTES, MAX_CELLS, Row};
 pub use chain::read_chain;
 pub use date::DateOrder;
-pub use header::{asset_field, find as find_header};
-pub use matrix::{find_names, read_matrix};
+pub use file::{File, Sheet};
+pub use heading::asset_field;
 pub use number::Decimal;
 pub use options::read_book;
+pub use report::{ColumnReading, describe, meanings};
+#[cfg(feature = "workbooks")]
+pub(super) use tenor::per_year;
 
-use super::{Entry, Fault};
+use super::{Entry, Fault, Names};
 
 /// What a file cannot say of itself.
 #[derive(Clone, Debug, Default)]
@@ -38,6 +55,10 @@ pub struct Settings {
     pub quotes: bool,
     /// Whether an option chain will give the volatilities that are blank.
     pub has_chain: bool,
+    /// Headings, or numbers such as `#3`, each with one of the [`meanings`].
+    pub columns: Vec<(String, String)>,
+    /// The assets that have correlations. Of two columns of names, the one that has these is read.
+    pub names: Option<Names>,
 }
 
 /// What a spreadsheet held.
@@ -47,4 +68,11 @@ pub struct BookContents {
     pub entries: Vec<Result<Entry, Fault>>,
     /// What was passed over.
     pub warnings: Vec<String>,
+}
+
+impl BookContents {
+    /// Whether some option can be priced only with a correlation matrix.
+    pub fn needs_matrix(&self) -> bool {
+        self.entries.iter().flatten().any(Entry::lacks_correlation)
+    }
 }

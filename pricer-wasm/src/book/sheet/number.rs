@@ -1,14 +1,14 @@
 //! Numbers as spreadsheets show them: `1,234.5`, `1.234,5`, `1 234,5`, `25%`, `(300)`, `$95`.
 
 use super::cells::Cell;
-use crate::book::Fault;
+use crate::book::{Currency, Fault};
 use crate::error::{Error, ErrorKind::InvalidInput, Quoted, Setting};
 use crate::phrase;
 use crate::record::choose;
 use std::str::FromStr;
 
 /// The signs that may stand beside an amount of money.
-pub const CURRENCIES: [char; 4] = ['$', '€', '£', '¥'];
+const CURRENCIES: [char; 4] = ['$', '€', '£', '¥'];
 
 /// The mark before a number's fraction. The other one may then separate thousands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,15 +30,20 @@ impl Decimal {
     /// The number in a cell. If `percent`, it is a percentage whether it has the sign or not.
     pub(super) fn read(self, cell: &Cell, percent: bool) -> Option<f64> {
         match cell.value {
-            Some(value) => Some(if percent && !cell.text.ends_with('%') { value / 100.0 } else { value }),
+            Some(value) => Some(if percent && !cell.text.contains('%') { value / 100.0 } else { value }),
             None => self.read_text(&cell.text, percent),
         }
     }
 
     /// Likewise in a part of a cell.
     pub(super) fn read_text(self, text: &str, percent: bool) -> Option<f64> {
-        let signed = text.strip_suffix('%');
-        self.parse(signed.unwrap_or(text), if percent || signed.is_some() { -2 } else { 0 })
+        // A bracket or a minus may follow the sign.
+        let signed = text.split_once('%').filter(|(_, rest)| matches!(rest.trim(), "" | ")" | "-"));
+        match (signed, Currency::split(text)) {
+            (Some((number, rest)), _) => self.parse(&[number.trim_end(), rest.trim()].concat(), -2),
+            (None, Some((_, number))) => self.parse(&number, if percent { -2 } else { 0 }),
+            (None, None) => self.parse(text, if percent { -2 } else { 0 }),
+        }
     }
 
     /// The number in `text`, times ten to the power of `shift`.
@@ -68,6 +73,11 @@ impl Decimal {
         let size = scaled(&(groups.concat() + fraction), exponent)?;
         Some(if negated.is_some() { -size } else { size })
     }
+}
+
+/// A cell's number by either decimal mark, to tell what its column or its row holds.
+pub(super) fn rough(cell: &Cell, percent: bool) -> Option<f64> {
+    Decimal::Point.read(cell, percent).or_else(|| Decimal::Comma.read(cell, percent))
 }
 
 /// `digits × 10^exponent`: correctly rounded for the fifteen digits that a spreadsheet keeps, and

@@ -2,78 +2,62 @@
 
 use super::cells::Row;
 use super::header::{self, Header};
+use super::layout::{Layout, may_end_in_total};
 use super::reader::Reader;
+use super::unread::names_a_put;
 use super::{BookContents, Settings};
-use crate::book::{Entry, Fault, Names};
+use crate::book::{Entry, Fault};
 use crate::contract::{Kind, Payoff};
-use crate::error::{ErrorKind::InvalidInput, Quoted};
+use crate::error::{ErrorKind::InvalidInput, Phrase, Quoted};
 use crate::market::CorrelationForm;
 use crate::record::{Field, Record};
 
 const REQUIRED: [Field; 5] = [Field::Id, Field::Strike, Field::Maturity, Field::Rate, Field::Spots];
 
+/// A book's header, and the rows below it.
+pub(super) fn open<'a>(rows: &'a [Row], settings: &Settings) -> Result<(Header<'a>, &'a [Row<'a>]), Fault> {
+    let top = header::find_any(rows).ok_or_else(|| {
+        InvalidInput.at("file", "no header was found", "give a row of headings: id, strike, maturity, rate, spot, vol")
+    })?;
+    let is_wanted = |field| field != Field::Price || settings.quotes;
+    Ok((Header::read(&rows[top], &rows[top + 1..], settings, &is_wanted), &rows[top + 1..]))
+}
+
 /// The options in `rows`. A fault of the whole file, such as an ambiguous date, is an `Err`.
 pub fn read_book(rows: &[Row], settings: &Settings) -> Result<BookContents, Fault> {
-    let top = header::find(rows).ok_or_else(|| {
-        InvalidInput.at(
-            "file",
-            "no header was found",
-            "give a row of headings: id, strike, maturity, rate, spot, vol",
-        )
-    })?;
-    let (headings, rows) = (&rows[top], &rows[top + 1..]);
-    let reader = Reader::new(Header::read(headings, settings.quotes, &REQUIRED)?, rows, settings)?;
-    let mut warnings = unused_columns(&reader.header, headings, rows);
-    warnings.extend(reader.header.columns().filter_map(|column| reader.fraction_warning(column, rows)));
-
-    let (mut ids, mut groups, mut current) = (Names::default(), Vec::<Vec<&Row>>::new(), None);
-    // Exports that were joined repeat their header.
-    for row in rows.iter().filter(|row| row.cells != headings.cells) {
-        let label = row.filled().next().map_or("", |(_, cell)| &cell.text);
-        if matches!(label, "Total" | "TOTAL" | "total" | "Totals")
-            && reader.text(row, Field::Assets).is_none()
-        {
-            warnings.push(format!("line {} is taken for a total, and is not used", row.line));
-            continue;
-        }
-        // Merged cells leave the id on an option's first row alone.
-        current = reader.text(row, Field::Id).map(|id| ids.place(id)).or(current);
-        let blank = || {
-            reader.fault(
-                row,
-                Field::Id,
-                InvalidInput.at("id", "id is blank", "give one, or remove a row that is no option"),
-            )
-        };
-        let place = current.ok_or_else(blank)?;
-        groups.resize(ids.list().len(), Vec::new());
-        groups[place].push(row);
-    }
+    let (header, rows) = open(rows, settings)?;
+    header.check(&REQUIRED)?;
+    let Layout { ids, groups, warnings: passed } = Layout::of(&header, rows)?;
     if groups.is_empty() {
-        return Err(InvalidInput
-            .at("file", "there are no options below the header", "add a row for each asset")
-            .into());
+        return Err(InvalidInput.at("file", "there are no options below the header", "add a row for each asset").into());
     }
+    let mut rows = groups.concat();
+    rows.sort_by_key(|row| row.line);
+    let reader = Reader::new(&header, &rows, settings)?;
+    let (mut warnings, mut notes) = (unused_columns(&header, &rows), Vec::new());
+    for (warning, is_likely) in header.columns().filter_map(|column| reader.fraction_warning(column, &rows)) {
+        notes.extend(is_likely.then(|| warning.clone().into()));
+        warnings.push(warning);
+    }
+    warnings.extend(passed);
 
-    let width = headings.filled().last().map_or(0, |(index, _)| index + 1);
+    let width = header.row.filled().map(|(index, _)| index).chain(header.columns().map(|column| column.index)).max().map_or(0, |index| index + 1);
     if let Some(row) = rows.iter().find(|row| row.cells.len() < width) {
-        warnings
-            .push(format!("line {} has fewer cells than the header; the last are taken as blank", row.line));
+        warnings.push(format!("line {} has fewer cells than the header; the last are taken as blank", row.line));
     }
     let entry = |(id, rows): (&String, &Vec<&Row>)| {
-        Group { reader: &reader, id, rows }.entry(width).map_err(|fault| fault.of(Some(id.clone())))
+        Group { reader: &reader, id, rows }.entry(width, notes.clone()).map_err(|fault| fault.of(Some(id.clone())))
     };
     Ok(BookContents { entries: ids.list().iter().zip(&groups).map(entry).collect(), warnings })
 }
 
-fn unused_columns(header: &Header, headings: &Row, rows: &[Row]) -> Vec<String> {
-    let warning = |index: usize| match headings.get(index) {
-        _ if header.columns().any(|column| column.index == index) => None,
-        Some(heading) => Some(format!("column {} is not used", Quoted(&heading.text))),
-        None => (rows.iter().take(1000).any(|row| row.get(index).is_some()))
+fn unused_columns(header: &Header, rows: &[&Row]) -> Vec<String> {
+    let warning = |(index, heading): (usize, &str)| match heading {
+        "" => (rows.iter().take(1000).any(|row| row.get(index).is_some()))
             .then(|| format!("column {} has no heading, and is not used", index + 1)),
+        _ => Some(format!("column {} is not used", Quoted(heading))),
     };
-    (0..headings.cells.len().min(1000)).filter_map(warning).collect()
+    header.unread.iter().map(|unread| (unread.index, unread.heading)).filter_map(warning).collect()
 }
 
 /// The rows of one option.
@@ -84,7 +68,8 @@ pub(super) struct Group<'a> {
 }
 
 impl Group<'_> {
-    fn entry(&self, width: usize) -> Result<Entry, Fault> {
+    /// `notes` are those of every option in the file.
+    fn entry(&self, width: usize, mut notes: Vec<Phrase>) -> Result<Entry, Fault> {
         self.check_rows(width)?;
         let maturity = match (self.shared(Field::Maturity)?, self.shared(Field::Expiry)?) {
             (Some(_), Some(_)) => {
@@ -97,7 +82,7 @@ impl Group<'_> {
             }
             (maturity, expiry) => maturity.or(expiry),
         };
-        let record = Record {
+        let mut record = Record {
             id: Some(self.id.into()),
             kind: Kind::ALL[self.shared(Field::Kind)?.unwrap_or(0.0) as usize],
             payoff: Payoff::ALL[self.shared(Field::Payoff)?.unwrap_or(0.0) as usize],
@@ -114,19 +99,43 @@ impl Group<'_> {
             quanto: self.quanto()?,
             exercise: self.exercise()?,
         };
+        self.settle_weights(&mut record, &mut notes)?;
+        notes.extend(self.doubts().map(Phrase::from));
         let name = |row: &&Row| self.reader.text(row, Field::Assets).unwrap_or_default().into();
-        Ok(Entry {
+        let entry = Entry {
             line: self.rows[0].line,
-            record,
             assets: self.is_given(Field::Assets)?.then(|| self.rows.iter().map(name).collect()),
-            quantity: self.shared(Field::Quantity)?,
+            quantity: self.quantity(&record, &mut notes)?,
+            currency: self.currency(&record, &mut notes)?,
             price: self.shared(Field::Price)?,
-            notes: Vec::new(),
-        })
+            record,
+            notes,
+        };
+        let header = self.reader.header;
+        header.unread.iter().try_for_each(|unread| unread.check(header, self.rows, &entry))?;
+        Ok(entry)
+    }
+
+    /// What its result should say of rows that may not be meant as they are read.
+    fn doubts(&self) -> impl Iterator<Item = String> {
+        let header = self.reader.header;
+        let is_hidden = |row: &&&Row| header.columns().any(|column| row.get(column.index).is_some_and(|cell| cell.is_hidden));
+        let last = self.rows[self.rows.len() - 1].line;
+        let found = [
+            self.rows.iter().find(is_hidden).map(|row| format!("line {} has cells that are hidden or filtered out, and they are counted", row.line)),
+            may_end_in_total(header, self.rows).then(|| format!("line {last} is counted as an asset, but may be a total of those above it")),
+            (header.get(Field::Kind).is_none() && names_a_put(self.id)).then(|| "it is priced as a call, since no column says call or put".into()),
+        ];
+        found.into_iter().flatten()
     }
 
     fn check_rows(&self, width: usize) -> Result<(), Fault> {
         for row in self.rows {
+            for column in self.reader.header.columns() {
+                if let Some(error) = row.get(column.index).and_then(|cell| cell.damage(column.field.heading())) {
+                    return Err(Fault::in_cell(row.line, column.heading, error));
+                }
+            }
             if let Some((_, cell)) = row.filled().find(|&(index, _)| index >= width) {
                 return Err(Fault::on_line(
                     row.line,
@@ -175,7 +184,7 @@ impl Group<'_> {
             row,
             field,
             &format!("is {here}, but {there} on line {}", earlier.line),
-            "an option has one",
+            if field == Field::Side { "an option has one; a short asset has a negative weight" } else { "an option has one" },
         )
     }
 

@@ -1,13 +1,14 @@
 //! Reads a book's cells, once the file's way of writing numbers and dates is settled.
 
-use super::Settings;
 use super::cells::{Cell, Row};
+use super::column::{Column, Scale, takes_text};
 use super::date::{Date, DateOrder, day_number};
-use super::header::{Column, Header};
+use super::header::Header;
 use super::list::{entries, timed};
-use super::number::{CURRENCIES, Decimal, Evidence};
-use crate::book::Fault;
-use crate::contract::{Averaged, Kind, Payoff};
+use super::number::{Decimal, Evidence};
+use super::{Settings, tenor, words};
+use crate::book::{Currency, Fault};
+use crate::contract::Averaged;
 use crate::error::{Error, ErrorKind::InvalidInput, Figure, Quoted, Result, Setting};
 use crate::market::{Correlation, CorrelationForm};
 use crate::phrase;
@@ -16,7 +17,7 @@ use crate::record::fields::Unit;
 
 /// A file's columns and conventions.
 pub struct Reader<'a> {
-    pub header: Header<'a>,
+    pub header: &'a Header<'a>,
     /// See [`Settings::has_chain`].
     pub has_chain: bool,
     decimal: Decimal,
@@ -28,24 +29,24 @@ pub struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     /// Settles the conventions from all of the `rows`, or says which setting is needed.
-    pub fn new(header: Header<'a>, rows: &[Row], settings: &Settings) -> std::result::Result<Self, Fault> {
+    pub fn new(header: &'a Header<'a>, rows: &[&Row], settings: &Settings) -> std::result::Result<Self, Fault> {
         let (mut evidence, mut dates) = (Evidence::default(), Vec::new());
         for row in rows {
             for column in header.columns() {
                 let Some(cell) = row.get(column.index) else { continue };
                 match column.field {
-                    Field::Id | Field::Assets | Field::Kind | Field::Payoff | Field::AverageOf => {}
+                    field if takes_text(field) && field != Field::Expiry => {}
                     Field::Expiry | Field::Maturity | Field::AverageStart
                         if let Some(date) = Date::parse(&cell.text) =>
                     {
-                        dates.push((row.line, *column, &*cell.text, date));
+                        dates.push((row.line, column, &*cell.text, date));
                     }
                     field if is_list(field, cell) => {
                         for entry in entries(&cell.text) {
                             let pair = timed(entry).filter(|_| field != Field::Average);
                             for part in pair.map_or([entry, ""], <[&str; 2]>::from) {
                                 match Date::parse(part).filter(|_| field != Field::PastFixings) {
-                                    Some(date) => dates.push((row.line, *column, part, date)),
+                                    Some(date) => dates.push((row.line, column, part, date)),
                                     None => evidence.observe_text(row.line, column.heading, part),
                                 }
                             }
@@ -97,7 +98,7 @@ impl<'a> Reader<'a> {
     pub fn number(&self, row: &Row, field: Field) -> std::result::Result<Option<f64>, Fault> {
         let column = self.header.get(field).filter(|column| row.get(column.index).is_some());
         let parse =
-            |column: &Column| self.parse(&row.cells[column.index], field, field.heading(), column.percent);
+            |column: &Column| self.parse(&row.cells[column.index], field, field.heading(), column.scale);
         let number = column.map(|column| parse(column).and_then(|value| within_limits(field, value)));
         number.transpose().map_err(|error| self.fault(row, field, error))
     }
@@ -109,46 +110,42 @@ impl<'a> Reader<'a> {
 
     /// The number in a part of a list in the column of `field`, which is read as a cell of `like` would be.
     pub fn part(&self, text: &str, field: Field, like: Field) -> Result<f64> {
-        let percent = like == field && self.header.get(field).is_some_and(|column| column.percent);
-        self.parse(&Cell { text: text.into(), value: None }, like, field.heading(), percent)
+        let scale = self.header.get(field).filter(|_| like == field).map_or(Scale::Plain, |column| column.scale);
+        self.parse(&Cell::of(text), like, field.heading(), scale)
     }
 
-    fn parse(&self, cell: &Cell, field: Field, name: &str, percent: bool) -> Result<f64> {
-        let text = &*cell.text;
+    fn parse(&self, cell: &Cell, field: Field, name: &str, scale: Scale) -> Result<f64> {
+        let (text, unit) = (&*cell.text, field.spec().unit);
         let wanted = match field {
-            Field::Kind => return kind(text).map(|kind| f64::from(kind as u8)),
-            Field::Payoff => return hyphenated(text).map(|payoff: Payoff| f64::from(payoff as u8)),
+            Field::Kind => return words::kind(text).map(|kind| f64::from(kind as u8)),
+            Field::Payoff => return words::payoff(text).map(|payoff| f64::from(payoff as u8)),
+            Field::Side => return words::side(text),
             Field::AverageOf => return text.parse().map(|of: Averaged| f64::from(of as u8)),
+            Field::Expiry | Field::Maturity | Field::AverageStart if let Some(years) = tenor::years(text) => return Ok(years),
             Field::Expiry => return self.years_to_expiry(name, text),
             Field::Maturity if Date::parse(text).is_some() => return self.years_to_expiry(name, text),
             Field::AverageStart if Date::parse(text).is_some() => return self.years_until(name, text),
-            _ if text.ends_with('%') && field.spec().unit != Unit::Fraction => "an amount, not a percentage",
-            _ if text.contains(CURRENCIES) && field.spec().unit != Unit::Money => {
-                "a number, not an amount of money"
+            _ if text.contains('%') && unit != Unit::Fraction => "an amount, not a percentage",
+            Field::Dividends if Currency::split(text).is_some() => "a yield, not an amount of money; cash dividends need their ex-dates",
+            _ if Currency::split(text).is_some() && unit != Unit::Money => "a number, not an amount of money",
+            _ if let Some(value) = self.decimal.read(cell, scale == Scale::Percent) => {
+                return Ok(if let Scale::PerYear(count) = scale { value / count } else { value });
             }
-            _ if let Some(value) = self.decimal.read(cell, percent) => return Ok(value),
-            _ if field.spec().unit == Unit::Years => "a number of years, or a date",
+            _ if unit == Unit::Years => "a number of years, a tenor such as 6M, or a date",
             _ if self.decimal == Decimal::Comma => "a number, with a decimal comma",
             _ => "a number",
         };
         Err(InvalidInput.at(name, format!("{name} is {}", Quoted(text)), format!("give {wanted}")))
     }
 
-    /// A warning if a heading says percentages, but all of the numbers below it look like fractions.
-    pub fn fraction_warning(&self, column: &Column, rows: &[Row]) -> Option<String> {
-        let (column, mut largest) = (column.percent.then_some(column)?, 0.0);
-        for cell in
-            rows.iter().filter_map(|row| row.get(column.index)).filter(|cell| !cell.text.ends_with('%'))
-        {
-            largest = self.decimal.read(cell, false).map_or(largest, |value| value.abs().max(largest));
-        }
-        (largest > 0.0 && largest < 1.0).then(|| {
-            format!(
-                "column {} is read as percentages, so its largest number means {}%",
-                Quoted(column.heading),
-                Figure(largest)
-            )
-        })
+    /// A warning if a heading says percentages, but all of the numbers below it look like fractions; and
+    /// whether they most likely are.
+    pub fn fraction_warning(&self, column: &Column, rows: &[&Row]) -> Option<(String, bool)> {
+        let cells = column.cells(rows).filter(|cell| column.is_percent() && !cell.text.contains('%'));
+        let largest = cells.filter_map(|cell| self.decimal.read(cell, false)).fold(0.0, |most, value| value.abs().max(most));
+        let warning = format!("column {} is read as percentages, so its largest number means {}%", Quoted(column.heading), Figure(largest));
+        let may_be_small = matches!(column.field, Field::Rate | Field::Dividends | Field::QuantoRate);
+        (largest > 0.0 && largest < 1.0).then_some((warning, largest < 0.1 || !may_be_small))
     }
 
     /// Actual/365.
@@ -189,19 +186,6 @@ fn no_valuation_date(expiry: &str) -> Error {
         format!("{} is a date", Quoted(expiry)),
         phrase!["give today's with ", Setting::AsOf, ", to count from"],
     )
-}
-
-fn kind(text: &str) -> Result<Kind> {
-    match text {
-        "C" | "c" => Ok(Kind::Call),
-        "P" | "p" => Ok(Kind::Put),
-        _ => hyphenated(text),
-    }
-}
-
-/// A choice in which a space or an underscore may stand for a hyphen.
-fn hyphenated<T: std::str::FromStr<Err = Error>>(text: &str) -> Result<T> {
-    text.replace([' ', '_'], "-").parse().or_else(|_| text.parse())
 }
 
 /// The record's own checks, made here so that the error has the cell's line and column.

@@ -124,8 +124,7 @@ impl Group<'_> {
         let read = |row: &Row| {
             let Some(text) = self.reader.text(row, Field::Exercise) else { return Ok(None) };
             if !text.contains(|c: char| c.is_ascii_digit()) {
-                return text
-                    .parse()
+                return super::words::exercise(text)
                     .map(Some)
                     .map_err(|error| self.reader.fault(row, Field::Exercise, error));
             }

@@ -38,6 +38,10 @@ pub enum Field {
     QuantoRate,
     QuantoVol,
     QuantoCorrelation,
+    Side,
+    Multiplier,
+    Currency,
+    Level,
 }
 
 /// What a field's value looks like.

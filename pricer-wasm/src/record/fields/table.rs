@@ -17,7 +17,7 @@ const PLAIN: Spec = Spec {
 };
 
 /// Every field, in the order of [`Field`]. The record's own come first.
-pub const TABLE: [Spec; 27] = [
+pub const TABLE: [Spec; 31] = [
     Spec {
         field: Field::Id,
         name: "id",
@@ -260,6 +260,40 @@ pub const TABLE: [Spec; 27] = [
         limits: [-1.0, 1.0],
         headings: "quantocorrelation quantocorr fxcorrelation fxcorr",
         help: "Between the asset and the exchange rate.",
+        ..PLAIN
+    },
+    Spec {
+        field: Field::Side,
+        name: "side",
+        shape: Shape::Text,
+        headings: "side",
+        help: "Whether the option is bought or sold.",
+        ..PLAIN
+    },
+    Spec {
+        field: Field::Multiplier,
+        name: "multiplier",
+        unit: Unit::Money,
+        limits: [0.0, 1e15],
+        headings: "multiplier",
+        help: "The options in one contract.",
+        ..PLAIN
+    },
+    Spec {
+        field: Field::Currency,
+        name: "currency",
+        shape: Shape::Text,
+        headings: "currency",
+        help: "Of a row's amounts.",
+        ..PLAIN
+    },
+    Spec {
+        field: Field::Level,
+        name: "basket level",
+        unit: Unit::Money,
+        limits: [0.0, HUGE],
+        headings: "basketlevel",
+        help: "What a basket is worth whose weights are shares of its value.",
         ..PLAIN
     },
 ];
