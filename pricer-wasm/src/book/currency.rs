@@ -36,7 +36,8 @@ pub struct Currency(String);
 impl Currency {
     /// From a cell that is known to hold one.
     pub fn new(text: &str) -> Self {
-        let name = NAMES.iter().find(|(name, _)| text == *name || name.len() > 3 && name.eq_ignore_ascii_case(text));
+        let name =
+            NAMES.iter().find(|(name, _)| text == *name || name.len() > 3 && name.eq_ignore_ascii_case(text));
         Self(name.map_or_else(|| text.to_ascii_uppercase(), |(name, _)| String::from(*name)))
     }
 

@@ -99,7 +99,11 @@ impl Book {
         match &self.currency {
             Some(first) if !first.agrees_with(&currency) => {
                 let cause = format!("its currency is {currency}, but an earlier option's is {first}");
-                return Err(InvalidInput.at("currency", cause, "a total has one currency, so split the book"));
+                return Err(InvalidInput.at(
+                    "currency",
+                    cause,
+                    "a total has one currency, so split the book",
+                ));
             }
             Some(first) if first.is_definite() => {}
             _ => self.currency = Some(currency),

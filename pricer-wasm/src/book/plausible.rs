@@ -58,7 +58,9 @@ fn numbers(field: &Option<PerAsset>, has_curves: bool) -> Vec<f64> {
 
 fn of_maturity(years: f64) -> Option<String> {
     if years == 0.0 {
-        return Some("the option expires today, so it is worth its intrinsic value, with no time value".into());
+        return Some(
+            "the option expires today, so it is worth its intrinsic value, with no time value".into(),
+        );
     }
     // Such as 12 or 18, which are usual in months.
     let is_odd_count = years > 10.0 && years.fract() == 0.0 && years % 5.0 != 0.0;
@@ -80,15 +82,19 @@ fn of_level(record: &Record) -> Option<String> {
         let initial = record.initial.as_ref().and_then(|initial| initial.get(asset)).unwrap_or(&1.0);
         spot / initial * if is_geometric { 1.0 } else { *weight }
     };
-    let level = record.payoff.level(&Vec::from_iter(spots.iter().zip(weights).enumerate().map(holding)), weights);
+    let level =
+        record.payoff.level(&Vec::from_iter(spots.iter().zip(weights).enumerate().map(holding)), weights);
     let are_percentages = spots.len() > 1
         && record.initial.is_none()
         && !record.payoff.is_extreme()
         && (weights.iter().sum::<f64>() - 100.0).abs() < 0.5;
     let cause = match are_percentages {
         true => "the weights sum to 100, but are units held, not percentages",
-        false => "the strike is far from the basket's level, so check the units of the weights and the strike",
+        false => {
+            "the strike is far from the basket's level, so check the units of the weights and the strike"
+        }
     };
-    (are_percentages || !(1.0 / FAR_STRIKE..=FAR_STRIKE).contains(&(level / strike)))
-        .then(|| format!("{cause}: the basket is worth {}, and the strike is {}", Figure(level), Figure(strike)))
+    (are_percentages || !(1.0 / FAR_STRIKE..=FAR_STRIKE).contains(&(level / strike))).then(|| {
+        format!("{cause}: the basket is worth {}, and the strike is {}", Figure(level), Figure(strike))
+    })
 }

@@ -23,8 +23,8 @@ pub use limits::{check_assets, check_length};
 pub(crate) use market_checks::check_variance;
 pub use parts::{AverageForm, Quote};
 pub(crate) use smile_checks::check_smile;
-pub(crate) use unknown::unpriced_term;
 pub use unknown::unknown_field;
+pub(crate) use unknown::unpriced_term;
 
 use crate::contract::{Exercise, Kind, Payoff};
 use crate::error::{ErrorKind::InvalidInput, Result};
@@ -156,4 +156,3 @@ fn square(lengths: &[usize], values: Vec<f64>) -> Result<CorrelationForm> {
         )),
     }
 }
-

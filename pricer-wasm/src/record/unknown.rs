@@ -16,14 +16,14 @@ const LEAST_LIKENESS: f64 = 0.7;
 
 /// Whether `name` is that of a contract's term that is not priced.
 pub fn unpriced_term(name: &str) -> bool {
-    let letters = String::from_iter(name.chars().filter(char::is_ascii_alphabetic).map(|c| c.to_ascii_lowercase()));
+    let letters =
+        String::from_iter(name.chars().filter(char::is_ascii_alphabetic).map(|c| c.to_ascii_lowercase()));
     let begins = |term: &str| {
         letters.strip_prefix(term).is_some_and(|rest| {
             term.len() > 5 || ["", "s", "ped", "ed", "level", "strike", "price", "in", "out"].contains(&rest)
         })
     };
-    UNPRICED.split(' ').any(|term| letters.contains(term))
-        || UNPRICED_FIRST.split(' ').any(begins)
+    UNPRICED.split(' ').any(|term| letters.contains(term)) || UNPRICED_FIRST.split(' ').any(begins)
 }
 
 /// The error for a name that is not among `known`. It suggests the nearest one that is, if that is near.

@@ -81,7 +81,10 @@ impl Source {
                 };
             let bytes = Cursor::new(head).chain(rest);
             if is_json {
-                ensure!(reading.settings.columns.is_empty(), "--column is for spreadsheets, and this is JSON");
+                ensure!(
+                    reading.settings.columns.is_empty(),
+                    "--column is for spreadsheets, and this is JSON"
+                );
                 // UTF-8 passes through, so that one bad byte spoils one option.
                 let other = encoding.filter(|&encoding| encoding != encoding_rs::UTF_8);
                 let mut decoder = DecodeReaderBytesBuilder::new();
@@ -89,7 +92,8 @@ impl Source {
                 return Ok(Self::Json(Frames::new(Box::new(decoder.build(bytes)))));
             }
             let file = spreadsheet::read(bytes, path, reading.encoding)?;
-            let (rows, own) = (file.table(reading.sheet.as_deref())?, file.own_matrix(reading.settings.decimal));
+            let (rows, own) =
+                (file.table(reading.sheet.as_deref())?, file.own_matrix(reading.settings.decimal));
             let names = matrix.as_ref().or(own.as_ref()).map(|matrix| matrix.names().clone());
             let settings = Settings { names, ..reading.settings.clone() };
             if reading.show_columns {
@@ -149,10 +153,12 @@ pub fn name(path: &Path) -> String {
 fn show_columns(columns: Vec<ColumnReading>) -> Result<()> {
     let line = |(column, number): (ColumnReading, usize)| {
         let named = Line::default().with("#", number).with("heading", column.heading);
-        let meant = named.with("meaning", column.meaning.unwrap_or("not used".into())).with("unit", column.unit);
+        let meant =
+            named.with("meaning", column.meaning.unwrap_or("not used".into())).with("unit", column.unit);
         meant.with("first value", column.first).with("read as", column.read_as)
     };
-    Ok(std::io::stderr().write_all(&printed(Format::Table, columns.into_iter().zip(1..).map(line).collect())?)?)
+    Ok(std::io::stderr()
+        .write_all(&printed(Format::Table, columns.into_iter().zip(1..).map(line).collect())?)?)
 }
 
 fn warn(path: &Path, warning: &str) {

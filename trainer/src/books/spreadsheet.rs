@@ -9,36 +9,32 @@ use std::path::Path;
 
 /// `encoding` counts where the text does not show its own.
 pub fn read(input: impl Read, path: &Path, encoding: Option<&'static Encoding>) -> Result<File> {
-        let mut bytes = Vec::new();
-        input.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes)?;
-        ensure!(
-            bytes.len() <= MAX_BYTES,
-            "the spreadsheet is past the limit of {} MiB; split it, or use JSON Lines",
-            MAX_BYTES >> 20
-        );
-        match bytes[..] {
-            [b'P', b'K', 3, 4, ..] => return Ok(File::Workbook(workbook::sheets(&bytes)?)),
-            [0xd0, 0xcf, 0x11, 0xe0, ..] => {
-                bail!("this is an old or locked workbook; save it as xlsx or CSV")
-            }
-            [0x1f, 0x8b, ..] => bail!("the file is compressed; unpack it first"),
-            _ => {}
+    let mut bytes = Vec::new();
+    input.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    ensure!(
+        bytes.len() <= MAX_BYTES,
+        "the spreadsheet is past the limit of {} MiB; split it, or use JSON Lines",
+        MAX_BYTES >> 20
+    );
+    match bytes[..] {
+        [b'P', b'K', 3, 4, ..] => return Ok(File::Workbook(workbook::sheets(&bytes)?)),
+        [0xd0, 0xcf, 0x11, 0xe0, ..] => {
+            bail!("this is an old or locked workbook; save it as xlsx or CSV")
         }
-        let known =
-            evident_encoding(&bytes).or(encoding).or_else(|| str::from_utf8(&bytes).ok().map(|_| UTF_8));
-        let (text, used, malformed) = known.unwrap_or(WINDOWS_1252).decode(&bytes);
-        ensure!(!malformed, "the file is not {} text throughout; save it as UTF-8", used.name());
-        ensure!(
-            !text.contains('\0'),
-            "the file holds NUL bytes, so it is not text; save it as UTF-8 or xlsx"
+        [0x1f, 0x8b, ..] => bail!("the file is compressed; unpack it first"),
+        _ => {}
+    }
+    let known = evident_encoding(&bytes).or(encoding).or_else(|| str::from_utf8(&bytes).ok().map(|_| UTF_8));
+    let (text, used, malformed) = known.unwrap_or(WINDOWS_1252).decode(&bytes);
+    ensure!(!malformed, "the file is not {} text throughout; save it as UTF-8", used.name());
+    ensure!(!text.contains('\0'), "the file holds NUL bytes, so it is not text; save it as UTF-8 or xlsx");
+    if known.is_none() {
+        super::warn(
+            path,
+            "the file is not UTF-8, and is read as windows-1252; if names look wrong, give --encoding",
         );
-        if known.is_none() {
-            super::warn(
-                path,
-                "the file is not UTF-8, and is read as windows-1252; if names look wrong, give --encoding",
-            );
-        }
-Ok(File::Text(text.into_owned()))
+    }
+    Ok(File::Text(text.into_owned()))
 }
 
 /// The encoding that a byte-order mark names, or UTF-16 where every other byte is zero.

@@ -51,7 +51,8 @@ pub struct BookFile {
 }
 
 fn mapping(text: &str) -> Result<(String, String)> {
-    let (heading, meaning) = text.rsplit_once('=').context("give a heading, \"=\", and what its column holds")?;
+    let (heading, meaning) =
+        text.rsplit_once('=').context("give a heading, \"=\", and what its column holds")?;
     Ok((heading.into(), meaning.into()))
 }
 
@@ -125,8 +126,15 @@ impl BookFile {
         while let Some(chunk) = self.chunk(&mut source)? {
             for (_, entry) in chunk.into_iter().map(Unparsed::parse) {
                 let add = |entry: Entry| {
-                    let option = entry.record.id.as_ref().map_or(format!("line {}", entry.line), |id| format!("option {}", Quoted(id)));
-                    entry.remarks(Naming::Flags).iter().for_each(|note| tell(format_args!("note: {option}: {note}")));
+                    let option = entry
+                        .record
+                        .id
+                        .as_ref()
+                        .map_or(format!("line {}", entry.line), |id| format!("option {}", Quoted(id)));
+                    entry
+                        .remarks(Naming::Flags)
+                        .iter()
+                        .for_each(|note| tell(format_args!("note: {option}: {note}")));
                     book.add(entry)
                 };
                 if let Err(fault) = entry.and_then(|entry| located(entry, chain.as_ref(), add)) {
@@ -152,8 +160,10 @@ impl BookFile {
             columns: self.column.clone(),
             names: None,
         };
-        let reading = Reading { settings, encoding, sheet: self.sheet.clone(), show_columns: self.show_columns };
-        let mut matrix = self.correlation.as_ref().map(|path| books::read_matrix(path, &reading)).transpose()?;
+        let reading =
+            Reading { settings, encoding, sheet: self.sheet.clone(), show_columns: self.show_columns };
+        let mut matrix =
+            self.correlation.as_ref().map(|path| books::read_matrix(path, &reading)).transpose()?;
         let chain = self.smiles.as_ref().map(|path| books::read_chain(path, &reading)).transpose()?;
         Ok((Source::open(&self.file, &reading, &mut matrix)?, matrix, chain))
     }

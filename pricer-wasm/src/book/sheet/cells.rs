@@ -42,11 +42,23 @@ impl<'a> Cell<'a> {
         let text = &*self.text;
         if self.is_uncalculated {
             let cause = format!("{field} is a formula with no stored result");
-            return Some(InvalidInput.at(field, cause, "open the workbook in a spreadsheet program, and save it"));
+            return Some(InvalidInput.at(
+                field,
+                cause,
+                "open the workbook in a spreadsheet program, and save it",
+            ));
         }
-        let is_error = ["#N/", "#NV", "#NA ", "###", "Err:5", "#BUSY", "#GETTING"].iter().any(|start| text.starts_with(start))
+        let is_error = ["#N/", "#NV", "#NA ", "###", "Err:5", "#BUSY", "#GETTING"]
+            .iter()
+            .any(|start| text.starts_with(start))
             || text.starts_with('#') && text.ends_with(['!', '?']);
-        is_error.then(|| InvalidInput.at(field, format!("{field} is the error value {}", Quoted(text)), "correct its formula"))
+        is_error.then(|| {
+            InvalidInput.at(
+                field,
+                format!("{field} is the error value {}", Quoted(text)),
+                "correct its formula",
+            )
+        })
     }
 }
 

@@ -17,7 +17,8 @@ pub const BY_VALUES: usize = 3 * VENDORS;
 const PERCENT: &str = "pct inpct percent percentage pctpa";
 
 /// Words in a bracket that change no number's meaning.
-const REMARKS: &str = "per p a year yr decimal fraction last close implied compounded continuously calendar contracts lots x";
+const REMARKS: &str =
+    "per p a year yr decimal fraction last close implied compounded continuously calendar contracts lots x";
 
 /// With a word for a share, these make it one of the basket's value: `% of net assets`.
 const WHOLES: &str = "value nav assets fund portfolio mv aum";
@@ -56,7 +57,9 @@ impl<'a> Column<'a> {
     pub fn named(index: usize, heading: &'a str, name: &str) -> Option<Self> {
         let (outer, bracket) = at_bracket(name);
         let (all, mut unit) = (words(name), words(bracket));
-        let is_share = has_any(&all, "pct percent weight share") && has_any(&all, WHOLES) && !has_any(&all, "change chg return delta per");
+        let is_share = has_any(&all, "pct percent weight share")
+            && has_any(&all, WHOLES)
+            && !has_any(&all, "change chg return delta per");
         let (field, rank) = match all.join(" ").as_str() {
             _ if is_share || has_any(&all, "allocation") => {
                 unit = Vec::from_iter(has_any(&all, PERCENT).then(|| "pct".into()));
@@ -74,7 +77,8 @@ impl<'a> Column<'a> {
             // The bracket glosses a word that is not known: `Menge (Quantity)`.
             _ => {
                 let ((field, _), suffix) = by_name(bracket.trim_matches(['(', '[', ']', ')']))?;
-                let is_gloss = letters(bracket).len() > 3 && suffix.is_empty() && !is_descriptive(&words(outer));
+                let is_gloss =
+                    letters(bracket).len() > 3 && suffix.is_empty() && !is_descriptive(&words(outer));
                 unit.clear();
                 is_gloss.then_some((field, LOOSE))?
             }
@@ -99,7 +103,9 @@ impl<'a> Column<'a> {
     /// The column at `index`, if all of its cells in `rows` are words of one field.
     pub fn evident(index: usize, heading: &'a str, rows: &[&Row]) -> Option<Self> {
         let mut texts: Vec<&str> = Vec::new();
-        for cell in cells(index, rows).filter(|cell| cell.damage("").is_none() && !layout::is_total(&cell.text)) {
+        for cell in
+            cells(index, rows).filter(|cell| cell.damage("").is_none() && !layout::is_total(&cell.text))
+        {
             if !texts.contains(&&*cell.text) {
                 texts.push(&cell.text);
             }
@@ -107,7 +113,8 @@ impl<'a> Column<'a> {
                 return None;
             }
         }
-        let (has_words, is_descriptive) = (texts.iter().any(|text| text.len() > 2), is_descriptive(&words(heading)));
+        let (has_words, is_descriptive) =
+            (texts.iter().any(|text| text.len() > 2), is_descriptive(&words(heading)));
         let is_evident = |field: &Field| {
             let is_plain = match field {
                 Field::Kind => has_words || !is_descriptive,
@@ -119,7 +126,9 @@ impl<'a> Column<'a> {
             };
             is_plain && !texts.is_empty() && texts.iter().all(|text| is_value_of(*field, text) == Some(true))
         };
-        let field = [Field::Kind, Field::Side, Field::Exercise, Field::Payoff, Field::Currency].into_iter().find(is_evident)?;
+        let field = [Field::Kind, Field::Side, Field::Exercise, Field::Payoff, Field::Currency]
+            .into_iter()
+            .find(is_evident)?;
         Some(Self::with_unit(index, heading, (field, BY_VALUES + usize::from(!has_words)), &[]))
     }
 
@@ -135,7 +144,12 @@ impl<'a> Column<'a> {
         unit.retain(|word| among(REMARKS, word).is_none());
         let scale = match (field.spec().unit, &unit[..]) {
             _ if takes_text(field) => Scale::Plain,
-            (Unit::Years, _) if let Some(count) = per_year && (field == Field::Maturity || count == 1.0) => Scale::PerYear(count),
+            (Unit::Years, _)
+                if let Some(count) = per_year
+                    && (field == Field::Maturity || count == 1.0) =>
+            {
+                Scale::PerYear(count)
+            }
             (_, []) => Scale::Plain,
             (Unit::Fraction, [word]) if among(PERCENT, word).is_some() => Scale::Percent,
             (Unit::Money, [word]) if word.len() == 3 && among("pct bps 000", word).is_none() => Scale::Plain,
@@ -174,12 +188,22 @@ fn cells<'r>(index: usize, rows: &'r [&'r Row<'r>]) -> impl Iterator<Item = &'r 
 fn by_name(heading: &str) -> Option<((Field, usize), String)> {
     let all = words(heading);
     let is_filler = |word: &&String| among(FILLERS, word).is_some();
-    let [before, after] = [all.iter().take_while(is_filler).count(), all.iter().rev().take_while(is_filler).count()];
+    let [before, after] =
+        [all.iter().take_while(is_filler).count(), all.iter().rev().take_while(is_filler).count()];
     let trimmed = |dropped: usize| {
-        let ends = (0..=before.min(dropped)).map(move |first| (first, dropped - first)).filter(|&(_, last)| last <= after);
+        let ends = (0..=before.min(dropped))
+            .map(move |first| (first, dropped - first))
+            .filter(|&(_, last)| last <= after);
         let mut names = ends.filter_map(|(first, last)| Some(all.get(first..all.len() - last)?.concat()));
         // What is left of `Option code` or `Trade price` is not what they hold.
-        names.find_map(|name| recognise(&name, look_up).filter(|((field, _), _)| name.len() > 1 && !matches!(field, Field::Id | Field::Price)))
+        names.find_map(|name| {
+            recognise(&name, look_up)
+                .filter(|((field, _), _)| name.len() > 1 && !matches!(field, Field::Id | Field::Price))
+        })
     };
-    recognise(heading, look_up).or_else(|| (1..=before + after).find_map(trimmed).map(|((field, rank), unit)| ((field, LOOSE + rank % VENDORS), unit)))
+    recognise(heading, look_up).or_else(|| {
+        (1..=before + after)
+            .find_map(trimmed)
+            .map(|((field, rank), unit)| ((field, LOOSE + rank % VENDORS), unit))
+    })
 }

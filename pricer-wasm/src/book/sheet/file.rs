@@ -36,16 +36,29 @@ impl File {
         let sheets = match self {
             Self::Text(text) => {
                 let rows = split(text, &header::find)?;
-                return Ok(if header::find(&rows).is_some() { rows } else { split(text, &header::find_any)? }.into());
+                return Ok(if header::find(&rows).is_some() {
+                    rows
+                } else {
+                    split(text, &header::find_any)?
+                }
+                .into());
             }
             Self::Workbook(sheets) => sheets,
         };
         if let Some(name) = chosen {
             let found = sheets.iter().find(|sheet| sheet.name.eq_ignore_ascii_case(name));
-            let absent = || InvalidInput.at(Setting::Sheet, format!("there is no sheet {}", Quoted(name)), format!("give one of {}", listed(sheets)));
+            let absent = || {
+                InvalidInput.at(
+                    Setting::Sheet,
+                    format!("there is no sheet {}", Quoted(name)),
+                    format!("give one of {}", listed(sheets)),
+                )
+            };
             return Ok(found.ok_or_else(absent)?.rows[..].into());
         }
-        let has_strikes = |rows: &[Row]| options::open(rows, &Settings::default()).ok()?.0.get(Field::Strike).map(|column| column.index);
+        let has_strikes = |rows: &[Row]| {
+            options::open(rows, &Settings::default()).ok()?.0.get(Field::Strike).map(|column| column.index)
+        };
         let remedy = phrase!["name a book's with ", Setting::Sheet, ", or save one as CSV"];
         Ok(the_one(sheets, &[&has_strikes, &header::find, &header::find_any], remedy)?.into())
     }
@@ -58,7 +71,10 @@ impl File {
         };
         let is_valid = |rows: &[Row]| read_matrix(rows, decimal).ok().map(|_| 0);
         let is_likely = |rows: &[Row]| find_correlations(rows).filter(|_| header::find(rows).is_none());
-        read_matrix(the_one(sheets, &[&is_valid, &is_likely], "save the correlations in a file of their own".into())?, decimal)
+        read_matrix(
+            the_one(sheets, &[&is_valid, &is_likely], "save the correlations in a file of their own".into())?,
+            decimal,
+        )
     }
 
     /// Those that a workbook holds beside its book, if it has any.
@@ -70,7 +86,8 @@ impl File {
 /// The rows of the one visible sheet in which a table is found, by the first of the `finders` that finds any.
 fn the_one<'a>(sheets: &'a [Sheet], finders: &[Finder], remedy: Phrase) -> Result<&'a [Row<'a>], Fault> {
     for find in finders {
-        match Vec::from_iter(sheets.iter().filter(|sheet| sheet.is_visible && find(&sheet.rows).is_some()))[..] {
+        match Vec::from_iter(sheets.iter().filter(|sheet| sheet.is_visible && find(&sheet.rows).is_some()))[..]
+        {
             [] => {}
             [sheet] => return Ok(&sheet.rows),
             ref several => {

@@ -23,7 +23,11 @@ pub const IGNORE: &str = "ignore";
 pub fn find(rows: &[Row]) -> Option<usize> {
     let (mut header, mut most) = (None, 2);
     for (place, row) in rows.iter().take(TOP_ROWS).enumerate() {
-        let known = row.filled().take(MOST_COLUMNS).filter(|(_, cell)| recognise(&cell.text, headed).is_some()).count();
+        let known = row
+            .filled()
+            .take(MOST_COLUMNS)
+            .filter(|(_, cell)| recognise(&cell.text, headed).is_some())
+            .count();
         if known > most {
             (header, most) = (Some(place), known);
         }
@@ -33,7 +37,8 @@ pub fn find(rows: &[Row]) -> Option<usize> {
 
 /// Likewise; or else, for headings that the user must map, the first row of five texts or more.
 pub fn find_any(rows: &[Row]) -> Option<usize> {
-    let is_texts = |row: &Row| row.filled().count() >= 5 && row.filled().all(|(_, cell)| rough(cell, false).is_none());
+    let is_texts =
+        |row: &Row| row.filled().count() >= 5 && row.filled().all(|(_, cell)| rough(cell, false).is_none());
     find(rows).or_else(|| rows.iter().take(TOP_ROWS).position(is_texts))
 }
 
@@ -60,9 +65,16 @@ pub struct Header<'a> {
 impl<'a> Header<'a> {
     /// Reads the `row` of headings, with the rows `below` for evidence. Only fields that are `wanted` count.
     pub fn read(row: &'a Row, below: &'a [Row], settings: &Settings, wanted: &dyn Fn(Field) -> bool) -> Self {
-        let mut header = Self { row, read: vec![None; TABLE.len()], currencies: Vec::new(), unread: Vec::new(), fault: None };
+        let mut header = Self {
+            row,
+            read: vec![None; TABLE.len()],
+            currencies: Vec::new(),
+            unread: Vec::new(),
+            fault: None,
+        };
         // Titles, footers and repeated headers hold no evidence.
-        let has_data = |other: &&Row| other.filled().filter(|(_, cell)| rough(cell, false).is_some()).nth(1).is_some();
+        let has_data =
+            |other: &&Row| other.filled().filter(|(_, cell)| rough(cell, false).is_some()).nth(1).is_some();
         let rows: Vec<&Row> = below.iter().filter(has_data).collect();
         let chosen = header.chosen(&settings.columns);
         let (mut candidates, mut open) = (Vec::new(), Vec::new());
@@ -88,7 +100,8 @@ impl<'a> Header<'a> {
         }
         header.share_columns();
         open.retain(|&index| header.columns().all(|column| column.index != index));
-        header.unread = open.into_iter().map(|index| Unread::new(index, &header, &candidates, &rows)).collect();
+        header.unread =
+            open.into_iter().map(|index| Unread::new(index, &header, &candidates, &rows)).collect();
         header
     }
 
@@ -96,18 +109,36 @@ impl<'a> Header<'a> {
     fn chosen(&mut self, choices: &[(String, String)]) -> Vec<(usize, Option<Column<'a>>)> {
         let (row, mut chosen) = (self.row, Vec::new());
         for (key, meaning) in choices {
-            let refusal = |cause: String, remedy: &str| InvalidInput.at(Setting::Column, phrase![Setting::Column, cause], remedy);
-            let by_heading = row.filled().find(|(_, cell)| cell.text.eq_ignore_ascii_case(key.trim())).map(|(index, _)| index);
-            let by_number = || key.strip_prefix('#')?.parse::<usize>().ok()?.checked_sub(1).filter(|&index| index < row.cells.len());
+            let refusal = |cause: String, remedy: &str| {
+                InvalidInput.at(Setting::Column, phrase![Setting::Column, cause], remedy)
+            };
+            let by_heading = row
+                .filled()
+                .find(|(_, cell)| cell.text.eq_ignore_ascii_case(key.trim()))
+                .map(|(index, _)| index);
+            let by_number = || {
+                key.strip_prefix('#')?
+                    .parse::<usize>()
+                    .ok()?
+                    .checked_sub(1)
+                    .filter(|&index| index < row.cells.len())
+            };
             let Some(index) = by_heading.or_else(by_number) else {
-                let error = refusal(format!(" names {}, which heads no column", Quoted(key)), "give a heading, or a column's number, as in #3");
+                let error = refusal(
+                    format!(" names {}, which heads no column", Quoted(key)),
+                    "give a heading, or a column's number, as in #3",
+                );
                 self.fault.get_or_insert(Fault::on_line(row.line, error));
                 continue;
             };
-            let column = Column::named(index, &row.cells[index].text, meaning).map(|column| Column { is_chosen: true, ..column });
+            let column = Column::named(index, &row.cells[index].text, meaning)
+                .map(|column| Column { is_chosen: true, ..column });
             if column.is_none() && letters(meaning) != IGNORE {
                 let remedy = format!("give one of: {}", super::report::meanings().join(", "));
-                self.refuse(&row.cells[index].text, refusal(format!(" maps it to {}", Quoted(meaning)), &remedy));
+                self.refuse(
+                    &row.cells[index].text,
+                    refusal(format!(" maps it to {}", Quoted(meaning)), &remedy),
+                );
             }
             chosen.push((index, column));
         }
@@ -117,7 +148,8 @@ impl<'a> Header<'a> {
     /// Chooses the column of `field` among the `candidates`.
     fn settle(&mut self, field: Field, candidates: &[Column<'a>], rows: &[&Row], settings: &Settings) {
         let evidence = Evidence { header: self, rows, names: settings.names.as_ref() };
-        let is_rival = |column: &&Column| column.field == field && (column.is_plainly_named() || evidence.fits(column));
+        let is_rival =
+            |column: &&Column| column.field == field && (column.is_plainly_named() || evidence.fits(column));
         let rivals: Vec<&Column> = candidates.iter().filter(is_rival).collect();
         if field == Field::Currency {
             self.currencies = rivals.into_iter().cloned().collect();
@@ -129,7 +161,9 @@ impl<'a> Header<'a> {
             Some(Ok(column)) if column.scale == Scale::Unknown => {
                 let wanted = match field.spec().unit {
                     Unit::Years => "years, days or months, or dates",
-                    Unit::Fraction if field == Field::Dividends => "yields, or cash amounts with their ex-dates",
+                    Unit::Fraction if field == Field::Dividends => {
+                        "yields, or cash amounts with their ex-dates"
+                    }
                     Unit::Fraction => "fractions, or percentages under a heading with (%)",
                     _ => "plain amounts",
                 };
@@ -138,8 +172,15 @@ impl<'a> Header<'a> {
             }
             Some(Ok(column)) => self.read[field as usize] = Some(column.clone()),
             Some(Err([first, other])) => {
-                let cause = format!("there is a column {} already, and either could be the {name}", Quoted(first.heading));
-                let key = if first.heading.eq_ignore_ascii_case(other.heading) { &format!("#{}", other.index + 1) } else { other.heading };
+                let cause = format!(
+                    "there is a column {} already, and either could be the {name}",
+                    Quoted(first.heading)
+                );
+                let key = if first.heading.eq_ignore_ascii_case(other.heading) {
+                    &format!("#{}", other.index + 1)
+                } else {
+                    other.heading
+                };
                 self.refuse(other.heading, InvalidInput.at(Setting::Column, cause, mapping(key, name)));
             }
         }
@@ -172,8 +213,15 @@ impl<'a> Header<'a> {
             self.get(field).or(self.get(other)).is_none()
         };
         let lack = required.iter().copied().find(is_lacking).map(Field::heading).map(|name| {
-            let remedy = phrase!["add it, or name the one that holds it with ", Setting::Column, format!(" \"HEADING={name}\"")];
-            Fault::on_line(self.row.line, InvalidInput.at(name, format!("the header has no column \"{name}\""), remedy))
+            let remedy = phrase![
+                "add it, or name the one that holds it with ",
+                Setting::Column,
+                format!(" \"HEADING={name}\"")
+            ];
+            Fault::on_line(
+                self.row.line,
+                InvalidInput.at(name, format!("the header has no column \"{name}\""), remedy),
+            )
         });
         self.fault.clone().or(lack).map_or(Ok(()), Err)
     }

@@ -14,7 +14,8 @@ use crate::record::Field;
 const TOTALS: &str = "total totals subtotal subtotals sum summe gesamt summary average avg mean";
 
 /// These may go with it. Alone, they mark such a row only if its numbers are sums.
-const WHOLES: &str = "basket portfolio book all overall net grand sub weighted of for the option position positions";
+const WHOLES: &str =
+    "basket portfolio book all overall net grand sub weighted of for the option position positions";
 
 /// Whether `text` has only the words of a total's label.
 pub fn is_total(text: &str) -> bool {
@@ -51,11 +52,22 @@ impl<'a> Layout<'a> {
             }
             is_below_gap |= place > last && row.line > rows[place - 1].line + 1;
             let id = cells.text(row, Field::Id);
-            let (above, own_id) = current.map_or((&[][..], ""), |at: usize| (&layout.groups[at][..], &layout.ids.list()[at][..]));
+            let (above, own_id) = current
+                .map_or((&[][..], ""), |at: usize| (&layout.groups[at][..], &layout.ids.list()[at][..]));
             let is_new = id.is_none_or(|id| layout.ids.find(id).is_none());
             let is_remark = || match place > last {
-                true => is_below_gap || cells.text(row, Field::Assets).is_none() && row.filled().any(|(_, cell)| cell.text.contains(' ')),
-                false => row.filled().count() == 1 && id.is_some() && rows.get(place + 1).is_some_and(|next| cells.text(next, Field::Id).is_some_and(|next| Some(next) != id)),
+                true => {
+                    is_below_gap
+                        || cells.text(row, Field::Assets).is_none()
+                            && row.filled().any(|(_, cell)| cell.text.contains(' '))
+                }
+                false => {
+                    row.filled().count() == 1
+                        && id.is_some()
+                        && rows.get(place + 1).is_some_and(|next| {
+                            cells.text(next, Field::Id).is_some_and(|next| Some(next) != id)
+                        })
+                }
             };
             let remark = || (is_new && !cells.has_numbers(row) && is_remark()).then_some("a remark");
             let passed = cells.is_total(row, above, own_id).then_some("a total").or_else(remark);
@@ -66,9 +78,12 @@ impl<'a> Layout<'a> {
             // A row whose id is lost could be any option's.
             let column = header.get(Field::Id).expect("the header has been checked");
             let fault = |error| Fault::in_cell(row.line, column.heading, error);
-            row.get(column.index).and_then(|cell| cell.damage("id")).map_or(Ok(()), |error| Err(fault(error)))?;
+            row.get(column.index)
+                .and_then(|cell| cell.damage("id"))
+                .map_or(Ok(()), |error| Err(fault(error)))?;
             current = id.map(|id| layout.ids.place(id)).or(current);
-            let blank = || fault(InvalidInput.at("id", "id is blank", "give one, or remove a row that is no option"));
+            let blank =
+                || fault(InvalidInput.at("id", "id is blank", "give one, or remove a row that is no option"));
             layout.groups.resize(layout.ids.list().len(), Vec::new());
             layout.groups[current.ok_or_else(blank)?].push(row);
         }
@@ -79,8 +94,10 @@ impl<'a> Layout<'a> {
 /// Whether the last of an option's `rows` may be the sum of the others, though no label says so for sure.
 pub fn may_end_in_total(header: &Header, rows: &[&Row]) -> bool {
     let (cells, Some((last, above))) = (Cells(header), rows.split_last()) else { return false };
-    let is_named_so = cells.text(last, Field::Assets).is_some_and(|name| has_any(&words(name), "total subtotal"));
-    above.len() > 1 && (is_named_so && cells.is_sum(last, above, Field::Weights) || cells.is_level(last, above))
+    let is_named_so =
+        cells.text(last, Field::Assets).is_some_and(|name| has_any(&words(name), "total subtotal"));
+    above.len() > 1
+        && (is_named_so && cells.is_sum(last, above, Field::Weights) || cells.is_level(last, above))
 }
 
 /// A row's cells, before the file's way of writing numbers is known.
@@ -98,7 +115,11 @@ impl Cells<'_> {
 
     /// Whether a column of numbers holds one, or a formula that should have given one.
     fn has_numbers(&self, row: &Row) -> bool {
-        let mut cells = self.0.columns().filter(|column| !takes_text(column.field)).filter_map(|column| row.get(column.index));
+        let mut cells = self
+            .0
+            .columns()
+            .filter(|column| !takes_text(column.field))
+            .filter_map(|column| row.get(column.index));
         cells.any(|cell| rough(cell, false).is_some() || cell.damage("").is_some())
     }
 
@@ -106,16 +127,26 @@ impl Cells<'_> {
     fn is_total(&self, row: &Row, above: &[&Row], id: &str) -> bool {
         let is_blank = |field| self.text(row, field).is_none();
         if let Some(name) = self.text(row, Field::Assets).map(words).filter(|name| is_label(name, id)) {
-            let are_sums = above.len() > 1 && (self.is_sum(row, above, Field::Spots) || self.is_level(row, above));
+            let are_sums =
+                above.len() > 1 && (self.is_sum(row, above, Field::Spots) || self.is_level(row, above));
             // One such word alone may be a company's name.
             return are_sums || has_any(&name, TOTALS) && (name.len() > 1 || is_blank(Field::Spots));
         }
-        let Some(label) = row.filled().map(|(_, cell)| words(&cell.text)).next().filter(|label| has_any(label, TOTALS)) else { return false };
+        let Some(label) =
+            row.filled().map(|(_, cell)| words(&cell.text)).next().filter(|label| has_any(label, TOTALS))
+        else {
+            return false;
+        };
         let lacks_asset = is_blank(Field::Assets) && self.0.get(Field::Assets).is_some();
         match self.text(row, Field::Id).is_some_and(|own| own == id) {
             true => false,
-            false if is_label(&label, id) => is_blank(Field::Spots) || is_blank(Field::Assets) && (lacks_asset || has_any(&label, "total totals subtotal")),
-            false => is_blank(Field::Assets) && is_blank(Field::Strike) && (lacks_asset || is_blank(Field::Spots)),
+            false if is_label(&label, id) => {
+                is_blank(Field::Spots)
+                    || is_blank(Field::Assets) && (lacks_asset || has_any(&label, "total totals subtotal"))
+            }
+            false => {
+                is_blank(Field::Assets) && is_blank(Field::Strike) && (lacks_asset || is_blank(Field::Spots))
+            }
         }
     }
 
@@ -128,7 +159,8 @@ impl Cells<'_> {
     fn is_level(&self, row: &Row, above: &[&Row]) -> bool {
         let spot = self.number(row, Field::Spots);
         let holding = |row: &&Row| Some(self.number(row, Field::Spots)? * self.number(row, Field::Weights)?);
-        is_near(spot, above.iter().map(holding).sum()) && above.iter().any(|row| self.number(row, Field::Spots) != spot)
+        is_near(spot, above.iter().map(holding).sum())
+            && above.iter().any(|row| self.number(row, Field::Spots) != spot)
     }
 }
 

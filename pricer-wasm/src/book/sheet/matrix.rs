@@ -45,7 +45,9 @@ pub fn read_matrix(rows: &[Row], decimal: Option<Decimal>) -> Result<NamedMatrix
     })?;
     let (heading, rows) = (&rows[top], &rows[top + 1..]);
     // A footer has no numbers.
-    let last = rows.iter().rposition(|row| row.filled().nth(1).is_some() || row.filled().any(|(_, cell)| rough(cell, false).is_some()));
+    let last = rows.iter().rposition(|row| {
+        row.filled().nth(1).is_some() || row.filled().any(|(_, cell)| rough(cell, false).is_some())
+    });
     let rows = &rows[..=last.unwrap_or(0)];
     let labels = label_column(heading, &rows[0]);
     let names_a_row = |column: usize, name: &str| {

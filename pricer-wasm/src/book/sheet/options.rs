@@ -17,7 +17,11 @@ const REQUIRED: [Field; 5] = [Field::Id, Field::Strike, Field::Maturity, Field::
 /// A book's header, and the rows below it.
 pub(super) fn open<'a>(rows: &'a [Row], settings: &Settings) -> Result<(Header<'a>, &'a [Row<'a>]), Fault> {
     let top = header::find_any(rows).ok_or_else(|| {
-        InvalidInput.at("file", "no header was found", "give a row of headings: id, strike, maturity, rate, spot, vol")
+        InvalidInput.at(
+            "file",
+            "no header was found",
+            "give a row of headings: id, strike, maturity, rate, spot, vol",
+        )
     })?;
     let is_wanted = |field| field != Field::Price || settings.quotes;
     Ok((Header::read(&rows[top], &rows[top + 1..], settings, &is_wanted), &rows[top + 1..]))
@@ -29,7 +33,9 @@ pub fn read_book(rows: &[Row], settings: &Settings) -> Result<BookContents, Faul
     header.check(&REQUIRED)?;
     let Layout { ids, groups, warnings: passed } = Layout::of(&header, rows)?;
     if groups.is_empty() {
-        return Err(InvalidInput.at("file", "there are no options below the header", "add a row for each asset").into());
+        return Err(InvalidInput
+            .at("file", "there are no options below the header", "add a row for each asset")
+            .into());
     }
     let mut rows = groups.concat();
     rows.sort_by_key(|row| row.line);
@@ -41,12 +47,21 @@ pub fn read_book(rows: &[Row], settings: &Settings) -> Result<BookContents, Faul
     }
     warnings.extend(passed);
 
-    let width = header.row.filled().map(|(index, _)| index).chain(header.columns().map(|column| column.index)).max().map_or(0, |index| index + 1);
+    let width = header
+        .row
+        .filled()
+        .map(|(index, _)| index)
+        .chain(header.columns().map(|column| column.index))
+        .max()
+        .map_or(0, |index| index + 1);
     if let Some(row) = rows.iter().find(|row| row.cells.len() < width) {
-        warnings.push(format!("line {} has fewer cells than the header; the last are taken as blank", row.line));
+        warnings
+            .push(format!("line {} has fewer cells than the header; the last are taken as blank", row.line));
     }
     let entry = |(id, rows): (&String, &Vec<&Row>)| {
-        Group { reader: &reader, id, rows }.entry(width, notes.clone()).map_err(|fault| fault.of(Some(id.clone())))
+        Group { reader: &reader, id, rows }
+            .entry(width, notes.clone())
+            .map_err(|fault| fault.of(Some(id.clone())))
     };
     Ok(BookContents { entries: ids.list().iter().zip(&groups).map(entry).collect(), warnings })
 }
@@ -119,12 +134,18 @@ impl Group<'_> {
     /// What its result should say of rows that may not be meant as they are read.
     fn doubts(&self) -> impl Iterator<Item = String> {
         let header = self.reader.header;
-        let is_hidden = |row: &&&Row| header.columns().any(|column| row.get(column.index).is_some_and(|cell| cell.is_hidden));
+        let is_hidden = |row: &&&Row| {
+            header.columns().any(|column| row.get(column.index).is_some_and(|cell| cell.is_hidden))
+        };
         let last = self.rows[self.rows.len() - 1].line;
         let found = [
-            self.rows.iter().find(is_hidden).map(|row| format!("line {} has cells that are hidden or filtered out, and they are counted", row.line)),
-            may_end_in_total(header, self.rows).then(|| format!("line {last} is counted as an asset, but may be a total of those above it")),
-            (header.get(Field::Kind).is_none() && names_a_put(self.id)).then(|| "it is priced as a call, since no column says call or put".into()),
+            self.rows.iter().find(is_hidden).map(|row| {
+                format!("line {} has cells that are hidden or filtered out, and they are counted", row.line)
+            }),
+            may_end_in_total(header, self.rows)
+                .then(|| format!("line {last} is counted as an asset, but may be a total of those above it")),
+            (header.get(Field::Kind).is_none() && names_a_put(self.id))
+                .then(|| "it is priced as a call, since no column says call or put".into()),
         ];
         found.into_iter().flatten()
     }
@@ -132,7 +153,9 @@ impl Group<'_> {
     fn check_rows(&self, width: usize) -> Result<(), Fault> {
         for row in self.rows {
             for column in self.reader.header.columns() {
-                if let Some(error) = row.get(column.index).and_then(|cell| cell.damage(column.field.heading())) {
+                if let Some(error) =
+                    row.get(column.index).and_then(|cell| cell.damage(column.field.heading()))
+                {
                     return Err(Fault::in_cell(row.line, column.heading, error));
                 }
             }
@@ -184,7 +207,11 @@ impl Group<'_> {
             row,
             field,
             &format!("is {here}, but {there} on line {}", earlier.line),
-            if field == Field::Side { "an option has one; a short asset has a negative weight" } else { "an option has one" },
+            if field == Field::Side {
+                "an option has one; a short asset has a negative weight"
+            } else {
+                "an option has one"
+            },
         )
     }
 

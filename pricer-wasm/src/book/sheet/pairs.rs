@@ -25,19 +25,36 @@ impl Pairs {
     /// The list in `rows`: under a header with a column of correlations, or else with no header.
     pub fn find(rows: &[Row]) -> Option<Self> {
         (0..rows.len().min(TOP_ROWS)).find_map(|top| {
-            let (row, heading) = (&rows[top], |index: usize| Some(&*rows.get(top.checked_sub(1)?)?.get(index)?.text));
-            let is_headed = |index: &usize| heading(*index).and_then(|name| recognise(name, headed)).is_some_and(|((field, _), _)| field == Field::Correlation);
-            let (numbers, texts): (Vec<_>, Vec<_>) = row.filled().map(|(index, _)| index).partition(|&index| is_number(&row.cells[index]));
+            let (row, heading) =
+                (&rows[top], |index: usize| Some(&*rows.get(top.checked_sub(1)?)?.get(index)?.text));
+            let is_headed = |index: &usize| {
+                heading(*index)
+                    .and_then(|name| recognise(name, headed))
+                    .is_some_and(|((field, _), _)| field == Field::Correlation)
+            };
+            let (numbers, texts): (Vec<_>, Vec<_>) =
+                row.filled().map(|(index, _)| index).partition(|&index| is_number(&row.cells[index]));
             let number = match (&texts[..], &numbers[..]) {
-                ([_, _], &[number]) if rough(&row.cells[number], false)?.abs() <= 1.0 || is_headed(&number) => number,
+                ([_, _], &[number])
+                    if rough(&row.cells[number], false)?.abs() <= 1.0 || is_headed(&number) =>
+                {
+                    number
+                }
                 // Names may be numbers, as Tokyo's are.
                 _ if row.filled().count() == 3 => numbers.iter().copied().find(is_headed)?,
                 _ => return None,
             };
             let mut names = row.filled().map(|(index, _)| index).filter(|&index| index != number);
             let columns = [names.next()?, names.next()?, number];
-            let is_pair = |row: &Row| row.filled().count() <= 3 && row.get(columns[1]).is_none_or(|name| !is_number(name) || is_headed(&number));
-            rows[top..].iter().all(is_pair).then(|| Self { top, columns, percent: heading(number).is_some_and(|name| name.contains('%')) })
+            let is_pair = |row: &Row| {
+                row.filled().count() <= 3
+                    && row.get(columns[1]).is_none_or(|name| !is_number(name) || is_headed(&number))
+            };
+            rows[top..].iter().all(is_pair).then(|| Self {
+                top,
+                columns,
+                percent: heading(number).is_some_and(|name| name.contains('%')),
+            })
         })
     }
 
@@ -46,13 +63,15 @@ impl Pairs {
         // A footer has one cell.
         for row in rows[self.top..].iter().filter(|row| row.filled().count() > 1) {
             let [Some(one), Some(other), Some(cell)] = self.columns.map(|index| row.get(index)) else {
-                let error = InvalidInput.at("correlation", "a cell is blank", "give two names and their correlation");
+                let error =
+                    InvalidInput.at("correlation", "a cell is blank", "give two names and their correlation");
                 return Err(Fault::on_line(row.line, error));
             };
             evidence.observe(row.line, "correlation", cell);
             pairs.push((row.line, names.place(&one.text), names.place(&other.text), cell));
         }
-        let (mut matrix, decimal) = (NamedMatrix::new(names.list())?, decimal.map_or_else(|| evidence.decimal_mark(), Ok)?);
+        let (mut matrix, decimal) =
+            (NamedMatrix::new(names.list())?, decimal.map_or_else(|| evidence.decimal_mark(), Ok)?);
         for (line, i, j, cell) in pairs {
             let set = correlation(cell, decimal, self.percent).and_then(|value| matrix.set(i, j, value));
             set.map_err(|error| Fault::on_line(line, error))?;
@@ -63,6 +82,12 @@ impl Pairs {
 
 /// The correlation in a cell of a list or of a matrix.
 pub fn correlation(cell: &Cell, decimal: Decimal, percent: bool) -> crate::error::Result<f64> {
-    let unreadable = || InvalidInput.at("correlation", format!("{} is no number", Quoted(&cell.text)), "give one, or leave it blank");
+    let unreadable = || {
+        InvalidInput.at(
+            "correlation",
+            format!("{} is no number", Quoted(&cell.text)),
+            "give one, or leave it blank",
+        )
+    };
     decimal.read(cell, percent).ok_or_else(|| cell.damage("correlation").unwrap_or_else(unreadable))
 }

@@ -29,7 +29,11 @@ pub struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     /// Settles the conventions from all of the `rows`, or says which setting is needed.
-    pub fn new(header: &'a Header<'a>, rows: &[&Row], settings: &Settings) -> std::result::Result<Self, Fault> {
+    pub fn new(
+        header: &'a Header<'a>,
+        rows: &[&Row],
+        settings: &Settings,
+    ) -> std::result::Result<Self, Fault> {
         let (mut evidence, mut dates) = (Evidence::default(), Vec::new());
         for row in rows {
             for column in header.columns() {
@@ -110,7 +114,8 @@ impl<'a> Reader<'a> {
 
     /// The number in a part of a list in the column of `field`, which is read as a cell of `like` would be.
     pub fn part(&self, text: &str, field: Field, like: Field) -> Result<f64> {
-        let scale = self.header.get(field).filter(|_| like == field).map_or(Scale::Plain, |column| column.scale);
+        let scale =
+            self.header.get(field).filter(|_| like == field).map_or(Scale::Plain, |column| column.scale);
         self.parse(&Cell::of(text), like, field.heading(), scale)
     }
 
@@ -121,12 +126,16 @@ impl<'a> Reader<'a> {
             Field::Payoff => return words::payoff(text).map(|payoff| f64::from(payoff as u8)),
             Field::Side => return words::side(text),
             Field::AverageOf => return text.parse().map(|of: Averaged| f64::from(of as u8)),
-            Field::Expiry | Field::Maturity | Field::AverageStart if let Some(years) = tenor::years(text) => return Ok(years),
+            Field::Expiry | Field::Maturity | Field::AverageStart if let Some(years) = tenor::years(text) => {
+                return Ok(years);
+            }
             Field::Expiry => return self.years_to_expiry(name, text),
             Field::Maturity if Date::parse(text).is_some() => return self.years_to_expiry(name, text),
             Field::AverageStart if Date::parse(text).is_some() => return self.years_until(name, text),
             _ if text.contains('%') && unit != Unit::Fraction => "an amount, not a percentage",
-            Field::Dividends if Currency::split(text).is_some() => "a yield, not an amount of money; cash dividends need their ex-dates",
+            Field::Dividends if Currency::split(text).is_some() => {
+                "a yield, not an amount of money; cash dividends need their ex-dates"
+            }
             _ if Currency::split(text).is_some() && unit != Unit::Money => "a number, not an amount of money",
             _ if let Some(value) = self.decimal.read(cell, scale == Scale::Percent) => {
                 return Ok(if let Scale::PerYear(count) = scale { value / count } else { value });
@@ -142,8 +151,14 @@ impl<'a> Reader<'a> {
     /// whether they most likely are.
     pub fn fraction_warning(&self, column: &Column, rows: &[&Row]) -> Option<(String, bool)> {
         let cells = column.cells(rows).filter(|cell| column.is_percent() && !cell.text.contains('%'));
-        let largest = cells.filter_map(|cell| self.decimal.read(cell, false)).fold(0.0, |most, value| value.abs().max(most));
-        let warning = format!("column {} is read as percentages, so its largest number means {}%", Quoted(column.heading), Figure(largest));
+        let largest = cells
+            .filter_map(|cell| self.decimal.read(cell, false))
+            .fold(0.0, |most, value| value.abs().max(most));
+        let warning = format!(
+            "column {} is read as percentages, so its largest number means {}%",
+            Quoted(column.heading),
+            Figure(largest)
+        );
         let may_be_small = matches!(column.field, Field::Rate | Field::Dividends | Field::QuantoRate);
         (largest > 0.0 && largest < 1.0).then_some((warning, largest < 0.1 || !may_be_small))
     }

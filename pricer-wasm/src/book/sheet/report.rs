@@ -32,11 +32,14 @@ pub struct ColumnReading {
 pub fn meanings() -> Vec<String> {
     let mut meanings = vec![IGNORE.into()];
     for spec in TABLE.iter().filter(|spec| !spec.headings.is_empty()) {
-        let (name, units) = (spec.field.heading(), match spec.unit {
-            Unit::Fraction => &["%"][..],
-            Unit::Years if spec.field == Field::Maturity => &["days", "weeks", "months"],
-            _ => &[],
-        });
+        let (name, units) = (
+            spec.field.heading(),
+            match spec.unit {
+                Unit::Fraction => &["%"][..],
+                Unit::Years if spec.field == Field::Maturity => &["days", "weeks", "months"],
+                _ => &[],
+            },
+        );
         meanings.push(name.into());
         meanings.extend(units.iter().map(|unit| format!("{name} ({unit})")));
         meanings.extend((spec.field == Field::Weights).then(|| SHARE_OF_VALUE.into()));
@@ -50,9 +53,14 @@ pub fn describe(rows: &[Row], settings: &Settings) -> Result<Vec<ColumnReading>,
     let rows = Vec::from_iter(rows);
     let reader = Reader::new(&header, &rows, settings).ok();
     let reading = |index: usize| {
-        let (column, row) = (header.columns().find(|column| column.index == index), rows.iter().find(|row| row.get(index).is_some()));
+        let (column, row) = (
+            header.columns().find(|column| column.index == index),
+            rows.iter().find(|row| row.get(index).is_some()),
+        );
         let number = || {
-            let field = column.map(|column| column.field).filter(|&field| !takes_text(field) || matches!(field, Field::Expiry | Field::Side))?;
+            let field = column
+                .map(|column| column.field)
+                .filter(|&field| !takes_text(field) || matches!(field, Field::Expiry | Field::Side))?;
             reader.as_ref()?.number(row?, field).ok()?
         };
         let (meaning, unit) = column.map(meaning_and_unit).unzip();

@@ -24,7 +24,10 @@ pub struct Evidence<'a> {
 
 impl Evidence<'_> {
     /// The one of `rivals` that is meant, or two that could be. They are in the order of their ranks.
-    pub fn choose<'c, 'h>(&self, mut rivals: Vec<&'c Column<'h>>) -> Result<&'c Column<'h>, [&'c Column<'h>; 2]> {
+    pub fn choose<'c, 'h>(
+        &self,
+        mut rivals: Vec<&'c Column<'h>>,
+    ) -> Result<&'c Column<'h>, [&'c Column<'h>; 2]> {
         let mut prefer = |is_better: &dyn Fn(&Column) -> bool| {
             if rivals.len() > 1 && rivals.iter().any(|column| is_better(column)) {
                 rivals.retain(|column| is_better(column));
@@ -32,7 +35,9 @@ impl Evidence<'_> {
             rivals.clone()
         };
         let chosen = prefer(&|column| column.is_chosen);
-        if let [one, other, ..] = chosen[..] && (one.is_chosen || one.is_plainly_named() && one.heading.eq_ignore_ascii_case(other.heading)) {
+        if let [one, other, ..] = chosen[..]
+            && (one.is_chosen || one.is_plainly_named() && one.heading.eq_ignore_ascii_case(other.heading))
+        {
             return Err([one, other]);
         }
         prefer(&|column| column.cells(self.rows).next().is_some());
@@ -57,17 +62,26 @@ impl Evidence<'_> {
     pub fn fits(&self, column: &Column) -> bool {
         let (field, cells) = (column.field, || column.cells(self.rows).take(1000));
         let numbers = || cells().filter_map(|cell| rough(cell, column.is_percent()));
-        let has_digits = || cells().any(|cell| cell.text.contains(|c: char| c.is_ascii_digit()) || cell.is_uncalculated);
+        let has_digits =
+            || cells().any(|cell| cell.text.contains(|c: char| c.is_ascii_digit()) || cell.is_uncalculated);
         match field {
             _ if column.scale == Scale::Unknown => false,
             Field::Exercise if column.is_plainly_named() && has_digits() => true,
             Field::Currency => cells().any(|cell| !cell.text.contains(|c: char| c.is_ascii_digit())),
-            Field::Kind | Field::Payoff | Field::Side | Field::Exercise => cells().any(|cell| is_value_of(field, &cell.text) == Some(true)),
+            Field::Kind | Field::Payoff | Field::Side | Field::Exercise => {
+                cells().any(|cell| is_value_of(field, &cell.text) == Some(true))
+            }
             _ if takes_text(field) => true,
             _ if !has_digits() => false,
             // A traded volume is a whole number.
-            Field::Vols => numbers().all(|vol| vol <= field.spec().limits[1]) && numbers().next().is_none_or(|_| numbers().any(|vol| vol.fract() != 0.0)),
-            Field::Dividends => numbers().all(|value| value.abs() < 0.15) && cells().all(|cell| Currency::split(&cell.text).is_none()),
+            Field::Vols => {
+                numbers().all(|vol| vol <= field.spec().limits[1])
+                    && numbers().next().is_none_or(|_| numbers().any(|vol| vol.fract() != 0.0))
+            }
+            Field::Dividends => {
+                numbers().all(|value| value.abs() < 0.15)
+                    && cells().all(|cell| Currency::split(&cell.text).is_none())
+            }
             Field::Weights => column.is_of_value || self.is_near_strike(column).unwrap_or(true),
             _ => true,
         }
@@ -80,7 +94,9 @@ impl Evidence<'_> {
             match (column.field, column.scale) {
                 (Field::Kind, _) => words::kind(&cell.text).ok().map(|kind| kind as u8 as f64),
                 (Field::Side, _) => words::side(&cell.text).ok(),
-                (Field::Exercise, _) => words::exercise(&cell.text).ok().map(|style| f64::from(style.is_early())),
+                (Field::Exercise, _) => {
+                    words::exercise(&cell.text).ok().map(|style| f64::from(style.is_early()))
+                }
                 (_, Scale::PerYear(count)) => Some(rough(cell, false)? / count),
                 _ => rough(cell, column.is_percent()),
             }
@@ -89,7 +105,9 @@ impl Evidence<'_> {
             [Some(a), Some(b)] if other.field == Field::Quantity && b < 0.0 && a > 0.0 => true,
             _ if !Self::is_as_likely(other, first) => false,
             [Some(a), Some(b)] => (a - b).abs() > 1e-9 * a.abs(),
-            _ => row.get(other.index).is_some_and(|cell| row.get(first.index).map_or(self.begins_option(row), |own| own.text != cell.text)),
+            _ => row.get(other.index).is_some_and(|cell| {
+                row.get(first.index).map_or(self.begins_option(row), |own| own.text != cell.text)
+            }),
         };
         self.rows.iter().any(differs)
     }
@@ -117,11 +135,21 @@ impl Evidence<'_> {
         }
         let is_unknown = |name: &String| self.names.is_some_and(|names| names.find(name).is_none());
         // Such as AAPL270319P00100000.
-        let is_code = |name: &String| name.as_bytes().windows(2).any(|pair| matches!(pair, [b'C' | b'P', b'0'..=b'9'] | [b'0'..=b'9', b'C' | b'P']));
+        let is_code = |name: &String| {
+            name.as_bytes()
+                .windows(2)
+                .any(|pair| matches!(pair, [b'C' | b'P', b'0'..=b'9'] | [b'0'..=b'9', b'C' | b'P']))
+        };
         let is_blank = |row: &&Row| row.get(column.index).is_none();
-        let is_number = column.cells(self.rows).any(|cell| rough(cell, false).is_some_and(|value| value.fract() != 0.0));
+        let is_number =
+            column.cells(self.rows).any(|cell| rough(cell, false).is_some_and(|value| value.fract() != 0.0));
         let is_unfit = repeats || is_number || self.rows.iter().any(is_blank);
-        [is_unfit.into(), all.list().iter().any(is_unknown).into(), all.list().iter().all(is_code).into(), all.list().len()]
+        [
+            is_unfit.into(),
+            all.list().iter().any(is_unknown).into(),
+            all.list().iter().all(is_code).into(),
+            all.list().len(),
+        ]
     }
 
     /// Whether the row's id is not that of the row above.
@@ -147,5 +175,7 @@ impl Evidence<'_> {
 
 fn says_dividend_yield(column: &Column) -> bool {
     let name = letters(column.heading);
-    column.field == Field::Dividends && name.starts_with('d') && (name.contains("yield") || name.contains("yld"))
+    column.field == Field::Dividends
+        && name.starts_with('d')
+        && (name.contains("yield") || name.contains("yld"))
 }

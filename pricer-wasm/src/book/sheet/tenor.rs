@@ -21,7 +21,8 @@ pub fn years(text: &str) -> Option<f64> {
     let (mut rest, mut total) = (text, None);
     while !rest.is_empty() {
         let (number, after) = rest.split_at(rest.find(|c: char| c.is_ascii_alphabetic())?);
-        let (unit, after) = after.split_at(after.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(after.len()));
+        let (unit, after) =
+            after.split_at(after.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(after.len()));
         // A number such as 1,095 could be read in two ways.
         let count = match [Decimal::Point, Decimal::Comma].map(|mark| mark.parse(number, 0)) {
             [Some(point), Some(comma)] if point != comma => None,

@@ -54,20 +54,40 @@ impl<'a> Unread<'a> {
     pub fn new(index: usize, header: &Header<'a>, candidates: &[Column], rows: &[&Row]) -> Self {
         let heading = &*header.row.cells[index].text;
         let name = words(heading);
-        let is_open = |field: Field| header.get(field).is_none() && (field != Field::Dividends || header.get(Field::CashDividends).is_none());
+        let is_open = |field: Field| {
+            header.get(field).is_none()
+                && (field != Field::Dividends || header.get(Field::CashDividends).is_none())
+        };
         let texts = || rows.iter().filter_map(|row| Some(&*row.get(index)?.text));
-        let holds_letters = |all: &str, one: &str| texts().all(|text| among(all, text).is_some()) && texts().any(|text| text == one);
+        let holds_letters = |all: &str, one: &str| {
+            texts().all(|text| among(all, text).is_some()) && texts().any(|text| text == one)
+        };
         // It was named for a field, but its values did not fit.
-        let unfit = candidates.iter().find(|column| column.index == index && is_open(column.field)).map(|column| column.field);
+        let unfit = candidates
+            .iter()
+            .find(|column| column.index == index && is_open(column.field))
+            .map(|column| column.field);
         let is_descriptive = is_descriptive(&name) && !has_any(&name, "multiplier");
         let concern = match unfit {
-            _ if unpriced_term(heading) && !has_any(&name, "date") || has_any(&name, "borrow repo") => Concern::Unpriced,
-            _ if has_any(&name, "fx exchange conversion") && has_any(&name, "rate") || name == ["fx"] => Concern::ExchangeRate,
-            Some(field @ (Field::Weights | Field::Dividends | Field::Quantity | Field::Multiplier)) => Concern::Field(field),
+            _ if unpriced_term(heading) && !has_any(&name, "date") || has_any(&name, "borrow repo") => {
+                Concern::Unpriced
+            }
+            _ if has_any(&name, "fx exchange conversion") && has_any(&name, "rate") || name == ["fx"] => {
+                Concern::ExchangeRate
+            }
+            Some(field @ (Field::Weights | Field::Dividends | Field::Quantity | Field::Multiplier)) => {
+                Concern::Field(field)
+            }
             _ if is_descriptive => Concern::None,
-            _ if let Some((field, _)) = SIGNS.iter().find(|(field, signs)| has_any(&name, signs) && is_open(*field)) => Concern::Field(*field),
+            _ if let Some((field, _)) =
+                SIGNS.iter().find(|(field, signs)| has_any(&name, signs) && is_open(*field)) =>
+            {
+                Concern::Field(*field)
+            }
             _ if is_open(Field::Side) && holds_letters("B S L", "S") => Concern::Field(Field::Side),
-            _ if is_open(Field::Exercise) && holds_letters("A E", "A") && holds_letters("A E", "E") => Concern::Field(Field::Exercise),
+            _ if is_open(Field::Exercise) && holds_letters("A E", "A") && holds_letters("A E", "E") => {
+                Concern::Field(Field::Exercise)
+            }
             _ => Concern::None,
         };
         Self { index, heading, concern, is_descriptive }
@@ -80,11 +100,14 @@ impl<'a> Unread<'a> {
         let first = cells.peek().map(|(_, cell)| *cell);
         for (line, cell) in cells {
             let concern = match self.concern {
-                Concern::ExchangeRate if Some(cell) != first && entry.record.quanto.is_none() => Concern::ExchangeRate,
+                Concern::ExchangeRate if Some(cell) != first && entry.record.quanto.is_none() => {
+                    Concern::ExchangeRate
+                }
                 concern if !is_neutral(concern, cell) => concern,
                 _ => self.in_words(header, cell, entry),
             };
-            let (holds, ignoring) = (format!("it holds {}", Quoted(&cell.text)), Quoted(&format!("{key}=ignore")).to_string());
+            let (holds, ignoring) =
+                (format!("it holds {}", Quoted(&cell.text)), Quoted(&format!("{key}=ignore")).to_string());
             let error = match concern {
                 Concern::None => continue,
                 Concern::Field(field) => {
@@ -92,12 +115,24 @@ impl<'a> Unread<'a> {
                     InvalidInput.at(Setting::Column, cause, mapping(key, field.heading()))
                 }
                 Concern::Unpriced => {
-                    let remedy = phrase!["to price the option without it, give ", Setting::Column, format!(" {ignoring}")];
+                    let remedy = phrase![
+                        "to price the option without it, give ",
+                        Setting::Column,
+                        format!(" {ignoring}")
+                    ];
                     Unsupported.at(Setting::Column, format!("{holds}, for a term that is not priced"), remedy)
                 }
                 Concern::ExchangeRate => {
-                    let remedy = phrase!["convert the spots to one currency, and give ", Setting::Column, format!(" {ignoring}")];
-                    InvalidInput.at(Setting::Column, "the assets' exchange rates differ, so their currencies are mixed", remedy)
+                    let remedy = phrase![
+                        "convert the spots to one currency, and give ",
+                        Setting::Column,
+                        format!(" {ignoring}")
+                    ];
+                    InvalidInput.at(
+                        Setting::Column,
+                        "the assets' exchange rates differ, so their currencies are mixed",
+                        remedy,
+                    )
                 }
             };
             return Err(Fault::in_cell(line, key, error));
@@ -114,7 +149,8 @@ impl<'a> Unread<'a> {
         if header.get(Field::Kind).is_none() && names_a_put(&cell.text) {
             return Concern::Field(Field::Kind);
         }
-        let is_short = entry.quantity.is_some_and(|held| held < 0.0) || record.weights.iter().flatten().any(|&weight| weight < 0.0);
+        let is_short = entry.quantity.is_some_and(|held| held < 0.0)
+            || record.weights.iter().flatten().any(|&weight| weight < 0.0);
         let terms = [
             ("put", Field::Kind, record.kind.sign() < 0.0),
             ("call", Field::Kind, record.kind.sign() > 0.0),
@@ -128,7 +164,8 @@ impl<'a> Unread<'a> {
             ("geometric", Field::Payoff, record.payoff == Payoff::Geometric),
         ];
         words.retain(|word| among(CELL_FILLERS, word).is_none());
-        let is_term = |word: &String| word.len() > 2 && terms.iter().any(|(known, ..)| among(known, word).is_some());
+        let is_term =
+            |word: &String| word.len() > 2 && terms.iter().any(|(known, ..)| among(known, word).is_some());
         match terms.iter().find(|(known, _, holds)| has_any(&words, known) && !holds) {
             _ if self.is_descriptive => Concern::None,
             _ if words.len() <= 5 && cell.text.len() > 5 && unpriced_term(&cell.text) => Concern::Unpriced,
@@ -140,8 +177,10 @@ impl<'a> Unread<'a> {
 
 /// Whether a description or a code is that of a put: `ALD Mar27 100 Put`, `ALD270319P00100000`.
 pub fn names_a_put(text: &str) -> bool {
-    let is_code = |bytes: &[u8]| matches!(bytes, [b'0'..=b'9', b'P', b'0'..=b'9'] | [b' ', b'P', b'0'..=b'9']);
-    let ends_so = text.strip_suffix('P').is_some_and(|rest| rest.trim_end().ends_with(|c: char| c.is_ascii_digit()));
+    let is_code =
+        |bytes: &[u8]| matches!(bytes, [b'0'..=b'9', b'P', b'0'..=b'9'] | [b' ', b'P', b'0'..=b'9']);
+    let ends_so =
+        text.strip_suffix('P').is_some_and(|rest| rest.trim_end().ends_with(|c: char| c.is_ascii_digit()));
     has_any(&words(text), "put puts") || text.as_bytes().windows(3).any(is_code) || ends_so
 }
 
@@ -153,7 +192,9 @@ fn is_neutral(concern: Concern, cell: &Cell) -> bool {
         Concern::None | Concern::ExchangeRate => true,
         Concern::Field(Field::Kind | Field::Side | Field::Exercise) => false,
         Concern::Field(Field::Multiplier | Field::Quantity) if number == Some(1.0) => true,
-        Concern::Field(Field::Average | Field::QuantoRate) | Concern::Unpriced => is_absent || number == Some(0.0),
+        Concern::Field(Field::Average | Field::QuantoRate) | Concern::Unpriced => {
+            is_absent || number == Some(0.0)
+        }
         Concern::Field(Field::Dividends) if number == Some(0.0) => true,
         // Words are no amount.
         Concern::Field(_) => !cell.is_uncalculated && !cell.text.contains(|c: char| c.is_ascii_digit()),

@@ -16,15 +16,30 @@ const HEADINGS: [(Field, &str); 17] = [
     (Field::Maturity, "term timetoexpiration yearstoexpiry yearstomaturity"),
     (Field::Expiry, "expdate exp expires"),
     (Field::Rate, "rf rfr discountrate zerorate"),
-    (Field::Spots, "stockprice shareprice undprice underlyingpx underlyinglast underlyinglastprice underlyinglevel spotpx"),
+    (
+        Field::Spots,
+        "stockprice shareprice undprice underlyingpx underlyinglast underlyinglastprice underlyinglevel spotpx",
+    ),
     (Field::Weights, "shares wt wgt wght weighting unit"),
     (Field::Vols, "implvol impvol ivol impliedvola implvolatility vola"),
     (Field::Dividends, "divyld dvdyld dvdyield dividendyld yld dy dividendrate divrate"),
-    (Field::Exercise, "style exstyle exerstyle ae ea americaneuropean europeanamerican americanoreuropean amereuro"),
-    (Field::Assets, "underlyingsymbol underlyingticker underlyingname underlyingasset undsymbol und root rootsymbol constituent component"),
+    (
+        Field::Exercise,
+        "style exstyle exerstyle ae ea americaneuropean europeanamerican americanoreuropean amereuro",
+    ),
+    (
+        Field::Assets,
+        "underlyingsymbol underlyingticker underlyingname underlyingasset undsymbol und root rootsymbol constituent component",
+    ),
     (Field::Quantity, "lots pos options positionqty positionsize"),
-    (Field::Side, "buysell sellbuy bs buyorsell longshort shortlong ls longorshort boughtsold direction dir action"),
-    (Field::Multiplier, "mult multiple contractsize lotsize pointvalue pricemultiplier sharespercontract unitspercontract sharesperlot sizeofcontract contractunit tradingunit"),
+    (
+        Field::Side,
+        "buysell sellbuy bs buyorsell longshort shortlong ls longorshort boughtsold direction dir action",
+    ),
+    (
+        Field::Multiplier,
+        "mult multiple contractsize lotsize pointvalue pricemultiplier sharespercontract unitspercontract sharesperlot sizeofcontract contractunit tradingunit",
+    ),
     (Field::Currency, "ccy cur curr crncy cncy fx denomination"),
     (Field::Level, "basketvalue indexlevel"),
 ];
@@ -43,11 +58,13 @@ const BOUGHT: &str = "long buy bought bot buyer holder purchase purchased bto bt
 pub const SOLD: &str = "short sell sold sld seller write written writer sale sto stc s ss verkauf vente";
 
 /// Words that add nothing to a cell: `Sell to open`, `American style`.
-pub const CELL_FILLERS: &str = "to open close cover option options style exercise vanilla plain basket position";
+pub const CELL_FILLERS: &str =
+    "to open close cover option options style exercise vanilla plain basket position";
 
 /// The field that has these letters among its headings, here or in the table of fields.
 pub fn look_up(letters: &str) -> Option<Ranked> {
-    let by_vendors = || HEADINGS.iter().find_map(|&(field, words)| Some((field, VENDORS + among(words, letters)?)));
+    let by_vendors =
+        || HEADINGS.iter().find_map(|&(field, words)| Some((field, VENDORS + among(words, letters)?)));
     headed(letters).or_else(by_vendors)
 }
 
@@ -114,7 +131,11 @@ pub fn side(text: &str) -> Result<f64> {
         ("-1", _) | (_, "sell-short" | "short-sell" | "sold-short") => Ok(-1.0),
         (_, word) if among(BOUGHT, word).is_some() => Ok(1.0),
         (_, word) if among(SOLD, word).is_some() => Ok(-1.0),
-        _ => Err(InvalidInput.at("side", format!("side is {}", Quoted(text)), "give one of: buy, sell, long, short")),
+        _ => Err(InvalidInput.at(
+            "side",
+            format!("side is {}", Quoted(text)),
+            "give one of: buy, sell, long, short",
+        )),
     }
 }
 
@@ -125,7 +146,9 @@ pub fn is_value_of(field: Field, text: &str) -> Option<bool> {
         Field::Payoff => Some(payoff(text).is_ok()),
         Field::Exercise => Some(exercise(text).is_ok()),
         Field::Side => Some(side(text).is_ok()),
-        Field::Currency => Some(crate::book::Currency::known(text).is_some() && text.len() > 1 || text == "$"),
+        Field::Currency => {
+            Some(crate::book::Currency::known(text).is_some() && text.len() > 1 || text == "$")
+        }
         _ => None,
     }
 }

@@ -10,7 +10,12 @@ const OWN_CURRENCY: std::ops::RangeInclusive<u32> = 5..=8;
 /// The cell that shows `value` in `format`, with all of its digits.
 pub fn shown(value: f64, format: Option<&NumberFormat>) -> Cell<'static> {
     let (symbols, literal) = match format {
-        Some(format) if format.format_code == "General" && format.format_id.is_some_and(|id| OWN_CURRENCY.contains(&id)) => (String::new(), "$".into()),
+        Some(format)
+            if format.format_code == "General"
+                && format.format_id.is_some_and(|id| OWN_CURRENCY.contains(&id)) =>
+        {
+            (String::new(), "$".into())
+        }
         Some(format) => parts(&format.format_code),
         None => Default::default(),
     };
@@ -19,7 +24,11 @@ pub fn shown(value: f64, format: Option<&NumberFormat>) -> Cell<'static> {
         _ if symbols.contains('%') => number(format!("{}%", 100.0 * value), value),
         "%" => number(format!("{value}%"), value / 100.0),
         // With a comma at its end the format shows thousands or millions, and its letter says which.
-        unit if matches!(unit, "bp" | "bps") || per_year(unit).is_some_and(|count| count > 1.0) && !symbols.ends_with(',') => Cell::of(format!("{value} {unit}")),
+        unit if matches!(unit, "bp" | "bps")
+            || per_year(unit).is_some_and(|count| count > 1.0) && !symbols.ends_with(',') =>
+        {
+            Cell::of(format!("{value} {unit}"))
+        }
         unit if Currency::known(unit).is_some() => number(format!("{unit} {value}"), value),
         _ => number(value.to_string(), value),
     }

@@ -17,7 +17,8 @@ fn damaged<Cause>(_: Cause) -> Fault {
 
 /// Every worksheet in a file.
 pub fn sheets(bytes: &[u8]) -> Result<Vec<Sheet>, Fault> {
-    let (mut workbook, mut package) = (Xlsx::new(Cursor::new(bytes)).map_err(damaged)?, Package::open(bytes).ok_or(()).map_err(damaged)?);
+    let (mut workbook, mut package) =
+        (Xlsx::new(Cursor::new(bytes)).map_err(damaged)?, Package::open(bytes).ok_or(()).map_err(damaged)?);
     let (mut sheets, mut used) = (Vec::new(), [0; 2]);
     for (place, sheet) in workbook.sheets_metadata().to_vec().into_iter().enumerate() {
         if sheet.typ == SheetType::WorkSheet {
@@ -32,13 +33,25 @@ pub fn sheets(bytes: &[u8]) -> Result<Vec<Sheet>, Fault> {
 
 fn too_large(sheet: &str) -> Fault {
     let limits = format!("{} MiB or {MAX_CELLS} cells", MAX_BYTES >> 20);
-    Limit.at("file", format!("with the sheet {}, the workbook is past the limit of {limits}", Quoted(sheet)), "split it").into()
+    Limit
+        .at(
+            "file",
+            format!("with the sheet {}, the workbook is past the limit of {limits}", Quoted(sheet)),
+            "split it",
+        )
+        .into()
 }
 
 /// Cell by cell, so that a stray cell far from the others costs no memory for the gap. `used` counts the
 /// workbook's cells and bytes.
-fn rows(workbook: &mut Xlsx<Cursor<&[u8]>>, name: &str, structure: &Structure, used: &mut [usize; 2]) -> Result<Vec<Row<'static>>, Fault> {
-    let (mut reader, mut rows, mut width) = (workbook.worksheet_cells_reader(name).map_err(damaged)?, Vec::<Row>::new(), 0);
+fn rows(
+    workbook: &mut Xlsx<Cursor<&[u8]>>,
+    name: &str,
+    structure: &Structure,
+    used: &mut [usize; 2],
+) -> Result<Vec<Row<'static>>, Fault> {
+    let (mut reader, mut rows, mut width) =
+        (workbook.worksheet_cells_reader(name).map_err(damaged)?, Vec::<Row>::new(), 0);
     while let Some((found, style)) = reader.next_cell_with_style_id().map_err(damaged)? {
         let (line, column) = (found.get_position().0 as usize + 1, found.get_position().1 as usize);
         let mut cell = match structure.uncalculated.binary_search(&(line, column)) {
@@ -70,7 +83,9 @@ fn cell(data: &DataRef, style: Option<&Style>) -> Cell<'static> {
     match data {
         DataRef::Int(value) => shown(*value as f64),
         DataRef::Float(value) => shown(*value),
-        DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => Cell::of(text.trim().to_string()),
+        DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => {
+            Cell::of(text.trim().to_string())
+        }
         DataRef::SharedString(text) => Cell::of(text.trim().to_string()),
         DataRef::DateTime(moment) => {
             let (year, month, day, ..) = moment.to_ymd_hms_milli();
@@ -87,10 +102,15 @@ fn cell(data: &DataRef, style: Option<&Style>) -> Cell<'static> {
 fn fill_merged(rows: &mut [Row<'static>], structure: &Structure, bytes: &mut usize) -> Option<()> {
     for &[(top, left), (bottom, right)] in &structure.merged {
         let first = rows.partition_point(|row| row.line < top);
-        let Some(cell) = rows.get(first).filter(|row| row.line == top).and_then(|row| row.cells.get(left)).cloned() else { continue };
+        let Some(cell) =
+            rows.get(first).filter(|row| row.line == top).and_then(|row| row.cells.get(left)).cloned()
+        else {
+            continue;
+        };
         let right = if cell.value.is_some() { right } else { left };
         for row in rows[first..].iter_mut().take_while(|row| row.line <= bottom) {
-            for (column, covered) in row.cells.iter_mut().enumerate().take(right.saturating_add(1)).skip(left) {
+            for (column, covered) in row.cells.iter_mut().enumerate().take(right.saturating_add(1)).skip(left)
+            {
                 *bytes = Some(*bytes + cell.text.len() + 1).filter(|&bytes| bytes <= MAX_BYTES)?;
                 *covered = Cell { is_hidden: structure.hides(row.line, column), ..cell.clone() };
             }

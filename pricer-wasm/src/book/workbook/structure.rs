@@ -39,15 +39,26 @@ pub struct Package<'a> {
 
 impl<'a> Package<'a> {
     pub fn open(bytes: &'a [u8]) -> Option<Self> {
-        let mut package = Self { archive: ZipArchive::new(Cursor::new(bytes)).ok()?, paths: Vec::new(), calculates_on_load: false };
+        let mut package = Self {
+            archive: ZipArchive::new(Cursor::new(bytes)).ok()?,
+            paths: Vec::new(),
+            calculates_on_load: false,
+        };
         let (mut targets, mut paths, mut calculates_on_load) = (Vec::new(), Vec::new(), false);
         package.walk("workbook.xml.rels", &mut |_, element| {
-            targets.extend(element.and_then(|element| attribute(element, "Id").zip(attribute(element, "Target"))));
+            targets.extend(
+                element.and_then(|element| attribute(element, "Id").zip(attribute(element, "Target"))),
+            );
         })?;
         package.walk("workbook.xml", &mut |name, element| match (name, element) {
             ("sheet", Some(element)) => {
                 let id = attribute(element, "id");
-                paths.push(targets.iter().find(|(known, _)| Some(known) == id.as_ref()).map(|(_, path)| path.clone()));
+                paths.push(
+                    targets
+                        .iter()
+                        .find(|(known, _)| Some(known) == id.as_ref())
+                        .map(|(_, path)| path.clone()),
+                );
             }
             ("calcPr", Some(element)) => calculates_on_load = is_set(element, "fullCalcOnLoad"),
             _ => {}
@@ -62,16 +73,29 @@ impl<'a> Package<'a> {
         let (mut is_formula, mut is_text, mut result, mut is_in_result) = (false, false, None, false);
         self.walk(&path, &mut |name, element| {
             let number = |key| attribute(element?, key)?.parse::<usize>().ok();
-            let is_hidden = |size| element.is_some_and(|element| is_set(element, "hidden") || attribute(element, size).is_some_and(|size| size == "0"));
+            let is_hidden = |size| {
+                element.is_some_and(|element| {
+                    is_set(element, "hidden") || attribute(element, size).is_some_and(|size| size == "0")
+                })
+            };
             match (name, element) {
-                _ if found.uncalculated.len() + found.merged.len() + found.hidden_lines.len() + found.hidden_columns.len() > MAX_CELLS => {}
-                ("col", Some(_)) if is_hidden("width") => found.hidden_columns.extend(number("min").zip(number("max")).map(<[usize; 2]>::from)),
+                _ if found.uncalculated.len()
+                    + found.merged.len()
+                    + found.hidden_lines.len()
+                    + found.hidden_columns.len()
+                    > MAX_CELLS => {}
+                ("col", Some(_)) if is_hidden("width") => {
+                    found.hidden_columns.extend(number("min").zip(number("max")).map(<[usize; 2]>::from))
+                }
                 ("row", Some(_)) => {
                     (line, next_column) = (number("r").unwrap_or(line.saturating_add(1)), 0);
                     found.hidden_lines.extend(is_hidden("ht").then_some(line));
                 }
                 ("c", Some(element)) => {
-                    next_column = attribute(element, "r").and_then(|name| place_of(&name)).map_or(next_column, |(_, column)| column) + 1;
+                    next_column = attribute(element, "r")
+                        .and_then(|name| place_of(&name))
+                        .map_or(next_column, |(_, column)| column)
+                        + 1;
                     (is_formula, result) = (false, None);
                     is_text = attribute(element, "t").is_some_and(|kind| kind == "str");
                 }
@@ -89,7 +113,11 @@ impl<'a> Package<'a> {
                 }
                 ("mergeCell", Some(element)) => {
                     let range = attribute(element, "ref").unwrap_or_default();
-                    found.merged.extend(range.split_once(':').and_then(|(first, last)| Some([place_of(first)?, place_of(last)?])));
+                    found.merged.extend(
+                        range
+                            .split_once(':')
+                            .and_then(|(first, last)| Some([place_of(first)?, place_of(last)?])),
+                    );
                 }
                 _ => {}
             }
@@ -103,9 +131,14 @@ impl<'a> Package<'a> {
     /// after a slash at its end, and each text.
     fn walk(&mut self, path: &str, visit: &mut dyn FnMut(&str, Option<&BytesStart>)) -> Option<()> {
         let ending = format!("/{}", path.trim_start_matches(['/', '.']).to_ascii_lowercase());
-        let is_it = |index: &usize| self.archive.name_for_index(*index).is_some_and(|name| format!("/{}", name.to_ascii_lowercase().replace('\\', "/")).ends_with(&ending));
+        let is_it = |index: &usize| {
+            self.archive.name_for_index(*index).is_some_and(|name| {
+                format!("/{}", name.to_ascii_lowercase().replace('\\', "/")).ends_with(&ending)
+            })
+        };
         let index = (0..self.archive.len()).find(is_it)?;
-        let (mut reader, mut buffer) = (quick_xml::Reader::from_reader(BufReader::new(self.archive.by_index(index).ok()?)), Vec::new());
+        let (mut reader, mut buffer) =
+            (quick_xml::Reader::from_reader(BufReader::new(self.archive.by_index(index).ok()?)), Vec::new());
         reader.config_mut().expand_empty_elements = true;
         reader.config_mut().check_end_names = false;
         loop {
@@ -122,7 +155,12 @@ impl<'a> Package<'a> {
 }
 
 fn attribute(element: &BytesStart, key: &str) -> Option<String> {
-    element.attributes().with_checks(false).flatten().find(|found| found.key.local_name().as_ref() == key).map(|found| found.value.into())
+    element
+        .attributes()
+        .with_checks(false)
+        .flatten()
+        .find(|found| found.key.local_name().as_ref() == key)
+        .map(|found| found.value.into())
 }
 
 fn is_set(element: &BytesStart, key: &str) -> bool {
@@ -131,7 +169,10 @@ fn is_set(element: &BytesStart, key: &str) -> bool {
 
 /// Of a cell with a name such as `AB12`.
 fn place_of(name: &str) -> Option<Place> {
-    let (letters, line) = name.split_at(name.find(|c: char| !c.is_ascii_alphabetic()).filter(|length| (1..=3).contains(length))?);
-    let column = letters.bytes().fold(0, |column, letter| 26 * column + usize::from(letter.to_ascii_uppercase() - b'A') + 1);
+    let (letters, line) = name
+        .split_at(name.find(|c: char| !c.is_ascii_alphabetic()).filter(|length| (1..=3).contains(length))?);
+    let column = letters
+        .bytes()
+        .fold(0, |column, letter| 26 * column + usize::from(letter.to_ascii_uppercase() - b'A') + 1);
     Some((line.parse().ok()?, column - 1))
 }
