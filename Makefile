@@ -2,7 +2,7 @@
 # make test    sets up whatever is missing, and runs every check
 # make cases   checks the pricer against the folder of priced cases that CASES names
 # make bench   measures speed and size against the peers
-# make wasm    rebuilds web/pkg, after a change to pricer-wasm or to a model
+# make wasm    rebuilds web/pkg and web/dist, after a change to pricer-wasm or to a model
 # make models  trains every shipped model again from its recipe
 
 TARGET := $(or $(CARGO_TARGET_DIR),target)
@@ -27,7 +27,7 @@ cases: export CASES := $(abspath $(CASES))
 cases: node_modules browsers
 	@test -d "$$CASES" || { echo "error: there is no folder $$CASES; name the priced cases with CASES=DIR" >&2; exit 1; }
 	cargo test --locked --release --workspace --test pricing --test commands -- --ignored
-	DEEP_BASKET=$(abspath $(TARGET))/release/deep-basket node --test tests/cases/awkward.js
+	DEEP_BASKET=$(abspath $(TARGET))/release/deep-basket node --test tests/cases/*.js
 
 lint: node_modules
 	scripts/wasm.sh fresh
@@ -51,6 +51,7 @@ bench: node_modules browsers $(TARGET)/bench/python
 
 wasm: node_modules
 	scripts/wasm.sh build
+	npm run bundle
 
 models:
 	for model in $(MODELS); do $(PROGRAM) train $$model/recipe.toml --out $$model/model.bin || exit; done

@@ -30,7 +30,7 @@ async function race(entries) {
 
 /** The package in `folder`, with its wasm's own exports. */
 async function build(folder) {
-  const pricer = await (await import(`${folder}/api/index.js`)).load();
+  const pricer = await (await import(`${folder}/api/exports.js`)).load();
   const bindings = await import(`${folder}/pkg/pricer_wasm.js`);
   return { pricer, bindings, memory: (await bindings.default()).memory };
 }

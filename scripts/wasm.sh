@@ -57,6 +57,7 @@ build)
     toolchain +simd128
     compile web/pkg
     compile web/pkg/books books
+    compile web/pkg/workbooks workbooks
     node scripts/fields.js
     rm -rf web/pkg/models && mkdir web/pkg/models
     for model in models/*/model.bin; do cp "$model" "web/pkg/models/$(basename "$(dirname "$model")").bin"; done
@@ -76,6 +77,7 @@ bench)
 lint)
     toolchain +simd128
     cargo clippy --locked -p pricer-wasm --all-targets --features books,bench --target wasm32-unknown-unknown -- -D warnings
+    cargo clippy --locked -p pricer-wasm --features workbooks --target wasm32-unknown-unknown -- -D warnings
     ;;
 test)
     command -v wasm-pack >/dev/null || cargo install --debug --locked wasm-pack

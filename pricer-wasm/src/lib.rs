@@ -26,5 +26,7 @@ pub mod reference;
 pub mod risk;
 pub mod route;
 
-#[cfg(target_arch = "wasm32")]
+#[cfg(all(target_arch = "wasm32", not(feature = "workbooks")))]
 pub mod bindings;
+#[cfg(target_arch = "wasm32")]
+mod failure;

@@ -27,7 +27,10 @@ test("a smile's fit is noted on a single price and on a batch", () => {
   const option = { ...CONTRACTS.smile, vols };
   const { notes } = pricer.price(option);
   assert.match(notes[0], /vols\[0\].* at the strike 105/);
-  assert.deepEqual(pricer.ladder(option, { strikes: [90, 100] }).notes, notes);
+  assert.deepEqual(
+    pricer.ladder(option, { strikes: [90, 100] }).notes,
+    [0, 1].map((index) => ({ index, message: notes[0] })),
+  );
 });
 
 const withStrikes = (vol, factor) =>

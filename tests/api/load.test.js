@@ -9,7 +9,7 @@ import { fileURLToPath } from "node:url";
 import { crc32 } from "node:zlib";
 import { load, MODELS, PricingError } from "deep-basket";
 import { guarded } from "../../web/api/error.js";
-import instantiate, { basketLevel } from "../../web/pkg/pricer_wasm.js";
+import instantiate, { basketLevels } from "../../web/pkg/pricer_wasm.js";
 
 const file = (path) => new URL(`../../web/pkg/${path}`, import.meta.url);
 const model = readFileSync(file("models/paper-2.bin"));
@@ -99,7 +99,9 @@ test("a length that lies is refused before any memory is taken for it", async ()
 test("a panic in the wasm gives its message, and pricing goes on", async () => {
   const pricer = await load();
   // The package itself never passes empty lists.
-  const misuse = guarded(() => basketLevel("arithmetic", new Float64Array(), new Float64Array()));
+  const misuse = guarded(() =>
+    basketLevels("worst-of", Float64Array.of(1, 1), Float64Array.of(1), Float64Array.of(1, 1)),
+  );
   for (let times = 0; times < 2; times++)
     assert.throws(misuse, /failed inside its wasm.*out of bounds/s);
   assert.equal(

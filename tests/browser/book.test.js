@@ -99,6 +99,7 @@ test("the scenario grid reprices the option, or the book if one is open", async 
 
 test("exposure is simulated offline, drawn, and cleared by an edit", async (t) => {
   const user = await visit(t);
+  await user.page.getByText("It now works offline").waitFor();
   const loaded = [...user.site.requests];
   await user.page.context().setOffline(true);
   await user.type({ "The book as text": BOOK, Paths: "500" });

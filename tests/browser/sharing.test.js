@@ -78,6 +78,7 @@ test("the CSV holds inputs and results, and no name in it is a formula", async (
 
 test("once loaded, the page makes no request, and works offline", async (t) => {
   const user = await visit(t);
+  await user.page.getByText("It now works offline").waitFor();
   const loaded = [...user.site.requests];
   const requests = [];
   user.page.context().on("request", (request) => requests.push(request.url()));

@@ -1,16 +1,18 @@
 // The pricer's methods for whole books: reading, totals, scenarios and exposure.
 
 import { takePanic, WasmSimulation } from "../pkg/books/pricer_wasm.js";
-import { freeing, inRows, readBook, withWasmBook } from "./book.js";
+import { freeing, inRows, withWasmBook } from "./book.js";
+import { describeBook, readBook } from "./book-reader.js";
 import { checkKeys, guarded, wrongType } from "./error.js";
 import { greeksOf } from "./pricer.js";
 import { PRICE_KEYS, readRequest, readSettings } from "./settings.js";
 import { isList } from "./wire.js";
+import { openWorkbook } from "./workbook.js";
 
 /** @import { WasmPricer } from "../pkg/books/pricer_wasm.js" */
 /** @import { Book, BookMethods, BookValue, Exposure, ExposureSettings } from "./risk.js" */
 /** @import { Scenario, ScenarioSettings } from "./risk.js" */
-/** @import { PriceSettings } from "./types.js" */
+/** @import { LoadSettings, PriceSettings } from "./types.js" */
 
 const AXES = /** @type {const} */ (["spotShifts", "volShifts", "correlationShifts", "days"]);
 const COUNTS = /** @type {const} */ (["paths", "dates", "seed"]);
@@ -50,12 +52,14 @@ function numbers(field, value, length) {
  */
 function valueBook(wasm, book, settings) {
   const [method, tolerance] = readSettings(settings);
-  const [valuations, names, sums] = /** @type {[Float64Array[], string[], Float64Array]} */ (
-    withWasmBook(book, (wasmBook) => wasmBook.totals(wasm, method, tolerance))
-  );
+  const [notes, valuations, names, sums] =
+    /** @type {[string[][], Float64Array[], string[], Float64Array]} */ (
+      withWasmBook(book, (wasmBook, notes) => [notes, ...wasmBook.totals(wasm, method, tolerance)])
+    );
   const options = book.options.map((option, index) => {
     const { quantity = 1 } = option;
     const greeks = greeksOf(option, /** @type {Float64Array} */ (valuations[index]));
+    if (notes[index].length > 0) greeks.notes = [...notes[index], ...(greeks.notes ?? [])];
     return { ...greeks, quantity, value: quantity * greeks.price };
   });
   const assets = names.map((asset, index) => ({
@@ -184,10 +188,13 @@ function exposureOf(run) {
 
 /**
  * @param {WasmPricer} wasm
+ * @param {LoadSettings["wasm"]} workbooksWasm
  * @returns {BookMethods}
  */
-export function bookMethods(wasm) {
+export function bookMethods(wasm, workbooksWasm) {
   return {
+    openWorkbook: (file) => openWorkbook(file, workbooksWasm),
+    describeBook: guarded(describeBook, takePanic),
     readBook: guarded(readBook, takePanic),
     valueBook: guarded((book, settings) => valueBook(wasm, book, settings), takePanic),
     scenarios: guarded((book, settings) => scenarios(wasm, book, settings), takePanic),

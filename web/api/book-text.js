@@ -15,11 +15,10 @@ function evidentEncoding([a, b, c, d]) {
 }
 
 /**
+ * The text or the bytes, within the limit on size.
  * @param {unknown} file
- * @param {string | undefined} encoding
- * @param {string[]} warnings
  */
-export function textOf(file, encoding, warnings) {
+export function contentsOf(file) {
   const bytes = ArrayBuffer.isView(file)
     ? new Uint8Array(file.buffer, file.byteOffset, file.byteLength)
     : file instanceof ArrayBuffer
@@ -34,12 +33,26 @@ export function textOf(file, encoding, warnings) {
       "the spreadsheet is past the limit of 64 MiB; split it",
     );
   }
+  return bytes;
+}
+
+/**
+ * @param {unknown} file
+ * @param {string | undefined} encoding
+ * @param {string[]} warnings
+ */
+export function textOf(file, encoding, warnings) {
+  const bytes = contentsOf(file);
   const text =
     typeof bytes === "string"
       ? bytes
       : decoded(bytes, evidentEncoding(bytes) ?? encoding, warnings);
   if (!text.includes("\0")) return text;
-  throw new PricingError("invalid-input", "file", "the file is not text; save a workbook as CSV");
+  throw new PricingError(
+    "invalid-input",
+    "file",
+    "the file is not text; pass xlsx through openWorkbook, and save any other workbook as xlsx or CSV",
+  );
 }
 
 /**

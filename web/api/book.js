@@ -1,12 +1,11 @@
 // A book between plain JS values and the wasm.
 
-import { readMatrix, takePanic, WasmBook } from "../pkg/books/pricer_wasm.js";
+import { takePanic, WasmBook } from "../pkg/books/pricer_wasm.js";
 import { FIELDS as OPTION_FIELDS } from "../pkg/fields.js";
-import { textOf } from "./book-text.js";
 import { checkKeys, PricingError, translated, wrongType } from "./error.js";
 import { encode, isList } from "./wire.js";
 
-/** @import { Book, Position, ReadSettings } from "./risk.js" */
+/** @import { Book, Position } from "./risk.js" */
 
 const FIELDS = [...OPTION_FIELDS, "assets", "quantity"];
 
@@ -70,17 +69,34 @@ function emptyBook(correlation) {
 }
 
 /**
+ * @template Value
+ * @param {Record<string, Value> | undefined} byId
+ * @param {string | undefined} id
+ */
+const entryOf = (byId, id) =>
+  byId && id !== undefined && Object.hasOwn(byId, id) ? byId[id] : undefined;
+
+/**
  * @param {WasmBook} wasmBook
  * @param {Position} position
  * @param {number} index
+ * @param {Book} book
+ * @returns The notes on how it was read, and on its implausible numbers.
  */
-function add(wasmBook, position, index) {
+function add(wasmBook, position, index, book) {
   try {
     checkKeys("option", position, FIELDS);
     const { assets, quantity = 1, ...option } = position;
     if (typeof quantity !== "number") throw wrongType("quantity", quantity, "a number");
     const named = assets === undefined ? undefined : names("assets", assets);
-    wasmBook.add(encode(option), option.id?.toString(), named, quantity);
+    const id = option.id?.toString();
+    const [currency, notes = []] = [entryOf(book.currencies, id), entryOf(book.notes, id)];
+    if (currency !== undefined && typeof currency !== "string")
+      throw wrongType("currencies", currency, "a code such as USD for each id");
+    return [
+      ...names("notes", notes),
+      ...wasmBook.add(encode(option), id, named, quantity, currency),
+    ];
   } catch (thrown) {
     const error = translated(thrown, takePanic);
     if (error instanceof PricingError) error.message = `options[${index}]: ${error.message}`;
@@ -92,58 +108,15 @@ function add(wasmBook, position, index) {
  * What `use` makes of the book, once the wasm has checked it.
  * @template Result
  * @param {Book} book
- * @param {(wasmBook: WasmBook) => Result} use
+ * @param {(wasmBook: WasmBook, notes: string[][]) => Result} use
  */
 export function withWasmBook(book, use) {
-  checkKeys("book", book, ["options", "correlation", "warnings"]);
+  checkKeys("book", book, ["options", "correlation", "warnings", "notes", "currencies"]);
   if (!Array.isArray(book.options)) throw wrongType("options", book.options, "a list of options");
   return freeing(emptyBook(book.correlation), (wasmBook) => {
-    for (const [index, position] of book.options.entries()) add(wasmBook, position, index);
-    return use(wasmBook);
+    const notes = Array.from(book.options, (position, index) =>
+      add(wasmBook, position, index, book),
+    );
+    return use(wasmBook, notes);
   });
-}
-
-/**
- * @param {string} text
- * @param {string | undefined} decimal
- * @returns {NonNullable<Book["correlation"]>}
- */
-function correlationOf(text, decimal) {
-  try {
-    const [assets, entries] = /** @type {[string[], Float64Array]} */ (readMatrix(text, decimal));
-    const known = Array.from(entries, (entry) => (Number.isNaN(entry) ? null : entry));
-    return { assets, matrix: inRows(known, assets.length) };
-  } catch (thrown) {
-    if (Array.isArray(thrown)) thrown[2] = `in the correlation file, ${thrown[2]}`;
-    throw thrown;
-  }
-}
-
-/**
- * @param {unknown} file
- * @param {ReadSettings} settings
- * @returns {Book & { warnings: string[] }}
- */
-export function readBook(file, settings = {}) {
-  checkKeys("settings", settings, ["asOf", "dateOrder", "decimal", "encoding", "correlation"]);
-  const { correlation: matrixFile, ...words } = settings;
-  for (const [field, value] of Object.entries(words)) {
-    if (value !== undefined && typeof value !== "string") throw wrongType(field, value, "text");
-  }
-  const { asOf, dateOrder, decimal, encoding } = words;
-  /** @type {string[]} */
-  const warnings = [];
-  const correlation =
-    matrixFile === undefined
-      ? undefined
-      : correlationOf(textOf(matrixFile, encoding, warnings), decimal);
-  const text = textOf(file, encoding, warnings);
-  const [options, more] = /** @type {[Position[], string[]]} */ (
-    freeing(emptyBook(correlation), (wasmBook) => wasmBook.read(text, asOf, dateOrder, decimal))
-  );
-  return {
-    options,
-    ...(correlation && { correlation }),
-    warnings: [...warnings, ...more],
-  };
 }

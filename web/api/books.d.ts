@@ -3,7 +3,10 @@ import type { LoadSettings, Pricer } from "./types.js";
 
 export type * from "./risk.js";
 
-/** Like the package's own `load`, with the methods for books. `booksWasm` is their wasm module. */
+/** Like the package's own `load`, with the methods for books. Those have two more wasm modules. */
 export function load(
-  settings?: LoadSettings & { booksWasm?: LoadSettings["wasm"] },
+  settings?: LoadSettings & {
+    booksWasm?: LoadSettings["wasm"];
+    workbooksWasm?: LoadSettings["wasm"];
+  },
 ): Promise<Pricer & BookMethods>;

@@ -1,5 +1,3 @@
-// The `deep-basket` package. Importing it touches neither the DOM nor the network.
+// `exports.js`, bundled.
 
-export { PricingError } from "./error.js";
-export { load, MODELS } from "./load.js";
-export { METHODS } from "./settings.js";
+export * from "../dist/api.js";

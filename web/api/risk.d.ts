@@ -15,6 +15,31 @@ export interface Book {
   correlation?: { assets: string[]; matrix: (number | null)[][] };
   /** What the reader wants known, such as a column that it did not use. */
   warnings?: string[];
+  /** By id: what an option's result should say of how it was read. */
+  notes?: Record<string, string[]>;
+  /** By id: the currency of an option's price. A book that has two has no total. */
+  currencies?: Record<string, string>;
+}
+
+/** An xlsx file, opened. It is plain data, and stands for the file wherever one is read. */
+export interface Workbook {
+  /** Their names. */
+  sheets: string[];
+  /** In a form that is private, and may change with any release. */
+  cells: Uint8Array;
+}
+
+export interface BookColumns {
+  /** In the file's order. `meaning` is null for a column that is not used. */
+  columns: {
+    heading: string;
+    meaning: string | null;
+    unit: string;
+    first: string;
+    readAs: string;
+  }[];
+  /** What `ReadSettings.columns` may say that a column holds. */
+  meanings: string[];
 }
 
 /** When a file needs one of these, the error's `field` is its name. */
@@ -27,8 +52,12 @@ export interface ReadSettings {
   decimal?: "point" | "comma";
   /** For bytes that are neither UTF-8 nor UTF-16. Default: `windows-1252`, with a warning. */
   encoding?: string;
-  /** A second file: a correlation matrix headed by asset names. */
-  correlation?: string | Bytes;
+  /** A second file: a correlation matrix headed by asset names, or a list of pairs. */
+  correlation?: string | Bytes | Workbook;
+  /** The worksheet, where a workbook holds several books. */
+  sheet?: string;
+  /** What columns hold, by heading or number: `{ Yield: "dividend (%)", "#3": "ignore" }`. */
+  columns?: Record<string, string>;
 }
 
 /** Quantity × each Greek, summed over the options that hold the asset. */
@@ -127,8 +156,12 @@ export interface Exposure {
 
 /** A book with one bad option has no total, so each of these throws; the message says where. */
 export interface BookMethods {
-  /** Reads CSV or TSV with one row per asset, from its text or its bytes. */
-  readBook(file: string | Bytes, settings?: ReadSettings): Book & { warnings: string[] };
+  /** The first call loads the wasm module that reads xlsx. */
+  openWorkbook(file: Bytes): Promise<Workbook>;
+  /** Reads a spreadsheet with one row per asset: the text or bytes of CSV or TSV, or a workbook. */
+  readBook(file: string | Bytes | Workbook, settings?: ReadSettings): Book & { warnings: string[] };
+  /** How `readBook` reads each column. It answers for a book with bad options too. */
+  describeBook(file: string | Bytes | Workbook, settings?: ReadSettings): BookColumns;
   /** Each option's value and Greeks, and the totals. */
   valueBook(book: Book, settings?: PriceSettings): BookValue;
   /** One entry per point of the grid. Spots vary fastest, then volatilities, days, correlations. */

@@ -14,10 +14,8 @@ async function request(address) {
   const inNode = "process" in globalThis && !("location" in globalThis);
   if (!text.startsWith("file:") && !(inNode && !/^(https?|data|blob):/.test(text)))
     return fetch(address);
-  // Bundlers leave a computed specifier alone.
-  const specifier = "node:fs/promises";
-  const { readFile } = await import(/* @vite-ignore */ /* webpackIgnore: true */ specifier);
-  return readFile(text.startsWith("file:") ? new URL(text) : text);
+  const { readLocalFile } = await import("../api/local-file.js");
+  return readLocalFile(text.startsWith("file:") ? new URL(text) : text);
 }
 
 /**

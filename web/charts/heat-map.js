@@ -1,11 +1,13 @@
-// A value over two inputs, as coloured cells, with a key to the colours.
+// A value over two inputs, as a coloured surface with contours, and a key to the colours.
 
 import { h, setText } from "../controls/dom.js";
 import { formatFor, NONE } from "../controls/format.js";
+import uPlot from "../vendor/uplot/uPlot.esm.js";
 import { nearest, paintDot } from "./marks.js";
 import { Plot } from "./plot.js";
+import { contour, refined, roundLevels } from "./surface.js";
 
-/** @import uPlot from "../vendor/uplot/uPlot.esm.js" */
+/** @import { Grid } from "./surface.js" */
 /** @import { Ruler, Scale } from "./plot.js" */
 
 /**
@@ -22,13 +24,16 @@ const STOPS = [
   [240, 232, 136],
 ];
 
-/** In plain RGB, which a canvas takes fastest. */
+/** Red, green, blue and opacity, in 256 steps. */
 const SHADES = STOPS.slice(1).flatMap((to, stop) =>
-  Array.from({ length: 24 }, (_, step) => {
-    const channels = STOPS[stop].map((from, at) => from + ((to[at] - from) * step) / 24);
-    return `rgb(${channels.map(Math.round).join()})`;
-  }),
+  Array.from({ length: 64 }, (_, step) => [
+    ...STOPS[stop].map((from, at) => Math.round(from + ((to[at] - from) * step) / 64)),
+    255,
+  ]),
 );
+
+/** The surface has about this many steps each way, and about this many contours. */
+const [STEPS, CONTOURS] = [60, 10];
 
 export class HeatMap {
   /** @type {Record<"x" | "y", Ruler>} */
@@ -40,19 +45,20 @@ export class HeatMap {
   #cells = { label: "", values: [], format: String };
   #extent = [0, 0];
   #ends = [h("span"), h("span")];
+  #picture = h("canvas");
   #plot;
 
   /** @param {string} title @param {AbortSignal} lifetime @param {Node[]} tools */
   constructor(title, lifetime, tools) {
     const ramp = h("span", { class: "ramp" });
-    ramp.style.backgroundImage = `linear-gradient(to right, ${SHADES.join()})`;
+    ramp.style.backgroundImage = `linear-gradient(to right, ${STOPS.map((stop) => `rgb(${stop})`)})`;
     const key = h("span", { class: "colour-key" }, this.#ends[0], ramp, this.#ends[1]);
     this.#plot = new Plot(
       title,
       {
         series: [{ paths: () => null, points: { show: false } }],
         scale: (axis) => this.#rulers[axis],
-        range: (axis) => outerEdges(this.#rulers[axis].values),
+        range: (axis) => [this.#rulers[axis].values[0], this.#rulers[axis].values.at(-1) ?? 0],
         paint: (canvas) => this.#paint(canvas),
         read: (cursor) => this.#read(...this.#cellAt(cursor)),
         step: (cursor, across, up) => {
@@ -108,32 +114,86 @@ export class HeatMap {
   /** @param {uPlot} canvas */
   #paint(canvas) {
     const { x, y } = this.#rulers;
-    const { ctx, bbox } = canvas;
-    const [columns, rows] = [x.values.length, y.values.length];
-    const [low, high] = this.#extent;
-    /** @param {number} column */
-    const left = (column) => Math.round(bbox.left + (bbox.width * column) / columns);
-    /** @param {number} row */
-    const bottom = (row) => Math.round(bbox.top + bbox.height * (1 - row / rows));
-    ctx.save();
-    for (const [at, value] of this.#cells.values.entries()) {
-      if (value === null) continue;
-      const [column, row] = [at % columns, Math.floor(at / columns)];
-      ctx.fillStyle = SHADES[Math.round(((SHADES.length - 1) * (value - low)) / (high - low || 1))];
-      const [width, height] = [left(column + 1) - left(column), bottom(row) - bottom(row + 1)];
-      ctx.fillRect(left(column), bottom(row + 1), width, height);
-    }
-    ctx.restore();
+    const values = this.#cells.values.map((value) => value ?? Number.NaN);
+    const priced = { columns: x.values.length, rows: y.values.length, values };
+    const surface = refined(priced, Math.ceil(STEPS / (priced.columns - 1)));
+    canvas.ctx.save();
+    this.#paintColours(canvas, surface);
+    this.#paintContours(canvas, surface);
+    canvas.ctx.restore();
     paintDot(canvas, this.#plot.palette, x.now ?? Number.NaN, y.now ?? Number.NaN);
   }
-}
 
-/**
- * Evenly spaced values are the middles of their cells.
- * @param {number[]} values
- * @returns {uPlot.Range.MinMax}
- */
-function outerEdges(values) {
-  const half = (values[1] - values[0]) / 2;
-  return [values[0] - half, values[values.length - 1] + half];
+  /** From 0 for the lowest value to 1 for the highest. @param {number} value */
+  #share(value) {
+    const [low, high] = this.#extent;
+    return (value - low) / (high - low || 1);
+  }
+
+  /**
+   * One pixel for each point, which the canvas blends as it enlarges them.
+   * @param {uPlot} canvas
+   * @param {Grid} surface
+   */
+  #paintColours({ ctx, bbox }, { columns, rows, values }) {
+    const image = new ImageData(columns, rows);
+    for (let at = 0; at < values.length; at++) {
+      const shade = SHADES[Math.round((SHADES.length - 1) * this.#share(values[at]))];
+      const fromTop = rows - 1 - Math.floor(at / columns);
+      if (shade) image.data.set(shade, 4 * (fromTop * columns + (at % columns)));
+    }
+    Object.assign(this.#picture, { width: columns, height: rows });
+    this.#picture.getContext("2d")?.putImageData(image, 0, 0);
+    ctx.drawImage(
+      this.#picture,
+      0.5,
+      0.5,
+      columns - 1,
+      rows - 1,
+      bbox.left,
+      bbox.top,
+      bbox.width,
+      bbox.height,
+    );
+  }
+
+  /** @param {uPlot} canvas @param {Grid} surface */
+  #paintContours({ ctx, bbox }, surface) {
+    const scale = uPlot.pxRatio;
+    /** @param {number} column @param {number} row @returns {[number, number]} */
+    const place = (column, row) => [
+      bbox.left + (bbox.width * column) / (surface.columns - 1),
+      bbox.top + bbox.height * (1 - row / (surface.rows - 1)),
+    ];
+    /** @param {number[]} point Whether a label there would be whole. */
+    const isInside = ([x, y]) =>
+      Math.abs(x - bbox.left - bbox.width / 2) < bbox.width / 2 - 18 * scale &&
+      Math.abs(y - bbox.top - bbox.height / 2) < bbox.height / 2 - 9 * scale;
+    ctx.font = `${10 * scale}px ${this.#plot.palette.colours.font}`;
+    Object.assign(ctx, { textAlign: "center", textBaseline: "middle", lineJoin: "round" });
+    ctx.setLineDash([]);
+    for (const level of roundLevels(this.#extent[0], this.#extent[1], CONTOURS)) {
+      const [pieces, share] = [contour(surface, level), this.#share(level)];
+      const ink = share < 0.45 ? "white" : "black";
+      ctx.beginPath();
+      for (const [column, row, toColumn, toRow] of pieces) {
+        ctx.moveTo(...place(column, row));
+        ctx.lineTo(...place(toColumn, toRow));
+      }
+      Object.assign(ctx, { strokeStyle: ink, lineWidth: scale, globalAlpha: 0.45 });
+      ctx.stroke();
+      const places = pieces.map(([column, row]) => place(column, row)).filter(isInside);
+      const label = places[Math.floor(0.8 * places.length)];
+      if (!label) continue;
+      const shade = SHADES[Math.round((SHADES.length - 1) * share)].slice(0, 3);
+      Object.assign(ctx, {
+        strokeStyle: `rgb(${shade})`,
+        fillStyle: ink,
+        lineWidth: 5 * scale,
+        globalAlpha: 1,
+      });
+      ctx.strokeText(String(level), ...label);
+      ctx.fillText(String(level), ...label);
+    }
+  }
 }

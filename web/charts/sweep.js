@@ -1,6 +1,6 @@
 // Prices many variants of one option: at once by the network, and the rest in the worker.
 
-import { METHODS, PricingError } from "../api/index.js";
+import { METHODS, PricingError } from "../api/exports.js";
 import { isDated } from "../form/curves.js";
 
 /** @import { Batch } from "../api/types.js" */

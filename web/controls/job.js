@@ -12,6 +12,19 @@ import { remark } from "./field.js";
  */
 export const pause = () => new Promise((resume) => setTimeout(resume, 120));
 
+/** @type {Promise<unknown> | undefined} */
+let settled;
+
+/** Downloads that a first price does not need wait for this: the user's first act, or a few seconds. */
+export function afterFirstPrice() {
+  settled ??= new Promise((resume) => {
+    setTimeout(resume, 3000);
+    for (const type of ["pointerdown", "keydown", "input", "drop", "scroll"])
+      addEventListener(type, resume, { once: true, capture: true });
+  });
+  return settled;
+}
+
 export class Job {
   #running = new AbortController();
   #line = remark();

@@ -1,7 +1,7 @@
 // What the panels of one element share: the form, how it reads, and what the pricer made of it.
 // Panels change the form through `edit` or `adjust`, and draw when `watch` calls them.
 
-import { PricingError } from "../api/index.js";
+import { PricingError } from "../api/exports.js";
 import { hasStarted } from "../api/load.js";
 import { checkOption } from "../api/rules.js";
 import { blankForm, isDigital } from "../form/form.js";
@@ -243,7 +243,7 @@ export class Store {
     if (!answer) {
       this.status = "pricing";
       this.#draw();
-      answer = await loaded.inWorker("greeks", [option, { tolerance }], signal);
+      answer = await loaded.inWorker("greeks", [option, { tolerance }], signal, true);
     }
     const { value: result, milliseconds } = answer;
     const [level, size] = [basketLevel(option), basketSize(option)];

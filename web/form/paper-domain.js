@@ -1,6 +1,6 @@
 // Moves the form's inputs into the domain that one of the paper's models was trained on.
 
-import { firstValue } from "./curves.js";
+import { typicalValue } from "./curves.js";
 import { assetName } from "./form.js";
 import { sum } from "./level.js";
 import { readForm } from "./read.js";
@@ -28,6 +28,7 @@ const LABELS = [
   ["initial", "initial levels"],
   ["average", "average"],
   ["quanto", "quanto assets"],
+  ["exercise", "exercise"],
 ];
 
 /**
@@ -63,8 +64,8 @@ function inside(value, [low, high]) {
 function nearestInside(option, domain) {
   const places = Array.from({ length: domain.assets }, (_, at) => at);
   const geometric = domain.payoff === "geometric";
-  const { correlation: given, initial, average, quanto, ...kept } = option;
-  const vols = option.vols.map(firstValue);
+  const { correlation: given, initial, average, quanto, exercise, ...kept } = option;
+  const vols = option.vols.map(typicalValue);
   /** @param {number} at */
   const link = (at) => {
     if (typeof given !== "object") return inside(given, domain.correlation);
@@ -85,7 +86,7 @@ function nearestInside(option, domain) {
     dividends: places.map(() => 0),
     correlation: domain.assets > 1 ? correlation : undefined,
     maturity: inside(option.maturity, domain.maturity),
-    rate: inside(firstValue(option.rate), domain.rate),
+    rate: inside(typicalValue(option.rate), domain.rate),
   };
 }
 

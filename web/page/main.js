@@ -1,6 +1,7 @@
 // The page: one <deep-basket>, with examples, a theme, and an address that follows its state.
 
-import "../element/index.js";
+import "../element/define.js";
+import { afterFirstPrice } from "../controls/job.js";
 import { faultOf } from "../pricing/fault.js";
 import { preload } from "../pricing/loaded-model.js";
 import { EXAMPLES } from "./examples.js";
@@ -81,7 +82,6 @@ async function copyLink() {
 
 followTheme(find("select", "theme"));
 examples.append(...Object.keys(EXAMPLES).map((name) => new Option(name)));
-await preload();
 
 const loadState = followChanges();
 examples.addEventListener("change", async () => {
@@ -93,3 +93,7 @@ addEventListener("hashchange", () => loadState(openAddress));
 copy.addEventListener("click", copyLink);
 await loadState(openAddress);
 [basket.hidden, examples.disabled, copy.disabled] = [false, false, false];
+
+await afterFirstPrice();
+await preload();
+find("span", "offline").textContent = "It now works offline.";

@@ -3,8 +3,9 @@
 import { h, setText } from "../controls/dom.js";
 import { fileButton } from "../controls/file-button.js";
 import { faultOf } from "../pricing/fault.js";
+import { columnChoices } from "./book-columns.js";
 
-/** @import { ReadSettings } from "../api/risk.js" */
+/** @import { ReadSettings, Workbook } from "../api/risk.js" */
 
 /** @param {[text: string, value: string][]} choices */
 const menuOf = (...choices) =>
@@ -26,13 +27,16 @@ export function readingChoices(changed) {
     ),
     decimal: menuOf(["Point: 1.5", "point"], ["Comma: 1,5", "comma"]),
     encoding: h("input", { type: "text", placeholder: "such as windows-1250" }),
+    sheet: h("input", { type: "text", placeholder: "of a workbook" }),
   };
   const labels = {
     asOf: "Book's valuation date",
     dateOrder: "Order of dates",
     decimal: "Decimal mark",
     encoding: "Encoding",
+    sheet: "Sheet",
   };
+  const columns = columnChoices(changed);
   /** @type {File | undefined} */
   let matrix;
   const matrixName = h("span", { class: "unit" });
@@ -49,6 +53,7 @@ export function readingChoices(changed) {
     "details",
     {},
     h("summary", {}, "How to read the file"),
+    columns.node,
     h(
       "div",
       { class: "fields" },
@@ -59,20 +64,28 @@ export function readingChoices(changed) {
   return {
     node,
 
-    /** @returns {Promise<ReadSettings>} */
-    async settings() {
+    showColumns: columns.set,
+
+    /**
+     * @param {(file: File) => Promise<ArrayBuffer | Workbook>} open
+     * @returns {Promise<ReadSettings>}
+     */
+    async settings(open) {
       const chosen = Object.entries(inputs).flatMap(([key, { value }]) =>
         value ? [[key, value]] : [],
       );
       return {
         ...Object.fromEntries(chosen),
-        ...(matrix && { correlation: await matrix.arrayBuffer() }),
+        columns: Object.fromEntries(columns.chosen),
+        ...(matrix && { correlation: await open(matrix) }),
       };
     },
 
     reset() {
       for (const input of Object.values(inputs)) input.value = "";
       matrix = undefined;
+      columns.chosen.clear();
+      columns.set(null);
       setText(matrixName, "");
       node.open = false;
     },
@@ -83,8 +96,9 @@ export function readingChoices(changed) {
      * @returns {never}
      */
     askAbout(error) {
-      const { field } = faultOf(error);
-      node.open ||= field === "correlation" || Object.hasOwn(inputs, field);
+      const { field, message } = faultOf(error);
+      node.open ||=
+        field === "correlation" || Object.hasOwn(inputs, field) || /\bcolumns\b/.test(message);
       throw error;
     },
   };

@@ -1,4 +1,4 @@
-// A book of options, opened from a CSV file by picking, dropping or pasting it, with its totals.
+// A book of options, opened from a spreadsheet by picking, dropping or pasting it, with its totals.
 
 import { button, card, h, setText, show } from "../controls/dom.js";
 import { figure, figures } from "../controls/figure.js";
@@ -15,6 +15,9 @@ import { optionGreeks } from "./option-greeks.js";
 
 /** More rows than this would slow the page. The totals count every one. */
 const MOST_ROWS = 500;
+
+/** The most options that one note names. */
+const MOST_NAMED = 8;
 
 const EXAMPLE = `id,quantity,kind,strike,maturity,rate,correlation,asset,spot,weight,vol,dividend
 TECH-C,5000,call,100,1,4%,0.55,Alder Systems,182.5,0.2192,28%,0.5%
@@ -38,8 +41,24 @@ export function bookPanel(store) {
     const name = file?.name ?? "the book";
     reading.run(`Reading ${name}…`, async (signal) => {
       await pause();
-      const given = file ? await file.arrayBuffer() : rows.value;
-      const call = onBooks(store.loaded, "readBook", [given, await choices.settings()], signal);
+      /** An xlsx file is a zip archive. @param {File} each */
+      const contentsOf = async (each) => {
+        const [bytes, start] = await Promise.all([each.arrayBuffer(), each.slice(0, 4).text()]);
+        return start === "PK\x03\x04"
+          ? onBooks(store.loaded, "openWorkbook", [bytes], signal)
+          : bytes;
+      };
+      const [given, settings] = [
+        file ? await contentsOf(file) : rows.value,
+        await choices.settings(contentsOf),
+      ];
+      // Whatever stops the description stops the reading too, which reports it.
+      const columns = await onBooks(store.loaded, "describeBook", [given, settings], signal).catch(
+        () => null,
+      );
+      signal.throwIfAborted();
+      choices.showColumns(columns);
+      const call = onBooks(store.loaded, "readBook", [given, settings], signal);
       store.useBook({ name, contents: await call.catch(choices.askAbout) });
     });
   }
@@ -59,7 +78,8 @@ export function bookPanel(store) {
     wrap: "off",
     spellcheck: "false",
     "aria-label": "The book as text",
-    placeholder: "Drop a CSV file on this panel, or paste it here.\nIt has one row for each asset.",
+    placeholder:
+      "Drop a CSV or xlsx file on this panel, or paste it here.\nIt has one row for each asset.",
     paste: () => choices.reset(),
     input: () => {
       file = undefined;
@@ -67,7 +87,7 @@ export function bookPanel(store) {
     },
   });
   const tools = [
-    fileButton("Open a CSV file…", open),
+    fileButton("Open a spreadsheet…", open),
     button("Example book", () => open(EXAMPLE)),
     button("Close book", () => open("")),
   ];
@@ -86,6 +106,7 @@ function valuation(store) {
   const job = new Job(store);
   const [value, greeks] = [figure("Value"), optionGreeks()];
   const about = h("p", { class: "notice", role: "status" });
+  const notes = h("ul", { class: "notes", tabindex: 0, "aria-label": "Notes on the options" });
   const options = resultTable(
     "Options in the book",
     ["Option", "Kind", "Strike", "Years", "Method", "Quantity", "Price", "Error bar", "Value"].map(
@@ -104,6 +125,7 @@ function valuation(store) {
     "div",
     { class: "book" },
     figures(value, ...greeks.items),
+    notes,
     options.node,
     assets.node,
   );
@@ -126,13 +148,11 @@ function valuation(store) {
           ...Array(7).fill(""),
           fixed(valued.value, 2),
         ]);
+        notes.replaceChildren(...noteItems(valued));
         assets.set(assetRows(valued));
         show(results, true);
         const cut = Math.max(valued.options.length, valued.assets.length) > MOST_ROWS;
-        const notes = new Set(valued.options.flatMap((option) => option.notes ?? []));
-        return [...notes, cut ? `The tables stop at ${MOST_ROWS} rows; the totals do not.` : ""]
-          .join(" ")
-          .trim();
+        return cut ? `The tables stop at ${MOST_ROWS} rows; the totals do not.` : "";
       });
     },
   );
@@ -157,6 +177,19 @@ function optionRows(book, valued) {
         fixed(value, 2),
       ];
     });
+}
+
+/**
+ * One item for each note, after the options that have it.
+ * @param {BookValue} valued
+ */
+function noteItems({ options }) {
+  const pairs = options.flatMap(({ id, notes = [] }) => notes.map((note) => ({ id, note })));
+  return [...Map.groupBy(pairs, ({ note }) => note)].slice(0, MOST_ROWS).map(([note, noted]) => {
+    const ids = noted.slice(0, MOST_NAMED).map(({ id }) => id);
+    const more = noted.length > MOST_NAMED ? ` and ${noted.length - MOST_NAMED} more` : "";
+    return h("li", {}, h("b", {}, `${ids.join(", ")}${more}: `), `${note}.`);
+  });
 }
 
 /** @param {BookValue} valued */

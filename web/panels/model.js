@@ -1,6 +1,6 @@
 // The choice of model: the market model, one of the paper's, or a file of the user's own.
 
-import { MODELS } from "../api/index.js";
+import { MODELS } from "../api/exports.js";
 import { button, card, h, setText, show } from "../controls/dom.js";
 import { field, notice } from "../controls/field.js";
 import { fileButton } from "../controls/file-button.js";

@@ -2,7 +2,7 @@
 
 import { card, h, scroller, setText } from "../controls/dom.js";
 import { formatFor } from "../controls/format.js";
-import { Job, pause } from "../controls/job.js";
+import { afterFirstPrice, Job, pause } from "../controls/job.js";
 import { settingFields } from "../controls/settings.js";
 import { RULES } from "../form/fields.js";
 import { movePoint, roundedText } from "../form/typed-number.js";
@@ -43,7 +43,7 @@ export function scenariosPanel(store) {
         tolerance: store.reading.tolerance,
       };
       job.run("Repricing…", async (signal) => {
-        await pause();
+        await Promise.all([pause(), afterFirstPrice()]);
         table.replaceChildren(
           ...gridRows(await onBooks(store.loaded, "scenarios", [held.contents, grid], signal)),
         );

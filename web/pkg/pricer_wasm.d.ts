@@ -79,6 +79,9 @@ export function downloadModel(response: Response): Promise<any>;
  */
 export function impliedVol(record: Float64Array | number[], price: number): number;
 
+/**
+ * A panic ends in a trap, which says only `unreachable`.
+ */
 export function keep_panic_messages(): void;
 
 /**

@@ -1,6 +1,6 @@
 // An error as plain data, so that a worker can post it and an event can carry it.
 
-import { PricingError } from "../api/index.js";
+import { PricingError } from "../api/exports.js";
 
 /** @import { ErrorKind } from "../api/types.js" */
 

@@ -1,6 +1,7 @@
 // Prices an option on the main thread, where that cannot hold up typing, and times it.
 
-import { PricingError } from "../api/index.js";
+import { PricingError } from "../api/exports.js";
+import { timed } from "./timing.js";
 
 /** @import { Pricer } from "../api/types.js" */
 /** @import { Option } from "../form/read.js" */
@@ -10,10 +11,6 @@ const MOST_ASSETS = 100;
 
 /** An average has about this many terms for each asset. */
 const TERMS_PER_AVERAGE = 10;
-
-/** Browsers blur their clocks to 0.1 ms or more, so a faster call is timed over repeats. */
-const TIMING_MS = 0.5;
-const MOST_REPEATS = 200;
 
 /**
  * @param {Pricer} pricer
@@ -25,14 +22,7 @@ export function instantGreeks(pricer, option, tolerance) {
   if (option.exercise) return null;
   if (option.spots.length * (option.average ? TERMS_PER_AVERAGE : 1) > MOST_ASSETS) return null;
   try {
-    const start = performance.now();
-    for (let calls = 1; ; calls++) {
-      const value = pricer.greeks(option, { method: "network", tolerance });
-      const elapsed = performance.now() - start;
-      if (elapsed >= TIMING_MS || calls === MOST_REPEATS) {
-        return { value, milliseconds: elapsed / calls };
-      }
-    }
+    return timed(() => pricer.greeks(option, { method: "network", tolerance }));
   } catch (error) {
     // The network missed the tolerance. Any other field is one that a `paper` model does not cover.
     if (error instanceof PricingError && error.field === "method") return null;

@@ -1,6 +1,6 @@
 // A model ready for use: on this thread for what is instant, and in a worker for what may be slow.
 
-import { MODELS } from "../api/index.js";
+import { MODELS } from "../api/exports.js";
 import { sharedPricer } from "./pricers.js";
 import { WorkerQueue } from "./worker-queue.js";
 
@@ -48,7 +48,7 @@ export async function preload() {
 export async function onBooks(loaded, method, args, signal, progress) {
   const source = loaded && !loaded.pricer.model.domain ? loaded.source : modelAt("market");
   const { value } = await bookQueue.send({ source, call: { method, args } }, signal, progress);
-  return /** @type {ReturnType<BookMethods[Name]>} */ (value);
+  return /** @type {Awaited<ReturnType<BookMethods[Name]>>} */ (value);
 }
 
 export class LoadedModel {
@@ -69,9 +69,10 @@ export class LoadedModel {
    * @param {Name} method
    * @param {Parameters<Pricer[Name]>} args
    * @param {AbortSignal} signal
+   * @param {boolean} timed Whether the reply has the `milliseconds` that the call takes.
    */
-  async inWorker(method, args, signal) {
-    const reply = await queue.send({ source: this.source, call: { method, args } }, signal);
+  async inWorker(method, args, signal, timed = false) {
+    const reply = await queue.send({ source: this.source, call: { method, args, timed } }, signal);
     return /** @type {{ value: ReturnType<Pricer[Name]>, milliseconds: number }} */ (reply);
   }
 }

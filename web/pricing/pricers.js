@@ -1,6 +1,6 @@
 // One pricer for each model, shared by everything on a thread.
 
-import { load } from "../api/index.js";
+import { load } from "../api/exports.js";
 
 /** @import { Pricer } from "../api/types.js" */
 

@@ -1,14 +1,15 @@
 // The worker: calls one of a pricer's methods for each request, and posts what came of it.
 
-import { load } from "../api/books.js";
+import { load } from "../api/load-books.js";
 import { faultOf } from "./fault.js";
 import { sharedPricer } from "./pricers.js";
+import { timed } from "./timing.js";
 
 /** @import { Fault } from "./fault.js" */
 /** @import { ModelSource } from "./pricers.js" */
 
-/** @typedef {{ source: ModelSource, call?: { method: string, args: unknown[] } }} Request */
-/** @typedef {{ value: unknown, milliseconds: number } | { fault: Fault }} Reply */
+/** @typedef {{ source: ModelSource, call?: { method: string, args: unknown[], timed?: boolean } }} Request */
+/** @typedef {{ value: unknown, milliseconds?: number } | { fault: Fault }} Reply */
 /**
  * Posted before the reply to `exposure`, with the share that is done.
  * @typedef {{ done: number }} Progress
@@ -25,11 +26,11 @@ const onProgress = (done) => postMessage({ done });
 async function answer({ source, call }) {
   try {
     const pricer = await sharedPricer(source, load);
+    if (!call) return { value: undefined };
     // A function cannot be posted, so it joins the settings here.
-    if (call?.method === "exposure") Object.assign(Object(call.args[1]), { onProgress });
-    const start = performance.now();
-    const value = call && Reflect.apply(Reflect.get(pricer, call.method), pricer, call.args);
-    return { value, milliseconds: performance.now() - start };
+    if (call.method === "exposure") Object.assign(Object(call.args[1]), { onProgress });
+    const run = () => Reflect.apply(Reflect.get(pricer, call.method), pricer, call.args);
+    return call.timed ? timed(run) : { value: await run() };
   } catch (error) {
     return { fault: faultOf(error) };
   }

@@ -45,6 +45,10 @@ export const tableStyles = /* css */ `
   .results :is(th, td) { padding: 4px 0 4px 10px; border-bottom: 1px solid var(--border); white-space: nowrap; }
   .results tr > :first-child { max-width: 150px; padding-left: 0; }
   .results th .unit { display: block; font-size: 11px; }
+  .columns :is(th, td) { text-align: left; }
+  .columns select { min-width: 130px; }
+  .notes { grid-column: 1 / -1; max-height: 160px; margin: 0; padding: 6px 10px; overflow: auto; border-left: 3px solid var(--error); background: var(--wash); list-style: none; }
+  .notes:empty { display: none; }
   .results tfoot :is(th, td) { font-weight: 600; }
 
   @container (max-width: 520px) {

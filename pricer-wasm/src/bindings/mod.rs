@@ -6,9 +6,10 @@ mod bench;
 #[cfg(feature = "books")]
 mod book;
 mod fetch;
-mod panic;
 #[cfg(feature = "books")]
 mod position;
+#[cfg(feature = "books")]
+mod reader;
 #[cfg(feature = "books")]
 mod risk;
 mod rules;
@@ -18,26 +19,19 @@ mod wire;
 
 pub use batch::{Collector, WasmBatch};
 #[cfg(feature = "books")]
-pub use book::{WasmBook, read_matrix};
+pub use book::WasmBook;
 pub use fetch::download_model;
+#[cfg(feature = "books")]
+pub use reader::WasmReader;
 #[cfg(feature = "books")]
 pub use risk::WasmSimulation;
 
-use crate::error::{Error, Naming};
+use crate::error::Error;
 use crate::market::{self, CorrelationForm};
 use crate::model::Family;
 use crate::model::paper::PaperModel;
 use crate::pricer::{self, Detail, Method, Pricer, Request, Tolerance};
-use js_sys::Array;
 use wasm_bindgen::prelude::*;
-
-/// An error crosses as `[kind, field, message]`, of which JS makes a `PricingError`.
-impl From<Error> for JsValue {
-    fn from(error: Error) -> Self {
-        let (field, message) = (error.field.name(Naming::Js), error.message(Naming::Js));
-        Array::of3(&error.kind.name().into(), &field.into(), &message.into()).into()
-    }
-}
 
 /// The method with this place in [`Method::ALL`], at a tolerance if one is given.
 fn request(method: usize, tolerance: Option<f64>) -> Result<Request, Error> {

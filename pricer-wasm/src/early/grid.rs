@@ -106,6 +106,7 @@ fn solve(option: &Stopping, nodes: usize, spacing: f64) -> Solution {
         [date.forwards[0] * (-0.5 * variance).exp(), date.escrows[0] - option.strike]
             .map(|part| option.sign * date.discount * part)
     };
+    let cash = |date: &Date| date.discount * date.escrows[0];
 
     let [slope, constant] = gain(&dates[dates.len() - 1], variance);
     let mut values: Vec<f64> = growths
@@ -123,7 +124,9 @@ fn solve(option: &Stopping, nodes: usize, spacing: f64) -> Solution {
         let spread = (1.0 + ratio) / (1.0 + 2.0 * ratio) * 0.5 * step / square;
         variance -= step;
         let [slope, constant] = gain(date, variance);
-        let is_continuous = date.may_exercise && dates[at + 1].may_exercise;
+        // The gain jumps at an ex-date.
+        let paid = (cash(date) - cash(&dates[at + 1])).abs() > 1e-7 * slope.abs();
+        let is_continuous = date.may_exercise && dates[at + 1].may_exercise && !paid;
         for node in 0..count {
             known[node] = values[node] + memory * (values[node] - later[node]);
             floors[node] = if is_continuous { slope * growths[node] + constant } else { f64::MIN };

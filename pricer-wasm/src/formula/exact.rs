@@ -11,7 +11,12 @@ pub type Exact = (Sensitivities, f64);
 
 /// The value of an option on a product.
 pub fn product(product: &LognormalProduct, greeks: bool) -> Exact {
-    let (mut value, n) = (lognormal(product, greeks), product.powers.len());
+    tilted_product(product, 0.0, greeks)
+}
+
+/// Likewise if, for a digital, the forward's logarithm is larger by `tilt`.
+fn tilted_product(product: &LognormalProduct, tilt: f64, greeks: bool) -> Exact {
+    let (mut value, n) = (lognormal(product, tilt, greeks), product.powers.len());
     // A product is concave in each factor, which a sum is not.
     for (i, cash_delta) in value.cash_deltas.iter().enumerate() {
         for (j, power) in product.powers.iter().enumerate() {
@@ -34,13 +39,12 @@ pub fn simple_sum(sum: &LognormalSum, greeks: bool) -> Option<Exact> {
     // The long term over the short one, or over the strike, is lognormal.
     let (&LognormalSum { sign, payment, .. }, powers) = (sum, &sum.shares());
     let total_variance = variance_along(&sum.covariance, powers).max(0.0);
-    let mut ratio = LognormalProduct { sign, strike: short, forward: long, total_variance, powers, payment };
+    let ratio = LognormalProduct { sign, strike: short, forward: long, total_variance, powers, payment };
     if payment.is_some() {
-        ratio.forward *= (0.5 * (total_variance - dot(&sum.variances(), powers))).exp();
-        return Some(product(&ratio, greeks));
+        return Some(tilted_product(&ratio, 0.5 * (total_variance - dot(&sum.variances(), powers)), greeks));
     }
     // Margrabe (1978): Black's formula, with the short term as the strike.
-    let mut value = lognormal(&ratio, greeks);
+    let mut value = lognormal(&ratio, 0.0, greeks);
     for (cash_delta, _) in value.cash_deltas.iter_mut().zip(powers).filter(|(_, power)| **power < 0.0) {
         *cash_delta += value.price;
     }
@@ -76,7 +80,7 @@ fn certain(sum: &LognormalSum, excess: f64, greeks: bool) -> Sensitivities {
 }
 
 /// Black's formula, with the sensitivities through the forward and the total variance.
-fn lognormal(option: &LognormalProduct, greeks: bool) -> Sensitivities {
+fn lognormal(option: &LognormalProduct, tilt: f64, greeks: bool) -> Sensitivities {
     let LognormalProduct { sign, strike, forward, total_variance, powers, payment } = *option;
     let (log_moneyness, deviation, gain) =
         ((strike / forward).ln(), total_variance.sqrt(), sign * (forward - strike));
@@ -86,7 +90,7 @@ fn lognormal(option: &LognormalProduct, greeks: bool) -> Sensitivities {
             (black.price, black.cash_delta, black.by_variance())
         }
         (Some(payment), true) => {
-            let d2 = -log_moneyness / deviation - 0.5 * deviation;
+            let d2 = (tilt - log_moneyness) / deviation - 0.5 * deviation;
             let cash_delta = sign * payment * d2.normal_pdf() / deviation;
             (payment * (sign * d2).normal_cdf(), cash_delta, -0.5 * cash_delta * (d2 / deviation + 1.0))
         }

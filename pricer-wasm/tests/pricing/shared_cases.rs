@@ -42,6 +42,15 @@ fn each_set_of_contracts_has_its_accuracy_and_its_bars() {
     super::contracts::assert_smiles_accurate(&cases("smile"));
 }
 
+/// `docs/accuracy.md` says how far the spreads' file is itself from the exact deltas.
+#[test]
+#[ignore = "run by `make cases`"]
+fn each_set_of_contracts_has_its_greeks() {
+    for name in ["asian", "terms", "spread"] {
+        super::contracts::assert_greeks_accurate(name, &cases(name));
+    }
+}
+
 #[test]
 #[ignore = "run by `make cases`"]
 fn published_values_of_contracts() {

@@ -29,8 +29,6 @@ pub struct Reading {
     pub settings: Settings,
     /// For text that is neither UTF-8 nor UTF-16.
     pub encoding: Option<&'static Encoding>,
-    /// The worksheet that holds the book.
-    pub sheet: Option<String>,
     /// Whether to print how each column is read.
     pub show_columns: bool,
 }
@@ -92,15 +90,11 @@ impl Source {
                 return Ok(Self::Json(Frames::new(Box::new(decoder.build(bytes)))));
             }
             let file = spreadsheet::read(bytes, path, reading.encoding)?;
-            let (rows, own) =
-                (file.table(reading.sheet.as_deref())?, file.own_matrix(reading.settings.decimal));
-            let names = matrix.as_ref().or(own.as_ref()).map(|matrix| matrix.names().clone());
-            let settings = Settings { names, ..reading.settings.clone() };
+            let book = file.book(&reading.settings, matrix.as_ref())?;
             if reading.show_columns {
-                show_columns(sheet::describe(&rows, &settings)?)?;
+                show_columns(book.columns()?)?;
             }
-            let contents = sheet::read_book(&rows, &settings)?;
-            *matrix = matrix.take().or(own.filter(|_| contents.needs_matrix()));
+            let contents = book.read(matrix)?;
             contents.warnings.iter().for_each(|warning| warn(path, warning));
             Ok(Self::Rows(contents.entries.into_iter()))
         };

@@ -155,13 +155,13 @@ impl BookFile {
             as_of: self.as_of.clone(),
             date_order,
             decimal,
+            sheet: self.sheet.clone(),
             quotes,
             has_chain: self.smiles.is_some(),
             columns: self.column.clone(),
             names: None,
         };
-        let reading =
-            Reading { settings, encoding, sheet: self.sheet.clone(), show_columns: self.show_columns };
+        let reading = Reading { settings, encoding, show_columns: self.show_columns };
         let mut matrix =
             self.correlation.as_ref().map(|path| books::read_matrix(path, &reading)).transpose()?;
         let chain = self.smiles.as_ref().map(|path| books::read_chain(path, &reading)).transpose()?;

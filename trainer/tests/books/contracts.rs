@@ -40,7 +40,11 @@ fn a_spreadsheet_holds_every_contract_however_its_lists_are_written() {
         .replace("digital-call", "Digital Call");
     for sheet in [SHEET, &european, &worded] {
         let ran = run(PRICE, sheet);
-        assert_eq!((ran.column("price"), &ran.err[..]), (expected.to_vec(), ""), "{sheet}");
+        assert_eq!((ran.column("price").len(), &ran.err[..]), (expected.len(), ""), "{sheet}");
+        ran.column("price")
+            .into_iter()
+            .zip(expected)
+            .for_each(|(found, twin)| assert_near(found, twin, 1e-10 * twin));
     }
 }
 

@@ -2,7 +2,7 @@
 
 use crate::program::BOOK;
 use pricer_wasm::book::Book;
-use pricer_wasm::book::sheet::{self, File, Settings};
+use pricer_wasm::book::sheet::{File, Settings};
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 
@@ -29,7 +29,7 @@ fn a_damaged_spreadsheet_is_read_or_refused() {
         let (text, matrix) = (damaged(BOOK), damaged(MATRIX));
         let matrix = File::Text(matrix).matrix(None);
         let file = File::Text(text.clone());
-        let read = file.table(None).and_then(|rows| sheet::read_book(&rows, &settings));
+        let read = file.book(&settings, None).and_then(|book| book.read(&mut None));
         let mut book = Book::new(matrix.ok());
         for entry in read.unwrap_or_default().entries.into_iter().flatten() {
             accepted += usize::from(book.add(entry).is_ok());

@@ -174,7 +174,7 @@ fn what_could_be_misread_is_refused_with_its_place() {
         ("0.48", "\"0,48\"", 2, &["line 4, column \"vol\"", "--decimal"]),
         ("Merlin", "\"Merlin", 2, &["line 4", "never closed"]),
         ("dividend", "Dividend (bp)", 2, &["line 1, column \"Dividend (bp)\"", "unit"]),
-        ("maturity", "maturity_days", 2, &["line 1", "give years"]),
+        ("maturity", "maturity (hours)", 2, &["line 1", "give years"]),
         ("weight", "Spot", 2, &["line 1", "already"]),
         ("strike", "level", 2, &["line 1", "no column \"strike\""]),
     ] {

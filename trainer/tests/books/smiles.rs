@@ -40,7 +40,7 @@ fn total_variance_is_linear_between_expiries_at_equal_moneyness() {
 fn a_chain_is_read_as_people_save_it() {
     let command = "price - --as-of 2026-12-21 --smiles FILE";
     let expected = run_with_file(command, CHAIN, BOOK).column("price");
-    assert!((expected[1] - run("price -", BOOK).column("price")[1]).abs() > 0.1, "the smiles count");
+    assert!((expected[2] - run("price -", BOOK).column("price")[2]).abs() > 0.1, "the smiles count");
     let (header, rows) = CHAIN.split_once('\n').unwrap();
     let reversed = Vec::from_iter(rows.lines().rev()).join("\n");
     for saved in [
@@ -64,10 +64,10 @@ fn of_a_call_and_a_put_at_one_strike_the_one_out_of_the_money_counts() {
 fn an_arbitrage_or_a_missing_asset_is_named() {
     call(&chain(&[(1.0, [0.2, 0.6, 0.2])]), 100.0, 1.0)
         .assert_refused(1, &["\"Tern\"", "arbitrage at the strikes 84.1"]);
-    let other = chain(&[(3.0, [0.2; 3])]).replace("Tern", "Alder Systems");
+    let other = chain(&[(3.0, [0.2; 3])]).replace("Tern", "Kestrel Oil");
     call(&other, 100.0, 1.0).assert_refused(1, &["\"Tern\" has no vol, and no quotes"]);
     let note = &run_with_file("price - --smiles FILE", &other, BOOK).results()[0]["note"];
-    assert!(note.as_str().unwrap().contains("no quotes for \"Birch Software\", \"Cedar Chips\""), "{note}");
+    assert!(note.as_str().unwrap().contains("no quotes for \"Linnet Gas\", \"Merlin Solar\""), "{note}");
 }
 
 #[test]

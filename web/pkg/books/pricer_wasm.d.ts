@@ -30,17 +30,13 @@ export class WasmBook {
     free(): void;
     [Symbol.dispose](): void;
     /**
-     * Adds one option.
+     * Adds one option, and gives the notes on its implausible numbers.
      */
-    add(record: Float64Array | number[], id: string | null | undefined, assets: string[] | null | undefined, quantity: number): void;
+    add(record: Float64Array | number[], id: string | null | undefined, assets: string[] | null | undefined, quantity: number, currency?: string | null): string[];
     /**
      * An empty book. `entries` are the correlations among `names`, row after row; NaN if unknown.
      */
     constructor(names: string[], entries: Float64Array | number[]);
-    /**
-     * `[options, warnings]` from a spreadsheet's text.
-     */
-    read(text: string, as_of?: string | null, date_order?: string | null, decimal?: string | null): Array<any>;
     /**
      * For each point its four shifts, its value, its profit and the value's bar.
      */
@@ -80,6 +76,30 @@ export class WasmPricer {
      * then the notes, one to a line, in UTF-16.
      */
     value(record: Float64Array | number[], method: number, tolerance: number | null | undefined, detail: number): Float64Array;
+}
+
+/**
+ * The settings for one book.
+ */
+export class WasmReader {
+    free(): void;
+    [Symbol.dispose](): void;
+    /**
+     * Takes the correlations from a file of their own.
+     */
+    correlate(contents: any): void;
+    /**
+     * `[columns, meanings]`. A column is its heading, meaning, unit, first cell, and what that is read as.
+     */
+    describe(contents: any): Array<any>;
+    /**
+     * Each of the `headings` has one of the `meanings`.
+     */
+    constructor(as_of: string | null | undefined, date_order: string | null | undefined, decimal: string | null | undefined, sheet: string | null | undefined, headings: string[], meanings: string[]);
+    /**
+     * `[rows, warnings, names, correlations]`. A row is an option, its notes and its currency.
+     */
+    read(contents: any): Array<any>;
 }
 
 /**
@@ -135,6 +155,9 @@ export function downloadModel(response: Response): Promise<any>;
  */
 export function impliedVol(record: Float64Array | number[], price: number): number;
 
+/**
+ * A panic ends in a trap, which says only `unreachable`.
+ */
 export function keep_panic_messages(): void;
 
 /**
@@ -157,11 +180,6 @@ export function nearestCorrelation(record: Float64Array | number[]): Float64Arra
  * See [`Contract::pays`].
  */
 export function payoffs(record: Float64Array | number[], levels: Float64Array | number[]): Float64Array;
-
-/**
- * `[names, entries]` of the correlation matrix in a spreadsheet's text.
- */
-export function readMatrix(text: string, decimal?: string | null): Array<any>;
 
 /**
  * The number in `text`, as a spreadsheet's cell is read; NaN if it holds none.
@@ -190,6 +208,7 @@ export interface InitOutput {
     readonly __wbg_wasmbatch_free: (a: number, b: number) => void;
     readonly __wbg_wasmbook_free: (a: number, b: number) => void;
     readonly __wbg_wasmpricer_free: (a: number, b: number) => void;
+    readonly __wbg_wasmreader_free: (a: number, b: number) => void;
     readonly __wbg_wasmsimulation_free: (a: number, b: number) => void;
     readonly assetHeading: (a: number, b: number) => [number, number];
     readonly basketLevels: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number) => [number, number, number, number];
@@ -201,7 +220,6 @@ export interface InitOutput {
     readonly listEntries: (a: number, b: number, c: number) => [number, number];
     readonly nearestCorrelation: (a: number, b: number) => [number, number, number, number];
     readonly payoffs: (a: number, b: number, c: number, d: number) => [number, number, number, number];
-    readonly readMatrix: (a: number, b: number, c: number, d: number) => [number, number, number];
     readonly readNumber: (a: number, b: number, c: number) => number;
     readonly refuseKey: (a: number, b: number, c: number, d: number) => [number, number];
     readonly tables: () => any;
@@ -209,9 +227,8 @@ export interface InitOutput {
     readonly wasmbatch_new: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: number, l: number, m: number, n: number) => [number, number, number];
     readonly wasmbatch_price: (a: number, b: number, c: any, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: number, l: number, m: number, n: number, o: number, p: number, q: number, r: number, s: number, t: number, u: number, v: number, w: number, x: number) => [number, number];
     readonly wasmbatch_widths: (a: number) => [number, number];
-    readonly wasmbook_add: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number) => [number, number];
+    readonly wasmbook_add: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number) => [number, number, number, number];
     readonly wasmbook_new: (a: number, b: number, c: number, d: number) => [number, number, number];
-    readonly wasmbook_read: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number) => [number, number, number];
     readonly wasmbook_scenarios: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: number, l: number, m: number) => [number, number, number, number];
     readonly wasmbook_totals: (a: number, b: number, c: number, d: number, e: number) => [number, number, number];
     readonly wasmpricer_describe: (a: number) => [number, number];
@@ -219,6 +236,10 @@ export interface InitOutput {
     readonly wasmpricer_ladder: (a: number, b: any, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: number) => [number, number];
     readonly wasmpricer_new: (a: any) => [number, number, number];
     readonly wasmpricer_value: (a: number, b: number, c: number, d: number, e: number, f: number, g: number) => [number, number, number, number];
+    readonly wasmreader_correlate: (a: number, b: any) => [number, number];
+    readonly wasmreader_describe: (a: number, b: any) => [number, number, number];
+    readonly wasmreader_new: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: number, l: number) => [number, number, number];
+    readonly wasmreader_read: (a: number, b: any) => [number, number, number];
     readonly wasmsimulation_dates: (a: number) => number;
     readonly wasmsimulation_new: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: number, l: number, m: number) => [number, number, number];
     readonly wasmsimulation_outcome: (a: number) => any;

@@ -3,11 +3,13 @@
 use super::cells::{Finder, Row, split};
 use super::matrix::{find_correlations, read_matrix};
 use super::number::Decimal;
-use super::{Settings, header, options};
-use crate::book::{Fault, NamedMatrix};
-use crate::error::{ErrorKind::InvalidInput, Phrase, Quoted, Setting};
+use super::report::{ColumnReading, describe};
+use super::{BookContents, Settings, header, options};
+use crate::book::{Entry, Fault, NamedMatrix};
+use crate::error::{Error, ErrorKind::InvalidInput, Phrase, Quoted, Setting};
 use crate::phrase;
 use crate::record::Field;
+use bincode::config::standard;
 use serde::{Deserialize, Serialize};
 use std::borrow::Cow;
 
@@ -30,7 +32,52 @@ pub enum File {
     Workbook(Vec<Sheet>),
 }
 
+/// A file's book, found but not yet read.
+pub struct FoundBook<'a> {
+    rows: Cow<'a, [Row<'a>]>,
+    settings: Settings,
+    /// The correlations that its workbook holds beside it.
+    own_matrix: Option<NamedMatrix>,
+}
+
+impl FoundBook<'_> {
+    /// How each column is read, even if the rows make no valid book.
+    pub fn columns(&self) -> Result<Vec<ColumnReading>, Fault> {
+        describe(&self.rows, &self.settings)
+    }
+
+    /// Its options. If they need a `matrix` and there is none, that becomes the workbook's own.
+    pub fn read(self, matrix: &mut Option<NamedMatrix>) -> Result<BookContents, Fault> {
+        let contents = options::read_book(&self.rows, &self.settings)?;
+        if matrix.is_none() && contents.entries.iter().flatten().any(Entry::lacks_correlation) {
+            *matrix = self.own_matrix;
+        }
+        Ok(contents)
+    }
+}
+
 impl File {
+    /// A workbook's sheets, as they pass from one wasm module to another.
+    pub fn packed(sheets: &[Sheet]) -> Vec<u8> {
+        bincode::serde::encode_to_vec(sheets, standard()).expect("a vector takes any bytes")
+    }
+
+    /// The workbook that [`Self::packed`] made `bytes` of.
+    pub fn unpacked(bytes: &[u8]) -> Result<Self, Error> {
+        let sheets = bincode::serde::decode_from_slice(bytes, standard().with_limit::<{ 1 << 30 }>());
+        let refusal = |_| InvalidInput.at("file", "the workbook's cells are damaged", "open its file again");
+        Ok(Self::Workbook(sheets.map_err(refusal)?.0))
+    }
+
+    /// Its book. The names in a `matrix` help to tell which column has the assets.
+    pub fn book(&self, settings: &Settings, matrix: Option<&NamedMatrix>) -> Result<FoundBook<'_>, Fault> {
+        let has_more = matches!(self, Self::Workbook(sheets) if sheets.len() > 1);
+        let own_matrix = has_more.then(|| self.matrix(settings.decimal).ok()).flatten();
+        let names = matrix.or(own_matrix.as_ref()).map(|matrix| matrix.names().clone());
+        let rows = self.table(settings.sheet.as_deref())?;
+        Ok(FoundBook { rows, settings: Settings { names, ..settings.clone() }, own_matrix })
+    }
+
     /// The rows of its book, or of its option chain: on the `chosen` sheet, or else on the one that has a header.
     pub fn table(&self, chosen: Option<&str>) -> Result<Cow<'_, [Row<'_>]>, Fault> {
         let sheets = match self {
@@ -75,11 +122,6 @@ impl File {
             the_one(sheets, &[&is_valid, &is_likely], "save the correlations in a file of their own".into())?,
             decimal,
         )
-    }
-
-    /// Those that a workbook holds beside its book, if it has any.
-    pub fn own_matrix(&self, decimal: Option<Decimal>) -> Option<NamedMatrix> {
-        matches!(self, Self::Workbook(sheets) if sheets.len() > 1).then(|| self.matrix(decimal).ok())?
     }
 }
 

@@ -32,11 +32,10 @@ mod words;
 pub use cells::{Cell, MAX_BYTES, MAX_CELLS, Row};
 pub use chain::read_chain;
 pub use date::DateOrder;
-pub use file::{File, Sheet};
+pub use file::{File, FoundBook, Sheet};
 pub use heading::asset_field;
 pub use number::Decimal;
-pub use options::read_book;
-pub use report::{ColumnReading, describe, meanings};
+pub use report::{ColumnReading, meanings};
 #[cfg(feature = "workbooks")]
 pub(super) use tenor::per_year;
 
@@ -51,6 +50,8 @@ pub struct Settings {
     pub date_order: Option<DateOrder>,
     /// For numbers such as 1,250.
     pub decimal: Option<Decimal>,
+    /// The worksheet that holds the book.
+    pub sheet: Option<String>,
     /// Whether the `price` column is read.
     pub quotes: bool,
     /// Whether an option chain will give the volatilities that are blank.
@@ -68,11 +69,4 @@ pub struct BookContents {
     pub entries: Vec<Result<Entry, Fault>>,
     /// What was passed over.
     pub warnings: Vec<String>,
-}
-
-impl BookContents {
-    /// Whether some option can be priced only with a correlation matrix.
-    pub fn needs_matrix(&self) -> bool {
-        self.entries.iter().flatten().any(Entry::lacks_correlation)
-    }
 }

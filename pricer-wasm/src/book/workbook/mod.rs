@@ -1,5 +1,7 @@
 //! The cells of an xlsx workbook, each as a spreadsheet program shows it.
 
+#[cfg(target_arch = "wasm32")]
+mod bindings;
 mod format;
 mod structure;
 

@@ -132,7 +132,7 @@ impl<'a> Package<'a> {
     fn walk(&mut self, path: &str, visit: &mut dyn FnMut(&str, Option<&BytesStart>)) -> Option<()> {
         let ending = format!("/{}", path.trim_start_matches(['/', '.']).to_ascii_lowercase());
         let is_it = |index: &usize| {
-            self.archive.name_for_index(*index).is_some_and(|name| {
+            self.archive.name_for_index(*index).and_then(Result::ok).is_some_and(|name| {
                 format!("/{}", name.to_ascii_lowercase().replace('\\', "/")).ends_with(&ending)
             })
         };

@@ -14,6 +14,10 @@ const CELLS: [usize; 2] = [120, 480];
 /// Of the process, in `z`. Beyond the last quote, the slope returns to the flat one over about twice this.
 const CORRELATION_LENGTH: f64 = 2.0;
 
+/// No slope is above this many times the flat one, nor above this itself. Quotes that are close to an
+/// arbitrage would otherwise drive the wings until they overflow.
+const STEEPEST: [f64; 2] = [20.0, 10.0];
+
 /// The noises that are tried, in volatility.
 const NOISES: [f64; 6] = [1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7];
 
@@ -102,8 +106,8 @@ impl Quotes {
     }
 
     fn law(&self, bends: &[f64], lift: f64) -> Law {
-        let flat = self.flat.ln() + lift;
-        Law::new(&Vec::from_iter(bends.iter().map(|bend| flat + bend)))
+        let (flat, most) = (self.flat.ln() + lift, (STEEPEST[1] / self.flat).clamp(2.0, STEEPEST[0]).ln());
+        Law::new(&Vec::from_iter(bends.iter().map(|bend| flat + bend.min(most))))
     }
 
     /// `None` if the law with these `weights` has no volatility at some quote.

@@ -39,8 +39,8 @@ pub fn extreme(terms: &LognormalSum, payoff: Payoff, aim: Aim, greeks: bool) -> 
         fn run<L: Lanes>(self, lanes: L) -> Estimated {
             let Self(terms, payoff, aim, greeks) = self;
             let mut split = Split::new(terms);
-            let least = LEAST_OWN_NOISE * split.largest_deviation;
-            let is_smooth = split.own.iter().all(|&own| own >= least);
+            let least = least_own_noises(terms, split.largest_deviation);
+            let is_smooth = split.own.iter().zip(&least).all(|(own, least)| own >= least);
             let mut integrand = Integrand::new(lanes, terms, payoff, &split, greeks && is_smooth);
             let sequence = Points::new(integrand.dimensions(), 0);
             let missed = MISSED_PAYOFF
@@ -50,7 +50,7 @@ pub fn extreme(terms: &LognormalSum, payoff: Payoff, aim: Aim, greeks: bool) -> 
                 aim.integrate(integrand.cost(), missed, &mut |points| integrand.prices(&sequence, points));
             let std_error = error.hypot(ROUNDING * integrand.unit);
             if greeks && !is_smooth {
-                split.own.iter_mut().for_each(|own| *own = own.max(least));
+                split.own.iter_mut().zip(least).for_each(|(own, least)| *own = own.max(least));
                 integrand = Integrand::new(lanes, terms, payoff, &split, true);
             }
             if greeks {
@@ -63,4 +63,13 @@ pub fn extreme(terms: &LognormalSum, payoff: Payoff, aim: Aim, greeks: bool) -> 
     }
 
     widest(Integrate(terms, payoff, aim, greeks))
+}
+
+/// A nearly certain asset gets less where more would blur which side of the strike it ends on.
+fn least_own_noises(terms: &LognormalSum, largest_deviation: f64) -> Vec<f64> {
+    let usual = LEAST_OWN_NOISE * largest_deviation;
+    let least = |(amount, variance): (&f64, f64)| {
+        (0.25 * (amount / terms.strike).ln().abs().max(variance.sqrt())).min(usual).max(0.05 * usual)
+    };
+    terms.amounts.iter().zip(terms.variances()).map(least).collect()
 }

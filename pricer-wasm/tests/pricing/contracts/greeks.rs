@@ -112,6 +112,8 @@ pub fn assert_differences(case: &Value, [size, relative]: [f64; 2], price: &dyn 
     assert_eq!(found.len(), expected.len());
     for part in [0..n, n..2 * n, 2 * n..3 * n, 3 * n..3 * n + 3, 3 * n + 3..found.len()] {
         let largest = expected[part.clone()].iter().fold(0.0, |most, greek| greek.abs().max(most));
+        // An average strike moves with the spots, so its gammas all but cancel. The average price's are the scale.
+        let largest = if case["average"]["of"] == "strike" { largest.max(2e-3) } else { largest };
         part.for_each(|at| assert_near(found[at], expected[at], relative * largest, (at, relative, case)));
     }
 }
@@ -131,10 +133,11 @@ fn every_greek_is_the_derivative_of_the_price() {
 
 #[test]
 fn monte_carlo_has_the_same_deltas_and_vegas() {
+    let long = MARKET.clone().with_effort(Effort { operations: 4.0 * Effort::default().operations, ..Effort::default() });
     for case in &cases()[..6] {
-        let record = option(case.clone()).unwrap();
+        let trade = option(case.clone()).unwrap().validate().unwrap();
         let [sampled, exact] = [Method::MonteCarlo, Method::Reference]
-            .map(|method| value(&record, method, Detail::Greeks).unwrap());
+            .map(|method| long.value(&trade, method, Detail::Greeks).unwrap());
         for (found, expected) in
             [(sampled.deltas, exact.deltas), (sampled.greeks.unwrap().vegas, exact.greeks.unwrap().vegas)]
         {

@@ -8,7 +8,7 @@ mod laws;
 mod refusals;
 mod smiles;
 
-pub use accuracy::assert_contracts_accurate;
+pub use accuracy::{assert_contracts_accurate, assert_greeks_accurate};
 pub use extremes::assert_extremes_accurate;
 pub use smiles::assert_smiles_accurate;
 

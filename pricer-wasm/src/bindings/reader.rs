@@ -1,0 +1,81 @@
+//! A book on its way out of a spreadsheet.
+
+use super::book::{numbers, texts};
+use super::position;
+use crate::book::sheet::{self, ColumnReading, File, Settings};
+use crate::book::{Fault, NamedMatrix};
+use crate::error::{Error, Naming};
+use js_sys::{Array, Uint8Array};
+use wasm_bindgen::prelude::*;
+
+/// From its text, or from the bytes that the workbook module made of it.
+fn file(contents: &JsValue) -> Result<File, Error> {
+    contents
+        .as_string()
+        .map_or_else(|| File::unpacked(&Uint8Array::new(contents).to_vec()), |text| Ok(File::Text(text)))
+}
+
+/// The settings for one book.
+#[wasm_bindgen]
+pub struct WasmReader {
+    settings: Settings,
+    matrix: Option<NamedMatrix>,
+}
+
+#[wasm_bindgen]
+impl WasmReader {
+    /// Each of the `headings` has one of the `meanings`.
+    #[wasm_bindgen(constructor)]
+    pub fn new(
+        as_of: Option<String>,
+        date_order: Option<String>,
+        decimal: Option<String>,
+        sheet: Option<String>,
+        headings: Vec<String>,
+        meanings: Vec<String>,
+    ) -> Result<Self, Error> {
+        let settings = Settings {
+            as_of,
+            date_order: date_order.map(|order| order.parse()).transpose()?,
+            decimal: decimal.map(|mark| mark.parse()).transpose()?,
+            sheet,
+            columns: headings.into_iter().zip(meanings).collect(),
+            ..Settings::default()
+        };
+        Ok(Self { settings, matrix: None })
+    }
+
+    /// Takes the correlations from a file of their own.
+    pub fn correlate(&mut self, contents: &JsValue) -> Result<(), Fault> {
+        let named = |fault: Fault| fault.located().after("in the correlation file, ".to_string());
+        self.matrix = Some(file(contents)?.matrix(self.settings.decimal).map_err(named)?);
+        Ok(())
+    }
+
+    /// `[columns, meanings]`. A column is its heading, meaning, unit, first cell, and what that is read as.
+    pub fn describe(&self, contents: &JsValue) -> Result<Array, Fault> {
+        let plain = |ColumnReading { heading, meaning, unit, first, read_as }| {
+            texts(&[heading, meaning.unwrap_or_default(), unit, first, read_as])
+        };
+        let columns = file(contents)?.book(&self.settings, self.matrix.as_ref())?.columns()?;
+        Ok(Array::of2(&columns.into_iter().map(plain).collect::<Array>(), &texts(&sheet::meanings())))
+    }
+
+    /// `[rows, warnings, names, correlations]`. A row is an option, its notes and its currency.
+    pub fn read(&mut self, contents: &JsValue) -> Result<Array, Fault> {
+        let file = file(contents)?;
+        let contents = file.book(&self.settings, self.matrix.as_ref())?.read(&mut self.matrix)?;
+        let (rows, matrix) = (Array::new(), self.matrix.as_ref());
+        for entry in contents.entries {
+            let mut entry = entry?;
+            let checked = entry.complete(matrix).and_then(|()| entry.record.clone().validate());
+            checked.map_err(|error| Fault::on_line(entry.line, error).of(entry.record.id.clone()))?;
+            let notes = texts(&Vec::from_iter(entry.notes.iter().map(|note| note.text(Naming::Js))));
+            let currency = entry.currency.as_ref().map(|currency| currency.name()).into();
+            rows.push(&Array::of3(&position::plain(entry), &notes, &currency));
+        }
+        let (names, entries) =
+            matrix.map(|matrix| (matrix.names().list(), matrix.entries())).unwrap_or_default();
+        Ok(Array::of4(&rows, &texts(&contents.warnings), &texts(names), &numbers(entries)))
+    }
+}

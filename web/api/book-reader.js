@@ -1,0 +1,85 @@
+// Reads a book from a spreadsheet.
+
+import { WasmReader } from "../pkg/books/pricer_wasm.js";
+import { freeing, inRows } from "./book.js";
+import { textOf } from "./book-text.js";
+import { checkKeys, wrongType } from "./error.js";
+
+/** @import { Book, BookColumns, Position, ReadSettings } from "./risk.js" */
+
+const WORDS = /** @type {const} */ (["asOf", "dateOrder", "decimal", "encoding", "sheet"]);
+
+/**
+ * What `use` makes of a file's contents, with a reader that has the settings.
+ * @template Result
+ * @param {unknown} file
+ * @param {ReadSettings} settings
+ * @param {(reader: WasmReader, contents: string | Uint8Array, warnings: string[]) => Result} use
+ */
+function withReader(file, settings, use) {
+  checkKeys("settings", settings, [...WORDS, "columns", "correlation"]);
+  const { asOf, dateOrder, decimal, encoding, sheet, columns = {}, correlation } = settings;
+  for (const field of WORDS) {
+    const value = settings[field];
+    if (value !== undefined && typeof value !== "string") throw wrongType(field, value, "text");
+  }
+  const meanings = Object.values(columns ?? 0);
+  if (typeof columns !== "object" || !columns || meanings.some((each) => typeof each !== "string"))
+    throw wrongType("columns", columns, "an object with a meaning for each heading");
+
+  /** @type {string[]} */
+  const warnings = [];
+  /** @param {unknown} given */
+  const contentsOf = (given) => {
+    const { cells } = Object(given);
+    return cells instanceof Uint8Array ? cells : textOf(given, encoding, warnings);
+  };
+  const reader = new WasmReader(asOf, dateOrder, decimal, sheet, Object.keys(columns), meanings);
+  return freeing(reader, () => {
+    if (correlation !== undefined) reader.correlate(contentsOf(correlation));
+    return use(reader, contentsOf(file), warnings);
+  });
+}
+
+/**
+ * @param {unknown} file
+ * @param {ReadSettings} settings
+ * @returns {Book & { warnings: string[] }}
+ */
+export function readBook(file, settings = {}) {
+  return withReader(file, settings, (reader, contents, warnings) => {
+    const [rows, more, assets, entries] =
+      /** @type {[[Position, string[], string?][], string[], string[], Float64Array]} */ (
+        reader.read(contents)
+      );
+    const known = Array.from(entries, (entry) => (Number.isNaN(entry) ? null : entry));
+    const notes = rows.flatMap(([{ id }, notes]) => (notes.length > 0 ? [[id, notes]] : []));
+    const currencies = rows.flatMap(([{ id }, , currency]) => (currency ? [[id, currency]] : []));
+    return {
+      options: rows.map(([option]) => option),
+      ...(assets.length > 0 && { correlation: { assets, matrix: inRows(known, assets.length) } }),
+      ...(notes.length > 0 && { notes: Object.fromEntries(notes) }),
+      ...(currencies.length > 0 && { currencies: Object.fromEntries(currencies) }),
+      warnings: [...warnings, ...more],
+    };
+  });
+}
+
+/**
+ * @param {unknown} file
+ * @param {ReadSettings} settings
+ * @returns {BookColumns}
+ */
+export function describeBook(file, settings = {}) {
+  const [rows, meanings] = /** @type {[string[][], string[]]} */ (
+    withReader(file, settings, (reader, contents) => reader.describe(contents))
+  );
+  const columns = rows.map(([heading, meaning, unit, first, readAs]) => ({
+    heading,
+    meaning: meaning || null,
+    unit,
+    first,
+    readAs,
+  }));
+  return { columns, meanings };
+}
