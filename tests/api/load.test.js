@@ -63,7 +63,7 @@ test("a model comes by name, URL, path or bytes", async () => {
 });
 
 test("every shipped model loads, and tells its domain", async () => {
-  for (const name of MODELS.slice(1)) {
+  for (const name of MODELS.filter((name) => name.includes("-"))) {
     const { assets, payoff } = (await load({ model: name })).model.domain;
     assert.equal(`${payoff === "geometric" ? payoff : "paper"}-${assets}`, name);
   }
@@ -100,7 +100,7 @@ test("a panic in the wasm gives its message, and pricing goes on", async () => {
   const pricer = await load();
   // The package itself never passes empty lists.
   const misuse = guarded(() =>
-    basketLevels("worst-of", Float64Array.of(1, 1), Float64Array.of(1), Float64Array.of(1, 1)),
+    basketLevels("arithmetic", new Float64Array(), new Float64Array(), Float64Array.of(1)),
   );
   for (let times = 0; times < 2; times++)
     assert.throws(misuse, /failed inside its wasm.*out of bounds/s);

@@ -145,3 +145,23 @@ test("a matrix, or ranges, complete the market", () => {
     pricer.exposure(book, { ...settings, correlationRange: [0, 0.8] }).expected.stdErrors[0] > 0,
   );
 });
+
+test("a book carries its notes and currencies to its value, and tells how it was read", async () => {
+  const text =
+    "id,ccy,strike,maturity,rate,spot,vol,Scaling\nA put,USD,100,35,0.03,100,0.2,5\nB,EUR,100,1,0.03,100,0.2,1";
+  assert.throws(() => pricer.readBook(text), { field: "columns", message: /Scaling=multiplier/ });
+  const settings = { columns: { Scaling: "multiplier" } };
+  const { columns, meanings } = pricer.describeBook(text, settings);
+  assert.deepEqual([columns[7].meaning, columns[7].readAs], ["multiplier", "5"]);
+  assert.ok(columns.every(({ meaning }) => meanings.includes(meaning)));
+
+  const book = pricer.readBook(text, settings);
+  assert.throws(() => pricer.valueBook(book), { field: "currency" });
+  const [first] = pricer.valueBook({ ...book, options: book.options.slice(0, 1) }).options;
+  assert.match(first.notes.join(), /priced as a call.*35 years/);
+  assert.throws(() => pricer.readBook(text, { columns: { Scaling: 3 } }), { field: "columns" });
+  await assert.rejects(pricer.openWorkbook(Buffer.from(text)), {
+    kind: "invalid-input",
+    field: "file",
+  });
+});

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { readFile } from "node:fs/promises";
 import { test } from "node:test";
 import { load } from "deep-basket/books";
 import { THREE_SHARES } from "./options.js";
@@ -128,6 +129,7 @@ test("exposure is simulated offline, drawn, and cleared by an edit", async (t) =
 
 test("a simulation that never ends holds up no price, and once cancelled no later work", async (t) => {
   const user = await visit(t, { prepare: workerGate });
+  await user.page.getByText("It now works offline").waitFor();
   await user.type({ "The book as text": BOOK, Paths: "500" });
   await user.panel("scenarios").getByText("of the book").waitFor();
   await user.sees("scenarios", "Vol +5");
@@ -141,4 +143,43 @@ test("a simulation that never ends holds up no price, and once cancelled no late
   await user.sees("exposure", "Cancelled");
   await user.button("Simulate").click();
   assert.ok((await user.number("exposure", "CVA")) > 0);
+});
+
+test("a workbook opens with its own matrix, and only then is its reader fetched", async (t) => {
+  const user = await visit(t);
+  await user.button("Example book").click();
+  await user.figure("book", "Value").waitFor();
+  const hasReader = () => user.site.requests.some((path) => path.includes("/workbooks/"));
+  assert.ok(!hasReader());
+  const bytes = await readFile(new URL("../fixtures/books/with-matrix.xlsx", import.meta.url));
+  await drop(user, "desk.xlsx", bytes);
+  await user.sees("book", "Options in desk.xlsx");
+  const { value } = pricer.valueBook(pricer.readBook(await pricer.openWorkbook(bytes)));
+  assertClose(await user.number("book", "Value"), value, 0.006);
+  assert.ok(hasReader());
+});
+
+test("an implausible number has a note, and a column's meaning can be corrected", async (t) => {
+  const user = await visit(t);
+  const text = "id,strike,maturity,rate,spot,vol,yield\nA,100,1,4%,100,20%,0.38";
+  await user.type({ "The book as text": text });
+  await user.sees("book", /A: a dividend yield of 0.38 is 38% a year/);
+  await user.page.getByText("How to read the file").click();
+  await user.field("What column yield holds").selectOption("dividend (%)");
+  const option = {
+    strike: 100,
+    maturity: 1,
+    rate: 0.04,
+    spots: [100],
+    vols: 0.2,
+    dividends: 0.0038,
+  };
+  await eventually(async () =>
+    assertClose(await user.number("book", "Value"), pricer.price(option).price, 0.006),
+  );
+  assert.match(
+    await user.panel("book").locator(".columns tr").last().innerText(),
+    /percent\s+0.38\s+0.0038/,
+  );
+  assert.ok(await user.field("Notes on the options").isHidden());
 });

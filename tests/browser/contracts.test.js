@@ -96,8 +96,8 @@ test("a user pastes an asset's quotes, and sees them with their fit and the bask
   const { strikes, values } = CONTRACTS.smile.vols[0];
   await visitor.setOption({ ...CONTRACTS.smile, vols: [0.3, 0.2] });
   await visitor.page.getByText("Initial levels, currencies").click();
-  const rows = strikes.map((strike, at) => `${strike}\t${values[at]}`);
-  await visitor.paste("Smile of asset 1", ["Strike\tIV", ...rows].join("\n"));
+  const rows = strikes.map((strike, at) => [strike, values[at]]);
+  await visitor.paste("Smile of asset 1", [["Strike", "IV"], ...rows]);
   await shows(visitor, CONTRACTS.smile);
   await visitor.sees("charts", "The option's own smile across strikes");
   await visitor.sees("charts", "At flat volatilities");
@@ -139,7 +139,7 @@ test("a bad term has its error beside it, and no price", async (t) => {
     assert.ok(await visitor.hasNoPrice());
   }
   await visitor.setOption({ ...CONTRACTS.average, average: { count: 12, cap: 110 } });
-  await visitor.sees("price", /unknown field "cap"/);
+  await visitor.sees("price", /"cap" is a term that is not priced/);
 });
 
 test("every example has a price, whole charts and a grid of scenarios", async (t) => {

@@ -74,7 +74,7 @@ test("events carry the pricer's own result, or the error", async (t) => {
     { vols: [0.2] },
     { spots: [] },
     { spots: [90, 0, 120] },
-    { weights: [1, -1, 1] },
+    { weights: [0, 0, 0] },
     { strike: "100" },
     { maturity: 365 },
     { kind: "straddle" },

@@ -15,7 +15,7 @@ async function openModel(user, name, buffer) {
 
 test("choosing a paper model moves the inputs into its domain, and says so", async (t) => {
   const user = await visit(t);
-  const names = MODELS.filter((name) => name !== "market");
+  const names = MODELS.filter((name) => name.includes("-"));
   assert.ok(names.length > 0);
   for (const model of names) {
     await user.field("Examples").selectOption({ index: 2 });

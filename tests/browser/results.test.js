@@ -18,7 +18,7 @@ function assertShows(text, expected) {
   );
 }
 
-test("the page opens on five uneven shares at 4%, and every example is priced by the network", async (t) => {
+test("the page opens on five uneven shares at 4%, and every example has the right price", async (t) => {
   const user = await visit(t);
   const opening = await user.option();
   assert.equal(new Set(opening.weights).size, 5);
@@ -28,9 +28,14 @@ test("the page opens on five uneven shares at 4%, and every example is priced by
   for (const name of names) {
     assert.match(name, /^Example/);
     await user.field("Examples").selectOption(name);
-    const reference = pricer.price(await user.option(), { method: "reference" });
-    assertClose(await user.price(), reference.price, 0.01);
-    assert.match(await user.panel("price").innerText(), /Network\s+in [\d.]+ [µm]s/);
+    const option = await user.option();
+    const { method, errorBar } = pricer.price(option);
+    const reference = pricer.price(option, { method: "reference" });
+    assertClose(await user.fullPrice(), reference.price, Math.max(errorBar, 0.01));
+    assert.match(
+      await user.panel("price").innerText(),
+      RegExp(`${method}\\s+in [\\d.]+ [µm]?s`, "i"),
+    );
   }
 });
 

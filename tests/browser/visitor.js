@@ -86,7 +86,7 @@ export class Visitor {
   /** The texts of a panel's table, without its header. */
   table(panel) {
     return this.panel(panel)
-      .locator("tbody tr, tfoot tr")
+      .locator("table:not(.columns) :is(tbody, tfoot) tr")
       .evaluateAll((rows) => rows.map((row) => [...row.cells].map((cell) => cell.textContent)));
   }
 

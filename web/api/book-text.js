@@ -51,7 +51,7 @@ export function textOf(file, encoding, warnings) {
   throw new PricingError(
     "invalid-input",
     "file",
-    "the file is not text; pass xlsx through openWorkbook, and save any other workbook as xlsx or CSV",
+    "the file is not text; save a workbook as CSV, or as xlsx for openWorkbook",
   );
 }
 

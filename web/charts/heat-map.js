@@ -2,11 +2,11 @@
 
 import { h, setText } from "../controls/dom.js";
 import { formatFor, NONE } from "../controls/format.js";
-import uPlot from "../vendor/uplot/uPlot.esm.js";
 import { nearest, paintDot } from "./marks.js";
 import { Plot } from "./plot.js";
 import { contour, refined, roundLevels } from "./surface.js";
 
+/** @import uPlot from "../vendor/uplot/uPlot.esm.js" */
 /** @import { Grid } from "./surface.js" */
 /** @import { Ruler, Scale } from "./plot.js" */
 
@@ -159,7 +159,7 @@ export class HeatMap {
 
   /** @param {uPlot} canvas @param {Grid} surface */
   #paintContours({ ctx, bbox }, surface) {
-    const scale = uPlot.pxRatio;
+    const scale = devicePixelRatio;
     /** @param {number} column @param {number} row @returns {[number, number]} */
     const place = (column, row) => [
       bbox.left + (bbox.width * column) / (surface.columns - 1),

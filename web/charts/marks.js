@@ -1,7 +1,6 @@
 // Finding and marking one point of a chart.
 
-import uPlot from "../vendor/uplot/uPlot.esm.js";
-
+/** @import uPlot from "../vendor/uplot/uPlot.esm.js" */
 /** @import { Palette } from "./palette.js" */
 
 /**
@@ -30,13 +29,13 @@ export function paintDot(plot, { colours }, x, y) {
   ctx.arc(
     plot.valToPos(x, "x", true),
     plot.valToPos(y, "y", true),
-    4 * uPlot.pxRatio,
+    4 * devicePixelRatio,
     0,
     2 * Math.PI,
   );
   ctx.setLineDash([]);
   Object.assign(ctx, { fillStyle: colours.text, strokeStyle: colours.surface });
-  ctx.lineWidth = 1.5 * uPlot.pxRatio;
+  ctx.lineWidth = 1.5 * devicePixelRatio;
   ctx.fill();
   ctx.stroke();
   ctx.restore();

@@ -2,9 +2,10 @@
 // point under the cursor, and arrow keys that move the cursor.
 
 import { h, setAttribute, setText, show } from "../controls/dom.js";
-import uPlot from "../vendor/uplot/uPlot.esm.js";
 import { Palette } from "./palette.js";
 import { tickedAxes } from "./ticks.js";
+
+/** @import uPlot from "../vendor/uplot/uPlot.esm.js" */
 
 /** In the units of the axes. @typedef {{ x: number, y: number }} Place */
 /** @typedef {{ format: (value: number) => string, inPercent?: boolean }} Scale */
@@ -26,6 +27,13 @@ import { tickedAxes } from "./ticks.js";
 /** @type {Record<string, [across: number, up: number]>} */
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
 
+/** A first price does not wait for it: it is fetched once there is something to draw. @type {typeof uPlot | undefined} */
+let Library;
+
+export async function loadChartLibrary() {
+  Library ??= (await import("../vendor/uplot/uPlot.esm.js")).default;
+}
+
 export class Plot {
   palette = new Palette(() => this.#plot?.redraw(false, true));
 
@@ -41,6 +49,7 @@ export class Plot {
   #heading = h("h3");
   #box;
   #drawing;
+  #lifetime;
 
   /**
    * @param {string} title
@@ -50,6 +59,7 @@ export class Plot {
    */
   constructor(title, drawing, lifetime, tools = []) {
     this.#drawing = drawing;
+    this.#lifetime = lifetime;
     this.#box = h("div", {
       class: "plot",
       role: "img",
@@ -99,8 +109,18 @@ export class Plot {
     if (this.#plot) {
       show(this.#plot.root, true);
       this.#plot.setData(data);
-    } else if (this.#size.width > 0) this.#plot = new uPlot(this.#options(), data, this.#box);
+    } else if (this.#size.width > 0) this.#create();
     this.#readOut();
+  }
+
+  async #create() {
+    try {
+      if (!Library) await loadChartLibrary();
+    } catch {
+      this.clear("The chart could not be loaded.");
+    }
+    if (Library && this.#data && !this.#lifetime.aborted)
+      this.#plot ??= new Library(this.#options(), this.#data, this.#box);
   }
 
   clear(reason = "") {

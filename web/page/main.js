@@ -1,6 +1,7 @@
 // The page: one <deep-basket>, with examples, a theme, and an address that follows its state.
 
 import "../element/define.js";
+import { loadChartLibrary } from "../charts/plot.js";
 import { afterFirstPrice } from "../controls/job.js";
 import { faultOf } from "../pricing/fault.js";
 import { preload } from "../pricing/loaded-model.js";
@@ -95,5 +96,5 @@ await loadState(openAddress);
 [basket.hidden, examples.disabled, copy.disabled] = [false, false, false];
 
 await afterFirstPrice();
-await preload();
+await Promise.allSettled([preload(), loadChartLibrary()]);
 find("span", "offline").textContent = "It now works offline.";

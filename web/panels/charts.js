@@ -39,8 +39,8 @@ export function chartsPanel(store) {
     dots: true,
     tools: [asset],
   });
-  const skew = new LineChart(SMILE_TITLE, ["With smiles", "At flat volatilities"], lifetime);
-  const charts = [fit, skew, price, delta, smile, correlation, heat];
+  const skew = new LineChart("", ["With smiles", "At flat volatilities"], lifetime);
+  const charts = [price, delta, smile, correlation, fit, skew, heat];
   const job = new Job(store);
 
   store.watchChanges(

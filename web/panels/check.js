@@ -15,7 +15,7 @@ export function checkPanel(store) {
 
   /** @param {Trade} trade @param {AbortSignal} signal */
   const compare = async ({ loaded, option, result, scale }, signal) => {
-    const answer = await loaded.inWorker("price", [option, { method: "reference" }], signal);
+    const answer = await loaded.inWorker("price", [option, { method: "reference" }], signal, true);
     const { price, errorBar } = answer.value;
     const gap = result.price - price;
     reference.set(...withBar(price, errorBar, scale));

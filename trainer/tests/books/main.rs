@@ -4,6 +4,7 @@ mod contracts;
 mod damaged;
 mod exposure;
 mod json;
+mod meanings;
 mod price;
 mod program;
 mod saved;

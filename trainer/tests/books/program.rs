@@ -7,6 +7,11 @@ use std::process::{Child, Command, Stdio};
 /// A clean book: three options, of three assets, two and one.
 pub const BOOK: &str = include_str!("../../../examples/books/book.csv");
 
+/// One call on two assets.
+pub const PAIR: &str = "id,strike,maturity,rate,correlation,asset,spot,weight,vol,dividend
+A,100,1,0.03,0.5,Tern,80,0.5,0.3,0.01
+A,,,,,Wren,120,0.5,0.2,0.01";
+
 /// Starts the program in the project's root. `arguments` are separated by spaces.
 pub fn start(arguments: &str, threads: usize) -> Child {
     Command::new(env!("CARGO_BIN_EXE_deep-basket"))

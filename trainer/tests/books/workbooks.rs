@@ -1,6 +1,6 @@
 //! Books in xlsx workbooks.
 
-use crate::program::{BOOK, run};
+use crate::program::{BOOK, PAIR, run};
 
 /// Has a sheet of notes, a title, merged ids, and percent formats under headings with and without (%).
 const FORMATTED: &[u8] = include_bytes!("../../../tests/fixtures/books/formatted.xlsx");
@@ -23,4 +23,24 @@ fn one_of_several_books_must_be_chosen() {
 #[test]
 fn a_damaged_workbook_is_refused() {
     run("price -", &FORMATTED[..FORMATTED.len() / 2]).assert_refused(2, &["not a readable xlsx"]);
+}
+
+#[test]
+fn a_cell_means_what_the_spreadsheet_shows() {
+    let sheet = |name: &str| run(&format!("price tests/fixtures/books/cells.xlsx --sheet {name}"), "");
+    let clean = run("price -", PAIR).results();
+    assert_eq!((sheet("Merged").results(), sheet("Padded").results()), (clean.clone(), clean));
+    sheet("Formula").assert_refused(1, &["line 2", "formula with no stored result"]);
+    sheet("Error").assert_refused(1, &["line 3", "#DIV/0!"]);
+    sheet("Cash").assert_refused(1, &["not an amount of money"]);
+    sheet("Currencies").assert_refused(1, &["currencies", "are mixed"]);
+    assert!(sheet("Hidden").results()[0]["note"].as_str().unwrap().contains("hidden"));
+}
+
+#[test]
+fn a_workbook_holds_a_book_and_its_matrix() {
+    let file = "tests/fixtures/books/with-matrix.xlsx";
+    for command in [format!("price {file}"), format!("price {file} --correlation {file}")] {
+        assert_eq!(run(&command, "").results(), run("price -", PAIR).results());
+    }
 }
