@@ -26,6 +26,7 @@ use crate::problem::{Copula, LognormalSum, Problem};
 use crate::reference::{self, Aim, ERRORS_IN_BAR, Effort};
 use crate::route::Trade;
 use networks::Networks;
+use std::sync::{Arc, atomic::AtomicBool};
 use valuation::Finding;
 
 /// A model's weights, laid out for its family.
@@ -56,6 +57,7 @@ pub struct Pricer {
     model: Model,
     solver: Solver,
     effort: Effort,
+    stop: Option<Arc<AtomicBool>>,
 }
 
 impl Pricer {
@@ -70,7 +72,7 @@ impl Pricer {
             Family::Spread(errors) => market(Scope::Spreads, errors),
             Family::Paper(paper) => Solver::Paper(paper.clone(), Network::new(model.shape, &model.weights)),
         };
-        Ok(Self { model, solver, effort: Effort::default() })
+        Ok(Self { model, solver, effort: Effort::default(), stop: None })
     }
 
     /// A pricer for the model in a file.
@@ -81,6 +83,11 @@ impl Pricer {
     /// The same pricer, with another effort for its reference methods.
     pub fn with_effort(self, effort: Effort) -> Self {
         Self { effort, ..self }
+    }
+
+    /// The same pricer, whose batches and ladders leave their slow rows unpriced once `stop` is set.
+    pub fn stopped_by(self, stop: Arc<AtomicBool>) -> Self {
+        Self { stop: Some(stop), ..self }
     }
 
     /// Its model.

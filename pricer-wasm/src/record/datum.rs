@@ -25,6 +25,20 @@ pub enum Datum {
 }
 
 impl Datum {
+    /// A list of `items`, in the most particular form that holds them.
+    pub fn list(items: Vec<Self>) -> Self {
+        let numbers =
+            items.iter().map(|item| if let Self::Number(number) = item { Some(*number) } else { None });
+        let rows = items.iter().map(|item| if let Self::List(row) = item { Some(&row[..]) } else { None });
+        if let Some(numbers) = numbers.collect() {
+            return Self::List(numbers);
+        }
+        match rows.collect::<Option<Vec<_>>>() {
+            Some(rows) => Self::Rows(rows.iter().map(|row| row.len()).collect(), rows.concat()),
+            None => Self::Items(items),
+        }
+    }
+
     /// In words, for a message.
     pub fn described(&self) -> String {
         let first_odd = |items: &[Self], is_usual: fn(&Self) -> bool| {

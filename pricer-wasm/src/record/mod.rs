@@ -1,6 +1,6 @@
 //! The option record as a user gives it, before any check on its values.
 //!
-//! Every reader (JSON, JS, spreadsheets) hands its fields to [`Record::set`], so they all accept
+//! Every reader (JSON, JS, Python, spreadsheets) hands its fields to [`Record::set`], so they all accept
 //! the same shapes and give the same messages.
 
 mod average_checks;
@@ -79,6 +79,21 @@ pub struct Record {
 }
 
 impl Record {
+    /// From an object's keys and values. An `id` may be a number too, and is then kept as its text.
+    pub fn read(fields: Vec<(String, Datum)>) -> Result<Self> {
+        // Unknown names come first and the others in the table's order, so that every reader finds the same fault.
+        let named = fields.into_iter().map(|(name, datum)| Ok((field_named(&name, fields::RECORD)?, datum)));
+        let (mut named, mut record) = (named.collect::<Result<Vec<_>>>()?, Self::default());
+        named.sort_by_key(|&(field, _)| field as usize);
+        for (field, datum) in named {
+            match (field, datum) {
+                (Field::Id, Datum::Number(number)) => record.id = Some(number.to_string()),
+                (_, datum) => record.set(field, datum)?,
+            }
+        }
+        Ok(record)
+    }
+
     /// Sets one of the record's fields, if the value has a shape that the field takes.
     pub fn set(&mut self, field: Field, datum: Datum) -> Result<()> {
         use Datum::{Items, List, Null, Number, Object, Rows, Text};

@@ -3,9 +3,8 @@
 //! It learns today's price together with a hedge, one small network per date, so that the hedged
 //! portfolio ends as near the payoff as it can.
 
-use super::highway::download;
-use super::jet::upload;
 use super::optimiser::Descent;
+use super::transfer::{download, upload};
 use crate::draws::{Purpose, Random, normal, stream};
 use crate::recipe::{Optimiser, Training};
 use burn::tensor::activation::relu;

@@ -1,63 +1,60 @@
 //! Where the tensors live.
 
-use anyhow::{Result, bail};
+use super::product::{PLAIN, Product};
+use anyhow::{Context, Result};
 use burn::tensor::Device;
 
 /// A back end, as the user names it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 pub enum Backend {
-    /// CUDA where it is built in and a driver is present, else the CPU
+    /// A GPU, by CUDA or else by wgpu, where one is built in and present; else the CPU
     #[default]
     Auto,
     /// burn-cuda
     Cuda,
+    /// burn-wgpu: Vulkan, Metal or DirectX
+    Wgpu,
     /// burn-flex, Burn's CPU back end
     Cpu,
     /// burn-ndarray, which is slower
     Ndarray,
 }
 
-/// A device with autodiff, and how to share out a batch on it.
+/// A device with autodiff, and how to work on it.
 #[derive(Clone)]
 pub struct Hardware {
-    pub name: &'static str,
+    pub name: String,
     pub device: Device,
     /// The most points in one backward pass. A CPU wants its tensors in cache; a GPU wants them large.
     pub shard: usize,
     /// Shards worked on at once. The result does not depend on it.
     pub threads: usize,
+    /// Whether the weights and the optimiser's memory stay on the device between steps.
+    pub keeps_state: bool,
+    /// How matrices are multiplied where they do.
+    pub product: Product,
 }
 
 impl Backend {
     /// The device, or why it is absent.
     pub fn hardware(self) -> Result<Hardware> {
-        let host = |name, device: Device| Hardware {
-            name,
+        let host = |name: &str, device: Device| Hardware {
+            name: name.into(),
             device: device.autodiff(),
             shard: 256,
             threads: rayon::current_num_threads(),
+            keeps_state: false,
+            product: PLAIN,
         };
         match self {
-            Self::Auto => cuda().or_else(|_| Self::Cpu.hardware()),
-            Self::Cuda => cuda(),
+            Self::Auto => {
+                super::gpu::cuda().or_else(|_| super::gpu::wgpu(false)).or_else(|_| Self::Cpu.hardware())
+            }
+            Self::Cuda => super::gpu::cuda().context("--device cuda"),
+            Self::Wgpu => super::gpu::wgpu(true).context("--device wgpu"),
             Self::Cpu => Ok(host("cpu", Device::flex())),
             #[expect(deprecated, reason = "offered as a second CPU back end, to check the first")]
             Self::Ndarray => Ok(host("ndarray", Device::ndarray())),
         }
     }
-}
-
-#[cfg(not(feature = "cuda"))]
-fn cuda() -> Result<Hardware> {
-    bail!("--device cuda: this build has no CUDA; build with `--features cuda`, or use `--device cpu`")
-}
-
-#[cfg(feature = "cuda")]
-fn cuda() -> Result<Hardware> {
-    // Burn panics where there is no driver, so ask the driver's own tool for a GPU first.
-    let listing = std::process::Command::new("nvidia-smi").arg("--list-gpus").output();
-    if !listing.is_ok_and(|listing| listing.status.success() && listing.stdout.starts_with(b"GPU")) {
-        bail!("--device cuda: `nvidia-smi` finds no GPU; install NVIDIA's driver, or use `--device cpu`");
-    }
-    Ok(Hardware { name: "cuda", device: Device::cuda(0).autodiff(), shard: 4096, threads: 1 })
 }

@@ -1,19 +1,23 @@
 //! The highway network in Burn. The pricer's `network` module has the formulas, and the other copy.
 
 use super::jet::Signal;
+use super::product::{PLAIN, Product};
+use super::transfer::{download, upload_as};
 use crate::draws::{Random, normal};
-use burn::tensor::{Device, Tensor, TensorData};
+use burn::tensor::{Device, Tensor};
 use pricer_wasm::network::Shape;
 
 /// `U x + W h + b`. The entry has no `h`, and the output no `x`: each has one block.
 struct Affine {
-    blocks: Vec<Tensor<2>>,
+    blocks: Vec<Tensor<3>>,
     bias: Tensor<3>,
+    product: Product,
 }
 
 impl Affine {
     fn of<S: Signal>(&self, parts: &[&S]) -> S {
-        let terms = parts.iter().zip(&self.blocks).map(|(&part, block)| part.clone().linear(block));
+        let terms =
+            parts.iter().zip(&self.blocks).map(|(&part, block)| part.clone().linear(block, self.product));
         terms.reduce(S::add).expect("a matrix has a block").shift(&self.bias)
     }
 }
@@ -45,15 +49,27 @@ pub fn glorot(shape: Shape, random: &mut Random) -> Vec<f32> {
 impl Highway {
     /// `weights` are in the order of [`Shape::matrices`]; `device` has autodiff.
     pub fn new(shape: Shape, weights: &[f32], device: &Device) -> Self {
-        let mut weights = weights.iter().copied();
-        let mut take = |count: usize| weights.by_ref().take(count).collect::<Vec<f32>>();
+        Self::of(shape, PLAIN, &|start, size| {
+            upload_as(weights[start..][..size[1] * size[2]].to_vec(), size, device)
+        })
+    }
+
+    /// From weights that are on the device already, without autodiff.
+    pub fn resident(shape: Shape, weights: &Tensor<1>, product: Product) -> Self {
+        Self::of(shape, product, &|start, size| {
+            weights.clone().narrow(0, start, size[1] * size[2]).reshape(size).autodiff()
+        })
+    }
+
+    /// `part` gives the weights from a place on, in a shape.
+    fn of(shape: Shape, product: Product, part: &dyn Fn(usize, [usize; 3]) -> Tensor<3>) -> Self {
+        let mut taken = 0;
         let affine = |(blocks, columns): (Vec<usize>, usize)| {
-            let block = |rows: usize| {
-                Tensor::from_data(TensorData::new(take(rows * columns), [rows, columns]), device)
+            let mut leaf = |rows: usize| {
+                taken += rows * columns;
+                part(taken - rows * columns, [1, rows, columns]).require_grad()
             };
-            let blocks = blocks.into_iter().map(block).map(Tensor::require_grad).collect();
-            let bias = Tensor::from_data(TensorData::new(take(columns), [1, 1, columns]), device);
-            Affine { blocks, bias: bias.require_grad() }
+            Affine { blocks: blocks.into_iter().map(&mut leaf).collect(), bias: leaf(1), product }
         };
         Self(blocks(shape).map(affine).collect())
     }
@@ -70,29 +86,20 @@ impl Highway {
         self.0[last].of(&[&h])
     }
 
-    /// A loss's value, and its gradient in the order of the weights.
-    pub fn gradient(&self, loss: Tensor<1>) -> (f32, Vec<f32>) {
+    /// A loss's gradient in the order of the weights, and then its value, on the device.
+    pub fn gradient_and_loss(&self, loss: Tensor<1>) -> Tensor<1> {
         let gradients = loss.backward();
-        let mut flat = Vec::new();
-        for Affine { blocks, bias } in &self.0 {
-            for block in blocks {
-                extend(&mut flat, block, block.grad(&gradients));
-            }
-            extend(&mut flat, bias, bias.grad(&gradients));
-        }
-        (loss.into_scalar(), flat)
+        // A leaf that the loss does not depend on has no gradient, which is to say zero.
+        let of = |leaf: &Tensor<3>| {
+            leaf.grad(&gradients).unwrap_or_else(|| leaf.clone().inner().zeros_like()).reshape([-1])
+        };
+        let leaves = self.0.iter().flat_map(|affine| affine.blocks.iter().chain([&affine.bias]));
+        Tensor::cat(leaves.map(of).chain([loss.inner()]).collect(), 0)
     }
-}
 
-/// A leaf that the loss does not depend on has no gradient, which is to say zero.
-fn extend<const D: usize>(flat: &mut Vec<f32>, leaf: &Tensor<D>, gradient: Option<Tensor<D>>) {
-    match gradient {
-        Some(gradient) => flat.extend(download(gradient)),
-        None => flat.extend(std::iter::repeat_n(0.0, leaf.dims().iter().product())),
+    /// A loss's value and its gradient, on the host.
+    pub fn gradient(&self, loss: Tensor<1>) -> (f32, Vec<f32>) {
+        let mut numbers = download(self.gradient_and_loss(loss));
+        (numbers.pop().expect("the loss is last"), numbers)
     }
-}
-
-/// A tensor's numbers.
-pub fn download<const D: usize>(tensor: Tensor<D>) -> Vec<f32> {
-    tensor.into_data().try_into_vec_as().expect("float tensors convert to f32")
 }

@@ -3,14 +3,16 @@
 //! Burn has no second derivatives, and with jets none are needed: the residual is an ordinary
 //! tensor expression, and one backward pass gives its gradient in the weights.
 
+use super::product::Product;
+use super::transfer::Table;
 use burn::tensor::activation::sigmoid;
-use burn::tensor::{Device, Tensor, TensorData};
+use burn::tensor::{Device, Tensor};
 use std::ops::{Add, Mul, Sub};
 
 /// What flows through a network: `[1, points, columns]` values, with or without derivatives.
 pub trait Signal: Clone + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> {
-    /// Times a `[columns, nodes]` matrix.
-    fn linear(self, matrix: &Tensor<2>) -> Self;
+    /// Times a `[1, columns, nodes]` matrix.
+    fn linear(self, matrix: &Tensor<3>, product: Product) -> Self;
     /// Plus a `[1, 1, nodes]` constant.
     fn shift(self, bias: &Tensor<3>) -> Self;
     /// The hyperbolic tangent.
@@ -18,10 +20,10 @@ pub trait Signal: Clone + Add<Output = Self> + Sub<Output = Self> + Mul<Output =
 }
 
 impl Signal for Tensor<3> {
-    fn linear(self, matrix: &Tensor<2>) -> Self {
+    fn linear(self, matrix: &Tensor<3>, product: Product) -> Self {
         // One tall product is faster than a stack of short ones.
-        let ([stack, points, columns], [_, nodes]) = (self.dims(), matrix.dims());
-        self.reshape([stack * points, columns]).matmul(matrix.clone()).reshape([stack, points, nodes])
+        let ([stack, points, columns], [.., nodes]) = (self.dims(), matrix.dims());
+        product(self.reshape([1, stack * points, columns]), matrix.clone()).reshape([stack, points, nodes])
     }
 
     fn shift(self, bias: &Tensor<3>) -> Self {
@@ -45,6 +47,12 @@ pub struct Jet {
 }
 
 impl Jet {
+    /// From the next three tensors, which are a [`JetTable::tables`].
+    pub fn take(tensors: &mut impl Iterator<Item = Tensor<3>>) -> Self {
+        let [value, tangents, generator] = [(); 3].map(|()| tensors.next().expect("a jet has three parts"));
+        Self { value, tangents, generator }
+    }
+
     /// The quadratic covariation: the sum of products of tangents.
     pub fn covariation(&self, other: &Self) -> Tensor<3> {
         (self.tangents.clone() * other.tangents.clone()).sum_dim(0)
@@ -92,8 +100,8 @@ impl Mul for Jet {
 }
 
 impl Signal for Jet {
-    fn linear(self, matrix: &Tensor<2>) -> Self {
-        self.map(|part| part.linear(matrix))
+    fn linear(self, matrix: &Tensor<3>, product: Product) -> Self {
+        self.map(|part| part.linear(matrix, product))
     }
 
     fn shift(self, bias: &Tensor<3>) -> Self {
@@ -148,21 +156,20 @@ impl JetTable {
         &mut self.numbers[(part * self.points + point) * self.columns..][..self.columns]
     }
 
-    /// Some of the columns, on a device.
-    pub fn upload(&self, columns: std::ops::Range<usize>, device: &Device) -> Jet {
+    /// The values, the tangents and the generators of some of the columns.
+    pub fn tables(&self, columns: std::ops::Range<usize>) -> [Table; 3] {
         let part = |numbers: &[f32]| {
             let mut kept = Vec::with_capacity(numbers.len() / self.columns * columns.len());
             numbers.chunks_exact(self.columns).for_each(|row| kept.extend_from_slice(&row[columns.clone()]));
-            upload(kept, self.points, columns.len(), device)
+            Table::new(kept, self.points, columns.len())
         };
         let (value, rest) = self.numbers.split_at(self.points * self.columns);
         let (generator, tangents) = rest.split_at(value.len());
-        Jet { value: part(value), tangents: part(tangents), generator: part(generator) }
+        [value, tangents, generator].map(part)
     }
-}
 
-/// A stack of `[points, columns]` tables, on a device.
-pub fn upload(numbers: Vec<f32>, points: usize, columns: usize, device: &Device) -> Tensor<3> {
-    let shape = [numbers.len() / (points * columns), points, columns];
-    Tensor::from_data(TensorData::new(numbers, shape), device)
+    /// The same, on a device.
+    pub fn upload(&self, columns: std::ops::Range<usize>, device: &Device) -> Jet {
+        Jet::take(&mut self.tables(columns).into_iter().map(|table| table.upload(device)))
+    }
 }

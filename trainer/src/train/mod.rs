@@ -4,14 +4,18 @@ mod bsde;
 pub mod checkpoint;
 pub mod comparison;
 pub mod device;
+mod gpu;
 pub mod highway;
 pub mod jet;
 mod market;
 pub mod optimiser;
 mod paper;
 mod problem;
+pub mod product;
 mod run;
 pub mod search;
+mod steps;
+pub mod transfer;
 
 pub use run::{Ending, Observer, Outcome};
 

@@ -5,11 +5,12 @@
 //! at expiry.
 
 use super::highway::Highway;
-use super::jet::{JetTable, upload};
+use super::jet::{Jet, JetTable};
 use super::problem::Problem;
+use super::transfer::Table;
 use crate::draws::{Purpose, Random, interest_point, stream, trained_point};
 use anyhow::Result;
-use burn::tensor::{Device, Tensor};
+use burn::tensor::Tensor;
 use pricer_wasm::model::paper::Mean;
 use pricer_wasm::model::paper::{PaperDomain, PaperModel, Point, localisation, scaled, scaled_slope};
 use pricer_wasm::model::{Family, Model};
@@ -21,17 +22,6 @@ use rayon::prelude::*;
 
 /// The fresh options on which a trained model's error is measured.
 const MEASURED: usize = 10_000;
-
-/// Points inside the domain, and as many at expiry.
-pub struct Sample {
-    interior: JetTable,
-    rates: Vec<f32>,
-    /// The localisation's own residual, which the network's must cancel.
-    sources: Vec<f32>,
-    at_expiry: Vec<f32>,
-    /// The payoff less the localisation.
-    targets: Vec<f32>,
-}
 
 /// The log spots' drift, and their loadings on each Brownian motion, per year.
 fn dynamics(domain: &PaperDomain, point: &Point) -> (Vec<f64>, Factors) {
@@ -65,9 +55,9 @@ fn residual(
 }
 
 impl Problem for PaperDomain {
-    type Sample = Sample;
-
-    fn sample(&self, random: &mut Random, points: usize) -> Sample {
+    /// Points inside the domain, with their rates and the localisation's own residual, which the network's
+    /// must cancel; and as many at expiry, with the payoff less the localisation.
+    fn sample(&self, random: &mut Random, points: usize) -> Vec<Table> {
         let (n, ranges) = (self.assets, self.ranges());
         let inputs = |point: &Point| -> Vec<f32> {
             point.0.iter().zip(&ranges).map(|(&x, &range)| scaled(x, range) as f32).collect()
@@ -78,39 +68,39 @@ impl Problem for PaperDomain {
                 .zip(direction)
                 .for_each(|(slot, dx)| *slot = (dx * scaled_slope(ranges[1])) as f32);
         };
-        let interior = JetTable::new(points, ranges.len(), n);
-        let mut sample =
-            Sample { interior, rates: vec![], sources: vec![], at_expiry: vec![], targets: vec![] };
+        let mut interior = JetTable::new(points, ranges.len(), n);
+        let [mut rates, mut sources, mut at_expiry, mut targets] = [(); 4].map(|()| Vec::new());
         for row in 0..points {
             let point = trained_point(self, random);
             let (drift, factors) = dynamics(self, &point);
-            sample.interior.value(row).copy_from_slice(&inputs(&point));
-            sample.interior.generator(row)[0] = -scaled_slope(ranges[0]) as f32;
-            write(sample.interior.generator(row), &drift);
+            interior.value(row).copy_from_slice(&inputs(&point));
+            interior.generator(row)[0] = -scaled_slope(ranges[0]) as f32;
+            write(interior.generator(row), &drift);
             factors
                 .iter()
                 .enumerate()
-                .for_each(|(motion, factor)| write(sample.interior.tangent(row, motion), factor));
-            sample.rates.push(self.split(&point).0 as f32);
-            sample.sources.push(residual(self, &point, |t, x| localisation(self.gain(&point, t, x))) as f32);
+                .for_each(|(motion, factor)| write(interior.tangent(row, motion), factor));
+            rates.push(self.split(&point).0 as f32);
+            sources.push(residual(self, &point, |t, x| localisation(self.gain(&point, t, x))) as f32);
 
             let mut expiring = trained_point(self, random);
             expiring.0[0] = 0.0;
             let gain = self.gain(&expiring, 0.0, &expiring.0[1..=n]);
-            sample.at_expiry.extend(inputs(&expiring));
-            sample.targets.push((gain.max(0.0) - localisation(gain)) as f32);
+            at_expiry.extend(inputs(&expiring));
+            targets.push((gain.max(0.0) - localisation(gain)) as f32);
         }
-        sample
+        let others = [(rates, 1), (sources, 1), (at_expiry, ranges.len()), (targets, 1)];
+        let others = others.map(|(numbers, columns)| Table::new(numbers, points, columns));
+        interior.tables(0..ranges.len()).into_iter().chain(others).collect()
     }
 
-    fn loss(&self, network: &Highway, sample: &Sample, device: &Device) -> Tensor<1> {
-        let points = sample.rates.len();
-        let inputs = sample.at_expiry.len() / points;
-        let column = |numbers: &[f32]| upload(numbers.to_vec(), points, 1, device);
-        let u = network.forward(&sample.interior.upload(0..inputs, device));
-        let interior = u.generator - u.value * column(&sample.rates) + column(&sample.sources);
-        let initial = network.forward(&upload(sample.at_expiry.clone(), points, inputs, device))
-            - column(&sample.targets);
+    fn loss(&self, network: &Highway, sample: Vec<Tensor<3>>) -> Tensor<1> {
+        let tensors = &mut sample.into_iter();
+        let u = network.forward(&Jet::take(tensors));
+        let [rates, sources, at_expiry, targets] =
+            [(); 4].map(|()| tensors.next().expect("the sample has them"));
+        let interior = u.generator - u.value * rates + sources;
+        let initial = network.forward(&at_expiry) - targets;
         (interior.square() + initial.square()).sum()
     }
 

@@ -1,22 +1,20 @@
 //! What a model family gives the training loop.
 
 use super::highway::Highway;
+use super::transfer::Table;
 use crate::draws::Random;
 use anyhow::Result;
-use burn::tensor::{Device, Tensor};
+use burn::tensor::Tensor;
 use pricer_wasm::model::Model;
 use pricer_wasm::record::Record;
 
 /// A PDE with its sampler, its inputs and its localisation.
 pub trait Problem: Sync {
-    /// Fresh points, on the host.
-    type Sample: Send + Sync;
+    /// Draws `points` points, on the host.
+    fn sample(&self, random: &mut Random, points: usize) -> Vec<Table>;
 
-    /// Draws `points` points.
-    fn sample(&self, random: &mut Random, points: usize) -> Self::Sample;
-
-    /// The loss, summed over the points.
-    fn loss(&self, network: &Highway, sample: &Self::Sample, device: &Device) -> Tensor<1>;
+    /// The loss, summed over the points of a sample that is on the device.
+    fn loss(&self, network: &Highway, sample: Vec<Tensor<3>>) -> Tensor<1>;
 
     /// An option on which to measure the run's progress.
     fn example(&self, random: &mut Random) -> Record;

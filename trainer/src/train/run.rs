@@ -2,9 +2,10 @@
 
 use super::checkpoint::Checkpoint;
 use super::device::Hardware;
-use super::highway::{Highway, glorot};
+use super::highway::glorot;
 use super::optimiser::Descent;
 use super::problem::Problem;
+use super::steps::Steps;
 use crate::draws::{Purpose, stream};
 use crate::recipe::Recipe;
 use anyhow::Result;
@@ -35,7 +36,7 @@ pub enum Ending {
     Interrupted,
 }
 
-/// Sees the run after each step, and may stop it.
+/// Sees the run after each step on the CPU, and every few on a GPU, and may stop it.
 pub type Observer<'a> = &'a mut dyn FnMut(&Checkpoint) -> Result<ControlFlow<()>>;
 
 /// How a run went.
@@ -90,30 +91,33 @@ pub fn run<P: Problem>(
     let examples =
         examples(problem, &Pricer::new(draft(recipe, &state, &state.best_weights))?.with_effort(effort))?;
     let (began, earlier) = (Instant::now(), state.epochs.last().map_or(0.0, |epoch| epoch.1));
-    let mut waited = Duration::ZERO;
+    let (steps, mut resident, mut waited) = (&Steps { problem, recipe, hardware }, None, Duration::ZERO);
     let ending = std::thread::scope(|scope| -> Result<Ending> {
         let (sender, batches) = sync_channel(8);
         scope.spawn(move || {
-            (first_step..training.steps())
-                .try_for_each(|step| sender.send(batch(problem, recipe, hardware, step)).ok())
+            (first_step..training.steps()).try_for_each(|step| sender.send(steps.batch(step)).ok())
+        });
+        let mut batches = std::iter::from_fn(|| {
+            let asked = Instant::now();
+            batches.recv().ok().inspect(|_| waited += asked.elapsed())
         });
         loop {
             let stale = state.epochs.len().saturating_sub(state.best_epoch + 1);
             if training.patience.is_some_and(|patience| stale >= patience as usize) {
                 return Ok(Ending::Converged);
             }
-            let asked = Instant::now();
-            let Ok(shards) = batches.recv() else { return Ok(Ending::Completed) };
-            waited += asked.elapsed();
-
-            let (loss, gradient) = mean_gradient(problem, recipe, hardware, &state.weights, &shards);
+            let losses = steps.advance(&mut state, &mut resident, &mut batches)?;
+            if losses.is_empty() {
+                return Ok(Ending::Completed);
+            }
             let ceiling = state.epochs.first().map_or(f32::MAX, |(first, _)| BLOW_UP * first.loss);
-            state.descent.step(training, state.step, &mut state.weights, &gradient);
-            if !(loss <= ceiling && state.weights.iter().all(|weight| weight.abs() < 1e4)) {
+            if !(losses.iter().all(|&loss| loss <= ceiling)
+                && state.weights.iter().all(|weight| weight.abs() < 1e4))
+            {
                 return Ok(Ending::Diverged);
             }
-            state.step += 1;
-            state.epoch_loss += f64::from(loss);
+            state.step += losses.len() as u32;
+            state.epoch_loss += losses.into_iter().map(f64::from).sum::<f64>();
             if state.step.is_multiple_of(training.batches) {
                 end_epoch(recipe, &mut state, &examples, earlier + began.elapsed().as_secs_f64())?;
             }
@@ -123,44 +127,6 @@ pub fn run<P: Problem>(
         }
     })?;
     Ok(Outcome { ending, state, waiting: waited.as_secs_f64() / began.elapsed().as_secs_f64() })
-}
-
-fn batch<P: Problem>(problem: &P, recipe: &Recipe, hardware: &Hardware, step: u32) -> Vec<P::Sample> {
-    let (random, points) = (&mut stream(Purpose::Batch, recipe.seed, step.into()), recipe.training.points);
-    (0..points)
-        .step_by(hardware.shard)
-        .map(|first| problem.sample(random, hardware.shard.min(points - first)))
-        .collect()
-}
-
-/// The shards are summed in their order, so the result is the same on any number of threads.
-fn mean_gradient<P: Problem>(
-    problem: &P,
-    recipe: &Recipe,
-    hardware: &Hardware,
-    weights: &[f32],
-    shards: &[P::Sample],
-) -> (f32, Vec<f32>) {
-    let (shape, scale) = (recipe.shape(), 1.0 / recipe.training.points as f32);
-    let gradient_of = |shard: &P::Sample| {
-        let network = Highway::new(shape, weights, &hardware.device);
-        network.gradient(problem.loss(&network, shard, &hardware.device))
-    };
-    let (mut loss, mut gradient) = (0.0, vec![0.0; weights.len()]);
-    let mut add = |(own_loss, own_gradient): (f32, Vec<f32>)| {
-        loss += scale * own_loss;
-        pricer_wasm::number::add_scaled(&mut gradient, scale, &own_gradient);
-    };
-    for round in shards.chunks(hardware.threads) {
-        std::thread::scope(|scope| {
-            let others: Vec<_> = round[1..].iter().map(|shard| scope.spawn(|| gradient_of(shard))).collect();
-            add(gradient_of(&round[0]));
-            for other in others {
-                add(other.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
-            }
-        });
-    }
-    (loss, gradient)
 }
 
 /// Options with their reference prices. They only fill the log's `error` column.

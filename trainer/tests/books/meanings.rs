@@ -59,14 +59,18 @@ fn a_term_that_is_not_priced_is_unsupported() {
     let json = r#"{"spots":[1],"vols":0.2,"strike":1,"maturity":1,"rate":0,"knockOut":2}"#;
     for book in [&with(["KO Barrier", "130", ""]), json] {
         let ran = price(book);
-        assert!(ran.lines()[0]["error"]["kind"] == "unsupported" && !ran.out.contains("did you mean"), "{ran:?}");
+        assert!(
+            ran.lines()[0]["error"]["kind"] == "unsupported" && !ran.out.contains("did you mean"),
+            "{ran:?}"
+        );
     }
 }
 
 #[test]
 fn of_two_candidates_the_clear_one_is_read_or_both_are_named() {
     let cash = with(["Div Yield", "1%", "1%"]).replace(",0.01,", ",0.96,");
-    let volume = with(["Implied Vol", "0.3", "0.2"]).replace("0.5,0.3,", "0.5,1200,").replace("0.5,0.2,", "0.5,4,");
+    let volume =
+        with(["Implied Vol", "0.3", "0.2"]).replace("0.5,0.3,", "0.5,1200,").replace("0.5,0.2,", "0.5,4,");
     for book in [cash, volume] {
         assert_same(&book, PAIR);
     }
@@ -125,9 +129,13 @@ fn ordinary_layouts_are_read() {
 
 #[test]
 fn a_flag_shows_each_columns_meaning_unit_and_first_value() {
-    let ran = run("price - --show-columns", with(["Trader", "desk", ""]).replace("vol", "IV (%)").replace(",0.3,", ",30,"));
+    let ran = run(
+        "price - --show-columns",
+        with(["Trader", "desk", ""]).replace("vol", "IV (%)").replace(",0.3,", ",30,"),
+    );
     let row = |heading: &str| {
-        Vec::from_iter(ran.err.lines().find(|line| line.contains(heading)).unwrap().split_whitespace()).join(" ")
+        Vec::from_iter(ran.err.lines().find(|line| line.contains(heading)).unwrap().split_whitespace())
+            .join(" ")
     };
     assert_eq!(row("IV"), "9 IV (%) vol (%) percent 30 0.3");
     assert_eq!(row("Trader"), "11 Trader not used desk");

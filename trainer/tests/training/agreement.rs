@@ -4,8 +4,9 @@
 use burn::tensor::Device;
 use deep_basket::draws::{Purpose, interest_point, normal, stream};
 use deep_basket::recipe::Recipe;
-use deep_basket::train::highway::{Highway, download, glorot};
-use deep_basket::train::jet::{JetTable, upload};
+use deep_basket::train::highway::{Highway, glorot};
+use deep_basket::train::jet::JetTable;
+use deep_basket::train::transfer::{download, upload};
 use pricer_wasm::market::CorrelationForm;
 use pricer_wasm::model::Model;
 use pricer_wasm::model::paper::{localisation, scaled};

@@ -3,4 +3,7 @@
 #![cfg(feature = "train")]
 
 mod agreement;
+mod bench;
 mod runs;
+#[cfg(feature = "wgpu")]
+mod wgpu;

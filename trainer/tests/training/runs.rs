@@ -1,46 +1,9 @@
 //! `train`, `tune` and `compare`, run as a user runs them.
 
+use crate::bench::{Bench, MARKET, PAPER};
 use pricer_wasm::model::Model;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::{Command, Stdio};
-use tempfile::TempDir;
-
-const PAPER: &str = include_str!("../../../tests/fixtures/paper-v1.toml");
-const MARKET: &str = include_str!("../../../tests/fixtures/market-v1.toml");
-
-/// A folder with `recipe.toml` in it.
-struct Bench(TempDir);
-
-impl Bench {
-    fn new(recipe: &str) -> Self {
-        let bench = Self(tempfile::tempdir().unwrap());
-        std::fs::write(bench.path("recipe.toml"), recipe).unwrap();
-        bench
-    }
-
-    fn path(&self, name: &str) -> PathBuf {
-        self.0.path().join(name)
-    }
-
-    fn command(&self, arguments: &str) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_deep-basket"));
-        command.args(arguments.split(' ')).current_dir(self.0.path());
-        command
-    }
-
-    /// All that was printed, once the status has been checked.
-    #[track_caller]
-    fn run(&self, arguments: &str, status: i32) -> String {
-        let output = self.command(arguments).output().unwrap();
-        let printed = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
-        assert_eq!(output.status.code(), Some(status), "{arguments}: {printed}");
-        printed
-    }
-
-    fn model(&self, name: &str) -> Model {
-        Model::from_bytes(&std::fs::read(self.path(name)).unwrap()).unwrap()
-    }
-}
 
 #[test]
 fn a_short_run_learns_spreads_and_its_model_prices_them_within_its_bar() {
@@ -185,6 +148,8 @@ fn a_wrong_recipe_or_device_is_refused_before_anything_is_written() {
     }
     #[cfg(not(feature = "cuda"))]
     assert!(Bench::new(PAPER).run("train recipe.toml --out m --device cuda", 2).contains("--device cpu"));
+    #[cfg(not(feature = "wgpu"))]
+    assert!(Bench::new(PAPER).run("train recipe.toml --out m --device wgpu", 2).contains("--features wgpu"));
 }
 
 #[test]

@@ -38,6 +38,12 @@ impl<'a> Column<'a> {
         Ok(Self::with_steps(values, Self::steps(field, values.len(), count, width, Layout::Unstated)?))
     }
 
+    /// A table with `width` numbers in each row. As in numpy, one row stands for every option, and one
+    /// number in a row for every asset.
+    pub fn broadcast(values: &'a [f64], width: usize) -> Self {
+        Self::with_steps(values, (if values.len() > width { width } else { 0 }, usize::from(width > 1)))
+    }
+
     /// The same number throughout.
     pub fn constant(value: &'a f64) -> Self {
         Self { values: std::slice::from_ref(value), row_step: 0, item_step: 0 }
@@ -151,7 +157,7 @@ impl<'a> Batch<'a> {
     }
 
     /// Refuses a number that every row shares: it is a fault of the batch, not of each row.
-    pub(super) fn check_shared(&self) -> Result<()> {
+    pub fn check_shared(&self) -> Result<()> {
         check_assets("assets", self.assets)?;
         if let Some(shared) = self.shared.filter(|_| self.count > 1) {
             shared.check_shared(self.assets)?;

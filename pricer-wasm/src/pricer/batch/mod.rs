@@ -17,6 +17,7 @@ use crate::record::{Field, check_strike_is_free};
 use crate::route::Trade;
 use kernel::BatchKernel;
 use std::ops::Range;
+use std::sync::atomic::Ordering;
 
 /// What changes from one rung of a ladder to the next.
 #[derive(Clone, Copy, Debug)]
@@ -45,6 +46,12 @@ impl Pricer {
         }
         #[cfg(not(feature = "parallel"))]
         Ok(self.price_rows(batch, 0..batch.count, request, greeks, false))
+    }
+
+    /// Some rows of a batch that has passed [`Batch::check_shared`], on this thread. Errors and notes have
+    /// their places in the whole batch.
+    pub fn rows(&self, batch: &Batch, rows: Range<usize>, request: Request, greeks: bool) -> BatchResult {
+        self.price_rows(batch, rows, request, greeks, false)
     }
 
     /// One basket at many strikes or levels. It is checked and described once.
@@ -139,7 +146,9 @@ impl Pricer {
     ) {
         let detail = if result.greeks.is_empty() { Detail::Price } else { Detail::Greeks };
         for (at, row) in rows.enumerate() {
-            if result.sources[at].is_some() {
+            if result.sources[at].is_some()
+                || self.stop.as_ref().is_some_and(|stop| stop.load(Ordering::Relaxed))
+            {
                 continue;
             }
             match trade(row).and_then(|trade| self.value(&trade, request, detail)) {

@@ -133,7 +133,9 @@ fn every_greek_is_the_derivative_of_the_price() {
 
 #[test]
 fn monte_carlo_has_the_same_deltas_and_vegas() {
-    let long = MARKET.clone().with_effort(Effort { operations: 4.0 * Effort::default().operations, ..Effort::default() });
+    let long = MARKET
+        .clone()
+        .with_effort(Effort { operations: 4.0 * Effort::default().operations, ..Effort::default() });
     for case in &cases()[..6] {
         let trade = option(case.clone()).unwrap().validate().unwrap();
         let [sampled, exact] = [Method::MonteCarlo, Method::Reference]

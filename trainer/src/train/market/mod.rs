@@ -12,12 +12,13 @@ mod spread_states;
 mod states;
 
 use super::highway::Highway;
-use super::jet::{Jet, JetTable};
+use super::jet::Jet;
 use super::problem::Problem;
+use super::transfer::Table;
 use crate::draws::{Draw, Random};
 use crate::recipe::Market;
 use anyhow::Result;
-use burn::tensor::{Device, Tensor};
+use burn::tensor::Tensor;
 use jets::{AMPLITUDE, FIRST_INPUT, LOG_MONEYNESS, LOG_VARIANCE};
 use pricer_wasm::model::market::Scope;
 use pricer_wasm::model::{Family, Model};
@@ -44,16 +45,18 @@ pub struct Sums<'a> {
 }
 
 impl Problem for Sums<'_> {
-    type Sample = JetTable;
-
-    fn sample(&self, random: &mut Random, points: usize) -> JetTable {
-        jets::table(self.scope, &states::draw(self.scope, random, points), self.keys.tangents, random)
+    /// The jets of the log-moneyness, the log variance, the amplitude and the inputs.
+    fn sample(&self, random: &mut Random, points: usize) -> Vec<Table> {
+        let table =
+            jets::table(self.scope, &states::draw(self.scope, random, points), self.keys.tangents, random);
+        let singles = [LOG_MONEYNESS, LOG_VARIANCE, AMPLITUDE].map(|at| at..at + 1).into_iter();
+        let inputs = FIRST_INPUT..FIRST_INPUT + self.scope.inputs().len();
+        singles.chain([inputs]).flat_map(|columns| table.tables(columns)).collect()
     }
 
-    fn loss(&self, network: &Highway, table: &JetTable, device: &Device) -> Tensor<1> {
-        let [k, log_variance, amplitude] =
-            [LOG_MONEYNESS, LOG_VARIANCE, AMPLITUDE].map(|at| table.upload(at..at + 1, device));
-        let inputs = table.upload(FIRST_INPUT..FIRST_INPUT + self.scope.inputs().len(), device);
+    fn loss(&self, network: &Highway, sample: Vec<Tensor<3>>) -> Tensor<1> {
+        let tensors = &mut sample.into_iter();
+        let [k, log_variance, amplitude, inputs] = [(); 4].map(|()| Jet::take(tensors));
         let Market { knee, roughness: usual, roughness_power, .. } = *self.keys;
         // The residual's terms grow with the inputs' rate of change. Unweighted, the gradient's
         // noise from the roughest points would outweigh the rest.

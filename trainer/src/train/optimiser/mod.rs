@@ -1,14 +1,21 @@
-//! The optimisers. They work on the host, so that a checkpoint does not depend on Burn's formats.
+//! The optimisers, on the host, whose memory is what a checkpoint holds. `resident` has them on a GPU.
 //!
 //! SOAP (Vyas and others, 2024) is Adam in the eigenbasis of each matrix's gradient covariance.
 //! On these small networks it reaches a far lower residual in the same time.
+
+mod resident;
+
+pub use resident::Resident;
 
 use crate::recipe::{Optimiser, Training};
 use nalgebra::{DMatrix, DMatrixView};
 use serde::{Deserialize, Serialize};
 
 /// SOAP's steps between two eigendecompositions.
-const REFRESH: u32 = 20;
+pub const REFRESH: u32 = 20;
+
+/// Added to a running size before it divides.
+const LEAST_SIZE: f32 = 1e-10;
 
 /// An optimiser's memory of one matrix.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -57,6 +64,11 @@ impl Descent {
         Self(matrices.map(memory).collect())
     }
 
+    /// Finds SOAP's eigenvectors anew.
+    pub fn refresh(&mut self) {
+        self.0.iter_mut().for_each(Memory::refresh);
+    }
+
     /// Takes the `step`th step, counted from zero.
     pub fn step(&mut self, training: &Training, step: u32, mut weights: &mut [f32], gradient: &[f32]) {
         let norm = gradient.iter().map(|&g| f64::from(g).powi(2)).sum::<f64>().sqrt() as f32;
@@ -81,7 +93,7 @@ impl Memory {
             means
                 .iter()
                 .zip(squares)
-                .map(|(mean, square)| mean / seen1 / ((square / seen2).sqrt() + 1e-10))
+                .map(|(mean, square)| mean / seen1 / ((square / seen2).sqrt() + LEAST_SIZE))
                 .collect()
         };
         blend(&mut self.mean, beta1, gradient.iter().copied());

@@ -1,0 +1,45 @@
+"""Prices and Greeks of options on several assets, each with an error bar.
+
+>>> import deep_basket as db
+>>> option = dict(spots=[95, 105], vols=0.25, correlation=0.5, strike=100, maturity=1, rate=0.04)
+>>> round(db.price(option).price, 2)
+10.56
+
+An option is a dict with the names of the JSON record. The functions here use the default model;
+`Pricer` takes another.
+"""
+
+from . import _native
+from ._errors import PricingError
+from ._pricer import MODELS, Pricer
+from ._results import METHODS, BatchResult, Greeks, Price, RowError, RowNote
+
+__version__: str = _native.VERSION
+
+_default = Pricer()
+price = _default.price
+greeks = _default.greeks
+price_batch = _default.price_batch
+ladder = _default.ladder
+implied_vol = _default.implied_vol
+implied_correlation = _default.implied_correlation
+nearest_correlation = _default.nearest_correlation
+
+__all__ = [
+    "METHODS",
+    "MODELS",
+    "BatchResult",
+    "Greeks",
+    "Price",
+    "Pricer",
+    "PricingError",
+    "RowError",
+    "RowNote",
+    "greeks",
+    "implied_correlation",
+    "implied_vol",
+    "ladder",
+    "nearest_correlation",
+    "price",
+    "price_batch",
+]

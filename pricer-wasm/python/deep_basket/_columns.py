@@ -1,0 +1,136 @@
+"""A batch's fields as tables of `float64`, converted a part at a time so that none is copied whole."""
+
+import contextlib
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from . import _native
+from ._errors import PricingError, invalid
+from ._results import Floats
+
+PER_OPTION = ("kind", "strike", "maturity", "rate")
+PER_ASSET = ("spots", "weights", "vols", "dividends", "initial")
+
+PART_NUMBERS = 1 << 22
+"""About the most numbers that are converted at once."""
+
+
+class Column:
+    """One field, with a row for each option or one row for all."""
+
+    def __init__(self, field: str, given: Any) -> None:
+        self.field = field
+        try:
+            self.values = given if hasattr(given, "iloc") else np.asanyarray(given)
+        except ValueError:
+            raise invalid(field, "has rows of different lengths; give a rectangular array") from None
+        self.shape: tuple[int, ...] = self.values.shape
+        self.rows, self.width = 1, 1
+        match self.shape:
+            case ():
+                pass
+            case (width,) if field in PER_ASSET:
+                self.width = width
+            case (rows,) | (rows, 1) if field not in PER_ASSET:
+                self.rows = rows
+            case (rows, width) if field in PER_ASSET:
+                self.rows, self.width = rows, width
+            case (rows, height, width) if field == "correlation":
+                self.rows, self.width = rows, height * width
+            case _:
+                raise self.misshapen("(options, assets)" if field in PER_ASSET else "(options,)")
+
+    def misshapen(self, wanted: str) -> PricingError:
+        return invalid(self.field, f"has the shape {self.shape}, which does not broadcast to {wanted}")
+
+    def part(self, rows: slice) -> Floats:
+        values = self.values if self.rows == 1 else getattr(self.values, "iloc", self.values)[rows]
+        numbers = _kind_codes(values) if self.field == "kind" else floats(self.field, values)
+        return numbers.reshape(-1, self.width)
+
+
+class Columns:
+    """A batch: its `columns`, and what all options have `shared`."""
+
+    def __init__(self, fields: Mapping[str, Any]) -> None:
+        given = {"kind": "call"} | {name: value for name, value in fields.items() if value is not None}
+        for name in ("spots", "vols", "maturity", "rate", *(() if "average" in given else ("strike",))):
+            if name not in given:
+                raise invalid(name, "is missing; it is required")
+        self.shared = {name: value for name, value in given.items() if not _is_column(name, value)}
+        self.columns = {name: Column(name, value) for name, value in given.items() if name not in self.shared}
+        if not self.columns["spots"].shape:
+            raise invalid("spots", "is one number; give the shape (options, assets) or (assets,)")
+        self.assets = self.columns["spots"].width
+        _native.check_assets(self.assets)
+        self.count = next((column.rows for column in self.columns.values() if column.rows != 1), 1)
+        for name, column in self.columns.items():
+            items = {3: (self.assets,) * 2}.get(len(column.shape), (self.assets,) * (name in PER_ASSET))
+            fits = column.shape[1:] == items if len(items) == 2 else column.width in (1, self.assets)
+            if not fits or column.rows not in (1, self.count):
+                raise column.misshapen(str((self.count, *items)))
+
+    def parts(self) -> list[slice]:
+        numbers = sum(column.width for column in self.columns.values() if column.rows != 1)
+        size = max(PART_NUMBERS // max(numbers, 1), 2)
+        return [slice(first, first + size) for first in range(0, self.count, size)]
+
+
+def floats(field: str, values: Any) -> Floats:
+    """A contiguous array. An entry that is masked or missing becomes NaN, for which its row is refused."""
+    array = np.asanyarray(values)
+    if array.dtype.kind == "O" and hasattr(values, "isna"):
+        array = np.where(values.isna(), np.nan, array)
+    if array.dtype.kind in "fiuO":
+        with contextlib.suppress(TypeError, ValueError, OverflowError):
+            numbers = np.ma.filled(array.astype(np.float64, copy=False), np.nan)
+            return np.require(numbers, requirements=["C", "A", "E"])
+    raise invalid(field, f"has the dtype {array.dtype}; give real numbers")
+
+
+def check_labels(fields: Any) -> None:
+    """Refuses pandas objects whose labels are the same but in another order, since only places count."""
+    if not isinstance(fields, Mapping):
+        return
+    axes = [(name, axis) for name, value in fields.items() if hasattr(value, "iloc") for axis in value.axes]
+    for at, (name, axis) in enumerate(axes):
+        for other, earlier in axes[:at]:
+            if len(axis) == len(earlier) and not axis.equals(earlier) and _are_same_labels(axis, earlier):
+                raise invalid(name, f"has the labels of {other} in another order; reindex it")
+
+
+def _are_same_labels(one: Any, other: Any) -> bool:
+    return bool(one.isin(other).all() and other.isin(one).all())
+
+
+def _is_column(name: str, value: Any) -> bool:
+    """A curve, a smile, cash dividends and one correlation matrix are given once for all options."""
+    if name == "spots":
+        return True
+    items = value if isinstance(value, list | tuple) else [value]
+    if name in ("rate", "vols", "dividends", "correlation") and any(isinstance(x, Mapping) for x in items):
+        return False
+    if name == "correlation":
+        with contextlib.suppress(ValueError):
+            return np.ndim(value) in (1, 3)
+    return name in PER_OPTION or name in PER_ASSET
+
+
+def _kind_codes(kinds: Any) -> Floats:
+    """A row whose text names no kind gets zero, and is refused alone."""
+    texts = np.asarray(kinds).astype(str, copy=False)
+    if texts.ndim == 0:
+        return np.array(_native.kind_code(str(texts)))
+    codes = np.select([texts == "call", texts == "put"], [_native.kind_code("call"), _native.kind_code("put")])
+    others, places = np.unique(texts[codes == 0], return_inverse=True)
+    codes[codes == 0] = np.array([_code_or_zero(str(text)) for text in others])[places]
+    return codes
+
+
+def _code_or_zero(text: str) -> float:
+    try:
+        return _native.kind_code(text)
+    except PricingError:
+        return 0.0

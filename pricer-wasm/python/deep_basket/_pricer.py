@@ -1,0 +1,126 @@
+"""The pricer: a model, and everything that it can be asked."""
+
+import os
+from collections.abc import Mapping
+from typing import Any, Literal, TypeAlias
+
+from numpy.typing import ArrayLike
+
+from . import _native
+from ._columns import Columns, check_labels, floats
+from ._errors import PricingError, invalid
+from ._results import BatchResult, Collector, Floats, Greeks, Price
+
+Option: TypeAlias = Mapping[str, Any]
+Method: TypeAlias = Literal["auto", "network", "reference", "monte-carlo"]
+
+MODELS: tuple[str, ...] = tuple(sorted(_native.MODELS))
+"""The names of the shipped models."""
+
+
+class Pricer:
+    """Prices options with one model: a shipped one by name, or a model file's path or bytes.
+
+    It can be pickled, and shared between threads. In every call, `tolerance` is the error to accept,
+    as a share of the option's size, and `method` says which pricers may answer. Input that cannot be
+    priced raises `PricingError`.
+    """
+
+    def __init__(self, model: str | os.PathLike[str] | bytes = "market") -> None:
+        shipped = _native.shipped_model(model) if isinstance(model, str) and model in MODELS else None
+        contents = shipped or _read(model)
+        self._engine = _native.Engine(contents)
+        # A path would mean nothing on another machine.
+        self._model = model if shipped else contents
+
+    def __reduce__(self) -> tuple[type["Pricer"], tuple[object]]:
+        return type(self), (self._model,)
+
+    def __repr__(self) -> str:
+        own = f"<a file of the {self._engine.family()} family>"
+        return f"Pricer(model={self._model!r})" if isinstance(self._model, str) else f"Pricer(model={own})"
+
+    def price(self, option: Option, *, tolerance: float | None = None, method: Method = "auto") -> Price:
+        """The price, its error bar and its implied volatility. Arrays serve as the option's lists."""
+        check_labels(option)
+        return Price(**self._engine.value(option, str(method), tolerance, 0), id=option.get("id"))
+
+    def greeks(
+        self, option: Option, *, tolerance: float | None = None, method: Method = "auto", cross_gammas: bool = False
+    ) -> Greeks:
+        """The price with all Greeks; with `cross_gammas`, also the second derivative in every two spots."""
+        check_labels(option)
+        found = self._engine.value(option, str(method), tolerance, 2 if cross_gammas else 1)
+        return Greeks(**found, id=option.get("id"))
+
+    def price_batch(
+        self, *, greeks: bool = False, tolerance: float | None = None, method: Method = "auto", **fields: Any
+    ) -> BatchResult:
+        """Many options on one number of assets, on every core. A bad row is listed in `errors`.
+
+        The `fields` are an option's. `spots` has the shape `(options, assets)` or `(assets,)`, and
+        `weights`, `vols`, `dividends` and `initial` broadcast to the first of those. `kind`, `strike`,
+        `maturity` and `rate` broadcast to `(options,)`. `correlation` has the shape `()`, `(options,)`,
+        `(assets, assets)` or `(options, assets, assets)`. All options share any other field, and any
+        curve, smile or cash dividends.
+        """
+        check_labels(fields)
+        batch = Columns(fields)
+        collector = Collector(batch.count, batch.assets, greeks)
+        for rows in batch.parts():
+            columns = {name: column.part(rows) for name, column in batch.columns.items()}
+            outputs = collector.outputs(rows)
+            collector.add(
+                *self._engine.batch(batch.shared, columns, batch.assets, rows.start, str(method), tolerance, outputs)
+            )
+        return collector.result()
+
+    def ladder(
+        self,
+        option: Option,
+        *,
+        strikes: ArrayLike | None = None,
+        spot_factors: ArrayLike | None = None,
+        greeks: bool = False,
+        tolerance: float | None = None,
+        method: Method = "auto",
+    ) -> BatchResult:
+        """One option at many `strikes`, or with all of its spots times each of the `spot_factors`."""
+        if (strikes is None) == (spot_factors is None):
+            raise invalid("rungs", "are given twice or not at all; give either strikes or spot_factors")
+        field, given = ("strikes", strikes) if spot_factors is None else ("spot_factors", spot_factors)
+        rungs = floats(field, given)
+        if rungs.ndim != 1:
+            raise invalid(field, f"has the shape {rungs.shape}; give a list of numbers")
+        check_labels(option)
+        collector = Collector(len(rungs), _native.count_assets(option), greeks)
+        collector.add(*self._engine.ladder(option, rungs, field == "strikes", str(method), tolerance, collector.arrays))
+        return collector.result()
+
+    def implied_vol(self, option: Option, price: float) -> float:
+        """The Black-Scholes volatility at which one asset with the basket's forward has this `price`."""
+        check_labels(option)
+        return _native.implied_vol(option, price)
+
+    def implied_correlation(self, option: Option, price: float, *, tolerance: float | None = None) -> float:
+        """The one correlation between all assets at which the option has this `price`."""
+        check_labels(option)
+        return self._engine.implied_correlation(option, price, tolerance)
+
+    def nearest_correlation(self, matrix: ArrayLike) -> Floats:
+        """The valid correlation matrix that is nearest to `matrix`."""
+        return _native.nearest_correlation({"correlation": matrix})
+
+
+def _read(model: object) -> bytes:
+    if isinstance(model, bytes | bytearray | memoryview):
+        return bytes(model)
+    remedy = f"give a model file, or one of: {', '.join(MODELS)}"
+    if not isinstance(model, str | os.PathLike):
+        raise PricingError("bad-model", "model", f"model is of type {type(model).__name__}; {remedy}")
+    try:
+        with open(model, "rb") as file:
+            # One byte past the limit is enough to have the file refused.
+            return file.read(_native.MAX_MODEL_BYTES + 1)
+    except (OSError, ValueError) as cause:
+        raise PricingError("bad-model", "model", f"cannot read the model: {cause}; {remedy}") from None

@@ -1,0 +1,123 @@
+//! The option record from Python's objects.
+
+use crate::refused;
+use numpy::{PyArrayDyn, PyArrayMethods, PyUntypedArrayMethods};
+use pricer_wasm::error::ErrorKind::{InvalidInput, Limit};
+use pricer_wasm::record::{Datum, Record};
+use pyo3::prelude::*;
+use pyo3::types::{PyBool, PyDict, PyFloat, PyList, PyMapping, PyRange, PyString, PyTuple};
+
+/// No field is nested this deeply, though a list that holds itself is.
+const MOST_DEPTH: usize = 6;
+
+/// No field holds this many values. More are refused before they are copied.
+const MOST_VALUES: usize = 1 << 22;
+
+pub fn record(option: &Bound<PyAny>) -> PyResult<Record> {
+    let Ok(mapping) = option.cast::<PyMapping>() else {
+        let cause = format!("the option is {}", described(option)?);
+        return Err(refused(InvalidInput.at("option", cause, "give a dict")));
+    };
+    let field = |(name, value): (String, Bound<PyAny>)| {
+        let datum = Reader { field: &name, room: MOST_VALUES }.datum(&value, 0)?;
+        Ok((name, datum))
+    };
+    Record::read(entries(mapping)?.into_iter().map(field).collect::<PyResult<_>>()?).map_err(refused)
+}
+
+/// An argument that must be one number.
+pub fn number(field: &str, value: &Bound<PyAny>) -> PyResult<f64> {
+    match (Reader { field, room: MOST_VALUES }).datum(value, 0)? {
+        Datum::Number(number) => Ok(number),
+        other => {
+            Err(refused(InvalidInput.at(field, format!("{field} is {}", other.described()), "give a number")))
+        }
+    }
+}
+
+fn entries<'py>(mapping: &Bound<'py, PyMapping>) -> PyResult<Vec<(String, Bound<'py, PyAny>)>> {
+    let named = |(key, value): (Bound<PyAny>, _)| Ok((key.str()?.to_string_lossy().into(), value));
+    match mapping.cast::<PyDict>() {
+        Ok(dict) => dict.iter().map(named).collect(),
+        Err(_) => mapping.items()?.iter().map(|item| named(item.extract()?)).collect(),
+    }
+}
+
+fn described(value: &Bound<PyAny>) -> PyResult<String> {
+    Ok(format!("of type {}", value.get_type().name()?))
+}
+
+struct Reader<'a> {
+    field: &'a str,
+    /// The values that it may still take.
+    room: usize,
+}
+
+impl Reader<'_> {
+    fn datum(&mut self, value: &Bound<PyAny>, depth: usize) -> PyResult<Datum> {
+        if let Ok(number) = value.cast::<PyFloat>() {
+            return Ok(Datum::Number(number.value()));
+        }
+        if let Ok(text) = value.cast::<PyString>() {
+            return Ok(Datum::Text(text.to_string_lossy().into()));
+        }
+        if value.is_none() {
+            return Ok(Datum::Null);
+        }
+        if depth > MOST_DEPTH || value.is_instance_of::<PyBool>() {
+            return described(value).map(Datum::Other);
+        }
+        if value.is_instance_of::<PyList>()
+            || value.is_instance_of::<PyTuple>()
+            || value.is_instance_of::<PyRange>()
+        {
+            self.take(value.len()?)?;
+            return Ok(Datum::list(
+                value.try_iter()?.map(|item| self.datum(&item?, depth + 1)).collect::<PyResult<_>>()?,
+            ));
+        }
+        // A subclass may hide some of its numbers, as a masked array does.
+        if let Ok(array) = value.cast_exact::<PyArrayDyn<f64>>()
+            && let (Ok(numbers), &[_] | &[_, _]) = (array.try_readonly(), array.shape())
+            && let Ok(numbers) = numbers.as_slice()
+            && array.is_c_contiguous()
+        {
+            self.take(numbers.len())?;
+            return Ok(match *array.shape() {
+                [rows, columns] if columns > 0 => Datum::Rows(vec![columns; rows], numbers.to_vec()),
+                _ => Datum::List(numbers.to_vec()),
+            });
+        }
+        if value.hasattr("__array__")? {
+            let array = value.py().import("numpy")?.call_method1("asanyarray", (value,))?;
+            // A span of time would pass for its count of nanoseconds.
+            if !"fiuOU".contains(array.getattr("dtype")?.getattr("kind")?.extract::<char>()?) {
+                return Ok(Datum::Other(format!("of dtype {}", array.getattr("dtype")?)));
+            }
+            self.take(array.getattr("size")?.extract()?)?;
+            let plain = array.call_method0("tolist")?;
+            return if plain.get_type().is(value.get_type()) {
+                self.scalar(value)
+            } else {
+                self.datum(&plain, depth + 1)
+            };
+        }
+        if let Ok(mapping) = value.cast::<PyMapping>() {
+            self.take(mapping.len()?)?;
+            let entry = |(key, item)| Ok((key, self.datum(&item, depth + 1)?));
+            return Ok(Datum::Object(entries(mapping)?.into_iter().map(entry).collect::<PyResult<_>>()?));
+        }
+        self.scalar(value)
+    }
+
+    fn scalar(&self, value: &Bound<PyAny>) -> PyResult<Datum> {
+        value.extract().map(Datum::Number).or_else(|_: PyErr| described(value).map(Datum::Other))
+    }
+
+    fn take(&mut self, count: usize) -> PyResult<()> {
+        let cause = || format!("{} has more than {MOST_VALUES} values", self.field);
+        let refusal = || refused(Limit.at(self.field, cause(), "give one option, or use price_batch"));
+        self.room = self.room.checked_sub(count).ok_or_else(refusal)?;
+        Ok(())
+    }
+}
