@@ -1,5 +1,7 @@
 # make run     serves the page, and prints its URL
 # make test    sets up whatever is missing, and runs every check
+# make gpu     trains on wgpu and checks the result, on a software driver if there is no GPU
+# make wheel   builds the Python package
 # make cases   checks the pricer against the folder of priced cases that CASES names
 # make bench   measures speed and size against the peers
 # make wasm    rebuilds web/pkg and web/dist, after a change to pricer-wasm or to a model
@@ -10,42 +12,66 @@ MODELS := $(patsubst %/recipe.toml,%,$(wildcard models/*/recipe.toml))
 # Tests share the release profile with training, so that Burn is built once.
 PROGRAM := cargo run --locked --release --quiet --
 
+# The Python package is a workspace of its own, and its tools have a virtual environment.
+PYTHON := $(abspath $(TARGET))/python
+TOOLS := $(PYTHON)/venv/bin
+BINDING := --manifest-path pricer-wasm/python/Cargo.toml
+export WHEELS := $(PYTHON)/wheels
+
 CASES ?= ../shared/cases
 
-.PHONY: run test cases lint bench wasm models browsers
+.PHONY: run test gpu wheel cases lint bench wasm models browsers
 
 # Without Burn and without optimisation, to start soon: the browser does the pricing.
 run:
 	cargo run --locked --no-default-features -- serve $(if $(PORT),--port $(PORT))
 
-test: lint browsers
+test: lint browsers wheel
 	cargo test --locked --release --workspace
 	scripts/wasm.sh test
+	$(TOOLS)/pytest
 	npm test
 
-cases: export CASES := $(abspath $(CASES))
-cases: node_modules browsers
-	@test -d "$$CASES" || { echo "error: there is no folder $$CASES; name the priced cases with CASES=DIR" >&2; exit 1; }
-	cargo test --locked --release --workspace --test pricing --test commands -- --ignored
-	DEEP_BASKET=$(abspath $(TARGET))/release/deep-basket node --test tests/cases/*.js
+gpu:
+	test "$$(uname)" != Linux || ls /usr/share/vulkan/icd.d/lvp* || scripts/apt-install.sh mesa-vulkan-drivers libvulkan1
+	cargo test --locked --profile gpu --features wgpu -p deep-basket --lib --test training -- --nocapture steps:: wgpu::
 
-lint: node_modules
+wheel: $(TOOLS)
+	rm -rf $(WHEELS)
+	$(TOOLS)/maturin build --release --target-dir $(PYTHON) --out $(WHEELS)
+	$(TOOLS)/pip install --quiet --force-reinstall --no-deps $(WHEELS)/*.whl
+
+cases: export CASES := $(abspath $(CASES))
+cases: node_modules browsers wheel
+	@test -d "$$CASES" || { echo "error: there is no folder $$CASES; name the priced cases with CASES=DIR" >&2; exit 1; }
+	$(TOOLS)/pytest tests/cases/agreement.py
+	cargo build --locked --release
+	DEEP_BASKET=$(abspath $(TARGET))/release/deep-basket node --test tests/cases/*.js
+	cargo test --locked --release --workspace --no-fail-fast --test pricing --test commands -- --ignored
+
+lint: node_modules $(TOOLS)
 	scripts/wasm.sh fresh
 	cargo fmt --all --check
+	cargo fmt $(BINDING) --check
+	$(TOOLS)/ruff check && $(TOOLS)/ruff format --check
+	$(TOOLS)/mypy
 	npm run lint
 	npm run typecheck
 	scripts/wasm.sh lint
 	cargo clippy --locked --workspace --all-targets --no-default-features -- -D warnings
 	cargo clippy --locked --workspace --all-targets -- -D warnings
+	cargo clippy --locked $(BINDING) --target-dir $(PYTHON) -- -D warnings
 	@# With DOCS_RS, burn-cuda's build scripts download no LLVM, which a type check does not need.
-	DOCS_RS=1 cargo clippy --locked --features cuda --target-dir $(TARGET)/cuda -- -D warnings
+	DOCS_RS=1 cargo clippy --locked --all-targets --features cuda,wgpu --target-dir $(TARGET)/cuda -- -D warnings
 
-bench: node_modules browsers $(TARGET)/bench/python
+bench: node_modules browsers wheel $(TARGET)/bench/python
 	scripts/wasm.sh bench $(TARGET)/bench
 	node bench/run.js $(TARGET)/bench
 	node bench/run-contracts.js $(TARGET)/bench
 	node bench/run-simulations.js $(TARGET)/bench
 	node bench/run-smiles.js $(TARGET)/bench
+	$(TARGET)/bench/python/bin/pip install --quiet --force-reinstall --no-deps $(WHEELS)/*.whl
+	node bench/run-python.js $(TARGET)/bench
 	node bench/frame.js
 	cargo bench --locked -p deep-basket --no-default-features --bench books
 
@@ -68,4 +94,9 @@ node_modules: package-lock.json
 $(TARGET)/bench/python: bench/requirements.txt
 	python3 -m venv --system-site-packages $@
 	$@/bin/pip install --quiet --requirement $<
+	touch $@
+
+$(TOOLS): tests/python/requirements.txt
+	python3 -m venv $(@D)
+	$@/pip install --quiet --requirement $<
 	touch $@

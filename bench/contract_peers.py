@@ -27,7 +27,9 @@ def holdings(option: Option) -> list[Any]:
         return ql.YieldTermStructureHandle(ql.FlatForward(TODAY, rate * pace, YEAR))
 
     def process(weight: float, spot: float, dividend: float, vol: float) -> Any:
-        vols = ql.BlackVolTermStructureHandle(ql.BlackConstantVol(TODAY, ql.NullCalendar(), vol * pace**0.5, YEAR))
+        vols = ql.BlackVolTermStructureHandle(
+            ql.BlackConstantVol(TODAY, ql.NullCalendar(), vol * pace**0.5, YEAR)
+        )
         quote = ql.QuoteHandle(ql.SimpleQuote(abs(weight) * spot))
         return ql.BlackScholesMertonProcess(quote, flat(dividend), flat(option["rate"]), vols)
 
@@ -35,13 +37,17 @@ def holdings(option: Option) -> list[Any]:
 
 
 def vanilla(option: Option) -> Any:
-    return ql.PlainVanillaPayoff(ql.Option.Call if option["kind"] == "call" else ql.Option.Put, option["strike"])
+    return ql.PlainVanillaPayoff(
+        ql.Option.Call if option["kind"] == "call" else ql.Option.Put, option["strike"]
+    )
 
 
 def spread(engine: Callable[[list[Any], Any], Any]) -> Callable[[Option], Any]:
     def instrument(option: Option) -> Any:
         sides = ql.Array([1.0 if weight > 0 else -1.0 for weight in option["weights"]])
-        made = ql.BasketOption(ql.AverageBasketPayoff(vanilla(option), sides), ql.EuropeanExercise(TODAY + DAYS))
+        made = ql.BasketOption(
+            ql.AverageBasketPayoff(vanilla(option), sides), ql.EuropeanExercise(TODAY + DAYS)
+        )
         made.setPricingEngine(engine(holdings(option), ql.Matrix(option["correlation"])))
         return made
 
@@ -70,7 +76,9 @@ def simulated(option: Option, exercise: Any, engine: Callable[[Any], Any]) -> An
 
 def by_sobol(points: int) -> Callable[[Option], Any]:
     def engine(processes: Any) -> Any:
-        return ql.MCEuropeanBasketEngine(processes, "lowdiscrepancy", timeSteps=1, requiredSamples=points, seed=1)
+        return ql.MCEuropeanBasketEngine(
+            processes, "lowdiscrepancy", timeSteps=1, requiredSamples=points, seed=1
+        )
 
     return lambda option: simulated(option, ql.EuropeanExercise(TODAY + DAYS), engine)
 
@@ -80,7 +88,9 @@ def by_regression(steps: int) -> Callable[[Option], Any]:
 
     def engine(processes: Any) -> Any:
         paths = {"requiredSamples": 1 << 17, "nCalibrationSamples": 1 << 15, "antitheticVariate": True}
-        return ql.MCAmericanBasketEngine(processes, "pseudorandom", timeSteps=steps, seed=1, polynomOrder=2, **paths)
+        return ql.MCAmericanBasketEngine(
+            processes, "pseudorandom", timeSteps=steps, seed=1, polynomOrder=2, **paths
+        )
 
     return lambda option: simulated(option, ql.AmericanExercise(TODAY, TODAY + DAYS), engine)
 

@@ -75,10 +75,14 @@ def choi(fineness: float) -> Callable[..., Timed]:
         return ql.BlackScholesMertonProcess(ql.QuoteHandle(ql.SimpleQuote(amount)), no_rate, no_rate, vol)
 
     def call(amounts: np.ndarray, deviations: np.ndarray, correlation: list, strike: float) -> Timed:
-        payoff = ql.AverageBasketPayoff(ql.PlainVanillaPayoff(ql.Option.Call, strike), ql.Array(len(amounts), 1.0))
+        payoff = ql.AverageBasketPayoff(
+            ql.PlainVanillaPayoff(ql.Option.Call, strike), ql.Array(len(amounts), 1.0)
+        )
         basket = ql.BasketOption(payoff, ql.EuropeanExercise(today + 365))
         processes = list(map(process, amounts, deviations))
-        basket.setPricingEngine(ql.ChoiBasketEngine(processes, ql.Matrix(correlation), fineness, 1 << 20, False, True))
+        basket.setPricingEngine(
+            ql.ChoiBasketEngine(processes, ql.Matrix(correlation), fineness, 1 << 20, False, True)
+        )
         return timed(basket.NPV)
 
     return call
@@ -88,7 +92,9 @@ def ju(amounts: np.ndarray, deviations: np.ndarray, correlation: list, strike: f
     """Ju's (2002) closed form, from PyFENG."""
     import pyfeng
 
-    model = pyfeng.BsmBasketJu2002(sigma=deviations, cor_m=np.array(correlation), weight=np.ones(len(amounts)))
+    model = pyfeng.BsmBasketJu2002(
+        sigma=deviations, cor_m=np.array(correlation), weight=np.ones(len(amounts))
+    )
     return timed(lambda: np.squeeze(model.price(strike, amounts, 1.0)))
 
 
@@ -112,7 +118,9 @@ def run_peers(options: list[Option], names: list[str]) -> list[dict[str, Any]]:
         while len(runs) < ROUNDS and time.perf_counter() < deadline:
             runs.append([price(peer, option) for option in options])
         rounds = np.array(runs)
-        results.append({"name": name, "prices": rounds[0, :, 0].tolist(), "seconds": rounds[:, :, 1].mean(1).tolist()})
+        results.append(
+            {"name": name, "prices": rounds[0, :, 0].tolist(), "seconds": rounds[:, :, 1].mean(1).tolist()}
+        )
     return results
 
 

@@ -123,7 +123,9 @@ def _kind_codes(kinds: Any) -> Floats:
     texts = np.asarray(kinds).astype(str, copy=False)
     if texts.ndim == 0:
         return np.array(_native.kind_code(str(texts)))
-    codes = np.select([texts == "call", texts == "put"], [_native.kind_code("call"), _native.kind_code("put")])
+    codes = np.select(
+        [texts == "call", texts == "put"], [_native.kind_code("call"), _native.kind_code("put")]
+    )
     others, places = np.unique(texts[codes == 0], return_inverse=True)
     codes[codes == 0] = np.array([_code_or_zero(str(text)) for text in others])[places]
     return codes

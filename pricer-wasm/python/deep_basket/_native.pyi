@@ -21,10 +21,23 @@ class Engine:
     def value(self, option: _Option, method: str, tolerance: float | None, detail: int) -> dict[str, Any]: ...
     def implied_correlation(self, option: _Option, price: float, tolerance: float | None) -> float: ...
     def batch(
-        self, shared: _Option, columns: dict[str, _Floats], assets: int, first: int, method: str, tolerance: float | None, outputs: _Outputs
+        self,
+        shared: _Option,
+        columns: dict[str, _Floats],
+        assets: int,
+        first: int,
+        method: str,
+        tolerance: float | None,
+        outputs: _Outputs,
     ) -> _Remarks: ...
     def ladder(
-        self, option: _Option, rungs: _Floats, are_strikes: bool, method: str, tolerance: float | None, outputs: _Outputs
+        self,
+        option: _Option,
+        rungs: _Floats,
+        are_strikes: bool,
+        method: str,
+        tolerance: float | None,
+        outputs: _Outputs,
     ) -> _Remarks: ...
 
 def check_assets(assets: int) -> None: ...

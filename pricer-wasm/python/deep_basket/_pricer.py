@@ -46,7 +46,12 @@ class Pricer:
         return Price(**self._engine.value(option, str(method), tolerance, 0), id=option.get("id"))
 
     def greeks(
-        self, option: Option, *, tolerance: float | None = None, method: Method = "auto", cross_gammas: bool = False
+        self,
+        option: Option,
+        *,
+        tolerance: float | None = None,
+        method: Method = "auto",
+        cross_gammas: bool = False,
     ) -> Greeks:
         """The price with all Greeks; with `cross_gammas`, also the second derivative in every two spots."""
         check_labels(option)
@@ -71,7 +76,9 @@ class Pricer:
             columns = {name: column.part(rows) for name, column in batch.columns.items()}
             outputs = collector.outputs(rows)
             collector.add(
-                *self._engine.batch(batch.shared, columns, batch.assets, rows.start, str(method), tolerance, outputs)
+                *self._engine.batch(
+                    batch.shared, columns, batch.assets, rows.start, str(method), tolerance, outputs
+                )
             )
         return collector.result()
 
@@ -94,7 +101,9 @@ class Pricer:
             raise invalid(field, f"has the shape {rungs.shape}; give a list of numbers")
         check_labels(option)
         collector = Collector(len(rungs), _native.count_assets(option), greeks)
-        collector.add(*self._engine.ladder(option, rungs, field == "strikes", str(method), tolerance, collector.arrays))
+        collector.add(
+            *self._engine.ladder(option, rungs, field == "strikes", str(method), tolerance, collector.arrays)
+        )
         return collector.result()
 
     def implied_vol(self, option: Option, price: float) -> float:

@@ -1,0 +1,70 @@
+"""The measurements that run in Python, on the options on standard input.
+
+in_python.py speeds THREADS   prices and times them
+in_python.py exact            prices them by the reference pricer
+in_python.py memory COUNT     the megabytes that a batch takes beyond its own arrays
+"""
+
+import json
+import os
+import resource
+import sys
+import time
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+import deep_basket as db
+
+ROUNDS = 15
+ROWS = 400_000
+
+options: list[dict[str, Any]] = json.load(sys.stdin)
+
+
+def columns(count: int) -> dict[str, Any]:
+    """The options, repeated. Each has its own matrix."""
+    fields = {name: np.array([option[name] for option in options]) for name in options[0]}
+    return {name: np.resize(values, (count, *values.shape[1:])) for name, values in fields.items()}
+
+
+def seconds(work: Callable[[], object], units: int) -> float:
+    start = time.perf_counter()
+    work()
+    return (time.perf_counter() - start) / units
+
+
+def speeds() -> dict[str, Any]:
+    batch = columns(ROWS)
+    return {
+        "batch": [seconds(lambda: db.price_batch(**batch), ROWS) for _ in range(ROUNDS)],
+        "single": [seconds(lambda: list(map(db.price, options)), len(options)) for _ in range(ROUNDS)],
+        "prices": db.price_batch(**columns(len(options))).prices.tolist(),
+    }
+
+
+def memory(count: int) -> float:
+    batch = columns(count)
+    before = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    found = db.price_batch(**batch)
+    grown = (resource.getrusage(resource.RUSAGE_SELF).ru_maxrss - before) * (
+        1 if sys.platform == "darwin" else 1024
+    )
+    # The standard errors are left out, since zeros that are never written take no memory.
+    return (
+        grown
+        - sum(array.nbytes for array in (found.prices, found.error_bars, found.implied_vols, found.methods))
+    ) / 1e6
+
+
+match sys.argv[1:]:
+    case ["speeds", threads]:
+        os.environ["RAYON_NUM_THREADS"] = threads
+        json.dump(speeds(), sys.stdout)
+    case ["exact"]:
+        json.dump(db.price_batch(**columns(len(options)), method="reference").prices.tolist(), sys.stdout)
+    case ["memory", count]:
+        json.dump(memory(int(count)), sys.stdout)
+    case _:
+        sys.exit(__doc__)
