@@ -32,7 +32,7 @@ def write_network(model: Path, width: int, layers: int, out: Path) -> None:
     shapes = [(inputs + 1, width)] + [(inputs + width + 1, width)] * (4 * layers) + [(width + 1, 1)]
     sizes = [rows * columns for rows, columns in shapes]
     parts = np.split(np.frombuffer(content[-4 * sum(sizes) :], "<f4"), np.cumsum(sizes)[:-1])
-    matrices = [part.reshape(shape) for part, shape in zip(parts, shapes)]
+    matrices = [part.reshape(shape) for part, shape in zip(parts, shapes, strict=True)]
     nodes, constants = [], []
 
     def node(kind: str, *operands: str, outputs: int = 1, **attributes: int) -> Any:

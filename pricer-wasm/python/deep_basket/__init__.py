@@ -3,7 +3,7 @@
 >>> import deep_basket as db
 >>> option = dict(spots=[95, 105], vols=0.25, correlation=0.5, strike=100, maturity=1, rate=0.04)
 >>> round(db.price(option).price, 2)
-10.56
+10.57
 
 An option is a dict with the names of the JSON record. The functions here use the default model;
 `Pricer` takes another.

@@ -42,7 +42,9 @@ fn auto_passes_over_a_software_driver_and_no_driver_is_an_error() {
     let bench = Bench::new(&MARKET.replace("epochs = 30", "epochs = 1"));
     let with_drivers = |pattern: &str, device: &str| {
         let mut command = bench.command(&format!("train recipe.toml --out m --device {device}"));
-        let output = command.env("VK_LOADER_DRIVERS_SELECT", pattern).output().unwrap();
+        // With no Vulkan driver, wgpu would turn to OpenGL.
+        command.env("VK_LOADER_DRIVERS_SELECT", pattern).env("__EGL_VENDOR_LIBRARY_FILENAMES", "none");
+        let output = command.output().unwrap();
         (output.status.code(), String::from_utf8(output.stderr).unwrap())
     };
     for (pattern, device, status, words) in [
@@ -51,6 +53,6 @@ fn auto_passes_over_a_software_driver_and_no_driver_is_an_error() {
         ("none", "wgpu", 2, "use `--device cpu`"),
     ] {
         let (found, said) = with_drivers(pattern, device);
-        assert!(found == Some(status) && said.contains(words) && !said.contains("panicked"), "{said}");
+        assert!(found == Some(status) && said.contains(words) && !said.contains("panicked"), "{pattern}, {device}: {said}");
     }
 }
