@@ -35,11 +35,21 @@ def seconds(work: Callable[[], object], units: int) -> float:
     return (time.perf_counter() - start) / units
 
 
+def each(some: list[dict[str, Any]]) -> None:
+    for option in some:
+        db.price(option)
+
+
 def speeds() -> dict[str, Any]:
     batch = columns(ROWS)
+    arrays = [
+        {name: np.array(value) if isinstance(value, list) else value for name, value in option.items()}
+        for option in options
+    ]
     return {
         "batch": [seconds(lambda: db.price_batch(**batch), ROWS) for _ in range(ROUNDS)],
-        "single": [seconds(lambda: list(map(db.price, options)), len(options)) for _ in range(ROUNDS)],
+        "single": [seconds(lambda: each(arrays), len(options)) for _ in range(ROUNDS)],
+        "lists": [seconds(lambda: each(options), len(options)) for _ in range(ROUNDS)],
         "prices": db.price_batch(**columns(len(options))).prices.tolist(),
     }
 

@@ -35,7 +35,8 @@ table(
   Object.entries({
     "a row of a batch": one.batch,
     "on two threads": two.batch,
-    "one call": one.single,
+    "one call, on arrays as PyFENG's is": one.single,
+    "one call, on lists": one.lists,
     [choi.name]: choi.seconds,
     [ju.name]: ju.seconds,
   }).map(([name, times]) => [name, spread(times)]),

@@ -1,6 +1,7 @@
 """A batch's fields as tables of `float64`, converted a part at a time so that none is copied whole."""
 
 import contextlib
+import sys
 from collections.abc import Mapping
 from typing import Any
 
@@ -92,7 +93,7 @@ def floats(field: str, values: Any) -> Floats:
 
 def check_labels(fields: Any) -> None:
     """Refuses pandas objects whose labels are the same but in another order, since only places count."""
-    if not isinstance(fields, Mapping):
+    if "pandas" not in sys.modules or not isinstance(fields, Mapping):
         return
     axes = [(name, axis) for name, value in fields.items() if hasattr(value, "iloc") for axis in value.axes]
     for at, (name, axis) in enumerate(axes):
@@ -123,16 +124,5 @@ def _kind_codes(kinds: Any) -> Floats:
     texts = np.asarray(kinds).astype(str, copy=False)
     if texts.ndim == 0:
         return np.array(_native.kind_code(str(texts)))
-    codes = np.select(
-        [texts == "call", texts == "put"], [_native.kind_code("call"), _native.kind_code("put")]
-    )
-    others, places = np.unique(texts[codes == 0], return_inverse=True)
-    codes[codes == 0] = np.array([_code_or_zero(str(text)) for text in others])[places]
-    return codes
-
-
-def _code_or_zero(text: str) -> float:
-    try:
-        return _native.kind_code(text)
-    except PricingError:
-        return 0.0
+    points = np.ascontiguousarray(texts, texts.dtype.newbyteorder("=")).view(np.uint32)
+    return _native.kind_codes(points.reshape(len(texts), -1))

@@ -9,6 +9,21 @@ _Option: TypeAlias = Mapping[str, Any]
 _Outputs: TypeAlias = tuple[NDArray[Any], ...]
 _Remarks: TypeAlias = tuple[list[tuple[int, tuple[str, str, str]]], list[tuple[int, str]]]
 
+__all__ = [
+    "MAX_MODEL_BYTES",
+    "MODELS",
+    "SOURCES",
+    "VERSION",
+    "Engine",
+    "check_assets",
+    "count_assets",
+    "implied_vol",
+    "kind_code",
+    "kind_codes",
+    "nearest_correlation",
+    "shipped_model",
+]
+
 MODELS: list[str]
 SOURCES: list[str]
 MAX_MODEL_BYTES: int
@@ -18,7 +33,9 @@ VERSION: str
 class Engine:
     def __new__(cls, model: bytes) -> Engine: ...
     def family(self) -> str: ...
-    def value(self, option: _Option, method: str, tolerance: float | None, detail: int) -> dict[str, Any]: ...
+    def value(
+        self, option: _Option, method: str, tolerance: float | None, detail: int
+    ) -> tuple[Any, Any]: ...
     def implied_correlation(self, option: _Option, price: float, tolerance: float | None) -> float: ...
     def batch(
         self,
@@ -44,5 +61,6 @@ def check_assets(assets: int) -> None: ...
 def count_assets(option: _Option) -> int: ...
 def implied_vol(option: _Option, price: float) -> float: ...
 def kind_code(text: str) -> float: ...
+def kind_codes(texts: NDArray[np.uint32]) -> _Floats: ...
 def nearest_correlation(option: _Option) -> _Floats: ...
 def shipped_model(name: str) -> bytes | None: ...

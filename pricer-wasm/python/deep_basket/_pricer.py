@@ -43,7 +43,8 @@ class Pricer:
     def price(self, option: Option, *, tolerance: float | None = None, method: Method = "auto") -> Price:
         """The price, its error bar and its implied volatility. Arrays serve as the option's lists."""
         check_labels(option)
-        return Price(**self._engine.value(option, str(method), tolerance, 0), id=option.get("id"))
+        found, _ = self._engine.value(option, str(method), tolerance, 0)
+        return Price(*found)
 
     def greeks(
         self,
@@ -55,8 +56,8 @@ class Pricer:
     ) -> Greeks:
         """The price with all Greeks; with `cross_gammas`, also the second derivative in every two spots."""
         check_labels(option)
-        found = self._engine.value(option, str(method), tolerance, 2 if cross_gammas else 1)
-        return Greeks(**found, id=option.get("id"))
+        found, greeks = self._engine.value(option, str(method), tolerance, 2 if cross_gammas else 1)
+        return Greeks(*found, *greeks)
 
     def price_batch(
         self, *, greeks: bool = False, tolerance: float | None = None, method: Method = "auto", **fields: Any

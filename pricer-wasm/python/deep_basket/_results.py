@@ -14,7 +14,7 @@ METHODS: tuple[str, ...] = ("failed", *_native.SOURCES)
 """What a batch's `methods` index."""
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(slots=True, repr=False)
 class Price:
     """One option's price. The exact one is within `error_bar` of it 99 times in 100."""
 
@@ -40,7 +40,7 @@ class Price:
         return f"{type(self).__name__}({', '.join(shown)})"
 
 
-@dataclass(frozen=True, repr=False, eq=False)
+@dataclass(slots=True, repr=False, eq=False)
 class Greeks(Price):
     """A price with its derivatives: per unit of each spot, per 1.00 of volatility, rate or correlation,
     and per year. A `paper` model gives the deltas alone."""
@@ -72,7 +72,7 @@ class RowNote(NamedTuple):
     message: str
 
 
-@dataclass(frozen=True, repr=False, eq=False)
+@dataclass(slots=True, repr=False, eq=False)
 class BatchResult:
     """One entry for each option, as in `Greeks`. NaN marks a value that is missing; `errors` says why."""
 

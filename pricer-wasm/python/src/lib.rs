@@ -7,15 +7,20 @@ mod rows;
 mod threads;
 
 use include_dir::{Dir, include_dir};
-use numpy::{PyArray1, PyReadonlyArray1, PyReadonlyArray2};
+use numpy::{PyArray1, PyReadonlyArray1, PyReadonlyArray2, PyUntypedArrayMethods};
 use pricer_wasm::contract::Kind;
 use pricer_wasm::error::{Error, Naming};
 use pricer_wasm::market::{self, CorrelationForm};
 use pricer_wasm::model::MAX_MODEL_BYTES;
 use pricer_wasm::pricer::{self, Detail, Pricer, Request, Rungs, Source, Tolerance, Valuation};
+use pyo3::intern;
 use pyo3::prelude::*;
-use pyo3::types::{PyBytes, PyDict};
+use pyo3::types::{PyBytes, PyTuple};
 use rows::{Outputs, Remarks};
+
+/// The system's takes a sixth of a single call's time.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 static MODELS: Dir = include_dir!("$CARGO_MANIFEST_DIR/../../web/pkg/models");
 
@@ -36,29 +41,37 @@ fn request(method: &str, tolerance: Option<&Bound<PyAny>>) -> PyResult<Request> 
     Ok(Request { method: method.parse().map_err(refused)?, tolerance: tolerance.transpose()? })
 }
 
-/// The fields of a `Price` but its id; then those that `Greeks` adds, if they were asked for.
-fn fields(py: Python<'_>, found: Valuation, detail: Detail) -> PyResult<Bound<'_, PyDict>> {
-    let (fields, greeks) = (PyDict::new(py), found.greeks.as_ref());
-    fields.set_item("price", found.price)?;
-    fields.set_item("error_bar", found.error_bar)?;
-    fields.set_item("implied_vol", found.implied_vol)?;
-    fields.set_item("method", found.source.name())?;
-    fields.set_item("std_error", found.std_error)?;
-    fields.set_item("european_price", found.early.map(|early| early.european))?;
-    fields.set_item("exercise_now", found.early.map(|early| early.exercise_now))?;
-    fields.set_item("notes", pyo3::types::PyTuple::new(py, found.notes.iter().map(|note| note.text()))?)?;
-    if detail != Detail::Price {
-        let array = |values: &[f64]| PyArray1::from_slice(py, values);
-        fields.set_item("deltas", array(&found.deltas))?;
-        fields.set_item("gammas", greeks.map(|greeks| array(&greeks.gammas)))?;
-        fields.set_item("vegas", greeks.map(|greeks| array(&greeks.vegas)))?;
-        fields.set_item("theta", greeks.map(|greeks| greeks.theta))?;
-        fields.set_item("rho", greeks.map(|greeks| greeks.rho))?;
-        fields.set_item("cega", greeks.map(|greeks| greeks.cega))?;
-        let crossed = (!found.cross_gammas.is_empty()).then(|| rows::square(py, &found.cross_gammas));
-        fields.set_item("cross_gammas", crossed.transpose()?)?;
+/// The fields of a `Price`, in order; and those that `Greeks` adds, if they were asked for.
+fn fields<'py>(
+    option: &Bound<'py, PyAny>,
+    found: Valuation,
+    detail: Detail,
+) -> PyResult<Bound<'py, PyTuple>> {
+    let (py, id) =
+        (option.py(), option.call_method1(intern!(option.py(), "get"), (intern!(option.py(), "id"),))?);
+    let notes = PyTuple::new(py, found.notes.iter().map(|note| note.text()))?;
+    let (european, now) = found.early.map(|early| (early.european, early.exercise_now)).unzip();
+    let price = (
+        found.price,
+        found.error_bar,
+        found.implied_vol,
+        found.source.name(),
+        found.std_error,
+        european,
+        now,
+        notes,
+        id,
+    );
+    if detail == Detail::Price {
+        return (price, ()).into_pyobject(py);
     }
-    Ok(fields)
+    let (array, greeks) = (|values: &[f64]| PyArray1::from_slice(py, values), found.greeks.as_ref());
+    let (gammas, vegas) = greeks.map(|greeks| (array(&greeks.gammas), array(&greeks.vegas))).unzip();
+    let [theta, rho, cega] =
+        greeks.map_or([None; 3], |greeks| [greeks.theta, greeks.rho, greeks.cega].map(Some));
+    let crossed =
+        (!found.cross_gammas.is_empty()).then(|| rows::square(py, &found.cross_gammas)).transpose()?;
+    (price, (array(&found.deltas), gammas, vegas, theta, rho, cega, crossed)).into_pyobject(py)
 }
 
 #[pyclass(frozen)]
@@ -81,7 +94,7 @@ impl Engine {
         method: &str,
         tolerance: Option<&Bound<PyAny>>,
         detail: usize,
-    ) -> PyResult<Bound<'py, PyDict>> {
+    ) -> PyResult<Bound<'py, PyTuple>> {
         let (request, record) = (request(method, tolerance)?, option::record(option)?);
         let (detail, is_long) =
             ([Detail::Price, Detail::Greeks, Detail::CrossGammas][detail % 3], record.exercise.is_early());
@@ -89,7 +102,7 @@ impl Engine {
         let found = option
             .py()
             .detach(|| if is_long { threads::pool().map(|pool| pool.install(value)) } else { Ok(value()) });
-        fields(option.py(), found?.map_err(refused)?, detail)
+        fields(option, found?.map_err(refused)?, detail)
     }
 
     fn implied_correlation(
@@ -162,6 +175,23 @@ fn kind_code(text: &str) -> PyResult<f64> {
     text.parse().map(Kind::code).map_err(refused)
 }
 
+/// Each row holds one text, as numpy does: in code points, padded with zeros. One that names no kind gets zero.
+#[pyfunction]
+fn kind_codes<'py>(texts: PyReadonlyArray2<'py, u32>) -> PyResult<Bound<'py, PyArray1<f64>>> {
+    let mut known: Vec<(&[u32], f64)> = Vec::new();
+    let code = |points| {
+        if let Some(&(_, code)) =
+            known.iter().take(Kind::ALL.len() * 4).find(|(other, _)| other.iter().eq(points))
+        {
+            return code;
+        }
+        let text = String::from_iter(<[u32]>::iter(points).filter_map(|&point| char::from_u32(point)));
+        known.push((points, text.trim_end_matches('\0').parse().map_or(0.0, Kind::code)));
+        known[known.len() - 1].1
+    };
+    Ok(PyArray1::from_iter(texts.py(), texts.as_slice()?.chunks(texts.shape()[1].max(1)).map(code)))
+}
+
 #[pyfunction]
 fn check_assets(assets: usize) -> PyResult<()> {
     pricer_wasm::record::check_assets("spots", assets).map_err(refused)
@@ -184,6 +214,7 @@ fn _native(module: &Bound<PyModule>) -> PyResult<()> {
     module.add_function(wrap_pyfunction!(count_assets, module)?)?;
     module.add_function(wrap_pyfunction!(implied_vol, module)?)?;
     module.add_function(wrap_pyfunction!(kind_code, module)?)?;
+    module.add_function(wrap_pyfunction!(kind_codes, module)?)?;
     module.add_function(wrap_pyfunction!(nearest_correlation, module)?)?;
     module.add_function(wrap_pyfunction!(shipped_model, module)?)
 }

@@ -5,7 +5,7 @@ use numpy::{PyArrayDyn, PyArrayMethods, PyUntypedArrayMethods};
 use pricer_wasm::error::ErrorKind::{InvalidInput, Limit};
 use pricer_wasm::record::{Datum, Record};
 use pyo3::prelude::*;
-use pyo3::types::{PyBool, PyDict, PyFloat, PyList, PyMapping, PyRange, PyString, PyTuple};
+use pyo3::types::{PyBool, PyDict, PyFloat, PyInt, PyList, PyMapping, PyRange, PyString, PyTuple};
 
 /// No field is nested this deeply, though a list that holds itself is.
 const MOST_DEPTH: usize = 6;
@@ -18,11 +18,12 @@ pub fn record(option: &Bound<PyAny>) -> PyResult<Record> {
         let cause = format!("the option is {}", described(option)?);
         return Err(refused(InvalidInput.at("option", cause, "give a dict")));
     };
-    let field = |(name, value): (String, Bound<PyAny>)| {
+    let mut fields = Vec::with_capacity(mapping.len()?);
+    for (name, value) in entries(mapping)? {
         let datum = Reader { field: &name, room: MOST_VALUES }.datum(&value, 0)?;
-        Ok((name, datum))
-    };
-    Record::read(entries(mapping)?.into_iter().map(field).collect::<PyResult<_>>()?).map_err(refused)
+        fields.push((name, datum));
+    }
+    Record::read(fields).map_err(refused)
 }
 
 /// An argument that must be one number.
@@ -43,6 +44,15 @@ fn entries<'py>(mapping: &Bound<'py, PyMapping>) -> PyResult<Vec<(String, Bound<
     }
 }
 
+/// Its numbers, if it holds nothing but floats. Most of an option is such lists.
+fn floats(list: &Bound<PyList>) -> Option<Vec<f64>> {
+    let mut numbers = Vec::with_capacity(list.len().min(MOST_VALUES));
+    for item in list {
+        numbers.push(item.cast_exact::<PyFloat>().ok()?.value());
+    }
+    Some(numbers)
+}
+
 fn described(value: &Bound<PyAny>) -> PyResult<String> {
     Ok(format!("of type {}", value.get_type().name()?))
 }
@@ -55,8 +65,13 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     fn datum(&mut self, value: &Bound<PyAny>, depth: usize) -> PyResult<Datum> {
-        if let Ok(number) = value.cast::<PyFloat>() {
-            return Ok(Datum::Number(number.value()));
+        if value.is_exact_instance_of::<PyFloat>() || value.is_exact_instance_of::<PyInt>() {
+            return self.scalar(value);
+        }
+        if let Ok(list) = value.cast::<PyList>()
+            && let Some(numbers) = floats(list)
+        {
+            return self.take(numbers.len()).map(|()| Datum::List(numbers));
         }
         if let Ok(text) = value.cast::<PyString>() {
             return Ok(Datum::Text(text.to_string_lossy().into()));
@@ -72,20 +87,22 @@ impl Reader<'_> {
             || value.is_instance_of::<PyRange>()
         {
             self.take(value.len()?)?;
-            return Ok(Datum::list(
-                value.try_iter()?.map(|item| self.datum(&item?, depth + 1)).collect::<PyResult<_>>()?,
-            ));
+            let mut items = Vec::with_capacity(value.len()?);
+            for item in value.try_iter()? {
+                items.push(self.datum(&item?, depth + 1)?);
+            }
+            return Ok(Datum::list(items));
         }
         // A subclass may hide some of its numbers, as a masked array does.
         if let Ok(array) = value.cast_exact::<PyArrayDyn<f64>>()
-            && let (Ok(numbers), &[_] | &[_, _]) = (array.try_readonly(), array.shape())
-            && let Ok(numbers) = numbers.as_slice()
+            && matches!(array.ndim(), 1 | 2)
             && array.is_c_contiguous()
+            && array.is_aligned()
         {
-            self.take(numbers.len())?;
+            self.take(array.len())?;
             return Ok(match *array.shape() {
-                [rows, columns] if columns > 0 => Datum::Rows(vec![columns; rows], numbers.to_vec()),
-                _ => Datum::List(numbers.to_vec()),
+                [rows, columns] if columns > 0 => Datum::Rows(vec![columns; rows], array.to_vec()?),
+                _ => Datum::List(array.to_vec()?),
             });
         }
         if value.hasattr("__array__")? {
