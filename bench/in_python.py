@@ -1,11 +1,12 @@
 """The measurements that run in Python, on the options on standard input.
 
-in_python.py speeds THREADS   prices and times them
+in_python.py speeds           prices and times them
 in_python.py exact            prices them by the reference pricer
 in_python.py memory COUNT     the megabytes that a batch takes beyond its own arrays
 """
 
 import json
+import multiprocessing
 import os
 import resource
 import sys
@@ -14,13 +15,15 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
+import peers
 
 import deep_basket as db
 
-ROUNDS = 15
+ROUNDS = 25
 ROWS = 400_000
 
 options: list[dict[str, Any]] = json.load(sys.stdin)
+batch: dict[str, Any] = {}
 
 
 def columns(count: int) -> dict[str, Any]:
@@ -40,22 +43,38 @@ def each(some: list[dict[str, Any]]) -> None:
         db.price(option)
 
 
+def time_batch(threads: int) -> float:
+    os.environ["RAYON_NUM_THREADS"] = str(threads)
+    return min(seconds(lambda: db.price_batch(**batch), ROWS) for _ in range(2))
+
+
+def on_threads(threads: int) -> float:
+    """A process reads its number of threads once, so each round has a new one. Its first batch warms up."""
+    with multiprocessing.get_context("fork").Pool(1) as pool:
+        return pool.apply(time_batch, [threads])
+
+
 def speeds() -> dict[str, Any]:
-    batch = columns(ROWS)
+    """A round times every contender once, so that a slow moment falls on all alike."""
+    batch.update(columns(ROWS))
     arrays = [
         {name: np.array(value) if isinstance(value, list) else value for name, value in option.items()}
         for option in options
     ]
-    return {
-        "batch": [seconds(lambda: db.price_batch(**batch), ROWS) for _ in range(ROUNDS)],
-        "single": [seconds(lambda: each(arrays), len(options)) for _ in range(ROUNDS)],
-        "lists": [seconds(lambda: each(options), len(options)) for _ in range(ROUNDS)],
-        "prices": db.price_batch(**columns(len(options))).prices.tolist(),
+    contenders = {
+        "one": lambda: on_threads(1),
+        "two": lambda: on_threads(2),
+        "arrays": lambda: seconds(lambda: each(arrays), len(options)),
+        "lists": lambda: seconds(lambda: each(options), len(options)),
+        "ju": lambda: np.mean([peers.price(peers.ju, option)[1] for option in options[:200]]),
     }
+    rounds = [{name: measure() for name, measure in contenders.items()} for _ in range(ROUNDS)]
+    times = {name: [each_round[name] for each_round in rounds] for name in contenders}
+    return times | {"prices": db.price_batch(**columns(len(options))).prices.tolist()}
 
 
 def memory(count: int) -> float:
-    batch = columns(count)
+    batch.update(columns(count))
     before = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     found = db.price_batch(**batch)
     grown = (resource.getrusage(resource.RUSAGE_SELF).ru_maxrss - before) * (
@@ -69,8 +88,7 @@ def memory(count: int) -> float:
 
 
 match sys.argv[1:]:
-    case ["speeds", threads]:
-        os.environ["RAYON_NUM_THREADS"] = threads
+    case ["speeds"]:
         json.dump(speeds(), sys.stdout)
     case ["exact"]:
         json.dump(db.price_batch(**columns(len(options)), method="reference").prices.tolist(), sys.stdout)

@@ -140,12 +140,13 @@ def plot(points: list[dict[str, Any]], out: Path) -> None:
     figure.savefig(out, dpi=110, metadata={"Software": None})
 
 
-match sys.argv[1:]:
-    case ["network", model, width, layers, out]:
-        write_network(Path(model), int(width), int(layers), Path(out))
-    case ["price", *names]:
-        json.dump(run_peers(json.load(sys.stdin), names), sys.stdout)
-    case ["plot", out]:
-        plot(json.load(sys.stdin), Path(out))
-    case _:
-        sys.exit(__doc__)
+if __name__ == "__main__":
+    match sys.argv[1:]:
+        case ["network", model, width, layers, out]:
+            write_network(Path(model), int(width), int(layers), Path(out))
+        case ["price", *names]:
+            json.dump(run_peers(json.load(sys.stdin), names), sys.stdout)
+        case ["plot", out]:
+            plot(json.load(sys.stdin), Path(out))
+        case _:
+            sys.exit(__doc__)

@@ -10,8 +10,8 @@ const options = Array.from({ length: OPTIONS }, (_, row) => optionAt(sample, row
 const few = options.slice(0, PEER_OPTIONS);
 
 const ask = (...parameters) => JSON.parse(python(...parameters));
-const [choi, ju] = ask("peers.py", ["price", "QuantLib Choi, lambda 4", "Ju, in PyFENG"], few);
-const [one, two] = [1, 2].map((threads) => ask("in_python.py", ["speeds", threads], options));
+const [choi] = ask("peers.py", ["price", "QuantLib Choi, lambda 4"], few);
+const own = ask("in_python.py", ["speeds"], options);
 const exact = ask("in_python.py", ["exact"], few);
 const error = ({ prices }) => rms(exact.map((price, at) => prices[at] - price));
 
@@ -20,10 +20,10 @@ table(
   [
     [
       "a batch on one thread, against QuantLib Choi at lambda 4",
-      `${ratio(choi.seconds, one.batch)}, with 1/${figure(error(choi) / error(one))} of its error`,
+      `${ratio(choi.seconds, own.one)}, with 1/${figure(error(choi) / error(own))} of its error`,
     ],
-    ["two threads, against one", ratio(one.batch, two.batch)],
-    ["one `price` call, against Ju's formula in PyFENG", ratio(ju.seconds, one.single)],
+    ["two threads, against one", ratio(own.one, own.two)],
+    ["one `price` call, against Ju's formula in PyFENG", ratio(own.ju, own.arrays)],
     [
       "ten million options, beyond their own arrays",
       `${figure(ask("in_python.py", ["memory", 10_000_000], options))} MB`,
@@ -33,11 +33,11 @@ table(
 table(
   ["work", "time"],
   Object.entries({
-    "a row of a batch": one.batch,
-    "on two threads": two.batch,
-    "one call, on arrays as PyFENG's is": one.single,
-    "one call, on lists": one.lists,
+    "a row of a batch": own.one,
+    "on two threads": own.two,
+    "one call, on arrays as PyFENG's is": own.arrays,
+    "one call, on lists": own.lists,
     [choi.name]: choi.seconds,
-    [ju.name]: ju.seconds,
+    "Ju, in PyFENG": own.ju,
   }).map(([name, times]) => [name, spread(times)]),
 );
