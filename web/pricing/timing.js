@@ -12,15 +12,23 @@ const MOST_REPEATS = 200;
  * @param {() => Value} call
  */
 export function timed(call) {
-  let start = performance.now();
+  const start = performance.now();
   const value = call();
   const first = performance.now() - start;
   if (first > REPEATED_BELOW_MS) return { value, milliseconds: first };
-  start = performance.now();
+  let least = repeated(call);
+  // One slow call may have met a pause, for garbage or for the compiler.
+  for (let round = 0; round < 2 && least > TIMING_MS / 4 && least < 5; round++)
+    least = Math.min(least, repeated(call));
+  return { value, milliseconds: least };
+}
+
+/** The milliseconds of one call. @param {() => unknown} call */
+function repeated(call) {
+  const start = performance.now();
   for (let calls = 1; ; calls++) {
     call();
     const elapsed = performance.now() - start;
-    if (elapsed >= TIMING_MS || calls === MOST_REPEATS)
-      return { value, milliseconds: elapsed / calls };
+    if (elapsed >= TIMING_MS || calls === MOST_REPEATS) return elapsed / calls;
   }
 }

@@ -7,7 +7,7 @@ export const chartStyles = /* css */ `
   .chart.heat { grid-column: 1 / -1; }
   .readout { height: 18px; overflow: hidden; color: var(--muted); font-size: 12px; text-overflow: ellipsis; white-space: nowrap; }
   .plot { height: 168px; contain: strict; border-radius: 4px; }
-  .heat .plot { height: 210px; }
+  .heat .plot { height: clamp(210px, 24cqw, 320px); }
   .plot:not(:has(.uplot:not([hidden]))) { background: var(--wash); }
 
   .key, .colour-key { display: inline-flex; align-items: center; gap: 6px; color: var(--muted); font-size: 12px; }

@@ -1,7 +1,6 @@
 """A batch's fields as tables of `float64`, converted a part at a time so that none is copied whole."""
 
 import contextlib
-import sys
 from collections.abc import Mapping
 from typing import Any
 
@@ -91,10 +90,8 @@ def floats(field: str, values: Any) -> Floats:
     raise invalid(field, f"has the dtype {array.dtype}; give real numbers")
 
 
-def check_labels(fields: Any) -> None:
+def check_labels(fields: Mapping[str, Any]) -> None:
     """Refuses pandas objects whose labels are the same but in another order, since only places count."""
-    if "pandas" not in sys.modules or not isinstance(fields, Mapping):
-        return
     axes = [(name, axis) for name, value in fields.items() if hasattr(value, "iloc") for axis in value.axes]
     for at, (name, axis) in enumerate(axes):
         for other, earlier in axes[:at]:

@@ -42,7 +42,6 @@ class Pricer:
 
     def price(self, option: Option, *, tolerance: float | None = None, method: Method = "auto") -> Price:
         """The price, its error bar and its implied volatility. Arrays serve as the option's lists."""
-        check_labels(option)
         found, _ = self._engine.value(option, str(method), tolerance, 0)
         return Price(*found)
 
@@ -55,7 +54,6 @@ class Pricer:
         cross_gammas: bool = False,
     ) -> Greeks:
         """The price with all Greeks; with `cross_gammas`, also the second derivative in every two spots."""
-        check_labels(option)
         found, greeks = self._engine.value(option, str(method), tolerance, 2 if cross_gammas else 1)
         return Greeks(*found, *greeks)
 
@@ -100,7 +98,6 @@ class Pricer:
         rungs = floats(field, given)
         if rungs.ndim != 1:
             raise invalid(field, f"has the shape {rungs.shape}; give a list of numbers")
-        check_labels(option)
         collector = Collector(len(rungs), _native.count_assets(option), greeks)
         collector.add(
             *self._engine.ladder(option, rungs, field == "strikes", str(method), tolerance, collector.arrays)
@@ -109,12 +106,10 @@ class Pricer:
 
     def implied_vol(self, option: Option, price: float) -> float:
         """The Black-Scholes volatility at which one asset with the basket's forward has this `price`."""
-        check_labels(option)
         return _native.implied_vol(option, price)
 
     def implied_correlation(self, option: Option, price: float, *, tolerance: float | None = None) -> float:
         """The one correlation between all assets at which the option has this `price`."""
-        check_labels(option)
         return self._engine.implied_correlation(option, price, tolerance)
 
     def nearest_correlation(self, matrix: ArrayLike) -> Floats:

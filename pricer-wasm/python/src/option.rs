@@ -18,17 +18,23 @@ pub fn record(option: &Bound<PyAny>) -> PyResult<Record> {
         let cause = format!("the option is {}", described(option)?);
         return Err(refused(InvalidInput.at("option", cause, "give a dict")));
     };
-    let mut fields = Vec::with_capacity(mapping.len()?);
-    for (name, value) in entries(mapping)? {
-        let datum = Reader { field: &name, room: MOST_VALUES }.datum(&value, 0)?;
+    let (mut fields, mut has_labels) = (Vec::with_capacity(mapping.len()?), false);
+    each_entry(mapping, &mut |name, value| {
+        let mut reader = Reader::new(&name);
+        let datum = reader.datum(value, 0)?;
+        has_labels |= reader.has_labels;
         fields.push((name, datum));
+        Ok(())
+    })?;
+    if has_labels {
+        option.py().import("deep_basket._columns")?.call_method1("check_labels", (option,))?;
     }
     Record::read(fields).map_err(refused)
 }
 
 /// An argument that must be one number.
 pub fn number(field: &str, value: &Bound<PyAny>) -> PyResult<f64> {
-    match (Reader { field, room: MOST_VALUES }).datum(value, 0)? {
+    match Reader::new(field).datum(value, 0)? {
         Datum::Number(number) => Ok(number),
         other => {
             Err(refused(InvalidInput.at(field, format!("{field} is {}", other.described()), "give a number")))
@@ -36,12 +42,15 @@ pub fn number(field: &str, value: &Bound<PyAny>) -> PyResult<f64> {
     }
 }
 
-fn entries<'py>(mapping: &Bound<'py, PyMapping>) -> PyResult<Vec<(String, Bound<'py, PyAny>)>> {
-    let named = |(key, value): (Bound<PyAny>, _)| Ok((key.str()?.to_string_lossy().into(), value));
-    match mapping.cast::<PyDict>() {
-        Ok(dict) => dict.iter().map(named).collect(),
-        Err(_) => mapping.items()?.iter().map(|item| named(item.extract()?)).collect(),
-    }
+fn each_entry(
+    mapping: &Bound<PyMapping>,
+    visit: &mut dyn FnMut(String, &Bound<PyAny>) -> PyResult<()>,
+) -> PyResult<()> {
+    // A copy, since reading a value may run code that changes the original.
+    let entries = mapping
+        .cast::<PyDict>()
+        .map_or_else(|_| PyDict::from_sequence(mapping.items()?.as_any()), |dict| dict.copy())?;
+    entries.iter().try_for_each(|(key, value)| visit(key.str()?.to_string_lossy().into(), &value))
 }
 
 /// Its numbers, if it holds nothing but floats. Most of an option is such lists.
@@ -61,9 +70,15 @@ struct Reader<'a> {
     field: &'a str,
     /// The values that it may still take.
     room: usize,
+    /// Whether it has met a pandas object.
+    has_labels: bool,
 }
 
-impl Reader<'_> {
+impl<'a> Reader<'a> {
+    fn new(field: &'a str) -> Self {
+        Self { field, room: MOST_VALUES, has_labels: false }
+    }
+
     fn datum(&mut self, value: &Bound<PyAny>, depth: usize) -> PyResult<Datum> {
         if value.is_exact_instance_of::<PyFloat>() || value.is_exact_instance_of::<PyInt>() {
             return self.scalar(value);
@@ -106,6 +121,7 @@ impl Reader<'_> {
             });
         }
         if value.hasattr("__array__")? {
+            self.has_labels |= value.hasattr("iloc")?;
             let array = value.py().import("numpy")?.call_method1("asanyarray", (value,))?;
             // A span of time would pass for its count of nanoseconds.
             if !"fiuOU".contains(array.getattr("dtype")?.getattr("kind")?.extract::<char>()?) {
@@ -121,8 +137,11 @@ impl Reader<'_> {
         }
         if let Ok(mapping) = value.cast::<PyMapping>() {
             self.take(mapping.len()?)?;
-            let entry = |(key, item)| Ok((key, self.datum(&item, depth + 1)?));
-            return Ok(Datum::Object(entries(mapping)?.into_iter().map(entry).collect::<PyResult<_>>()?));
+            let mut entries = Vec::new();
+            each_entry(mapping, &mut |key, item| {
+                self.datum(item, depth + 1).map(|datum| entries.push((key, datum)))
+            })?;
+            return Ok(Datum::Object(entries));
         }
         self.scalar(value)
     }

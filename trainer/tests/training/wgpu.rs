@@ -53,6 +53,9 @@ fn auto_passes_over_a_software_driver_and_no_driver_is_an_error() {
         ("none", "wgpu", 2, "use `--device cpu`"),
     ] {
         let (found, said) = with_drivers(pattern, device);
-        assert!(found == Some(status) && said.contains(words) && !said.contains("panicked"), "{pattern}, {device}: {said}");
+        assert!(
+            found == Some(status) && said.contains(words) && !said.contains("panicked"),
+            "{pattern}, {device}: {said}"
+        );
     }
 }
