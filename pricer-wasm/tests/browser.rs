@@ -7,7 +7,7 @@ use pricer_wasm::market::CorrelationForm;
 use pricer_wasm::network::{Network, Pass, plain};
 use pricer_wasm::number::{Float, Kernel, Lanes, widest};
 use pricer_wasm::pricer::{Detail, Method, Pricer, Rungs};
-use pricer_wasm::record::{PerAsset, Record};
+use pricer_wasm::record::{PerAsset, Quote, Record};
 use pricer_wasm::route::Trade;
 use wasm_bindgen_test::{wasm_bindgen_test, wasm_bindgen_test_configure};
 use web_sys::Response;
@@ -23,7 +23,7 @@ fn option(strike: f64) -> Trade {
     let record = Record {
         strike: Some(strike),
         maturity: Some(5.0),
-        rate: Some(0.0),
+        rate: Some(Quote::Flat(0.0)),
         spots: Some(vec![100.0; 4]),
         vols: Some(PerAsset::All(0.4)),
         correlation: Some(CorrelationForm::Flat(0.5)),

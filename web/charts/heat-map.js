@@ -172,6 +172,8 @@ export class HeatMap {
     ctx.font = `${10 * scale}px ${this.#plot.palette.colours.font}`;
     Object.assign(ctx, { textAlign: "center", textBaseline: "middle", lineJoin: "round" });
     ctx.setLineDash([]);
+    /** @type {number[][]} */
+    const labelled = [];
     for (const level of roundLevels(this.#extent[0], this.#extent[1], CONTOURS)) {
       const [pieces, share] = [contour(surface, level), this.#share(level)];
       const ink = share < 0.45 ? "white" : "black";
@@ -184,7 +186,14 @@ export class HeatMap {
       ctx.stroke();
       const places = pieces.map(([column, row]) => place(column, row)).filter(isInside);
       const label = places[Math.floor(0.8 * places.length)];
-      if (!label) continue;
+      if (
+        !label ||
+        labelled.some(
+          ([x, y]) => Math.abs(x - label[0]) < 30 * scale && Math.abs(y - label[1]) < 12 * scale,
+        )
+      )
+        continue;
+      labelled.push(label);
       const shade = SHADES[Math.round((SHADES.length - 1) * share)].slice(0, 3);
       Object.assign(ctx, {
         strokeStyle: `rgb(${shade})`,

@@ -24,6 +24,9 @@ export const tableStyles = /* css */ `
   .assets td > input[type] { padding-inline: 6px; }
   .assets td:not(:first-child) > input { text-align: right; }
   .assets.terms th:not(:first-child) { width: auto; }
+  .assets.terms th:first-child { width: 22%; }
+  .assets.terms th:nth-child(5) { width: 76px; }
+  .assets.terms th .unit { display: block; white-space: nowrap; }
   .assets.terms tbody td:last-child { padding-right: 4px; }
 
   .matrix { border-spacing: 2px; font-size: 12px; }
@@ -45,6 +48,7 @@ export const tableStyles = /* css */ `
   .results :is(th, td) { padding: 4px 0 4px 10px; border-bottom: 1px solid var(--border); white-space: nowrap; }
   .results tr > :first-child { max-width: 150px; padding-left: 0; }
   .results th .unit { display: block; font-size: 11px; }
+  .columns { margin-bottom: 10px; }
   .columns :is(th, td) { text-align: left; }
   .columns select { min-width: 130px; }
   .notes { grid-column: 1 / -1; max-height: 160px; margin: 0; padding: 6px 10px; overflow: auto; border-left: 3px solid var(--error); background: var(--wash); list-style: none; }

@@ -4,7 +4,7 @@ use anyhow::{Context, Result};
 use pricer_wasm::book::{Book, Entry};
 use pricer_wasm::market::CorrelationForm;
 use pricer_wasm::pricer::{Detail, Method, Pricer};
-use pricer_wasm::record::{PerAsset, Record};
+use pricer_wasm::record::{PerAsset, Quote, Record};
 use pricer_wasm::reference::Effort;
 use pricer_wasm::risk::exposure::{Settings, Simulation};
 use pricer_wasm::route::Trade;
@@ -26,7 +26,7 @@ fn call(maturity: f64, spots: [f64; 8]) -> Record {
     Record {
         strike: Some(100.0),
         maturity: Some(maturity),
-        rate: Some(RATE),
+        rate: Some(Quote::Flat(RATE)),
         spots: Some(spots.into()),
         weights: Some(WEIGHTS.into()),
         vols: Some(PerAsset::Each(VOLS.into())),

@@ -50,7 +50,7 @@ fn a_column_that_may_matter_stops_the_option_until_it_is_mapped_or_ignored() {
     price(&book).assert_refused(1, &["--column \"Scaling=multiplier\"", "\"Scaling=ignore\""]);
     assert_eq!(run("price - --column Scaling=multiplier", &book).column("quantity"), [10.0]);
     assert_eq!(run("price - --column #11=ignore", &book).results(), price(PAIR).results());
-    assert_same(&with(["Trader,Delta", "desk 4,0.52", ","]), PAIR);
+    assert_same(&with(["Trader,Delta,Put/Call Ratio,Cap", "desk 4,0.52,0.8,Large", ",,,"]), PAIR);
     run("price - --column Scale=ignore", &book).assert_refused(2, &["heads no column"]);
 }
 

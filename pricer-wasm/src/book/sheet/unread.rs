@@ -18,7 +18,7 @@ const SIGNS: [(Field, &str); 10] = [
     (Field::Kind, "call put cp pc"),
     (Field::Side, "side buy sell long short bought sold written"),
     (Field::Exercise, "exercise american european bermudan"),
-    (Field::Multiplier, "multiplier mult multiple factor scale scaling ratio leverage lot"),
+    (Field::Multiplier, "multiplier mult multiple factor scale scaling leverage lot"),
     (Field::Weights, "weight weights weighting wt wgt shares units holding holdings"),
     (Field::Quantity, "quantity qty contracts lots notional nominal amount size"),
     (Field::Dividends, "dividend dividends div divs dvd yield yld"),
@@ -29,6 +29,9 @@ const SIGNS: [(Field, &str); 10] = [
 
 /// What a cell holds where a term does not apply.
 const NEUTRAL: &str = "none no n na false nil null vanilla";
+
+/// What a column headed `Cap` holds if it is about companies' sizes.
+const SIZES: &str = "mega large mid small micro";
 
 /// What a heading suggests.
 #[derive(Clone, Copy, PartialEq)]
@@ -79,6 +82,13 @@ impl<'a> Unread<'a> {
                 Concern::Field(field)
             }
             _ if is_descriptive => Concern::None,
+            // Any other ratio, such as `Put/Call Ratio`, is a statistic.
+            _ if has_any(&name, "ratio") => {
+                match name.len() == 1 || has_any(&name, "conversion cover contract exercise") {
+                    true if is_open(Field::Multiplier) => Concern::Field(Field::Multiplier),
+                    _ => Concern::None,
+                }
+            }
             _ if let Some((field, _)) =
                 SIGNS.iter().find(|(field, signs)| has_any(&name, signs) && is_open(*field)) =>
             {
@@ -193,7 +203,7 @@ fn is_neutral(concern: Concern, cell: &Cell) -> bool {
         Concern::Field(Field::Kind | Field::Side | Field::Exercise) => false,
         Concern::Field(Field::Multiplier | Field::Quantity) if number == Some(1.0) => true,
         Concern::Field(Field::Average | Field::QuantoRate) | Concern::Unpriced => {
-            is_absent || number == Some(0.0)
+            is_absent || number == Some(0.0) || among(SIZES, &word).is_some()
         }
         Concern::Field(Field::Dividends) if number == Some(0.0) => true,
         // Words are no amount.
