@@ -123,7 +123,10 @@ fn every_greek_is_the_derivative_of_the_price() {
     let sharp = MARKET.clone().with_effort(Effort { tolerance: 1e-9, operations: 2e8, ..Effort::default() });
     for case in cases() {
         let by_reference = if case["average"].is_null() { 2e-4 } else { 1e-2 };
-        for (method, relative) in [(Method::Auto, 2e-3), (Method::Reference, by_reference)] {
+        // A digital is the network's slope, so its Greeks take one derivative more of the network's error.
+        let by_network =
+            if case["kind"].as_str().is_some_and(|kind| kind.starts_with("digital")) { 5e-3 } else { 2e-3 };
+        for (method, relative) in [(Method::Auto, by_network), (Method::Reference, by_reference)] {
             assert_differences(&case, [1e-3, relative], &|record| {
                 sharp.value(&record.validate().unwrap(), method, Detail::CrossGammas).unwrap()
             });
