@@ -16,7 +16,7 @@ PROGRAM := cargo run --locked --release --quiet --
 PYTHON := $(abspath $(TARGET))/python
 TOOLS := $(PYTHON)/venv/bin
 BINDING := --manifest-path pricer-wasm/python/Cargo.toml
-export WHEELS := $(PYTHON)/wheels
+WHEELS := $(PYTHON)/wheels
 
 CASES ?= ../shared/cases
 
@@ -45,7 +45,7 @@ cases: export CASES := $(abspath $(CASES))
 cases: node_modules browsers wheel
 	@test -d "$$CASES" || { echo "error: there is no folder $$CASES; name the priced cases with CASES=DIR" >&2; exit 1; }
 	$(TOOLS)/pytest tests/cases/agreement.py
-	cargo build --locked --release
+	cargo test --locked --release --workspace --no-run --test pricing --test commands
 	DEEP_BASKET=$(abspath $(TARGET))/release/deep-basket node --test tests/cases/*.js
 	cargo test --locked --release --workspace --no-fail-fast --test pricing --test commands -- --ignored
 

@@ -219,6 +219,10 @@ test("a thousand elements share one wasm instance, and leave nothing behind", as
       return memories.map((memory) => memory.buffer.byteLength);
     };
     // The first few bring about whatever is made only once.
+    const first = document.createElement("deep-basket");
+    await outcome(first, { option });
+    while (!first.shadowRoot.querySelector("canvas")) await new Promise(requestAnimationFrame);
+    first.remove();
     const warm = await cycle(5);
     removed.length = 0;
     return [warm, await cycle(1000)];

@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { load } from "deep-basket";
@@ -8,7 +8,10 @@ import { assertClose } from "../browser/visit.js";
 import { outside } from "./outside.js";
 
 const [, example] = readFileSync(join(CHECKOUT, "README.md"), "utf8").match(/```python\n(.*?)```/s);
-const wheels = process.env.WHEELS ?? join(CHECKOUT, "target/python/wheels");
+const target = resolve(CHECKOUT, process.env.CARGO_TARGET_DIR ?? "target");
+const wheels = join(target, "python/wheels");
+// In the workspace's own folder, pip's build would overwrite the pricer's library.
+process.env.CARGO_TARGET_DIR = join(target, "pip");
 
 /** What to give `pip install`. The git URL installs the last commit, not the files as they stand. */
 const SOURCES = {

@@ -1,1 +1,1 @@
-import{d as a}from"./chunk-YSG2ROTD.js";import"./chunk-RE7BPVGH.js";import"./chunk-CVUD67TU.js";import"./chunk-RIOINKFG.js";export{a as DeepBasketElement};
+import{d as a}from"./chunk-WQLPOSLJ.js";import"./chunk-RE7BPVGH.js";import"./chunk-CVUD67TU.js";import"./chunk-RIOINKFG.js";export{a as DeepBasketElement};

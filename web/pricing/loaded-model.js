@@ -31,7 +31,7 @@ export async function preload() {
   // A model that fails here reports its error when it is chosen.
   await Promise.allSettled([
     ...sources.flatMap((source) => [sharedPricer(source), queue.send({ source })]),
-    bookQueue.send({ source: modelAt("market") }),
+    ...["market", "spread"].map((name) => bookQueue.send({ source: modelAt(name) })),
   ]);
 }
 

@@ -4,16 +4,12 @@ use super::Source;
 use super::valuation::Finding;
 use crate::formula::Sensitivities;
 use crate::model::market::{Evaluator, LEAST_BAR};
-use crate::number::{Single, variance_along};
+use crate::number::Single;
 use crate::problem::LognormalSum;
 
 /// The slope is taken from strikes one and two steps to either side, of this many standard deviations.
 /// The network is smooth on that scale, and its rounding is not yet magnified.
 const STEP: f64 = 0.05;
-
-/// Those steps, each with its weight in the slope.
-const STENCIL: [(f64, f64); 4] =
-    [(-2.0, 1.0 / 12.0), (-1.0, -8.0 / 12.0), (1.0, 8.0 / 12.0), (2.0, -1.0 / 12.0)];
 
 /// The network's error changes by up to this many of its bars in one standard deviation of the strike.
 const BARS_PER_DEVIATION: f64 = 3.0;
@@ -28,18 +24,17 @@ pub fn by_slope(
     payment: f64,
     greeks: bool,
 ) -> Option<Finding> {
-    let (sides, terms) = (option.sides(), option.amounts.len());
-    let deviation = sides.short * variance_along(&option.covariance, &option.shares()).sqrt().min(1.0);
+    let (deviation, terms) = (option.deviation(), option.amounts.len());
     let (mut moved, mut error_bar) = (option.clone(), 0f64);
     let (mut value, mut slope) =
         (Sensitivities::new(0.0, terms, greeks), Sensitivities::new(0.0, terms, greeks));
-    for (at, (steps, weight)) in STENCIL.into_iter().enumerate() {
-        moved.strike = option.strike + steps * STEP * deviation;
+    for (at, (strike, quantity)) in option.digital_legs(payment, STEP * deviation).into_iter().enumerate() {
+        moved.strike = strike;
         let estimate = evaluator.value(&moved, at > 0, &mut value);
         if estimate.defined == 0 {
             return None;
         }
-        slope.add_scaled(-option.sign * weight * payment / (STEP * deviation), &value);
+        slope.add_scaled(quantity, &value);
         error_bar = error_bar.max(estimate.error_bar - LEAST_BAR * estimate.forward);
     }
     // The exact price lies within these bounds.

@@ -2,6 +2,7 @@
 //! rates or dates.
 
 mod copula;
+mod digital;
 mod stopping;
 
 pub use copula::Copula;

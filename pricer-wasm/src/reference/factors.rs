@@ -19,6 +19,11 @@ pub struct Factors {
 }
 
 impl Factors {
+    /// Whether none of these `amounts` falls as the first factor rises.
+    pub(super) fn has_one_root(&self, amounts: &[f64]) -> bool {
+        self.loadings.iter().zip(amounts).all(|(loading, amount)| loading * amount >= 0.0)
+    }
+
     /// By Cholesky's method with pivoting. `slack` is that of the correlation matrix.
     pub fn of(covariance: &[f64], slack: f64) -> Self {
         let mut rest = Remainder::new(covariance, slack);

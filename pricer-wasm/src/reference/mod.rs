@@ -62,6 +62,9 @@ impl Effort {
 /// within three; the rest allows for their skew, and for stopping as soon as the spread is small.
 pub const ERRORS_IN_BAR: f64 = 3.5;
 
+/// Between the strikes of a digital's legs, in standard deviations.
+const DIGITAL_STEP: f64 = 0.1;
+
 /// A numerical value.
 #[derive(Clone, Debug)]
 pub struct Estimated {
@@ -106,8 +109,23 @@ pub fn smoothed(option: &LognormalSum, slack: f64, effort: Effort, greeks: bool)
     if !option.is_spread() && option.payment.is_none() {
         return within_bounds(option, widest(Integrate(option, slack, effort, greeks)));
     }
-    let mut estimated = widest(Integrate(&numeraire::without_strike(option), slack, effort, greeks));
+    let (terms, step) = (numeraire::without_strike(option), DIGITAL_STEP * option.deviation());
+    // Where the sides only touch, a digital's second derivatives have a pole that no sample can average.
+    // A plain option's is weaker, so a digital that may have one takes its Greeks from those.
+    let may_touch = || !Factors::along_basket(&terms, slack).has_one_root(&terms.amounts);
+    let by_legs = option.payment.filter(|_| greeks && step > 1e-9 * option.sides().short && may_touch());
+    let mut estimated = widest(Integrate(&terms, slack, effort, greeks && by_legs.is_none()));
     numeraire::drop_strike(&mut estimated.value);
+    if let Some(payment) = by_legs {
+        let mut value = Sensitivities::new(0.0, option.amounts.len(), true);
+        let effort =
+            Effort { tolerance: effort.tolerance.min(1e-6), operations: 0.25 * effort.operations, ..effort };
+        for (strike, quantity) in option.digital_legs(payment, step) {
+            let leg = LognormalSum { strike, payment: None, ..option.clone() };
+            value.add_scaled(quantity, &smoothed(&leg, slack, effort, true).value);
+        }
+        estimated.value = Sensitivities { price: estimated.value.price, ..value };
+    }
     within_bounds(option, estimated)
 }
 

@@ -96,7 +96,7 @@ impl<'a, L: Lanes> Conditional<'a, L> {
             lanes,
             option,
             unit: option.payment.unwrap_or(short),
-            has_one_root: lead.iter().zip(amounts).all(|(loading, amount)| loading * amount >= 0.0),
+            has_one_root: factors.has_one_root(amounts),
             controls: Controls::new(option, lead, &variances, slack),
             lead,
             rest: (0..assets).flat_map(others).collect(),

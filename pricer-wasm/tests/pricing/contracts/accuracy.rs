@@ -47,13 +47,16 @@ fn fresh_draws() {
 /// Stressed spreads cross zero several times along the first factor.
 #[test]
 fn the_reference_agrees_with_monte_carlo() {
+    let records = [Draw::SpreadStress, Draw::Digital].into_iter().flat_map(|draw| contracts(draw, 60, 5));
+    assert_monte_carlo_agrees(Method::Reference, records.collect());
+}
+
+pub fn assert_monte_carlo_agrees(method: Method, records: Vec<Record>) {
     let quick = MARKET.clone().with_effort(Effort { operations: 1e8, ..Effort::default() });
-    let records: Vec<Record> =
-        [Draw::SpreadStress, Draw::Digital].into_iter().flat_map(|draw| contracts(draw, 60, 5)).collect();
     records.into_par_iter().for_each(|record| {
         let trade = record.validate().unwrap();
-        let [smoothed, sampled] = [Method::Reference, Method::MonteCarlo]
-            .map(|method| quick.value(&trade, method, Detail::Price).unwrap());
+        let [smoothed, sampled] =
+            [method, Method::MonteCarlo].map(|method| quick.value(&trade, method, Detail::Price).unwrap());
         assert_near(
             smoothed.price,
             sampled.price,
@@ -88,4 +91,20 @@ fn pooling_moves_the_price_by_less_than_its_bar() {
         Some(())
     });
     assert!(tested.count() > 50);
+}
+
+/// On these nearly hedged spreads the two sides touch along the first factor.
+#[test]
+fn the_references_digital_has_monte_carlos_vegas() {
+    for index in [875, 1023, 1354, 2345] {
+        let random = &mut stream(Purpose::Evaluation, 2028, (Draw::Digital as u64) << 32 | index);
+        let record = Draw::Digital.option(random, usize::MAX);
+        let [found, sampled] = [Method::Auto, Method::MonteCarlo]
+            .map(|method| value(&record, method, Detail::Greeks).unwrap().greeks.unwrap().vegas);
+        let largest = sampled.iter().fold(0.0, |most, vega| vega.abs().max(most));
+        found
+            .iter()
+            .zip(&sampled)
+            .for_each(|(&found, &sampled)| assert_near(found, sampled, 0.25 * largest, index));
+    }
 }

@@ -1,5 +1,6 @@
 //! Best-of and worst-of.
 
+use super::accuracy::assert_monte_carlo_agrees;
 use super::greeks::assert_differences;
 use super::*;
 use crate::accuracy::{misses, rms, sample};
@@ -43,18 +44,7 @@ fn fresh_draws_are_within_their_bars() {
 
 #[test]
 fn the_integral_agrees_with_monte_carlo() {
-    let quick = MARKET.clone().with_effort(Effort { operations: 1e8, ..Effort::default() });
-    Vec::from_iter(contracts(Draw::Rainbow, 80, 20)).into_par_iter().for_each(|record| {
-        let trade = record.validate().unwrap();
-        let [smoothed, sampled] = [Method::Auto, Method::MonteCarlo]
-            .map(|method| quick.value(&trade, method, Detail::Price).unwrap());
-        assert_near(
-            smoothed.price,
-            sampled.price,
-            1.3 * (smoothed.error_bar + sampled.error_bar) + 1e-11,
-            &trade,
-        );
-    });
+    assert_monte_carlo_agrees(Method::Auto, contracts(Draw::Rainbow, 80, 20).collect());
 }
 
 #[test]
