@@ -42,11 +42,11 @@ fn each_set_of_contracts_has_its_accuracy_and_its_bars() {
     super::contracts::assert_smiles_accurate(&cases("smile"));
 }
 
-/// `docs/accuracy.md` says how far the spreads' file is itself from the exact deltas.
+/// `docs/accuracy.md` says how far these files are themselves from the exact deltas.
 #[test]
 #[ignore = "run by `make cases`"]
 fn each_set_of_contracts_has_its_greeks() {
-    for name in ["asian", "terms", "spread"] {
+    for name in ["terms", "asian", "spread"] {
         super::contracts::assert_greeks_accurate(name, &cases(name));
     }
 }
