@@ -143,16 +143,36 @@ function put(value, depth, ofTimes) {
   }
 }
 
+const PLACES = new Map(/** @type {string[]} */ (FIELDS).map((name, place) => [name, place]));
+
+/**
+ * One bit for each field that the option may have. Asking an object for a key that it lacks is slow.
+ * @param {object} option
+ */
+function fieldsOf(option) {
+  let fields = 0;
+  const isPlain =
+    typeof option === "object" && option && Object.getPrototypeOf(option) === Object.prototype;
+  if (isPlain) {
+    for (const name of Object.getOwnPropertyNames(option)) fields |= 1 << (PLACES.get(name) ?? 31);
+    // The sign bit stands for any other key.
+    if (fields >= 0) return fields;
+  }
+  checkKeys("option", option, FIELDS);
+  return ~0;
+}
+
 /**
  * The option as numbers, valid until the next call.
  * @param {object} option
  */
 export function encode(option) {
-  checkKeys("option", option, FIELDS);
+  const fields = fieldsOf(option);
   if (buffer.length > 64 * USUAL_LENGTH) buffer = new Float64Array(USUAL_LENGTH);
   const given = /** @type {Record<string, unknown>} */ (option);
   end = 0;
   for (let field = 0; field < FIELDS.length; field++) {
+    if (((fields >> field) & 1) === 0) continue;
     const name = /** @type {string} */ (FIELDS[field]);
     const value = given[name];
     // An id that can be given back never crosses.

@@ -1,1 +1,1 @@
-import{a}from"./chunk-IGCKZAAK.js";import"./chunk-RIOINKFG.js";export{a as load};
+import{a}from"./chunk-WRSQ3CZ7.js";import"./chunk-PEYGKPUC.js";export{a as load};
