@@ -74,19 +74,21 @@ const stretched = ({ times, start, ...others }, factor) => ({
 
 /** @type {Record<AxisName, (trade: Trade) => Axis>} */
 export const AXES = {
-  level: (trade) => ({
-    ...levelScale(trade),
-    now: trade.level,
-    apply: (option, level) => {
-      const { moves, worth } = movingSide(trade.option);
-      const factor = (1 + (level - trade.level) / worth) ** (1 / levelPower(option));
-      return {
-        ...option,
-        spots: option.spots.map((spot, at) => (moves[at] ? spot * factor : spot)),
-        vols: option.vols.map((vol, at) => (moves[at] ? restruck(vol, factor) : vol)),
-      };
-    },
-  }),
+  level: (trade) => {
+    const { moves, worth } = movingSide(trade.option);
+    return {
+      ...levelScale(trade),
+      now: trade.level,
+      apply: (option, level) => {
+        const factor = (1 + (level - trade.level) / worth) ** (1 / levelPower(option));
+        return {
+          ...option,
+          spots: option.spots.map((spot, at) => (moves[at] ? spot * factor : spot)),
+          vols: option.vols.map((vol, at) => (moves[at] ? restruck(vol, factor) : vol)),
+        };
+      },
+    };
+  },
   strike: (trade) => ({
     ...levelScale(trade),
     now: trade.option.strike ?? Number.NaN,

@@ -32,6 +32,9 @@ const SHADES = STOPS.slice(1).flatMap((to, stop) =>
   ]),
 );
 
+/** @param {number} share From 0 for the darkest to 1 for the lightest. */
+const shadeAt = (share) => SHADES[Math.round((SHADES.length - 1) * share)];
+
 /** The surface has about this many steps each way, and about this many contours. */
 const [STEPS, CONTOURS] = [60, 10];
 
@@ -138,7 +141,7 @@ export class HeatMap {
   #paintColours({ ctx, bbox }, { columns, rows, values }) {
     const image = new ImageData(columns, rows);
     for (let at = 0; at < values.length; at++) {
-      const shade = SHADES[Math.round((SHADES.length - 1) * this.#share(values[at]))];
+      const shade = shadeAt(this.#share(values[at]));
       const fromTop = rows - 1 - Math.floor(at / columns);
       if (shade) image.data.set(shade, 4 * (fromTop * columns + (at % columns)));
     }
@@ -194,7 +197,7 @@ export class HeatMap {
       )
         continue;
       labelled.push(label);
-      const shade = SHADES[Math.round((SHADES.length - 1) * share)].slice(0, 3);
+      const shade = shadeAt(share).slice(0, 3);
       Object.assign(ctx, {
         strokeStyle: `rgb(${shade})`,
         fillStyle: ink,

@@ -3,9 +3,8 @@
 
 import { PricingError } from "../api/exports.js";
 import { hasStarted } from "../api/load.js";
-import { checkOption } from "../api/rules.js";
+import { basketLevels, checkOption } from "../api/rules.js";
 import { blankForm, isDigital } from "../form/form.js";
-import { basketLevel, basketSize } from "../form/level.js";
 import { readForm } from "../form/read.js";
 import { writeOption } from "../form/write.js";
 import { faultOf, invalid } from "../pricing/fault.js";
@@ -246,7 +245,7 @@ export class Store {
       answer = await loaded.inWorker("greeks", [option, { tolerance }], signal, true);
     }
     const { value: result, milliseconds } = answer;
-    const [level, size] = [basketLevel(option), basketSize(option)];
+    const { level, size } = basketLevels(option);
     const scale = isDigital(option) ? 1 : size;
     return { option, level, size, scale, loaded, result, milliseconds };
   }

@@ -110,6 +110,9 @@ export function blankForm() {
 /** @param {Pick<Form, "kind">} option */
 export const isDigital = ({ kind }) => kind.startsWith("digital");
 
+/** @param {Pick<Form, "kind">} option @returns {"call" | "put"} */
+export const sideOf = ({ kind }) => (kind.endsWith("put") ? "put" : "call");
+
 /** Whether it is best-of or worst-of. @param {Pick<Form, "payoff">} option */
 export const isExtreme = ({ payoff }) => payoff.endsWith("-of");
 

@@ -1,7 +1,7 @@
 // Moves the form's inputs into the domain that one of the paper's models was trained on.
 
 import { typicalValue } from "./curves.js";
-import { assetName } from "./form.js";
+import { assetName, sideOf } from "./form.js";
 import { sum } from "./level.js";
 import { readForm } from "./read.js";
 import { writeOption } from "./write.js";
@@ -75,7 +75,7 @@ function nearestInside(option, domain) {
   const oneVol = Number((sum(vols) / vols.length).toFixed(6));
   return {
     ...kept,
-    kind: option.kind.endsWith("put") ? "put" : "call",
+    kind: sideOf(option),
     payoff: domain.payoff,
     ...(!keepsSpots(option, domain) && {
       strike: PAPER_STRIKE,

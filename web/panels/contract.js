@@ -4,15 +4,12 @@ import { segmented } from "../controls/choice.js";
 import { disclosure } from "../controls/disclosure.js";
 import { h, show } from "../controls/dom.js";
 import { field } from "../controls/field.js";
-import { isDigital, isExtreme } from "../form/form.js";
+import { isDigital, isExtreme, sideOf } from "../form/form.js";
 import { hasFixingCount } from "../form/read-terms.js";
 import { setExercise, setPayoff } from "../form/restate.js";
 
 /** @import { Store } from "../element/store.js" */
 /** @import { Form } from "../form/form.js" */
-
-/** @param {Form} form @returns {"call" | "put"} */
-export const sideOf = ({ kind }) => (kind.endsWith("put") ? "put" : "call");
 
 /** @param {Form} form @param {"call" | "put"} side @param {boolean} digital */
 export function setKind(form, side, digital) {

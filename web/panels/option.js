@@ -5,10 +5,10 @@ import { card, h, show } from "../controls/dom.js";
 import { field, notice } from "../controls/field.js";
 import { decimalsFor, fixed, percent } from "../controls/format.js";
 import { slider } from "../controls/slider.js";
-import { isDigital, isExtreme } from "../form/form.js";
+import { isDigital, isExtreme, sideOf } from "../form/form.js";
 import { basketLevel, hasShortAsset, percentBase } from "../form/level.js";
 import { setMaturityUnit, setPayoff } from "../form/restate.js";
-import { contractTerms, setKind, sideOf } from "./contract.js";
+import { contractTerms, setKind } from "./contract.js";
 
 /** @import { Store } from "../element/store.js" */
 

@@ -67,8 +67,13 @@ class Columns:
         _native.check_assets(self.assets)
         self.count = next((column.rows for column in self.columns.values() if column.rows != 1), 1)
         for name, column in self.columns.items():
-            items = {3: (self.assets,) * 2}.get(len(column.shape), (self.assets,) * (name in PER_ASSET))
-            fits = column.shape[1:] == items if len(items) == 2 else column.width in (1, self.assets)
+            items: tuple[int, ...]
+            if len(column.shape) == 3:
+                items = (self.assets, self.assets)
+                fits = column.shape[1:] == items
+            else:
+                items = (self.assets,) if name in PER_ASSET else ()
+                fits = column.width in (1, self.assets)
             if not fits or column.rows not in (1, self.count):
                 raise column.misshapen(str((self.count, *items)))
 
