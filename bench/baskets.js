@@ -126,3 +126,6 @@ export function optionAt(batch, row) {
     correlation: list(n, (i) => slice("correlation", row * n + i)),
   };
 }
+
+/** All of its rows. */
+export const optionsOf = (batch) => list(batch.count, (row) => optionAt(batch, row));

@@ -1,7 +1,7 @@
 // Seeded spreads, averages, worst-ofs and smiles, on the market baskets of `baskets.js`; and options
 // with early exercise.
 
-import { batchOf, optionAt } from "./baskets.js";
+import { batchOf, optionAt, optionsOf } from "./baskets.js";
 
 /**
  * `count` three-asset spreads, as `priceBatch` takes them. One asset of each basket is turned short,
@@ -37,18 +37,16 @@ const sum = (values) => values.reduce((total, value) => total + value, 0);
 
 /** `count` options on the mean of `fixings` even fixings, each as far from the money as its basket's. */
 export function averagesOf(count, assets, fixings) {
-  const batch = batchOf(count, assets);
-  return Array.from({ length: count }, (_, row) => {
-    const option = optionAt(batch, row);
-    return { ...option, strike: 100 * (option.strike / 100) ** 0.55, average: { count: fixings } };
-  });
+  return optionsOf(batchOf(count, assets)).map((option) => ({
+    ...option,
+    strike: 100 * (option.strike / 100) ** 0.55,
+    average: { count: fixings },
+  }));
 }
 
 /** `count` puts and calls on the worst of five performances, each of 100 today. */
 export function worstOfs(count) {
-  const batch = batchOf(count, 5);
-  return Array.from({ length: count }, (_, row) => {
-    const option = optionAt(batch, row);
+  return optionsOf(batchOf(count, 5)).map((option, row) => {
     const weights = option.spots.map((spot) => 100 / spot);
     return { ...option, payoff: "worst-of", weights, strike: 100 - 5 * (row % 5) };
   });
@@ -85,8 +83,7 @@ export const BEST_OF_CALL = {
  * and the same baskets without them.
  */
 export function smileBaskets(count) {
-  const batch = batchOf(count, 8);
-  const flat = Array.from({ length: count }, (_, row) => optionAt(batch, row));
+  const flat = optionsOf(batchOf(count, 8));
   const distances = Array.from({ length: 15 }, (_, place) => (place - 7) / 2);
   const smiles = flat.map((option) => ({
     ...option,

@@ -1,6 +1,6 @@
 // The measurements that run in Chromium. Every time is in seconds per unit of work.
 
-import { batchOf, optionAt, sharingMatrix } from "./baskets.js";
+import { batchOf, optionAt, optionsOf, sharingMatrix } from "./baskets.js";
 import { averagesOf, spreadsOf } from "./contracts.js";
 
 const ROUNDS = 9;
@@ -147,10 +147,7 @@ function oneByOne(pricer, options, settings) {
 /** The slowest of 10,000 default calls on up to 20 assets, and 2,000 calls at a tenth of the tolerance. */
 export async function tails() {
   const { pricer } = await build("/web");
-  const rows = (count, assets) => {
-    const batch = batchOf(count, assets, 97 + assets);
-    return Array.from({ length: count }, (_, row) => optionAt(batch, row));
-  };
+  const rows = (count, assets) => optionsOf(batchOf(count, assets, 97 + assets));
   const mixed = [2, 3, 4, 5, 6, 8, 10, 12, 15, 20].flatMap((assets) => rows(1000, assets));
   return {
     slowest: Math.max(...oneByOne(pricer, mixed)),

@@ -1,12 +1,11 @@
 // Races spreads and averages against QuantLib, and prints Markdown: `make bench`.
 
-import { batchOf, optionAt } from "./baskets.js";
+import { batchOf, optionsOf } from "./baskets.js";
 import { averagesOf, spreadsOf } from "./contracts.js";
 import { inChromium, python } from "./hosts.js";
 import { duration, figure, median, ratio, rms, table } from "./tables.js";
 
-const rowsOf = (batch) => Array.from({ length: batch.count }, (_, row) => optionAt(batch, row));
-const [spreads, weekly] = [rowsOf(spreadsOf(300)), averagesOf(60, 1, 52)];
+const [spreads, weekly] = [optionsOf(spreadsOf(300)), averagesOf(60, 1, 52)];
 const { times, byReference, bytes, exact } = await inChromium(async (measure) => ({
   ...(await measure("contractSpeeds")),
   exact: new Map([
@@ -22,7 +21,7 @@ const races = {
 };
 const peers = JSON.parse(python("contract_peers.py", [], races));
 const [choi] = JSON.parse(
-  python("peers.py", ["price", "QuantLib Choi, lambda 4"], rowsOf(batchOf(60, 8))),
+  python("peers.py", ["price", "QuantLib Choi, lambda 4"], optionsOf(batchOf(60, 8))),
 );
 const error = (options, prices = exact.get(options).usual) =>
   rms(prices.map((price, at) => price - exact.get(options).reference[at].price));

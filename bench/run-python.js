@@ -1,12 +1,11 @@
 // The Python package beside QuantLib and PyFENG, on eight-asset market baskets.
 
-import { batchOf, optionAt } from "./baskets.js";
+import { batchOf, optionsOf } from "./baskets.js";
 import { python } from "./hosts.js";
 import { figure, ratio, rms, spread, table } from "./tables.js";
 
 const [OPTIONS, PEER_OPTIONS] = [2000, 60];
-const sample = batchOf(OPTIONS, 8);
-const options = Array.from({ length: OPTIONS }, (_, row) => optionAt(sample, row));
+const options = optionsOf(batchOf(OPTIONS, 8));
 const few = options.slice(0, PEER_OPTIONS);
 
 const ask = (...parameters) => JSON.parse(python(...parameters));

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { load } from "deep-basket";
 import { CHECKOUT } from "../tests/browser/serve.js";
-import { batchOf, optionAt } from "./baskets.js";
+import { batchOf, optionsOf } from "./baskets.js";
 import { built, inChromium, python } from "./hosts.js";
 import { duration, figure, median, ratio, rms, spread, table } from "./tables.js";
 
@@ -27,8 +27,7 @@ const measureAll = (options, inputs) =>
 const { width, layers } = (await load()).model;
 const inputs = readFileSync(modelPath).readUInt32LE(24);
 python("peers.py", ["network", modelPath, width, layers, join(built, "network.onnx")]);
-const sample = batchOf(PEER_OPTIONS, 8);
-const options = Array.from({ length: PEER_OPTIONS }, (_, row) => optionAt(sample, row));
+const options = optionsOf(batchOf(PEER_OPTIONS, 8));
 const { version, first, files, times, byReference, prices, slowest, tight, scaling } =
   await measureAll(options, inputs);
 
