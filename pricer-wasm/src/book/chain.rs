@@ -4,6 +4,7 @@ use super::{Entry, Fault, Names};
 use crate::error::{ErrorKind::InvalidInput, Figure, Quoted, Result};
 use crate::market::{CorrelationForm, Smile};
 use crate::record::{PerAsset, Quote, Record, check_smile};
+use std::sync::{Arc, Mutex, PoisonError};
 
 /// A maturity this close to an expiry, a little under half a day, is that expiry.
 const SAME_DAY: f64 = 0.4 / 365.0;
@@ -26,6 +27,8 @@ struct Expiry {
     years: f64,
     /// By rising strike, once the chain is checked.
     quotes: Vec<ChainQuote>,
+    /// The smile that it last gave, whose law serves every option with the same forward.
+    last: Arc<Mutex<Smile>>,
 }
 
 /// An option chain.
@@ -47,7 +50,7 @@ impl Chain {
         let expiries = &mut self.expiries[place];
         let at = expiries.partition_point(|earlier| earlier.years < years);
         if expiries.get(at).is_none_or(|expiry| expiry.years != years) {
-            expiries.insert(at, Expiry { years, quotes: Vec::new() });
+            expiries.insert(at, Expiry { years, quotes: Vec::new(), last: Arc::default() });
         }
         expiries[at].quotes.push(quote);
     }
@@ -146,11 +149,15 @@ impl Expiry {
             .map(chosen)
             .map(|quote| (quote.strike, quote.vol))
             .unzip();
-        let (mut smile, name) = (
-            Smile::new(strikes, vols),
-            format!("the smile of {} at {} years", Quoted(asset), Figure(self.years)),
-        );
+        let name = format!("the smile of {} at {} years", Quoted(asset), Figure(self.years));
+        let mut smile = Smile::new(strikes, vols);
         smile.forward = forward;
+        let mut last = self.last.lock().unwrap_or_else(PoisonError::into_inner);
+        if (&*last, last.forward) != (&smile, forward) {
+            *last = smile;
+        }
+        let smile = last.clone();
+        drop(last);
         check_smile(&name, &smile)?;
         smile.fitted(self.years, &name)?;
         Ok((smile, name))

@@ -37,6 +37,18 @@ fn total_variance_is_linear_between_expiries_at_equal_moneyness() {
 }
 
 #[test]
+fn options_that_share_a_chain_are_priced_as_each_is_alone() {
+    let chain = chain(&[(0.5, [0.32, 0.25, 0.22]), (2.0, [0.26, 0.22, 0.2])]);
+    let options =
+        [(0.05, 0.5), (0.05, 1.0), (0.01, 0.5), (0.05, 0.5), (0.01, 1.0)].map(|(rate, maturity)| {
+            json!({"assets": ["Tern"], "spots": [100], "strike": 90, "maturity": maturity, "rate": rate})
+                .to_string()
+        });
+    let prices = |book: &str| run_with_file("price - --smiles FILE", &chain, book).column("price");
+    assert_eq!(prices(&options.join("\n")), options.each_ref().map(|option| prices(option)[0]));
+}
+
+#[test]
 fn a_chain_is_read_as_people_save_it() {
     let command = "price - --as-of 2026-12-21 --smiles FILE";
     let expected = run_with_file(command, CHAIN, BOOK).column("price");
