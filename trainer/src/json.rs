@@ -13,7 +13,7 @@ pub fn record(json: &Value) -> Result<Record> {
             "give an object",
         ));
     };
-    let record = Record::read(fields.iter().map(|(name, value)| (name.clone(), datum(value))).collect())?;
+    let record = Record::read(fields.iter().map(|(name, value)| (name, datum(value))).collect())?;
     // A long whole number keeps all of its digits.
     Ok(Record { id: json["id"].as_number().map(ToString::to_string).or(record.id), ..record })
 }

@@ -42,8 +42,7 @@ class Pricer:
 
     def price(self, option: Option, *, tolerance: float | None = None, method: Method = "auto") -> Price:
         """The price, its error bar and its implied volatility. Arrays serve as the option's lists."""
-        found, _ = self._engine.value(option, str(method), tolerance, 0)
-        return Price(*found)
+        return Price(*self._engine.value(option, str(method), tolerance, 0))
 
     def greeks(
         self,

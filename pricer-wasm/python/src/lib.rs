@@ -41,7 +41,7 @@ fn request(method: &str, tolerance: Option<&Bound<PyAny>>) -> PyResult<Request> 
     Ok(Request { method: method.parse().map_err(refused)?, tolerance: tolerance.transpose()? })
 }
 
-/// The fields of a `Price`, in order; and those that `Greeks` adds, if they were asked for.
+/// The fields of a `Price`, in order. If Greeks were asked for, a pair: those, and the ones that `Greeks` adds.
 fn fields<'py>(
     option: &Bound<'py, PyAny>,
     found: Valuation,
@@ -63,7 +63,7 @@ fn fields<'py>(
         id,
     );
     if detail == Detail::Price {
-        return (price, ()).into_pyobject(py);
+        return price.into_pyobject(py);
     }
     let (array, greeks) = (|values: &[f64]| PyArray1::from_slice(py, values), found.greeks.as_ref());
     let (gammas, vegas) = greeks.map(|greeks| (array(&greeks.gammas), array(&greeks.vegas))).unzip();

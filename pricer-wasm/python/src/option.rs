@@ -18,14 +18,15 @@ pub fn record(option: &Bound<PyAny>) -> PyResult<Record> {
         let cause = format!("the option is {}", described(option)?);
         return Err(refused(InvalidInput.at("option", cause, "give a dict")));
     };
-    let (mut fields, mut has_labels) = (Vec::with_capacity(mapping.len()?), false);
-    each_entry(mapping, &mut |name, value| {
+    let entries = entries(mapping)?;
+    let (mut fields, mut has_labels) = (Vec::with_capacity(entries.len()), false);
+    for (key, value) in &entries {
+        let name = key.to_string_lossy();
         let mut reader = Reader::new(&name);
         let datum = reader.datum(value, 0)?;
         has_labels |= reader.has_labels;
         fields.push((name, datum));
-        Ok(())
-    })?;
+    }
     if has_labels {
         option.py().import("deep_basket._columns")?.call_method1("check_labels", (option,))?;
     }
@@ -42,15 +43,16 @@ pub fn number(field: &str, value: &Bound<PyAny>) -> PyResult<f64> {
     }
 }
 
-fn each_entry(
-    mapping: &Bound<PyMapping>,
-    visit: &mut dyn FnMut(String, &Bound<PyAny>) -> PyResult<()>,
-) -> PyResult<()> {
-    // A copy, since reading a value may run code that changes the original.
-    let entries = mapping
-        .cast::<PyDict>()
-        .map_or_else(|_| PyDict::from_sequence(mapping.items()?.as_any()), |dict| dict.copy())?;
-    entries.iter().try_for_each(|(key, value)| visit(key.str()?.to_string_lossy().into(), &value))
+/// Its keys as text, with its values. They are taken first, since reading one may run code that changes the mapping.
+fn entries<'py>(mapping: &Bound<'py, PyMapping>) -> PyResult<Vec<(Bound<'py, PyString>, Bound<'py, PyAny>)>> {
+    let pairs = match mapping.cast::<PyDict>() {
+        Ok(dict) => Vec::from_iter(dict),
+        Err(_) => Vec::from_iter(PyDict::from_sequence(mapping.items()?.as_any())?),
+    };
+    let named = |(key, value): (Bound<'py, PyAny>, _)| {
+        Ok((key.cast_into_exact().or_else(|other| other.into_inner().str())?, value))
+    };
+    pairs.into_iter().map(named).collect()
 }
 
 /// Its numbers, if it holds nothing but floats. Most of an option is such lists.
@@ -88,6 +90,18 @@ impl<'a> Reader<'a> {
         {
             return self.take(numbers.len()).map(|()| Datum::List(numbers));
         }
+        // A subclass may hide some of its numbers, as a masked array does.
+        if let Ok(array) = value.cast_exact::<PyArrayDyn<f64>>()
+            && matches!(array.ndim(), 1 | 2)
+            && array.is_c_contiguous()
+            && array.is_aligned()
+        {
+            self.take(array.len())?;
+            return Ok(match *array.shape() {
+                [rows, columns] if columns > 0 => Datum::Rows(vec![columns; rows], array.to_vec()?),
+                _ => Datum::List(array.to_vec()?),
+            });
+        }
         if let Ok(text) = value.cast::<PyString>() {
             return Ok(Datum::Text(text.to_string_lossy().into()));
         }
@@ -108,18 +122,6 @@ impl<'a> Reader<'a> {
             }
             return Ok(Datum::list(items));
         }
-        // A subclass may hide some of its numbers, as a masked array does.
-        if let Ok(array) = value.cast_exact::<PyArrayDyn<f64>>()
-            && matches!(array.ndim(), 1 | 2)
-            && array.is_c_contiguous()
-            && array.is_aligned()
-        {
-            self.take(array.len())?;
-            return Ok(match *array.shape() {
-                [rows, columns] if columns > 0 => Datum::Rows(vec![columns; rows], array.to_vec()?),
-                _ => Datum::List(array.to_vec()?),
-            });
-        }
         if value.hasattr("__array__")? {
             self.has_labels |= value.hasattr("iloc")?;
             let array = value.py().import("numpy")?.call_method1("asanyarray", (value,))?;
@@ -137,11 +139,11 @@ impl<'a> Reader<'a> {
         }
         if let Ok(mapping) = value.cast::<PyMapping>() {
             self.take(mapping.len()?)?;
-            let mut entries = Vec::new();
-            each_entry(mapping, &mut |key, item| {
-                self.datum(item, depth + 1).map(|datum| entries.push((key, datum)))
-            })?;
-            return Ok(Datum::Object(entries));
+            let mut read = Vec::new();
+            for (key, item) in entries(mapping)? {
+                read.push((key.to_string_lossy().into(), self.datum(&item, depth + 1)?));
+            }
+            return Ok(Datum::Object(read));
         }
         self.scalar(value)
     }

@@ -42,6 +42,7 @@ impl Dense {
                 // Each sum waits for its last addition, so as many as fit are kept in flight.
                 if L::SUMS >= 6 * WIDTH {
                     left = tiles::<L, 6>(lanes, inputs, left);
+                    left = tiles::<L, 4>(lanes, inputs, left);
                 }
                 if L::SUMS >= 2 * WIDTH {
                     tiles::<L, 2>(lanes, inputs, left);

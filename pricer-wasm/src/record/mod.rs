@@ -80,10 +80,12 @@ pub struct Record {
 
 impl Record {
     /// From an object's keys and values. An `id` may be a number too, and is then kept as its text.
-    pub fn read(fields: Vec<(String, Datum)>) -> Result<Self> {
+    pub fn read(fields: Vec<(impl AsRef<str>, Datum)>) -> Result<Self> {
         // Unknown names come first and the others in the table's order, so that every reader finds the same fault.
-        let named = fields.into_iter().map(|(name, datum)| Ok((field_named(&name, fields::RECORD)?, datum)));
-        let (mut named, mut record) = (named.collect::<Result<Vec<_>>>()?, Self::default());
+        let (mut named, mut record) = (Vec::with_capacity(fields.len()), Self::default());
+        for (name, datum) in fields {
+            named.push((field_named(name.as_ref(), fields::RECORD)?, datum));
+        }
         named.sort_by_key(|&(field, _)| field as usize);
         for (field, datum) in named {
             match (field, datum) {
