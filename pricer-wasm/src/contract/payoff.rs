@@ -1,7 +1,7 @@
 //! How the assets make up the level that an option is written on.
 
 use super::Contract;
-use crate::number::sum;
+use crate::number::{Float, sum};
 
 /// How the assets make up the basket.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -48,13 +48,24 @@ impl Payoff {
     }
 
     /// The level that these `holdings` make: see [`Contract::units`]. Only a geometric basket reads `powers`.
-    pub fn level(self, holdings: &[f64], powers: &[f64]) -> f64 {
+    #[inline(always)]
+    pub fn level<T: Float>(self, holdings: &[T], powers: &[f64]) -> T {
         match self {
             Self::Arithmetic => sum(holdings),
             Self::Geometric => {
-                holdings.iter().zip(powers).map(|(holding, power)| power * holding.ln()).sum::<f64>().exp()
+                let mut logarithm = holdings[0].constant(0.0);
+                for (holding, &power) in holdings.iter().zip(powers) {
+                    logarithm = logarithm + holding.ln().times(power);
+                }
+                logarithm.exp()
             }
-            Self::BestOf | Self::WorstOf => holdings[self.leader(holdings)],
+            Self::BestOf | Self::WorstOf => {
+                let mut level = holdings[0];
+                for &holding in holdings {
+                    level = if self == Self::BestOf { level.max(holding) } else { level.min(holding) };
+                }
+                level
+            }
         }
     }
 

@@ -15,6 +15,17 @@ pub fn price_range(sign: f64, forward: f64, strike: f64) -> (f64, f64) {
 /// Newton's method on the logarithm of the time value, which is concave, inside a bracket. It is
 /// as precise as Black's formula itself. (The `implied-vol` crate would add 25 KB to the download.)
 pub fn implied_deviation(sign: f64, forward: f64, strike: f64, price: f64) -> Option<f64> {
+    implied_deviation_from(None, sign, forward, strike, price)
+}
+
+/// Likewise, from a `guess` that is above zero, if there is one.
+pub fn implied_deviation_from(
+    guess: Option<f64>,
+    sign: f64,
+    forward: f64,
+    strike: f64,
+    price: f64,
+) -> Option<f64> {
     let (intrinsic, ceiling) = price_range(sign, forward, strike);
     if !(intrinsic < price && price < ceiling) {
         return None;
@@ -22,13 +33,15 @@ pub fn implied_deviation(sign: f64, forward: f64, strike: f64, price: f64) -> Op
     // The time value is the price of a call on the smaller of the two, struck at the larger.
     let (smaller, larger) = (forward.min(strike), forward.max(strike));
     let (target, distance) = (price - intrinsic, (larger / smaller).ln());
-    let mut deviation = (2.5 * target / smaller).max(distance / (2.0 * (larger / target).ln()).sqrt());
+    let mut deviation = guess
+        .unwrap_or_else(|| (2.5 * target / smaller).max(distance / (2.0 * (larger / target).ln()).sqrt()));
     let (mut low, mut high) = (0.0, f64::INFINITY);
     for _ in 0..200 {
         let black = Black::new(1.0, smaller, larger, distance, deviation);
         *(if black.price < target { &mut low } else { &mut high }) = deviation;
         let step = (target / black.price).ln() * black.price / (2.0 * deviation * black.by_variance());
-        if step.abs() <= 1e-9 * deviation {
+        // A step leaves an error of about its square.
+        if step.abs() <= 1e-7 * deviation {
             return Some(deviation + step);
         }
         let next = deviation + step;

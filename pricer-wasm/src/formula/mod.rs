@@ -7,7 +7,7 @@ mod implied;
 mod stulz;
 
 pub use black::Black;
-pub use implied::{implied_deviation, price_range};
+pub use implied::{implied_deviation, implied_deviation_from, price_range};
 
 use crate::number::add_scaled;
 

@@ -2,8 +2,8 @@
 //!
 //! The errors stated here are measured by the tests below.
 
-use super::{Float, Real};
-use std::f64::consts::{LN_2, LOG2_E};
+use super::{Float, Lanes, Real};
+use std::f64::consts::{LN_2, LOG2_E, SQRT_2};
 
 /// A polynomial, highest power first, by Horner's rule in `x²`: half as many steps wait on each other.
 #[inline(always)]
@@ -38,24 +38,40 @@ const fn atanh_series<const N: usize>() -> [f64; N] {
     series
 }
 
-/// `2^n` times the Taylor series of `exp(x - n ln 2)`. Saturates short of overflow and underflow.
-///
-/// Relative error: below 1e-15 in `f64`, 3e-7 in `f32`.
+/// `2^n` and `x - n ln 2`, for the `n` that makes the latter smallest. Saturates short of overflow and underflow.
 #[inline(always)]
-pub fn exp<T: Float>(x: T) -> T {
+fn reduce<T: Float>(x: T) -> (T, T) {
     // Few enough bits that its product with `n` is exact (Cody and Waite).
     const LN_2_HEAD: f64 = 0.693_359_375;
     const LN_2_TAIL: f64 = -2.121_944_400_546_905_8e-4;
     let reach = if T::DOUBLE { 700.0 } else { 80.0 };
     let x = x.limit(-reach, reach);
     let (n, power) = x.times(LOG2_E).nearest_power();
-    let rest = x - n.times(LN_2_HEAD) - n.times(LN_2_TAIL);
+    (power, x - n.times(LN_2_HEAD) - n.times(LN_2_TAIL))
+}
+
+/// `2^n` times the Taylor series of `exp(x - n ln 2)`.
+///
+/// Relative error: below 1e-15 in `f64`, 3e-7 in `f32`.
+#[inline(always)]
+pub fn exp<T: Float>(x: T) -> T {
+    let (power, rest) = reduce(x);
     let series = if T::DOUBLE {
         polynomial(rest, &const { exp_series::<13>() })
     } else {
         polynomial(rest, &const { exp_series::<7>() })
     };
     series * power
+}
+
+/// The exponential in `f32`, but for the series' leading 1, so that a small `x` is not lost beside it.
+///
+/// Relative error: below 3e-7 times `x`.
+#[inline(always)]
+pub fn quick_exp<L: Lanes>(x: L::Wide) -> L::Wide {
+    let (power, rest) = reduce(L::to_narrow(x));
+    let series = rest * polynomial(rest, &const { *exp_series::<8>().first_chunk::<7>().unwrap() });
+    L::to_wide(series).plus(1.0) * L::to_wide(power)
 }
 
 /// `e ln 2 + 2 atanh((m - 1) / (m + 1))` for a positive normal `x = m 2^e`.
@@ -100,13 +116,6 @@ pub fn tanh<T: Float>(x: T) -> T {
 /// Absolute error in `f64`: below 1e-15.
 #[inline(always)]
 pub fn normal_cdf<T: Float>(x: T) -> T {
-    let (tail, _) = normal_tail(x);
-    x.if_below(x.constant(0.0), tail, (-tail).plus(1.0))
-}
-
-/// The chance that a standard normal is above `|x|`, and `exp(-x² / 2)`.
-#[inline(always)]
-pub fn normal_tail<T: Float>(x: T) -> (T, T) {
     const ABOVE: [f64; 7] = [
         3.526_249_659_989_11e-2,
         0.700_383_064_443_688,
@@ -127,62 +136,79 @@ pub fn normal_tail<T: Float>(x: T) -> (T, T) {
         440.413_735_824_752,
     ];
     let size = x.abs().min(x.constant(37.0));
-    let gaussian = (size * size).times(-0.5).exp();
-    (gaussian * polynomial(size, &ABOVE) / polynomial(size, &BELOW), gaussian)
+    let tail = (size * size).times(-0.5).exp() * polynomial(size, &ABOVE) / polynomial(size, &BELOW);
+    x.if_below(x.constant(0.0), tail, (-tail).plus(1.0))
 }
 
-/// The inverse of the normal distribution function (Acklam 2003), for `0 < p < 1`.
+/// The chance that a standard normal is above `size`, which is from 0 to 12.5, and `exp(-size² / 2)`.
 ///
-/// Absolute error in `f64`: below 1e-8 within six standard deviations.
+/// Mills' ratio is a polynomial in `1 / (1 + 0.29 size)`, a form due to Hastings (1955). It and the power
+/// of two are minimax fits, only as exact as `f32` can use. Error: below 3e-7, and 1e-4 of the chance.
 #[inline(always)]
-pub fn normal_quantile<T: Float>(p: T) -> T {
-    const MIDDLE_ABOVE: [f64; 6] = [
-        -39.696_830_286_653_76,
-        220.946_098_424_520_5,
-        -275.928_510_446_968_7,
-        138.357_751_867_269,
-        -30.664_798_066_147_16,
-        2.506_628_277_459_239,
+pub fn normal_tail<T: Float>(size: T) -> (T, T) {
+    const RATIO: [f64; 6] = [
+        -0.088_374_385_51,
+        0.283_317_391_9,
+        -0.091_056_700_86,
+        0.178_147_640_9,
+        0.101_139_112_1,
+        0.116_827_017_6,
     ];
-    const MIDDLE_BELOW: [f64; 6] = [
-        -54.476_098_798_224_06,
-        161.585_836_858_040_9,
-        -155.698_979_859_886_6,
-        66.801_311_887_719_72,
-        -13.280_681_552_885_72,
-        1.0,
+    const POWER: [f64; 6] = [
+        1.327_647_152e-3,
+        9.675_541_394e-3,
+        0.055_507_132_76,
+        0.240_221_197_2,
+        0.693_146_967_1,
+        1.000_000_072,
     ];
-    const TAIL: f64 = 0.02425;
-    const TAIL_ABOVE: [f64; 6] = [
-        -7.784_894_002_430_293e-3,
-        -0.322_396_458_041_136_5,
-        -2.400_758_277_161_838,
-        -2.549_732_539_343_734,
-        4.374_664_141_464_968,
-        2.938_163_982_698_783,
+    let exponent = (size * size).times(-0.5 * LOG2_E);
+    let (whole, power) = exponent.nearest_power();
+    let gaussian = polynomial(exponent - whole, &POWER) * power;
+    let inverse = size.times_plus(size.constant(0.29), size.constant(1.0)).inverse();
+    (gaussian * inverse * polynomial(inverse, &RATIO), gaussian)
+}
+
+/// The normal quantile of the chance `(1 + centred) / 2`, for `-1 < centred < 1`: √2 times Giles's (2011)
+/// polynomials for the inverse of `erf`.
+///
+/// Absolute error in `f32`: below 2e-6 within five standard deviations.
+#[inline(always)]
+pub fn normal_quantile<T: Float>(centred: T) -> T {
+    const MIDDLE: [f64; 9] = [
+        2.810_226_36e-8,
+        3.432_739_39e-7,
+        -3.523_387_7e-6,
+        -4.391_506_54e-6,
+        2.185_808_7e-4,
+        -1.253_725_03e-3,
+        -4.177_681_64e-3,
+        0.246_640_727,
+        1.501_409_41,
     ];
-    const TAIL_BELOW: [f64; 5] = [
-        7.784_695_709_041_462e-3,
-        0.322_467_129_070_039_8,
-        2.445_134_137_142_996,
-        3.754_408_661_907_416,
-        1.0,
+    const TAIL: [f64; 9] = [
+        -2.002_142_57e-4,
+        1.009_505_58e-4,
+        1.349_343_22e-3,
+        -3.673_428_44e-3,
+        5.739_507_73e-3,
+        -7.622_461_3e-3,
+        9.438_870_47e-3,
+        1.001_674_06,
+        2.832_976_82,
     ];
-    let lower = p.min((-p).plus(1.0));
-    let centred = lower.plus(-0.5);
-    let square = centred * centred;
-    let mut negative = centred * polynomial(square, &MIDDLE_ABOVE) / polynomial(square, &MIDDLE_BELOW);
-    if lower.at_most(p.constant(TAIL)) != 0 {
-        let root = lower.ln().times(-2.0).sqrt();
-        let tail = polynomial(root, &TAIL_ABOVE) / polynomial(root, &TAIL_BELOW);
-        negative = lower.if_below(p.constant(TAIL), tail, negative);
+    let (depth, tail_start) = (-(centred.plus(1.0) * (-centred).plus(1.0)).ln(), centred.constant(5.0));
+    let mut ratio = polynomial(depth.plus(-2.5), &MIDDLE);
+    if tail_start.at_most(depth) != 0 {
+        ratio = depth.if_below(tail_start, ratio, polynomial(depth.sqrt().plus(-3.0), &TAIL));
     }
-    p.if_below(p.constant(0.5), negative, -negative)
+    ratio * centred.times(SQRT_2)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::number::Single;
 
     /// The largest error over 20,001 points from `low` to `high`, each exact in `f32`.
     fn worst(low: f64, high: f64, error: impl Fn(f64) -> f64) -> f64 {
@@ -193,15 +219,27 @@ mod tests {
     #[test]
     fn each_approximation_has_its_stated_error() {
         let single = |f: fn(f32) -> f32, x: f64| f64::from(f(x as f32));
+        let quantile_error = |centred: f64| {
+            let quantile = single(normal_quantile, centred);
+            (quantile.normal_cdf() - 0.5 * (1.0 + centred)) / quantile.normal_pdf()
+        };
         let cases = [
             ("exp f64", worst(-690.0, 690.0, |x| exp(x) / x.exp() - 1.0), 1e-15),
             ("exp f32", worst(-79.0, 79.0, |x| single(exp, x) / x.exp() - 1.0), 3e-7),
+            ("quick exp", worst(1e-6, 79.0, |x| (quick_exp::<Single>(-x) * x.exp() - 1.0) / x), 3e-7),
             ("ln f64", worst(1e-3, 50.0, |x| ln(x) / x.ln() - 1.0), 1e-15),
             ("ln f32", worst(1e-3, 50.0, |x| single(ln, x) / x.ln() - 1.0), 3e-7),
             ("asinh", worst(-100.0, 100.0, |x| single(asinh, x) - x.asinh()), 1e-6),
             ("tanh", worst(-20.0, 20.0, |x| single(tanh, x) - x.tanh()), 5e-7),
             ("cdf", worst(-40.0, 40.0, |x| normal_cdf(x) - x.normal_cdf()), 1e-15),
-            ("quantile", worst(-6.0, 5.0, |x| normal_quantile(x.normal_cdf()) - x), 1e-8),
+            ("tail", worst(0.0, 12.5, |x| single(|x| normal_tail(x).0, x) - (-x).normal_cdf()), 3e-7),
+            (
+                "far tail",
+                worst(0.0, 12.5, |x| single(|x| normal_tail(x).0, x) / (-x).normal_cdf() - 1.0),
+                1e-4,
+            ),
+            ("quantile", worst(-0.999, 0.999, quantile_error), 2e-6),
+            ("far quantile", worst(0.999, 0.999_999_9, quantile_error), 2e-6),
         ];
         for (name, error, bound) in cases {
             assert!(error < bound, "{name}: {error:e}");

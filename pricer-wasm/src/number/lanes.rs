@@ -2,7 +2,7 @@
 
 use super::Float;
 use super::vectors::Doubles;
-use fearless_simd::{Level, Simd, SimdBase, SimdWiden};
+use fearless_simd::{Level, Simd, SimdBase, SimdFloat, SimdWiden};
 
 /// A way to hold one number for each of [`Self::COUNT`] options.
 pub trait Lanes: Copy {
@@ -19,6 +19,8 @@ pub trait Lanes: Copy {
     fn wide(self, value: f64) -> Self::Wide;
     /// The same `f32` in every lane.
     fn narrow(self, value: f32) -> Self::Narrow;
+    /// For each lane, a fraction whose binary digits are the lowest 23 bits of its word, the lowest first.
+    fn fractions(self, words: &[u32]) -> Self::Narrow;
     /// Overwrites one lane.
     fn set(wide: &mut Self::Wide, lane: usize, value: f64);
     /// Rounds each lane to `f32`.
@@ -59,6 +61,10 @@ impl Lanes for Single {
         value
     }
     #[inline(always)]
+    fn fractions(self, words: &[u32]) -> f32 {
+        f32::from_bits(words[0].reverse_bits() >> 9 | 1f32.to_bits()) - 1.0
+    }
+    #[inline(always)]
     fn set(wide: &mut f64, _: usize, value: f64) {
         *wide = value;
     }
@@ -78,7 +84,7 @@ impl Lanes for Single {
 
 /// Declares lanes that keep their `f32`s in a `$narrow`, and their `f64`s in two of `$half`.
 macro_rules! side_by_side {
-    ($name:ident, $narrow:ident, $half:ident, sums = $sums:expr, narrowed by $to_narrow:path) => {
+    ($name:ident, $narrow:ident, $words:ident, $half:ident, sums = $sums:expr, narrowed by $to_narrow:path) => {
         #[derive(Clone, Copy)]
         struct $name<S>(S);
 
@@ -95,6 +101,15 @@ macro_rules! side_by_side {
             #[inline(always)]
             fn narrow(self, value: f32) -> Self::Narrow {
                 SimdBase::splat(self.0, value)
+            }
+            #[inline(always)]
+            fn fractions(self, words: &[u32]) -> Self::Narrow {
+                let mut bits = fearless_simd::$words::from_slice(self.0, &words[..Self::COUNT]);
+                for (shift, mask) in [(1, 0x5555_5555), (2, 0x3333_3333), (4, 0x0f0f_0f0f), (8, 0x00ff_00ff)]
+                {
+                    bits = (bits >> shift) & mask | (bits & mask) << shift;
+                }
+                Self::Narrow::from_bits((bits << 16 | bits >> 16) >> 9 | 1f32.to_bits()) - 1.0
             }
             #[inline(always)]
             fn set(wide: &mut Self::Wide, lane: usize, value: f64) {
@@ -119,13 +134,13 @@ macro_rules! side_by_side {
 
 // One AVX-512 register of `f32`s, or two of AVX2. The sums take eight registers.
 #[cfg(target_arch = "x86_64")]
-side_by_side!(Sixteen, f32x16, f64x8, sums = S::f32s::LEN / 2, narrowed by fearless_simd::SimdNarrow::narrow);
+side_by_side!(Sixteen, f32x16, u32x16, f64x8, sums = S::f32s::LEN / 2, narrowed by fearless_simd::SimdNarrow::narrow);
 
 // Two registers of SIMD128 or NEON. With more, a formula's values would not stay in registers.
 #[cfg(target_feature = "simd128")]
-side_by_side!(Eight, f32x8, f64x4, sums = 4, narrowed by super::simd128::narrow);
+side_by_side!(Eight, f32x8, u32x8, f64x4, sums = 4, narrowed by super::simd128::narrow);
 #[cfg(not(any(target_arch = "x86_64", target_feature = "simd128")))]
-side_by_side!(Eight, f32x8, f64x4, sums = 4, narrowed by fearless_simd::SimdNarrow::narrow);
+side_by_side!(Eight, f32x8, u32x8, f64x4, sums = 4, narrowed by fearless_simd::SimdNarrow::narrow);
 
 /// Work that can be done on lanes of any width.
 pub trait Kernel {

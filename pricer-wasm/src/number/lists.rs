@@ -39,6 +39,17 @@ pub fn dot<T: Real>(left: &[T], right: &[T]) -> T {
     sum
 }
 
+/// Likewise for long lists of one length, in four running sums, which do not wait on each other.
+#[inline(never)]
+pub fn long_dot(left: &[f64], right: &[f64]) -> f64 {
+    let ((left, left_rest), (right, right_rest)) = (left.as_chunks::<4>(), right.as_chunks::<4>());
+    let mut sums = [0.0; 4];
+    for (left, right) in left.iter().zip(right) {
+        sums = std::array::from_fn(|i| sums[i] + left[i] * right[i]);
+    }
+    left_rest.iter().zip(right_rest).fold(sum(&sums), |sum, (left, right)| sum + left * right)
+}
+
 /// The variance of a weighted sum: `weights' covariance weights`, with the matrix row after row.
 #[inline(always)]
 pub fn variance_along<T: Real>(covariance: &[T], weights: &[T]) -> T {

@@ -22,7 +22,7 @@ pub use cholesky::solve_symmetric;
 pub use eigen::eigenpairs;
 pub use hermite::gauss_hermite;
 pub use lanes::{Kernel, Lanes, Single, widest};
-pub use lists::{add_scaled, dot, goes_in_fours, merge, product, sum, variance_along, zip_with};
+pub use lists::{add_scaled, dot, goes_in_fours, long_dot, merge, product, sum, variance_along, zip_with};
 pub use taylor::Taylor;
 
 use std::ops::{Add, Div, Mul, Neg, Sub};

@@ -4,7 +4,7 @@
 use super::Source;
 use super::valuation::Finding;
 use crate::formula::Sensitivities;
-use crate::model::market::{Evaluator, LEAST_BAR, MAX_EXACT_ASSETS, MarketNetwork, Memory, Split};
+use crate::model::market::{Evaluator, MAX_EXACT_ASSETS, MarketNetwork, Memory, Split, bar_from_excess};
 use crate::number::{Kernel, Lanes, Single, widest};
 use crate::problem::LognormalSum;
 use crate::reference::{ERRORS_IN_BAR, Estimated};
@@ -42,7 +42,9 @@ pub fn by_network(
         None => Evaluator::new(Single, network, assets),
     };
     let whole = match option.payment {
-        Some(payment) => super::digital::by_slope(&mut evaluator, option, payment, greeks),
+        Some(_) => {
+            evaluator.digital(option, greeks).map(|(value, bar)| Finding::new(Source::Network, value, bar))
+        }
         None => {
             let mut value = Sensitivities::new(0.0, assets, greeks);
             let estimate = evaluator.value(option, false, &mut value);
@@ -53,9 +55,12 @@ pub fn by_network(
         }
     };
     KEPT.set((assets <= MAX_ASSETS_KEPT).then(|| evaluator.into_memory()));
-    whole.map(|whole| match whole.error_bar <= allowed || option.payment.is_some() {
+    let found = whole.map(|whole| match whole.error_bar <= allowed {
         true => whole,
         false => in_lanes(assets, InParts(network, option, whole, allowed)),
+    });
+    found.filter(|Finding { value, .. }| {
+        value.cash_deltas.iter().chain(&value.by_covariance).all(|slope| slope.is_finite())
     })
 }
 
@@ -76,7 +81,7 @@ pub fn in_parts<L: Lanes>(
     let (mut split, greeks, mut best) =
         (Split::new(option, whole.value.price), whole.value.has_greeks(), whole);
     while best.error_bar > allowed
-        && allowed > LEAST_BAR * option.sides().long
+        && allowed > bar_from_excess(option, 0.0)
         && let Some((mut value, error_bar)) = split.deepen(evaluator, best.error_bar / allowed, greeks)
     {
         // Rounding alone can put the parts' sum outside the bounds that each of them keeps.

@@ -1,7 +1,6 @@
 //! Chooses between formula, network and reference, and reports what they find.
 
 mod batch;
-mod digital;
 mod early;
 mod methods;
 mod networks;
@@ -167,6 +166,7 @@ impl Pricer {
         let sum = match problem {
             Problem::Product(product) => return closed_form(exact::product(product, greeks)),
             &Problem::Extreme(terms, payoff) => {
+                let terms = &terms.with_certain_terms_apart();
                 return match exact::simple_extreme(terms, payoff, greeks) {
                     Some(value) => closed_form((value, 0.0)),
                     None => self.by_extreme((terms, payoff), slack, request, allowance.wanted, greeks),

@@ -3,6 +3,7 @@
 use super::LognormalSum;
 use crate::contract::Payoff;
 use crate::market::Law;
+use crate::number::{Float, Lanes, Real, Single};
 
 /// The terms of a sum, some with another law in place of the lognormal one. Each is a rising function
 /// of its normal log return, so the normals' correlation is a Gaussian copula.
@@ -24,23 +25,26 @@ pub struct Copula<'a> {
 impl Copula<'_> {
     /// The logarithm of a term's value over its mean, at its normal log return.
     #[inline(always)]
-    pub fn log_growth(&self, term: usize, normal: f64) -> f64 {
+    pub fn log_growth<L: Lanes>(&self, lanes: L, term: usize, normal: L::Wide) -> L::Wide {
         match self.laws.get(term) {
-            Some(Some(law)) => law.at(normal / self.deviations[term])[0],
-            _ => normal - 0.5 * self.deviations[term].powi(2),
+            Some(Some(law)) => {
+                let z = normal.times(self.deviations[term].recip());
+                lanes.gather(|lane| law.at(z.lane(lane))[0])
+            }
+            _ => normal.plus(-0.5 * self.deviations[term].powi(2)),
         }
     }
 
     /// The level at these values of the terms.
     #[inline(always)]
-    pub fn level(&self, values: &[f64]) -> f64 {
-        self.scale * self.payoff.level(values, self.powers)
+    pub fn level<T: Float>(&self, values: &[T]) -> T {
+        self.payoff.level(values, self.powers).times(self.scale)
     }
 
     /// Likewise at their normal log `returns`, which it overwrites with those values.
     pub fn level_at(&self, returns: &mut [f64]) -> f64 {
         for (term, value) in returns.iter_mut().enumerate() {
-            *value = self.terms.amounts[term] * self.log_growth(term, *value).exp();
+            *value = self.terms.amounts[term] * self.log_growth(Single, term, *value).exp();
         }
         self.level(returns)
     }

@@ -1,4 +1,4 @@
-//! A digital as the slope of its call or put in the strike.
+//! What a digital needs: its legs, as the slope of a call or a put in the strike, and its certain terms.
 
 use super::LognormalSum;
 use crate::number::variance_along;
@@ -11,6 +11,19 @@ impl LognormalSum {
     /// The standard deviation of the sum about its strike, to first order; at most its short side.
     pub fn deviation(&self) -> f64 {
         self.sides().short * variance_along(&self.covariance, &self.shares()).sqrt().min(1.0)
+    }
+
+    /// The same option on the best or the worst of these terms. For a digital, only a certain term's side of
+    /// the strike counts, so it is put well to that side; one on the strike goes to the side that pays nothing.
+    pub fn with_certain_terms_apart(&self) -> Self {
+        let mut terms = self.clone();
+        for (amount, variance) in terms.amounts.iter_mut().zip(self.variances()) {
+            if variance == 0.0 && self.payment.is_some() && self.strike.is_normal() {
+                let is_above = *amount > self.strike || *amount == self.strike && self.sign < 0.0;
+                *amount = self.strike * if is_above { 2.0 } else { 0.5 };
+            }
+        }
+        terms
     }
 
     /// The strikes and the quantities of plain options that make up a digital of this `payment`. The

@@ -85,19 +85,19 @@ pub fn smoothed(option: &LognormalSum, slack: f64, effort: Effort, greeks: bool)
             let Self(option, slack, effort, greeks) = self;
             let tolerance = effort.tolerance * option.scale();
             let own = Factors::along_basket(option, slack);
-            let by_quadrature = |factors: &Factors, most_points: f64| {
+            let by_quadrature = |factors: &Factors, most_points: f64, is_smooth: bool| {
                 let integrand = &mut Conditional::new(lanes, option, factors, slack, greeks);
-                quadrature::integrate(integrand, tolerance, most_points as usize)
+                quadrature::integrate(integrand, tolerance, most_points as usize, is_smooth)
             };
             // Quadrature needs a smooth integrand. A spread's own factor usually gives one, and the tilt
             // that makes sure of it is steep. Sobol points do better on the own factor.
             let most_points = (0.05 / effort.tolerance).clamp(5e3, 8e4);
             let by_quadrature = match own.rank() - 1 {
-                0 => by_quadrature(&own, 1.0),
+                0 => by_quadrature(&own, 1.0, true),
                 1..=quadrature::MAX_FACTORS => (option.strike == 0.0)
-                    .then(|| by_quadrature(&own, 0.25 * most_points))
+                    .then(|| by_quadrature(&own, 0.25 * most_points, own.has_one_root(&option.amounts)))
                     .flatten()
-                    .or_else(|| by_quadrature(&Factors::all_rising(option, slack)?, most_points)),
+                    .or_else(|| by_quadrature(&Factors::all_rising(option, slack)?, most_points, true)),
                 _ => None,
             };
             by_quadrature.unwrap_or_else(|| {

@@ -1,11 +1,11 @@
 //! Owen-scrambled Sobol points (Burley 2020) as normal variates, in any number of dimensions.
 
-use crate::number::Lanes;
 use crate::number::approximate::normal_quantile;
+use crate::number::{Lanes, Real};
 use sobol_burley::NUM_DIMENSION_SETS_4D as SETS;
-use sobol_burley::parts::{Int4, hash, hash_int4, owen_scramble_int4_rev, owen_scramble_rev, sobol_int4_rev};
+use sobol_burley::parts::{hash, owen_scramble_rev, sobol_int4_rev, sobol_rev};
 
-/// Independent scramblings, whose spread gives the error.
+/// The estimates whose spread gives an error: scramblings, or blocks of them.
 pub const SCRAMBLINGS: usize = 16;
 
 /// The length of the sequence.
@@ -14,23 +14,33 @@ pub const MAX_POINTS: usize = 1 << 16;
 /// A point is linear in its index's bits, so a run of this many follows from its first by XOR.
 const RUN: usize = 16;
 
-/// The sequence, in sets of four dimensions. All its integers have their bits reversed.
+/// The sequence. All its integers have their bits reversed.
 pub struct Points {
-    /// Each set's first run, unscrambled.
-    offsets: Vec<[Int4; RUN]>,
+    /// Each dimension's first run, unscrambled.
+    offsets: Vec<[u32; RUN]>,
     seed: u32,
+    /// How many of the dimensions are normal.
+    normals: usize,
 }
 
 impl Points {
     /// The scramblings of one `seed` are independent of another's.
     pub fn new(dimensions: usize, seed: u8) -> Self {
-        let run = |set| std::array::from_fn(|at| sobol_int4_rev((at as u32).reverse_bits(), set % SETS));
-        Self { offsets: (0..dimensions.div_ceil(4) as u32).map(run).collect(), seed: u32::from(seed) << 24 }
+        let run = |dimension| {
+            std::array::from_fn(|at| sobol_rev((at as u32).reverse_bits(), dimension % (4 * SETS)))
+        };
+        let offsets = (0..dimensions as u32).map(run).collect();
+        Self { offsets, seed: u32::from(seed) << 24, normals: dimensions }
     }
 
-    /// Fills `normals` with the points from `first` on, which is a multiple of the number of lanes.
+    /// The same points, with all but the first `normals` dimensions left uniform from 0 to 1.
+    pub fn uniform_after(self, normals: usize) -> Self {
+        Self { normals, ..self }
+    }
+
+    /// Fills `point` with the points from `first` on, which is a multiple of the number of lanes.
     #[inline(never)]
-    pub fn draw<L: Lanes>(&self, lanes: L, first: usize, scrambling: usize, normals: &mut [L::Wide]) {
+    pub fn draw<L: Lanes>(&self, lanes: L, first: usize, scrambling: usize, point: &mut [L::Narrow]) {
         // The middle of each of the generator's cells, so that no point is zero.
         const HALF_CELL: f64 = 0.5 / (1 << 23) as f64;
         let start = ((first - first % RUN) as u32).reverse_bits();
@@ -38,31 +48,33 @@ impl Points {
         lanes.vectorize(
             #[inline(always)]
             || {
-                let mut uniforms = [[0.0; 4]; RUN];
-                for ((set, four), offsets) in (0..).zip(normals.chunks_mut(4)).zip(&self.offsets) {
+                for (set, four) in (0..).zip(point.chunks_mut(4)) {
                     // Past the table's dimensions, it is used again with the runs in another order.
-                    let base = sobol_int4_rev(owen_scramble_rev(start, hash(!key(set / SETS))), set % SETS);
-                    let scramble = hash_int4([0, 1, 2, 3].map(|index| key(4 * set + index)).into());
-                    for (uniforms, &offset) in uniforms[..L::COUNT].iter_mut().zip(&offsets[first % RUN..]) {
-                        *uniforms =
-                            owen_scramble_int4_rev(base ^ offset, scramble).reverse_bits().to_f32_norm();
+                    let bases: [u32; 4] =
+                        sobol_int4_rev(owen_scramble_rev(start, hash(!key(set / SETS))), set % SETS).into();
+                    for ((dimension, slot), base) in (4 * set..).zip(four).zip(bases) {
+                        let (scramble, mut words) = (hash(key(dimension)), [0; RUN]);
+                        let offsets = &self.offsets[dimension as usize][first % RUN..][..L::COUNT];
+                        for lane in 0..L::COUNT {
+                            words[lane] = owen_scramble_rev(base ^ offsets[lane], scramble);
+                        }
+                        *slot = lanes.fractions(&words).plus(HALF_CELL);
                     }
-                    for (index, normal) in four.iter_mut().enumerate() {
-                        *normal = normal_quantile(
-                            lanes.gather(|lane| f64::from(uniforms[lane][index]) + HALF_CELL),
-                        );
-                    }
+                }
+                for slot in point.iter_mut().take(self.normals) {
+                    *slot = normal_quantile((*slot + *slot).plus(-1.0));
                 }
             },
         );
     }
 }
 
-/// The mean of one estimate from each scrambling, and its standard error.
+/// The mean of independent estimates, and its standard error.
 pub fn mean_and_error(estimates: &[f64]) -> (f64, f64) {
-    let mean = estimates.iter().sum::<f64>() / SCRAMBLINGS as f64;
+    let count = estimates.len() as f64;
+    let mean = estimates.iter().sum::<f64>() / count;
     let spread = estimates.iter().fold(0.0, |norm, own| f64::hypot(norm, own - mean));
-    (mean, spread / ((SCRAMBLINGS * (SCRAMBLINGS - 1)) as f64).sqrt())
+    (mean, spread / (count * (count - 1.0)).sqrt())
 }
 
 #[cfg(test)]
@@ -81,7 +93,7 @@ mod tests {
         type Output = Vec<Vec<f64>>;
 
         fn run<L: Lanes>(self, lanes: L) -> Self::Output {
-            let (points, mut normals) = (Points::new(DIMENSIONS, 0), [lanes.wide(0.0); DIMENSIONS]);
+            let (points, mut normals) = (Points::new(DIMENSIONS, 0), [lanes.narrow(0.0); DIMENSIONS]);
             let mut columns = vec![Vec::new(); DIMENSIONS];
             for first in (0..POINTS).step_by(L::COUNT) {
                 points.draw(lanes, first, self.0, &mut normals);
@@ -96,7 +108,7 @@ mod tests {
     #[test]
     fn every_dimension_has_one_point_in_each_stratum_on_lanes_of_any_width() {
         for (column, single) in widest(Columns(3)).iter().zip(Columns(3).run(Single)) {
-            assert!(column.iter().zip(single).all(|(wide, single)| (wide - single).abs() < 1e-9));
+            assert!(column.iter().zip(single).all(|(wide, single)| (wide - single).abs() < 2e-6));
             let mut strata: Vec<_> =
                 column.iter().map(|x| (x.normal_cdf() * POINTS as f64) as usize).collect();
             strata.sort_unstable();

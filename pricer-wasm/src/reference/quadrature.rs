@@ -2,16 +2,22 @@
 
 use super::Estimated;
 use super::conditional::Conditional;
-use crate::number::{Float, Lanes, gauss_hermite};
+use crate::number::{Float, Lanes, dot, gauss_hermite};
 use std::sync::LazyLock;
 
 /// Past this many factors a product rule has more points than Sobol's need.
 pub const MAX_FACTORS: usize = 3;
 
+/// The far points of a rule are left out. They hold about this share of the tolerance, at most.
+const LEFT_OUT: f64 = 0.002;
+
+/// From this order on, the changes on a smooth integrand are small, or fall quickly.
+const SETTLED_ORDER: usize = 15;
+
 /// Nodes and weights, by rising order. Gauss-Hermite's nodes crowd only with the root of the order,
 /// so the steep integrand of a negative correlation needs the even steps of the later rules.
 static RULES: LazyLock<Vec<Vec<(f64, f64)>>> = LazyLock::new(|| {
-    let mut rules = Vec::from([7, 10, 15, 22, 33].map(gauss_hermite));
+    let mut rules = Vec::from([5, 7, 10, 15, 22, 33].map(gauss_hermite));
     rules.extend([64, 112, 192, 336, 592, 1024].map(trapezoid));
     rules
 });
@@ -22,27 +28,46 @@ fn trapezoid(order: usize) -> Vec<(f64, f64)> {
     (0..order).map(|step| (node(step), node(step).normal_pdf())).collect()
 }
 
+/// The nodes and weights of `rule` along each of `factors`, as far as `radius` from the centre.
+fn product(rule: &[(f64, f64)], factors: usize, radius: f64) -> Vec<([f64; MAX_FACTORS], f64)> {
+    let mut points = vec![([0.0; MAX_FACTORS], 1.0)];
+    for factor in 0..factors {
+        for (mut nodes, weight) in std::mem::take(&mut points) {
+            for &(node, own) in rule {
+                nodes[factor] = node;
+                if dot(&nodes, &nodes) <= radius * radius {
+                    points.push((nodes, weight * own));
+                }
+            }
+        }
+    }
+    points
+}
+
 /// Raises the order until three rules agree, and takes their last difference as the error.
-/// `None` if they do not agree with up to `most_points` in a rule.
+/// `None` if they do not agree with up to `most_points` in a rule; or, unless the integrand `is_smooth` for
+/// certain, as soon as they seem unlikely to.
 pub fn integrate<L: Lanes>(
     integrand: &mut Conditional<L>,
     tolerance: f64,
     most_points: usize,
+    is_smooth: bool,
 ) -> Option<Estimated> {
     let (lanes, factors) = (integrand.lanes, integrand.normals.len());
     let (mut last_price, mut last_change) = (f64::INFINITY, f64::INFINITY);
+    // A holding's weight lies further out than the chances do, by its own standard deviation.
+    let left_out = (LEFT_OUT * tolerance / integrand.unit).min(1e-4);
+    let radius = (-2.0 * left_out.ln()).sqrt() + integrand.largest_deviation;
     for rule in RULES.iter() {
-        let points = rule.len().checked_pow(factors as u32).filter(|&points| points <= most_points)?;
-        let node = |point: usize, factor: usize| rule[point / rule.len().pow(factor as u32) % rule.len()];
-        let weight = |point: usize| {
-            f64::from(point < points) * (0..factors).map(|f| node(point, f).1).product::<f64>()
-        };
+        if factors > MAX_FACTORS || rule.len().pow(factors as u32) > most_points {
+            return None;
+        }
         let mut sums = integrand.no_sums();
-        for first in (0..points).step_by(L::COUNT) {
+        for points in product(rule, factors, radius).chunks(L::COUNT) {
             for (factor, normal) in integrand.normals.iter_mut().enumerate() {
-                *normal = lanes.gather(|lane| node(first + lane, factor).0);
+                *normal = lanes.gather(|lane| points[lane.min(points.len() - 1)].0[factor]);
             }
-            integrand.add(lanes.gather(|lane| weight(first + lane)), &mut sums);
+            integrand.add(lanes.gather(|lane| points.get(lane).map_or(0.0, |point| point.1)), &mut sums);
         }
         let value = integrand.value(&[sums]);
         integrand.restart();
@@ -50,6 +75,9 @@ pub fn integrate<L: Lanes>(
         if factors == 0 || change.max(0.1 * last_change) <= 0.1 * tolerance {
             let std_error = if factors == 0 { 0.0 } else { change.max(0.1 * last_change) };
             return Some(Estimated { value, std_error });
+        }
+        if !is_smooth && rule.len() >= SETTLED_ORDER && change > tolerance.max(0.2 * last_change) {
+            return None;
         }
         (last_price, last_change) = (value.price, change);
     }

@@ -19,13 +19,14 @@ pub fn integrate<L: Lanes>(integrand: &mut Conditional<L>, tolerance: f64, effor
     let affordable = effort.operations / (integrand.cost() * SCRAMBLINGS as f64);
     let first_look = effort.least_points.min(if affordable < 512.0 { 64 } else { 512 });
     let sequence = Points::new(integrand.normals.len(), 0);
+    let mut point = vec![integrand.lanes.narrow(0.0); integrand.normals.len()];
     let mut rules = vec![integrand.no_sums(); SCRAMBLINGS];
     let (mut done, mut points, mut last_spread) = (0, first_look / 2, 0.0);
     loop {
         for (scrambling, sums) in rules.iter_mut().enumerate() {
             for first in (done..points).step_by(L::COUNT) {
-                sequence.draw(integrand.lanes, first, scrambling, &mut integrand.normals);
-                integrand.add(integrand.lanes.wide(1.0), sums);
+                sequence.draw(integrand.lanes, first, scrambling, &mut point);
+                integrand.add_sampled(&point, sums);
             }
         }
         let (puts, correction) =

@@ -63,7 +63,7 @@ impl Sampler {
 
             fn run<L: Lanes>(self, lanes: L) {
                 let Self(sampler, scrambling, range, paths) = self;
-                let mut normals = vec![lanes.wide(0.0); paths.width];
+                let mut normals = vec![lanes.narrow(0.0); paths.width];
                 for first in range.clone().step_by(L::COUNT) {
                     sampler.points.draw(lanes, first, scrambling, &mut normals);
                     lanes.vectorize(
@@ -83,19 +83,20 @@ impl Sampler {
 
     /// Writes one path for each lane, from the place `first` on.
     #[inline(always)]
-    fn write<L: Lanes>(&self, lanes: L, normals: &[L::Wide], first: usize, paths: &mut Paths) {
-        let (n, zero) = (self.assets, lanes.wide(0.0));
+    fn write<L: Lanes>(&self, lanes: L, normals: &[L::Narrow], first: usize, paths: &mut Paths) {
+        let (n, zero) = (self.assets, lanes.narrow(0.0));
         let mut shocks = vec![zero; n];
         for (step, normals) in normals.chunks_exact(n).enumerate() {
             shocks.fill(zero);
             for (loadings, normal) in self.loadings.chunks_exact(n).zip(normals) {
                 for (shock, &loading) in shocks.iter_mut().zip(loadings) {
-                    *shock = normal.times_plus(lanes.wide(loading), *shock);
+                    *shock = normal.times_plus(zero.constant(loading), *shock);
                 }
             }
             // The first steps get the first dimensions, which are the most even, and the start gets the last.
             for (at, shock) in ((step + 1) * n % paths.width..).zip(&shocks) {
-                let growth = shock.plus(-0.5 * self.deviations[at]).times(self.deviations[at]).exp();
+                let growth =
+                    L::to_wide(*shock).plus(-0.5 * self.deviations[at]).times(self.deviations[at]).exp();
                 for lane in 0..L::COUNT {
                     let place = (first + lane) * paths.width + at;
                     paths.growths[place] = growth.lane(lane) as f32;

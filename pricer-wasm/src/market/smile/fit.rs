@@ -5,8 +5,8 @@
 //! the quotes are met, or, if they hold an arbitrage, until that no longer helps.
 
 use super::law::{Law, REACH};
-use crate::formula::{Black, implied_deviation};
-use crate::number::{add_scaled, dot, solve_symmetric};
+use crate::formula::{Black, implied_deviation_from};
+use crate::number::{Float, add_scaled, dot, long_dot, solve_symmetric};
 
 /// The law's cells; and more, for quotes with no arbitrage that are too close together for those.
 const CELLS: [usize; 2] = [120, 480];
@@ -107,7 +107,7 @@ impl Quotes {
 
     fn law(&self, bends: &[f64], lift: f64) -> Law {
         let (flat, most) = (self.flat.ln() + lift, (STEEPEST[1] / self.flat).clamp(2.0, STEEPEST[0]).ln());
-        Law::new(&Vec::from_iter(bends.iter().map(|bend| flat + bend.min(most))))
+        Law::new(&Vec::from_iter(bends.iter().map(|bend| flat + Float::min(*bend, most))))
     }
 
     /// `None` if the law with these `weights` has no volatility at some quote.
@@ -121,11 +121,11 @@ impl Quotes {
             let price = chances.price(sign, strike);
             let (deviation, pull) = match price < 1e-100 {
                 true => (log_moneyness.abs() / 21.0, 0.0),
-                false => (implied_deviation(sign, 1.0, strike, price)?, 1.0),
+                false => (implied_deviation_from(Some(*quoted), sign, 1.0, strike, price)?, 1.0),
             };
             let vega =
                 2.0 * deviation * Black::new(sign, 1.0, strike, log_moneyness, deviation).by_variance();
-            slopes.push(law.price_slopes(&chances).iter().map(|slope| pull * slope / vega).collect());
+            slopes.push(law.price_slopes(&chances, pull / vega));
             misses.push(quoted - deviation);
         }
         Some(Fit { law, misses, bends, weights, slopes, noise })
@@ -135,10 +135,10 @@ impl Quotes {
     fn refined(&self, mut fit: Fit) -> Fit {
         for round in 0..8 {
             let aims =
-                fit.misses.iter().zip(&fit.slopes).map(|(miss, slopes)| miss + dot(slopes, &fit.bends));
+                fit.misses.iter().zip(&fit.slopes).map(|(miss, slopes)| miss + long_dot(slopes, &fit.bends));
             let mut step = fit.weights_for(aims.collect());
             add_scaled(&mut step, -1.0, &fit.weights);
-            let longest = covariance_times(&step).iter().fold(1.0, |most, bend| bend.abs().max(most));
+            let longest = covariance_times(&step).iter().fold(1.0, |most, bend| Float::max(bend.abs(), most));
             let attempt = |share: f64| {
                 let mut weights = fit.weights.clone();
                 add_scaled(&mut weights, share / longest, &step);
@@ -179,7 +179,7 @@ impl Fit {
         for (row, slopes) in self.slopes.iter().enumerate() {
             let spread = covariance_times(slopes);
             for (column, other) in self.slopes[..=row].iter().enumerate() {
-                system[row * count + column] = dot(&spread, other);
+                system[row * count + column] = long_dot(&spread, other);
             }
             system[row * (count + 1)] += self.noise.powi(2);
         }
@@ -197,13 +197,19 @@ fn covariance_times(list: &[f64]) -> Vec<f64> {
     let (cells, step) = (list.len(), 2.0 * REACH / list.len() as f64 / CORRELATION_LENGTH);
     let (mut product, decay) = (list.to_vec(), (-step).exp());
     // Each way, the sums over the earlier cells of the entry times `exp(-d)` and a power of their distance.
-    let mut sums = [[0.0; 3]; 2];
+    let [mut zeroth, mut first, mut second] = [[0.0; 2]; 3];
     for next in 1..cells {
-        for (sums, [from, to]) in sums.iter_mut().zip([[next - 1, next], [cells - next, cells - next - 1]]) {
-            let [zeroth, first, second] = [sums[0] + list[from], sums[1], sums[2]];
-            *sums = [decay * zeroth, decay * (first + zeroth), decay * (second + 2.0 * first + zeroth)];
-            product[to] += sums[0] + step * (sums[1] + step * (1.0 / 3.0) * sums[2]);
+        let entries = [list[next - 1], list[cells - next]];
+        let mut added = [0.0; 2];
+        for way in 0..2 {
+            let own = decay * (zeroth[way] + entries[way]);
+            let once = decay * first[way];
+            (zeroth[way], first[way], second[way]) =
+                (own, once + own, decay * second[way] + (2.0 * once + own));
+            added[way] = own + step * (first[way] + step * (1.0 / 3.0) * second[way]);
         }
+        product[next] += added[0];
+        product[cells - next - 1] += added[1];
     }
     product
 }

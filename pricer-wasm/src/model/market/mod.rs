@@ -5,6 +5,7 @@
 //! payoff at expiry is exact, no price leaves the no-arbitrage bounds, and the implied volatility
 //! needs no solver.
 
+mod digital;
 mod errors;
 mod evaluator;
 mod guard;
@@ -12,6 +13,7 @@ mod inputs;
 mod shares;
 mod split;
 
+pub use digital::bar_from_excess;
 pub use errors::{ErrorModel, Fit, LEAST_BAR};
 pub use evaluator::{Estimate, Evaluator, MarketNetwork, Memory};
 pub use inputs::{Gradient, Inputs, MAX_EXACT_ASSETS, Scope, Slots};

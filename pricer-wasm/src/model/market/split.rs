@@ -1,4 +1,4 @@
-//! A hard basket or spread as a weighted sum of easier ones, which the network prices side by side.
+//! A hard basket, spread or digital as a weighted sum of easier ones, which the network prices side by side.
 //!
 //! The network's error falls quickly with the covariance that lies off the basket's own factor. So
 //! a share of the variance of the largest such factors is integrated by Gauss-Hermite quadrature:
@@ -6,6 +6,7 @@
 //! `z`. Taking all of a factor's variance fails, because what is left no longer smooths the integrand.
 //! The identity holds with `l` fixed, so the Greeks are the same weighted sum.
 
+use super::digital::{bar_from_excess, legs};
 use super::{Evaluator, LEAST_BAR};
 use crate::formula::Sensitivities;
 use crate::number::{Float, Lanes, add_scaled, dot, gauss_hermite};
@@ -47,6 +48,9 @@ static DEPTHS: LazyLock<[Depth; 4]> = LazyLock::new(|| {
 /// The most parts × assets² in a split. Past it, the reference pricer is as quick.
 const MAX_WORK: usize = 10_000_000;
 
+/// A spread of up to this many terms has little off its first factor, so finer splits seldom lower its bar.
+const MAX_TERMS_SPLIT_ONCE: usize = 3;
+
 /// The share of the parts' bars that their sum keeps: their errors partly cancel.
 const KEPT_BAR: f64 = 0.55;
 
@@ -86,7 +90,8 @@ impl<'a> Split<'a> {
     ) -> Option<(Sensitivities, f64)> {
         let rules = &DEPTHS.get(self.depths_done).filter(|depth| gain <= depth.gain)?.rules;
         let count: usize = rules.iter().map(|rule| rule.points.len()).product();
-        if self.rest.len() > MAX_WORK / count {
+        let is_small_spread = self.shares.len() <= MAX_TERMS_SPLIT_ONCE && self.option.is_spread();
+        if self.rest.len() > MAX_WORK / count || is_small_spread && self.depths_done > 0 {
             return None;
         }
         self.depths_done += 1;
@@ -107,26 +112,31 @@ impl<'a> Split<'a> {
             payment: None,
         };
         let mut value = Sensitivities::new(lanes.wide(0.0), n, greeks);
-        let (mut total, mut error_bar) = (Sensitivities::new(0.0, n, greeks), 0.0);
-        for (weights, amounts) in weights.chunks(L::COUNT).zip(amounts.chunks(L::COUNT * n)) {
-            for (asset, slot) in parts.amounts.iter_mut().enumerate() {
-                *slot = lanes.gather(|lane| amounts[lane.min(weights.len() - 1) * n + asset]);
+        let (mut total, mut widest) = (Sensitivities::new(0.0, n, greeks), 0f64);
+        for (strike, quantity) in legs(self.option) {
+            let (mut leg, mut error_bar) = (Sensitivities::new(0.0, n, greeks), 0.0);
+            parts.strike = lanes.wide(strike);
+            for (weights, amounts) in weights.chunks(L::COUNT).zip(amounts.chunks(L::COUNT * n)) {
+                for (asset, slot) in parts.amounts.iter_mut().enumerate() {
+                    *slot = lanes.gather(|lane| amounts[lane.min(weights.len() - 1) * n + asset]);
+                }
+                let estimate = evaluator.value(&parts, false, &mut value);
+                if (estimate.defined.count_ones() as usize) < L::COUNT {
+                    return None;
+                }
+                leg.price += weighted_sum(weights, &value.price);
+                error_bar += weighted_sum(weights, &estimate.error_bar);
+                let sums = leg.cash_deltas.iter_mut().chain(&mut leg.by_covariance);
+                for (sum, each) in sums.zip(value.cash_deltas.iter().chain(&value.by_covariance)) {
+                    *sum += weighted_sum(weights, each);
+                }
             }
-            let estimate = evaluator.value(&parts, false, &mut value);
-            if (estimate.defined.count_ones() as usize) < L::COUNT {
-                return None;
-            }
-            total.price += weighted_sum(weights, &value.price);
-            error_bar += weighted_sum(weights, &estimate.error_bar);
-            let sums = total.cash_deltas.iter_mut().chain(&mut total.by_covariance);
-            for (sum, each) in sums.zip(value.cash_deltas.iter().chain(&value.by_covariance)) {
-                *sum += weighted_sum(weights, each);
-            }
+            total.add_scaled(quantity, &leg);
+            widest = widest.max(error_bar);
         }
-        let least = LEAST_BAR * self.option.sides().long;
-        let error_bar = error_bar.min(least + KEPT_BAR * (error_bar - least));
+        let excess = widest - LEAST_BAR * self.option.sides().long;
         let change = (total.price - self.whole_price).abs();
-        Some((total, error_bar + QUADRATURE_ERROR * change))
+        Some((total, bar_from_excess(self.option, excess.min(KEPT_BAR * excess)) + QUADRATURE_ERROR * change))
     }
 
     /// The parts' weights, their amounts part after part, and the covariance that they share.

@@ -11,9 +11,6 @@ use crate::number::{BySide, Float, Lanes, Real};
 /// Past this many crossings, a point's last state is taken to last.
 const MAX_CROSSINGS: usize = 8;
 
-/// The search for a crossing ends at a step this short.
-const CLOSE: f64 = 1e-7;
-
 /// Where the sides only touch, the second derivatives have a pole that no sample can average. Crossings
 /// at less than this share of the usual slope are left out of them.
 const LEAST_SLOPE: f64 = 0.01;
@@ -24,7 +21,8 @@ struct Gap<T> {
     size: T,
     /// Its derivative.
     slope: T,
-    log_long: T,
+    /// The logarithm of the largest long holding, and the long side as a multiple of that holding.
+    long: [T; 2],
 }
 
 impl<L: Lanes> Conditional<'_, L> {
@@ -36,12 +34,13 @@ impl<L: Lanes> Conditional<'_, L> {
             || {
                 let (zero, is_digital) = (self.lanes.wide(0.0), self.option.payment.is_some());
                 let mut z = zero.plus(-self.reach);
+                let mut gap = self.gap(z);
                 // 1 while the put is exercised, and -1 while it is not.
-                let mut state = self.gap(z).size.if_below(zero, zero.plus(1.0), zero.plus(-1.0));
+                let mut state = gap.size.if_below(zero, zero.plus(1.0), zero.plus(-1.0));
                 let (mut exercised, mut last) = (zero, state);
                 self.chances.fill(zero);
                 for _ in 0..if self.has_one_root { 1 } else { MAX_CROSSINGS } {
-                    let gap = self.next_crossing(&mut z, state);
+                    self.next_crossing(&mut z, &mut gap, state);
                     let turn = z.if_below(zero.plus(self.reach), state, zero);
                     if turn.abs().at_most(zero).count_ones() as usize == L::COUNT {
                         break;
@@ -74,23 +73,26 @@ impl<L: Lanes> Conditional<'_, L> {
         )
     }
 
-    /// Moves `z` on to where the `state` changes, or to the end of the reach.
+    /// Moves `z` on to where the `state` changes, or to the end of the reach. The `gap` follows it, but for
+    /// the last short step.
     #[inline(always)]
-    fn next_crossing(&mut self, z: &mut L::Wide, state: L::Wide) -> Gap<L::Wide> {
+    fn next_crossing(&mut self, z: &mut L::Wide, gap: &mut Gap<L::Wide>, state: L::Wide) {
         let (zero, reach) = (self.lanes.wide(0.0), self.lanes.wide(self.reach));
         let bend = BySide { long: zero.plus(self.bends.long), short: zero.plus(self.bends.short) }.of(state);
-        let mut rounds = 0;
+        // A put's price errs by the square of a crossing's error. A digital's, and the curvature, err by as much.
+        let is_put_alone = self.option.payment.is_none() && self.curvature.is_empty();
+        let (close, mut rounds) = (if is_put_alone { 1e-4 } else { 1e-7 }, 0);
         loop {
-            let gap = self.gap(*z);
             let (room, widening) = ((-state * gap.size).max(zero), -state * gap.slope);
             let root = (widening * widening + (bend * room).times(2.0)).sqrt();
             let step = widening.if_below(zero, (room + room) / (root - widening), (root + widening) / bend);
             let next = (*z + step).min(reach);
-            let settled = (next - *z).within(0.0, CLOSE).count_ones() as usize == L::COUNT;
+            let settled = (next - *z).within(0.0, close).count_ones() as usize == L::COUNT;
             (*z, rounds) = (next, rounds + 1);
             if settled || rounds == 200 {
-                return gap;
+                return;
             }
+            *gap = self.gap(*z);
         }
     }
 
@@ -116,8 +118,8 @@ impl<L: Lanes> Conditional<'_, L> {
                     *holding = *holding * scales[side(asset)];
                     slope = holding.times_plus(zero.constant(self.lead[asset]), slope);
                 }
-                let log_long = peaks[0] + totals[0].ln();
-                Gap { size: log_long - peaks[1] - totals[1].ln(), slope, log_long }
+                let size = peaks[0] - peaks[1] + (-totals[0] * scales[1]).ln();
+                Gap { size, slope, long: [peaks[0], totals[0]] }
             },
         )
     }
@@ -130,7 +132,10 @@ impl<L: Lanes> Conditional<'_, L> {
         let slope = least.if_below(steepness, gap.slope, zero.plus(1.0));
         let density = least.if_below(steepness, weight * z.normal_pdf() / steepness, zero);
         if self.option.payment.is_none() {
-            return self.add_curvature(0, density * gap.log_long.min(zero.plus(600.0)).exp().times(0.5));
+            return self.add_curvature(
+                0,
+                density * gap.long[0].min(zero.plus(600.0)).exp() * gap.long[1].times(0.5),
+            );
         }
         let mut bend = zero;
         for ((sums, &holding), &loading) in sums.holdings.iter_mut().zip(&self.holdings).zip(self.lead) {

@@ -38,6 +38,8 @@ pub struct Conditional<'a, L: Lanes> {
     pub unit: f64,
     /// Whether no holding falls as the first factor rises.
     pub has_one_root: bool,
+    /// Of any holding's log return off the first factor.
+    pub largest_deviation: f64,
     controls: Controls,
     /// The loadings on the first factor.
     lead: &'a [f64],
@@ -97,6 +99,7 @@ impl<'a, L: Lanes> Conditional<'a, L> {
             option,
             unit: option.payment.unwrap_or(short),
             has_one_root: factors.has_one_root(amounts),
+            largest_deviation: variances.iter().copied().fold(0.0, f64::max).sqrt(),
             controls: Controls::new(option, lead, &variances, slack),
             lead,
             rest: (0..assets).flat_map(others).collect(),
@@ -138,9 +141,23 @@ impl<'a, L: Lanes> Conditional<'a, L> {
         self.curvature.fill(0.0);
     }
 
-    /// Adds the points in [`Self::normals`] to `sums`.
+    /// Adds a sampled `point` in each lane to `sums`, with its control variates.
+    pub fn add_sampled(&mut self, point: &[L::Narrow], sums: &mut Sums<L::Wide>) {
+        self.lanes.vectorize(
+            #[inline(always)]
+            || {
+                for (normal, &drawn) in self.normals.iter_mut().zip(point) {
+                    *normal = L::to_wide(drawn);
+                }
+                let put = self.add(self.lanes.wide(1.0), sums);
+                self.controls.add(&mut sums.moments, &self.returns, put);
+            },
+        );
+    }
+
+    /// Adds the points in [`Self::normals`] to `sums`, and returns the put's value at them.
     #[inline(never)]
-    pub fn add(&mut self, weight: L::Wide, sums: &mut Sums<L::Wide>) {
+    pub fn add(&mut self, weight: L::Wide, sums: &mut Sums<L::Wide>) -> L::Wide {
         self.lanes.vectorize(
             #[inline(always)]
             || {
@@ -154,13 +171,12 @@ impl<'a, L: Lanes> Conditional<'a, L> {
                     *level = log_return.plus(self.centres[asset] - 0.5 * self.lead[asset].powi(2));
                 }
                 sums.weight = sums.weight + weight;
-                let put = match self.option.strike == 0.0 {
+                match self.option.strike == 0.0 {
                     true => self.add_crossings(weight, sums),
                     false => self.add_interval(weight, sums),
-                };
-                self.controls.add(&mut sums.moments, &self.returns, put);
+                }
             },
-        );
+        )
     }
 
     /// The Hessian in the holdings comes from the roots alone. This adds `density × holding_i ×

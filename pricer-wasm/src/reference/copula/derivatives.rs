@@ -48,9 +48,22 @@ impl<'a> Sums<'a> {
         Self { option, moved, bandwidth: BANDWIDTH * deviation, totals, exposures, slopes, row }
     }
 
+    /// Adds the point in each of `count` lanes.
+    #[inline(never)]
+    pub fn add_lanes<T: Float>(&mut self, count: usize, lists: [&[T]; 2], gain: T, weight: T) {
+        let mut point = vec![0.0; 2 * self.row.len()];
+        for lane in 0..count {
+            for (slot, value) in point.iter_mut().zip(lists.into_iter().flatten()) {
+                *slot = value.lane(lane);
+            }
+            let (returns, values) = point.split_at(self.row.len());
+            self.add(returns, values, gain.lane(lane), weight.lane(lane));
+        }
+    }
+
     /// Adds a point with these normal log `returns`, at which the terms have these `values`. A negative
     /// `weight` is for the payoff without the laws.
-    pub fn add(&mut self, returns: &[f64], values: &[f64], gain: f64, weight: f64) {
+    fn add(&mut self, returns: &[f64], values: &[f64], gain: f64, weight: f64) {
         let (Copula { terms, payoff, powers, deviations, laws, scale }, n) = (self.option, values.len());
         let density = self.kernel(gain);
         let [first, second] = match terms.payment {

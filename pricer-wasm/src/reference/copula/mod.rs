@@ -8,16 +8,18 @@ mod derivatives;
 
 use derivatives::Derivatives;
 
-use super::points::{Points, SCRAMBLINGS};
+use super::points::Points;
 use super::{Aim, Factors};
 use crate::market::Law;
+use crate::number::approximate::quick_exp;
 use crate::number::{Float, Kernel, Lanes, Real, variance_along, widest};
 use crate::problem::Copula;
+use std::ops::Range;
 
 /// The first factor is drawn this much wider than it is, and weighted back, so that its tails count for little.
 const WIDENING: f64 = 1.3;
 
-/// The Greeks take at least this many points in each scrambling.
+/// The Greeks take at least this many points in each block.
 const POINTS_FOR_GREEKS: usize = 512;
 
 /// The difference, in standard deviations of the level, that the error allows for where no point has been.
@@ -50,102 +52,83 @@ pub fn correction(
     let largest = (0..n).fold(0.0, |most, at| (exposures[at] * option.deviations[at]).abs().max(most));
     let deviation =
         variance_along(&terms.covariance, &exposures).max(0.0).sqrt().max(0.1 * largest).max(1e-150);
-    let mut sums = Sums {
+    let mut sampler = Sampler {
         option,
         cash_deltas,
-        sequence: Points::new(factors.rank().max(1), 0),
-        factors,
-        done: 0,
-        totals: [[0.0; 2]; SCRAMBLINGS],
+        loadings: (0..n).flat_map(|term| factors.iter().map(move |factor| factor[term] as f32)).collect(),
+        sequence: Points::new(factors.rank(), 0),
         derivatives: moved.map(|moved| derivatives::Sums::new(option, moved, deviation)),
     };
-    let mut estimates = |points: usize| {
-        widest(Extend(&mut sums, points));
-        sums.totals.map(|[differences, weights]| differences / weights)
-    };
+    let mut sums = |scrambling, points| widest(Add(&mut sampler, scrambling, points));
     let missed = MISSED_PAYOFF * terms.payment.map_or(deviation, |payment| 10.0 * payment);
-    let (price, std_error, points) = aim.integrate((n * (2 * n + 100)) as f64, missed, &mut estimates);
+    let (price, std_error, mut sample) = aim.integrate((n * (2 * n + 100)) as f64, missed, &mut sums);
     if moved.is_some() {
-        estimates(points.max(POINTS_FOR_GREEKS));
+        sample.extend(POINTS_FOR_GREEKS, &mut sums);
     }
-    let weight: f64 = sums.totals.iter().map(|[_, weights]| weights).sum();
-    Correction { price, std_error, derivatives: sums.derivatives.map(|sums| sums.mean(weight)) }
+    Correction { price, std_error, derivatives: sampler.derivatives.map(|sums| sums.mean(sample.weight())) }
 }
 
-struct Sums<'a> {
+struct Sampler<'a> {
     option: &'a Copula<'a>,
     cash_deltas: &'a [f64],
-    factors: Factors,
+    /// Term after term.
+    loadings: Vec<f32>,
     sequence: Points,
-    /// The points taken in each scrambling, and each one's weighted sum of differences and sum of weights.
-    done: usize,
-    totals: [[f64; 2]; SCRAMBLINGS],
     derivatives: Option<derivatives::Sums<'a>>,
 }
 
-/// Takes each scrambling on to a number of points.
-struct Extend<'a, 'b>(&'b mut Sums<'a>, usize);
+/// Gives the weighted sum of the differences at some of one scrambling's points, and the sum of the weights.
+struct Add<'a, 'b>(&'b mut Sampler<'a>, usize, Range<usize>);
 
-impl Kernel for Extend<'_, '_> {
-    type Output = ();
+impl Kernel for Add<'_, '_> {
+    type Output = [f64; 2];
 
-    fn run<L: Lanes>(self, lanes: L) {
-        let (Self(sums, points), zero) = (self, lanes.wide(0.0));
-        let (option, n) = (sums.option, sums.option.deviations.len());
-        let (mut normals, mut returns) = (vec![zero; sums.factors.rank().max(1)], vec![zero; n]);
-        // For each lane: the normal log returns, then the terms' values with the laws, then without.
-        let mut rows = vec![0.0; L::COUNT * 3 * n];
-        for scrambling in 0..SCRAMBLINGS {
-            for first in (sums.done..points).step_by(L::COUNT) {
-                sums.sequence.draw(lanes, first, scrambling, &mut normals);
-                let (weight, hedge) = lanes.vectorize(
-                    #[inline(always)]
-                    || {
-                        let weight = (normals[0] * normals[0]).times(0.5 * (1.0 - WIDENING * WIDENING)).exp();
-                        normals[0] = normals[0].times(WIDENING);
-                        returns.fill(zero);
-                        for (loadings, normal) in sums.factors.iter().zip(&normals) {
-                            for (total, &loading) in returns.iter_mut().zip(loadings) {
-                                *total = normal.times_plus(lanes.wide(loading), *total);
-                            }
+    fn run<L: Lanes>(self, lanes: L) -> [f64; 2] {
+        let Self(Sampler { option, cash_deltas, loadings, sequence, derivatives }, scrambling, points) = self;
+        let (terms, n, zero) = (option.terms, option.deviations.len(), lanes.wide(0.0));
+        let mut normals = vec![lanes.narrow(0.0); loadings.len() / n];
+        // Each term's normal log return, and its value with the laws and without.
+        let [mut returns, mut with_laws, mut flat] = [(); 3].map(|()| vec![zero; n]);
+        let mut totals = [zero; 2];
+        for first in points.step_by(L::COUNT) {
+            sequence.draw(lanes, first, scrambling, &mut normals);
+            lanes.vectorize(
+                #[inline(always)]
+                || {
+                    let lead = normals[0];
+                    let weight = L::to_wide((lead * lead).times(0.5 * (1.0 - WIDENING * WIDENING)).exp());
+                    normals[0] = lead.times(WIDENING);
+                    for (term, row) in loadings.chunks_exact(normals.len()).enumerate() {
+                        let mut normal = lanes.narrow(0.0);
+                        for (&loading, &factor) in row.iter().zip(&normals) {
+                            normal = factor.times_plus(lanes.narrow(loading), normal);
                         }
-                        let mut hedge = zero;
-                        for (term, normal) in returns.iter().enumerate() {
-                            let own = lanes.gather(|lane| option.log_growth(term, normal.lane(lane))).exp();
-                            let flat = normal.plus(-0.5 * option.deviations[term].powi(2)).exp();
-                            hedge = hedge + (own - flat).times(sums.cash_deltas[term]);
-                            let amount = option.terms.amounts[term];
-                            for (lane, row) in rows.chunks_exact_mut(3 * n).enumerate() {
-                                row[term] = normal.lane(lane);
-                                (row[n + term], row[2 * n + term]) =
-                                    (amount * own.lane(lane), amount * flat.lane(lane));
-                            }
+                        returns[term] = L::to_wide(normal);
+                    }
+                    for (term, (log_growth, &normal)) in with_laws.iter_mut().zip(&returns).enumerate() {
+                        *log_growth = option.log_growth(lanes, term, normal);
+                    }
+                    let mut difference = zero;
+                    for (term, (with_law, flat)) in with_laws.iter_mut().zip(&mut flat).enumerate() {
+                        let own = quick_exp::<L>(*with_law);
+                        let usual =
+                            quick_exp::<L>(returns[term].plus(-0.5 * option.deviations[term].powi(2)));
+                        difference = difference - (own - usual).times(cash_deltas[term]);
+                        (*with_law, *flat) =
+                            (own.times(terms.amounts[term]), usual.times(terms.amounts[term]));
+                    }
+                    for (values, side) in [(&with_laws, 1.0), (&flat, -1.0)] {
+                        let gain = option.level(values).plus(-terms.strike).times(terms.sign);
+                        let paid = terms.payment.map_or(gain, |payment| zero.plus(payment));
+                        difference = difference + zero.if_below(gain, paid, zero).times(side);
+                        if let Some(derivatives) = derivatives {
+                            derivatives.add_lanes(L::COUNT, [&returns, values], gain, weight.times(side));
                         }
-                        (weight, hedge)
-                    },
-                );
-                for (lane, row) in rows.chunks_exact(3 * n).enumerate() {
-                    sums.add(scrambling, row, weight.lane(lane), hedge.lane(lane));
-                }
-            }
+                    }
+                    totals = [weight.times_plus(difference, totals[0]), totals[1] + weight];
+                },
+            );
         }
-        sums.done = points;
-    }
-}
-
-impl Sums<'_> {
-    fn add(&mut self, scrambling: usize, row: &[f64], weight: f64, hedge: f64) {
-        let (terms, n, mut difference) = (self.option.terms, row.len() / 3, -hedge);
-        for (values, side) in row[n..].chunks_exact(n).zip([1.0, -1.0]) {
-            let gain = terms.sign * (self.option.level(values) - terms.strike);
-            if gain > 0.0 {
-                difference += side * terms.payment.unwrap_or(gain);
-            }
-            if let Some(derivatives) = &mut self.derivatives {
-                derivatives.add(&row[..n], values, gain, side * weight);
-            }
-        }
-        self.totals[scrambling][0] += weight * difference;
-        self.totals[scrambling][1] += weight;
+        totals.map(|total| (0..L::COUNT).map(|lane| total.lane(lane)).sum())
     }
 }

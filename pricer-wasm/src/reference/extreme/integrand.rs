@@ -11,7 +11,8 @@ use crate::formula::Sensitivities;
 use crate::number::approximate::normal_tail;
 use crate::number::{Float, Lanes, Real, add_scaled};
 use crate::problem::LognormalSum;
-use crate::reference::points::{Points, SCRAMBLINGS};
+use crate::reference::points::Points;
+use std::ops::Range;
 
 /// The even steps.
 const NODES: usize = 6;
@@ -32,21 +33,21 @@ pub struct Integrand<'a, L: Lanes> {
     direction: f64,
     /// What a value of 1 stands for: today's level, or a digital's payment.
     pub unit: f64,
-    /// The strike, as a share of today's level, and its `x`.
+    /// The strike, as a share of the level that `x` is measured from, and its `x`.
     strike: [f64; 2],
+    /// The standard deviation of each asset's own noise, and its inverse.
     own: Vec<f64>,
+    per_own: Vec<L::Narrow>,
     /// No asset counts as more standard deviations than this from a node, and no chance as smaller than
     /// that. Numbers too small for an `f32` to hold in full are slow.
-    limits: [f64; 2],
+    limits: [L::Narrow; 2],
     /// Each asset's mean `x`.
     centres: Vec<f64>,
     /// Factor after factor, in `x`.
     loadings: Vec<L::Narrow>,
     /// Of the assets' shared parts; empty unless the tails are heavy.
     shared: Vec<f64>,
-    /// The points taken in each scrambling, and each one's weighted sum of values and sum of weights.
-    done: usize,
-    totals: [[f64; 2]; SCRAMBLINGS],
+    sequence: Points,
     /// The weighted sums of the first derivatives in `x`, then of the lower triangle of the second.
     /// Empty unless Greeks are wanted.
     derivatives: Vec<f64>,
@@ -63,14 +64,19 @@ struct Work<T> {
 
 impl<'a, L: Lanes> Integrand<'a, L> {
     pub fn new(lanes: L, terms: &'a LognormalSum, payoff: Payoff, split: &Split, greeks: bool) -> Self {
-        let (n, direction, level) =
-            (terms.amounts.len(), payoff.direction(), payoff.level(&terms.amounts, &[]));
+        let (n, direction) = (terms.amounts.len(), payoff.direction());
+        // A digital is measured from its strike, so that `f32` holds a small distance from that in full.
+        let level = match terms.payment {
+            Some(_) if terms.strike.is_normal() => terms.strike,
+            _ => payoff.level(&terms.amounts, &[]),
+        };
         let mut shared = Vec::new();
         if terms.sign > 0.0 && terms.payment.is_none() && split.largest_deviation > HEAVY_TAIL {
             shared.extend(
                 (0..n * n).map(|at| split.factors.iter().map(|by| by[at / n] * by[at % n]).sum::<f64>()),
             );
         }
+        let own: Vec<f64> = split.own.iter().map(|own| own.max(1e-15)).collect();
         let widest = split.own.iter().copied().fold(0.0, f64::max);
         let variance = |asset: usize| {
             split.factors.iter().fold(split.own[asset].powi(2), |sum, by| sum + by[asset].powi(2))
@@ -82,8 +88,10 @@ impl<'a, L: Lanes> Integrand<'a, L> {
             direction,
             unit: terms.payment.unwrap_or(level),
             strike: [terms.strike / level, direction * (terms.strike / level).ln().clamp(-1e3, 1e3)],
-            own: split.own.iter().map(|own| own.max(1e-15)).collect(),
-            limits: [REACH + 1.5 + widest, 1e-12 * (-widest * (widest + REACH)).exp()],
+            per_own: own.iter().map(|own| lanes.narrow(own.recip() as f32)).collect(),
+            own,
+            limits: [(REACH + 1.5 + widest).min(12.5), 1e-12 * (-widest * (widest + REACH)).exp()]
+                .map(|limit| lanes.narrow(limit as f32)),
             centres: (0..n).map(centre).collect(),
             loadings: split
                 .factors
@@ -91,16 +99,11 @@ impl<'a, L: Lanes> Integrand<'a, L> {
                 .flatten()
                 .map(|loading| lanes.narrow((direction * loading) as f32))
                 .collect(),
+            // One dimension for each factor, one for the first node, and one for the choice of the unit of money.
+            sequence: Points::new(split.factors.len() + 2, 0).uniform_after(split.factors.len()),
             shared,
-            done: 0,
-            totals: [[0.0; 2]; SCRAMBLINGS],
             derivatives: vec![0.0; if greeks { n + n * n } else { 0 }],
         }
-    }
-
-    /// One for each factor, one for the first node, and one for the choice of the unit of money.
-    pub fn dimensions(&self) -> usize {
-        self.loadings.len() / self.own.len() + 1 + usize::from(!self.shared.is_empty())
     }
 
     /// The operations for one point's price.
@@ -108,36 +111,33 @@ impl<'a, L: Lanes> Integrand<'a, L> {
         (self.own.len() * (20 * NODES + 60) + self.loadings.len()) as f64
     }
 
-    /// Each scrambling's price, once it has taken `points` points.
-    pub fn prices(&mut self, sequence: &Points, points: usize) -> [f64; SCRAMBLINGS] {
+    /// The weighted sum of the prices at some of one scrambling's `points`, and the sum of the weights.
+    pub fn add(&mut self, scrambling: usize, points: Range<usize>) -> [f64; 2] {
         let (lanes, zero, n) = (self.lanes, self.lanes.narrow(0.0), self.own.len());
-        let mut normals = vec![lanes.wide(0.0); self.dimensions()];
+        let mut point = vec![zero; self.loadings.len() / n + 1 + usize::from(!self.shared.is_empty())];
         let mut work = Work {
             means: vec![zero; n],
             hazards: vec![zero; n],
             derivatives: vec![zero; self.derivatives.len()],
         };
-        for scrambling in 0..SCRAMBLINGS {
-            for first in (self.done..points).step_by(L::COUNT) {
-                sequence.draw(lanes, first, scrambling, &mut normals);
-                let sums = lanes.vectorize(
-                    #[inline(always)]
-                    || self.weighted_value(&normals, &mut work),
-                );
-                Self::add_lanes(&mut self.totals[scrambling], &sums);
-            }
-            Self::add_lanes(&mut self.derivatives, &work.derivatives);
-            work.derivatives.fill(zero);
+        let mut totals = [0.0; 2];
+        for first in points.step_by(L::COUNT) {
+            self.sequence.draw(lanes, first, scrambling, &mut point);
+            let sums = lanes.vectorize(
+                #[inline(always)]
+                || self.weighted_value(&point, &mut work),
+            );
+            Self::add_lanes(&mut totals, &sums);
         }
-        self.done = points;
-        self.totals.map(|[values, weights]| self.unit * values / weights)
+        Self::add_lanes(&mut self.derivatives, &work.derivatives);
+        [self.unit * totals[0], totals[1]]
     }
 
-    /// The Greeks over all the points taken, with no price.
-    pub fn greeks(&self) -> Sensitivities {
+    /// The Greeks over all the points taken, whose weights sum to `weight`, with no price.
+    pub fn greeks(&self, weight: f64) -> Sensitivities {
         let (n, sign, is_digital) = (self.own.len(), self.terms.sign, self.terms.payment.is_some());
         let mut value = Sensitivities::new(0.0, n, !self.derivatives.is_empty());
-        let scale = self.unit / self.totals.iter().map(|[_, weights]| weights).sum::<f64>();
+        let scale = self.unit / weight;
         for i in 0..value.cash_deltas.len() {
             value.cash_deltas[i] = sign * scale * self.derivatives[i];
             let second = |j: usize| scale * self.derivatives[n + i.max(j) * n + i.min(j)];
@@ -162,19 +162,15 @@ impl<'a, L: Lanes> Integrand<'a, L> {
 
     /// A point's value times its weight, and the weight by which the sum of those is divided.
     #[inline(always)]
-    fn weighted_value(&self, normals: &[L::Wide], work: &mut Work<L::Narrow>) -> [L::Narrow; 2] {
+    fn weighted_value(&self, point: &[L::Narrow], work: &mut Work<L::Narrow>) -> [L::Narrow; 2] {
         let (zero, n) = (self.lanes.narrow(0.0), self.own.len());
-        let lead = L::to_narrow(normals[0]);
+        let lead = point[0];
         let weight = (lead * lead).times(0.5 * (1.0 - WIDENING * WIDENING)).exp();
         work.means.fill(zero);
-        for (factor, (loadings, &normal)) in self.loadings.chunks_exact(n).zip(normals).enumerate() {
-            add_scaled(
-                &mut work.means,
-                if factor == 0 { lead.times(WIDENING) } else { L::to_narrow(normal) },
-                loadings,
-            );
+        for (factor, (loadings, &normal)) in self.loadings.chunks_exact(n).zip(point).enumerate() {
+            add_scaled(&mut work.means, if factor == 0 { lead.times(WIDENING) } else { normal }, loadings);
         }
-        let rest = &normals[self.loadings.len() / n..];
+        let rest = &point[self.loadings.len() / n..];
         let mut share = weight;
         if let Some(&choice) = rest.get(1) {
             share = self.change_unit(choice, &mut work.means) * weight;
@@ -184,7 +180,7 @@ impl<'a, L: Lanes> Integrand<'a, L> {
         }
         let value = match self.terms.payment {
             Some(_) => self.chance(zero.plus(self.strike[1]), share, Some(share), work),
-            None => self.integral(L::to_narrow(rest[0].normal_cdf()), share, work),
+            None => self.integral(rest[0], share, work),
         };
         [value * share, weight]
     }
@@ -192,8 +188,8 @@ impl<'a, L: Lanes> Integrand<'a, L> {
     /// Moves the shared parts to where they are with the asset that `choice` picks as the unit of money.
     /// Returns the likelihood ratio of the pricing measure to the even mixture of those measures.
     #[inline(always)]
-    fn change_unit(&self, choice: L::Wide, means: &mut [L::Narrow]) -> L::Narrow {
-        let (n, place) = (means.len(), choice.normal_cdf().times(means.len() as f64));
+    fn change_unit(&self, choice: L::Narrow, means: &mut [L::Narrow]) -> L::Narrow {
+        let (n, place) = (means.len(), choice.times(means.len() as f64));
         let mut density = self.lanes.wide(0.0);
         for (asset, (mean, row)) in means.iter_mut().zip(self.shared.chunks_exact(n)).enumerate() {
             let shift = self.lanes.gather(|lane| row[(place.lane(lane) as usize).min(n - 1)]);
@@ -246,15 +242,15 @@ impl<'a, L: Lanes> Integrand<'a, L> {
         let [farthest, least] = self.limits;
         // Each is kept, since one less the other would lose a small chance.
         let (mut all_above, mut any_below) = (zero.plus(1.0), zero);
-        for ((hazard, &mean), &own) in work.hazards.iter_mut().zip(&work.means).zip(&self.own) {
-            let z = (mean - x).times(1.0 / own).limit(-farthest, farthest);
-            let (tail, gaussian) = normal_tail(z);
+        for ((hazard, &mean), &per_own) in work.hazards.iter_mut().zip(&work.means).zip(&self.per_own) {
+            let z = (mean - x) * per_own;
+            let (tail, gaussian) = normal_tail(z.abs().min(farthest));
             let rest = (-tail).plus(1.0);
             let above = z.if_below(zero, tail, rest);
             any_below = all_above.times_plus(z.if_below(zero, rest, tail), any_below);
-            all_above = (all_above * above).max(zero.plus(least));
+            all_above = (all_above * above).max(least);
             if greeks {
-                *hazard = gaussian.times(0.398_942_280_401_432_7 / own) / above;
+                *hazard = gaussian.times(0.398_942_280_401_432_7) * per_own / above;
             }
         }
         if greeks {
@@ -265,9 +261,8 @@ impl<'a, L: Lanes> Integrand<'a, L> {
                 add_scaled(&mut row[..i], density * weight, &work.hazards);
                 if let Some(mut factor) = diagonal {
                     if self.terms.payment.is_some() {
-                        let per = 1.0 / self.own[i];
-                        factor =
-                            factor * (x - work.means[i]).times(per).limit(-farthest, farthest).times(per);
+                        let z = (x - work.means[i]) * self.per_own[i];
+                        factor = factor * z.max(-farthest).min(farthest) * self.per_own[i];
                     }
                     row[i] = density.times_plus(factor, row[i]);
                 }

@@ -8,7 +8,7 @@
 mod integrand;
 mod split;
 
-use super::points::Points;
+use super::doubling::Sample;
 use super::{Aim, Estimated};
 use crate::contract::Payoff;
 use crate::number::{Kernel, Lanes, widest};
@@ -20,7 +20,7 @@ use split::Split;
 /// With less, the derivatives would be spikes that few points meet.
 const LEAST_OWN_NOISE: f64 = 0.02;
 
-/// The Greeks take at least this many points in each scrambling.
+/// The Greeks take at least this many points in each block.
 const POINTS_FOR_GREEKS: usize = 256;
 
 /// The payoff, in the integrand's unit, that the error allows for where no point has been.
@@ -28,6 +28,9 @@ const MISSED_PAYOFF: f64 = 0.03;
 
 /// The error of `f32` arithmetic and of cutting off the tails, in that unit.
 const ROUNDING: f64 = 3e-7;
+
+/// The factors hold an asset's correlations if its standard deviation is at least this share of the largest.
+const LEAST_DEVIATION: f64 = 3e-5;
 
 /// The price is the same with the Greeks and without.
 pub fn extreme(terms: &LognormalSum, payoff: Payoff, aim: Aim, greeks: bool) -> Estimated {
@@ -42,27 +45,40 @@ pub fn extreme(terms: &LognormalSum, payoff: Payoff, aim: Aim, greeks: bool) -> 
             let least = least_own_noises(terms, split.largest_deviation);
             let is_smooth = split.own.iter().zip(&least).all(|(own, least)| own >= least);
             let mut integrand = Integrand::new(lanes, terms, payoff, &split, greeks && is_smooth);
-            let sequence = Points::new(integrand.dimensions(), 0);
             let missed = MISSED_PAYOFF
                 * integrand.unit
                 * if terms.payment.is_some() { 10.0 } else { split.largest_deviation };
-            let (price, error, points) =
-                aim.integrate(integrand.cost(), missed, &mut |points| integrand.prices(&sequence, points));
-            let std_error = error.hypot(ROUNDING * integrand.unit);
+            let (price, error, mut sample) =
+                aim.integrate(integrand.cost(), missed, &mut |scrambling, points| {
+                    integrand.add(scrambling, points)
+                });
+            let rounding = if turns_on_a_lost_asset(terms, split.largest_deviation) { 0.3 } else { ROUNDING };
+            let (std_error, points) = (error.hypot(rounding * integrand.unit), sample.points);
             if greeks && !is_smooth {
                 split.own.iter_mut().zip(least).for_each(|(own, least)| *own = own.max(least));
-                integrand = Integrand::new(lanes, terms, payoff, &split, true);
+                (integrand, sample) = (Integrand::new(lanes, terms, payoff, &split, true), Sample::default());
             }
             if greeks {
-                integrand.prices(&sequence, points.max(POINTS_FOR_GREEKS));
+                sample.extend(points.max(POINTS_FOR_GREEKS), &mut |scrambling, points| {
+                    integrand.add(scrambling, points)
+                });
             }
-            let mut value = integrand.greeks();
+            let mut value = integrand.greeks(sample.weight());
             value.price = price.clamp(0.0, terms.payment.unwrap_or(f64::INFINITY));
             Estimated { value, std_error }
         }
     }
 
     widest(Integrate(terms, payoff, aim, greeks))
+}
+
+/// Whether it is a digital with an asset at the strike whose variance is lost in rounding beside the others'.
+fn turns_on_a_lost_asset(terms: &LognormalSum, largest_deviation: f64) -> bool {
+    let is_lost = |(amount, variance): (&f64, f64)| {
+        variance < (LEAST_DEVIATION * largest_deviation).powi(2)
+            && (amount / terms.strike).ln().powi(2) < 25.0 * variance
+    };
+    terms.payment.is_some() && terms.amounts.iter().zip(terms.variances()).any(is_lost)
 }
 
 /// A nearly certain asset gets less where more would blur which side of the strike it ends on.

@@ -8,9 +8,7 @@ use rayon::prelude::*;
 
 pub fn assert_contracts_accurate(name: &str, cases: &[Case]) {
     let misses = misses(cases);
-    // A digital has no split step, so a set of nothing else needs the reference more often.
-    let by_network = if name == "digital" { 0.96 } else { 0.99 };
-    assert_accurate(name, &misses, by_network, if name == "spread" { 8e-4 } else { 6e-4 }, 1e-2);
+    assert_accurate(name, &misses, 0.99, if name == "spread" { 8e-4 } else { 6e-4 }, 1e-2);
     let outside = misses.iter().filter(|miss| miss.bars > 1.0).count();
     assert!(100 * outside <= misses.len(), "{name}: {outside} of {} are outside their bars", misses.len());
     for (case, miss) in cases.iter().zip(&misses).filter(|(case, _)| case.option.contract.digital) {
@@ -107,4 +105,25 @@ fn the_references_digital_has_monte_carlos_vegas() {
             .zip(&sampled)
             .for_each(|(&found, &sampled)| assert_near(found, sampled, 0.25 * largest, index));
     }
+}
+
+#[test]
+fn a_digital_struck_far_below_a_wild_basket_is_within_its_bar() {
+    for strike in [1e-2, 3e-4, 1e-5] {
+        let case = json!({"kind": "digital-put", "strike": strike, "vols": [1.2, 1.6, 2], "maturity": 12});
+        let record = option(case.clone()).unwrap();
+        assert_agree(&valued(&record), &value(&record, Method::MonteCarlo, Detail::Price).unwrap(), &case);
+    }
+}
+
+#[test]
+fn greeks_beyond_the_networks_arithmetic_come_from_the_reference() {
+    let found = changed(json!({
+        "spots": [1e-6, 100, 1e-6], "weights": [-0.5, 1e-12, -1], "vols": [0, 0, 5], "strike": 1e-9, "maturity": 10, "rate": 0,
+    }));
+    assert!(
+        found.price <= found.error_bar && found.deltas.iter().all(|delta| delta.abs() < 1e-6),
+        "{found:?}"
+    );
+    assert_eq!(found.source, pricer_wasm::pricer::Source::Reference);
 }

@@ -145,3 +145,42 @@ fn fifty_assets_meet_the_tolerance() {
         assert_eq!(valued(&record).notes, []);
     }
 }
+
+#[test]
+fn a_digital_sees_only_which_side_of_the_strike_a_certain_asset_is_on() {
+    for (payoff, far) in [("worst-of", 1e5), ("best-of", 1e-3)] {
+        for (kind, sign) in [("digital-call", 1.0), ("digital-put", -1.0)] {
+            let common = json!({"kind": kind, "strike": 100, "rate": 0, "dividends": 0, "correlation": 0});
+            let priced = |payoff: &str, spots: &[f64], vols: &[f64]| {
+                let mut case = common.clone();
+                (case["payoff"], case["spots"], case["vols"]) = (json!(payoff), json!(spots), json!(vols));
+                changed(case)
+            };
+            let alone = priced("arithmetic", &[100.0], &[0.2]).price;
+            let needs_both = (payoff == "worst-of") == (sign > 0.0);
+            for (spot, assets) in
+                [100.0 - 1e-7, 100.0, 100.0 + 1e-7].into_iter().flat_map(|spot| [(spot, 2), (spot, 3)])
+            {
+                let pays = f64::from(sign * (spot - 100.0) > 0.0);
+                let expected = if needs_both { pays * alone } else { pays.max(alone) };
+                let found = priced(payoff, &[spot, 100.0, far][..assets], &[0.0, 0.2, 0.2][..assets]);
+                assert_near(found.price, expected, found.error_bar + 1e-12, (payoff, kind, spot, assets));
+                assert_near(found.deltas[0], 0.0, 1e-9, (payoff, kind, spot, assets));
+            }
+        }
+    }
+}
+
+/// Each asset has an even chance of ending above the strike, and with correlations of a half all three do one time in four.
+#[test]
+fn a_digital_with_a_nearly_certain_asset_at_the_strike_is_within_its_bar() {
+    for (vol, is_sharp) in [(1e-9, false), (1e-6, false), (2e-5, true), (1e-3, true)] {
+        let vols = [vol, 0.2, 0.3];
+        let found = changed(json!({
+            "payoff": "worst-of", "kind": "digital-call", "strike": 100, "maturity": 1, "rate": 0, "correlation": 0.5,
+            "vols": vols, "spots": vols.map(|vol: f64| 100.0 * (0.5 * vol * vol).exp()),
+        }));
+        assert_near(found.price, 0.25, found.error_bar, vol);
+        assert_eq!(found.notes.is_empty(), is_sharp, "{found:?}");
+    }
+}
