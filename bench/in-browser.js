@@ -56,7 +56,7 @@ const repeated = (times, run) => async () => {
 
 export async function firstPrice() {
   const option = optionAt(batchOf(1, ASSETS), 0);
-  return seconds(async () => (await build("/web")).pricer.price(option));
+  return seconds(async () => (await (await import("/web/api/index.js")).load()).price(option));
 }
 
 export async function speeds(inputCount) {

@@ -40,12 +40,14 @@ toolchain() {
 # flag leaves those out.
 compile() {
     RUSTC_BOOTSTRAP=pricer_wasm cargo rustc --locked -p pricer-wasm --crate-type cdylib --profile wasm --target wasm32-unknown-unknown \
-        --features "${2:-}" -- -Cllvm-args=-inline-threshold=25 -Cllvm-args=-inlinehint-threshold=60 \
+        --features "${2:-}" -- -Cllvm-args=-inline-threshold=10 -Cllvm-args=-inlinehint-threshold=60 \
         -Zlocation-detail=none -Cno-vectorize-loops -Cllvm-args=-disable-lsr
-    wasm-bindgen --target web --omit-default-module-path --remove-name-section --remove-producers-section \
+    wasm-bindgen --target web --omit-default-module-path --remove-producers-section \
         --out-dir "$1" "$CARGO_TARGET_DIR/wasm32-unknown-unknown/wasm/pricer_wasm.wasm"
     # A function that is running stays with the browser's first, slow compiler, so kernels are kept apart.
-    node_modules/.bin/wasm-opt -Os --one-caller-inline-max-function-size 100 \
+    # The lowest memory is the far end of the stack. In the order of their names, like functions compress together.
+    node_modules/.bin/wasm-opt --one-caller-inline-max-function-size 100 --low-memory-unused --zero-filled-memory \
+        -Os --gufa -Os --flatten --rereloop -Os -Os --reorder-functions-by-name --strip-debug \
         "$1/pricer_wasm_bg.wasm" -o "$1/pricer_wasm_bg.wasm"
     rm "$1/pricer_wasm_bg.wasm.d.ts"
     # The glue's comments stand in its .d.ts too.

@@ -81,6 +81,8 @@ pub struct Market {
     /// The power of that rate by which it is then divided.
     #[serde(default = "usual_roughness_power")]
     pub roughness_power: f64,
+    /// The binary places to which the trained weights are rounded, so that the file compresses.
+    pub places: Option<u8>,
     #[serde(default)]
     pub guard: Guard,
 }
@@ -159,6 +161,7 @@ impl Recipe {
                 ("knee", market.knee, 1e-9, 1e3),
                 ("roughness", market.roughness, 1e-6, 1e6),
                 ("roughness_power", market.roughness_power, 0.0, 10.0),
+                ("places", market.places.unwrap_or(12).into(), 8.0, 24.0),
                 ("guard.draws", market.guard.draws as f64, 10.0, 1e6),
                 ("guard.scales", market.guard.scales, 2.6, 100.0),
                 ("guard.error", market.guard.error.unwrap_or(1.0), 1e-6, 100.0),

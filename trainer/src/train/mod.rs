@@ -84,14 +84,14 @@ impl Job<'_> {
         }
     }
 
-    /// Whether a recipe's `text` with `seed` gives the same weights as this job's. The error is
-    /// measured after the last step, so the keys of the `guard` table may differ.
+    /// Whether a recipe's `text` with `seed` gives the same weights as this job's. The weights are
+    /// rounded and measured after the last step, so `places` may be new, and the `guard` table may differ.
     fn trains_like(&self, text: &str, seed: u64) -> Result<bool> {
         let mut other = Recipe { seed, ..Recipe::parse(text)? };
         if let (Some(other), Some((_, own))) =
             (other.market.as_mut().or(other.spread.as_mut()), self.recipe.sums())
         {
-            other.guard = own.guard.clone();
+            (other.guard, other.places) = (own.guard.clone(), other.places.or(own.places));
         }
         Ok(other == *self.recipe)
     }

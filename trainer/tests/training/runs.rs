@@ -121,6 +121,21 @@ fn a_version_1_model_keeps_its_weights_and_gets_an_error_model() {
 }
 
 #[test]
+fn places_round_all_weights_but_the_outputs() {
+    let bench = Bench::new(&MARKET.replace("[market]", "[market]\nplaces = 10"));
+    std::fs::write(bench.path("old"), include_bytes!("../../../tests/fixtures/market-v1.bin")).unwrap();
+    bench.run("train recipe.toml --weights old --out new", 0);
+    let [old, new] = ["old", "new"].map(|name| bench.model(name));
+    let outputs = old.weights.len() - old.shape.width - 1;
+    assert_eq!(old.weights[outputs..], new.weights[outputs..]);
+    for (old, new) in old.weights.iter().zip(&new.weights).take(outputs) {
+        assert!((1024.0 * new).fract() == 0.0 && (1024.0 * (new - old)).abs() <= 0.5, "{old} became {new}");
+    }
+    std::fs::write(bench.path("recipe.toml"), MARKET).unwrap();
+    assert!(bench.run("train recipe.toml --weights new --out other", 2).contains("another recipe"));
+}
+
+#[test]
 fn patience_ends_a_run_and_divergence_keeps_the_best_weights() {
     let bench = Bench::new(&PAPER.replace("epochs = 30", "epochs = 100000\npatience = 2"));
     assert!(bench.run("train recipe.toml --out m", 0).contains("patience ran out"));

@@ -5,7 +5,7 @@
 
 use super::measurements::{Measurement, measure};
 use crate::draws::{Purpose, stream};
-use crate::recipe::{Guard, Optimiser, Training};
+use crate::recipe::{Market, Optimiser, Training};
 use crate::train::highway::{Highway, glorot};
 use crate::train::optimiser::Descent;
 use crate::train::transfer::upload;
@@ -19,6 +19,9 @@ use rand::seq::IndexedRandom;
 
 /// The error model's nodes. Each costs about a four-hundredth of a price.
 const WIDTH: usize = 16;
+
+/// If the recipe rounds the weights, these keep this many places fewer, since a bar needs two digits.
+const SPARED_PLACES: u8 = 4;
 
 /// One measurement in this many is kept from the fit, to set the bar.
 const HELD_OUT: usize = 5;
@@ -38,7 +41,7 @@ const OUTLIERS: f32 = 3e-4;
 const MARGIN: f32 = 0.05;
 
 /// The error model of `model`'s network.
-pub fn error_model(scope: Scope, guard: &Guard, model: &Model) -> Result<ErrorModel> {
+pub fn error_model(scope: Scope, Market { guard, places, .. }: &Market, model: &Model) -> Result<ErrorModel> {
     let measured = measure(scope, model, guard.draws);
     ensure!(measured.len() >= HELD_OUT, "the network gives no finite price; train it again at a lower rate");
     let part = |held_out: bool| -> Vec<&Measurement> {
@@ -51,6 +54,9 @@ pub fn error_model(scope: Scope, guard: &Guard, model: &Model) -> Result<ErrorMo
     };
     let shape = ErrorModel::layer_shape(model.shape, WIDTH);
     let mut weights = fit_scale(shape, &part(false), model.seed);
+    if let Some(places) = places {
+        super::round(&mut weights, shape, places - SPARED_PLACES);
+    }
     let scales = scales_in_bar(&Network::new(shape, &weights), &part(true)).max(guard.scales as f32);
     weights[shape.weights() - 1] += scales.ln();
     Ok(ErrorModel {

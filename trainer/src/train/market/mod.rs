@@ -22,6 +22,7 @@ use burn::tensor::Tensor;
 use jets::{AMPLITUDE, FIRST_INPUT, LOG_MONEYNESS, LOG_VARIANCE};
 use pricer_wasm::model::market::Scope;
 use pricer_wasm::model::{Family, Model};
+use pricer_wasm::network::Shape;
 use pricer_wasm::record::Record;
 
 /// The PDE's residual, and the weight that makes it an error in the price.
@@ -80,11 +81,22 @@ impl Problem for Sums<'_> {
         weights.iter_mut().rev().take(width + 1).for_each(|weight| *weight = 0.0);
     }
 
-    fn finish(&self, model: Model) -> Result<Model> {
+    fn finish(&self, mut model: Model) -> Result<Model> {
+        if let Some(places) = self.keys.places {
+            round(&mut model.weights, model.shape, places);
+        }
         Ok(Model {
-            family: Family::of(self.scope, error_fit::error_model(self.scope, &self.keys.guard, &model)?),
+            family: Family::of(self.scope, error_fit::error_model(self.scope, self.keys, &model)?),
             ..model
         })
+    }
+}
+
+/// Rounds all weights to binary `places`, but for the output's, which are few and count for most.
+fn round(weights: &mut [f32], shape: Shape, places: u8) {
+    let scale = 2f32.powi(places.into());
+    for weight in &mut weights[..shape.weights() - shape.width - 1] {
+        *weight = (*weight * scale).round() / scale;
     }
 }
 
