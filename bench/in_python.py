@@ -43,6 +43,10 @@ def each(some: list[dict[str, Any]]) -> None:
         db.price(option)
 
 
+def warmed(measure: Callable[[], Any]) -> Callable[[], Any]:
+    return lambda: [measure(), measure()][1]
+
+
 def time_batch(threads: int) -> float:
     os.environ["RAYON_NUM_THREADS"] = str(threads)
     return min(seconds(lambda: db.price_batch(**batch), ROWS) for _ in range(2))
@@ -68,6 +72,9 @@ def speeds() -> dict[str, Any]:
         "lists": lambda: seconds(lambda: each(options), len(options)),
         "ju": lambda: np.mean([peers.price(peers.ju, option)[1] for option in options[:200]]),
     }
+    # After a fork, the first write to each page is slow, so each single call has a pass that does not count.
+    for name in ("arrays", "lists", "ju"):
+        contenders[name] = warmed(contenders[name])
     rounds = [{name: measure() for name, measure in contenders.items()} for _ in range(ROUNDS)]
     times = {name: [each_round[name] for each_round in rounds] for name in contenders}
     return times | {"prices": db.price_batch(**columns(len(options))).prices.tolist()}

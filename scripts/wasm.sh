@@ -35,13 +35,14 @@ toolchain() {
 }
 
 # compile DIR [FEATURE]. The kernels ask to be inlined and are vectorised by hand; doing either
-# to the rest only adds bytes. Loop strength reduction would turn each load's offset into an addition.
+# to the rest only adds bytes, as does rotating loops. Loop strength reduction would turn each load's offset into an addition.
 # The place in the source of every bounds check would be a twentieth of the download, and only an unstable
 # flag leaves those out.
 compile() {
     RUSTC_BOOTSTRAP=pricer_wasm cargo rustc --locked -p pricer-wasm --crate-type cdylib --profile wasm --target wasm32-unknown-unknown \
         --features "${2:-}" -- -Cllvm-args=-inline-threshold=10 -Cllvm-args=-inlinehint-threshold=60 \
-        -Zlocation-detail=none -Cno-vectorize-loops -Cllvm-args=-disable-lsr
+        -Zlocation-detail=none -Cno-vectorize-loops -Cllvm-args=-disable-lsr \
+        -Cllvm-args=-rotation-max-header-size=0
     wasm-bindgen --target web --omit-default-module-path --remove-producers-section \
         --out-dir "$1" "$CARGO_TARGET_DIR/wasm32-unknown-unknown/wasm/pricer_wasm.wasm"
     # A function that is running stays with the browser's first, slow compiler, so kernels are kept apart.
