@@ -1,6 +1,7 @@
 # make run     serves the page, and prints its URL
 # make test    sets up whatever is missing, and runs every check
 # make gpu     trains on wgpu and checks the result, on a software driver if there is no GPU
+# make cuda    builds and links the CUDA trainer, and runs it as far as this machine allows
 # make wheel   builds the Python package
 # make cases   checks the pricer against the folder of priced cases that CASES names
 # make bench   measures speed and size against the peers
@@ -15,12 +16,15 @@ PROGRAM := cargo run --locked --release --quiet --
 # The Python package is a workspace of its own, and its tools have a virtual environment.
 PYTHON := $(abspath $(TARGET))/python
 TOOLS := $(PYTHON)/venv/bin
+# A file that is written last, so that a set-up which stopped halfway is done again.
+TOOLS_READY := $(PYTHON)/venv/ready
+NODE_READY := node_modules/.ready
 BINDING := --manifest-path pricer-wasm/python/Cargo.toml
 WHEELS := $(PYTHON)/wheels
 
 CASES ?= ../shared/cases
 
-.PHONY: run test gpu wheel cases lint bench wasm models browsers
+.PHONY: run test gpu cuda wheel cases lint bench wasm models browsers
 
 # Without Burn and without optimisation, to start soon: the browser does the pricing.
 run:
@@ -36,20 +40,23 @@ gpu:
 	test "$$(uname)" != Linux || ls /usr/share/vulkan/icd.d/lvp* || scripts/apt-install.sh mesa-vulkan-drivers libvulkan1
 	cargo test --locked --profile gpu --features wgpu -p deep-basket --lib --test training -- --nocapture steps:: wgpu::
 
-wheel: $(TOOLS)
+cuda:
+	scripts/cuda.sh $(abspath $(TARGET))/cuda-linked
+
+wheel: $(TOOLS_READY)
 	rm -rf $(WHEELS)
 	$(TOOLS)/maturin build --release --target-dir $(PYTHON) --out $(WHEELS)
 	$(TOOLS)/pip install --quiet --force-reinstall --no-deps $(WHEELS)/*.whl
 
 cases: export CASES := $(abspath $(CASES))
-cases: node_modules browsers wheel
+cases: $(NODE_READY) browsers wheel
 	@test -d "$$CASES" || { echo "error: there is no folder $$CASES; name the priced cases with CASES=DIR" >&2; exit 1; }
 	$(TOOLS)/pytest tests/cases/agreement.py
 	cargo test --locked --release --workspace --no-run --test pricing --test commands
 	DEEP_BASKET=$(abspath $(TARGET))/release/deep-basket node --test tests/cases/*.js
 	cargo test --locked --release --workspace --no-fail-fast --test pricing --test commands -- --ignored
 
-lint: node_modules $(TOOLS)
+lint: $(NODE_READY) $(TOOLS_READY)
 	scripts/wasm.sh fresh
 	cargo fmt --all --check
 	cargo fmt $(BINDING) --check
@@ -64,7 +71,7 @@ lint: node_modules $(TOOLS)
 	@# With DOCS_RS, burn-cuda's build scripts download no LLVM, which a type check does not need.
 	DOCS_RS=1 cargo clippy --locked --all-targets --features cuda,wgpu --target-dir $(TARGET)/cuda -- -D warnings
 
-bench: node_modules browsers wheel $(TARGET)/bench/python
+bench: $(NODE_READY) browsers wheel $(TARGET)/bench/python/ready
 	scripts/wasm.sh bench $(TARGET)/bench
 	node bench/run.js $(TARGET)/bench
 	node bench/run-contracts.js $(TARGET)/bench
@@ -75,7 +82,7 @@ bench: node_modules browsers wheel $(TARGET)/bench/python
 	node bench/frame.js
 	cargo bench --locked -p deep-basket --no-default-features --bench books
 
-wasm: node_modules
+wasm: $(NODE_READY)
 	scripts/wasm.sh build
 	npm run bundle
 
@@ -83,20 +90,22 @@ models:
 	for model in $(MODELS); do $(PROGRAM) train $$model/recipe.toml --out $$model/model.bin || exit; done
 	$(MAKE) wasm
 
+# CHROMIUM, CHROMEDRIVER and FIREFOX name programs to use in place of those on PATH.
 browsers:
-	command -v chromium && command -v chromedriver || scripts/apt-install.sh chromium chromium-driver
-	command -v firefox-esr || command -v firefox || scripts/apt-install.sh firefox-esr
+	test -n "$$CHROMIUM" || command -v chromium || command -v chromium-browser || command -v google-chrome || scripts/apt-install.sh chromium
+	test -n "$$CHROMEDRIVER" || command -v chromedriver || scripts/apt-install.sh chromium-driver
+	test -n "$$FIREFOX" || command -v firefox-esr || command -v firefox || scripts/apt-install.sh firefox-esr
 
-node_modules: package-lock.json
+$(NODE_READY): package-lock.json
 	npm ci
 	touch $@
 
-$(TARGET)/bench/python: bench/requirements.txt
-	python3 -m venv --system-site-packages $@
-	$@/bin/pip install --quiet --requirement $<
+$(TARGET)/bench/python/ready: bench/requirements.txt
+	python3 -m venv --clear --system-site-packages $(@D)
+	$(@D)/bin/pip install --quiet --requirement $<
 	touch $@
 
-$(TOOLS): tests/python/requirements.txt
-	python3 -m venv $(@D)
-	$@/pip install --quiet --requirement $<
+$(TOOLS_READY): tests/python/requirements.txt
+	python3 -m venv --clear $(@D)
+	$(TOOLS)/pip install --quiet --requirement $<
 	touch $@

@@ -30,7 +30,9 @@ const { outputFiles } = await build({
 });
 
 if (process.argv.includes("--check")) {
-  const found = readdirSync(dist).map((name) => readFileSync(`${dist}/${name}`, "utf8"));
+  const found = readdirSync(dist)
+    .filter((name) => !name.startsWith("."))
+    .map((name) => readFileSync(`${dist}/${name}`, "utf8"));
   if (
     found.length !== outputFiles.length ||
     outputFiles.some(({ text }) => !found.includes(text))

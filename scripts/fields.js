@@ -11,8 +11,8 @@ const HEADER = "// Written by scripts/fields.js from the tables in pricer-wasm. 
 const inPackage = (name) => new URL(`../web/pkg/${name}`, import.meta.url);
 
 initSync({ module: readFileSync(inPackage("books/pricer_wasm_bg.wasm")) });
-const [fields, [maxAssets, maxFixings], methods, sources] =
-  /** @type {[Field[], number[], string[], string[]]} */ (tables());
+const [fields, [maxAssets, maxFixings], methods, sources, future] =
+  /** @type {[Field[], number[], string[], string[], string]} */ (tables());
 
 /** @param {(field: Field) => unknown[]} part Empty for a field that has none. */
 const byName = (part) =>
@@ -26,6 +26,7 @@ const values = {
   CHOICES: byName(([, , , , , choices]) => choices),
   MAX_ASSETS: maxAssets,
   MAX_FIXINGS: maxFixings,
+  FUTURE: future,
   METHOD_CHOICES: methods,
   SOURCES: sources,
 };

@@ -17,6 +17,9 @@ wrapper() {
     chmod +x "$sysroot/bin/$1"
 }
 
+# within SECONDS COMMAND: runs COMMAND, and stops it after that time. macOS has no `timeout`, but has Perl.
+within() { perl -e 'alarm shift; exec @ARGV or exit 127' "$@"; }
+
 build_sysroot() {
     "$(dirname "$0")/apt-install.sh" rustc-web cargo-web rust-web-src rust-web-clippy
     local host llvm libraries=$sysroot/lib/rustlib/$target/lib
@@ -43,6 +46,6 @@ build_sysroot() {
 }
 
 if ! has_target && ! has_sysroot; then
-    timeout 120 rustup target add $target >&2 || build_sysroot >&2
+    within 120 rustup target add $target >&2 || build_sysroot >&2
 fi
 if has_target; then dirname "$(command -v cargo)"; else echo "$sysroot/bin"; fi

@@ -5,14 +5,15 @@
 #   wasm.sh fresh        fails if web/pkg was built from other sources or models
 #   wasm.sh bench DIR    builds the benchmark's copies of the package, with and without SIMD
 #   wasm.sh lint         runs clippy
-#   wasm.sh test         runs the crate's browser tests in Chromium
+#   wasm.sh test         runs the crate's browser tests in Chromium, or in the browser that CHROMIUM names
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
 sha256() { if command -v sha256sum >/dev/null; then sha256sum "$@"; else shasum -a 256 "$@"; fi; }
 
 stamp() {
-    find pricer-wasm/src pricer-wasm/Cargo.toml Cargo.toml scripts/wasm.sh scripts/fields.js models/*/model.bin -type f |
+    find pricer-wasm/src pricer-wasm/Cargo.toml Cargo.toml scripts/wasm.sh scripts/fields.js models/*/model.bin \
+        -type f ! -name '.*' |
         LC_ALL=C sort | while read -r file; do sha256 "$file"; done | sha256 | cut -d' ' -f1
 }
 
@@ -85,8 +86,16 @@ lint)
 test)
     command -v wasm-pack >/dev/null || cargo install --debug --locked wasm-pack
     toolchain +simd128
-    wasm-pack test --headless --chrome --mode no-install --chromedriver "$(command -v chromedriver)" pricer-wasm \
-        --locked --test browser
+    if [ -n "${CHROMIUM:-}" ]; then
+        mkdir -p "$CARGO_TARGET_DIR"
+        WASM_BINDGEN_TEST_WEBDRIVER_JSON=$(cd "$CARGO_TARGET_DIR" && pwd)/webdriver.json
+        export WASM_BINDGEN_TEST_WEBDRIVER_JSON
+        node -p 'const settings = require("./pricer-wasm/webdriver.json");
+            settings["goog:chromeOptions"].binary = process.env.CHROMIUM;
+            JSON.stringify(settings)' >"$WASM_BINDGEN_TEST_WEBDRIVER_JSON"
+    fi
+    wasm-pack test --headless --chrome --mode no-install --chromedriver "${CHROMEDRIVER:-$(command -v chromedriver)}" \
+        pricer-wasm --locked --test browser
     ;;
 *)
     sed -n '2,8s/^# \{0,1\}//p' "$0" >&2

@@ -11,6 +11,7 @@
 
 pub mod book;
 pub mod contract;
+pub mod depth;
 pub mod early;
 pub mod error;
 pub mod formula;

@@ -5,6 +5,7 @@ use crate::record::Field;
 
 /// A remark on a result.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[allow(missing_docs, reason = "each variant's comment says what its fields are")]
 pub enum Note {
     /// Only its rounding makes the correlation matrix invalid.
     RoundedMatrix,
@@ -12,22 +13,32 @@ pub enum Note {
     ToleranceMissed,
     /// A batch's `vols` could be one per asset or one per option.
     AmbiguousVols,
-    /// Likewise its `dividends`.
+    /// A batch's `dividends` could be one per asset or one per option.
     AmbiguousDividends,
-    /// Its `correlation` could be one matrix or one number per option.
+    /// A batch's `correlation` could be one matrix or one number per option.
     AmbiguousCorrelation,
-    /// No law meets all of an asset's quotes.
-    SmileChanged {
-        /// Its place among the spots.
-        asset: usize,
-        /// Of the quote that is changed most.
-        strike: f64,
-        /// In volatility.
-        change: f64,
-    },
+    /// No law meets all the quotes of `asset`. The quote at `strike` has the largest `change` in volatility.
+    SmileChanged { asset: usize, strike: f64, change: f64 },
+    /// The lowest and the highest of the `strikes` in the smile of `asset` lie to one side of its `forward`.
+    SmileToOneSide { asset: usize, strikes: [f64; 2], forward: f64 },
+    /// A dividend yield that is more likely a percentage, or an amount of cash.
+    ImplausibleYield(f64),
+    /// A rate that is more likely a percentage.
+    ImplausibleRate(f64),
+    /// A volatility that is more likely a percentage, or has been divided by 100 twice.
+    ImplausibleVol(f64),
+    /// A maturity that is zero, or more likely a number of days or months.
+    ImplausibleMaturity(f64),
+    /// The basket's `level` is far from the `strike`.
+    FarStrike { level: f64, strike: f64 },
+    /// The weights are more likely percentages than units. They give the basket this `level`, against this `strike`.
+    WeightsSumTo100 { level: f64, strike: f64 },
 }
 
 impl Note {
+    /// The fields that a basket's level and its strike depend on.
+    pub(crate) const LEVEL_FIELDS: &[Field] = &[Field::Strike, Field::Spots, Field::Weights, Field::Initial];
+
     /// The note on a batch's list that fits two readings, if the field has two.
     pub fn ambiguous(field: Field) -> Option<Self> {
         match field {
@@ -38,32 +49,82 @@ impl Note {
         }
     }
 
+    /// The fields of the option that alone decide whether it gets this note. Empty if other things count too.
+    pub(crate) fn fields(self) -> &'static [Field] {
+        match self {
+            Self::RoundedMatrix => &[Field::Correlation],
+            Self::ImplausibleYield(_) => &[Field::Dividends],
+            Self::ImplausibleRate(_) => &[Field::Rate],
+            Self::ImplausibleVol(_) => &[Field::Vols],
+            Self::ImplausibleMaturity(_) => &[Field::Maturity],
+            Self::FarStrike { .. } | Self::WeightsSumTo100 { .. } => Self::LEVEL_FIELDS,
+            Self::ToleranceMissed
+            | Self::AmbiguousVols
+            | Self::AmbiguousDividends
+            | Self::AmbiguousCorrelation
+            | Self::SmileChanged { .. }
+            | Self::SmileToOneSide { .. } => &[],
+        }
+    }
+
     /// The remark in words.
     pub fn text(self) -> String {
-        let text = match self {
-            Self::SmileChanged { asset, strike, change } => {
-                return format!(
-                    "the quotes in vols[{asset}] were fitted to remove a small arbitrage; the largest change in volatility is {}, at the strike {}",
-                    Figure(change),
-                    Figure(strike)
-                );
-            }
-            Self::AmbiguousVols => {
-                "vols was read as one number per asset, but would fit one per option too; give { perAsset } or { perOption }"
-            }
-            Self::AmbiguousDividends => {
-                "dividends was read as one number per asset, but would fit one per option too; give { perAsset } or { perOption }"
-            }
-            Self::AmbiguousCorrelation => {
-                "correlation was read as one matrix, but would fit one number per option too; give a list of rows, or { perOption }"
-            }
+        let in_percent = |name: &str, value: f64, remark: &str| {
+            let [given, percent, fraction] = [value, 100.0 * value, value / 100.0].map(Figure);
+            format!("{name} of {given} is {percent}% a year; {given}% is written {fraction}{remark}")
+        };
+        let on_level = |cause: &str, level, strike| {
+            format!("{cause}: the basket is worth {}, and the strike is {}", Figure(level), Figure(strike))
+        };
+        let on_layout = |field: &str| {
+            format!(
+                "{field} was read as one number per asset, but would fit one per option too; give {{ perAsset }} or {{ perOption }}"
+            )
+        };
+        match self {
             Self::RoundedMatrix => {
-                "the correlation matrix is positive semi-definite only up to its rounding; it was priced as given"
+                "the correlation matrix is positive semi-definite only up to its rounding; it was priced as given".into()
             }
             Self::ToleranceMissed => {
-                "the error bar is wider than the tolerance; the price is good only to that bar"
+                "the error bar is wider than the tolerance; the price is good only to that bar".into()
             }
-        };
-        text.into()
+            Self::AmbiguousVols => on_layout("vols"),
+            Self::AmbiguousDividends => on_layout("dividends"),
+            Self::AmbiguousCorrelation => {
+                "correlation was read as one matrix, but would fit one number per option too; give a list of rows, or { perOption }".into()
+            }
+            Self::SmileChanged { asset, strike, change } => format!(
+                "the quotes in vols[{asset}] were fitted to remove a small arbitrage; the largest change in volatility is {}, at the strike {}",
+                Figure(change),
+                Figure(strike)
+            ),
+            Self::SmileToOneSide { asset, strikes, forward } => {
+                let side = if forward < strikes[0] { "above" } else { "below" };
+                let [low, high, forward] = [strikes[0], strikes[1], forward].map(Figure);
+                format!("the strikes of vols[{asset}], from {low} to {high}, all lie {side} the forward of {forward}; give them in the asset's own price, not in percent, and on both sides of the forward")
+            }
+            Self::ImplausibleYield(value) => {
+                in_percent("a dividend yield", value, ", and cash dividends need their ex-dates")
+            }
+            Self::ImplausibleRate(rate) => in_percent("a rate", rate, ""),
+            Self::ImplausibleVol(vol) if vol < 1.0 => {
+                format!("a volatility of {} is only {}% a year", Figure(vol), Figure(100.0 * vol))
+            }
+            Self::ImplausibleVol(vol) => in_percent("a volatility", vol, ", and a traded volume is no volatility"),
+            Self::ImplausibleMaturity(0.0) => {
+                "the option expires today, so it is worth its intrinsic value, with no time value".into()
+            }
+            Self::ImplausibleMaturity(years) => {
+                format!("the maturity is {0} years, not {0} days or months", Figure(years))
+            }
+            Self::FarStrike { level, strike } => on_level(
+                "the strike is far from the basket's level, so check the units of the weights and the strike",
+                level,
+                strike,
+            ),
+            Self::WeightsSumTo100 { level, strike } => {
+                on_level("the weights sum to 100, but are units held, not percentages", level, strike)
+            }
+        }
     }
 }

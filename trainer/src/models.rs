@@ -14,7 +14,7 @@ pub static WEB: Dir = include_dir!("$CARGO_MANIFEST_DIR/../web");
 /// The names of the shipped models.
 pub fn names() -> impl Iterator<Item = &'static str> {
     let files = WEB.get_dir("pkg/models").into_iter().flat_map(Dir::files);
-    files.filter_map(|file| file.path().file_stem()?.to_str())
+    files.filter_map(|file| file.path().file_name()?.to_str()?.strip_suffix(".bin"))
 }
 
 /// The file of a shipped model, or at a path. A folder stands for the `model.bin` in it.

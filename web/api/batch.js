@@ -5,7 +5,7 @@ import { kindCode, WasmBatch } from "../pkg/pricer_wasm.js";
 import { checkKeys, PricingError, wrongType } from "./error.js";
 import { Collector } from "./results.js";
 import { readSettings } from "./settings.js";
-import { encode, isList } from "./wire.js";
+import { encode, isFuture, isList } from "./wire.js";
 
 /** @import { WasmPricer } from "../pkg/pricer_wasm.js" */
 /** @import { Batch, OptionRecord, BatchSettings, Rungs } from "./types.js" */
@@ -80,17 +80,18 @@ function kindCodes(kind = CHOICES.kind[0]) {
 }
 
 /**
- * Whether a rate, volatilities or dividends hold a curve, a smile or cash. All options then share them.
+ * Whether a rate, volatilities or dividends hold a curve, a smile, cash or a future. All options then share them.
  * @param {unknown} value
  * @returns {boolean}
  */
 const isDated = (value) =>
   Array.isArray(value)
-    ? value.some((entry) => typeof entry === "object" && !isList(entry) && isDated(entry))
-    : typeof value === "object" &&
-      value !== null &&
-      ("times" in value || "values" in value) &&
-      !isList(value);
+    ? value.some((entry) => typeof entry !== "number" && !isList(entry) && isDated(entry))
+    : isFuture(value) ||
+      (typeof value === "object" &&
+        value !== null &&
+        ("times" in value || "values" in value) &&
+        !isList(value));
 
 /**
  * @param {WasmPricer} wasm

@@ -8,7 +8,7 @@ import { open, starter } from "./sources.js";
 /** @import { LoadSettings } from "./types.js" */
 
 // Each address is spelled out, so that bundlers see it and copy the file.
-const WASM = () => new URL("../pkg/pricer_wasm_bg.wasm", import.meta.url);
+export const WASM = () => new URL("../pkg/pricer_wasm_bg.wasm", import.meta.url);
 /** @type {Record<string, () => URL>} */
 const SHIPPED = {
   market: () => new URL("../pkg/models/market.bin", import.meta.url),

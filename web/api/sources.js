@@ -5,6 +5,14 @@ import { PricingError, translated, wrongType } from "./error.js";
 /** @import { LoadSettings } from "./types.js" */
 
 /**
+ * The development server of Vite 7 moves a package's modules to `node_modules/.vite/deps`, and leaves the
+ * addresses in them as they are. This gives such an address back in the package's own folder.
+ * @param {URL} address
+ */
+export const inOwnFolder = (address) =>
+  new URL(address.href.replace("/node_modules/.vite/pkg/", "/node_modules/deep-basket/web/pkg/"));
+
+/**
  * A file's bytes in Node, or a server's response.
  * @param {string | URL} address
  * @returns {Promise<Uint8Array | Response>}
@@ -13,7 +21,7 @@ async function request(address) {
   const text = String(address);
   const inNode = "process" in globalThis && !("location" in globalThis);
   if (!text.startsWith("file:") && !(inNode && !/^(https?|data|blob):/.test(text)))
-    return fetch(address);
+    return fetch(address instanceof URL ? inOwnFolder(address) : address);
   const { readLocalFile } = await import("../api/local-file.js");
   return readLocalFile(text.startsWith("file:") ? new URL(text) : text);
 }

@@ -1,6 +1,6 @@
 // Flattens an option into numbers, which `pricer-wasm/src/bindings/wire.rs` reads and checks.
 
-import { FIELDS, MAX_ASSETS, MAX_FIXINGS } from "../pkg/fields.js";
+import { FIELDS, FUTURE, MAX_ASSETS, MAX_FIXINGS } from "../pkg/fields.js";
 import { checkKeys, described } from "./error.js";
 
 const [NUMBER, LIST, ROWS, ITEMS, OBJECT, TEXT, NULL, TOO_MANY_ASSETS, TOO_MANY_TIMES, OTHER] =
@@ -66,6 +66,12 @@ function putText(shape, text) {
 export function isList(value) {
   return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
 }
+
+/**
+ * Whether it is the word that marks an asset as a future, in any letter case.
+ * @param {unknown} value
+ */
+export const isFuture = (value) => typeof value === "string" && value.toLowerCase() === FUTURE;
 
 /**
  * Appends a list for which there is room, unless an item is no number.

@@ -33,7 +33,7 @@ export const restruck = (vol, factor) =>
   isSmile(vol) ? { ...vol, strikes: vol.strikes.map((strike) => strike * factor) } : vol;
 
 /**
- * Whether it has an average, early exercise, a curve, a smile, cash dividends or a quanto asset.
+ * Whether it has an average, early exercise, a curve, a smile, cash dividends, a future or a quanto asset.
  * @param {Option} option
  */
 export const isDated = ({ average, exercise, quanto, rate, vols, dividends }) =>

@@ -1,6 +1,8 @@
 // Reads the form into an option record, or into a problem for each field that stands in the way.
 // Keys are the record's own, such as `vols[2]`, so the pricer's errors land on the same fields.
 
+import { isFuture } from "../api/wire.js";
+import { FUTURE } from "../pkg/fields.js";
 import { DAYS_PER_YEAR, FieldReader, RULES } from "./fields.js";
 import { hasShortAsset, largerSide, percentBase } from "./level.js";
 import {
@@ -22,7 +24,7 @@ import { roundedText } from "./typed-number.js";
  * An option record with every default spelt out.
  * @typedef {Basket & {
  *   id?: string, kind: Form["kind"], strike?: number, maturity: number, rate: number | Curve,
- *   vols: (number | Curve | Smile)[], dividends: (number | Cash)[], average?: Average,
+ *   vols: (number | Curve | Smile)[], dividends: (number | Cash | "future")[], average?: Average,
  *   exercise?: "american" | { times: number[] },
  *   correlation?: number | number[][] | { chain: number[] }, quanto?: (Quanto | null)[],
  * }} Option
@@ -88,6 +90,7 @@ const given = (entries) =>
 
 /** @param {Form} form @param {FieldReader} fields @param {string} key @param {string} text */
 function readDividend(form, fields, key, text) {
+  if (isFuture(text.trim())) return FUTURE;
   if (!isTimed(text)) return fields.percentage(key, text.trim() || "0", RULES.dividend, 0.001);
   const { times, values } = readSeries(form, fields, key, text, RULES.amount);
   return { times, amounts: values };

@@ -1,7 +1,8 @@
 // The text that stands for a curve, a smile, cash dividends, an average, exercise or quanto data.
 // Each function gives undefined for a value that the form has no place for.
 
-import { MAX_FIXINGS } from "../pkg/fields.js";
+import { isFuture } from "../api/wire.js";
+import { FUTURE, MAX_FIXINGS } from "../pkg/fields.js";
 import { EUROPEAN, NO_AVERAGE } from "./form.js";
 import { percentText } from "./typed-number.js";
 
@@ -34,13 +35,14 @@ export const markedPercent = (fraction) =>
   percentText(fraction) + (fraction > 0 && fraction < 0.015 ? "%" : "");
 
 /**
- * One number, or a list of times with the numbers under `key`.
+ * One number, the word for a future, or a list of times with the numbers under `key`.
  * @param {unknown} value
  * @param {"values" | "amounts"} key
  * @param {(fraction: number) => string} [fractionText]
  */
 export function quoteText(value, key, fractionText = markedPercent) {
   if (isNumber(value)) return fractionText(value);
+  if (key === "amounts" && isFuture(value)) return FUTURE;
   const given = withKeys(value, ["times", key]);
   const [times, values] = [numbersIn(given?.times), numbersIn(given?.[key])];
   if (!times || times.length !== values?.length) return undefined;

@@ -82,9 +82,9 @@ export const EXAMPLES = {
     correlationForm: "matrix",
     matrix: matrix("1 0.86 0.88", "0.86 1 0.9", "0.88 0.9 1"),
     assets: assets(
-      ["Petrol", 94.5, 2, 36, 4],
-      ["Heating oil", 101.2, 1, 33, 4],
-      ["Crude oil", 78.4, -3, 34, 4],
+      ["Petrol", 94.5, 2, 36, "future"],
+      ["Heating oil", 101.2, 1, 33, "future"],
+      ["Crude oil", 78.4, -3, 34, "future"],
     ),
   },
   "Example: monthly average price, call": {

@@ -22,7 +22,7 @@ const TERM_LABELS = {
 const HELP = [
   "With initial levels, the payoff sees each spot over its own. For a quanto asset, give its own currency's rate, the exchange rate's volatility, and its correlation with that rate.",
   "For a smile, paste two columns, of strikes and of volatilities at this maturity, or type 90: 24; 100: 21; 110: 19. It takes the place of the asset's volatility.",
-  "For a curve, type years and percentages in the rate or a volatility: 0.5: 22; 1: 24. For cash dividends, type years and amounts: 0.25: 1.10; 0.75: 1.10.",
+  "For a curve, type years and percentages in the rate or a volatility: 0.5: 22; 1: 24. For cash dividends, type years and amounts: 0.25: 1.10; 0.75: 1.10. For the price of a future, type future in place of the dividend.",
 ];
 
 /** @param {Store} store */

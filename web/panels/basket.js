@@ -33,6 +33,11 @@ export function basketPanel(store) {
   const givenLevel = field(store, { label: "Basket level", entry: "level" });
   const shownLevel = h("span", { class: "unit" });
   const line = remark();
+  const percentHelp = h(
+    "p",
+    { class: "help" },
+    "A weight of 40% is 40% of the basket's value here. In a book's weight column, 40% is 0.4 units.",
+  );
   store.watch(() => {
     const { form, reading } = store;
     const inPercent = form.weightUnit === "percent";
@@ -41,6 +46,7 @@ export function basketPanel(store) {
     add.disabled = form.assets.length >= MAX_ASSETS;
     show(scale, inPercent && reading.problems.has("weights"));
     show(givenLevel, levelIsGiven);
+    show(percentHelp, levelIsGiven);
     show(weightUnit, inPercent || !isExtreme(form));
     setText(
       shownLevel,
@@ -56,6 +62,7 @@ export function basketPanel(store) {
     h("div", { class: "job" }, line.node, scale),
     h("div", { class: "bar inline" }, add, shownLevel, givenLevel),
     notice(store, "basket"),
+    percentHelp,
     h(
       "p",
       { class: "help" },

@@ -4,6 +4,8 @@
 // offline, a cancelled request is given a moment to finish, and its answer is dropped. If it takes
 // longer, the worker is replaced.
 
+import { WASM } from "../api/load.js";
+import { inOwnFolder } from "../api/sources.js";
 import { errorOf } from "./fault.js";
 
 /** @import { Progress, Reply, Request } from "./worker.js" */
@@ -16,8 +18,13 @@ let importer;
 
 /** A worker's script must be of the page's own origin, but what that script imports need not be. */
 function startWorker() {
+  const wasm = inOwnFolder(WASM());
+  if (wasm.href !== WASM().href)
+    return new Worker(new URL("../dist/worker.js", wasm), { type: "module" });
+  // webpack puts the path of the source file in place of the module's address, and serves the worker itself.
+  const { origin, protocol } = new URL(thisModule);
   // Bundlers find the worker only in this form.
-  if (new URL(import.meta.url).origin === globalThis.origin)
+  if (origin === globalThis.origin || protocol === "file:")
     return new Worker(new URL("./worker.js", import.meta.url), { type: "module" });
   const script = `import ${JSON.stringify(new URL("worker.js", thisModule).href)};`;
   importer ??= URL.createObjectURL(new Blob([script], { type: "text/javascript" }));

@@ -1,7 +1,7 @@
 """A batch's fields as tables of `float64`, converted a part at a time so that none is copied whole."""
 
 import contextlib
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
@@ -13,6 +13,8 @@ from ._results import Floats
 PER_OPTION = ("kind", "strike", "maturity", "rate")
 PER_ASSET = ("spots", "weights", "vols", "dividends", "initial")
 
+NOT_NUMBERS = (bool, np.bool_, np.timedelta64, np.datetime64, np.complexfloating)
+
 PART_NUMBERS = 1 << 22
 """About the most numbers that are converted at once."""
 
@@ -22,6 +24,8 @@ class Column:
 
     def __init__(self, field: str, given: Any) -> None:
         self.field = field
+        if isinstance(given, list | tuple) and field != "kind":
+            _check_types(field, given)
         try:
             self.values = given if hasattr(given, "iloc") else np.asanyarray(given)
         except ValueError:
@@ -88,6 +92,8 @@ def floats(field: str, values: Any) -> Floats:
     array = np.asanyarray(values)
     if array.dtype.kind == "O" and hasattr(values, "isna"):
         array = np.where(values.isna(), np.nan, array)
+    if array.dtype.kind == "O":
+        _check_types(field, array.flat)
     if array.dtype.kind in "fiuO":
         with contextlib.suppress(TypeError, ValueError, OverflowError):
             numbers = np.ma.filled(array.astype(np.float64, copy=False), np.nan)
@@ -95,25 +101,21 @@ def floats(field: str, values: Any) -> Floats:
     raise invalid(field, f"has the dtype {array.dtype}; give real numbers")
 
 
-def check_labels(fields: Mapping[str, Any]) -> None:
-    """Refuses pandas objects whose labels are the same but in another order, since only places count."""
-    axes = [(name, axis) for name, value in fields.items() if hasattr(value, "iloc") for axis in value.axes]
-    for at, (name, axis) in enumerate(axes):
-        for other, earlier in axes[:at]:
-            if len(axis) == len(earlier) and not axis.equals(earlier) and _are_same_labels(axis, earlier):
-                raise invalid(name, f"has the labels of {other} in another order; reindex it")
-
-
-def _are_same_labels(one: Any, other: Any) -> bool:
-    return bool(one.isin(other).all() and other.isin(one).all())
+def _check_types(field: str, items: Iterable[Any]) -> None:
+    """Refuses the objects that numpy would turn into numbers, though they are none."""
+    for kind in set(map(type, items)):
+        if issubclass(kind, NOT_NUMBERS):
+            raise invalid(field, f"holds a value of type {kind.__name__}; give real numbers")
 
 
 def _is_column(name: str, value: Any) -> bool:
-    """A curve, a smile, cash dividends and one correlation matrix are given once for all options."""
+    """A curve, a smile, cash dividends, futures and one correlation matrix are given once for all options."""
     if name == "spots":
         return True
     items = value if isinstance(value, list | tuple) else [value]
     if name in ("rate", "vols", "dividends", "correlation") and any(isinstance(x, Mapping) for x in items):
+        return False
+    if name == "dividends" and _names_a_future(value):
         return False
     if name == "correlation":
         with contextlib.suppress(ValueError):
@@ -121,9 +123,20 @@ def _is_column(name: str, value: Any) -> bool:
     return name in PER_OPTION or name in PER_ASSET
 
 
+def _names_a_future(dividends: Any) -> bool:
+    """Whether the dividends are a word, or a list with one entry per asset of which some are words."""
+    with contextlib.suppress(ValueError):
+        entries = np.asarray(dividends)
+        if entries.ndim <= 1 and entries.dtype.kind in "OUT":
+            return any(isinstance(entry, str) and entry.isalpha() for entry in entries.flat)
+    return False
+
+
 def _kind_codes(kinds: Any) -> Floats:
     """A row whose text names no kind gets zero, and is refused alone."""
-    texts = np.asarray(kinds).astype(str, copy=False)
+    texts = np.asarray(kinds)
+    # Strings of varying width, numpy's dtype "T", get a fixed width only by way of objects.
+    texts = (texts.astype(object) if texts.dtype.kind == "T" else texts).astype(str, copy=False)
     if texts.ndim == 0:
         return np.array(_native.kind_code(str(texts)))
     points = np.ascontiguousarray(texts, texts.dtype.newbyteorder("=")).view(np.uint32)

@@ -7,8 +7,9 @@ from typing import Any, Literal, TypeAlias
 from numpy.typing import ArrayLike
 
 from . import _native
-from ._columns import Columns, check_labels, floats
+from ._columns import Columns, floats
 from ._errors import PricingError, invalid
+from ._labels import check_labels
 from ._results import BatchResult, Collector, Floats, Greeks, Price
 
 Option: TypeAlias = Mapping[str, Any]

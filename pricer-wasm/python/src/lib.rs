@@ -142,10 +142,9 @@ impl Engine {
     ) -> PyResult<Remarks> {
         let (request, rungs) = (request(method, tolerance)?, rungs.as_slice()?);
         let trade = option::record(option)?.validate().map_err(refused)?;
-        rows::fill(option.py(), &self.0, outputs, trade.fits_columns(), &|pricer, rows, greeks| {
-            let own = &rungs[rows.clone()];
-            let own = if are_strikes { Rungs::Strikes(own) } else { Rungs::SpotFactors(own) };
-            rows::counted_from(rows.start, true, pricer.ladder(&trade, own, request, greeks))
+        let rungs = if are_strikes { Rungs::Strikes(rungs) } else { Rungs::SpotFactors(rungs) };
+        rows::fill(option.py(), &self.0, outputs, rows::Blocks::One, &|pricer, _, greeks| {
+            pricer.ladder(&trade, rungs, request, greeks)
         })
     }
 }
@@ -204,7 +203,7 @@ fn shipped_model<'py>(py: Python<'py>, name: &str) -> Option<Bound<'py, PyBytes>
 
 #[pymodule]
 fn _native(module: &Bound<PyModule>) -> PyResult<()> {
-    let names = MODELS.files().filter_map(|file| file.path().file_stem()?.to_str());
+    let names = MODELS.files().filter_map(|file| file.path().file_name()?.to_str()?.strip_suffix(".bin"));
     module.add("MODELS", Vec::from_iter(names))?;
     module.add("SOURCES", Source::ALL.map(Source::name))?;
     module.add("MAX_MODEL_BYTES", MAX_MODEL_BYTES)?;

@@ -28,7 +28,7 @@ pub fn record(option: &Bound<PyAny>) -> PyResult<Record> {
         fields.push((name, datum));
     }
     if has_labels {
-        option.py().import("deep_basket._columns")?.call_method1("check_labels", (option,))?;
+        option.py().import("deep_basket._labels")?.call_method1("check_labels", (option,))?;
     }
     Record::read(fields).map_err(refused)
 }
@@ -126,7 +126,7 @@ impl<'a> Reader<'a> {
             self.has_labels |= value.hasattr("iloc")?;
             let array = value.py().import("numpy")?.call_method1("asanyarray", (value,))?;
             // A span of time would pass for its count of nanoseconds.
-            if !"fiuOU".contains(array.getattr("dtype")?.getattr("kind")?.extract::<char>()?) {
+            if !"fiuOUT".contains(array.getattr("dtype")?.getattr("kind")?.extract::<char>()?) {
                 return Ok(Datum::Other(format!("of dtype {}", array.getattr("dtype")?)));
             }
             self.take(array.getattr("size")?.extract()?)?;

@@ -6,8 +6,7 @@ use numpy::{
     PyUntypedArrayMethods,
 };
 use pricer_wasm::market::Correlation;
-use pricer_wasm::note::Note;
-use pricer_wasm::pricer::{Batch, BatchResult, Column, Correlations, Pricer, Request};
+use pricer_wasm::pricer::{Batch, BatchResult, Column, Correlations, Pricer, Request, SharedNotes};
 use pricer_wasm::record::Record;
 use pyo3::prelude::*;
 use rayon::prelude::*;
@@ -83,32 +82,44 @@ pub fn batch(
         shared: (shared != Record { payoff, ..Record::default() }).then_some(&shared),
     };
     batch.check_shared().map_err(refused)?;
-    let shares_matrix = given("correlation").is_none();
-    fill(py, pricer, outputs, batch.shared.is_none(), &|pricer, rows, greeks| {
-        counted_from(first, shares_matrix, pricer.rows(&batch, rows, request, greeks))
+    let blocks = Blocks::Many { in_lanes: batch.shared.is_none(), shared: batch.shared_notes() };
+    let shared = batch.shared_notes();
+    fill(py, pricer, outputs, blocks, &|pricer, rows, greeks| {
+        let mut part = pricer.rows(&batch, rows, request, greeks);
+        // The rows before `first` have had the notes on shared numbers.
+        part.notes.retain(|&(_, note)| first == 0 || !shared.is_shared(note));
+        part.errors.iter_mut().for_each(|(row, _)| *row += first);
+        part.notes.iter_mut().for_each(|(row, _)| *row += first);
+        part
     })
 }
 
-/// A part's result, with its indices in the whole. The note on a shared matrix is the first row's alone.
-pub fn counted_from(first: usize, shares_matrix: bool, mut part: BatchResult) -> BatchResult {
-    part.errors.iter_mut().for_each(|(row, _)| *row += first);
-    part.notes.iter_mut().for_each(|(row, _)| *row += first);
-    part.notes.retain(|&(row, note)| !(shares_matrix && row > 0 && note == Note::RoundedMatrix));
-    part
+/// How the rows are divided among the threads.
+pub enum Blocks {
+    /// All rows are priced together, as a ladder's must be to take one method.
+    One,
+    /// Each block is priced by itself. Rows may be priced `in_lanes`, and a `shared` note is given once.
+    Many { in_lanes: bool, shared: SharedNotes },
 }
 
-/// Fills every row of the `outputs`. Rows that are `flat` are priced in SIMD lanes.
+/// Fills every row of the `outputs`.
 pub fn fill(
     py: Python,
     pricer: &Pricer,
     mut outputs: Outputs,
-    flat: bool,
+    blocks: Blocks,
     price: Block,
 ) -> PyResult<Remarks> {
     let (count, width, stop) = (outputs.0.len(), outputs.5.shape()[1], Arc::new(AtomicBool::new(false)));
     let (pricer, shares) =
         (pricer.clone().stopped_by(stop.clone()), BLOCKS_PER_THREAD * threads::pool()?.current_num_threads());
-    let size = (count / shares).clamp(1, BLOCK).next_multiple_of(if flat { LANES } else { 1 });
+    let (size, shared) = match blocks {
+        Blocks::One => (count.max(1), None),
+        Blocks::Many { in_lanes, shared } => (
+            (count / shares).clamp(1, BLOCK).next_multiple_of(if in_lanes { LANES } else { 1 }),
+            Some(shared),
+        ),
+    };
     let Outputs(prices, bars, vols, errors, methods, greeks) = &mut outputs;
     let numbers =
         [prices.as_slice_mut()?, bars.as_slice_mut()?, vols.as_slice_mut()?, errors.as_slice_mut()?];
@@ -140,6 +151,7 @@ pub fn fill(
         .collect()
     })?;
     let errors = remarks.iter().flat_map(|(errors, _)| errors).map(|(row, error)| (*row, parts(error)));
-    let notes = remarks.iter().flat_map(|(_, notes)| notes).map(|(row, note)| (*row, note.text()));
-    Ok((errors.collect(), notes.collect()))
+    let mut notes = remarks.iter().flat_map(|(_, notes)| notes).copied().collect();
+    shared.into_iter().for_each(|mut shared| shared.drop_repeats(&mut notes));
+    Ok((errors.collect(), notes.into_iter().map(|(row, note)| (row, note.text())).collect()))
 }

@@ -4,7 +4,7 @@ use super::{WasmPricer, request, wire};
 use crate::error::Error;
 use crate::market::{Correlation, CorrelationForm};
 use crate::note::Note;
-use crate::pricer::{Batch, BatchResult, Column, Correlations, Layout, Request};
+use crate::pricer::{Batch, BatchResult, Column, Correlations, Layout, Request, SharedNotes};
 use crate::record::fields::Shape;
 use crate::record::{Field, Record, check_assets};
 use wasm_bindgen::prelude::*;
@@ -50,8 +50,8 @@ pub struct WasmBatch {
     greeks: bool,
     /// On the columns, to be given with the first chunk.
     notes: Vec<Note>,
-    /// Whether a chunk has been priced.
-    begun: bool,
+    /// The notes on shared numbers that earlier chunks have had, once a chunk has been priced.
+    shared_notes: Option<SharedNotes>,
 }
 
 #[wasm_bindgen]
@@ -96,7 +96,7 @@ impl WasmBatch {
         };
         let per_option = steps[COLUMNS.len() - 1].is_some_and(|(row_step, _)| row_step > 0);
         let shared = if per_option { None } else { Some(Correlation::new(form, assets)?) };
-        Ok(Self { assets, record, steps, shared, request, greeks, notes, begun: false })
+        Ok(Self { assets, record, steps, shared, request, greeks, notes, shared_notes: None })
     }
 
     /// The numbers that each column has per option; zero if all options share them.
@@ -146,10 +146,7 @@ impl WasmBatch {
             shared: is_dated.then_some(&self.record),
         };
         let mut result = pricer.0.batch(&batch, self.request, self.greeks)?;
-        if std::mem::replace(&mut self.begun, true) && self.shared.is_some() {
-            // The first chunk has given the note on the shared matrix.
-            result.notes.retain(|&(_, note)| note != Note::RoundedMatrix);
-        }
+        self.shared_notes.get_or_insert_with(|| batch.shared_notes()).drop_repeats(&mut result.notes);
         result.notes.splice(..0, self.notes.drain(..).map(|note| (0, note)));
         collector.add_rows(result);
         Ok(())

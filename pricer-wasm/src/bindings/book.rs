@@ -2,7 +2,7 @@
 
 use super::wire;
 use crate::book::{Book, Currency, Entry, NamedMatrix};
-use crate::error::{Error, Naming};
+use crate::error::Error;
 use js_sys::{Array, Float64Array};
 use wasm_bindgen::prelude::*;
 
@@ -40,7 +40,6 @@ impl WasmBook {
         let (record, currency) = (wire::record(record)?, currency.as_deref().map(Currency::new));
         let mut entry = Entry { record, assets, quantity: Some(quantity), currency, ..Entry::default() };
         entry.record.id = id;
-        let notes = entry.remarks(Naming::Js);
-        self.0.add(entry).map(|()| notes)
+        self.0.add(entry)
     }
 }

@@ -4,7 +4,7 @@ use super::book::texts;
 use crate::book::Entry;
 use crate::contract::Exercise;
 use crate::market::{CorrelationForm, Quanto, Series};
-use crate::record::fields::EXERCISES;
+use crate::record::fields::{EXERCISES, FUTURE};
 use crate::record::{AverageForm, Field, PerAsset, Quote};
 use js_sys::{Array, Object, Reflect};
 use wasm_bindgen::prelude::*;
@@ -63,6 +63,7 @@ fn list(values: &[f64]) -> JsValue {
 fn quote(field: Field, quote: Quote) -> JsValue {
     match quote {
         Quote::Flat(value) => value.into(),
+        Quote::Future => FUTURE.into(),
         Quote::Smile(smile) => {
             object(&[("strikes", Some(list(&smile.strikes))), ("values", Some(list(&smile.vols)))])
         }

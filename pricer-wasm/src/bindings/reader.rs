@@ -2,7 +2,7 @@
 
 use super::book::{numbers, texts};
 use super::position;
-use crate::book::sheet::{self, ColumnReading, File, Settings};
+use crate::book::sheet::{self, BookContents, ColumnReading, File, Settings};
 use crate::book::{Fault, NamedMatrix};
 use crate::error::{Error, Naming};
 use js_sys::{Array, Uint8Array};
@@ -62,20 +62,23 @@ impl WasmReader {
     }
 
     /// `[rows, warnings, names, correlations]`. A row is an option, its notes and its currency.
-    pub fn read(&mut self, contents: &JsValue) -> Result<Array, Fault> {
+    pub fn read(&self, contents: &JsValue) -> Result<Array, Fault> {
         let file = file(contents)?;
-        let contents = file.book(&self.settings, self.matrix.as_ref())?.read(&mut self.matrix)?;
-        let (rows, matrix) = (Array::new(), self.matrix.as_ref());
-        for entry in contents.entries {
-            let mut entry = entry?;
-            let checked = entry.complete(matrix).and_then(|()| entry.record.clone().validate());
-            checked.map_err(|error| Fault::on_line(entry.line, error).of(entry.record.id.clone()))?;
-            let notes = texts(&Vec::from_iter(entry.notes.iter().map(|note| note.text(Naming::Js))));
-            let currency = entry.currency.as_ref().map(|currency| currency.name()).into();
-            rows.push(&Array::of3(&position::plain(entry), &notes, &currency));
-        }
-        let (names, entries) =
-            matrix.map(|matrix| (matrix.names().list(), matrix.entries())).unwrap_or_default();
-        Ok(Array::of4(&rows, &texts(&contents.warnings), &texts(names), &numbers(entries)))
+        file.book(&self.settings, self.matrix.as_ref())?.read(self.matrix.clone(), listed)?
     }
+}
+
+/// What [`WasmReader::read`] gives for a book with this correlation `matrix`.
+fn listed(contents: BookContents, matrix: Option<NamedMatrix>) -> Result<Array, Fault> {
+    let (rows, matrix) = (Array::new(), matrix.as_ref());
+    for entry in contents.entries {
+        let mut entry = entry?;
+        let checked = entry.complete(matrix).and_then(|()| entry.record.clone().validate());
+        checked.map_err(|error| Fault::on_line(entry.line, error).of(entry.record.id.clone()))?;
+        let notes = texts(&entry.remarks(Naming::Js));
+        let currency = entry.currency.as_ref().map(|currency| currency.name()).into();
+        rows.push(&Array::of3(&position::plain(entry), &notes, &currency));
+    }
+    let (names, entries) = matrix.map(|matrix| (matrix.names().list(), matrix.entries())).unwrap_or_default();
+    Ok(Array::of4(&rows, &texts(&contents.warnings), &texts(names), &numbers(entries)))
 }

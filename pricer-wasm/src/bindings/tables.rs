@@ -3,11 +3,11 @@
 use super::book::{numbers, texts};
 use crate::pricer::{Method, Source};
 use crate::record::MAX_ASSETS;
-use crate::record::fields::{MAX_FIXINGS, RECORD, Shape, Spec};
+use crate::record::fields::{FUTURE, MAX_FIXINGS, RECORD, Shape, Spec};
 use js_sys::Array;
 use wasm_bindgen::prelude::*;
 
-/// `[fields, [most assets, most fixings], methods, sources]`. A field is `[name, type, required, help, limits, choices]`.
+/// `[fields, [most assets, most fixings], methods, sources, the word for a future]`. A field is `[name, type, required, help, limits, choices]`.
 #[wasm_bindgen]
 pub fn tables() -> Array {
     let field = |spec: &Spec| -> Array {
@@ -15,11 +15,12 @@ pub fn tables() -> Array {
         let (limits, choices) = (numbers(&spec.limits), texts(spec.field.choices()));
         [name, js_type(spec.shape).into(), spec.required.into(), help, limits, choices].iter().collect()
     };
-    Array::of4(
+    Array::of5(
         &RECORD.iter().map(field).collect::<Array>(),
         &numbers(&[MAX_ASSETS as f64, MAX_FIXINGS as f64]),
         &texts(&Method::NAMES),
         &texts(&Source::ALL.map(Source::name)),
+        &FUTURE.into(),
     )
 }
 
@@ -32,7 +33,9 @@ fn js_type(shape: Shape) -> String {
         Shape::List => "Numbers".into(),
         Shape::NumberOrCurve => "number | Curve".into(),
         Shape::NumberOrList("values") => "number | Curve | Smile | ArrayLike<number | Curve | Smile>".into(),
-        Shape::NumberOrList(_) => "number | Cash | ArrayLike<number | Cash>".into(),
+        Shape::NumberOrList(_) => {
+            format!("number | Cash | \"{FUTURE}\" | ArrayLike<number | Cash | \"{FUTURE}\">")
+        }
         Shape::Average => "Average".into(),
         Shape::Quanto => "ArrayLike<Quanto | null>".into(),
         Shape::Exercise => "Exercise".into(),

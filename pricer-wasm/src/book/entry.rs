@@ -1,6 +1,6 @@
 //! One option of a book, as a reader found it.
 
-use super::{Currency, NamedMatrix, Names, plausible};
+use super::{Currency, NamedMatrix, Names};
 use crate::error::{ErrorKind::InvalidInput, Naming, Phrase, Quoted, Result};
 use crate::market::{Correlation, CorrelationForm};
 use crate::record::{Field, Record, check_assets};
@@ -25,9 +25,9 @@ pub struct Entry {
 }
 
 impl Entry {
-    /// What its result should say: how it was read, and which of its numbers are implausible.
+    /// What its result should say of how it was read.
     pub fn remarks(&self, naming: Naming) -> Vec<String> {
-        self.notes.iter().map(|note| note.text(naming)).chain(plausible::notes(&self.record)).collect()
+        self.notes.iter().map(|note| note.text(naming)).collect()
     }
 
     /// Whether it has several assets, and no correlation between them.

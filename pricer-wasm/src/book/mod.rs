@@ -9,7 +9,6 @@ mod entry;
 mod fault;
 mod matrix;
 mod names;
-mod plausible;
 pub mod sheet;
 #[cfg(feature = "workbooks")]
 pub mod workbook;
@@ -22,7 +21,8 @@ pub use matrix::NamedMatrix;
 pub use names::Names;
 
 use crate::error::ErrorKind::{InvalidInput, Limit};
-use crate::error::{Error, Quoted, Result};
+use crate::error::{Error, Figure, Quoted, Result};
+use crate::note::Note;
 use crate::route::Trade;
 
 const MAX_OPTIONS: usize = 200_000;
@@ -55,6 +55,8 @@ impl Position {
 pub struct Book {
     positions: Vec<Position>,
     assets: Names,
+    /// For each asset, its spot in the first option that holds it, and the place of that option.
+    first_spots: Vec<(f64, usize)>,
     correlation: Option<NamedMatrix>,
     /// In the options' own matrices.
     entries: usize,
@@ -68,8 +70,8 @@ impl Book {
         Self { correlation, ..Self::default() }
     }
 
-    /// Checks an option and adds it. Assets without names are its own.
-    pub fn add(&mut self, mut entry: Entry) -> Result<()> {
+    /// Checks an option and adds it. Assets without names are its own. Returns the notes on the option's inputs.
+    pub fn add(&mut self, mut entry: Entry) -> Result<Vec<String>> {
         entry.complete(self.correlation.as_ref())?;
         let (name, label) = match &entry.record.id {
             Some(id) => (id.clone(), format!("option {}", Quoted(id))),
@@ -89,9 +91,29 @@ impl Book {
             Some(names) => self.assets.place(&names[index]),
             None => self.assets.add_unshared(format!("{name} #{}", index + 1)),
         };
-        let assets = (0..trade.assets()).map(place).collect();
+        let assets: Vec<usize> = (0..trade.assets()).map(place).collect();
+        let mut notes: Vec<String> = trade.implausible_inputs().into_iter().map(Note::text).collect();
+        notes.extend(
+            assets.iter().zip(&trade.market.spots).filter_map(|(&asset, &spot)| self.note_spot(asset, spot)),
+        );
         self.positions.push(Position { label, trade, quantity: entry.quantity.unwrap_or(1.0), assets });
-        Ok(())
+        Ok(notes)
+    }
+
+    /// Keeps the spot of an asset that is new. Returns a note if an earlier option gave the asset another spot.
+    fn note_spot(&mut self, asset: usize, spot: f64) -> Option<String> {
+        if asset == self.first_spots.len() {
+            self.first_spots.push((spot, self.positions.len()));
+        }
+        let (first, position) = self.first_spots[asset];
+        ((spot - first).abs() > 1e-12 * first).then(|| {
+            let (name, earlier) = (Quoted(&self.assets()[asset]), &self.positions[position].label);
+            format!(
+                "asset {name} has a spot of {} here, but {} in {earlier}; each option is priced at its own spot, and the asset's Greeks are summed over both",
+                Figure(spot),
+                Figure(first)
+            )
+        })
     }
 
     /// Amounts are summed as they stand, so all must be in one currency.

@@ -14,6 +14,11 @@ fn key(name: &str) -> String {
 }
 
 impl Names {
+    /// Whether two names are one.
+    pub fn are_one(one: &str, other: &str) -> bool {
+        key(one) == key(other)
+    }
+
     /// The place of `name`, which is added at the end if it is new.
     pub fn place(&mut self, name: &str) -> usize {
         self.find(name).unwrap_or_else(|| {

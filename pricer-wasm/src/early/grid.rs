@@ -7,6 +7,7 @@
 //! extrapolated results agree.
 
 use super::{Schedule, Slopes, Stopped};
+use crate::depth::Refinement;
 use crate::problem::{Date, Stopping};
 
 /// The nodes to either side of today's level on the first grid, and its steps over the whole life.
@@ -47,7 +48,8 @@ pub fn by_grid(schedule: &Schedule, wanted: f64, greeks: bool) -> Option<Stopped
         let step = (fine.values[0] - coarse.values[0]).abs();
         // Two grids that agree much better than the two before them may do so by luck.
         let error = step.max(0.2 * earlier[0]).max((extrapolated[0] - earlier[1]).abs());
-        if fineness > 2 && (error <= wanted || 8 * FIRST[0] * fineness * times.len() > MOST_WORK) {
+        let is_done = schedule.depth.reach(Refinement::Steps, fineness) && error <= wanted;
+        if fineness > 2 && (is_done || 8 * FIRST[0] * fineness * times.len() > MOST_WORK) {
             break (fine, extrapolated, error);
         }
         (fineness, coarse, earlier) = (2 * fineness, fine, [step, extrapolated[0]]);

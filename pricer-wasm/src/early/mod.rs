@@ -6,6 +6,7 @@ mod simulation;
 pub use grid::by_grid;
 pub use simulation::{MAX_DRAWS, by_simulation};
 
+use crate::depth::Depth;
 use crate::problem::Stopping;
 
 /// An option whose dates a method chooses.
@@ -16,6 +17,8 @@ pub struct Schedule<'a> {
     pub is_american: bool,
     /// The option on such a list.
     pub on: &'a dyn Fn(&[f64]) -> Stopping,
+    /// The steps and the paths that other rows of a ladder have needed.
+    pub depth: &'a Depth,
 }
 
 /// What a method finds.

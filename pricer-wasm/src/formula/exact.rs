@@ -28,9 +28,8 @@ fn tilted_product(product: &LognormalProduct, tilt: f64, greeks: bool) -> Exact 
 
 /// The value of an option on a sum, if it has an empty side, no variance, or one term on each side.
 pub fn simple_sum(sum: &LognormalSum, greeks: bool) -> Option<Exact> {
-    let (BySide { long, short }, n) = (sum.sides(), sum.amounts.len());
-    let is_fixed = (0..n).all(|i| sum.amounts[i] == 0.0 || sum.covariance[i * n + i] == 0.0);
-    if long == 0.0 || short == 0.0 || is_fixed {
+    let BySide { long, short } = sum.sides();
+    if sum.is_certain() {
         return Some((certain(sum, long - short, greeks), 0.0));
     }
     if sum.has_several_terms() != 0 {

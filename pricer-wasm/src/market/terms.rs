@@ -27,6 +27,8 @@ pub struct AssetTerms {
     pub cash: Series,
     /// Its currency, if that is not the option's.
     pub quanto: Option<Quanto>,
+    /// Whether its price is that of a future, which has no drift at any rate.
+    pub is_future: bool,
 }
 
 /// What flat numbers cannot say of a market.
@@ -79,11 +81,13 @@ impl Market {
         -self.rate_curve().total(time, shift)
     }
 
-    /// The ex-date and today's value of each of an asset's cash dividends up to `maturity`.
+    /// The ex-date and today's value of each of an asset's cash dividends up to `maturity`. They are paid in the
+    /// asset's own currency, so those of a quanto asset are discounted at that currency's rate.
     pub fn cash_dividends(&self, asset: usize, maturity: f64, shift: Shift) -> Vec<(f64, Taylor<f64>)> {
         let Some(AssetTerms { cash, .. }) = self.asset_terms(asset) else { return Vec::new() };
-        let worth =
-            |(&time, &amount): (&f64, &f64)| (time, self.log_discount(time, shift).exp().times(amount));
+        let worth = |(&time, &amount): (&f64, &f64)| {
+            (time, (-self.own_interest(asset, time, shift)).exp().times(amount))
+        };
         cash.times.iter().zip(&cash.values).take_while(|(time, _)| **time <= maturity).map(worth).collect()
     }
 
@@ -96,12 +100,20 @@ impl Market {
     /// The logarithm of an asset's mean growth until `time`, before any cash dividend. `deviation` is
     /// the integral of its instantaneous volatility until then.
     pub fn log_growth(&self, asset: usize, time: f64, deviation: Taylor<f64>, shift: Shift) -> Taylor<f64> {
-        let carry = match self.asset_terms(asset).and_then(|terms| terms.quanto) {
-            Some(Quanto { rate, vol, correlation }) => {
-                shift.until(time).times(rate) - deviation.times(correlation * vol)
-            }
-            None => self.rate_curve().total(time, shift),
+        let terms = self.asset_terms(asset);
+        let carry = match terms.is_some_and(|terms| terms.is_future) {
+            true => Taylor::fixed(0.0),
+            false => self.own_interest(asset, time, shift) - shift.until(time).times(self.dividends[asset]),
         };
-        carry - shift.until(time).times(self.dividends[asset])
+        let quanto = terms.and_then(|terms| terms.quanto);
+        carry - deviation.times(quanto.map_or(0.0, |quanto| quanto.correlation * quanto.vol))
+    }
+
+    /// The logarithm of the growth of money until `time`, in an asset's own currency.
+    pub fn own_interest(&self, asset: usize, time: f64, shift: Shift) -> Taylor<f64> {
+        match self.asset_terms(asset).and_then(|terms| terms.quanto) {
+            Some(quanto) => shift.until(time).times(quanto.rate),
+            None => self.rate_curve().total(time, shift),
+        }
     }
 }

@@ -4,8 +4,9 @@ use super::request::not_by_network;
 use super::valuation::Early;
 use super::{Detail, Method, Pricer, Request, Source, Tolerance, Valuation};
 use crate::contract::{Contract, Exercise, Payoff};
+use crate::depth::Depth;
 use crate::early::{self, Schedule, Slopes, Stopped};
-use crate::error::Result;
+use crate::error::{ErrorKind::Unsupported, Result};
 use crate::note::Note;
 use crate::number::merge;
 use crate::route::{Greeks, Input, Trade};
@@ -20,7 +21,13 @@ const STEP: f64 = 1e-6;
 const TIME_STEP: f64 = 1e-3;
 
 impl Pricer {
-    pub(super) fn value_early(&self, trade: &Trade, request: Request, detail: Detail) -> Result<Valuation> {
+    pub(super) fn value_early(
+        &self,
+        depth: &Depth,
+        trade: &Trade,
+        request: Request,
+        detail: Detail,
+    ) -> Result<Valuation> {
         let Trade { contract, market } = trade;
         let (events, size) = (trade.events(), trade.size());
         let wanted = size * request.tolerance.unwrap_or(Tolerance::LOOSE).share();
@@ -28,7 +35,15 @@ impl Pricer {
         merge(&mut bends, market.rate_curve().times());
         bends.retain(|&time| time <= contract.maturity);
         let option = trade.stopping(&bends, None);
-        let is_held = option.on_one_holding().map_or(option, |(line, _)| line).is_held_to_maturity();
+        let line = option.on_one_holding().map(|(line, _)| line);
+        let is_held = line.as_ref().unwrap_or(&option).is_held_to_maturity();
+        if request.method == Method::MonteCarlo && line.is_none() && !is_held {
+            return Err(Unsupported.at(
+                "method",
+                "method is \"monte-carlo\", but early exercise on several assets has no second method to check it",
+                "use \"auto\", whose error bar lies between a lower and an upper bound by simulation",
+            ));
+        }
         if request.method == Method::Network && !is_held {
             return Err(not_by_network("early exercise"));
         }
@@ -38,10 +53,8 @@ impl Pricer {
             market: market.clone(),
         };
         let european = match is_held {
-            true => self.value(&held, request, detail)?,
-            false => {
-                self.value(&held, Request { method: self.quickest_method(), tolerance: None }, Detail::Price)?
-            }
+            true => self.value_european(depth, &held, request, detail)?,
+            false => self.value_european(depth, &held, self.quickest_method().into(), Detail::Price)?,
         };
         let may_stop = contract.maturity == 0.0
             || contract.exercise == Exercise::American
@@ -55,6 +68,7 @@ impl Pricer {
                 events: &events,
                 is_american: contract.exercise == Exercise::American,
                 on: &|times| trade.stopping(times, None),
+                depth,
             };
             let greeks = detail != Detail::Price;
             let by_grid = || early::by_grid(&schedule, wanted.min(GRID_TOLERANCE * size), greeks);

@@ -3,8 +3,9 @@
 
 use super::Source;
 use super::valuation::Finding;
+use crate::depth::{Depth, Refinement};
 use crate::formula::Sensitivities;
-use crate::model::market::{Evaluator, MAX_EXACT_ASSETS, MarketNetwork, Memory, Split, bar_from_excess};
+use crate::model::market::{Evaluator, MAX_EXACT_ASSETS, MarketNetwork, Memory, Split, least_bar};
 use crate::number::{Kernel, Lanes, Single, widest};
 use crate::problem::LognormalSum;
 use crate::reference::{ERRORS_IN_BAR, Estimated};
@@ -12,6 +13,9 @@ use std::cell::Cell;
 
 /// Up to this many assets, allocating would be a large part of one price, so the memory is kept.
 const MAX_ASSETS_KEPT: usize = 32;
+
+/// The step of [`Refinement::Method`] for the reference pricer, which comes after every split.
+pub const REFERENCE_STEP: usize = usize::MAX;
 
 thread_local! {
     static KEPT: Cell<Option<Memory<Single>>> = const { Cell::new(None) };
@@ -22,17 +26,17 @@ thread_local! {
 pub fn by_network(
     network: &MarketNetwork,
     option: &LognormalSum,
-    allowed: f64,
+    (allowed, depth): (f64, &Depth),
     greeks: bool,
 ) -> Option<Finding> {
-    struct InParts<'a>(&'a MarketNetwork, &'a LognormalSum, Finding, f64);
+    struct InParts<'a>(&'a MarketNetwork, &'a LognormalSum, Finding, f64, &'a Depth);
 
     impl Kernel for InParts<'_> {
         type Output = Finding;
 
         fn run<L: Lanes>(self, lanes: L) -> Finding {
-            let Self(network, option, whole, allowed) = self;
-            in_parts(&mut Evaluator::new(lanes, network, option.amounts.len()), option, whole, allowed)
+            let Self(network, option, whole, allowed, depth) = self;
+            in_parts(&mut Evaluator::new(lanes, network, option.amounts.len()), option, whole, allowed, depth)
         }
     }
 
@@ -55,9 +59,9 @@ pub fn by_network(
         }
     };
     KEPT.set((assets <= MAX_ASSETS_KEPT).then(|| evaluator.into_memory()));
-    let found = whole.map(|whole| match whole.error_bar <= allowed {
+    let found = whole.map(|whole| match whole.error_bar <= allowed && depth.least(Refinement::Method) == 0 {
         true => whole,
-        false => in_lanes(assets, InParts(network, option, whole, allowed)),
+        false => in_lanes(assets, InParts(network, option, whole, allowed, depth)),
     });
     found.filter(|Finding { value, .. }| {
         value.cash_deltas.iter().chain(&value.by_covariance).all(|slope| slope.is_finite())
@@ -71,25 +75,28 @@ pub fn in_lanes<K: Kernel>(assets: usize, kernel: K) -> K::Output {
 }
 
 /// Improves on the network's answer for the `whole` basket by splitting it, until the bar is within
-/// `allowed` or no finer split is left.
+/// `allowed` or no finer split is left. The basket is split at least as often as `depth` requires.
 pub fn in_parts<L: Lanes>(
     evaluator: &mut Evaluator<L>,
     option: &LognormalSum,
     whole: Finding,
     allowed: f64,
+    depth: &Depth,
 ) -> Finding {
     let (mut split, greeks, mut best) =
         (Split::new(option, whole.value.price), whole.value.has_greeks(), whole);
-    while best.error_bar > allowed
-        && allowed > bar_from_excess(option, 0.0)
-        && let Some((mut value, error_bar)) = split.deepen(evaluator, best.error_bar / allowed, greeks)
-    {
+    loop {
+        let is_required = !depth.reach(Refinement::Method, split.depth());
+        let may_help = best.error_bar > allowed && allowed > least_bar(option);
+        let gain = if is_required { 0.0 } else { best.error_bar / allowed };
+        let finer = (is_required || may_help).then(|| split.deepen(evaluator, gain, greeks));
+        let Some((mut value, error_bar)) = finer.flatten() else { return best };
         // Rounding alone can put the parts' sum outside the bounds that each of them keeps.
         let (low, high) = option.price_range();
         value.price = value.price.max(low).min(high);
-        best = better(best, Finding::new(Source::Network, value, error_bar), allowed);
+        let finer = Finding::new(Source::Network, value, error_bar);
+        best = if is_required { finer } else { better(best, finer, allowed) };
     }
-    best
 }
 
 /// The reference pricer's estimate as a finding.

@@ -9,21 +9,22 @@ mod request;
 mod smile;
 mod valuation;
 
-pub use batch::{Batch, BatchResult, Column, Correlations, Layout, Rungs};
+pub(crate) use batch::Likeness;
+pub use batch::{Batch, BatchResult, Column, Correlations, Layout, Rungs, SharedNotes};
 pub use quotes::implied_vol;
 pub use request::{Detail, Method, Request, Tolerance};
 pub use valuation::{Early, Source, Valuation};
 
-use crate::contract::Payoff;
+use crate::depth::{Depth, Refinement};
 use crate::error::{Error, ErrorKind::OutOfDomain, Figure, Result};
 use crate::formula::{Sensitivities, exact};
 use crate::model::market::{MarketNetwork, Scope};
 use crate::model::paper::{PaperModel, STRIKE};
 use crate::model::{Family, Model};
 use crate::network::Network;
-use crate::problem::{Copula, LognormalSum, Problem};
+use crate::problem::{LognormalSum, MovedLaws, Problem};
 use crate::reference::{self, Aim, ERRORS_IN_BAR, Effort};
-use crate::route::Trade;
+use crate::route::{Reduced, Trade};
 use networks::Networks;
 use std::sync::{Arc, atomic::AtomicBool};
 use valuation::Finding;
@@ -47,7 +48,7 @@ struct Allowance {
 /// The share of the tolerance that the pooling of an average's fixings may take.
 const POOLING: f64 = 0.03;
 
-/// Likewise when the reference pricer takes its full effort.
+/// The share that the pooling may take when the reference pricer takes its full effort.
 const FINE_POOLING: f64 = 0.003;
 
 /// A model, ready to price.
@@ -96,13 +97,20 @@ impl Pricer {
 
     /// Prices one option.
     pub fn value(&self, trade: &Trade, request: impl Into<Request>, detail: Detail) -> Result<Valuation> {
-        match request.into() {
-            request if trade.contract.exercise.is_early() => self.value_early(trade, request, detail),
-            request if trade.market.has_smile() && trade.contract.maturity > 0.0 => {
-                self.value_with_smiles(trade, request, detail)
-            }
-            request => self.value_european(trade, request, detail),
-        }
+        self.value_to(&Depth::default(), trade, request.into(), detail)
+    }
+
+    /// Prices one option, with each method refined at least as far as `depth` requires.
+    fn value_to(&self, depth: &Depth, trade: &Trade, request: Request, detail: Detail) -> Result<Valuation> {
+        let mut valuation = if trade.contract.exercise.is_early() {
+            self.value_early(depth, trade, request, detail)?
+        } else if trade.market.has_smile() && trade.contract.maturity > 0.0 {
+            self.value_with_smiles(depth, trade, request, detail)?
+        } else {
+            self.value_european(depth, trade, request, detail)?
+        };
+        valuation.notes.splice(..0, trade.implausible_inputs());
+        Ok(valuation)
     }
 
     /// The quickest method that prices every option. A `paper` model refuses those outside its domain.
@@ -110,7 +118,13 @@ impl Pricer {
         if self.model.family.scope_and_errors().is_some() { Method::Auto } else { Method::Reference }
     }
 
-    fn value_european(&self, trade: &Trade, request: Request, detail: Detail) -> Result<Valuation> {
+    fn value_european(
+        &self,
+        depth: &Depth,
+        trade: &Trade,
+        request: Request,
+        detail: Detail,
+    ) -> Result<Valuation> {
         let (size, greeks) = (trade.size(), detail != Detail::Price);
         let Allowance { wanted, accepted } = self.allowance(request, trade.contract.digital);
         let is_full_effort = request.tolerance.is_none() && !request.method.takes_network();
@@ -127,11 +141,11 @@ impl Pricer {
             }
             _ => None,
         };
-        let (problem, slack) = (reduced.problem(), trade.market.correlation.slack());
+        let problem = reduced.problem();
         valuation::check_finite(&[problem.sides().long, problem.sides().short])?;
         let found = match by_paper {
             Some(found) if found.error_bar <= allowance.accepted => found,
-            so_far => self.solve(&problem, slack, (request, allowance), so_far, greeks)?,
+            so_far => self.solve(&reduced, (request, allowance, depth), so_far, greeks)?,
         };
         found.report(&reduced, &problem, detail, wanted * size)
     }
@@ -148,45 +162,73 @@ impl Pricer {
         Allowance { wanted, accepted }
     }
 
-    /// The quickest answer that is allowed, or else the best that can be had. `slack` is that of the
-    /// correlation matrix, and `by_network` an answer whose bar has proved too wide.
+    /// The quickest answer that is allowed, or else the best that can be had. `by_network` is an answer whose
+    /// bar has proved too wide.
     fn solve(
         &self,
-        problem: &Problem,
-        slack: f64,
-        (request, allowance): (Request, Allowance),
+        reduced: &Reduced,
+        (request, allowance, depth): (Request, Allowance, &Depth),
         mut by_network: Option<Finding>,
         greeks: bool,
     ) -> Result<Finding> {
-        let is_quick = request.method.takes_network();
-        let closed_form = |(value, total_variance): exact::Exact| {
-            let source = if is_quick { Source::Formula } else { Source::Reference };
-            Ok(Finding { deviation: Some(total_variance.sqrt()), ..Finding::new(source, value, 0.0) })
-        };
-        let sum = match problem {
-            Problem::Product(product) => return closed_form(exact::product(product, greeks)),
-            &Problem::Extreme(terms, payoff) => {
-                let terms = &terms.with_certain_terms_apart();
-                return match exact::simple_extreme(terms, payoff, greeks) {
-                    Some(value) => closed_form((value, 0.0)),
-                    None => self.by_extreme((terms, payoff), slack, request, allowance.wanted, greeks),
-                };
+        let (is_quick, slack) = (request.method.takes_network(), reduced.trade.market.correlation.slack());
+        let problem = reduced.problem();
+        let exact = match problem {
+            Problem::Product(ref product) => Some(exact::product(product, greeks)),
+            Problem::Extreme(terms, payoff) => {
+                exact::simple_extreme(&terms.with_certain_terms_apart(), payoff, greeks)
+                    .map(|value| (value, 0.0))
             }
-            Problem::Sum(sum) => match exact::simple_sum(sum, greeks) {
-                Some(exact) => return closed_form(exact),
-                None => sum,
-            },
+            Problem::Sum(sum) => exact::simple_sum(sum, greeks),
         };
+        if request.method == Method::MonteCarlo && !problem.is_certain() {
+            let (option, moved) = (reduced.copula(Vec::new()), greeks.then(MovedLaws::default));
+            let simulated = reference::monte_carlo(&option, slack, self.effort.paths(option.terms), moved);
+            let (mut found, (low, high)) =
+                (methods::by_reference(simulated.estimated), problem.price_range());
+            found.value.price = found.value.price.max(low).min(high);
+            return Ok(found);
+        }
+        if let Some((value, total_variance)) = exact {
+            let source = if is_quick { Source::Formula } else { Source::Reference };
+            return Ok(Finding {
+                deviation: Some(total_variance.sqrt()),
+                ..Finding::new(source, value, 0.0)
+            });
+        }
+        let sum = reduced.terms();
+        if let Problem::Extreme(terms, payoff) = problem {
+            if request.method == Method::Network {
+                return Err(request::not_by_network("best-of or worst-of"));
+            }
+            let aim = self.aim(request, allowance.wanted, self.least_effort(sum), depth);
+            return Ok(methods::by_reference(reference::extreme(
+                &terms.with_certain_terms_apart(),
+                payoff,
+                aim,
+                greeks,
+            )));
+        }
         if let (Solver::Market(networks), true) = (&self.solver, is_quick)
             && let Some(network) = networks.for_sum(sum.is_spread())
+            && depth.least(Refinement::Method) < methods::REFERENCE_STEP
         {
-            by_network = methods::by_network(network, sum, allowance.accepted, greeks);
+            by_network = methods::by_network(network, sum, (allowance.accepted, depth), greeks);
         }
         match by_network {
             Some(found) if found.error_bar <= allowance.accepted => Ok(found),
             found if request.method == Method::Network => Err(declined(found, allowance.wanted)),
             found => {
-                let estimate = self.by_reference(sum, slack, request, allowance.wanted, greeks);
+                depth.reach(Refinement::Method, methods::REFERENCE_STEP);
+                // The estimate's own floor is added to its error after it stops, so leave room for that.
+                let tolerance = 0.95 * allowance.wanted / ERRORS_IN_BAR / sum.scale();
+                let effort = if request.is_full_effort() {
+                    self.effort
+                } else {
+                    Effort { tolerance, ..self.least_effort(sum) }
+                };
+                let estimate =
+                    methods::by_reference(reference::smoothed_to(depth, sum, slack, effort, greeks));
                 Ok(match found {
                     Some(found) => methods::better(found, estimate, allowance.wanted),
                     None => estimate,
@@ -195,69 +237,23 @@ impl Pricer {
         }
     }
 
-    /// Best-of and worst-of on three assets or more.
-    fn by_extreme(
-        &self,
-        (terms, payoff): (&LognormalSum, Payoff),
-        slack: f64,
-        request: Request,
-        wanted: f64,
-        greeks: bool,
-    ) -> Result<Finding> {
-        if request.method == Method::Network {
-            return Err(request::not_by_network("best-of or worst-of"));
-        }
-        let mut estimated = reference::extreme(terms, payoff, self.aim(request, wanted), greeks);
-        if request.method == Method::MonteCarlo {
-            let deviations = terms.variances().into_iter().map(f64::sqrt).collect();
-            let option = Copula { terms, deviations, laws: Vec::new(), payoff, powers: &[], scale: 1.0 };
-            (estimated.value.price, estimated.std_error) = self.by_monte_carlo(&option, slack);
-        }
-        Ok(methods::by_reference(estimated))
-    }
-
-    /// For a bar of `wanted`; or, where the reference takes its full effort, as much less as that asks for.
-    fn aim(&self, request: Request, wanted: f64) -> Aim {
-        match (request.method, request.tolerance) {
-            (Method::Reference, None) => Aim {
-                error: self.effort.tolerance * wanted / Tolerance::DEFAULT.share(),
-                effort: self.effort,
-            },
-            _ => Aim {
-                error: 0.98 * wanted / ERRORS_IN_BAR,
-                effort: Effort { least_points: 64, ..self.effort },
-            },
-        }
-    }
-
-    /// The price and its standard error.
-    fn by_monte_carlo(&self, option: &Copula, slack: f64) -> (f64, f64) {
-        reference::monte_carlo_of(option.terms, slack, self.effort.paths(option.terms), &|returns| {
-            option.level_at(returns)
-        })
-    }
-
-    fn by_reference(
-        &self,
-        option: &LognormalSum,
-        slack: f64,
-        request: Request,
-        wanted: f64,
-        greeks: bool,
-    ) -> Finding {
-        methods::by_reference(match (request.method, request.tolerance) {
-            (Method::MonteCarlo, _) => {
-                reference::monte_carlo(option, slack, self.effort.paths(option), greeks)
+    /// For a bar of `wanted`, with this least `effort`; or, where the reference takes its full effort, as much
+    /// less as the full effort asks for.
+    fn aim<'a>(&self, request: Request, wanted: f64, effort: Effort, depth: &'a Depth) -> Aim<'a> {
+        match request.is_full_effort() {
+            true => {
+                let error = self.effort.tolerance * wanted / Tolerance::DEFAULT.share();
+                Aim { error, effort: self.effort, depth }
             }
-            (Method::Reference, None) => reference::smoothed(option, slack, self.effort, greeks),
-            // The estimate's own floor is added to its error after it stops, so leave room for that.
-            _ => reference::smoothed(
-                option,
-                slack,
-                self.effort.down_to(0.95 * wanted / ERRORS_IN_BAR, option),
-                greeks,
-            ),
-        })
+            false => Aim { error: 0.98 * wanted / ERRORS_IN_BAR, effort, depth },
+        }
+    }
+
+    /// The effort with the fewest points that an option on `terms` may take. A digital's tolerance is wide beside
+    /// the change in its price from a bump. So a digital takes more points than its tolerance needs, and a bumped
+    /// digital then nearly always stops at as many points.
+    fn least_effort(&self, terms: &LognormalSum) -> Effort {
+        if terms.payment.is_some() { self.effort } else { self.effort.with_fewest_points() }
     }
 }
 

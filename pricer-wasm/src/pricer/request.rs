@@ -5,7 +5,7 @@ use crate::error::{Error, Figure, Result};
 use crate::record::choose;
 use std::str::FromStr;
 
-/// Which pricers may answer. A closed form is used wherever there is one.
+/// Which pricers may answer. Every method but Monte Carlo uses a closed form wherever there is one.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Method {
     /// The quickest whose error bar is within the tolerance.
@@ -81,6 +81,13 @@ pub struct Request {
     /// If left out it is the contract's default, except that `reference` takes its full effort, and a
     /// model that was made to answer with a larger bar does so.
     pub tolerance: Option<Tolerance>,
+}
+
+impl Request {
+    /// Whether the reference pricer takes its full effort, and does not stop at a tolerance.
+    pub(super) fn is_full_effort(self) -> bool {
+        self.method == Method::Reference && self.tolerance.is_none()
+    }
 }
 
 impl From<Method> for Request {

@@ -3,7 +3,7 @@
 use super::LognormalSum;
 use crate::contract::Payoff;
 use crate::market::Law;
-use crate::number::{Float, Lanes, Real, Single};
+use crate::number::{Float, Lanes, Real};
 
 /// The terms of a sum, some with another law in place of the lognormal one. Each is a rising function
 /// of its normal log return, so the normals' correlation is a Gaussian copula.
@@ -22,7 +22,22 @@ pub struct Copula<'a> {
     pub scale: f64,
 }
 
-impl Copula<'_> {
+/// The laws after a small move of their smiles, from which the vegas and theta follow.
+#[derive(Clone, Copy, Default)]
+pub struct MovedLaws<'a> {
+    /// The move in each smile's flat deviation.
+    pub step: f64,
+    /// For each term, its law with the quotes moved in parallel, and in proportion. Empty if no term has a law.
+    pub laws: &'a [Option<[Law; 2]>],
+}
+
+impl<'a> Copula<'a> {
+    /// An option on the sum of `terms`, which are all lognormal.
+    pub fn of_sum(terms: &'a LognormalSum) -> Self {
+        let deviations = terms.variances().into_iter().map(f64::sqrt).collect();
+        Self { terms, deviations, laws: Vec::new(), payoff: Payoff::Arithmetic, powers: &[], scale: 1.0 }
+    }
+
     /// The logarithm of a term's value over its mean, at its normal log return.
     #[inline(always)]
     pub fn log_growth<L: Lanes>(&self, lanes: L, term: usize, normal: L::Wide) -> L::Wide {
@@ -39,13 +54,5 @@ impl Copula<'_> {
     #[inline(always)]
     pub fn level<T: Float>(&self, values: &[T]) -> T {
         self.payoff.level(values, self.powers).times(self.scale)
-    }
-
-    /// Likewise at their normal log `returns`, which it overwrites with those values.
-    pub fn level_at(&self, returns: &mut [f64]) -> f64 {
-        for (term, value) in returns.iter_mut().enumerate() {
-            *value = self.terms.amounts[term] * self.log_growth(Single, term, *value).exp();
-        }
-        self.level(returns)
     }
 }

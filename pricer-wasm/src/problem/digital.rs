@@ -3,9 +3,11 @@
 use super::LognormalSum;
 use crate::number::variance_along;
 
-/// Strikes one and two steps to either side, each with its weight in the slope.
-const STENCIL: [(f64, f64); 4] =
-    [(-2.0, 1.0 / 12.0), (-1.0, -8.0 / 12.0), (1.0, 8.0 / 12.0), (2.0, -1.0 / 12.0)];
+/// The moves of one and two `step`s to either side, each with the weight of its value in a slope.
+pub fn slope_stencil(step: f64) -> [(f64, f64); 4] {
+    [(-2.0, 1.0), (-1.0, -8.0), (1.0, 8.0), (2.0, -1.0)]
+        .map(|(steps, share)| (steps * step, share / (12.0 * step)))
+}
 
 impl LognormalSum {
     /// The standard deviation of the sum about its strike, to first order; at most its short side.
@@ -29,6 +31,6 @@ impl LognormalSum {
     /// The strikes and the quantities of plain options that make up a digital of this `payment`. The
     /// strikes are `step` apart.
     pub fn digital_legs(&self, payment: f64, step: f64) -> [(f64, f64); 4] {
-        STENCIL.map(|(steps, weight)| (self.strike + steps * step, -self.sign * weight * payment / step))
+        slope_stencil(step).map(|(change, weight)| (self.strike + change, -self.sign * weight * payment))
     }
 }

@@ -5,7 +5,8 @@ mod copula;
 mod digital;
 mod stopping;
 
-pub use copula::Copula;
+pub use copula::{Copula, MovedLaws};
+pub use digital::slope_stencil;
 pub use stopping::{Date, Stopping};
 
 use crate::contract::Payoff;
@@ -58,6 +59,27 @@ impl Problem<'_> {
         match self {
             Self::Sum(sum) | Self::Extreme(sum, _) => sum.sign,
             Self::Product(product) => product.sign,
+        }
+    }
+
+    /// Whether it is known today if the option will be exercised.
+    pub fn is_certain(&self) -> bool {
+        match self {
+            Self::Sum(sum) => sum.is_certain(),
+            Self::Product(product) => product.total_variance == 0.0 || product.strike == 0.0,
+            Self::Extreme(terms, _) => terms.largest_variance() == 0.0,
+        }
+    }
+
+    /// The no-arbitrage bounds of its price.
+    pub fn price_range(&self) -> (f64, f64) {
+        match self {
+            Self::Sum(sum) => sum.price_range(),
+            Self::Product(LognormalProduct { payment: None, sign, forward, strike, .. }) => {
+                crate::formula::price_range(*sign, *forward, *strike)
+            }
+            Self::Product(LognormalProduct { payment, .. })
+            | Self::Extreme(LognormalSum { payment, .. }, _) => (0.0, payment.unwrap_or(f64::INFINITY)),
         }
     }
 
@@ -151,9 +173,22 @@ impl LognormalSum {
         self.spreads() != 0
     }
 
+    /// Whether it is known today if the option will be exercised: a side is empty, or no term has a variance.
+    pub fn is_certain(&self) -> bool {
+        let (BySide { long, short }, n) = (self.sides(), self.amounts.len());
+        long == 0.0
+            || short == 0.0
+            || (0..n).all(|i| self.amounts[i] == 0.0 || self.covariance[i * n + i] == 0.0)
+    }
+
     /// The variance of each term's logarithm.
     pub fn variances(&self) -> Vec<f64> {
         self.covariance.iter().step_by(self.amounts.len() + 1).copied().collect()
+    }
+
+    /// The largest of [`Self::variances`].
+    pub fn largest_variance(&self) -> f64 {
+        self.covariance.iter().step_by(self.amounts.len() + 1).copied().fold(0.0, f64::max)
     }
 
     /// Each term's part of its own side, negative on the short one.

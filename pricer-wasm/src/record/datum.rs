@@ -1,6 +1,7 @@
 //! A field's value as a reader found it.
 
 use super::Field;
+use super::fields::FUTURE;
 use crate::error::{Error, ErrorKind::InvalidInput, Figure, Quoted};
 
 /// What JSON, JS and spreadsheets all hand over.
@@ -37,6 +38,11 @@ impl Datum {
             Some(rows) => Self::Rows(rows.iter().map(|row| row.len()).collect(), rows.concat()),
             None => Self::Items(items),
         }
+    }
+
+    /// Whether it is the word for a future, as an entry of `field`.
+    pub(super) fn is_future(&self, field: Field) -> bool {
+        field == Field::Dividends && matches!(self, Self::Text(text) if text.eq_ignore_ascii_case(FUTURE))
     }
 
     /// In words, for a message.

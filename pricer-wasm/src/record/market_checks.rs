@@ -58,8 +58,10 @@ fn terms(
         merge(&mut times, terms.assets[asset].vols.as_ref().map_or(&[], |curve| &curve.times));
         check_length(Field::Vols, times.len())?;
     }
-    cash.into_iter()
-        .for_each(|(asset, cash)| terms.assets[asset].cash = cash.into_series().unwrap_or_default());
+    for (asset, dividends) in cash {
+        terms.assets[asset].is_future = dividends == Quote::Future;
+        terms.assets[asset].cash = dividends.into_series().unwrap_or_default();
+    }
     for (asset, quanto) in quanto.into_iter().flatten().enumerate() {
         let Some(Quanto { rate, vol, correlation }) = quanto else { continue };
         for (field, key, value) in [
@@ -109,6 +111,7 @@ fn checked(field: Field, path: &str, quote: Quote) -> Result<(f64, Quote)> {
     let series = match quote {
         Quote::Flat(value) => return Ok((field.check(value, None)?, quote)),
         Quote::Smile(ref smile) => return check_smile(path, smile).map(|()| (0.0, quote)),
+        Quote::Future => return Ok((0.0, quote)),
         Quote::Dated(series) => series,
     };
     let (Series { times, values }, key) = (&series, field.values_key());

@@ -37,7 +37,7 @@ pub enum PerAsset {
     All(f64),
     /// In the order of `spots`.
     Each(Vec<f64>),
-    /// The same curve, smile or cash for all.
+    /// The same curve, smile, cash dividends or future for all.
     Shared(Quote),
     /// In the order of `spots`, where some are not one number.
     Mixed(Vec<Quote>),
@@ -146,7 +146,9 @@ fn entries<T>(field: Field, items: Vec<Datum>, read: impl Fn(&str, Datum) -> Res
 fn per_asset(field: Field, datum: Datum) -> Result<PerAsset> {
     match datum {
         Datum::List(values) => Ok(PerAsset::Each(values)),
-        Datum::Items(items) if items.iter().any(|item| matches!(item, Datum::Object(_))) => {
+        Datum::Items(items)
+            if items.iter().any(|item| matches!(item, Datum::Object(_)) || item.is_future(field)) =>
+        {
             entries(field, items, |path, item| parts::quote(field, path, item)).map(PerAsset::Mixed)
         }
         datum => Ok(match parts::quote(field, field.name(), datum)? {

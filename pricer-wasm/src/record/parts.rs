@@ -18,6 +18,8 @@ pub enum Quote {
     Dated(Series),
     /// Volatilities by strike.
     Smile(Smile),
+    /// The dividends of a future, whose price has no drift at any rate.
+    Future,
 }
 
 /// An average as a user gives it.
@@ -97,6 +99,7 @@ impl Field {
 pub fn quote(field: Field, path: &str, datum: Datum) -> Result<Quote> {
     match datum {
         Datum::Number(value) => Ok(Quote::Flat(value)),
+        word if word.is_future(field) => Ok(Quote::Future),
         Datum::Object(given) if field == Field::Vols && given.iter().any(|(key, _)| key == "strikes") => {
             let mut keys = Keys::new(field, path, given, &["strikes", "values"])?;
             Ok(Quote::Smile(Smile::new(

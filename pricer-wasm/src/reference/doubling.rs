@@ -6,6 +6,7 @@
 
 use super::Effort;
 use super::points::{MAX_POINTS, SCRAMBLINGS, mean_and_error};
+use crate::depth::{Depth, Refinement};
 use std::ops::Range;
 
 /// The blocks in each scrambling. All the scramblings together have [`SCRAMBLINGS`] blocks.
@@ -16,11 +17,13 @@ pub type Sums<'a> = &'a mut dyn FnMut(usize, Range<usize>) -> [f64; 2];
 
 /// When to stop.
 #[derive(Clone, Copy)]
-pub struct Aim {
+pub struct Aim<'a> {
     /// The standard error that is wanted.
     pub error: f64,
     /// Its operations and its least points count.
     pub effort: Effort,
+    /// The points that other rows of a ladder have needed.
+    pub depth: &'a Depth,
 }
 
 /// The points taken so far.
@@ -68,10 +71,16 @@ impl Sample {
     }
 }
 
-impl Aim {
+impl Aim<'_> {
     /// The integral, its standard error, and its points, each of which has this `cost`. The error allows for a
     /// region that no point has met, where the integrand is `missed`.
-    pub(super) fn integrate(self, cost: f64, missed: f64, sums: Sums) -> (f64, f64, Sample) {
+    pub(super) fn integrate(
+        self,
+        counted_as: Refinement,
+        cost: f64,
+        missed: f64,
+        sums: Sums,
+    ) -> (f64, f64, Sample) {
         let (affordable, least) =
             (self.effort.operations / (cost * SCRAMBLINGS as f64), self.effort.least_points.min(512));
         let (mut sample, mut points, mut last_spread) = (Sample::default(), least / 2, 0.0);
@@ -80,9 +89,8 @@ impl Aim {
             let (mean, spread) = sample.mean_and_spread();
             // A spread that falls by more than half as the points double is more likely luck than progress.
             let error = spread.max(0.5 * last_spread).hypot(missed / (SCRAMBLINGS * points) as f64);
-            if points >= least
-                && (error <= self.error || 2 * points > MAX_POINTS || 2.0 * points as f64 > affordable)
-            {
+            let is_done = self.depth.reach(counted_as, points) && error <= self.error;
+            if points >= least && (is_done || 2 * points > MAX_POINTS || 2.0 * points as f64 > affordable) {
                 return (mean, error, sample);
             }
             (points, last_spread) = (2 * points, spread);

@@ -20,8 +20,9 @@ pub use copula::{Correction, correction};
 pub use doubling::Aim;
 pub use extreme::extreme;
 pub use factors::Factors;
-pub use simulation::{monte_carlo, monte_carlo_of};
+pub use simulation::{Simulated, monte_carlo};
 
+use crate::depth::Depth;
 use crate::formula::Sensitivities;
 use crate::number::{Kernel, Lanes, widest};
 use crate::problem::LognormalSum;
@@ -48,7 +49,12 @@ impl Default for Effort {
 impl Effort {
     /// The least effort, within the same operations, that brings `option`'s standard error down to `error`.
     pub fn down_to(self, error: f64, option: &LognormalSum) -> Self {
-        Self { tolerance: error / option.scale(), least_points: 64, ..self }
+        Self { tolerance: error / option.scale(), ..self.with_fewest_points() }
+    }
+
+    /// The same effort, but free to stop after few points.
+    pub fn with_fewest_points(self) -> Self {
+        Self { least_points: 64, ..self }
     }
 
     /// The paths of plain Monte Carlo that its operations allow.
@@ -61,6 +67,10 @@ impl Effort {
 /// The standard errors in an error bar. Student's law for 16 scramblings would put 99 errors in 100
 /// within three; the rest allows for their skew, and for stopping as soon as the spread is small.
 pub const ERRORS_IN_BAR: f64 = 3.5;
+
+/// The widest tolerance of a digital's quadrature, as a share of the payment. A bump then changes the price by
+/// far more than a change of rule does.
+const DIGITAL_QUADRATURE: f64 = 1e-5;
 
 /// Between the strikes of a digital's legs, in standard deviations.
 const DIGITAL_STEP: f64 = 0.1;
@@ -76,45 +86,76 @@ pub struct Estimated {
 
 /// Prices an option on a sum that has no empty side. `slack` is that of its correlation matrix.
 pub fn smoothed(option: &LognormalSum, slack: f64, effort: Effort, greeks: bool) -> Estimated {
-    struct Integrate<'a>(&'a LognormalSum, f64, Effort, bool);
+    smoothed_to(&Depth::default(), option, slack, effort, greeks)
+}
+
+/// Prices an option as [`smoothed`] does, with a rule at least as fine as `depth` requires.
+pub fn smoothed_to(
+    depth: &Depth,
+    option: &LognormalSum,
+    slack: f64,
+    effort: Effort,
+    greeks: bool,
+) -> Estimated {
+    struct Integrate<'a>(&'a LognormalSum, f64, Effort, bool, &'a Depth);
 
     impl Kernel for Integrate<'_> {
         type Output = Estimated;
 
         fn run<L: Lanes>(self, lanes: L) -> Estimated {
-            let Self(option, slack, effort, greeks) = self;
+            let Self(option, slack, effort, greeks, depth) = self;
             let tolerance = effort.tolerance * option.scale();
             let own = Factors::along_basket(option, slack);
-            let by_quadrature = |factors: &Factors, most_points: f64, is_smooth: bool| {
+            let by_quadrature = |factors: &Factors, most_points: f64, is_smooth: bool, first_step| {
                 let integrand = &mut Conditional::new(lanes, option, factors, slack, greeks);
-                quadrature::integrate(integrand, tolerance, most_points as usize, is_smooth)
+                let tolerance =
+                    option.payment.map_or(tolerance, |payment| tolerance.min(DIGITAL_QUADRATURE * payment));
+                quadrature::integrate(
+                    integrand,
+                    tolerance,
+                    most_points as usize,
+                    is_smooth,
+                    (depth, first_step),
+                )
             };
             // Quadrature needs a smooth integrand. A spread's own factor usually gives one, and the tilt
             // that makes sure of it is steep. Sobol points do better on the own factor.
             let most_points = (0.05 / effort.tolerance).clamp(5e3, 8e4);
             let by_quadrature = match own.rank() - 1 {
-                0 => by_quadrature(&own, 1.0, true),
+                0 => by_quadrature(&own, 1.0, true, 0),
                 1..=quadrature::MAX_FACTORS => (option.strike == 0.0)
-                    .then(|| by_quadrature(&own, 0.25 * most_points, own.has_one_root(&option.amounts)))
+                    .then(|| by_quadrature(&own, 0.25 * most_points, own.has_one_root(&option.amounts), 0))
                     .flatten()
-                    .or_else(|| by_quadrature(&Factors::all_rising(option, slack)?, most_points, true)),
+                    .or_else(|| {
+                        by_quadrature(
+                            &Factors::all_rising(option, slack)?,
+                            most_points,
+                            true,
+                            quadrature::STEPS,
+                        )
+                    }),
                 _ => None,
             };
             by_quadrature.unwrap_or_else(|| {
-                sobol::integrate(&mut Conditional::new(lanes, option, &own, slack, greeks), tolerance, effort)
+                sobol::integrate(
+                    &mut Conditional::new(lanes, option, &own, slack, greeks),
+                    tolerance,
+                    effort,
+                    depth,
+                )
             })
         }
     }
 
     if !option.is_spread() && option.payment.is_none() {
-        return within_bounds(option, widest(Integrate(option, slack, effort, greeks)));
+        return within_bounds(option, widest(Integrate(option, slack, effort, greeks, depth)));
     }
     let (terms, step) = (numeraire::without_strike(option), DIGITAL_STEP * option.deviation());
     // Where the sides only touch, a digital's second derivatives have a pole that no sample can average.
     // A plain option's is weaker, so a digital that may have one takes its Greeks from those.
     let may_touch = || !Factors::along_basket(&terms, slack).has_one_root(&terms.amounts);
     let by_legs = option.payment.filter(|_| greeks && step > 1e-9 * option.sides().short && may_touch());
-    let mut estimated = widest(Integrate(&terms, slack, effort, greeks && by_legs.is_none()));
+    let mut estimated = widest(Integrate(&terms, slack, effort, greeks && by_legs.is_none(), depth));
     numeraire::drop_strike(&mut estimated.value);
     if let Some(payment) = by_legs {
         let mut value = Sensitivities::new(0.0, option.amounts.len(), true);

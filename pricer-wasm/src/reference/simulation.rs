@@ -1,9 +1,11 @@
-//! Plain Monte Carlo: no smoothing, no control variate, and pseudo-random points.
+//! Plain Monte Carlo: no smoothing, no control variate, and pseudo-random points. It is the check on the other
+//! methods, so it takes neither a price nor a Greek from them.
 
 use super::{Estimated, Factors, within_bounds};
+use crate::contract::Payoff;
 use crate::formula::Sensitivities;
-use crate::number::{Float, add_scaled, dot, variance_along};
-use crate::problem::LognormalSum;
+use crate::number::{Float, Single, add_scaled, dot, variance_along};
+use crate::problem::{Copula, LognormalSum, MovedLaws};
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 
@@ -18,81 +20,172 @@ fn normals() -> impl Iterator<Item = f64> {
     std::iter::repeat_with(pair).flatten().flatten()
 }
 
-/// Prices an option on a sum that has no empty side. `slack` is that of its correlation matrix.
+/// What plain Monte Carlo finds.
+pub struct Simulated {
+    /// In the sensitivities, `by_covariance` is half the second derivatives in the terms' means.
+    pub estimated: Estimated,
+    /// Twice the derivative in the covariance of two normals, if the laws stay as they are.
+    pub by_pair: Vec<f64>,
+    /// The derivatives in each smile's flat deviation, for each of its two moved laws.
+    pub by_deviation: [Vec<f64>; 2],
+}
+
+/// Prices an option whose level has no empty side. `slack` is that of its correlation matrix. For the Greeks,
+/// give the `moved` laws, of which an option without smiles has none.
 ///
-/// It averages the put, which for a basket is bounded, and the call follows by parity. Deltas are
+/// For a sum it averages the put, which for a basket is bounded, and the call follows by parity. Deltas are
 /// pathwise. Second derivatives, and a digital's deltas, smooth the payoff with a Gaussian kernel, and
 /// so are slightly biased.
-pub fn monte_carlo(option: &LognormalSum, slack: f64, paths: u64, greeks: bool) -> Estimated {
-    let LognormalSum { sign, strike, ref amounts, ref covariance, payment } = *option;
+pub fn monte_carlo(option: &Copula, slack: f64, paths: u64, moved: Option<MovedLaws>) -> Simulated {
+    let LognormalSum { sign, strike, ref amounts, ref covariance, payment } = *option.terms;
     let (n, factors, count) = (amounts.len(), Factors::of(covariance, slack), paths.max(2) as f64);
-    let (short, shares) = (option.sides().short, option.shares());
-    let centres: Vec<f64> =
-        (0..n).map(|i| amounts[i].abs().ln() - short.ln() - 0.5 * covariance[i * n + i]).collect();
+    let is_sum = option.payoff == Payoff::Arithmetic;
+    let (scale, relative_deviation) = match is_sum {
+        true => (option.terms.sides().short, variance_along(covariance, &option.terms.shares()).sqrt()),
+        false => {
+            let mut slopes = vec![0.0; n];
+            option.payoff.write_slopes(amounts, option.powers, &mut slopes);
+            let level = option.payoff.level(amounts, option.powers);
+            slopes.iter_mut().zip(amounts).for_each(|(slope, amount)| *slope *= amount / level);
+            let least =
+                if option.payoff.is_extreme() { 0.3 * option.terms.largest_variance().sqrt() } else { 0.0 };
+            (option.level(amounts), variance_along(covariance, &slopes).sqrt().max(least))
+        }
+    };
     // The kernel narrows more slowly where its slope is needed too.
     let order = if payment.is_some() { 7.0 } else { 5.0 };
-    let bandwidth = variance_along(covariance, &shares).clamp(1e-8, 1.0).sqrt() * (-count.ln() / order).exp();
+    let width = relative_deviation.max(1e-4).min(1.0) * (-count.ln() / order).exp();
+    let mut sums = moved.map(|moved| GreekSums::new(option, moved, width));
 
-    let mut normals = normals();
-    let (mut put, mut holdings, mut squares) = (Sensitivities::new(0.0, n, greeks), centres.clone(), 0.0);
+    let (sampled_sign, unit) = (if is_sum { -1.0 } else { sign }, payment.unwrap_or(scale));
+    let (mut normals, mut returns, mut values) = (normals(), vec![0.0; n], vec![0.0; n]);
+    let (mut total, mut squares) = (0.0, 0.0);
     for _ in 0..paths.max(2) {
-        holdings.copy_from_slice(&centres);
-        for factor in factors.iter() {
-            add_scaled(&mut holdings, normals.next().unwrap_or(0.0), factor);
+        returns.fill(0.0);
+        factors.iter().for_each(|factor| add_scaled(&mut returns, normals.next().unwrap_or(0.0), factor));
+        for (term, value) in values.iter_mut().enumerate() {
+            *value = amounts[term] * option.log_growth(Single, term, returns[term]).exp();
         }
-        holdings
-            .iter_mut()
-            .zip(amounts)
-            .for_each(|(holding, amount)| *holding = holding.exp().copysign(*amount));
-        let gain = strike / short - holdings.iter().sum::<f64>();
-        let (exercised, is_near) = (f64::from(gain > 0.0), greeks && gain.abs() < 5.0 * bandwidth);
-        let density = if is_near { (gain / bandwidth).normal_pdf() / bandwidth } else { 0.0 };
-        // The payoff, and its first two derivatives in the gain.
+        let gain = sampled_sign * (option.level(&values) - strike) / scale;
+        let (exercised, density) =
+            (f64::from(gain > 0.0), if sums.is_some() { kernel(gain, width) } else { 0.0 });
+        // The payoff in its unit, and its first two derivatives in the gain.
         let [pays, slope, curvature] = match payment {
             None => [gain.max(0.0), exercised, density],
-            Some(_) => [exercised, density, -density * gain / bandwidth.powi(2)],
+            Some(_) => [exercised, density, -density * gain / width.powi(2)],
         };
-        (put.price, squares) = (put.price + pays, squares + pays * pays);
-        if slope > 0.0 {
-            add_scaled(&mut put.cash_deltas, -slope, &holdings);
-        }
-        for (row, holding) in put.by_covariance.chunks_exact_mut(n).zip(&holdings).filter(|_| is_near) {
-            add_scaled(row, 0.5 * curvature * holding, &holdings);
+        (total, squares) = (total + pays, squares + pays * pays);
+        if let Some(sums) = sums.as_mut().filter(|_| slope != 0.0 || curvature != 0.0) {
+            sums.add(&returns, &values, scale, [sampled_sign * slope, curvature]);
         }
     }
 
     // One path's worth is added, so that a sample with no exercise does not claim to be exact.
-    let one_path = if payment.is_some() { 1.0 } else { bandwidth };
-    let variance = (squares / count - (put.price / count).powi(2)).max(0.0) + one_path.powi(2) / count;
-    let (unit, mut value) = (payment.unwrap_or(short), Sensitivities::new(0.0, n, greeks));
-    value.add_scaled(unit / count * if payment.is_some() { -sign } else { 1.0 }, &put);
-    if sign > 0.0 {
-        value.price += payment.unwrap_or(option.forward() - strike);
+    let one_path = if payment.is_some() || !is_sum { 1.0 } else { width };
+    let variance = (squares / count - (total / count).powi(2)).max(0.0) + one_path.powi(2) / count;
+    let by_parity = sampled_sign != sign;
+    let factor = unit / count * if by_parity && payment.is_some() { -1.0 } else { 1.0 };
+    let scaled = |sums: Vec<f64>| Vec::from_iter(sums.into_iter().map(|sum| factor * sum));
+    let [cash_deltas, by_covariance, by_pair, parallel, proportional] =
+        sums.map(GreekSums::totals).unwrap_or_default().map(scaled);
+    let mut value = Sensitivities { price: factor * total, cash_deltas, by_covariance };
+    if by_parity {
+        value.price += payment.unwrap_or(option.terms.forward() - strike);
         add_scaled(&mut value.cash_deltas, f64::from(payment.is_none()), amounts);
     }
-    within_bounds(option, Estimated { value, std_error: unit * (variance / (count - 1.0)).sqrt() })
+    let estimated = Estimated { value, std_error: unit * (variance / (count - 1.0)).sqrt() };
+    let estimated = if is_sum { within_bounds(option.terms, estimated) } else { estimated };
+    Simulated { estimated, by_pair, by_deviation: [parallel, proportional] }
 }
 
-/// The price and its standard error where the level is not a sum of the `terms`. `level` is given their
-/// normal log returns, which it may overwrite.
-pub fn monte_carlo_of(
-    terms: &LognormalSum,
-    slack: f64,
-    paths: u64,
-    level: &dyn Fn(&mut [f64]) -> f64,
-) -> (f64, f64) {
-    let (factors, mut normals) = (Factors::of(&terms.covariance, slack), normals());
-    let (mut returns, mut total, mut squares, count) = (terms.amounts.clone(), 0.0, 0.0, paths.max(2) as f64);
-    returns.fill(0.0);
-    let unit = terms.payment.unwrap_or(level(&mut returns).abs().max(terms.strike).max(f64::MIN_POSITIVE));
-    for _ in 0..paths.max(2) {
-        returns.fill(0.0);
-        factors.iter().for_each(|factor| add_scaled(&mut returns, normals.next().unwrap_or(0.0), factor));
-        let gain = terms.sign * (level(&mut returns) - terms.strike);
-        let pays = if terms.payment.is_some() { f64::from(gain > 0.0) } else { gain.max(0.0) / unit };
-        (total, squares) = (total + pays, squares + pays * pays);
+/// The Gaussian density of this `width`, cut off in its tails.
+fn kernel(distance: f64, width: f64) -> f64 {
+    if distance.abs() < 5.0 * width { (distance / width).normal_pdf() / width } else { 0.0 }
+}
+
+/// The sums over the paths of the payoff's derivatives.
+struct GreekSums<'a> {
+    option: &'a Copula<'a>,
+    moved: MovedLaws<'a>,
+    /// Of the kernel, as a share of the level.
+    width: f64,
+    cash_deltas: Vec<f64>,
+    by_covariance: Vec<f64>,
+    by_pair: Vec<f64>,
+    by_deviation: [Vec<f64>; 2],
+    /// On the present path, the level's derivative in each term's logarithm.
+    exposures: Vec<f64>,
+    /// On the present path, the derivative of each term's logarithm in its normal log return.
+    steepness: Vec<f64>,
+}
+
+impl<'a> GreekSums<'a> {
+    fn new(option: &'a Copula<'a>, moved: MovedLaws<'a>, width: f64) -> Self {
+        let n = option.deviations.len();
+        let [cash_deltas, parallel, proportional, exposures] = [(); 4].map(|()| vec![0.0; n]);
+        let [by_covariance, by_pair] = [(); 2].map(|()| vec![0.0; n * n]);
+        let (by_deviation, steepness) = ([parallel, proportional], vec![1.0; n]);
+        Self { option, moved, width, cash_deltas, by_covariance, by_pair, by_deviation, exposures, steepness }
     }
-    // As above, one path's worth is added.
-    let variance = (squares / count - (total / count).powi(2)).max(0.0) + 1.0 / count;
-    (unit * total / count, unit * (variance / (count - 1.0)).sqrt())
+
+    /// Adds a path with these normal log `returns` and `values` of the terms. The payoff has this `slope` and
+    /// `curvature` in the level over `scale`.
+    fn add(&mut self, returns: &[f64], values: &[f64], scale: f64, [slope, curvature]: [f64; 2]) {
+        let (option, n) = (self.option, values.len());
+        option.payoff.write_slopes(values, option.powers, &mut self.exposures);
+        self.exposures
+            .iter_mut()
+            .zip(values)
+            .for_each(|(slope, value)| *slope *= option.scale * value / scale);
+        add_scaled(&mut self.cash_deltas, slope, &self.exposures);
+        for (term, moved) in self.moved.laws.iter().enumerate() {
+            let (Some(law), Some(moved)) = (option.laws[term], moved) else { continue };
+            let z = returns[term] / option.deviations[term];
+            let [log_growth, by_z] = law.at(z);
+            self.steepness[term] = by_z / option.deviations[term];
+            for (total, moved) in self.by_deviation.iter_mut().zip(moved) {
+                total[term] += slope * self.exposures[term] * (moved.at(z)[0] - log_growth) / self.moved.step;
+            }
+        }
+        self.add_square(curvature);
+        match option.payoff {
+            Payoff::Arithmetic => {}
+            // A product's second derivatives are those of an exponential in the logarithms, less its first ones.
+            Payoff::Geometric => {
+                self.add_square(slope * scale / option.level(values));
+                for term in 0..n {
+                    self.by_covariance[term * (n + 1)] -= 0.5 * slope * self.exposures[term];
+                    self.by_pair[term * (n + 1)] -= slope * self.exposures[term];
+                }
+            }
+            // The level has a kink where another term meets the leader.
+            Payoff::BestOf | Payoff::WorstOf => {
+                let leader = option.payoff.leader(values);
+                let gap = |term: usize| (values[term] / values[leader]).ln().abs();
+                let others = (0..n).filter(|&term| term != leader);
+                let Some(second) = others.min_by(|&a, &b| gap(a).total_cmp(&gap(b))) else { return };
+                let level = (values[leader] * values[second]).sqrt() / scale;
+                (self.exposures[leader], self.exposures[second]) = (1.0, -1.0);
+                self.add_square(-option.payoff.direction() * slope * level * kernel(gap(second), self.width));
+            }
+        }
+    }
+
+    /// Adds `factor` times the product of each two exposures to the second derivatives.
+    fn add_square(&mut self, factor: f64) {
+        let n = self.exposures.len();
+        for term in (0..n).filter(|&term| factor * self.exposures[term] != 0.0) {
+            let own = factor * self.exposures[term];
+            add_scaled(&mut self.by_covariance[term * n..], 0.5 * own, &self.exposures);
+            for other in (0..n).filter(|_| !self.moved.laws.is_empty()) {
+                self.by_pair[term * n + other] +=
+                    own * self.steepness[term] * self.exposures[other] * self.steepness[other];
+            }
+        }
+    }
+
+    fn totals(self) -> [Vec<f64>; 5] {
+        let [parallel, proportional] = self.by_deviation;
+        [self.cash_deltas, self.by_covariance, self.by_pair, parallel, proportional]
+    }
 }

@@ -3,7 +3,8 @@
 use super::conditional::Conditional;
 use super::control::corrected_means;
 use super::points::{MAX_POINTS, Points, SCRAMBLINGS, mean_and_error};
-use super::{Effort, Estimated};
+use super::{Effort, Estimated, quadrature};
+use crate::depth::{Depth, Refinement};
 use crate::number::Lanes;
 
 /// The share of the controls' correction that counts as error. Where no point has reached their far
@@ -15,7 +16,12 @@ const UNCERTAIN_CORRECTION: f64 = 0.2;
 const MISSED_PAYOFF: f64 = 2e-3;
 
 /// Doubles the points until the error is below `tolerance`, or the effort's operations would be passed.
-pub fn integrate<L: Lanes>(integrand: &mut Conditional<L>, tolerance: f64, effort: Effort) -> Estimated {
+pub fn integrate<L: Lanes>(
+    integrand: &mut Conditional<L>,
+    tolerance: f64,
+    effort: Effort,
+    depth: &Depth,
+) -> Estimated {
     let affordable = effort.operations / (integrand.cost() * SCRAMBLINGS as f64);
     let first_look = effort.least_points.min(if affordable < 512.0 { 64 } else { 512 });
     let sequence = Points::new(integrand.normals.len(), 0);
@@ -37,8 +43,10 @@ pub fn integrate<L: Lanes>(integrand: &mut Conditional<L>, tolerance: f64, effor
         let missed = if integrand.has_one_root { 0.0 } else { MISSED_PAYOFF / (SCRAMBLINGS * points) as f64 };
         let std_error = integrand.unit * seen.hypot(UNCERTAIN_CORRECTION * correction.abs() + missed);
         (done, points, last_spread) = (points, 2 * points, spread);
-        if done >= first_look && (std_error <= tolerance || points > MAX_POINTS || points as f64 > affordable)
-        {
+        // As steps, the numbers of points come after the rules of both quadratures.
+        let is_done =
+            depth.reach(Refinement::Rule, done.max(2 * quadrature::STEPS)) && std_error <= tolerance;
+        if done >= first_look && (is_done || points > MAX_POINTS || points as f64 > affordable) {
             let mut value = integrand.value(&rules);
             value.price = integrand.price(put);
             return Estimated { value, std_error };

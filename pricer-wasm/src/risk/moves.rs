@@ -37,6 +37,15 @@ impl Market {
         Ok(moved)
     }
 
+    /// The spots once the cash dividends of the next `elapsed` years have been paid out of them.
+    pub(super) fn spots_ex_dividends(&self, elapsed: f64) -> Vec<f64> {
+        let total = |cash: &Series| cash.values.iter().sum::<f64>();
+        let paid = |asset| {
+            self.asset_terms(asset).map_or(0.0, |own| total(&own.cash) - total(&own.cash.after(elapsed)))
+        };
+        self.spots.iter().enumerate().map(|(asset, spot)| spot - paid(asset)).collect()
+    }
+
     /// After `elapsed` years, at the same spots. The dividends of that time are gone.
     pub(super) fn after(&self, elapsed: f64, curves: Curves) -> Self {
         let later = |series: &Option<Series>, curve: Curve| match curves {

@@ -3,7 +3,7 @@
 use crate::book::{Book, Position};
 use crate::contract::Contract;
 use crate::error::{ErrorKind::Limit, Phrase, Result};
-use crate::pricer::{Batch, BatchResult, Column, Correlations, Pricer, Request};
+use crate::pricer::{Batch, BatchResult, Column, Correlations};
 use crate::route::Trade;
 
 /// The most markets × rows of the book: some ten minutes of one core, for small baskets.
@@ -20,6 +20,23 @@ const WORK_EARLY: [usize; 2] = [100_000, 2_000_000];
 
 /// Refuses to price a book in too many markets, which `remedy` says how to lessen.
 pub fn check_work(states: usize, per_state: usize, book: &Book, remedy: Phrase) -> Result<()> {
+    if per_state <= most_repricings(states, book)? {
+        return Ok(());
+    }
+    let rows = plain_rows(book)?;
+    let cause = format!(
+        "{states} × {per_state} repricings of a book worth {rows} plain rows pass the limit of 1e10 rows"
+    );
+    Err(Limit.at("options", cause, remedy))
+}
+
+/// The most times that a book may be priced in each of `states` states.
+pub fn most_repricings(states: usize, book: &Book) -> Result<usize> {
+    Ok((MAX_WORK / (states as f64 * plain_rows(book)? as f64)) as usize)
+}
+
+/// The time that one pricing of a book takes, in rows of a batch.
+fn plain_rows(book: &Book) -> Result<usize> {
     let extra = |Position { trade, .. }: &Position| {
         let Contract { payoff, digital, ref average, ref exercise, .. } = trade.contract;
         trade.assets()
@@ -30,14 +47,7 @@ pub fn check_work(states: usize, per_state: usize, book: &Book, remedy: Phrase) 
                 None => WORK_ALONE * usize::from(trade.is_dated() || digital || payoff.is_extreme()),
             }
     };
-    let rows = book.rows()? + book.positions().iter().map(extra).sum::<usize>();
-    if states as f64 * per_state as f64 * rows as f64 <= MAX_WORK {
-        return Ok(());
-    }
-    let cause = format!(
-        "{states} × {per_state} repricings of a book worth {rows} plain rows pass the limit of 1e10 rows"
-    );
-    Err(Limit.at("options", cause, remedy))
+    Ok(book.rows()? + book.positions().iter().map(extra).sum::<usize>())
 }
 
 /// The result, unless a row was refused.
@@ -58,8 +68,9 @@ pub struct MovedMarkets<'a> {
 }
 
 impl MovedMarkets<'_> {
-    /// The price of `trade`'s contract in each market. Once it has expired, that is its payoff.
-    pub fn price(self, pricer: &Pricer, trade: &Trade, request: Request) -> Result<BatchResult> {
+    /// What `price` makes of the batch that has `trade`'s contract in each market. A contract that has expired
+    /// has a maturity of zero there.
+    pub fn with_batch<T>(self, trade: &Trade, price: impl FnOnce(&Batch) -> T) -> T {
         let n = trade.assets();
         let left: Vec<f64> =
             self.elapsed.iter().map(|years| (trade.contract.maturity - years).max(0.0)).collect();
@@ -70,6 +81,6 @@ impl MovedMarkets<'_> {
             correlation: self.correlation,
             ..Batch::repeating(trade, self.spots.len() / n)
         };
-        whole(pricer.batch(&batch, request, false)?)
+        price(&batch)
     }
 }

@@ -3,11 +3,14 @@
 use super::check_finite;
 use super::moves::Curves;
 use super::repricing::{MovedMarkets, check_work, whole};
-use crate::book::{Book, Position};
+use crate::book::Book;
+use crate::contract::Contract;
 use crate::error::ErrorKind::{InvalidInput, Limit};
 use crate::error::{Error, Figure, Result, Setting};
+use crate::market::Market;
 use crate::phrase;
-use crate::pricer::{BatchResult, Correlations, Pricer, Request};
+use crate::pricer::{Batch, BatchResult, Correlations, Likeness, Pricer, Request};
+use crate::record::Field;
 use crate::route::Trade;
 
 /// The most points in a grid.
@@ -20,8 +23,8 @@ pub struct Shifts {
     pub spots: Vec<f64>,
     /// Added to every volatility.
     pub vols: Vec<f64>,
-    /// Days passing, at 365 a year. An option that expires meanwhile is worth its payoff, and an
-    /// average fixes at the shocked spots.
+    /// Days passing, at 365 a year. A spot falls by each cash dividend that goes ex meanwhile. An option
+    /// that expires meanwhile is worth its payoff, and an average fixes at those spots.
     pub days: Vec<f64>,
     /// Added to every correlation between two assets of an option.
     pub correlations: Vec<f64>,
@@ -43,6 +46,13 @@ pub struct Scenario {
     pub pnl: f64,
 }
 
+impl Scenario {
+    /// The years that have passed.
+    fn elapsed(&self) -> f64 {
+        self.days / 365.0
+    }
+}
+
 /// The book at every point of the grid. Spots vary fastest, then volatilities, days, correlations.
 /// `done` is called after each of its options.
 pub fn scenarios(
@@ -56,19 +66,17 @@ pub fn scenarios(
     let mut grid = shifts.grid();
     let slice = grid.len() / shifts.correlations.len();
     check_work(slice, shifts.correlations.len(), book, "give fewer shifts".into())?;
+    // Today's price comes the same way as the others, so that no shock gives exactly zero.
+    let points = [&grid[..], &[Scenario::default()]].concat();
     for position in book.positions() {
-        let prices =
-            |points: &[Scenario]| prices(pricer, position, points, request).map_err(|e| position.named_in(e));
-        // Today's price comes the same way as the others, so that no shock gives exactly zero.
-        let today = prices(&[Scenario::default()])?.prices[0];
-        for points in grid.chunks_mut(slice) {
-            let found = prices(points)?;
-            for ((price, error_bar), point) in found.prices.into_iter().zip(found.error_bars).zip(points) {
-                point.error_bar += position.quantity.abs() * error_bar;
-                point.value += position.quantity * price;
-                point.pnl += position.quantity * (price - today);
-                check_finite(point.value + point.error_bar + point.pnl)?;
-            }
+        let BatchResult { prices, error_bars, .. } =
+            prices(pricer, &position.trade, &points, request).map_err(|error| position.named_in(error))?;
+        let today = prices[grid.len()];
+        for ((price, error_bar), point) in prices.into_iter().zip(error_bars).zip(&mut grid) {
+            point.error_bar += position.quantity.abs() * error_bar;
+            point.value += position.quantity * price;
+            point.pnl += position.quantity * (price - today);
+            check_finite(point.value + point.error_bar + point.pnl)?;
         }
         done();
     }
@@ -143,43 +151,60 @@ impl Shifts {
     }
 }
 
-/// One option's price at `points`, which share their correlation shift.
-fn prices(
-    pricer: &Pricer,
-    position: &Position,
-    points: &[Scenario],
-    request: Request,
-) -> Result<BatchResult> {
-    let (trade, shift) = (&position.trade, points[0].correlation_shift);
-    let shocked = |point: &Scenario| {
-        let shocked = trade.market.with_vols_shifted(point.vol_shift);
-        let mut market =
-            shocked.map_err(|error| impossible_shift(Setting::VolShifts, point.vol_shift, error))?;
-        market.spots.iter_mut().for_each(|spot| *spot *= 1.0 + point.spot_shift);
-        Ok(market)
-    };
-    let markets = points.iter().map(shocked).collect::<Result<Vec<_>>>()?;
-    let correlation = trade.market.correlation.shifted(shift);
-    let correlation =
-        correlation.map_err(|error| impossible_shift(Setting::CorrelationShifts, shift, error))?;
-    let elapsed: Vec<f64> = points.iter().map(|point| point.days / 365.0).collect();
-    if trade.fits_columns() {
-        let spots = markets.iter().flat_map(|market| &market.spots).copied().collect();
-        let vols = markets.iter().flat_map(|market| &market.vols).copied().collect();
-        return MovedMarkets { elapsed, spots, vols, correlation: Correlations::Shared(correlation) }
-            .price(pricer, trade, request);
+/// One option's price at all the `points`, by one method and on one set of sample points.
+fn prices(pricer: &Pricer, trade: &Trade, points: &[Scenario], request: Request) -> Result<BatchResult> {
+    let slices = || points.chunk_by(|one, next| one.correlation_shift == next.correlation_shift);
+    let mut markets = Vec::with_capacity(points.len());
+    for slice in slices() {
+        let shift = slice[0].correlation_shift;
+        let correlation = trade.market.correlation.shifted(shift);
+        let correlation =
+            correlation.map_err(|error| impossible_shift(Setting::CorrelationShifts, shift, error))?;
+        for point in slice {
+            let shocked = trade.market.with_vols_shifted(point.vol_shift);
+            let mut market =
+                shocked.map_err(|error| impossible_shift(Setting::VolShifts, point.vol_shift, error))?;
+            market.spots.iter_mut().for_each(|spot| *spot *= 1.0 + point.spot_shift);
+            markets.push(Market { correlation: correlation.clone(), ..market });
+        }
     }
-    let moved = |at: usize| {
-        let (contract, mut market) = (&trade.contract, markets[at].after(elapsed[at], Curves::Held));
-        let fixed = contract.fixings_within(elapsed[at]) as f64 * contract.level(&market.spots);
-        market.correlation = correlation.clone();
-        let moved = Trade { contract: contract.after(elapsed[at], fixed), market };
-        moved
-            .check_combination()
-            .map_err(|error| impossible_shift(Setting::SpotShifts, points[at].spot_shift, error))?;
-        Ok(moved)
+    let in_lanes = || {
+        let (mut found, mut markets) = (BatchResult::default(), &markets[..]);
+        for slice in slices() {
+            let own = markets.split_off(..slice.len())?;
+            let moved = MovedMarkets {
+                elapsed: slice.iter().map(Scenario::elapsed).collect(),
+                spots: own.iter().flat_map(|market| &market.spots).copied().collect(),
+                vols: own.iter().flat_map(|market| &market.vols).copied().collect(),
+                correlation: Correlations::Shared(own[0].correlation.clone()),
+            };
+            let priced = |batch: &Batch| pricer.by_whole_network(batch, Likeness::OneMethod, request, false);
+            found = found.append(moved.with_batch(trade, priced)?);
+        }
+        Some(found)
     };
-    whole(pricer.each(trade, points.len(), &moved, request, false))
+    let moved = |at: usize| {
+        let impossible = |error| impossible_shift(Setting::SpotShifts, points[at].spot_shift, error);
+        after(&trade.contract, &markets[at], points[at].elapsed()).map_err(impossible)
+    };
+    let found = trade.fits_columns().then(in_lanes).flatten();
+    whole(found.unwrap_or_else(|| pricer.alike(trade.assets(), points.len(), &moved, request, false)))
+}
+
+/// What is left of `contract` after `elapsed` years in which the spots of `market` fall by their cash dividends,
+/// and do not move otherwise.
+fn after(contract: &Contract, market: &Market, elapsed: f64) -> Result<Trade> {
+    let spots_after = |time: f64| market.spots_ex_dividends(time.min(contract.maturity));
+    let fixings =
+        contract.average.iter().flat_map(|average| &average.times[..contract.fixings_within(elapsed)]);
+    let fixed = fixings.map(|&time| contract.level(&spots_after(time))).sum();
+    let spots = spots_after(elapsed);
+    for (asset, &spot) in spots.iter().enumerate() {
+        Field::Spots.check(spot, Some(asset))?;
+    }
+    let market = Market { spots, ..market.after(elapsed, Curves::Held) };
+    let moved = Trade { contract: contract.after(elapsed, fixed), market };
+    moved.check_combination().map(|()| moved)
 }
 
 /// A shock that leads to an impossible market is refused, never cut short.

@@ -7,11 +7,13 @@
 
 mod dated;
 mod greeks;
+mod plausible;
 mod reduced;
 mod timeline;
 
 pub use dated::{Leg, Steps};
 pub use greeks::Greeks;
+pub(crate) use plausible::{FAR_STRIKE, Screen, implausible_inputs};
 pub use reduced::Reduced;
 pub use timeline::Input;
 

@@ -60,20 +60,18 @@ impl Reduced<'_> {
         }
     }
 
-    /// Its terms, with these `laws`. It must have no average.
+    /// The lognormals that make up its level.
+    pub fn terms(&self) -> &LognormalSum {
+        &self.sum
+    }
+
+    /// Its terms, with these `laws`. With a law, the contract must have no average.
     pub fn copula<'a>(&'a self, laws: Vec<Option<&'a Law>>) -> Copula<'a> {
         let (Contract { payoff, weights: powers, .. }, terms) = (&self.trade.contract, &self.sum);
         // Each factor of a product has been discounted.
         let degree = if *payoff == Payoff::Geometric { powers.iter().sum() } else { 1.0 };
-        let (scale, deviations) = ((self.trade.log_discount() * (1.0 - degree)).exp(), terms.variances());
-        Copula {
-            terms,
-            deviations: deviations.into_iter().map(f64::sqrt).collect(),
-            laws,
-            payoff: *payoff,
-            powers,
-            scale,
-        }
+        let scale = (self.trade.log_discount() * (1.0 - degree)).exp();
+        Copula { laws, payoff: *payoff, powers, scale, ..Copula::of_sum(terms) }
     }
 
     /// Its problem, if that is a sum.

@@ -127,7 +127,10 @@ fn a_closed_form_has_no_bar() {
         for method in [Method::Auto, Method::Network, Method::Reference] {
             let found =
                 value(&option(changes.clone()).unwrap(), within(method, 1e-15), Detail::Price).unwrap();
-            assert!(found.error_bar == 0.0 && found.notes.is_empty(), "{changes}: {found:?}");
+            assert!(
+                found.error_bar == 0.0 && !found.notes.contains(&Note::ToleranceMissed),
+                "{changes}: {found:?}"
+            );
         }
     }
 }

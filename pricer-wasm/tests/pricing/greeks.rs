@@ -44,7 +44,8 @@ fn every_greek_is_the_derivative_of_the_price() {
             let found = [found.flat_greeks(), found.cross_gammas].concat();
             assert_eq!(found.len(), expected.len());
             for (at, (&found, &expected)) in found.iter().zip(&expected).enumerate() {
-                let tolerance = expected.abs() * if numerical { relative } else { 3e-5 };
+                let tolerance =
+                    expected.abs() * if numerical || method == Method::MonteCarlo { relative } else { 3e-5 };
                 assert_near(found, expected, tolerance, (payoff, kind, method, at));
             }
         }

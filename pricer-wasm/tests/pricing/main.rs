@@ -10,6 +10,7 @@ mod batches;
 mod contracts;
 mod error_bars;
 mod greeks;
+mod implausible;
 mod laws;
 mod model_file;
 mod paper;

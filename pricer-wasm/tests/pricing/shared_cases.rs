@@ -42,7 +42,12 @@ fn each_set_of_contracts_has_its_accuracy_and_its_bars() {
     super::contracts::assert_smiles_accurate(&cases("smile"));
 }
 
-/// `docs/accuracy.md` says how far these files are themselves from the exact deltas.
+#[test]
+#[ignore = "run by `make cases`"]
+fn the_bar_holds_at_the_edges() {
+    assert_covered(&misses(&cases("edge")), "edge");
+}
+
 #[test]
 #[ignore = "run by `make cases`"]
 fn each_set_of_contracts_has_its_greeks() {

@@ -55,52 +55,56 @@ impl Unparsed {
 }
 
 /// An open book.
-pub enum Source {
+pub enum Source<'a> {
     /// JSON or JSON Lines.
     Json(Frames<Box<dyn Read>>),
     /// A spreadsheet.
-    Rows(std::vec::IntoIter<Result<Entry, Fault>>),
+    Rows(&'a mut dyn Iterator<Item = Result<Entry, Fault>>),
 }
 
-impl Source {
-    /// Opens `path`, and tells its format from its first bytes. Warnings go to standard error. If the book
-    /// needs a `matrix` and has none, it gets the one in its own workbook.
-    pub fn open(path: &Path, reading: &Reading, matrix: &mut Option<NamedMatrix>) -> Result<Self> {
-        let mut open = || {
-            let (head, rest) = start(path)?;
-            let encoding = spreadsheet::evident_encoding(&head).or(reading.encoding);
-            let text = encoding.unwrap_or(encoding_rs::UTF_8).decode(&head).0;
-            // A title such as [Draft] does not make JSON of a spreadsheet.
-            let is_json =
-                match text.trim_start().strip_prefix('[').unwrap_or(&text).trim_start().chars().next() {
-                    Some(first) => matches!(first, '{' | ']') || has_json_extension(path),
-                    None if text.contains('[') => true,
-                    None => bail!("the file is empty"),
-                };
-            let bytes = Cursor::new(head).chain(rest);
-            if is_json {
-                ensure!(
-                    reading.settings.columns.is_empty(),
-                    "--column is for spreadsheets, and this is JSON"
-                );
-                // UTF-8 passes through, so that one bad byte spoils one option.
-                let other = encoding.filter(|&encoding| encoding != encoding_rs::UTF_8);
-                let mut decoder = DecodeReaderBytesBuilder::new();
-                decoder.encoding(other).utf8_passthru(true).strip_bom(true);
-                return Ok(Self::Json(Frames::new(Box::new(decoder.build(bytes)))));
-            }
-            let file = spreadsheet::read(bytes, path, reading.encoding)?;
-            let book = file.book(&reading.settings, matrix.as_ref())?;
-            if reading.show_columns {
-                show_columns(book.columns()?)?;
-            }
-            let contents = book.read(matrix)?;
-            contents.warnings.iter().for_each(|warning| warn(path, warning));
-            Ok(Self::Rows(contents.entries.into_iter()))
+/// Opens the book at `path`, tells its format from its first bytes, and returns what `work` makes of the book and its
+/// correlations. Those are `matrix`; or, if the book needs some and there is none, those in its own workbook. Warnings
+/// go to standard error.
+pub fn with_book<T>(
+    path: &Path,
+    reading: &Reading,
+    matrix: Option<NamedMatrix>,
+    work: impl FnOnce(Source, Option<NamedMatrix>) -> Result<T>,
+) -> Result<T> {
+    // The outer result holds the faults of the file, which get its name. The inner result is that of the work.
+    let open = || -> Result<Result<T>> {
+        let (head, rest) = start(path)?;
+        let encoding = spreadsheet::evident_encoding(&head).or(reading.encoding);
+        let text = encoding.unwrap_or(encoding_rs::UTF_8).decode(&head).0;
+        // A title such as [Draft] does not make JSON of a spreadsheet.
+        let is_json = match text.trim_start().strip_prefix('[').unwrap_or(&text).trim_start().chars().next() {
+            Some(first) => matches!(first, '{' | ']') || has_json_extension(path),
+            None if text.contains('[') => true,
+            None => bail!("the file is empty"),
         };
-        open().with_context(|| name(path))
-    }
+        let bytes = Cursor::new(head).chain(rest);
+        if is_json {
+            ensure!(reading.settings.columns.is_empty(), "--column is for spreadsheets, and this is JSON");
+            // UTF-8 passes through, so that one bad byte spoils one option.
+            let other = encoding.filter(|&encoding| encoding != encoding_rs::UTF_8);
+            let mut decoder = DecodeReaderBytesBuilder::new();
+            decoder.encoding(other).utf8_passthru(true).strip_bom(true);
+            return Ok(work(Source::Json(Frames::new(Box::new(decoder.build(bytes)))), matrix));
+        }
+        let file = spreadsheet::read(bytes, path, reading.encoding)?;
+        let book = file.book(&reading.settings, matrix.as_ref())?;
+        if reading.show_columns {
+            show_columns(book.columns()?)?;
+        }
+        Ok(book.read(matrix, |contents, matrix| {
+            contents.warnings.iter().for_each(|warning| warn(path, warning));
+            work(Source::Rows(contents.entries), matrix)
+        })?)
+    };
+    open().with_context(|| name(path))?
+}
 
+impl Source<'_> {
     /// The next options; none at the end. It waits for no more once a pipe has run dry.
     pub fn chunk(&mut self) -> Result<Vec<Unparsed>> {
         match self {

@@ -50,6 +50,12 @@ pub struct BookFile {
     show_columns: bool,
 }
 
+/// The market data that is given beside a book.
+struct Beside {
+    matrix: Option<NamedMatrix>,
+    chain: Option<Chain>,
+}
+
 fn mapping(text: &str) -> Result<(String, String)> {
     let (heading, meaning) =
         text.rsplit_once('=').context("give a heading, \"=\", and what its column holds")?;
@@ -75,7 +81,16 @@ impl BookFile {
         quotes: bool,
         answer: impl Fn(Entry, &mut Vec<String>) -> error::Result<Line<'static>> + Sync,
     ) -> Result<ExitCode> {
-        let (mut source, matrix, chain) = self.open(quotes)?;
+        self.with_book(quotes, |source, given| self.print_answers(source, given, fields, answer))
+    }
+
+    fn print_answers(
+        &self,
+        mut source: Source,
+        Beside { matrix, chain }: Beside,
+        fields: &[&str],
+        answer: impl Fn(Entry, &mut Vec<String>) -> error::Result<Line<'static>> + Sync,
+    ) -> Result<ExitCode> {
         // Programs may read a CSV by position, so a command that had no notes has them last.
         let last: &[&str] = if fields.contains(&"note") { &["error"] } else { &["error", "note"] };
         let (format, columns) = (self.format(), [&["id"], fields, last].concat());
@@ -121,7 +136,10 @@ impl BookFile {
     /// The whole book, or `None` after saying which of its options are bad: a sum over the others
     /// would pass for the book's.
     pub fn whole(&self) -> Result<Option<Book>> {
-        let (mut source, matrix, chain) = self.open(false)?;
+        self.with_book(false, |source, given| self.gather(source, given))
+    }
+
+    fn gather(&self, mut source: Source, Beside { matrix, chain }: Beside) -> Result<Option<Book>> {
         let (mut book, mut sound) = (Book::new(matrix), true);
         while let Some(chunk) = self.chunk(&mut source)? {
             for (_, entry) in chunk.into_iter().map(Unparsed::parse) {
@@ -131,11 +149,11 @@ impl BookFile {
                         .id
                         .as_ref()
                         .map_or(format!("line {}", entry.line), |id| format!("option {}", Quoted(id)));
-                    entry
-                        .remarks(Naming::Flags)
-                        .iter()
-                        .for_each(|note| tell(format_args!("note: {option}: {note}")));
-                    book.add(entry)
+                    let tell_all = |notes: Vec<String>| {
+                        notes.iter().for_each(|note| tell(format_args!("note: {option}: {note}")));
+                    };
+                    tell_all(entry.remarks(Naming::Flags));
+                    book.add(entry).map(tell_all)
                 };
                 if let Err(fault) = entry.and_then(|entry| located(entry, chain.as_ref(), add)) {
                     self.report(&fault);
@@ -149,7 +167,8 @@ impl BookFile {
         Ok(sound.then_some(book))
     }
 
-    fn open(&self, quotes: bool) -> Result<(Source, Option<NamedMatrix>, Option<Chain>)> {
+    /// What `work` makes of the open book. With `quotes`, a spreadsheet's `price` column is read.
+    fn with_book<T>(&self, quotes: bool, work: impl FnOnce(Source, Beside) -> Result<T>) -> Result<T> {
         let Self { date_order, decimal, encoding, .. } = *self;
         let settings = Settings {
             as_of: self.as_of.clone(),
@@ -162,10 +181,11 @@ impl BookFile {
             names: None,
         };
         let reading = Reading { settings, encoding, show_columns: self.show_columns };
-        let mut matrix =
-            self.correlation.as_ref().map(|path| books::read_matrix(path, &reading)).transpose()?;
+        let matrix = self.correlation.as_ref().map(|path| books::read_matrix(path, &reading)).transpose()?;
         let chain = self.smiles.as_ref().map(|path| books::read_chain(path, &reading)).transpose()?;
-        Ok((Source::open(&self.file, &reading, &mut matrix)?, matrix, chain))
+        books::with_book(&self.file, &reading, matrix, |source, matrix| {
+            work(source, Beside { matrix, chain })
+        })
     }
 
     fn chunk(&self, source: &mut Source) -> Result<Option<Vec<Unparsed>>> {

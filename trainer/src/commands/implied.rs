@@ -6,8 +6,10 @@ use super::model_choice::ModelChoice;
 use crate::output::Line;
 use anyhow::Result;
 use pricer_wasm::error::{self, ErrorKind::InvalidInput};
+use pricer_wasm::market::CorrelationForm;
+use pricer_wasm::note::Note;
 use pricer_wasm::pricer::implied_vol;
-use pricer_wasm::record::Record;
+use pricer_wasm::record::{PerAsset, Record};
 use std::process::ExitCode;
 
 /// Find the Black-Scholes volatility that explains each option's "price"
@@ -51,8 +53,16 @@ fn imply(
     field: &'static str,
     solve: impl Fn(Record, f64) -> error::Result<f64> + Sync,
 ) -> Result<ExitCode> {
-    book.answer_each(&[field], true, |entry, _| {
+    book.answer_each(&[field], true, |entry, notes| {
+        notes.extend(implausible_inputs(entry.record.clone()));
         let missing = || InvalidInput.at("price", "price is missing", "give the quote to explain");
         Ok(Line::default().with(field, solve(entry.record, entry.price.ok_or_else(missing)?)?))
     })
+}
+
+/// The notes on a record that may lack the volatilities or the correlation, since those are to be found.
+fn implausible_inputs(mut record: Record) -> impl Iterator<Item = String> {
+    record.vols.get_or_insert(PerAsset::All(0.0));
+    record.correlation = Some(CorrelationForm::Flat(0.0));
+    record.validate().into_iter().flat_map(|trade| trade.implausible_inputs()).map(Note::text)
 }

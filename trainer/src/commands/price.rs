@@ -4,7 +4,7 @@ use super::book_file::BookFile;
 use super::method_choice::MethodChoice;
 use super::model_choice::ModelChoice;
 use crate::output::Line;
-use pricer_wasm::book::Entry;
+use pricer_wasm::book::{Currency, Entry};
 use pricer_wasm::error::{Error, Result, Setting};
 use pricer_wasm::market::{CorrelationForm, nearest_correlation};
 use pricer_wasm::phrase;
@@ -50,6 +50,7 @@ impl Price {
             "exercise_now",
             "quantity",
             "value",
+            "currency",
         ];
         if self.detail() != Detail::Price {
             fields.extend(["theta", "rho", "cega", "assets", "deltas", "gammas", "vegas"]);
@@ -80,7 +81,8 @@ impl Price {
             .with_some("european_price", found.early.map(|early| early.european))
             .with_some("exercise_now", found.early.map(|early| early.exercise_now))
             .with_some("quantity", entry.quantity)
-            .with_some("value", entry.quantity.map(|quantity| quantity * found.price));
+            .with_some("value", entry.quantity.map(|quantity| quantity * found.price))
+            .with_some("currency", entry.currency.as_ref().map(Currency::name));
         let line = match self.detail() {
             Detail::Price => line,
             _ => line.with_some("assets", entry.assets).then(greeks(&found)),

@@ -1,7 +1,7 @@
 //! Random options of every contract: what `evaluate` draws.
 
 use super::smile::with_smiles;
-use super::{Random, Style, log_uniform, normal, pick, spread, uniforms};
+use super::{Random, Style, edges, log_uniform, normal, pick, spread, uniforms};
 use pricer_wasm::contract::{Averaged, Kind, Payoff};
 use pricer_wasm::market::{Quanto, Series};
 use pricer_wasm::number::variance_along;
@@ -39,6 +39,16 @@ pub enum Draw {
     Rainbow,
     /// Baskets, spreads, best-of and worst-of on up to 20 assets, most with 3 to 40 quotes; some digital
     Smile,
+    /// Spreads whose sides nearly cancel, at correlations from 0.99 to 0.99999; half are digital
+    Hedged,
+    /// Calendar butterflies and condors on one curve of futures; half are digital
+    Butterfly,
+    /// Baskets with correlations near -1; half are digital
+    Opposed,
+    /// Baskets and spreads that expire in ten minutes to two days; half are digital
+    Expiring,
+    /// Calm assets with a small, very volatile holding; half are digital
+    Lopsided,
 }
 
 impl Draw {
@@ -113,6 +123,11 @@ impl Draw {
                 let kind = if random.random_bool(0.1) { Kind::DigitalCall } else { record.kind };
                 with_smiles(random, Record { kind, ..record })
             }
+            Self::Hedged => edges::hedged(random, most),
+            Self::Butterfly => edges::butterfly(random, most),
+            Self::Opposed => edges::opposed(random, most),
+            Self::Expiring => edges::expiring(random, most),
+            Self::Lopsided => edges::lopsided(random, most),
         }
     }
 }

@@ -2,6 +2,7 @@
 
 mod contracts;
 mod correlation;
+mod edges;
 mod paper;
 mod smile;
 mod spread;

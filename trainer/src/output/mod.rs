@@ -19,7 +19,7 @@ const PAGE_ROWS: usize = 1000;
 
 /// Columns that came after the first release, in their order. Programs may read a CSV by position,
 /// so these follow all the others.
-const LAST_IN_CSV: [&str; 3] = ["error_bar", "european_price", "exercise_now"];
+const LAST_IN_CSV: [&str; 4] = ["error_bar", "european_price", "exercise_now", "currency"];
 
 /// How results are printed.
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]

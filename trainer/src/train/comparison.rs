@@ -6,6 +6,7 @@ use crate::recipe::Recipe;
 use anyhow::{Context, Result};
 use pricer_wasm::market::CorrelationForm;
 use pricer_wasm::pricer::{Detail, Method, Pricer};
+use pricer_wasm::problem::Copula;
 use pricer_wasm::record::{PerAsset, Quote, Record};
 use pricer_wasm::reference::monte_carlo;
 use pricer_wasm::route::Trade;
@@ -99,9 +100,12 @@ impl Contender {
         };
         let reduced = option.lognormal_sum().context("the call is on a sum")?;
         match self {
-            Self::MonteCarlo => {
-                timed(|| Ok(monte_carlo(&reduced, 0.0, scaled(5e7) as u64, false).value.price))
-            }
+            Self::MonteCarlo => timed(|| {
+                Ok(monte_carlo(&Copula::of_sum(&reduced), 0.0, scaled(5e7) as u64, None)
+                    .estimated
+                    .value
+                    .price)
+            }),
             Self::Reference => by(market, Method::Reference),
             Self::DeepBsde => timed(|| Ok(bsde::price(&reduced, scaled(3000.0) as u32, 1, &hardware.device))),
             Self::DeepGalerkin => train(GALERKIN),

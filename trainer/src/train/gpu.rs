@@ -39,7 +39,7 @@ pub fn wgpu(_allows_software: bool) -> Result<Hardware> {
     anyhow::bail!("this build has no wgpu; build with `--features wgpu`, or use `--device cpu`")
 }
 
-/// The device that `find` gives, once it has run a kernel. Burn panics where a driver fails.
+/// The device that `find` gives, once it has run each kind of kernel that training needs. Burn panics where a driver fails.
 #[cfg(any(feature = "cuda", feature = "wgpu"))]
 fn started(
     backend: &str,
@@ -51,7 +51,11 @@ fn started(
     let start = || {
         let device = find()?;
         let two = upload(vec![2.0], 1, 1, &device);
-        anyhow::ensure!(try_download(product(two.clone(), two))? == [4.0], "it multiplies wrongly");
+        anyhow::ensure!(try_download(product(two.clone(), two.clone()))? == [4.0], "it multiplies wrongly");
+        // On CUDA these functions need the toolkit's libdevice, which a product does not.
+        let found = try_download(two.exp().log().powf_scalar(1.5).tanh())?;
+        let is_right = found.first().is_some_and(|found| (found - 8f32.sqrt().tanh()).abs() < 1e-4);
+        anyhow::ensure!(is_right, "its exp, log, pow or tanh is wrong");
         let name =
             device.identity().map_or(backend.into(), |identity| format!("{backend} ({})", identity.name));
         Ok(Hardware { name, device: device.autodiff(), shard: 4096, threads: 1, keeps_state: true, product })
@@ -65,6 +69,6 @@ fn started(
         Err(anyhow::anyhow!("{}", text.unwrap_or("its driver failed")))
     });
     outcome.map_err(|cause| {
-        anyhow::anyhow!("no device starts: {cause}; check the GPU's driver, or use `--device cpu`")
+        anyhow::anyhow!("no device starts: {cause}; check the GPU's driver and, for CUDA, the toolkit, or use `--device cpu`")
     })
 }

@@ -84,7 +84,7 @@ fn a_scenario_fixes_an_average_at_the_shocked_spots_and_keeps_each_dates_quote()
         json!({"times": [0.15, 0.8], "amounts": [1, 2]}),
     );
     let later = option(
-        110.0,
+        109.0,
         0.05,
         0.2,
         json!({"times": [0.4, 0.8], "past": [95, 110]}),
@@ -92,7 +92,7 @@ fn a_scenario_fixes_an_average_at_the_shocked_spots_and_keeps_each_dates_quote()
     );
     let ran = run("scenarios - --spot-shifts 10% --vol-shifts 5% --days 73,400", today.to_string());
     assert_near(ran.column("value")[0], price(&later), 1e-6);
-    assert_near(ran.column("value")[1], (95.0 + 3.0 * 110.0) / 4.0 - 100.0, 1e-12);
+    assert_near(ran.column("value")[1], (95.0 + 110.0 + 109.0 + 107.0) / 4.0 - 100.0, 1e-12);
     run("scenarios - --vol-shifts -24%", today.to_string()).assert_refused(2, &["--vol-shifts", "falls"]);
 }
 

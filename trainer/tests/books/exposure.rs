@@ -172,3 +172,23 @@ fn the_chart_has_a_curve_for_each_measure() {
     let svg = std::fs::read_to_string(path).unwrap();
     assert!(svg.contains("potential, 99%") && svg.matches("<polygon").count() == 4, "{svg}");
 }
+
+/// A bought option's discounted exposure is its price until its expiry, which gives the exact CVA.
+#[test]
+fn cva_counts_the_options_that_matter_however_many_expiries_there_are() {
+    let weekly = (1..=52).map(|week| (1.0, f64::from(week) / 52.0));
+    let spread_out = (1..=400).map(|at| (0.01, 0.2 + 0.024 * f64::from(at)));
+    let books = [(Vec::from_iter(weekly), false), (Vec::from_iter(spread_out.chain([(1e4, 0.15)])), true)];
+    for (mut calls, leaves_some_out) in books {
+        calls.push((1.0, 10.0));
+        let row = |(at, (quantity, years)): (usize, &(f64, f64))| {
+            format!("{at},call,100,{years},0.04,{quantity},Tern,100,1,0.2,0.01,\n")
+        };
+        let book = HEADER.to_string() + &String::from_iter(calls.iter().enumerate().map(row));
+        let values = run("price -", &book).column("value");
+        let lost = |(value, (_, years)): (&f64, &(f64, f64))| 0.6 * value * (1.0 - (-0.02 * years).exp());
+        let ran = run("exposure - --hazard-rate 2% --paths 3000", &book);
+        assert_estimates(&ran, "cva", ran.results().len() - 1, values.iter().zip(&calls).map(lost).sum());
+        assert_eq!(ran.err.contains("expiries fall between the dates"), leaves_some_out, "{}", ran.err);
+    }
+}

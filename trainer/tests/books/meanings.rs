@@ -54,6 +54,67 @@ fn a_column_that_may_matter_stops_the_option_until_it_is_mapped_or_ignored() {
     run("price - --column Scale=ignore", &book).assert_refused(2, &["heads no column"]);
 }
 
+fn note(ran: Ran) -> String {
+    ran.results()[0]["note"].as_str().unwrap_or_default().into()
+}
+
+#[test]
+fn any_other_unread_column_is_named_in_the_options_own_note() {
+    for (heading, cell) in
+        [("Payout", "1000"), ("Buffer", "10%"), ("Strike date", "2027-06-21"), ("Zork", "x")]
+    {
+        let book = with([heading, "", cell]) + "\nB,100,1,0.03,,Kite,100,1,0.2,0,";
+        let results = price(&book).results();
+        assert!(
+            results[0]["note"].as_str().unwrap().contains(heading) && results[1]["note"].is_null(),
+            "{book}"
+        );
+        assert_eq!(note(run("price - --column #11=ignore", &book)), "");
+    }
+    assert!(note(price(&with([",Trader", "7,desk", ","]))).contains("#11"));
+    let harmless = "Trade date,Counterparty name,ISIN,Market Value,Unrealized P&L,Buffer";
+    assert_same(&with([harmless, "2026-01-05,Kite Bank,X1,12.5,3,n/a", ",,,,,"]), PAIR);
+}
+
+#[test]
+fn a_time_of_day_is_noted() {
+    let dated =
+        |expiry: &str| PAIR.replace("maturity", "expiry").replace("100,1,", &format!("100,{expiry},"));
+    for (expiry, as_of, is_noted) in [
+        ("2027-01-05 16:00", "2027-01-04", true),
+        ("2027-01-05", "2027-01-04T09:30", true),
+        ("2027-01-05 00:00:00", "2027-01-04T00:00", false),
+        ("1/25/2027 12:00 AM", "2027-01-04", false),
+        ("6M", "2027-01-04T09:30", false),
+    ] {
+        let noted = note(run(&format!("price - --as-of {as_of}"), dated(expiry)));
+        assert_eq!(noted.contains("time of day"), is_noted, "{expiry}, {as_of}: {noted}");
+    }
+}
+
+#[test]
+fn a_future_is_read_from_its_type_or_from_its_dividend() {
+    let bare = |book: String| book.replace("0.3,0.01", "0.3,");
+    let by_word = PAIR.replace("0.3,0.01", "0.3,future");
+    assert_same(&bare(with(["Underlying Type", "Futures", "Stock"])), &by_word);
+    assert_near(
+        price(&by_word).column("price")[0],
+        price(&PAIR.replace("0.3,0.01", "0.3,0.03")).column("price")[0],
+        1e-5,
+    );
+    price(&with(["Underlying Type", "Future", ""]))
+        .assert_refused(1, &["is a future, but the row has a dividend"]);
+    assert!(note(price(&with(["Asset type", "Commodity", ""]))).contains("\"Commodity\" is not known"));
+}
+
+#[test]
+fn a_matrix_may_have_remarks_and_other_spaces_in_its_names() {
+    let book = PAIR.replace("Tern", "Tern Oil");
+    let matrix = ",Tern\u{a0}Oil,Wren,Remarks\nTern Oil,1,0.5,two years\nWren,0.5,1,";
+    let ran = run_with_file("price - --correlation FILE", matrix, &book.replace("0.03,0.5", "0.03,"));
+    assert_eq!(ran.results(), price(&book).results());
+}
+
 #[test]
 fn a_term_that_is_not_priced_is_unsupported() {
     let json = r#"{"spots":[1],"vols":0.2,"strike":1,"maturity":1,"rate":0,"knockOut":2}"#;
@@ -84,7 +145,10 @@ fn mixed_currencies_are_caught_in_a_basket_and_in_a_total() {
     price(&with(["Ccy", "GBP", "GBp"])).assert_refused(1, &["pence"]);
     price(&PAIR.replace(",80,", ",£80,").replace(",120,", ",120p,")).assert_refused(1, &["are mixed"]);
     let two = with(["Ccy", "USD", "USD"]) + "\nB,100,1,0.03,,Kite,100,1,0.2,0,EUR";
-    assert_eq!(price(&two).results().len(), 2);
+    assert_eq!(
+        Vec::from_iter(price(&two).results().iter().map(|line| line["currency"].clone())),
+        ["USD", "EUR"]
+    );
     run("scenarios -", &two).assert_refused(1, &["a total has one currency"]);
 }
 

@@ -6,7 +6,10 @@ const MATRIX: &str = include_str!("../../../examples/books/correlation.csv");
 
 #[track_caller]
 fn assert_as_clean(way: &str, ran: &Ran) {
-    assert_eq!(ran.results(), run("price -", BOOK).results(), "{way}");
+    let mut results = ran.results();
+    // The clean book names no currency.
+    results.iter_mut().for_each(|line| drop(line.as_object_mut().unwrap().remove("currency")));
+    assert_eq!(results, run("price -", BOOK).results(), "{way}");
 }
 
 fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {

@@ -55,3 +55,36 @@ fn an_impossible_shock_or_book_is_refused_whole() {
     ran.assert_refused(1, &["line 4", "line 5"]);
     assert_eq!(ran.out, "");
 }
+
+#[test]
+fn a_spot_goes_ex_dividend_as_days_pass() {
+    let option = |spot: f64, days: f64, more: serde_json::Value| {
+        let mut option = serde_json::json!({"spots": [spot], "vols": 0.2, "strike": 100, "rate": 0.03, "maturity": days / 365.0});
+        option.as_object_mut().unwrap().extend(more.as_object().unwrap().clone());
+        option.to_string()
+    };
+    let price = |option: &str| run("price -", option).column("price")[0];
+    let value_after =
+        |days: u32, option: &str| run(&format!("scenarios - --days {days}"), option).column("value")[0];
+    let cash = |days: f64| serde_json::json!({"times": [days / 365.0], "amounts": [3]});
+
+    let call = option(100.0, 365.0, serde_json::json!({"dividends": cash(1.0)}));
+    assert_near(value_after(2, &call), price(&option(97.0, 363.0, serde_json::json!({}))), 1e-9);
+    assert_near(value_after(2, &call), price(&call), 0.05);
+    // A dividend after expiry leaves the payoff alone, and one between two fixings lowers only the second.
+    assert_near(
+        value_after(9, &option(110.0, 2.0, serde_json::json!({"dividends": cash(5.0)}))),
+        10.0,
+        1e-12,
+    );
+    let averaged = serde_json::json!({"dividends": cash(3.0), "average": {"count": 2}});
+    assert_near(value_after(9, &option(110.0, 4.0, averaged)), 8.5, 1e-12);
+}
+
+#[test]
+fn an_asset_with_two_spots_has_a_note() {
+    let book = "id,strike,maturity,rate,asset,spot,vol\nA,100,1,0,Tern,100,0.2\nB,100,1,0,TERN,104,0.2";
+    let ran = run("scenarios - --greeks", book);
+    assert!(ran.status == 0 && ran.err.contains("spot of 104 here, but 100 in option \"A\""), "{ran:?}");
+    assert_eq!(run("scenarios - --greeks", book.replace("104", "100")).err, "");
+}

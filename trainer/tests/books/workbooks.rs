@@ -44,3 +44,28 @@ fn a_workbook_holds_a_book_and_its_matrix() {
         assert_eq!(run(&command, "").results(), run("price -", PAIR).results());
     }
 }
+
+#[test]
+fn a_unit_in_a_number_format_is_read_or_noted() {
+    let sheet = |name: &str| {
+        run(&format!("price tests/fixtures/books/units.xlsx --as-of 2026-01-01 --sheet {name}"), "")
+    };
+    let clean = run("price -", PAIR).results();
+    for name in ["Months", "PerAnnum", "Stray"] {
+        assert_eq!(sheet(name).results(), clean, "{name}");
+    }
+    for (name, words) in [("Quarters", "1 quarters"), ("Time", "time of day")] {
+        let line = &sheet(name).results()[0];
+        assert!(
+            line["price"] == clean[0]["price"] && line["note"].as_str().unwrap().contains(words),
+            "{line}"
+        );
+    }
+}
+
+/// The file is 45 KB. Its shared strings unpack to five million tags.
+#[test]
+fn a_workbook_that_unpacks_into_too_much_is_refused() {
+    run("price tests/fixtures/books/many-strings.xlsx", "")
+        .assert_refused(2, &["sharedStrings.xml", "past the limit"]);
+}

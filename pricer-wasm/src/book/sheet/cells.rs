@@ -6,8 +6,7 @@
 use crate::book::Fault;
 use crate::error::ErrorKind::{InvalidInput, Limit};
 use crate::error::{Error, Quoted};
-use serde::{Deserialize, Serialize};
-use std::borrow::Cow;
+use serde::{Deserialize, Deserializer, Serialize};
 
 /// The longest spreadsheet. One is read whole, since an option's rows may stand anywhere in it.
 pub const MAX_BYTES: usize = 64 << 20;
@@ -18,29 +17,90 @@ pub const MAX_CELLS: usize = 10_000_000;
 /// A header is looked for among this many rows.
 pub(super) const TOP_ROWS: usize = 100;
 
-/// One cell.
+/// What a workbook says of a cell.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Cell<'a> {
-    /// What it shows, without the spaces around it.
-    pub text: Cow<'a, str>,
-    /// The number behind the text, where a workbook stores one.
+pub struct Stored {
+    /// What the cell shows, without the spaces around it.
+    pub text: String,
+    /// The number behind the text, if there is one.
     pub value: Option<f64>,
-    /// Whether it is a formula whose result the workbook does not store.
+    /// Whether the text ends with a unit, from the cell's number format, that the number does not allow for.
+    pub has_unread_unit: bool,
+    /// Whether the cell is a formula whose result the workbook does not store.
     pub is_uncalculated: bool,
-    /// Whether its row or its column is hidden.
+    /// Whether the cell's row or its column is hidden.
     pub is_hidden: bool,
 }
 
-impl<'a> Cell<'a> {
-    /// One that holds text alone.
-    pub fn of(text: impl Into<Cow<'a, str>>) -> Self {
+/// One cell. A file may have millions, so a cell of plain text takes no more room than a slice.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[serde(into = "Stored")]
+pub enum Cell<'a> {
+    /// A part of a text file, without the spaces around it.
+    Text(&'a str),
+    /// A workbook's cell, or quoted text that had to be rewritten.
+    Stored(Box<Stored>),
+}
+
+impl<'de> Deserialize<'de> for Cell<'_> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Stored::deserialize(deserializer).map(Self::from)
+    }
+}
+
+impl From<Stored> for Cell<'_> {
+    fn from(stored: Stored) -> Self {
+        if stored.text.is_empty() { Self::BLANK } else { Self::Stored(Box::new(stored)) }
+    }
+}
+
+impl From<Cell<'_>> for Stored {
+    fn from(cell: Cell) -> Self {
+        match cell {
+            Cell::Text(text) => Self::of(text),
+            Cell::Stored(stored) => *stored,
+        }
+    }
+}
+
+impl Stored {
+    /// A cell that holds text alone.
+    pub fn of(text: impl Into<String>) -> Self {
         Self { text: text.into(), ..Self::default() }
+    }
+}
+
+impl Cell<'_> {
+    /// A cell that shows nothing.
+    pub const BLANK: Self = Self::Text("");
+
+    /// What the cell shows.
+    pub fn text(&self) -> &str {
+        match self {
+            Self::Text(text) => text,
+            Self::Stored(stored) => &stored.text,
+        }
+    }
+
+    /// See [`Stored::value`].
+    pub fn value(&self) -> Option<f64> {
+        self.stored()?.value
+    }
+
+    /// See [`Stored::is_uncalculated`].
+    pub fn is_uncalculated(&self) -> bool {
+        self.stored().is_some_and(|stored| stored.is_uncalculated)
+    }
+
+    /// What the cell holds beyond its text, if it is from a workbook.
+    pub fn stored(&self) -> Option<&Stored> {
+        if let Self::Stored(stored) = self { Some(stored) } else { None }
     }
 
     /// The error for a cell of `field` that holds no value, though it is not blank.
     pub(super) fn damage(&self, field: &str) -> Option<Error> {
-        let text = &*self.text;
-        if self.is_uncalculated {
+        let text = self.text();
+        if self.is_uncalculated() {
             let cause = format!("{field} is a formula with no stored result");
             return Some(InvalidInput.at(
                 field,
@@ -72,17 +132,19 @@ pub struct Row<'a> {
     pub line: usize,
     /// From the first column on.
     pub cells: Vec<Cell<'a>>,
+    /// Whether the file leaves out the blank cells at the end of a row, as a workbook does.
+    pub omits_blanks: bool,
 }
 
 impl<'a> Row<'a> {
     /// The cell in a column, unless it is blank.
     pub(super) fn get(&self, column: usize) -> Option<&Cell<'a>> {
-        self.cells.get(column).filter(|cell| !cell.text.is_empty())
+        self.cells.get(column).filter(|cell| !cell.text().is_empty())
     }
 
     /// The cells that are not blank, with their columns.
     pub(super) fn filled(&self) -> impl Iterator<Item = (usize, &Cell<'a>)> {
-        self.cells.iter().enumerate().filter(|(_, cell)| !cell.text.is_empty())
+        self.cells.iter().enumerate().filter(|(_, cell)| !cell.text().is_empty())
     }
 }
 
@@ -129,12 +191,12 @@ struct Scanner<'a> {
 
 impl<'a> Scanner<'a> {
     fn read(mut self, rows: &mut Vec<Row<'a>>, most: usize) -> Result<(), Fault> {
-        let mut room = MAX_CELLS;
+        let (mut room, mut cells) = (MAX_CELLS, Vec::new());
         while !self.rest.is_empty() && rows.len() < most {
-            let mut row = Row { line: self.line, cells: Vec::new() };
+            let line = self.line;
             loop {
                 room = room.checked_sub(1).ok_or_else(too_large)?;
-                row.cells.push(Cell::of(self.cell()?));
+                cells.push(self.cell()?);
                 if !self.skip(self.separator) {
                     break;
                 }
@@ -142,6 +204,9 @@ impl<'a> Scanner<'a> {
             self.skip(b'\r');
             self.skip(b'\n');
             self.line += 1;
+            // The copy has no spare room.
+            let row = Row { line, cells: cells.to_vec(), omits_blanks: false };
+            cells.clear();
             if row.filled().next().is_some() {
                 rows.push(row);
             }
@@ -163,13 +228,13 @@ impl<'a> Scanner<'a> {
         taken
     }
 
-    fn cell(&mut self) -> Result<Cow<'a, str>, Fault> {
+    fn cell(&mut self) -> Result<Cell<'a>, Fault> {
         let ends = [self.separator, b'\r', b'\n'];
         while self.separator != b' ' && self.skip(b' ') {}
         if !self.skip(b'"') {
-            return Ok(self.until(&ends).trim().into());
+            return Ok(Cell::Text(self.until(&ends).trim()));
         }
-        let (opened, mut text) = (self.line, String::new());
+        let (opened, start, mut text) = (self.line, self.rest, String::new());
         let closed = loop {
             text += self.until(b"\"");
             match (self.skip(b'"'), self.skip(b'"')) {
@@ -186,6 +251,9 @@ impl<'a> Scanner<'a> {
             ));
         }
         self.line += breaks;
-        Ok(String::from((text + after).trim()).into())
+        Ok(match start.get(..text.len()).filter(|&written| written == text && after.trim().is_empty()) {
+            Some(written) => Cell::Text(written.trim()),
+            None => Stored::of((text + after).trim()).into(),
+        })
     }
 }

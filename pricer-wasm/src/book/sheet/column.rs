@@ -104,10 +104,10 @@ impl<'a> Column<'a> {
     pub fn evident(index: usize, heading: &'a str, rows: &[&Row]) -> Option<Self> {
         let mut texts: Vec<&str> = Vec::new();
         for cell in
-            cells(index, rows).filter(|cell| cell.damage("").is_none() && !layout::is_total(&cell.text))
+            cells(index, rows).filter(|cell| cell.damage("").is_none() && !layout::is_total(cell.text()))
         {
-            if !texts.contains(&&*cell.text) {
-                texts.push(&cell.text);
+            if !texts.contains(&cell.text()) {
+                texts.push(cell.text());
             }
             if texts.len() > 12 {
                 return None;
@@ -175,8 +175,8 @@ impl<'a> Column<'a> {
 
 /// Whether a field's cells hold words or dates, so that no unit applies.
 pub fn takes_text(field: Field) -> bool {
-    use Field::{Assets, AverageOf, Currency, Expiry, Id, Kind, Payoff, Side};
-    matches!(field, Id | Assets | Kind | Payoff | Expiry | AverageOf | Side | Currency)
+    use Field::{AssetType, Assets, AverageOf, Currency, Expiry, Id, Kind, Payoff, Side};
+    matches!(field, Id | Assets | Kind | Payoff | Expiry | AverageOf | Side | Currency | AssetType)
 }
 
 fn cells<'r>(index: usize, rows: &'r [&'r Row<'r>]) -> impl Iterator<Item = &'r Cell<'r>> {

@@ -13,9 +13,9 @@ const WEEKDAYS: &str = "monday tuesday wednesday thursday friday saturday sunday
 pub enum DateOrder {
     /// 03/04/27 is 3 April 2027.
     Dmy,
-    /// It is 4 March 2027.
+    /// 03/04/27 is 4 March 2027.
     Mdy,
-    /// It is 27 April 2003.
+    /// 03/04/27 is 27 April 2003.
     Ymd,
 }
 
@@ -73,6 +73,16 @@ impl Date {
             }
         }
         parts.try_into().ok().map(Self)
+    }
+
+    /// Whether the date in `text` is followed by a time of day other than midnight.
+    pub fn has_time_of_day(text: &str) -> bool {
+        let Some((before, after)) = text.split_once(':') else { return false };
+        let hours = &before[before.trim_end_matches(|c: char| c.is_ascii_digit()).len()..];
+        let minutes = after.split(|c: char| !c.is_ascii_digit() && c != ':').next().unwrap_or_default();
+        let is_twelve_at_night = hours == "12" && after.to_ascii_lowercase().contains("am");
+        let is_zero = |digits: &str| digits.chars().all(|c| c == '0' || c == ':');
+        !(is_zero(minutes) && (is_zero(hours) || is_twelve_at_night))
     }
 
     /// Its day number if it is a real date in this `order`, which counts only where it shows none.

@@ -5,7 +5,7 @@ use super::matrix::{find_correlations, read_matrix};
 use super::number::Decimal;
 use super::report::{ColumnReading, describe};
 use super::{BookContents, Settings, header, options};
-use crate::book::{Entry, Fault, NamedMatrix};
+use crate::book::{Fault, NamedMatrix};
 use crate::error::{Error, ErrorKind::InvalidInput, Phrase, Quoted, Setting};
 use crate::phrase;
 use crate::record::Field;
@@ -46,13 +46,19 @@ impl FoundBook<'_> {
         describe(&self.rows, &self.settings)
     }
 
-    /// Its options. If they need a `matrix` and there is none, that becomes the workbook's own.
-    pub fn read(self, matrix: &mut Option<NamedMatrix>) -> Result<BookContents, Fault> {
-        let contents = options::read_book(&self.rows, &self.settings)?;
-        if matrix.is_none() && contents.entries.iter().flatten().any(Entry::lacks_correlation) {
-            *matrix = self.own_matrix;
-        }
-        Ok(contents)
+    /// What `take` makes of its options, and of the correlations that go with them. Those are `matrix`; or, if
+    /// the options need some and there is none, the workbook's own.
+    pub fn read<T>(
+        self,
+        matrix: Option<NamedMatrix>,
+        take: impl FnOnce(BookContents, Option<NamedMatrix>) -> T,
+    ) -> Result<T, Fault> {
+        let lacks_one = |book: BookContents| book.entries.flatten().any(|entry| entry.lacks_correlation());
+        let takes_own = matrix.is_none()
+            && self.own_matrix.is_some()
+            && options::read_book(&self.rows, &self.settings, lacks_one)?;
+        let matrix = if takes_own { self.own_matrix } else { matrix };
+        options::read_book(&self.rows, &self.settings, |book| take(book, matrix))
     }
 }
 
@@ -82,13 +88,8 @@ impl File {
     pub fn table(&self, chosen: Option<&str>) -> Result<Cow<'_, [Row<'_>]>, Fault> {
         let sheets = match self {
             Self::Text(text) => {
-                let rows = split(text, &header::find)?;
-                return Ok(if header::find(&rows).is_some() {
-                    rows
-                } else {
-                    split(text, &header::find_any)?
-                }
-                .into());
+                let known = Some(split(text, &header::find)?).filter(|rows| header::find(rows).is_some());
+                return Ok(known.map_or_else(|| split(text, &header::find_any), Ok)?.into());
             }
             Self::Workbook(sheets) => sheets,
         };

@@ -13,7 +13,7 @@ use crate::phrase;
 use crate::record::Field;
 use crate::record::fields::{TABLE, Unit};
 
-/// Columns beyond this many are not looked at.
+/// Past this many columns only those with a heading are looked at, and no more than as many again.
 const MOST_COLUMNS: usize = 1000;
 
 /// The user's word for a column that is not to be read.
@@ -26,7 +26,7 @@ pub fn find(rows: &[Row]) -> Option<usize> {
         let known = row
             .filled()
             .take(MOST_COLUMNS)
-            .filter(|(_, cell)| recognise(&cell.text, headed).is_some())
+            .filter(|(_, cell)| recognise(cell.text(), headed).is_some())
             .count();
         if known > most {
             (header, most) = (Some(place), known);
@@ -78,8 +78,9 @@ impl<'a> Header<'a> {
         let rows: Vec<&Row> = below.iter().filter(has_data).collect();
         let chosen = header.chosen(&settings.columns);
         let (mut candidates, mut open) = (Vec::new(), Vec::new());
-        for index in 0..row.cells.len().min(MOST_COLUMNS) {
-            let heading = &*row.cells[index].text;
+        let is_looked_at = |index: &usize| *index < MOST_COLUMNS || row.get(*index).is_some();
+        for index in (0..row.cells.len()).filter(is_looked_at).take(2 * MOST_COLUMNS) {
+            let heading = row.cells[index].text();
             if let Some(error) = row.cells[index].damage("a heading") {
                 header.refuse(heading, Error { field: "file".into(), ..error });
             }
@@ -114,7 +115,7 @@ impl<'a> Header<'a> {
             };
             let by_heading = row
                 .filled()
-                .find(|(_, cell)| cell.text.eq_ignore_ascii_case(key.trim()))
+                .find(|(_, cell)| cell.text().eq_ignore_ascii_case(key.trim()))
                 .map(|(index, _)| index);
             let by_number = || {
                 key.strip_prefix('#')?
@@ -131,12 +132,12 @@ impl<'a> Header<'a> {
                 self.fault.get_or_insert(Fault::on_line(row.line, error));
                 continue;
             };
-            let column = Column::named(index, &row.cells[index].text, meaning)
+            let column = Column::named(index, row.cells[index].text(), meaning)
                 .map(|column| Column { is_chosen: true, ..column });
             if column.is_none() && letters(meaning) != IGNORE {
                 let remedy = format!("give one of: {}", super::report::meanings().join(", "));
                 self.refuse(
-                    &row.cells[index].text,
+                    row.cells[index].text(),
                     refusal(format!(" maps it to {}", Quoted(meaning)), &remedy),
                 );
             }

@@ -73,14 +73,14 @@ impl Group<'_> {
         };
         if !column.is_of_value {
             let are_percentages =
-                column.is_percent() || column.cells(self.rows).any(|cell| cell.text.contains('%'));
+                column.is_percent() || column.cells(self.rows).any(|cell| cell.text().contains('%'));
             if are_percentages
                 && weights.len() > 1
                 && record.initial.is_none()
                 && record.payoff == Payoff::Arithmetic
             {
                 let mapped = Quoted(&format!("{}=share of value", column.heading)).to_string();
-                notes.push(phrase!["the weights are read as units held, so 40% is 0.4 units; for shares of the basket's value, give ", Setting::Column, format!(" {mapped}")]);
+                notes.push(phrase!["the weights are read as units held, so 40% is 0.4 units; for shares of the basket's value, as in the page's own basket, give ", Setting::Column, format!(" {mapped}")]);
             }
             return Ok(());
         }
@@ -130,18 +130,18 @@ impl Group<'_> {
                 let found = match column.field {
                     // An exchange rate is listed under the currency that it prices.
                     Field::Currency
-                        if name.starts_with(&*cell.text)
+                        if name.starts_with(cell.text())
                             && (name.len() == 3
-                                || Currency::known(name[cell.text.len()..].trim_start_matches('/'))
+                                || Currency::known(name[cell.text().len()..].trim_start_matches('/'))
                                     .is_some()) =>
                     {
                         None
                     }
                     Field::Currency => {
-                        cell.text.contains(|c: char| c != '-').then(|| Currency::new(&cell.text))
+                        cell.text().contains(|c: char| c != '-').then(|| Currency::new(cell.text()))
                     }
                     _ => {
-                        Currency::split(&cell.text).map(|(currency, _)| currency).or(column.currency.clone())
+                        Currency::split(cell.text()).map(|(currency, _)| currency).or(column.currency.clone())
                     }
                 };
                 let is_of_asset = matches!(

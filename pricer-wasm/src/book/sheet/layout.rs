@@ -47,7 +47,8 @@ impl<'a> Layout<'a> {
         let mut is_below_gap = false;
         for (place, row) in rows.iter().enumerate() {
             // Exports that were joined repeat their header.
-            if row.filled().map(|(_, cell)| &cell.text).eq(header.row.filled().map(|(_, cell)| &cell.text)) {
+            if row.filled().map(|(_, cell)| cell.text()).eq(header.row.filled().map(|(_, cell)| cell.text()))
+            {
                 continue;
             }
             is_below_gap |= place > last && row.line > rows[place - 1].line + 1;
@@ -59,7 +60,7 @@ impl<'a> Layout<'a> {
                 true => {
                     is_below_gap
                         || cells.text(row, Field::Assets).is_none()
-                            && row.filled().any(|(_, cell)| cell.text.contains(' '))
+                            && row.filled().any(|(_, cell)| cell.text().contains(' '))
                 }
                 false => {
                     row.filled().count() == 1
@@ -105,7 +106,7 @@ struct Cells<'a>(&'a Header<'a>);
 
 impl Cells<'_> {
     fn text<'r>(&self, row: &'r Row, field: Field) -> Option<&'r str> {
-        Some(&row.get(self.0.get(field)?.index)?.text)
+        Some(row.get(self.0.get(field)?.index)?.text())
     }
 
     fn number(&self, row: &Row, field: Field) -> Option<f64> {
@@ -133,7 +134,7 @@ impl Cells<'_> {
             return are_sums || has_any(&name, TOTALS) && (name.len() > 1 || is_blank(Field::Spots));
         }
         let Some(label) =
-            row.filled().map(|(_, cell)| words(&cell.text)).next().filter(|label| has_any(label, TOTALS))
+            row.filled().map(|(_, cell)| words(cell.text())).next().filter(|label| has_any(label, TOTALS))
         else {
             return false;
         };

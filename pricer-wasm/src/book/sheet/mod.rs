@@ -3,7 +3,8 @@
 //! A `file` is split into rows of `cells`. The `header` is found, and each `column` gets its meaning from its
 //! `heading` and its `words`, against any `rivals`. The `layout` passes over totals and footers. The `reader`
 //! settles how numbers and dates are written, and the rows become `options`, with their `terms` and their
-//! `holding`. A column that stays `unread` stops an option whose value it may change.
+//! `holding`. A column that stays `unread` stops an option whose value it is likely to change, and otherwise
+//! gives the option a note, unless it is known to be harmless.
 //!
 //! Nothing ambiguous is guessed: the error names the setting that settles it.
 
@@ -11,6 +12,7 @@ mod cells;
 mod chain;
 mod column;
 mod date;
+mod doubts;
 mod file;
 mod header;
 mod heading;
@@ -29,7 +31,7 @@ mod terms;
 mod unread;
 mod words;
 
-pub use cells::{Cell, MAX_BYTES, MAX_CELLS, Row};
+pub use cells::{Cell, MAX_BYTES, MAX_CELLS, Row, Stored};
 pub use chain::read_chain;
 pub use date::DateOrder;
 pub use file::{File, FoundBook, Sheet};
@@ -63,10 +65,10 @@ pub struct Settings {
 }
 
 /// What a spreadsheet held.
-#[derive(Clone, Debug, Default)]
-pub struct BookContents {
-    /// The options, in order of first appearance. A bad one does not spoil the others.
-    pub entries: Vec<Result<Entry, Fault>>,
+pub struct BookContents<'a> {
+    /// The options, in order of first appearance. Each is made when it is asked for, and a bad one does not spoil
+    /// the others.
+    pub entries: &'a mut dyn Iterator<Item = Result<Entry, Fault>>,
     /// What was passed over.
     pub warnings: Vec<String>,
 }

@@ -29,9 +29,9 @@ impl FromStr for Decimal {
 impl Decimal {
     /// The number in a cell. If `percent`, it is a percentage whether it has the sign or not.
     pub(super) fn read(self, cell: &Cell, percent: bool) -> Option<f64> {
-        match cell.value {
-            Some(value) => Some(if percent && !cell.text.contains('%') { value / 100.0 } else { value }),
-            None => self.read_text(&cell.text, percent),
+        match cell.value() {
+            Some(value) => Some(if percent && !cell.text().contains('%') { value / 100.0 } else { value }),
+            None => self.read_text(cell.text(), percent),
         }
     }
 
@@ -113,8 +113,8 @@ pub struct Evidence<'a> {
 impl<'a> Evidence<'a> {
     /// Takes note of one cell.
     pub fn observe(&mut self, line: usize, heading: &'a str, cell: &'a Cell) {
-        if cell.value.is_none() {
-            self.observe_text(line, heading, &cell.text);
+        if cell.value().is_none() {
+            self.observe_text(line, heading, cell.text());
         }
     }
 

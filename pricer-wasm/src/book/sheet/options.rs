@@ -2,9 +2,9 @@
 
 use super::cells::Row;
 use super::header::{self, Header};
-use super::layout::{Layout, may_end_in_total};
+use super::layout::Layout;
 use super::reader::Reader;
-use super::unread::names_a_put;
+use super::unread;
 use super::{BookContents, Settings};
 use crate::book::{Entry, Fault};
 use crate::contract::{Kind, Payoff};
@@ -27,8 +27,12 @@ pub(super) fn open<'a>(rows: &'a [Row], settings: &Settings) -> Result<(Header<'
     Ok((Header::read(&rows[top], &rows[top + 1..], settings, &is_wanted), &rows[top + 1..]))
 }
 
-/// The options in `rows`. A fault of the whole file, such as an ambiguous date, is an `Err`.
-pub fn read_book(rows: &[Row], settings: &Settings) -> Result<BookContents, Fault> {
+/// What `take` makes of the options in `rows`. A fault of the whole file, such as an ambiguous date, is an `Err`.
+pub fn read_book<T>(
+    rows: &[Row],
+    settings: &Settings,
+    take: impl FnOnce(BookContents) -> T,
+) -> Result<T, Fault> {
     let (header, rows) = open(rows, settings)?;
     header.check(&REQUIRED)?;
     let Layout { ids, groups, warnings: passed } = Layout::of(&header, rows)?;
@@ -54,7 +58,7 @@ pub fn read_book(rows: &[Row], settings: &Settings) -> Result<BookContents, Faul
         .chain(header.columns().map(|column| column.index))
         .max()
         .map_or(0, |index| index + 1);
-    if let Some(row) = rows.iter().find(|row| row.cells.len() < width) {
+    if let Some(row) = rows.iter().find(|row| row.cells.len() < width && !row.omits_blanks) {
         warnings
             .push(format!("line {} has fewer cells than the header; the last are taken as blank", row.line));
     }
@@ -63,7 +67,7 @@ pub fn read_book(rows: &[Row], settings: &Settings) -> Result<BookContents, Faul
             .entry(width, notes.clone())
             .map_err(|fault| fault.of(Some(id.clone())))
     };
-    Ok(BookContents { entries: ids.list().iter().zip(&groups).map(entry).collect(), warnings })
+    Ok(take(BookContents { entries: &mut ids.list().iter().zip(&groups).map(entry), warnings }))
 }
 
 fn unused_columns(header: &Header, rows: &[&Row]) -> Vec<String> {
@@ -78,7 +82,7 @@ fn unused_columns(header: &Header, rows: &[&Row]) -> Vec<String> {
 /// The rows of one option.
 pub(super) struct Group<'a> {
     pub reader: &'a Reader<'a>,
-    id: &'a str,
+    pub id: &'a str,
     pub rows: &'a [&'a Row<'a>],
 }
 
@@ -107,7 +111,7 @@ impl Group<'_> {
             spots: self.each(Field::Spots)?,
             weights: self.each(Field::Weights)?,
             vols: self.vols()?,
-            dividends: Some(self.dividends()?),
+            dividends: Some(self.dividends(&mut notes)?),
             correlation: self.shared(Field::Correlation)?.map(CorrelationForm::Flat),
             initial: self.each(Field::Initial)?,
             average: self.average()?,
@@ -117,7 +121,7 @@ impl Group<'_> {
         self.settle_weights(&mut record, &mut notes)?;
         notes.extend(self.doubts().map(Phrase::from));
         let name = |row: &&Row| self.reader.text(row, Field::Assets).unwrap_or_default().into();
-        let entry = Entry {
+        let mut entry = Entry {
             line: self.rows[0].line,
             assets: self.is_given(Field::Assets)?.then(|| self.rows.iter().map(name).collect()),
             quantity: self.quantity(&record, &mut notes)?,
@@ -128,26 +132,8 @@ impl Group<'_> {
         };
         let header = self.reader.header;
         header.unread.iter().try_for_each(|unread| unread.check(header, self.rows, &entry))?;
+        entry.notes.extend(unread::note(&header.unread, self.rows));
         Ok(entry)
-    }
-
-    /// What its result should say of rows that may not be meant as they are read.
-    fn doubts(&self) -> impl Iterator<Item = String> {
-        let header = self.reader.header;
-        let is_hidden = |row: &&&Row| {
-            header.columns().any(|column| row.get(column.index).is_some_and(|cell| cell.is_hidden))
-        };
-        let last = self.rows[self.rows.len() - 1].line;
-        let found = [
-            self.rows.iter().find(is_hidden).map(|row| {
-                format!("line {} has cells that are hidden or filtered out, and they are counted", row.line)
-            }),
-            may_end_in_total(header, self.rows)
-                .then(|| format!("line {last} is counted as an asset, but may be a total of those above it")),
-            (header.get(Field::Kind).is_none() && names_a_put(self.id))
-                .then(|| "it is priced as a call, since no column says call or put".into()),
-        ];
-        found.into_iter().flatten()
     }
 
     fn check_rows(&self, width: usize) -> Result<(), Fault> {
@@ -164,7 +150,7 @@ impl Group<'_> {
                     row.line,
                     InvalidInput.at(
                         "file",
-                        format!("{} stands beyond the last heading", Quoted(&cell.text)),
+                        format!("{} stands beyond the last heading", Quoted(cell.text())),
                         "put quotes around a cell that holds the separator",
                     ),
                 ));

@@ -26,7 +26,7 @@ impl Pairs {
     pub fn find(rows: &[Row]) -> Option<Self> {
         (0..rows.len().min(TOP_ROWS)).find_map(|top| {
             let (row, heading) =
-                (&rows[top], |index: usize| Some(&*rows.get(top.checked_sub(1)?)?.get(index)?.text));
+                (&rows[top], |index: usize| Some(rows.get(top.checked_sub(1)?)?.get(index)?.text()));
             let is_headed = |index: &usize| {
                 heading(*index)
                     .and_then(|name| recognise(name, headed))
@@ -68,7 +68,7 @@ impl Pairs {
                 return Err(Fault::on_line(row.line, error));
             };
             evidence.observe(row.line, "correlation", cell);
-            pairs.push((row.line, names.place(&one.text), names.place(&other.text), cell));
+            pairs.push((row.line, names.place(one.text()), names.place(other.text()), cell));
         }
         let (mut matrix, decimal) =
             (NamedMatrix::new(names.list())?, decimal.map_or_else(|| evidence.decimal_mark(), Ok)?);
@@ -85,7 +85,7 @@ pub fn correlation(cell: &Cell, decimal: Decimal, percent: bool) -> crate::error
     let unreadable = || {
         InvalidInput.at(
             "correlation",
-            format!("{} is no number", Quoted(&cell.text)),
+            format!("{} is no number", Quoted(cell.text())),
             "give one, or leave it blank",
         )
     };

@@ -20,6 +20,8 @@ pub struct Reader<'a> {
     pub header: &'a Header<'a>,
     /// See [`Settings::has_chain`].
     pub has_chain: bool,
+    /// See [`Settings::as_of`].
+    pub as_of: Option<&'a str>,
     decimal: Decimal,
     /// The orders in which the file's dates may be written.
     orders: Vec<DateOrder>,
@@ -32,7 +34,7 @@ impl<'a> Reader<'a> {
     pub fn new(
         header: &'a Header<'a>,
         rows: &[&Row],
-        settings: &Settings,
+        settings: &'a Settings,
     ) -> std::result::Result<Self, Fault> {
         let (mut evidence, mut dates) = (Evidence::default(), Vec::new());
         for row in rows {
@@ -41,12 +43,12 @@ impl<'a> Reader<'a> {
                 match column.field {
                     field if takes_text(field) && field != Field::Expiry => {}
                     Field::Expiry | Field::Maturity | Field::AverageStart
-                        if let Some(date) = Date::parse(&cell.text) =>
+                        if let Some(date) = Date::parse(cell.text()) =>
                     {
-                        dates.push((row.line, column, &*cell.text, date));
+                        dates.push((row.line, column, cell.text(), date));
                     }
                     field if is_list(field, cell) => {
-                        for entry in entries(&cell.text) {
+                        for entry in entries(cell.text()) {
                             let pair = timed(entry).filter(|_| field != Field::Average);
                             for part in pair.map_or([entry, ""], <[&str; 2]>::from) {
                                 match Date::parse(part).filter(|_| field != Field::PastFixings) {
@@ -80,12 +82,19 @@ impl<'a> Reader<'a> {
             day_number(column.field.heading().into(), text, &orders).map_err(fault)?;
             today.ok_or_else(|| fault(no_valuation_date(text)))?;
         }
-        Ok(Self { header, has_chain: settings.has_chain, decimal, orders, today })
+        Ok(Self {
+            header,
+            has_chain: settings.has_chain,
+            as_of: settings.as_of.as_deref(),
+            decimal,
+            orders,
+            today,
+        })
     }
 
     /// The text of a field in a row, unless it is blank.
     pub fn text<'r>(&self, row: &'r Row, field: Field) -> Option<&'r str> {
-        Some(&row.get(self.header.get(field)?.index)?.text)
+        Some(row.get(self.header.get(field)?.index)?.text())
     }
 
     /// `error`, at a field's cell.
@@ -109,18 +118,18 @@ impl<'a> Reader<'a> {
 
     /// The cell of a field in a row, if it holds a list.
     pub fn list<'r>(&self, row: &'r Row, field: Field) -> Option<&'r str> {
-        Some(&row.get(self.header.get(field)?.index).filter(|cell| is_list(field, cell))?.text)
+        Some(row.get(self.header.get(field)?.index).filter(|cell| is_list(field, cell))?.text())
     }
 
     /// The number in a part of a list in the column of `field`, which is read as a cell of `like` would be.
     pub fn part(&self, text: &str, field: Field, like: Field) -> Result<f64> {
         let scale =
             self.header.get(field).filter(|_| like == field).map_or(Scale::Plain, |column| column.scale);
-        self.parse(&Cell::of(text), like, field.heading(), scale)
+        self.parse(&Cell::Text(text), like, field.heading(), scale)
     }
 
     fn parse(&self, cell: &Cell, field: Field, name: &str, scale: Scale) -> Result<f64> {
-        let (text, unit) = (&*cell.text, field.spec().unit);
+        let (text, unit) = (cell.text(), field.spec().unit);
         let wanted = match field {
             Field::Kind => return words::kind(text).map(|kind| f64::from(kind as u8)),
             Field::Payoff => return words::payoff(text).map(|payoff| f64::from(payoff as u8)),
@@ -140,6 +149,7 @@ impl<'a> Reader<'a> {
             _ if let Some(value) = self.decimal.read(cell, scale == Scale::Percent) => {
                 return Ok(if let Scale::PerYear(count) = scale { value / count } else { value });
             }
+            Field::Dividends if self.decimal == Decimal::Point => "a number, or \"future\"",
             _ if unit == Unit::Years => "a number of years, a tenor such as 6M, or a date",
             _ if self.decimal == Decimal::Comma => "a number, with a decimal comma",
             _ => "a number",
@@ -150,7 +160,7 @@ impl<'a> Reader<'a> {
     /// A warning if a heading says percentages, but all of the numbers below it look like fractions; and
     /// whether they most likely are.
     pub fn fraction_warning(&self, column: &Column, rows: &[&Row]) -> Option<(String, bool)> {
-        let cells = column.cells(rows).filter(|cell| column.is_percent() && !cell.text.contains('%'));
+        let cells = column.cells(rows).filter(|cell| column.is_percent() && !cell.text().contains('%'));
         let largest = cells
             .filter_map(|cell| self.decimal.read(cell, false))
             .fold(0.0, |most, value| value.abs().max(most));
@@ -185,12 +195,12 @@ impl<'a> Reader<'a> {
 fn is_list(field: Field, cell: &Cell) -> bool {
     match field {
         Field::Average => {
-            cell.value.is_none() && !cell.text.bytes().all(|byte| byte.is_ascii_digit())
-                || Date::parse(&cell.text).is_some()
+            cell.value().is_none() && !cell.text().bytes().all(|byte| byte.is_ascii_digit())
+                || Date::parse(cell.text()).is_some()
         }
-        Field::PastFixings => cell.value.is_none(),
+        Field::PastFixings => cell.value().is_none(),
         Field::CashDividends | Field::Exercise | Field::Smile => true,
-        Field::Rate | Field::Vols | Field::Dividends => timed(&cell.text).is_some(),
+        Field::Rate | Field::Vols | Field::Dividends => timed(cell.text()).is_some(),
         _ => false,
     }
 }

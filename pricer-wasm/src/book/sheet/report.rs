@@ -65,10 +65,10 @@ pub fn describe(rows: &[Row], settings: &Settings) -> Result<Vec<ColumnReading>,
         };
         let (meaning, unit) = column.map(meaning_and_unit).unzip();
         ColumnReading {
-            heading: header.row.cells[index].text.to_string(),
+            heading: header.row.cells[index].text().to_string(),
             meaning,
             unit: unit.unwrap_or_default(),
-            first: row.map_or(String::new(), |row| row.cells[index].text.to_string()),
+            first: row.map_or(String::new(), |row| row.cells[index].text().to_string()),
             read_as: number().map_or(String::new(), |number| Figure(number).to_string()),
         }
     };

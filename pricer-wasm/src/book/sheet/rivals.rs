@@ -6,9 +6,9 @@ use super::header::Header;
 use super::heading::{among, at_bracket, letters};
 use super::number::rough;
 use super::words::{self, is_value_of};
-use crate::book::plausible::FAR_STRIKE;
 use crate::book::{Currency, Names};
 use crate::record::Field;
+use crate::route::FAR_STRIKE;
 
 /// Headings that often mean something else, and so yield to any other for their field.
 const LESSER: &str = "k t r s q tenor type right premium quote marketprice";
@@ -62,14 +62,15 @@ impl Evidence<'_> {
     pub fn fits(&self, column: &Column) -> bool {
         let (field, cells) = (column.field, || column.cells(self.rows).take(1000));
         let numbers = || cells().filter_map(|cell| rough(cell, column.is_percent()));
-        let has_digits =
-            || cells().any(|cell| cell.text.contains(|c: char| c.is_ascii_digit()) || cell.is_uncalculated);
+        let has_digits = || {
+            cells().any(|cell| cell.text().contains(|c: char| c.is_ascii_digit()) || cell.is_uncalculated())
+        };
         match field {
             _ if column.scale == Scale::Unknown => false,
             Field::Exercise if column.is_plainly_named() && has_digits() => true,
-            Field::Currency => cells().any(|cell| !cell.text.contains(|c: char| c.is_ascii_digit())),
+            Field::Currency => cells().any(|cell| !cell.text().contains(|c: char| c.is_ascii_digit())),
             Field::Kind | Field::Payoff | Field::Side | Field::Exercise => {
-                cells().any(|cell| is_value_of(field, &cell.text) == Some(true))
+                cells().any(|cell| is_value_of(field, cell.text()) == Some(true))
             }
             _ if takes_text(field) => true,
             _ if !has_digits() => false,
@@ -80,7 +81,7 @@ impl Evidence<'_> {
             }
             Field::Dividends => {
                 numbers().all(|value| value.abs() < 0.15)
-                    && cells().all(|cell| Currency::split(&cell.text).is_none())
+                    && cells().all(|cell| Currency::split(cell.text()).is_none())
             }
             Field::Weights => column.is_of_value || self.is_near_strike(column).unwrap_or(true),
             _ => true,
@@ -92,10 +93,10 @@ impl Evidence<'_> {
         let value = |column: &Column, row: &Row| {
             let cell = row.get(column.index)?;
             match (column.field, column.scale) {
-                (Field::Kind, _) => words::kind(&cell.text).ok().map(|kind| kind as u8 as f64),
-                (Field::Side, _) => words::side(&cell.text).ok(),
+                (Field::Kind, _) => words::kind(cell.text()).ok().map(|kind| kind as u8 as f64),
+                (Field::Side, _) => words::side(cell.text()).ok(),
                 (Field::Exercise, _) => {
-                    words::exercise(&cell.text).ok().map(|style| f64::from(style.is_early()))
+                    words::exercise(cell.text()).ok().map(|style| f64::from(style.is_early()))
                 }
                 (_, Scale::PerYear(count)) => Some(rough(cell, false)? / count),
                 _ => rough(cell, column.is_percent()),
@@ -106,7 +107,7 @@ impl Evidence<'_> {
             _ if !Self::is_as_likely(other, first) => false,
             [Some(a), Some(b)] => (a - b).abs() > 1e-9 * a.abs(),
             _ => row.get(other.index).is_some_and(|cell| {
-                row.get(first.index).map_or(self.begins_option(row), |own| own.text != cell.text)
+                row.get(first.index).map_or(self.begins_option(row), |own| own.text() != cell.text())
             }),
         };
         self.rows.iter().any(differs)
@@ -129,9 +130,9 @@ impl Evidence<'_> {
                 of_option = Names::default();
             }
             let Some(cell) = row.get(column.index) else { continue };
-            repeats |= of_option.find(&cell.text).is_some() && self.header.get(Field::Id).is_some();
-            of_option.place(&cell.text);
-            all.place(&cell.text);
+            repeats |= of_option.find(cell.text()).is_some() && self.header.get(Field::Id).is_some();
+            of_option.place(cell.text());
+            all.place(cell.text());
         }
         let is_unknown = |name: &String| self.names.is_some_and(|names| names.find(name).is_none());
         // Such as AAPL270319P00100000.
@@ -154,7 +155,7 @@ impl Evidence<'_> {
 
     /// Whether the row's id is not that of the row above.
     fn begins_option(&self, row: &Row) -> bool {
-        let id = |row: &'_ Row<'_>| Some(row.get(self.header.get(Field::Id)?.index)?.text.to_string());
+        let id = |row: &'_ Row<'_>| Some(row.get(self.header.get(Field::Id)?.index)?.text().to_string());
         let above = self.rows.partition_point(|earlier| earlier.line < row.line).checked_sub(1);
         id(row).is_some() && above.is_none_or(|above| id(self.rows[above]) != id(row))
     }

@@ -4,9 +4,10 @@ use super::cells::Row;
 use super::date::Date;
 use super::list::{entries, timed};
 use super::options::Group;
+use super::words::is_future;
 use crate::book::Fault;
 use crate::contract::{Averaged, Exercise};
-use crate::error::{ErrorKind::InvalidInput, Quoted};
+use crate::error::{ErrorKind::InvalidInput, Phrase, Quoted};
 use crate::market::{Quanto, Series, Smile};
 use crate::record::{AverageForm, Field, PerAsset, Quote};
 
@@ -66,15 +67,44 @@ impl Group<'_> {
         Ok(Some(per_asset(self.rows.iter().map(vol).collect::<Result<_, _>>()?)))
     }
 
-    pub(super) fn dividends(&self) -> Result<PerAsset, Fault> {
-        let dividend =
-            |row: &&Row| match (self.quote(row, Field::Dividends)?, self.quote(row, Field::CashDividends)?) {
-                (None | Some(Quote::Flat(0.0)), Some(cash)) => Ok(cash),
-                (Some(_), Some(_)) => {
-                    Err(self.refuse(row, Field::CashDividends, "are given as well as dividend", "give one"))
-                }
-                (given, None) => Ok(given.unwrap_or(Quote::Flat(0.0))),
+    /// Adds to `notes` where a row's type of underlying is not known.
+    pub(super) fn dividends(&self, notes: &mut Vec<Phrase>) -> Result<PerAsset, Fault> {
+        let kinds = || self.rows.iter().filter_map(|row| self.reader.text(row, Field::AssetType));
+        notes.extend(kinds().find(|kind| is_future(kind).is_none()).map(|kind| {
+            format!("the underlying type {} is not known, so its price is taken as a spot price, not as that of a future", Quoted(kind)).into()
+        }));
+        let dividend = |row: &&Row| {
+            let says_future = |field| self.reader.text(row, field).and_then(is_future) == Some(true);
+            let given = match says_future(Field::Dividends) {
+                true => Some(Quote::Future),
+                false => self.quote(row, Field::Dividends)?,
             };
+            let given = match (given, self.quote(row, Field::CashDividends)?) {
+                (None | Some(Quote::Flat(0.0)), Some(cash)) => cash,
+                (Some(_), Some(_)) => {
+                    return Err(self.refuse(
+                        row,
+                        Field::CashDividends,
+                        "are given as well as dividend",
+                        "give one",
+                    ));
+                }
+                (given, None) => given.unwrap_or(Quote::Flat(0.0)),
+            };
+            // A yield equal to the rate is the usual way to give a future.
+            let is_rate =
+                || self.agreed(Field::Rate, &|row| self.quote(row, Field::Rate)) == Ok(Some(given.clone()));
+            match says_future(Field::AssetType) {
+                false => Ok(given),
+                true if matches!(given, Quote::Flat(0.0) | Quote::Future) || is_rate() => Ok(Quote::Future),
+                true => Err(self.refuse(
+                    row,
+                    Field::AssetType,
+                    "is a future, but the row has a dividend",
+                    "leave the dividend blank",
+                )),
+            }
+        };
         Ok(per_asset(self.rows.iter().map(dividend).collect::<Result<_, _>>()?))
     }
 

@@ -48,10 +48,28 @@ const HEADINGS: [(Field, &str); 17] = [
 pub const FILLERS: &str = "no of number num nbr the net signed open held current est estimated annual annualised annualized \
     ann pa continuous cont mid atm flag ind indicator code option opt contract trade position basket asset underlying in";
 
-/// Words that mark a heading as that of a result or a description, which cannot change a value.
+/// Words that mark a heading as that of a result or a description, and not of a field.
 const DESCRIPTIVE: &str = "date time name id ref desc description comment comments note notes region country sector industry \
     exchange market mkt desk trader account rating value mv pnl pl profit delta gamma vega theta rho cega price px cost fee \
     commission outstanding float volume bid ask interest limit change chg return exposure margin frequency payout growth";
+
+/// A heading that ends with one of these words is that of a label, which cannot change a value.
+const LABELS: &str = "name id ref reference desc description comment comments note notes remark remarks memo tag tags label \
+    isin cusip sedol figi ric ticker symbol";
+
+/// A heading made of these words is that of a place, a party, a quote or a result, which cannot change a value.
+const HARMLESS: &str = "region country sector industry exchange venue market mkt desk trader account book portfolio \
+    strategy counterparty cpty broker client customer issuer owner rating status source value mv pnl pl p l profit loss \
+    delta gamma vega theta rho cega price px premium quote cost fee fees commission outstanding float volume oi bid ask \
+    change chg return exposure margin row line";
+
+/// These words may go with the harmless ones. Alone, or with each other, they are not known to be harmless.
+const QUALIFIERS: &str = "pct no of number num the and net total current last prev previous daily day today s ytd mid \
+    unrealized unrealised realized realised option contract trade code basis usd eur gbp";
+
+/// Whole headings, as letters alone, that cannot change a value.
+const HARMLESS_HEADINGS: &str = "date time timestamp tradedate tradetime dealdate bookingdate entrydate lastupdated \
+    updated created openinterest marketcap mktcap sharesoutstanding putcallratio peratio beta";
 
 /// Words in a cell that tell of the position's side.
 const BOUGHT: &str = "long buy bought bot buyer holder purchase purchased bto btc l b kauf achat";
@@ -89,6 +107,14 @@ pub fn has_any(words: &[String], known: &str) -> bool {
     words.iter().any(|word| among(known, word).is_some())
 }
 
+/// Whether a column with this `heading` is known to leave every value as it is.
+pub fn is_harmless(heading: &[String]) -> bool {
+    let is_known = |word: &String| among(HARMLESS, word).or(among(QUALIFIERS, word)).is_some();
+    heading.last().is_some_and(|last| among(LABELS, last).is_some())
+        || has_any(heading, HARMLESS) && heading.iter().all(is_known)
+        || among(HARMLESS_HEADINGS, &heading.concat()).is_some()
+}
+
 pub fn is_descriptive(heading: &[String]) -> bool {
     has_any(heading, DESCRIPTIVE)
 }
@@ -122,6 +148,15 @@ pub fn exercise(text: &str) -> Result<Exercise> {
         "e" | "eu" | "eur" | "euro" => Ok(Exercise::European),
         other => other.parse().or_else(|_| text.parse()),
     }
+}
+
+/// Whether a type of underlying is a future. `None` if the words say neither that nor that its price is a spot.
+pub fn is_future(text: &str) -> Option<bool> {
+    let words = words(text);
+    let is_future = has_any(&words, "future futures fut fop");
+    let is_spot =
+        has_any(&words, "stock stocks stk share shares equity equities common adr etf fund index ind spot");
+    (is_future || is_spot).then_some(is_future)
 }
 
 /// 1 for a bought option, and -1 for a sold one.

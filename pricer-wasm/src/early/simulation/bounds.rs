@@ -5,6 +5,7 @@ use super::on_every_core;
 use super::paths::{Paths, Purpose, Sampler, grow};
 use super::rule::Rule;
 use super::terms::Terms;
+use crate::depth::{Depth, Refinement};
 use crate::reference::points::{SCRAMBLINGS, mean_and_error};
 
 /// Paths are drawn this many at a time.
@@ -15,7 +16,7 @@ pub type Estimate = (f64, f64);
 
 impl Rule {
     /// Doubles the paths of each scrambling, from `first` to at most `most`, until the error is within `wanted`.
-    pub fn lower_bound(&self, [first, most]: [usize; 2], wanted: f64) -> Estimate {
+    pub fn lower_bound(&self, [first, most]: [usize; 2], wanted: f64, depth: &Depth) -> Estimate {
         let (sampler, mut totals) = (Sampler::new(&self.option, Purpose::Lower), [0.0; SCRAMBLINGS]);
         let (mut done, mut count) = (0, first);
         loop {
@@ -29,7 +30,7 @@ impl Rule {
                 }
             });
             let (value, error) = mean_and_error(&totals.map(|total| total / count as f64));
-            if error <= wanted || 2 * count > most {
+            if depth.reach(Refinement::LowerPaths, count) && error <= wanted || 2 * count > most {
                 return (value, error);
             }
             (done, count) = (count, 2 * count);

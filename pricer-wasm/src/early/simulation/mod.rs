@@ -11,6 +11,7 @@ mod slopes;
 mod terms;
 
 use super::{Schedule, Stopped};
+use crate::depth::Refinement;
 use crate::number::merge;
 use crate::reference::ERRORS_IN_BAR;
 use crate::reference::points::{MAX_POINTS, SCRAMBLINGS};
@@ -44,15 +45,19 @@ const MOST_EXTRAPOLATED: f64 = 1.6;
 
 /// The value to within `wanted`, if the limits on work allow. The events × assets must be within [`MAX_DRAWS`].
 pub fn by_simulation(schedule: &Schedule, wanted: f64, greeks: bool) -> Stopped {
+    let depth = schedule.depth;
     let bounded = |times: &[f64]| {
         let option = (schedule.on)(times);
         let draws = SCRAMBLINGS * times.len() * option.assets();
         let rule = Rule::fit(option, FIT[0].min(FIT[1] / draws / BLOCK * BLOCK));
-        let lower =
-            rule.lower_bound([FIT[0], MAX_POINTS.min(MOST_LOWER / draws)], 0.25 * wanted / ERRORS_IN_BAR);
+        let lower = rule.lower_bound(
+            [FIT[0], MAX_POINTS.min(MOST_LOWER / draws)],
+            0.25 * wanted / ERRORS_IN_BAR,
+            depth,
+        );
         (rule, lower)
     };
-    let mut steps = if schedule.is_american { STEPS[0] } else { 1 };
+    let mut steps = if schedule.is_american { STEPS[0].max(depth.least(Refinement::Steps)) } else { 1 };
     let (rule, (lower, noise), between) = loop {
         let [fine, coarse] = [steps, steps / 4].map(|steps| with_even_steps(schedule.events, steps));
         let (rule, lower) = bounded(&fine);
@@ -71,6 +76,7 @@ pub fn by_simulation(schedule: &Schedule, wanted: f64, greeks: bool) -> Stopped 
         {
             needed *= 2;
         }
+        depth.reach(Refinement::Steps, needed);
         if needed == steps {
             break (rule, lower, between);
         }
@@ -85,8 +91,8 @@ pub fn by_simulation(schedule: &Schedule, wanted: f64, greeks: bool) -> Stopped 
             lower - ERRORS_IN_BAR * noise,
             lower + gap + MOST_EXTRAPOLATED * between + ERRORS_IN_BAR * std_error,
         ];
-        if range[1] - price <= wanted
-            || gap + ERRORS_IN_BAR * gap_noise < 0.3 * wanted
+        let is_close = range[1] - price <= wanted || gap + ERRORS_IN_BAR * gap_noise < 0.3 * wanted;
+        if depth.reach(Refinement::UpperPaths, paths[0]) && is_close
             || 4 * paths[0] * paths[1] > MOST_DUAL / size
         {
             break (price, range, std_error);

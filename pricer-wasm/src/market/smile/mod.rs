@@ -64,6 +64,16 @@ impl Smile {
         self.vols[next - 1] + share.clamp(0.0, 1.0) * (self.vols[next] - self.vols[next - 1])
     }
 
+    /// What to say if its strikes, which are those of `asset`, all lie to one side of the forward.
+    pub fn note_on_strikes(&self, asset: usize) -> Option<Note> {
+        let (strikes, forward) = ([self.strikes[0], self.strikes[self.strikes.len() - 1]], self.forward);
+        (forward < strikes[0] || strikes[1] < forward).then_some(Note::SmileToOneSide {
+            asset,
+            strikes,
+            forward,
+        })
+    }
+
     /// Its law after `years`, which are above zero. A message calls it `name`.
     pub fn fitted(&self, years: f64, name: &str) -> Result<Arc<Fitted>> {
         let (root_years, count) = (years.sqrt(), self.strikes.len());

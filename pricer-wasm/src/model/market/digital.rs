@@ -1,59 +1,157 @@
-//! A digital by the network: the slope of its call or put in the strike.
+//! A digital by the network: the slope of a call or a put in the amount of one term.
+//!
+//! A call's slope in its strike is the chance that the call is exercised. The slope in the amount of term `j`
+//! is that chance with the term as the unit of money, under which the mean of each term `i` grows by
+//! `exp(covariance_ij)`. So a digital is also the slope in term `j` of a call whose amounts have been divided
+//! by those growths. The network's slope is most accurate in the term that has the largest share of its side.
 
-use super::{Evaluator, LEAST_BAR};
+use super::{Estimate, Evaluator, LEAST_BAR};
 use crate::formula::Sensitivities;
-use crate::number::{BySide, Single};
-use crate::problem::LognormalSum;
+use crate::number::{BySide, Float, Single, sum};
+use crate::problem::{LognormalSum, slope_stencil};
 
-/// The slope is taken from strikes one and two steps to either side, of this many standard deviations.
-/// The network is smooth on that scale, and its rounding is not yet magnified.
+/// The Greeks are slopes between amounts one and two steps to either side. A step is this many standard
+/// deviations: the network is smooth on that scale, and its rounding is not yet magnified.
 const STEP: f64 = 0.05;
 
-/// The network's error changes by up to this many of its bars in one standard deviation of the strike.
-const BARS_PER_DEVIATION: f64 = 3.0;
+/// A step is at most this share of the amount that it moves, so that the amount keeps its sign.
+const LARGEST_STEP: f64 = 0.2;
 
-/// The least bar, as a share of the payment. It holds the step's own error and the rounding.
+/// The network's error changes by up to this many of its bars in one standard deviation of the strike.
+const BARS_PER_DEVIATION: f64 = 2.0;
+
+/// The least bar of a digital, as a share of its payment.
 const LEAST_DIGITAL_BAR: f64 = 2e-5;
 
-/// The strikes and quantities of the calls or puts that make up `option`: itself, unless it is a digital.
-pub(super) fn legs(option: &LognormalSum) -> Vec<(f64, f64)> {
-    match option.payment {
-        Some(payment) => option.digital_legs(payment, STEP * option.deviation()).into(),
-        None => vec![(option.strike, 1.0)],
+/// What the network says of a call or a put, whole or in parts.
+pub(super) struct PlainValue {
+    pub value: Sensitivities,
+    /// The part of the error bar that is above [`LEAST_BAR`].
+    pub excess: f64,
+    /// See [`super::margins::Departure::digital_margin`].
+    pub digital_margin: f64,
+}
+
+impl PlainValue {
+    /// Zero, with room for the Greeks of `terms` terms if they are wanted.
+    pub fn new(terms: usize, greeks: bool) -> Self {
+        Self { value: Sensitivities::new(0.0, terms, greeks), excess: 0.0, digital_margin: 0.0 }
+    }
+
+    /// Adds the option in each lane, times the lane's weight. `widest` is the largest variance of a term.
+    pub fn add_lanes<T: Float>(
+        &mut self,
+        weights: &[f64],
+        (value, estimate): (&Sensitivities<T>, &Estimate<T>),
+        widest: f64,
+    ) {
+        let weighted = |lanes: &T| -> f64 {
+            weights.iter().enumerate().map(|(lane, weight)| weight * lanes.lane(lane)).sum()
+        };
+        self.value.price += weighted(&value.price);
+        self.excess += weighted(&(estimate.error_bar - estimate.forward.times(LEAST_BAR)));
+        self.digital_margin += weighted(&estimate.departure.digital_margin(widest));
+        let totals = self.value.cash_deltas.iter_mut().chain(&mut self.value.by_covariance);
+        for (total, lanes) in totals.zip(value.cash_deltas.iter().chain(&value.by_covariance)) {
+            *total += weighted(lanes);
+        }
     }
 }
 
-/// The bar of `option`, if the widest of its [`legs`]' bars is this far above the least that they can be.
-pub fn bar_from_excess(option: &LognormalSum, excess: f64) -> f64 {
-    let BySide { long, short } = option.sides();
-    match option.payment {
-        None => LEAST_BAR * long + excess,
-        // A leg's bar ends at its strike, so below the least bar it no longer shows the network's error.
-        Some(payment) if short < 2.0 * LEAST_BAR * long => payment,
-        Some(payment) => {
-            payment * (LEAST_DIGITAL_BAR + BARS_PER_DEVIATION * excess.max(0.0) / option.deviation())
+/// Prices a call or a put, with its Greeks or without. `None` if its numbers are beyond the network's arithmetic.
+pub(super) type PlainPricer<'a> = &'a mut dyn FnMut(&LognormalSum, bool) -> Option<PlainValue>;
+
+/// An option as the network sees it.
+pub(super) struct AsPlain {
+    /// The option itself, or the call or put whose slope is the digital.
+    pub plain: LognormalSum,
+    /// For a digital, today's value of what it pays.
+    payment: Option<f64>,
+    /// The term in which a digital is the slope; `None` for the strike.
+    term: Option<usize>,
+}
+
+/// The least error bar that the network gives `option`.
+pub fn least_bar(option: &LognormalSum) -> f64 {
+    option.payment.map_or(LEAST_BAR * option.sides().long, |payment| LEAST_DIGITAL_BAR * payment)
+}
+
+impl AsPlain {
+    pub fn new(option: &LognormalSum) -> Self {
+        let (mut plain, n) = (LognormalSum { payment: None, ..option.clone() }, option.amounts.len());
+        let (mut term, mut largest) = (None, option.strike / option.sides().short);
+        for (at, share) in option.shares().into_iter().enumerate() {
+            if option.payment.is_some() && share.abs() > largest {
+                (term, largest) = (Some(at), share.abs());
+            }
         }
+        if let Some(term) = term {
+            for (amount, covariance) in plain.amounts.iter_mut().zip(&option.covariance[term * n..]) {
+                *amount *= (-covariance).exp();
+            }
+        }
+        Self { plain, payment: option.payment, term }
+    }
+
+    /// The option's value and its error bar, from the calls or puts that `price` gives.
+    pub fn value(&self, greeks: bool, price: PlainPricer) -> Option<(Sensitivities, f64)> {
+        let (plain, n) = (&self.plain, self.plain.amounts.len());
+        let Some(payment) = self.payment else {
+            return price(plain, greeks).map(|found| (found.value, least_bar(plain) + found.excess));
+        };
+        let (found, BySide { long, short }) = (price(plain, true)?, plain.sides());
+        // The strike counts as a short amount. A price is the sum of its slopes in the amounts' logarithms.
+        let (amount, cash_delta) = match self.term {
+            Some(term) => (plain.amounts[term], found.value.cash_deltas[term]),
+            None => (-plain.strike, found.value.price - sum(&found.value.cash_deltas)),
+        };
+        let (chance, side) = (plain.sign * cash_delta / amount, if amount < 0.0 { short } else { long });
+        let deviation = plain.deviation() / short;
+        let in_bars = BARS_PER_DEVIATION * found.excess.max(0.0) / (deviation * long.min(short));
+        let bar = match short < 2.0 * LEAST_BAR * long {
+            // A call's bar ends at its strike, so below the least bar it no longer shows the network's error.
+            true => 1.0,
+            false => (LEAST_DIGITAL_BAR + in_bars + found.digital_margin) * side / amount.abs(),
+        };
+
+        let mut value = Sensitivities::new(0.0, n, greeks);
+        let step = (STEP * deviation * side).min(LARGEST_STEP * amount.abs());
+        for (change, weight) in slope_stencil(step).into_iter().filter(|_| greeks) {
+            value.add_scaled(plain.sign * payment * weight, &self.moved(change, price)?);
+        }
+        value.price = payment * chance.clamp(0.0, 1.0);
+        chance.is_finite().then_some((value, payment * bar.max(-chance).max(chance - 1.0)))
+    }
+
+    /// The plain option's sensitivities after a `change` in the amount, scaled by the amounts before it.
+    fn moved(&self, change: f64, price: PlainPricer) -> Option<Sensitivities> {
+        let (mut moved, n) = (self.plain.clone(), self.plain.amounts.len());
+        let Some(term) = self.term else {
+            moved.strike -= change;
+            return Some(price(&moved, true)?.value);
+        };
+        moved.amounts[term] += change;
+        let (mut value, scale) = (price(&moved, true)?.value, self.plain.amounts[term] / moved.amounts[term]);
+        value.cash_deltas[term] *= scale;
+        for other in 0..n {
+            value.by_covariance[term * n + other] *= scale;
+            value.by_covariance[other * n + term] *= scale;
+        }
+        Some(value)
     }
 }
 
 impl Evaluator<'_, Single> {
     /// A digital's value and its error bar. `None` if its numbers are beyond the network's arithmetic.
     pub fn digital(&mut self, option: &LognormalSum, greeks: bool) -> Option<(Sensitivities, f64)> {
-        let (mut moved, mut excess) = (option.clone(), 0f64);
-        let [mut value, mut slope] = [(); 2].map(|()| Sensitivities::new(0.0, option.amounts.len(), greeks));
-        for (at, (strike, quantity)) in legs(option).into_iter().enumerate() {
-            moved.strike = strike;
-            let estimate = self.value(&moved, at > 0, &mut value);
-            if estimate.defined == 0 {
-                return None;
-            }
-            slope.add_scaled(quantity, &value);
-            excess = excess.max(estimate.error_bar - LEAST_BAR * estimate.forward);
-        }
-        // The exact price lies within these bounds.
-        let (low, high) = option.price_range();
-        let outside = (low - slope.price).max(slope.price - high);
-        slope.price = slope.price.max(low).min(high);
-        Some((slope, bar_from_excess(option, excess).max(outside)))
+        let (n, widest, mut is_described) = (option.amounts.len(), option.largest_variance(), false);
+        let mut value = Sensitivities::new(0.0, n, true);
+        AsPlain::new(option).value(greeks, &mut |plain, _| {
+            // A basket's slope is in its strike, so all its calls or puts are on the same terms.
+            let estimate = self.value(plain, std::mem::replace(&mut is_described, true), &mut value);
+            let mut found = PlainValue::new(n, true);
+            found.add_lanes(&[1.0], (&value, &estimate), widest);
+            (estimate.defined != 0).then_some(found)
+        })
     }
 }

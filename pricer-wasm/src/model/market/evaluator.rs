@@ -1,6 +1,7 @@
 //! From a reduced option to its price and sensitivities, on lanes of any width.
 
 use super::errors::ErrorBars;
+use super::margins::Departure;
 use super::shares::Shares;
 use super::{ErrorModel, Gradient, Inputs, Scope};
 use crate::formula::{Black, Sensitivities};
@@ -36,8 +37,12 @@ pub struct Estimate<T> {
     pub deviation: T,
     /// The exact price is within this of the network's 99 times in 100.
     pub error_bar: T,
+    /// The error bar that counts where the sum is a part of a split one.
+    pub(super) bar_as_part: T,
     /// Bit `i` is set if lane `i` has numbers that the network's arithmetic can hold.
     pub defined: u32,
+    /// How far the sum is from lognormal.
+    pub(super) departure: Departure<T>,
 }
 
 /// The part of an [`Evaluator`] that takes longest to allocate, and serves any network of its scope.
@@ -109,10 +114,17 @@ impl<'a, L: Lanes> Evaluator<'a, L> {
                 let output = self.pass.forward();
                 let (features, unit) = error_features(&mut self.pass, &self.inputs);
                 let share = self.errors.share_of_forward(self.lanes, &mut self.error_pass, features, unit);
-                // The network's price and the exact one both keep to the no-arbitrage bounds.
-                let error_bar = (L::to_wide(share) * forward).min(forward.min(strike));
+                let amplitude = L::to_wide(self.inputs.amplitude());
                 let correction = L::to_wide(self.inputs.amplitude() * output);
                 let variance = self.shares.variance();
+                let departure = Departure { amplitude, correction, variance, log_moneyness };
+                let first_order = L::to_wide(self.inputs.deviation());
+                let [whole, as_part] =
+                    departure.plain_margins(first_order, self.shares.list(), &option.covariance);
+                // The network's price and the exact one both keep to the no-arbitrage bounds.
+                let (share, widest) = (L::to_wide(share), forward.min(strike));
+                let error_bar = ((share + whole) * forward).min(widest);
+                let bar_as_part = ((share + as_part) * forward).min(widest);
                 let deviation = (variance * correction.exp()).sqrt();
                 let black = Black::new(option.sign, forward, strike, log_moneyness, deviation);
                 value.price = black.price;
@@ -124,7 +136,7 @@ impl<'a, L: Lanes> Evaluator<'a, L> {
                     & (strike / forward).within(1e-30, 1e30)
                     & variance.within(1e-9, 1e3)
                     & (error_bar + value.price).within(0.0, f64::MAX);
-                Estimate { forward, deviation, error_bar, defined }
+                Estimate { forward, deviation, error_bar, bar_as_part, defined, departure }
             },
         )
     }

@@ -10,10 +10,11 @@ mod errors;
 mod evaluator;
 mod guard;
 mod inputs;
+mod margins;
 mod shares;
 mod split;
 
-pub use digital::bar_from_excess;
+pub use digital::least_bar;
 pub use errors::{ErrorModel, Fit, LEAST_BAR};
 pub use evaluator::{Estimate, Evaluator, MarketNetwork, Memory};
 pub use inputs::{Gradient, Inputs, MAX_EXACT_ASSETS, Scope, Slots};

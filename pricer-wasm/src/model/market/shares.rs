@@ -21,6 +21,12 @@ impl<L: Lanes> Shares<L> {
         Self { lanes, shares: vec![lanes.wide(0.0); assets], pull: vec![lanes.wide(0.0); assets] }
     }
 
+    /// Each term's part of its own side, negative on the short one.
+    #[inline(always)]
+    pub fn list(&self) -> &[L::Wide] {
+        &self.shares
+    }
+
     /// The first-order total variance of the long side over the short one.
     #[inline(always)]
     pub fn variance(&self) -> L::Wide {

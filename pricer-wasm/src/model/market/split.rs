@@ -6,10 +6,10 @@
 //! `z`. Taking all of a factor's variance fails, because what is left no longer smooths the integrand.
 //! The identity holds with `l` fixed, so the Greeks are the same weighted sum.
 
-use super::digital::{bar_from_excess, legs};
-use super::{Evaluator, LEAST_BAR};
+use super::digital::{AsPlain, PlainValue};
+use super::{Estimate, Evaluator};
 use crate::formula::Sensitivities;
-use crate::number::{Float, Lanes, add_scaled, dot, gauss_hermite};
+use crate::number::{Lanes, add_scaled, dot, gauss_hermite};
 use crate::problem::LognormalSum;
 use std::sync::LazyLock;
 
@@ -58,8 +58,8 @@ const KEPT_BAR: f64 = 0.55;
 const QUADRATURE_ERROR: f64 = 0.05;
 
 /// A basket, to be split more and more finely.
-pub struct Split<'a> {
-    option: &'a LognormalSum,
+pub struct Split {
+    option: AsPlain,
     whole_price: f64,
     /// See [`LognormalSum::shares`].
     shares: Vec<f64>,
@@ -70,14 +70,20 @@ pub struct Split<'a> {
     depths_done: usize,
 }
 
-impl<'a> Split<'a> {
+impl Split {
     /// The basket must have some variance. `whole_price` is the network's for it.
-    pub fn new(option: &'a LognormalSum, whole_price: f64) -> Self {
-        let (shares, rest) = (option.shares(), option.covariance.clone());
+    pub fn new(option: &LognormalSum, whole_price: f64) -> Self {
+        let option = AsPlain::new(option);
+        let (shares, rest) = (option.plain.shares(), option.plain.covariance.clone());
         let mut split = Self { option, whole_price, shares, rest, factors: Vec::new(), depths_done: 0 };
         let own = split.factor_of(&split.shares).unwrap_or_default();
         remove(&mut split.rest, &own, 1.0);
         split
+    }
+
+    /// The number of times that the basket has been split.
+    pub fn depth(&self) -> usize {
+        self.depths_done
     }
 
     /// The value and its error bar at the next depth. `None` if there is none that may divide the
@@ -90,7 +96,7 @@ impl<'a> Split<'a> {
     ) -> Option<(Sensitivities, f64)> {
         let rules = &DEPTHS.get(self.depths_done).filter(|depth| gain <= depth.gain)?.rules;
         let count: usize = rules.iter().map(|rule| rule.points.len()).product();
-        let is_small_spread = self.shares.len() <= MAX_TERMS_SPLIT_ONCE && self.option.is_spread();
+        let is_small_spread = self.shares.len() <= MAX_TERMS_SPLIT_ONCE && self.option.plain.is_spread();
         if self.rest.len() > MAX_WORK / count || is_small_spread && self.depths_done > 0 {
             return None;
         }
@@ -103,47 +109,38 @@ impl<'a> Split<'a> {
         self.factors.first()?;
 
         let (lanes, n) = (evaluator.lanes(), self.shares.len());
-        let (weights, amounts, covariance) = self.parts(rules);
+        let (weights, scales, covariance) = self.parts(rules);
+        let (zero, widest) = (lanes.wide(0.0), self.option.plain.largest_variance());
         let mut parts = LognormalSum {
-            sign: lanes.wide(self.option.sign),
-            strike: lanes.wide(self.option.strike),
-            amounts: vec![lanes.wide(0.0); n],
             covariance: covariance.into_iter().map(|entry| lanes.wide(entry)).collect(),
-            payment: None,
+            ..LognormalSum::filled(n, zero)
         };
-        let mut value = Sensitivities::new(lanes.wide(0.0), n, greeks);
-        let (mut total, mut widest) = (Sensitivities::new(0.0, n, greeks), 0f64);
-        for (strike, quantity) in legs(self.option) {
-            let (mut leg, mut error_bar) = (Sensitivities::new(0.0, n, greeks), 0.0);
-            parts.strike = lanes.wide(strike);
-            for (weights, amounts) in weights.chunks(L::COUNT).zip(amounts.chunks(L::COUNT * n)) {
+        let (value, error_bar) = self.option.value(greeks, &mut |plain, greeks| {
+            let (mut value, mut total) = (Sensitivities::new(zero, n, greeks), PlainValue::new(n, greeks));
+            (parts.sign, parts.strike) = (lanes.wide(plain.sign), lanes.wide(plain.strike));
+            for (weights, scales) in weights.chunks(L::COUNT).zip(scales.chunks(L::COUNT * n)) {
                 for (asset, slot) in parts.amounts.iter_mut().enumerate() {
-                    *slot = lanes.gather(|lane| amounts[lane.min(weights.len() - 1) * n + asset]);
+                    let scale = |lane: usize| scales[lane.min(weights.len() - 1) * n + asset];
+                    *slot = lanes.gather(|lane| plain.amounts[asset] * scale(lane));
                 }
                 let estimate = evaluator.value(&parts, false, &mut value);
                 if (estimate.defined.count_ones() as usize) < L::COUNT {
                     return None;
                 }
-                leg.price += weighted_sum(weights, &value.price);
-                error_bar += weighted_sum(weights, &estimate.error_bar);
-                let sums = leg.cash_deltas.iter_mut().chain(&mut leg.by_covariance);
-                for (sum, each) in sums.zip(value.cash_deltas.iter().chain(&value.by_covariance)) {
-                    *sum += weighted_sum(weights, each);
-                }
+                let estimate = Estimate { error_bar: estimate.bar_as_part, ..estimate };
+                total.add_lanes(weights, (&value, &estimate), widest);
             }
-            total.add_scaled(quantity, &leg);
-            widest = widest.max(error_bar);
-        }
-        let excess = widest - LEAST_BAR * self.option.sides().long;
-        let change = (total.price - self.whole_price).abs();
-        Some((total, bar_from_excess(self.option, excess.min(KEPT_BAR * excess)) + QUADRATURE_ERROR * change))
+            Some(PlainValue { excess: total.excess.min(KEPT_BAR * total.excess), ..total })
+        })?;
+        let change = (value.price - self.whole_price).abs();
+        Some((value, error_bar + QUADRATURE_ERROR * change))
     }
 
-    /// The parts' weights, their amounts part after part, and the covariance that they share.
+    /// The parts' weights, the factors on the amounts part after part, and the covariance that the parts share.
     fn parts(&self, rules: &[Rule]) -> (Vec<f64>, Vec<f64>, Vec<f64>) {
         let n = self.shares.len();
-        let (mut weights, mut amounts) = (vec![1.0], self.option.amounts.clone());
-        let mut covariance = self.option.covariance.clone();
+        let (mut weights, mut scales) = (vec![1.0], vec![1.0; n]);
+        let mut covariance = self.option.plain.covariance.clone();
         for (Rule { points, scale }, factor) in rules.iter().zip(&self.factors) {
             remove(&mut covariance, factor, scale * scale);
             let (mut growths, mut means) = (Vec::with_capacity(points.len() * n), vec![0.0; n]);
@@ -151,16 +148,16 @@ impl<'a> Split<'a> {
                 growths.extend(factor.iter().map(|loading| (scale * node * loading).exp()));
                 add_scaled(&mut means, weight, &growths[at * n..]);
             }
-            let (earlier_weights, earlier) = (std::mem::take(&mut weights), std::mem::take(&mut amounts));
+            let (earlier_weights, earlier) = (std::mem::take(&mut weights), std::mem::take(&mut scales));
             for (&(_, weight), growth) in points.iter().zip(growths.chunks_exact(n)) {
                 for (earlier_weight, earlier) in earlier_weights.iter().zip(earlier.chunks_exact(n)) {
                     weights.push(weight * earlier_weight);
                     // Dividing by the rule's own mean keeps each asset's forward, and so parity, exact.
-                    amounts.extend((0..n).map(|i| earlier[i] * growth[i] / means[i]));
+                    scales.extend((0..n).map(|i| earlier[i] * growth[i] / means[i]));
                 }
             }
         }
-        (weights, amounts, covariance)
+        (weights, scales, covariance)
     }
 
     /// A portfolio's factor in the rest; `None` if its variance is lost in rounding.
@@ -179,13 +176,14 @@ impl<'a> Split<'a> {
     /// stays the same when assets are reordered, or when one is split in two.
     fn largest_factor(&self) -> Option<Vec<f64>> {
         let (n, mut most) = (self.shares.len(), (0.0, &[][..]));
-        let strike_share = self.option.strike / self.option.sides().short;
+        let strike_share = self.option.plain.strike / self.option.plain.sides().short;
         for (asset, row) in self.rest.chunks_exact(n).enumerate() {
             let centre = self.centre(row);
             let square = |(entry, share): (&f64, &f64)| (entry - centre).powi(2) * share.abs();
             let squares =
                 row.iter().zip(&self.shares).map(square).sum::<f64>() + strike_share * centre * centre;
-            if row[asset] > 1e-6 * self.option.covariance[asset * n + asset] && squares > most.0 * row[asset]
+            if row[asset] > 1e-6 * self.option.plain.covariance[asset * n + asset]
+                && squares > most.0 * row[asset]
             {
                 most = (squares / row[asset], row);
             }
@@ -213,8 +211,4 @@ fn remove(covariance: &mut [f64], factor: &[f64], share: f64) {
     for (i, loading) in factor.iter().enumerate() {
         add_scaled(&mut covariance[i * factor.len()..], -share * loading, factor);
     }
-}
-
-fn weighted_sum<T: Float>(weights: &[f64], lanes: &T) -> f64 {
-    weights.iter().enumerate().map(|(lane, weight)| weight * lanes.lane(lane)).sum()
 }

@@ -1,5 +1,6 @@
 //! Many options of one size, given as columns.
 
+use super::SharedNotes;
 use crate::contract::{Kind, Payoff};
 use crate::error::{ErrorKind::InvalidInput, Result};
 use crate::market::{Correlation, CorrelationForm};
@@ -178,6 +179,22 @@ impl<'a> Batch<'a> {
             }
             None => Ok(()),
         }
+    }
+
+    /// Whether `field` may differ from row to row.
+    pub(super) fn varies(&self, field: Field) -> bool {
+        let is_own = |&(column, own): &(Option<&Column>, Field)| {
+            own == field && column.is_some_and(|column| column.row_step > 0)
+        };
+        match (field, &self.correlation) {
+            (Field::Correlation, correlation) => matches!(correlation, Correlations::Each(_)),
+            _ => self.limited_columns().iter().any(is_own),
+        }
+    }
+
+    /// What gives a note on its shared numbers once.
+    pub fn shared_notes(&self) -> SharedNotes {
+        SharedNotes::new(|field| self.varies(field))
     }
 
     /// The columns whose numbers have limits, each with its field.

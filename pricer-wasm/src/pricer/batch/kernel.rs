@@ -5,6 +5,7 @@
 
 use super::loading::LoadedRows;
 use super::{Batch, BatchResult};
+use crate::depth::Depth;
 use crate::formula::{Sensitivities, implied_deviation};
 use crate::model::market::{Estimate, Evaluator};
 use crate::number::{Float, Kernel, Lanes, Real};
@@ -13,8 +14,19 @@ use crate::pricer::networks::Networks;
 use crate::pricer::valuation::{Finding, LEAST_TIME_VALUE};
 use crate::pricer::{Allowance, Source};
 use crate::problem::LognormalSum;
-use crate::route::{Greeks, flat_route};
+use crate::route::{Greeks, Screen, flat_route, implausible_inputs};
 use std::ops::Range;
+
+/// What the rows of a batch have in common.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Likeness {
+    /// Nothing: each row takes its own quickest method.
+    None,
+    /// The rows must take one method, so no row is split.
+    OneMethod,
+    /// The rows must take one method, and they also have the same shares and covariance.
+    OneBasket,
+}
 
 /// The rows of a batch to price, and where their results go. They must be on arithmetic baskets, with
 /// nothing shared that is dated.
@@ -24,8 +36,7 @@ pub(super) struct BatchKernel<'a> {
     pub allowance: Allowance,
     pub batch: &'a Batch<'a>,
     pub rows: Range<usize>,
-    /// Whether all rows have the same shares and covariance.
-    pub one_basket: bool,
+    pub likeness: Likeness,
     pub result: &'a mut BatchResult,
 }
 
@@ -33,14 +44,15 @@ impl Kernel for BatchKernel<'_> {
     type Output = ();
 
     fn run<L: Lanes>(self, lanes: L) {
-        let Self { networks, allowance, batch, rows, one_basket, result } = self;
+        let Self { networks, allowance, batch, rows, likeness, result } = self;
         let (n, zero, wants_greeks) = (batch.assets, lanes.wide(0.0), !result.greeks.is_empty());
         let mut loaded = LoadedRows::new(lanes, batch);
         let mut sum = LognormalSum::filled(n, zero);
         // For baskets and for spreads, each made when a row first needs it.
         let mut evaluators = [None, None];
         let (mut value, mut greeks) = (Sensitivities::new(zero, n, wants_greeks), Greeks::new(zero, n));
-        let mut described = false;
+        let (mut described, one_basket) = (false, likeness == Likeness::OneBasket);
+        let mut screen = Screen::new(|field| batch.varies(field));
         for first in rows.clone().step_by(L::COUNT) {
             let filled = (rows.end - first).min(L::COUNT);
             lanes.vectorize(
@@ -62,7 +74,8 @@ impl Kernel for BatchKernel<'_> {
                             one_basket && !is_spread && (described || own.count_ones() as usize == L::COUNT);
                         let (mut accepted, allowed) =
                             (own & estimate.defined, size.times(allowance.accepted));
-                        let hard = accepted & !estimate.error_bar.at_most(allowed);
+                        let is_within = estimate.error_bar.at_most(allowed);
+                        let hard = if likeness == Likeness::None { accepted & !is_within } else { 0 };
                         for lane in (0..filled).filter(|lane| hard >> lane & 1 == 1) {
                             split_lane(
                                 evaluator,
@@ -96,6 +109,11 @@ impl Kernel for BatchKernel<'_> {
                             result.implied_vols[at] = implied_vol.lane(lane);
                             result.sources[at] = Some(Source::Network);
                         }
+                        let doubtful =
+                            screen.doubtful(contract, market, accepted & ((1 << filled) - 1), spreads);
+                        if doubtful != 0 {
+                            add_notes(&loaded, (first, doubtful), result);
+                        }
                         if wants_greeks {
                             let scalars = [greeks.theta, greeks.rho, greeks.cega];
                             let columns = [&value.cash_deltas[..], &greeks.gammas, &greeks.vegas, &scalars];
@@ -109,6 +127,14 @@ impl Kernel for BatchKernel<'_> {
                 },
             );
         }
+    }
+}
+
+/// Adds the notes on the implausible inputs in the `doubtful` lanes, the first of which holds the row `first`.
+#[inline(never)]
+fn add_notes<L: Lanes>(loaded: &LoadedRows<L>, (first, doubtful): (usize, u32), result: &mut BatchResult) {
+    for lane in (0..L::COUNT).filter(|lane| doubtful >> lane & 1 == 1) {
+        result.remark(first + lane, Ok(implausible_inputs(&loaded.contract, &loaded.market, lane)));
     }
 }
 
@@ -133,7 +159,8 @@ fn split_lane<L: Lanes>(
     let price = value.price.lane(lane);
     let whole = Sensitivities { price, cash_deltas: list(&value.cash_deltas), by_covariance: Vec::new() };
     let whole = Finding::new(Source::Network, whole, estimate.error_bar.lane(lane));
-    let Finding { value: found, error_bar, .. } = in_parts(evaluator, &option, whole, allowed);
+    let Finding { value: found, error_bar, .. } =
+        in_parts(evaluator, &option, whole, allowed, &Depth::default());
     if error_bar > allowed {
         return;
     }

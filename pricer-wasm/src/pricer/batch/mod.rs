@@ -6,13 +6,14 @@ mod loading;
 mod results;
 
 pub use columns::{Batch, Column, Correlations, Layout};
-pub use results::BatchResult;
+pub(crate) use kernel::Likeness;
+pub use results::{BatchResult, SharedNotes};
 
 use super::methods::in_lanes;
-use super::{Detail, Pricer, Request, Solver};
+use super::{Pricer, Request, Solver};
 use crate::contract::Payoff;
+use crate::depth::Depth;
 use crate::error::Result;
-use crate::note::Note;
 use crate::record::{Field, check_strike_is_free};
 use crate::route::Trade;
 use kernel::BatchKernel;
@@ -28,6 +29,13 @@ pub enum Rungs<'a> {
     SpotFactors(&'a [f64]),
 }
 
+impl Rungs<'_> {
+    /// Whether `field` differs from one rung to the next.
+    fn vary(self, field: Field) -> bool {
+        field == if let Self::Strikes(_) = self { Field::Strike } else { Field::Spots }
+    }
+}
+
 impl Pricer {
     /// Prices every row, on every core if the `parallel` feature is on. A bad row gets an entry in
     /// [`BatchResult::errors`], and the others are still priced.
@@ -38,23 +46,28 @@ impl Pricer {
         {
             use rayon::prelude::*;
             let chunk = ((1 << 17) / batch.assets.pow(2)).clamp(1, 4096).next_multiple_of(16);
-            let price = |first: usize| {
-                self.price_rows(batch, first..batch.count.min(first + chunk), request, greeks, false)
-            };
+            let price =
+                |first: usize| self.rows(batch, first..batch.count.min(first + chunk), request, greeks);
             let parts: Vec<_> = (0..batch.count).into_par_iter().step_by(chunk).map(price).collect();
-            Ok(parts.into_iter().reduce(BatchResult::append).unwrap_or_default())
+            let mut result = parts.into_iter().reduce(BatchResult::append).unwrap_or_default();
+            batch.shared_notes().drop_repeats(&mut result.notes);
+            Ok(result)
         }
         #[cfg(not(feature = "parallel"))]
-        Ok(self.price_rows(batch, 0..batch.count, request, greeks, false))
+        Ok(self.rows(batch, 0..batch.count, request, greeks))
     }
 
-    /// Some rows of a batch that has passed [`Batch::check_shared`], on this thread. Errors and notes have
-    /// their places in the whole batch.
+    /// Some rows of a batch that has passed [`Batch::check_shared`], on this thread: in SIMD lanes first, and then
+    /// one at a time those that are left. Errors and notes have their places in the whole batch.
     pub fn rows(&self, batch: &Batch, rows: Range<usize>, request: Request, greeks: bool) -> BatchResult {
-        self.price_rows(batch, rows, request, greeks, false)
+        let mut result = self.in_lanes(batch, rows.clone(), Likeness::None, request, greeks);
+        self.price_the_rest(&mut result, rows, &|row| batch.trade(row), request);
+        result.notes.sort_by_key(|&(row, _)| row);
+        batch.shared_notes().drop_repeats(&mut result.notes);
+        result
     }
 
-    /// One basket at many strikes or levels. It is checked and described once.
+    /// One option at many strikes or levels. Every rung is priced by one method, on one set of points.
     pub fn ladder(
         &self,
         trade: &Trade,
@@ -62,36 +75,80 @@ impl Pricer {
         request: impl Into<Request>,
         greeks: bool,
     ) -> BatchResult {
-        if !trade.fits_columns() {
-            let (Rungs::Strikes(numbers) | Rungs::SpotFactors(numbers)) = rungs;
-            return self.each(trade, numbers.len(), &|at| rung(trade, rungs, at), request.into(), greeks);
-        }
-        let spots: Vec<f64>;
-        let batch = match rungs {
-            Rungs::Strikes(strikes) => Batch {
-                strike: Some(Column::with_steps(strikes, (1, 0))),
-                ..Batch::repeating(trade, strikes.len())
-            },
-            Rungs::SpotFactors(factors) => {
-                let moved = |&factor: &f64| trade.market.spots.iter().map(move |spot| spot * factor);
-                spots = factors.iter().flat_map(moved).collect();
-                let spots = Column::with_steps(&spots, (trade.assets(), 1));
-                Batch { spots, ..Batch::repeating(trade, factors.len()) }
+        let (Rungs::Strikes(numbers) | Rungs::SpotFactors(numbers), request) = (rungs, request.into());
+        let in_lanes = || {
+            let (mut batch, spots): (_, Vec<f64>);
+            batch = Batch::repeating(trade, numbers.len());
+            match rungs {
+                Rungs::Strikes(strikes) => batch.strike = Some(Column::with_steps(strikes, (1, 0))),
+                Rungs::SpotFactors(factors) => {
+                    let moved = |&factor: &f64| trade.market.spots.iter().map(move |spot| spot * factor);
+                    spots = factors.iter().flat_map(moved).collect();
+                    batch.spots = Column::with_steps(&spots, (trade.assets(), 1));
+                }
             }
+            self.by_whole_network(&batch, Likeness::OneBasket, request, greeks)
         };
-        self.price_rows(&batch, 0..batch.count, request.into(), greeks, true)
+        let mut result = trade.fits_columns().then(in_lanes).flatten().unwrap_or_else(|| {
+            self.alike(trade.assets(), numbers.len(), &|at| rung(trade, rungs, at), request, greeks)
+        });
+        SharedNotes::new(|field| rungs.vary(field)).drop_repeats(&mut result.notes);
+        result
     }
 
-    /// Prices some of the rows: in lanes first, and then one at a time those that are left.
-    fn price_rows(
+    /// The results of a batch, if the network prices every row in SIMD lanes and splits none.
+    pub(crate) fn by_whole_network(
+        &self,
+        batch: &Batch,
+        likeness: Likeness,
+        request: Request,
+        greeks: bool,
+    ) -> Option<BatchResult> {
+        let result = self.in_lanes(batch, 0..batch.count, likeness, request, greeks);
+        result.sources.iter().all(Option::is_some).then_some(result)
+    }
+
+    /// Prices `count` variants of one option on `assets` assets, each refined as far as the hardest of them.
+    pub(crate) fn alike(
+        &self,
+        assets: usize,
+        count: usize,
+        variant: Rows,
+        request: Request,
+        greeks: bool,
+    ) -> BatchResult {
+        let (mut result, mut depth) = (BatchResult::unpriced(count, assets, greeks), Depth::default());
+        // The rows are taken in turn, round and round, until all have been priced since the depth last grew.
+        let (mut row, mut left, mut remarks) = (0, count, vec![Ok(Vec::new()); count]);
+        while left > 0 && !self.is_stopped() {
+            let found =
+                variant(row).and_then(|trade| self.value_to(&depth, &trade, request, result.detail()));
+            left = if depth.deepen() { count } else { left - 1 };
+            result.set(row, found.as_ref().ok());
+            remarks[row] = found.map(|valuation| valuation.notes);
+            row = (row + 1) % count;
+        }
+        remarks.into_iter().enumerate().for_each(|(row, remarks)| result.remark(row, remarks));
+        result
+    }
+
+    /// Prices `count` options on `assets` assets one at a time, each by its own quickest method.
+    pub(crate) fn each(&self, assets: usize, count: usize, trade: Rows, request: Request) -> BatchResult {
+        let mut result = BatchResult::unpriced(count, assets, false);
+        self.price_the_rest(&mut result, 0..count, trade, request);
+        result
+    }
+
+    /// Prices as many of the `rows` as the network can in SIMD lanes.
+    fn in_lanes(
         &self,
         batch: &Batch,
         rows: Range<usize>,
+        likeness: Likeness,
         request: Request,
         greeks: bool,
-        one_basket: bool,
     ) -> BatchResult {
-        let mut result = BatchResult::unpriced(rows.len(), if greeks { 3 * batch.assets + 3 } else { 0 });
+        let mut result = BatchResult::unpriced(rows.len(), batch.assets, greeks);
         let shared = match &batch.correlation {
             Correlations::Shared(shared) => Some(shared),
             Correlations::Each(_) => None,
@@ -106,60 +163,27 @@ impl Pricer {
             (&self.solver, request.method.takes_network() && fits && is_flat_sum)
         {
             let allowance = self.allowance(request, false);
-            let kernel = BatchKernel {
-                networks,
-                allowance,
-                batch,
-                rows: rows.clone(),
-                one_basket,
-                result: &mut result,
-            };
-            in_lanes(batch.assets, kernel);
+            in_lanes(
+                batch.assets,
+                BatchKernel { networks, allowance, batch, rows, likeness, result: &mut result },
+            );
         }
-        self.price_the_rest(&mut result, rows, &|row| batch.trade(row), request, shared.is_some());
         result
     }
 
-    /// Prices `count` variants of `trade`, one at a time.
-    pub(crate) fn each(
-        &self,
-        trade: &Trade,
-        count: usize,
-        variant: Rows,
-        request: Request,
-        greeks: bool,
-    ) -> BatchResult {
-        let mut result = BatchResult::unpriced(count, if greeks { 3 * trade.assets() + 3 } else { 0 });
-        result.notes.extend(trade.market.correlation.note().filter(|_| count > 0).map(|note| (0, note)));
-        self.price_the_rest(&mut result, 0..count, variant, request, true);
-        result
-    }
-
-    /// Prices the `rows` that have no result yet. If they share a matrix, its note is not repeated.
-    fn price_the_rest(
-        &self,
-        result: &mut BatchResult,
-        rows: Range<usize>,
-        trade: Rows,
-        request: Request,
-        share_matrix: bool,
-    ) {
-        let detail = if result.greeks.is_empty() { Detail::Price } else { Detail::Greeks };
+    /// Prices the `rows` that have no result yet.
+    fn price_the_rest(&self, result: &mut BatchResult, rows: Range<usize>, trade: Rows, request: Request) {
         for (at, row) in rows.enumerate() {
-            if result.sources[at].is_some()
-                || self.stop.as_ref().is_some_and(|stop| stop.load(Ordering::Relaxed))
-            {
-                continue;
-            }
-            match trade(row).and_then(|trade| self.value(&trade, request, detail)) {
-                Ok(valuation) => {
-                    result.set(at, &valuation);
-                    let is_own = |note: &Note| !share_matrix || *note != Note::RoundedMatrix;
-                    result.notes.extend(valuation.notes.into_iter().filter(is_own).map(|note| (row, note)));
-                }
-                Err(error) => result.errors.push((row, error)),
+            if result.sources[at].is_none() && !self.is_stopped() {
+                let found = trade(row).and_then(|trade| self.value(&trade, request, result.detail()));
+                result.set(at, found.as_ref().ok());
+                result.remark(row, found.map(|valuation| valuation.notes));
             }
         }
+    }
+
+    fn is_stopped(&self) -> bool {
+        self.stop.as_ref().is_some_and(|stop| stop.load(Ordering::Relaxed))
     }
 }
 

@@ -1,8 +1,9 @@
 //! What a batch gives back.
 
-use crate::error::Error;
+use crate::error::{Error, Result};
 use crate::note::Note;
-use crate::pricer::{Source, Valuation};
+use crate::pricer::{Detail, Source, Valuation};
+use crate::record::Field;
 
 /// A batch's results, row after row. NaN marks a value that is missing.
 #[derive(Clone, Debug, Default)]
@@ -21,12 +22,13 @@ pub struct BatchResult {
     pub greeks: Vec<f64>,
     /// The rows that were refused, and why.
     pub errors: Vec<(usize, Error)>,
-    /// See [`Valuation::notes`]. A shared matrix's note is given for the first row alone.
+    /// See [`Valuation::notes`]. A note on numbers that all rows share is given for one row alone.
     pub notes: Vec<(usize, Note)>,
 }
 
 impl BatchResult {
-    pub(super) fn unpriced(rows: usize, greeks_per_row: usize) -> Self {
+    pub(super) fn unpriced(rows: usize, assets: usize, greeks: bool) -> Self {
+        let greeks_per_row = if greeks { 3 * assets + 3 } else { 0 };
         Self {
             prices: vec![f64::NAN; rows],
             error_bars: vec![f64::NAN; rows],
@@ -38,20 +40,33 @@ impl BatchResult {
         }
     }
 
-    pub(super) fn set(&mut self, at: usize, valuation: &Valuation) {
-        self.prices[at] = valuation.price;
-        self.error_bars[at] = valuation.error_bar;
-        self.implied_vols[at] = valuation.implied_vol.unwrap_or(f64::NAN);
-        self.std_errors[at] = valuation.std_error.unwrap_or(0.0);
-        self.sources[at] = Some(valuation.source);
+    /// What each row is to be priced with.
+    pub(super) fn detail(&self) -> Detail {
+        if self.greeks.is_empty() { Detail::Price } else { Detail::Greeks }
+    }
+
+    /// Overwrites the numbers at `at`. A row that was refused has no `valuation`.
+    pub(super) fn set(&mut self, at: usize, valuation: Option<&Valuation>) {
+        self.prices[at] = valuation.map_or(f64::NAN, |found| found.price);
+        self.error_bars[at] = valuation.map_or(f64::NAN, |found| found.error_bar);
+        self.implied_vols[at] = valuation.and_then(|found| found.implied_vol).unwrap_or(f64::NAN);
+        self.std_errors[at] = valuation.and_then(|found| found.std_error).unwrap_or(0.0);
+        self.sources[at] = valuation.map(|found| found.source);
         let width = self.greeks.len() / self.prices.len();
-        for (slot, value) in self.greeks[at * width..][..width].iter_mut().zip(valuation.flat_greeks()) {
-            *slot = value;
+        let mut greeks = valuation.map(Valuation::flat_greeks).unwrap_or_default().into_iter();
+        self.greeks[at * width..][..width].fill_with(|| greeks.next().unwrap_or(f64::NAN));
+    }
+
+    /// Adds a row's notes, or the error with which the row was refused.
+    pub(super) fn remark(&mut self, row: usize, notes: Result<Vec<Note>>) {
+        match notes {
+            Ok(notes) => self.notes.extend(notes.into_iter().map(|note| (row, note))),
+            Err(error) => self.errors.push((row, error)),
         }
     }
 
-    #[cfg(feature = "parallel")]
-    pub(super) fn append(mut self, later: Self) -> Self {
+    /// With the rows of a `later` result after its own.
+    pub(crate) fn append(mut self, later: Self) -> Self {
         self.prices.extend(later.prices);
         self.error_bars.extend(later.error_bars);
         self.implied_vols.extend(later.implied_vols);
@@ -61,5 +76,35 @@ impl BatchResult {
         self.errors.extend(later.errors);
         self.notes.extend(later.notes);
         self
+    }
+}
+
+/// Keeps a note on numbers that all rows share from being given for every row, across the parts of one batch.
+#[derive(Clone, Default)]
+pub struct SharedNotes {
+    /// The fields that differ from row to row.
+    varying: Vec<Field>,
+    given: Vec<Note>,
+}
+
+impl SharedNotes {
+    pub(super) fn new(varies: impl Fn(Field) -> bool) -> Self {
+        let fields = crate::record::fields::RECORD.iter().map(|spec| spec.field);
+        Self { varying: fields.filter(|&field| varies(field)).collect(), given: Vec::new() }
+    }
+
+    /// Whether `note` is on numbers that all rows share.
+    pub fn is_shared(&self, note: Note) -> bool {
+        !note.fields().is_empty() && !note.fields().iter().any(|field| self.varying.contains(field))
+    }
+
+    /// Takes out of `notes` those on shared numbers that an earlier row has had.
+    pub fn drop_repeats(&mut self, notes: &mut Vec<(usize, Note)>) {
+        notes.retain(|(_, note)| {
+            let is_shared = self.is_shared(*note);
+            let is_repeat = is_shared && self.given.contains(note);
+            self.given.extend((is_shared && !is_repeat).then_some(*note));
+            !is_repeat
+        });
     }
 }

@@ -42,6 +42,7 @@ pub enum Field {
     Multiplier,
     Currency,
     Level,
+    AssetType,
 }
 
 /// What a field's value looks like.
@@ -125,6 +126,9 @@ pub const MAX_DEVIATION: f64 = 5.0;
 /// The words that `exercise` takes. The first is the default.
 pub const EXERCISES: [&str; 2] = ["european", "american"];
 
+/// The word that `dividends` takes for the price of a future.
+pub const FUTURE: &str = "future";
+
 /// The most fixings in an average, past ones included: every day for ten years.
 pub const MAX_FIXINGS: usize = 4000;
 
@@ -188,8 +192,9 @@ impl Shape {
             Self::List => "a list with one number per asset".into(),
             Self::NumberOrCurve => "a number, or {\"times\": [...], \"values\": [...]}".into(),
             Self::NumberOrList(key) => {
+                let future = if self == Field::Dividends.spec().shape { " or \"future\"" } else { "" };
                 format!(
-                    "one number, or a list with one per asset; each may be {{\"times\": [...], \"{key}\": [...]}}"
+                    "one number, or a list with one per asset; each may be {{\"times\": [...], \"{key}\": [...]}}{future}"
                 )
             }
             Self::Average => "{\"times\": [...]} or {\"count\": 12}".into(),

@@ -17,7 +17,7 @@ const PLAIN: Spec = Spec {
 };
 
 /// Every field, in the order of [`Field`]. The record's own come first.
-pub const TABLE: [Spec; 31] = [
+pub const TABLE: [Spec; 32] = [
     Spec {
         field: Field::Id,
         name: "id",
@@ -108,7 +108,7 @@ pub const TABLE: [Spec; 31] = [
         unit: Unit::Fraction,
         limits: [-1.0, 1.0],
         headings: "dividend dividends dividendyield divyield div yield q",
-        help: "Continuous yields, per year; or cash by ex-date. Default: 0.",
+        help: "Continuous yields, per year; cash by ex-date; or \"future\", for a price with no drift. Default: 0.",
         ..PLAIN
     },
     Spec {
@@ -294,6 +294,14 @@ pub const TABLE: [Spec; 31] = [
         limits: [0.0, HUGE],
         headings: "basketlevel",
         help: "What a basket is worth whose weights are shares of its value.",
+        ..PLAIN
+    },
+    Spec {
+        field: Field::AssetType,
+        name: "underlying type",
+        shape: Shape::Text,
+        headings: "underlyingtype assettype underliertype",
+        help: "\"future\" for the price of a future, or \"stock\", \"index\" and the like for a spot price.",
         ..PLAIN
     },
 ];

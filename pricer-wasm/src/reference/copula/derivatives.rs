@@ -2,9 +2,8 @@
 //! bias is nearly the same with the laws and without, and so mostly cancels.
 
 use crate::contract::Payoff;
-use crate::market::Law;
 use crate::number::{Float, add_scaled};
-use crate::problem::Copula;
+use crate::problem::{Copula, MovedLaws};
 
 /// The kernel's width, in standard deviations of the level.
 const BANDWIDTH: f64 = 0.15;
@@ -24,8 +23,7 @@ pub struct Derivatives {
 
 pub struct Sums<'a> {
     option: &'a Copula<'a>,
-    /// A step in the flat deviations, and the laws after it.
-    moved: (f64, &'a [Option<[Law; 2]>]),
+    moved: MovedLaws<'a>,
     bandwidth: f64,
     totals: Derivatives,
     /// The level's derivative in each term's logarithm.
@@ -36,7 +34,7 @@ pub struct Sums<'a> {
 }
 
 impl<'a> Sums<'a> {
-    pub fn new(option: &'a Copula<'a>, moved: (f64, &'a [Option<[Law; 2]>]), deviation: f64) -> Self {
+    pub fn new(option: &'a Copula<'a>, moved: MovedLaws<'a>, deviation: f64) -> Self {
         let (list, matrix) = (vec![0.0; option.deviations.len()], vec![0.0; option.terms.covariance.len()]);
         let [cash_deltas, parallel, proportional, exposures, slopes, row] = [(); 6].map(|()| list.clone());
         let totals = Derivatives {
@@ -79,12 +77,12 @@ impl<'a> Sums<'a> {
             self.exposures[term] *= scale * values[term];
             self.totals.cash_deltas[term] += first * self.exposures[term];
             self.slopes[term] = 1.0;
-            let (Some(law), Some(moved)) = (laws[term], &self.moved.1[term]) else { continue };
+            let (Some(law), Some(moved)) = (laws[term], &self.moved.laws[term]) else { continue };
             let z = returns[term] / deviations[term];
             let [log_growth, slope] = law.at(z);
             for (total, moved) in self.totals.by_deviation.iter_mut().zip(moved) {
                 let speed = if weight > 0.0 {
-                    (moved.at(z)[0] - log_growth) / self.moved.0
+                    (moved.at(z)[0] - log_growth) / self.moved.step
                 } else {
                     z - deviations[term]
                 };

@@ -10,10 +10,10 @@ use derivatives::Derivatives;
 
 use super::points::Points;
 use super::{Aim, Factors};
-use crate::market::Law;
+use crate::depth::Refinement;
 use crate::number::approximate::quick_exp;
 use crate::number::{Float, Kernel, Lanes, Real, variance_along, widest};
-use crate::problem::Copula;
+use crate::problem::{Copula, MovedLaws};
 use std::ops::Range;
 
 /// The first factor is drawn this much wider than it is, and weighted back, so that its tails count for little.
@@ -36,13 +36,13 @@ pub struct Correction {
 }
 
 /// `cash_deltas` are the flat option's, and `slack` is that of the correlation matrix. For the Greeks, give
-/// a step in each smile's flat deviation, with each term's two `moved` laws. The price is the same without them.
+/// the `moved` laws. The price is the same without them.
 pub fn correction(
     option: &Copula,
     cash_deltas: &[f64],
     slack: f64,
     aim: Aim,
-    moved: Option<(f64, &[Option<[Law; 2]>])>,
+    moved: Option<MovedLaws>,
 ) -> Correction {
     let (terms, n) = (option.terms, option.deviations.len());
     let factors = Factors::along_basket(terms, slack);
@@ -61,7 +61,8 @@ pub fn correction(
     };
     let mut sums = |scrambling, points| widest(Add(&mut sampler, scrambling, points));
     let missed = MISSED_PAYOFF * terms.payment.map_or(deviation, |payment| 10.0 * payment);
-    let (price, std_error, mut sample) = aim.integrate((n * (2 * n + 100)) as f64, missed, &mut sums);
+    let (price, std_error, mut sample) =
+        aim.integrate(Refinement::SmilePoints, (n * (2 * n + 100)) as f64, missed, &mut sums);
     if moved.is_some() {
         sample.extend(POINTS_FOR_GREEKS, &mut sums);
     }

@@ -11,6 +11,7 @@ mod split;
 use super::doubling::Sample;
 use super::{Aim, Estimated};
 use crate::contract::Payoff;
+use crate::depth::Refinement;
 use crate::number::{Kernel, Lanes, widest};
 use crate::problem::LognormalSum;
 use integrand::Integrand;
@@ -34,7 +35,7 @@ const LEAST_DEVIATION: f64 = 3e-5;
 
 /// The price is the same with the Greeks and without.
 pub fn extreme(terms: &LognormalSum, payoff: Payoff, aim: Aim, greeks: bool) -> Estimated {
-    struct Integrate<'a>(&'a LognormalSum, Payoff, Aim, bool);
+    struct Integrate<'a>(&'a LognormalSum, Payoff, Aim<'a>, bool);
 
     impl Kernel for Integrate<'_> {
         type Output = Estimated;
@@ -48,10 +49,12 @@ pub fn extreme(terms: &LognormalSum, payoff: Payoff, aim: Aim, greeks: bool) -> 
             let missed = MISSED_PAYOFF
                 * integrand.unit
                 * if terms.payment.is_some() { 10.0 } else { split.largest_deviation };
-            let (price, error, mut sample) =
-                aim.integrate(integrand.cost(), missed, &mut |scrambling, points| {
-                    integrand.add(scrambling, points)
-                });
+            let (price, error, mut sample) = aim.integrate(
+                Refinement::ExtremePoints,
+                integrand.cost(),
+                missed,
+                &mut |scrambling, points| integrand.add(scrambling, points),
+            );
             let rounding = if turns_on_a_lost_asset(terms, split.largest_deviation) { 0.3 } else { ROUNDING };
             let (std_error, points) = (error.hypot(rounding * integrand.unit), sample.points);
             if greeks && !is_smooth {

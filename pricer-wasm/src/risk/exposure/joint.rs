@@ -189,7 +189,7 @@ fn differing_terms(one: (&Market, usize), other: (&Market, usize)) -> Option<Fie
         [one.0, other.0].map(|market| market.terms.as_ref().and_then(|terms| terms.rates.as_ref()));
     [
         (Field::Vols, a.vols != b.vols),
-        (Field::Dividends, a.cash != b.cash),
+        (Field::Dividends, a.cash != b.cash || a.is_future != b.is_future),
         (Field::Quanto, a.quanto != b.quanto),
         (Field::Rate, rates != other_rates),
     ]

@@ -6,6 +6,7 @@
 //! uncertain parameters that Glau and Wunderlich give as a use of a parametric solver.
 
 mod dated;
+mod dates;
 mod diffusion;
 mod estimate;
 mod joint;
@@ -19,6 +20,7 @@ use crate::book::Book;
 use crate::error::{ErrorKind::Unsupported, Result};
 use crate::pricer::Pricer;
 use crate::reference::Effort;
+use dates::Dates;
 use joint::JointMarket;
 use paths::{Paths, Step};
 
@@ -56,7 +58,7 @@ pub struct Outcome<'a> {
     /// Those of them that came from the reference pricer.
     pub by_reference: u64,
     /// What the caller should know.
-    pub notes: Vec<&'static str>,
+    pub notes: Vec<&'a str>,
 }
 
 /// A simulation under way. The caller steps it from date to date, and so can show progress.
@@ -65,7 +67,7 @@ pub struct Simulation {
     book: Book,
     market: JointMarket,
     settings: Settings,
-    times: Vec<f64>,
+    dates: Dates,
     groups: Vec<Paths>,
     profile: Vec<Point>,
 }
@@ -86,27 +88,28 @@ impl Simulation {
                 "leave the option out, or give it without that",
             )));
         }
-        let times = settings.times(&book)?;
+        settings.check(&book)?;
+        let pricer = pricer.clone().with_effort(EFFORT);
+        let dates = Dates::new(&pricer, &book, &settings)?;
         let market = JointMarket::new(&book, &settings)?;
         let group = |first: usize| {
             let seed = u64::from(settings.seed) << 32 | first as u64;
             Paths::new(&book, &market, GROUP.min(settings.paths - first), seed)
         };
         let groups = (0..settings.paths).step_by(GROUP).map(group).collect();
-        let pricer = pricer.clone().with_effort(EFFORT);
-        Ok(Self { pricer, book, market, settings, times, groups, profile: Vec::new() })
+        Ok(Self { pricer, book, market, settings, dates, groups, profile: Vec::new() })
     }
 
     /// The number of dates, today among them.
     pub fn dates(&self) -> usize {
-        self.times.len()
+        self.dates.times.len()
     }
 
     /// Works out the next date, if there is one.
     pub fn step(&mut self) -> Result<()> {
         let done = self.profile.len();
-        let Some(&time) = self.times.get(done) else { return Ok(()) };
-        let before = self.times[done.saturating_sub(1)];
+        let Some(&time) = self.dates.times.get(done) else { return Ok(()) };
+        let before = self.dates.times[done.saturating_sub(1)];
         let survival = |time: f64| (-self.settings.hazard_rate.unwrap_or(0.0) * time).exp();
         let step = Step {
             pricer: &self.pricer,
@@ -143,7 +146,8 @@ impl Simulation {
 
     /// The results for the dates that have been worked out.
     pub fn outcome(&self) -> Outcome<'_> {
-        let mut notes = self.market.notes(self.times[self.dates() - 1]);
+        let mut notes = self.market.notes(self.dates.times[self.dates() - 1]);
+        notes.extend(self.dates.note.as_deref());
         notes.extend(self.groups.iter().any(|paths| paths.missed_tolerance).then_some(MISSED_TOLERANCE));
         Outcome {
             profile: &self.profile,

@@ -124,7 +124,7 @@ impl Paths {
                 let pays = |trade: Trade| trade.contract.pays(trade.contract.level(&trade.market.spots));
                 return (0..count).map(|path| trades(path).map(pays)).collect();
             }
-            let found = whole(step.pricer.each(trade, count, &trades, step.request, false))?;
+            let found = whole(step.pricer.each(trade.assets(), count, &trades, step.request))?;
             drop(trades);
             return Ok(self.counted(found));
         }
@@ -147,11 +147,8 @@ impl Paths {
             Dependence::Known(_) => Correlations::Shared(trade.market.correlation.clone()),
             Dependence::Drawn(_) => Correlations::Each(Column::with_steps(correlations, (1, 0))),
         };
-        let found = MovedMarkets { elapsed: vec![step.time], spots, vols, correlation }.price(
-            step.pricer,
-            trade,
-            step.request,
-        )?;
+        let moved = MovedMarkets { elapsed: vec![step.time], spots, vols, correlation };
+        let found = whole(moved.with_batch(trade, |batch| step.pricer.batch(batch, step.request, false))?)?;
         Ok(self.counted(found))
     }
 

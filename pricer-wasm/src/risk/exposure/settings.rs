@@ -1,4 +1,4 @@
-//! What to simulate, its limits, and the dates that follow from it.
+//! What to simulate, and its limits.
 
 use crate::book::Book;
 use crate::error::ErrorKind::{InvalidInput, Limit};
@@ -6,7 +6,6 @@ use crate::error::{Figure, Result, Setting};
 use crate::phrase;
 use crate::pricer::Request;
 use crate::record::MAX_ASSETS;
-use crate::risk::repricing::check_work;
 
 const MAX_PATHS: usize = 1_000_000;
 const MAX_DATES: usize = 1000;
@@ -75,27 +74,8 @@ pub(super) fn check(name: Setting, value: f64, [low, high]: [f64; 2]) -> Result<
 }
 
 impl Settings {
-    /// Checks the settings, and gives the dates in years: today, the even steps and the expiries.
-    ///
-    /// Exposure drops at an expiry, so with that date the profile's peaks are seen and CVA misses no
-    /// option. Where there are more expiries than steps, the steps are left to stand for them.
-    pub(super) fn times(&self, book: &Book) -> Result<Vec<f64>> {
-        self.check(book)?;
-        let mut expiries: Vec<f64> =
-            book.positions().iter().map(|held| held.trade.contract.maturity).collect();
-        let horizon = self.horizon.unwrap_or(expiries.iter().copied().fold(0.0, f64::max));
-        expiries.retain(|&expiry| expiry <= horizon);
-        let steps = (0..=self.dates).map(|step| horizon * (step as f64 / self.dates as f64)).collect();
-        let (mut times, expiries) = (distinct(steps), distinct(expiries));
-        if expiries.len() <= self.dates {
-            times.extend(expiries);
-        }
-        let times = distinct(times);
-        check_work(self.paths, times.len(), book, phrase!["lower ", Setting::Paths, " or ", Setting::Dates])?;
-        Ok(times)
-    }
-
-    fn check(&self, book: &Book) -> Result<()> {
+    /// Refuses settings that are invalid, or too large for `book`.
+    pub(super) fn check(&self, book: &Book) -> Result<()> {
         check(Setting::Paths, self.paths as f64, [2.0, MAX_PATHS as f64])?;
         check(Setting::Dates, self.dates as f64, [1.0, MAX_DATES as f64])?;
         check(Setting::Horizon, self.horizon.unwrap_or(0.0), [0.0, 100.0])?;
@@ -142,10 +122,4 @@ impl Settings {
         }
         Ok(())
     }
-}
-
-fn distinct(mut times: Vec<f64>) -> Vec<f64> {
-    times.sort_unstable_by(f64::total_cmp);
-    times.dedup_by(|later, earlier| *later - *earlier < INSTANT);
-    times
 }

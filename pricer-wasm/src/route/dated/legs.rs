@@ -64,12 +64,11 @@ impl Leg {
             }
             done = before;
             while let Some(&(_, worth)) = dividends.get(paid).filter(|(date, _)| *date <= time) {
-                paid += 1;
-                escrow = if paid == dividends.len() { zero } else { escrow - worth };
+                (paid, escrow) = (paid + 1, escrow - worth);
             }
-            let growth = market.log_growth(asset, time, deviation, shift).exp();
-            forwards.push(risky_spot * growth);
-            escrows.push(escrow * growth);
+            forwards.push(risky_spot * market.log_growth(asset, time, deviation, shift).exp());
+            let is_paid = paid == dividends.len();
+            escrows.push(if is_paid { zero } else { escrow * market.own_interest(asset, time, shift).exp() });
         }
         Self { forwards, escrows, vols }
     }

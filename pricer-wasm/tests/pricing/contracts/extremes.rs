@@ -7,6 +7,7 @@ use crate::accuracy::{misses, rms, sample};
 use deep_basket::measure::{self, Case, Miss};
 use pricer_wasm::contract::{Kind, Payoff};
 use pricer_wasm::market::CorrelationForm;
+use pricer_wasm::note::Note;
 use pricer_wasm::pricer::Source;
 use pricer_wasm::reference::Effort;
 use rayon::prelude::*;
@@ -181,6 +182,6 @@ fn a_digital_with_a_nearly_certain_asset_at_the_strike_is_within_its_bar() {
             "vols": vols, "spots": vols.map(|vol: f64| 100.0 * (0.5 * vol * vol).exp()),
         }));
         assert_near(found.price, 0.25, found.error_bar, vol);
-        assert_eq!(found.notes.is_empty(), is_sharp, "{found:?}");
+        assert_eq!(!found.notes.contains(&Note::ToleranceMissed), is_sharp, "{found:?}");
     }
 }

@@ -9,6 +9,7 @@ use pricer_wasm::route::Trade;
 /// Moves a rate, a volatility or a dividend: its times by `years`, and its values by `step`.
 fn shift(quote: &mut Quote, years: f64, step: f64) {
     match quote {
+        Quote::Future => {}
         Quote::Flat(value) => *value += step,
         Quote::Smile(smile) => smile.vols.iter_mut().for_each(|vol| *vol += step),
         Quote::Dated(series) => {

@@ -1,10 +1,14 @@
 //! Spreads, averages, digitals, best-of and worst-of, early exercise, smiles, and the terms of real trades.
 
 mod accuracy;
+mod bumps;
 mod early;
+mod edges;
 mod extremes;
 mod greeks;
 mod laws;
+mod market;
+mod monte_carlo;
 mod refusals;
 mod smiles;
 
@@ -25,7 +29,7 @@ fn valued(record: &Record) -> Valuation {
     value(record, Method::Auto, Detail::Greeks).unwrap_or_else(|error| panic!("{error}: {record:?}"))
 }
 
-/// Likewise for the three-asset call with `changes`.
+/// The default result for the three-asset call with `changes`.
 fn changed(changes: Value) -> Valuation {
     valued(&option(changes).unwrap())
 }

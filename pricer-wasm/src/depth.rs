@@ -1,0 +1,56 @@
+//! How far the methods refine a price, so that several prices can be refined alike.
+//!
+//! Each method refines its answer in steps until the error is small enough. Two options that differ a little
+//! may stop at different steps, and the difference between their prices then holds the change in the error.
+//! So a ladder or a grid of scenarios takes every row as far as its hardest row.
+
+use std::cell::Cell;
+
+/// Something that a method raises step by step.
+#[derive(Clone, Copy)]
+pub enum Refinement {
+    /// The method for a sum: the network on the whole sum, then on finer and finer parts, then the reference.
+    Method,
+    /// The reference's rule for a sum: quadrature of rising order, then more and more Sobol points.
+    Rule,
+    /// The Sobol points for a best-of or a worst-of.
+    ExtremePoints,
+    /// The Sobol points for what smiles add to a price.
+    SmilePoints,
+    /// The fineness of the grid for early exercise, or the number of exercise dates in a simulation.
+    Steps,
+    /// The paths of the lower bound for early exercise.
+    LowerPaths,
+    /// The paths of the upper bound for early exercise.
+    UpperPaths,
+}
+
+/// A step for each [`Refinement`].
+type Steps = [usize; Refinement::UpperPaths as usize + 1];
+
+/// The steps that the methods must take, and the steps that they have taken. By default none is required.
+#[derive(Default)]
+pub struct Depth {
+    least: Steps,
+    reached: Cell<Steps>,
+}
+
+impl Depth {
+    /// The step before which `refinement` may not stop.
+    pub fn least(&self, refinement: Refinement) -> usize {
+        self.least[refinement as usize]
+    }
+
+    /// Records that `refinement` has come to `step`, and returns whether it may stop there.
+    pub fn reach(&self, refinement: Refinement, step: usize) -> bool {
+        let mut reached = self.reached.get();
+        reached[refinement as usize] = step.max(reached[refinement as usize]);
+        self.reached.set(reached);
+        step >= self.least(refinement)
+    }
+
+    /// Requires every step that has been taken so far. Returns whether that is more than was required before.
+    pub fn deepen(&mut self) -> bool {
+        std::mem::replace(&mut self.least, self.reached.get()) != self.least
+    }
+}

@@ -1,0 +1,34 @@
+/* tslint:disable */
+/* eslint-disable */
+export const memory: WebAssembly.Memory;
+export const __wbg_wasmbatch_free: (a: number, b: number) => void;
+export const __wbg_wasmpricer_free: (a: number, b: number) => void;
+export const assetHeading: (a: number, b: number) => [number, number];
+export const basketLevels: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number) => [number, number, number, number];
+export const checkOption: (a: number, b: number) => [number, number];
+export const downloadModel: (a: any) => [number, number, number];
+export const impliedVol: (a: number, b: number, c: number) => [number, number, number];
+export const keep_panic_messages: () => void;
+export const kindCode: (a: number, b: number) => number;
+export const listEntries: (a: number, b: number, c: number) => [number, number];
+export const nearestCorrelation: (a: number, b: number) => [number, number, number, number];
+export const payoffs: (a: number, b: number, c: number, d: number) => [number, number, number, number];
+export const readNumber: (a: number, b: number, c: number) => number;
+export const refuseKey: (a: number, b: number, c: number, d: number) => [number, number];
+export const takePanic: () => [number, number];
+export const wasmbatch_new: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: number, l: number, m: number, n: number) => [number, number, number];
+export const wasmbatch_price: (a: number, b: number, c: any, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: number, l: number, m: number, n: number, o: number, p: number, q: number, r: number, s: number, t: number, u: number, v: number, w: number, x: number) => [number, number];
+export const wasmbatch_widths: (a: number) => [number, number];
+export const wasmpricer_describe: (a: number) => [number, number];
+export const wasmpricer_impliedCorrelation: (a: number, b: number, c: number, d: number, e: number, f: number) => [number, number, number];
+export const wasmpricer_ladder: (a: number, b: any, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: number) => [number, number];
+export const wasmpricer_new: (a: any) => [number, number, number];
+export const wasmpricer_value: (a: number, b: number, c: number, d: number, e: number, f: number, g: number) => [number, number, number, number];
+export const __wbindgen_exn_store: (a: number) => void;
+export const __externref_table_alloc: () => number;
+export const __wbindgen_externrefs: WebAssembly.Table;
+export const __wbindgen_malloc: (a: number, b: number) => number;
+export const __wbindgen_realloc: (a: number, b: number, c: number, d: number) => number;
+export const __wbindgen_free: (a: number, b: number, c: number) => void;
+export const __externref_table_dealloc: (a: number) => void;
+export const __wbindgen_start: () => void;
