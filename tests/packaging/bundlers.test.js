@@ -27,7 +27,15 @@ async function project(t, ...tools) {
   const { folder, run } = await outside(t);
   const tarball = (await run("npm", "pack", "--silent", CHECKOUT)).trim();
   await writeFile(join(folder, "package.json"), '{ "private": true, "type": "module" }');
-  await run("npm", "install", "--prefer-offline", "--no-audit", "--no-fund", `./${tarball}`, ...tools);
+  await run(
+    "npm",
+    "install",
+    "--prefer-offline",
+    "--no-audit",
+    "--no-fund",
+    `./${tarball}`,
+    ...tools,
+  );
   await writeFile(join(folder, "app.js"), APP);
   return { folder, run };
 }
@@ -43,7 +51,10 @@ async function assertPrices(t, url) {
 test("a webpack build prices, in its worker too", async (t) => {
   const { folder, run } = await project(t, "webpack@5", "webpack-cli");
   await run("npx", "webpack", "--mode", "production", "--entry", "./app.js");
-  await writeFile(join(folder, "dist/index.html"), page("main.js").replace('type="module"', "defer"));
+  await writeFile(
+    join(folder, "dist/index.html"),
+    page("main.js").replace('type="module"', "defer"),
+  );
   const site = await serve(join(folder, "dist"));
   t.after(site.close);
   await assertPrices(t, site.url);
@@ -53,7 +64,11 @@ test("Vite 7's development server prices with no setting", async (t) => {
   const { folder } = await project(t, "vite@7");
   await writeFile(join(folder, "index.html"), page("/app.js"));
   const vite = await import(pathToFileURL(join(folder, "node_modules/vite/dist/node/index.js")));
-  const server = await vite.createServer({ root: folder, logLevel: "silent", server: { host: "127.0.0.1", port: 0 } });
+  const server = await vite.createServer({
+    root: folder,
+    logLevel: "silent",
+    server: { host: "127.0.0.1", port: 0 },
+  });
   await server.listen();
   try {
     await assertPrices(t, server.resolvedUrls.local[0]);

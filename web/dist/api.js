@@ -1,1 +1,1 @@
-import"./chunk-CVUD67TU.js";import{B as d,g as a,q as b,y as c}from"./chunk-PEYGKPUC.js";export{b as METHODS,c as MODELS,a as PricingError,d as load};
+import"./chunk-CVUD67TU.js";import{C as c,F as d,g as a,r as b}from"./chunk-XXYMVKCC.js";export{b as METHODS,c as MODELS,a as PricingError,d as load};

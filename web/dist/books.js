@@ -1,1 +1,1 @@
-import{a}from"./chunk-WRSQ3CZ7.js";import"./chunk-PEYGKPUC.js";export{a as load};
+import{a}from"./chunk-NMTFPEWV.js";import"./chunk-XXYMVKCC.js";export{a as load};

@@ -86,7 +86,9 @@ function startBasket(form, count, weights) {
   const inPercent = Math.abs(total - 100) < 0.5 || weights?.some((cell) => cell.endsWith("%"));
   form.weightUnit = inPercent ? "percent" : "units";
   return [
-    weights ? `Weights were read as ${inPercent ? "percentages of the basket's value" : "units"}.` : "Weights are equal.",
+    weights
+      ? `Weights were read as ${inPercent ? "percentages of the basket's value" : "units"}.`
+      : "Weights are equal.",
     ...(dropsCorrelations ? ["Correlation is back to one number."] : []),
   ];
 }

@@ -20,8 +20,8 @@ export interface OptionFields {
   weights?: Numbers;
   /** Per square root of a year; or implied volatilities by expiry, or by strike. */
   vols: number | Curve | Smile | ArrayLike<number | Curve | Smile>;
-  /** Continuous yields, per year; or cash by ex-date. Default: 0. */
-  dividends?: number | Cash | ArrayLike<number | Cash>;
+  /** Continuous yields, per year; cash by ex-date; or "future", for a price with no drift. Default: 0. */
+  dividends?: number | Cash | "future" | ArrayLike<number | Cash | "future">;
   /** Between the assets' returns. Required above one asset. */
   correlation?: Correlation;
   /** One reference level per asset: the payoff sees `spot / initial`. */
@@ -39,5 +39,6 @@ export const LIMITS: {"strike":[-1e+100,1e+100],"maturity":[0,100],"rate":[-1,1]
 export const CHOICES: {"kind":["call","put","digital-call","digital-put"],"payoff":["arithmetic","geometric","best-of","worst-of"]};
 export const MAX_ASSETS: 1000;
 export const MAX_FIXINGS: 4000;
+export const FUTURE: "future";
 export const METHOD_CHOICES: ["auto","network","reference","monte-carlo"];
 export const SOURCES: ["network","formula","reference"];

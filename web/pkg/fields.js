@@ -4,5 +4,6 @@ export const LIMITS = {"strike":[-1e+100,1e+100],"maturity":[0,100],"rate":[-1,1
 export const CHOICES = {"kind":["call","put","digital-call","digital-put"],"payoff":["arithmetic","geometric","best-of","worst-of"]};
 export const MAX_ASSETS = 1000;
 export const MAX_FIXINGS = 4000;
+export const FUTURE = "future";
 export const METHOD_CHOICES = ["auto","network","reference","monte-carlo"];
 export const SOURCES = ["network","formula","reference"];

@@ -1,8 +1,5 @@
 /* @ts-self-types="./pricer_wasm.d.ts" */
 
-/**
- * What all the chunks of one batch have in common.
- */
 export class WasmBatch {
     __destroy_into_raw() {
         const ptr = this.__wbg_ptr;
@@ -14,20 +11,6 @@ export class WasmBatch {
         const ptr = this.__destroy_into_raw();
         wasm.__wbg_wasmbatch_free(ptr, 0);
     }
-    /**
-     * `lengths` are the columns', and `layouts` their places in [`Layout`], or 3 for one that is left out.
-     * `record` holds all that is no column, and the correlation unless that is a flat column; `flat` is
-     * that column if it is no longer than one matrix.
-     * @param {number} count
-     * @param {number} assets
-     * @param {Uint32Array | number[]} lengths
-     * @param {Uint8Array | number[]} layouts
-     * @param {Float64Array | number[]} record
-     * @param {Float64Array | number[] | null | undefined} flat
-     * @param {number} method
-     * @param {number | null | undefined} tolerance
-     * @param {boolean} greeks
-     */
     constructor(count, assets, lengths, layouts, record, flat, method, tolerance, greeks) {
         const val5 = +count;
         const val6 = +assets;
@@ -59,22 +42,6 @@ export class WasmBatch {
         WasmBatchFinalization.register(this, this.__wbg_ptr, this);
         return this;
     }
-    /**
-     * Prices one chunk of `count` rows.
-     * @param {WasmPricer} pricer
-     * @param {any} collector
-     * @param {number} count
-     * @param {Float64Array | number[]} kind
-     * @param {Float64Array | number[]} strike
-     * @param {Float64Array | number[]} maturity
-     * @param {Float64Array | number[]} rate
-     * @param {Float64Array | number[]} spots
-     * @param {Float64Array | number[]} weights
-     * @param {Float64Array | number[]} vols
-     * @param {Float64Array | number[]} dividends
-     * @param {Float64Array | number[]} initial
-     * @param {Float64Array | number[]} correlation
-     */
     price(pricer, collector, count, kind, strike, maturity, rate, spots, weights, vols, dividends, initial, correlation) {
         _assertClass(pricer, WasmPricer);
         const val11 = +count;
@@ -118,10 +85,6 @@ export class WasmBatch {
             throw takeFromExternrefTable0(ret[0]);
         }
     }
-    /**
-     * The numbers that each column has per option; zero if all options share them.
-     * @returns {Uint32Array}
-     */
     widths() {
         const ret = wasm.wasmbatch_widths(this.__wbg_ptr);
         var v1 = getArrayU32FromWasm0(ret[0], ret[1]).slice();
@@ -131,9 +94,6 @@ export class WasmBatch {
 }
 if (Symbol.dispose) WasmBatch.prototype[Symbol.dispose] = WasmBatch.prototype.free;
 
-/**
- * A pricer with its model.
- */
 export class WasmPricer {
     __destroy_into_raw() {
         const ptr = this.__wbg_ptr;
@@ -145,23 +105,12 @@ export class WasmPricer {
         const ptr = this.__destroy_into_raw();
         wasm.__wbg_wasmpricer_free(ptr, 0);
     }
-    /**
-     * Layers, width, and 1 for a `spread` model; then, for a `paper` model, its assets, its payoff's place in the choices, and its ranges.
-     * @returns {Float64Array}
-     */
     describe() {
         const ret = wasm.wasmpricer_describe(this.__wbg_ptr);
         var v1 = getArrayF64FromWasm0(ret[0], ret[1]).slice();
         wasm.__wbindgen_free(ret[0], ret[1] * 8, 8);
         return v1;
     }
-    /**
-     * See [`Pricer::implied_correlation`].
-     * @param {Float64Array | number[]} record
-     * @param {number} price
-     * @param {number | null} [tolerance]
-     * @returns {number}
-     */
     impliedCorrelation(record, price, tolerance) {
         const val2 = +price;
         const val3 = +(isLikeNone(tolerance) ? 0 : tolerance);
@@ -173,16 +122,6 @@ export class WasmPricer {
         }
         return ret[0];
     }
-    /**
-     * The option at each strike or, if not `strikes`, each factor on its spots.
-     * @param {any} collector
-     * @param {Float64Array | number[]} record
-     * @param {boolean} strikes
-     * @param {Float64Array | number[]} rungs
-     * @param {number} method
-     * @param {number | null | undefined} tolerance
-     * @param {boolean} greeks
-     */
     ladder(collector, record, strikes, rungs, method, tolerance, greeks) {
         const val3 = +strikes;
         const val4 = +method;
@@ -204,10 +143,6 @@ export class WasmPricer {
             throw takeFromExternrefTable0(ret[0]);
         }
     }
-    /**
-     * From a model file.
-     * @param {Uint8Array} bytes
-     */
     constructor(bytes) {
         const ret = wasm.wasmpricer_new(bytes);
         if (ret[2]) {
@@ -217,16 +152,6 @@ export class WasmPricer {
         WasmPricerFinalization.register(this, this.__wbg_ptr, this);
         return this;
     }
-    /**
-     * The price, implied volatility (or NaN), source, standard error, the notes' length, the error
-     * bar, the European price (or NaN) and whether to exercise now; then the Greeks and cross gammas that `detail` (0, 1 or 2) asks for;
-     * then the notes, one to a line, in UTF-16.
-     * @param {Float64Array | number[]} record
-     * @param {number} method
-     * @param {number | null | undefined} tolerance
-     * @param {number} detail
-     * @returns {Float64Array}
-     */
     value(record, method, tolerance, detail) {
         const val2 = +method;
         const val3 = +(isLikeNone(tolerance) ? 0 : tolerance);
@@ -244,11 +169,6 @@ export class WasmPricer {
 }
 if (Symbol.dispose) WasmPricer.prototype[Symbol.dispose] = WasmPricer.prototype.free;
 
-/**
- * The usual heading of the field that [`sheet::asset_field`] finds.
- * @param {string} heading
- * @returns {string | undefined}
- */
 export function assetHeading(heading) {
     const ptr0 = passStringToWasm0(heading, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
     const len0 = WASM_VECTOR_LEN;
@@ -261,14 +181,6 @@ export function assetHeading(heading) {
     return v2;
 }
 
-/**
- * The basket's [`Contract::level`] and [`Contract::size`]. `initial` may be empty.
- * @param {string} payoff
- * @param {Float64Array | number[]} weights
- * @param {Float64Array | number[]} initial
- * @param {Float64Array | number[]} spots
- * @returns {Float64Array}
- */
 export function basketLevels(payoff, weights, initial, spots) {
     let ptr0, len0, ptr1, len1, ptr2, len2, ptr3, len3;
     try {
@@ -296,10 +208,6 @@ export function basketLevels(payoff, weights, initial, spots) {
     return v5;
 }
 
-/**
- * Throws what pricing the record would throw for its fields.
- * @param {Float64Array | number[]} record
- */
 export function checkOption(record) {
     const ptr0 = passArrayF64ToWasm0(record, wasm.__wbindgen_malloc);
     const len0 = WASM_VECTOR_LEN;
@@ -309,12 +217,6 @@ export function checkOption(record) {
     }
 }
 
-/**
- * The promise of a model's bytes, unless the response's head already shows that it holds none.
- * JS starts the request, so that the model and this module download side by side.
- * @param {Response} response
- * @returns {Promise<any>}
- */
 export function downloadModel(response) {
     const ret = wasm.downloadModel(response);
     if (ret[2]) {
@@ -323,12 +225,6 @@ export function downloadModel(response) {
     return takeFromExternrefTable0(ret[0]);
 }
 
-/**
- * See [`pricer::implied_vol`].
- * @param {Float64Array | number[]} record
- * @param {number} price
- * @returns {number}
- */
 export function impliedVol(record, price) {
     const val2 = +price;
     const ptr0 = passArrayF64ToWasm0(record, wasm.__wbindgen_malloc);
@@ -340,18 +236,10 @@ export function impliedVol(record, price) {
     return ret[0];
 }
 
-/**
- * A panic ends in a trap, which says only `unreachable`.
- */
 export function keep_panic_messages() {
     wasm.keep_panic_messages();
 }
 
-/**
- * See [`Kind::code`]; zero for text that names no kind.
- * @param {string} text
- * @returns {number}
- */
 export function kindCode(text) {
     const ptr0 = passStringToWasm0(text, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
     const len0 = WASM_VECTOR_LEN;
@@ -359,13 +247,6 @@ export function kindCode(text) {
     return ret;
 }
 
-/**
- * The entries of a list, as a spreadsheet's cell is read, one to a line. With `timed`, a tab stands
- * between an entry's time and its value.
- * @param {string} text
- * @param {boolean} timed
- * @returns {string}
- */
 export function listEntries(text, timed) {
     let deferred3_0;
     let deferred3_1;
@@ -382,11 +263,6 @@ export function listEntries(text, timed) {
     }
 }
 
-/**
- * The valid matrix nearest to the record's `correlation`, row after row.
- * @param {Float64Array | number[]} record
- * @returns {Float64Array}
- */
 export function nearestCorrelation(record) {
     const ptr0 = passArrayF64ToWasm0(record, wasm.__wbindgen_malloc);
     const len0 = WASM_VECTOR_LEN;
@@ -399,12 +275,6 @@ export function nearestCorrelation(record) {
     return v2;
 }
 
-/**
- * See [`Contract::pays`].
- * @param {Float64Array | number[]} record
- * @param {Float64Array | number[]} levels
- * @returns {Float64Array}
- */
 export function payoffs(record, levels) {
     let ptr0, len0, ptr1, len1;
     try {
@@ -426,12 +296,6 @@ export function payoffs(record, levels) {
     return v3;
 }
 
-/**
- * The number in `text`, as a spreadsheet's cell is read; NaN if it holds none.
- * @param {string} text
- * @param {boolean} decimal_comma
- * @returns {number}
- */
 export function readNumber(text, decimal_comma) {
     const val2 = +decimal_comma;
     const ptr0 = passStringToWasm0(text, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
@@ -440,11 +304,6 @@ export function readNumber(text, decimal_comma) {
     return ret;
 }
 
-/**
- * Throws the error for a key that is not among `known`, which are separated by spaces.
- * @param {string} key
- * @param {string} known
- */
 export function refuseKey(key, known) {
     let ptr0, len0, ptr1, len1;
     try {
@@ -463,10 +322,6 @@ export function refuseKey(key, known) {
     }
 }
 
-/**
- * The message and place of the last panic, once.
- * @returns {string | undefined}
- */
 export function takePanic() {
     const ret = wasm.takePanic();
     let v1;

@@ -25,7 +25,9 @@ def check_labels(fields: Mapping[str, Any]) -> None:
             if role == other_role and not _line_up(axis, earlier):
                 own, theirs = next(pair for pair in zip(axis, earlier, strict=True) if pair[0] != pair[1])
                 remedy = "give both the same labels, or use .to_numpy() to match them by position"
-                raise invalid(name, f"has the label {own!r} for {role} where {other} has {theirs!r}; {remedy}")
+                raise invalid(
+                    name, f"has the label {own!r} for {role} where {other} has {theirs!r}; {remedy}"
+                )
 
 
 def _roles(name: str, value: Any) -> list[str]:

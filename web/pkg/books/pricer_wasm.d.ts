@@ -192,7 +192,7 @@ export function readNumber(text: string, decimal_comma: boolean): number;
 export function refuseKey(key: string, known: string): void;
 
 /**
- * `[fields, [most assets, most fixings], methods, sources]`. A field is `[name, type, required, help, limits, choices]`.
+ * `[fields, [most assets, most fixings], methods, sources, the word for a future]`. A field is `[name, type, required, help, limits, choices]`.
  */
 export function tables(): Array<any>;
 

@@ -37,8 +37,6 @@ pub struct Estimate<T> {
     pub deviation: T,
     /// The exact price is within this of the network's 99 times in 100.
     pub error_bar: T,
-    /// The error bar that counts where the sum is a part of a split one.
-    pub(super) bar_as_part: T,
     /// Bit `i` is set if lane `i` has numbers that the network's arithmetic can hold.
     pub defined: u32,
     /// How far the sum is from lognormal.
@@ -119,13 +117,15 @@ impl<'a, L: Lanes> Evaluator<'a, L> {
                 let variance = self.shares.variance();
                 let departure = Departure { amplitude, correction, variance, log_moneyness };
                 let first_order = L::to_wide(self.inputs.deviation());
-                let [whole, as_part] =
-                    departure.plain_margins(first_order, self.shares.list(), &option.covariance);
+                let corrected = variance * correction.exp();
+                let margin = departure.plain_margin(
+                    [first_order, corrected],
+                    self.shares.with_pull(),
+                    &option.covariance,
+                );
                 // The network's price and the exact one both keep to the no-arbitrage bounds.
-                let (share, widest) = (L::to_wide(share), forward.min(strike));
-                let error_bar = ((share + whole) * forward).min(widest);
-                let bar_as_part = ((share + as_part) * forward).min(widest);
-                let deviation = (variance * correction.exp()).sqrt();
+                let error_bar = ((L::to_wide(share) + margin) * forward).min(forward.min(strike));
+                let deviation = corrected.sqrt();
                 let black = Black::new(option.sign, forward, strike, log_moneyness, deviation);
                 value.price = black.price;
                 if value.has_greeks() {
@@ -136,7 +136,7 @@ impl<'a, L: Lanes> Evaluator<'a, L> {
                     & (strike / forward).within(1e-30, 1e30)
                     & variance.within(1e-9, 1e3)
                     & (error_bar + value.price).within(0.0, f64::MAX);
-                Estimate { forward, deviation, error_bar, bar_as_part, defined, departure }
+                Estimate { forward, deviation, error_bar, defined, departure }
             },
         )
     }

@@ -17,19 +17,19 @@
 use crate::number::Float;
 
 /// A holding is volatile past this total variance plus the next constant times the sum's own total variance.
-const CALM_VARIANCE: f64 = 0.45;
-const CALM_PER_VARIANCE_OF_SUM: f64 = 3.5;
+const CALM_VARIANCE: f64 = 0.35;
+const CALM_PER_VARIANCE_OF_SUM: f64 = 4.0;
 
-/// The bar for a volatile holding, over its share of the sum times the square of its excess variance.
-const VOLATILE_HOLDING: f64 = 2.5e-3;
-
-/// The share of the bar for a volatile holding that the parts of a split sum keep. They keep none of the bar for turning back: each part
-/// turns at another strike, and the change from the whole sum's price is in the split's bar already.
-const KEPT_IN_PARTS: f64 = 0.4;
+/// The bar for a volatile holding, over its share of the sum times the square of its excess variance; and what
+/// each unit of `correction²` adds to that.
+const VOLATILE_HOLDING: [f64; 2] = [2.5e-3, 2e-2];
 
 /// The bar of a sum that turns back, in standard deviations of the sum, over `amplitude⁸` and over
 /// `amplitude⁴ × correction²`.
-const TURNING: [f64; 2] = [0.4, 0.03];
+const TURNING: [f64; 2] = [0.8, 0.2];
+
+/// The bar for turning back counts in full once the holdings that move against the sum take this share off its variance.
+const FULLY_OPPOSED: f64 = 0.1;
 
 /// A digital's bar over `amplitude`, over `amplitude²` and over `correction²`.
 const DIGITAL: [f64; 3] = [4e-4, 2e-3, 2e-3];
@@ -37,8 +37,11 @@ const DIGITAL: [f64; 3] = [4e-4, 2e-3, 2e-3];
 /// A digital's bar from the rounding of `f32`, over the ratio of the largest variance of a term to the sum's.
 const ROUNDING: f64 = 1.5e-7;
 
-/// The margins have halved where the square of the distance to the strike, in standard deviations, is this.
-const SQUARED_REACH: f64 = 6.5;
+/// The squares of the distances to the strike at which margins have halved. The margins for a volatile holding and
+/// for turning back count the network's standard deviations, and a digital's margin counts first-order ones.
+const VOLATILE_REACH: f64 = 2.1;
+const TURNING_REACH: f64 = 6.5;
+const DIGITAL_REACH: f64 = 6.5;
 
 /// How far a sum is from lognormal, or one sum in each SIMD lane.
 #[derive(Clone, Copy)]
@@ -54,23 +57,34 @@ pub struct Departure<T> {
 }
 
 impl<T: Float> Departure<T> {
-    /// The margins of a call or a put, as shares of the long side: for a whole sum, and for a part of a split one.
-    /// `deviation` is the root of the first-order variance, and `covariance` is that of the terms, which have these `shares`.
+    /// The margin of a call or a put, as a share of the long side. `deviation` is the root of the first-order
+    /// variance, and `corrected` is the network's variance. The terms have these `shares` and this `covariance`, and `pull` is `covariance × shares`.
     #[inline(always)]
-    pub fn plain_margins(&self, deviation: T, shares: &[T], covariance: &[T]) -> [T; 2] {
-        let (calm, zero) =
-            (self.variance.times(CALM_PER_VARIANCE_OF_SUM).plus(CALM_VARIANCE), deviation.constant(0.0));
-        let mut volatile = zero;
-        for (term, share) in shares.iter().enumerate() {
+    pub fn plain_margin(
+        &self,
+        [deviation, corrected]: [T; 2],
+        [shares, pull]: [&[T]; 2],
+        covariance: &[T],
+    ) -> T {
+        let (zero, one) = (deviation.constant(0.0), deviation.constant(1.0));
+        let squared_distance = self.log_moneyness * self.log_moneyness / corrected;
+        let eighth = squared_distance * squared_distance * (squared_distance * squared_distance);
+        let near_enough = eighth.times(VOLATILE_REACH.powi(-4)).plus(1.0).inverse();
+        let calm = self.variance.times(CALM_PER_VARIANCE_OF_SUM).plus(CALM_VARIANCE);
+        let (mut volatile, mut opposed) = (zero, zero);
+        for (term, (&share, &pull)) in shares.iter().zip(pull).enumerate() {
             let excess = (covariance[term * (shares.len() + 1)] - calm).max(zero);
-            volatile = (excess * excess).times_plus(share.abs(), volatile);
+            // A holding's long tail reaches a far strike only in the direction of the holding's own side.
+            let reach = (share * self.log_moneyness).if_below(zero, near_enough, one);
+            volatile = (excess * excess).times_plus(share.abs() * reach, volatile);
+            opposed = opposed - (share * pull).min(zero);
         }
-        let squared = self.amplitude * self.amplitude;
+        let (squared, change) = (self.amplitude * self.amplitude, self.correction * self.correction);
         let fourth = squared * squared;
-        let turning =
-            fourth * (fourth.times(TURNING[0]) + (self.correction * self.correction).times(TURNING[1]));
-        let volatile = volatile.times(VOLATILE_HOLDING);
-        [(turning * deviation).times_plus(self.nearness(), volatile), volatile.times(KEPT_IN_PARTS)]
+        let turning = fourth * (fourth.times(TURNING[0]) + change.times(TURNING[1])) * deviation;
+        let volatile = volatile * change.times(VOLATILE_HOLDING[1]).plus(VOLATILE_HOLDING[0]);
+        let full = self.variance.times(FULLY_OPPOSED);
+        volatile + turning * opposed.min(full) / (full * eighth.times(TURNING_REACH.powi(-4)).plus(1.0))
     }
 
     /// The margin of a digital, as a share of its payment. `widest` is the largest total variance of a term.
@@ -78,13 +92,8 @@ impl<T: Float> Departure<T> {
         let Self { amplitude, correction, variance, .. } = *self;
         let shape = amplitude * amplitude.times(DIGITAL[1]).plus(DIGITAL[0])
             + (correction * correction).times(DIGITAL[2]);
-        (shape + variance.inverse().times(ROUNDING * widest)) * self.nearness()
-    }
-
-    /// One where the strike is at the forward, and falling to zero far from the forward.
-    #[inline(always)]
-    fn nearness(&self) -> T {
-        let (squared, reach) = (self.log_moneyness * self.log_moneyness, self.variance.times(SQUARED_REACH));
-        reach * reach / squared.times_plus(squared, reach * reach)
+        let squared_distance = self.log_moneyness * self.log_moneyness / variance.times(DIGITAL_REACH);
+        (shape + variance.inverse().times(ROUNDING * widest))
+            / (squared_distance * squared_distance).plus(1.0)
     }
 }

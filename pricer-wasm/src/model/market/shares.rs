@@ -21,10 +21,10 @@ impl<L: Lanes> Shares<L> {
         Self { lanes, shares: vec![lanes.wide(0.0); assets], pull: vec![lanes.wide(0.0); assets] }
     }
 
-    /// Each term's part of its own side, negative on the short one.
+    /// The shares, and `covariance × shares`.
     #[inline(always)]
-    pub fn list(&self) -> &[L::Wide] {
-        &self.shares
+    pub fn with_pull(&self) -> [&[L::Wide]; 2] {
+        [&self.shares, &self.pull]
     }
 
     /// The first-order total variance of the long side over the short one.

@@ -6,8 +6,8 @@
 //! `z`. Taking all of a factor's variance fails, because what is left no longer smooths the integrand.
 //! The identity holds with `l` fixed, so the Greeks are the same weighted sum.
 
+use super::Evaluator;
 use super::digital::{AsPlain, PlainValue};
-use super::{Estimate, Evaluator};
 use crate::formula::Sensitivities;
 use crate::number::{Lanes, add_scaled, dot, gauss_hermite};
 use crate::problem::LognormalSum;
@@ -53,6 +53,10 @@ const MAX_TERMS_SPLIT_ONCE: usize = 3;
 
 /// The share of the parts' bars that their sum keeps: their errors partly cancel.
 const KEPT_BAR: f64 = 0.55;
+
+/// A split that changes the price by less than this share of its bar has parts that are much alike. Their errors
+/// then cancel less, and not at all where the price stays the same.
+const LEAST_CHANGE: f64 = 0.1;
 
 /// The quadrature's error in the bar, as a share of the change that splitting made to the price.
 const QUADRATURE_ERROR: f64 = 0.05;
@@ -127,13 +131,13 @@ impl Split {
                 if (estimate.defined.count_ones() as usize) < L::COUNT {
                     return None;
                 }
-                let estimate = Estimate { error_bar: estimate.bar_as_part, ..estimate };
                 total.add_lanes(weights, (&value, &estimate), widest);
             }
             Some(PlainValue { excess: total.excess.min(KEPT_BAR * total.excess), ..total })
         })?;
         let change = (value.price - self.whole_price).abs();
-        Some((value, error_bar + QUADRATURE_ERROR * change))
+        let alike = (1.0 - change / (LEAST_CHANGE * error_bar)).max(0.0);
+        Some((value, error_bar * (1.0 + alike * (KEPT_BAR.recip() - 1.0)) + QUADRATURE_ERROR * change))
     }
 
     /// The parts' weights, the factors on the amounts part after part, and the covariance that the parts share.
