@@ -105,7 +105,7 @@ export function batchOf(count, n, seed = 2654435761) {
   return batch;
 }
 
-/** The same, but on one matrix of three factors. */
+/** Market baskets that all share one correlation matrix, of three factors. */
 export function sharingMatrix(count, n) {
   const between = factorModel(generator(40503), n, 0.5);
   const correlation = list(n, (i) => list(n, (j) => (i === j ? 1 : between(i, j))));

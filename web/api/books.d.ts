@@ -3,7 +3,7 @@ import type { LoadSettings, Pricer } from "./types.js";
 
 export type * from "./risk.js";
 
-/** Like the package's own `load`, with the methods for books. Those have two more wasm modules. */
+/** Like the package's own `load`, with the methods for books. Books need two more wasm modules. */
 export function load(
   settings?: LoadSettings & {
     booksWasm?: LoadSettings["wasm"];

@@ -14,7 +14,7 @@ import { isDated } from "../form/curves.js";
  */
 const MOST_INSTANT_ASSETS = 16;
 
-/** Dated options are priced one at a time. Those of a chart that are left after this go to the worker. */
+/** Dated options are priced one at a time. A chart's options that are left after this time go to the worker. */
 const INSTANT_MS = 4;
 
 export class Sweep {

@@ -38,7 +38,7 @@ export const NO_AVERAGE = {
   pastFixings: "",
 };
 
-/** Likewise for early exercise. */
+/** The form's entries for an option with no early exercise. */
 export const EUROPEAN = {
   exercise: /** @type {"european" | "american" | "bermudan"} */ ("european"),
   /** A list of times. */

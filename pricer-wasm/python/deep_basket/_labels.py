@@ -1,6 +1,5 @@
 """Checks that pandas objects line up, since their numbers are matched by position and not by label."""
 
-import os.path
 from collections.abc import Mapping
 from typing import Any
 
@@ -50,7 +49,13 @@ def _stems(axis: Any) -> list[str]:
     labels = [str(label) for label in axis]
     if not all(isinstance(label, str) for label in axis):
         return labels
-    start = len(os.path.commonprefix(labels))
+    start = _common_length(labels)
     backwards = [label[start:][::-1] for label in labels]
-    end = len(os.path.commonprefix(backwards))
+    end = _common_length(backwards)
     return [label[end:][::-1] for label in backwards]
+
+
+def _common_length(texts: list[str]) -> int:
+    """The number of characters with which all the texts begin."""
+    pairs = list(zip(min(texts), max(texts), strict=False))
+    return next((at for at, (one, other) in enumerate(pairs) if one != other), len(pairs))

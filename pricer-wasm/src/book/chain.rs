@@ -55,7 +55,7 @@ impl Chain {
         expiries[at].quotes.push(quote);
     }
 
-    /// Itself, unless it is empty or quotes one option in two ways.
+    /// The chain, unless it is empty or quotes one option in two ways.
     pub fn checked(mut self) -> std::result::Result<Self, Fault> {
         if self.expiries.is_empty() {
             return Err(InvalidInput

@@ -42,7 +42,7 @@ impl NamedMatrix {
         Ok(Self::unknown(names))
     }
 
-    /// Likewise, for names that are known to be few and distinct.
+    /// A matrix with no correlation yet, for names that are known to be few and distinct.
     pub(crate) fn unknown(names: Names) -> Self {
         let n = names.list().len();
         let mut entries = vec![f64::NAN; n * n];

@@ -143,7 +143,7 @@ impl Book {
         self.assets.list()
     }
 
-    /// The same, to look up.
+    /// The assets' names, in a form in which one can be looked up.
     pub(crate) fn names(&self) -> &Names {
         &self.assets
     }

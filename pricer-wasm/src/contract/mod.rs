@@ -17,11 +17,11 @@ pub enum Kind {
     /// The level's excess over the strike.
     #[default]
     Call,
-    /// Its shortfall.
+    /// The level's shortfall below the strike.
     Put,
     /// One unit of money if the level ends above the strike.
     DigitalCall,
-    /// Likewise below.
+    /// One unit of money if the level ends below the strike.
     DigitalPut,
 }
 

@@ -14,7 +14,7 @@ pub fn product(product: &LognormalProduct, greeks: bool) -> Exact {
     tilted_product(product, 0.0, greeks)
 }
 
-/// Likewise if, for a digital, the forward's logarithm is larger by `tilt`.
+/// The value of an option on a product if, for a digital, the forward's logarithm is larger by `tilt`.
 fn tilted_product(product: &LognormalProduct, tilt: f64, greeks: bool) -> Exact {
     let (mut value, n) = (lognormal(product, tilt, greeks), product.powers.len());
     // A product is concave in each factor, which a sum is not.

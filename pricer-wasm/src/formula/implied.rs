@@ -18,7 +18,7 @@ pub fn implied_deviation(sign: f64, forward: f64, strike: f64, price: f64) -> Op
     implied_deviation_from(None, sign, forward, strike, price)
 }
 
-/// Likewise, from a `guess` that is above zero, if there is one.
+/// The implied volatility × √years, searched from a `guess` that is above zero, if there is one.
 pub fn implied_deviation_from(
     guess: Option<f64>,
     sign: f64,

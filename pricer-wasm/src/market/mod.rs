@@ -29,7 +29,8 @@ pub struct Market<T = f64, C = Correlation> {
     pub dividends: Vec<T>,
     /// Between the assets' returns.
     pub correlation: C,
-    /// What flat numbers cannot say. A curve there takes the place of its number here, which is its last value.
+    /// Curves, smiles, cash dividends and quanto data. Where there is a curve, the flat number is the curve's last
+    /// value.
     pub terms: Option<Arc<Terms>>,
 }
 

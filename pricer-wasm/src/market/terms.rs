@@ -16,12 +16,13 @@ pub struct Quanto {
     pub correlation: f64,
 }
 
-/// What flat numbers cannot say of one asset.
+/// One asset's curve of volatilities or smile, its cash dividends and its quanto data.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct AssetTerms {
     /// Implied volatilities by expiry.
     pub vols: Option<Series>,
-    /// Or by strike. The asset's flat volatility is then the one at the forward.
+    /// Implied volatilities by strike, in place of `vols`. The asset's flat volatility is then the one at the
+    /// forward.
     pub smile: Option<Smile>,
     /// Cash dividends by ex-date.
     pub cash: Series,
@@ -31,7 +32,7 @@ pub struct AssetTerms {
     pub is_future: bool,
 }
 
-/// What flat numbers cannot say of a market.
+/// A market's curves, smiles, cash dividends and quanto data.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Terms {
     /// Zero rates.
@@ -51,7 +52,7 @@ impl Market {
         Curve::new(self.asset_terms(asset).and_then(|terms| terms.vols.as_ref()), &self.vols[asset], true)
     }
 
-    /// What flat numbers cannot say of an asset.
+    /// An asset's curve or smile, cash dividends and quanto data, unless the market is flat.
     pub fn asset_terms(&self, asset: usize) -> Option<&AssetTerms> {
         self.terms.as_ref().map(|terms| &terms.assets[asset])
     }

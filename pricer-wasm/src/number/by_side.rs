@@ -12,7 +12,7 @@ pub struct BySide<T = f64> {
 }
 
 impl<T: Real> BySide<T> {
-    /// The same for both.
+    /// One value for both sides.
     #[inline(always)]
     pub fn splat(value: T) -> Self {
         Self { long: value, short: value }

@@ -39,7 +39,7 @@ pub fn dot<T: Real>(left: &[T], right: &[T]) -> T {
     sum
 }
 
-/// Likewise for long lists of one length, in four running sums, which do not wait on each other.
+/// The dot product of two long lists of one length, in four running sums, which do not wait on each other.
 #[inline(never)]
 pub fn long_dot(left: &[f64], right: &[f64]) -> f64 {
     let ((left, left_rest), (right, right_rest)) = (left.as_chunks::<4>(), right.as_chunks::<4>());
@@ -140,7 +140,7 @@ fn columns<T: Real, const TILE: usize>(
     start
 }
 
-/// Adds `times` to a list that rises, and stays so. Those that it has already are passed over.
+/// Adds `times` to a list that rises, and stays so. Times that the list has already are passed over.
 pub fn merge(list: &mut Vec<f64>, times: &[f64]) {
     for &time in times {
         let at = list.partition_point(|&earlier| earlier < time);

@@ -56,7 +56,7 @@ pub trait Real:
         None
     }
 
-    /// Likewise, to write.
+    /// The list as `f32`s that can be written, if that is the type of its numbers.
     #[inline(always)]
     fn as_f32s_mut(_list: &mut [Self]) -> Option<&mut [f32]> {
         None

@@ -214,7 +214,8 @@ macro_rules! by_halves {
     };
 }
 
-/// Likewise for a long series. The wasm keeps one copy of each, since a call costs little beside it.
+/// Applies a long series to each half of a pair of vectors. The wasm keeps one copy of each, since a call costs
+/// little beside it.
 macro_rules! series_by_halves {
     ($($owner:ident :: $name:ident),*) => {$(
         #[cfg_attr(target_arch = "wasm32", inline(never))]
@@ -225,7 +226,7 @@ macro_rules! series_by_halves {
     )*};
 }
 
-/// Likewise for functions with two results.
+/// Applies a function with two results to each half of a pair of vectors.
 macro_rules! pair_by_halves {
     ($($name:ident)*) => {$(
         #[inline(always)]

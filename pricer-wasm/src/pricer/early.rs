@@ -17,7 +17,7 @@ const GRID_TOLERANCE: f64 = 1e-5;
 /// The step of a difference in the rate, a volatility or the correlation.
 const STEP: f64 = 1e-6;
 
-/// That of a difference in today's date, as a share of the time to the first date.
+/// The step of a difference in today's date, as a share of the time to the first date.
 const TIME_STEP: f64 = 1e-3;
 
 impl Pricer {

@@ -101,8 +101,8 @@ impl From<Method> for Request {
 pub enum Detail {
     /// The price and the implied volatility.
     Price,
-    /// And the Greeks.
+    /// The price, the implied volatility and the Greeks.
     Greeks,
-    /// And the whole matrix of gammas.
+    /// The price, the implied volatility, the Greeks and the whole matrix of gammas.
     CrossGammas,
 }

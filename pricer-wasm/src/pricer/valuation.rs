@@ -64,14 +64,14 @@ pub struct Valuation {
 /// What goes with the price of an option that may be exercised early.
 #[derive(Clone, Copy, Debug)]
 pub struct Early {
-    /// Its price if it could not be.
+    /// Price of the same option with European exercise.
     pub european: f64,
-    /// Whether it may be exercised today, and is worth no more if it is kept.
+    /// Whether the option may be exercised today, and is worth no more if it is kept.
     pub exercise_now: bool,
 }
 
 impl Valuation {
-    /// Itself, unless a number in it has overflowed.
+    /// The valuation, unless a number in it has overflowed.
     pub(super) fn checked(self) -> Result<Self> {
         check_finite(&[self.price, self.error_bar, self.implied_vol.unwrap_or(0.0)])?;
         check_finite(&self.flat_greeks())?;

@@ -15,7 +15,8 @@ impl Record {
         self.validate_sharing(None)
     }
 
-    /// Likewise, taking `shared`, which is already checked, in place of the record's correlation.
+    /// Checks every field and fills in the defaults, but takes `shared`, which is already checked, in place of the
+    /// record's correlation.
     pub fn validate_sharing(mut self, shared: Option<&Correlation>) -> Result<Trade> {
         let assets = required(Field::Spots, self.spots.as_ref())?.len();
         check_assets(Field::Spots.name(), assets)?;

@@ -78,7 +78,7 @@ pub fn wrong_shape(field: Field, datum: &Datum) -> Error {
     wrong_part(field, field.name(), datum, &field.spec().shape.wanted())
 }
 
-/// Likewise for the part of a field at `path`.
+/// The error for a value whose shape the part of a field at `path` does not take.
 pub(super) fn wrong_part(field: Field, path: &str, datum: &Datum, wanted: &str) -> Error {
     InvalidInput.at(field.name(), format!("{path} is {}", datum.described()), format!("give {wanted}"))
 }

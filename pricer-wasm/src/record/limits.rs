@@ -12,7 +12,8 @@ impl Field {
         if (low..=high).contains(&value) { Ok(value) } else { Err(self.refuse(value, index)) }
     }
 
-    /// Likewise for a part of the field `owner`, which a message calls `path`.
+    /// Checks a number against this field's limits, where it is a part of the field `owner`, which a message calls
+    /// `path`.
     pub(super) fn check_part(self, value: f64, owner: Self, path: &dyn Fn() -> String) -> Result<f64> {
         let cause = || format!("{} is {}", path(), Figure(value));
         self.check(value, None).map_err(|error| error.kind.at(owner.name(), cause(), error.remedy))
@@ -96,7 +97,7 @@ pub(super) fn check_times(field: Field, path: &str, times: &[f64]) -> Result<()>
     Ok(())
 }
 
-/// Likewise for the times of fixings or of exercise, which end by `maturity`. The last is put at
+/// Checks the times of fixings or of exercise, which end by `maturity`. The last is put at
 /// maturity if it differs only by rounding.
 pub(super) fn check_until(field: Field, times: &mut [f64], maturity: f64) -> Result<()> {
     if let Some(last) = times.last_mut().filter(|last| (**last - maturity).abs() <= 1e-9) {

@@ -33,7 +33,7 @@ use crate::market::{CorrelationForm, Quanto};
 /// One entry for every asset, or one each.
 #[derive(Clone, Debug, PartialEq)]
 pub enum PerAsset {
-    /// The same for all.
+    /// One number for every asset.
     All(f64),
     /// In the order of `spots`.
     Each(Vec<f64>),

@@ -25,11 +25,11 @@ pub enum Quote {
 /// An average as a user gives it.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct AverageForm {
-    /// Of the fixings to come.
+    /// The times of the fixings to come.
     pub times: Option<Vec<f64>>,
-    /// Or their number, in even steps that end at maturity.
+    /// In place of `times`, the number of fixings to come, in even steps that end at maturity.
     pub count: Option<f64>,
-    /// Those begin one step after this time.
+    /// The counted fixings begin one step after this time.
     pub start: Option<f64>,
     /// The basket's levels that are already fixed.
     pub past: Vec<f64>,

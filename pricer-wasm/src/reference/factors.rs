@@ -38,7 +38,7 @@ impl Factors {
         rest.after(lead, shares)
     }
 
-    /// Likewise, but the first factor is tilted until every long asset rises with it, and every
+    /// The basket's own factor comes first, but is tilted until every long asset rises with it, and every
     /// short one falls: the payoff then has one kink along it, and its integral is smooth in the others. `None` if no tilt does that.
     pub(super) fn all_rising(option: &LognormalSum, slack: f64) -> Option<Self> {
         let (rest, shares) = (Remainder::new(&option.covariance, slack), option.shares());

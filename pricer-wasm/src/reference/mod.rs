@@ -31,11 +31,11 @@ use conditional::Conditional;
 /// How hard a numerical method tries.
 #[derive(Clone, Copy, Debug)]
 pub struct Effort {
-    /// It stops once its error is below this share of [`LognormalSum::scale`].
+    /// The method stops once its error is below this share of [`LognormalSum::scale`].
     pub tolerance: f64,
-    /// Or before it would pass about this many floating-point operations.
+    /// The method also stops before it would pass about this many floating-point operations.
     pub operations: f64,
-    /// But not before each scrambling has this many Sobol points: a power of two, from 32.
+    /// The method does not stop before each scrambling has this many Sobol points: a power of two, from 32.
     pub least_points: usize,
 }
 

@@ -12,10 +12,10 @@ const MAX_WORK: f64 = 1e10;
 /// The rows' worth of time that one row takes outside the SIMD lanes, before its fixings.
 const WORK_ALONE: usize = 50;
 
-/// Likewise with a smile, and in a best-of or a worst-of that has no closed form.
+/// The rows' worth of time that one row takes with a smile, or in a best-of or a worst-of that has no closed form.
 const WORK_SAMPLED: usize = 3000;
 
-/// Likewise with early exercise, on one asset and on more.
+/// The rows' worth of time that one row takes with early exercise, on one asset and on more.
 const WORK_EARLY: [usize; 2] = [100_000, 2_000_000];
 
 /// Refuses to price a book in too many markets, which `remedy` says how to lessen.
@@ -60,9 +60,9 @@ pub fn whole(mut result: BatchResult) -> Result<BatchResult> {
 pub struct MovedMarkets<'a> {
     /// Years that have passed; one number serves all markets.
     pub elapsed: Vec<f64>,
-    /// One per asset of the trade.
+    /// In each market, one spot per asset of the trade.
     pub spots: Vec<f64>,
-    /// Likewise; one market's serve all.
+    /// In each market, one volatility per asset. The volatilities of one market may serve all.
     pub vols: Vec<f64>,
     pub correlation: Correlations<'a>,
 }

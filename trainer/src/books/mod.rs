@@ -63,7 +63,8 @@ pub enum Source<'a> {
 }
 
 /// Opens the book at `path`, tells its format from its first bytes, and returns what `work` makes of the book and its
-/// correlations. Those are `matrix`; or, if the book needs some and there is none, those in its own workbook. Warnings
+/// correlations. The correlations are `matrix`; or, if the book needs some and there is none, the matrix in its own
+/// workbook. Warnings
 /// go to standard error.
 pub fn with_book<T>(
     path: &Path,

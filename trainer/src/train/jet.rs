@@ -168,7 +168,7 @@ impl JetTable {
         [value, tangents, generator].map(part)
     }
 
-    /// The same, on a device.
+    /// The jet in these `columns`, as tensors on a device.
     pub fn upload(&self, columns: std::ops::Range<usize>, device: &Device) -> Jet {
         Jet::take(&mut self.tables(columns).into_iter().map(|table| table.upload(device)))
     }

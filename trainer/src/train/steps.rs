@@ -98,7 +98,7 @@ impl<P: Problem> Steps<'_, P> {
         (loss, gradient)
     }
 
-    /// Likewise, with one upload and no read.
+    /// The loss and its gradient on a batch, which stay on the device: there is one upload and no read.
     pub fn gradient_on_device(&self, weights: &Tensor<1>, batch: &Batch) -> (Tensor<1>, Tensor<1>) {
         let lists = Vec::from_iter(batch.iter().flatten().map(|table| &table.numbers[..]));
         let mut tensors = upload_together(&lists, &self.hardware.device).into_iter();

@@ -39,7 +39,7 @@ pub fn try_download<const D: usize>(tensor: Tensor<D>) -> Result<Vec<f32>> {
     Ok(data.try_into_vec_as().expect("float tensors convert to f32"))
 }
 
-/// Likewise where the device cannot fail, as the CPU cannot.
+/// A tensor's numbers, from a device that cannot fail, such as the CPU.
 pub fn download<const D: usize>(tensor: Tensor<D>) -> Vec<f32> {
     try_download(tensor).expect("the device works")
 }

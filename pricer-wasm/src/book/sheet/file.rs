@@ -46,7 +46,8 @@ impl FoundBook<'_> {
         describe(&self.rows, &self.settings)
     }
 
-    /// What `take` makes of its options, and of the correlations that go with them. Those are `matrix`; or, if
+    /// What `take` makes of its options, and of the correlations that go with them. The correlations are `matrix`;
+    /// or, if
     /// the options need some and there is none, the workbook's own.
     pub fn read<T>(
         self,

@@ -35,7 +35,8 @@ pub fn find(rows: &[Row]) -> Option<usize> {
     header
 }
 
-/// Likewise; or else, for headings that the user must map, the first row of five texts or more.
+/// The place of a header with known headings; or else, for headings that the user must map, the first row of five
+/// texts or more.
 pub fn find_any(rows: &[Row]) -> Option<usize> {
     let is_texts =
         |row: &Row| row.filled().count() >= 5 && row.filled().all(|(_, cell)| rough(cell, false).is_none());

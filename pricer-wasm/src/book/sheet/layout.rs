@@ -13,7 +13,7 @@ use crate::record::Field;
 /// One of these marks a row that sums the others.
 const TOTALS: &str = "total totals subtotal subtotals sum summe gesamt summary average avg mean";
 
-/// These may go with it. Alone, they mark such a row only if its numbers are sums.
+/// These words may go with the word for a total. Alone, they mark a row as a total only if its numbers are sums.
 const WHOLES: &str =
     "basket portfolio book all overall net grand sub weighted of for the option position positions";
 

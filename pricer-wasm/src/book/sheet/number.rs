@@ -35,7 +35,7 @@ impl Decimal {
         }
     }
 
-    /// Likewise in a part of a cell.
+    /// The number in a part of a cell. If `percent`, it is a percentage whether it has the sign or not.
     pub(super) fn read_text(self, text: &str, percent: bool) -> Option<f64> {
         // A bracket or a minus may follow the sign.
         let signed = text.split_once('%').filter(|(_, rest)| matches!(rest.trim(), "" | ")" | "-"));

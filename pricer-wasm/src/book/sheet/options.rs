@@ -168,7 +168,7 @@ impl Group<'_> {
         self.agreed(field, &|row| self.reader.number(row, field))
     }
 
-    /// Likewise for whatever `read` makes of a row's cell.
+    /// What `read` makes of a cell of the option, on which the rows that give it must agree.
     pub(super) fn agreed<T: PartialEq>(
         &self,
         field: Field,

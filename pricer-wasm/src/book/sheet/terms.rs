@@ -149,7 +149,7 @@ impl Group<'_> {
         Ok(is_given.then_some(average))
     }
 
-    /// A word, or a Bermudan option's times or dates. Those before today are passed over.
+    /// A word, or a Bermudan option's times or dates. Dates before today are passed over.
     pub(super) fn exercise(&self) -> Result<Exercise, Fault> {
         let read = |row: &Row| {
             let Some(text) = self.reader.text(row, Field::Exercise) else { return Ok(None) };

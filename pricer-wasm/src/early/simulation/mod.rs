@@ -28,7 +28,7 @@ const STEPS: [usize; 2] = [32, 128];
 /// many dates × assets.
 const FIT: [usize; 2] = [1024, 16_000_000];
 
-/// Likewise the most dates × assets in all the paths of a lower bound.
+/// The most dates × assets in all the paths of a lower bound.
 const MOST_LOWER: usize = 200_000_000;
 
 /// The outer and inner paths of each scrambling for the first upper bound.

@@ -9,7 +9,7 @@ use std::ops::Range;
 /// deviation away from today's spot, so that the rule holds near today's spots too.
 const SCATTER: f64 = 0.3;
 
-/// What paths are for. Those of one purpose are independent of another's.
+/// What paths are for. The paths of one purpose are independent of another's.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Purpose {
     Fit,

@@ -31,7 +31,7 @@ pub struct Quotes {
     pub log_moneyness: Vec<f64>,
     /// Volatility × `root_years`.
     pub deviations: Vec<f64>,
-    /// Likewise at the forward.
+    /// The volatility at the forward × `root_years`.
     pub flat: f64,
     pub root_years: f64,
 }
@@ -44,7 +44,7 @@ pub struct Fit {
     pub misses: Vec<f64>,
     /// Each log slope, less the flat one's.
     bends: Vec<f64>,
-    /// Those are the process's covariance times these.
+    /// The `bends` are the process's covariance times these weights.
     weights: Vec<f64>,
     /// For each quote, the derivative of the law's deviation in each log slope.
     slopes: Vec<Vec<f64>>,

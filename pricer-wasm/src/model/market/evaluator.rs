@@ -64,7 +64,7 @@ impl<'a, L: Lanes> Evaluator<'a, L> {
         Self::reusing(lanes, model, Inputs::new(model.scope, lanes, assets, lanes.narrow(0.0)))
     }
 
-    /// Likewise, with the memory that [`Self::into_memory`] gave.
+    /// An evaluator that works in the memory which [`Self::into_memory`] gave.
     pub fn reusing(lanes: L, model: &'a MarketNetwork, inputs: Memory<L>) -> Self {
         Self {
             lanes,

@@ -29,7 +29,7 @@ pub struct Column<'a> {
     pub(super) values: &'a [f64],
     /// The distance from one option's numbers to the next option's; zero if they share them.
     pub(super) row_step: usize,
-    /// Likewise from one asset to the next.
+    /// The distance from one asset's number to the next asset's; zero if they share it.
     pub(super) item_step: usize,
 }
 

@@ -27,11 +27,11 @@ const MISSED_PAYOFF: f64 = 0.05;
 
 /// The value with the laws, less that without them.
 pub struct Correction {
-    /// Of the price.
+    /// What the smiles add to the price.
     pub price: f64,
-    /// Of that.
+    /// Standard error of the smile correction.
     pub std_error: f64,
-    /// Of the Greeks, if they were asked for.
+    /// What the smiles add to the Greeks, if they were asked for.
     pub derivatives: Option<Derivatives>,
 }
 

@@ -11,9 +11,9 @@ use rand_pcg::Pcg64Mcg;
 pub struct Diffusion {
     random: Pcg64Mcg,
     count: usize,
-    /// Of every asset, path after path.
+    /// Every asset's price, path after path.
     pub spots: Vec<f64>,
-    /// Likewise.
+    /// Every asset's volatility, path after path.
     pub vols: Vec<f64>,
     /// Each path's correlation, if that is drawn.
     pub correlations: Vec<f64>,

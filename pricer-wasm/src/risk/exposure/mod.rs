@@ -40,7 +40,7 @@ pub struct Point {
     pub time: f64,
     /// The mean of the book's value where that is positive.
     pub expected: Estimate,
-    /// Likewise in today's money, each option discounted at its own rate.
+    /// The expected exposure in today's money, with each option discounted at its own rate.
     pub discounted: Estimate,
     /// At each of [`Settings::quantiles`].
     pub potential: Vec<Estimate>,
@@ -55,7 +55,7 @@ pub struct Outcome<'a> {
     pub profile: &'a [Point],
     /// The option prices that were worked out.
     pub repricings: u64,
-    /// Those of them that came from the reference pricer.
+    /// The option prices that came from the reference pricer.
     pub by_reference: u64,
     /// What the caller should know.
     pub notes: Vec<&'a str>,

@@ -32,7 +32,7 @@ pub struct Paths {
     fixed: Vec<(usize, Vec<f64>)>,
     /// On each path, the book's value at the last date where that is positive.
     pub exposures: Vec<f64>,
-    /// Likewise in today's money.
+    /// On each path, the exposure at the last date in today's money.
     pub discounted: Vec<f64>,
     /// On each path, the expected discounted loss from a default so far.
     pub losses: Vec<f64>,

@@ -28,7 +28,7 @@ struct Memory {
     square: Vec<f32>,
     /// For SOAP: the running `G G'` and `G' G`.
     covariances: [Vec<f32>; 2],
-    /// And their eigenvectors.
+    /// For SOAP: the eigenvectors of the two running covariances.
     bases: [Vec<f32>; 2],
 }
 

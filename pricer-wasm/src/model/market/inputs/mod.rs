@@ -37,9 +37,9 @@ use spread::SpreadInputs;
 /// The sums that a network is made for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Scope {
-    /// Those with no negative amount.
+    /// Sums with no negative amount.
     Baskets,
-    /// Those with amounts of either sign.
+    /// Sums with amounts of either sign.
     Spreads,
 }
 
@@ -136,7 +136,7 @@ impl<L: Lanes, T: Real> Inputs<L, T> {
         either!(self, inputs => inputs.today().variance)
     }
 
-    /// Its root.
+    /// The root of the first-order total variance.
     #[inline(always)]
     pub fn deviation(&self) -> T {
         either!(self, inputs => inputs.today().deviation)

@@ -11,7 +11,7 @@ use fearless_simd::{Level, Simd, SimdBase, dispatch, f32x8};
 /// Below this many assets, one number at a time is as quick.
 pub const LEAST_ASSETS: usize = 16;
 
-/// The nodes, eight at a time. Those left over are not in it.
+/// The nodes, eight at a time. The nodes past the last full eight are left out.
 #[derive(Default)]
 pub struct Eights(Vec<Node<[f32; 8]>>);
 
