@@ -18,12 +18,12 @@ pub mod formula;
 pub mod market;
 pub mod model;
 pub mod network;
-pub mod note;
 pub mod number;
 pub mod pricer;
 pub mod problem;
 pub mod record;
 pub mod reference;
+pub mod remark;
 pub mod risk;
 pub mod route;
 

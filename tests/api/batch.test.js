@@ -141,7 +141,7 @@ test("a list that fits two readings has a note, and its meaning can be stated", 
       noted,
     );
   };
-  const { vols } = basket;
+  const [{ vols }, dividends] = [basket, [0.02, 0.03, 0.01]];
   assertPrices({}, [single()], ["vols"]);
   assertPrices({ vols: { perAsset: vols } }, [single(), single(), single()], []);
   assertPrices(
@@ -150,8 +150,8 @@ test("a list that fits two readings has a note, and its meaning can be stated", 
     [],
   );
   assertPrices(
-    { vols: 0.2, dividends: vols },
-    [single({ vols: 0.2, dividends: vols })],
+    { vols: 0.2, dividends },
+    [single({ vols: 0.2, dividends })],
     ["dividends"],
   );
   assertPrices({ count: 2 }, [single()], []);

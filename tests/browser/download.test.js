@@ -20,8 +20,9 @@ function noteFirstPrice() {
   });
 }
 
-async function assertSmall(user) {
-  const addresses = await user.page.evaluate(() => fetched);
+const assertSmall = async (user) => assertWithin(400_000, user, await user.page.evaluate(() => fetched));
+
+function assertWithin(bytes, user, addresses) {
   const files = addresses.map((address) =>
     address.replace(user.site.url, "").replace(/\/$/, "/index.html"),
   );
@@ -31,14 +32,24 @@ async function assertSmall(user) {
     files.some((file) => file.endsWith(".wasm")),
     files.join(),
   );
-  assert.ok(files.length <= 15 && total <= 400_000, `${total} bytes in ${files}`);
+  assert.ok(files.length <= 15 && total <= bytes, `${total} bytes in ${files}`);
 }
 
 test("the page's first price takes at most 15 requests and 400 KB", async (t) => {
   await assertSmall(await visit(t, { prepare: noteFirstPrice }));
 });
 
-test("so does the element's", async (t) => {
+test("load() fetches at most 440 KB", async (t) => {
+  const user = await visit(t, { path: "tests/browser/host.html" });
+  const addresses = await user.page.evaluate(async () => {
+    performance.clearResourceTimings();
+    await (await import(new URL("../../web/api/index.js", location.href))).load();
+    return performance.getEntriesByType("resource").map(({ name }) => name);
+  });
+  assertWithin(440_000, user, addresses);
+});
+
+test("the element's first price takes at most 15 requests and 400 KB", async (t) => {
   const user = await visit(t, { path: "tests/browser/host.html", prepare: noteFirstPrice });
   await user.page.evaluate(async (option) => {
     await import(new URL("../../web/element/index.js", location.href));

@@ -2,8 +2,8 @@
 
 use anyhow::{Context, Result, bail, ensure};
 use pricer_wasm::model::Family;
-use pricer_wasm::model::market::{ErrorModel, Scope};
 use pricer_wasm::model::paper::{PaperDomain, PaperModel, STRIKE};
+use pricer_wasm::model::sums::{ErrorModel, Scope};
 use pricer_wasm::network::Shape;
 use serde::{Deserialize, Serialize};
 use std::path::Path;
@@ -196,7 +196,7 @@ impl Recipe {
         }
     }
 
-    /// Its `market` or `spread` table, with the sums that it is for.
+    /// The recipe's `market` or `spread` table, with the sums that the table is for.
     pub fn sums(&self) -> Option<(Scope, &Market)> {
         let spreads = self.spread.as_ref().map(|table| (Scope::Spreads, table));
         self.market.as_ref().map(|table| (Scope::Baskets, table)).or(spreads)

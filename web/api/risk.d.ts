@@ -23,7 +23,7 @@ export interface Book {
 
 /** An xlsx file, opened. It is plain data, and stands for the file wherever one is read. */
 export interface Workbook {
-  /** Their names. */
+  /** The names of the workbook's sheets. */
   sheets: string[];
   /** In a form that is private, and may change with any release. */
   cells: Uint8Array;
@@ -74,7 +74,7 @@ export interface BookValue {
   /** In order of first appearance. */
   assets: AssetGreeks[];
   value: number;
-  /** Of `value`: each option's bar times the size of its quantity, summed. */
+  /** The error bar of `value`: each option's bar times the size of its quantity, summed. */
   errorBar: number;
   theta: number;
   rho: number;
@@ -102,7 +102,7 @@ export interface Scenario {
   correlationShift: number;
   days: number;
   value: number;
-  /** Of `value`, as in `BookValue`. */
+  /** The error bar of `value`, as in `BookValue`. */
   errorBar: number;
   /** `value` less the book's value today. */
   pnl: number;
@@ -115,7 +115,7 @@ export interface ExposureSettings extends PriceSettings {
   dates?: number;
   /** In years. Default: the last expiry. */
   horizon?: number;
-  /** Of potential future exposure. Default: 0.95 and 0.99. */
+  /** The levels of potential future exposure. Default: 0.95 and 0.99. */
   quantiles?: Numbers;
   /** The counterparty's defaults per year. Without it there is no `cva`. */
   hazardRate?: number;

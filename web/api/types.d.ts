@@ -40,9 +40,9 @@ export interface Average {
 
 /** The currency of an asset whose price counts one for one in the option's. */
 export interface Quanto {
-  /** That currency's. */
+  /** The interest rate of the asset's own currency. */
   rate: number;
-  /** Of the exchange rate: the option's currency per unit of the other. */
+  /** Volatility of the exchange rate, which is the option's currency per unit of the other. */
   vol: number;
   /** Between that exchange rate and the asset. */
   correlation: number;

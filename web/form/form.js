@@ -32,7 +32,7 @@ export const TERM_COLUMNS = /** @type {const} */ ([
 /** The form's entries for an average, as they are without one. */
 export const NO_AVERAGE = {
   averageOf: /** @type {"none" | "price" | "strike"} */ ("none"),
-  /** Their count, or a list of their times. */
+  /** The number of fixings, or a list of their times. */
   fixings: "12",
   averageStart: "",
   pastFixings: "",

@@ -26,7 +26,7 @@ static MODELS: Dir = include_dir!("$CARGO_MANIFEST_DIR/../../web/pkg/models");
 
 pyo3::import_exception!(deep_basket._errors, PricingError);
 
-/// Its kind, its field and its message.
+/// An error's kind, its field and its message.
 fn parts(error: &Error) -> (&'static str, String, String) {
     (error.kind.name(), error.field.name(Naming::Js).into(), error.message(Naming::Js))
 }

@@ -43,7 +43,8 @@ pub fn number(field: &str, value: &Bound<PyAny>) -> PyResult<f64> {
     }
 }
 
-/// Its keys as text, with its values. They are taken first, since reading one may run code that changes the mapping.
+/// A mapping's keys as text, with its values. They are taken first, since reading one may run code that changes the
+/// mapping.
 fn entries<'py>(mapping: &Bound<'py, PyMapping>) -> PyResult<Vec<(Bound<'py, PyString>, Bound<'py, PyAny>)>> {
     let pairs = match mapping.cast::<PyDict>() {
         Ok(dict) => Vec::from_iter(dict),
@@ -55,7 +56,7 @@ fn entries<'py>(mapping: &Bound<'py, PyMapping>) -> PyResult<Vec<(Bound<'py, PyS
     pairs.into_iter().map(named).collect()
 }
 
-/// Its numbers, if it holds nothing but floats. Most of an option is such lists.
+/// A list's numbers, if it holds nothing but floats. Most of an option is such lists.
 fn floats(list: &Bound<PyList>) -> Option<Vec<f64>> {
     let mut numbers = Vec::with_capacity(list.len().min(MOST_VALUES));
     for item in list {

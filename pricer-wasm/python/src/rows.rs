@@ -6,7 +6,7 @@ use numpy::{
     PyUntypedArrayMethods,
 };
 use pricer_wasm::market::Correlation;
-use pricer_wasm::pricer::{Batch, BatchResult, Column, Correlations, Pricer, Request, SharedNotes};
+use pricer_wasm::pricer::{Batch, BatchResult, Column, Correlations, Pricer, Request, SharedRemarks};
 use pricer_wasm::record::Record;
 use pyo3::prelude::*;
 use rayon::prelude::*;
@@ -99,7 +99,7 @@ pub enum Blocks {
     /// All rows are priced together, as a ladder's must be to take one method.
     One,
     /// Each block is priced by itself. Rows may be priced `in_lanes`, and a `shared` note is given once.
-    Many { in_lanes: bool, shared: SharedNotes },
+    Many { in_lanes: bool, shared: SharedRemarks },
 }
 
 /// Fills every row of the `outputs`.

@@ -3,10 +3,10 @@
 use super::{WasmPricer, request, wire};
 use crate::error::Error;
 use crate::market::{Correlation, CorrelationForm};
-use crate::note::Note;
-use crate::pricer::{Batch, BatchResult, Column, Correlations, Layout, Request, SharedNotes};
+use crate::pricer::{Batch, BatchResult, Column, Correlations, Layout, Request, SharedRemarks};
 use crate::record::fields::Shape;
 use crate::record::{Field, Record, check_assets};
+use crate::remark::Remark;
 use wasm_bindgen::prelude::*;
 
 /// The columns, in the order in which they cross.
@@ -49,9 +49,9 @@ pub struct WasmBatch {
     request: Request,
     greeks: bool,
     /// On the columns, to be given with the first chunk.
-    notes: Vec<Note>,
+    notes: Vec<Remark>,
     /// The notes on shared numbers that earlier chunks have had, once a chunk has been priced.
-    shared_notes: Option<SharedNotes>,
+    shared_notes: Option<SharedRemarks>,
 }
 
 #[wasm_bindgen]
@@ -86,7 +86,7 @@ impl WasmBatch {
             steps.push(Some(Column::steps(field, length, count, width(field, assets), layout)?));
             if layout == Layout::Unstated && Column::is_ambiguous(field, length, count, width(field, assets))
             {
-                notes.extend(Note::ambiguous(field));
+                notes.extend(Remark::ambiguous(field));
             }
         }
         let form = match flat {

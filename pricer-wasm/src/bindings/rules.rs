@@ -2,7 +2,7 @@
 
 use super::wire;
 use crate::book::sheet::{self, Decimal, list};
-use crate::contract::{Contract, Kind};
+use crate::contract::{Contract, Kind, Pays, Product};
 use crate::error::Error;
 use crate::record::{Field, unknown_field};
 use wasm_bindgen::prelude::*;
@@ -58,14 +58,12 @@ pub fn basket_levels(
     let payoff = payoff.parse()?;
     let basket = Contract {
         sign: 1.0,
-        digital: false,
+        product: Product::European(Pays::Gain),
         payoff,
         weights,
         initial,
         strike: 0.0,
         maturity: 0.0,
-        average: None,
-        exercise: Default::default(),
     };
     Ok(vec![basket.level(spots), basket.size(spots)])
 }

@@ -20,7 +20,7 @@ pub struct Entry {
     pub price: Option<f64>,
     /// What its result should say of how it was read.
     pub notes: Vec<Phrase>,
-    /// Of its price, if the file says.
+    /// The currency of the option's price, if the file says.
     pub currency: Option<Currency>,
 }
 

@@ -22,7 +22,7 @@ pub use names::Names;
 
 use crate::error::ErrorKind::{InvalidInput, Limit};
 use crate::error::{Error, Figure, Quoted, Result};
-use crate::note::Note;
+use crate::remark::Remark;
 use crate::route::Trade;
 
 const MAX_OPTIONS: usize = 200_000;
@@ -60,7 +60,7 @@ pub struct Book {
     correlation: Option<NamedMatrix>,
     /// In the options' own matrices.
     entries: usize,
-    /// Of the options that name one.
+    /// The currency of the options that name one.
     currency: Option<Currency>,
 }
 
@@ -92,7 +92,7 @@ impl Book {
             None => self.assets.add_unshared(format!("{name} #{}", index + 1)),
         };
         let assets: Vec<usize> = (0..trade.assets()).map(place).collect();
-        let mut notes: Vec<String> = trade.implausible_inputs().into_iter().map(Note::text).collect();
+        let mut notes: Vec<String> = trade.implausible_inputs().into_iter().map(Remark::text).collect();
         notes.extend(
             assets.iter().zip(&trade.market.spots).filter_map(|(&asset, &spot)| self.note_spot(asset, spot)),
         );

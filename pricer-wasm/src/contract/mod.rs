@@ -3,13 +3,14 @@
 mod average;
 mod exercise;
 mod payoff;
+mod product;
 
 pub use average::{Average, Averaged, Schedule};
 pub use exercise::Exercise;
 pub use payoff::Payoff;
+pub use product::{Pays, Product};
 
 use crate::number::Float;
-use std::sync::Arc;
 
 /// What the holder gets.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -34,12 +35,12 @@ impl Kind {
         self.code().signum()
     }
 
-    /// Whether it pays a fixed amount.
+    /// Whether the option pays a fixed amount.
     pub fn is_digital(self) -> bool {
         self.code().abs() > 1.0
     }
 
-    /// Its number in a batch's column: its sign, doubled for a digital.
+    /// The kind's number in a batch's column: its sign, doubled for a digital.
     pub const fn code(self) -> f64 {
         match self {
             Self::Call => 1.0,
@@ -55,8 +56,8 @@ impl Kind {
 pub struct Contract<T = f64> {
     /// See [`Kind::sign`].
     pub sign: T,
-    /// See [`Kind::is_digital`].
-    pub digital: bool,
+    /// The kind of term sheet, with the terms that only that kind has.
+    pub product: Product,
     /// How the assets make up the basket.
     pub payoff: Payoff,
     /// Units held of each asset; negative if it is short.
@@ -67,10 +68,6 @@ pub struct Contract<T = f64> {
     pub strike: T,
     /// Years to expiry.
     pub maturity: T,
-    /// The fixings, if the payoff sees their mean.
-    pub average: Option<Arc<Average>>,
-    /// When the holder may take the payoff.
-    pub exercise: Exercise,
 }
 
 impl<T: Float> Contract<T> {
@@ -109,7 +106,7 @@ impl Contract {
     /// The option's size at today's `spots`. A tolerance is a share of it.
     pub fn size(&self, spots: &[f64]) -> f64 {
         match self.payoff {
-            _ if self.digital => 1.0,
+            _ if self.product.is_digital() => 1.0,
             Payoff::Arithmetic => self.larger_side(spots),
             _ => self.level(spots),
         }
@@ -118,22 +115,33 @@ impl Contract {
     /// Whether it is an option on a difference: of holdings, or of the basket and its own average.
     pub fn is_spread(&self) -> bool {
         self.weights.iter().any(|&weight| weight < 0.0)
-            || self.average.as_ref().is_some_and(|average| average.of == Averaged::Strike)
+            || self.product.average().is_some_and(|average| average.of == Averaged::Strike)
     }
 
     /// What keeps it from having an implied volatility, if anything does: a field, and what that makes it.
     pub fn without_implied_vol(&self) -> Option<(&'static str, &'static str)> {
-        match self {
-            _ if self.digital => Some(("kind", "a digital")),
+        match self.product {
+            Product::European(Pays::One) | Product::Asian(Pays::One, _) => Some(("kind", "a digital")),
             _ if self.payoff.is_extreme() => Some(("payoff", "best-of or worst-of")),
-            _ if self.exercise.is_early() => Some(("exercise", "early exercise")),
-            _ => self.is_spread().then_some(("weights", "a spread")),
+            Product::American | Product::Bermudan(_) => Some(("exercise", "early exercise")),
+            Product::European(Pays::Gain) | Product::Asian(Pays::Gain, _) => {
+                self.is_spread().then_some(("weights", "a spread"))
+            }
+        }
+    }
+
+    /// What is left of the contract after `elapsed` years, if the levels at the fixings in that time sum to `total`.
+    pub fn after(&self, elapsed: f64, total: f64) -> Self {
+        Self {
+            maturity: (self.maturity - elapsed).max(0.0),
+            product: self.product.after(elapsed, total),
+            ..self.clone()
         }
     }
 
     /// What it pays if the basket stays at `level` from now on.
     pub fn pays(&self, level: f64) -> f64 {
-        let (share, strike) = match self.average {
+        let (share, strike) = match self.product.average() {
             Some(_) => {
                 let Schedule { shares, strike, .. } = self.schedule();
                 (shares.iter().sum(), strike)
@@ -141,6 +149,6 @@ impl Contract {
             None => (1.0, self.strike),
         };
         let gain = self.sign * (share * level - strike);
-        if self.digital { f64::from(gain > 0.0) } else { gain.max(0.0) }
+        if self.product.is_digital() { f64::from(gain > 0.0) } else { gain.max(0.0) }
     }
 }

@@ -38,7 +38,7 @@ pub enum Naming {
 }
 
 impl Setting {
-    /// Its name, without a flag's leading dashes.
+    /// The setting's name, without a flag's leading dashes.
     pub fn name(self, naming: Naming) -> &'static str {
         let [flag, js] = match self {
             Self::AsOf => ["as-of", "asOf"],

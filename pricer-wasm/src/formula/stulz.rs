@@ -13,9 +13,9 @@ struct Both {
     chance: f64,
     /// The chance's derivative in each mean.
     slopes: [f64; 2],
-    /// Its second derivative in each mean.
+    /// The second derivative in each term's mean.
     curvatures: [f64; 2],
-    /// Its derivative in both.
+    /// The mixed derivative in both terms' means.
     density: f64,
 }
 

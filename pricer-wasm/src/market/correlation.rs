@@ -1,8 +1,8 @@
 //! A correlation matrix that is known to be one.
 
 use crate::error::{Error, ErrorKind::InvalidInput, Figure, Phrase, Result, Setting};
-use crate::note::Note;
 use crate::number::{Float, add_scaled};
+use crate::remark::Remark;
 use std::sync::Arc;
 
 /// Differences this small come from arithmetic, even in `f32`, and are not worth a note.
@@ -84,8 +84,8 @@ impl Correlation {
     }
 
     /// What the user should be told about this matrix, if anything.
-    pub fn note(&self) -> Option<Note> {
-        (self.slack > NOISE).then_some(Note::RoundedMatrix)
+    pub fn note(&self) -> Option<Remark> {
+        (self.slack > NOISE).then_some(Remark::RoundedMatrix)
     }
 
     fn flat(value: f64, assets: usize) -> Result<Self> {

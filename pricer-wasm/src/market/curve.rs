@@ -15,11 +15,11 @@ pub struct Series {
 /// slope of a Taylor series.
 #[derive(Clone, Copy, Default)]
 pub struct Shift {
-    /// Of the whole curve of rates.
+    /// The speed of the whole curve of rates.
     pub rate: f64,
-    /// Of every asset's whole curve of volatilities.
+    /// The speed of every asset's whole curve of volatilities.
     pub vol: f64,
-    /// Of today's date. Every later date stays where it is, with its number.
+    /// The speed of today's date. Every later date stays where it is, with its number.
     pub today: f64,
 }
 
@@ -53,7 +53,7 @@ impl<'a> Curve<'a> {
         self.times
     }
 
-    /// Its values at those times, or its one value.
+    /// The curve's values at its times, or its one value if it is flat.
     pub fn values(self) -> &'a [f64] {
         self.values
     }

@@ -8,9 +8,9 @@ use std::sync::Arc;
 /// The currency of an asset whose price counts one for one in the option's.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Quanto {
-    /// That currency's, continuously compounded.
+    /// The interest rate of the asset's own currency, continuously compounded.
     pub rate: f64,
-    /// Of the exchange rate: the option's currency per unit of the other.
+    /// Volatility of the exchange rate, which is the option's currency per unit of the other.
     pub vol: f64,
     /// Between the exchange rate and the asset.
     pub correlation: f64,
@@ -26,7 +26,7 @@ pub struct AssetTerms {
     pub smile: Option<Smile>,
     /// Cash dividends by ex-date.
     pub cash: Series,
-    /// Its currency, if that is not the option's.
+    /// The asset's currency, if that is not the option's.
     pub quanto: Option<Quanto>,
     /// Whether its price is that of a future, which has no drift at any rate.
     pub is_future: bool,
@@ -42,7 +42,7 @@ pub struct Terms {
 }
 
 impl Market {
-    /// Its zero rates.
+    /// The market's zero rates.
     pub fn rate_curve(&self) -> Curve<'_> {
         Curve::new(self.terms.as_ref().and_then(|terms| terms.rates.as_ref()), &self.rate, false)
     }

@@ -53,7 +53,7 @@ impl<'a> Payload<'a> {
 
 /// One kind of file.
 pub struct Container {
-    /// Its first bytes.
+    /// The file's first bytes.
     pub magic: [u8; 8],
     /// The format that this release writes.
     pub version: u32,

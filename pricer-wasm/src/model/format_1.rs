@@ -1,7 +1,7 @@
 //! Model files of format 1, which had a guard in place of an error model.
 
-use super::market::{ErrorModel, Fit};
 use super::paper::{PaperDomain, PaperModel, STRIKE};
+use super::sums::{ErrorModel, Fit};
 use super::{Family, Model, Progress, stored_text};
 use crate::network::Shape;
 use serde::Deserialize;

@@ -2,16 +2,16 @@
 
 mod file;
 mod format_1;
-pub mod market;
 pub mod paper;
+pub mod sums;
 
 pub use file::{Container, MAX_MODEL_BYTES, stored_text};
 
 use crate::error::{ErrorKind::BadModel, Result};
 use crate::network::Shape;
-use market::{ErrorModel, Scope};
 use paper::PaperModel;
 use serde::{Deserialize, Serialize};
+use sums::{ErrorModel, Scope};
 
 /// What the network's inputs and output mean, and how wrong it may be.
 ///

@@ -2,7 +2,7 @@
 //!
 //! The price of a call struck at [`STRIKE`] is a softplus of the forward's gain, plus the network.
 
-use crate::contract::Payoff;
+use crate::contract::{Payoff, Pays, Product};
 use crate::error::{ErrorKind::OutOfDomain, Figure, Result};
 use crate::market::CorrelationForm;
 use crate::network::{Network, Pass};
@@ -174,8 +174,14 @@ impl PaperDomain {
         };
         let all_near =
             |values: &[f64], target: f64| values.iter().all(|value| (value - target).abs() <= MATCH);
-        require(!contract.digital, "kind", "is digital")?;
-        require(contract.average.is_none(), "average", "is given")?;
+        match contract.product {
+            Product::European(Pays::Gain) => {}
+            Product::European(Pays::One) | Product::Asian(Pays::One, _) => {
+                require(false, "kind", "is digital")?
+            }
+            Product::Asian(Pays::Gain, _) => require(false, "average", "is given")?,
+            Product::American | Product::Bermudan(_) => require(false, "exercise", "is early")?,
+        }
         require(contract.initial.is_empty(), "initial", "is given")?;
         require(market.rate_curve().times().is_empty(), "rate", "is a curve")?;
         for terms in (0..market.assets()).filter_map(|asset| market.asset_terms(asset)) {

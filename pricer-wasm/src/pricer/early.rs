@@ -3,12 +3,12 @@
 use super::request::not_by_network;
 use super::valuation::Early;
 use super::{Detail, Method, Pricer, Request, Source, Tolerance, Valuation};
-use crate::contract::{Contract, Exercise, Payoff};
+use crate::contract::{Contract, Payoff, Pays, Product};
 use crate::depth::Depth;
 use crate::early::{self, Schedule, Slopes, Stopped};
 use crate::error::{ErrorKind::Unsupported, Result};
-use crate::note::Note;
 use crate::number::merge;
+use crate::remark::Remark;
 use crate::route::{Greeks, Input, Trade};
 
 /// A grid is cheap, so it aims at this share of the option's size even if the tolerance is wider.
@@ -49,16 +49,14 @@ impl Pricer {
         }
 
         let held = Trade {
-            contract: Contract { exercise: Exercise::European, ..contract.clone() },
+            contract: Contract { product: Product::European(Pays::Gain), ..contract.clone() },
             market: market.clone(),
         };
         let european = match is_held {
             true => self.value_european(depth, &held, request, detail)?,
             false => self.value_european(depth, &held, self.quickest_method().into(), Detail::Price)?,
         };
-        let may_stop = contract.maturity == 0.0
-            || contract.exercise == Exercise::American
-            || contract.exercise.times().first() == Some(&0.0);
+        let may_stop = contract.maturity == 0.0 || contract.product.may_exercise_at(0.0);
         let immediate = if may_stop { contract.pays(contract.level(&market.spots)) } else { 0.0 };
         let mut early =
             Early { european: european.price, exercise_now: contract.maturity == 0.0 && immediate > 0.0 };
@@ -66,7 +64,7 @@ impl Pricer {
         if !is_held {
             let schedule = Schedule {
                 events: &events,
-                is_american: contract.exercise == Exercise::American,
+                is_american: contract.product.exercise_times().is_none(),
                 on: &|times| trade.stopping(times, None),
                 depth,
             };
@@ -89,7 +87,7 @@ impl Pricer {
                 set_greeks(&mut valuation, trade, &slopes, detail);
             }
         }
-        let missed = (valuation.error_bar > wanted).then_some(Note::ToleranceMissed);
+        let missed = (valuation.error_bar > wanted).then_some(Remark::ToleranceMissed);
         let notes = market.correlation.note().into_iter().chain(missed).collect();
         Valuation { implied_vol: None, early: Some(early), notes, ..valuation }.checked()
     }

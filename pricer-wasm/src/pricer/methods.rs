@@ -5,7 +5,7 @@ use super::Source;
 use super::valuation::Finding;
 use crate::depth::{Depth, Refinement};
 use crate::formula::Sensitivities;
-use crate::model::market::{Evaluator, MAX_EXACT_ASSETS, MarketNetwork, Memory, Split, least_bar};
+use crate::model::sums::{Evaluator, MAX_EXACT_ASSETS, Memory, Split, SumNetwork, least_bar};
 use crate::number::{Kernel, Lanes, Single, widest};
 use crate::problem::LognormalSum;
 use crate::reference::{ERRORS_IN_BAR, Estimated};
@@ -24,12 +24,12 @@ thread_local! {
 /// The network's first answer whose bar is within `allowed`, or else the one with the smallest bar.
 /// `None` if the option's numbers are beyond its arithmetic.
 pub fn by_network(
-    network: &MarketNetwork,
+    network: &SumNetwork,
     option: &LognormalSum,
     (allowed, depth): (f64, &Depth),
     greeks: bool,
 ) -> Option<Finding> {
-    struct InParts<'a>(&'a MarketNetwork, &'a LognormalSum, Finding, f64, &'a Depth);
+    struct InParts<'a>(&'a SumNetwork, &'a LognormalSum, Finding, f64, &'a Depth);
 
     impl Kernel for InParts<'_> {
         type Output = Finding;

@@ -10,7 +10,7 @@ mod smile;
 mod valuation;
 
 pub(crate) use batch::Likeness;
-pub use batch::{Batch, BatchResult, Column, Correlations, Layout, Rungs, SharedNotes};
+pub use batch::{Batch, BatchResult, Column, Correlations, Layout, Rungs, SharedRemarks};
 pub use quotes::implied_vol;
 pub use request::{Detail, Method, Request, Tolerance};
 pub use valuation::{Early, Source, Valuation};
@@ -18,13 +18,13 @@ pub use valuation::{Early, Source, Valuation};
 use crate::depth::{Depth, Refinement};
 use crate::error::{Error, ErrorKind::OutOfDomain, Figure, Result};
 use crate::formula::{Sensitivities, exact};
-use crate::model::market::{MarketNetwork, Scope};
 use crate::model::paper::{PaperModel, STRIKE};
+use crate::model::sums::{Scope, SumNetwork};
 use crate::model::{Family, Model};
 use crate::network::Network;
 use crate::problem::{LognormalSum, MovedLaws, Problem};
 use crate::reference::{self, Aim, ERRORS_IN_BAR, Effort};
-use crate::route::{Reduced, Trade};
+use crate::route::{Plan, Reduced, Trade};
 use networks::Networks;
 use std::sync::{Arc, atomic::AtomicBool};
 use valuation::Finding;
@@ -65,7 +65,7 @@ impl Pricer {
     pub fn new(model: Model) -> Result<Self> {
         model.check()?;
         let market = |scope, errors| {
-            Solver::Market(Networks(MarketNetwork::new(scope, model.shape, &model.weights, errors)))
+            Solver::Market(Networks(SumNetwork::new(scope, model.shape, &model.weights, errors)))
         };
         let solver = match &model.family {
             Family::Market(errors) => market(Scope::Baskets, errors),
@@ -90,7 +90,7 @@ impl Pricer {
         Self { stop: Some(stop), ..self }
     }
 
-    /// Its model.
+    /// The pricer's model.
     pub fn model(&self) -> &Model {
         &self.model
     }
@@ -102,12 +102,10 @@ impl Pricer {
 
     /// Prices one option, with each method refined at least as far as `depth` requires.
     fn value_to(&self, depth: &Depth, trade: &Trade, request: Request, detail: Detail) -> Result<Valuation> {
-        let mut valuation = if trade.contract.exercise.is_early() {
-            self.value_early(depth, trade, request, detail)?
-        } else if trade.market.has_smile() && trade.contract.maturity > 0.0 {
-            self.value_with_smiles(depth, trade, request, detail)?
-        } else {
-            self.value_european(depth, trade, request, detail)?
+        let mut valuation = match trade.plan() {
+            Plan::Flat | Plan::Dated => self.value_european(depth, trade, request, detail)?,
+            Plan::Smiles => self.value_with_smiles(depth, trade, request, detail)?,
+            Plan::Early => self.value_early(depth, trade, request, detail)?,
         };
         valuation.notes.splice(..0, trade.implausible_inputs());
         Ok(valuation)
@@ -126,7 +124,7 @@ impl Pricer {
         detail: Detail,
     ) -> Result<Valuation> {
         let (size, greeks) = (trade.size(), detail != Detail::Price);
-        let Allowance { wanted, accepted } = self.allowance(request, trade.contract.digital);
+        let Allowance { wanted, accepted } = self.allowance(request, trade.contract.product.is_digital());
         let is_full_effort = request.tolerance.is_none() && !request.method.takes_network();
         let reduced = trade.reduce(wanted * size * if is_full_effort { FINE_POOLING } else { POOLING });
         let left = |share: f64| (share * size - reduced.error_bar).max(0.5 * share * size);

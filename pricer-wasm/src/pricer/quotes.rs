@@ -8,6 +8,7 @@ use crate::formula::{implied_deviation, price_range};
 use crate::market::{Correlation, CorrelationForm};
 use crate::number::BySide;
 use crate::record::{PerAsset, Record};
+use crate::route::Plan;
 
 fn check_quote(price: f64) -> Result<()> {
     match price.is_finite() {
@@ -82,14 +83,17 @@ impl Pricer {
         record.correlation = Some(CorrelationForm::Flat(0.0));
         let mut trade = record.validate()?;
         check_quote(price)?;
-        if trade.contract.exercise.is_early() {
-            let cause = "an implied correlation is not found with early exercise";
-            return Err(Unsupported.at("exercise", cause, "quote the European option"));
+        match trade.plan() {
+            Plan::Flat | Plan::Dated | Plan::Smiles => {}
+            Plan::Early => {
+                let cause = "an implied correlation is not found with early exercise";
+                return Err(Unsupported.at("exercise", cause, "quote the European option"));
+            }
         }
         let (assets, (long, short)) = (trade.assets(), trade.forward_and_strike());
-        let scale = if trade.contract.digital { 1.0 } else { long.max(short) };
+        let scale = if trade.contract.product.is_digital() { 1.0 } else { long.max(short) };
         // With two assets on one side and one on the other, correlation both adds variance and hedges it.
-        let may_turn = trade.contract.digital || assets > 2 && trade.contract.is_spread();
+        let may_turn = trade.contract.product.is_digital() || assets > 2 && trade.contract.is_spread();
         let method = self.quickest_method();
         let mut excess = |correlation: f64| -> Result<(f64, f64)> {
             trade.market.correlation = Correlation::new(Some(CorrelationForm::Flat(correlation)), assets)?;

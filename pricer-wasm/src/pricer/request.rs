@@ -22,7 +22,7 @@ pub enum Method {
 impl Method {
     /// Every method.
     pub const ALL: [Self; 4] = [Self::Auto, Self::Network, Self::Reference, Self::MonteCarlo];
-    /// Their names, in that order.
+    /// The methods' names, in the order of [`Self::ALL`].
     pub const NAMES: [&str; 4] = ["auto", "network", "reference", "monte-carlo"];
 
     /// Whether the network may answer.

@@ -32,7 +32,7 @@ impl Pricer {
         let (fitted, reduced) = (trade.market.laws(trade.contract.maturity)?, trade.reduce(0.0));
         let problem = reduced.problem();
         super::valuation::check_finite(&[problem.sides().long, problem.sides().short])?;
-        let wanted = trade.size() * self.allowance(request, trade.contract.digital).wanted;
+        let wanted = trade.size() * self.allowance(request, trade.contract.product.is_digital()).wanted;
         let option = reduced.copula(fitted.iter().map(|own| Some(own.as_ref()?.law())).collect());
         let with_smiles = option.deviations.iter().zip(&fitted).filter(|own| own.1.is_some());
         let step = STEP * with_smiles.fold(1.0, |least, own| own.0.min(least));

@@ -4,10 +4,10 @@ use super::Detail;
 use crate::contract::Contract;
 use crate::error::{ErrorKind::Limit, Result};
 use crate::formula::{Sensitivities, implied_deviation, price_range};
-use crate::note::Note;
 use crate::number::BySide;
 use crate::problem::Problem;
 use crate::reference::ERRORS_IN_BAR;
+use crate::remark::Remark;
 use crate::route::{Greeks, Reduced, Trade};
 
 /// What answered.
@@ -25,7 +25,7 @@ impl Source {
     /// In the order of their numbers.
     pub const ALL: [Self; 3] = [Self::Network, Self::Formula, Self::Reference];
 
-    /// Its name in a result.
+    /// The source's name in a result.
     pub fn name(self) -> &'static str {
         match self {
             Self::Network => "network",
@@ -50,7 +50,7 @@ pub struct Valuation {
     /// The estimated error, when the reference pricer answered.
     pub std_error: Option<f64>,
     /// What the caller should know.
-    pub notes: Vec<Note>,
+    pub notes: Vec<Remark>,
     /// Per unit of each spot. Empty unless Greeks were asked for.
     pub deltas: Vec<f64>,
     /// The other Greeks, if asked for. A `paper` model has none.
@@ -117,7 +117,7 @@ impl Finding {
         // Pooling keeps the forward, which is all that a certain payoff depends on.
         let pooling = if self.deviation == Some(0.0) { 0.0 } else { reduced.error_bar };
         let (error_bar, implied_vol) = (self.error_bar + pooling, self.implied_vol(contract, problem));
-        let missed = (error_bar > wanted).then_some(Note::ToleranceMissed);
+        let missed = (error_bar > wanted).then_some(Remark::ToleranceMissed);
         let (deltas, greeks, cross_gammas) = reduced.greeks(self.value, detail == Detail::CrossGammas);
         Valuation {
             price,

@@ -16,7 +16,7 @@ pub struct Copula<'a> {
     pub laws: Vec<Option<&'a Law>>,
     /// How the terms make up the level.
     pub payoff: Payoff,
-    /// Of a geometric basket.
+    /// Each term's power in a geometric basket.
     pub powers: &'a [f64],
     /// The level in today's money, over what `payoff` makes of the terms.
     pub scale: f64,

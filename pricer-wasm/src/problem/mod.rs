@@ -31,7 +31,7 @@ pub struct LognormalSum<T = f64> {
     pub strike: T,
     /// Each term's mean, discounted. If any is negative, the sum is a spread.
     pub amounts: Vec<T>,
-    /// Of the terms' logarithms, row after row.
+    /// The covariance of the terms' logarithms, row after row.
     pub covariance: Vec<T>,
     /// For a digital, today's value of what it pays.
     pub payment: Option<f64>,
@@ -45,7 +45,7 @@ pub struct LognormalProduct<'a> {
     pub strike: f64,
     /// The product's mean, discounted.
     pub forward: f64,
-    /// Of its logarithm.
+    /// The variance of the product's logarithm.
     pub total_variance: f64,
     /// Each factor's power.
     pub powers: &'a [f64],

@@ -30,7 +30,7 @@ pub struct Stopping {
     pub strike: f64,
     /// How the holdings make up the level.
     pub payoff: Payoff,
-    /// Of a geometric basket.
+    /// Each asset's power in a geometric basket.
     pub powers: Vec<f64>,
     /// Between the assets' returns, row after row.
     pub correlation: Vec<f64>,

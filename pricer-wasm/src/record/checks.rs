@@ -1,8 +1,9 @@
 //! Checks a record, and sorts its fields into a contract and a market.
 
+use super::combination::unpriced_pair;
 use super::limits::check_until;
 use super::{Field, PerAsset, Quote, Record, check_assets};
-use crate::contract::{Averaged, Contract, Exercise};
+use crate::contract::{Averaged, Contract, Exercise, Pays, Product};
 use crate::error::ErrorKind::InvalidInput;
 use crate::error::{Figure, Result};
 use crate::market::{Correlation, CorrelationForm};
@@ -61,21 +62,33 @@ impl Record {
             |field, values: Option<Vec<f64>>| values.map(|values| each(field, values, assets)).transpose();
         let weights = list(Field::Weights, self.weights.take())?
             .unwrap_or_else(|| vec![self.payoff.default_weight(assets); assets]);
+        let initial = list(Field::Initial, self.initial.take())?.unwrap_or_default();
+        let product = self.take_product(maturity, &weights)?;
         Ok(Contract {
             sign: self.kind.sign(),
-            digital: self.kind.is_digital(),
+            product,
             payoff: self.payoff,
-            initial: list(Field::Initial, self.initial.take())?.unwrap_or_default(),
-            average: self
-                .average
-                .take()
-                .map(|form| form.validate(maturity, &weights).map(Arc::new))
-                .transpose()?,
-            exercise: exercise_until(std::mem::take(&mut self.exercise), maturity)?,
+            initial,
             weights,
             strike,
             maturity,
         })
+    }
+
+    /// Refuses the terms that no product has together.
+    fn take_product(&mut self, maturity: f64, weights: &[f64]) -> Result<Product> {
+        let pays = if self.kind.is_digital() { Pays::One } else { Pays::Gain };
+        let average = self.average.take().map(|form| form.validate(maturity, weights)).transpose()?;
+        let with_early =
+            |field, what| Err(unpriced_pair("early exercise", (field, what), "use European exercise"));
+        match (exercise_until(std::mem::take(&mut self.exercise), maturity)?, average) {
+            (Exercise::European, None) => Ok(Product::European(pays)),
+            (Exercise::European, Some(average)) => Ok(Product::Asian(pays, Arc::new(average))),
+            _ if pays == Pays::One => with_early(Field::Kind, "a digital"),
+            (_, Some(_)) => with_early(Field::Average, "an average"),
+            (Exercise::American, None) => Ok(Product::American),
+            (Exercise::Bermudan(times), None) => Ok(Product::Bermudan(times)),
+        }
     }
 }
 

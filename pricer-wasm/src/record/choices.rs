@@ -57,14 +57,14 @@ impl FromStr for Exercise {
 }
 
 impl Kind {
-    /// Its word in a record.
+    /// The kind's word in a record.
     pub fn name(self) -> &'static str {
         Field::Kind.choices()[self as usize]
     }
 }
 
 impl Payoff {
-    /// Its word in a record.
+    /// The payoff's word in a record.
     pub fn name(self) -> &'static str {
         Field::Payoff.choices()[self as usize]
     }

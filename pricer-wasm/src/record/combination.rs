@@ -3,23 +3,26 @@
 use super::Field;
 use super::checks::check_sign_of_level;
 use super::fields::{MAX_DEVIATION, MAX_EARLY_ASSETS, MAX_EXTREME_ASSETS, MAX_SMILE_ASSETS};
-use crate::contract::{Contract, Payoff};
+use crate::contract::{Contract, Payoff, Product};
 use crate::early::MAX_DRAWS;
 use crate::error::ErrorKind::{InvalidInput, Limit, Unsupported};
-use crate::error::{Figure, Result};
+use crate::error::{Error, Figure, Result};
 use crate::market::Shift;
 use crate::route::Trade;
 
 impl Trade {
     /// Refuses what is not priced, and what is past a limit that only some contracts have.
     pub(crate) fn check_combination(&self) -> Result<()> {
-        let Contract { payoff, ref weights, strike, maturity, ref average, ref exercise, digital, .. } =
-            self.contract;
+        let Contract { payoff, ref weights, strike, maturity, ref product, .. } = self.contract;
         if weights.iter().all(|&weight| weight == 0.0) {
             return Err(InvalidInput.at("weights", "weights are all zero", "hold at least one asset"));
         }
         check_sign_of_level(Field::Strike, &|| "strike".into(), strike, weights)?;
-        let average = average.as_ref().map(|_| (Field::Average, "an average"));
+        let (average, early) = match product {
+            Product::European(_) => (None, None),
+            Product::Asian(..) => (Some((Field::Average, "an average")), None),
+            Product::American | Product::Bermudan(_) => (None, Some((Field::Exercise, "early exercise"))),
+        };
         if payoff != Payoff::Arithmetic {
             let name = format!("payoff \"{}\"", payoff.name());
             let short =
@@ -29,9 +32,7 @@ impl Trade {
                 self.check_extreme(&name)?;
             }
         }
-        if exercise.is_early() {
-            let digital = digital.then_some((Field::Kind, "a digital"));
-            refuse_pair("early exercise", digital.or(average), "use European exercise")?;
+        if early.is_some() {
             self.check_size(Field::Exercise, "early exercise", MAX_EARLY_ASSETS)?;
             self.check_draws()?;
         }
@@ -40,7 +41,6 @@ impl Trade {
             let is_quanto = |asset| {
                 self.market.asset_terms(asset).is_some_and(|own| own.smile.is_some() && own.quanto.is_some())
             };
-            let early = exercise.is_early().then_some((Field::Exercise, "early exercise"));
             let quanto =
                 (0..self.assets()).any(is_quanto).then_some((Field::Quanto, "quanto data on the same asset"));
             refuse_pair(
@@ -102,7 +102,10 @@ impl Trade {
 
 /// Refuses `name` together with the `other` part, if there is one.
 fn refuse_pair(name: &str, other: Option<(Field, &str)>, remedy: &str) -> Result<()> {
-    other.map_or(Ok(()), |(field, what)| {
-        Err(Unsupported.at(field.name(), format!("{name} is not priced with {what}"), remedy))
-    })
+    other.map_or(Ok(()), |other| Err(unpriced_pair(name, other, remedy)))
+}
+
+/// The error for `name` together with the part `what`, which is in `field`.
+pub(super) fn unpriced_pair(name: &str, (field, what): (Field, &str), remedy: &str) -> Error {
+    Unsupported.at(field.name(), format!("{name} is not priced with {what}"), remedy)
 }

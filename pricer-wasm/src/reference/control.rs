@@ -29,9 +29,9 @@ struct Term {
 
 pub struct Controls {
     terms: Vec<Term>,
-    /// Of the three sums.
+    /// The means of the three sums.
     means: [f64; 3],
-    /// Of the first two; `None` if they are not known exactly.
+    /// The variances of the first two sums; `None` if they are not known exactly.
     variances: Option<[f64; 2]>,
 }
 

@@ -20,7 +20,7 @@ pub type Sums<'a> = &'a mut dyn FnMut(usize, Range<usize>) -> [f64; 2];
 pub struct Aim<'a> {
     /// The standard error that is wanted.
     pub error: f64,
-    /// Its operations and its least points count.
+    /// The most operations and the fewest points to take.
     pub effort: Effort,
     /// The points that other rows of a ladder have needed.
     pub depth: &'a Depth,

@@ -107,7 +107,7 @@ fn kernel(distance: f64, width: f64) -> f64 {
 struct GreekSums<'a> {
     option: &'a Copula<'a>,
     moved: MovedLaws<'a>,
-    /// Of the kernel, as a share of the level.
+    /// The width of the kernel, as a share of the level.
     width: f64,
     cash_deltas: Vec<f64>,
     by_covariance: Vec<f64>,

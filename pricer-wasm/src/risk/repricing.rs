@@ -4,7 +4,7 @@ use crate::book::{Book, Position};
 use crate::contract::Contract;
 use crate::error::{ErrorKind::Limit, Phrase, Result};
 use crate::pricer::{Batch, BatchResult, Column, Correlations};
-use crate::route::Trade;
+use crate::route::{Plan, Trade};
 
 /// The most markets × rows of the book: some ten minutes of one core, for small baskets.
 const MAX_WORK: f64 = 1e10;
@@ -38,13 +38,14 @@ pub fn most_repricings(states: usize, book: &Book) -> Result<usize> {
 /// The time that one pricing of a book takes, in rows of a batch.
 fn plain_rows(book: &Book) -> Result<usize> {
     let extra = |Position { trade, .. }: &Position| {
-        let Contract { payoff, digital, ref average, ref exercise, .. } = trade.contract;
+        let Contract { payoff, ref product, .. } = trade.contract;
         trade.assets()
-            * match average {
-                Some(average) => WORK_ALONE + average.times.len(),
-                None if exercise.is_early() => WORK_EARLY[usize::from(trade.assets() > 1)],
-                None if trade.market.has_smile() || payoff.is_extreme() && trade.assets() > 2 => WORK_SAMPLED,
-                None => WORK_ALONE * usize::from(trade.is_dated() || digital || payoff.is_extreme()),
+            * match trade.plan() {
+                Plan::Early => WORK_EARLY[usize::from(trade.assets() > 1)],
+                Plan::Smiles => WORK_SAMPLED,
+                Plan::Flat | Plan::Dated if payoff.is_extreme() && trade.assets() > 2 => WORK_SAMPLED,
+                Plan::Dated => WORK_ALONE + product.fixings().len(),
+                Plan::Flat => WORK_ALONE * usize::from(product.is_digital() || payoff.is_extreme()),
             }
     };
     Ok(book.rows()? + book.positions().iter().map(extra).sum::<usize>())
@@ -69,8 +70,8 @@ pub struct MovedMarkets<'a> {
 
 impl MovedMarkets<'_> {
     /// What `price` makes of the batch that has `trade`'s contract in each market. A contract that has expired
-    /// has a maturity of zero there.
-    pub fn with_batch<T>(self, trade: &Trade, price: impl FnOnce(&Batch) -> T) -> T {
+    /// has a maturity of zero there. `None` if no batch can describe the trade.
+    pub fn with_batch<T>(self, trade: &Trade, price: impl FnOnce(&Batch) -> T) -> Option<T> {
         let n = trade.assets();
         let left: Vec<f64> =
             self.elapsed.iter().map(|years| (trade.contract.maturity - years).max(0.0)).collect();
@@ -79,8 +80,8 @@ impl MovedMarkets<'_> {
             spots: Column::with_steps(&self.spots, (n, 1)),
             vols: Column::with_steps(&self.vols, (if self.vols.len() > n { n } else { 0 }, 1)),
             correlation: self.correlation,
-            ..Batch::repeating(trade, self.spots.len() / n)
+            ..Batch::repeating(trade, self.spots.len() / n)?
         };
-        price(&batch)
+        Some(price(&batch))
     }
 }

@@ -40,7 +40,7 @@ pub struct Scenario {
     pub correlation_shift: f64,
     /// The book's value there.
     pub value: f64,
-    /// Of `value`, summed over the options as in [`super::Totals::error_bar`].
+    /// The error bar of `value`, summed over the options as in [`super::Totals::error_bar`].
     pub error_bar: f64,
     /// `value` less the book's value today.
     pub pnl: f64,
@@ -179,7 +179,7 @@ fn prices(pricer: &Pricer, trade: &Trade, points: &[Scenario], request: Request)
                 correlation: Correlations::Shared(own[0].correlation.clone()),
             };
             let priced = |batch: &Batch| pricer.by_whole_network(batch, Likeness::OneMethod, request, false);
-            found = found.append(moved.with_batch(trade, priced)?);
+            found = found.append(moved.with_batch(trade, priced)??);
         }
         Some(found)
     };
@@ -187,7 +187,7 @@ fn prices(pricer: &Pricer, trade: &Trade, points: &[Scenario], request: Request)
         let impossible = |error| impossible_shift(Setting::SpotShifts, points[at].spot_shift, error);
         after(&trade.contract, &markets[at], points[at].elapsed()).map_err(impossible)
     };
-    let found = trade.fits_columns().then(in_lanes).flatten();
+    let found = in_lanes();
     whole(found.unwrap_or_else(|| pricer.alike(trade.assets(), points.len(), &moved, request, false)))
 }
 
@@ -195,8 +195,7 @@ fn prices(pricer: &Pricer, trade: &Trade, points: &[Scenario], request: Request)
 /// and do not move otherwise.
 fn after(contract: &Contract, market: &Market, elapsed: f64) -> Result<Trade> {
     let spots_after = |time: f64| market.spots_ex_dividends(time.min(contract.maturity));
-    let fixings =
-        contract.average.iter().flat_map(|average| &average.times[..contract.fixings_within(elapsed)]);
+    let fixings = contract.product.fixings_within(elapsed).iter();
     let fixed = fixings.map(|&time| contract.level(&spots_after(time))).sum();
     let spots = spots_after(elapsed);
     for (asset, &spot) in spots.iter().enumerate() {

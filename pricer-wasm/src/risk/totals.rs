@@ -19,7 +19,7 @@ pub struct AssetGreeks {
 /// Sums over a book, each weighted by quantity.
 #[derive(Clone, Debug, Default)]
 pub struct Totals {
-    /// Of one option of each position.
+    /// The valuation of one option of each position.
     pub valuations: Vec<Valuation>,
     /// In the order of [`Book::assets`].
     pub assets: Vec<AssetGreeks>,

@@ -7,12 +7,14 @@
 
 mod dated;
 mod greeks;
+mod plan;
 mod plausible;
 mod reduced;
 mod timeline;
 
 pub use dated::{Leg, Steps};
 pub use greeks::Greeks;
+pub use plan::Plan;
 pub(crate) use plausible::{FAR_STRIKE, Screen, implausible_inputs};
 pub use reduced::Reduced;
 pub use timeline::Input;
@@ -57,17 +59,7 @@ impl Trade {
         self.contract.size(&self.market.spots)
     }
 
-    /// Whether it takes the dated route.
-    pub fn is_dated(&self) -> bool {
-        self.contract.average.is_some() || self.market.terms.is_some()
-    }
-
-    /// Whether a batch's columns, with nothing shared, can describe it.
-    pub fn fits_columns(&self) -> bool {
-        !self.is_dated() && !self.contract.exercise.is_early()
-    }
-
-    /// Its problem, if that is a sum. An average is pooled to within a millionth of its size.
+    /// The trade's problem, if that is an option on a sum. An average is pooled to within a millionth of its size.
     pub fn lognormal_sum(&self) -> Option<LognormalSum> {
         self.reduce(1e-6 * self.size()).into_sum()
     }

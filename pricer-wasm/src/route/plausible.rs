@@ -3,9 +3,9 @@
 use super::Trade;
 use crate::contract::{Contract, Payoff};
 use crate::market::{Market, Series};
-use crate::note::Note;
 use crate::number::{Float, sum};
 use crate::record::Field;
+use crate::remark::Remark;
 
 /// The dividend yields, the rates and the volatilities that get no note, each from its least to its greatest.
 const YIELDS: [f64; 2] = [-0.15f64.next_down(), 0.15f64.next_down()];
@@ -24,7 +24,7 @@ const PERCENTAGES: [f64; 2] = [99.5, 100.5];
 
 impl Trade {
     /// The notes on its inputs that a reader of its result should check.
-    pub fn implausible_inputs(&self) -> Vec<Note> {
+    pub fn implausible_inputs(&self) -> Vec<Remark> {
         implausible_inputs(&self.contract, &self.market, 0)
     }
 }
@@ -34,7 +34,7 @@ pub fn implausible_inputs<T: Float, C>(
     contract: &Contract<T>,
     market: &Market<T, C>,
     lane: usize,
-) -> Vec<Note> {
+) -> Vec<Remark> {
     let (terms, own) = (market.terms.as_deref(), |value: &T| value.lane(lane));
     let assets = || terms.into_iter().flat_map(|terms| &terms.assets);
     let values = |curve: &Series| curve.values.clone();
@@ -45,10 +45,15 @@ pub fn implausible_inputs<T: Float, C>(
     let years = own(&contract.maturity);
     let is_month_count = years > YEARS[0] && years.fract() == 0.0 && years % 5.0 != 0.0;
     let notes = [
-        market.dividends.iter().map(own).find(|value| is_outside(value, YIELDS)).map(Note::ImplausibleYield),
-        rates.find(|rate| is_outside(rate, RATES)).map(Note::ImplausibleRate),
-        vols.find(|vol| *vol > 0.0 && is_outside(vol, VOLS)).map(Note::ImplausibleVol),
-        (years == 0.0 || years > YEARS[1] || is_month_count).then_some(Note::ImplausibleMaturity(years)),
+        market
+            .dividends
+            .iter()
+            .map(own)
+            .find(|value| is_outside(value, YIELDS))
+            .map(Remark::ImplausibleYield),
+        rates.find(|rate| is_outside(rate, RATES)).map(Remark::ImplausibleRate),
+        vols.find(|vol| *vol > 0.0 && is_outside(vol, VOLS)).map(Remark::ImplausibleVol),
+        (years == 0.0 || years > YEARS[1] || is_month_count).then_some(Remark::ImplausibleMaturity(years)),
         of_level(contract, &market.spots, lane),
     ];
     let smiles =
@@ -57,7 +62,7 @@ pub fn implausible_inputs<T: Float, C>(
 }
 
 /// The note on a basket with no short holding whose level is far from its strike, or whose weights sum to 100.
-fn of_level<T: Float>(contract: &Contract<T>, spots: &[T], lane: usize) -> Option<Note> {
+fn of_level<T: Float>(contract: &Contract<T>, spots: &[T], lane: usize) -> Option<Remark> {
     let (strike, weights) =
         (contract.strike.lane(lane), contract.weights.iter().map(|weight| weight.lane(lane)));
     if strike <= 0.0 || weights.clone().any(|weight| weight < 0.0) {
@@ -73,9 +78,9 @@ fn of_level<T: Float>(contract: &Contract<T>, spots: &[T], lane: usize) -> Optio
         && !contract.payoff.is_extreme()
         && (PERCENTAGES[0]..=PERCENTAGES[1]).contains(&weights.sum());
     match are_percentages {
-        true => Some(Note::WeightsSumTo100 { level, strike }),
+        true => Some(Remark::WeightsSumTo100 { level, strike }),
         false if (1.0 / FAR_STRIKE..=FAR_STRIKE).contains(&(level / strike)) => None,
-        false => Some(Note::FarStrike { level, strike }),
+        false => Some(Remark::FarStrike { level, strike }),
     }
 }
 
@@ -93,7 +98,7 @@ impl Screen {
     pub fn new(varies: impl Fn(Field) -> bool) -> Self {
         let [yields, rate, vols, maturity] =
             [Field::Dividends, Field::Rate, Field::Vols, Field::Maturity].map(&varies);
-        let level = Note::LEVEL_FIELDS.iter().copied().any(varies);
+        let level = Remark::LEVEL_FIELDS.iter().copied().any(varies);
         Self { varying: [yields, rate, vols, maturity, level], has_seen_shared: false }
     }
 

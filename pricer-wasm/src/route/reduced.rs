@@ -1,7 +1,7 @@
 //! One trade's reduced problem, with the way back from it.
 
 use super::dated::Dated;
-use super::{Greeks, Trade, flat_route};
+use super::{Greeks, Plan, Trade, flat_route};
 use crate::contract::{Contract, Payoff};
 use crate::formula::Sensitivities;
 use crate::market::Law;
@@ -20,17 +20,21 @@ pub struct Reduced<'a> {
 }
 
 impl Trade {
-    /// Its problem, if it is held to maturity. Fixings are pooled as far as an error bar of `allowed` lets them be.
+    /// The trade's problem, if it is held to maturity. Fixings are pooled as far as an error bar of `allowed` lets
+    /// them be.
     pub fn reduce(&self, allowed: f64) -> Reduced<'_> {
-        let (mut sum, dated) = if self.is_dated() {
-            let dated = Box::new(Dated::new(self, allowed));
-            (dated.sum(), Some(dated))
-        } else {
-            let mut room = LognormalSum::filled(self.assets(), 0.0);
-            flat_route(&self.contract, &self.market, &mut room);
-            (room, None)
+        let (mut sum, dated) = match self.plan() {
+            Plan::Flat => {
+                let mut room = LognormalSum::filled(self.assets(), 0.0);
+                flat_route(&self.contract, &self.market, &mut room);
+                (room, None)
+            }
+            Plan::Dated | Plan::Smiles | Plan::Early => {
+                let dated = Box::new(Dated::new(self, allowed));
+                (dated.sum(), Some(dated))
+            }
         };
-        sum.payment = self.contract.digital.then(|| self.log_discount().exp());
+        sum.payment = self.contract.product.is_digital().then(|| self.log_discount().exp());
         Reduced { trade: self, error_bar: dated.as_ref().map_or(0.0, |dated| dated.error_bar), sum, dated }
     }
 
@@ -65,7 +69,7 @@ impl Reduced<'_> {
         &self.sum
     }
 
-    /// Its terms, with these `laws`. With a law, the contract must have no average.
+    /// The problem's terms, with these `laws`. With a law, the contract must have no average.
     pub fn copula<'a>(&'a self, laws: Vec<Option<&'a Law>>) -> Copula<'a> {
         let (Contract { payoff, weights: powers, .. }, terms) = (&self.trade.contract, &self.sum);
         // Each factor of a product has been discounted.
@@ -74,7 +78,7 @@ impl Reduced<'_> {
         Copula { laws, payoff: *payoff, powers, scale, ..Copula::of_sum(terms) }
     }
 
-    /// Its problem, if that is a sum.
+    /// The problem, if that is an option on a sum.
     pub fn into_sum(self) -> Option<LognormalSum> {
         matches!(self.problem(), Problem::Sum(_)).then_some(self.sum)
     }

@@ -1,7 +1,6 @@
 //! The route for early exercise: the market on each of a list of dates, and how that moves.
 
 use super::{Leg, Steps, Trade};
-use crate::contract::Exercise;
 use crate::market::Shift;
 use crate::number::{Real, Taylor, merge};
 use crate::problem::{Date, Stopping};
@@ -28,13 +27,13 @@ impl Trade {
     pub fn events(&self) -> Vec<f64> {
         let (Self { contract, market }, mut times) = (self, vec![0.0]);
         merge(&mut times, &[contract.maturity]);
-        merge(&mut times, contract.exercise.times());
+        merge(&mut times, contract.product.exercise_times().unwrap_or_default());
         for asset in 0..self.assets() {
             merge(&mut times, market.vol_curve(asset).times());
             let ex_dates = market.asset_terms(asset).map_or(&[][..], |terms| &terms.cash.times);
             let earlier = if contract.sign * contract.weights[asset] > 0.0 { MOMENT } else { 0.0 };
             for &time in ex_dates.iter().filter(|&&time| 0.0 < time && time <= contract.maturity) {
-                if contract.exercise == Exercise::American {
+                if contract.product.exercise_times().is_none() {
                     merge(&mut times, &[(time - earlier * contract.maturity).max(0.5 * time)]);
                 }
             }
@@ -43,7 +42,7 @@ impl Trade {
         times
     }
 
-    /// Its problem on `times`, which must hold its [`Self::events`]. If an input is `moved` by a small
+    /// The trade's problem on `times`, which must hold its [`Self::events`]. If an input is `moved` by a small
     /// step, the problem follows it to first order.
     pub fn stopping(&self, times: &[f64], moved: Option<(Input, f64)>) -> Stopping {
         let (Self { contract, market }, n) = (self, self.assets());
@@ -52,9 +51,7 @@ impl Trade {
         let (steps, after) = (Steps::new(market, times), |number: Taylor<f64>| number.value + number.slope);
         let date = |&time: &f64| Date {
             time: after(shift.until(time)),
-            may_exercise: time == contract.maturity
-                || contract.exercise == Exercise::American
-                || contract.exercise.times().contains(&time),
+            may_exercise: time == contract.maturity || contract.product.may_exercise_at(time),
             discount: after(market.log_discount(time, shift).exp()),
             forwards: vec![0.0; n],
             escrows: vec![0.0; n],

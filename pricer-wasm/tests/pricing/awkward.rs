@@ -6,11 +6,11 @@ use pricer_wasm::contract::{Kind, Payoff};
 use pricer_wasm::error::ErrorKind::{InvalidInput, Limit};
 use pricer_wasm::error::Naming;
 use pricer_wasm::market::{CorrelationForm, nearest_correlation};
-use pricer_wasm::note::Note;
 use pricer_wasm::pricer::Source;
 use pricer_wasm::problem::LognormalSum;
 use pricer_wasm::record::Field;
 use pricer_wasm::reference::Effort;
+use pricer_wasm::remark::Remark;
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 
@@ -124,7 +124,7 @@ fn a_matrix_that_only_rounding_spoils_is_priced_with_a_note() {
         for method in [Method::Auto, Method::Reference] {
             let found = value(&record, method, Detail::Price).unwrap();
             assert_near(found.price, exact, 0.01, method);
-            noted += usize::from(found.notes.contains(&Note::RoundedMatrix));
+            noted += usize::from(found.notes.contains(&Remark::RoundedMatrix));
         }
     }
     assert!(noted >= 4, "only {noted} matrices were spoilt");

@@ -5,9 +5,9 @@ use deep_basket::draws::{log_uniform, normal};
 use deep_basket::measure::{self, Case, Miss};
 use pricer_wasm::error::ErrorKind::{InvalidInput, Limit, OutOfDomain};
 use pricer_wasm::market::CorrelationForm;
-use pricer_wasm::note::Note;
 use pricer_wasm::pricer::{Source, Tolerance};
 use pricer_wasm::reference::Effort;
+use pricer_wasm::remark::Remark;
 use rand::RngExt;
 use rayon::prelude::*;
 
@@ -110,7 +110,7 @@ fn a_result_meets_its_tolerance_or_has_a_note() {
         let option = record.clone().validate().unwrap();
         let found = hurried.value(&option, within(Method::Auto, tolerance), Detail::Price).unwrap();
         let missed = found.error_bar > tolerance * option.size();
-        assert_eq!(found.notes.contains(&Note::ToleranceMissed), missed, "{record:?}");
+        assert_eq!(found.notes.contains(&Remark::ToleranceMissed), missed, "{record:?}");
         match hurried.value(&option, within(Method::Network, tolerance), Detail::Price) {
             Ok(quick) => assert!(!missed && quick.price == found.price, "{record:?}"),
             Err(error) => assert!(error.kind == OutOfDomain && (missed || found.source == Source::Reference)),
@@ -128,7 +128,7 @@ fn a_closed_form_has_no_bar() {
             let found =
                 value(&option(changes.clone()).unwrap(), within(method, 1e-15), Detail::Price).unwrap();
             assert!(
-                found.error_bar == 0.0 && !found.notes.contains(&Note::ToleranceMissed),
+                found.error_bar == 0.0 && !found.notes.contains(&Remark::ToleranceMissed),
                 "{changes}: {found:?}"
             );
         }

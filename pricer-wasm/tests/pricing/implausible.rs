@@ -3,8 +3,8 @@
 use super::*;
 use pricer_wasm::contract::Payoff;
 use pricer_wasm::market::{Correlation, CorrelationForm};
-use pricer_wasm::note::Note;
 use pricer_wasm::pricer::{Batch, Column, Correlations, Rungs};
+use pricer_wasm::remark::Remark;
 
 #[test]
 fn a_single_option_has_them() {
@@ -49,15 +49,15 @@ fn a_batch_has_them_for_each_odd_row_and_once_for_what_its_rows_share() {
     };
     let notes = |batch: &Batch| MARKET.batch(batch, Method::Auto, false).unwrap().notes;
     let mut expected = vec![
-        (21, Note::FarStrike { level: 100.0, strike: 1.0 }),
-        (40, Note::ImplausibleVol(0.002)),
-        (77, Note::ImplausibleMaturity(12.0)),
-        (5000, Note::ImplausibleRate(0.3)),
-        (8999, Note::ImplausibleYield(0.2)),
+        (21, Remark::FarStrike { level: 100.0, strike: 1.0 }),
+        (40, Remark::ImplausibleVol(0.002)),
+        (77, Remark::ImplausibleMaturity(12.0)),
+        (5000, Remark::ImplausibleRate(0.3)),
+        (8999, Remark::ImplausibleYield(0.2)),
     ];
     assert_eq!(notes(&batch), expected);
     expected.remove(2);
-    expected.insert(0, (0, Note::ImplausibleMaturity(25.0)));
+    expected.insert(0, (0, Remark::ImplausibleMaturity(25.0)));
     assert_eq!(notes(&Batch { maturity: Column::constant(&25.0), ..batch }), expected);
 }
 
@@ -68,7 +68,7 @@ fn a_ladder_has_them_by_any_method() {
         let notes = MARKET.ladder(&trade, Rungs::Strikes(&[90.0, 10.0, 110.0]), method, false).notes;
         assert_eq!(
             notes,
-            [(0, Note::ImplausibleRate(0.3)), (1, Note::FarStrike { level: 100.0, strike: 10.0 })]
+            [(0, Remark::ImplausibleRate(0.3)), (1, Remark::FarStrike { level: 100.0, strike: 10.0 })]
         );
     }
 }

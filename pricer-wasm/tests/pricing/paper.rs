@@ -8,8 +8,8 @@ use pricer_wasm::error::ErrorKind::OutOfDomain;
 use pricer_wasm::model::Family;
 use pricer_wasm::model::paper::Mean;
 use pricer_wasm::model::paper::PaperModel;
-use pricer_wasm::note::Note;
 use pricer_wasm::pricer::{Source, Tolerance};
+use pricer_wasm::remark::Remark;
 
 #[test]
 fn each_has_the_papers_accuracy() {
@@ -85,7 +85,7 @@ fn its_network_answers_unless_a_given_tolerance_forbids_that() {
         let found = pricer.value(&option, Request { method, tolerance }, Detail::Price);
         found.map(|found| (found.source, found.notes)).map_err(|error| error.kind)
     };
-    assert_eq!(by(Method::Network, None), Ok((Source::Network, vec![Note::ToleranceMissed])));
+    assert_eq!(by(Method::Network, None), Ok((Source::Network, vec![Remark::ToleranceMissed])));
     assert_eq!(by(Method::Auto, Some(1e-2)), Ok((Source::Network, vec![])));
     assert_eq!(by(Method::Auto, Some(1e-5)), Ok((Source::Reference, vec![])));
     assert_eq!(by(Method::Network, Some(1e-5)), Err(OutOfDomain));

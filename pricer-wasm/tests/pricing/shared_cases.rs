@@ -67,7 +67,7 @@ fn published_values_of_contracts() {
         let found = MARKET.value(&trade, Method::Auto, Detail::Price).unwrap();
         let [published, tolerance] = ["price", "tolerance"].map(|key| row[key].as_f64().unwrap());
         assert_near(found.price, published, tolerance + found.error_bar, &row);
-        let share = if trade.contract.digital || found.early.is_some() { 1e-3 } else { 1e-4 };
+        let share = if trade.contract.product.is_digital() || found.early.is_some() { 1e-3 } else { 1e-4 };
         widths.push(found.error_bar / (share * trade.size()));
     }
     assert!(widths.len() > 130 && widths.iter().all(|&width| width <= 3.0), "{widths:?}");

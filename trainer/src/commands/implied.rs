@@ -7,9 +7,9 @@ use crate::output::Line;
 use anyhow::Result;
 use pricer_wasm::error::{self, ErrorKind::InvalidInput};
 use pricer_wasm::market::CorrelationForm;
-use pricer_wasm::note::Note;
 use pricer_wasm::pricer::implied_vol;
 use pricer_wasm::record::{PerAsset, Record};
+use pricer_wasm::remark::Remark;
 use std::process::ExitCode;
 
 /// Find the Black-Scholes volatility that explains each option's "price"
@@ -64,5 +64,5 @@ fn imply(
 fn implausible_inputs(mut record: Record) -> impl Iterator<Item = String> {
     record.vols.get_or_insert(PerAsset::All(0.0));
     record.correlation = Some(CorrelationForm::Flat(0.0));
-    record.validate().into_iter().flat_map(|trade| trade.implausible_inputs()).map(Note::text)
+    record.validate().into_iter().flat_map(|trade| trade.implausible_inputs()).map(Remark::text)
 }

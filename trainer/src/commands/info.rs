@@ -2,8 +2,8 @@
 
 use anyhow::Result;
 use pricer_wasm::model::Family;
-use pricer_wasm::model::market::Fit;
 use pricer_wasm::model::paper::PaperModel;
+use pricer_wasm::model::sums::Fit;
 use pricer_wasm::pricer::Tolerance;
 use std::io::Write;
 use std::process::ExitCode;

@@ -52,7 +52,7 @@ pub enum Draw {
 }
 
 impl Draw {
-    /// Its name on the command line.
+    /// The style's name on the command line.
     pub fn name(self) -> String {
         clap::ValueEnum::to_possible_value(&self).map_or(String::new(), |value| value.get_name().into())
     }

@@ -28,7 +28,7 @@ const BLOW_UP: f32 = 1e3;
 pub enum Ending {
     /// It took every step.
     Completed,
-    /// Its patience ran out.
+    /// The loss did not fall for as many epochs as the recipe's patience allows.
     Converged,
     /// The loss blew up.
     Diverged,

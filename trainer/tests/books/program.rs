@@ -55,7 +55,7 @@ pub fn run_with_file(arguments: &str, contents: &str, input: &str) -> Ran {
 }
 
 impl Ran {
-    /// Its JSON Lines, whatever its status.
+    /// The run's JSON Lines, whatever its exit status.
     pub fn lines(&self) -> Vec<Value> {
         self.out.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
     }

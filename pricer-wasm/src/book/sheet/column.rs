@@ -38,7 +38,7 @@ pub enum Scale {
 #[derive(Clone, Debug)]
 pub struct Column<'a> {
     pub field: Field,
-    /// Its place in a row.
+    /// The column's place in a row.
     pub index: usize,
     pub heading: &'a str,
     pub scale: Scale,
@@ -158,7 +158,7 @@ impl<'a> Column<'a> {
         Self { field, index, heading, scale, currency: None, is_of_value: false, rank, is_chosen: false }
     }
 
-    /// Its cells in `rows` that are not blank.
+    /// The column's cells in `rows` that are not blank.
     pub fn cells<'r>(&self, rows: &'r [&'r Row<'r>]) -> impl Iterator<Item = &'r Cell<'r>> + use<'r> {
         cells(self.index, rows)
     }

@@ -85,7 +85,7 @@ impl Date {
         !(is_zero(minutes) && (is_zero(hours) || is_twelve_at_night))
     }
 
-    /// Its day number if it is a real date in this `order`, which counts only where it shows none.
+    /// The date's day number if it is a real date in this `order`, which counts only where it shows none.
     pub fn day(self, order: DateOrder) -> Option<i32> {
         use Part::{Month, Short, Year};
         let (year, month, day) = match (self.0, order) {

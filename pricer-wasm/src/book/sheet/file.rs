@@ -76,7 +76,7 @@ impl File {
         Ok(Self::Workbook(sheets.map_err(refusal)?.0))
     }
 
-    /// Its book. The names in a `matrix` help to tell which column has the assets.
+    /// The file's book. The names in a `matrix` help to tell which column has the assets.
     pub fn book(&self, settings: &Settings, matrix: Option<&NamedMatrix>) -> Result<FoundBook<'_>, Fault> {
         let has_more = matches!(self, Self::Workbook(sheets) if sheets.len() > 1);
         let own_matrix = has_more.then(|| self.matrix(settings.decimal).ok()).flatten();
@@ -112,7 +112,7 @@ impl File {
         Ok(the_one(sheets, &[&has_strikes, &header::find, &header::find_any], remedy)?.into())
     }
 
-    /// Its correlations. In a workbook, a sheet that holds a book is passed over.
+    /// The file's correlations. In a workbook, a sheet that holds a book is passed over.
     pub fn matrix(&self, decimal: Option<Decimal>) -> Result<NamedMatrix, Fault> {
         let sheets = match self {
             Self::Text(text) => return read_matrix(&split(text, &find_correlations)?, decimal),

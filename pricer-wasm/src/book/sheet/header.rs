@@ -203,7 +203,8 @@ impl<'a> Header<'a> {
         self.fault.get_or_insert(Fault::in_cell(self.row.line, heading, error));
     }
 
-    /// Its fault; or one if it lacks a `required` field. An expiry will do for a maturity, and an average
+    /// Refuses a header that has a fault, or that lacks a `required` field. An expiry will do for a maturity, and
+    /// an average
     /// for a strike.
     pub fn check(&self, required: &[Field]) -> Result<(), Fault> {
         let is_lacking = |&field: &Field| {

@@ -48,7 +48,7 @@ pub fn recognise(heading: &str, look_up: fn(&str) -> Option<Ranked>) -> Option<(
 }
 
 /// The field that a heading names in a table of assets alone, such as one pasted into the page.
-/// Its first word is enough, and a price there can only be a spot.
+/// The heading's first word is enough, and a price there can only be a spot.
 pub fn asset_field(heading: &str) -> Option<Field> {
     let first = letters(heading.split(|c: char| !c.is_ascii_alphanumeric()).next().unwrap_or_default());
     let by_word = |word: &str| match word {

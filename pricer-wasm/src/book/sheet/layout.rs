@@ -40,7 +40,7 @@ pub struct Layout<'a> {
 }
 
 impl<'a> Layout<'a> {
-    /// Of the `rows` below the header.
+    /// The layout of the `rows` below the header.
     pub fn of(header: &Header, rows: &'a [Row<'a>]) -> Result<Self, Fault> {
         let (mut layout, mut current, cells) = (Self::default(), None, Cells(header));
         let last = rows.iter().rposition(|row| cells.has_numbers(row)).unwrap_or(0);

@@ -20,9 +20,9 @@ pub struct ColumnReading {
     pub heading: String,
     /// One of [`meanings`]; `None` if the column is not used.
     pub meaning: Option<String>,
-    /// Of its plain numbers; empty if it has none.
+    /// The unit of the column's plain numbers; empty if it has none.
     pub unit: String,
-    /// Its first cell that is not blank.
+    /// The column's first cell that is not blank.
     pub first: String,
     /// The number that is made of that cell, if it is one.
     pub read_as: String,

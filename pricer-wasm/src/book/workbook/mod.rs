@@ -112,9 +112,9 @@ fn fill_merged(rows: &mut [Row<'static>], structure: &Structure, used: &mut Used
 /// What a workbook's sheets hold so far.
 #[derive(Default)]
 struct Used {
-    /// With the blank cells before the last one in each row.
+    /// The number of cells, with the blank cells before the last one in each row.
     cells: usize,
-    /// Of text.
+    /// The bytes of text in the cells.
     bytes: usize,
 }
 

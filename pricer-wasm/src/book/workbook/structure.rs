@@ -66,7 +66,7 @@ impl<'a> Package<'a> {
         Some(Self { paths, calculates_on_load, ..package })
     }
 
-    /// Of the sheet at this place.
+    /// The structure of the sheet at this place.
     pub fn structure(&mut self, place: usize) -> Option<Structure> {
         let (path, calculates_on_load) = (self.paths.get(place)?.clone()?, self.calculates_on_load);
         let (mut found, mut line, mut next_column) = (Structure::default(), 0usize, 0usize);
@@ -167,7 +167,7 @@ fn is_set(element: &BytesStart, key: &str) -> bool {
     attribute(element, key).is_some_and(|value| value == "1" || value == "true")
 }
 
-/// Of a cell with a name such as `AB12`.
+/// The place of a cell with a name such as `AB12`.
 fn place_of(name: &str) -> Option<Place> {
     let (letters, line) = name
         .split_at(name.find(|c: char| !c.is_ascii_alphabetic()).filter(|length| (1..=3).contains(length))?);

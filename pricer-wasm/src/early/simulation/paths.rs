@@ -22,7 +22,7 @@ pub enum Purpose {
 pub struct Sampler {
     assets: usize,
     points: Points,
-    /// Of the correlation matrix, factor after factor.
+    /// The loadings of the correlation matrix, factor after factor.
     loadings: Vec<f64>,
     /// Date after date. Today's scatter the start, or are zero.
     deviations: Vec<f64>,

@@ -10,7 +10,7 @@ use crate::problem::Stopping;
 
 /// What lies ahead of one date.
 pub struct Ahead {
-    /// Of the next step's growths, row after row.
+    /// The covariance of the next step's growths, row after row.
     covariance: Vec<f64>,
     /// The variance until maturity, over that of the next step.
     steps: f64,
@@ -60,9 +60,9 @@ pub struct Terms<'a> {
     exposures: Vec<f64>,
     shares: Vec<f64>,
     narrow: Vec<f64>,
-    /// Of the level, over the next step.
+    /// The variance of the level over the next step.
     variance: f64,
-    /// Of the level, until maturity.
+    /// The standard deviation of the level until maturity.
     pub deviation: f64,
     /// The gain in those standard deviations, mapped to between -1 and 1.
     moneyness: f64,

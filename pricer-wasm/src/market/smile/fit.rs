@@ -11,7 +11,8 @@ use crate::number::{Float, add_scaled, dot, long_dot, solve_symmetric};
 /// The law's cells; and more, for quotes with no arbitrage that are too close together for those.
 const CELLS: [usize; 2] = [120, 480];
 
-/// Of the process, in `z`. Beyond the last quote, the slope returns to the flat one over about twice this.
+/// The correlation length of the Gaussian process, in `z`. Beyond the last quote, the slope returns to the flat one
+/// over about twice this.
 const CORRELATION_LENGTH: f64 = 2.0;
 
 /// No slope is above this many times the flat one, nor above this itself. Quotes that are close to an

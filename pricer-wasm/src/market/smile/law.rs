@@ -16,7 +16,7 @@ pub struct Law {
     lines: Vec<[f64; 2]>,
     /// The shares of the forward that lie below and above each edge between cells, the two ends included.
     shares: Vec<[f64; 2]>,
-    /// Of a cell, in `z`.
+    /// The width of a cell, in `z`.
     width: f64,
 }
 

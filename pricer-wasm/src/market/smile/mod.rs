@@ -7,7 +7,7 @@ pub use law::Law;
 
 use crate::error::{Error, ErrorKind::InvalidInput, Figure, Result};
 use crate::formula::{Black, implied_deviation};
-use crate::note::Note;
+use crate::remark::Remark;
 use fit::{Fit, Quotes};
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -65,16 +65,16 @@ impl Smile {
     }
 
     /// What to say if its strikes, which are those of `asset`, all lie to one side of the forward.
-    pub fn note_on_strikes(&self, asset: usize) -> Option<Note> {
+    pub fn note_on_strikes(&self, asset: usize) -> Option<Remark> {
         let (strikes, forward) = ([self.strikes[0], self.strikes[self.strikes.len() - 1]], self.forward);
-        (forward < strikes[0] || strikes[1] < forward).then_some(Note::SmileToOneSide {
+        (forward < strikes[0] || strikes[1] < forward).then_some(Remark::SmileToOneSide {
             asset,
             strikes,
             forward,
         })
     }
 
-    /// Its law after `years`, which are above zero. A message calls it `name`.
+    /// The smile's law after `years`, which are above zero. A message calls it `name`.
     pub fn fitted(&self, years: f64, name: &str) -> Result<Arc<Fitted>> {
         let (root_years, count) = (years.sqrt(), self.strikes.len());
         let place = |at: usize| [(self.strikes[at] / self.forward).ln(), self.vols[at] * root_years];
@@ -133,7 +133,7 @@ impl Smile {
 }
 
 impl Fitted {
-    /// Of `ln(price / forward)`.
+    /// The law of `ln(price / forward)`.
     pub fn law(&self) -> &Law {
         &self.fit.law
     }
@@ -153,8 +153,8 @@ impl Fitted {
     }
 
     /// What to say if the law does not meet the quotes of `asset`.
-    pub fn note(&self, asset: usize) -> Option<Note> {
+    pub fn note(&self, asset: usize) -> Option<Remark> {
         let [strike, change] = self.change;
-        (change > UNNOTED).then_some(Note::SmileChanged { asset, strike, change })
+        (change > UNNOTED).then_some(Remark::SmileChanged { asset, strike, change })
     }
 }

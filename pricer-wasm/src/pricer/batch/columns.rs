@@ -1,12 +1,12 @@
 //! Many options of one size, given as columns.
 
-use super::SharedNotes;
+use super::SharedRemarks;
 use crate::contract::{Kind, Payoff};
 use crate::error::{ErrorKind::InvalidInput, Result};
 use crate::market::{Correlation, CorrelationForm};
 use crate::record::fields::Shape;
 use crate::record::{Field, PerAsset, Quote, Record, check_assets, check_sign_of_level};
-use crate::route::Trade;
+use crate::route::{Plan, Trade};
 
 /// Each kind's code, in the order of [`Kind::ALL`].
 static CODES: [f64; 4] =
@@ -134,15 +134,19 @@ pub struct Batch<'a> {
 }
 
 impl<'a> Batch<'a> {
-    /// `count` rows that are all `trade`, which must fit the columns. Callers replace the columns that vary.
-    pub(crate) fn repeating(Trade { contract, market }: &'a Trade, count: usize) -> Self {
+    /// `count` rows that are all `trade`, unless columns cannot describe it. Callers replace the columns that vary.
+    pub(crate) fn repeating(trade: &'a Trade, count: usize) -> Option<Self> {
+        let Trade { contract, market } = match trade.plan() {
+            Plan::Flat => trade,
+            Plan::Dated | Plan::Smiles | Plan::Early => return None,
+        };
         let shared = |values| Column::with_steps(values, (0, 1));
-        Self {
+        Some(Self {
             count,
             assets: market.assets(),
             payoff: contract.payoff,
             kind: Column::constant(
-                &CODES[2 * usize::from(contract.digital) + usize::from(contract.sign < 0.0)],
+                &CODES[2 * usize::from(contract.product.is_digital()) + usize::from(contract.sign < 0.0)],
             ),
             strike: Some(Column::constant(&contract.strike)),
             maturity: Column::constant(&contract.maturity),
@@ -154,7 +158,7 @@ impl<'a> Batch<'a> {
             correlation: Correlations::Shared(market.correlation.clone()),
             initial: (!contract.initial.is_empty()).then(|| shared(&contract.initial)),
             shared: None,
-        }
+        })
     }
 
     /// Refuses a number that every row shares: it is a fault of the batch, not of each row.
@@ -193,8 +197,8 @@ impl<'a> Batch<'a> {
     }
 
     /// What gives a note on its shared numbers once.
-    pub fn shared_notes(&self) -> SharedNotes {
-        SharedNotes::new(|field| self.varies(field))
+    pub fn shared_notes(&self) -> SharedRemarks {
+        SharedRemarks::new(|field| self.varies(field))
     }
 
     /// The columns whose numbers have limits, each with its field.

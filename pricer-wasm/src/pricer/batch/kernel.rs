@@ -7,7 +7,7 @@ use super::loading::LoadedRows;
 use super::{Batch, BatchResult};
 use crate::depth::Depth;
 use crate::formula::{Sensitivities, implied_deviation};
-use crate::model::market::{Estimate, Evaluator};
+use crate::model::sums::{Estimate, Evaluator};
 use crate::number::{Float, Kernel, Lanes, Real};
 use crate::pricer::methods::in_parts;
 use crate::pricer::networks::Networks;

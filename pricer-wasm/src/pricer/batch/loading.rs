@@ -1,7 +1,7 @@
 //! Loads a batch's rows into SIMD lanes, one option in each, and checks them there.
 
 use super::{Batch, Column, Correlations};
-use crate::contract::{Contract, Exercise};
+use crate::contract::{Contract, Pays, Product};
 use crate::market::{Correlation, Market, positive_definite};
 use crate::number::{Float, Lanes, Real};
 
@@ -29,14 +29,12 @@ impl<'a, L: Lanes> LoadedRows<'a, L> {
             batch,
             contract: Contract {
                 sign: zero,
-                digital: false,
+                product: Product::European(Pays::Gain),
                 payoff: batch.payoff,
                 weights,
                 initial,
                 strike: zero,
                 maturity: zero,
-                average: None,
-                exercise: Exercise::European,
             },
             market: Market { spots, rate: zero, vols, dividends, correlation, terms: None },
             within_limits: [None; 8],

@@ -7,7 +7,7 @@ mod results;
 
 pub use columns::{Batch, Column, Correlations, Layout};
 pub(crate) use kernel::Likeness;
-pub use results::{BatchResult, SharedNotes};
+pub use results::{BatchResult, SharedRemarks};
 
 use super::methods::in_lanes;
 use super::{Pricer, Request, Solver};
@@ -78,7 +78,7 @@ impl Pricer {
         let (Rungs::Strikes(numbers) | Rungs::SpotFactors(numbers), request) = (rungs, request.into());
         let in_lanes = || {
             let (mut batch, spots): (_, Vec<f64>);
-            batch = Batch::repeating(trade, numbers.len());
+            batch = Batch::repeating(trade, numbers.len())?;
             match rungs {
                 Rungs::Strikes(strikes) => batch.strike = Some(Column::with_steps(strikes, (1, 0))),
                 Rungs::SpotFactors(factors) => {
@@ -89,10 +89,10 @@ impl Pricer {
             }
             self.by_whole_network(&batch, Likeness::OneBasket, request, greeks)
         };
-        let mut result = trade.fits_columns().then(in_lanes).flatten().unwrap_or_else(|| {
+        let mut result = in_lanes().unwrap_or_else(|| {
             self.alike(trade.assets(), numbers.len(), &|at| rung(trade, rungs, at), request, greeks)
         });
-        SharedNotes::new(|field| rungs.vary(field)).drop_repeats(&mut result.notes);
+        SharedRemarks::new(|field| rungs.vary(field)).drop_repeats(&mut result.notes);
         result
     }
 
@@ -195,7 +195,7 @@ fn rung(trade: &Trade, rungs: Rungs, at: usize) -> Result<Trade> {
     let mut moved = trade.clone();
     match rungs {
         Rungs::Strikes(strikes) => {
-            check_strike_is_free(trade.contract.average.as_ref().map(|average| average.of), strikes[at])?;
+            check_strike_is_free(trade.contract.product.average().map(|average| average.of), strikes[at])?;
             moved.contract.strike = Field::Strike.check(strikes[at], None)?;
         }
         Rungs::SpotFactors(factors) => {

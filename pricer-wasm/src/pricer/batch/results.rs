@@ -1,9 +1,9 @@
 //! What a batch gives back.
 
 use crate::error::{Error, Result};
-use crate::note::Note;
 use crate::pricer::{Detail, Source, Valuation};
 use crate::record::Field;
+use crate::remark::Remark;
 
 /// A batch's results, row after row. NaN marks a value that is missing.
 #[derive(Clone, Debug, Default)]
@@ -23,7 +23,7 @@ pub struct BatchResult {
     /// The rows that were refused, and why.
     pub errors: Vec<(usize, Error)>,
     /// See [`Valuation::notes`]. A note on numbers that all rows share is given for one row alone.
-    pub notes: Vec<(usize, Note)>,
+    pub notes: Vec<(usize, Remark)>,
 }
 
 impl BatchResult {
@@ -58,7 +58,7 @@ impl BatchResult {
     }
 
     /// Adds a row's notes, or the error with which the row was refused.
-    pub(super) fn remark(&mut self, row: usize, notes: Result<Vec<Note>>) {
+    pub(super) fn remark(&mut self, row: usize, notes: Result<Vec<Remark>>) {
         match notes {
             Ok(notes) => self.notes.extend(notes.into_iter().map(|note| (row, note))),
             Err(error) => self.errors.push((row, error)),
@@ -81,25 +81,25 @@ impl BatchResult {
 
 /// Keeps a note on numbers that all rows share from being given for every row, across the parts of one batch.
 #[derive(Clone, Default)]
-pub struct SharedNotes {
+pub struct SharedRemarks {
     /// The fields that differ from row to row.
     varying: Vec<Field>,
-    given: Vec<Note>,
+    given: Vec<Remark>,
 }
 
-impl SharedNotes {
+impl SharedRemarks {
     pub(super) fn new(varies: impl Fn(Field) -> bool) -> Self {
         let fields = crate::record::fields::RECORD.iter().map(|spec| spec.field);
         Self { varying: fields.filter(|&field| varies(field)).collect(), given: Vec::new() }
     }
 
     /// Whether `note` is on numbers that all rows share.
-    pub fn is_shared(&self, note: Note) -> bool {
+    pub fn is_shared(&self, note: Remark) -> bool {
         !note.fields().is_empty() && !note.fields().iter().any(|field| self.varying.contains(field))
     }
 
     /// Takes out of `notes` those on shared numbers that an earlier row has had.
-    pub fn drop_repeats(&mut self, notes: &mut Vec<(usize, Note)>) {
+    pub fn drop_repeats(&mut self, notes: &mut Vec<(usize, Remark)>) {
         notes.retain(|(_, note)| {
             let is_shared = self.is_shared(*note);
             let is_repeat = is_shared && self.given.contains(note);

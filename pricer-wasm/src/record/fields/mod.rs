@@ -95,11 +95,11 @@ pub struct Spec {
     pub shape: Shape,
     /// Whether every record must give it.
     pub required: bool,
-    /// Of its numbers.
+    /// The unit of the field's numbers.
     pub unit: Unit,
     /// The least and the greatest number allowed.
     pub limits: [f64; 2],
-    /// Its headings in a spreadsheet, as letters alone. Where a file has two, the earlier one is read.
+    /// The field's headings in a spreadsheet, as letters alone. Where a file has two, the earlier one is read.
     pub headings: &'static str,
     /// One line for a user.
     pub help: &'static str,
@@ -153,19 +153,19 @@ const _: () = {
 };
 
 impl Field {
-    /// Its row of the table.
+    /// The field's row of the table.
     #[inline(always)]
     pub fn spec(self) -> &'static Spec {
         static ROWS: [Spec; TABLE.len()] = TABLE;
         &ROWS[self as usize]
     }
 
-    /// Its name in JSON and JS.
+    /// The field's name in JSON and JS.
     pub fn name(self) -> &'static str {
         self.spec().name
     }
 
-    /// Its usual heading in a spreadsheet.
+    /// The field's usual heading in a spreadsheet.
     pub fn heading(self) -> &'static str {
         match self.name().contains(' ') {
             true => self.name(),

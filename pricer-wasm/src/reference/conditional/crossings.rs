@@ -19,7 +19,7 @@ const LEAST_SLOPE: f64 = 0.01;
 struct Gap<T> {
     /// `ln(long / short)`.
     size: T,
-    /// Its derivative.
+    /// The derivative along the first factor.
     slope: T,
     /// The logarithm of the largest long holding, and the long side as a multiple of that holding.
     long: [T; 2],

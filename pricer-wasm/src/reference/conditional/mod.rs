@@ -38,7 +38,7 @@ pub struct Conditional<'a, L: Lanes> {
     pub unit: f64,
     /// Whether no holding falls as the first factor rises.
     pub has_one_root: bool,
-    /// Of any holding's log return off the first factor.
+    /// The largest standard deviation of any holding's log return off the first factor.
     pub largest_deviation: f64,
     controls: Controls,
     /// The loadings on the first factor.

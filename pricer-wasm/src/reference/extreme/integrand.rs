@@ -45,7 +45,7 @@ pub struct Integrand<'a, L: Lanes> {
     centres: Vec<f64>,
     /// Factor after factor, in `x`.
     loadings: Vec<L::Narrow>,
-    /// Of the assets' shared parts; empty unless the tails are heavy.
+    /// The covariance of the assets' shared parts; empty unless the tails are heavy.
     shared: Vec<f64>,
     sequence: Points,
     /// The weighted sums of the first derivatives in `x`, then of the lower triangle of the second.

@@ -11,7 +11,7 @@ pub struct Split {
     pub own: Vec<f64>,
     /// Each factor's loading on every asset, the largest factor first. There is one at least.
     pub factors: Vec<Vec<f64>>,
-    /// Of any asset's whole log return.
+    /// The largest standard deviation of any asset's whole log return.
     pub largest_deviation: f64,
 }
 

@@ -8,7 +8,7 @@ use crate::risk::check_finite;
 pub struct Estimate {
     /// The estimate.
     pub value: f64,
-    /// Its sampling error. The pricer's own error is far smaller, and is not in it.
+    /// The estimate's sampling error. The pricer's own error is far smaller, and is not in it.
     pub std_error: f64,
 }
 

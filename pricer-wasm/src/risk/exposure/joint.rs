@@ -100,7 +100,7 @@ impl JointMarket {
         };
         let mut stops = Vec::new();
         for Position { trade, .. } in book.positions() {
-            stops.extend(trade.contract.average.iter().flat_map(|average| &average.times));
+            stops.extend(trade.contract.product.fixings());
             stops.extend((0..trade.assets()).flat_map(|asset| trade.market.vol_curve(asset).times()));
         }
         stops.sort_unstable_by(f64::total_cmp);

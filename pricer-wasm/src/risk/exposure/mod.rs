@@ -20,6 +20,7 @@ use crate::book::Book;
 use crate::error::{ErrorKind::Unsupported, Result};
 use crate::pricer::Pricer;
 use crate::reference::Effort;
+use crate::route::Plan;
 use dates::Dates;
 use joint::JointMarket;
 use paths::{Paths, Step};
@@ -76,10 +77,10 @@ impl Simulation {
     /// Checks the settings, and that the book describes one market.
     pub fn new(pricer: &Pricer, book: Book, settings: Settings) -> Result<Self> {
         for held in book.positions() {
-            let (field, what) = match &held.trade {
-                trade if trade.contract.exercise.is_early() => ("exercise", "early exercise"),
-                trade if trade.market.has_smile() => ("vols", "a smile"),
-                _ => continue,
+            let (field, what) = match held.trade.plan() {
+                Plan::Early => ("exercise", "early exercise"),
+                Plan::Smiles => ("vols", "a smile"),
+                Plan::Flat | Plan::Dated => continue,
             };
             let cause = format!("exposure is not worked out with {what}");
             return Err(held.named_in(Unsupported.at(

@@ -5,12 +5,13 @@ use super::diffusion::Diffusion;
 use super::joint::{Dependence, JointMarket};
 use super::settings::INSTANT;
 use crate::book::{Book, Position};
+use crate::contract::Contract;
 use crate::error::{Figure, Result};
-use crate::note::Note;
 use crate::number::add_scaled;
 use crate::pricer::{BatchResult, Column, Correlations, Pricer, Request, Source};
+use crate::remark::Remark;
 use crate::risk::repricing::{MovedMarkets, whole};
-use crate::route::Trade;
+use crate::route::Plan;
 
 /// The move to one date.
 pub struct Step<'a> {
@@ -47,8 +48,11 @@ impl Paths {
     pub fn new(book: &Book, market: &JointMarket, count: usize, seed: u64) -> Self {
         let [exposures, discounted, losses] = [(); 3].map(|()| vec![0.0; count]);
         let assets = Diffusion::new(market, count, seed);
-        let averaged =
-            book.positions().iter().enumerate().filter(|(_, held)| held.trade.contract.average.is_some());
+        let averaged = book
+            .positions()
+            .iter()
+            .enumerate()
+            .filter(|(_, held)| held.trade.contract.product.average().is_some());
         Self {
             assets,
             fixed: averaged.map(|(place, _)| (place, vec![0.0; count])).collect(),
@@ -95,7 +99,7 @@ impl Paths {
             self.assets.advance(market, stop - std::mem::replace(&mut reached, stop));
             for (place, fixed) in &mut self.fixed {
                 let position = &book.positions()[*place];
-                let times = position.trade.contract.average.iter().flat_map(|average| &average.times);
+                let times = position.trade.contract.product.fixings().iter();
                 let (fixings, now) = match times.filter(|&&fixing| fixing == stop).count() {
                     0 => continue,
                     fixings => (fixings as f64, OnPaths::new(position, market, stop)),
@@ -111,51 +115,66 @@ impl Paths {
 
     /// One price per path, or one for all while the paths are still alike. `place` is the position's.
     fn reprice(&mut self, place: usize, position: &Position, step: &Step) -> Result<Vec<f64>> {
-        let (trade, n, certain) = (&position.trade, step.market.assets.len(), step.market.is_certain());
-        let Diffusion { spots, vols, correlations, .. } = &self.assets;
-        let count = if step.time == 0.0 && certain { 1 } else { self.losses.len() };
-        let left = trade.contract.maturity - step.time;
-        if trade.is_dated() {
-            let at = self.fixed.binary_search_by_key(&place, |(place, _)| *place);
-            let (now, fixed) =
-                (OnPaths::new(position, step.market, step.time), at.map_or(&[][..], |at| &self.fixed[at].1));
-            let trades = now.trades(&self.assets, fixed);
-            if left < INSTANT {
-                let pays = |trade: Trade| trade.contract.pays(trade.contract.level(&trade.market.spots));
-                return (0..count).map(|path| trades(path).map(pays)).collect();
+        let count = if step.time == 0.0 && step.market.is_certain() { 1 } else { self.losses.len() };
+        let (trade, has_expired) = (&position.trade, position.trade.contract.maturity - step.time < INSTANT);
+        let pays = |contract: &Contract, spots: &[f64]| contract.pays(contract.level(spots));
+        let in_columns = match trade.plan() {
+            Plan::Flat => Some(self.moved_markets(position, step, count)),
+            Plan::Dated | Plan::Smiles | Plan::Early => None,
+        };
+        if let Some(moved) = in_columns {
+            if has_expired {
+                return Ok(moved
+                    .spots
+                    .chunks_exact(trade.assets())
+                    .map(|spots| pays(&trade.contract, spots))
+                    .collect());
             }
-            let found = whole(step.pricer.each(trade.assets(), count, &trades, step.request))?;
-            drop(trades);
-            return Ok(self.counted(found));
+            if let Some(found) =
+                moved.with_batch(trade, |batch| step.pricer.batch(batch, step.request, false))
+            {
+                return Ok(self.counted(whole(found?)?));
+            }
         }
+        let at = self.fixed.binary_search_by_key(&place, |(place, _)| *place);
+        let now = OnPaths::new(position, step.market, step.time);
+        let trades = now.trades(&self.assets, at.map_or(&[][..], |at| &self.fixed[at].1));
+        if has_expired {
+            return (0..count)
+                .map(|path| trades(path).map(|left| pays(&left.contract, &left.market.spots)))
+                .collect();
+        }
+        let found = whole(step.pricer.each(trade.assets(), count, &trades, step.request))?;
+        drop(trades);
+        Ok(self.counted(found))
+    }
+
+    /// The position's market on the first `count` paths, as a batch's columns.
+    fn moved_markets(&self, position: &Position, step: &Step, count: usize) -> MovedMarkets<'_> {
+        let (Diffusion { spots, vols, correlations, .. }, assets) = (&self.assets, position.assets.len());
         let held = |all: &[f64], count: usize| {
-            let mut held = vec![0.0; count * trade.assets()];
-            for (held, path) in held.chunks_exact_mut(trade.assets()).zip(all.chunks_exact(n)) {
+            let mut held = vec![0.0; count * assets];
+            for (held, path) in held.chunks_exact_mut(assets).zip(all.chunks_exact(step.market.assets.len()))
+            {
                 held.iter_mut().zip(&position.assets).for_each(|(value, &asset)| *value = path[asset]);
             }
             held
         };
-        let spots = held(spots, count);
-        if left < INSTANT {
-            return Ok(spots
-                .chunks_exact(trade.assets())
-                .map(|spots| trade.contract.pays(trade.contract.level(spots)))
-                .collect());
+        MovedMarkets {
+            elapsed: vec![step.time],
+            spots: held(spots, count),
+            vols: held(vols, if step.market.is_certain() { 1 } else { count }),
+            correlation: match step.market.dependence {
+                Dependence::Known(_) => Correlations::Shared(position.trade.market.correlation.clone()),
+                Dependence::Drawn(_) => Correlations::Each(Column::with_steps(correlations, (1, 0))),
+            },
         }
-        let vols = held(vols, if certain { 1 } else { count });
-        let correlation = match step.market.dependence {
-            Dependence::Known(_) => Correlations::Shared(trade.market.correlation.clone()),
-            Dependence::Drawn(_) => Correlations::Each(Column::with_steps(correlations, (1, 0))),
-        };
-        let moved = MovedMarkets { elapsed: vec![step.time], spots, vols, correlation };
-        let found = whole(moved.with_batch(trade, |batch| step.pricer.batch(batch, step.request, false))?)?;
-        Ok(self.counted(found))
     }
 
     /// The prices, once it is noted how they were found.
     fn counted(&mut self, found: BatchResult) -> Vec<f64> {
         self.by_reference += found.sources.iter().filter(|&&by| by == Some(Source::Reference)).count() as u64;
-        self.missed_tolerance |= found.notes.iter().any(|&(_, note)| note == Note::ToleranceMissed);
+        self.missed_tolerance |= found.notes.iter().any(|&(_, note)| note == Remark::ToleranceMissed);
         found.prices
     }
 }

@@ -33,7 +33,7 @@ impl Dated<'_> {
         }
 
         // Scaling all amounts and the strike scales the price alike, and leaves a digital's as it is.
-        let scaled = if self.trade.contract.digital { 0.0 } else { value.price };
+        let scaled = if self.trade.contract.product.is_digital() { 0.0 } else { value.price };
         let (strike, by_log_strike) = (self.strike(), scaled - value.cash_deltas.iter().sum::<f64>());
         let by_strike = if strike == 0.0 { 0.0 } else { by_log_strike / strike };
         let [rate, vol, today] = [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]]

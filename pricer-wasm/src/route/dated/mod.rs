@@ -35,7 +35,7 @@ pub struct Dated<'a> {
     /// Each exposure times the step's standard deviation.
     loadings: Vec<Vec<f64>>,
     discount: f64,
-    /// Of the pooling.
+    /// The most that the pooling of fixings may have moved the price.
     pub error_bar: f64,
 }
 
@@ -120,7 +120,7 @@ impl<'a> Dated<'a> {
         if even > 2 {
             let sizes: Vec<f64> = (0..n).map(|asset| self.amount(asset, 0).abs()).collect();
             let pooling = Pooling { assets: &assets, sizes: &sizes, deviation: self.deviation() };
-            let scale = if self.trade.contract.digital {
+            let scale = if self.trade.contract.product.is_digital() {
                 DIGITAL_ERROR * self.discount / pooling.deviation
             } else {
                 1.0

@@ -23,7 +23,8 @@ pub struct Term {
     pub first: usize,
     /// The sum of its parts of the forwards from there on.
     pub forward: f64,
-    /// Its log return is theirs, in these proportions. Some may be negative.
+    /// The term's log return is a mix of the fixings' log returns, in these proportions. A proportion may be
+    /// negative.
     pub mix: Vec<f64>,
 }
 

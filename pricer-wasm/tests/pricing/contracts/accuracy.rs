@@ -11,7 +11,9 @@ pub fn assert_contracts_accurate(name: &str, cases: &[Case]) {
     assert_accurate(name, &misses, 0.99, if name == "spread" { 8e-4 } else { 6e-4 }, 1e-2);
     let outside = misses.iter().filter(|miss| miss.bars > 1.0).count();
     assert!(100 * outside <= misses.len(), "{name}: {outside} of {} are outside their bars", misses.len());
-    for (case, miss) in cases.iter().zip(&misses).filter(|(case, _)| case.option.contract.digital) {
+    for (case, miss) in
+        cases.iter().zip(&misses).filter(|(case, _)| case.option.contract.product.is_digital())
+    {
         assert_near(miss.price, 0.0, 1e-3, case);
     }
 }

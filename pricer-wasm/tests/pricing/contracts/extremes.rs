@@ -7,9 +7,9 @@ use crate::accuracy::{misses, rms, sample};
 use deep_basket::measure::{self, Case, Miss};
 use pricer_wasm::contract::{Kind, Payoff};
 use pricer_wasm::market::CorrelationForm;
-use pricer_wasm::note::Note;
 use pricer_wasm::pricer::Source;
 use pricer_wasm::reference::Effort;
+use pricer_wasm::remark::Remark;
 use rayon::prelude::*;
 
 pub fn assert_extremes_accurate(cases: &[Case]) {
@@ -21,7 +21,7 @@ pub fn assert_extremes_accurate(cases: &[Case]) {
     let outside = sampled.iter().filter(|miss| miss.bars > 1.0).count();
     assert!(100 * outside <= sampled.len(), "{outside} of {} are outside their bars", sampled.len());
     for (case, miss) in cases.iter().zip(&misses) {
-        let share = if case.option.contract.digital { 1e-3 } else { 1e-4 };
+        let share = if case.option.contract.product.is_digital() { 1e-3 } else { 1e-4 };
         assert!(miss.error_bar <= share * case.option.size(), "{miss:?}: {case:?}");
     }
     let greeks =
@@ -182,6 +182,6 @@ fn a_digital_with_a_nearly_certain_asset_at_the_strike_is_within_its_bar() {
             "vols": vols, "spots": vols.map(|vol: f64| 100.0 * (0.5 * vol * vol).exp()),
         }));
         assert_near(found.price, 0.25, found.error_bar, vol);
-        assert_eq!(!found.notes.contains(&Note::ToleranceMissed), is_sharp, "{found:?}");
+        assert_eq!(!found.notes.contains(&Remark::ToleranceMissed), is_sharp, "{found:?}");
     }
 }

@@ -32,7 +32,7 @@ fn quotes(field: &mut Option<PerAsset>) -> &mut Vec<Quote> {
 fn pass_time(record: &mut Record, years: f64) {
     let Trade { contract, .. } = record.clone().validate().unwrap();
     record.maturity = Some(contract.maturity - years);
-    if let (Some(form), Some(average)) = (&mut record.average, contract.average) {
+    if let (Some(form), Some(average)) = (&mut record.average, contract.product.average()) {
         (form.times, form.count, form.start) =
             (Some(average.times.iter().map(|time| time - years).collect()), None, None);
     }

@@ -7,9 +7,9 @@ use deep_basket::measure::{self, Case};
 use pricer_wasm::contract::{Kind, Payoff};
 use pricer_wasm::error::ErrorKind::{InvalidInput, Limit, Unsupported};
 use pricer_wasm::market::{CorrelationForm, Smile};
-use pricer_wasm::note::Note;
 use pricer_wasm::pricer::Tolerance;
 use pricer_wasm::reference::Effort;
+use pricer_wasm::remark::Remark;
 use rand::RngExt;
 use rayon::prelude::*;
 
@@ -177,7 +177,7 @@ fn a_small_arbitrage_is_noted_and_bad_quotes_are_named() {
     let close = || json!([90, 100, 104, 105, 106, 110, 120]);
     let notes = changed(quoted(close(), json!([0.25, 0.25, 0.25, 0.253, 0.25, 0.25, 0.25]))).notes;
     assert!(
-        matches!(notes[..], [Note::SmileChanged { asset: 1, strike: 105.0, change: 1e-3..3e-3 }]),
+        matches!(notes[..], [Remark::SmileChanged { asset: 1, strike: 105.0, change: 1e-3..3e-3 }]),
         "{notes:?}"
     );
 

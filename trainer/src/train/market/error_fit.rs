@@ -12,7 +12,7 @@ use crate::train::transfer::upload;
 use anyhow::{Result, ensure};
 use burn::tensor::{Device, Tensor};
 use pricer_wasm::model::Model;
-use pricer_wasm::model::market::{ErrorModel, Fit, LEAST_BAR, Scope};
+use pricer_wasm::model::sums::{ErrorModel, Fit, LEAST_BAR, Scope};
 use pricer_wasm::network::{Network, Pass, Shape};
 use pricer_wasm::number::Single;
 use rand::seq::IndexedRandom;

@@ -6,7 +6,7 @@ use crate::draws::{Draw, Purpose, Random, stream, varied};
 use indicatif::ProgressBar;
 use pricer_wasm::formula::Sensitivities;
 use pricer_wasm::model::Model;
-use pricer_wasm::model::market::{ErrorModel, Evaluator, LEAST_BAR, MarketNetwork, Scope};
+use pricer_wasm::model::sums::{ErrorModel, Evaluator, LEAST_BAR, Scope, SumNetwork};
 use pricer_wasm::number::Single;
 use pricer_wasm::problem::LognormalSum;
 use pricer_wasm::reference::{Effort, smoothed};
@@ -59,7 +59,7 @@ pub struct Measurement {
 
 /// Up to `draws` measurements: an option that is beyond the network's arithmetic gives none.
 pub fn measure(scope: Scope, model: &Model, draws: usize) -> Vec<Measurement> {
-    let network = MarketNetwork::new(scope, model.shape, &model.weights, &ErrorModel::unmeasured(scope));
+    let network = SumNetwork::new(scope, model.shape, &model.weights, &ErrorModel::unmeasured(scope));
     let bar = ProgressBar::new(draws as u64);
     let one = |index: usize| {
         bar.inc(1);

@@ -20,7 +20,7 @@ use crate::recipe::Market;
 use anyhow::Result;
 use burn::tensor::Tensor;
 use jets::{AMPLITUDE, FIRST_INPUT, LOG_MONEYNESS, LOG_VARIANCE};
-use pricer_wasm::model::market::Scope;
+use pricer_wasm::model::sums::Scope;
 use pricer_wasm::model::{Family, Model};
 use pricer_wasm::network::Shape;
 use pricer_wasm::record::Record;

@@ -5,7 +5,7 @@
 
 use super::spread_states;
 use crate::draws::{Random, Style, log_uniform, normal, normalised};
-use pricer_wasm::model::market::Scope;
+use pricer_wasm::model::sums::Scope;
 use pricer_wasm::number::{add_scaled, variance_along};
 use pricer_wasm::reference::Factors;
 use rand::RngExt;

@@ -8,7 +8,7 @@ use crate::train::jet::JetTable;
 use crate::train::transfer::download;
 use burn::tensor::Device;
 use pricer_wasm::formula::implied_deviation;
-use pricer_wasm::model::market::{Inputs, Scope};
+use pricer_wasm::model::sums::{Inputs, Scope};
 use pricer_wasm::number::{Single, dot};
 use pricer_wasm::problem::LognormalSum;
 use pricer_wasm::reference::{Effort, smoothed};

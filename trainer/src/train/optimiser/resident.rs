@@ -28,7 +28,7 @@ fn alike(one: &Memory, next: &Memory) -> bool {
 }
 
 impl Memory {
-    /// Its lists that are in use, each with its rows and columns, in the order of a [`Stack`].
+    /// The optimiser's lists that are in use, each with its rows and columns, in the order of a [`Stack`].
     fn lists(&mut self) -> Vec<(&mut [f32], [usize; 2])> {
         let shape = [self.mean.len() / self.row_length, self.row_length];
         let sides = self.covariances.iter_mut().chain(&mut self.bases).filter(|list| !list.is_empty());

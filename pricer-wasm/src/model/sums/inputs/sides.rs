@@ -10,7 +10,7 @@ use crate::number::{Lanes, Real, add_scaled, dot, product, sum};
 pub struct Sides<T> {
     /// The caller fills its shares. They sum to 1 on the long side, and to -1 on the short one.
     pub factor: Factor<T>,
-    /// Its nodes, with every weight positive.
+    /// The factor's nodes, with every weight positive.
     pub unsigned: Vec<Node<T>>,
     /// The covariance of the returns against the mean of the sides.
     pub centred: Vec<T>,

@@ -59,7 +59,7 @@ pub struct Slots<'a, T> {
     pub shares: &'a mut [T],
     /// 1 for a long term and -1 for a short one. Empty for a basket.
     pub sides: &'a mut [T],
-    /// Of the log returns to expiry, row after row.
+    /// The covariance of the log returns to expiry, row after row.
     pub covariance: &'a mut [T],
 }
 

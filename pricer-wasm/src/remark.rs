@@ -6,7 +6,7 @@ use crate::record::Field;
 /// A remark on a result.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[allow(missing_docs, reason = "each variant's comment says what its fields are")]
-pub enum Note {
+pub enum Remark {
     /// Only its rounding makes the correlation matrix invalid.
     RoundedMatrix,
     /// No method that was allowed met the tolerance.
@@ -35,7 +35,7 @@ pub enum Note {
     WeightsSumTo100 { level: f64, strike: f64 },
 }
 
-impl Note {
+impl Remark {
     /// The fields that a basket's level and its strike depend on.
     pub(crate) const LEVEL_FIELDS: &[Field] = &[Field::Strike, Field::Spots, Field::Weights, Field::Initial];
 

@@ -11,13 +11,13 @@ use crate::problem::LognormalSum;
 
 /// A `market` or `spread` model's network and error model, laid out for speed.
 #[derive(Clone, Debug)]
-pub struct MarketNetwork {
+pub struct SumNetwork {
     scope: Scope,
     network: Network,
     errors: ErrorBars,
 }
 
-impl MarketNetwork {
+impl SumNetwork {
     /// The parts must fit together, as those of a checked [`crate::model::Model`] do.
     pub fn new(scope: Scope, shape: Shape, weights: &[f32], errors: &ErrorModel) -> Self {
         Self { scope, network: Network::new(shape, weights), errors: ErrorBars::new(errors, shape) }
@@ -52,7 +52,7 @@ pub struct Evaluator<'a, L: Lanes> {
     errors: &'a ErrorBars,
     error_pass: Option<Pass<'a, L>>,
     inputs: Memory<L>,
-    /// Of the correction, `amplitude × output`; made when Greeks are first asked for.
+    /// The gradient of the correction, `amplitude × output`; made when Greeks are first asked for.
     gradient: Option<Gradient<L::Narrow>>,
     pass: Pass<'a, L>,
     shares: Shares<L>,
@@ -60,12 +60,12 @@ pub struct Evaluator<'a, L: Lanes> {
 
 impl<'a, L: Lanes> Evaluator<'a, L> {
     /// Room for baskets of `assets`.
-    pub fn new(lanes: L, model: &'a MarketNetwork, assets: usize) -> Self {
+    pub fn new(lanes: L, model: &'a SumNetwork, assets: usize) -> Self {
         Self::reusing(lanes, model, Inputs::new(model.scope, lanes, assets, lanes.narrow(0.0)))
     }
 
     /// An evaluator that works in the memory which [`Self::into_memory`] gave.
-    pub fn reusing(lanes: L, model: &'a MarketNetwork, inputs: Memory<L>) -> Self {
+    pub fn reusing(lanes: L, model: &'a SumNetwork, inputs: Memory<L>) -> Self {
         Self {
             lanes,
             errors: &model.errors,
@@ -77,12 +77,12 @@ impl<'a, L: Lanes> Evaluator<'a, L> {
         }
     }
 
-    /// Its memory, for another basket of the same size.
+    /// The evaluator's memory, for another basket of the same size.
     pub fn into_memory(self) -> Memory<L> {
         self.inputs
     }
 
-    /// Its lanes.
+    /// The lanes that the evaluator works on.
     pub fn lanes(&self) -> L {
         self.lanes
     }

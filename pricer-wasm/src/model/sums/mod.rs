@@ -16,6 +16,6 @@ mod split;
 
 pub use digital::least_bar;
 pub use errors::{ErrorModel, Fit, LEAST_BAR};
-pub use evaluator::{Estimate, Evaluator, MarketNetwork, Memory};
+pub use evaluator::{Estimate, Evaluator, Memory, SumNetwork};
 pub use inputs::{Gradient, Inputs, MAX_EXACT_ASSETS, Scope, Slots};
 pub use split::Split;

@@ -1,0 +1,31 @@
+//! Which problem a product and a market make.
+
+use super::Trade;
+use crate::contract::Product;
+
+/// The route from a trade to its problem. Single calls, batches, ladders, scenarios, exposure and the limits on work
+/// all ask for it, and none matches it with a wildcard.
+#[derive(Clone, Copy, Debug)]
+pub enum Plan {
+    /// One fixing, in a market of flat numbers. A batch's columns can describe the trade.
+    Flat,
+    /// An average, or a market with curves, cash dividends, futures or quanto assets. Each asset at each fixing is
+    /// still a lognormal.
+    Dated,
+    /// One fixing, on assets of which some have a smile.
+    Smiles,
+    /// A choice of when to exercise.
+    Early,
+}
+
+impl Trade {
+    /// The trade's route. A smile has no effect once the option has expired.
+    pub fn plan(&self) -> Plan {
+        match self.contract.product {
+            Product::European(_) if self.market.terms.is_none() => Plan::Flat,
+            Product::European(_) if self.market.has_smile() && self.contract.maturity > 0.0 => Plan::Smiles,
+            Product::European(_) | Product::Asian(..) => Plan::Dated,
+            Product::American | Product::Bermudan(_) => Plan::Early,
+        }
+    }
+}
