@@ -11,8 +11,10 @@ use std::cell::Cell;
 pub enum Refinement {
     /// The method for a sum: the network on the whole sum, then on finer and finer parts, then the reference.
     Method,
-    /// The reference's rule for a sum: quadrature of rising order, then more and more Sobol points.
+    /// The reference's rule for a sum: quadrature of rising order, and then Sobol points.
     Rule,
+    /// The Sobol points for a sum.
+    SumPoints,
     /// The Sobol points for a best-of or a worst-of.
     ExtremePoints,
     /// The Sobol points for what smiles add to a price.
@@ -52,5 +54,30 @@ impl Depth {
     /// Requires every step that has been taken so far. Returns whether that is more than was required before.
     pub fn deepen(&mut self) -> bool {
         std::mem::replace(&mut self.least, self.reached.get()) != self.least
+    }
+}
+
+/// A price with its error, as one step of a method gives them.
+#[derive(Clone, Copy)]
+pub struct Answer {
+    /// The step's price.
+    pub price: f64,
+    /// The error bar, or the standard error.
+    pub error: f64,
+}
+
+impl Answer {
+    /// Mixes this answer with that of the `earlier` step, whose error was above `allowed`.
+    ///
+    /// A digital's tolerance is wide beside the change in its price from a bump, so a jump from one step's price to
+    /// the next would spoil a bumped gamma. The earlier price keeps all the weight where it only just missed, and
+    /// none where it missed by a factor of two. The error of the mix stays within `allowed`.
+    pub fn joined_to(self, earlier: Self, allowed: f64) -> Self {
+        if !(self.error < allowed && allowed < earlier.error && earlier.error < 2.0 * allowed) {
+            return self;
+        }
+        let share = (allowed - self.error) / (earlier.error - self.error) * (2.0 - earlier.error / allowed);
+        let mix = |later: f64, earlier: f64| later + share * (earlier - later);
+        Self { price: mix(self.price, earlier.price), error: mix(self.error, earlier.error).min(allowed) }
     }
 }

@@ -149,11 +149,7 @@ test("a list that fits two readings has a note, and its meaning can be stated", 
     vols.map((vol) => single({ vols: vol })),
     [],
   );
-  assertPrices(
-    { vols: 0.2, dividends },
-    [single({ vols: 0.2, dividends })],
-    ["dividends"],
-  );
+  assertPrices({ vols: 0.2, dividends }, [single({ vols: 0.2, dividends })], ["dividends"]);
   assertPrices({ count: 2 }, [single()], []);
 
   const correlation = [1, 0.4, 0.4, 0.4, 1, 0.4, 0.4, 0.4, 1];

@@ -62,7 +62,11 @@ test("a batch takes what its rows share once, and gives what single calls do", (
         // A ladder refines every rung as far as its hardest one, so a rung may have a smaller bar.
         const isFiner = result === ladder && result.errorBars[row] < 0.99 * single.errorBar;
         near(result.prices[row], single.price, isFiner ? single.errorBar : 1e-5);
-        near(result.thetas[row], single.theta, 1e-3 + (isFiner ? 0.05 * Math.abs(single.theta) : 0));
+        near(
+          result.thetas[row],
+          single.theta,
+          1e-3 + (isFiner ? 0.05 * Math.abs(single.theta) : 0),
+        );
         assert.equal(Number.isNaN(result.impliedVols[row]), single.impliedVol === null);
       }
     }

@@ -20,7 +20,8 @@ function noteFirstPrice() {
   });
 }
 
-const assertSmall = async (user) => assertWithin(400_000, user, await user.page.evaluate(() => fetched));
+const assertSmall = async (user) =>
+  assertWithin(400_000, user, await user.page.evaluate(() => fetched));
 
 function assertWithin(bytes, user, addresses) {
   const files = addresses.map((address) =>

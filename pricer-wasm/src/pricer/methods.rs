@@ -3,7 +3,7 @@
 
 use super::Source;
 use super::valuation::Finding;
-use crate::depth::{Depth, Refinement};
+use crate::depth::{Answer, Depth, Refinement};
 use crate::formula::Sensitivities;
 use crate::model::sums::{Evaluator, MAX_EXACT_ASSETS, Memory, Split, SumNetwork, least_bar};
 use crate::number::{Kernel, Lanes, Single, widest};
@@ -95,7 +95,7 @@ pub fn in_parts<L: Lanes>(
         let (low, high) = option.price_range();
         value.price = value.price.max(low).min(high);
         let finer = Finding::new(Source::Network, value, error_bar);
-        best = if is_required { finer } else { better(best, finer, allowed) };
+        best = if is_required { finer } else { better(option, best, finer, allowed) };
     }
 }
 
@@ -106,10 +106,17 @@ pub fn by_reference(Estimated { value, std_error }: Estimated) -> Finding {
 
 /// The finding with the smaller bar.
 ///
-/// If the `earlier` one nearly met `allowed`, a small move in the market hands the option back to
-/// it. The later bar is then widened, as far as is allowed, to hold that step in the price.
-pub fn better(earlier: Finding, mut later: Finding, allowed: f64) -> Finding {
-    if earlier.error_bar < 2.0 * allowed {
+/// If the `earlier` one nearly met `allowed`, a small move in the market hands the `option` back to
+/// it. A digital's price is then joined to the earlier one. For any other option the later bar is widened, as far
+/// as is allowed, to hold the step in the price.
+pub fn better(option: &LognormalSum, earlier: Finding, mut later: Finding, allowed: f64) -> Finding {
+    if option.payment.is_some() {
+        let answer = |found: &Finding| Answer { price: found.value.price, error: found.error_bar };
+        let joined = answer(&later).joined_to(answer(&earlier), allowed);
+        // The standard error keeps its ratio to the bar.
+        later.std_error *= joined.error / later.error_bar;
+        (later.value.price, later.error_bar) = (joined.price, joined.error);
+    } else if earlier.error_bar < 2.0 * allowed {
         let step = 1.25 * (later.value.price - earlier.value.price).abs();
         later.error_bar = later.error_bar.max(step.min(allowed));
     }

@@ -228,7 +228,7 @@ impl Pricer {
                 let estimate =
                     methods::by_reference(reference::smoothed_to(depth, sum, slack, effort, greeks));
                 Ok(match found {
-                    Some(found) => methods::better(found, estimate, allowance.wanted),
+                    Some(found) => methods::better(sum, found, estimate, allowance.wanted),
                     None => estimate,
                 })
             }

@@ -6,7 +6,7 @@
 
 use super::Effort;
 use super::points::{MAX_POINTS, SCRAMBLINGS, mean_and_error};
-use crate::depth::{Depth, Refinement};
+use crate::depth::{Answer, Depth, Refinement};
 use std::ops::Range;
 
 /// The blocks in each scrambling. All the scramblings together have [`SCRAMBLINGS`] blocks.
@@ -72,28 +72,51 @@ impl Sample {
 }
 
 impl Aim<'_> {
-    /// The integral, its standard error, and its points, each of which has this `cost`. The error allows for a
+    /// The integral with its standard error, and its points, each of which has this `cost`. The error allows for a
     /// region that no point has met, where the integrand is `missed`.
     pub(super) fn integrate(
         self,
-        counted_as: Refinement,
+        (counted_as, is_digital): (Refinement, bool),
         cost: f64,
         missed: f64,
         sums: Sums,
-    ) -> (f64, f64, Sample) {
-        let (affordable, least) =
-            (self.effort.operations / (cost * SCRAMBLINGS as f64), self.effort.least_points.min(512));
-        let (mut sample, mut points, mut last_spread) = (Sample::default(), least / 2, 0.0);
+    ) -> (Answer, Sample) {
+        let affordable = self.effort.operations / (cost * SCRAMBLINGS as f64);
+        let mut sample = Sample::default();
+        let answer = self.double(
+            (counted_as, is_digital),
+            self.effort.least_points.min(512),
+            affordable,
+            &mut |points| {
+                sample.extend(points, sums);
+                let (mean, spread) = sample.mean_and_spread();
+                [mean, spread, missed / (SCRAMBLINGS * points) as f64]
+            },
+        );
+        (answer, sample)
+    }
+
+    /// The one rule for when Sobol points stop: they double from `least` until the error is within the aim, or until
+    /// more would not be `affordable`. For a number of points, `look` gives the mean, the standard error that its
+    /// spread shows, and an error that the spread cannot show.
+    pub(super) fn double(
+        self,
+        (counted_as, is_digital): (Refinement, bool),
+        least: usize,
+        affordable: f64,
+        look: &mut dyn FnMut(usize) -> [f64; 3],
+    ) -> Answer {
+        let (mut points, mut last_spread, mut earlier) = (least / 2, 0.0, None);
         loop {
-            sample.extend(points, sums);
-            let (mean, spread) = sample.mean_and_spread();
+            let [price, spread, unseen] = look(points);
             // A spread that falls by more than half as the points double is more likely luck than progress.
-            let error = spread.max(0.5 * last_spread).hypot(missed / (SCRAMBLINGS * points) as f64);
-            let is_done = self.depth.reach(counted_as, points) && error <= self.error;
-            if points >= least && (is_done || 2 * points > MAX_POINTS || 2.0 * points as f64 > affordable) {
-                return (mean, error, sample);
+            let answer = Answer { price, error: spread.max(0.5 * last_spread).hypot(unseen) };
+            let may_stop = self.depth.reach(counted_as, points) && points >= least;
+            let must_stop = points >= least && (2 * points > MAX_POINTS || 2.0 * points as f64 > affordable);
+            if may_stop && answer.error <= self.error || must_stop {
+                return earlier.map_or(answer, |earlier| answer.joined_to(earlier, self.error));
             }
-            (points, last_spread) = (2 * points, spread);
+            (points, last_spread, earlier) = (2 * points, spread, (may_stop && is_digital).then_some(answer));
         }
     }
 }

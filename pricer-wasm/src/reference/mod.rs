@@ -137,11 +137,11 @@ pub fn smoothed_to(
                 _ => None,
             };
             by_quadrature.unwrap_or_else(|| {
+                let aim = Aim { error: tolerance, effort, depth };
                 sobol::integrate(
                     &mut Conditional::new(lanes, option, &own, slack, greeks),
-                    tolerance,
-                    effort,
-                    depth,
+                    aim,
+                    option.payment.is_some(),
                 )
             })
         }

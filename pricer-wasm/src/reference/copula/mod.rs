@@ -10,7 +10,7 @@ use derivatives::Derivatives;
 
 use super::points::Points;
 use super::{Aim, Factors};
-use crate::depth::Refinement;
+use crate::depth::{Answer, Refinement};
 use crate::number::approximate::quick_exp;
 use crate::number::{Float, Kernel, Lanes, Real, variance_along, widest};
 use crate::problem::{Copula, MovedLaws};
@@ -61,8 +61,12 @@ pub fn correction(
     };
     let mut sums = |scrambling, points| widest(Add(&mut sampler, scrambling, points));
     let missed = MISSED_PAYOFF * terms.payment.map_or(deviation, |payment| 10.0 * payment);
-    let (price, std_error, mut sample) =
-        aim.integrate(Refinement::SmilePoints, (n * (2 * n + 100)) as f64, missed, &mut sums);
+    let (Answer { price, error: std_error }, mut sample) = aim.integrate(
+        (Refinement::SmilePoints, terms.payment.is_some()),
+        (n * (2 * n + 100)) as f64,
+        missed,
+        &mut sums,
+    );
     if moved.is_some() {
         sample.extend(POINTS_FOR_GREEKS, &mut sums);
     }

@@ -11,7 +11,7 @@ mod split;
 use super::doubling::Sample;
 use super::{Aim, Estimated};
 use crate::contract::Payoff;
-use crate::depth::Refinement;
+use crate::depth::{Answer, Refinement};
 use crate::number::{Kernel, Lanes, widest};
 use crate::problem::LognormalSum;
 use integrand::Integrand;
@@ -49,8 +49,8 @@ pub fn extreme(terms: &LognormalSum, payoff: Payoff, aim: Aim, greeks: bool) -> 
             let missed = MISSED_PAYOFF
                 * integrand.unit
                 * if terms.payment.is_some() { 10.0 } else { split.largest_deviation };
-            let (price, error, mut sample) = aim.integrate(
-                Refinement::ExtremePoints,
+            let (Answer { price, error }, mut sample) = aim.integrate(
+                (Refinement::ExtremePoints, terms.payment.is_some()),
                 integrand.cost(),
                 missed,
                 &mut |scrambling, points| integrand.add(scrambling, points),
