@@ -163,3 +163,31 @@ test("a spreadsheet of contracts becomes plain records that price alike alone an
     alone,
   );
 });
+
+test("futures and the notes on implausible input reach every call", () => {
+  const option = {
+    spots: [95, 105],
+    vols: 0.25,
+    correlation: 0.5,
+    strike: 100,
+    maturity: 1,
+    rate: 0.3,
+  };
+  const { price } = pricer.price({ ...option, dividends: 0.3 });
+  for (const dividends of ["future", ["future", "Future"]]) {
+    const single = pricer.greeks({ ...option, dividends });
+    near(single.price, price, 1e-5);
+    near(single.rho, -price, 1e-4);
+    assert.match(single.notes.join(), /^a rate of 0.3 is 30% a year/);
+    const batch = pricer.priceBatch({ ...option, dividends, count: 3, assets: 2 });
+    near(batch.prices[2], price, 1e-5);
+    assert.deepEqual(batch.notes, [{ index: 0, message: single.notes[0] }]);
+  }
+  // These rows cross to the wasm in several chunks.
+  const strike = new Float64Array(100_000).fill(100).fill(1, 99_999);
+  const { notes } = pricer.priceBatch({ ...option, strike, count: strike.length, assets: 2 });
+  assert.deepEqual(
+    notes.map(({ index }) => index),
+    [0, 99_999],
+  );
+});

@@ -40,21 +40,20 @@ pub fn monte_carlo(option: &Copula, slack: f64, paths: u64, moved: Option<MovedL
     let LognormalSum { sign, strike, ref amounts, ref covariance, payment } = *option.terms;
     let (n, factors, count) = (amounts.len(), Factors::of(covariance, slack), paths.max(2) as f64);
     let is_sum = option.payoff == Payoff::Arithmetic;
-    let (scale, relative_deviation) = match is_sum {
-        true => (option.terms.sides().short, variance_along(covariance, &option.terms.shares()).sqrt()),
+    let (scale, relative_variance) = match is_sum {
+        true => (option.terms.sides().short, variance_along(covariance, &option.terms.shares())),
         false => {
             let mut slopes = vec![0.0; n];
             option.payoff.write_slopes(amounts, option.powers, &mut slopes);
             let level = option.payoff.level(amounts, option.powers);
             slopes.iter_mut().zip(amounts).for_each(|(slope, amount)| *slope *= amount / level);
-            let least =
-                if option.payoff.is_extreme() { 0.3 * option.terms.largest_variance().sqrt() } else { 0.0 };
-            (option.level(amounts), variance_along(covariance, &slopes).sqrt().max(least))
+            let least = if option.payoff.is_extreme() { 0.1 * option.terms.largest_variance() } else { 0.0 };
+            (option.level(amounts), variance_along(covariance, &slopes).max(least))
         }
     };
     // The kernel narrows more slowly where its slope is needed too.
     let order = if payment.is_some() { 7.0 } else { 5.0 };
-    let width = relative_deviation.max(1e-4).min(1.0) * (-count.ln() / order).exp();
+    let width = relative_variance.clamp(1e-8, 1.0).sqrt() * (-count.ln() / order).exp();
     let mut sums = moved.map(|moved| GreekSums::new(option, moved, width));
 
     let (sampled_sign, unit) = (if is_sum { -1.0 } else { sign }, payment.unwrap_or(scale));
