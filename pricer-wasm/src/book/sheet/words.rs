@@ -59,7 +59,7 @@ const LABELS: &str = "name id ref reference desc description comment comments no
 
 /// A heading made of these words is that of a place, a party, a quote or a result, which cannot change a value.
 const HARMLESS: &str = "region country sector industry exchange venue market mkt desk trader account book portfolio \
-    strategy counterparty cpty broker client customer issuer owner rating status source value mv pnl pl p l profit loss \
+    strategy counterparty cpty broker client customer issuer owner rating source value mv pnl pl p l profit loss \
     delta gamma vega theta rho cega price px premium quote cost fee fees commission outstanding float volume oi bid ask \
     change chg return exposure margin row line";
 

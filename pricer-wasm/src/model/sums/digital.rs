@@ -20,6 +20,10 @@ const LARGEST_STEP: f64 = 0.2;
 /// The network's error changes by up to this many of its bars in one standard deviation of the strike.
 const BARS_PER_DEVIATION: f64 = 2.0;
 
+/// The slope in a term with a small share of its side is less accurate, but by no more than this factor, unless
+/// the change of numeraire has shrunk that share.
+const MOST_MAGNIFIED: f64 = 3.0;
+
 /// The least bar of a digital, as a share of its payment.
 const LEAST_DIGITAL_BAR: f64 = 2e-5;
 
@@ -69,6 +73,8 @@ pub(super) struct AsPlain {
     payment: Option<f64>,
     /// The term in which a digital is the slope; `None` for the strike.
     term: Option<usize>,
+    /// The share that the slope's term or strike has of its side, before the change of numeraire.
+    share: f64,
 }
 
 /// The least error bar that the network gives `option`.
@@ -90,7 +96,7 @@ impl AsPlain {
                 *amount *= (-covariance).exp();
             }
         }
-        Self { plain, payment: option.payment, term }
+        Self { plain, payment: option.payment, term, share: largest }
     }
 
     /// The option's value and its error bar, from the calls or puts that `price` gives.
@@ -108,10 +114,11 @@ impl AsPlain {
         let (chance, side) = (plain.sign * cash_delta / amount, if amount < 0.0 { short } else { long });
         let deviation = plain.deviation() / short;
         let in_bars = BARS_PER_DEVIATION * found.excess.max(0.0) / (deviation * long.min(short));
+        let magnified = side / amount.abs() * (MOST_MAGNIFIED * self.share).min(1.0);
         let bar = match short < 2.0 * LEAST_BAR * long {
             // A call's bar ends at its strike, so below the least bar it no longer shows the network's error.
             true => 1.0,
-            false => (LEAST_DIGITAL_BAR + in_bars + found.digital_margin) * side / amount.abs(),
+            false => (LEAST_DIGITAL_BAR + in_bars + found.digital_margin) * magnified,
         };
 
         let mut value = Sensitivities::new(0.0, n, greeks);

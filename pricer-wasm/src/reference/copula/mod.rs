@@ -5,9 +5,11 @@
 //! parity exact.
 
 mod derivatives;
+mod digital;
 
 use derivatives::Derivatives;
 
+use super::doubling::Sample;
 use super::points::Points;
 use super::{Aim, Factors};
 use crate::depth::{Answer, Refinement};
@@ -19,7 +21,7 @@ use std::ops::Range;
 /// The first factor is drawn this much wider than it is, and weighted back, so that its tails count for little.
 const WIDENING: f64 = 1.3;
 
-/// The Greeks take at least this many points in each block.
+/// The Greeks take at least this many points in each block, and those of a digital twice as many.
 const POINTS_FOR_GREEKS: usize = 512;
 
 /// The difference, in standard deviations of the level, that the error allows for where no point has been.
@@ -60,15 +62,24 @@ pub fn correction(
         derivatives: moved.map(|moved| derivatives::Sums::new(option, moved, deviation)),
     };
     let mut sums = |scrambling, points| widest(Add(&mut sampler, scrambling, points));
+    let (counted_as, cost) = ((Refinement::SmilePoints, terms.payment.is_some()), (n * (2 * n + 100)) as f64);
     let missed = MISSED_PAYOFF * terms.payment.map_or(deviation, |payment| 10.0 * payment);
-    let (Answer { price, error: std_error }, mut sample) = aim.integrate(
-        (Refinement::SmilePoints, terms.payment.is_some()),
-        (n * (2 * n + 100)) as f64,
-        missed,
-        &mut sums,
-    );
+    let rising = || match factors.has_one_root(&terms.amounts) {
+        true => Some((factors.clone(), 0.2 * missed)),
+        false => Some((Factors::all_rising(terms, slack)?, missed)),
+    };
+    let (Answer { price, error: std_error }, mut sample) = match terms.payment.and_then(|_| rising()) {
+        Some((ref factors, missed)) => {
+            let sequence = &Points::new((factors.rank() - 1).max(1), 0);
+            let mut sums =
+                |scrambling, points| widest(digital::Add { option, factors, sequence, scrambling, points });
+            let cost = 0.5 * cost * digital::LEVELS_PER_POINT as f64;
+            (aim.integrate(counted_as, cost, missed, &mut sums).0, Sample::default())
+        }
+        None => aim.integrate(counted_as, cost, missed, &mut sums),
+    };
     if moved.is_some() {
-        sample.extend(POINTS_FOR_GREEKS, &mut sums);
+        sample.extend(POINTS_FOR_GREEKS * if terms.payment.is_some() { 2 } else { 1 }, &mut sums);
     }
     Correction { price, std_error, derivatives: sampler.derivatives.map(|sums| sums.mean(sample.weight())) }
 }

@@ -65,3 +65,24 @@ fn a_bump_of_one_percent_gives_a_digitals_gamma() {
     }
     assert!(judged.iter().all(|&count| count >= 15), "{judged:?}");
 }
+
+/// The sampled difference that smiles make would have a jump, if one factor were not integrated exactly.
+#[test]
+fn a_bump_of_one_percent_gives_the_gamma_of_a_digital_with_smiles() {
+    let smile = |vol: f64| json!({"strikes": [70, 100, 140], "values": [vol + 0.05, vol, vol - 0.02]});
+    for (payoff, kind, strike) in [
+        ("arithmetic", "digital-call", 125),
+        ("geometric", "digital-put", 90),
+        ("worst-of", "digital-call", 70),
+        ("best-of", "digital-put", 160),
+    ] {
+        let changes = json!({"vols": [smile(0.2), smile(0.3), smile(0.25)], "payoff": payoff, "kind": kind, "strike": strike});
+        let record = option(changes).unwrap();
+        let second = |bump: f64| {
+            let prices = [1.0 - bump, 1.0, 1.0 + bump].map(|factor| ladder(&record, &[factor]).prices[0]);
+            (prices[0] - 2.0 * prices[1] + prices[2]) / (bump * bump)
+        };
+        assert_near(second(0.01), second(0.04), 0.1 * second(0.04).abs(), payoff);
+        assert_agree(&valued(&record), &value(&record, Method::MonteCarlo, Detail::Price).unwrap(), payoff);
+    }
+}
