@@ -7,7 +7,7 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 
 llvm=22
-scripts/apt-install.sh "llvm-$llvm-dev" "libpolly-$llvm-dev" libzstd-dev zlib1g-dev
+scripts/apt-install.sh "llvm-$llvm-dev" "libpolly-$llvm-dev" libxml2-dev libz3-dev libzstd-dev zlib1g-dev
 
 # The build takes an LLVM that it finds in this folder, with this mark.
 export XDG_DATA_HOME=$1/data
@@ -15,6 +15,11 @@ bundle=$XDG_DATA_HOME/tracel/tracel-llvm-23.1.0-4
 mkdir -p "$bundle"
 for part in bin include lib; do ln -sfn "/usr/lib/llvm-$llvm/$part" "$bundle/$part"; done
 touch "$bundle/.tracel-llvm-installed"
+
+# Debian's llvm-config names Z3 by its path, of which the build makes the library name "libz3".
+mkdir -p "$1/libraries"
+ln -sf "$(cc -print-file-name=libz3.so)" "$1/libraries/liblibz3.so"
+export LIBRARY_PATH=$1/libraries${LIBRARY_PATH:+:$LIBRARY_PATH}
 
 cargo build --locked --profile gpu --features cuda -p deep-basket --target-dir "$1"
 
