@@ -16,9 +16,9 @@
 
 use crate::number::Float;
 
-/// A holding is volatile past this total variance plus the next constant times the sum's own total variance.
-const CALM_VARIANCE: f64 = 0.35;
-const CALM_PER_VARIANCE_OF_SUM: f64 = 4.0;
+/// A holding is volatile past this total variance plus the next constant times the holdings' mean total variance.
+const CALM_VARIANCE: f64 = 0.2;
+const CALM_PER_MEAN_VARIANCE: f64 = 4.0;
 
 /// The bar for a volatile holding, over its share of the sum times the square of its excess variance; and what
 /// each unit of `correction²` adds to that.
@@ -70,7 +70,12 @@ impl<T: Float> Departure<T> {
         let squared_distance = self.log_moneyness * self.log_moneyness / corrected;
         let eighth = squared_distance * squared_distance * (squared_distance * squared_distance);
         let near_enough = eighth.times(VOLATILE_REACH.powi(-4)).plus(1.0).inverse();
-        let calm = self.variance.times(CALM_PER_VARIANCE_OF_SUM).plus(CALM_VARIANCE);
+        let (mut weighted, mut held) = (zero, zero);
+        for (term, share) in shares.iter().enumerate() {
+            weighted = covariance[term * (shares.len() + 1)].times_plus(share.abs(), weighted);
+            held = held + share.abs();
+        }
+        let calm = (weighted / held).times(CALM_PER_MEAN_VARIANCE).plus(CALM_VARIANCE);
         let (mut volatile, mut opposed) = (zero, zero);
         for (term, (&share, &pull)) in shares.iter().zip(pull).enumerate() {
             let excess = (covariance[term * (shares.len() + 1)] - calm).max(zero);

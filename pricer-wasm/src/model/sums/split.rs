@@ -54,8 +54,11 @@ const MAX_TERMS_SPLIT_ONCE: usize = 3;
 /// The share of the parts' bars that their sum keeps: their errors partly cancel.
 const KEPT_BAR: f64 = 0.55;
 
-/// A split that changes the price by less than this share of its bar has parts that are much alike. Their errors
-/// then cancel less, and not at all where the price stays the same.
+/// A sum may turn back if the holdings that move against it take this share off its standard deviation.
+const LEAST_OPPOSED: f64 = 0.02;
+
+/// Where the split of a sum that may turn back changes the price by less than this share of its bar, the parts are much alike. Their
+/// errors then cancel less, and not at all where the price stays the same.
 const LEAST_CHANGE: f64 = 0.1;
 
 /// The quadrature's error in the bar, as a share of the change that splitting made to the price.
@@ -71,6 +74,9 @@ pub struct Split {
     rest: Vec<f64>,
     /// The loadings of the largest factors off the basket's own.
     factors: Vec<Vec<f64>>,
+    /// Whether a holding moves against the sum. The network's error then lies along the sum's own factor, which no
+    /// split touches.
+    may_turn: bool,
     depths_done: usize,
 }
 
@@ -79,8 +85,11 @@ impl Split {
     pub fn new(option: &LognormalSum, whole_price: f64) -> Self {
         let option = AsPlain::new(option);
         let (shares, rest) = (option.plain.shares(), option.plain.covariance.clone());
-        let mut split = Self { option, whole_price, shares, rest, factors: Vec::new(), depths_done: 0 };
+        let mut split =
+            Self { option, whole_price, shares, rest, factors: Vec::new(), may_turn: false, depths_done: 0 };
         let own = split.factor_of(&split.shares).unwrap_or_default();
+        let against = own.iter().zip(&split.shares).map(|(loading, share)| (-loading * share).max(0.0));
+        split.may_turn = against.sum::<f64>() > LEAST_OPPOSED * dot(&own, &split.shares);
         remove(&mut split.rest, &own, 1.0);
         split
     }
@@ -136,7 +145,7 @@ impl Split {
             Some(PlainValue { excess: total.excess.min(KEPT_BAR * total.excess), ..total })
         })?;
         let change = (value.price - self.whole_price).abs();
-        let alike = (1.0 - change / (LEAST_CHANGE * error_bar)).max(0.0);
+        let alike = (1.0 - change / (LEAST_CHANGE * error_bar)).max(0.0) * f64::from(self.may_turn);
         Some((value, error_bar * (1.0 + alike * (KEPT_BAR.recip() - 1.0)) + QUADRATURE_ERROR * change))
     }
 
