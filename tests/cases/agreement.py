@@ -57,9 +57,16 @@ def tolerance(option):
     return size * (1e-4 if option.get("exercise", "european") == "european" else 1e-3)
 
 
-@pytest.mark.parametrize(
-    "path", sorted([*CASES.glob("*.gz"), *CASES.glob("published*")]), ids=lambda path: path.name
-)
+# The folder also has sets of barriers, notes, surfaces and smiles with jumps, which are not priced.
+NOT_PRICED = ("barrier", "note", "phoenix", "published-barriers", "sharp", "surface")
+SETS = [
+    path
+    for path in [*CASES.glob("*.gz"), *CASES.glob("published*")]
+    if path.name.split(".")[0] not in NOT_PRICED
+]
+
+
+@pytest.mark.parametrize("path", sorted(SETS), ids=lambda path: path.name)
 def test_prices_agree_within_a_hundredth_of_the_tolerance(path):
     gaps = [
         abs(db.price(row["option"]).price - js["price"]) / tolerance(row["option"])

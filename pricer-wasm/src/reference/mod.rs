@@ -108,15 +108,20 @@ pub fn smoothed_to(
             let own = Factors::along_basket(option, slack);
             let by_quadrature = |factors: &Factors, most_points: f64, is_smooth: bool, first_step| {
                 let integrand = &mut Conditional::new(lanes, option, factors, slack, greeks);
-                let tolerance =
+                let tight =
                     option.payment.map_or(tolerance, |payment| tolerance.min(DIGITAL_QUADRATURE * payment));
-                quadrature::integrate(
+                let found = quadrature::integrate(
                     integrand,
-                    tolerance,
+                    tight,
                     most_points as usize,
                     is_smooth,
                     (depth, first_step),
-                )
+                )?;
+                // Rules can agree more closely than they are right, so the tighter aim does not narrow the bar.
+                Some(Estimated {
+                    std_error: found.std_error * if tight < tolerance { tolerance / tight } else { 1.0 },
+                    ..found
+                })
             };
             // Quadrature needs a smooth integrand. A spread's own factor usually gives one, and the tilt
             // that makes sure of it is steep. Sobol points do better on the own factor.

@@ -32,7 +32,7 @@ const TURNING: [f64; 2] = [0.8, 0.2];
 const FULLY_OPPOSED: f64 = 0.1;
 
 /// A digital's bar over `amplitude`, over `amplitude²` and over `correction²`.
-const DIGITAL: [f64; 3] = [4e-4, 2e-3, 2e-3];
+const DIGITAL: [f64; 3] = [9e-4, 2e-3, 2e-3];
 
 /// A digital's bar from the rounding of `f32`, over the ratio of the largest variance of a term to the sum's.
 const ROUNDING: f64 = 1.5e-7;
