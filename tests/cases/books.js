@@ -53,7 +53,7 @@ function meets({ rows, others, error }, want, within) {
   const says = (text, words = []) =>
     words.some((word) => RegExp(`(?<!\\w)${word}`, "i").test(text));
   if (rows.length === 0) return says(error, want.refuse ?? want.note);
-  if (want.note) return rows.every(({ note = "" }) => says(note, want.note));
+  if (rows.every(({ note = "" }) => says(note, want.note))) return true;
   const twin = want.same_as ? byProgram(want.same_as).rows : [];
   const isSame = ({ id, price, value = price }, at) =>
     id === twin[at].id &&
