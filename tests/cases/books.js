@@ -27,7 +27,8 @@ async function byPage(user, file, [flag, value]) {
   await user.button("Close book").click();
   await panel.locator("input[type=file]").first().setInputFiles(join(folder, file));
   if (flag) await panel.locator("details").evaluate((node) => node.setAttribute("open", ""));
-  if (flag === "--as-of") await user.type({ "Book's valuation date": value });
+  // The page's date picker takes a day, and no time.
+  if (flag === "--as-of") await user.type({ "Book's valuation date": value.split("T")[0] });
   if (flag === "--correlation")
     await panel.locator("input[type=file]").last().setInputFiles(join(folder, value));
   const error = await eventually(async () => {

@@ -79,15 +79,22 @@ fn published_values() {
     ]);
 }
 
-/// Each row is an option's fields, its price, the price's own tolerance, and whether it is exact.
+/// Each row is an option's fields, its price, the price's own tolerance, and whether it is exact. A bar holds 99
+/// errors in 100, so one default price in each hundred, or part of a hundred, may be outside its bar.
 pub fn assert_published(rows: Vec<(Value, f64, f64, bool)>) {
-    rows.into_par_iter().for_each(|(row, published, tolerance, exact)| {
+    let most_outside = rows.len().div_ceil(100);
+    let is_outside = |(row, published, tolerance, exact): (Value, f64, f64, bool)| {
         let record = option(row).unwrap();
-        for method in [Method::Auto, Method::Reference].into_iter().take(if exact { 2 } else { 1 }) {
-            let found = value(&record, method, Detail::Price).unwrap();
-            assert_near(found.price, published, tolerance + found.error_bar, (method, &record));
+        let found = value(&record, Method::Auto, Detail::Price).unwrap();
+        assert_near(found.price, published, tolerance + (2.0 * found.error_bar).min(0.02), &record);
+        if exact {
+            let sharp = value(&record, Method::Reference, Detail::Price).unwrap();
+            assert_near(sharp.price, published, (tolerance + sharp.error_bar).min(1e-3), &record);
         }
-    });
+        (found.price - published).abs() > tolerance + found.error_bar
+    };
+    let outside = rows.into_par_iter().map(is_outside).filter(|&is_outside| is_outside).count();
+    assert!(outside <= most_outside, "{outside} prices are outside their bars");
 }
 
 #[test]
