@@ -12,7 +12,7 @@ cd "$(dirname "$0")/.."
 sha256() { if command -v sha256sum >/dev/null; then sha256sum "$@"; else shasum -a 256 "$@"; fi; }
 
 stamp() {
-    find pricer-wasm/src pricer-wasm/Cargo.toml Cargo.toml scripts/wasm.sh scripts/fields.js models/*/model.bin \
+    find pricer-wasm/{.,core,books}/{src,Cargo.toml} Cargo.toml scripts/wasm.sh scripts/fields.js models/*/model.bin \
         -type f ! -name '.*' |
         LC_ALL=C sort | while read -r file; do sha256 "$file"; done | sha256 | cut -d' ' -f1
 }
@@ -40,10 +40,10 @@ toolchain() {
 # The place in the source of every bounds check would be a twentieth of the download, and only an unstable
 # flag leaves those out.
 compile() {
-    RUSTC_BOOTSTRAP=pricer_wasm cargo rustc --locked -p pricer-wasm --crate-type cdylib --profile wasm --target wasm32-unknown-unknown \
-        --features "${2:-}" -- -Cllvm-args=-inline-threshold=10 -Cllvm-args=-inlinehint-threshold=60 \
-        -Zlocation-detail=none -Cno-vectorize-loops -Cllvm-args=-disable-lsr \
-        -Cllvm-args=-rotation-max-header-size=0
+    local flags="-Cllvm-args=-inline-threshold=10 -Cllvm-args=-inlinehint-threshold=60 -Zlocation-detail=none"
+    flags+=" -Cno-vectorize-loops -Cllvm-args=-disable-lsr -Cllvm-args=-rotation-max-header-size=0"
+    RUSTC_BOOTSTRAP=1 CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS+=" $flags" \
+        cargo rustc --locked -p pricer-wasm --crate-type cdylib --profile wasm --target wasm32-unknown-unknown --features "${2:-}"
     wasm-bindgen --target web --omit-default-module-path --remove-producers-section \
         --out-dir "$1" "$CARGO_TARGET_DIR/wasm32-unknown-unknown/wasm/pricer_wasm.wasm"
     # A function that is running stays with the browser's first, slow compiler, so kernels are kept apart.

@@ -1,23 +1,33 @@
 //! How errors and panics reach JS, from every wasm module.
 
-use crate::book::Fault;
-use crate::error::{Error, Naming};
 use js_sys::Array;
+use pricer_books::book::Fault;
+use pricer_core::error::{Error, Naming};
 use std::cell::Cell;
 use wasm_bindgen::prelude::*;
 
-/// An error crosses as `[kind, field, message]`, of which JS makes a `PricingError`.
-impl From<Error> for JsValue {
+/// An error on its way to JS.
+#[derive(Debug)]
+pub struct Thrown(pub Error);
+
+impl From<Error> for Thrown {
     fn from(error: Error) -> Self {
-        let (field, message) = (error.field.name(Naming::Js), error.message(Naming::Js));
-        Array::of3(&error.kind.name().into(), &field.into(), &message.into()).into()
+        Self(error)
     }
 }
 
 /// A fault crosses as an error whose message starts with its place.
-impl From<Fault> for JsValue {
+impl From<Fault> for Thrown {
     fn from(fault: Fault) -> Self {
-        fault.located().into()
+        Self(fault.located())
+    }
+}
+
+/// An error crosses as `[kind, field, message]`, of which JS makes a `PricingError`.
+impl From<Thrown> for JsValue {
+    fn from(Thrown(error): Thrown) -> Self {
+        let (field, message) = (error.field.name(Naming::Js), error.message(Naming::Js));
+        Array::of3(&error.kind.name().into(), &field.into(), &message.into()).into()
     }
 }
 

@@ -1,33 +1,12 @@
-//! Prices options on several assets with a network trained on the Black-Scholes PDE.
+//! What JS calls: the pricer of `pricer-core` and the books of `pricer-books`, as wasm modules.
 //!
-//! An option flows one way. A [`record::Record`] is checked once, into a [`contract::Contract`] and
-//! a [`market::Market`]. The [`route`] reduces those to a [`problem::Problem`], and a method solves
-//! that to give a [`pricer::Valuation`]. This crate does no file or network I/O outside its bindings.
-//! It is the shared core of the `deep-basket` program and the JS package, which are the stable
-//! interfaces; its own items may change.
+//! This crate only converts, and is empty on any other target.
 
+#![cfg(target_arch = "wasm32")]
 #![forbid(unsafe_code)]
-#![warn(missing_docs)]
 
-pub mod book;
-pub mod contract;
-pub mod depth;
-pub mod early;
-pub mod error;
-pub mod formula;
-pub mod market;
-pub mod model;
-pub mod network;
-pub mod number;
-pub mod pricer;
-pub mod problem;
-pub mod record;
-pub mod reference;
-pub mod remark;
-pub mod risk;
-pub mod route;
-
-#[cfg(all(target_arch = "wasm32", not(feature = "workbooks")))]
+#[cfg(not(feature = "workbooks"))]
 pub mod bindings;
-#[cfg(target_arch = "wasm32")]
-mod failure;
+pub mod failure;
+#[cfg(feature = "workbooks")]
+mod workbook;

@@ -2,13 +2,13 @@
 
 #![cfg(target_arch = "wasm32")]
 
+use pricer_core::market::CorrelationForm;
+use pricer_core::network::{Network, Pass, plain};
+use pricer_core::number::{Float, Kernel, Lanes, widest};
+use pricer_core::pricer::{Detail, Method, Pricer, Rungs};
+use pricer_core::record::{PerAsset, Quote, Record};
+use pricer_core::route::Trade;
 use pricer_wasm::bindings::download_model;
-use pricer_wasm::market::CorrelationForm;
-use pricer_wasm::network::{Network, Pass, plain};
-use pricer_wasm::number::{Float, Kernel, Lanes, widest};
-use pricer_wasm::pricer::{Detail, Method, Pricer, Rungs};
-use pricer_wasm::record::{PerAsset, Quote, Record};
-use pricer_wasm::route::Trade;
 use wasm_bindgen_test::{wasm_bindgen_test, wasm_bindgen_test_configure};
 use web_sys::Response;
 
@@ -77,6 +77,6 @@ fn a_failed_response_is_refused() {
     assert!(download_model(&Response::new_with_opt_u8_array(Some(&mut MARKET.to_vec())).unwrap()).is_ok());
     assert!(
         download_model(&Response::error())
-            .is_err_and(|error| error.to_string().contains("check its address"))
+            .is_err_and(|error| error.0.to_string().contains("check its address"))
     );
 }

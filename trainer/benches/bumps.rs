@@ -6,10 +6,10 @@
 
 use anyhow::Result;
 use deep_basket::draws::{Draw, Purpose, stream};
-use pricer_wasm::contract::{Exercise, Kind, Payoff};
-use pricer_wasm::pricer::{Method, Pricer, Request, Rungs, Tolerance};
-use pricer_wasm::record::Record;
-use pricer_wasm::reference::Effort;
+use pricer_core::contract::{Exercise, Kind, Payoff};
+use pricer_core::pricer::{Method, Pricer, Request, Rungs, Tolerance};
+use pricer_core::record::Record;
+use pricer_core::reference::Effort;
 use rayon::prelude::*;
 
 const OPTIONS: u64 = 200;

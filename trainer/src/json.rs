@@ -1,7 +1,7 @@
 //! The option record from JSON.
 
-use pricer_wasm::error::{ErrorKind::InvalidInput, Result};
-use pricer_wasm::record::{Datum, Record};
+use pricer_core::error::{ErrorKind::InvalidInput, Result};
+use pricer_core::record::{Datum, Record};
 use serde_json::Value;
 
 /// The record in a JSON object. An `id` may be a number too, and is then kept as its text.
@@ -33,7 +33,7 @@ fn datum(value: &Value) -> Datum {
 /// A value in words, for a message.
 pub fn described(value: &Value) -> String {
     match value {
-        Value::String(text) => format!("the text {}", pricer_wasm::error::Quoted(text)),
+        Value::String(text) => format!("the text {}", pricer_core::error::Quoted(text)),
         Value::Array(_) => "a list".into(),
         Value::Object(_) => "an object".into(),
         _ => value.to_string(),

@@ -3,8 +3,8 @@
 use crate::files::read_capped;
 use anyhow::{Context, Result, bail};
 use include_dir::{Dir, include_dir};
-use pricer_wasm::model::MAX_MODEL_BYTES;
-use pricer_wasm::pricer::Pricer;
+use pricer_core::model::MAX_MODEL_BYTES;
+use pricer_core::pricer::Pricer;
 use std::borrow::Cow;
 use std::path::Path;
 

@@ -1,10 +1,10 @@
 //! A recipe: all that decides a training run, as TOML. `docs/training.md` explains each key.
 
 use anyhow::{Context, Result, bail, ensure};
-use pricer_wasm::model::Family;
-use pricer_wasm::model::paper::{PaperDomain, PaperModel, STRIKE};
-use pricer_wasm::model::sums::{ErrorModel, Scope};
-use pricer_wasm::network::Shape;
+use pricer_core::model::Family;
+use pricer_core::model::paper::{PaperDomain, PaperModel, STRIKE};
+use pricer_core::model::sums::{ErrorModel, Scope};
+use pricer_core::network::Shape;
 use serde::{Deserialize, Serialize};
 use std::path::Path;
 

@@ -8,11 +8,11 @@ mod threads;
 
 use include_dir::{Dir, include_dir};
 use numpy::{PyArray1, PyReadonlyArray1, PyReadonlyArray2, PyUntypedArrayMethods};
-use pricer_wasm::contract::Kind;
-use pricer_wasm::error::{Error, Naming};
-use pricer_wasm::market::{self, CorrelationForm};
-use pricer_wasm::model::MAX_MODEL_BYTES;
-use pricer_wasm::pricer::{self, Detail, Pricer, Request, Rungs, Source, Tolerance, Valuation};
+use pricer_core::contract::Kind;
+use pricer_core::error::{Error, Naming};
+use pricer_core::market::{self, CorrelationForm};
+use pricer_core::model::MAX_MODEL_BYTES;
+use pricer_core::pricer::{self, Detail, Pricer, Request, Rungs, Source, Tolerance, Valuation};
 use pyo3::intern;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyTuple};
@@ -193,7 +193,7 @@ fn kind_codes<'py>(texts: PyReadonlyArray2<'py, u32>) -> PyResult<Bound<'py, PyA
 
 #[pyfunction]
 fn check_assets(assets: usize) -> PyResult<()> {
-    pricer_wasm::record::check_assets("spots", assets).map_err(refused)
+    pricer_core::record::check_assets("spots", assets).map_err(refused)
 }
 
 #[pyfunction]

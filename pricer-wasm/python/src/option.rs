@@ -2,8 +2,8 @@
 
 use crate::refused;
 use numpy::{PyArrayDyn, PyArrayMethods, PyUntypedArrayMethods};
-use pricer_wasm::error::ErrorKind::{InvalidInput, Limit};
-use pricer_wasm::record::{Datum, Record};
+use pricer_core::error::ErrorKind::{InvalidInput, Limit};
+use pricer_core::record::{Datum, Record};
 use pyo3::prelude::*;
 use pyo3::types::{PyBool, PyDict, PyFloat, PyInt, PyList, PyMapping, PyRange, PyString, PyTuple};
 

@@ -5,9 +5,9 @@ use numpy::{
     PyArray1, PyArray2, PyArrayMethods, PyReadonlyArray2, PyReadwriteArray1, PyReadwriteArray2,
     PyUntypedArrayMethods,
 };
-use pricer_wasm::market::Correlation;
-use pricer_wasm::pricer::{Batch, BatchResult, Column, Correlations, Pricer, Request, SharedRemarks};
-use pricer_wasm::record::Record;
+use pricer_core::market::Correlation;
+use pricer_core::pricer::{Batch, BatchResult, Column, Correlations, Pricer, Request, SharedRemarks};
+use pricer_core::record::Record;
 use pyo3::prelude::*;
 use rayon::prelude::*;
 use std::collections::HashMap;

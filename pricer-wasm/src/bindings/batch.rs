@@ -1,12 +1,12 @@
 //! A batch, which crosses in chunks of rows so that wasm memory stays small.
 
 use super::{WasmPricer, request, wire};
-use crate::error::Error;
-use crate::market::{Correlation, CorrelationForm};
-use crate::pricer::{Batch, BatchResult, Column, Correlations, Layout, Request, SharedRemarks};
-use crate::record::fields::Shape;
-use crate::record::{Field, Record, check_assets};
-use crate::remark::Remark;
+use crate::failure::Thrown;
+use pricer_core::market::{Correlation, CorrelationForm};
+use pricer_core::pricer::{Batch, BatchResult, Column, Correlations, Layout, Request, SharedRemarks};
+use pricer_core::record::fields::Shape;
+use pricer_core::record::{Field, Record, check_assets};
+use pricer_core::remark::Remark;
 use wasm_bindgen::prelude::*;
 
 /// The columns, in the order in which they cross.
@@ -71,7 +71,7 @@ impl WasmBatch {
         method: usize,
         tolerance: Option<f64>,
         greeks: bool,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self, Thrown> {
         let request = request(method, tolerance)?;
         check_assets("assets", assets)?;
         let mut record = wire::record(record)?;
@@ -121,7 +121,7 @@ impl WasmBatch {
         dividends: &[f64],
         initial: &[f64],
         correlation: &[f64],
-    ) -> Result<(), Error> {
+    ) -> Result<(), Thrown> {
         let given = |index: usize, values| self.steps[index].map(|steps| Column::with_steps(values, steps));
         let column = |index: usize, values| given(index, values).unwrap_or(Column::constant(&0.0));
         let default_weight = self.record.payoff.default_weight(self.assets);
@@ -179,7 +179,7 @@ impl Collector {
     pub(super) fn add_rows(&self, result: BatchResult) {
         // Text crosses slowly, and neighbouring rows often have the same.
         for alike in result.errors.chunk_by(|one, next| one.1 == next.1) {
-            let error = alike[0].1.clone().into();
+            let error = Thrown(alike[0].1.clone()).into();
             alike.iter().for_each(|&(row, _)| self.refuse(row, &error));
         }
         result.notes.iter().for_each(|&(row, note)| self.note(row, &note.text()));

@@ -1,8 +1,8 @@
 //! What `make bench` needs beyond the package: the network by itself, and the machine's peak.
 
 use super::WasmPricer;
-use crate::network::{Network, Pass};
-use crate::number::{Float, Kernel, Lanes, dot, widest};
+use pricer_core::network::{Network, Pass};
+use pricer_core::number::{Float, Kernel, Lanes, dot, widest};
 use std::hint::black_box;
 use wasm_bindgen::prelude::*;
 

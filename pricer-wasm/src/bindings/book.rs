@@ -1,9 +1,9 @@
 //! A book on its way in from JS.
 
 use super::wire;
-use crate::book::{Book, Currency, Entry, NamedMatrix};
-use crate::error::Error;
+use crate::failure::Thrown;
 use js_sys::{Array, Float64Array};
+use pricer_books::book::{Book, Currency, Entry, NamedMatrix};
 use wasm_bindgen::prelude::*;
 
 pub fn numbers(values: &[f64]) -> JsValue {
@@ -22,7 +22,7 @@ pub struct WasmBook(pub(super) Book);
 impl WasmBook {
     /// An empty book. `entries` are the correlations among `names`, row after row; NaN if unknown.
     #[wasm_bindgen(constructor)]
-    pub fn new(names: Vec<String>, entries: &[f64]) -> Result<Self, Error> {
+    pub fn new(names: Vec<String>, entries: &[f64]) -> Result<Self, Thrown> {
         let mut matrix = NamedMatrix::new(&names)?;
         matrix.merge(&Vec::from_iter(0..names.len()), entries)?;
         Ok(Self(Book::new((!names.is_empty()).then_some(matrix))))
@@ -36,10 +36,10 @@ impl WasmBook {
         assets: Option<Vec<String>>,
         quantity: f64,
         currency: Option<String>,
-    ) -> Result<Vec<String>, Error> {
+    ) -> Result<Vec<String>, Thrown> {
         let (record, currency) = (wire::record(record)?, currency.as_deref().map(Currency::new));
         let mut entry = Entry { record, assets, quantity: Some(quantity), currency, ..Entry::default() };
         entry.record.id = id;
-        self.0.add(entry)
+        Ok(self.0.add(entry)?)
     }
 }

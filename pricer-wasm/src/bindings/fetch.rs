@@ -1,16 +1,17 @@
 //! A model from a server.
 
-use crate::error::{Error, ErrorKind::BadModel};
-use crate::model::MAX_MODEL_BYTES;
+use crate::failure::Thrown;
 use js_sys::Promise;
+use pricer_core::error::ErrorKind::BadModel;
+use pricer_core::model::MAX_MODEL_BYTES;
 use wasm_bindgen::prelude::*;
 use web_sys::Response;
 
 /// The promise of a model's bytes, unless the response's head already shows that it holds none.
 /// JS starts the request, so that the model and this module download side by side.
 #[wasm_bindgen(js_name = downloadModel)]
-pub fn download_model(response: &Response) -> Result<Promise, Error> {
-    let fault = |cause: &str, remedy: &str| BadModel.at("model", cause, remedy);
+pub fn download_model(response: &Response) -> Result<Promise, Thrown> {
+    let fault = |cause: &str, remedy: &str| Thrown(BadModel.at("model", cause, remedy));
     if !response.ok() {
         return Err(fault(
             &format!("the server answered {} for the model", response.status()),

@@ -26,15 +26,15 @@ pub use reader::WasmReader;
 #[cfg(feature = "books")]
 pub use risk::WasmSimulation;
 
-use crate::error::Error;
-use crate::market::{self, CorrelationForm};
-use crate::model::Family;
-use crate::model::paper::PaperModel;
-use crate::pricer::{self, Detail, Method, Pricer, Request, Tolerance};
+use crate::failure::Thrown;
+use pricer_core::market::{self, CorrelationForm};
+use pricer_core::model::Family;
+use pricer_core::model::paper::PaperModel;
+use pricer_core::pricer::{self, Detail, Method, Pricer, Request, Tolerance};
 use wasm_bindgen::prelude::*;
 
 /// The method with this place in [`Method::ALL`], at a tolerance if one is given.
-fn request(method: usize, tolerance: Option<f64>) -> Result<Request, Error> {
+fn request(method: usize, tolerance: Option<f64>) -> Result<Request, Thrown> {
     let method = Method::ALL[method % Method::ALL.len()];
     Ok(Request { method, tolerance: tolerance.map(Tolerance::new).transpose()? })
 }
@@ -64,10 +64,10 @@ pub struct WasmPricer(Pricer);
 impl WasmPricer {
     /// From a model file.
     #[wasm_bindgen(constructor)]
-    pub fn new(bytes: &js_sys::Uint8Array) -> Result<Self, Error> {
+    pub fn new(bytes: &js_sys::Uint8Array) -> Result<Self, Thrown> {
         // One byte past the limit is enough to have the file refused.
-        let kept = bytes.subarray(0, crate::model::MAX_MODEL_BYTES as u32 + 1);
-        Pricer::from_bytes(&kept.to_vec()).map(Self)
+        let kept = bytes.subarray(0, pricer_core::model::MAX_MODEL_BYTES as u32 + 1);
+        Ok(Self(Pricer::from_bytes(&kept.to_vec())?))
     }
 
     /// Layers, width, and 1 for a `spread` model; then, for a `paper` model, its assets, its payoff's place in the choices, and its ranges.
@@ -96,7 +96,7 @@ impl WasmPricer {
         method: usize,
         tolerance: Option<f64>,
         detail: usize,
-    ) -> Result<Vec<f64>, Error> {
+    ) -> Result<Vec<f64>, Thrown> {
         let detail = [Detail::Price, Detail::Greeks, Detail::CrossGammas][detail % 3];
         let found = self.0.value(&wire::record(record)?.validate()?, request(method, tolerance)?, detail)?;
         Ok(flat(&found))
@@ -113,7 +113,7 @@ impl WasmPricer {
         method: usize,
         tolerance: Option<f64>,
         greeks: bool,
-    ) -> Result<(), Error> {
+    ) -> Result<(), Thrown> {
         let rungs = if strikes { pricer::Rungs::Strikes(rungs) } else { pricer::Rungs::SpotFactors(rungs) };
         collector.add_rows(self.0.ladder(
             &wire::record(record)?.validate()?,
@@ -131,22 +131,22 @@ impl WasmPricer {
         record: &[f64],
         price: f64,
         tolerance: Option<f64>,
-    ) -> Result<f64, Error> {
-        self.0.implied_correlation(wire::record(record)?, price, request(0, tolerance)?.tolerance)
+    ) -> Result<f64, Thrown> {
+        Ok(self.0.implied_correlation(wire::record(record)?, price, request(0, tolerance)?.tolerance)?)
     }
 }
 
 /// See [`pricer::implied_vol`].
 #[wasm_bindgen(js_name = impliedVol)]
-pub fn implied_vol(record: &[f64], price: f64) -> Result<f64, Error> {
-    pricer::implied_vol(wire::record(record)?, price)
+pub fn implied_vol(record: &[f64], price: f64) -> Result<f64, Thrown> {
+    Ok(pricer::implied_vol(wire::record(record)?, price)?)
 }
 
 /// The valid matrix nearest to the record's `correlation`, row after row.
 #[wasm_bindgen(js_name = nearestCorrelation)]
-pub fn nearest_correlation(record: &[f64]) -> Result<Vec<f64>, Error> {
+pub fn nearest_correlation(record: &[f64]) -> Result<Vec<f64>, Thrown> {
     match wire::record(record)?.correlation {
-        Some(CorrelationForm::Matrix(matrix)) => market::nearest_correlation(&matrix),
-        _ => market::nearest_correlation(&[]),
+        Some(CorrelationForm::Matrix(matrix)) => Ok(market::nearest_correlation(&matrix)?),
+        _ => Ok(market::nearest_correlation(&[])?),
     }
 }

@@ -1,12 +1,12 @@
 //! An option from a spreadsheet, as the plain JS object that a user would have written.
 
 use super::book::texts;
-use crate::book::Entry;
-use crate::contract::Exercise;
-use crate::market::{CorrelationForm, Quanto, Series};
-use crate::record::fields::{EXERCISES, FUTURE};
-use crate::record::{AverageForm, Field, PerAsset, Quote};
 use js_sys::{Array, Object, Reflect};
+use pricer_books::book::Entry;
+use pricer_core::contract::Exercise;
+use pricer_core::market::{CorrelationForm, Quanto, Series};
+use pricer_core::record::fields::{EXERCISES, FUTURE};
+use pricer_core::record::{AverageForm, Field, PerAsset, Quote};
 use wasm_bindgen::prelude::*;
 
 pub fn plain(Entry { record, assets, quantity, .. }: Entry) -> JsValue {

@@ -2,17 +2,19 @@
 
 use super::book::{numbers, texts};
 use super::position;
-use crate::book::sheet::{self, BookContents, ColumnReading, File, Settings};
-use crate::book::{Fault, NamedMatrix};
-use crate::error::{Error, Naming};
+use crate::failure::Thrown;
 use js_sys::{Array, Uint8Array};
+use pricer_books::book::sheet::{self, BookContents, ColumnReading, File, Settings};
+use pricer_books::book::{Fault, NamedMatrix};
+use pricer_core::error::Naming;
 use wasm_bindgen::prelude::*;
 
 /// From its text, or from the bytes that the workbook module made of it.
-fn file(contents: &JsValue) -> Result<File, Error> {
-    contents
-        .as_string()
-        .map_or_else(|| File::unpacked(&Uint8Array::new(contents).to_vec()), |text| Ok(File::Text(text)))
+fn file(contents: &JsValue) -> Result<File, Thrown> {
+    Ok(match contents.as_string() {
+        Some(text) => File::Text(text),
+        None => File::unpacked(&Uint8Array::new(contents).to_vec())?,
+    })
 }
 
 /// The settings for one book.
@@ -33,7 +35,7 @@ impl WasmReader {
         sheet: Option<String>,
         headings: Vec<String>,
         meanings: Vec<String>,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self, Thrown> {
         let settings = Settings {
             as_of,
             date_order: date_order.map(|order| order.parse()).transpose()?,
@@ -46,14 +48,14 @@ impl WasmReader {
     }
 
     /// Takes the correlations from a file of their own.
-    pub fn correlate(&mut self, contents: &JsValue) -> Result<(), Fault> {
+    pub fn correlate(&mut self, contents: &JsValue) -> Result<(), Thrown> {
         let named = |fault: Fault| fault.located().after("in the correlation file, ".to_string());
         self.matrix = Some(file(contents)?.matrix(self.settings.decimal).map_err(named)?);
         Ok(())
     }
 
     /// `[columns, meanings]`. A column is its heading, meaning, unit, first cell, and what that is read as.
-    pub fn describe(&self, contents: &JsValue) -> Result<Array, Fault> {
+    pub fn describe(&self, contents: &JsValue) -> Result<Array, Thrown> {
         let plain = |ColumnReading { heading, meaning, unit, first, read_as }| {
             texts(&[heading, meaning.unwrap_or_default(), unit, first, read_as])
         };
@@ -62,14 +64,14 @@ impl WasmReader {
     }
 
     /// `[rows, warnings, names, correlations]`. A row is an option, its notes and its currency.
-    pub fn read(&self, contents: &JsValue) -> Result<Array, Fault> {
+    pub fn read(&self, contents: &JsValue) -> Result<Array, Thrown> {
         let file = file(contents)?;
         file.book(&self.settings, self.matrix.as_ref())?.read(self.matrix.clone(), listed)?
     }
 }
 
 /// What [`WasmReader::read`] gives for a book with this correlation `matrix`.
-fn listed(contents: BookContents, matrix: Option<NamedMatrix>) -> Result<Array, Fault> {
+fn listed(contents: BookContents, matrix: Option<NamedMatrix>) -> Result<Array, Thrown> {
     let (rows, matrix) = (Array::new(), matrix.as_ref());
     for entry in contents.entries {
         let mut entry = entry?;

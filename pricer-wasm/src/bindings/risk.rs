@@ -2,17 +2,22 @@
 
 use super::book::{WasmBook, numbers, texts};
 use super::{WasmPricer, flat, request};
-use crate::error::Error;
-use crate::risk::exposure::{Settings, Simulation};
-use crate::risk::{self, Shifts};
+use crate::failure::Thrown;
 use js_sys::Array;
+use pricer_books::risk::exposure::{Settings, Simulation};
+use pricer_books::risk::{self, Shifts};
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
 impl WasmBook {
     /// `[valuations, asset names, sums]`. The sums are the value, its bar, theta, rho and cega, and then each
     /// asset's delta, gamma and vega.
-    pub fn totals(&self, pricer: &WasmPricer, method: usize, tolerance: Option<f64>) -> Result<Array, Error> {
+    pub fn totals(
+        &self,
+        pricer: &WasmPricer,
+        method: usize,
+        tolerance: Option<f64>,
+    ) -> Result<Array, Thrown> {
         let totals = risk::totals(&pricer.0, &self.0, request(method, tolerance)?)?;
         let valuations: Array = totals.valuations.iter().map(|found| numbers(&flat(found))).collect();
         let mut sums = vec![totals.value, totals.error_bar, totals.theta, totals.rho, totals.cega];
@@ -33,7 +38,7 @@ impl WasmBook {
         vols: Vec<f64>,
         correlations: Vec<f64>,
         days: Vec<f64>,
-    ) -> Result<Vec<f64>, Error> {
+    ) -> Result<Vec<f64>, Thrown> {
         let (shifts, mut table) = (Shifts { spots, vols, days, correlations }, Vec::new());
         for at in risk::scenarios(&pricer.0, &self.0, shifts, request(method, tolerance)?, &|| {})? {
             table.extend_from_slice(&[
@@ -73,7 +78,7 @@ impl WasmSimulation {
         quantiles: Option<Vec<f64>>,
         vol_names: Vec<String>,
         vol_ends: &[f64],
-    ) -> Result<Self, Error> {
+    ) -> Result<Self, Thrown> {
         let scalar = |index: usize| scalars.get(index).copied().filter(|value| !value.is_nan());
         let (usual, mut names) = (Settings::default(), vol_names.into_iter());
         let settings = Settings {
@@ -99,8 +104,8 @@ impl WasmSimulation {
     }
 
     /// See [`Simulation::step`].
-    pub fn step(&mut self) -> Result<(), Error> {
-        self.simulation.step()
+    pub fn step(&mut self) -> Result<(), Thrown> {
+        Ok(self.simulation.step()?)
     }
 
     /// `[rows, quantiles, repricings, those by the reference, notes]`. A date's row is its time, then

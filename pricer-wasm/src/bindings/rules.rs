@@ -1,22 +1,22 @@
 //! The rules that the element asks for, so that JS does not write them again.
 
 use super::wire;
-use crate::book::sheet::{self, Decimal, list};
-use crate::contract::{Contract, Kind, Pays, Product};
-use crate::error::Error;
-use crate::record::{Field, unknown_field};
+use crate::failure::Thrown;
+use pricer_books::book::sheet::{self, Decimal, list};
+use pricer_core::contract::{Contract, Kind, Pays, Product};
+use pricer_core::record::{Field, unknown_field};
 use wasm_bindgen::prelude::*;
 
 /// Throws what pricing the record would throw for its fields.
 #[wasm_bindgen(js_name = checkOption)]
-pub fn check_option(record: &[f64]) -> Result<(), Error> {
-    wire::record(record)?.validate().map(drop)
+pub fn check_option(record: &[f64]) -> Result<(), Thrown> {
+    Ok(wire::record(record)?.validate().map(drop)?)
 }
 
 /// Throws the error for a key that is not among `known`, which are separated by spaces.
 #[wasm_bindgen(js_name = refuseKey)]
-pub fn refuse_key(key: &str, known: &str) -> Result<(), Error> {
-    Err(unknown_field(key, &known.split(' ').collect::<Vec<_>>()))
+pub fn refuse_key(key: &str, known: &str) -> Result<(), Thrown> {
+    Err(unknown_field(key, &known.split(' ').collect::<Vec<_>>()).into())
 }
 
 /// See [`Kind::code`]; zero for text that names no kind.
@@ -54,7 +54,7 @@ pub fn basket_levels(
     weights: Vec<f64>,
     initial: Vec<f64>,
     spots: &[f64],
-) -> Result<Vec<f64>, Error> {
+) -> Result<Vec<f64>, Thrown> {
     let payoff = payoff.parse()?;
     let basket = Contract {
         sign: 1.0,
@@ -70,7 +70,7 @@ pub fn basket_levels(
 
 /// See [`Contract::pays`].
 #[wasm_bindgen]
-pub fn payoffs(record: &[f64], levels: &[f64]) -> Result<Vec<f64>, Error> {
+pub fn payoffs(record: &[f64], levels: &[f64]) -> Result<Vec<f64>, Thrown> {
     let contract = wire::record(record)?.validate()?.contract;
     Ok(levels.iter().map(|&level| contract.pays(level)).collect())
 }

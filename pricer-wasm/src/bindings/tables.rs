@@ -1,10 +1,10 @@
 //! The tables from which `scripts/fields.js` writes `web/pkg/fields.js` and its types.
 
 use super::book::{numbers, texts};
-use crate::pricer::{Method, Source};
-use crate::record::MAX_ASSETS;
-use crate::record::fields::{FUTURE, MAX_FIXINGS, RECORD, Shape, Spec};
 use js_sys::Array;
+use pricer_core::pricer::{Method, Source};
+use pricer_core::record::MAX_ASSETS;
+use pricer_core::record::fields::{FUTURE, MAX_FIXINGS, RECORD, Shape, Spec};
 use wasm_bindgen::prelude::*;
 
 /// `[fields, [most assets, most fixings], methods, sources, the word for a future]`. A field is `[name, type, required, help, limits, choices]`.

@@ -5,9 +5,9 @@
 //! The run of an object, or of any other list, holds the number of values that follow: for an object,
 //! each after its key's run.
 
-use crate::error::Result;
-use crate::record::fields::RECORD;
-use crate::record::{Datum, Field, Record, check_assets, check_length};
+use pricer_core::error::Result;
+use pricer_core::record::fields::RECORD;
+use pricer_core::record::{Datum, Field, Record, check_assets, check_length};
 
 struct Reader<'a>(&'a [f64]);
 

@@ -1,13 +1,13 @@
 //! Exposure by the network, against what the reference pricer would take at the same accuracy.
 
 use anyhow::{Context, Result};
-use pricer_wasm::book::{Book, Entry};
-use pricer_wasm::market::CorrelationForm;
-use pricer_wasm::pricer::{Detail, Method, Pricer};
-use pricer_wasm::record::{PerAsset, Quote, Record};
-use pricer_wasm::reference::Effort;
-use pricer_wasm::risk::exposure::{Settings, Simulation};
-use pricer_wasm::route::Trade;
+use pricer_books::book::{Book, Entry};
+use pricer_books::risk::exposure::{Settings, Simulation};
+use pricer_core::market::CorrelationForm;
+use pricer_core::pricer::{Detail, Method, Pricer};
+use pricer_core::record::{PerAsset, Quote, Record};
+use pricer_core::reference::Effort;
+use pricer_core::route::Trade;
 use rand::{RngExt, SeedableRng};
 use rand_distr::StandardNormal;
 use std::time::Instant;

@@ -2,10 +2,10 @@
 
 use super::frames::Frame;
 use crate::json::{self, described};
-use pricer_wasm::book::{Entry, Fault};
-use pricer_wasm::error::{Error, ErrorKind::InvalidInput, Quoted, Result};
-use pricer_wasm::record::fields::BOOK_ENTRY;
-use pricer_wasm::record::{Datum, Field, field_named, wrong_shape};
+use pricer_books::book::{Entry, Fault};
+use pricer_core::error::{Error, ErrorKind::InvalidInput, Quoted, Result};
+use pricer_core::record::fields::BOOK_ENTRY;
+use pricer_core::record::{Datum, Field, field_named, wrong_shape};
 use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::{Map, Value};
 use std::fmt;

@@ -3,8 +3,8 @@
 //! JSON Lines, one object, a list of objects, and objects that each take several lines all pass
 //! through here. A broken option ends with its line, so that the next one is still read.
 
-use pricer_wasm::error::Error;
-use pricer_wasm::error::ErrorKind::{InvalidInput, Limit};
+use pricer_core::error::Error;
+use pricer_core::error::ErrorKind::{InvalidInput, Limit};
 use std::io::{self, BufRead, BufReader, Read};
 
 /// Room for 1,000 assets' correlation matrix at full precision.

@@ -2,8 +2,8 @@
 
 use anyhow::{Result, bail, ensure};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use pricer_wasm::book::sheet::{File, MAX_BYTES};
-use pricer_wasm::book::workbook;
+use pricer_books::book::sheet::{File, MAX_BYTES};
+use pricer_books::book::workbook;
 use std::io::Read;
 use std::path::Path;
 

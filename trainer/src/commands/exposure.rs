@@ -8,8 +8,8 @@ use crate::files::write_atomically;
 use crate::output::{Line, exposure_chart, print, tell};
 use anyhow::{Result, ensure};
 use indicatif::{ProgressBar, ProgressFinish, ProgressIterator, ProgressStyle};
-use pricer_wasm::error::Figure;
-use pricer_wasm::risk::exposure::{Outcome, Point, Settings, Simulation};
+use pricer_books::risk::exposure::{Outcome, Point, Settings, Simulation};
+use pricer_core::error::Figure;
 use std::path::PathBuf;
 use std::process::ExitCode;
 

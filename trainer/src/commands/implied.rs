@@ -5,11 +5,11 @@ use super::method_choice::ToleranceChoice;
 use super::model_choice::ModelChoice;
 use crate::output::Line;
 use anyhow::Result;
-use pricer_wasm::error::{self, ErrorKind::InvalidInput};
-use pricer_wasm::market::CorrelationForm;
-use pricer_wasm::pricer::implied_vol;
-use pricer_wasm::record::{PerAsset, Record};
-use pricer_wasm::remark::Remark;
+use pricer_core::error::{self, ErrorKind::InvalidInput};
+use pricer_core::market::CorrelationForm;
+use pricer_core::pricer::implied_vol;
+use pricer_core::record::{PerAsset, Record};
+use pricer_core::remark::Remark;
 use std::process::ExitCode;
 
 /// Find the Black-Scholes volatility that explains each option's "price"

@@ -1,10 +1,10 @@
 //! `deep-basket info`.
 
 use anyhow::Result;
-use pricer_wasm::model::Family;
-use pricer_wasm::model::paper::PaperModel;
-use pricer_wasm::model::sums::Fit;
-use pricer_wasm::pricer::Tolerance;
+use pricer_core::model::Family;
+use pricer_core::model::paper::PaperModel;
+use pricer_core::model::sums::Fit;
+use pricer_core::pricer::Tolerance;
 use std::io::Write;
 use std::process::ExitCode;
 

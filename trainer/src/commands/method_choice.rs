@@ -2,7 +2,7 @@
 
 use super::fraction::fraction;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use pricer_wasm::pricer::{Method, Request, Tolerance};
+use pricer_core::pricer::{Method, Request, Tolerance};
 
 #[derive(clap::Args)]
 pub struct ToleranceChoice {

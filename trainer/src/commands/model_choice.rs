@@ -1,7 +1,7 @@
 //! The `--model` argument, which several commands share.
 
 use anyhow::Result;
-use pricer_wasm::pricer::Pricer;
+use pricer_core::pricer::Pricer;
 
 #[derive(clap::Args)]
 pub struct ModelChoice {

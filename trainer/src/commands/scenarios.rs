@@ -6,10 +6,10 @@ use super::method_choice::MethodChoice;
 use super::model_choice::ModelChoice;
 use crate::output::{Format, Line, print, with_progress};
 use anyhow::Result;
-use pricer_wasm::book::Book;
-use pricer_wasm::error::Figure;
-use pricer_wasm::pricer::Pricer;
-use pricer_wasm::risk::{self, AssetGreeks, Scenario, Shifts};
+use pricer_books::book::Book;
+use pricer_books::risk::{self, AssetGreeks, Scenario, Shifts};
+use pricer_core::error::Figure;
+use pricer_core::pricer::Pricer;
 use std::io::Write;
 use std::process::ExitCode;
 

@@ -7,7 +7,7 @@ use crate::train::device::Backend;
 use crate::train::{Ending, Job};
 use anyhow::{Result, bail, ensure};
 use indicatif::{ProgressBar, ProgressStyle};
-use pricer_wasm::model::Progress;
+use pricer_core::model::Progress;
 use std::fs::File;
 use std::io::Write;
 use std::ops::ControlFlow;

@@ -2,10 +2,10 @@
 
 use super::smile::with_smiles;
 use super::{Random, Style, edges, log_uniform, normal, pick, spread, uniforms};
-use pricer_wasm::contract::{Averaged, Kind, Payoff};
-use pricer_wasm::market::{Quanto, Series};
-use pricer_wasm::number::variance_along;
-use pricer_wasm::record::{AverageForm, PerAsset, Quote, Record};
+use pricer_core::contract::{Averaged, Kind, Payoff};
+use pricer_core::market::{Quanto, Series};
+use pricer_core::number::variance_along;
+use pricer_core::record::{AverageForm, PerAsset, Quote, Record};
 use rand::RngExt;
 
 /// A kind of option.

@@ -1,8 +1,8 @@
 //! Random correlation matrices, row after row.
 
 use super::{Random, normal, uniforms};
-use pricer_wasm::number::{add_scaled, dot};
-use pricer_wasm::reference::Factors;
+use pricer_core::number::{add_scaled, dot};
+use pricer_core::reference::Factors;
 use rand::RngExt;
 
 fn matrix(n: usize, entry: impl Fn(usize, usize) -> f64) -> Vec<f64> {

@@ -3,10 +3,10 @@
 
 use super::correlation::{chain, factor_model};
 use super::{Basket, Random, Spread, Style, dirichlet, log_uniform, normal, pick, spread, uniforms};
-use pricer_wasm::contract::Kind;
-use pricer_wasm::market::CorrelationForm;
-use pricer_wasm::number::variance_along;
-use pricer_wasm::record::{PerAsset, Quote, Record};
+use pricer_core::contract::Kind;
+use pricer_core::market::CorrelationForm;
+use pricer_core::number::variance_along;
+use pricer_core::record::{PerAsset, Quote, Record};
 use rand::RngExt;
 
 /// A spread whose sides nearly cancel, on assets that move almost as one.

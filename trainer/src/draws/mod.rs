@@ -14,10 +14,10 @@ pub use spread::{Spread, spread};
 pub use variation::varied;
 
 use correlation::{chain, estimated, factor_model, flat, mixed};
-use pricer_wasm::contract::Kind;
-use pricer_wasm::market::CorrelationForm;
-use pricer_wasm::number::variance_along;
-use pricer_wasm::record::{PerAsset, Quote, Record};
+use pricer_core::contract::Kind;
+use pricer_core::market::CorrelationForm;
+use pricer_core::number::variance_along;
+use pricer_core::record::{PerAsset, Quote, Record};
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 use rand_distr::{Distribution, Gamma, StandardNormal};

@@ -1,7 +1,7 @@
 //! Uniform points on a `paper` model's domain.
 
 use super::Random;
-use pricer_wasm::model::paper::{PaperDomain, Point, Range};
+use pricer_core::model::paper::{PaperDomain, Point, Range};
 use rand::RngExt;
 
 fn uniform(random: &mut Random, [low, high]: Range) -> f64 {

@@ -1,8 +1,8 @@
 //! Random smiles with no arbitrage but their rounding, from Gatheral and Jacquier's (2014) SSVI.
 
 use super::{Random, pick};
-use pricer_wasm::market::Smile;
-use pricer_wasm::record::{PerAsset, Quote, Record};
+use pricer_core::market::Smile;
+use pricer_core::record::{PerAsset, Quote, Record};
 use rand::RngExt;
 
 /// `record` with a smile about the volatility of its first asset, and of most others.

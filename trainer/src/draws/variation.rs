@@ -2,8 +2,8 @@
 //! it has seen more than the network was trained on.
 
 use super::{Random, log_uniform, normal};
-use pricer_wasm::market::CorrelationForm;
-use pricer_wasm::record::{PerAsset, Record};
+use pricer_core::market::CorrelationForm;
+use pricer_core::record::{PerAsset, Record};
 use rand::RngExt;
 
 /// `record`, which a [`super::Style`] drew, with one or two of the changes.

@@ -3,9 +3,9 @@
 use anyhow::{Context, Result, ensure};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use flate2::bufread::MultiGzDecoder;
-use pricer_wasm::pricer::{Detail, Method, Pricer};
-use pricer_wasm::record::Record;
-use pricer_wasm::route::Trade;
+use pricer_core::pricer::{Detail, Method, Pricer};
+use pricer_core::record::Record;
+use pricer_core::route::Trade;
 use serde::Deserialize;
 use serde_json::Value;
 use std::fs::File;

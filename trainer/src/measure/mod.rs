@@ -7,11 +7,11 @@ pub use cases::{Case, Expected, draw, read};
 pub use summary::Summary;
 
 use anyhow::{Context, Result};
-use pricer_wasm::error::ErrorKind::OutOfDomain;
-use pricer_wasm::formula::{Black, implied_deviation, price_range};
-use pricer_wasm::number::variance_along;
-use pricer_wasm::pricer::{Detail, Pricer, Request, Source};
-use pricer_wasm::route::Trade;
+use pricer_core::error::ErrorKind::OutOfDomain;
+use pricer_core::formula::{Black, implied_deviation, price_range};
+use pricer_core::number::variance_along;
+use pricer_core::pricer::{Detail, Pricer, Request, Source};
+use pricer_core::route::Trade;
 
 /// Below this time value, on a strike of 100, an implied volatility is too sensitive to judge by.
 pub const LEAST_TIME_VALUE: f64 = 0.5;

@@ -2,7 +2,7 @@
 
 use super::Miss;
 use crate::output::{Format, Line};
-use pricer_wasm::pricer::Source;
+use pricer_core::pricer::Source;
 use serde_json::Value;
 
 /// How a miss gives one number, if it has it.

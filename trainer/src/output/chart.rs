@@ -2,8 +2,8 @@
 
 use anyhow::Result;
 use plotters::prelude::*;
-use pricer_wasm::error::Figure;
-use pricer_wasm::risk::exposure::{Estimate, Outcome, Point};
+use pricer_books::risk::exposure::{Estimate, Outcome, Point};
+use pricer_core::error::Figure;
 
 /// Okabe and Ito's colours, which stay apart under colour blindness.
 const COLOURS: [RGBColor; 6] = [

@@ -8,8 +8,8 @@ pub use chart::exposure_chart;
 pub use progress::with_progress;
 
 use anyhow::Result;
-use pricer_wasm::book::Fault;
-use pricer_wasm::error::Naming;
+use pricer_books::book::Fault;
+use pricer_core::error::Naming;
 use serde::ser::{Serialize, Serializer};
 use serde_json::{Value, json};
 use std::io::{self, BufWriter, IsTerminal, Write};

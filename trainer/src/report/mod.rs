@@ -6,12 +6,12 @@ mod survey;
 use crate::measure::LEAST_TIME_VALUE;
 use anyhow::Result;
 use plot::{Grid, Labels};
-use pricer_wasm::contract::Payoff;
-use pricer_wasm::model::paper::Mean;
-use pricer_wasm::model::paper::PaperDomain;
-use pricer_wasm::model::{Family, Progress};
-use pricer_wasm::pricer::Pricer;
-use pricer_wasm::reference::Effort;
+use pricer_core::contract::Payoff;
+use pricer_core::model::paper::Mean;
+use pricer_core::model::paper::PaperDomain;
+use pricer_core::model::{Family, Progress};
+use pricer_core::pricer::Pricer;
+use pricer_core::reference::Effort;
 use survey::{COARSE_SIDE, PER_CELL, Probe, SCATTERED, SIDE, Survey};
 
 /// The `market` model has no ranges of its own, so it is shown on the paper's.

@@ -4,7 +4,7 @@ use anyhow::Result;
 use plotters::coord::Shift;
 use plotters::prelude::*;
 use plotters::style::colors::colormaps::ViridisRGB;
-use pricer_wasm::model::paper::Range;
+use pricer_core::model::paper::Range;
 
 const SIZE: (u32, u32) = (420, 340);
 const FONT: (&str, u32) = ("sans-serif", 14);

@@ -3,8 +3,8 @@
 use crate::draws::{Purpose, interest_point, stream};
 use crate::measure::{implied_vol_error, time_value};
 use anyhow::Result;
-use pricer_wasm::model::paper::{PaperDomain, Point, Range, localisation};
-use pricer_wasm::pricer::{Detail, Method, Pricer};
+use pricer_core::model::paper::{PaperDomain, Point, Range, localisation};
+use pricer_core::pricer::{Detail, Method, Pricer};
 use rand::RngExt;
 use rayon::prelude::*;
 

@@ -9,9 +9,9 @@ use crate::draws::{Purpose, Random, normal, stream};
 use crate::recipe::{Optimiser, Training};
 use burn::tensor::activation::relu;
 use burn::tensor::{Device, Tensor};
-use pricer_wasm::number::{add_scaled, dot};
-use pricer_wasm::problem::LognormalSum;
-use pricer_wasm::reference::Factors;
+use pricer_core::number::{add_scaled, dot};
+use pricer_core::problem::LognormalSum;
+use pricer_core::reference::Factors;
 
 const DATES: usize = 20;
 const PATHS: usize = 128;

@@ -5,7 +5,7 @@
 use super::optimiser::Descent;
 use crate::files::{read_capped, write_atomically};
 use anyhow::{Context, Result};
-use pricer_wasm::model::{Container, Progress, stored_text};
+use pricer_core::model::{Container, Progress, stored_text};
 use serde::{Deserialize, Serialize};
 use std::path::Path;
 

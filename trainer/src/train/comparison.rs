@@ -4,12 +4,12 @@ use super::device::Hardware;
 use super::{Job, bsde};
 use crate::recipe::Recipe;
 use anyhow::{Context, Result};
-use pricer_wasm::market::CorrelationForm;
-use pricer_wasm::pricer::{Detail, Method, Pricer};
-use pricer_wasm::problem::Copula;
-use pricer_wasm::record::{PerAsset, Quote, Record};
-use pricer_wasm::reference::monte_carlo;
-use pricer_wasm::route::Trade;
+use pricer_core::market::CorrelationForm;
+use pricer_core::pricer::{Detail, Method, Pricer};
+use pricer_core::problem::Copula;
+use pricer_core::record::{PerAsset, Quote, Record};
+use pricer_core::reference::monte_carlo;
+use pricer_core::route::Trade;
 use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
 

@@ -5,7 +5,7 @@ use super::product::{PLAIN, Product};
 use super::transfer::{download, upload_as};
 use crate::draws::{Random, normal};
 use burn::tensor::{Device, Tensor};
-use pricer_wasm::network::Shape;
+use pricer_core::network::Shape;
 
 /// `U x + W h + b`. The entry has no `h`, and the output no `x`: each has one block.
 struct Affine {

@@ -24,7 +24,7 @@ use anyhow::{Result, bail, ensure};
 use checkpoint::Checkpoint;
 use device::Hardware;
 use market::Sums;
-use pricer_wasm::model::Model;
+use pricer_core::model::Model;
 use problem::Problem;
 
 /// A recipe, with the text that a model file keeps of it.

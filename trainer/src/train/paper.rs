@@ -11,13 +11,13 @@ use super::transfer::Table;
 use crate::draws::{Purpose, Random, interest_point, stream, trained_point};
 use anyhow::Result;
 use burn::tensor::Tensor;
-use pricer_wasm::model::paper::Mean;
-use pricer_wasm::model::paper::{PaperDomain, PaperModel, Point, localisation, scaled, scaled_slope};
-use pricer_wasm::model::{Family, Model};
-use pricer_wasm::number::Taylor;
-use pricer_wasm::pricer::{Detail, Method, Pricer};
-use pricer_wasm::record::Record;
-use pricer_wasm::reference::{Effort, Factors};
+use pricer_core::model::paper::Mean;
+use pricer_core::model::paper::{PaperDomain, PaperModel, Point, localisation, scaled, scaled_slope};
+use pricer_core::model::{Family, Model};
+use pricer_core::number::Taylor;
+use pricer_core::pricer::{Detail, Method, Pricer};
+use pricer_core::record::Record;
+use pricer_core::reference::{Effort, Factors};
 use rayon::prelude::*;
 
 /// The fresh options on which a trained model's error is measured.

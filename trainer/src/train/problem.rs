@@ -5,8 +5,8 @@ use super::transfer::Table;
 use crate::draws::Random;
 use anyhow::Result;
 use burn::tensor::Tensor;
-use pricer_wasm::model::Model;
-use pricer_wasm::record::Record;
+use pricer_core::model::Model;
+use pricer_core::record::Record;
 
 /// A PDE with its sampler, its inputs and its localisation.
 pub trait Problem: Sync {

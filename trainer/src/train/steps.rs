@@ -82,7 +82,7 @@ impl<P: Problem> Steps<'_, P> {
         let (mut loss, mut gradient) = (0.0, vec![0.0; weights.len()]);
         let mut add = |(own_loss, own_gradient): (f32, Vec<f32>)| {
             loss += scale * own_loss;
-            pricer_wasm::number::add_scaled(&mut gradient, scale, &own_gradient);
+            pricer_core::number::add_scaled(&mut gradient, scale, &own_gradient);
         };
         for round in batch.chunks_mut(self.hardware.threads) {
             let (first, others) = round.split_at_mut(1);

@@ -1,8 +1,8 @@
 //! No damage to a spreadsheet makes its reader panic, or lets a number through that is not finite.
 
 use crate::program::BOOK;
-use pricer_wasm::book::Book;
-use pricer_wasm::book::sheet::{File, Settings};
+use pricer_books::book::Book;
+use pricer_books::book::sheet::{File, Settings};
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 

@@ -7,12 +7,12 @@ use deep_basket::recipe::Recipe;
 use deep_basket::train::highway::{Highway, glorot};
 use deep_basket::train::jet::JetTable;
 use deep_basket::train::transfer::{download, upload};
-use pricer_wasm::market::CorrelationForm;
-use pricer_wasm::model::Model;
-use pricer_wasm::model::paper::{localisation, scaled};
-use pricer_wasm::network::{Network, Pass, Shape, plain};
-use pricer_wasm::number::{Float, Kernel, Lanes, Single, Taylor, widest};
-use pricer_wasm::record::PerAsset;
+use pricer_core::market::CorrelationForm;
+use pricer_core::model::Model;
+use pricer_core::model::paper::{localisation, scaled};
+use pricer_core::network::{Network, Pass, Shape, plain};
+use pricer_core::number::{Float, Kernel, Lanes, Single, Taylor, widest};
+use pricer_core::record::PerAsset;
 use serde_json::json;
 
 const SHAPES: [Shape; 4] = [

@@ -1,6 +1,6 @@
 //! Runs the program in a folder of its own.
 
-use pricer_wasm::model::Model;
+use pricer_core::model::Model;
 use std::path::PathBuf;
 use std::process::Command;
 use tempfile::TempDir;

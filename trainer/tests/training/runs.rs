@@ -1,7 +1,7 @@
 //! `train`, `tune` and `compare`, run as a user runs them.
 
 use crate::bench::{Bench, MARKET, PAPER};
-use pricer_wasm::model::Model;
+use pricer_core::model::Model;
 use std::path::Path;
 use std::process::{Command, Stdio};
 

@@ -11,10 +11,10 @@ use crate::train::optimiser::Descent;
 use crate::train::transfer::upload;
 use anyhow::{Result, ensure};
 use burn::tensor::{Device, Tensor};
-use pricer_wasm::model::Model;
-use pricer_wasm::model::sums::{ErrorModel, Fit, LEAST_BAR, Scope};
-use pricer_wasm::network::{Network, Pass, Shape};
-use pricer_wasm::number::Single;
+use pricer_core::model::Model;
+use pricer_core::model::sums::{ErrorModel, Fit, LEAST_BAR, Scope};
+use pricer_core::network::{Network, Pass, Shape};
+use pricer_core::number::Single;
 use rand::seq::IndexedRandom;
 
 /// The error model's nodes. Each costs about a four-hundredth of a price.

@@ -4,8 +4,8 @@
 use super::states::{GROUP, State};
 use crate::draws::Random;
 use crate::train::jet::JetTable;
-use pricer_wasm::model::sums::{Inputs, Scope, Slots};
-use pricer_wasm::number::{BySide, Float, Kernel, Lanes, Real, Taylor, add_scaled, dot, sum, widest};
+use pricer_core::model::sums::{Inputs, Scope, Slots};
+use pricer_core::number::{BySide, Float, Kernel, Lanes, Real, Taylor, add_scaled, dot, sum, widest};
 use rand::RngExt;
 
 /// The table's columns.

@@ -4,12 +4,12 @@
 
 use crate::draws::{Draw, Purpose, Random, stream, varied};
 use indicatif::ProgressBar;
-use pricer_wasm::formula::Sensitivities;
-use pricer_wasm::model::Model;
-use pricer_wasm::model::sums::{ErrorModel, Evaluator, LEAST_BAR, Scope, SumNetwork};
-use pricer_wasm::number::Single;
-use pricer_wasm::problem::LognormalSum;
-use pricer_wasm::reference::{Effort, smoothed};
+use pricer_core::formula::Sensitivities;
+use pricer_core::model::Model;
+use pricer_core::model::sums::{ErrorModel, Evaluator, LEAST_BAR, Scope, SumNetwork};
+use pricer_core::number::Single;
+use pricer_core::problem::LognormalSum;
+use pricer_core::reference::{Effort, smoothed};
 use rayon::prelude::*;
 
 /// The kinds of option in turn, and whether each is varied. Their number is prime, so that every fifth

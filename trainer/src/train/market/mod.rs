@@ -20,10 +20,10 @@ use crate::recipe::Market;
 use anyhow::Result;
 use burn::tensor::Tensor;
 use jets::{AMPLITUDE, FIRST_INPUT, LOG_MONEYNESS, LOG_VARIANCE};
-use pricer_wasm::model::sums::Scope;
-use pricer_wasm::model::{Family, Model};
-use pricer_wasm::network::Shape;
-use pricer_wasm::record::Record;
+use pricer_core::model::sums::Scope;
+use pricer_core::model::{Family, Model};
+use pricer_core::network::Shape;
+use pricer_core::record::Record;
 
 /// The PDE's residual, and the weight that makes it an error in the price.
 fn residual(k: &Jet, log_variance: &Tensor<3>, y: &Jet) -> (Tensor<3>, Tensor<3>) {

@@ -2,8 +2,8 @@
 
 use super::states::{State, distance, move_on, weighted};
 use crate::draws::{Random, Style, log_uniform, spread};
-use pricer_wasm::number::{dot, variance_along};
-use pricer_wasm::problem::LognormalSum;
+use pricer_core::number::{dot, variance_along};
+use pricer_core::problem::LognormalSum;
 use rand::RngExt;
 
 const STYLES: [(Style, u32); 5] =

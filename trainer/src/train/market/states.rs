@@ -5,9 +5,9 @@
 
 use super::spread_states;
 use crate::draws::{Random, Style, log_uniform, normal, normalised};
-use pricer_wasm::model::sums::Scope;
-use pricer_wasm::number::{add_scaled, variance_along};
-use pricer_wasm::reference::Factors;
+use pricer_core::model::sums::Scope;
+use pricer_core::number::{add_scaled, variance_along};
+use pricer_core::reference::Factors;
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 

@@ -7,11 +7,11 @@ use crate::draws::{Purpose, stream};
 use crate::train::jet::JetTable;
 use crate::train::transfer::download;
 use burn::tensor::Device;
-use pricer_wasm::formula::implied_deviation;
-use pricer_wasm::model::sums::{Inputs, Scope};
-use pricer_wasm::number::{Single, dot};
-use pricer_wasm::problem::LognormalSum;
-use pricer_wasm::reference::{Effort, smoothed};
+use pricer_core::formula::implied_deviation;
+use pricer_core::model::sums::{Inputs, Scope};
+use pricer_core::number::{Single, dot};
+use pricer_core::problem::LognormalSum;
+use pricer_core::reference::{Effort, smoothed};
 
 /// Holdings in units of the short side and their covariance, as a function of the log holdings and of the
 /// share of the time that has passed. A spread has its strike among them.
@@ -118,7 +118,7 @@ fn fewer_tangents_keep_the_covariations_on_average() {
         };
         let mut mean = vec![0.0; FIRST_INPUT + Scope::Baskets.inputs().len()];
         (0..REPEATS).for_each(|seed| {
-            pricer_wasm::number::add_scaled(&mut mean, 1.0 / REPEATS as f32, &variations(6, seed))
+            pricer_core::number::add_scaled(&mut mean, 1.0 / REPEATS as f32, &variations(6, seed))
         });
         assert_close("variation", &mean, &variations(14, 0), &state);
     }

@@ -1,0 +1,254 @@
+//! Finds a book's header, and settles what each of its columns holds.
+
+use super::Settings;
+use super::cells::{Row, TOP_ROWS};
+use super::column::{BY_VALUES, Column, Scale};
+use super::heading::{headed, letters, recognise};
+use super::number::rough;
+use super::rivals::Evidence;
+use super::unread::Unread;
+use crate::book::Fault;
+use pricer_core::error::{Error, ErrorKind::InvalidInput, Phrase, Quoted, Setting};
+use pricer_core::phrase;
+use pricer_core::record::Field;
+use pricer_core::record::fields::{TABLE, Unit};
+
+/// Past this many columns only those with a heading are looked at, and no more than as many again.
+const MOST_COLUMNS: usize = 1000;
+
+/// The user's word for a column that is not to be read.
+pub const IGNORE: &str = "ignore";
+
+/// The place of a book's header: of the top rows, the first with the most known headings.
+pub fn find(rows: &[Row]) -> Option<usize> {
+    let (mut header, mut most) = (None, 2);
+    for (place, row) in rows.iter().take(TOP_ROWS).enumerate() {
+        let known = row
+            .filled()
+            .take(MOST_COLUMNS)
+            .filter(|(_, cell)| recognise(cell.text(), headed).is_some())
+            .count();
+        if known > most {
+            (header, most) = (Some(place), known);
+        }
+    }
+    header
+}
+
+/// The place of a header with known headings; or else, for headings that the user must map, the first row of five
+/// texts or more.
+pub fn find_any(rows: &[Row]) -> Option<usize> {
+    let is_texts =
+        |row: &Row| row.filled().count() >= 5 && row.filled().all(|(_, cell)| rough(cell, false).is_none());
+    find(rows).or_else(|| rows.iter().take(TOP_ROWS).position(is_texts))
+}
+
+/// The remedy for a column whose meaning the user must give. `meaning` is a guess at it.
+pub fn mapping(heading: &str, meaning: &str) -> Phrase {
+    let [mapped, ignored] = [meaning, IGNORE].map(|word| Quoted(&format!("{heading}={word}")).to_string());
+    phrase!["say what it holds with ", Setting::Column, format!(" {mapped}, or leave it out with {ignored}")]
+}
+
+/// The columns of a book.
+pub struct Header<'a> {
+    /// The row of headings.
+    pub row: &'a Row<'a>,
+    /// For each field.
+    read: Vec<Option<Column<'a>>>,
+    /// A book may have several of these, and all must agree.
+    pub currencies: Vec<Column<'a>>,
+    /// The other columns, but for those that the user ignores.
+    pub unread: Vec<Unread<'a>>,
+    /// Why the rows cannot be read by it.
+    pub fault: Option<Fault>,
+}
+
+impl<'a> Header<'a> {
+    /// Reads the `row` of headings, with the rows `below` for evidence. Only fields that are `wanted` count.
+    pub fn read(row: &'a Row, below: &'a [Row], settings: &Settings, wanted: &dyn Fn(Field) -> bool) -> Self {
+        let mut header = Self {
+            row,
+            read: vec![None; TABLE.len()],
+            currencies: Vec::new(),
+            unread: Vec::new(),
+            fault: None,
+        };
+        // Titles, footers and repeated headers hold no evidence.
+        let has_data =
+            |other: &&Row| other.filled().filter(|(_, cell)| rough(cell, false).is_some()).nth(1).is_some();
+        let rows: Vec<&Row> = below.iter().filter(has_data).collect();
+        let chosen = header.chosen(&settings.columns);
+        let (mut candidates, mut open) = (Vec::new(), Vec::new());
+        let is_looked_at = |index: &usize| *index < MOST_COLUMNS || row.get(*index).is_some();
+        for index in (0..row.cells.len()).filter(is_looked_at).take(2 * MOST_COLUMNS) {
+            let heading = row.cells[index].text();
+            if let Some(error) = row.cells[index].damage("a heading") {
+                header.refuse(heading, Error { field: "file".into(), ..error });
+            }
+            match chosen.iter().rfind(|(place, _)| *place == index) {
+                Some((_, column)) => candidates.extend(column.clone()),
+                None => {
+                    open.push(index);
+                    candidates.extend(meanings(index, heading, &rows));
+                }
+            }
+        }
+        candidates.sort_by_key(|column| column.rank);
+        // The weights and the assets are judged by the other fields.
+        let mut fields = Vec::from_iter(TABLE.iter().map(|spec| spec.field).filter(|&field| wanted(field)));
+        fields.sort_by_key(|field| matches!(field, Field::Weights | Field::Assets));
+        for field in fields {
+            header.settle(field, &candidates, &rows, settings);
+        }
+        header.share_columns();
+        open.retain(|&index| header.columns().all(|column| column.index != index));
+        header.unread =
+            open.into_iter().map(|index| Unread::new(index, &header, &candidates, &rows)).collect();
+        header
+    }
+
+    /// The places of the columns that the user has mapped, each with its meaning unless it is ignored.
+    fn chosen(&mut self, choices: &[(String, String)]) -> Vec<(usize, Option<Column<'a>>)> {
+        let (row, mut chosen) = (self.row, Vec::new());
+        for (key, meaning) in choices {
+            let refusal = |cause: String, remedy: &str| {
+                InvalidInput.at(Setting::Column, phrase![Setting::Column, cause], remedy)
+            };
+            let by_heading = row
+                .filled()
+                .find(|(_, cell)| cell.text().eq_ignore_ascii_case(key.trim()))
+                .map(|(index, _)| index);
+            let by_number = || {
+                key.strip_prefix('#')?
+                    .parse::<usize>()
+                    .ok()?
+                    .checked_sub(1)
+                    .filter(|&index| index < row.cells.len())
+            };
+            let Some(index) = by_heading.or_else(by_number) else {
+                let error = refusal(
+                    format!(" names {}, which heads no column", Quoted(key)),
+                    "give a heading, or a column's number, as in #3",
+                );
+                self.fault.get_or_insert(Fault::on_line(row.line, error));
+                continue;
+            };
+            let column = Column::named(index, row.cells[index].text(), meaning)
+                .map(|column| Column { is_chosen: true, ..column });
+            if column.is_none() && letters(meaning) != IGNORE {
+                let remedy = format!("give one of: {}", super::report::meanings().join(", "));
+                self.refuse(
+                    row.cells[index].text(),
+                    refusal(format!(" maps it to {}", Quoted(meaning)), &remedy),
+                );
+            }
+            chosen.push((index, column));
+        }
+        chosen
+    }
+
+    /// Chooses the column of `field` among the `candidates`.
+    fn settle(&mut self, field: Field, candidates: &[Column<'a>], rows: &[&Row], settings: &Settings) {
+        let evidence = Evidence { header: self, rows, names: settings.names.as_ref() };
+        let is_rival =
+            |column: &&Column| column.field == field && (column.is_plainly_named() || evidence.fits(column));
+        let rivals: Vec<&Column> = candidates.iter().filter(is_rival).collect();
+        if field == Field::Currency {
+            self.currencies = rivals.into_iter().cloned().collect();
+            return;
+        }
+        let name = field.heading();
+        match (!rivals.is_empty()).then(|| evidence.choose(rivals)) {
+            None => {}
+            Some(Ok(column)) if column.scale == Scale::Unknown => {
+                let wanted = match field.spec().unit {
+                    Unit::Years => "years, days or months, or dates",
+                    Unit::Fraction if field == Field::Dividends => {
+                        "yields, or cash amounts with their ex-dates"
+                    }
+                    Unit::Fraction => "fractions, or percentages under a heading with (%)",
+                    _ => "plain amounts",
+                };
+                let cause = format!("{name} cannot be read in this heading's unit");
+                self.refuse(column.heading, InvalidInput.at(name, cause, format!("give {wanted}")));
+            }
+            Some(Ok(column)) => self.read[field as usize] = Some(column.clone()),
+            Some(Err([first, other])) => {
+                let cause = format!(
+                    "there is a column {} already, and either could be the {name}",
+                    Quoted(first.heading)
+                );
+                let key = if first.heading.eq_ignore_ascii_case(other.heading) {
+                    &format!("#{}", other.index + 1)
+                } else {
+                    other.heading
+                };
+                self.refuse(other.heading, InvalidInput.at(Setting::Column, cause, mapping(key, name)));
+            }
+        }
+    }
+
+    /// Settles a column that is headed as one field, and holds the words of another.
+    fn share_columns(&mut self) {
+        let id = self.get(Field::Id).filter(|id| !letters(id.heading).ends_with("id")).map(|id| id.index);
+        if self.columns().any(|column| Some(column.index) == id && column.field != Field::Id) {
+            self.read[Field::Id as usize] = None;
+        }
+        if self.get(Field::Weights).is_none_or(|weights| !weights.is_of_value) {
+            self.read[Field::Level as usize] = None;
+        }
+    }
+
+    fn refuse(&mut self, heading: &str, error: Error) {
+        self.fault.get_or_insert(Fault::in_cell(self.row.line, heading, error));
+    }
+
+    /// Refuses a header that has a fault, or that lacks a `required` field. An expiry will do for a maturity, and
+    /// an average
+    /// for a strike.
+    pub fn check(&self, required: &[Field]) -> Result<(), Fault> {
+        let is_lacking = |&field: &Field| {
+            let other = match field {
+                Field::Maturity => Field::Expiry,
+                Field::Strike => Field::AverageOf,
+                _ => field,
+            };
+            self.get(field).or(self.get(other)).is_none()
+        };
+        let lack = required.iter().copied().find(is_lacking).map(Field::heading).map(|name| {
+            let remedy = phrase![
+                "add it, or name the one that holds it with ",
+                Setting::Column,
+                format!(" \"HEADING={name}\"")
+            ];
+            Fault::on_line(
+                self.row.line,
+                InvalidInput.at(name, format!("the header has no column \"{name}\""), remedy),
+            )
+        });
+        self.fault.clone().or(lack).map_or(Ok(()), Err)
+    }
+
+    /// The column that holds a field.
+    pub fn get(&self, field: Field) -> Option<&Column<'a>> {
+        self.read[field as usize].as_ref()
+    }
+
+    /// The columns that are read.
+    pub fn columns(&self) -> impl Iterator<Item = &Column<'a>> {
+        self.read.iter().flatten().chain(&self.currencies)
+    }
+}
+
+/// What a column may hold. Its values count above its heading, but an id or an asset may be any word.
+fn meanings<'a>(index: usize, heading: &'a str, rows: &[&Row]) -> Vec<Column<'a>> {
+    match (Column::named(index, heading, heading), Column::evident(index, heading, rows)) {
+        (Some(named), Some(evident)) if named.field != evident.field => match (named.field, evident.field) {
+            (Field::Id, Field::Kind) if evident.rank == BY_VALUES => vec![named, evident],
+            (Field::Assets, Field::Kind) if evident.rank == BY_VALUES => vec![evident],
+            (Field::Id | Field::Assets | Field::Currency, _) => vec![named],
+            _ => vec![evident],
+        },
+        (named, evident) => Vec::from_iter(named.or(evident)),
+    }
+}

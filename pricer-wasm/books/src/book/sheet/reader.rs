@@ -1,0 +1,225 @@
+//! Reads a book's cells, once the file's way of writing numbers and dates is settled.
+
+use super::cells::{Cell, Row};
+use super::column::{Column, Scale, takes_text};
+use super::date::{Date, DateOrder, day_number};
+use super::header::Header;
+use super::list::{entries, timed};
+use super::number::{Decimal, Evidence};
+use super::{Settings, tenor, words};
+use crate::book::{Currency, Fault};
+use pricer_core::contract::Averaged;
+use pricer_core::error::{Error, ErrorKind::InvalidInput, Figure, Quoted, Result, Setting};
+use pricer_core::market::{Correlation, CorrelationForm};
+use pricer_core::phrase;
+use pricer_core::record::Field;
+use pricer_core::record::fields::Unit;
+
+/// A file's columns and conventions.
+pub struct Reader<'a> {
+    pub header: &'a Header<'a>,
+    /// See [`Settings::has_chain`].
+    pub has_chain: bool,
+    /// See [`Settings::as_of`].
+    pub as_of: Option<&'a str>,
+    decimal: Decimal,
+    /// The orders in which the file's dates may be written.
+    orders: Vec<DateOrder>,
+    /// The day number of the valuation date.
+    today: Option<i32>,
+}
+
+impl<'a> Reader<'a> {
+    /// Settles the conventions from all of the `rows`, or says which setting is needed.
+    pub fn new(
+        header: &'a Header<'a>,
+        rows: &[&Row],
+        settings: &'a Settings,
+    ) -> std::result::Result<Self, Fault> {
+        let (mut evidence, mut dates) = (Evidence::default(), Vec::new());
+        for row in rows {
+            for column in header.columns() {
+                let Some(cell) = row.get(column.index) else { continue };
+                match column.field {
+                    field if takes_text(field) && field != Field::Expiry => {}
+                    Field::Expiry | Field::Maturity | Field::AverageStart
+                        if let Some(date) = Date::parse(cell.text()) =>
+                    {
+                        dates.push((row.line, column, cell.text(), date));
+                    }
+                    field if is_list(field, cell) => {
+                        for entry in entries(cell.text()) {
+                            let pair = timed(entry).filter(|_| field != Field::Average);
+                            for part in pair.map_or([entry, ""], <[&str; 2]>::from) {
+                                match Date::parse(part).filter(|_| field != Field::PastFixings) {
+                                    Some(date) => dates.push((row.line, column, part, date)),
+                                    None => evidence.observe_text(row.line, column.heading, part),
+                                }
+                            }
+                        }
+                    }
+                    _ => evidence.observe(row.line, column.heading, cell),
+                }
+            }
+        }
+        let decimal = settings.decimal.map_or_else(|| evidence.decimal_mark(), Ok)?;
+
+        let allowed = settings.date_order.as_ref().map_or(&DateOrder::ALL[..], std::slice::from_ref);
+        let today = settings
+            .as_of
+            .as_ref()
+            .map(|text| day_number(Setting::AsOf.into(), text, allowed))
+            .transpose()?;
+        // One date such as 21/12/2027 shows the order of all. One that is no date in any shows nothing.
+        dates.retain(|(.., date)| allowed.iter().any(|&order| date.day(order).is_some()));
+        let mut orders = allowed.to_vec();
+        orders.retain(|&order| dates.iter().all(|(.., date)| date.day(order).is_some()));
+        if orders.is_empty() {
+            orders = allowed.to_vec();
+        }
+        for (line, column, text, _) in dates {
+            let fault = |error| Fault::in_cell(line, column.heading, error);
+            day_number(column.field.heading().into(), text, &orders).map_err(fault)?;
+            today.ok_or_else(|| fault(no_valuation_date(text)))?;
+        }
+        Ok(Self {
+            header,
+            has_chain: settings.has_chain,
+            as_of: settings.as_of.as_deref(),
+            decimal,
+            orders,
+            today,
+        })
+    }
+
+    /// The text of a field in a row, unless it is blank.
+    pub fn text<'r>(&self, row: &'r Row, field: Field) -> Option<&'r str> {
+        Some(row.get(self.header.get(field)?.index)?.text())
+    }
+
+    /// `error`, at a field's cell.
+    pub fn fault(&self, row: &Row, field: Field, error: Error) -> Fault {
+        Fault::in_cell(
+            row.line,
+            self.header.get(field).map_or(field.heading(), |column| column.heading),
+            error,
+        )
+    }
+
+    /// The number in a field of a row, unless it is blank. A date gives the years until it, and a
+    /// kind or a payoff its place among the choices, so that any two cells can be compared.
+    pub fn number(&self, row: &Row, field: Field) -> std::result::Result<Option<f64>, Fault> {
+        let column = self.header.get(field).filter(|column| row.get(column.index).is_some());
+        let parse =
+            |column: &Column| self.parse(&row.cells[column.index], field, field.heading(), column.scale);
+        let number = column.map(|column| parse(column).and_then(|value| within_limits(field, value)));
+        number.transpose().map_err(|error| self.fault(row, field, error))
+    }
+
+    /// The cell of a field in a row, if it holds a list.
+    pub fn list<'r>(&self, row: &'r Row, field: Field) -> Option<&'r str> {
+        Some(row.get(self.header.get(field)?.index).filter(|cell| is_list(field, cell))?.text())
+    }
+
+    /// The number in a part of a list in the column of `field`, which is read as a cell of `like` would be.
+    pub fn part(&self, text: &str, field: Field, like: Field) -> Result<f64> {
+        let scale =
+            self.header.get(field).filter(|_| like == field).map_or(Scale::Plain, |column| column.scale);
+        self.parse(&Cell::Text(text), like, field.heading(), scale)
+    }
+
+    fn parse(&self, cell: &Cell, field: Field, name: &str, scale: Scale) -> Result<f64> {
+        let (text, unit) = (cell.text(), field.spec().unit);
+        let wanted = match field {
+            Field::Kind => return words::kind(text).map(|kind| f64::from(kind as u8)),
+            Field::Payoff => return words::payoff(text).map(|payoff| f64::from(payoff as u8)),
+            Field::Side => return words::side(text),
+            Field::AverageOf => return text.parse().map(|of: Averaged| f64::from(of as u8)),
+            Field::Expiry | Field::Maturity | Field::AverageStart if let Some(years) = tenor::years(text) => {
+                return Ok(years);
+            }
+            Field::Expiry => return self.years_to_expiry(name, text),
+            Field::Maturity if Date::parse(text).is_some() => return self.years_to_expiry(name, text),
+            Field::AverageStart if Date::parse(text).is_some() => return self.years_until(name, text),
+            _ if text.contains('%') && unit != Unit::Fraction => "an amount, not a percentage",
+            Field::Dividends if Currency::split(text).is_some() => {
+                "a yield, not an amount of money; cash dividends need their ex-dates"
+            }
+            _ if Currency::split(text).is_some() && unit != Unit::Money => "a number, not an amount of money",
+            _ if let Some(value) = self.decimal.read(cell, scale == Scale::Percent) => {
+                return Ok(if let Scale::PerYear(count) = scale { value / count } else { value });
+            }
+            Field::Dividends if self.decimal == Decimal::Point => "a number, or \"future\"",
+            _ if unit == Unit::Years => "a number of years, a tenor such as 6M, or a date",
+            _ if self.decimal == Decimal::Comma => "a number, with a decimal comma",
+            _ => "a number",
+        };
+        Err(InvalidInput.at(name, format!("{name} is {}", Quoted(text)), format!("give {wanted}")))
+    }
+
+    /// A warning if a heading says percentages, but all of the numbers below it look like fractions; and
+    /// whether they most likely are.
+    pub fn fraction_warning(&self, column: &Column, rows: &[&Row]) -> Option<(String, bool)> {
+        let cells = column.cells(rows).filter(|cell| column.is_percent() && !cell.text().contains('%'));
+        let largest = cells
+            .filter_map(|cell| self.decimal.read(cell, false))
+            .fold(0.0, |most, value| value.abs().max(most));
+        let warning = format!(
+            "column {} is read as percentages, so its largest number means {}%",
+            Quoted(column.heading),
+            Figure(largest)
+        );
+        let may_be_small = matches!(column.field, Field::Rate | Field::Dividends | Field::QuantoRate);
+        (largest > 0.0 && largest < 1.0).then_some((warning, largest < 0.1 || !may_be_small))
+    }
+
+    /// Actual/365.
+    fn years_until(&self, name: &str, date: &str) -> Result<f64> {
+        let day = day_number(name.into(), date, &self.orders)?;
+        Ok(f64::from(day - self.today.ok_or_else(|| no_valuation_date(date))?) / 365.0)
+    }
+
+    fn years_to_expiry(&self, name: &str, date: &str) -> Result<f64> {
+        match self.years_until(name, date)? {
+            ..0.0 => Err(InvalidInput.at(
+                name,
+                phrase![format!("{name} is {}, before ", Quoted(date)), Setting::AsOf],
+                "the option has expired",
+            )),
+            years => Ok(years),
+        }
+    }
+}
+
+/// Whether a cell holds several entries, or times with values. A lone whole number of fixings is their count.
+fn is_list(field: Field, cell: &Cell) -> bool {
+    match field {
+        Field::Average => {
+            cell.value().is_none() && !cell.text().bytes().all(|byte| byte.is_ascii_digit())
+                || Date::parse(cell.text()).is_some()
+        }
+        Field::PastFixings => cell.value().is_none(),
+        Field::CashDividends | Field::Exercise | Field::Smile => true,
+        Field::Rate | Field::Vols | Field::Dividends => timed(cell.text()).is_some(),
+        _ => false,
+    }
+}
+
+fn no_valuation_date(expiry: &str) -> Error {
+    InvalidInput.at(
+        Setting::AsOf,
+        format!("{} is a date", Quoted(expiry)),
+        phrase!["give today's with ", Setting::AsOf, ", to count from"],
+    )
+}
+
+/// The record's own checks, made here so that the error has the cell's line and column.
+fn within_limits(field: Field, value: f64) -> Result<f64> {
+    match field {
+        Field::Expiry => Field::Maturity.check(value, None),
+        Field::Correlation => Correlation::new(Some(CorrelationForm::Flat(value)), 2).map(|_| value),
+        // A count of fixings is no time, and is checked with the record.
+        Field::Average => Ok(value),
+        _ => field.check(value, None),
+    }
+}

@@ -1,0 +1,64 @@
+//! An option with an average, curves, cash dividends or quanto assets, on a group of paths.
+
+use super::diffusion::Diffusion;
+use super::joint::JointMarket;
+use super::settings::INSTANT;
+use crate::book::Position;
+use crate::risk::moves::{self, Curves};
+use pricer_core::error::Result;
+use pricer_core::market::{Correlation, CorrelationForm, Shift};
+use pricer_core::route::{Leg, Steps, Trade};
+
+/// A position at one time. Each asset's price on a path is its simulated spot times a scale, which
+/// gives it the option's own forward, plus the cash dividends that are still to come.
+pub struct OnPaths<'a> {
+    position: &'a Position,
+    time: f64,
+    /// Each asset's scale, and the value of those dividends.
+    carries: Vec<[f64; 2]>,
+}
+
+impl<'a> OnPaths<'a> {
+    pub fn new(position: &'a Position, joint: &JointMarket, time: f64) -> Self {
+        let (Trade { contract, market }, steps) =
+            (&position.trade, Steps::new(&position.trade.market, &[time]));
+        let carry = |(index, &asset): (usize, &usize)| {
+            let leg = Leg::new(market, index, (&[time], contract.maturity), &steps, Shift::default());
+            let simulated = joint.assets[asset].spot * (joint.assets[asset].drift * time).exp();
+            [leg.forwards[0].value / simulated, leg.escrows[0].value]
+        };
+        Self { position, time, carries: position.assets.iter().enumerate().map(carry).collect() }
+    }
+
+    /// The basket's level on the path that has these simulated `spots`.
+    pub fn level(&self, spots: &[f64]) -> f64 {
+        let prices = self
+            .position
+            .assets
+            .iter()
+            .zip(&self.carries)
+            .map(|(&asset, [scale, cash])| spots[asset] * scale + cash);
+        self.position.trade.contract.level(&prices.collect::<Vec<_>>())
+    }
+
+    /// A function that gives what is left of the trade on a path. `fixed` has each path's sum of fixings.
+    pub fn trades(&self, paths: &'a Diffusion, fixed: &'a [f64]) -> impl Fn(usize) -> Result<Trade> {
+        let (Trade { contract, market }, n) = (&self.position.trade, paths.spots.len() / paths.count());
+        let later =
+            moves::after(market, self.time, Curves::Realised(contract.maturity.max(self.time + INSTANT)));
+        let left = contract.maturity - self.time;
+        let cash: Vec<f64> =
+            (0..later.assets()).map(|index| later.spots[index] - later.risky_spot(index, left)).collect();
+        move |path| {
+            let mut market = later.clone();
+            for (index, &asset) in self.position.assets.iter().enumerate() {
+                market.spots[index] = paths.spots[path * n + asset] * self.carries[index][0] + cash[index];
+                market.vols[index] = paths.vols[path * n + asset];
+            }
+            if let Some(&drawn) = paths.correlations.get(path) {
+                market.correlation = Correlation::new(Some(CorrelationForm::Flat(drawn)), market.assets())?;
+            }
+            Ok(Trade { contract: contract.after(self.time, fixed.get(path).copied().unwrap_or(0.0)), market })
+        }
+    }
+}

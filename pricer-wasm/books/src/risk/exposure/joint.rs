@@ -1,0 +1,252 @@
+//! The one market that all of a book's options must describe, if they are to be simulated together.
+
+use super::settings::{Settings, check};
+use crate::book::{Book, NamedMatrix, Position};
+use pricer_core::error::ErrorKind::{InvalidInput, Unsupported};
+use pricer_core::error::{Error, Figure, Quoted, Result, Setting};
+use pricer_core::market::{AssetTerms, Correlation, CorrelationForm, Market};
+use pricer_core::phrase;
+use pricer_core::record::Field;
+use pricer_core::reference::Factors;
+
+/// Past this variance of a log return, a few paths carry the mean and its error is underestimated.
+const HEAVY_TAILED: f64 = 4.0;
+
+/// One asset, under the pricing measure.
+pub struct Asset {
+    pub spot: f64,
+    /// The rate less the dividend yield. A dated option puts its own forward in place of that growth.
+    pub drift: f64,
+    /// The least and the greatest volatility; equal if it is known.
+    pub vols: [f64; 2],
+    /// The first option that holds it, by its place in the book, and its place in that option.
+    pub first_held: (usize, usize),
+}
+
+/// How the assets move together.
+pub enum Dependence {
+    /// By the book's correlations.
+    Known(Factors),
+    /// By one correlation for every pair, which each path draws from this range.
+    Drawn([f64; 2]),
+}
+
+pub struct JointMarket {
+    /// In the order of [`Book::assets`].
+    pub assets: Vec<Asset>,
+    pub dependence: Dependence,
+    /// The times, in order, at which an average fixes or a volatility changes.
+    pub stops: Vec<f64>,
+}
+
+impl Asset {
+    /// The market of the first option that holds it, and its place there.
+    pub fn quoted<'a>(&self, book: &'a Book) -> (&'a Market, usize) {
+        (&book.positions()[self.first_held.0].trade.market, self.first_held.1)
+    }
+
+    fn draw_vols(&mut self, book: &Book, range: [f64; 2]) -> Result<()> {
+        let (market, index) = self.quoted(book);
+        if market.asset_terms(index).is_some_and(|terms| terms.vols.is_some() || terms.quanto.is_some()) {
+            let cause = phrase![
+                Setting::VolRange,
+                " is not simulated with a curve of volatilities or a quanto asset"
+            ];
+            return Err(Unsupported.at(
+                Setting::VolRange,
+                cause,
+                "give ranges for the other assets, by name",
+            ));
+        }
+        self.vols = range;
+        Ok(())
+    }
+}
+
+impl JointMarket {
+    pub fn new(book: &Book, settings: &Settings) -> Result<Self> {
+        let mut assets = assets(book)?;
+        // A range under an asset's name counts over the one for all.
+        for named in [false, true] {
+            for (name, range) in settings.vol_ranges.iter().filter(|(name, _)| name.is_some() == named) {
+                check_range(Setting::VolRange, *range, Field::Vols.spec().limits)?;
+                let Some(name) = name else {
+                    assets.iter_mut().try_for_each(|asset| asset.draw_vols(book, *range))?;
+                    continue;
+                };
+                let absent = || {
+                    InvalidInput.at(
+                        Setting::VolRange,
+                        format!("the book has no asset {}", Quoted(name)),
+                        "name one that it has",
+                    )
+                };
+                assets[book.names().find(name).ok_or_else(absent)?].draw_vols(book, *range)?;
+            }
+        }
+        let dependence = match (settings.correlation_range, settings.other_correlation) {
+            (Some(_), Some(_)) => {
+                return Err(InvalidInput.at(
+                    Setting::OtherCorrelation,
+                    phrase![Setting::CorrelationRange, " sets every pair"],
+                    phrase!["leave out ", Setting::OtherCorrelation],
+                ));
+            }
+            (Some(range), None) => {
+                check_range(Setting::CorrelationRange, range, [Correlation::lowest_flat(assets.len()), 1.0])?;
+                Dependence::Drawn(range)
+            }
+            (None, other) => Dependence::Known(factors(book, other)?),
+        };
+        let mut stops = Vec::new();
+        for Position { trade, .. } in book.positions() {
+            stops.extend(trade.contract.product.fixings());
+            stops.extend((0..trade.assets()).flat_map(|asset| trade.market.vol_curve(asset).times()));
+        }
+        stops.sort_unstable_by(f64::total_cmp);
+        stops.dedup();
+        Ok(Self { assets, dependence, stops })
+    }
+
+    /// Whether every path has the same parameters.
+    pub fn is_certain(&self) -> bool {
+        let known = |asset: &Asset| asset.vols[0] == asset.vols[1];
+        matches!(self.dependence, Dependence::Known(_)) && self.assets.iter().all(known)
+    }
+
+    /// What should be known of a simulation to `horizon`.
+    pub fn notes(&self, horizon: f64) -> Vec<&'static str> {
+        let heavy = self.assets.iter().any(|asset| asset.vols[1].powi(2) * horizon > HEAVY_TAILED);
+        let note = "an asset's volatility² × years is above 4, so rare paths carry a call's expected exposure: \
+                    the late dates' means and CVA, and their standard errors, may be too low";
+        Vec::from_iter(heavy.then_some(note))
+    }
+}
+
+fn check_range(name: Setting, [low, high]: [f64; 2], limits: [f64; 2]) -> Result<()> {
+    check(name, low, limits)?;
+    check(name, high, limits)?;
+    match low <= high {
+        true => Ok(()),
+        false => Err(InvalidInput.at(name, phrase![name, " runs downwards"], "give its low end first")),
+    }
+}
+
+/// Each asset's data, on which the options that hold it must agree.
+fn assets(book: &Book) -> Result<Vec<Asset>> {
+    const FIELDS: [Field; 4] = [Field::Spots, Field::Vols, Field::Dividends, Field::Rate];
+    let mut firsts: Vec<((usize, usize), [f64; 4])> = Vec::new();
+    for (place, position) in book.positions().iter().enumerate() {
+        let market = &position.trade.market;
+        for (index, &asset) in position.assets.iter().enumerate() {
+            let data = [market.spots[index], market.vols[index], market.dividends[index], market.rate];
+            let Some(&((first, first_index), known)) = firsts.get(asset) else {
+                firsts.push(((place, index), data));
+                continue;
+            };
+            let first = &book.positions()[first];
+            if let Some(field) = differing_terms((&first.trade.market, first_index), (market, index)) {
+                let (name, field) = (Quoted(&book.assets()[asset]), field.name());
+                let cause = format!(
+                    "asset {name} differs in its {field} between {} and {}",
+                    first.label, position.label
+                );
+                return Err(InvalidInput.at(field, cause, "to be simulated it needs the same in both"));
+            }
+            if let Some(at) =
+                (0..FIELDS.len()).find(|&at| (data[at] - known[at]).abs() > 1e-12 * known[at].abs())
+            {
+                let (name, field, what) =
+                    (Quoted(&book.assets()[asset]), FIELDS[at].name(), FIELDS[at].heading());
+                return Err(InvalidInput.at(
+                    field,
+                    format!(
+                        "asset {name} has a {what} of {} in {}, but {} in {}",
+                        Figure(known[at]),
+                        first.label,
+                        Figure(data[at]),
+                        position.label
+                    ),
+                    "to be simulated it needs one",
+                ));
+            }
+        }
+    }
+    let asset = |&(first_held, [spot, vol, dividend, rate]): &(_, [f64; 4])| Asset {
+        spot,
+        drift: rate - dividend,
+        vols: [vol; 2],
+        first_held,
+    };
+    Ok(firsts.iter().map(asset).collect())
+}
+
+/// The field in which two options' curves, cash dividends or quanto data for an asset differ.
+fn differing_terms(one: (&Market, usize), other: (&Market, usize)) -> Option<Field> {
+    let none = AssetTerms::default();
+    let [a, b] = [one, other].map(|(market, index)| market.asset_terms(index).unwrap_or(&none));
+    let [rates, other_rates] =
+        [one.0, other.0].map(|market| market.terms.as_ref().and_then(|terms| terms.rates.as_ref()));
+    [
+        (Field::Vols, a.vols != b.vols),
+        (Field::Dividends, a.cash != b.cash || a.is_future != b.is_future),
+        (Field::Quanto, a.quanto != b.quanto),
+        (Field::Rate, rates != other_rates),
+    ]
+    .into_iter()
+    .find_map(|(field, differs)| differs.then_some(field))
+}
+
+/// The factors of the correlations that the options and the book's matrix give, with `other` for the rest.
+fn factors(book: &Book, other: Option<f64>) -> Result<Factors> {
+    let (names, mut known) = (book.assets(), NamedMatrix::unknown(book.names().clone()));
+    if let Some(matrix) = book.correlation() {
+        known.merge(&Vec::from_iter(0..names.len()), &matrix.known_among(names))?;
+    }
+    for position in book.positions() {
+        known
+            .merge(&position.assets, position.trade.market.correlation.entries())
+            .map_err(|e| position.named_in(e))?;
+    }
+    let filled = |(at, &entry): (usize, &f64)| match entry.is_nan() {
+        true => other.ok_or_else(|| unknown_pair(&known, at)),
+        false => Ok(entry),
+    };
+    let entries = known.entries().iter().enumerate().map(filled).collect::<Result<_>>()?;
+    let joint = match book.positions() {
+        [only] => Ok(only.trade.market.correlation.clone()),
+        _ => Correlation::new(Some(CorrelationForm::Matrix(entries)), names.len()),
+    };
+    let joint = joint.map_err(|_| {
+        let (field, remedy) = match other {
+            Some(_) => (
+                Setting::OtherCorrelation,
+                phrase!["give another ", Setting::OtherCorrelation, ", or a whole matrix"],
+            ),
+            None => {
+                (Setting::Correlation, "correct the correlations between different options' assets".into())
+            }
+        };
+        InvalidInput.at(
+            field,
+            "the book's correlations are impossible together (not positive semi-definite)",
+            remedy,
+        )
+    })?;
+    Ok(Factors::of(joint.entries(), joint.slack()))
+}
+
+fn unknown_pair(known: &NamedMatrix, at: usize) -> Error {
+    let names = known.names().list();
+    let (a, b) = (Quoted(&names[at / names.len()]), Quoted(&names[at % names.len()]));
+    let pairs = known.entries().iter().filter(|entry| entry.is_nan()).count() / 2;
+    let remedy = phrase![
+        "give a matrix with ",
+        Setting::Correlation,
+        ", or one number for all such pairs with ",
+        Setting::OtherCorrelation,
+        ". Options share an asset only where they give it the same name"
+    ];
+    let cause = format!("the correlation between {a} and {b} is unknown (pairs missing: {pairs})");
+    InvalidInput.at(Setting::OtherCorrelation, cause, remedy)
+}

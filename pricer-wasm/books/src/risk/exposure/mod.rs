@@ -1,0 +1,165 @@
+//! Credit exposure: what the counterparty of a netted book may come to owe.
+//!
+//! The assets are simulated jointly under the pricing measure (`joint`, `diffusion`), the book is
+//! repriced on every path and date (`paths`), and the positive part of its value is summarised
+//! (`estimate`). With volatilities or the correlation drawn per path, this is the exposure under
+//! uncertain parameters that Glau and Wunderlich give as a use of a parametric solver.
+
+mod dated;
+mod dates;
+mod diffusion;
+mod estimate;
+mod joint;
+mod paths;
+mod settings;
+
+pub use estimate::Estimate;
+pub use settings::Settings;
+
+use crate::book::Book;
+use dates::Dates;
+use joint::JointMarket;
+use paths::{Paths, Step};
+use pricer_core::error::{ErrorKind::Unsupported, Result};
+use pricer_core::pricer::Pricer;
+use pricer_core::reference::Effort;
+use pricer_core::route::Plan;
+
+/// Paths come in groups, each with its own random numbers, so any number of cores gives one result.
+const GROUP: usize = 256;
+
+/// A path's price need not be much better than the average over paths, whose error is about 1%.
+const EFFORT: Effort = Effort { tolerance: 1e-4, operations: 1e7, least_points: 64 };
+
+const MISSED_TOLERANCE: &str =
+    "on some paths the work allowed for one price ended with an error bar wider than the tolerance";
+
+/// The exposure on one date.
+#[derive(Clone, Debug)]
+pub struct Point {
+    /// Years from today.
+    pub time: f64,
+    /// The mean of the book's value where that is positive.
+    pub expected: Estimate,
+    /// The expected exposure in today's money, with each option discounted at its own rate.
+    pub discounted: Estimate,
+    /// At each of [`Settings::quantiles`].
+    pub potential: Vec<Estimate>,
+    /// The expected discounted loss from a default up to this date, if there is a hazard rate.
+    pub cva: Option<Estimate>,
+}
+
+/// A simulation's results.
+#[derive(Clone, Debug)]
+pub struct Outcome<'a> {
+    /// From today on.
+    pub profile: &'a [Point],
+    /// The option prices that were worked out.
+    pub repricings: u64,
+    /// The option prices that came from the reference pricer.
+    pub by_reference: u64,
+    /// What the caller should know.
+    pub notes: Vec<&'a str>,
+}
+
+/// A simulation under way. The caller steps it from date to date, and so can show progress.
+pub struct Simulation {
+    pricer: Pricer,
+    book: Book,
+    market: JointMarket,
+    settings: Settings,
+    dates: Dates,
+    groups: Vec<Paths>,
+    profile: Vec<Point>,
+}
+
+impl Simulation {
+    /// Checks the settings, and that the book describes one market.
+    pub fn new(pricer: &Pricer, book: Book, settings: Settings) -> Result<Self> {
+        for held in book.positions() {
+            let (field, what) = match held.trade.plan() {
+                Plan::Early => ("exercise", "early exercise"),
+                Plan::Smiles => ("vols", "a smile"),
+                Plan::Flat | Plan::Dated => continue,
+            };
+            let cause = format!("exposure is not worked out with {what}");
+            return Err(held.named_in(Unsupported.at(
+                field,
+                cause,
+                "leave the option out, or give it without that",
+            )));
+        }
+        settings.check(&book)?;
+        let pricer = pricer.clone().with_effort(EFFORT);
+        let dates = Dates::new(&pricer, &book, &settings)?;
+        let market = JointMarket::new(&book, &settings)?;
+        let group = |first: usize| {
+            let seed = u64::from(settings.seed) << 32 | first as u64;
+            Paths::new(&book, &market, GROUP.min(settings.paths - first), seed)
+        };
+        let groups = (0..settings.paths).step_by(GROUP).map(group).collect();
+        Ok(Self { pricer, book, market, settings, dates, groups, profile: Vec::new() })
+    }
+
+    /// The number of dates, today among them.
+    pub fn dates(&self) -> usize {
+        self.dates.times.len()
+    }
+
+    /// Works out the next date, if there is one.
+    pub fn step(&mut self) -> Result<()> {
+        let done = self.profile.len();
+        let Some(&time) = self.dates.times.get(done) else { return Ok(()) };
+        let before = self.dates.times[done.saturating_sub(1)];
+        let survival = |time: f64| (-self.settings.hazard_rate.unwrap_or(0.0) * time).exp();
+        let step = Step {
+            pricer: &self.pricer,
+            request: self.settings.request,
+            book: &self.book,
+            market: &self.market,
+            time,
+            before: (done > 0).then_some(before),
+            loss_share: (1.0 - self.settings.recovery) * (survival(before) - survival(time)),
+        };
+        #[cfg(feature = "parallel")]
+        {
+            use rayon::prelude::*;
+            let failure = self.groups.par_iter_mut().find_map_first(|paths| paths.take(&step).err());
+            failure.map_or(Ok(()), Err)?;
+        }
+        #[cfg(not(feature = "parallel"))]
+        self.groups.iter_mut().try_for_each(|paths| paths.take(&step))?;
+
+        let mut exposures = self.gather(|paths| &paths.exposures);
+        self.profile.push(Point {
+            time,
+            expected: Estimate::mean(&exposures)?,
+            discounted: Estimate::mean(&self.gather(|paths| &paths.discounted))?,
+            potential: Estimate::quantiles(&mut exposures, &self.settings.quantiles),
+            cva: self
+                .settings
+                .hazard_rate
+                .map(|_| Estimate::mean(&self.gather(|paths| &paths.losses)))
+                .transpose()?,
+        });
+        Ok(())
+    }
+
+    /// The results for the dates that have been worked out.
+    pub fn outcome(&self) -> Outcome<'_> {
+        let mut notes = self.market.notes(self.dates.times[self.dates() - 1]);
+        notes.extend(self.dates.note.as_deref());
+        notes.extend(self.groups.iter().any(|paths| paths.missed_tolerance).then_some(MISSED_TOLERANCE));
+        Outcome {
+            profile: &self.profile,
+            repricings: self.groups.iter().map(|paths| paths.repricings).sum(),
+            by_reference: self.groups.iter().map(|paths| paths.by_reference).sum(),
+            notes,
+        }
+    }
+
+    /// One number per path.
+    fn gather(&self, part: fn(&Paths) -> &[f64]) -> Vec<f64> {
+        self.groups.iter().flat_map(part).copied().collect()
+    }
+}

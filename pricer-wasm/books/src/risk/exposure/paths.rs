@@ -1,0 +1,180 @@
+//! A group of paths: reprices the book on each, date after date.
+
+use super::dated::OnPaths;
+use super::diffusion::Diffusion;
+use super::joint::{Dependence, JointMarket};
+use super::settings::INSTANT;
+use crate::book::{Book, Position};
+use crate::risk::repricing::{MovedMarkets, whole};
+use pricer_core::contract::Contract;
+use pricer_core::error::{Figure, Result};
+use pricer_core::number::add_scaled;
+use pricer_core::pricer::{BatchResult, Column, Correlations, Pricer, Request, Source};
+use pricer_core::remark::Remark;
+use pricer_core::route::Plan;
+
+/// The move to one date.
+pub struct Step<'a> {
+    pub pricer: &'a Pricer,
+    pub request: Request,
+    pub book: &'a Book,
+    pub market: &'a JointMarket,
+    /// Years from today.
+    pub time: f64,
+    /// The date before, unless this one is the first.
+    pub before: Option<f64>,
+    /// The chance of a default within the step, times the share of a claim that is then lost.
+    pub loss_share: f64,
+}
+
+pub struct Paths {
+    assets: Diffusion,
+    /// For each position with an average, each path's sum of the fixings so far.
+    fixed: Vec<(usize, Vec<f64>)>,
+    /// On each path, the book's value at the last date where that is positive.
+    pub exposures: Vec<f64>,
+    /// On each path, the exposure at the last date in today's money.
+    pub discounted: Vec<f64>,
+    /// On each path, the expected discounted loss from a default so far.
+    pub losses: Vec<f64>,
+    pub repricings: u64,
+    pub by_reference: u64,
+    /// Whether the bar of any repricing was wider than the tolerance.
+    pub missed_tolerance: bool,
+}
+
+impl Paths {
+    /// `count` paths that start today.
+    pub fn new(book: &Book, market: &JointMarket, count: usize, seed: u64) -> Self {
+        let [exposures, discounted, losses] = [(); 3].map(|()| vec![0.0; count]);
+        let assets = Diffusion::new(market, count, seed);
+        let averaged = book
+            .positions()
+            .iter()
+            .enumerate()
+            .filter(|(_, held)| held.trade.contract.product.average().is_some());
+        Self {
+            assets,
+            fixed: averaged.map(|(place, _)| (place, vec![0.0; count])).collect(),
+            exposures,
+            discounted,
+            losses,
+            repricings: 0,
+            by_reference: 0,
+            missed_tolerance: false,
+        }
+    }
+
+    /// Moves to the step's date. An option is worth its payoff at expiry, and is settled after it.
+    pub fn take(&mut self, step: &Step) -> Result<()> {
+        self.advance(step);
+        self.exposures.fill(0.0);
+        self.discounted.fill(0.0);
+        let positions = step.book.positions().iter().enumerate();
+        for (place, position) in
+            positions.filter(|(_, held)| step.time < held.trade.contract.maturity + INSTANT)
+        {
+            let prices = self.reprice(place, position, step).map_err(|error| {
+                position.named_in(error.after(format!("on a path after {} years, ", Figure(step.time))))
+            })?;
+            self.repricings += prices.len() as u64;
+            let discount = position.trade.market.log_discount(step.time, Default::default()).value.exp();
+            for (path, price) in (0..self.losses.len()).zip(prices.iter().cycle()) {
+                self.exposures[path] += position.quantity * price;
+                self.discounted[path] += position.quantity * price * discount;
+            }
+        }
+        self.exposures.iter_mut().chain(&mut self.discounted).for_each(|value| *value = value.max(0.0));
+        add_scaled(&mut self.losses, step.loss_share, &self.discounted);
+        Ok(())
+    }
+
+    /// Moves the assets to the step's date, by way of every fixing and every change of volatility.
+    fn advance(&mut self, &Step { book, market, time, before, .. }: &Step) {
+        let is_done = |stop: f64| before.is_some_and(|before| stop <= before);
+        let due = market.stops[market.stops.partition_point(|&stop| is_done(stop))..].iter().copied();
+        let mut reached = before.unwrap_or(0.0);
+        for stop in due.take_while(|&stop| stop < time).chain([time]) {
+            self.assets.follow_curves(book, market, stop);
+            self.assets.advance(market, stop - std::mem::replace(&mut reached, stop));
+            for (place, fixed) in &mut self.fixed {
+                let position = &book.positions()[*place];
+                let times = position.trade.contract.product.fixings().iter();
+                let (fixings, now) = match times.filter(|&&fixing| fixing == stop).count() {
+                    0 => continue,
+                    fixings => (fixings as f64, OnPaths::new(position, market, stop)),
+                };
+                for (total, spots) in
+                    fixed.iter_mut().zip(self.assets.spots.chunks_exact(market.assets.len()))
+                {
+                    *total += fixings * now.level(spots);
+                }
+            }
+        }
+    }
+
+    /// One price per path, or one for all while the paths are still alike. `place` is the position's.
+    fn reprice(&mut self, place: usize, position: &Position, step: &Step) -> Result<Vec<f64>> {
+        let count = if step.time == 0.0 && step.market.is_certain() { 1 } else { self.losses.len() };
+        let (trade, has_expired) = (&position.trade, position.trade.contract.maturity - step.time < INSTANT);
+        let pays = |contract: &Contract, spots: &[f64]| contract.pays(contract.level(spots));
+        let in_columns = match trade.plan() {
+            Plan::Flat => Some(self.moved_markets(position, step, count)),
+            Plan::Dated | Plan::Smiles | Plan::Early => None,
+        };
+        if let Some(moved) = in_columns {
+            if has_expired {
+                return Ok(moved
+                    .spots
+                    .chunks_exact(trade.assets())
+                    .map(|spots| pays(&trade.contract, spots))
+                    .collect());
+            }
+            if let Some(found) =
+                moved.with_batch(trade, |batch| step.pricer.batch(batch, step.request, false))
+            {
+                return Ok(self.counted(whole(found?)?));
+            }
+        }
+        let at = self.fixed.binary_search_by_key(&place, |(place, _)| *place);
+        let now = OnPaths::new(position, step.market, step.time);
+        let trades = now.trades(&self.assets, at.map_or(&[][..], |at| &self.fixed[at].1));
+        if has_expired {
+            return (0..count)
+                .map(|path| trades(path).map(|left| pays(&left.contract, &left.market.spots)))
+                .collect();
+        }
+        let found = whole(step.pricer.each(trade.assets(), count, &trades, step.request))?;
+        drop(trades);
+        Ok(self.counted(found))
+    }
+
+    /// The position's market on the first `count` paths, as a batch's columns.
+    fn moved_markets(&self, position: &Position, step: &Step, count: usize) -> MovedMarkets<'_> {
+        let (Diffusion { spots, vols, correlations, .. }, assets) = (&self.assets, position.assets.len());
+        let held = |all: &[f64], count: usize| {
+            let mut held = vec![0.0; count * assets];
+            for (held, path) in held.chunks_exact_mut(assets).zip(all.chunks_exact(step.market.assets.len()))
+            {
+                held.iter_mut().zip(&position.assets).for_each(|(value, &asset)| *value = path[asset]);
+            }
+            held
+        };
+        MovedMarkets {
+            elapsed: vec![step.time],
+            spots: held(spots, count),
+            vols: held(vols, if step.market.is_certain() { 1 } else { count }),
+            correlation: match step.market.dependence {
+                Dependence::Known(_) => Correlations::Shared(position.trade.market.correlation.clone()),
+                Dependence::Drawn(_) => Correlations::Each(Column::with_steps(correlations, (1, 0))),
+            },
+        }
+    }
+
+    /// The prices, once it is noted how they were found.
+    fn counted(&mut self, found: BatchResult) -> Vec<f64> {
+        self.by_reference += found.sources.iter().filter(|&&by| by == Some(Source::Reference)).count() as u64;
+        self.missed_tolerance |= found.notes.iter().any(|&(_, note)| note == Remark::ToleranceMissed);
+        found.prices
+    }
+}

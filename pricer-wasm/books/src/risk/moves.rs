@@ -1,0 +1,63 @@
+//! How a market's curves, smiles and cash dividends move with its volatilities, and with time.
+
+use pricer_core::error::Result;
+use pricer_core::market::{Curve, Market, Series};
+use pricer_core::record::{Field, check_smile, check_variance};
+use std::sync::Arc;
+
+/// What becomes of a curve as time passes.
+#[derive(Clone, Copy)]
+pub enum Curves {
+    /// Each date keeps its zero rate or its implied volatility, as for theta.
+    Held,
+    /// The forward rates and volatilities up to this time come true, as on a simulated path.
+    Realised(f64),
+}
+
+/// The `market` with `shift` added to every volatility, if that is valid.
+pub fn with_vols_shifted(market: &Market, shift: f64) -> Result<Market> {
+    let mut moved = market.clone();
+    for (asset, vol) in moved.vols.iter_mut().enumerate() {
+        *vol = Field::Vols.check(*vol + shift, Some(asset))?;
+    }
+    for (asset, terms) in
+        moved.terms.iter_mut().flat_map(|terms| &mut Arc::make_mut(terms).assets).enumerate()
+    {
+        if let Some(smile) = &mut terms.smile {
+            smile.vols.iter_mut().for_each(|vol| *vol += shift);
+            check_smile(&format!("vols[{asset}]"), smile)?;
+        }
+        let Some(curve) = &mut terms.vols else { continue };
+        for vol in &mut curve.values {
+            *vol = Field::Vols.check(*vol + shift, Some(asset))?;
+        }
+        check_variance(&format!("vols[{asset}]"), curve)?;
+    }
+    Ok(moved)
+}
+
+/// The spots once the cash dividends of the next `elapsed` years have been paid out of them.
+pub fn spots_ex_dividends(market: &Market, elapsed: f64) -> Vec<f64> {
+    let total = |cash: &Series| cash.values.iter().sum::<f64>();
+    let paid = |asset| {
+        market.asset_terms(asset).map_or(0.0, |own| total(&own.cash) - total(&own.cash.after(elapsed)))
+    };
+    market.spots.iter().enumerate().map(|(asset, spot)| spot - paid(asset)).collect()
+}
+
+/// The `market` after `elapsed` years, at the same spots. The dividends of that time are gone.
+pub fn after(market: &Market, elapsed: f64, curves: Curves) -> Market {
+    let later = |series: &Option<Series>, curve: Curve| match curves {
+        Curves::Held => Some(series.as_ref()?.after(elapsed)).filter(|left| !left.times.is_empty()),
+        Curves::Realised(last) => series.as_ref().map(|_| curve.rolled(elapsed, last)),
+    };
+    let mut moved = market.clone();
+    if let Some(terms) = moved.terms.as_mut().map(Arc::make_mut) {
+        terms.rates = later(&terms.rates, market.rate_curve());
+        for (asset, terms) in terms.assets.iter_mut().enumerate() {
+            terms.vols = later(&terms.vols, market.vol_curve(asset));
+            terms.cash = terms.cash.after(elapsed);
+        }
+    }
+    moved
+}

@@ -1,0 +1,154 @@
+//! The values that have parts: curves, smiles, cash dividends, averages, exercise dates and quanto data. Only
+//! their shapes are checked here.
+
+use super::datum::wrong_part;
+use super::fields::Shape;
+use super::{Datum, Field, unknown_field};
+use crate::contract::{Averaged, Exercise};
+use crate::error::ErrorKind::InvalidInput;
+use crate::error::{Error, Result};
+use crate::market::{Quanto, Series, Smile};
+
+/// A rate, a volatility or a dividend.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Quote {
+    /// One number for all times.
+    Flat(f64),
+    /// A curve, or cash by ex-date.
+    Dated(Series),
+    /// Volatilities by strike.
+    Smile(Smile),
+    /// The dividends of a future, whose price has no drift at any rate.
+    Future,
+}
+
+/// An average as a user gives it.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct AverageForm {
+    /// The times of the fixings to come.
+    pub times: Option<Vec<f64>>,
+    /// In place of `times`, the number of fixings to come, in even steps that end at maturity.
+    pub count: Option<f64>,
+    /// The counted fixings begin one step after this time.
+    pub start: Option<f64>,
+    /// The basket's levels that are already fixed.
+    pub past: Vec<f64>,
+    /// What the mean stands for.
+    pub of: Averaged,
+}
+
+/// An object within a field, whose keys are all known.
+struct Keys<'a> {
+    field: Field,
+    path: &'a str,
+    given: Vec<(String, Datum)>,
+}
+
+impl<'a> Keys<'a> {
+    fn new(field: Field, path: &'a str, given: Vec<(String, Datum)>, known: &[&str]) -> Result<Self> {
+        match given.iter().find(|(key, _)| !known.contains(&&key[..])) {
+            Some((key, _)) => {
+                let cause = unknown_field(key, known).cause.then(format!(" in {path}").into());
+                Err(InvalidInput.at(field.name(), cause, format!("its fields are: {}", known.join(", "))))
+            }
+            None => Ok(Self { field, path, given }),
+        }
+    }
+
+    fn take(&mut self, key: &str) -> Option<Datum> {
+        let at = self.given.iter().position(|(own, datum)| own == key && !matches!(datum, Datum::Null))?;
+        Some(self.given.swap_remove(at).1)
+    }
+
+    fn wrong(&self, key: &str, datum: &Datum, wanted: &str) -> Error {
+        wrong_part(self.field, &format!("{}.{key}", self.path), datum, wanted)
+    }
+
+    fn number(&mut self, key: &str) -> Result<Option<f64>> {
+        match self.take(key) {
+            None => Ok(None),
+            Some(Datum::Number(value)) => Ok(Some(value)),
+            Some(other) => Err(self.wrong(key, &other, "a number")),
+        }
+    }
+
+    fn list(&mut self, key: &str) -> Result<Option<Vec<f64>>> {
+        match self.take(key) {
+            None => Ok(None),
+            Some(Datum::List(values)) => Ok(Some(values)),
+            Some(other) => Err(self.wrong(key, &other, "a list of numbers")),
+        }
+    }
+
+    fn required<T>(&mut self, key: &str, read: fn(&mut Self, &str) -> Result<Option<T>>) -> Result<T> {
+        read(self, key)?.ok_or_else(|| self.wrong(key, &Datum::Other("missing".into()), "it too"))
+    }
+}
+
+impl Field {
+    /// The key of the numbers that go with this field's times.
+    pub fn values_key(self) -> &'static str {
+        match self.spec().shape {
+            Shape::NumberOrList(key) => key,
+            _ => "values",
+        }
+    }
+}
+
+/// The entry of `field` at `path`.
+pub fn quote(field: Field, path: &str, datum: Datum) -> Result<Quote> {
+    match datum {
+        Datum::Number(value) => Ok(Quote::Flat(value)),
+        word if word.is_future(field) => Ok(Quote::Future),
+        Datum::Object(given) if field == Field::Vols && given.iter().any(|(key, _)| key == "strikes") => {
+            let mut keys = Keys::new(field, path, given, &["strikes", "values"])?;
+            Ok(Quote::Smile(Smile::new(
+                keys.required("strikes", Keys::list)?,
+                keys.required("values", Keys::list)?,
+            )))
+        }
+        Datum::Object(given) => {
+            let mut keys = Keys::new(field, path, given, &["times", field.values_key()])?;
+            let times = keys.required("times", Keys::list)?;
+            Ok(Quote::Dated(Series { times, values: keys.required(field.values_key(), Keys::list)? }))
+        }
+        other => Err(wrong_part(field, path, &other, &field.spec().shape.wanted())),
+    }
+}
+
+pub fn average(given: Vec<(String, Datum)>) -> Result<AverageForm> {
+    let mut keys = Keys::new(Field::Average, "average", given, &["times", "count", "start", "past", "of"])?;
+    Ok(AverageForm {
+        times: keys.list("times")?,
+        count: keys.number("count")?,
+        start: keys.number("start")?,
+        past: keys.list("past")?.unwrap_or_default(),
+        of: match keys.take("of") {
+            None => Averaged::Price,
+            Some(Datum::Text(text)) => text.parse()?,
+            Some(other) => return Err(keys.wrong("of", &other, &Field::AverageOf.spec().shape.wanted())),
+        },
+    })
+}
+
+pub fn bermudan(given: Vec<(String, Datum)>) -> Result<Exercise> {
+    let mut keys = Keys::new(Field::Exercise, "exercise", given, &["times"])?;
+    Ok(Exercise::Bermudan(keys.required("times", Keys::list)?.into()))
+}
+
+/// The entry of `quanto` at `path`.
+pub fn quanto(path: &str, datum: Datum) -> Result<Option<Quanto>> {
+    match datum {
+        Datum::Null => Ok(None),
+        Datum::Object(given) => {
+            let mut keys = Keys::new(Field::Quanto, path, given, &["rate", "vol", "correlation"])?;
+            let mut number = |key| keys.required(key, Keys::number);
+            Ok(Some(Quanto {
+                rate: number("rate")?,
+                vol: number("vol")?,
+                correlation: number("correlation")?,
+            }))
+        }
+        other => Err(wrong_part(Field::Quanto, path, &other, &Shape::Quanto.wanted())),
+    }
+}
