@@ -3,7 +3,7 @@
 use anyhow::{Context, Result, bail, ensure};
 use pricer_core::model::Family;
 use pricer_core::model::paper::{PaperDomain, PaperModel, STRIKE};
-use pricer_core::model::sums::{ErrorModel, Scope};
+use pricer_core::model::sums::{ErrorModel, Sums};
 use pricer_core::network::Shape;
 use serde::{Deserialize, Serialize};
 use std::path::Path;
@@ -190,16 +190,16 @@ impl Recipe {
         match self.paper.clone() {
             Some(domain) => Family::Paper(PaperModel { domain, error_bar: STRIKE as f32 }),
             None => {
-                let scope = if self.spread.is_some() { Scope::Spreads } else { Scope::Baskets };
-                Family::of(scope, ErrorModel::unmeasured(scope))
+                let sums = if self.spread.is_some() { Sums::Spreads } else { Sums::Baskets };
+                Family::Sums(sums, ErrorModel::unmeasured(sums))
             }
         }
     }
 
     /// The recipe's `market` or `spread` table, with the sums that the table is for.
-    pub fn sums(&self) -> Option<(Scope, &Market)> {
-        let spreads = self.spread.as_ref().map(|table| (Scope::Spreads, table));
-        self.market.as_ref().map(|table| (Scope::Baskets, table)).or(spreads)
+    pub fn sums(&self) -> Option<(Sums, &Market)> {
+        let spreads = self.spread.as_ref().map(|table| (Sums::Spreads, table));
+        self.market.as_ref().map(|table| (Sums::Baskets, table)).or(spreads)
     }
 
     /// The network's shape.

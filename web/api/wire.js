@@ -6,12 +6,14 @@ import { checkKeys, described } from "./error.js";
 const [NUMBER, LIST, ROWS, ITEMS, OBJECT, TEXT, NULL, TOO_MANY_ASSETS, TOO_MANY_TIMES, OTHER] =
   Array(10).keys();
 
-/** No field's value is deeper than a list of objects of lists, or has more keys in an object. */
-const [MOST_DEPTH, MOST_KEYS] = [3, 8];
+/** Far past any term sheet. An object that holds itself would otherwise be copied without end. */
+const [MOST_DEPTH, MOST_PARTS] = [32, 100_000];
 const USUAL_LENGTH = 4096;
 
 let buffer = new Float64Array(USUAL_LENGTH);
 let end = 0;
+/** The lists and objects that have been copied for the present option, and their entries. */
+let parts = 0;
 
 /** @param {number} more */
 function reserve(more) {
@@ -125,6 +127,7 @@ function putList(list, depth, ofTimes) {
   const start = end;
   if (putNumbers(list)) return;
   end = start;
+  parts += list.length;
   putNumber(ITEMS, list.length);
   for (let i = 0; i < list.length; i++) put(list[i], depth + 1, ofTimes);
 }
@@ -138,10 +141,12 @@ function put(value, depth, ofTimes) {
   if (typeof value === "number") return putNumber(NUMBER, value);
   if (typeof value === "string") return putText(TEXT, value);
   if (value === null) return open(NULL, 0);
-  if (typeof value !== "object" || depth === MOST_DEPTH) return putText(OTHER, described(value));
+  if (typeof value !== "object" || depth === MOST_DEPTH || ++parts > MOST_PARTS)
+    return putText(OTHER, described(value));
   if (isList(value)) return putList(value, depth, ofTimes);
   const entries = Object.entries(value).filter(([, entry]) => entry !== undefined);
-  if (entries.length > MOST_KEYS) return putText(OTHER, described(value));
+  parts += entries.length;
+  if (parts > MOST_PARTS) return putText(OTHER, described(value));
   putNumber(OBJECT, entries.length);
   for (const [key, entry] of entries) {
     putRun(key);
@@ -176,7 +181,7 @@ export function encode(option) {
   const fields = fieldsOf(option);
   if (buffer.length > 64 * USUAL_LENGTH) buffer = new Float64Array(USUAL_LENGTH);
   const given = /** @type {Record<string, unknown>} */ (option);
-  end = 0;
+  end = parts = 0;
   for (let field = 0; field < FIELDS.length; field++) {
     if (((fields >> field) & 1) === 0) continue;
     const name = /** @type {string} */ (FIELDS[field]);

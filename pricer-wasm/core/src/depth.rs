@@ -51,6 +51,23 @@ impl Depth {
         step >= self.least(refinement)
     }
 
+    /// Doubles a step from its first value, to at most the `last`, until an answer is good enough. `look` gets the step and
+    /// whether `refinement` may stop there, and gives its answer and whether to stop.
+    pub fn double<T>(
+        &self,
+        refinement: Refinement,
+        [mut step, last]: [usize; 2],
+        look: &mut dyn FnMut(usize, bool) -> (T, bool),
+    ) -> T {
+        loop {
+            let (answer, is_enough) = look(step, self.reach(refinement, step));
+            step *= 2;
+            if is_enough || step > last {
+                return answer;
+            }
+        }
+    }
+
     /// Requires every step that has been taken so far. Returns whether that is more than was required before.
     pub fn deepen(&mut self) -> bool {
         std::mem::replace(&mut self.least, self.reached.get()) != self.least

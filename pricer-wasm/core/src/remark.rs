@@ -1,7 +1,7 @@
 //! What a caller should know of a result that is nonetheless given.
 
 use crate::error::Figure;
-use crate::record::Field;
+use crate::fields::Field;
 
 /// A remark on a result.
 #[derive(Clone, Copy, Debug, PartialEq)]

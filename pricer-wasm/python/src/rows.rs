@@ -6,7 +6,7 @@ use numpy::{
     PyUntypedArrayMethods,
 };
 use pricer_core::market::Correlation;
-use pricer_core::pricer::{Batch, BatchResult, Column, Correlations, Pricer, Request, SharedRemarks};
+use pricer_core::pricer::{Batch, BatchResult, Column, Pricer, Request, SharedRemarks};
 use pricer_core::record::Record;
 use pyo3::prelude::*;
 use rayon::prelude::*;
@@ -58,32 +58,15 @@ pub fn batch(
     for (name, table) in columns {
         tables.insert(&name[..], Column::broadcast(table.as_slice()?, table.shape()[1]));
     }
-    let given = |name| tables.get(name).copied();
-    let column = |name| given(name).unwrap_or(Column::constant(&0.0));
-    let correlation = match given("correlation") {
-        Some(each) => Correlations::Each(each),
-        None => Correlations::Shared(Correlation::new(shared.correlation.take(), assets).map_err(refused)?),
-    };
-    let (payoff, weight) = (shared.payoff, shared.payoff.default_weight(assets));
-    let batch = Batch {
-        count: outputs.0.len(),
-        assets,
-        payoff,
-        kind: column("kind"),
-        strike: given("strike"),
-        maturity: column("maturity"),
-        rate: column("rate"),
-        spots: column("spots"),
-        weights: given("weights").unwrap_or(Column::constant(&weight)),
-        vols: column("vols"),
-        dividends: column("dividends"),
-        correlation,
-        initial: given("initial"),
-        shared: (shared != Record { payoff, ..Record::default() }).then_some(&shared),
-    };
+    let correlation =
+        (!tables.contains_key("correlation")).then(|| Correlation::new(shared.correlation.take(), assets));
+    let correlation = correlation.transpose().map_err(refused)?;
+    let batch = Batch::new([outputs.0.len(), assets], &shared, correlation, &|field| {
+        tables.get(field.name()).copied()
+    });
     batch.check_shared().map_err(refused)?;
-    let blocks = Blocks::Many { in_lanes: batch.shared.is_none(), shared: batch.shared_notes() };
     let shared = batch.shared_notes();
+    let blocks = Blocks::Many { in_lanes: batch.shared.is_none(), shared: shared.clone() };
     fill(py, pricer, outputs, blocks, &|pricer, rows, greeks| {
         let mut part = pricer.rows(&batch, rows, request, greeks);
         // The rows before `first` have had the notes on shared numbers.

@@ -27,8 +27,8 @@ pub fn pool() -> PyResult<&'static ThreadPool> {
 pub fn interruptible<T: Send>(py: Python, stop: &AtomicBool, work: impl FnOnce() -> T + Send) -> PyResult<T> {
     py.detach(|| {
         let (sender, receiver) = channel();
-        pool()?.in_place_scope(|scope| {
-            scope.spawn(move |_| drop(sender.send(work())));
+        pool()?.in_place_scope(|sums| {
+            sums.spawn(move |_| drop(sender.send(work())));
             loop {
                 match receiver.recv_timeout(PATIENCE) {
                     Ok(result) => return Ok(result),

@@ -3,37 +3,18 @@
 use super::{WasmPricer, request, wire};
 use crate::failure::Thrown;
 use pricer_core::market::{Correlation, CorrelationForm};
-use pricer_core::pricer::{Batch, BatchResult, Column, Correlations, Layout, Request, SharedRemarks};
+use pricer_core::pricer::{Batch, BatchResult, Column, Layout, Request, SharedRemarks};
 use pricer_core::record::fields::Shape;
 use pricer_core::record::{Field, Record, check_assets};
 use pricer_core::remark::Remark;
 use wasm_bindgen::prelude::*;
 
-/// The columns, in the order in which they cross.
-const COLUMNS: [Field; 10] = [
-    Field::Kind,
-    Field::Strike,
-    Field::Maturity,
-    Field::Rate,
-    Field::Spots,
-    Field::Weights,
-    Field::Vols,
-    Field::Dividends,
-    Field::Initial,
-    Field::Correlation,
-];
-
 /// The numbers that one option has in a field.
 fn width(field: Field, assets: usize) -> usize {
     match field.spec().shape {
-        Shape::Text
-        | Shape::Choice(_)
-        | Shape::Number
-        | Shape::NumberOrCurve
-        | Shape::Average
-        | Shape::Exercise => 1,
         Shape::List | Shape::NumberOrList(_) | Shape::Quanto | Shape::Names => assets,
         Shape::Correlation => assets * assets,
+        _ => 1,
     }
 }
 
@@ -76,7 +57,7 @@ impl WasmBatch {
         check_assets("assets", assets)?;
         let mut record = wire::record(record)?;
         let (mut steps, mut notes) = (Vec::new(), Vec::new());
-        for ((field, &length), &layout) in COLUMNS.into_iter().zip(lengths).zip(layouts) {
+        for ((field, &length), &layout) in Batch::COLUMNS.into_iter().zip(lengths).zip(layouts) {
             let Some(&layout) =
                 [Layout::Unstated, Layout::PerAsset, Layout::PerOption].get(usize::from(layout))
             else {
@@ -94,7 +75,7 @@ impl WasmBatch {
             Some(flat) => Some(CorrelationForm::Matrix(flat)),
             None => record.correlation.take(),
         };
-        let per_option = steps[COLUMNS.len() - 1].is_some_and(|(row_step, _)| row_step > 0);
+        let per_option = steps[Batch::COLUMNS.len() - 1].is_some_and(|(row_step, _)| row_step > 0);
         let shared = if per_option { None } else { Some(Correlation::new(form, assets)?) };
         Ok(Self { assets, record, steps, shared, request, greeks, notes, shared_notes: None })
     }
@@ -122,29 +103,11 @@ impl WasmBatch {
         initial: &[f64],
         correlation: &[f64],
     ) -> Result<(), Thrown> {
-        let given = |index: usize, values| self.steps[index].map(|steps| Column::with_steps(values, steps));
-        let column = |index: usize, values| given(index, values).unwrap_or(Column::constant(&0.0));
-        let default_weight = self.record.payoff.default_weight(self.assets);
-        let is_dated = self.record != Record { payoff: self.record.payoff, ..Record::default() };
-        let batch = Batch {
-            count,
-            assets: self.assets,
-            payoff: self.record.payoff,
-            kind: column(0, kind),
-            strike: given(1, strike),
-            maturity: column(2, maturity),
-            rate: column(3, rate),
-            spots: column(4, spots),
-            weights: given(5, weights).unwrap_or(Column::constant(&default_weight)),
-            vols: column(6, vols),
-            dividends: column(7, dividends),
-            correlation: self
-                .shared
-                .clone()
-                .map_or(Correlations::Each(column(9, correlation)), Correlations::Shared),
-            initial: given(8, initial),
-            shared: is_dated.then_some(&self.record),
-        };
+        let values = [kind, strike, maturity, rate, spots, weights, vols, dividends, initial, correlation];
+        let batch = Batch::new([count, self.assets], &self.record, self.shared.clone(), &|field| {
+            let at = Batch::COLUMNS.iter().position(|&own| own == field)?;
+            Some(Column::with_steps(values[at], self.steps[at]?))
+        });
         let mut result = pricer.0.batch(&batch, self.request, self.greeks)?;
         self.shared_notes.get_or_insert_with(|| batch.shared_notes()).drop_repeats(&mut result.notes);
         result.notes.splice(..0, self.notes.drain(..).map(|note| (0, note)));

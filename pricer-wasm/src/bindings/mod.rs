@@ -76,7 +76,7 @@ impl WasmPricer {
         let mut numbers = vec![
             model.shape.layers as f64,
             model.shape.width as f64,
-            f64::from(matches!(model.family, Family::Spread(_))),
+            f64::from(model.family.name() == "spread"),
         ];
         if let Family::Paper(PaperModel { domain, .. }) = &model.family {
             numbers.extend([domain.assets as f64, f64::from(domain.payoff as u8)]);

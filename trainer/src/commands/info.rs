@@ -34,7 +34,7 @@ impl Info {
             Family::Paper(PaperModel { domain, error_bar }) => {
                 writeln!(out, "  an error bar of {error_bar:.2e} for a strike of 100; {}", domain.coverage())?
             }
-            Family::Market(errors) | Family::Spread(errors) => {
+            Family::Sums(sums, errors) => {
                 let by = match errors.fit {
                     Fit::Guard(_) => "a log-linear guard; `train --weights` fits a sharper model".into(),
                     Fit::Layer { width, .. } => format!("a layer of {width} nodes"),
@@ -48,8 +48,7 @@ impl Info {
                     )?;
                 }
                 writeln!(out, "  the bar widens steeply outside these inputs:")?;
-                let names = model.family.scope_and_errors().map_or(&[][..], |(scope, _)| scope.inputs());
-                for (name, [low, high]) in names.iter().zip(&errors.ranges) {
+                for (name, [low, high]) in sums.inputs().iter().zip(&errors.ranges) {
                     writeln!(out, "  {name:<28} {low:>8.3} to {high:>7.3}")?;
                 }
             }

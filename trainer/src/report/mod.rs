@@ -42,7 +42,7 @@ pub fn page(name: &str, pricer: &Pricer) -> Result<String> {
         Family::Paper(paper) => {
             (&paper.domain, Effort { tolerance: 5e-6, operations: 1e8, least_points: 64 })
         }
-        Family::Market(_) | Family::Spread(_) => (&THREE_ASSETS, Effort::default()),
+        Family::Sums(..) => (&THREE_ASSETS, Effort::default()),
     };
     let survey = Survey { pricer: &pricer.clone().with_effort(effort), domain };
     let sections =

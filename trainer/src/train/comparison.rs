@@ -101,10 +101,7 @@ impl Contender {
         let reduced = option.lognormal_sum().context("the call is on a sum")?;
         match self {
             Self::MonteCarlo => timed(|| {
-                Ok(monte_carlo(&Copula::of_sum(&reduced), 0.0, scaled(5e7) as u64, None)
-                    .estimated
-                    .value
-                    .price)
+                Ok(monte_carlo(&Copula::of_sum(&reduced), 0.0, scaled(5e7) as u64, None).0.value.price)
             }),
             Self::Reference => by(market, Method::Reference),
             Self::DeepBsde => timed(|| Ok(bsde::price(&reduced, scaled(3000.0) as u32, 1, &hardware.device))),

@@ -7,7 +7,6 @@ pub mod device;
 mod gpu;
 pub mod highway;
 pub mod jet;
-mod market;
 pub mod optimiser;
 mod paper;
 mod problem;
@@ -15,6 +14,7 @@ pub mod product;
 mod run;
 pub mod search;
 mod steps;
+mod sums;
 pub mod transfer;
 
 pub use run::{Ending, Observer, Outcome};
@@ -23,9 +23,9 @@ use crate::recipe::Recipe;
 use anyhow::{Result, bail, ensure};
 use checkpoint::Checkpoint;
 use device::Hardware;
-use market::Sums;
 use pricer_core::model::Model;
 use problem::Problem;
+use sums::SumPde;
 
 /// A recipe, with the text that a model file keeps of it.
 pub struct Job<'a> {
@@ -47,7 +47,7 @@ impl Job<'_> {
             state.recipe = self.text.into();
         }
         match (self.recipe.sums(), &self.recipe.paper) {
-            (Some((scope, keys)), _) => self.run_on(&Sums { scope, keys }, from, observe),
+            (Some((sums, keys)), _) => self.run_on(&SumPde { sums, keys }, from, observe),
             (_, Some(paper)) => self.run_on(paper, from, observe),
             _ => bail!("the recipe names no family"),
         }
@@ -78,7 +78,7 @@ impl Job<'_> {
 
     fn measured(&self, draft: Model) -> Result<Model> {
         match (self.recipe.sums(), &self.recipe.paper) {
-            (Some((scope, keys)), _) => Sums { scope, keys }.finish(draft),
+            (Some((sums, keys)), _) => SumPde { sums, keys }.finish(draft),
             (_, Some(paper)) => paper.finish(draft),
             _ => bail!("the recipe names no family"),
         }

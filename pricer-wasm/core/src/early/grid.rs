@@ -6,8 +6,9 @@
 //! the two boundaries that negative rates can give (Le Floc'h 2022). The grid is doubled until two
 //! extrapolated results agree.
 
-use super::{Schedule, Slopes, Stopped};
+use super::{Schedule, Stopped};
 use crate::depth::Refinement;
+use crate::problem::Slopes;
 use crate::problem::{Date, Stopping};
 
 /// The nodes to either side of today's level on the first grid, and its steps over the whole life.

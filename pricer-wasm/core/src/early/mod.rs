@@ -4,10 +4,10 @@ mod grid;
 mod simulation;
 
 pub use grid::by_grid;
-pub use simulation::{MAX_DRAWS, by_simulation};
+pub use simulation::by_simulation;
 
 use crate::depth::Depth;
-use crate::problem::Stopping;
+use crate::problem::{Slopes, Stopping};
 
 /// An option whose dates a method chooses.
 pub struct Schedule<'a> {
@@ -33,16 +33,4 @@ pub struct Stopped {
     pub stops_today: bool,
     /// If they were asked for.
     pub slopes: Option<Slopes>,
-}
-
-/// What the Greeks are made of.
-pub struct Slopes {
-    /// The first derivatives in each asset's `X`: see [`crate::problem::Date`].
-    pub cash_deltas: Vec<f64>,
-    /// The second derivatives, row after row.
-    pub cash_gammas: Vec<f64>,
-    /// The dates that `change` takes the option on.
-    pub times: Vec<f64>,
-    /// The change in the price from the option to one that is slightly moved.
-    pub change: Box<dyn Fn(&Stopping) -> f64>,
 }

@@ -1,10 +1,7 @@
-//! Closed forms, and the sensitivities that every pricer reports.
+//! Black's formula and its inverse, and the sensitivities that every pricer reports.
 
-mod bivariate;
 mod black;
-pub mod exact;
 mod implied;
-mod stulz;
 
 pub use black::Black;
 pub use implied::{implied_deviation, implied_deviation_from, price_range};

@@ -1,7 +1,7 @@
 //! Model files of format 1, which had a guard in place of an error model.
 
 use super::paper::{PaperDomain, PaperModel, STRIKE};
-use super::sums::{ErrorModel, Fit};
+use super::sums::{ErrorModel, Fit, Sums};
 use super::{Family, Model, Progress, stored_text};
 use crate::network::Shape;
 use serde::Deserialize;
@@ -32,7 +32,7 @@ impl From<StoredModel> for Model {
         let family = match family {
             StoredFamily::Market { ranges, slopes, trusted_error } => {
                 let accepted_bar = ErrorModel::bar_for_mean_error(trusted_error.into());
-                Family::Market(ErrorModel { ranges, fit: Fit::Guard(slopes), accepted_bar })
+                Family::Sums(Sums::Baskets, ErrorModel { ranges, fit: Fit::Guard(slopes), accepted_bar })
             }
             StoredFamily::Paper(domain) => {
                 // The weights are those of the last epoch, or of the one with the lowest loss.

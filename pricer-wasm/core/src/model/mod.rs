@@ -2,63 +2,46 @@
 
 mod file;
 mod format_1;
+mod format_2;
+mod networks;
 pub mod paper;
 pub mod sums;
 
 pub use file::{Container, MAX_MODEL_BYTES, stored_text};
+pub use networks::Networks;
 
 use crate::error::{ErrorKind::BadModel, Result};
 use crate::network::Shape;
 use paper::PaperModel;
 use serde::{Deserialize, Serialize};
-use sums::{ErrorModel, Scope};
+use sums::{ErrorModel, Sums};
 
-/// What the network's inputs and output mean, and how wrong it may be.
-///
-/// A variant's inputs are part of the file format: other inputs need a new variant.
+/// The problems that a network covers, and how wrong the network may be on them. The family also fixes what the
+/// network's inputs and its output mean.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(from = "format_2::StoredFamily", into = "format_2::StoredFamily")]
 pub enum Family {
-    /// One network for every basket.
-    Market(ErrorModel),
-    /// The method as published.
+    /// Options on every sum of lognormals of one kind: the families `market` and `spread`.
+    Sums(Sums, ErrorModel),
+    /// Calls and puts in one domain, by the method as it was published.
     Paper(PaperModel),
-    /// One network for every sum with weights of either sign.
-    Spread(ErrorModel),
 }
 
 impl Family {
     /// `market`, `paper` or `spread`.
     pub fn name(&self) -> &'static str {
         match self {
-            Self::Market(_) => "market",
+            Self::Sums(Sums::Baskets, _) => "market",
+            Self::Sums(Sums::Spreads, _) => "spread",
             Self::Paper(_) => "paper",
-            Self::Spread(_) => "spread",
         }
     }
 
-    /// How many inputs its network takes.
+    /// How many inputs the family's network takes.
     pub fn inputs(&self) -> usize {
         match self {
-            Self::Market(_) => Scope::Baskets.inputs().len(),
+            Self::Sums(sums, _) => sums.inputs().len(),
             Self::Paper(paper) => paper.domain.ranges().len(),
-            Self::Spread(_) => Scope::Spreads.inputs().len(),
-        }
-    }
-
-    /// The family whose network is made for `scope`.
-    pub fn of(scope: Scope, errors: ErrorModel) -> Self {
-        match scope {
-            Scope::Baskets => Self::Market(errors),
-            Scope::Spreads => Self::Spread(errors),
-        }
-    }
-
-    /// The reverse of [`Self::of`]; `None` for a `paper` model.
-    pub fn scope_and_errors(&self) -> Option<(Scope, &ErrorModel)> {
-        match self {
-            Self::Market(errors) => Some((Scope::Baskets, errors)),
-            Self::Paper(_) => None,
-            Self::Spread(errors) => Some((Scope::Spreads, errors)),
         }
     }
 }
@@ -118,10 +101,10 @@ impl Model {
         let Shape { inputs, width, layers } = self.shape;
         let domain_fault = match &self.family {
             Family::Paper(paper) => paper.domain.fault(),
-            Family::Market(_) | Family::Spread(_) => None,
+            Family::Sums(..) => None,
         };
         let has_errors = || match &self.family {
-            Family::Market(errors) | Family::Spread(errors) => errors.is_complete(self.shape),
+            Family::Sums(_, errors) => errors.is_complete(self.shape),
             Family::Paper(paper) => (0.0..=f32::MAX).contains(&paper.error_bar),
         };
         let fault = if let Some(fault) = domain_fault {

@@ -4,6 +4,7 @@
 
 use crate::contract::{Payoff, Pays, Product};
 use crate::error::{ErrorKind::OutOfDomain, Figure, Result};
+use crate::formula::Sensitivities;
 use crate::market::CorrelationForm;
 use crate::network::{Network, Pass};
 use crate::number::{Real, Single, Taylor, sum};
@@ -242,27 +243,34 @@ impl PaperDomain {
             span(self.correlation),
         )
     }
+}
 
-    /// The option's price and each `spot × delta`. The price may lie below the no-arbitrage bound.
-    pub fn value(&self, network: &Network, trade: &Trade, deltas: bool) -> Result<(f64, Vec<f64>)> {
-        let (point, ranges) = (self.locate(trade)?, self.ranges());
+impl PaperModel {
+    /// The option's value, with each `spot × delta` if `deltas` are wanted, and its error bar. The price may lie
+    /// below the no-arbitrage bound.
+    pub fn value(&self, network: &Network, trade: &Trade, deltas: bool) -> Result<(Sensitivities, f64)> {
+        let (point, ranges, n) = (self.domain.locate(trade)?, self.domain.ranges(), self.domain.assets);
         let mut pass = Pass::new(network, Single);
         for ((input, &value), &range) in pass.inputs().iter_mut().zip(&point.0).zip(&ranges) {
             *input = scaled(value, range) as f32;
         }
         // A put is the call less the forward's gain.
         let known_part = |moving: Option<usize>| {
-            let x = (0..self.assets).map(|i| Taylor::new(point.0[1 + i], f64::from(moving == Some(i)), 0.0));
-            let gain = self.gain(&point, Taylor::fixed(point.0[0]), &x.collect::<Vec<_>>());
+            let x = (0..n).map(|i| Taylor::new(point.0[1 + i], f64::from(moving == Some(i)), 0.0));
+            let gain = self.domain.gain(&point, Taylor::fixed(point.0[0]), &x.collect::<Vec<_>>());
             localisation(gain.times(trade.contract.sign))
         };
         let scale = trade.contract.strike / STRIKE;
         let price = scale * (known_part(None).value + f64::from(pass.forward()));
-        let slopes = if deltas { &pass.reverse()[1..=self.assets] } else { &[] };
+        let slopes = if deltas { &pass.reverse()[1..=n] } else { &[] };
         let cash_delta = |(i, &slope): (usize, &f32)| {
             scale * (known_part(Some(i)).slope + f64::from(slope) * scaled_slope(ranges[1]))
         };
-        Ok((price, slopes.iter().enumerate().map(cash_delta).collect()))
+        let cash_deltas = slopes.iter().enumerate().map(cash_delta).collect();
+        Ok((
+            Sensitivities { price, cash_deltas, by_covariance: Vec::new() },
+            scale * f64::from(self.error_bar),
+        ))
     }
 }
 

@@ -1,7 +1,7 @@
 //! The forward and reverse passes in `f32`, with one option in each SIMD lane.
 
 use super::Shape;
-use super::dense::{Dense, PAD};
+use crate::number::{Dense, PAD};
 use crate::number::{Lanes, Real};
 
 /// A matrix on `[x, h]`, and its transpose for the reverse pass.

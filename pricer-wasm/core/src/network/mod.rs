@@ -3,7 +3,6 @@
 //! `h = tanh(W x + b)`; then in each layer `g, z, r = tanh(U x + W h + b)`,
 //! `H = tanh(U x + W (h r) + b)` and `h = (1 - g) H + z h`; then a linear output.
 
-mod dense;
 mod fast;
 pub mod plain;
 

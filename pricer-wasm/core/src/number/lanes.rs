@@ -30,6 +30,12 @@ pub trait Lanes: Copy {
     /// Runs `work`, which must be `#[inline(always)]`, with these lanes' instructions enabled.
     fn vectorize<R>(self, work: impl FnOnce() -> R) -> R;
 
+    /// The sum over all the lanes.
+    #[inline(always)]
+    fn total(lanes: impl Float) -> f64 {
+        (0..Self::COUNT).map(|lane| lanes.lane(lane)).sum()
+    }
+
     /// Lane `i` holds `value(i)`.
     #[inline(always)]
     fn gather(self, value: impl Fn(usize) -> f64) -> Self::Wide {

@@ -8,6 +8,7 @@
 pub mod approximate;
 mod by_side;
 mod cholesky;
+mod dense;
 mod eigen;
 mod hermite;
 mod lanes;
@@ -19,7 +20,8 @@ mod vectors;
 
 pub use by_side::BySide;
 pub use cholesky::solve_symmetric;
-pub use eigen::eigenpairs;
+pub use dense::{Dense, PAD};
+pub use eigen::{eigenpairs, principal_factors};
 pub use hermite::gauss_hermite;
 pub use lanes::{Kernel, Lanes, Single, widest};
 pub use lists::{add_scaled, dot, goes_in_fours, long_dot, merge, product, sum, variance_along, zip_with};

@@ -8,7 +8,6 @@ use crate::formula::Sensitivities;
 use crate::model::sums::{Evaluator, MAX_EXACT_ASSETS, Memory, Split, SumNetwork, least_bar};
 use crate::number::{Kernel, Lanes, Single, widest};
 use crate::problem::LognormalSum;
-use crate::reference::{ERRORS_IN_BAR, Estimated};
 use std::cell::Cell;
 
 /// Up to this many assets, allocating would be a large part of one price, so the memory is kept.
@@ -41,7 +40,7 @@ pub fn by_network(
     }
 
     let assets = option.amounts.len();
-    let mut evaluator = match KEPT.take().filter(|memory| memory.made_for() == (network.scope(), assets)) {
+    let mut evaluator = match KEPT.take().filter(|memory| memory.made_for() == (network.sums(), assets)) {
         Some(memory) => Evaluator::reusing(Single, network, memory),
         None => Evaluator::new(Single, network, assets),
     };
@@ -97,11 +96,6 @@ pub fn in_parts<L: Lanes>(
         let finer = Finding::new(Source::Network, value, error_bar);
         best = if is_required { finer } else { better(option, best, finer, allowed) };
     }
-}
-
-/// The reference pricer's estimate as a finding.
-pub fn by_reference(Estimated { value, std_error }: Estimated) -> Finding {
-    Finding { std_error, ..Finding::new(Source::Reference, value, ERRORS_IN_BAR * std_error) }
 }
 
 /// The finding with the smaller bar.

@@ -1,5 +1,6 @@
 //! What a caller asks of the pricer.
 
+use crate::contract::{Pays, Product};
 use crate::error::ErrorKind::{InvalidInput, Limit, OutOfDomain};
 use crate::error::{Error, Figure, Result};
 use crate::record::choose;
@@ -56,6 +57,15 @@ impl Tolerance {
     pub const DEFAULT: Self = Self(1e-4);
     /// Ten basis points: the default for a digital, and for early exercise.
     pub const LOOSE: Self = Self(1e-3);
+
+    /// The tolerance for a `product` where the caller gives none.
+    pub fn usual(product: &Product) -> Self {
+        match product {
+            Product::European(Pays::Gain) | Product::Asian(Pays::Gain, _) => Self::DEFAULT,
+            Product::European(Pays::One) | Product::Asian(Pays::One, _) => Self::LOOSE,
+            Product::American | Product::Bermudan(_) => Self::LOOSE,
+        }
+    }
 
     /// Checks `share`.
     pub fn new(share: f64) -> Result<Self> {

@@ -5,8 +5,9 @@ use crate::contract::Contract;
 use crate::error::{ErrorKind::Limit, Result};
 use crate::formula::{Sensitivities, implied_deviation, price_range};
 use crate::number::BySide;
+use crate::paths::ERRORS_IN_BAR;
 use crate::problem::Problem;
-use crate::reference::ERRORS_IN_BAR;
+use crate::reference::Estimated;
 use crate::remark::Remark;
 use crate::route::{Greeks, Reduced, Trade};
 
@@ -98,6 +99,12 @@ pub(super) struct Finding {
     /// Implied volatility × √years, if the method knows it.
     pub deviation: Option<f64>,
     pub std_error: f64,
+}
+
+impl From<Estimated> for Finding {
+    fn from(Estimated { value, std_error }: Estimated) -> Self {
+        Self { std_error, ..Self::new(Source::Reference, value, ERRORS_IN_BAR * std_error) }
+    }
 }
 
 impl Finding {

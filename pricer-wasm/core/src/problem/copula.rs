@@ -3,7 +3,7 @@
 use super::LognormalSum;
 use crate::contract::Payoff;
 use crate::market::Law;
-use crate::number::{Float, Lanes, Real};
+use crate::number::{Float, Lanes, Real, dot};
 
 /// The terms of a sum, some with another law in place of the lognormal one. Each is a rising function
 /// of its normal log return, so the normals' correlation is a Gaussian copula.
@@ -48,6 +48,25 @@ impl<'a> Copula<'a> {
             }
             _ => normal.plus(-0.5 * self.deviations[term].powi(2)),
         }
+    }
+
+    /// The move in each smile's volatility × √years from which the vegas and theta are taken.
+    pub fn step_of_quotes(&self) -> f64 {
+        let with_smiles = self.deviations.iter().zip(&self.laws).filter(|own| own.1.is_some());
+        1e-5 * with_smiles.fold(1.0, |least, own| own.0.min(least))
+    }
+
+    /// The derivatives in the covariance as the smiles' quotes move. Off the diagonal they are half of `by_pair`,
+    /// and the diagonal gives each smile its derivative `by_deviation`.
+    pub fn by_quotes(&self, by_pair: &[f64], by_deviation: &[f64]) -> Vec<f64> {
+        let (n, mut matrix) = (by_deviation.len(), by_pair.to_vec());
+        for term in (0..self.laws.len()).filter(|&term| self.laws[term].is_some()) {
+            let (row, deviation) = (&mut matrix[term * n..][..n], self.deviations[term]);
+            row[term] = 0.0;
+            row[term] =
+                (by_deviation[term] - dot(row, &self.terms.covariance[term * n..]) / deviation) / deviation;
+        }
+        matrix.iter().map(|entry| 0.5 * entry).collect()
     }
 
     /// The level at these values of the terms.

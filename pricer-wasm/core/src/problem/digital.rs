@@ -15,17 +15,22 @@ impl LognormalSum {
         self.sides().short * variance_along(&self.covariance, &self.shares()).sqrt().min(1.0)
     }
 
-    /// The same option on the best or the worst of these terms. For a digital, only a certain term's side of
-    /// the strike counts, so it is put well to that side; one on the strike goes to the side that pays nothing.
-    pub fn with_certain_terms_apart(&self) -> Self {
-        let mut terms = self.clone();
-        for (amount, variance) in terms.amounts.iter_mut().zip(self.variances()) {
+    /// The most that the option can be worth, whatever its terms are.
+    pub fn ceiling(&self) -> f64 {
+        self.payment.unwrap_or(f64::INFINITY)
+    }
+
+    /// Prepares a digital on the best or the worst of these terms. Only a certain term's side of the strike counts,
+    /// so the term is put well to that side. A certain term on the strike goes to the side that pays nothing.
+    pub fn set_certain_terms_apart(&mut self) {
+        for (amount, &variance) in
+            self.amounts.iter_mut().zip(self.covariance.iter().step_by(self.covariance.len().isqrt() + 1))
+        {
             if variance == 0.0 && self.payment.is_some() && self.strike.is_normal() {
                 let is_above = *amount > self.strike || *amount == self.strike && self.sign < 0.0;
                 *amount = self.strike * if is_above { 2.0 } else { 0.5 };
             }
         }
-        terms
     }
 
     /// The strikes and the quantities of plain options that make up a digital of this `payment`. The

@@ -7,7 +7,7 @@ mod stopping;
 
 pub use copula::{Copula, MovedLaws};
 pub use digital::slope_stencil;
-pub use stopping::{Date, Stopping};
+pub use stopping::{Date, Slopes, Stopping};
 
 use crate::contract::Payoff;
 use crate::number::{BySide, Float, Real, sum};

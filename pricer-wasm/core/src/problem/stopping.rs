@@ -86,6 +86,28 @@ impl Stopping {
         Some((one(self.dates.iter().map(product).collect()), self.powers.clone()))
     }
 
+    /// The slopes of the option if it is exercised today.
+    pub fn slopes_of_payoff(&self) -> Slopes {
+        let (today, n) = (&self.dates[0], self.assets());
+        let holdings =
+            Vec::from_iter(today.forwards.iter().zip(&today.escrows).map(|(risky, escrow)| risky + escrow));
+        let mut cash_deltas = vec![0.0; n];
+        self.payoff.write_slopes(&holdings, &self.powers, &mut cash_deltas);
+        cash_deltas.iter_mut().zip(&today.forwards).for_each(|(slope, risky)| *slope *= self.sign * risky);
+        // Only a geometric basket's level is curved.
+        let gamma = |(i, j): (usize, usize)| match self.payoff == Payoff::Geometric {
+            true => cash_deltas[i] * (self.powers[j] - f64::from(i == j)) * today.forwards[j] / holdings[j],
+            false => 0.0,
+        };
+        let (cash_gammas, times) = ((0..n * n).map(|at| gamma((at / n, at % n))).collect(), self.times());
+        Slopes { cash_deltas, cash_gammas, times, change: Box::new(|_| 0.0) }
+    }
+
+    /// The time of each date.
+    pub fn times(&self) -> Vec<f64> {
+        self.dates.iter().map(|date| date.time).collect()
+    }
+
     /// Whether waiting is never worse than exercising. That is so if the gain is convex, and each of
     /// its parts, in today's money, is at its best on the last date.
     pub fn is_held_to_maturity(&self) -> bool {
@@ -102,4 +124,16 @@ impl Stopping {
         };
         self.dates[..self.dates.len() - 1].iter().all(|date| !date.may_exercise || waits(date))
     }
+}
+
+/// What the Greeks of an option with early exercise are made of.
+pub struct Slopes {
+    /// The first derivatives in each asset's `X`: see [`Date`].
+    pub cash_deltas: Vec<f64>,
+    /// The second derivatives, row after row.
+    pub cash_gammas: Vec<f64>,
+    /// The dates that `change` takes the option on.
+    pub times: Vec<f64>,
+    /// The change in the price from the option to one that is slightly moved.
+    pub change: Box<dyn Fn(&Stopping) -> f64>,
 }

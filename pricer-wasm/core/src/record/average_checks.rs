@@ -2,11 +2,11 @@
 
 use super::checks::check_sign_of_level;
 use super::fields::MAX_AVERAGED_ASSETS;
-use super::limits::{check_length, check_until};
 use super::{AverageForm, Field};
 use crate::contract::Average;
 use crate::error::ErrorKind::{InvalidInput, Limit};
 use crate::error::{Error, Figure, Result};
+use crate::fields::{check_length, check_until};
 
 fn invalid(cause: String, remedy: &str) -> Error {
     InvalidInput.at(Field::Average.name(), cause, remedy)

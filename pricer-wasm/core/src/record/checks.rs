@@ -1,11 +1,11 @@
 //! Checks a record, and sorts its fields into a contract and a market.
 
 use super::combination::unpriced_pair;
-use super::limits::check_until;
 use super::{Field, PerAsset, Quote, Record, check_assets};
 use crate::contract::{Averaged, Contract, Exercise, Pays, Product};
 use crate::error::ErrorKind::InvalidInput;
 use crate::error::{Figure, Result};
+use crate::fields::check_until;
 use crate::market::{Correlation, CorrelationForm};
 use crate::route::Trade;
 use std::sync::Arc;

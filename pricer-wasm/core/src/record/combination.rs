@@ -2,9 +2,8 @@
 
 use super::Field;
 use super::checks::check_sign_of_level;
-use super::fields::{MAX_DEVIATION, MAX_EARLY_ASSETS, MAX_EXTREME_ASSETS, MAX_SMILE_ASSETS};
+use super::fields::{MAX_DEVIATION, MAX_DRAWS, MAX_EARLY_ASSETS, MAX_EXTREME_ASSETS, MAX_SMILE_ASSETS};
 use crate::contract::{Contract, Payoff, Product};
-use crate::early::MAX_DRAWS;
 use crate::error::ErrorKind::{InvalidInput, Limit, Unsupported};
 use crate::error::{Error, Figure, Result};
 use crate::market::Shift;

@@ -1,9 +1,9 @@
 //! Checks the fields of a record that make its market.
 
 use super::checks::{check_count, each, required};
-use super::limits::{check_length, check_times};
 use super::{Field, PerAsset, Quote, Record, check_smile};
 use crate::error::{ErrorKind::InvalidInput, Figure, Result};
+use crate::fields::{check_length, check_times};
 use crate::market::{AssetTerms, Correlation, Market, Quanto, Series, Terms};
 use crate::number::merge;
 use std::sync::Arc;

@@ -8,8 +8,6 @@ mod checks;
 mod choices;
 mod combination;
 mod datum;
-pub mod fields;
-mod limits;
 mod market_checks;
 mod parts;
 mod smile_checks;
@@ -18,13 +16,12 @@ mod unknown;
 pub(crate) use checks::{check_sign_of_level, check_strike_is_free};
 pub use choices::choose;
 pub use datum::{Datum, wrong_shape};
-pub use fields::{Field, MAX_ASSETS};
-pub use limits::{check_assets, check_length};
 pub use market_checks::check_variance;
 pub use parts::{AverageForm, Quote};
 pub use smile_checks::check_smile;
-pub use unknown::unknown_field;
-pub use unknown::unpriced_term;
+pub use unknown::{unknown_field, unpriced_term};
+
+pub use crate::fields::{self, Field, MAX_ASSETS, check_assets, check_length};
 
 use crate::contract::{Exercise, Kind, Payoff};
 use crate::error::{ErrorKind::InvalidInput, Result};

@@ -109,7 +109,7 @@ pub fn no_moments<T: Real>(zero: T) -> Moments<T> {
 /// A rule's slopes come from the other rules' points alone: with its own among them, few points
 /// would give a biased mean and too small a spread.
 pub fn corrected_means<L: Lanes>(rules: &[&Moments<L::Wide>]) -> (Vec<f64>, f64) {
-    let total = |sum: &L::Wide| (0..L::COUNT).map(|lane| sum.lane(lane)).sum::<f64>();
+    let total = |sum: &L::Wide| L::total(*sum);
     let rules: Vec<Moments<f64>> =
         rules.iter().map(|rule| rule.each_ref().map(|row| row.each_ref().map(total))).collect();
     let mut pooled = no_moments(0.0);

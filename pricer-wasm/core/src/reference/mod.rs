@@ -2,29 +2,28 @@
 //!
 //! [`smoothed`] integrates the Gaussian factor along the basket exactly, after Choi (2018), and the
 //! others by Gauss-Hermite quadrature or scrambled Sobol points. [`monte_carlo`] is the
-//! independent check. [`extreme`] prices best-of and worst-of, and [`correction`] what smiles add to a price.
+//! independent check. [`extreme`] prices best-of and worst-of, and [`with_smiles`] adds what smiles change.
 
+mod blocks;
 mod conditional;
 mod control;
 mod copula;
-mod doubling;
 mod extreme;
 mod factors;
 mod numeraire;
-pub(crate) mod points;
 mod quadrature;
 mod simulation;
 mod sobol;
 
-pub use copula::{Correction, correction};
-pub use doubling::Aim;
+pub use copula::with_smiles;
 pub use extreme::extreme;
 pub use factors::Factors;
-pub use simulation::{Simulated, monte_carlo};
+pub use simulation::monte_carlo;
 
 use crate::depth::Depth;
 use crate::formula::Sensitivities;
 use crate::number::{Kernel, Lanes, widest};
+use crate::paths::Aim;
 use crate::problem::LognormalSum;
 use conditional::Conditional;
 
@@ -57,16 +56,24 @@ impl Effort {
         Self { least_points: 64, ..self }
     }
 
+    /// The effort with the fewest points that an option on `terms` may take. A digital's tolerance is wide beside
+    /// the change in its price from a bump. So a digital takes more points than its tolerance needs, and a bumped
+    /// digital then nearly always stops at as many points.
+    pub fn least_for(self, terms: &LognormalSum) -> Self {
+        if terms.payment.is_some() { self } else { self.with_fewest_points() }
+    }
+
+    /// The aim of a standard `error`, within this effort.
+    pub fn aim(self, error: f64, depth: &Depth) -> Aim<'_> {
+        Aim { error, operations: self.operations, least_points: self.least_points, joins_steps: false, depth }
+    }
+
     /// The paths of plain Monte Carlo that its operations allow.
     pub fn paths(self, option: &LognormalSum) -> u64 {
         let assets = option.amounts.len() as f64;
         (self.operations / (assets * (2.0 * assets + 100.0))) as u64
     }
 }
-
-/// The standard errors in an error bar. Student's law for 16 scramblings would put 99 errors in 100
-/// within three; the rest allows for their skew, and for stopping as soon as the spread is small.
-pub const ERRORS_IN_BAR: f64 = 3.5;
 
 /// The widest tolerance of a digital's quadrature, as a share of the payment. A bump then changes the price by
 /// far more than a change of rule does.
@@ -83,6 +90,10 @@ pub struct Estimated {
     /// The price's estimated error.
     pub std_error: f64,
 }
+
+/// If Greeks were asked for: a value's derivatives in the covariance as the smiles' quotes move in parallel, and as
+/// the quotes move in proportion.
+pub type ByQuotes = Option<[Vec<f64>; 2]>;
 
 /// Prices an option on a sum that has no empty side. `slack` is that of its correlation matrix.
 pub fn smoothed(option: &LognormalSum, slack: f64, effort: Effort, greeks: bool) -> Estimated {
@@ -142,12 +153,8 @@ pub fn smoothed_to(
                 _ => None,
             };
             by_quadrature.unwrap_or_else(|| {
-                let aim = Aim { error: tolerance, effort, depth };
-                sobol::integrate(
-                    &mut Conditional::new(lanes, option, &own, slack, greeks),
-                    aim,
-                    option.payment.is_some(),
-                )
+                let aim = effort.aim(tolerance, depth).for_option(option);
+                sobol::integrate(&mut Conditional::new(lanes, option, &own, slack, greeks), aim)
             })
         }
     }

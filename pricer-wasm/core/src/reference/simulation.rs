@@ -1,7 +1,7 @@
 //! Plain Monte Carlo: no smoothing, no control variate, and pseudo-random points. It is the check on the other
 //! methods, so it takes neither a price nor a Greek from them.
 
-use super::{Estimated, Factors, within_bounds};
+use super::{ByQuotes, Estimated, Factors, within_bounds};
 use crate::contract::Payoff;
 use crate::formula::Sensitivities;
 use crate::number::{Float, Single, add_scaled, dot, variance_along};
@@ -20,23 +20,18 @@ fn normals() -> impl Iterator<Item = f64> {
     std::iter::repeat_with(pair).flatten().flatten()
 }
 
-/// What plain Monte Carlo finds.
-pub struct Simulated {
-    /// In the sensitivities, `by_covariance` is half the second derivatives in the terms' means.
-    pub estimated: Estimated,
-    /// Twice the derivative in the covariance of two normals, if the laws stay as they are.
-    pub by_pair: Vec<f64>,
-    /// The derivatives in each smile's flat deviation, for each of its two moved laws.
-    pub by_deviation: [Vec<f64>; 2],
-}
-
 /// Prices an option whose level has no empty side. `slack` is that of its correlation matrix. For the Greeks,
 /// give the `moved` laws, of which an option without smiles has none.
 ///
 /// For a sum it averages the put, which for a basket is bounded, and the call follows by parity. Deltas are
 /// pathwise. Second derivatives, and a digital's deltas, smooth the payoff with a Gaussian kernel, and
 /// so are slightly biased.
-pub fn monte_carlo(option: &Copula, slack: f64, paths: u64, moved: Option<MovedLaws>) -> Simulated {
+pub fn monte_carlo(
+    option: &Copula,
+    slack: f64,
+    paths: u64,
+    moved: Option<MovedLaws>,
+) -> (Estimated, ByQuotes) {
     let LognormalSum { sign, strike, ref amounts, ref covariance, payment } = *option.terms;
     let (n, factors, count) = (amounts.len(), Factors::of(covariance, slack), paths.max(2) as f64);
     let is_sum = option.payoff == Payoff::Arithmetic;
@@ -94,7 +89,7 @@ pub fn monte_carlo(option: &Copula, slack: f64, paths: u64, moved: Option<MovedL
     }
     let estimated = Estimated { value, std_error: unit * (variance / (count - 1.0)).sqrt() };
     let estimated = if is_sum { within_bounds(option.terms, estimated) } else { estimated };
-    Simulated { estimated, by_pair, by_deviation: [parallel, proportional] }
+    (estimated, moved.map(|_| [parallel, proportional].map(|own| option.by_quotes(&by_pair, &own))))
 }
 
 /// The Gaussian density of this `width`, cut off in its tails.

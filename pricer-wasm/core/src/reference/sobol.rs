@@ -2,11 +2,11 @@
 
 use super::conditional::Conditional;
 use super::control::corrected_means;
-use super::points::{Points, SCRAMBLINGS, mean_and_error};
-use super::{Aim, Estimated, quadrature};
+use super::{Estimated, quadrature};
 use crate::depth::Refinement;
 use crate::formula::Sensitivities;
 use crate::number::Lanes;
+use crate::paths::{Aim, Points, SCRAMBLINGS, mean_and_error};
 
 /// The share of the controls' correction that counts as error. Where no point has reached their far
 /// tail, all scramblings are corrected too much alike, which their spread cannot show.
@@ -17,15 +17,16 @@ const UNCERTAIN_CORRECTION: f64 = 0.2;
 const MISSED_PAYOFF: f64 = 2e-3;
 
 /// Doubles the points until the standard error is within the `aim`, or its effort's operations would be passed.
-pub fn integrate<L: Lanes>(integrand: &mut Conditional<L>, aim: Aim, is_digital: bool) -> Estimated {
-    let affordable = aim.effort.operations / (integrand.cost() * SCRAMBLINGS as f64);
-    let first_look = aim.effort.least_points.min(if affordable < 512.0 { 64 } else { 512 });
+pub fn integrate<L: Lanes>(integrand: &mut Conditional<L>, aim: Aim) -> Estimated {
+    let cost = integrand.cost();
+    let aim =
+        Aim { least_points: aim.least_points.min(if aim.affordable(cost) < 512 { 64 } else { 512 }), ..aim };
     let sequence = Points::new(integrand.normals.len(), 0);
     let mut point = vec![integrand.lanes.narrow(0.0); integrand.normals.len()];
     let (mut rules, mut done) = (vec![integrand.no_sums(); SCRAMBLINGS], 0);
     // Sobol points are the step after the rules of both quadratures.
     aim.depth.reach(Refinement::Rule, 2 * quadrature::STEPS);
-    let answer = aim.double((Refinement::SumPoints, is_digital), first_look, affordable, &mut |points| {
+    let answer = aim.double(Refinement::SumPoints, cost, &mut |points| {
         for (scrambling, sums) in rules.iter_mut().enumerate() {
             for first in (done..points).step_by(L::COUNT) {
                 sequence.draw(integrand.lanes, first, scrambling, &mut point);

@@ -2,9 +2,9 @@
 
 use super::Trade;
 use crate::contract::{Contract, Payoff};
+use crate::fields::Field;
 use crate::market::{Market, Series};
 use crate::number::{Float, sum};
-use crate::record::Field;
 use crate::remark::Remark;
 
 /// The dividend yields, the rates and the volatilities that get no note, each from its least to its greatest.

@@ -35,6 +35,9 @@ impl Trade {
             }
         };
         sum.payment = self.contract.product.is_digital().then(|| self.log_discount().exp());
+        if self.contract.payoff.is_extreme() && self.assets() > 1 {
+            sum.set_certain_terms_apart();
+        }
         Reduced { trade: self, error_bar: dated.as_ref().map_or(0.0, |dated| dated.error_bar), sum, dated }
     }
 

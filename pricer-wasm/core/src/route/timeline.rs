@@ -1,12 +1,18 @@
 //! The route for early exercise: the market on each of a list of dates, and how that moves.
 
-use super::{Leg, Steps, Trade};
+use super::{Greeks, Leg, Steps, Trade};
 use crate::market::Shift;
 use crate::number::{Real, Taylor, merge};
-use crate::problem::{Date, Stopping};
+use crate::problem::{Date, Slopes, Stopping};
 
 /// The last moment before an ex-date is this share of the maturity earlier.
 const MOMENT: f64 = 1e-7;
+
+/// The step of a difference in the rate, a volatility or the correlation.
+const STEP: f64 = 1e-6;
+
+/// The step of a difference in today's date, as a share of the time to the first date.
+const TIME_STEP: f64 = 1e-3;
 
 /// What a Greek is the derivative in.
 #[derive(Clone, Copy, PartialEq)]
@@ -40,6 +46,23 @@ impl Trade {
         }
         times.retain(|&time| time <= contract.maturity);
         times
+    }
+
+    /// The deltas, the other Greeks and, on request, every pair's gamma, from the `slopes` of the trade's problem.
+    pub fn greeks_from(&self, slopes: &Slopes, cross_gammas: bool) -> (Vec<f64>, Option<Greeks>, Vec<f64>) {
+        let n = self.assets();
+        let spots = Vec::from_iter((0..n).map(|asset| self.market.risky_spot(asset, self.contract.maturity)));
+        let slope = |input, step| (slopes.change)(&self.stopping(&slopes.times, Some((input, step)))) / step;
+        let gamma = |at: usize| slopes.cash_gammas[at] / spots[at / n] / spots[at % n];
+        let greeks = Greeks {
+            gammas: (0..n).map(|asset| gamma(asset * (n + 1))).collect(),
+            vegas: (0..n).map(|asset| slope(Input::Vol(asset), STEP)).collect(),
+            theta: slope(Input::Today, TIME_STEP * slopes.times[1]),
+            rho: slope(Input::Rate, STEP),
+            cega: if n > 1 { slope(Input::Correlation, STEP) } else { 0.0 },
+        };
+        let deltas = slopes.cash_deltas.iter().zip(&spots).map(|(cash_delta, spot)| cash_delta / spot);
+        (deltas.collect(), Some(greeks), (0..n * n).filter(|_| cross_gammas).map(gamma).collect())
     }
 
     /// The trade's problem on `times`, which must hold its [`Self::events`]. If an input is `moved` by a small

@@ -250,5 +250,5 @@ fn terms_of_opposite_sign_do_not_take_the_formula_for_one() {
         covariance: vec![0.04, 0.0, 0.0, 0.09],
         payment: None,
     };
-    assert!(pricer_core::formula::exact::simple_sum(&spread, false).is_none());
+    assert!(pricer_core::exact::value(&pricer_core::problem::Problem::Sum(&spread), false).is_none());
 }

@@ -71,7 +71,7 @@ fn a_batch_matches_single_options_and_survives_bad_rows() {
             maturity: column(&maturity, 1),
             rate: column(&rate, 1),
             spots: column(&spots, assets),
-            weights: column(&weights, assets),
+            weights: Some(column(&weights, assets)),
             vols: column(&vols, assets),
             dividends: column(&dividends, assets),
             correlation: Correlations::Each(column(&matrices, assets * assets)),

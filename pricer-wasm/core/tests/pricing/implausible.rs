@@ -40,7 +40,7 @@ fn a_batch_has_them_for_each_odd_row_and_once_for_what_its_rows_share() {
         maturity: Column::broadcast(&maturities, 1),
         rate: Column::broadcast(&rates, 1),
         spots: Column::constant(&100.0),
-        weights: Column::constant(&0.5),
+        weights: Some(Column::constant(&0.5)),
         vols: Column::broadcast(&vols, 1),
         dividends: Column::broadcast(&yields, 1),
         correlation: Correlations::Shared(Correlation::new(Some(CorrelationForm::Flat(0.5)), 2).unwrap()),

@@ -36,7 +36,7 @@ fn monte_carlo_agrees_on_singular_matrices_and_either_sign() {
         let reduced = record.clone().validate().unwrap().lognormal_sum().unwrap();
         let smooth =
             smoothed(&reduced, 0.0, Effort { tolerance: 1e-5, operations: 1e8, ..Effort::default() }, false);
-        let plain = monte_carlo(&Copula::of_sum(&reduced), 0.0, 400_000, None).estimated;
+        let plain = monte_carlo(&Copula::of_sum(&reduced), 0.0, 400_000, None).0;
         assert_near(
             smooth.value.price,
             plain.value.price,

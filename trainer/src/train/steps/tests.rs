@@ -2,9 +2,9 @@
 
 use super::*;
 use crate::train::device::Backend;
-use crate::train::market::Sums;
 use crate::train::product::{PLAIN, Product, split, to_tf32};
 use crate::train::run::start;
+use crate::train::sums::SumPde;
 use crate::train::transfer::{download, transfers, upload_as};
 use std::sync::LazyLock;
 
@@ -17,9 +17,9 @@ static GPU: LazyLock<Hardware> = LazyLock::new(|| match cfg!(feature = "wgpu") {
     false => Hardware { keeps_state: true, ..CPU.clone() },
 });
 
-fn sums(recipe: &Recipe) -> Sums<'_> {
-    let (scope, keys) = recipe.sums().unwrap();
-    Sums { scope, keys }
+fn sums(recipe: &Recipe) -> SumPde<'_> {
+    let (sums, keys) = recipe.sums().unwrap();
+    SumPde { sums, keys }
 }
 
 /// The length of their difference, over that of the `expected`.

@@ -43,7 +43,7 @@ impl<'a> OnPaths<'a> {
 
     /// A function that gives what is left of the trade on a path. `fixed` has each path's sum of fixings.
     pub fn trades(&self, paths: &'a Diffusion, fixed: &'a [f64]) -> impl Fn(usize) -> Result<Trade> {
-        let (Trade { contract, market }, n) = (&self.position.trade, paths.spots.len() / paths.count());
+        let (Trade { contract, market }, n) = (&self.position.trade, paths.spots.len() / paths.paths.len());
         let later =
             moves::after(market, self.time, Curves::Realised(contract.maturity.max(self.time + INSTANT)));
         let left = contract.maturity - self.time;

@@ -1,132 +1,135 @@
-//! The assets on a group of paths, moved exactly from date to date.
+//! The assets on a group of paths, which the path engine moves along the simulation's timeline.
 
 use super::joint::{Dependence, JointMarket};
-use crate::book::Book;
-use pricer_core::market::Shift;
-use pricer_core::number::{Float, Kernel, Lanes, Real, product, widest};
-use rand::{RngExt, SeedableRng};
-use rand_distr::StandardNormal;
-use rand_pcg::Pcg64Mcg;
+use super::settings::Settings;
+use pricer_core::number::{Float, Lanes, Real, Single, sum};
+use pricer_core::paths::{Dynamics, Engine, Paths, Points};
+use std::ops::Range;
+
+/// The most paths × assets × steps that are drawn ahead, each of which takes four bytes. A longer timeline is drawn in
+/// sections, each with a Brownian bridge of its own.
+const MOST_DRAWN: usize = 10_000_000;
 
 pub struct Diffusion {
-    random: Pcg64Mcg,
-    count: usize,
+    /// The group's places among all the paths.
+    pub paths: Range<usize>,
     /// Every asset's price, path after path.
     pub spots: Vec<f64>,
-    /// Every asset's volatility, path after path.
+    /// Every asset's volatility, path after path. An asset with a curve does not use it.
     pub vols: Vec<f64>,
     /// Each path's correlation, if that is drawn.
     pub correlations: Vec<f64>,
+    /// The present section of each scrambling's paths.
+    section: Vec<Paths>,
 }
 
 impl Diffusion {
-    /// `count` paths at today's spots, each with its own draw of the uncertain parameters.
-    pub fn new(market: &JointMarket, count: usize, seed: u64) -> Self {
-        let mut random = Pcg64Mcg::seed_from_u64(seed);
-        let mut uniform = |[low, high]: [f64; 2]| low + (high - low) * random.random::<f64>();
-        let (mut spots, mut vols, mut correlations) = (Vec::new(), Vec::new(), Vec::new());
-        for _ in 0..count {
-            for asset in &market.assets {
-                spots.push(asset.spot);
-                vols.push(uniform(asset.vols));
-            }
+    /// These `paths` at today's spots, each with its own draw of the uncertain parameters.
+    pub fn new(market: &JointMarket, settings: &Settings, paths: Range<usize>) -> Self {
+        let (n, size) = (market.assets.len(), settings.paths_per_scrambling());
+        let points = (!market.is_certain()).then(|| Points::new(n + 1, !settings.seed).uniform_after(0));
+        let (mut spots, mut vols, mut correlations, mut point) = (vec![], vec![], vec![], vec![0.0; n + 1]);
+        let within = |[low, high]: [f64; 2], share: f32| low + (high - low) * f64::from(share);
+        for path in paths.clone() {
+            points.iter().for_each(|points| points.draw(Single, path % size, path / size, &mut point));
+            spots.extend(market.assets.iter().map(|asset| asset.spot));
+            vols.extend(
+                market.assets.iter().zip(&point[1..]).map(|(asset, &share)| within(asset.vols, share)),
+            );
             if let Dependence::Drawn(range) = market.dependence {
-                correlations.push(uniform(range));
+                correlations.push(within(range, point[0]));
             }
         }
-        Self { random, count, spots, vols, correlations }
+        Self { paths, spots, vols, correlations, section: Vec::new() }
     }
 
-    /// The number of paths.
-    pub fn count(&self) -> usize {
-        self.count
-    }
-
-    /// Gives each asset that has a curve its forward volatility just before `time`.
-    pub fn follow_curves(&mut self, book: &Book, market: &JointMarket, time: f64) {
-        for (place, asset) in market.assets.iter().enumerate() {
-            let (quoted, index) = asset.quoted(book);
-            if !quoted.vol_curve(index).times().is_empty() {
-                let [_, vol] = quoted.vol_curve(index).forward_variance(time, Shift::default());
-                self.vols
-                    .iter_mut()
-                    .skip(place)
-                    .step_by(market.assets.len())
-                    .for_each(|own| *own = vol.value);
-            }
+    /// Moves the assets over one `step` of the timeline. The steps must be taken in their order.
+    pub fn advance(&mut self, market: &JointMarket, settings: &Settings, step: usize) {
+        let (n, size) = (market.assets.len(), settings.paths_per_scrambling());
+        let ahead = (MOST_DRAWN / (settings.paths * n)).max(1);
+        if step.is_multiple_of(ahead) {
+            let steps = step..market.steps.len().min(step + ahead);
+            let seed = settings.seed.wrapping_add((step as u32).wrapping_mul(0xc2b2_ae35));
+            let draw = |first: usize| {
+                let moves =
+                    Moves { market, steps: steps.clone(), group: self, offset: first - self.paths.start };
+                Engine::new(moves, seed).draw(first / size, 0..size, false)
+            };
+            self.section = self.paths.clone().step_by(size).map(draw).collect();
         }
-    }
-
-    /// `spot × exp((drift - vol² / 2) years + vol √years shock)`, with correlated normal shocks.
-    pub fn advance(&mut self, market: &JointMarket, years: f64) {
-        widest(Advance { paths: self, market, years });
-    }
-
-    /// A standard normal number for each of the spots, with the market's correlations on each path.
-    fn shocks<L: Lanes>(&mut self, lanes: L, market: &JointMarket) -> Vec<f64> {
-        let (n, mut normals) = (market.assets.len(), vec![0.0; self.spots.len()]);
-        let mut draw = |motions: usize| {
-            for path in normals.chunks_exact_mut(n) {
-                path[..motions].fill_with(|| self.random.sample(StandardNormal));
-            }
-        };
-        match &market.dependence {
-            Dependence::Known(factors) => {
-                draw(factors.rank());
-                let mut shocks = vec![0.0; normals.len()];
-                product(lanes, &mut shocks, &normals, factors.loadings(), n, false);
-                shocks
-            }
-            Dependence::Drawn(_) => {
-                draw(n);
-                normals
-                    .chunks_exact_mut(n)
-                    .zip(&self.correlations)
-                    .for_each(|(path, &rho)| correlate(path, rho));
-                normals
+        let drifts =
+            Vec::from_iter(market.assets.iter().map(|asset| (asset.drift * market.steps[step].years).exp()));
+        for (spots, growths) in
+            self.spots.chunks_exact_mut(n).zip(self.section.iter().flat_map(Paths::growths))
+        {
+            for ((spot, drift), &growth) in spots.iter_mut().zip(&drifts).zip(&growths[step % ahead * n..]) {
+                *spot *= drift * f64::from(growth);
             }
         }
     }
 }
 
-struct Advance<'a> {
-    paths: &'a mut Diffusion,
+/// The law of one scrambling's paths over some `steps` of the timeline.
+struct Moves<'a> {
     market: &'a JointMarket,
-    years: f64,
+    steps: Range<usize>,
+    group: &'a Diffusion,
+    /// The place in the group of the scrambling's first path.
+    offset: usize,
 }
 
-impl Kernel for Advance<'_> {
-    type Output = ();
-
-    fn run<L: Lanes>(self, lanes: L) {
-        let Self { paths, market, years } = self;
-        let (n, root) = (market.assets.len(), years.sqrt());
-        let mut returns = paths.shocks(lanes, market);
-        for (shocks, vols) in returns.chunks_exact_mut(n).zip(paths.vols.chunks_exact(n)) {
-            for ((shock, vol), asset) in shocks.iter_mut().zip(vols).zip(&market.assets) {
-                *shock = (asset.drift - 0.5 * vol * vol) * years + vol * root * *shock;
-            }
-        }
-        returns.resize(returns.len().next_multiple_of(L::COUNT), 0.0);
-        lanes.vectorize(
-            #[inline(always)]
-            || {
-                for (spots, returns) in paths.spots.chunks_mut(L::COUNT).zip(returns.chunks_exact(L::COUNT)) {
-                    let growth = lanes.gather(|lane| returns[lane]).exp();
-                    for (lane, spot) in spots.iter_mut().enumerate() {
-                        *spot *= growth.lane(lane);
-                    }
-                }
-            },
-        );
+impl Moves<'_> {
+    /// A drawn parameter on the paths from the `first` on. Each path has `width` of the `values`.
+    #[inline(always)]
+    fn drawn<L: Lanes>(&self, lanes: L, first: usize, values: &[f64], width: usize) -> L::Narrow {
+        let last = self.group.paths.len() - 1;
+        L::to_narrow(lanes.gather(|lane| values[last.min(self.offset + first + lane) * width]))
     }
 }
 
-/// Gives independent normals the correlation `rho` in every pair. Such a matrix has the eigenvalue
-/// `1 + (n - 1) rho` along their mean, and `1 - rho` across it.
-fn correlate(normals: &mut [f64], rho: f64) {
-    let n = normals.len() as f64;
-    let mean = normals.iter().sum::<f64>() / n;
-    let (along, across) = ((1.0 + (n - 1.0) * rho).max(0.0).sqrt(), (1.0 - rho).max(0.0).sqrt());
-    normals.iter_mut().for_each(|normal| *normal = along * mean + across * (*normal - mean));
+impl Dynamics for Moves<'_> {
+    fn assets_and_motions(&self) -> (usize, usize) {
+        match &self.market.dependence {
+            Dependence::Known(loadings) => (self.market.assets.len(), loadings.motions),
+            Dependence::Drawn(_) => (self.market.assets.len(), self.market.assets.len()),
+        }
+    }
+
+    fn lengths(&self) -> Vec<f64> {
+        self.market.steps[self.steps.clone()].iter().map(|step| step.years).collect()
+    }
+
+    /// A matrix with one correlation `rho` has the eigenvalue `1 + (n - 1) rho` along the normals' mean, and `1 - rho`
+    /// across that mean.
+    #[inline(always)]
+    fn correlate<L: Lanes>(&self, lanes: L, first: usize, normals: &[L::Narrow], shocks: &mut [L::Narrow]) {
+        if let Dependence::Known(loadings) = &self.market.dependence {
+            return loadings.apply(lanes, normals, shocks);
+        }
+        let (n, rho) = (normals.len() as f64, self.drawn(lanes, first, &self.group.correlations, 1));
+        let (along, across) = (rho.times(n - 1.0).plus(1.0).abs().sqrt(), (-rho).plus(1.0).abs().sqrt());
+        let shared = sum(normals).times(1.0 / n) * (along - across);
+        for (shock, normal) in shocks.iter_mut().zip(normals) {
+            *shock = normal.times_plus(across, shared);
+        }
+    }
+
+    #[inline(always)]
+    fn deviation<L: Lanes>(
+        &self,
+        lanes: L,
+        first: usize,
+        step: usize,
+        asset: usize,
+        _: L::Narrow,
+    ) -> L::Narrow {
+        let (step, [low, high]) =
+            (&self.market.steps[self.steps.start + step], self.market.assets[asset].vols);
+        match low < high {
+            true => self
+                .drawn(lanes, first, &self.group.vols[asset..], self.market.assets.len())
+                .times(step.years.sqrt()),
+            false => lanes.narrow(step.deviations[asset]),
+        }
+    }
 }

@@ -4,7 +4,8 @@ use super::settings::{Settings, check};
 use crate::book::{Book, NamedMatrix, Position};
 use pricer_core::error::ErrorKind::{InvalidInput, Unsupported};
 use pricer_core::error::{Error, Figure, Quoted, Result, Setting};
-use pricer_core::market::{AssetTerms, Correlation, CorrelationForm, Market};
+use pricer_core::market::{AssetTerms, Correlation, CorrelationForm, Market, Shift};
+use pricer_core::paths::Loadings;
 use pricer_core::phrase;
 use pricer_core::record::Field;
 use pricer_core::reference::Factors;
@@ -26,7 +27,7 @@ pub struct Asset {
 /// How the assets move together.
 pub enum Dependence {
     /// By the book's correlations.
-    Known(Factors),
+    Known(Loadings),
     /// By one correlation for every pair, which each path draws from this range.
     Drawn([f64; 2]),
 }
@@ -35,13 +36,23 @@ pub struct JointMarket {
     /// In the order of [`Book::assets`].
     pub assets: Vec<Asset>,
     pub dependence: Dependence,
-    /// The times, in order, at which an average fixes or a volatility changes.
-    pub stops: Vec<f64>,
+    /// The timeline. A step ends on each of the simulation's dates, at each fixing, and where a volatility changes.
+    pub steps: Vec<Interval>,
+}
+
+/// One step of the timeline.
+pub struct Interval {
+    /// Years from today to the step's end.
+    pub end: f64,
+    /// The step's length.
+    pub years: f64,
+    /// The standard deviation of each asset's log return, unless the asset's volatility is drawn.
+    pub deviations: Vec<f32>,
 }
 
 impl Asset {
     /// The market of the first option that holds it, and its place there.
-    pub fn quoted<'a>(&self, book: &'a Book) -> (&'a Market, usize) {
+    fn quoted<'a>(&self, book: &'a Book) -> (&'a Market, usize) {
         (&book.positions()[self.first_held.0].trade.market, self.first_held.1)
     }
 
@@ -64,7 +75,7 @@ impl Asset {
 }
 
 impl JointMarket {
-    pub fn new(book: &Book, settings: &Settings) -> Result<Self> {
+    pub fn new(book: &Book, settings: &Settings, dates: &[f64]) -> Result<Self> {
         let mut assets = assets(book)?;
         // A range under an asset's name counts over the one for all.
         for named in [false, true] {
@@ -98,14 +109,27 @@ impl JointMarket {
             }
             (None, other) => Dependence::Known(factors(book, other)?),
         };
-        let mut stops = Vec::new();
+        let mut stops = dates.to_vec();
         for Position { trade, .. } in book.positions() {
             stops.extend(trade.contract.product.fixings());
             stops.extend((0..trade.assets()).flat_map(|asset| trade.market.vol_curve(asset).times()));
         }
         stops.sort_unstable_by(f64::total_cmp);
         stops.dedup();
-        Ok(Self { assets, dependence, stops })
+        stops.retain(|&stop| stop <= dates[dates.len() - 1]);
+        let step = |(&start, &end): (&f64, &f64)| {
+            let deviation = |asset: &Asset| {
+                let (quoted, index) = asset.quoted(book);
+                let vol = match quoted.vol_curve(index).times() {
+                    [] => asset.vols[0],
+                    _ => quoted.vol_curve(index).forward_variance(end, Shift::default())[1].value,
+                };
+                (vol * (end - start).sqrt()) as f32
+            };
+            Interval { end, years: end - start, deviations: assets.iter().map(deviation).collect() }
+        };
+        let steps = [0.0].iter().chain(&stops).zip(&stops).map(step).collect();
+        Ok(Self { assets, dependence, steps })
     }
 
     /// Whether every path has the same parameters.
@@ -198,7 +222,7 @@ fn differing_terms(one: (&Market, usize), other: (&Market, usize)) -> Option<Fie
 }
 
 /// The factors of the correlations that the options and the book's matrix give, with `other` for the rest.
-fn factors(book: &Book, other: Option<f64>) -> Result<Factors> {
+fn factors(book: &Book, other: Option<f64>) -> Result<Loadings> {
     let (names, mut known) = (book.assets(), NamedMatrix::unknown(book.names().clone()));
     if let Some(matrix) = book.correlation() {
         known.merge(&Vec::from_iter(0..names.len()), &matrix.known_among(names))?;
@@ -233,7 +257,7 @@ fn factors(book: &Book, other: Option<f64>) -> Result<Factors> {
             remedy,
         )
     })?;
-    Ok(Factors::of(joint.entries(), joint.slack()))
+    Ok(Loadings::new(Factors::of(joint.entries(), joint.slack()).loadings(), names.len()))
 }
 
 fn unknown_pair(known: &NamedMatrix, at: usize) -> Error {

@@ -18,17 +18,20 @@ pub use settings::Settings;
 
 use crate::book::Book;
 use dates::Dates;
+use diffusion::Diffusion;
+use estimate::Sample;
 use joint::JointMarket;
 use paths::{Paths, Step};
 use pricer_core::error::{ErrorKind::Unsupported, Result};
+use pricer_core::paths::on_every_core;
 use pricer_core::pricer::Pricer;
 use pricer_core::reference::Effort;
 use pricer_core::route::Plan;
 
-/// Paths come in groups, each with its own random numbers, so any number of cores gives one result.
+/// Paths are repriced in groups of whole scramblings, so any number of cores gives one result.
 const GROUP: usize = 256;
 
-/// A path's price need not be much better than the average over paths, whose error is about 1%.
+/// The errors in different paths' prices mostly cancel in the average over paths, so each price takes little effort.
 const EFFORT: Effort = Effort { tolerance: 1e-4, operations: 1e7, least_points: 64 };
 
 const MISSED_TOLERANCE: &str =
@@ -92,10 +95,9 @@ impl Simulation {
         settings.check(&book)?;
         let pricer = pricer.clone().with_effort(EFFORT);
         let dates = Dates::new(&pricer, &book, &settings)?;
-        let market = JointMarket::new(&book, &settings)?;
+        let market = JointMarket::new(&book, &settings, &dates.times)?;
         let group = |first: usize| {
-            let seed = u64::from(settings.seed) << 32 | first as u64;
-            Paths::new(&book, &market, GROUP.min(settings.paths - first), seed)
+            Paths::new(&book, Diffusion::new(&market, &settings, first..settings.paths.min(first + GROUP)))
         };
         let groups = (0..settings.paths).step_by(GROUP).map(group).collect();
         Ok(Self { pricer, book, market, settings, dates, groups, profile: Vec::new() })
@@ -114,33 +116,29 @@ impl Simulation {
         let survival = |time: f64| (-self.settings.hazard_rate.unwrap_or(0.0) * time).exp();
         let step = Step {
             pricer: &self.pricer,
-            request: self.settings.request,
+            settings: &self.settings,
             book: &self.book,
             market: &self.market,
             time,
-            before: (done > 0).then_some(before),
             loss_share: (1.0 - self.settings.recovery) * (survival(before) - survival(time)),
         };
-        #[cfg(feature = "parallel")]
-        {
-            use rayon::prelude::*;
-            let failure = self.groups.par_iter_mut().find_map_first(|paths| paths.take(&step).err());
-            failure.map_or(Ok(()), Err)?;
-        }
-        #[cfg(not(feature = "parallel"))]
-        self.groups.iter_mut().try_for_each(|paths| paths.take(&step))?;
+        let mut groups = Vec::from_iter(self.groups.iter_mut().map(|paths| (paths, Ok(()))));
+        on_every_core(&mut groups, &|_, (paths, outcome)| *outcome = paths.take(&step));
+        groups.into_iter().try_for_each(|(_, outcome)| outcome)?;
 
-        let mut exposures = self.gather(|paths| &paths.exposures);
+        let sample = |part: fn(&Paths) -> &[f64]| {
+            Sample::new(
+                self.groups.iter().flat_map(part).copied().collect(),
+                self.settings.paths_per_scrambling(),
+            )
+        };
+        let exposures = sample(|paths| &paths.exposures);
         self.profile.push(Point {
             time,
-            expected: Estimate::mean(&exposures)?,
-            discounted: Estimate::mean(&self.gather(|paths| &paths.discounted))?,
-            potential: Estimate::quantiles(&mut exposures, &self.settings.quantiles),
-            cva: self
-                .settings
-                .hazard_rate
-                .map(|_| Estimate::mean(&self.gather(|paths| &paths.losses)))
-                .transpose()?,
+            expected: exposures.mean()?,
+            discounted: sample(|paths| &paths.discounted).mean()?,
+            potential: exposures.quantiles(&self.settings.quantiles),
+            cva: self.settings.hazard_rate.map(|_| sample(|paths| &paths.losses).mean()).transpose()?,
         });
         Ok(())
     }
@@ -156,10 +154,5 @@ impl Simulation {
             by_reference: self.groups.iter().map(|paths| paths.by_reference).sum(),
             notes,
         }
-    }
-
-    /// One number per path.
-    fn gather(&self, part: fn(&Paths) -> &[f64]) -> Vec<f64> {
-        self.groups.iter().flat_map(part).copied().collect()
     }
 }

@@ -3,32 +3,32 @@
 use super::dated::OnPaths;
 use super::diffusion::Diffusion;
 use super::joint::{Dependence, JointMarket};
-use super::settings::INSTANT;
+use super::settings::{INSTANT, Settings};
 use crate::book::{Book, Position};
 use crate::risk::repricing::{MovedMarkets, whole};
 use pricer_core::contract::Contract;
 use pricer_core::error::{Figure, Result};
 use pricer_core::number::add_scaled;
-use pricer_core::pricer::{BatchResult, Column, Correlations, Pricer, Request, Source};
+use pricer_core::pricer::{BatchResult, Column, Correlations, Pricer, Source};
 use pricer_core::remark::Remark;
 use pricer_core::route::Plan;
 
 /// The move to one date.
 pub struct Step<'a> {
     pub pricer: &'a Pricer,
-    pub request: Request,
+    pub settings: &'a Settings,
     pub book: &'a Book,
     pub market: &'a JointMarket,
     /// Years from today.
     pub time: f64,
-    /// The date before, unless this one is the first.
-    pub before: Option<f64>,
     /// The chance of a default within the step, times the share of a claim that is then lost.
     pub loss_share: f64,
 }
 
 pub struct Paths {
     assets: Diffusion,
+    /// The steps of the timeline that have been taken.
+    taken: usize,
     /// For each position with an average, each path's sum of the fixings so far.
     fixed: Vec<(usize, Vec<f64>)>,
     /// On each path, the book's value at the last date where that is positive.
@@ -44,10 +44,10 @@ pub struct Paths {
 }
 
 impl Paths {
-    /// `count` paths that start today.
-    pub fn new(book: &Book, market: &JointMarket, count: usize, seed: u64) -> Self {
+    /// The paths on which these `assets` start today.
+    pub fn new(book: &Book, assets: Diffusion) -> Self {
+        let count = assets.paths.len();
         let [exposures, discounted, losses] = [(); 3].map(|()| vec![0.0; count]);
-        let assets = Diffusion::new(market, count, seed);
         let averaged = book
             .positions()
             .iter()
@@ -55,6 +55,7 @@ impl Paths {
             .filter(|(_, held)| held.trade.contract.product.average().is_some());
         Self {
             assets,
+            taken: 0,
             fixed: averaged.map(|(place, _)| (place, vec![0.0; count])).collect(),
             exposures,
             discounted,
@@ -90,13 +91,10 @@ impl Paths {
     }
 
     /// Moves the assets to the step's date, by way of every fixing and every change of volatility.
-    fn advance(&mut self, &Step { book, market, time, before, .. }: &Step) {
-        let is_done = |stop: f64| before.is_some_and(|before| stop <= before);
-        let due = market.stops[market.stops.partition_point(|&stop| is_done(stop))..].iter().copied();
-        let mut reached = before.unwrap_or(0.0);
-        for stop in due.take_while(|&stop| stop < time).chain([time]) {
-            self.assets.follow_curves(book, market, stop);
-            self.assets.advance(market, stop - std::mem::replace(&mut reached, stop));
+    fn advance(&mut self, &Step { book, market, settings, time, .. }: &Step) {
+        while let Some(stop) = market.steps.get(self.taken).map(|step| step.end).filter(|&end| end <= time) {
+            self.assets.advance(market, settings, self.taken);
+            self.taken += 1;
             for (place, fixed) in &mut self.fixed {
                 let position = &book.positions()[*place];
                 let times = position.trade.contract.product.fixings().iter();
@@ -131,7 +129,7 @@ impl Paths {
                     .collect());
             }
             if let Some(found) =
-                moved.with_batch(trade, |batch| step.pricer.batch(batch, step.request, false))
+                moved.with_batch(trade, |batch| step.pricer.batch(batch, step.settings.request, false))
             {
                 return Ok(self.counted(whole(found?)?));
             }
@@ -144,7 +142,7 @@ impl Paths {
                 .map(|path| trades(path).map(|left| pays(&left.contract, &left.market.spots)))
                 .collect();
         }
-        let found = whole(step.pricer.each(trade.assets(), count, &trades, step.request))?;
+        let found = whole(step.pricer.each(trade.assets(), count, &trades, step.settings.request))?;
         drop(trades);
         Ok(self.counted(found))
     }

@@ -11,7 +11,7 @@ const MAX_PATHS: usize = 1_000_000;
 const MAX_DATES: usize = 1000;
 const MAX_QUANTILES: usize = 20;
 
-/// The most paths × assets, each of which takes 16 bytes.
+/// The most paths × assets, each of which takes 20 bytes.
 const MAX_STATE: usize = 10_000_000;
 
 /// Years closer than this, a thirtieth of a second, are one date.
@@ -20,7 +20,7 @@ pub(super) const INSTANT: f64 = 1e-9;
 /// A simulation's settings, unchecked.
 #[derive(Clone, Debug)]
 pub struct Settings {
-    /// Independent paths.
+    /// The number of simulated paths.
     pub paths: usize,
     /// Even steps to the horizon.
     pub dates: usize,
@@ -74,6 +74,12 @@ pub(super) fn check(name: Setting, value: f64, [low, high]: [f64; 2]) -> Result<
 }
 
 impl Settings {
+    /// The paths in each scrambling of the Sobol points: a power of two that leaves 32 scramblings or more, if the
+    /// paths are enough for that.
+    pub(super) fn paths_per_scrambling(&self) -> usize {
+        1 << (self.paths / 32).clamp(16, 256).ilog2()
+    }
+
     /// Refuses settings that are invalid, or too large for `book`.
     pub(super) fn check(&self, book: &Book) -> Result<()> {
         check(Setting::Paths, self.paths as f64, [2.0, MAX_PATHS as f64])?;

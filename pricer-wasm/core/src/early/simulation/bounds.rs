@@ -1,12 +1,11 @@
 //! A rule's value on fresh paths, which is a lower bound, and its gap to the dual upper bound
 //! (Andersen and Broadie 2004). Both are for an option that is not exercised today.
 
-use super::on_every_core;
-use super::paths::{Paths, Purpose, Sampler, grow};
+use super::paths::Purpose;
 use super::rule::Rule;
 use super::terms::Terms;
-use crate::depth::{Depth, Refinement};
-use crate::reference::points::{SCRAMBLINGS, mean_and_error};
+use crate::depth::{Answer, Refinement};
+use crate::paths::{Aim, Paths, SCRAMBLINGS, grow, mean_and_error, on_every_core};
 
 /// Paths are drawn this many at a time.
 pub const BLOCK: usize = 64;
@@ -15,32 +14,30 @@ pub const BLOCK: usize = 64;
 pub type Estimate = (f64, f64);
 
 impl Rule {
-    /// Doubles the paths of each scrambling, from `first` to at most `most`, until the error is within `wanted`.
-    pub fn lower_bound(&self, [first, most]: [usize; 2], wanted: f64, depth: &Depth) -> Estimate {
-        let (sampler, mut totals) = (Sampler::new(&self.option, Purpose::Lower), [0.0; SCRAMBLINGS]);
-        let (mut done, mut count) = (0, first);
-        loop {
+    /// The rule's value on as many paths as the `aim` takes, whose operations count dates × assets.
+    pub fn lower_bound(&self, aim: Aim) -> Estimate {
+        let (engine, mut totals, mut done) = (Purpose::Lower.engine(&self.option), [0.0; SCRAMBLINGS], 0);
+        let cost = (self.option.dates.len() * self.option.assets()) as f64;
+        let Answer { price, error } = aim.double(Refinement::LowerPaths, cost, &mut |count| {
             on_every_core(&mut totals, &|scrambling, total| {
                 let (mut terms, mut state) = (self.terms(), vec![1.0; self.option.assets()]);
                 for start in (done..count).step_by(BLOCK) {
-                    for growths in sampler.draw(scrambling, start..start + BLOCK, false).growths() {
+                    for growths in engine.draw(scrambling, start..start + BLOCK, false).growths() {
                         state.fill(1.0);
                         *total += self.follow(&mut terms, &mut state, growths, [0, 1], true).hedged;
                     }
                 }
             });
-            let (value, error) = mean_and_error(&totals.map(|total| total / count as f64));
-            if depth.reach(Refinement::LowerPaths, count) && error <= wanted || 2 * count > most {
-                return (value, error);
-            }
-            (done, count) = (count, 2 * count);
-        }
+            done = count;
+            let (value, spread) = mean_and_error(&totals.map(|total| total / count as f64));
+            [value, spread, 0.0]
+        });
+        (price, error)
     }
 
     /// On `outer` paths of each scrambling, with up to `inner` more from each of their dates.
     pub fn gap(&self, [outer, inner]: [usize; 2]) -> Estimate {
-        let [outers, inners] =
-            [Purpose::Outer, Purpose::Inner].map(|purpose| Sampler::new(&self.option, purpose));
+        let [outers, inners] = [Purpose::Outer, Purpose::Inner].map(|purpose| purpose.engine(&self.option));
         let mut gaps = [0.0; SCRAMBLINGS];
         on_every_core(&mut gaps, &|scrambling, gap| {
             let (mut terms, inner) = (self.terms(), inners.draw(scrambling, 0..inner, false));

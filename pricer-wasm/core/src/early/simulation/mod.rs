@@ -12,14 +12,11 @@ mod terms;
 
 use super::{Schedule, Stopped};
 use crate::depth::Refinement;
+use crate::fields::MAX_DRAWS;
 use crate::number::merge;
-use crate::reference::ERRORS_IN_BAR;
-use crate::reference::points::{MAX_POINTS, SCRAMBLINGS};
+use crate::paths::{Aim, ERRORS_IN_BAR, SCRAMBLINGS};
 use bounds::BLOCK;
 use rule::Rule;
-
-/// The most dates × assets on a path.
-pub const MAX_DRAWS: usize = 2700;
 
 /// The even steps that an American option begins with, and the most that it gets.
 const STEPS: [usize; 2] = [32, 128];
@@ -29,7 +26,7 @@ const STEPS: [usize; 2] = [32, 128];
 const FIT: [usize; 2] = [1024, 16_000_000];
 
 /// The most dates × assets in all the paths of a lower bound.
-const MOST_LOWER: usize = 200_000_000;
+const MOST_LOWER: f64 = 2e8;
 
 /// The outer and inner paths of each scrambling for the first upper bound.
 const DUAL: [usize; 2] = [16, 256];
@@ -50,11 +47,14 @@ pub fn by_simulation(schedule: &Schedule, wanted: f64, greeks: bool) -> Stopped 
         let option = (schedule.on)(times);
         let draws = SCRAMBLINGS * times.len() * option.assets();
         let rule = Rule::fit(option, FIT[0].min(FIT[1] / draws / BLOCK * BLOCK));
-        let lower = rule.lower_bound(
-            [FIT[0], MAX_POINTS.min(MOST_LOWER / draws)],
-            0.25 * wanted / ERRORS_IN_BAR,
+        let error = 0.25 * wanted / ERRORS_IN_BAR;
+        let lower = rule.lower_bound(Aim {
+            error,
+            operations: MOST_LOWER,
+            least_points: FIT[0],
+            joins_steps: false,
             depth,
-        );
+        });
         (rule, lower)
     };
     let mut steps = if schedule.is_american { STEPS[0].max(depth.least(Refinement::Steps)) } else { 1 };
@@ -83,22 +83,15 @@ pub fn by_simulation(schedule: &Schedule, wanted: f64, greeks: bool) -> Stopped 
         steps = needed;
     };
 
-    let (mut paths, size) = (DUAL, rule.option.assets() * rule.option.dates.len().pow(2));
-    let (price, range, std_error) = loop {
-        let (gap, gap_noise) = rule.gap(paths);
+    let size = rule.option.assets() * rule.option.dates.len().pow(2);
+    let limits = [DUAL[0], (MOST_DUAL / size * DUAL[0] / DUAL[1]).isqrt()];
+    let (price, range, std_error) = depth.double(Refinement::UpperPaths, limits, &mut |outer, may_stop| {
+        let (gap, gap_noise) = rule.gap([outer, outer * DUAL[1] / DUAL[0]]);
         let (price, std_error) = (lower + between + SHARE_OF_GAP * gap, noise.hypot(gap_noise));
-        let range = [
-            lower - ERRORS_IN_BAR * noise,
-            lower + gap + MOST_EXTRAPOLATED * between + ERRORS_IN_BAR * std_error,
-        ];
-        let is_close = range[1] - price <= wanted || gap + ERRORS_IN_BAR * gap_noise < 0.3 * wanted;
-        if depth.reach(Refinement::UpperPaths, paths[0]) && is_close
-            || 4 * paths[0] * paths[1] > MOST_DUAL / size
-        {
-            break (price, range, std_error);
-        }
-        paths = paths.map(|count| 2 * count);
-    };
+        let highest = lower + gap + MOST_EXTRAPOLATED * between + ERRORS_IN_BAR * std_error;
+        let is_close = highest - price <= wanted || gap + ERRORS_IN_BAR * gap_noise < 0.3 * wanted;
+        ((price, [lower - ERRORS_IN_BAR * noise, highest], std_error), may_stop && is_close)
+    });
     // Where exercise is plainly right, the extrapolation only just reaches the payoff.
     let stops_today = price - 0.3 * between <= rule.terms().look(0, &vec![1.0; rule.option.assets()]);
     Stopped { price, range, std_error, stops_today, slopes: greeks.then(|| rule.slopes()) }
@@ -114,15 +107,4 @@ fn with_even_steps(events: &[f64], steps: usize) -> Vec<f64> {
 /// The length of the step that a moment falls in, on average, times the maturity.
 fn mean_step(times: &[f64]) -> f64 {
     times.windows(2).map(|pair| (pair[1] - pair[0]).powi(2)).sum()
-}
-
-/// Does `work` on each part, given its place. The result does not depend on the number of cores.
-fn on_every_core<T: Send>(parts: &mut [T], work: &(dyn Fn(usize, &mut T) + Sync)) {
-    #[cfg(feature = "parallel")]
-    {
-        use rayon::prelude::*;
-        parts.par_iter_mut().enumerate().for_each(|(place, part)| work(place, part));
-    }
-    #[cfg(not(feature = "parallel"))]
-    parts.iter_mut().enumerate().for_each(|(place, part)| work(place, part));
 }

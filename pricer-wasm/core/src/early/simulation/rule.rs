@@ -1,11 +1,10 @@
 //! An exercise rule, fitted by regression from the last date back (Longstaff and Schwartz 2001).
 
-use super::on_every_core;
-use super::paths::{Paths, Purpose, Sampler, grow};
+use super::paths::Purpose;
 use super::terms::{Ahead, Terms};
 use crate::number::{add_scaled, dot, solve_symmetric};
+use crate::paths::{Paths, SCRAMBLINGS, grow, on_every_core};
 use crate::problem::Stopping;
-use crate::reference::points::SCRAMBLINGS;
 
 /// A fit with fewer paths than this for each term is not trusted. The next date's is used instead.
 const PATHS_PER_TERM: f64 = 5.0;
@@ -23,7 +22,7 @@ pub struct Stop {
     pub date: usize,
     /// In today's money.
     pub pays: f64,
-    /// That less the hedges' gains, which has the same mean.
+    /// The payment less the hedges' gains, which has the same mean.
     pub hedged: f64,
 }
 
@@ -41,8 +40,7 @@ impl Rule {
     /// On `count` paths of each scrambling.
     pub fn fit(option: Stopping, count: usize) -> Self {
         let (n, last, ahead) = (option.assets(), option.dates.len() - 1, Ahead::of(&option));
-        let (sampler, mut coefficients) =
-            (Sampler::new(&option, Purpose::Fit), vec![[vec![], vec![]]; last + 1]);
+        let (engine, mut coefficients) = (Purpose::Fit.engine(&option), vec![[vec![], vec![]]; last + 1]);
         let empty = || Part {
             paths: Paths::default(),
             states: vec![1.0; count * n],
@@ -54,7 +52,7 @@ impl Rule {
         for date in (0..=last).rev() {
             on_every_core(&mut parts, &|scrambling, part| {
                 if date == last {
-                    part.paths = sampler.draw(scrambling, 0..count, false);
+                    part.paths = engine.draw(scrambling, 0..count, false);
                 }
                 let (mut terms, mut equations) = (Terms::new(&option, &ahead), <[Equations; 2]>::default());
                 let paths = part.paths.growths().zip(part.states.chunks_exact_mut(n)).zip(&mut part.values);

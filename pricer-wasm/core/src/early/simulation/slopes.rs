@@ -2,14 +2,12 @@
 //! first derivatives are those of the payoff along each path. Gammas are differences of those deltas.
 
 use super::bounds::BLOCK;
-use super::on_every_core;
-use super::paths::{Purpose, Sampler};
+use super::paths::Purpose;
 use super::rule::Rule;
 use super::terms::Terms;
-use crate::early::Slopes;
 use crate::number::{add_scaled, dot, eigenpairs};
-use crate::problem::{Date, Stopping};
-use crate::reference::points::SCRAMBLINGS;
+use crate::paths::{SCRAMBLINGS, on_every_core};
+use crate::problem::{Date, Slopes, Stopping};
 
 /// The paths of each scrambling for the first derivatives, and for the gammas.
 const PATHS: [usize; 2] = [2048, 512];
@@ -36,7 +34,7 @@ fn numbers(date: &Date) -> Vec<f64> {
 impl Rule {
     pub fn slopes(&self) -> Slopes {
         let (option, n) = (&self.option, self.option.assets());
-        let (sampler, turning) = (Sampler::new(option, Purpose::Lower), turning(&option.correlation));
+        let (engine, turning) = (Purpose::Lower.engine(option), turning(&option.correlation));
         let [by_date, cash_deltas, cash_gammas] =
             [option.dates.len() * (3 * n + 1), n, n * n].map(|size| vec![0.0; size]);
         let mut total = Sums { by_date, by_correlation: 0.0, cash_deltas, cash_gammas };
@@ -44,7 +42,7 @@ impl Rule {
         on_every_core(&mut parts, &|scrambling, sums| {
             let (mut terms, steps) = (self.terms(), self.steps());
             for start in (0..PATHS[0]).step_by(BLOCK) {
-                let paths = sampler.draw(scrambling, start..start + BLOCK, true);
+                let paths = engine.draw(scrambling, start..start + BLOCK, true);
                 for (growths, shocks) in paths.growths().zip(paths.shocks()) {
                     self.add_path(&mut terms, (growths, shocks), &turning, sums);
                     if start < PATHS[1] {
@@ -71,7 +69,7 @@ impl Rule {
             cash_gammas: (0..n * n)
                 .map(|at| 0.5 * (cash_gammas[at] + cash_gammas[at % n * n + at / n]))
                 .collect(),
-            times: option.dates.iter().map(|date| date.time).collect(),
+            times: option.times(),
             change: Box::new(move |moved| {
                 let mut steps = all(moved);
                 add_scaled(&mut steps, -1.0, &unmoved);

@@ -1,6 +1,6 @@
 //! The error model: how wrong the network's price may be, judged from what the network itself sees.
 
-use super::{Scope, guard};
+use super::{Sums, guard};
 use crate::network::{Network, Pass, Shape};
 use crate::number::{Float, Lanes, Real};
 use serde::{Deserialize, Serialize};
@@ -38,8 +38,8 @@ pub enum Fit {
 
 impl ErrorModel {
     /// For a network that has not been measured: it answers everywhere, with a bar of its whole forward.
-    pub fn unmeasured(scope: Scope) -> Self {
-        let inputs = scope.inputs().len();
+    pub fn unmeasured(sums: Sums) -> Self {
+        let inputs = sums.inputs().len();
         let mut slopes = vec![0.0; guard::slopes(inputs)];
         slopes[2 * inputs] = 100f32.ln();
         Self { ranges: vec![[-1e30, 1e30]; inputs], fit: Fit::Guard(slopes), accepted_bar: f32::MAX }

@@ -3,7 +3,7 @@
 use super::errors::ErrorBars;
 use super::margins::Departure;
 use super::shares::Shares;
-use super::{ErrorModel, Gradient, Inputs, Scope};
+use super::{ErrorModel, Gradient, Inputs, Sums};
 use crate::formula::{Black, Sensitivities};
 use crate::network::{Network, Pass, Shape};
 use crate::number::{BySide, Float, Lanes, Real};
@@ -12,20 +12,20 @@ use crate::problem::LognormalSum;
 /// A `market` or `spread` model's network and error model, laid out for speed.
 #[derive(Clone, Debug)]
 pub struct SumNetwork {
-    scope: Scope,
+    sums: Sums,
     network: Network,
     errors: ErrorBars,
 }
 
 impl SumNetwork {
     /// The parts must fit together, as those of a checked [`crate::model::Model`] do.
-    pub fn new(scope: Scope, shape: Shape, weights: &[f32], errors: &ErrorModel) -> Self {
-        Self { scope, network: Network::new(shape, weights), errors: ErrorBars::new(errors, shape) }
+    pub fn new(sums: Sums, shape: Shape, weights: &[f32], errors: &ErrorModel) -> Self {
+        Self { sums, network: Network::new(shape, weights), errors: ErrorBars::new(errors, shape) }
     }
 
     /// The sums that it prices.
-    pub fn scope(&self) -> Scope {
-        self.scope
+    pub fn sums(&self) -> Sums {
+        self.sums
     }
 }
 
@@ -43,7 +43,7 @@ pub struct Estimate<T> {
     pub(super) departure: Departure<T>,
 }
 
-/// The part of an [`Evaluator`] that takes longest to allocate, and serves any network of its scope.
+/// The part of an [`Evaluator`] that takes longest to allocate, and serves any network for the same kind of sum.
 pub type Memory<L> = Inputs<L, <L as Lanes>::Narrow>;
 
 /// The model with its working memory, for baskets of one size.
@@ -61,7 +61,7 @@ pub struct Evaluator<'a, L: Lanes> {
 impl<'a, L: Lanes> Evaluator<'a, L> {
     /// Room for baskets of `assets`.
     pub fn new(lanes: L, model: &'a SumNetwork, assets: usize) -> Self {
-        Self::reusing(lanes, model, Inputs::new(model.scope, lanes, assets, lanes.narrow(0.0)))
+        Self::reusing(lanes, model, Inputs::new(model.sums, lanes, assets, lanes.narrow(0.0)))
     }
 
     /// An evaluator that works in the memory which [`Self::into_memory`] gave.

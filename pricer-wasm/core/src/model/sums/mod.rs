@@ -17,5 +17,5 @@ mod split;
 pub use digital::least_bar;
 pub use errors::{ErrorModel, Fit, LEAST_BAR};
 pub use evaluator::{Estimate, Evaluator, Memory, SumNetwork};
-pub use inputs::{Gradient, Inputs, MAX_EXACT_ASSETS, Scope, Slots};
+pub use inputs::{Gradient, Inputs, MAX_EXACT_ASSETS, Slots, Sums};
 pub use split::Split;

@@ -123,7 +123,8 @@ pub struct Batch<'a> {
     pub maturity: Column<'a>,
     pub rate: Column<'a>,
     pub spots: Column<'a>,
-    pub weights: Column<'a>,
+    /// `None` for the default weights.
+    pub weights: Option<Column<'a>>,
     pub vols: Column<'a>,
     pub dividends: Column<'a>,
     pub correlation: Correlations<'a>,
@@ -134,6 +135,40 @@ pub struct Batch<'a> {
 }
 
 impl<'a> Batch<'a> {
+    /// The fields that may have a column, in the order in which JS sends them.
+    pub const COLUMNS: [Field; 10] = {
+        use Field::*;
+        [Kind, Strike, Maturity, Rate, Spots, Weights, Vols, Dividends, Initial, Correlation]
+    };
+
+    /// `count` rows on `assets` assets, from each field's `column` where it has one. `shared` holds all else, but for a
+    /// `correlation` that has been checked. Without that correlation, each row has its own.
+    pub fn new(
+        [count, assets]: [usize; 2],
+        shared: &'a Record,
+        correlation: Option<Correlation>,
+        column: &dyn Fn(Field) -> Option<Column<'a>>,
+    ) -> Self {
+        let or_zero = |field| column(field).unwrap_or(Column::constant(&0.0));
+        Self {
+            count,
+            assets,
+            payoff: shared.payoff,
+            kind: or_zero(Field::Kind),
+            strike: column(Field::Strike),
+            maturity: or_zero(Field::Maturity),
+            rate: or_zero(Field::Rate),
+            spots: or_zero(Field::Spots),
+            weights: column(Field::Weights),
+            vols: or_zero(Field::Vols),
+            dividends: or_zero(Field::Dividends),
+            correlation: correlation
+                .map_or(Correlations::Each(or_zero(Field::Correlation)), Correlations::Shared),
+            initial: column(Field::Initial),
+            shared: (*shared != Record { payoff: shared.payoff, ..Record::default() }).then_some(shared),
+        }
+    }
+
     /// `count` rows that are all `trade`, unless columns cannot describe it. Callers replace the columns that vary.
     pub fn repeating(trade: &'a Trade, count: usize) -> Option<Self> {
         let Trade { contract, market } = match trade.plan() {
@@ -152,7 +187,7 @@ impl<'a> Batch<'a> {
             maturity: Column::constant(&contract.maturity),
             rate: Column::constant(&market.rate),
             spots: shared(&market.spots),
-            weights: shared(&contract.weights),
+            weights: Some(shared(&contract.weights)),
             vols: shared(&market.vols),
             dividends: shared(&market.dividends),
             correlation: Correlations::Shared(market.correlation.clone()),
@@ -174,12 +209,10 @@ impl<'a> Batch<'a> {
                 }
             }
         }
-        match self
-            .strike
-            .filter(|strike| strike.row_step == 0 && self.weights.row_step == 0 && self.count > 1)
-        {
+        let weights = self.weights.unwrap_or(Column::constant(&1.0));
+        match self.strike.filter(|strike| strike.row_step == 0 && weights.row_step == 0 && self.count > 1) {
             Some(strike) => {
-                check_sign_of_level(Field::Strike, &|| "strike".into(), strike.get(0, 0), self.weights.values)
+                check_sign_of_level(Field::Strike, &|| "strike".into(), strike.get(0, 0), weights.values)
             }
             None => Ok(()),
         }
@@ -209,7 +242,7 @@ impl<'a> Batch<'a> {
             (Some(&self.maturity), Field::Maturity),
             (Some(&self.rate), Field::Rate),
             (Some(&self.spots), Field::Spots),
-            (Some(&self.weights), Field::Weights),
+            (self.weights.as_ref(), Field::Weights),
             (Some(&self.vols), Field::Vols),
             (Some(&self.dividends), Field::Dividends),
             (self.initial.as_ref(), Field::Initial),
@@ -242,7 +275,7 @@ impl<'a> Batch<'a> {
             maturity: Some(self.maturity.get(row, 0)),
             rate: common.rate.or(Some(Quote::Flat(self.rate.get(row, 0)))),
             spots: Some(self.spots.row(row, n)),
-            weights: Some(self.weights.row(row, n)),
+            weights: self.weights.map(|weights| weights.row(row, n)),
             vols: common.vols.or_else(|| Some(PerAsset::Each(self.vols.row(row, n)))),
             dividends: common.dividends.or_else(|| Some(PerAsset::Each(self.dividends.row(row, n)))),
             correlation,

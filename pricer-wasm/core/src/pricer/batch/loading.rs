@@ -22,7 +22,8 @@ impl<'a, L: Lanes> LoadedRows<'a, L> {
             Correlations::Shared(shared) => shared.entries().iter().map(|&entry| lanes.wide(entry)).collect(),
             Correlations::Each(_) => vec![lanes.wide(1.0); n * n],
         };
-        let [weights, spots, vols, dividends] = [(); 4].map(|()| vec![zero; n]);
+        let [spots, vols, dividends] = [(); 3].map(|()| vec![zero; n]);
+        let weights = vec![lanes.wide(batch.payoff.default_weight(n)); n];
         let initial = vec![zero; if batch.initial.is_some() { n } else { 0 }];
         Self {
             lanes,

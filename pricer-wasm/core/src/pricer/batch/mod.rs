@@ -10,7 +10,7 @@ pub use kernel::Likeness;
 pub use results::{BatchResult, SharedRemarks};
 
 use super::methods::in_lanes;
-use super::{Pricer, Request, Solver};
+use super::{Pricer, Request, Tolerance};
 use crate::contract::Payoff;
 use crate::depth::Depth;
 use crate::error::Result;
@@ -159,10 +159,8 @@ impl Pricer {
         let fits = shared.is_none_or(|shared| shared.assets() == batch.assets);
         let is_flat_sum =
             batch.payoff == Payoff::Arithmetic && batch.shared.is_none() && batch.strike.is_some();
-        if let (Solver::Market(networks), true) =
-            (&self.solver, request.method.takes_network() && fits && is_flat_sum)
-        {
-            let allowance = self.allowance(request, false);
+        if request.method.takes_network() && fits && is_flat_sum {
+            let (networks, allowance) = (&self.networks, self.allowance(request, Tolerance::DEFAULT));
             in_lanes(
                 batch.assets,
                 BatchKernel { networks, allowance, batch, rows, likeness, result: &mut result },

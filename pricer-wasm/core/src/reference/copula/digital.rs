@@ -6,9 +6,9 @@
 
 use crate::number::approximate::quick_exp;
 use crate::number::{Float, Kernel, Lanes, Real};
+use crate::paths::Points;
 use crate::problem::Copula;
 use crate::reference::Factors;
-use crate::reference::points::Points;
 use std::ops::Range;
 
 /// The first factor's value at the strike is sought within this many standard deviations.
@@ -51,7 +51,7 @@ impl Kernel for Add<'_> {
             }
             for (option, side) in [(self.option, 1.0), (&flat, -1.0)] {
                 let chance = chance(lanes, option, self.factors.loadings(), &returns, &mut values);
-                total += side * (0..L::COUNT).map(|lane| chance.lane(lane)).sum::<f64>();
+                total += side * L::total(chance);
             }
         }
         [total * terms.payment.unwrap_or(1.0), self.points.len() as f64]

@@ -7,14 +7,14 @@
 mod derivatives;
 mod digital;
 
-use derivatives::Derivatives;
-
-use super::doubling::Sample;
-use super::points::Points;
-use super::{Aim, Factors};
+use super::blocks::{Sample, integrate};
+use super::{ByQuotes, Estimated, Factors};
+use crate::contract::Payoff;
 use crate::depth::{Answer, Refinement};
+use crate::formula::Sensitivities;
 use crate::number::approximate::quick_exp;
-use crate::number::{Float, Kernel, Lanes, Real, variance_along, widest};
+use crate::number::{Float, Kernel, Lanes, Real, add_scaled, variance_along, widest};
+use crate::paths::{Aim, Points};
 use crate::problem::{Copula, MovedLaws};
 use std::ops::Range;
 
@@ -27,25 +27,15 @@ const POINTS_FOR_GREEKS: usize = 512;
 /// The difference, in standard deviations of the level, that the error allows for where no point has been.
 const MISSED_PAYOFF: f64 = 0.05;
 
-/// The value with the laws, less that without them.
-pub struct Correction {
-    /// What the smiles add to the price.
-    pub price: f64,
-    /// Standard error of the smile correction.
-    pub std_error: f64,
-    /// What the smiles add to the Greeks, if they were asked for.
-    pub derivatives: Option<Derivatives>,
-}
-
-/// `cash_deltas` are the flat option's, and `slack` is that of the correlation matrix. For the Greeks, give
-/// the `moved` laws. The price is the same without them.
-pub fn correction(
+/// The value with the laws, from the `flat` value without them, which must have its Greeks. `slack` is that of the
+/// correlation matrix. For the Greeks, give the `moved` laws. The price is the same without them.
+pub fn with_smiles(
     option: &Copula,
-    cash_deltas: &[f64],
+    flat: Estimated,
     slack: f64,
     aim: Aim,
     moved: Option<MovedLaws>,
-) -> Correction {
+) -> (Estimated, ByQuotes) {
     let (terms, n) = (option.terms, option.deviations.len());
     let factors = Factors::along_basket(terms, slack);
     let mut exposures = vec![0.0; n];
@@ -56,32 +46,47 @@ pub fn correction(
         variance_along(&terms.covariance, &exposures).max(0.0).sqrt().max(0.1 * largest).max(1e-150);
     let mut sampler = Sampler {
         option,
-        cash_deltas,
+        cash_deltas: &flat.value.cash_deltas,
         loadings: (0..n).flat_map(|term| factors.iter().map(move |factor| factor[term] as f32)).collect(),
         sequence: Points::new(factors.rank(), 0),
         derivatives: moved.map(|moved| derivatives::Sums::new(option, moved, deviation)),
     };
     let mut sums = |scrambling, points| widest(Add(&mut sampler, scrambling, points));
-    let (counted_as, cost) = ((Refinement::SmilePoints, terms.payment.is_some()), (n * (2 * n + 100)) as f64);
+    let (aim, cost) = (aim.for_option(terms), (n * (2 * n + 100)) as f64);
     let missed = MISSED_PAYOFF * terms.payment.map_or(deviation, |payment| 10.0 * payment);
     let rising = || match factors.has_one_root(&terms.amounts) {
         true => Some((factors.clone(), 0.2 * missed)),
         false => Some((Factors::all_rising(terms, slack)?, missed)),
     };
-    let (Answer { price, error: std_error }, mut sample) = match terms.payment.and_then(|_| rising()) {
+    let (Answer { price, error }, mut sample) = match terms.payment.and_then(|_| rising()) {
         Some((ref factors, missed)) => {
             let sequence = &Points::new((factors.rank() - 1).max(1), 0);
             let mut sums =
                 |scrambling, points| widest(digital::Add { option, factors, sequence, scrambling, points });
             let cost = 0.5 * cost * digital::LEVELS_PER_POINT as f64;
-            (aim.integrate(counted_as, cost, missed, &mut sums).0, Sample::default())
+            (integrate(aim, Refinement::SmilePoints, cost, missed, &mut sums).0, Sample::default())
         }
-        None => aim.integrate(counted_as, cost, missed, &mut sums),
+        None => integrate(aim, Refinement::SmilePoints, cost, missed, &mut sums),
     };
     if moved.is_some() {
         sample.extend(POINTS_FOR_GREEKS * if terms.payment.is_some() { 2 } else { 1 }, &mut sums);
     }
-    Correction { price, std_error, derivatives: sampler.derivatives.map(|sums| sums.mean(sample.weight())) }
+    // A product's mean depends on its factors' laws, so only a sum keeps its bounds.
+    let is_sum = option.payoff == Payoff::Arithmetic || n == 1 && option.payoff.is_extreme();
+    let (low, high) = if is_sum { terms.price_range() } else { (0.0, terms.ceiling()) };
+    let (price, std_error) = ((flat.value.price + price).max(low).min(high), error.hypot(flat.std_error));
+    let Some(added) = sampler.derivatives.map(|sums| sums.mean(sample.weight())) else {
+        return (Estimated { value: Sensitivities::new(price, 0, false), std_error }, None);
+    };
+    let mut value = Sensitivities { price, ..flat.value };
+    let by_quotes = added.by_deviation.map(|by_deviation| {
+        let mut matrix = option.by_quotes(&added.by_pair, &by_deviation);
+        add_scaled(&mut matrix, 1.0, &value.by_covariance);
+        matrix
+    });
+    add_scaled(&mut value.cash_deltas, 1.0, &added.cash_deltas);
+    add_scaled(&mut value.by_covariance, 0.5, &added.cash_gammas);
+    (Estimated { value, std_error }, Some(by_quotes))
 }
 
 struct Sampler<'a> {
@@ -145,6 +150,6 @@ impl Kernel for Add<'_, '_> {
                 },
             );
         }
-        totals.map(|total| (0..L::COUNT).map(|lane| total.lane(lane)).sum())
+        totals.map(L::total)
     }
 }

@@ -10,8 +10,8 @@ use crate::contract::Payoff;
 use crate::formula::Sensitivities;
 use crate::number::approximate::normal_tail;
 use crate::number::{Float, Lanes, Real, add_scaled};
+use crate::paths::Points;
 use crate::problem::LognormalSum;
-use crate::reference::points::Points;
 use std::ops::Range;
 
 /// The even steps.
@@ -156,7 +156,7 @@ impl<'a, L: Lanes> Integrand<'a, L> {
 
     fn add_lanes(totals: &mut [f64], sums: &[L::Narrow]) {
         for (total, sum) in totals.iter_mut().zip(sums) {
-            *total += (0..L::COUNT).map(|lane| sum.lane(lane)).sum::<f64>();
+            *total += L::total(*sum);
         }
     }
 

@@ -8,11 +8,12 @@
 mod integrand;
 mod split;
 
-use super::doubling::Sample;
-use super::{Aim, Estimated};
+use super::Estimated;
+use super::blocks::{Sample, integrate};
 use crate::contract::Payoff;
 use crate::depth::{Answer, Refinement};
 use crate::number::{Kernel, Lanes, widest};
+use crate::paths::Aim;
 use crate::problem::LognormalSum;
 use integrand::Integrand;
 use split::Split;
@@ -49,8 +50,9 @@ pub fn extreme(terms: &LognormalSum, payoff: Payoff, aim: Aim, greeks: bool) -> 
             let missed = MISSED_PAYOFF
                 * integrand.unit
                 * if terms.payment.is_some() { 10.0 } else { split.largest_deviation };
-            let (Answer { price, error }, mut sample) = aim.integrate(
-                (Refinement::ExtremePoints, terms.payment.is_some()),
+            let (Answer { price, error }, mut sample) = integrate(
+                aim.for_option(terms),
+                Refinement::ExtremePoints,
                 integrand.cost(),
                 missed,
                 &mut |scrambling, points| integrand.add(scrambling, points),
@@ -67,7 +69,7 @@ pub fn extreme(terms: &LognormalSum, payoff: Payoff, aim: Aim, greeks: bool) -> 
                 });
             }
             let mut value = integrand.greeks(sample.weight());
-            value.price = price.clamp(0.0, terms.payment.unwrap_or(f64::INFINITY));
+            value.price = price.clamp(0.0, terms.ceiling());
             Estimated { value, std_error }
         }
     }

@@ -1,6 +1,6 @@
 //! Cuts a covariance into each asset's own noise, which is independent of all else, and shared factors.
 
-use crate::number::eigenpairs;
+use crate::number::{eigenpairs, principal_factors};
 use crate::problem::LognormalSum;
 
 /// An eigenvalue of a correlation matrix counts as at least this, so that the matrix has an inverse.
@@ -44,19 +44,10 @@ impl Split {
             shared[asset * (n + 1)] -= *own * *own;
         }
 
-        let (mut pairs, mut factors) = (eigenpairs(&shared), Vec::new());
-        while let Some(largest) = (0..pairs.len()).max_by(|&a, &b| pairs[a].0.total_cmp(&pairs[b].0)) {
-            let (variance, mut vector) = pairs.swap_remove(largest);
-            // An eigenvector's sign is arbitrary, and a small move in the market must not turn it.
-            let scale = variance
-                .max(0.0)
-                .sqrt()
-                .copysign(vector.iter().zip(1..).map(|(entry, at)| entry * f64::from(at)).sum());
-            vector.iter_mut().for_each(|entry| *entry *= scale);
-            if factors.is_empty() || variance > 1e-13 * largest_deviation.powi(2) {
-                factors.push(vector);
-            }
+        Self {
+            own,
+            factors: principal_factors(&shared, 1e-13 * largest_deviation.powi(2)),
+            largest_deviation,
         }
-        Self { own, factors, largest_deviation }
     }
 }

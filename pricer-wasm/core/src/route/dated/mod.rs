@@ -12,10 +12,10 @@ pub use legs::{Leg, Steps};
 
 use super::Trade;
 use crate::contract::Schedule;
+use crate::fields::MAX_ASSETS;
 use crate::market::Shift;
 use crate::number::{dot, variance_along};
 use crate::problem::LognormalSum;
-use crate::record::MAX_ASSETS;
 use pools::{Fixings, Pooling, Term};
 
 /// A digital's price is a call's slope in the strike, so it errs by up to this many times the call's

@@ -38,7 +38,7 @@ impl<T: Real> Gradient<T> {
 
 #[cfg(test)]
 mod tests {
-    use super::super::{Inputs, Scope};
+    use super::super::{Inputs, Sums};
     use super::*;
     use crate::number::{Single, Taylor, dot};
     use rand::{RngExt, SeedableRng};
@@ -52,22 +52,22 @@ mod tests {
     #[test]
     fn the_reverse_pass_agrees_with_taylor_series() {
         let random = &mut rand_pcg::Pcg64Mcg::seed_from_u64(1);
-        for (scope, assets) in
-            [2, 3, 8, 13, 41].into_iter().flat_map(|n| [(Scope::Baskets, n), (Scope::Spreads, n)])
+        for (sums, assets) in
+            [2, 3, 8, 13, 41].into_iter().flat_map(|n| [(Sums::Baskets, n), (Sums::Spreads, n)])
         {
-            let mut series = Inputs::new(scope, Single, assets, Taylor::fixed(0.0));
-            let (n, names) = (series.terms(), scope.inputs());
+            let mut series = Inputs::new(sums, Single, assets, Taylor::fixed(0.0));
+            let (n, names) = (series.terms(), sums.inputs());
             let root = uniforms(random, n * n, -0.6 / (n as f64).sqrt(), 1.0 / (n as f64).sqrt());
             let entry = |at: usize| dot(&root[at / n * n..][..n], &root[at % n * n..][..n]);
             let covariance: Vec<f64> = (0..n * n).map(entry).collect();
-            let side = |i: usize| if scope == Scope::Spreads && i % 2 == 1 { -1.0 } else { 1.0 };
+            let side = |i: usize| if sums == Sums::Spreads && i % 2 == 1 { -1.0 } else { 1.0 };
             let shares: Vec<f64> =
                 (0..n).map(|i| side(i) * random.random_range(0.0..2.0) / n as f64).collect();
             let log_moneyness = random.random_range(-1.5..1.5);
             let (growths, moves) = (uniforms(random, n, -1.0, 1.0), uniforms(random, n * n, -1.0, 1.0));
             let moves: Vec<f64> = (0..n * n).map(|at| moves[at] + moves[at % n * n + at / n]).collect();
 
-            let (mut inputs, mut by) = (Inputs::new(scope, Single, assets, 0.0), Gradient::new(n, 0.0));
+            let (mut inputs, mut by) = (Inputs::new(sums, Single, assets, 0.0), Gradient::new(n, 0.0));
             for i in 0..n * n {
                 series.slots().shares[i % n] =
                     Taylor::new(shares[i % n], shares[i % n] * growths[i % n], 0.0);
@@ -95,7 +95,7 @@ mod tests {
                     dot(by.log_shares(), &growths) + dot(&by.covariance, &moves) + 0.7 * by.log_moneyness;
                 let expected = (series.amplitude() * along[at]).slope;
                 let is_close = (found - expected).abs() < 1e-10 * (1.0 + expected.abs());
-                assert!(is_close, "{name}, {assets} assets, {scope:?}: {found}, not {expected}");
+                assert!(is_close, "{name}, {assets} assets, {sums:?}: {found}, not {expected}");
             }
         }
     }

@@ -36,14 +36,14 @@ use spread::SpreadInputs;
 
 /// The sums that a network is made for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Scope {
+pub enum Sums {
     /// Sums with no negative amount.
     Baskets,
     /// Sums with amounts of either sign.
     Spreads,
 }
 
-impl Scope {
+impl Sums {
     /// The names of the network's inputs.
     pub fn inputs(self) -> &'static [&'static str] {
         match self {
@@ -65,9 +65,9 @@ pub struct Slots<'a, T> {
 
 /// The working memory that describes sums of one size, in numbers of type `T` on the lanes `L`.
 pub enum Inputs<L, T> {
-    /// For [`Scope::Baskets`].
+    /// For [`Sums::Baskets`].
     Basket(Box<BasketInputs<L, T>>),
-    /// For [`Scope::Spreads`]. The strike is one more term, the last, with no variance.
+    /// For [`Sums::Spreads`]. The strike is one more term, the last, with no variance.
     Spread(Box<SpreadInputs<L, T>>),
 }
 
@@ -83,19 +83,19 @@ macro_rules! either {
 
 impl<L: Lanes, T: Real> Inputs<L, T> {
     /// Room for sums of `assets` lognormals.
-    pub fn new(scope: Scope, lanes: L, assets: usize, zero: T) -> Self {
-        match scope {
-            Scope::Baskets => Self::Basket(Box::new(BasketInputs::new(lanes, assets, zero))),
-            Scope::Spreads => Self::Spread(Box::new(SpreadInputs::new(lanes, assets + 1, zero))),
+    pub fn new(sums: Sums, lanes: L, assets: usize, zero: T) -> Self {
+        match sums {
+            Sums::Baskets => Self::Basket(Box::new(BasketInputs::new(lanes, assets, zero))),
+            Sums::Spreads => Self::Spread(Box::new(SpreadInputs::new(lanes, assets + 1, zero))),
         }
     }
 
-    /// The scope and the number of assets that it was made for.
+    /// The kind of sum and the number of assets that the memory was made for.
     #[inline(always)]
-    pub fn made_for(&self) -> (Scope, usize) {
+    pub fn made_for(&self) -> (Sums, usize) {
         match self {
-            Self::Basket(_) => (Scope::Baskets, self.terms()),
-            Self::Spread(_) => (Scope::Spreads, self.terms() - 1),
+            Self::Basket(_) => (Sums::Baskets, self.terms()),
+            Self::Spread(_) => (Sums::Spreads, self.terms() - 1),
         }
     }
 

@@ -1,17 +1,24 @@
 //! The problems that need no numerical method: products, single terms, exchanges, the better or
 //! worse of two terms, and certain payoffs.
 
-use super::{Black, Sensitivities};
+mod bivariate;
+mod stulz;
+
 use crate::contract::Payoff;
+use crate::formula::{Black, Sensitivities};
 use crate::number::{BySide, Float, dot, variance_along};
-use crate::problem::{LognormalProduct, LognormalSum};
+use crate::problem::{Copula, LognormalProduct, LognormalSum, Problem};
 
 /// An exact value, and the total variance of the lognormal that it is an option on.
 pub type Exact = (Sensitivities, f64);
 
-/// The value of an option on a product.
-pub fn product(product: &LognormalProduct, greeks: bool) -> Exact {
-    tilted_product(product, 0.0, greeks)
+/// The value of a `problem` that has a closed form.
+pub fn value(problem: &Problem, greeks: bool) -> Option<Exact> {
+    match problem {
+        Problem::Product(product) => Some(tilted_product(product, 0.0, greeks)),
+        Problem::Extreme(terms, payoff) => simple_extreme(terms, *payoff, greeks).map(|value| (value, 0.0)),
+        Problem::Sum(sum) => simple_sum(sum, greeks),
+    }
 }
 
 /// The value of an option on a product if, for a digital, the forward's logarithm is larger by `tilt`.
@@ -27,7 +34,7 @@ fn tilted_product(product: &LognormalProduct, tilt: f64, greeks: bool) -> Exact 
 }
 
 /// The value of an option on a sum, if it has an empty side, no variance, or one term on each side.
-pub fn simple_sum(sum: &LognormalSum, greeks: bool) -> Option<Exact> {
+fn simple_sum(sum: &LognormalSum, greeks: bool) -> Option<Exact> {
     let BySide { long, short } = sum.sides();
     if sum.is_certain() {
         return Some((certain(sum, long - short, greeks), 0.0));
@@ -51,14 +58,24 @@ pub fn simple_sum(sum: &LognormalSum, greeks: bool) -> Option<Exact> {
 }
 
 /// The value of an option on the best or the worst of some terms, if they are two or all certain.
-pub fn simple_extreme(terms: &LognormalSum, payoff: Payoff, greeks: bool) -> Option<Sensitivities> {
+fn simple_extreme(terms: &LognormalSum, payoff: Payoff, greeks: bool) -> Option<Sensitivities> {
     if terms.variances().iter().any(|&variance| variance > 0.0) {
-        return (terms.amounts.len() == 2).then(|| super::stulz::value(terms, payoff.direction(), greeks));
+        return (terms.amounts.len() == 2).then(|| stulz::value(terms, payoff.direction(), greeks));
     }
     let (mut alone, leader) = (terms.clone(), payoff.leader(&terms.amounts));
     alone.amounts.fill(0.0);
     alone.amounts[leader] = terms.amounts[leader];
     Some(certain(&alone, terms.amounts[leader] - terms.strike, greeks))
+}
+
+/// The price of an option on a sum, if the sum is one term with a law.
+pub fn on_one_law(Copula { terms: sum, laws, .. }: &Copula) -> Option<f64> {
+    let [Some(law)] = laws[..] else { return None };
+    let strike = Some(sum.strike / sum.amounts[0]).filter(|strike| strike.is_normal() && *strike > 0.0)?;
+    let chances = law.chances(strike.ln());
+    Some(sum.payment.map_or(sum.amounts[0] * chances.price(sum.sign, strike), |payment| {
+        payment * chances.plain[usize::from(sum.sign > 0.0)]
+    }))
 }
 
 /// The share of the payoff that is exercised, at a certain `gain`. On the kink the delta is the mean of

@@ -4,7 +4,7 @@
 use super::states::{GROUP, State};
 use crate::draws::Random;
 use crate::train::jet::JetTable;
-use pricer_core::model::sums::{Inputs, Scope, Slots};
+use pricer_core::model::sums::{Inputs, Slots, Sums};
 use pricer_core::number::{BySide, Float, Kernel, Lanes, Real, Taylor, add_scaled, dot, sum, widest};
 use rand::RngExt;
 
@@ -15,12 +15,12 @@ pub const AMPLITUDE: usize = 2;
 pub const FIRST_INPUT: usize = 3;
 
 /// The jets at `states`, each with at most `motions` tangents.
-pub fn table(scope: Scope, states: &[State], motions: usize, random: &mut Random) -> JetTable {
-    widest(Tabulate { scope, states, motions, random })
+pub fn table(sums: Sums, states: &[State], motions: usize, random: &mut Random) -> JetTable {
+    widest(Tabulate { sums, states, motions, random })
 }
 
 struct Tabulate<'a> {
-    scope: Scope,
+    sums: Sums,
     states: &'a [State],
     motions: usize,
     random: &'a mut Random,
@@ -30,12 +30,12 @@ impl Kernel for Tabulate<'_> {
     type Output = JetTable;
 
     fn run<L: Lanes>(self, lanes: L) -> JetTable {
-        let columns = FIRST_INPUT + self.scope.inputs().len();
+        let columns = FIRST_INPUT + self.sums.inputs().len();
         let mut table = JetTable::new(self.states.len(), columns, self.motions);
         for (group, states) in self.states.chunks(L::COUNT.min(GROUP)).enumerate() {
             let paths = lanes.vectorize(
                 #[inline(always)]
-                || follow_motions(lanes, self.scope, states),
+                || follow_motions(lanes, self.sums, states),
             );
             for lane in 0..states.len() {
                 let point = group * L::COUNT + lane;
@@ -62,7 +62,7 @@ impl Kernel for Tabulate<'_> {
 /// The generator is half the sum of the curvatures. The drifts are added to the first motion's: with the
 /// long side as numeraire, and `a` its shares, the log holdings drift by `S a - diag(S) / 2` and `S` itself by `-S`.
 #[inline(always)]
-fn follow_motions<L: Lanes>(lanes: L, scope: Scope, states: &[State]) -> Vec<Taylor<L::Narrow>> {
+fn follow_motions<L: Lanes>(lanes: L, sums: Sums, states: &[State]) -> Vec<Taylor<L::Narrow>> {
     let (n, zero) = (states[0].shares.len(), lanes.narrow(0.0));
     let gather =
         |part: &dyn Fn(&State) -> f64| L::to_narrow(lanes.gather(|lane| part(&states[lane % states.len()])));
@@ -71,12 +71,12 @@ fn follow_motions<L: Lanes>(lanes: L, scope: Scope, states: &[State]) -> Vec<Tay
     let log_moneyness = Taylor::fixed(gather(&|state| state.log_moneyness));
     let long_shares: Vec<_> = shares.iter().map(|share| share.max(zero)).collect();
 
-    let assets = if scope == Scope::Spreads { n - 1 } else { n };
-    let mut inputs = Inputs::new(scope, lanes, assets, Taylor::fixed(zero));
+    let assets = if sums == Sums::Spreads { n - 1 } else { n };
+    let mut inputs = Inputs::new(sums, lanes, assets, Taylor::fixed(zero));
     for (i, side) in inputs.slots().sides.iter_mut().enumerate() {
         *side = Taylor::fixed(gather(&|state| if i == assets || state.shares[i] < 0.0 { -1.0 } else { 1.0 }));
     }
-    let (mut paths, mut values) = (Vec::new(), vec![Taylor::fixed(zero); scope.inputs().len()]);
+    let (mut paths, mut values) = (Vec::new(), vec![Taylor::fixed(zero); sums.inputs().len()]);
     for motion in 0..assets {
         let drifts = if motion == 0 { 2.0 } else { 0.0 };
         let Slots { shares: holdings, sides, covariance: shrinking } = inputs.slots();

@@ -1,7 +1,7 @@
 //! An option on the better or the worse of two lognormals (Stulz 1982).
 
-use super::Sensitivities;
 use super::bivariate::bivariate_cdf;
+use crate::formula::Sensitivities;
 use crate::number::Float;
 use crate::problem::LognormalSum;
 

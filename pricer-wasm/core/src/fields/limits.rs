@@ -1,6 +1,6 @@
 //! Checks a number against its field's limits, and says what to do if it is outside them.
 
-use super::fields::{Field, MAX_ASSETS, MAX_FIXINGS, MAX_TIMES, Unit};
+use super::{Field, MAX_ASSETS, MAX_FIXINGS, MAX_TIMES, Unit};
 use crate::error::ErrorKind::{InvalidInput, Limit};
 use crate::error::{Error, Figure, Result};
 
@@ -14,7 +14,7 @@ impl Field {
 
     /// Checks a number against this field's limits, where it is a part of the field `owner`, which a message calls
     /// `path`.
-    pub(super) fn check_part(self, value: f64, owner: Self, path: &dyn Fn() -> String) -> Result<f64> {
+    pub(crate) fn check_part(self, value: f64, owner: Self, path: &dyn Fn() -> String) -> Result<f64> {
         let cause = || format!("{} is {}", path(), Figure(value));
         self.check(value, None).map_err(|error| error.kind.at(owner.name(), cause(), error.remedy))
     }
@@ -76,7 +76,7 @@ pub fn check_length(field: Field, length: usize) -> Result<()> {
 }
 
 /// Refuses `times` that are not years from today in rising order. They are at `path` in `field`.
-pub(super) fn check_times(field: Field, path: &str, times: &[f64]) -> Result<()> {
+pub(crate) fn check_times(field: Field, path: &str, times: &[f64]) -> Result<()> {
     check_length(field, times.len())?;
     for (at, &time) in times.iter().enumerate() {
         let place = |at: usize| format!("{path}.times[{at}]");
@@ -99,7 +99,7 @@ pub(super) fn check_times(field: Field, path: &str, times: &[f64]) -> Result<()>
 
 /// Checks the times of fixings or of exercise, which end by `maturity`. The last is put at
 /// maturity if it differs only by rounding.
-pub(super) fn check_until(field: Field, times: &mut [f64], maturity: f64) -> Result<()> {
+pub(crate) fn check_until(field: Field, times: &mut [f64], maturity: f64) -> Result<()> {
     if let Some(last) = times.last_mut().filter(|last| (**last - maturity).abs() <= 1e-9) {
         *last = maturity;
     }

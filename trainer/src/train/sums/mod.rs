@@ -20,7 +20,7 @@ use crate::recipe::Market;
 use anyhow::Result;
 use burn::tensor::Tensor;
 use jets::{AMPLITUDE, FIRST_INPUT, LOG_MONEYNESS, LOG_VARIANCE};
-use pricer_core::model::sums::Scope;
+use pricer_core::model::sums::Sums;
 use pricer_core::model::{Family, Model};
 use pricer_core::network::Shape;
 use pricer_core::record::Record;
@@ -40,18 +40,18 @@ fn residual(k: &Jet, log_variance: &Tensor<3>, y: &Jet) -> (Tensor<3>, Tensor<3>
 }
 
 /// A recipe's table, with the sums that it is for.
-pub struct Sums<'a> {
-    pub scope: Scope,
+pub struct SumPde<'a> {
+    pub sums: Sums,
     pub keys: &'a Market,
 }
 
-impl Problem for Sums<'_> {
+impl Problem for SumPde<'_> {
     /// The jets of the log-moneyness, the log variance, the amplitude and the inputs.
     fn sample(&self, random: &mut Random, points: usize) -> Vec<Table> {
         let table =
-            jets::table(self.scope, &states::draw(self.scope, random, points), self.keys.tangents, random);
+            jets::table(self.sums, &states::draw(self.sums, random, points), self.keys.tangents, random);
         let singles = [LOG_MONEYNESS, LOG_VARIANCE, AMPLITUDE].map(|at| at..at + 1).into_iter();
-        let inputs = FIRST_INPUT..FIRST_INPUT + self.scope.inputs().len();
+        let inputs = FIRST_INPUT..FIRST_INPUT + self.sums.inputs().len();
         singles.chain([inputs]).flat_map(|columns| table.tables(columns)).collect()
     }
 
@@ -69,9 +69,9 @@ impl Problem for Sums<'_> {
     }
 
     fn example(&self, random: &mut Random) -> Record {
-        match self.scope {
-            Scope::Baskets => Draw::Market,
-            Scope::Spreads => Draw::Spread,
+        match self.sums {
+            Sums::Baskets => Draw::Market,
+            Sums::Spreads => Draw::Spread,
         }
         .option(random, 10)
     }
@@ -86,7 +86,7 @@ impl Problem for Sums<'_> {
             round(&mut model.weights, model.shape, places);
         }
         Ok(Model {
-            family: Family::of(self.scope, error_fit::error_model(self.scope, self.keys, &model)?),
+            family: Family::Sums(self.sums, error_fit::error_model(self.sums, self.keys, &model)?),
             ..model
         })
     }

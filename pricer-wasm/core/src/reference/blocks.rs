@@ -1,12 +1,11 @@
-//! Doubles the Sobol points of an integral until its error is small enough.
+//! An integral on Sobol points, whose error is taken from blocks of those points.
 //!
 //! One long run of points is more even than several short ones, but only independent runs show their
 //! error. So there are a few scramblings, each cut into blocks. Every block is an even set of points by
 //! itself, and the blocks' spread is what the error would be if they did not fill each other's gaps.
 
-use super::Effort;
-use super::points::{MAX_POINTS, SCRAMBLINGS, mean_and_error};
-use crate::depth::{Answer, Depth, Refinement};
+use crate::depth::{Answer, Refinement};
+use crate::paths::{Aim, MAX_POINTS, SCRAMBLINGS, mean_and_error};
 use std::ops::Range;
 
 /// The blocks in each scrambling. All the scramblings together have [`SCRAMBLINGS`] blocks.
@@ -14,17 +13,6 @@ const BLOCKS: usize = 4;
 
 /// For some of one scrambling's points, the weighted sum of the integrand and the sum of the weights.
 pub type Sums<'a> = &'a mut dyn FnMut(usize, Range<usize>) -> [f64; 2];
-
-/// When to stop.
-#[derive(Clone, Copy)]
-pub struct Aim<'a> {
-    /// The standard error that is wanted.
-    pub error: f64,
-    /// The most operations and the fewest points to take.
-    pub effort: Effort,
-    /// The points that other rows of a ladder have needed.
-    pub depth: &'a Depth,
-}
 
 /// The points taken so far.
 #[derive(Default)]
@@ -71,54 +59,17 @@ impl Sample {
     }
 }
 
-impl Aim<'_> {
-    /// The integral with its standard error, and its points, each of which has this `cost`. The error allows for a
-    /// region that no point has met, where the integrand is `missed`.
-    pub(super) fn integrate(
-        self,
-        (counted_as, is_digital): (Refinement, bool),
-        cost: f64,
-        missed: f64,
-        sums: Sums,
-    ) -> (Answer, Sample) {
-        let affordable = self.effort.operations / (cost * SCRAMBLINGS as f64);
-        let mut sample = Sample::default();
-        let answer = self.double(
-            (counted_as, is_digital),
-            self.effort.least_points.min(512),
-            affordable,
-            &mut |points| {
-                sample.extend(points, sums);
-                let (mean, spread) = sample.mean_and_spread();
-                [mean, spread, missed / (SCRAMBLINGS * points) as f64]
-            },
-        );
-        (answer, sample)
-    }
-
-    /// The one rule for when Sobol points stop: they double from `least` until the error is within the aim, or until
-    /// more would not be `affordable`. For a number of points, `look` gives the mean, the standard error that its
-    /// spread shows, and an error that the spread cannot show.
-    pub(super) fn double(
-        self,
-        (counted_as, is_digital): (Refinement, bool),
-        least: usize,
-        affordable: f64,
-        look: &mut dyn FnMut(usize) -> [f64; 3],
-    ) -> Answer {
-        let (mut points, mut last_spread, mut earlier) = (least / 2, 0.0, None);
-        loop {
-            let [price, spread, unseen] = look(points);
-            // A spread that falls by more than half as the points double is more likely luck than progress.
-            let answer = Answer { price, error: spread.max(0.5 * last_spread).hypot(unseen) };
-            let may_stop = self.depth.reach(counted_as, points) && points >= least;
-            let must_stop = points >= least && (2 * points > MAX_POINTS || 2.0 * points as f64 > affordable);
-            if may_stop && answer.error <= self.error || must_stop {
-                return earlier.map_or(answer, |earlier| answer.joined_to(earlier, self.error));
-            }
-            (points, last_spread, earlier) = (2 * points, spread, (may_stop && is_digital).then_some(answer));
-        }
-    }
+/// An integral with its standard error, and its points, each of which has this `cost`. The error allows for a region
+/// that no point has met, where the integrand is `missed`.
+pub fn integrate(aim: Aim, counted_as: Refinement, cost: f64, missed: f64, sums: Sums) -> (Answer, Sample) {
+    let mut sample = Sample::default();
+    let answer =
+        Aim { least_points: aim.least_points.min(512), ..aim }.double(counted_as, cost, &mut |points| {
+            sample.extend(points, sums);
+            let (mean, spread) = sample.mean_and_spread();
+            [mean, spread, missed / (SCRAMBLINGS * points) as f64]
+        });
+    (answer, sample)
 }
 
 #[cfg(test)]

@@ -25,12 +25,18 @@ pub struct Points {
 
 impl Points {
     /// The scramblings of one `seed` are independent of another's.
-    pub fn new(dimensions: usize, seed: u8) -> Self {
-        let run = |dimension| {
-            std::array::from_fn(|at| sobol_rev((at as u32).reverse_bits(), dimension % (4 * SETS)))
+    pub fn new(dimensions: usize, seed: u32) -> Self {
+        let (seed, mut order): (_, [u32; RUN]) =
+            (seed.wrapping_mul(0x85eb_ca6b), std::array::from_fn(|at| at as u32));
+        let run = |dimension: u32| {
+            // Each use of the table but the first takes a run's points in another order, so that a point's place in
+            // its run does not tie dimensions, or sequences, together.
+            for at in (1..RUN).filter(|_| dimension.is_multiple_of(4 * SETS) && seed | dimension != 0) {
+                order.swap(at, hash(seed ^ (dimension + at as u32)) as usize % (at + 1));
+            }
+            order.map(|at| sobol_rev(at.reverse_bits(), dimension % (4 * SETS)))
         };
-        let offsets = (0..dimensions as u32).map(run).collect();
-        Self { offsets, seed: u32::from(seed) << 24, normals: dimensions }
+        Self { offsets: (0..dimensions as u32).map(run).collect(), seed, normals: dimensions }
     }
 
     /// The same points, with all but the first `normals` dimensions left uniform from 0 to 1.
@@ -44,7 +50,9 @@ impl Points {
         // The middle of each of the generator's cells, so that no point is zero.
         const HALF_CELL: f64 = 0.5 / (1 << 23) as f64;
         let start = ((first - first % RUN) as u32).reverse_bits();
-        let key = |part: u32| part * SCRAMBLINGS as u32 + scrambling as u32 + self.seed;
+        let (round, within) = ((scrambling / SCRAMBLINGS) as u32, (scrambling % SCRAMBLINGS) as u32);
+        let base_key = round.wrapping_mul(0x9e37_79b9).wrapping_add(self.seed);
+        let key = |part: u32| base_key.wrapping_add(part * SCRAMBLINGS as u32 + within);
         lanes.vectorize(
             #[inline(always)]
             || {

@@ -8,7 +8,7 @@ use crate::train::jet::JetTable;
 use crate::train::transfer::download;
 use burn::tensor::Device;
 use pricer_core::formula::implied_deviation;
-use pricer_core::model::sums::{Inputs, Scope};
+use pricer_core::model::sums::{Inputs, Sums};
 use pricer_core::number::{Single, dot};
 use pricer_core::problem::LognormalSum;
 use pricer_core::reference::{Effort, smoothed};
@@ -26,15 +26,15 @@ fn moved(state: &State, shift: &[f64], passed: f64) -> LognormalSum {
 
 /// The table's columns, in `f64`.
 fn columns(option: &LognormalSum) -> Vec<f64> {
-    let (scope, terms) =
-        (if option.is_spread() { Scope::Spreads } else { Scope::Baskets }, option.amounts.len());
+    let (sums, terms) =
+        (if option.is_spread() { Sums::Spreads } else { Sums::Baskets }, option.amounts.len());
     let log_moneyness = (option.sides().short / option.sides().long).ln();
-    let mut inputs = Inputs::new(scope, Single, terms - usize::from(option.is_spread()), 0.0);
+    let mut inputs = Inputs::new(sums, Single, terms - usize::from(option.is_spread()), 0.0);
     inputs.slots().shares.copy_from_slice(&option.shares());
     inputs.slots().sides.iter_mut().zip(&option.amounts).for_each(|(side, amount)| *side = amount.signum());
     inputs.slots().covariance.copy_from_slice(&option.covariance);
     inputs.describe_today();
-    let mut values = vec![0.0; scope.inputs().len()];
+    let mut values = vec![0.0; sums.inputs().len()];
     inputs.describe(log_moneyness, &mut values);
     [&[log_moneyness, inputs.variance().ln(), inputs.amplitude()], &values[..]].concat()
 }
@@ -65,8 +65,8 @@ fn differences(state: &State, h: f64, f: impl Fn(&LognormalSum) -> Vec<f64>) -> 
 }
 
 /// One state from each group that has a size in `sizes`.
-fn states(scope: Scope, sizes: std::ops::RangeInclusive<usize>) -> Vec<State> {
-    let all = draw(scope, &mut stream(Purpose::Validation, 7, 0), 16 * 60).into_iter().step_by(16);
+fn states(sums: Sums, sizes: std::ops::RangeInclusive<usize>) -> Vec<State> {
+    let all = draw(sums, &mut stream(Purpose::Validation, 7, 0), 16 * 60).into_iter().step_by(16);
     // Where the amplitude vanishes the inputs are ratios of rounding errors, and count for nothing.
     let matters =
         |state: &State| columns(&moved(state, &vec![0.0; state.shares.len()], 0.0))[AMPLITUDE] > 0.01;
@@ -84,13 +84,13 @@ fn assert_close(what: &str, found: &[f32], expected: &[f32], state: &State) {
 
 #[test]
 fn the_jets_of_the_inputs_match_finite_differences() {
-    let states = [Scope::Baskets, Scope::Spreads].map(|scope| (scope, states(scope, 2..=10)));
+    let states = [Sums::Baskets, Sums::Spreads].map(|sums| (sums, states(sums, 2..=10)));
     assert!(states.iter().all(|(_, states)| states.len() > 30));
-    for (scope, state) in
-        states.into_iter().flat_map(|(scope, states)| states.into_iter().map(move |state| (scope, state)))
+    for (sums, state) in
+        states.into_iter().flat_map(|(sums, states)| states.into_iter().map(move |state| (sums, state)))
     {
         let n = state.shares.len();
-        let mut found = table(scope, std::slice::from_ref(&state), n, &mut stream(Purpose::Batch, 0, 0));
+        let mut found = table(sums, std::slice::from_ref(&state), n, &mut stream(Purpose::Batch, 0, 0));
         let mut expected = differences(&state, 1e-4, columns);
         assert_close("value", found.value(0), expected.value(0), &state);
         assert_close("generator", found.generator(0), expected.generator(0), &state);
@@ -103,20 +103,20 @@ fn the_jets_of_the_inputs_match_finite_differences() {
 #[test]
 fn fewer_tangents_keep_the_covariations_on_average() {
     const REPEATS: u64 = 200;
-    for state in states(Scope::Baskets, 8..=14).into_iter().take(3) {
+    for state in states(Sums::Baskets, 8..=14).into_iter().take(3) {
         let variations = |motions: usize, seed: u64| -> Vec<f32> {
             let mut jets = table(
-                Scope::Baskets,
+                Sums::Baskets,
                 std::slice::from_ref(&state),
                 motions,
                 &mut stream(Purpose::Batch, seed, 0),
             );
-            let columns = 0..FIRST_INPUT + Scope::Baskets.inputs().len();
+            let columns = 0..FIRST_INPUT + Sums::Baskets.inputs().len();
             columns
                 .map(|column| (0..motions).map(|motion| jets.tangent(0, motion)[column].powi(2)).sum())
                 .collect()
         };
-        let mut mean = vec![0.0; FIRST_INPUT + Scope::Baskets.inputs().len()];
+        let mut mean = vec![0.0; FIRST_INPUT + Sums::Baskets.inputs().len()];
         (0..REPEATS).for_each(|seed| {
             pricer_core::number::add_scaled(&mut mean, 1.0 / REPEATS as f32, &variations(6, seed))
         });

@@ -3,8 +3,11 @@
 //! The JSON, JS and spreadsheet readers work from it. `scripts/fields.js` writes it out for the
 //! package's types and the page's forms.
 
+mod limits;
 mod table;
 
+pub use limits::{check_assets, check_length};
+pub(crate) use limits::{check_times, check_until};
 pub use table::TABLE;
 
 /// A field of the option record, one that a book adds to it, or a part of one that has its own column.
@@ -113,6 +116,9 @@ pub const MAX_EXTREME_ASSETS: usize = 50;
 
 /// The most assets with early exercise.
 pub const MAX_EARLY_ASSETS: usize = 20;
+
+/// The most dates × assets on a path of the simulation for early exercise.
+pub const MAX_DRAWS: usize = 2700;
 
 /// The most assets in an option that has a smile.
 pub const MAX_SMILE_ASSETS: usize = 100;

@@ -1,8 +1,8 @@
 //! The matrix product where the pricer spends most of its time.
 
-use crate::number::{Lanes, Real};
+use super::{Lanes, Real};
 
-/// Node counts are padded to a multiple of this, so that tiles leave no remainder.
+/// The outputs are padded to a multiple of this, so that tiles leave no remainder.
 pub const PAD: usize = 8;
 
 /// The outputs in a panel.

@@ -6,7 +6,7 @@ use crate::draws::{Draw, Purpose, Random, stream, varied};
 use indicatif::ProgressBar;
 use pricer_core::formula::Sensitivities;
 use pricer_core::model::Model;
-use pricer_core::model::sums::{ErrorModel, Evaluator, LEAST_BAR, Scope, SumNetwork};
+use pricer_core::model::sums::{ErrorModel, Evaluator, LEAST_BAR, SumNetwork, Sums};
 use pricer_core::number::Single;
 use pricer_core::problem::LognormalSum;
 use pricer_core::reference::{Effort, smoothed};
@@ -15,16 +15,16 @@ use rayon::prelude::*;
 /// The kinds of option in turn, and whether each is varied. Their number is prime, so that every fifth
 /// draw still meets them all. Indices are rare because they are slow to price.
 #[rustfmt::skip]
-fn kinds(scope: Scope) -> &'static [(Draw, bool)] {
+fn kinds(sums: Sums) -> &'static [(Draw, bool)] {
     use Draw::*;
-    match scope {
-        Scope::Baskets => &[
+    match sums {
+        Sums::Baskets => &[
             (Market, false), (Market, false), (Market, false), (Market, false), (Market, true), (Market, true),
             (Market, true), (History, false), (History, false), (History, false), (History, true), (Paper, false),
             (Index, false), (Currency, false), (Currency, true), (Crypto, false), (Crypto, true), (Stress, false),
             (Stress, false), (Stress, false), (Stress, false), (Stress, true), (Stress, true),
         ],
-        Scope::Spreads => &[
+        Sums::Spreads => &[
             (Spread, false), (Spread, false), (Spread, false), (Spread, false), (Spread, false), (Spread, false),
             (Spread, false), (Spread, true), (Spread, true), (Spread, true), (Spread, true), (SpreadStress, false),
             (SpreadStress, false), (SpreadStress, false), (SpreadStress, true), (Asian, false), (Market, false),
@@ -58,13 +58,13 @@ pub struct Measurement {
 }
 
 /// Up to `draws` measurements: an option that is beyond the network's arithmetic gives none.
-pub fn measure(scope: Scope, model: &Model, draws: usize) -> Vec<Measurement> {
-    let network = SumNetwork::new(scope, model.shape, &model.weights, &ErrorModel::unmeasured(scope));
+pub fn measure(sums: Sums, model: &Model, draws: usize) -> Vec<Measurement> {
+    let network = SumNetwork::new(sums, model.shape, &model.weights, &ErrorModel::unmeasured(sums));
     let bar = ProgressBar::new(draws as u64);
     let one = |index: usize| {
         bar.inc(1);
         let (kind, random) =
-            (kinds(scope)[index % kinds(scope).len()], &mut stream(Purpose::Guard, model.seed, index as u64));
+            (kinds(sums)[index % kinds(sums).len()], &mut stream(Purpose::Guard, model.seed, index as u64));
         let option = sum_of_kind(random, kind)?;
 
         let (mut evaluator, mut value) =

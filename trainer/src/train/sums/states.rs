@@ -5,7 +5,7 @@
 
 use super::spread_states;
 use crate::draws::{Random, Style, log_uniform, normal, normalised};
-use pricer_core::model::sums::Scope;
+use pricer_core::model::sums::Sums;
 use pricer_core::number::{add_scaled, variance_along};
 use pricer_core::reference::Factors;
 use rand::RngExt;
@@ -45,12 +45,12 @@ pub fn weighted<T: Copy>(random: &mut Random, choices: &[(T, u32)]) -> T {
 }
 
 /// `count` states, in groups of [`GROUP`].
-pub fn draw(scope: Scope, random: &mut Random, count: usize) -> Vec<State> {
+pub fn draw(sums: Sums, random: &mut Random, count: usize) -> Vec<State> {
     let mut states = Vec::with_capacity(count);
     while states.len() < count {
-        let (assets, state): (_, fn(&mut Random, usize) -> Option<State>) = match scope {
-            Scope::Baskets => (weighted(random, &SIZES), state),
-            Scope::Spreads => (weighted(random, &spread_states::SIZES), spread_states::state),
+        let (assets, state): (_, fn(&mut Random, usize) -> Option<State>) = match sums {
+            Sums::Baskets => (weighted(random, &SIZES), state),
+            Sums::Spreads => (weighted(random, &spread_states::SIZES), spread_states::state),
         };
         let group = GROUP.min(count - states.len());
         states.extend(std::iter::repeat_with(|| state(random, assets)).flatten().take(group));

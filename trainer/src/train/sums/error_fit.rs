@@ -12,7 +12,7 @@ use crate::train::transfer::upload;
 use anyhow::{Result, ensure};
 use burn::tensor::{Device, Tensor};
 use pricer_core::model::Model;
-use pricer_core::model::sums::{ErrorModel, Fit, LEAST_BAR, Scope};
+use pricer_core::model::sums::{ErrorModel, Fit, LEAST_BAR, Sums};
 use pricer_core::network::{Network, Pass, Shape};
 use pricer_core::number::Single;
 use rand::seq::IndexedRandom;
@@ -41,8 +41,8 @@ const OUTLIERS: f32 = 3e-4;
 const MARGIN: f32 = 0.05;
 
 /// The error model of `model`'s network.
-pub fn error_model(scope: Scope, Market { guard, places, .. }: &Market, model: &Model) -> Result<ErrorModel> {
-    let measured = measure(scope, model, guard.draws);
+pub fn error_model(sums: Sums, Market { guard, places, .. }: &Market, model: &Model) -> Result<ErrorModel> {
+    let measured = measure(sums, model, guard.draws);
     ensure!(measured.len() >= HELD_OUT, "the network gives no finite price; train it again at a lower rate");
     let part = |held_out: bool| -> Vec<&Measurement> {
         measured

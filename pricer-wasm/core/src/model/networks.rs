@@ -1,0 +1,51 @@
+//! The set of networks that a pricer asks, each for one kind of problem.
+
+use super::paper::PaperModel;
+use super::sums::{SumNetwork, Sums};
+use super::{Family, Model};
+use crate::network::Network;
+use std::sync::LazyLock;
+
+/// The shipped models that are part of the program. A caller who supplies the wasm and one model needs no other file.
+const BUILT_IN_FILES: [&[u8]; 1] = [include_bytes!("../../../../models/spread/model.bin")];
+
+/// The networks that answer where the caller's own do not. They are read when a problem first needs one.
+static BUILT_IN: LazyLock<Networks> =
+    LazyLock::new(|| Networks::of(&Vec::from_iter(BUILT_IN_FILES.into_iter().flat_map(Model::from_bytes))));
+
+/// Networks that are laid out for speed. The first network that covers a problem answers it.
+#[derive(Clone, Debug, Default)]
+pub struct Networks {
+    sums: Vec<SumNetwork>,
+    /// A `paper` model is loaded to be studied, so no other network answers beside it.
+    pub paper: Option<(PaperModel, Network)>,
+    /// With no tolerance given, an answer is taken up to this error bar, as a share of the option's size.
+    pub accepted_bar: f64,
+}
+
+impl Networks {
+    /// The networks of `models`, which have been checked.
+    pub fn of(models: &[Model]) -> Self {
+        let mut set = Self::default();
+        for Model { family, shape, weights, .. } in models {
+            match family {
+                Family::Sums(sums, errors) => {
+                    set.sums.push(SumNetwork::new(*sums, *shape, weights, errors));
+                    set.accepted_bar = set.accepted_bar.max(errors.accepted_bar.into());
+                }
+                Family::Paper(paper) => {
+                    set.paper = Some((paper.clone(), Network::new(*shape, weights)));
+                    set.accepted_bar = f64::INFINITY;
+                }
+            }
+        }
+        set
+    }
+
+    /// The network for a basket or for a spread. A network for spreads covers baskets too.
+    pub fn for_sum(&self, is_spread: bool) -> Option<&SumNetwork> {
+        let covers = |network: &&SumNetwork| !is_spread || network.sums() == Sums::Spreads;
+        let built_in = || BUILT_IN.sums.iter().find(covers).filter(|_| self.paper.is_none());
+        self.sums.iter().find(covers).or_else(built_in)
+    }
+}
