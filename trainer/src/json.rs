@@ -21,6 +21,7 @@ pub fn record(json: &Value) -> Result<Record> {
 fn datum(value: &Value) -> Datum {
     match value {
         Value::Null => Datum::Null,
+        Value::Bool(flag) => Datum::Flag(*flag),
         Value::String(text) => Datum::Text(text.clone()),
         Value::Array(items) => Datum::list(items.iter().map(datum).collect()),
         Value::Object(fields) => {

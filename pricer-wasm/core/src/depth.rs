@@ -21,6 +21,12 @@ pub enum Refinement {
     SmilePoints,
     /// The fineness of the grid for early exercise, or the number of exercise dates in a simulation.
     Steps,
+    /// The steps that stand in for a barrier's monitoring.
+    BarrierSteps,
+    /// The paths for the price of a barrier option or a note.
+    WatchedPaths,
+    /// The paths for the Greeks of a barrier option or a note.
+    GreekPaths,
     /// The paths of the lower bound for early exercise.
     LowerPaths,
     /// The paths of the upper bound for early exercise.

@@ -27,3 +27,4 @@ pub mod record;
 pub mod reference;
 pub mod remark;
 pub mod route;
+pub mod watched;

@@ -33,6 +33,16 @@ pub enum Remark {
     FarStrike { level: f64, strike: f64 },
     /// The weights are more likely percentages than units. They give the basket this `level`, against this `strike`.
     WeightsSumTo100 { level: f64, strike: f64 },
+    /// A `term` of a barrier or a note has a `value` that is far from the basket's `level`.
+    FarTerm { term: Field, value: f64, level: f64 },
+    /// A `term` of a note has a `value` that is more likely a percentage.
+    LargeShare { term: Field, value: f64 },
+    /// A note's cap is below its notional.
+    CapBelowPar(f64),
+    /// Today's level touches a barrier that was given as untouched.
+    TouchedToday(f64),
+    /// The Greeks that were sampled have large errors.
+    RoughGreeks,
 }
 
 impl Remark {
@@ -58,10 +68,16 @@ impl Remark {
             Self::ImplausibleVol(_) => &[Field::Vols],
             Self::ImplausibleMaturity(_) => &[Field::Maturity],
             Self::FarStrike { .. } | Self::WeightsSumTo100 { .. } => Self::LEVEL_FIELDS,
+            Self::LargeShare { .. } | Self::CapBelowPar(_) => {
+                &[Field::Coupon, Field::Autocall, Field::Redemption]
+            }
             Self::ToleranceMissed
             | Self::AmbiguousVols
             | Self::AmbiguousDividends
             | Self::AmbiguousCorrelation
+            | Self::FarTerm { .. }
+            | Self::TouchedToday(_)
+            | Self::RoughGreeks
             | Self::SmileChanged { .. }
             | Self::SmileToOneSide { .. } => &[],
         }
@@ -122,6 +138,24 @@ impl Remark {
                 level,
                 strike,
             ),
+            Self::FarTerm { term, value, level } => format!(
+                "{} is {}, but the basket's level is {}; give the term in the units of the level: where the level starts at 1, 70% is written 0.7",
+                term.name(), Figure(value), Figure(level)
+            ),
+            Self::LargeShare { term, value } => {
+                let [given, percent, fraction] = [value, 100.0 * value, value / 100.0].map(Figure);
+                format!("{} of {given} is {percent}% of the notional; {given}% is written {fraction}", term.name())
+            }
+            Self::CapBelowPar(cap) => format!(
+                "redemption.cap is {}, so the note never repays its notional; the cap is the whole redemption, and a gain of at most 20% is 1.2",
+                Figure(cap)
+            ),
+            Self::TouchedToday(level) => {
+                format!("today's level of {} touches the barrier, so the barrier was priced as touched", Figure(level))
+            }
+            Self::RoughGreeks => {
+                "the Greeks are only rough here, since the work allowed left them with large sampling errors".into()
+            }
             Self::WeightsSumTo100 { level, strike } => {
                 on_level("the weights sum to 100, but are units held, not percentages", level, strike)
             }

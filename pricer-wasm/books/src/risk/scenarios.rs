@@ -197,14 +197,13 @@ fn prices(pricer: &Pricer, trade: &Trade, points: &[Scenario], request: Request)
 /// and do not move otherwise.
 fn after(contract: &Contract, market: &Market, elapsed: f64) -> Result<Trade> {
     let spots_after = |time: f64| moves::spots_ex_dividends(market, time.min(contract.maturity));
-    let fixings = contract.product.fixings_within(elapsed).iter();
-    let fixed = fixings.map(|&time| contract.level(&spots_after(time))).sum();
     let spots = spots_after(elapsed);
     for (asset, &spot) in spots.iter().enumerate() {
         Field::Spots.check(spot, Some(asset))?;
     }
     let market = Market { spots, ..moves::after(market, elapsed, Curves::Held) };
-    let moved = Trade { contract: contract.after(elapsed, fixed), market };
+    let moved =
+        Trade { contract: contract.after(elapsed, &|time| contract.level(&spots_after(time))), market };
     moved.check_combination().map(|()| moved)
 }
 

@@ -30,6 +30,20 @@ pub struct Average {
     pub of: Averaged,
 }
 
+impl Average {
+    /// The average after `elapsed` years, in which the level follows `level_at`. A fixing has been made if it comes
+    /// no later than `margin` after those years.
+    pub(super) fn after(&self, elapsed: f64, margin: f64, level_at: &dyn Fn(f64) -> f64) -> Self {
+        let (made, left) = self.times.split_at(self.times.partition_point(|&time| time <= elapsed + margin));
+        Self {
+            times: left.iter().map(|time| time - elapsed).collect(),
+            past: self.past + made.len(),
+            past_total: self.past_total + made.iter().map(|&time| level_at(time)).sum::<f64>(),
+            of: self.of,
+        }
+    }
+}
+
 /// A call's gain as `sum share × level(time) - strike`.
 pub struct Schedule {
     /// Rising, and never empty.

@@ -1,13 +1,19 @@
 //! What the term sheet says. It knows nothing of prices or models.
 
 mod average;
+mod barrier;
 mod exercise;
+mod note;
 mod payoff;
+mod payout;
 mod product;
 
 pub use average::{Average, Averaged, Schedule};
+pub use barrier::{Barrier, Knock, MOMENT, Monitoring};
 pub use exercise::Exercise;
+pub use note::{Note, Observation, Outcomes};
 pub use payoff::Payoff;
+pub use payout::Payout;
 pub use product::{Pays, Product};
 
 use crate::number::Float;
@@ -24,11 +30,13 @@ pub enum Kind {
     DigitalCall,
     /// One unit of money if the level ends below the strike.
     DigitalPut,
+    /// A structured note's coupons and redemption.
+    Note,
 }
 
 impl Kind {
     /// In the order of the variants, and of their words in the table of fields.
-    pub const ALL: [Self; 4] = [Self::Call, Self::Put, Self::DigitalCall, Self::DigitalPut];
+    pub const ALL: [Self; 5] = [Self::Call, Self::Put, Self::DigitalCall, Self::DigitalPut, Self::Note];
 
     /// The option pays if `sign × (level - strike)` is above zero.
     pub fn sign(self) -> f64 {
@@ -37,16 +45,17 @@ impl Kind {
 
     /// Whether the option pays a fixed amount.
     pub fn is_digital(self) -> bool {
-        self.code().abs() > 1.0
+        self.code().abs() == 2.0
     }
 
-    /// The kind's number in a batch's column: its sign, doubled for a digital.
+    /// The kind's number in a batch's column: its sign, doubled for a digital. A note has a number of its own.
     pub const fn code(self) -> f64 {
         match self {
             Self::Call => 1.0,
             Self::Put => -1.0,
             Self::DigitalCall => 2.0,
             Self::DigitalPut => -2.0,
+            Self::Note => 3.0,
         }
     }
 }
@@ -106,6 +115,7 @@ impl Contract {
     /// The option's size at today's `spots`. A tolerance is a share of it.
     pub fn size(&self, spots: &[f64]) -> f64 {
         match self.payoff {
+            _ if let Some(note) = self.product.note() => note.notional,
             _ if self.product.is_digital() => 1.0,
             Payoff::Arithmetic => self.larger_side(spots),
             _ => self.level(spots),
@@ -122,6 +132,8 @@ impl Contract {
     pub fn without_implied_vol(&self) -> Option<(&'static str, &'static str)> {
         match self.product {
             Product::European(Pays::One) | Product::Asian(Pays::One, _) => Some(("kind", "a digital")),
+            Product::Barrier(..) => Some(("barrier", "a barrier option")),
+            Product::Note(_) => Some(("kind", "a note")),
             _ if self.payoff.is_extreme() => Some(("payoff", "best-of or worst-of")),
             Product::American | Product::Bermudan(_) => Some(("exercise", "early exercise")),
             Product::European(Pays::Gain) | Product::Asian(Pays::Gain, _) => {
@@ -130,11 +142,12 @@ impl Contract {
         }
     }
 
-    /// What is left of the contract after `elapsed` years, if the levels at the fixings in that time sum to `total`.
-    pub fn after(&self, elapsed: f64, total: f64) -> Self {
+    /// What is left of the contract after `elapsed` years, in which the basket has the level that `level_at` gives
+    /// for each time.
+    pub fn after(&self, elapsed: f64, level_at: &dyn Fn(f64) -> f64) -> Self {
         Self {
             maturity: (self.maturity - elapsed).max(0.0),
-            product: self.product.after(elapsed, total),
+            product: self.product.after(elapsed, self.maturity, level_at),
             ..self.clone()
         }
     }

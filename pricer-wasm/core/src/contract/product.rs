@@ -1,6 +1,6 @@
 //! The kinds of term sheet. Each has only its own terms, so a combination that is not priced cannot be written.
 
-use super::Average;
+use super::{Average, Barrier, Note};
 use std::sync::Arc;
 
 /// When a contract reads its basket, and when it pays. No `match` on a product has a wildcard, so a new variant
@@ -15,6 +15,10 @@ pub enum Product {
     American,
     /// The holder may take the gain at maturity, and at these rising times.
     Bermudan(Arc<[f64]>),
+    /// A European option that a barrier brings into being, or ends.
+    Barrier(Pays, Arc<Barrier>),
+    /// A structured note. The contract's sign and strike do not count.
+    Note(Arc<Note>),
 }
 
 /// What an option pays if it ends in the money.
@@ -30,8 +34,8 @@ impl Product {
     /// Whether the option pays one unit of money, and not its gain.
     pub fn is_digital(&self) -> bool {
         match self {
-            Self::European(pays) | Self::Asian(pays, _) => *pays == Pays::One,
-            Self::American | Self::Bermudan(_) => false,
+            Self::European(pays) | Self::Asian(pays, _) | Self::Barrier(pays, _) => *pays == Pays::One,
+            Self::American | Self::Bermudan(_) | Self::Note(_) => false,
         }
     }
 
@@ -39,8 +43,23 @@ impl Product {
     pub fn average(&self) -> Option<&Average> {
         match self {
             Self::Asian(_, average) => Some(average),
-            Self::European(_) | Self::American | Self::Bermudan(_) => None,
+            Self::Note(note) => note.average.as_ref(),
+            Self::European(_) | Self::American | Self::Bermudan(_) | Self::Barrier(..) => None,
         }
+    }
+
+    /// The product's barrier, if it has one.
+    pub fn barrier(&self) -> Option<&Barrier> {
+        match self {
+            Self::Barrier(_, barrier) => Some(barrier),
+            Self::Note(note) => note.barrier.as_ref(),
+            Self::European(_) | Self::Asian(..) | Self::American | Self::Bermudan(_) => None,
+        }
+    }
+
+    /// The product's terms, if it is a note.
+    pub fn note(&self) -> Option<&Note> {
+        if let Self::Note(note) = self { Some(note) } else { None }
     }
 
     /// The times of the fixings to come; none unless there is an average.
@@ -51,7 +70,7 @@ impl Product {
     /// The times before maturity at which the holder may exercise. `None` stands for every time.
     pub fn exercise_times(&self) -> Option<&[f64]> {
         match self {
-            Self::European(_) | Self::Asian(..) => Some(&[]),
+            Self::European(_) | Self::Asian(..) | Self::Barrier(..) | Self::Note(_) => Some(&[]),
             Self::American => None,
             Self::Bermudan(times) => Some(times),
         }
@@ -62,28 +81,19 @@ impl Product {
         self.exercise_times().is_none_or(|times| times.contains(&time))
     }
 
-    /// The times of the fixings that fall in the next `elapsed` years.
-    pub fn fixings_within(&self, elapsed: f64) -> &[f64] {
-        &self.fixings()[..self.fixings().partition_point(|&time| elapsed > 0.0 && time <= elapsed)]
-    }
-
-    /// What is left of the product after `elapsed` years, if the levels at the fixings in that time sum to `total`.
-    pub(super) fn after(&self, elapsed: f64, total: f64) -> Self {
-        let later = |time: &f64| time - elapsed;
+    /// What is left of a product with this `maturity` after `elapsed` years, in which the level follows `level_at`.
+    pub(super) fn after(&self, elapsed: f64, maturity: f64, level_at: &dyn Fn(f64) -> f64) -> Self {
         match self {
             Self::European(_) | Self::American => self.clone(),
-            Self::Asian(pays, average) => {
-                let gone = self.fixings_within(elapsed).len();
-                let times = average.times[gone..].iter().map(later).collect();
-                let past_total = average.past_total + if gone > 0 { total } else { 0.0 };
-                Self::Asian(
-                    *pays,
-                    Arc::new(Average { times, past: average.past + gone, past_total, of: average.of }),
-                )
-            }
+            Self::Asian(..) if elapsed == 0.0 => self.clone(),
+            Self::Asian(pays, average) => Self::Asian(*pays, Arc::new(average.after(elapsed, 0.0, level_at))),
             Self::Bermudan(times) => {
-                Self::Bermudan(times.iter().map(later).filter(|&time| time >= 0.0).collect())
+                Self::Bermudan(times.iter().map(|time| time - elapsed).filter(|&time| time >= 0.0).collect())
             }
+            Self::Barrier(pays, barrier) => {
+                Self::Barrier(*pays, Arc::new(barrier.after(elapsed, maturity, level_at)))
+            }
+            Self::Note(note) => Self::Note(Arc::new(note.after(elapsed, maturity, level_at))),
         }
     }
 }

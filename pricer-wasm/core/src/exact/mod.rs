@@ -1,8 +1,11 @@
 //! The problems that need no numerical method: products, single terms, exchanges, the better or
 //! worse of two terms, and certain payoffs.
 
+mod barrier;
 mod bivariate;
 mod stulz;
+
+pub use barrier::barrier;
 
 use crate::contract::Payoff;
 use crate::formula::{Black, Sensitivities};

@@ -16,7 +16,7 @@ impl Field {
     /// `path`.
     pub(crate) fn check_part(self, value: f64, owner: Self, path: &dyn Fn() -> String) -> Result<f64> {
         let cause = || format!("{} is {}", path(), Figure(value));
-        self.check(value, None).map_err(|error| error.kind.at(owner.name(), cause(), error.remedy))
+        self.check(value, None).map_err(|error| error.kind.at(owner.owner().name(), cause(), error.remedy))
     }
 
     #[cold]
@@ -33,7 +33,9 @@ impl Field {
             Self::Maturity if value < 0.0 => {
                 (InvalidInput, "the option has expired: give zero or more years to expiry".into())
             }
+            Self::Notional if value <= 0.0 => (InvalidInput, "a notional must be above zero".into()),
             _ if value < 0.0 && low.0 == 0.0 => (InvalidInput, "it must be zero or more".into()),
+            Self::Settlement => (Limit, format!("the limit is {high}: give years, so that a week is 0.02")),
             _ if self.spec().unit == Unit::Years => {
                 (Limit, format!("the limit is {high}: give years to expiry, not days or a date"))
             }
@@ -45,7 +47,7 @@ impl Field {
             _ => (Limit, format!("the limits are {low} and {high}: change the unit")),
         };
         let (name, place) = (self.name(), index.map_or(String::new(), |index| format!("[{index}]")));
-        kind.at(name, format!("{name}{place} is {}", Figure(value)), remedy)
+        kind.at(self.owner().name(), format!("{name}{place} is {}", Figure(value)), remedy)
     }
 }
 
@@ -64,11 +66,15 @@ pub fn check_assets(field: &str, assets: usize) -> Result<()> {
 
 /// Refuses too long a list of fixings, or of the times in a curve or of cash dividends.
 pub fn check_length(field: Field, length: usize) -> Result<()> {
-    let (most, what) = if field == Field::Average { (MAX_FIXINGS, "fixings") } else { (MAX_TIMES, "times") };
+    let (most, what) = match field.owner() {
+        Field::Average => (MAX_FIXINGS, "fixings"),
+        Field::Barrier => (MAX_FIXINGS, "times"),
+        _ => (MAX_TIMES, "times"),
+    };
     match length <= most {
         true => Ok(()),
         false => Err(Limit.at(
-            field.name(),
+            field.owner().name(),
             format!("{} has {length} {what}", field.name()),
             format!("the limit is {most}, so give fewer"),
         )),
@@ -81,7 +87,11 @@ pub(crate) fn check_times(field: Field, path: &str, times: &[f64]) -> Result<()>
     for (at, &time) in times.iter().enumerate() {
         let place = |at: usize| format!("{path}.times[{at}]");
         let refuse = |fault: String, remedy| {
-            Err(InvalidInput.at(field.name(), format!("{} is {}{fault}", place(at), Figure(time)), remedy))
+            Err(InvalidInput.at(
+                field.owner().name(),
+                format!("{} is {}{fault}", place(at), Figure(time)),
+                remedy,
+            ))
         };
         if time < 0.0 && field != Field::Average {
             return refuse(String::new(), "times are years from today: leave out those that are past");
@@ -111,5 +121,5 @@ pub(crate) fn check_until(field: Field, times: &mut [f64], maturity: f64) -> Res
         Figure(times[at]),
         Figure(maturity)
     );
-    Err(InvalidInput.at(field.name(), cause, "end them by then"))
+    Err(InvalidInput.at(field.owner().name(), cause, "end them by then"))
 }

@@ -5,6 +5,7 @@
 
 mod limits;
 mod table;
+mod term_sheet;
 
 pub use limits::{check_assets, check_length};
 pub(crate) use limits::{check_times, check_until};
@@ -29,6 +30,14 @@ pub enum Field {
     Average,
     Quanto,
     Exercise,
+    Barrier,
+    Notional,
+    Observations,
+    Coupon,
+    Autocall,
+    Redemption,
+    Funding,
+    Settlement,
     Assets,
     Quantity,
     Price,
@@ -46,6 +55,25 @@ pub enum Field {
     Currency,
     Level,
     AssetType,
+    Knock,
+    Lower,
+    Upper,
+    Monitoring,
+    Rebate,
+    Touched,
+    CouponAmount,
+    CouponLevel,
+    Memory,
+    Missed,
+    CallLevel,
+    CallPremium,
+    Participation,
+    Above,
+    Bonus,
+    RedemptionStrike,
+    Gearing,
+    Floor,
+    Cap,
 }
 
 /// What a field's value looks like.
@@ -73,6 +101,14 @@ pub enum Shape {
     Exercise,
     /// One text per asset.
     Names,
+    /// An object, each of whose keys is a field of its own: see [`Field::parts`].
+    Parts,
+    /// One number for all of a note's observations, or a list with one for each.
+    Each,
+    /// True or false.
+    Flag,
+    /// Times, a count of even steps, or one of these words.
+    Schedule(&'static [&'static str]),
 }
 
 /// What a field's numbers count.
@@ -120,13 +156,22 @@ pub const MAX_EARLY_ASSETS: usize = 20;
 /// The most dates × assets on a path of the simulation for early exercise.
 pub const MAX_DRAWS: usize = 2700;
 
+/// The most assets with a barrier, or in a note.
+pub const MAX_WATCHED_ASSETS: usize = 20;
+
+/// The most dates × assets that every path of a barrier option or a note must hold.
+pub const MAX_WATCHED_DRAWS: usize = 20_000;
+
+/// The dates in a year on which a `daily` barrier is watched.
+pub const BUSINESS_DAYS: f64 = 252.0;
+
 /// The most assets in an option that has a smile.
 pub const MAX_SMILE_ASSETS: usize = 100;
 
 /// The fewest and the most quotes in a smile.
 pub const QUOTES: [usize; 2] = [3, 200];
 
-/// The largest `vol × √maturity` with early exercise or a smile, and in a best-of or a worst-of on three assets or more.
+/// The largest `vol × √maturity` with early exercise, a smile or a barrier, in a note, and in a best-of or a worst-of on three assets or more.
 pub const MAX_DEVIATION: f64 = 5.0;
 
 /// The words that `exercise` takes. The first is the default.
@@ -146,6 +191,9 @@ pub const MAX_TIMES: usize = 1000;
 
 /// The fields of the option record.
 pub const RECORD: &[Spec] = TABLE.split_at(Field::Assets as usize).0;
+
+/// The keys of a barrier, and of a note's coupon, autocall and redemption.
+pub const TERM_PARTS: &[Spec] = TABLE.split_at(Field::Knock as usize).1;
 
 /// The fields of an option in a book of JSON.
 pub const BOOK_ENTRY: &[Spec] = TABLE.split_at(Field::Expiry as usize).0;
@@ -179,10 +227,26 @@ impl Field {
         }
     }
 
+    /// The fields that are the keys of this one. Each has a name such as `coupon.amount`.
+    pub fn parts(self) -> impl Iterator<Item = Self> {
+        TERM_PARTS.iter().map(|spec| spec.field).filter(move |part| part.owner() == self)
+    }
+
+    /// The field of the record that this one is a key of, or else this field itself.
+    pub fn owner(self) -> Self {
+        let name = self.name().split_once('.').map(|(owner, _)| owner);
+        RECORD.iter().find(|spec| Some(spec.name) == name).map_or(self, |spec| spec.field)
+    }
+
+    /// The field's key within its [`Self::owner`].
+    pub fn key(self) -> &'static str {
+        self.name().rsplit('.').next().unwrap_or_default()
+    }
+
     /// The words that it takes, if it is a choice.
     pub fn choices(self) -> &'static [&'static str] {
         match self.spec().shape {
-            Shape::Choice(words) => words,
+            Shape::Choice(words) | Shape::Schedule(words) => words,
             _ => &[],
         }
     }
@@ -207,6 +271,13 @@ impl Shape {
             Self::Exercise => "\"european\", \"american\" or {\"times\": [...]}".into(),
             Self::Quanto => "a list with, per asset, null or {\"rate\", \"vol\", \"correlation\"}".into(),
             Self::Correlation => "one number, a matrix as a list of rows, or {\"chain\": [...]}".into(),
+            Self::Parts => "an object".into(),
+            Self::Each => "one number, or a list with one for each observation".into(),
+            Self::Flag => "true or false".into(),
+            Self::Schedule(words) => {
+                let words = String::from_iter(words.iter().map(|word| format!("\"{word}\", ")));
+                format!("{words}{{\"times\": [...]}} or {{\"count\": 12}}")
+            }
             Self::Names => "a list of names, each in quotes".into(),
         }
     }

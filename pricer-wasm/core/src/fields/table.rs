@@ -1,11 +1,12 @@
 //! The rows of the table of fields.
 
+use super::term_sheet as terms;
 use super::{Field, Shape, Spec, Unit};
 
 /// Far past any money, and small enough that no product of a weight and a spot overflows.
-const HUGE: f64 = 1e100;
+pub(super) const HUGE: f64 = 1e100;
 
-const PLAIN: Spec = Spec {
+pub(super) const PLAIN: Spec = Spec {
     field: Field::Id,
     name: "",
     shape: Shape::Number,
@@ -17,7 +18,7 @@ const PLAIN: Spec = Spec {
 };
 
 /// Every field, in the order of [`Field`]. The record's own come first.
-pub const TABLE: [Spec; 32] = [
+pub const TABLE: [Spec; 59] = [
     Spec {
         field: Field::Id,
         name: "id",
@@ -29,9 +30,9 @@ pub const TABLE: [Spec; 32] = [
     Spec {
         field: Field::Kind,
         name: "kind",
-        shape: Shape::Choice(&["call", "put", "digital-call", "digital-put"]),
+        shape: Shape::Choice(&["call", "put", "digital-call", "digital-put", "note"]),
         headings: "kind callput putcall optiontype cp right type",
-        help: "Default: `call`. A digital pays 1 if the level ends above, or below, the strike.",
+        help: "Default: `call`. A digital pays 1 if the level ends above, or below, the strike. A note has no strike.",
         ..PLAIN
     },
     Spec {
@@ -158,6 +159,14 @@ pub const TABLE: [Spec; 32] = [
         help: "Default: `european`. Or `american`, or the times of a Bermudan option.",
         ..PLAIN
     },
+    terms::BARRIER,
+    terms::NOTIONAL,
+    terms::OBSERVATIONS,
+    terms::COUPON,
+    terms::AUTOCALL,
+    terms::REDEMPTION,
+    terms::FUNDING,
+    terms::SETTLEMENT,
     Spec {
         field: Field::Assets,
         name: "assets",
@@ -304,4 +313,23 @@ pub const TABLE: [Spec; 32] = [
         help: "\"future\" for the price of a future, or \"stock\", \"index\" and the like for a spot price.",
         ..PLAIN
     },
+    terms::KNOCK,
+    terms::LOWER,
+    terms::UPPER,
+    terms::MONITORING,
+    terms::REBATE,
+    terms::TOUCHED,
+    terms::COUPON_AMOUNT,
+    terms::COUPON_LEVEL,
+    terms::MEMORY,
+    terms::MISSED,
+    terms::CALL_LEVEL,
+    terms::CALL_PREMIUM,
+    terms::PARTICIPATION,
+    terms::ABOVE,
+    terms::BONUS,
+    terms::REDEMPTION_STRIKE,
+    terms::GEARING,
+    terms::FLOOR,
+    terms::CAP,
 ];

@@ -182,6 +182,8 @@ impl PaperDomain {
             }
             Product::Asian(Pays::Gain, _) => require(false, "average", "is given")?,
             Product::American | Product::Bermudan(_) => require(false, "exercise", "is early")?,
+            Product::Barrier(..) => require(false, "barrier", "is given")?,
+            Product::Note(_) => require(false, "kind", "is a note")?,
         }
         require(contract.initial.is_empty(), "initial", "is given")?;
         require(market.rate_curve().times().is_empty(), "rate", "is a curve")?;

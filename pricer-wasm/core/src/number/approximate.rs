@@ -140,6 +140,21 @@ pub fn normal_cdf<T: Float>(x: T) -> T {
     x.if_below(x.constant(0.0), tail, (-tail).plus(1.0))
 }
 
+/// The normal distribution function by formula 26.2.19 of Abramowitz and Stegun (1964), which needs no exponential.
+///
+/// Absolute error in `f32`: below 2e-6.
+#[inline(always)]
+pub fn quick_normal_cdf<T: Float>(x: T) -> T {
+    const ROOT: [f64; 7] =
+        [5.383e-6, 4.889_06e-5, 3.800_36e-5, 3.277_626_3e-3, 0.021_141_006_1, 0.049_867_347, 1.0];
+    let mut power = polynomial(x.abs().min(x.constant(10.0)), &ROOT);
+    for _ in 0..4 {
+        power = power * power;
+    }
+    let tail = x.constant(0.5) / power;
+    x.if_below(x.constant(0.0), tail, (-tail).plus(1.0))
+}
+
 /// The chance that a standard normal is above `size`, which is from 0 to 12.5, and `exp(-size² / 2)`.
 ///
 /// Mills' ratio is a polynomial in `1 / (1 + 0.29 size)`, a form due to Hastings (1955). It and the power
@@ -232,6 +247,7 @@ mod tests {
             ("asinh", worst(-100.0, 100.0, |x| single(asinh, x) - x.asinh()), 1e-6),
             ("tanh", worst(-20.0, 20.0, |x| single(tanh, x) - x.tanh()), 5e-7),
             ("cdf", worst(-40.0, 40.0, |x| normal_cdf(x) - x.normal_cdf()), 1e-15),
+            ("quick cdf", worst(-40.0, 40.0, |x| single(quick_normal_cdf, x) - x.normal_cdf()), 2e-6),
             ("tail", worst(0.0, 12.5, |x| single(|x| normal_tail(x).0, x) - (-x).normal_cdf()), 3e-7),
             (
                 "far tail",

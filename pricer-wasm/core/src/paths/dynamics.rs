@@ -1,6 +1,6 @@
 //! How assets move. The engine simulates each asset's price over its forward, which is a martingale `X` from 1.
 
-use crate::number::{Dense, Lanes, PAD, dot, principal_factors};
+use crate::number::{Dense, Lanes, PAD, Real, dot, principal_factors};
 
 /// The law of the assets' steps. In each method the lanes hold the paths from the `first` on.
 pub trait Dynamics {
@@ -26,6 +26,8 @@ pub trait Dynamics {
 #[derive(Clone)]
 pub struct Loadings {
     product: Dense,
+    /// Each asset's loadings, if the assets are too few to fill the product's tiles.
+    rows: Vec<f32>,
     assets: usize,
     /// The number of factors.
     pub motions: usize,
@@ -39,13 +41,30 @@ impl Loadings {
         let product = Dense::new(motions, assets.next_multiple_of(PAD), &|motion, asset| {
             entry(motion, asset).map_or(0.0, |&entry| entry as f32)
         });
-        Self { product, assets, motions }
+        let rows = (0..loadings.len())
+            .filter(|_| assets < PAD)
+            .map(|at| loadings[at % motions * assets + at / motions] as f32);
+        Self { product, rows: rows.collect(), assets, motions }
+    }
+
+    /// The factors are the principal components of the `correlation` matrix, the largest first.
+    pub fn principal(correlation: &[f64]) -> Self {
+        Self::new(&principal_factors(correlation, 1e-13).concat(), correlation.len().isqrt())
     }
 
     /// See [`Dynamics::correlate`].
     #[inline(always)]
     pub fn apply<L: Lanes>(&self, lanes: L, normals: &[L::Narrow], shocks: &mut [L::Narrow]) {
-        self.product.apply(lanes, normals, shocks);
+        if self.rows.is_empty() {
+            return self.product.apply(lanes, normals, shocks);
+        }
+        for (shock, row) in shocks.iter_mut().zip(self.rows.chunks_exact(normals.len())) {
+            let mut sum = normals[0] * lanes.narrow(row[0]);
+            for (normal, &loading) in normals[1..].iter().zip(&row[1..]) {
+                sum = normal.times_plus(lanes.narrow(loading), sum);
+            }
+            *shock = sum;
+        }
     }
 }
 
@@ -59,9 +78,7 @@ pub struct Lognormal {
 impl Lognormal {
     /// The motions are the principal components of the `correlation` matrix, the largest first.
     pub fn new(correlation: &[f64], deviations: Vec<f64>) -> Self {
-        let loadings =
-            Loadings::new(&principal_factors(correlation, 1e-13).concat(), correlation.len().isqrt());
-        Self { loadings, deviations }
+        Self { loadings: Loadings::principal(correlation), deviations }
     }
 }
 

@@ -7,14 +7,17 @@ mod bridge;
 mod dynamics;
 mod points;
 mod stopping;
+mod turning;
 
 pub use dynamics::{Dynamics, Loadings, Lognormal};
 pub use points::{MAX_POINTS, Points, SCRAMBLINGS, mean_and_error};
 pub use stopping::{Aim, ERRORS_IN_BAR};
+pub use turning::turning;
 
 use crate::number::{Float, Kernel, Lanes, PAD, Real, widest};
 use bridge::Bridge;
 use std::ops::Range;
+use std::slice::ChunksExact;
 
 /// A source of paths.
 pub struct Engine<D> {
@@ -42,6 +45,31 @@ impl<D: Dynamics> Engine<D> {
         Self { dynamics, points, bridge: Bridge::new(&lengths), steps: lengths.len() }
     }
 
+    /// The dynamics that the engine follows.
+    pub fn dynamics(&self) -> &D {
+        &self.dynamics
+    }
+
+    /// Room for the normals of one path in each of the `lanes`, twice over, as [`Self::draw_normals`] needs it.
+    pub fn room<L: Lanes>(&self, lanes: L) -> Vec<L::Narrow> {
+        vec![lanes.narrow(0.0); 2 * self.steps * self.dynamics.assets_and_motions().1]
+    }
+
+    /// Each step's independent normals, for one path in each lane from the `first` on.
+    #[inline(always)]
+    pub fn draw_normals<'a, L: Lanes>(
+        &self,
+        lanes: L,
+        first: usize,
+        scrambling: usize,
+        room: &'a mut [L::Narrow],
+    ) -> ChunksExact<'a, L::Narrow> {
+        let (point, normals) = room.split_at_mut(room.len() / 2);
+        self.points.draw(lanes, first, scrambling, point);
+        self.bridge.build(lanes, point, normals);
+        normals.chunks_exact(self.dynamics.assets_and_motions().1)
+    }
+
     /// Some of one scrambling's paths. Both ends of the range are multiples of 16.
     pub fn draw(&self, scrambling: usize, range: Range<usize>, with_shocks: bool) -> Paths {
         let width = self.steps * self.dynamics.assets_and_motions().0;
@@ -62,18 +90,18 @@ impl<D: Dynamics> Kernel for Draw<'_, D> {
     type Output = Paths;
 
     fn run<L: Lanes>(self, lanes: L) -> Paths {
-        let Self { engine: Engine { dynamics, points, bridge, steps }, scrambling, range, mut paths } = self;
-        let ((n, motions), zero) = (dynamics.assets_and_motions(), lanes.narrow(0.0));
-        let [mut point, mut normals, mut shocks, mut logs] =
-            [steps * motions, steps * motions, n + PAD, n].map(|size| vec![zero; size]);
+        let Self { engine, scrambling, range, mut paths } = self;
+        let (dynamics, zero) = (&engine.dynamics, lanes.narrow(0.0));
+        let n = dynamics.assets_and_motions().0;
+        let (mut room, mut shocks, mut logs) = (engine.room(lanes), vec![zero; n + PAD], vec![zero; n]);
         for first in range.clone().step_by(L::COUNT) {
-            points.draw(lanes, first, scrambling, &mut point);
             lanes.vectorize(
                 #[inline(always)]
                 || {
-                    bridge.build(lanes, &point, &mut normals);
                     logs.fill(zero);
-                    for (step, normals) in normals.chunks_exact(motions).enumerate() {
+                    for (step, normals) in
+                        engine.draw_normals(lanes, first, scrambling, &mut room).enumerate()
+                    {
                         dynamics.correlate(lanes, first, normals, &mut shocks);
                         for (asset, (log, &shock)) in logs.iter_mut().zip(&shocks).enumerate() {
                             let deviation = dynamics.deviation(lanes, first, step, asset, *log);
@@ -107,12 +135,12 @@ impl Paths {
     }
 
     /// Each path's growths.
-    pub fn growths(&self) -> std::slice::ChunksExact<'_, f32> {
+    pub fn growths(&self) -> ChunksExact<'_, f32> {
         self.growths.chunks_exact(self.width)
     }
 
     /// Each path's shocks.
-    pub fn shocks(&self) -> std::slice::ChunksExact<'_, f32> {
+    pub fn shocks(&self) -> ChunksExact<'_, f32> {
         self.shocks.chunks_exact(self.width)
     }
 }

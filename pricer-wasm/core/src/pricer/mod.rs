@@ -5,13 +5,17 @@ mod early;
 mod european;
 mod methods;
 mod quotes;
+mod replication;
 mod request;
 mod smile;
+mod solve;
 mod valuation;
+mod watched;
 
 pub use batch::{Batch, BatchResult, Column, Correlations, Layout, Likeness, Rungs, SharedRemarks};
 pub use quotes::implied_vol;
 pub use request::{Detail, Method, Request, Tolerance};
+pub use solve::Solution;
 pub use valuation::{Early, Source, Valuation};
 
 use crate::depth::Depth;
@@ -68,6 +72,7 @@ impl Pricer {
         let mut valuation = match trade.plan() {
             Plan::Flat | Plan::Dated => self.value_european(depth, trade, request, detail)?,
             Plan::Smiles => self.value_with_smiles(depth, trade, request, detail)?,
+            Plan::Watched => self.value_watched(depth, trade, request, detail)?,
             Plan::Early => self.value_early(depth, trade, request, detail)?,
         };
         valuation.notes.splice(..0, trade.implausible_inputs());

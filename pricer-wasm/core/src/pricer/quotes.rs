@@ -7,17 +7,17 @@ use crate::error::{Error, Figure, Result};
 use crate::formula::{implied_deviation, price_range};
 use crate::market::{Correlation, CorrelationForm};
 use crate::number::BySide;
-use crate::record::{PerAsset, Record};
+use crate::record::{Field, PerAsset, Record};
 use crate::route::Plan;
 
-fn check_quote(price: f64) -> Result<()> {
+pub(super) fn check_quote(price: f64) -> Result<()> {
     match price.is_finite() {
         true => Ok(()),
         false => Err(InvalidInput.at("price", format!("price is {price}"), "give a finite number")),
     }
 }
 
-fn unexplained(unknown: &str, price: f64, low: f64, high: f64) -> Error {
+pub(super) fn unexplained(unknown: &str, price: f64, low: f64, high: f64) -> Error {
     let [price, low, high] = [price, low, high].map(Figure);
     NoSolution.at(
         "price",
@@ -44,8 +44,11 @@ pub fn implied_vol(mut record: Record, price: f64) -> Result<f64> {
     check_quote(price)?;
     if let Some((field, what)) = trade.contract.without_implied_vol() {
         let cause = format!("an implied volatility is not defined for {what}");
-        let remedy =
-            if field == "exercise" { "quote the European option" } else { "ask for its implied correlation" };
+        let remedy = match trade.plan() {
+            Plan::Early if field == "exercise" => "quote the European option",
+            Plan::Watched => "solve for \"vols\"",
+            Plan::Flat | Plan::Dated | Plan::Smiles | Plan::Early => "ask for its implied correlation",
+        };
         return Err(Unsupported.at(field, cause, remedy));
     }
     let (reduced, maturity) = (trade.reduce(f64::INFINITY), trade.contract.maturity);
@@ -81,10 +84,20 @@ impl Pricer {
         tolerance: Option<Tolerance>,
     ) -> Result<f64> {
         record.correlation = Some(CorrelationForm::Flat(0.0));
-        let mut trade = record.validate()?;
+        let (given, mut trade) = (record.clone(), record.validate()?);
         check_quote(price)?;
         match trade.plan() {
             Plan::Flat | Plan::Dated | Plan::Smiles => {}
+            Plan::Watched => {
+                return self
+                    .solve_for(
+                        given,
+                        Field::Correlation,
+                        price,
+                        Request { method: self.quickest_method(), tolerance },
+                    )
+                    .map(|found| found.value);
+            }
             Plan::Early => {
                 let cause = "an implied correlation is not found with early exercise";
                 return Err(Unsupported.at("exercise", cause, "quote the European option"));
@@ -126,7 +139,7 @@ impl Pricer {
             .windows(2)
             .filter(|pair| pair[0].1 * pair[1].1 < 0.0 && !is_met(pair[0].1) && !is_met(pair[1].1))
         {
-            roots.push(root(pair[0], pair[1], &mut excess)?);
+            roots.push(root(pair[0], pair[1], 1e-7, &mut excess)?);
         }
         match roots[..] {
             [] => Err(unexplained("correlation", price, low, high)),
@@ -152,14 +165,15 @@ impl Pricer {
 /// at steps as long below 0.
 const SCAN: u32 = 8;
 
-/// The Illinois method, from two points `(x, f(x))` on either side of the root.
-fn root(
+/// The Illinois method, from two points `(x, f(x))` on either side of the root, until they are within `width`.
+pub(super) fn root(
     mut old: (f64, f64),
     mut new: (f64, f64),
+    width: f64,
     f: &mut dyn FnMut(f64) -> Result<(f64, f64)>,
 ) -> Result<f64> {
     for _ in 0..100 {
-        if new.1 == 0.0 || (new.0 - old.0).abs() < 1e-7 {
+        if new.1 == 0.0 || (new.0 - old.0).abs() < width {
             break;
         }
         let next = f(new.0 - new.1 / (new.1 - old.1) * (new.0 - old.0))?;

@@ -55,7 +55,7 @@ pub struct Tolerance(f64);
 impl Tolerance {
     /// One basis point.
     pub const DEFAULT: Self = Self(1e-4);
-    /// Ten basis points: the default for a digital, and for early exercise.
+    /// Ten basis points: the default for a digital, early exercise, a barrier and a note.
     pub const LOOSE: Self = Self(1e-3);
 
     /// The tolerance for a `product` where the caller gives none.
@@ -63,7 +63,7 @@ impl Tolerance {
         match product {
             Product::European(Pays::Gain) | Product::Asian(Pays::Gain, _) => Self::DEFAULT,
             Product::European(Pays::One) | Product::Asian(Pays::One, _) => Self::LOOSE,
-            Product::American | Product::Bermudan(_) => Self::LOOSE,
+            Product::American | Product::Bermudan(_) | Product::Barrier(..) | Product::Note(_) => Self::LOOSE,
         }
     }
 

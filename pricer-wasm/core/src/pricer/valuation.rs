@@ -1,7 +1,7 @@
 //! What comes back from the pricer.
 
 use super::Detail;
-use crate::contract::Contract;
+use crate::contract::{Contract, Outcomes};
 use crate::error::{ErrorKind::Limit, Result};
 use crate::formula::{Sensitivities, implied_deviation, price_range};
 use crate::number::BySide;
@@ -60,6 +60,8 @@ pub struct Valuation {
     pub cross_gammas: Vec<f64>,
     /// For an American or a Bermudan option.
     pub early: Option<Early>,
+    /// For a note.
+    pub outcomes: Option<Box<Outcomes>>,
 }
 
 /// What goes with the price of an option that may be exercised early.
@@ -137,6 +139,7 @@ impl Finding {
             greeks,
             cross_gammas,
             early: None,
+            outcomes: None,
         }
         .checked()
     }

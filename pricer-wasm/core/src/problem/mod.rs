@@ -4,10 +4,12 @@
 mod copula;
 mod digital;
 mod stopping;
+mod watched;
 
 pub use copula::{Copula, MovedLaws};
 pub use digital::slope_stencil;
 pub use stopping::{Date, Slopes, Stopping};
+pub use watched::{Bumped, Fixings, Observed, Watched, place_of};
 
 use crate::contract::Payoff;
 use crate::number::{BySide, Float, Real, sum};

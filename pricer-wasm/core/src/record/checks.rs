@@ -2,9 +2,9 @@
 
 use super::combination::unpriced_pair;
 use super::{Field, PerAsset, Quote, Record, check_assets};
-use crate::contract::{Averaged, Contract, Exercise, Pays, Product};
+use crate::contract::{Averaged, Contract, Exercise, Kind, Pays, Product};
 use crate::error::ErrorKind::InvalidInput;
-use crate::error::{Figure, Result};
+use crate::error::{Error, Figure, Result};
 use crate::fields::check_until;
 use crate::market::{Correlation, CorrelationForm};
 use crate::route::Trade;
@@ -51,7 +51,8 @@ impl Record {
     fn take_contract(&mut self, assets: usize) -> Result<Contract> {
         let number = |field: Field, value| field.check(required(field, value)?, None);
         let strike = match (self.average.as_ref().map(|average| average.of), self.strike) {
-            (Some(Averaged::Strike), None) => 0.0,
+            (_, Some(strike)) if self.kind == Kind::Note => return Err(strike_of_note(strike)),
+            (of, None) if of == Some(Averaged::Strike) || self.kind == Kind::Note => 0.0,
             (of, strike) => {
                 check_strike_is_free(of, required(Field::Strike, strike)?)?;
                 number(Field::Strike, strike)?
@@ -62,13 +63,16 @@ impl Record {
             |field, values: Option<Vec<f64>>| values.map(|values| each(field, values, assets)).transpose();
         let weights = list(Field::Weights, self.weights.take())?
             .unwrap_or_else(|| vec![self.payoff.default_weight(assets); assets]);
-        let initial = list(Field::Initial, self.initial.take())?.unwrap_or_default();
+        let initial = match list(Field::Initial, self.initial.take())? {
+            None if self.kind == Kind::Note => list(Field::Spots, self.spots.clone())?,
+            given => given,
+        };
         let product = self.take_product(maturity, &weights)?;
         Ok(Contract {
             sign: self.kind.sign(),
             product,
             payoff: self.payoff,
-            initial,
+            initial: initial.unwrap_or_default(),
             weights,
             strike,
             maturity,
@@ -81,7 +85,26 @@ impl Record {
         let average = self.average.take().map(|form| form.validate(maturity, weights)).transpose()?;
         let with_early =
             |field, what| Err(unpriced_pair("early exercise", (field, what), "use European exercise"));
-        match (exercise_until(std::mem::take(&mut self.exercise), maturity)?, average) {
+        let exercise = exercise_until(std::mem::take(&mut self.exercise), maturity)?;
+        if self.kind == Kind::Note {
+            return match exercise.is_early() {
+                true => with_early(Field::Kind, "a note"),
+                false => Ok(Product::Note(Arc::new(self.terms.note(maturity, weights, average)?))),
+            };
+        }
+        self.terms.check_no_note()?;
+        if let Some(barrier) = self.terms.barrier(None, maturity, weights)? {
+            return match (exercise.is_early(), average) {
+                (true, _) => with_early(Field::Barrier, "a barrier"),
+                (_, Some(_)) => Err(unpriced_pair(
+                    "a barrier option",
+                    (Field::Average, "an average"),
+                    "leave one of them out",
+                )),
+                (false, None) => Ok(Product::Barrier(pays, Arc::new(barrier))),
+            };
+        }
+        match (exercise, average) {
             (Exercise::European, None) => Ok(Product::European(pays)),
             (Exercise::European, Some(average)) => Ok(Product::Asian(pays, Arc::new(average))),
             _ if pays == Pays::One => with_early(Field::Kind, "a digital"),
@@ -97,6 +120,12 @@ fn exercise_until(exercise: Exercise, maturity: f64) -> Result<Exercise> {
     let Exercise::Bermudan(times) = exercise else { return Ok(exercise) };
     let mut times = times.to_vec();
     check_until(Field::Exercise, &mut times, maturity).map(|()| Exercise::Bermudan(times.into()))
+}
+
+/// The error for a note that has been given a `strike`.
+pub(crate) fn strike_of_note(strike: f64) -> Error {
+    let cause = format!("strike is {}, but a note has no strike", Figure(strike));
+    InvalidInput.at("strike", cause, "leave it out, or give redemption.strike")
 }
 
 /// Refuses a `strike` where the average is `of` the strike.

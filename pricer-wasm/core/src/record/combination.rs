@@ -2,7 +2,10 @@
 
 use super::Field;
 use super::checks::check_sign_of_level;
-use super::fields::{MAX_DEVIATION, MAX_DRAWS, MAX_EARLY_ASSETS, MAX_EXTREME_ASSETS, MAX_SMILE_ASSETS};
+use super::fields::{
+    MAX_DEVIATION, MAX_DRAWS, MAX_EARLY_ASSETS, MAX_EXTREME_ASSETS, MAX_SMILE_ASSETS, MAX_WATCHED_ASSETS,
+    MAX_WATCHED_DRAWS,
+};
 use crate::contract::{Contract, Payoff, Product};
 use crate::error::ErrorKind::{InvalidInput, Limit, Unsupported};
 use crate::error::{Error, Figure, Result};
@@ -17,10 +20,14 @@ impl Trade {
             return Err(InvalidInput.at("weights", "weights are all zero", "hold at least one asset"));
         }
         check_sign_of_level(Field::Strike, &|| "strike".into(), strike, weights)?;
-        let (average, early) = match product {
-            Product::European(_) => (None, None),
-            Product::Asian(..) => (Some((Field::Average, "an average")), None),
-            Product::American | Product::Bermudan(_) => (None, Some((Field::Exercise, "early exercise"))),
+        let (average, early, watched) = match product {
+            Product::European(_) => (None, None, None),
+            Product::Asian(..) => (Some((Field::Average, "an average")), None, None),
+            Product::American | Product::Bermudan(_) => {
+                (None, Some((Field::Exercise, "early exercise")), None)
+            }
+            Product::Barrier(..) => (None, None, Some((Field::Barrier, "a barrier"))),
+            Product::Note(_) => (None, None, Some((Field::Kind, "a note's terms"))),
         };
         if payoff != Payoff::Arithmetic {
             let name = format!("payoff \"{}\"", payoff.name());
@@ -35,6 +42,10 @@ impl Trade {
             self.check_size(Field::Exercise, "early exercise", MAX_EARLY_ASSETS)?;
             self.check_draws()?;
         }
+        if let Some((field, name)) = watched {
+            self.check_size(field, name, MAX_WATCHED_ASSETS)?;
+            self.check_watched_draws(field)?;
+        }
         self.market.check_dividends(maturity)?;
         if self.market.has_smile() {
             let is_quanto = |asset| {
@@ -44,7 +55,7 @@ impl Trade {
                 (0..self.assets()).any(is_quanto).then_some((Field::Quanto, "quanto data on the same asset"));
             refuse_pair(
                 "a smile",
-                average.or(early).or(quanto),
+                average.or(early).or(watched).or(quanto),
                 "give one volatility, or a curve by expiry",
             )?;
             self.check_size(Field::Vols, "a smile", MAX_SMILE_ASSETS)?;
@@ -68,6 +79,26 @@ impl Trade {
             "exercise",
             cause,
             format!("the limit is {MAX_DRAWS} for their product, so give fewer dates, or \"american\""),
+        ))
+    }
+
+    /// Refuses more dates than the paths of a barrier option or a note hold. Evenly spaced dates of a barrier do not
+    /// count, since longer steps can stand in for them.
+    fn check_watched_draws(&self, field: Field) -> Result<()> {
+        let (barrier, assets) = (self.contract.product.barrier(), self.assets());
+        let uneven =
+            barrier.filter(|barrier| barrier.spacing().is_none()).and_then(|barrier| barrier.dates());
+        let dates = self.watched_events().len() - 1 + uneven.map_or(0, <[f64]>::len);
+        if dates * assets <= MAX_WATCHED_DRAWS {
+            return Ok(());
+        }
+        let cause = format!(
+            "the contract has {assets} assets and {dates} dates, with fixings, ex-dates and the times of its curves"
+        );
+        Err(Limit.at(
+            field.name(),
+            cause,
+            format!("the limit is {MAX_WATCHED_DRAWS} for their product, so give fewer dates"),
         ))
     }
 

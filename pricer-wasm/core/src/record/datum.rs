@@ -5,12 +5,14 @@ use super::fields::FUTURE;
 use crate::error::{Error, ErrorKind::InvalidInput, Figure, Quoted};
 
 /// What JSON, JS and spreadsheets all hand over.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Datum {
     /// Nothing.
     Null,
     /// A number.
     Number(f64),
+    /// True or false.
+    Flag(bool),
     /// A list of numbers.
     List(Vec<f64>),
     /// A list of lists of numbers: each row's length, then all the numbers.
@@ -54,6 +56,7 @@ impl Datum {
         match self {
             Self::Null => "null".into(),
             Self::Number(value) => format!("the number {}", Figure(*value)),
+            Self::Flag(flag) => flag.to_string(),
             Self::List(_) => "a list of numbers".into(),
             Self::Rows(..) => "a list of lists".into(),
             Self::Items(rows) if matches!(rows.first(), Some(Self::List(_) | Self::Items(_))) => {
@@ -80,5 +83,9 @@ pub fn wrong_shape(field: Field, datum: &Datum) -> Error {
 
 /// The error for a value whose shape the part of a field at `path` does not take.
 pub(super) fn wrong_part(field: Field, path: &str, datum: &Datum, wanted: &str) -> Error {
-    InvalidInput.at(field.name(), format!("{path} is {}", datum.described()), format!("give {wanted}"))
+    InvalidInput.at(
+        field.owner().name(),
+        format!("{path} is {}", datum.described()),
+        format!("give {wanted}"),
+    )
 }

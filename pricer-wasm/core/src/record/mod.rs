@@ -4,22 +4,26 @@
 //! the same shapes and give the same messages.
 
 mod average_checks;
+mod barrier_checks;
 mod checks;
 mod choices;
 mod combination;
 mod datum;
 mod market_checks;
+mod note_checks;
 mod parts;
 mod smile_checks;
+mod term_sheet;
 mod unknown;
 
-pub(crate) use checks::{check_sign_of_level, check_strike_is_free};
+pub(crate) use checks::{check_sign_of_level, check_strike_is_free, strike_of_note};
 pub use choices::choose;
 pub use datum::{Datum, wrong_shape};
 pub use market_checks::check_variance;
 pub use parts::{AverageForm, Quote};
 pub use smile_checks::check_smile;
-pub use unknown::{unknown_field, unpriced_term};
+pub use term_sheet::TermSheet;
+pub use unknown::{unknown_field, unpriced_term, watched_term};
 
 pub use crate::fields::{self, Field, MAX_ASSETS, check_assets, check_length};
 
@@ -73,6 +77,8 @@ pub struct Record {
     pub quanto: Option<Vec<Option<Quanto>>>,
     /// When the holder may take the payoff.
     pub exercise: Exercise,
+    /// The terms of a barrier, and of a note.
+    pub terms: TermSheet,
 }
 
 impl Record {
@@ -129,6 +135,7 @@ impl Record {
             (Field::Quanto, Items(items)) => self.quanto = Some(entries(field, items, parts::quanto)?),
             (Field::Exercise, Text(text)) => self.exercise = text.parse()?,
             (Field::Exercise, Object(keys)) => self.exercise = parts::bermudan(keys)?,
+            (_, datum) if TermSheet::holds(field) => self.terms.set(field, datum)?,
             (_, datum) => return Err(wrong_shape(field, &datum)),
         }
         Ok(())

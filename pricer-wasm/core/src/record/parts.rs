@@ -5,7 +5,6 @@ use super::datum::wrong_part;
 use super::fields::Shape;
 use super::{Datum, Field, unknown_field};
 use crate::contract::{Averaged, Exercise};
-use crate::error::ErrorKind::InvalidInput;
 use crate::error::{Error, Result};
 use crate::market::{Quanto, Series, Smile};
 
@@ -38,24 +37,28 @@ pub struct AverageForm {
 }
 
 /// An object within a field, whose keys are all known.
-struct Keys<'a> {
+pub(super) struct Keys<'a> {
     field: Field,
     path: &'a str,
     given: Vec<(String, Datum)>,
 }
 
 impl<'a> Keys<'a> {
-    fn new(field: Field, path: &'a str, given: Vec<(String, Datum)>, known: &[&str]) -> Result<Self> {
+    pub fn new(field: Field, path: &'a str, given: Vec<(String, Datum)>, known: &[&str]) -> Result<Self> {
         match given.iter().find(|(key, _)| !known.contains(&&key[..])) {
             Some((key, _)) => {
-                let cause = unknown_field(key, known).cause.then(format!(" in {path}").into());
-                Err(InvalidInput.at(field.name(), cause, format!("its fields are: {}", known.join(", "))))
+                let Error { kind, cause, .. } = unknown_field(key, known);
+                Err(kind.at(
+                    field.owner().name(),
+                    cause.then(format!(" in {path}").into()),
+                    format!("its fields are: {}", known.join(", ")),
+                ))
             }
             None => Ok(Self { field, path, given }),
         }
     }
 
-    fn take(&mut self, key: &str) -> Option<Datum> {
+    pub fn take(&mut self, key: &str) -> Option<Datum> {
         let at = self.given.iter().position(|(own, datum)| own == key && !matches!(datum, Datum::Null))?;
         Some(self.given.swap_remove(at).1)
     }
@@ -64,7 +67,7 @@ impl<'a> Keys<'a> {
         wrong_part(self.field, &format!("{}.{key}", self.path), datum, wanted)
     }
 
-    fn number(&mut self, key: &str) -> Result<Option<f64>> {
+    pub fn number(&mut self, key: &str) -> Result<Option<f64>> {
         match self.take(key) {
             None => Ok(None),
             Some(Datum::Number(value)) => Ok(Some(value)),
@@ -72,7 +75,7 @@ impl<'a> Keys<'a> {
         }
     }
 
-    fn list(&mut self, key: &str) -> Result<Option<Vec<f64>>> {
+    pub fn list(&mut self, key: &str) -> Result<Option<Vec<f64>>> {
         match self.take(key) {
             None => Ok(None),
             Some(Datum::List(values)) => Ok(Some(values)),

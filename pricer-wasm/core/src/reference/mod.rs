@@ -11,6 +11,7 @@ mod copula;
 mod extreme;
 mod factors;
 mod numeraire;
+mod plain_paths;
 mod quadrature;
 mod simulation;
 mod sobol;
@@ -18,6 +19,7 @@ mod sobol;
 pub use copula::with_smiles;
 pub use extreme::extreme;
 pub use factors::Factors;
+pub use plain_paths::{PlainRun, extend_plain_paths};
 pub use simulation::monte_carlo;
 
 use crate::depth::Depth;

@@ -10,8 +10,8 @@ use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 
 /// Marsaglia's polar method, which shares nothing with the Sobol pricer and needs no table.
-fn normals() -> impl Iterator<Item = f64> {
-    let mut random = Pcg64Mcg::seed_from_u64(0);
+pub(super) fn normals(seed: u64) -> impl Iterator<Item = f64> {
+    let mut random = Pcg64Mcg::seed_from_u64(seed);
     let pair = move || {
         let point = [(); 2].map(|()| 2.0 * random.random::<f64>() - 1.0);
         let radius = dot(&point, &point);
@@ -52,7 +52,7 @@ pub fn monte_carlo(
     let mut sums = moved.map(|moved| GreekSums::new(option, moved, width));
 
     let (sampled_sign, unit) = (if is_sum { -1.0 } else { sign }, payment.unwrap_or(scale));
-    let (mut normals, mut returns, mut values) = (normals(), vec![0.0; n], vec![0.0; n]);
+    let (mut normals, mut returns, mut values) = (normals(0), vec![0.0; n], vec![0.0; n]);
     let (mut total, mut squares) = (0.0, 0.0);
     for _ in 0..paths.max(2) {
         returns.fill(0.0);

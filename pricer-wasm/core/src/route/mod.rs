@@ -3,21 +3,27 @@
 //!
 //! A contract with one fixing, in a market of flat numbers, takes [`flat_route`], alone or in a
 //! batch's SIMD lanes. Averages, curves, cash dividends and quanto assets take the dated route,
-//! and early exercise a timeline.
+//! and early exercise a timeline. Barriers and notes add their terms to a timeline (`watched`), unless they are only a
+//! bond and European options (`replication`).
 
+mod bumps;
 mod dated;
 mod greeks;
 mod plan;
 mod plausible;
 mod reduced;
+mod replication;
 mod timeline;
+mod watched;
 
+pub use bumps::Bumps;
 pub use dated::{Leg, Steps};
 pub use greeks::Greeks;
 pub use plan::Plan;
 pub use plausible::FAR_STRIKE;
 pub(crate) use plausible::{Screen, implausible_inputs};
 pub use reduced::Reduced;
+pub use replication::{Replica, Replication};
 pub use timeline::Input;
 
 use crate::contract::Contract;

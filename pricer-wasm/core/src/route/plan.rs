@@ -16,6 +16,8 @@ pub enum Plan {
     Smiles,
     /// A choice of when to exercise.
     Early,
+    /// A barrier or a note: what is paid depends on the level on many dates.
+    Watched,
 }
 
 impl Trade {
@@ -26,6 +28,7 @@ impl Trade {
             Product::European(_) if self.market.has_smile() && self.contract.maturity > 0.0 => Plan::Smiles,
             Product::European(_) | Product::Asian(..) => Plan::Dated,
             Product::American | Product::Bermudan(_) => Plan::Early,
+            Product::Barrier(..) | Product::Note(_) => Plan::Watched,
         }
     }
 }

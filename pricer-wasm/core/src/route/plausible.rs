@@ -1,7 +1,7 @@
 //! Finds the inputs that are valid, but were more likely meant in another unit.
 
-use super::Trade;
-use crate::contract::{Contract, Payoff};
+use super::{Plan, Trade};
+use crate::contract::{Contract, Note, Payoff};
 use crate::fields::Field;
 use crate::market::{Market, Series};
 use crate::number::{Float, sum};
@@ -19,13 +19,63 @@ const YEARS: [f64; 2] = [10.0, 20.0];
 /// A strike gets a note if it is this many times the basket's level, or that much smaller.
 pub const FAR_STRIKE: f64 = 4.0;
 
+/// A level in a barrier or a note gets a note if it is this many times the basket's level, or that much smaller.
+const FAR_TERM: f64 = 15.0;
+
 /// Weights whose sum is in this range were more likely meant as percentages.
 const PERCENTAGES: [f64; 2] = [99.5, 100.5];
 
 impl Trade {
     /// The notes on its inputs that a reader of its result should check.
     pub fn implausible_inputs(&self) -> Vec<Remark> {
-        implausible_inputs(&self.contract, &self.market, 0)
+        let mut notes = implausible_inputs(&self.contract, &self.market, 0);
+        if let Plan::Watched = self.plan() {
+            notes.extend(self.implausible_terms());
+        }
+        notes
+    }
+
+    /// The notes on the terms of a barrier or a note: the first level that is far from the basket's, the first share of
+    /// the notional that is too large, and a cap below the notional.
+    fn implausible_terms(&self) -> impl Iterator<Item = Remark> {
+        let (product, level) = (&self.contract.product, self.contract.level(&self.market.spots));
+        let (mut levels, mut shares) = (Vec::new(), Vec::new());
+        levels.extend(
+            product
+                .barrier()
+                .into_iter()
+                .flat_map(|own| [Field::Lower, Field::Upper].into_iter().zip(own.levels)),
+        );
+        if let Some(Note { observations, redemption, missed, bonus, .. }) = product.note() {
+            for own in observations {
+                levels.extend([(Field::CouponLevel, own.coupon_level), (Field::CallLevel, own.call_level)]);
+                shares.extend([
+                    (Field::CouponAmount, own.coupon, 0.45),
+                    (Field::CallPremium, own.premium, 1.5),
+                ]);
+            }
+            levels.push((Field::RedemptionStrike, redemption.strike));
+            levels.extend((redemption.participation > 0.0).then_some((Field::Above, redemption.above)));
+            shares.extend([
+                (Field::Missed, *missed, 1.0),
+                (Field::Bonus, *bonus, 1.5),
+                (Field::Floor, redemption.floor, 2.0),
+            ]);
+            shares.extend([
+                (Field::Participation, redemption.participation, 15.0),
+                (Field::Gearing, redemption.gearing, 15.0),
+            ]);
+        }
+        let is_far =
+            |value: f64| value.is_normal() && !(1.0 / FAR_TERM..=FAR_TERM).contains(&(value / level));
+        let far = levels.into_iter().find(|own| is_far(own.1) && !self.contract.is_spread());
+        let large = shares.into_iter().find(|(_, value, most)| value > most);
+        let notes = [
+            far.map(|(term, value)| Remark::FarTerm { term, value, level }),
+            large.map(|(term, value, _)| Remark::LargeShare { term, value }),
+            product.note().map(|note| note.redemption.cap).filter(|&cap| cap < 1.0).map(Remark::CapBelowPar),
+        ];
+        notes.into_iter().flatten()
     }
 }
 

@@ -27,6 +27,14 @@ pub enum Input {
     Correlation,
 }
 
+impl Input {
+    /// How the curves move when an input is `moved` by a step.
+    pub(super) fn shift(moved: Option<(Self, f64)>) -> Shift {
+        let speed = |input| moved.filter(|moved| moved.0 == input).map_or(0.0, |moved| moved.1);
+        Shift { rate: speed(Self::Rate), vol: 0.0, today: speed(Self::Today) }
+    }
+}
+
 impl Trade {
     /// The times, from today to maturity, that any list of dates must hold: those of a Bermudan option,
     /// those at which a volatility changes, and the side of each ex-date that suits an American holder.
@@ -70,7 +78,7 @@ impl Trade {
     pub fn stopping(&self, times: &[f64], moved: Option<(Input, f64)>) -> Stopping {
         let (Self { contract, market }, n) = (self, self.assets());
         let speed = |input| moved.filter(|moved| moved.0 == input).map_or(0.0, |moved| moved.1);
-        let shift = Shift { rate: speed(Input::Rate), vol: 0.0, today: speed(Input::Today) };
+        let shift = Input::shift(moved);
         let (steps, after) = (Steps::new(market, times), |number: Taylor<f64>| number.value + number.slope);
         let date = |&time: &f64| Date {
             time: after(shift.until(time)),

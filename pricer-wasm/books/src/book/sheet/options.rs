@@ -117,6 +117,7 @@ impl Group<'_> {
             average: self.average()?,
             quanto: self.quanto()?,
             exercise: self.exercise()?,
+            terms: Default::default(),
         };
         self.settle_weights(&mut record, &mut notes)?;
         notes.extend(self.doubts().map(Phrase::from));

@@ -12,7 +12,7 @@ use pricer_core::contract::Payoff;
 use pricer_core::error::ErrorKind::{InvalidInput, Unsupported};
 use pricer_core::error::{Phrase, Quoted, Setting};
 use pricer_core::phrase;
-use pricer_core::record::{Field, unpriced_term};
+use pricer_core::record::{Field, unpriced_term, watched_term};
 
 /// Words in a heading that suggest a field. They count where no column holds that field.
 const SIGNS: [(Field, &str); 10] = [
@@ -78,7 +78,9 @@ impl<'a> Unread<'a> {
             .map(|column| column.field);
         let is_descriptive = is_descriptive(&name) && !has_any(&name, "multiplier");
         let concern = match unfit {
-            _ if unpriced_term(heading) && !has_any(&name, "date") || has_any(&name, "borrow repo") => {
+            _ if (unpriced_term(heading) || watched_term(heading)) && !has_any(&name, "date")
+                || has_any(&name, "borrow repo") =>
+            {
                 Concern::Unpriced
             }
             _ if has_any(&name, "fx exchange conversion") && has_any(&name, "rate") || name == ["fx"] => {
@@ -210,7 +212,12 @@ impl<'a> Unread<'a> {
             |word: &String| word.len() > 2 && terms.iter().any(|(known, ..)| among(known, word).is_some());
         match terms.iter().find(|(known, _, holds)| has_any(&words, known) && !holds) {
             _ if self.is_descriptive => Concern::None,
-            _ if words.len() <= 5 && cell.text().len() > 5 && unpriced_term(cell.text()) => Concern::Unpriced,
+            _ if words.len() <= 5
+                && cell.text().len() > 5
+                && (unpriced_term(cell.text()) || watched_term(cell.text())) =>
+            {
+                Concern::Unpriced
+            }
             Some((_, field, _)) if words.iter().all(is_term) => Concern::Field(*field),
             _ => Concern::None,
         }

@@ -47,6 +47,7 @@ impl<'a> OnPaths<'a> {
         let later =
             moves::after(market, self.time, Curves::Realised(contract.maturity.max(self.time + INSTANT)));
         let left = contract.maturity - self.time;
+        let fixings = contract.product.fixings().partition_point(|&time| time <= self.time);
         let cash: Vec<f64> =
             (0..later.assets()).map(|index| later.spots[index] - later.risky_spot(index, left)).collect();
         move |path| {
@@ -58,7 +59,8 @@ impl<'a> OnPaths<'a> {
             if let Some(&drawn) = paths.correlations.get(path) {
                 market.correlation = Correlation::new(Some(CorrelationForm::Flat(drawn)), market.assets())?;
             }
-            Ok(Trade { contract: contract.after(self.time, fixed.get(path).copied().unwrap_or(0.0)), market })
+            // An average needs only the mean of the levels at its fixings.
+            Ok(Trade { contract: contract.after(self.time, &|_| fixed[path] / fixings as f64), market })
         }
     }
 }

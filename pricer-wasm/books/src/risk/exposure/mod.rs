@@ -82,6 +82,8 @@ impl Simulation {
         for held in book.positions() {
             let (field, what) = match held.trade.plan() {
                 Plan::Early => ("exercise", "early exercise"),
+                Plan::Watched if held.trade.contract.product.note().is_some() => ("kind", "a note"),
+                Plan::Watched => ("barrier", "a barrier"),
                 Plan::Smiles => ("vols", "a smile"),
                 Plan::Flat | Plan::Dated => continue,
             };

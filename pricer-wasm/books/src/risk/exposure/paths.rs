@@ -118,7 +118,7 @@ impl Paths {
         let pays = |contract: &Contract, spots: &[f64]| contract.pays(contract.level(spots));
         let in_columns = match trade.plan() {
             Plan::Flat => Some(self.moved_markets(position, step, count)),
-            Plan::Dated | Plan::Smiles | Plan::Early => None,
+            Plan::Dated | Plan::Smiles | Plan::Early | Plan::Watched => None,
         };
         if let Some(moved) = in_columns {
             if has_expired {

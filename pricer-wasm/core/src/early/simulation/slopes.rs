@@ -5,8 +5,8 @@ use super::bounds::BLOCK;
 use super::paths::Purpose;
 use super::rule::Rule;
 use super::terms::Terms;
-use crate::number::{add_scaled, dot, eigenpairs};
-use crate::paths::{SCRAMBLINGS, on_every_core};
+use crate::number::{add_scaled, dot};
+use crate::paths::{SCRAMBLINGS, on_every_core, turning};
 use crate::problem::{Date, Slopes, Stopping};
 
 /// The paths of each scrambling for the first derivatives, and for the gammas.
@@ -152,23 +152,4 @@ impl Rule {
             }
         }
     }
-}
-
-/// The matrix `A` with which shocks `w` move, as `A w`, when 1 is added to every correlation between two
-/// assets. It solves `A R + R A = ones - identity`; directions in which `R` has no variance are left out.
-fn turning(correlation: &[f64]) -> Vec<f64> {
-    let (pairs, n) = (eigenpairs(correlation), correlation.len().isqrt());
-    let mut turning = vec![0.0; n * n];
-    for (a, (left_value, left)) in pairs.iter().enumerate() {
-        for (b, (right_value, right)) in
-            pairs.iter().enumerate().filter(|(_, right)| left_value + right.0 > 1e-6)
-        {
-            let entry = (left.iter().sum::<f64>() * right.iter().sum::<f64>() - f64::from(a == b))
-                / (left_value + right_value);
-            for (row, left) in turning.chunks_exact_mut(n).zip(left) {
-                add_scaled(row, entry * left, right);
-            }
-        }
-    }
-    turning
 }

@@ -14,7 +14,7 @@ use super::{Pricer, Request, Tolerance};
 use crate::contract::Payoff;
 use crate::depth::Depth;
 use crate::error::Result;
-use crate::record::{Field, check_strike_is_free};
+use crate::record::{Field, check_strike_is_free, strike_of_note};
 use crate::route::Trade;
 use kernel::BatchKernel;
 use std::ops::Range;
@@ -193,6 +193,7 @@ fn rung(trade: &Trade, rungs: Rungs, at: usize) -> Result<Trade> {
     let mut moved = trade.clone();
     match rungs {
         Rungs::Strikes(strikes) => {
+            trade.contract.product.note().map_or(Ok(()), |_| Err(strike_of_note(strikes[at])))?;
             check_strike_is_free(trade.contract.product.average().map(|average| average.of), strikes[at])?;
             moved.contract.strike = Field::Strike.check(strikes[at], None)?;
         }

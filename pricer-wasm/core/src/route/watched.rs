@@ -1,0 +1,130 @@
+//! The route for barriers and notes: the market on each of a list of dates, with the contract's terms on them.
+
+use super::{Input, Trade};
+use crate::contract::{Knock, MOMENT, Payout, Product};
+use crate::market::Shift;
+use crate::number::{Real, Taylor, merge};
+use crate::problem::{Fixings, Observed, Stopping, Watched, place_of};
+
+/// A barrier is also watched this many years before an ex-date, since the level jumps on that date.
+const BEFORE_EX_DATE: f64 = 1e-6;
+
+impl Trade {
+    /// The trade once today's level has decided what it can: a touch, or an observation that falls today.
+    pub fn settled_today(&self) -> Self {
+        let level = self.contract.level(&self.market.spots);
+        Self { contract: self.contract.after(0.0, &|_| level), market: self.market.clone() }
+    }
+
+    /// The times, from today to maturity, that any list of dates must hold: observations, fixings and changes of
+    /// volatility. With a barrier they also hold each change of rate, and both sides of each ex-date.
+    pub fn watched_events(&self) -> Vec<f64> {
+        let (Self { contract, market }, mut times) = (self, self.events());
+        merge(&mut times, contract.product.fixings());
+        contract
+            .product
+            .note()
+            .iter()
+            .flat_map(|note| &note.observations)
+            .for_each(|own| merge(&mut times, &[own.time]));
+        if contract.product.barrier().is_some_and(|barrier| !barrier.is_decided()) {
+            merge(&mut times, market.rate_curve().times());
+            for &time in
+                (0..self.assets()).flat_map(|asset| market.asset_terms(asset)).flat_map(|own| &own.cash.times)
+            {
+                merge(&mut times, &[(time - BEFORE_EX_DATE).max(0.5 * time), time]);
+            }
+        }
+        times.retain(|&time| time <= contract.maturity);
+        times.dedup_by(|later, earlier| {
+            *later - *earlier <= MOMENT && *earlier > 0.0 && {
+                *earlier = *later;
+                true
+            }
+        });
+        times
+    }
+
+    /// The logarithm of today's value of one unit of money that the contract pays at `time`.
+    pub(super) fn log_discount_of_payment(&self, time: f64, shift: Shift) -> Taylor<f64> {
+        let funding = self.contract.product.note().map_or(0.0, |note| note.funding);
+        self.market.log_discount(time, shift) - shift.until(time).times(funding)
+    }
+
+    /// What the contract pays at maturity if its barrier is never touched, and if the barrier is touched; and what a
+    /// touch pays at once. Once the barrier is decided, both payouts are the one that holds.
+    pub(super) fn payouts(&self) -> ([Payout; 2], f64) {
+        let (payouts, rebate) = match &self.contract.product {
+            Product::Barrier(pays, barrier) => {
+                let option = Payout::of_option(self.contract.sign, self.contract.strike, *pays);
+                match barrier.knock {
+                    Knock::In => ([Payout::fixed(barrier.rebate), option], 0.0),
+                    Knock::Out => ([option, Payout::fixed(0.0)], barrier.rebate),
+                }
+            }
+            Product::Note(note) if !note.observations.is_empty() => {
+                (note.payouts().map(|own| own.in_units(1.0, 1.0 / note.notional)), 0.0)
+            }
+            Product::Note(_)
+            | Product::European(_)
+            | Product::Asian(..)
+            | Product::American
+            | Product::Bermudan(_) => ([Payout::fixed(0.0); 2], 0.0),
+        };
+        match self.contract.product.barrier().filter(|barrier| barrier.is_decided()) {
+            Some(barrier) => {
+                ([payouts[usize::from(barrier.touched)]; 2], if barrier.touched { rebate } else { 0.0 })
+            }
+            None => (payouts, rebate),
+        }
+    }
+
+    /// The trade's problem on `times`, which must hold its [`Self::watched_events`]. If an input is `moved` by a small
+    /// step, the problem follows it to first order. The trade must have been [settled](Self::settled_today).
+    pub fn watched(&self, times: &[f64], moved: Option<(Input, f64)>) -> Watched {
+        let Stopping { payoff, powers, correlation, mut dates, .. } = self.stopping(times, moved);
+        dates.iter_mut().zip(times).for_each(|(date, &time)| date.time = time);
+        let (product, (payouts, rebate)) = (&self.contract.product, self.payouts());
+        let discount = |time: f64| {
+            let discount = self.log_discount_of_payment(time, Input::shift(moved)).exp();
+            discount.value + discount.slope
+        };
+        let place = |time: f64| place_of(&dates, time).unwrap_or(dates.len() - 1);
+        let (mut observations, mut certain, mut settlement) = (Vec::new(), 0.0, 0.0);
+        if let Some(note) = product.note() {
+            observations.extend(note.observations.iter().enumerate().map(|(at, own)| Observed {
+                date: place(own.time),
+                discount: discount(own.time + note.settlement),
+                coupon: note.notional * (own.coupon + if at == 0 { note.missed } else { 0.0 }),
+                coupon_level: own.coupon_level,
+                call_level: own.call_level,
+                call_pays: note.notional * (1.0 + own.premium),
+            }));
+            certain = note.due.iter().map(|&[time, amount]| note.notional * amount * discount(time)).sum();
+            settlement = note.settlement;
+        }
+        let fixings = product.average().map(|average| {
+            let share = 1.0 / (average.past + average.times.len()) as f64;
+            Fixings {
+                known: share * average.past_total,
+                share,
+                dates: average.times.iter().copied().map(place).collect(),
+            }
+        });
+        Watched {
+            payoff,
+            powers,
+            correlation,
+            barrier: product.barrier().filter(|barrier| !barrier.is_decided()).cloned(),
+            rebate,
+            observations,
+            memory: product.note().is_some_and(|note| note.memory),
+            payouts,
+            discount: discount(self.contract.maturity + settlement),
+            fixings,
+            certain,
+            size: self.size(),
+            dates,
+        }
+    }
+}

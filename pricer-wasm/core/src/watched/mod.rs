@@ -1,0 +1,170 @@
+//! Barrier options and notes on the path engine.
+//!
+//! Their payments jump at levels, and a jump spoils both Sobol points and Greeks. So one direction among each path's
+//! normals is integrated exactly (`direction`). Along that direction every call, coupon and touch is a threshold
+//! (`walks`, `touches`), and what a path pays becomes continuous in the path and in the market (`payments`). The Greeks
+//! are differences between moved markets on the same paths (`sampler`).
+
+mod direction;
+mod layout;
+mod payments;
+mod sampler;
+mod steps;
+mod touches;
+mod walks;
+
+use crate::contract::Outcomes;
+use crate::depth::{Answer, Depth, Refinement};
+use crate::number::{Float, add_scaled, approximate::normal_quantile};
+use crate::paths::{Aim, ERRORS_IN_BAR, SCRAMBLINGS, mean_and_error, on_every_core};
+use crate::problem::{Bumped, Watched};
+use sampler::{Sampler, Sums};
+
+/// The payment, as a share of the size, that the error allows for on a path unlike any that was drawn.
+const MISSED_PAYMENT: f64 = 0.05;
+
+/// The error from `f32` arithmetic, as a share of the size.
+const ROUNDING: f64 = 1e-6;
+
+/// The Greeks aim at this error for a move of 1% in every spot, and for one point of every volatility, as a multiple of
+/// the standard error that the price aims at.
+const GREEK_ERROR: f64 = 0.3;
+
+/// A contract whose dates a method chooses.
+pub struct Schedule<'a> {
+    /// The times that every list of dates must hold, from today to maturity.
+    pub events: &'a [f64],
+    /// The contract on such a list: in today's market alone, or also in the markets for the Greeks that are wanted.
+    pub on: &'a dyn Fn(&[f64], bool) -> Bumped,
+    /// The steps and the paths that other rows of a ladder have needed.
+    pub depth: &'a Depth,
+}
+
+/// What a method finds for a barrier option or a note.
+pub struct Sampled {
+    /// The price, with its standard error.
+    pub answer: Answer,
+    /// The most that the steps which stand in for the barrier's monitoring move the price.
+    pub bias: f64,
+    /// See [`Bumped::greeks`].
+    pub greeks: Vec<f64>,
+    /// Whether the Greeks have much larger errors than they aim at.
+    pub has_rough_greeks: bool,
+    /// The outcomes of the observations to come, if there are any.
+    pub outcomes: Outcomes,
+}
+
+/// The value with a standard error and a bias that together are worth the `aim`'s standard error.
+pub fn by_smoothed_paths(schedule: &Schedule, aim: Aim) -> Sampled {
+    let (times, bias) = steps::choose(schedule, ERRORS_IN_BAR * aim.error);
+    let bumped = (schedule.on)(&times, true);
+    let (option, count) = (&bumped.options[0], bumped.options.len());
+    let sampler = Sampler::new(&Vec::from_iter(bumped.options.iter().map(|option| (option, true))), 0);
+    let [to_draw, per_market] = sampler.costs();
+    let (cost, cost_of_all) = (to_draw + per_market, to_draw + count as f64 * per_market);
+    let (mut for_price, mut for_greeks) = (Runs::default(), Runs::default());
+
+    let error = (aim.error - bias / ERRORS_IN_BAR).max(0.5 * aim.error);
+    let mut answer = Aim { error, ..aim }.double(Refinement::WatchedPaths, cost, &mut |points| {
+        // The Greeks share the price's paths for as long as they can afford them.
+        if points <= aim.affordable(cost_of_all) {
+            for_greeks.extend(&sampler, points, count);
+            for_price = for_greeks.clone();
+        }
+        for_price.extend(&sampler, points, 1);
+        let (mean, spread) =
+            mean_and_error(&Vec::from_iter(for_price.prices(option).map(|prices| prices[0])));
+        [mean, spread, unseen(option, SCRAMBLINGS * points)]
+    });
+    answer.price = (answer.price + option.certain).max(0.0);
+
+    let (mut greeks, greek_aim) = (Vec::new(), Aim { error: GREEK_ERROR * aim.error, ..aim });
+    let noise = (count > 1).then(|| {
+        greek_aim.double(Refinement::GreekPaths, cost_of_all, &mut |points| {
+            for_greeks.extend(&sampler, points, count);
+            let with_certain = |prices: Vec<f64>| {
+                Vec::from_iter(prices.iter().zip(&bumped.options).map(|(price, own)| price + own.certain))
+            };
+            let noise;
+            (greeks, noise) =
+                greeks_and_noise(&bumped, &Vec::from_iter(for_greeks.prices(option).map(with_certain)));
+            [0.0, noise, 0.0]
+        })
+    });
+    let has_rough_greeks = noise.is_some_and(|noise| noise.error > ROUGH_GREEKS * option.size);
+    Sampled { answer, bias, greeks, has_rough_greeks, outcomes: outcomes(option, &for_price.chances()) }
+}
+
+/// Greeks are rough if [`greeks_and_noise`] gives them more noise than this share of the size.
+pub const ROUGH_GREEKS: f64 = 3e-4;
+
+/// The mean Greeks of some independent `runs`, each with a price for every option. Their noise is the larger of two
+/// standard errors, each summed over the assets: of the change from a move of 1% in a spot, and of one point of vega.
+pub fn greeks_and_noise(bumped: &Bumped, runs: &[Vec<f64>]) -> (Vec<f64>, f64) {
+    let (n, each) =
+        (bumped.options[0].assets(), Vec::from_iter(runs.iter().map(|prices| bumped.greeks(prices))));
+    let estimate = |at: usize| mean_and_error(&Vec::from_iter(each.iter().map(|greeks| greeks[at])));
+    let (greeks, errors): (Vec<f64>, Vec<f64>) = (0..bumped.stencils.len()).map(estimate).unzip();
+    let [deltas, gammas, vegas] = [0, 1, 2].map(|part| errors.iter().skip(part * n).take(n).sum::<f64>());
+    (greeks, (0.01 * deltas).hypot(1e-4 * gammas).max(0.01 * vegas))
+}
+
+/// A note's outcomes, from each observation's chance of a call and of a coupon, and then the chance of a loss.
+pub fn outcomes(option: &Watched, chances: &[f64]) -> Outcomes {
+    let chances = Vec::from_iter(chances.iter().map(|chance| chance.clamp(0.0, 1.0)));
+    let (autocall, coupon): (Vec<f64>, _) =
+        chances.as_chunks().0.iter().map(|&[call, coupon]| (call, coupon)).unzip();
+    let maturity = option.dates[option.last()].time;
+    let saved = autocall
+        .iter()
+        .zip(&option.observations)
+        .map(|(chance, own)| chance * (maturity - option.dates[own.date].time));
+    Outcomes { life: maturity - saved.sum::<f64>(), autocall, coupon, loss: chances[chances.len() - 1] }
+}
+
+/// The error that the spread of so many `paths` cannot show. A payout with no cap has a tail that no path has reached.
+fn unseen(option: &Watched, paths: usize) -> f64 {
+    let uncapped = option.payouts.iter().filter(|own| own.cap.is_infinite()).map(|own| own.participation);
+    let deviation =
+        (0..option.assets()).map(|asset| option.deviation(asset, option.last())).fold(0.0, f64::max);
+    let tail = (deviation - normal_quantile(1.0 - 2.0 / paths as f64)).normal_cdf() * deviation.min(1.0);
+    let beyond = uncapped.fold(0.0, f64::max) * option.level().abs() * tail;
+    MISSED_PAYMENT * (option.size / paths as f64 + beyond) + ROUNDING * option.size
+}
+
+/// Each scrambling's sums over its first points.
+#[derive(Clone, Default)]
+struct Runs {
+    points: usize,
+    sums: [Sums; SCRAMBLINGS],
+}
+
+impl Runs {
+    /// Goes on to so many `points`, in the first `count` markets.
+    fn extend(&mut self, sampler: &Sampler, points: usize, count: usize) {
+        let done = self.points;
+        if done < points {
+            on_every_core(&mut self.sums, &|scrambling, sums| {
+                let mut all = sampler.sums(scrambling, done..points, count);
+                add_scaled(&mut all.values, 1.0, &sums.values);
+                add_scaled(&mut all.outcomes, 1.0, &sums.outcomes);
+                *sums = all;
+            });
+            self.points = points;
+        }
+    }
+
+    /// For each scrambling, the price in each market of all that is not yet certain.
+    fn prices(&self, option: &Watched) -> impl Iterator<Item = Vec<f64>> {
+        let unit = option.size / self.points as f64;
+        self.sums.iter().map(move |sums| sums.values.iter().map(|value| value * unit).collect())
+    }
+
+    fn chances(&self) -> Vec<f64> {
+        let mut chances = vec![0.0; self.sums[0].outcomes.len()];
+        self.sums.iter().for_each(|sums| {
+            add_scaled(&mut chances, 1.0 / (SCRAMBLINGS * self.points) as f64, &sums.outcomes)
+        });
+        chances
+    }
+}

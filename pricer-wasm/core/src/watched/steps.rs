@@ -1,0 +1,138 @@
+//! The dates that a path holds, and the bias of the steps that stand in for a barrier's monitoring.
+//!
+//! A step that is watched throughout is exact for one asset under continuous monitoring. For several assets, and for a
+//! barrier on dates, it is an approximation. Its bias is a small share of all that the watching within the steps adds
+//! to the price, and a short first run measures that.
+
+use super::Schedule;
+use super::sampler::Sampler;
+use crate::contract::{MOMENT, Payoff};
+use crate::depth::Refinement;
+use crate::fields::MAX_WATCHED_DRAWS;
+use crate::number::merge;
+use crate::problem::Watched;
+
+/// The most bias, as a share of what the watching within the steps adds: where one holding of a best-of or a worst-of
+/// makes a touch, where a touch needs all of them, and for a sum or a product.
+const ONE_HOLDING: f64 = 0.02;
+const ALL_HOLDINGS: f64 = 0.3;
+const WHOLE_LEVEL: f64 = 0.02;
+
+/// The most bias of the shift that stands in for a barrier's dates, as a share of what the shift changes.
+const SHIFT: f64 = 0.03;
+
+/// The bias falls at least as this power of the steps' length.
+const ORDER: f64 = 0.4;
+
+/// The share of the error bar that the bias may take.
+const SHARE_OF_BAR: f64 = 0.35;
+
+/// A barrier's own dates are used unless they are more than this many times the dates that could stand in for them.
+const LEAST_SAVING: usize = 3;
+
+/// The paths of the first run.
+const FIRST_RUN: usize = 512;
+
+/// The most dates × assets on a path whose steps are watched throughout.
+const MOST_DRAWS: usize = 2500;
+
+/// The times for the paths, with the most that they bias the price, for an error bar of `wanted`.
+pub fn choose(schedule: &Schedule, wanted: f64) -> (Vec<f64>, f64) {
+    let (events, plain) = (schedule.events, (schedule.on)(schedule.events, false).options.swap_remove(0));
+    let Some(barrier) = &plain.barrier else { return (events.to_vec(), 0.0) };
+    let (dates, maturity) = (barrier.dates().unwrap_or_default(), events[events.len() - 1]);
+    let is_exact = |count: usize| {
+        !dates.is_empty()
+            && dates.len() <= LEAST_SAVING * count
+            && dates.len() * plain.assets() <= MAX_WATCHED_DRAWS
+    };
+    let most = (MOST_DRAWS / plain.assets()).max(events.len());
+    let (first, needed_apart) =
+        (plain.observations.len().max(4).max((2.0 * maturity) as usize), steps_to_keep_apart(&plain));
+    let first = first.max(needed_apart.min(most));
+    let Some(spacing) = barrier.spacing().filter(|_| !is_exact(first.max(events.len()))) else {
+        return (with_times(events, dates), 0.0);
+    };
+
+    let ends = with_times(events, &Vec::from_iter(dates.first().into_iter().chain(dates.last()).copied()));
+    let option = (schedule.on)(&divided(&ends, maturity / first as f64), false).options.swap_remove(0);
+    let share = if needed_apart > most { 1.0 } else { share_of_bias(&option) };
+    let added = match share > 0.0 || spacing > 0.0 {
+        true => {
+            let values =
+                Sampler::new(&[(&option, true), (&option, false)], 1).sums(0, 0..FIRST_RUN, 2).values;
+            (values[0] - values[1]).abs() * option.size / FIRST_RUN as f64
+        }
+        false => 0.0,
+    };
+    // A rebate is paid in the middle of its step.
+    let late =
+        option.dates.windows(2).map(|pair| (pair[0].discount - pair[1].discount).abs()).fold(0.0, f64::max)
+            * 0.5
+            * option.rebate;
+    let of_shift = SHIFT * added * (spacing * first as f64 / maturity).sqrt();
+    let bias = |steps: usize| {
+        share * added * (first as f64 / steps as f64).powf(ORDER)
+            + late * first as f64 / steps as f64
+            + of_shift
+    };
+    let mut steps = first.max(schedule.depth.least(Refinement::BarrierSteps));
+    while bias(steps) > SHARE_OF_BAR * wanted && 2 * steps <= most && !is_exact(steps) {
+        steps *= 2;
+    }
+    schedule.depth.reach(Refinement::BarrierSteps, steps);
+    if is_exact(steps) {
+        (with_times(events, dates), 0.0)
+    } else {
+        (divided(&ends, maturity / steps as f64), bias(steps))
+    }
+}
+
+fn share_of_bias(option: &Watched) -> f64 {
+    let levels = option.barrier.as_ref().map_or([0.0; 2], |barrier| barrier.levels);
+    let is_one_lognormal = (option.assets() == 1 || option.payoff == Payoff::Geometric)
+        && option.dates[0].escrows.iter().all(|&own| own == 0.0);
+    match option.payoff {
+        _ if is_one_lognormal => 0.0,
+        Payoff::WorstOf if levels[1].is_finite() && option.assets() > 1 => ALL_HOLDINGS,
+        Payoff::BestOf if levels[0].is_finite() && option.assets() > 1 => ALL_HOLDINGS,
+        Payoff::WorstOf | Payoff::BestOf => ONE_HOLDING,
+        Payoff::Arithmetic | Payoff::Geometric => WHOLE_LEVEL,
+    }
+}
+
+/// The even steps with which one step all but never reaches both sides of a double barrier.
+fn steps_to_keep_apart(option: &Watched) -> usize {
+    let Some([lower, upper]) = option.barrier.as_ref().map(|barrier| barrier.levels) else { return 1 };
+    let gross: f64 = option.holdings().iter().map(|holding| holding.abs()).sum();
+    let width = match option.holdings().iter().all(|&holding| holding >= 0.0) {
+        true => (upper / lower.max(0.0)).ln(),
+        false => (upper - lower) / gross,
+    };
+    let deviation =
+        (0..option.assets()).map(|asset| option.deviation(asset, option.last())).fold(0.0, f64::max);
+    ((3.0 * deviation / width).powi(2).min(1e9) as usize).next_power_of_two()
+}
+
+/// The `events` with each of the `times` that is at a moment of its own.
+fn with_times(events: &[f64], times: &[f64]) -> Vec<f64> {
+    let mut all = events.to_vec();
+    let is_new = |&&time: &&f64| {
+        events
+            .get(events.partition_point(|&event| event < time - MOMENT))
+            .is_none_or(|&event| event > time + MOMENT)
+    };
+    merge(&mut all, &Vec::from_iter(times.iter().filter(is_new).copied()));
+    all
+}
+
+/// The `times`, with each gap between them divided evenly into steps that are no longer than `longest`.
+fn divided(times: &[f64], longest: f64) -> Vec<f64> {
+    let mut all = vec![0.0];
+    for pair in times.windows(2) {
+        let count = ((pair[1] - pair[0]) / longest - 1e-6).ceil().max(1.0);
+        all.extend((1..count as u32).map(|step| pair[0] + (pair[1] - pair[0]) * f64::from(step) / count));
+        all.push(pair[1]);
+    }
+    all
+}

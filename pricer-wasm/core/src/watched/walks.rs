@@ -1,0 +1,184 @@
+//! One path in each SIMD lane, and the thresholds at which its level meets a mark as the path moves along the direction.
+
+use super::layout::{Layout, Mark, Trigger};
+use crate::contract::Payoff;
+use crate::number::approximate::quick_normal_cdf;
+use crate::number::{Float, Lanes, Real};
+
+/// A threshold is sought this many standard deviations to either side of the path as it was drawn.
+const REACH: f64 = 12.0;
+
+/// Newton's method stops after a step that is this short. The error that is left is about a twentieth of its square.
+const LAST_STEP: f64 = 0.03;
+
+/// A distance above a mark, as a straight line in the move along the direction.
+#[derive(Clone, Copy)]
+pub struct Line<T> {
+    /// The distance on the path as it was drawn.
+    pub gap: T,
+    /// Above zero.
+    pub slope: T,
+}
+
+pub struct Walks<L: Lanes> {
+    pub lanes: L,
+    /// The direction's normal on the path as it was drawn. Thresholds are moves from there.
+    pub along: L::Narrow,
+    /// Date after date, each asset's sum of `deviation × shock`.
+    pub sums: Vec<L::Narrow>,
+    /// After [`Self::line`], the derivative of the line's distance in each asset's log price.
+    pub exposures: Vec<L::Narrow>,
+}
+
+impl<L: Lanes> Walks<L> {
+    pub fn new(lanes: L, layout: &Layout) -> Self {
+        let zero = lanes.narrow(0.0);
+        Self {
+            lanes,
+            along: zero,
+            sums: vec![zero; layout.points.len()],
+            exposures: vec![zero; layout.sides.len()],
+        }
+    }
+
+    /// Follows the standard `shocks`, step after step, with the `layout`'s deviations and correlations.
+    #[inline(always)]
+    pub fn follow(&mut self, layout: &Layout, shocks: &[L::Narrow]) {
+        let (lanes, n) = (self.lanes, layout.sides.len());
+        for asset in 0..n {
+            let mut sum = lanes.narrow(0.0);
+            for (date, shocks) in (1..).zip(shocks.chunks_exact(n)) {
+                let mut shock = shocks[asset];
+                if let Some(row) = layout.turn.get(asset * n..(asset + 1) * n) {
+                    shock = lanes.narrow(0.0);
+                    for (other, &entry) in shocks.iter().zip(row) {
+                        shock = other.times_plus(lanes.narrow(entry), shock);
+                    }
+                }
+                sum = shock.times_plus(lanes.narrow(layout.points[date * n + asset].deviation), sum);
+                self.sums[date * n + asset] = sum;
+            }
+        }
+    }
+
+    /// The chance that the move along the direction is below `threshold`.
+    #[inline(always)]
+    pub fn chance_below(&self, threshold: L::Narrow) -> L::Narrow {
+        quick_normal_cdf(self.along + threshold)
+    }
+
+    /// The chance that the level is below a `trigger`'s.
+    #[inline(always)]
+    pub fn chance_before(&mut self, layout: &Layout, trigger: Trigger) -> L::Narrow {
+        let mark = match trigger {
+            Trigger::Never => return self.lanes.narrow(1.0),
+            Trigger::Always => return self.lanes.narrow(0.0),
+            Trigger::From(mark) => mark,
+        };
+        if !layout.is_extreme {
+            let Line { gap, slope } = self.line(layout, mark);
+            return self.chance_below(-gap / slope);
+        }
+        let (lanes, n) = (self.lanes, layout.sides.len());
+        let (sums, gaps) = (&self.sums[mark.date * n..][..n], &layout.gaps[mark.at..][..n]);
+        let mut least = lanes.narrow(f32::MAX);
+        for ((&sum, &gap), point) in sums.iter().zip(gaps).zip(layout.on(mark.date)) {
+            least = least.min((sum + lanes.narrow(gap)) * lanes.narrow(point.inverse));
+        }
+        self.chance_below(if layout.option.payoff == Payoff::BestOf { least } else { -least })
+    }
+
+    /// For a best-of or a worst-of, the logarithmic distance of one `asset`'s holding above a `mark`.
+    #[inline(always)]
+    pub fn asset_line(&self, layout: &Layout, mark: Mark, asset: usize) -> Line<L::Narrow> {
+        let at = mark.date * layout.sides.len() + asset;
+        let gap = self.sums[at] + self.lanes.narrow(layout.gaps[mark.at + asset]);
+        Line { gap, slope: self.lanes.narrow(layout.points[at].slope) }
+    }
+
+    /// For a sum or a product, the tangent to the level's logarithmic distance above a `mark`, where that distance is
+    /// zero. A sum's distance is the logarithm of its long side over its short side and the mark.
+    #[inline(never)]
+    pub fn line(&mut self, layout: &Layout, mark: Mark) -> Line<L::Narrow> {
+        let (lanes, n, level) = (self.lanes, layout.sides.len(), layout.gaps[mark.at]);
+        lanes.vectorize(
+            #[inline(always)]
+            || {
+                let (mut z, mut longest) = (lanes.narrow(0.0), REACH);
+                loop {
+                    self.write_risky(layout, mark.date, z);
+                    let distance = match layout.option.payoff {
+                        Payoff::Geometric => self.log_product(layout, mark.date) - lanes.narrow(level),
+                        _ => self.log_ratio(layout, level),
+                    };
+                    let mut slope = lanes.narrow(1e-12);
+                    for (exposure, point) in self.exposures[..n].iter().zip(layout.on(mark.date)) {
+                        slope = exposure.times_plus(lanes.narrow(point.slope), slope);
+                    }
+                    // The longest step shrinks, so that the method cannot go round in a circle.
+                    let next = (z - (distance / slope).limit(-longest, longest)).limit(-REACH, REACH);
+                    if lanes.narrow(LAST_STEP as f32).at_most((next - z).abs()) == 0 {
+                        return Line { gap: distance - slope * z, slope };
+                    }
+                    (z, longest) = (next, 0.7 * longest);
+                }
+            },
+        )
+    }
+
+    /// The level on a `date` after a move `z` along the direction, in the layout's unit.
+    #[inline(never)]
+    pub fn level(&mut self, layout: &Layout, date: usize, z: L::Narrow) -> L::Narrow {
+        let lanes = self.lanes;
+        lanes.vectorize(
+            #[inline(always)]
+            || {
+                self.write_risky(layout, date, z);
+                for ((holding, point), &side) in
+                    self.exposures.iter_mut().zip(layout.on(date)).zip(&layout.sides)
+                {
+                    *holding = holding.times_plus(lanes.narrow(side), lanes.narrow(point.escrow));
+                }
+                layout.option.payoff.level(&self.exposures, &layout.option.powers)
+            },
+        )
+    }
+
+    /// Writes the size of each risky holding to `exposures`.
+    #[inline(always)]
+    fn write_risky(&mut self, layout: &Layout, date: usize, z: L::Narrow) {
+        let (lanes, sums) = (self.lanes, &self.sums[date * layout.sides.len()..]);
+        for ((risky, &sum), point) in self.exposures.iter_mut().zip(sums).zip(layout.on(date)) {
+            *risky = z.times_plus(lanes.narrow(point.slope), sum + lanes.narrow(point.mean)).exp();
+        }
+    }
+
+    /// The logarithm of the product of the holdings. Turns the risky holdings into its derivatives.
+    #[inline(always)]
+    fn log_product(&mut self, layout: &Layout, date: usize) -> L::Narrow {
+        let mut logarithm = self.lanes.narrow(0.0);
+        for ((risky, point), &power) in
+            self.exposures.iter_mut().zip(layout.on(date)).zip(&layout.option.powers)
+        {
+            let holding = *risky + self.lanes.narrow(point.escrow);
+            (logarithm, *risky) = (logarithm + holding.ln().times(power), risky.times(power) / holding);
+        }
+        logarithm
+    }
+
+    /// The logarithm of the long side over the short one, with `level` as a short amount. Turns the risky holdings
+    /// into its derivatives.
+    #[inline(always)]
+    fn log_ratio(&mut self, layout: &Layout, level: f32) -> L::Narrow {
+        let (mut long, mut short) =
+            (self.lanes.narrow((-level).max(1e-18)), self.lanes.narrow(level.max(1e-18)));
+        for (&risky, &side) in self.exposures.iter().zip(&layout.sides) {
+            if side > 0.0 { long = long + risky } else { short = short + risky }
+        }
+        let (per_long, per_short) = (long.inverse(), -short.inverse());
+        for (risky, &side) in self.exposures.iter_mut().zip(&layout.sides) {
+            *risky = *risky * if side > 0.0 { per_long } else { per_short };
+        }
+        (-long * per_short).limit(1e-30, 1e30).ln()
+    }
+}
