@@ -112,7 +112,7 @@ fn different_options_assets_move_together_as_told() {
 
 #[test]
 fn drawn_parameters_give_the_mean_price_over_their_range() {
-    let midpoints = |low: f64| (0..8).map(move |cell| low + 0.4 * (f64::from(cell) + 0.5) / 8.0);
+    let midpoints = |low: f64| (0..64).map(move |cell| low + 0.4 * (f64::from(cell) + 0.5) / 64.0);
     for (flag, book, books) in [
         (
             "--vol-range tern=10%:50% --vol-range 1:2",
@@ -125,7 +125,7 @@ fn drawn_parameters_give_the_mean_price_over_their_range() {
             Vec::from_iter(midpoints(0.0).map(|rho| bought().replace(",0.6\n", &format!(",{rho}\n")))),
         ),
     ] {
-        let mean = books.iter().map(|book| value(book)).sum::<f64>() / 8.0;
+        let mean = books.iter().map(|book| value(book)).sum::<f64>() / 64.0;
         let ran = run(&format!("exposure - --dates 2 {flag}"), book);
         (0..=2).for_each(|date| assert_estimates(&ran, "discounted_ee", date, mean));
     }
