@@ -44,7 +44,7 @@ impl Networks {
 
     /// The network for a basket or for a spread. A network for spreads covers baskets too.
     pub fn for_sum(&self, is_spread: bool) -> Option<&SumNetwork> {
-        let covers = |network: &&SumNetwork| !is_spread || network.sums() == Sums::Spreads;
+        let covers = |network: &&SumNetwork| !is_spread || network.sums == Sums::Spreads;
         let built_in = || BUILT_IN.sums.iter().find(covers).filter(|_| self.paper.is_none());
         self.sums.iter().find(covers).or_else(built_in)
     }

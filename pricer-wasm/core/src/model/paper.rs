@@ -11,6 +11,7 @@ use crate::number::{Real, Single, Taylor, sum};
 use crate::record::{PerAsset, Quote, Record};
 use crate::route::Trade;
 use serde::{Deserialize, Serialize};
+use std::iter::repeat_n;
 
 /// The strike of every option in training; others follow by rescaling.
 pub const STRIKE: f64 = 100.0;
@@ -86,18 +87,12 @@ impl PaperDomain {
     /// The range in training of each coordinate of a [`Point`], which is scaled to ±1.
     pub fn ranges(&self) -> Vec<Range> {
         let (vols, correlations) = self.parameters();
-        let time = [0.0, self.maturity[1]];
-        let log_spot = self.trained_spot.map(f64::ln);
-        [
-            (time, 1),
-            (log_spot, self.assets),
-            (self.rate, 1),
-            (self.vol, vols),
-            (self.correlation, correlations),
-        ]
-        .into_iter()
-        .flat_map(|(range, count)| std::iter::repeat_n(range, count))
-        .collect()
+        let mut ranges = vec![[0.0, self.maturity[1]]];
+        ranges.extend(repeat_n(self.trained_spot.map(f64::ln), self.assets));
+        ranges.push(self.rate);
+        ranges.extend(repeat_n(self.vol, vols));
+        ranges.extend(repeat_n(self.correlation, correlations));
+        ranges
     }
 
     /// Why no model can have this domain, if none can.

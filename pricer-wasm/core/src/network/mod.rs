@@ -42,11 +42,7 @@ impl Shape {
 
     /// Cuts the flat list of weights into [`Self::matrices`].
     pub fn split(self, mut weights: &[f32]) -> Vec<&[f32]> {
-        let next = |(rows, columns)| {
-            let matrix;
-            (matrix, weights) = weights.split_at(rows * columns);
-            matrix
-        };
+        let next = |(rows, columns)| weights.split_off(..rows * columns).expect("the weights fit the shape");
         self.matrices().map(next).collect()
     }
 }

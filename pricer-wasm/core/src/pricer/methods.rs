@@ -40,7 +40,7 @@ pub fn by_network(
     }
 
     let assets = option.amounts.len();
-    let mut evaluator = match KEPT.take().filter(|memory| memory.made_for() == (network.sums(), assets)) {
+    let mut evaluator = match KEPT.take().filter(|memory| memory.made_for() == (network.sums, assets)) {
         Some(memory) => Evaluator::reusing(Single, network, memory),
         None => Evaluator::new(Single, network, assets),
     };

@@ -92,7 +92,7 @@ fn follow_motions<L: Lanes>(lanes: L, sums: Sums, states: &[State]) -> Vec<Taylo
         let moved = log_moneyness - Taylor { value: zero, ..normalise(holdings, sides) };
         inputs.describe_today();
         inputs.describe(moved, &mut values);
-        paths.extend([moved, inputs.variance().ln(), inputs.amplitude()]);
+        paths.extend([moved, inputs.today().variance.ln(), inputs.amplitude()]);
         paths.extend_from_slice(&values);
     }
     paths

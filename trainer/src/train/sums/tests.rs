@@ -36,7 +36,7 @@ fn columns(option: &LognormalSum) -> Vec<f64> {
     inputs.describe_today();
     let mut values = vec![0.0; sums.inputs().len()];
     inputs.describe(log_moneyness, &mut values);
-    [&[log_moneyness, inputs.variance().ln(), inputs.amplitude()], &values[..]].concat()
+    [&[log_moneyness, inputs.today().variance.ln(), inputs.amplitude()], &values[..]].concat()
 }
 
 /// The jet of `f` at one state, by central differences of size `h`.

@@ -73,13 +73,10 @@ impl ErrorModel {
 pub struct ErrorBars {
     /// Each input's slope and offset, which take its range to -1 and 1.
     scales: Vec<[f32; 2]>,
-    fit: ReadyFit,
-}
-
-#[derive(Clone, Debug)]
-enum ReadyFit {
-    Guard(Vec<f32>),
-    Layer(Network),
+    /// The slopes of a [`Fit::Guard`], which answers where there is no layer.
+    guard: Vec<f32>,
+    /// The network of a [`Fit::Layer`].
+    layer: Option<Network>,
 }
 
 impl ErrorBars {
@@ -90,21 +87,18 @@ impl ErrorBars {
             true => [2.0 / (high - low), -(high + low) / (high - low)],
             false => [0.0, 2.0],
         };
-        let fit = match &model.fit {
-            Fit::Guard(slopes) => ReadyFit::Guard(slopes.clone()),
+        let (guard, layer) = match &model.fit {
+            Fit::Guard(slopes) => (slopes.clone(), None),
             Fit::Layer { width, weights } => {
-                ReadyFit::Layer(Network::new(ErrorModel::layer_shape(priced, *width), weights))
+                (Vec::new(), Some(Network::new(ErrorModel::layer_shape(priced, *width), weights)))
             }
         };
-        Self { scales: model.ranges.iter().map(scale).collect(), fit }
+        Self { scales: model.ranges.iter().map(scale).collect(), guard, layer }
     }
 
     /// The working memory that [`Self::share_of_forward`] needs.
     pub fn pass<L: Lanes>(&self, lanes: L) -> Option<Pass<'_, L>> {
-        match &self.fit {
-            ReadyFit::Guard(_) => None,
-            ReadyFit::Layer(network) => Some(Pass::new(network, lanes)),
-        }
+        self.layer.as_ref().map(|layer| Pass::new(layer, lanes))
     }
 
     /// The bar as a share of the forward. `features` are the network's inputs and its last hidden
@@ -122,19 +116,17 @@ impl ErrorBars {
             furthest = furthest.max(input.times_plus(lanes.narrow(slope), lanes.narrow(offset)).abs());
         }
         let outside = furthest.plus(-1.0);
-        let bar = match (&self.fit, pass) {
+        let bar = match pass {
             // A guard says nothing outside its ranges.
-            (ReadyFit::Guard(slopes), _) => (guard::log_error(slopes, &features[..self.scales.len()])
-                + outside.times(1e6))
-            .exp()
-            .times(guard::BAR_PER_ERROR),
+            None => (guard::log_error(&self.guard, &features[..self.scales.len()]) + outside.times(1e6))
+                .exp()
+                .times(guard::BAR_PER_ERROR),
             // The bar grows twentyfold for each tenth of a range that an input lies outside it.
-            (_, Some(pass)) => {
+            Some(pass) => {
                 let inputs = pass.inputs();
                 inputs.copy_from_slice(&features[..inputs.len()]);
                 (pass.forward() + outside.times(15.0)).exp() * unit
             }
-            (_, None) => lanes.narrow(f32::NAN),
         };
         bar.plus(LEAST_BAR)
     }

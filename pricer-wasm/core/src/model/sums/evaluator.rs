@@ -12,7 +12,8 @@ use crate::problem::LognormalSum;
 /// A `market` or `spread` model's network and error model, laid out for speed.
 #[derive(Clone, Debug)]
 pub struct SumNetwork {
-    sums: Sums,
+    /// The sums that the network prices.
+    pub sums: Sums,
     network: Network,
     errors: ErrorBars,
 }
@@ -21,11 +22,6 @@ impl SumNetwork {
     /// The parts must fit together, as those of a checked [`crate::model::Model`] do.
     pub fn new(sums: Sums, shape: Shape, weights: &[f32], errors: &ErrorModel) -> Self {
         Self { sums, network: Network::new(shape, weights), errors: ErrorBars::new(errors, shape) }
-    }
-
-    /// The sums that it prices.
-    pub fn sums(&self) -> Sums {
-        self.sums
     }
 }
 
@@ -48,7 +44,7 @@ pub type Memory<L> = Inputs<L, <L as Lanes>::Narrow>;
 
 /// The model with its working memory, for baskets of one size.
 pub struct Evaluator<'a, L: Lanes> {
-    lanes: L,
+    pub(super) lanes: L,
     errors: &'a ErrorBars,
     error_pass: Option<Pass<'a, L>>,
     inputs: Memory<L>,
@@ -82,15 +78,10 @@ impl<'a, L: Lanes> Evaluator<'a, L> {
         self.inputs
     }
 
-    /// The lanes that the evaluator works on.
-    pub fn lanes(&self) -> L {
-        self.lanes
-    }
-
     /// What the error model saw in the last call of [`Self::value`]: the network's inputs with its
     /// last hidden layer, and the unit of the bar as a share of the forward.
     pub fn error_features(&mut self) -> (&[L::Narrow], L::Narrow) {
-        error_features(&mut self.pass, &self.inputs)
+        (self.pass.inputs_and_last_layer(), self.inputs.error_unit())
     }
 
     /// Writes the price to `value`, and the sensitivities if it has room for them.
@@ -110,19 +101,16 @@ impl<'a, L: Lanes> Evaluator<'a, L> {
                 let log_moneyness = (strike / forward).ln();
                 self.inputs.describe(L::to_narrow(log_moneyness), self.pass.inputs());
                 let output = self.pass.forward();
-                let (features, unit) = error_features(&mut self.pass, &self.inputs);
+                let (features, unit) = (self.pass.inputs_and_last_layer(), self.inputs.error_unit());
                 let share = self.errors.share_of_forward(self.lanes, &mut self.error_pass, features, unit);
                 let amplitude = L::to_wide(self.inputs.amplitude());
                 let correction = L::to_wide(self.inputs.amplitude() * output);
                 let variance = self.shares.variance();
                 let departure = Departure { amplitude, correction, variance, log_moneyness };
-                let first_order = L::to_wide(self.inputs.deviation());
+                let first_order = L::to_wide(self.inputs.today().deviation);
                 let corrected = variance * correction.exp();
-                let margin = departure.plain_margin(
-                    [first_order, corrected],
-                    self.shares.with_pull(),
-                    &option.covariance,
-                );
+                let margin =
+                    departure.plain_margin([first_order, corrected], &self.shares, &option.covariance);
                 // The network's price and the exact one both keep to the no-arbitrage bounds.
                 let error_bar = ((L::to_wide(share) + margin) * forward).min(forward.min(strike));
                 let deviation = corrected.sqrt();
@@ -176,12 +164,4 @@ impl<'a, L: Lanes> Evaluator<'a, L> {
             },
         );
     }
-}
-
-#[inline(always)]
-fn error_features<'a, L: Lanes>(
-    pass: &'a mut Pass<L>,
-    inputs: &Inputs<L, L::Narrow>,
-) -> (&'a [L::Narrow], L::Narrow) {
-    (pass.inputs_and_last_layer(), inputs.deviation() * inputs.amplitude())
 }

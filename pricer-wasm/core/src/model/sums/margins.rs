@@ -14,7 +14,8 @@
 //!
 //! [`LEAST_BAR`]: super::LEAST_BAR
 
-use crate::number::Float;
+use super::shares::Shares;
+use crate::number::{Float, Lanes};
 
 /// A holding is volatile past this total variance plus the next constant times the holdings' mean total variance.
 const CALM_VARIANCE: f64 = 0.2;
@@ -58,12 +59,12 @@ pub struct Departure<T> {
 
 impl<T: Float> Departure<T> {
     /// The margin of a call or a put, as a share of the long side. `deviation` is the root of the first-order
-    /// variance, and `corrected` is the network's variance. The terms have these `shares` and this `covariance`, and `pull` is `covariance × shares`.
+    /// variance, and `corrected` is the network's variance. `covariance` is that of the terms.
     #[inline(always)]
-    pub fn plain_margin(
+    pub fn plain_margin<L: Lanes<Wide = T>>(
         &self,
         [deviation, corrected]: [T; 2],
-        [shares, pull]: [&[T]; 2],
+        Shares { shares, pull, .. }: &Shares<L>,
         covariance: &[T],
     ) -> T {
         let (zero, one) = (deviation.constant(0.0), deviation.constant(1.0));

@@ -17,5 +17,6 @@ mod split;
 pub use digital::least_bar;
 pub use errors::{ErrorModel, Fit, LEAST_BAR};
 pub use evaluator::{Estimate, Evaluator, Memory, SumNetwork};
-pub use inputs::{Gradient, Inputs, MAX_EXACT_ASSETS, Slots, Sums};
+use inputs::Gradient;
+pub use inputs::{Inputs, MAX_EXACT_ASSETS, Slots, Sums};
 pub use split::Split;

@@ -11,20 +11,14 @@ const LEAST_VARIANCE: f64 = 1e-5;
 pub struct Shares<L: Lanes> {
     lanes: L,
     /// Each term's part of its own side, negative on the short one.
-    shares: Vec<L::Wide>,
+    pub shares: Vec<L::Wide>,
     /// `covariance × shares`.
-    pull: Vec<L::Wide>,
+    pub pull: Vec<L::Wide>,
 }
 
 impl<L: Lanes> Shares<L> {
     pub fn new(lanes: L, assets: usize) -> Self {
         Self { lanes, shares: vec![lanes.wide(0.0); assets], pull: vec![lanes.wide(0.0); assets] }
-    }
-
-    /// The shares, and `covariance × shares`.
-    #[inline(always)]
-    pub fn with_pull(&self) -> [&[L::Wide]; 2] {
-        [&self.shares, &self.pull]
     }
 
     /// The first-order total variance of the long side over the short one.
@@ -100,14 +94,14 @@ impl<L: Lanes> Shares<L> {
         (black, by_y): (&Black<L::Wide>, L::Wide),
         value: &mut Sensitivities<L::Wide>,
     ) {
-        let (shares, n, terms) = (&self.shares, self.shares.len(), by.log_shares().len());
+        let (shares, n, terms) = (&self.shares, self.shares.len(), by.today.log_shares.len());
         let (per_variance, by_log_moneyness) = (self.variance().inverse(), L::to_wide(by.log_moneyness));
         for (i, by_log_share) in value.cash_deltas.iter_mut().enumerate() {
             let first_order = (shares[i] * self.pull[i] * per_variance).times(2.0);
-            *by_log_share = first_order + L::to_wide(by.log_shares()[i]);
+            *by_log_share = first_order + L::to_wide(by.today.log_shares[i]);
         }
         // Raising one holding dilutes every share on its side, and moves the log-moneyness.
-        if let Some(&by_strike) = by.log_shares().get(n) {
+        if let Some(&by_strike) = by.today.log_shares.get(n) {
             let mut dilution =
                 BySide { long: by_log_moneyness, short: L::to_wide(by_strike) - by_log_moneyness };
             for (&slope, &share) in value.cash_deltas.iter().zip(shares) {

@@ -121,7 +121,7 @@ impl Split {
         }
         self.factors.first()?;
 
-        let (lanes, n) = (evaluator.lanes(), self.shares.len());
+        let (lanes, n) = (evaluator.lanes, self.shares.len());
         let (weights, scales, covariance) = self.parts(rules);
         let (zero, widest) = (lanes.wide(0.0), self.option.plain.largest_variance());
         let mut parts = LognormalSum {

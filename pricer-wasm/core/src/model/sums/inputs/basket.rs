@@ -1,12 +1,13 @@
 //! The inputs for a basket.
 
+use super::Gradient;
 use super::edges::Edges;
 use super::factor::Factor;
 use super::loops::Loops;
 use super::scaling::{Scaling, TODAY, part};
 use super::stars::{self, Weights::Positive};
 use super::tilt::Tilt;
-use super::{Gradient, Slots};
+
 use crate::number::{Lanes, Real};
 
 /// The network's inputs. In `uu-C-u`, a node with two leaves and one with one are joined by an edge.
@@ -29,8 +30,8 @@ pub const LOOPS: usize = 30;
 
 pub struct BasketInputs<L, T> {
     lanes: L,
-    covariance: Vec<T>,
-    today: Factor<T>,
+    pub(super) covariance: Vec<T>,
+    pub(super) today: Factor<T>,
     today_edges: Edges<T>,
     /// Today's `uu`, `uuu` and `u-C-u`.
     today_sums: [T; 3],
@@ -56,16 +57,6 @@ impl<L: Lanes, T: Real> BasketInputs<L, T> {
             loops: Loops::new(Positive, assets, zero),
             scaling: Scaling::new(zero),
         }
-    }
-
-    #[inline(always)]
-    pub(super) fn today(&self) -> &Factor<T> {
-        &self.today
-    }
-
-    #[inline(always)]
-    pub(super) fn slots(&mut self) -> Slots<'_, T> {
-        Slots { shares: &mut self.today.shares, sides: &mut [], covariance: &mut self.covariance }
     }
 
     #[inline(never)]
@@ -125,9 +116,7 @@ impl<L: Lanes, T: Real> BasketInputs<L, T> {
             by_distance = by_distance
                 + tilt.reverse(lanes, from, (seeds, &mut by.tilted), (&mut by.today, &mut by.covariance));
         }
-        let (by_log_moneyness, by_log_deviation) = scaling.reverse_distance(today, &by_raw, by_distance);
-        by.log_moneyness = by_log_moneyness;
-        by.today.log_deviation = by.today.log_deviation + by_log_deviation;
+        scaling.reverse_distance(today, &by_raw, by_distance, by);
 
         let by_sums = stars::seeds(by_size, part(&mut by_raw, TODAY));
         by.rest.fill(zero);

@@ -10,7 +10,8 @@ pub struct Gradient<T> {
     pub log_moneyness: T,
     /// Row after row. Only its sum with its transpose has a meaning.
     pub covariance: Vec<T>,
-    pub(super) today: ByFactor<T>,
+    /// The derivatives in today's factor. Each one in a share's logarithm holds the other shares fixed.
+    pub today: ByFactor<T>,
     pub(super) tilted: ByFactor<T>,
     pub(super) ends: Vec<Ends<T>>,
     pub(super) rest: Vec<T>,
@@ -27,12 +28,6 @@ impl<T: Real> Gradient<T> {
             ends: vec![Ends::splat(zero); terms],
             rest: vec![zero; terms * terms],
         }
-    }
-
-    /// In the logarithm of each share, with the others held fixed.
-    #[inline(always)]
-    pub fn log_shares(&self) -> &[T] {
-        &self.today.log_shares
     }
 }
 
@@ -91,8 +86,9 @@ mod tests {
                     &Vec::from_iter((0..names.len()).map(|i| f64::from(i == at))),
                     &mut by,
                 );
-                let found =
-                    dot(by.log_shares(), &growths) + dot(&by.covariance, &moves) + 0.7 * by.log_moneyness;
+                let found = dot(&by.today.log_shares, &growths)
+                    + dot(&by.covariance, &moves)
+                    + 0.7 * by.log_moneyness;
                 let expected = (series.amplitude() * along[at]).slope;
                 let is_close = (found - expected).abs() < 1e-10 * (1.0 + expected.abs());
                 assert!(is_close, "{name}, {assets} assets, {sums:?}: {found}, not {expected}");

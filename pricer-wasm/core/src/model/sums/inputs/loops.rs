@@ -20,7 +20,7 @@ pub struct Loops<T> {
     paths: Vec<T>,
     sketch: Sketch<T>,
     /// Whether `paths` came from the sketch.
-    sketched: bool,
+    pub sketched: bool,
 }
 
 /// Adds a pair's terms, without the near node's weight and leaf.
@@ -43,11 +43,6 @@ impl<T: Real> Loops<T> {
     pub fn new(weights: Weights, assets: usize, zero: T) -> Self {
         let matrix = vec![zero; assets * assets];
         Self { weights, weighted: matrix.clone(), paths: matrix, sketch: Sketch::new(), sketched: false }
-    }
-
-    #[cfg(test)]
-    pub fn is_sketched(&self) -> bool {
-        self.sketched
     }
 
     /// The sums over pairs of `a_i a_j P_ij` times `C_ij`, `u_i C_ij`, `C_ij²` and `P_ij`.

@@ -32,6 +32,7 @@ pub use sketch::MAX_EXACT_ASSETS;
 
 use crate::number::{Lanes, Real};
 use basket::BasketInputs;
+use factor::Factor;
 use spread::SpreadInputs;
 
 /// The sums that a network is made for.
@@ -102,13 +103,17 @@ impl<L: Lanes, T: Real> Inputs<L, T> {
     /// The length of [`Slots::shares`].
     #[inline(always)]
     pub fn terms(&self) -> usize {
-        either!(self, inputs => inputs.today().shares.len())
+        self.today().shares.len()
     }
 
     /// Where the sum goes.
     #[inline(always)]
     pub fn slots(&mut self) -> Slots<'_, T> {
-        either!(self, inputs => inputs.slots())
+        let (today, sides, covariance) = match self {
+            Self::Basket(basket) => (&mut basket.today, &mut [][..], &mut basket.covariance),
+            Self::Spread(spread) => (&mut spread.today.factor, &mut spread.sides[..], &mut spread.covariance),
+        };
+        Slots { shares: &mut today.shares, sides, covariance }
     }
 
     /// Works out all that does not depend on the log-moneyness. Call it once the slots are filled.
@@ -130,16 +135,19 @@ impl<L: Lanes, T: Real> Inputs<L, T> {
         either!(self, inputs => inputs.reverse(output, slopes, by))
     }
 
-    /// The first-order total variance.
+    /// The sum's own factor today, which has the first-order total variance.
     #[inline(always)]
-    pub fn variance(&self) -> T {
-        either!(self, inputs => inputs.today().variance)
+    pub fn today(&self) -> &Factor<T> {
+        match self {
+            Self::Basket(basket) => &basket.today,
+            Self::Spread(spread) => &spread.today.factor,
+        }
     }
 
-    /// The root of the first-order total variance.
+    /// The unit of the error model's output, as a share of the forward.
     #[inline(always)]
-    pub fn deviation(&self) -> T {
-        either!(self, inputs => inputs.today().deviation)
+    pub fn error_unit(&self) -> T {
+        self.today().deviation * self.amplitude()
     }
 
     /// From 0 where each side is lognormal towards 1: the scale of the network's correction.

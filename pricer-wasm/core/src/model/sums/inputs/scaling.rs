@@ -1,5 +1,6 @@
 //! What turns the graphs' sums into numbers of about one, and the four inputs that come before them.
 
+use super::Gradient;
 use super::factor::Factor;
 use crate::number::{Real, dot};
 
@@ -82,16 +83,18 @@ impl<T: Real, const N: usize> Scaling<T, N> {
         (by_size, by_raw)
     }
 
-    /// The derivatives in the log-moneyness and in today's log deviation, given the sums' one in the distance.
+    /// Carries the sums' derivative in the distance back to `by`: overwrites the derivative in the log-moneyness,
+    /// and adds to the derivative in today's log deviation.
     #[inline(always)]
-    pub fn reverse_distance(&self, today: &Factor<T>, by_raw: &[T; N], by_distance: T) -> (T, T) {
+    pub fn reverse_distance(&self, today: &Factor<T>, by_raw: &[T; N], by_distance: T, by: &mut Gradient<T>) {
         // The distance is `z × damping`, whose derivative in `z = log_moneyness / s` is `damping⁵`.
         let squared = self.damping * self.damping;
         let by_damped = (by_distance + by_raw[DISTANCE].times(0.5)) * squared * squared;
         let by_log_deviation = (by_raw[DEVIATION] * today.deviation).times(2.0)
             - by_raw[BETAS] * self.raw[BETAS]
             - by_damped * self.distance();
-        (by_damped * self.damping * today.per_deviation, by_log_deviation)
+        by.log_moneyness = by_damped * self.damping * today.per_deviation;
+        by.today.log_deviation = by.today.log_deviation + by_log_deviation;
     }
 
     #[inline(always)]

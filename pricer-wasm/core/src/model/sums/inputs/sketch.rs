@@ -154,8 +154,8 @@ mod tests {
         let (zero, mut values) = (one.constant(0.0), [one; INPUTS.len()]);
         let mut inputs = BasketInputs::new(Single, ASSETS, zero);
         for (at, (i, j)) in (0..ASSETS * ASSETS).map(|at| (at, (at / ASSETS, at % ASSETS))) {
-            inputs.slots().shares[j] = one.times(((j + 1) as f64).powf(-0.8) / total);
-            inputs.slots().covariance[at] =
+            inputs.today.shares[j] = one.times(((j + 1) as f64).powf(-0.8) / total);
+            inputs.covariance[at] =
                 one.times(vols[i] * vols[j] * if i == j { 1.0 } else { correlation(i, j) });
         }
         inputs.describe_today();
@@ -166,7 +166,7 @@ mod tests {
             &std::array::from_fn::<_, 34, _>(|at| one.times(f64::from(at >= LOOPS))),
             &mut by,
         );
-        (inputs.loops.is_sketched(), [&values[LOOPS..], by.log_shares()].concat())
+        (inputs.loops.sketched, [&values[LOOPS..], &by.today.log_shares].concat())
     }
 
     #[test]

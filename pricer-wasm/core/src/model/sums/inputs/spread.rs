@@ -4,6 +4,7 @@
 //! less so. A `+` marks a graph whose central node has a positive weight on both sides; in today's
 //! marked graphs, every node has.
 
+use super::Gradient;
 use super::edges::{Edges, Ends};
 use super::factor::Factor;
 use super::loops::Loops;
@@ -11,7 +12,7 @@ use super::scaling::{Scaling, TODAY, part};
 use super::sides::{BySides, Sides};
 use super::sides_tilt::{CHANGES, SidesTilt};
 use super::stars::{self, Weights::Signed};
-use super::{Gradient, Slots};
+
 use crate::number::{Lanes, Real};
 
 #[rustfmt::skip]
@@ -41,9 +42,9 @@ const UNSIGNED_STARS: [usize; 10] = [0, 1, 2, 3, 4, 5, 6, 9, 13, 16];
 
 pub struct SpreadInputs<L, T> {
     lanes: L,
-    sides: Vec<T>,
-    covariance: Vec<T>,
-    today: Sides<T>,
+    pub(super) sides: Vec<T>,
+    pub(super) covariance: Vec<T>,
+    pub(super) today: Sides<T>,
     /// Between today's unsigned nodes.
     today_edges: Edges<T>,
     today_sums: [T; 5],
@@ -71,20 +72,6 @@ impl<L: Lanes, T: Real> SpreadInputs<L, T> {
             loops: Loops::new(Signed, terms, zero),
             scaling: Scaling::new(zero),
             by_sides: None,
-        }
-    }
-
-    #[inline(always)]
-    pub(super) fn today(&self) -> &Factor<T> {
-        &self.today.factor
-    }
-
-    #[inline(always)]
-    pub(super) fn slots(&mut self) -> Slots<'_, T> {
-        Slots {
-            shares: &mut self.today.factor.shares,
-            sides: &mut self.sides,
-            covariance: &mut self.covariance,
         }
     }
 
@@ -172,10 +159,7 @@ impl<L: Lanes, T: Real> SpreadInputs<L, T> {
                     by_distance = by_distance
                         + tilt.reverse(lanes, from, (seeds, &by.tilted.log_shares), &mut by.today);
                 }
-                let (by_log_moneyness, by_log_deviation) =
-                    scaling.reverse_distance(&today.factor, &by_raw, by_distance);
-                by.log_moneyness = by_log_moneyness;
-                by.today.log_deviation = by.today.log_deviation + by_log_deviation;
+                scaling.reverse_distance(&today.factor, &by_raw, by_distance, by);
 
                 // Today's signed sums read no edge.
                 let seeds = stars::seeds(zero, &[by_raw[SIGNED_TODAY], by_raw[SIGNED_TODAY + 1], zero]);
