@@ -6,7 +6,7 @@ mod digital;
 mod stopping;
 
 pub use copula::{Copula, MovedLaws};
-pub use digital::slope_stencil;
+pub use digital::{DIGITAL_ERROR, slope_stencil};
 pub use stopping::{Date, Slopes, Stopping};
 
 use crate::contract::Payoff;

@@ -173,8 +173,7 @@ pub fn smoothed_to(
         let mut value = Sensitivities::new(0.0, option.amounts.len(), true);
         let effort =
             Effort { tolerance: effort.tolerance.min(1e-6), operations: 0.25 * effort.operations, ..effort };
-        for (strike, quantity) in option.digital_legs(payment, step) {
-            let leg = LognormalSum { strike, payment: None, ..option.clone() };
+        for (leg, quantity) in option.digital_legs(payment, step) {
             value.add_scaled(quantity, &smoothed(&leg, slack, effort, true).value);
         }
         estimated.value = Sensitivities { price: estimated.value.price, ..value };

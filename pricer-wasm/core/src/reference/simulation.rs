@@ -84,7 +84,7 @@ pub fn monte_carlo(
         sums.map(GreekSums::totals).unwrap_or_default().map(scaled);
     let mut value = Sensitivities { price: factor * total, cash_deltas, by_covariance };
     if by_parity {
-        value.price += payment.unwrap_or(option.terms.forward() - strike);
+        value.price = option.terms.price_from_put(unit / count * total);
         add_scaled(&mut value.cash_deltas, f64::from(payment.is_none()), amounts);
     }
     let estimated = Estimated { value, std_error: unit * (variance / (count - 1.0)).sqrt() };

@@ -39,7 +39,8 @@ pub fn integrate<L: Lanes>(integrand: &mut Conditional<L>, aim: Aim) -> Estimate
         let (put, spread) = mean_and_error(&puts);
         let missed = if integrand.has_one_root { 0.0 } else { MISSED_PAYOFF / (SCRAMBLINGS * points) as f64 };
         let unseen = UNCERTAIN_CORRECTION * correction.abs() + missed;
-        [integrand.price(put), integrand.unit * spread, integrand.unit * unseen]
+        let [put, spread, unseen] = [put, spread, unseen].map(|share| integrand.unit * share);
+        [integrand.option.price_from_put(put), spread, unseen]
     });
     Estimated {
         value: Sensitivities { price: answer.price, ..integrand.value(&rules) },

@@ -8,7 +8,8 @@
 use super::{Estimate, Evaluator, LEAST_BAR};
 use crate::formula::Sensitivities;
 use crate::number::{BySide, Float, Single, sum};
-use crate::problem::{LognormalSum, slope_stencil};
+use crate::problem::{DIGITAL_ERROR, LognormalSum, slope_stencil};
+use std::borrow::Cow;
 
 /// The Greeks are slopes between amounts one and two steps to either side. A step is this many standard
 /// deviations: the network is smooth on that scale, and its rounding is not yet magnified.
@@ -16,9 +17,6 @@ const STEP: f64 = 0.05;
 
 /// A step is at most this share of the amount that it moves, so that the amount keeps its sign.
 const LARGEST_STEP: f64 = 0.2;
-
-/// The network's error changes by up to this many of its bars in one standard deviation of the strike.
-const BARS_PER_DEVIATION: f64 = 2.0;
 
 /// The slope in a term with a small share of its side is less accurate, but by no more than this factor, unless
 /// the change of numeraire has shrunk that share.
@@ -42,19 +40,20 @@ impl PlainValue {
         Self { value: Sensitivities::new(0.0, terms, greeks), excess: 0.0, digital_margin: 0.0 }
     }
 
-    /// Adds the option in each lane, times the lane's weight. `widest` is the largest variance of a term.
+    /// Adds the option in each lane, times the lane's weight. `widest` is [`AsPlain::widest`].
     pub fn add_lanes<T: Float>(
         &mut self,
         weights: &[f64],
         (value, estimate): (&Sensitivities<T>, &Estimate<T>),
-        widest: f64,
+        widest: Option<f64>,
     ) {
         let weighted = |lanes: &T| -> f64 {
             weights.iter().enumerate().map(|(lane, weight)| weight * lanes.lane(lane)).sum()
         };
         self.value.price += weighted(&value.price);
         self.excess += weighted(&(estimate.error_bar - estimate.forward.times(LEAST_BAR)));
-        self.digital_margin += weighted(&estimate.departure.digital_margin(widest));
+        self.digital_margin +=
+            widest.map_or(0.0, |widest| weighted(&estimate.departure.digital_margin(widest)));
         let totals = self.value.cash_deltas.iter_mut().chain(&mut self.value.by_covariance);
         for (total, lanes) in totals.zip(value.cash_deltas.iter().chain(&value.by_covariance)) {
             *total += weighted(lanes);
@@ -66,9 +65,11 @@ impl PlainValue {
 pub(super) type PlainPricer<'a> = &'a mut dyn FnMut(&LognormalSum, bool) -> Option<PlainValue>;
 
 /// An option as the network sees it.
-pub(super) struct AsPlain {
+pub(super) struct AsPlain<'a> {
     /// The option itself, or the call or put whose slope is the digital.
-    pub plain: LognormalSum,
+    pub plain: Cow<'a, LognormalSum>,
+    /// For a digital, the largest total variance of a term. A call or a put needs no digital's margin.
+    pub widest: Option<f64>,
     /// For a digital, today's value of what it pays.
     payment: Option<f64>,
     /// The term in which a digital is the slope; `None` for the strike.
@@ -82,12 +83,21 @@ pub fn least_bar(option: &LognormalSum) -> f64 {
     option.payment.map_or(LEAST_BAR * option.sides().long, |payment| LEAST_DIGITAL_BAR * payment)
 }
 
-impl AsPlain {
-    pub fn new(option: &LognormalSum) -> Self {
+impl<'a> AsPlain<'a> {
+    pub fn new(option: &'a LognormalSum) -> Self {
+        if option.payment.is_none() {
+            return Self {
+                plain: Cow::Borrowed(option),
+                widest: None,
+                payment: None,
+                term: None,
+                share: 1.0,
+            };
+        }
         let (mut plain, n) = (LognormalSum { payment: None, ..option.clone() }, option.amounts.len());
         let (mut term, mut largest) = (None, option.strike / option.sides().short);
         for (at, share) in option.shares().into_iter().enumerate() {
-            if option.payment.is_some() && share.abs() > largest {
+            if share.abs() > largest {
                 (term, largest) = (Some(at), share.abs());
             }
         }
@@ -96,12 +106,13 @@ impl AsPlain {
                 *amount *= (-covariance).exp();
             }
         }
-        Self { plain, payment: option.payment, term, share: largest }
+        let widest = Some(option.largest_variance());
+        Self { plain: Cow::Owned(plain), widest, payment: option.payment, term, share: largest }
     }
 
     /// The option's value and its error bar, from the calls or puts that `price` gives.
     pub fn value(&self, greeks: bool, price: PlainPricer) -> Option<(Sensitivities, f64)> {
-        let (plain, n) = (&self.plain, self.plain.amounts.len());
+        let (plain, n) = (&*self.plain, self.plain.amounts.len());
         let Some(payment) = self.payment else {
             return price(plain, greeks).map(|found| (found.value, least_bar(plain) + found.excess));
         };
@@ -113,7 +124,7 @@ impl AsPlain {
         };
         let (chance, side) = (plain.sign * cash_delta / amount, if amount < 0.0 { short } else { long });
         let deviation = plain.deviation() / short;
-        let in_bars = BARS_PER_DEVIATION * found.excess.max(0.0) / (deviation * long.min(short));
+        let in_bars = DIGITAL_ERROR * found.excess.max(0.0) / (deviation * long.min(short));
         let magnified = side / amount.abs() * (MOST_MAGNIFIED * self.share).min(1.0);
         let bar = match short < 2.0 * LEAST_BAR * long {
             // A call's bar ends at its strike, so below the least bar it no longer shows the network's error.
@@ -132,7 +143,7 @@ impl AsPlain {
 
     /// The plain option's sensitivities after a `change` in the amount, scaled by the amounts before it.
     fn moved(&self, change: f64, price: PlainPricer) -> Option<Sensitivities> {
-        let (mut moved, n) = (self.plain.clone(), self.plain.amounts.len());
+        let (mut moved, n) = (LognormalSum::clone(&self.plain), self.plain.amounts.len());
         let Some(term) = self.term else {
             moved.strike -= change;
             return Some(price(&moved, true)?.value);
@@ -151,13 +162,13 @@ impl AsPlain {
 impl Evaluator<'_, Single> {
     /// A digital's value and its error bar. `None` if its numbers are beyond the network's arithmetic.
     pub fn digital(&mut self, option: &LognormalSum, greeks: bool) -> Option<(Sensitivities, f64)> {
-        let (n, widest, mut is_described) = (option.amounts.len(), option.largest_variance(), false);
+        let (n, digital, mut is_described) = (option.amounts.len(), AsPlain::new(option), false);
         let mut value = Sensitivities::new(0.0, n, true);
-        AsPlain::new(option).value(greeks, &mut |plain, _| {
+        digital.value(greeks, &mut |plain, _| {
             // A basket's slope is in its strike, so all its calls or puts are on the same terms.
             let estimate = self.value(plain, std::mem::replace(&mut is_described, true), &mut value);
             let mut found = PlainValue::new(n, true);
-            found.add_lanes(&[1.0], (&value, &estimate), widest);
+            found.add_lanes(&[1.0], (&value, &estimate), digital.widest);
             (estimate.defined != 0).then_some(found)
         })
     }

@@ -44,6 +44,18 @@ const VOLATILE_REACH: f64 = 2.1;
 const TURNING_REACH: f64 = 6.5;
 const DIGITAL_REACH: f64 = 6.5;
 
+/// What the holdings that move against a sum take off `shares · pull`. If `pull` is `covariance × shares`, that
+/// product is the sum's variance. If `pull` is the loadings on the sum's own factor, it is the standard deviation.
+#[inline(always)]
+pub fn opposed<T: Float>(shares: &[T], pull: &[T]) -> T {
+    let zero = shares[0].constant(0.0);
+    let mut total = zero;
+    for (&share, &pull) in shares.iter().zip(pull) {
+        total = total - (share * pull).min(zero);
+    }
+    total
+}
+
 /// How far a sum is from lognormal, or one sum in each SIMD lane.
 #[derive(Clone, Copy)]
 pub struct Departure<T> {
@@ -77,19 +89,19 @@ impl<T: Float> Departure<T> {
             held = held + share.abs();
         }
         let calm = (weighted / held).times(CALM_PER_MEAN_VARIANCE).plus(CALM_VARIANCE);
-        let (mut volatile, mut opposed) = (zero, zero);
-        for (term, (&share, &pull)) in shares.iter().zip(pull).enumerate() {
+        let mut volatile = zero;
+        for (term, &share) in shares.iter().enumerate() {
             let excess = (covariance[term * (shares.len() + 1)] - calm).max(zero);
             // A holding's long tail reaches a far strike only in the direction of the holding's own side.
             let reach = (share * self.log_moneyness).if_below(zero, near_enough, one);
             volatile = (excess * excess).times_plus(share.abs() * reach, volatile);
-            opposed = opposed - (share * pull).min(zero);
         }
         let (squared, change) = (self.amplitude * self.amplitude, self.correction * self.correction);
         let fourth = squared * squared;
         let turning = fourth * (fourth.times(TURNING[0]) + change.times(TURNING[1])) * deviation;
         let volatile = volatile * change.times(VOLATILE_HOLDING[1]).plus(VOLATILE_HOLDING[0]);
         let full = self.variance.times(FULLY_OPPOSED);
+        let opposed = opposed(shares, pull);
         volatile + turning * opposed.min(full) / (full * eighth.times(TURNING_REACH.powi(-4)).plus(1.0))
     }
 

@@ -8,6 +8,7 @@
 
 use super::Evaluator;
 use super::digital::{AsPlain, PlainValue};
+use super::margins::opposed;
 use crate::formula::Sensitivities;
 use crate::number::{Lanes, add_scaled, dot, gauss_hermite};
 use crate::problem::LognormalSum;
@@ -65,8 +66,8 @@ const LEAST_CHANGE: f64 = 0.1;
 const QUADRATURE_ERROR: f64 = 0.05;
 
 /// A basket, to be split more and more finely.
-pub struct Split {
-    option: AsPlain,
+pub struct Split<'a> {
+    option: AsPlain<'a>,
     whole_price: f64,
     /// See [`LognormalSum::shares`].
     shares: Vec<f64>,
@@ -80,16 +81,15 @@ pub struct Split {
     depths_done: usize,
 }
 
-impl Split {
+impl<'a> Split<'a> {
     /// The basket must have some variance. `whole_price` is the network's for it.
-    pub fn new(option: &LognormalSum, whole_price: f64) -> Self {
+    pub fn new(option: &'a LognormalSum, whole_price: f64) -> Self {
         let option = AsPlain::new(option);
         let (shares, rest) = (option.plain.shares(), option.plain.covariance.clone());
         let mut split =
             Self { option, whole_price, shares, rest, factors: Vec::new(), may_turn: false, depths_done: 0 };
         let own = split.factor_of(&split.shares).unwrap_or_default();
-        let against = own.iter().zip(&split.shares).map(|(loading, share)| (-loading * share).max(0.0));
-        split.may_turn = against.sum::<f64>() > LEAST_OPPOSED * dot(&own, &split.shares);
+        split.may_turn = opposed(&split.shares, &own) > LEAST_OPPOSED * dot(&own, &split.shares);
         remove(&mut split.rest, &own, 1.0);
         split
     }
@@ -123,7 +123,7 @@ impl Split {
 
         let (lanes, n) = (evaluator.lanes, self.shares.len());
         let (weights, scales, covariance) = self.parts(rules);
-        let (zero, widest) = (lanes.wide(0.0), self.option.plain.largest_variance());
+        let zero = lanes.wide(0.0);
         let mut parts = LognormalSum {
             covariance: covariance.into_iter().map(|entry| lanes.wide(entry)).collect(),
             ..LognormalSum::filled(n, zero)
@@ -140,7 +140,7 @@ impl Split {
                 if (estimate.defined.count_ones() as usize) < L::COUNT {
                     return None;
                 }
-                total.add_lanes(weights, (&value, &estimate), widest);
+                total.add_lanes(weights, (&value, &estimate), self.option.widest);
             }
             Some(PlainValue { excess: total.excess.min(KEPT_BAR * total.excess), ..total })
         })?;

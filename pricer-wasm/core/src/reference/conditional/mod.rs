@@ -197,16 +197,6 @@ impl<'a, L: Lanes> Conditional<'a, L> {
         }
     }
 
-    /// The option's price, if the mean of the smoothed put is `put`.
-    pub fn price(&self, put: f64) -> f64 {
-        let (option, put) = (self.option, self.unit * put);
-        match option.payment {
-            _ if option.sign < 0.0 => put,
-            Some(payment) => payment - put,
-            None => put + option.forward() - option.strike,
-        }
-    }
-
     /// The option's value by the mean of `rules`, which hold every point since the last restart.
     pub fn value(&self, rules: &[Sums<L::Wide>]) -> Sensitivities {
         let LognormalSum { sign, strike, ref amounts, payment, .. } = *self.option;
@@ -217,7 +207,11 @@ impl<'a, L: Lanes> Conditional<'a, L> {
         let chance = total(&|sums| sums.exercised) / weight;
         let scale = self.unit / weight * if payment.is_some() { -sign } else { 1.0 };
         let mut value = Sensitivities::new(0.0, amounts.len(), !self.curvature.is_empty());
-        value.price = if payment.is_some() { self.price(chance) } else { strike * (chance - call) };
+        value.price = if payment.is_some() {
+            self.option.price_from_put(self.unit * chance)
+        } else {
+            strike * (chance - call)
+        };
         for (asset, &amount) in amounts.iter().enumerate() {
             let [exercised, all] = [0, 1].map(|part| total(&|sums| sums.holdings[asset][part]));
             let mut cash_delta = scale * exercised;

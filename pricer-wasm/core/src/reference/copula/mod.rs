@@ -53,7 +53,7 @@ pub fn with_smiles(
     };
     let mut sums = |scrambling, points| widest(Add(&mut sampler, scrambling, points));
     let (aim, cost) = (aim.for_option(terms), (n * (2 * n + 100)) as f64);
-    let missed = MISSED_PAYOFF * terms.payment.map_or(deviation, |payment| 10.0 * payment);
+    let missed = MISSED_PAYOFF * terms.unseen_payoff(deviation);
     let rising = || match factors.has_one_root(&terms.amounts) {
         true => Some((factors.clone(), 0.2 * missed)),
         false => Some((Factors::all_rising(terms, slack)?, missed)),

@@ -25,10 +25,10 @@ const LEAST_OWN_NOISE: f64 = 0.02;
 /// The Greeks take at least this many points in each block.
 const POINTS_FOR_GREEKS: usize = 256;
 
-/// The payoff, in the integrand's unit, that the error allows for where no point has been.
+/// The share of [`LognormalSum::unseen_payoff`] that the error allows for where no point has been.
 const MISSED_PAYOFF: f64 = 0.03;
 
-/// The error of `f32` arithmetic and of cutting off the tails, in that unit.
+/// The error of `f32` arithmetic and of cutting off the tails, in the integrand's unit.
 const ROUNDING: f64 = 3e-7;
 
 /// The factors hold an asset's correlations if its standard deviation is at least this share of the largest.
@@ -47,9 +47,7 @@ pub fn extreme(terms: &LognormalSum, payoff: Payoff, aim: Aim, greeks: bool) -> 
             let least = least_own_noises(terms, split.largest_deviation);
             let is_smooth = split.own.iter().zip(&least).all(|(own, least)| own >= least);
             let mut integrand = Integrand::new(lanes, terms, payoff, &split, greeks && is_smooth);
-            let missed = MISSED_PAYOFF
-                * integrand.unit
-                * if terms.payment.is_some() { 10.0 } else { split.largest_deviation };
+            let missed = MISSED_PAYOFF * terms.unseen_payoff(integrand.unit * split.largest_deviation);
             let (Answer { price, error }, mut sample) = integrate(
                 aim.for_option(terms),
                 Refinement::ExtremePoints,

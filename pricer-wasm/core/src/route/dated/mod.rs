@@ -15,12 +15,8 @@ use crate::contract::Schedule;
 use crate::fields::MAX_ASSETS;
 use crate::market::Shift;
 use crate::number::{dot, variance_along};
-use crate::problem::LognormalSum;
+use crate::problem::{DIGITAL_ERROR, LognormalSum};
 use pools::{Fixings, Pooling, Term};
-
-/// A digital's price is a call's slope in the strike, so it errs by up to this many times the call's
-/// error over the sum's standard deviation.
-const DIGITAL_ERROR: f64 = 2.0;
 
 pub struct Dated<'a> {
     trade: &'a Trade,
