@@ -75,10 +75,6 @@ impl Effort {
     }
 }
 
-/// The widest tolerance of a digital's quadrature, as a share of the payment. A bump then changes the price by
-/// far more than a change of rule does.
-const DIGITAL_QUADRATURE: f64 = 1e-5;
-
 /// Between the strikes of a digital's legs, in standard deviations.
 const DIGITAL_STEP: f64 = 0.1;
 
@@ -115,45 +111,25 @@ pub fn smoothed_to(
 
         fn run<L: Lanes>(self, lanes: L) -> Estimated {
             let Self(option, slack, effort, greeks, depth) = self;
-            let tolerance = effort.tolerance * option.scale();
+            let aim = effort.aim(effort.tolerance * option.scale(), depth).for_option(option);
             let own = Factors::along_basket(option, slack);
             let by_quadrature = |factors: &Factors, most_points: f64, is_smooth: bool, first_step| {
                 let integrand = &mut Conditional::new(lanes, option, factors, slack, greeks);
-                let tight =
-                    option.payment.map_or(tolerance, |payment| tolerance.min(DIGITAL_QUADRATURE * payment));
-                let found = quadrature::integrate(
-                    integrand,
-                    tight,
-                    most_points as usize,
-                    is_smooth,
-                    (depth, first_step),
-                )?;
-                // Rules can agree more closely than they are right, so the tighter aim does not narrow the bar.
-                Some(Estimated {
-                    std_error: found.std_error * if tight < tolerance { tolerance / tight } else { 1.0 },
-                    ..found
-                })
+                quadrature::integrate(integrand, aim, most_points as usize, is_smooth, first_step)
             };
             // Quadrature needs a smooth integrand. A spread's own factor usually gives one, and the tilt
             // that makes sure of it is steep. Sobol points do better on the own factor.
             let most_points = (0.05 / effort.tolerance).clamp(5e3, 8e4);
+            let on_own = || by_quadrature(&own, 0.25 * most_points, own.has_one_root(&option.amounts), 0);
+            let on_tilted =
+                || by_quadrature(&Factors::all_rising(option, slack)?, most_points, true, quadrature::STEPS);
             let by_quadrature = match own.rank() - 1 {
                 0 => by_quadrature(&own, 1.0, true, 0),
-                1..=quadrature::MAX_FACTORS => (option.strike == 0.0)
-                    .then(|| by_quadrature(&own, 0.25 * most_points, own.has_one_root(&option.amounts), 0))
-                    .flatten()
-                    .or_else(|| {
-                        by_quadrature(
-                            &Factors::all_rising(option, slack)?,
-                            most_points,
-                            true,
-                            quadrature::STEPS,
-                        )
-                    }),
+                1..=quadrature::MAX_FACTORS if option.strike == 0.0 => on_own().or_else(on_tilted),
+                1..=quadrature::MAX_FACTORS => on_tilted(),
                 _ => None,
             };
             by_quadrature.unwrap_or_else(|| {
-                let aim = effort.aim(tolerance, depth).for_option(option);
                 sobol::integrate(&mut Conditional::new(lanes, option, &own, slack, greeks), aim)
             })
         }

@@ -2,8 +2,9 @@
 
 use super::Estimated;
 use super::conditional::Conditional;
-use crate::depth::{Depth, Refinement};
+use crate::depth::Refinement;
 use crate::number::{Float, Lanes, dot, gauss_hermite};
+use crate::paths::Aim;
 use std::sync::LazyLock;
 
 /// Past this many factors a product rule has more points than Sobol's need.
@@ -26,6 +27,10 @@ const EARLIER_CHANGE: f64 = 0.3;
 
 /// Rules agree if they differ by this share of the tolerance, or less.
 const AGREEMENT: f64 = 0.1;
+
+/// The widest tolerance of a digital's quadrature, as a share of the payment. A bump then changes the price by
+/// far more than a change of rule does.
+const DIGITAL_TOLERANCE: f64 = 1e-5;
 
 /// From this order on, the changes on a smooth integrand are small, or fall quickly.
 const SETTLED_ORDER: usize = 15;
@@ -64,15 +69,16 @@ fn product(rule: &[(f64, f64)], factors: usize, radius: f64) -> Vec<([f64; MAX_F
 /// certain, as soon as they seem unlikely to. The rules are the steps of [`Refinement::Rule`] from `first_step` on.
 pub fn integrate<L: Lanes>(
     integrand: &mut Conditional<L>,
-    tolerance: f64,
+    Aim { error, depth, .. }: Aim,
     most_points: usize,
     is_smooth: bool,
-    (depth, first_step): (&Depth, usize),
+    first_step: usize,
 ) -> Option<Estimated> {
     if depth.least(Refinement::Rule) >= first_step + STEPS {
         return None;
     }
     let (lanes, factors) = (integrand.lanes, integrand.normals.len());
+    let tolerance = integrand.option.payment.map_or(error, |payment| error.min(DIGITAL_TOLERANCE * payment));
     let (mut last_price, mut last_change) = (f64::INFINITY, f64::INFINITY);
     // A holding's weight lies further out than the chances do, by its own standard deviation.
     let left_out = (LEFT_OUT * tolerance / integrand.unit).min(1e-4);
@@ -89,12 +95,12 @@ pub fn integrate<L: Lanes>(
             }
             integrand.add(lanes.gather(|lane| points.get(lane).map_or(0.0, |point| point.1)), &mut sums);
         }
-        let value = integrand.value(&[sums]);
-        integrand.restart();
+        let value = integrand.take_value(&[sums]);
         let change = if factors == 0 { 0.0 } else { (value.price - last_price).abs() };
-        let (allowed, seen) = (AGREEMENT * tolerance, change.max(EARLIER_CHANGE * last_change));
-        if depth.reach(Refinement::Rule, step) && seen <= allowed || factors == 0 {
-            return Some(Estimated { value, std_error: if factors == 0 { 0.0 } else { allowed } });
+        let agree = change.max(EARLIER_CHANGE * last_change) <= AGREEMENT * tolerance;
+        if depth.reach(Refinement::Rule, step) && agree || factors == 0 {
+            // Rules can agree more closely than they are right, so a digital's tighter tolerance does not narrow its bar.
+            return Some(Estimated { value, std_error: if factors == 0 { 0.0 } else { AGREEMENT * error } });
         }
         if !is_smooth && rule.len() >= SETTLED_ORDER && change > tolerance.max(0.2 * last_change) {
             return None;

@@ -43,7 +43,7 @@ pub fn integrate<L: Lanes>(integrand: &mut Conditional<L>, aim: Aim) -> Estimate
         [integrand.option.price_from_put(put), spread, unseen]
     });
     Estimated {
-        value: Sensitivities { price: answer.price, ..integrand.value(&rules) },
+        value: Sensitivities { price: answer.price, ..integrand.take_value(&rules) },
         std_error: answer.error,
     }
 }

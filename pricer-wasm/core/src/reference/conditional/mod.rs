@@ -136,11 +136,6 @@ impl<'a, L: Lanes> Conditional<'a, L> {
         }
     }
 
-    /// Forgets the points so far.
-    pub fn restart(&mut self) {
-        self.curvature.fill(0.0);
-    }
-
     /// Adds a sampled `point` in each lane to `sums`, with its control variates.
     pub fn add_sampled(&mut self, point: &[L::Narrow], sums: &mut Sums<L::Wide>) {
         self.lanes.vectorize(
@@ -197,8 +192,9 @@ impl<'a, L: Lanes> Conditional<'a, L> {
         }
     }
 
-    /// The option's value by the mean of `rules`, which hold every point since the last restart.
-    pub fn value(&self, rules: &[Sums<L::Wide>]) -> Sensitivities {
+    /// The option's value by the mean of `rules`, which hold every point since the last call. The integrand then
+    /// forgets those points.
+    pub fn take_value(&mut self, rules: &[Sums<L::Wide>]) -> Sensitivities {
         let LognormalSum { sign, strike, ref amounts, payment, .. } = *self.option;
         let total = |part: &dyn Fn(&Sums<L::Wide>) -> L::Wide| -> f64 {
             rules.iter().flat_map(|sums| (0..L::COUNT).map(move |lane| part(sums).lane(lane))).sum()
@@ -234,6 +230,7 @@ impl<'a, L: Lanes> Conditional<'a, L> {
             let by_loadings = self.curvature.get((n + i) * n + j).unwrap_or(&0.0);
             *entry = scale * (self.curvature[i * n + j] + (self.lead[i] + self.lead[j]) * by_loadings);
         }
+        self.curvature.fill(0.0);
         value
     }
 }

@@ -8,9 +8,11 @@ use crate::problem::{Copula, MovedLaws};
 /// The kernel's width, in standard deviations of the level.
 const BANDWIDTH: f64 = 0.15;
 
-/// With the laws, less without. A matrix is row after row.
-#[derive(Clone)]
-pub struct Derivatives {
+/// Weighted sums of the derivatives with the laws, less those without. A matrix is row after row.
+pub struct Derivatives<'a> {
+    option: &'a Copula<'a>,
+    moved: MovedLaws<'a>,
+    bandwidth: f64,
     /// In the logarithm of each term's mean.
     pub cash_deltas: Vec<f64>,
     /// The second derivatives in the means, times those means.
@@ -19,13 +21,7 @@ pub struct Derivatives {
     pub by_pair: Vec<f64>,
     /// In each smile's flat deviation, as its quotes move in parallel, and as they move in proportion.
     pub by_deviation: [Vec<f64>; 2],
-}
 
-pub struct Sums<'a> {
-    option: &'a Copula<'a>,
-    moved: MovedLaws<'a>,
-    bandwidth: f64,
-    totals: Derivatives,
     /// The level's derivative in each term's logarithm.
     exposures: Vec<f64>,
     /// That logarithm's derivative in the normal log return.
@@ -33,17 +29,24 @@ pub struct Sums<'a> {
     row: Vec<f64>,
 }
 
-impl<'a> Sums<'a> {
+impl<'a> Derivatives<'a> {
     pub fn new(option: &'a Copula<'a>, moved: MovedLaws<'a>, deviation: f64) -> Self {
         let (list, matrix) = (vec![0.0; option.deviations.len()], vec![0.0; option.terms.covariance.len()]);
         let [cash_deltas, parallel, proportional, exposures, slopes, row] = [(); 6].map(|()| list.clone());
-        let totals = Derivatives {
+        let (cash_gammas, by_pair, by_deviation) = (matrix.clone(), matrix, [parallel, proportional]);
+        let bandwidth = BANDWIDTH * deviation;
+        Self {
+            option,
+            moved,
+            bandwidth,
             cash_deltas,
-            cash_gammas: matrix.clone(),
-            by_pair: matrix,
-            by_deviation: [parallel, proportional],
-        };
-        Self { option, moved, bandwidth: BANDWIDTH * deviation, totals, exposures, slopes, row }
+            cash_gammas,
+            by_pair,
+            by_deviation,
+            exposures,
+            slopes,
+            row,
+        }
     }
 
     /// Adds the point in each of `count` lanes.
@@ -75,12 +78,12 @@ impl<'a> Sums<'a> {
         payoff.write_slopes(values, powers, &mut self.exposures);
         for term in 0..n {
             self.exposures[term] *= scale * values[term];
-            self.totals.cash_deltas[term] += first * self.exposures[term];
+            self.cash_deltas[term] += first * self.exposures[term];
             self.slopes[term] = 1.0;
             let (Some(law), Some(moved)) = (laws[term], &self.moved.laws[term]) else { continue };
             let z = returns[term] / deviations[term];
             let [log_growth, slope] = law.at(z);
-            for (total, moved) in self.totals.by_deviation.iter_mut().zip(moved) {
+            for (total, moved) in self.by_deviation.iter_mut().zip(moved) {
                 let speed = if weight > 0.0 {
                     (moved.at(z)[0] - log_growth) / self.moved.step
                 } else {
@@ -97,9 +100,8 @@ impl<'a> Sums<'a> {
             Payoff::Arithmetic => {}
             Payoff::Geometric => {
                 self.add_square(first / self.option.level(values));
-                (0..n)
-                    .for_each(|term| self.totals.cash_gammas[term * (n + 1)] -= first * self.exposures[term]);
-                (0..n).for_each(|term| self.totals.by_pair[term * (n + 1)] -= first * self.exposures[term]);
+                (0..n).for_each(|term| self.cash_gammas[term * (n + 1)] -= first * self.exposures[term]);
+                (0..n).for_each(|term| self.by_pair[term * (n + 1)] -= first * self.exposures[term]);
             }
             // The level has a kink where the leader changes.
             Payoff::BestOf | Payoff::WorstOf => {
@@ -110,18 +112,6 @@ impl<'a> Sums<'a> {
                 self.exposures[second] -= values[second];
                 self.add_square(-payoff.direction() * first * self.kernel(values[leader] - self.row[second]));
             }
-        }
-    }
-
-    /// The sums over their total `weight`.
-    pub fn mean(self, weight: f64) -> Derivatives {
-        let Derivatives { cash_deltas, cash_gammas, by_pair, by_deviation } = self.totals;
-        let mean = |sums: Vec<f64>| sums.iter().map(|sum| sum / weight).collect();
-        Derivatives {
-            cash_deltas: mean(cash_deltas),
-            cash_gammas: mean(cash_gammas),
-            by_pair: mean(by_pair),
-            by_deviation: by_deviation.map(mean),
         }
     }
 
@@ -140,12 +130,8 @@ impl<'a> Sums<'a> {
             *tilted = exposure * slope;
         }
         for term in (0..n).filter(|&term| factor * self.exposures[term] != 0.0) {
-            add_scaled(
-                &mut self.totals.cash_gammas[term * n..],
-                factor * self.exposures[term],
-                &self.exposures,
-            );
-            add_scaled(&mut self.totals.by_pair[term * n..], factor * self.row[term], &self.row);
+            add_scaled(&mut self.cash_gammas[term * n..], factor * self.exposures[term], &self.exposures);
+            add_scaled(&mut self.by_pair[term * n..], factor * self.row[term], &self.row);
         }
     }
 }

@@ -16,6 +16,7 @@ use crate::number::approximate::quick_exp;
 use crate::number::{Float, Kernel, Lanes, Real, add_scaled, variance_along, widest};
 use crate::paths::{Aim, Points};
 use crate::problem::{Copula, MovedLaws};
+use derivatives::Derivatives;
 use std::ops::Range;
 
 /// The first factor is drawn this much wider than it is, and weighted back, so that its tails count for little.
@@ -24,7 +25,7 @@ const WIDENING: f64 = 1.3;
 /// The Greeks take at least this many points in each block, and those of a digital twice as many.
 const POINTS_FOR_GREEKS: usize = 512;
 
-/// The difference, in standard deviations of the level, that the error allows for where no point has been.
+/// The share of [`crate::problem::LognormalSum::unseen_payoff`] that the error allows for where no point has been.
 const MISSED_PAYOFF: f64 = 0.05;
 
 /// The value with the laws, from the `flat` value without them, which must have its Greeks. `slack` is that of the
@@ -49,7 +50,7 @@ pub fn with_smiles(
         cash_deltas: &flat.value.cash_deltas,
         loadings: (0..n).flat_map(|term| factors.iter().map(move |factor| factor[term] as f32)).collect(),
         sequence: Points::new(factors.rank(), 0),
-        derivatives: moved.map(|moved| derivatives::Sums::new(option, moved, deviation)),
+        derivatives: moved.map(|moved| Derivatives::new(option, moved, deviation)),
     };
     let mut sums = |scrambling, points| widest(Add(&mut sampler, scrambling, points));
     let (aim, cost) = (aim.for_option(terms), (n * (2 * n + 100)) as f64);
@@ -75,27 +76,28 @@ pub fn with_smiles(
     let is_sum = option.payoff == Payoff::Arithmetic || n == 1 && option.payoff.is_extreme();
     let (low, high) = if is_sum { terms.price_range() } else { (0.0, terms.ceiling()) };
     let (price, std_error) = ((flat.value.price + price).max(low).min(high), error.hypot(flat.std_error));
-    let Some(added) = sampler.derivatives.map(|sums| sums.mean(sample.weight())) else {
+    let Some(Derivatives { cash_deltas, cash_gammas, by_pair, by_deviation, .. }) = sampler.derivatives
+    else {
         return (Estimated { value: Sensitivities::new(price, 0, false), std_error }, None);
     };
-    let mut value = Sensitivities { price, ..flat.value };
-    let by_quotes = added.by_deviation.map(|by_deviation| {
-        let mut matrix = option.by_quotes(&added.by_pair, &by_deviation);
-        add_scaled(&mut matrix, 1.0, &value.by_covariance);
+    let (mut value, share) = (Sensitivities { price, ..flat.value }, sample.weight().recip());
+    let by_quotes = by_deviation.map(|by_deviation| {
+        let mut matrix = value.by_covariance.clone();
+        add_scaled(&mut matrix, share, &option.by_quotes(&by_pair, &by_deviation));
         matrix
     });
-    add_scaled(&mut value.cash_deltas, 1.0, &added.cash_deltas);
-    add_scaled(&mut value.by_covariance, 0.5, &added.cash_gammas);
+    add_scaled(&mut value.cash_deltas, share, &cash_deltas);
+    add_scaled(&mut value.by_covariance, 0.5 * share, &cash_gammas);
     (Estimated { value, std_error }, Some(by_quotes))
 }
 
 struct Sampler<'a> {
     option: &'a Copula<'a>,
     cash_deltas: &'a [f64],
-    /// Term after term.
+    /// The loadings on the factors, term after term.
     loadings: Vec<f32>,
     sequence: Points,
-    derivatives: Option<derivatives::Sums<'a>>,
+    derivatives: Option<Derivatives<'a>>,
 }
 
 /// Gives the weighted sum of the differences at some of one scrambling's points, and the sum of the weights.
