@@ -8,8 +8,7 @@
 
 use super::{Schedule, Stopped};
 use crate::depth::Refinement;
-use crate::problem::Slopes;
-use crate::problem::{Date, Stopping};
+use crate::problem::{Date, Slopes, Stopping};
 
 /// The nodes to either side of today's level on the first grid, and its steps over the whole life.
 const FIRST: [usize; 2] = [80, 24];

@@ -10,15 +10,12 @@ use crate::paths::{Aim, Paths, SCRAMBLINGS, grow, mean_and_error, on_every_core}
 /// Paths are drawn this many at a time.
 pub const BLOCK: usize = 64;
 
-/// An estimate and its standard error.
-pub type Estimate = (f64, f64);
-
 impl Rule {
     /// The rule's value on as many paths as the `aim` takes, whose operations count dates × assets.
-    pub fn lower_bound(&self, aim: Aim) -> Estimate {
+    pub fn lower_bound(&self, aim: Aim) -> Answer {
         let (engine, mut totals, mut done) = (Purpose::Lower.engine(&self.option), [0.0; SCRAMBLINGS], 0);
         let cost = (self.option.dates.len() * self.option.assets()) as f64;
-        let Answer { price, error } = aim.double(Refinement::LowerPaths, cost, &mut |count| {
+        aim.double(Refinement::LowerPaths, cost, &mut |count| {
             on_every_core(&mut totals, &|scrambling, total| {
                 let (mut terms, mut state) = (self.terms(), vec![1.0; self.option.assets()]);
                 for start in (done..count).step_by(BLOCK) {
@@ -31,12 +28,12 @@ impl Rule {
             done = count;
             let (value, spread) = mean_and_error(&totals.map(|total| total / count as f64));
             [value, spread, 0.0]
-        });
-        (price, error)
+        })
     }
 
-    /// On `outer` paths of each scrambling, with up to `inner` more from each of their dates.
-    pub fn gap(&self, [outer, inner]: [usize; 2]) -> Estimate {
+    /// The gap between the bounds and its standard error, on `outer` paths of each scrambling, with up to `inner`
+    /// more from each of their dates.
+    pub fn gap(&self, [outer, inner]: [usize; 2]) -> (f64, f64) {
         let [outers, inners] = [Purpose::Outer, Purpose::Inner].map(|purpose| purpose.engine(&self.option));
         let mut gaps = [0.0; SCRAMBLINGS];
         on_every_core(&mut gaps, &|scrambling, gap| {

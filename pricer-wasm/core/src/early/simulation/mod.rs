@@ -11,7 +11,7 @@ mod slopes;
 mod terms;
 
 use super::{Schedule, Stopped};
-use crate::depth::Refinement;
+use crate::depth::{Answer, Refinement};
 use crate::fields::MAX_DRAWS;
 use crate::number::merge;
 use crate::paths::{Aim, ERRORS_IN_BAR, SCRAMBLINGS};
@@ -42,23 +42,17 @@ const MOST_EXTRAPOLATED: f64 = 1.6;
 
 /// The value to within `wanted`, if the limits on work allow. The events × assets must be within [`MAX_DRAWS`].
 pub fn by_simulation(schedule: &Schedule, wanted: f64, greeks: bool) -> Stopped {
-    let depth = schedule.depth;
+    let (depth, error) = (schedule.depth, 0.25 * wanted / ERRORS_IN_BAR);
+    let aim = Aim { error, operations: MOST_LOWER, least_points: FIT[0], joins_steps: false, depth };
     let bounded = |times: &[f64]| {
         let option = (schedule.on)(times);
         let draws = SCRAMBLINGS * times.len() * option.assets();
         let rule = Rule::fit(option, FIT[0].min(FIT[1] / draws / BLOCK * BLOCK));
-        let error = 0.25 * wanted / ERRORS_IN_BAR;
-        let lower = rule.lower_bound(Aim {
-            error,
-            operations: MOST_LOWER,
-            least_points: FIT[0],
-            joins_steps: false,
-            depth,
-        });
+        let lower = rule.lower_bound(aim);
         (rule, lower)
     };
     let mut steps = if schedule.is_american { STEPS[0].max(depth.least(Refinement::Steps)) } else { 1 };
-    let (rule, (lower, noise), between) = loop {
+    let (rule, Answer { price: lower, error: noise }, between) = loop {
         let [fine, coarse] = [steps, steps / 4].map(|steps| with_even_steps(schedule.events, steps));
         let (rule, lower) = bounded(&fine);
         if !schedule.is_american {
@@ -68,7 +62,7 @@ pub fn by_simulation(schedule: &Schedule, wanted: f64, greeks: bool) -> Stopped 
         let has_ridge = rule.option.payoff.is_extreme() && !rule.option.is_convex();
         let ratio = mean_step(&coarse) / mean_step(&fine);
         let ratio = if has_ridge { ratio.sqrt() } else { ratio };
-        let between = (lower.0 - bounded(&coarse).1.0).max(0.0) / (ratio - 1.0).max(0.5);
+        let between = (lower.price - bounded(&coarse).1.price).max(0.0) / (ratio - 1.0).max(0.5);
         let mut needed = steps;
         while between * steps as f64 / needed as f64 > 0.5 * wanted
             && needed < STEPS[1]

@@ -27,6 +27,7 @@ pub struct Stop {
 }
 
 /// One scrambling's paths, on their way back from maturity.
+#[derive(Default)]
 struct Part {
     paths: Paths,
     /// Path after path.
@@ -40,13 +41,9 @@ impl Rule {
     /// On `count` paths of each scrambling.
     pub fn fit(option: Stopping, count: usize) -> Self {
         let (n, last, ahead) = (option.assets(), option.dates.len() - 1, Ahead::of(&option));
-        let (engine, mut coefficients) = (Purpose::Fit.engine(&option), vec![[vec![], vec![]]; last + 1]);
-        let empty = || Part {
-            paths: Paths::default(),
-            states: vec![1.0; count * n],
-            values: vec![0.0; count],
-            equations: Default::default(),
-        };
+        let engine = Purpose::Fit.engine(&option);
+        let mut rule = Self { option, ahead, coefficients: vec![[vec![], vec![]]; last + 1] };
+        let empty = || Part { states: vec![1.0; count * n], values: vec![0.0; count], ..Part::default() };
         let mut parts: Vec<Part> = (0..SCRAMBLINGS).map(|_| empty()).collect();
         // Each pass settles one date by its fit, and then gathers the equations of the date before.
         for date in (0..=last).rev() {
@@ -54,17 +51,16 @@ impl Rule {
                 if date == last {
                     part.paths = engine.draw(scrambling, 0..count, false);
                 }
-                let (mut terms, mut equations) = (Terms::new(&option, &ahead), <[Equations; 2]>::default());
+                let (mut terms, mut equations) = (rule.terms(), <[Equations; 2]>::default());
                 let paths = part.paths.growths().zip(part.states.chunks_exact_mut(n)).zip(&mut part.values);
                 for ((growths, state), value) in paths.filter(|_| date > 0) {
                     if date == last {
                         growths.chunks_exact(n).for_each(|step| grow(state, step));
                     }
                     let pays = terms.look(date, state).max(0.0);
-                    let fit = &coefficients[date][usize::from(pays > 0.0)];
-                    *value = match date == last || stops(&mut terms, &option, date, pays, fit) {
+                    *value = match rule.stops(&mut terms, date, pays) {
                         true => pays,
-                        false => *value - hedge(&mut terms, &growths[(date + 1) * n..], fit),
+                        false => *value - rule.hedge(&mut terms, date, pays, growths),
                     };
                     state
                         .iter_mut()
@@ -79,19 +75,36 @@ impl Rule {
             });
             for side in (0..2).filter(|_| date > 0) {
                 let solved = Equations::solve(parts.iter().map(|part| &part.equations[side]));
-                coefficients[date - 1][side] = solved.unwrap_or_else(|| coefficients[date][side].clone());
+                rule.coefficients[date - 1][side] =
+                    solved.unwrap_or_else(|| rule.coefficients[date][side].clone());
             }
         }
-        Self { option, ahead, coefficients }
+        rule
     }
 
     pub fn terms(&self) -> Terms<'_> {
         Terms::new(&self.option, &self.ahead)
     }
 
-    /// Whether it exercises in the state that `terms` has just looked at, where that `pays` so much.
+    /// Whether the rule exercises in the state that `terms` has just looked at, where exercise `pays` so much.
+    /// Before maturity, the state is left described.
     pub fn stops(&self, terms: &mut Terms, date: usize, pays: f64) -> bool {
-        date == self.ahead.len() || stops(terms, &self.option, date, pays, &self.coefficients[date][1])
+        if date == self.ahead.len() {
+            return true;
+        }
+        terms.describe();
+        let fit = &self.coefficients[date][1];
+        pays > 0.0
+            && self.option.dates[date].may_exercise
+            && !fit.is_empty()
+            && dot(&terms.values, fit) <= 0.0
+    }
+
+    /// What the hedges of a described state gain over the step after `date`, on the path that has these `growths`.
+    fn hedge(&self, terms: &mut Terms, date: usize, pays: f64, growths: &[f32]) -> f64 {
+        let (first, fit) = (terms.values.len(), &self.coefficients[date][usize::from(pays > 0.0)]);
+        terms.add_hedges(&growths[(date + 1) * self.option.assets()..]);
+        if fit.is_empty() { 0.0 } else { dot(&terms.values[first..], &fit[first..]) }
     }
 
     /// Follows a path from `state` on the date `from`, and stops it no sooner than on `earliest`. `state`
@@ -114,27 +127,13 @@ impl Rule {
             {
                 return Stop { date, pays, hedged: pays - gains };
             }
-            let next = &growths[(date + 1) * state.len()..];
             if hedged {
-                gains += hedge(terms, next, &self.coefficients[date][usize::from(pays > 0.0)]);
+                gains += self.hedge(terms, date, pays, growths);
             }
-            grow(state, next);
             date += 1;
+            grow(state, &growths[date * state.len()..]);
         }
     }
-}
-
-/// Describes the state, and says whether waiting adds nothing by this `fit`.
-fn stops(terms: &mut Terms, option: &Stopping, date: usize, pays: f64, fit: &[f64]) -> bool {
-    terms.describe();
-    pays > 0.0 && option.dates[date].may_exercise && !fit.is_empty() && dot(&terms.values, fit) <= 0.0
-}
-
-/// What the hedges of a described state gain over the step that has these `growths`.
-fn hedge(terms: &mut Terms, growths: &[f32], fit: &[f64]) -> f64 {
-    let first = terms.values.len();
-    terms.add_hedges(growths);
-    if fit.is_empty() { 0.0 } else { dot(&terms.values[first..], &fit[first..]) }
 }
 
 /// The normal equations of a least-squares fit.

@@ -19,25 +19,26 @@ const STEP: f64 = 0.2;
 /// Sums over paths.
 #[derive(Clone)]
 struct Sums {
-    /// The derivatives in each date's numbers, in the order of [`numbers`].
-    by_date: Vec<f64>,
-    by_correlation: f64,
+    /// The derivative in each of the option's [`numbers`].
+    by_number: Vec<f64>,
     cash_deltas: Vec<f64>,
     cash_gammas: Vec<f64>,
 }
 
-/// A date's discount, forwards, escrows and deviations.
-fn numbers(date: &Date) -> Vec<f64> {
-    [&[date.discount][..], &date.forwards, &date.escrows, &date.deviations].concat()
+/// Each date's discount, forwards, escrows and deviations; and last the correlation of the first two assets.
+fn numbers(option: &Stopping) -> Vec<f64> {
+    let of_date =
+        |date: &Date| [&[date.discount][..], &date.forwards, &date.escrows, &date.deviations].concat();
+    option.dates.iter().flat_map(of_date).chain([option.correlation.get(1).copied().unwrap_or(0.0)]).collect()
 }
 
 impl Rule {
     pub fn slopes(&self) -> Slopes {
         let (option, n) = (&self.option, self.option.assets());
         let (engine, turning) = (Purpose::Lower.engine(option), turning(&option.correlation));
-        let [by_date, cash_deltas, cash_gammas] =
-            [option.dates.len() * (3 * n + 1), n, n * n].map(|size| vec![0.0; size]);
-        let mut total = Sums { by_date, by_correlation: 0.0, cash_deltas, cash_gammas };
+        let unmoved = numbers(option);
+        let [by_number, cash_deltas, cash_gammas] = [unmoved.len(), n, n * n].map(|size| vec![0.0; size]);
+        let mut total = Sums { by_number, cash_deltas, cash_gammas };
         let mut parts = vec![total.clone(); SCRAMBLINGS];
         on_every_core(&mut parts, &|scrambling, sums| {
             let (mut terms, steps) = (self.terms(), self.steps());
@@ -53,17 +54,12 @@ impl Rule {
         });
         let [share, gamma_share] = PATHS.map(|paths| 1.0 / (SCRAMBLINGS * paths) as f64);
         for part in parts {
-            add_scaled(&mut total.by_date, share, &part.by_date);
+            add_scaled(&mut total.by_number, share, &part.by_number);
             add_scaled(&mut total.cash_deltas, share, &part.cash_deltas);
             add_scaled(&mut total.cash_gammas, gamma_share, &part.cash_gammas);
-            total.by_correlation += share * part.by_correlation;
         }
 
-        let Sums { by_date, by_correlation, cash_deltas, cash_gammas } = total;
-        let all = |option: &Stopping| {
-            Vec::from_iter(option.dates.iter().flat_map(numbers).chain(option.correlation.get(1).copied()))
-        };
-        let (unmoved, by_number) = (all(option), [by_date, vec![by_correlation]].concat());
+        let Sums { by_number, cash_deltas, cash_gammas } = total;
         Slopes {
             cash_deltas,
             cash_gammas: (0..n * n)
@@ -71,7 +67,7 @@ impl Rule {
                 .collect(),
             times: option.times(),
             change: Box::new(move |moved| {
-                let mut steps = all(moved);
+                let mut steps = numbers(moved);
                 add_scaled(&mut steps, -1.0, &unmoved);
                 dot(&steps, &by_number)
             }),
@@ -100,7 +96,7 @@ impl Rule {
             return;
         }
         self.by_holding(terms, stop.date, &mut slopes);
-        let by_stop = &mut sums.by_date[stop.date * (3 * n + 1)..];
+        let by_stop = &mut sums.by_number[stop.date * (3 * n + 1)..];
         by_stop[0] += terms.gain;
         for (asset, slope) in slopes.iter_mut().enumerate() {
             by_stop[1 + asset] += *slope * state[asset];
@@ -112,9 +108,10 @@ impl Rule {
             shock.iter_mut().zip(&shocks[date * n..]).for_each(|(shock, &kept)| *shock = kept.into());
             for (asset, cash_delta) in slopes.iter().enumerate().filter(|(_, cash_delta)| **cash_delta != 0.0)
             {
-                sums.by_date[date * (3 * n + 1) + 1 + 2 * n + asset] +=
+                sums.by_number[date * (3 * n + 1) + 1 + 2 * n + asset] +=
                     cash_delta * (shock[asset] - deviations[asset]);
-                sums.by_correlation += cash_delta * deviations[asset] * dot(&shock, &turning[asset * n..]);
+                sums.by_number[dates.len() * (3 * n + 1)] +=
+                    cash_delta * deviations[asset] * dot(&shock, &turning[asset * n..]);
             }
         }
     }
