@@ -158,67 +158,54 @@ fn check_range(name: Setting, [low, high]: [f64; 2], limits: [f64; 2]) -> Result
 
 /// Each asset's data, on which the options that hold it must agree.
 fn assets(book: &Book) -> Result<Vec<Asset>> {
-    const FIELDS: [Field; 4] = [Field::Spots, Field::Vols, Field::Dividends, Field::Rate];
-    let mut firsts: Vec<((usize, usize), [f64; 4])> = Vec::new();
+    let mut assets: Vec<Asset> = Vec::new();
     for (place, position) in book.positions().iter().enumerate() {
-        let market = &position.trade.market;
+        let Market { spots, rate, vols, dividends, .. } = &position.trade.market;
         for (index, &asset) in position.assets.iter().enumerate() {
-            let data = [market.spots[index], market.vols[index], market.dividends[index], market.rate];
-            let Some(&((first, first_index), known)) = firsts.get(asset) else {
-                firsts.push(((place, index), data));
-                continue;
-            };
-            let first = &book.positions()[first];
-            if let Some(field) = differing_terms((&first.trade.market, first_index), (market, index)) {
-                let (name, field) = (Quoted(&book.assets()[asset]), field.name());
-                let cause = format!(
-                    "asset {name} differs in its {field} between {} and {}",
-                    first.label, position.label
-                );
-                return Err(InvalidInput.at(field, cause, "to be simulated it needs the same in both"));
-            }
-            if let Some(at) =
-                (0..FIELDS.len()).find(|&at| (data[at] - known[at]).abs() > 1e-12 * known[at].abs())
-            {
-                let (name, field, what) =
-                    (Quoted(&book.assets()[asset]), FIELDS[at].name(), FIELDS[at].heading());
-                return Err(InvalidInput.at(
-                    field,
-                    format!(
-                        "asset {name} has a {what} of {} in {}, but {} in {}",
-                        Figure(known[at]),
-                        first.label,
-                        Figure(data[at]),
-                        position.label
-                    ),
-                    "to be simulated it needs one",
-                ));
+            let (drift, held) = (rate - dividends[index], (place, index));
+            match assets.get(asset) {
+                Some(known) => check_agreement(book, &book.assets()[asset], [known.first_held, held])?,
+                None => {
+                    assets.push(Asset { spot: spots[index], drift, vols: [vols[index]; 2], first_held: held })
+                }
             }
         }
     }
-    let asset = |&(first_held, [spot, vol, dividend, rate]): &(_, [f64; 4])| Asset {
-        spot,
-        drift: rate - dividend,
-        vols: [vol; 2],
-        first_held,
-    };
-    Ok(firsts.iter().map(asset).collect())
+    Ok(assets)
 }
 
-/// The field in which two options' curves, cash dividends or quanto data for an asset differ.
-fn differing_terms(one: (&Market, usize), other: (&Market, usize)) -> Option<Field> {
-    let none = AssetTerms::default();
-    let [a, b] = [one, other].map(|(market, index)| market.asset_terms(index).unwrap_or(&none));
+/// Refuses two options that differ in their data for the asset called `name`. `held` has each option's place in
+/// the book, and the asset's place in that option.
+fn check_agreement(book: &Book, name: &str, held: [(usize, usize); 2]) -> Result<()> {
+    let (name, none) = (Quoted(name), AssetTerms::default());
+    let [first, second] = held.map(|(place, _)| &book.positions()[place].label);
+    let [(one, i), (other, j)] = held.map(|(place, index)| (&book.positions()[place].trade.market, index));
+    let [a, b] = [one.asset_terms(i), other.asset_terms(j)].map(|terms| terms.unwrap_or(&none));
     let [rates, other_rates] =
-        [one.0, other.0].map(|market| market.terms.as_ref().and_then(|terms| terms.rates.as_ref()));
-    [
+        [one, other].map(|market| market.terms.as_ref().and_then(|terms| terms.rates.as_ref()));
+    let terms = [
         (Field::Vols, a.vols != b.vols),
         (Field::Dividends, a.cash != b.cash || a.is_future != b.is_future),
         (Field::Quanto, a.quanto != b.quanto),
         (Field::Rate, rates != other_rates),
-    ]
-    .into_iter()
-    .find_map(|(field, differs)| differs.then_some(field))
+    ];
+    if let Some(field) = terms.into_iter().find_map(|(field, differs)| differs.then(|| field.name())) {
+        let cause = format!("asset {name} differs in its {field} between {first} and {second}");
+        return Err(InvalidInput.at(field, cause, "to be simulated it needs the same in both"));
+    }
+    for (field, known, given) in [
+        (Field::Spots, one.spots[i], other.spots[j]),
+        (Field::Vols, one.vols[i], other.vols[j]),
+        (Field::Dividends, one.dividends[i], other.dividends[j]),
+        (Field::Rate, one.rate, other.rate),
+    ] {
+        if (given - known).abs() > 1e-12 * known.abs() {
+            let (what, known, given) = (field.heading(), Figure(known), Figure(given));
+            let cause = format!("asset {name} has a {what} of {known} in {first}, but {given} in {second}");
+            return Err(InvalidInput.at(field.name(), cause, "to be simulated it needs one"));
+        }
+    }
+    Ok(())
 }
 
 /// The factors of the correlations that the options and the book's matrix give, with `other` for the rest.
