@@ -2,14 +2,13 @@
 
 use crate::files::write_atomically;
 use crate::output::{Format, Line, print, printed};
-use crate::recipe::{Optimiser, Recipe};
+use crate::recipe::Recipe;
 use crate::train::device::Backend;
 use crate::train::search::{Space, Trial, attempt};
 use anyhow::{Context, Result};
 use indicatif::ProgressBar;
 use std::path::PathBuf;
 use std::process::ExitCode;
-use std::str::FromStr;
 use std::time::{Duration, Instant};
 
 /// Search at random for a recipe's best layers, nodes, optimiser and rate
@@ -29,18 +28,8 @@ pub struct Tune {
     /// The recipes to try
     #[arg(long, value_name = "N", default_value_t = 20, value_parser = clap::value_parser!(u32).range(1..=10_000))]
     trials: u32,
-    /// The gated layers
-    #[arg(long, value_name = "LOW..HIGH", default_value = "2..10", value_parser = range::<usize>)]
-    layers: [usize; 2],
-    /// The nodes in each
-    #[arg(long, value_name = "LOW..HIGH", default_value = "10..110", value_parser = range::<usize>)]
-    width: [usize; 2],
-    /// The learning rate, drawn on a logarithmic scale
-    #[arg(long, value_name = "LOW..HIGH", default_value = "0.0001..0.01", value_parser = range::<f64>)]
-    rate: [f64; 2],
-    /// The optimisers to choose among
-    #[arg(long, value_enum, value_delimiter = ',', default_value = "adam,rmsprop,sgd,soap")]
-    optimisers: Vec<Optimiser>,
+    #[command(flatten)]
+    space: Space,
     /// The seed of the search and of each trial, in place of the recipe's
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
@@ -52,22 +41,13 @@ pub struct Tune {
     device: Backend,
 }
 
-fn range<T: FromStr + PartialOrd>(text: &str) -> Result<[T; 2], &'static str> {
-    let (low, high) = text.split_once("..").unwrap_or((text, text));
-    match (low.parse(), high.parse()) {
-        (Ok(low), Ok(high)) if low <= high => Ok([low, high]),
-        _ => Err("give one number, or two rising ones as LOW..HIGH"),
-    }
-}
-
 impl Tune {
     pub fn run(self) -> Result<ExitCode> {
         let (_, mut base) = Recipe::read(&self.recipe)?;
         base.seed = self.seed.unwrap_or(base.seed);
-        let space =
-            Space { layers: self.layers, width: self.width, rate: self.rate, optimisers: self.optimisers };
+
         let candidates: Vec<Recipe> =
-            (0..self.trials).map(|index| space.candidate(&base, index)).collect::<Result<_>>()?;
+            (0..self.trials).map(|index| self.space.candidate(&base, index)).collect::<Result<_>>()?;
         let (hardware, bar) = (self.device.hardware()?, ProgressBar::new(self.trials.into()));
         let deadline = Instant::now() + Duration::from_secs(self.seconds.into());
 

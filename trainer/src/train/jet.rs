@@ -5,8 +5,8 @@
 
 use super::product::Product;
 use super::transfer::Table;
+use burn::tensor::Tensor;
 use burn::tensor::activation::sigmoid;
-use burn::tensor::{Device, Tensor};
 use std::ops::{Add, Mul, Sub};
 
 /// What flows through a network: `[1, points, columns]` values, with or without derivatives.
@@ -126,7 +126,10 @@ impl Signal for Jet {
 #[derive(Clone, Debug)]
 pub struct JetTable {
     points: usize,
-    columns: usize,
+    /// The functions at each point.
+    pub columns: usize,
+    /// The Brownian motions along which each function has a tangent.
+    pub motions: usize,
     /// The values, the generators, then each motion's tangents.
     numbers: Vec<f32>,
 }
@@ -134,7 +137,7 @@ pub struct JetTable {
 impl JetTable {
     /// All zero.
     pub fn new(points: usize, columns: usize, motions: usize) -> Self {
-        Self { points, columns, numbers: vec![0.0; (motions + 2) * points * columns] }
+        Self { points, columns, motions, numbers: vec![0.0; (motions + 2) * points * columns] }
     }
 
     /// A point's values.
@@ -166,10 +169,5 @@ impl JetTable {
         let (value, rest) = self.numbers.split_at(self.points * self.columns);
         let (generator, tangents) = rest.split_at(value.len());
         [value, tangents, generator].map(part)
-    }
-
-    /// The jet in these `columns`, as tensors on a device.
-    pub fn upload(&self, columns: std::ops::Range<usize>, device: &Device) -> Jet {
-        Jet::take(&mut self.tables(columns).into_iter().map(|table| table.upload(device)))
     }
 }

@@ -25,6 +25,7 @@ use checkpoint::Checkpoint;
 use device::Hardware;
 use pricer_core::model::Model;
 use problem::Problem;
+use steps::Steps;
 use sums::SumPde;
 
 /// A recipe, with the text that a model file keeps of it.
@@ -46,16 +47,9 @@ impl Job<'_> {
             );
             state.recipe = self.text.into();
         }
-        match (self.recipe.sums(), &self.recipe.paper) {
-            (Some((sums, keys)), _) => self.run_on(&SumPde { sums, keys }, from, observe),
-            (_, Some(paper)) => self.run_on(paper, from, observe),
-            _ => bail!("the recipe names no family"),
-        }
-    }
-
-    fn run_on(&self, problem: &impl Problem, from: Option<Checkpoint>, observe: Observer) -> Result<Outcome> {
-        let state = from.unwrap_or_else(|| run::start(problem, self.recipe, self.text));
-        run::run(problem, self.recipe, self.hardware, state, observe)
+        let (Self { recipe, text, hardware }, problem) = (self, &*self.problem()?);
+        let state = from.unwrap_or_else(|| run::start(problem, recipe, text));
+        run::run(&Steps { problem, recipe, hardware }, state, observe)
     }
 
     /// The finished model. It has the weights of the best epoch if the run has patience or
@@ -64,7 +58,7 @@ impl Job<'_> {
         let Outcome { ending, state, .. } = outcome;
         let best = self.recipe.training.patience.is_some() || *ending == Ending::Diverged;
         let draft = run::draft(self.recipe, state, if best { &state.best_weights } else { &state.weights });
-        self.measured(draft)
+        self.problem()?.finish(draft)
     }
 
     /// A finished model of the same recipe, with its error measured afresh.
@@ -73,13 +67,14 @@ impl Job<'_> {
             self.trains_like(&model.recipe, model.seed)?,
             "the model is of another recipe or seed; `deep-basket info` prints its own"
         );
-        self.measured(Model { family: self.recipe.family(), recipe: self.text.into(), ..model })
+        self.problem()?.finish(Model { family: self.recipe.family(), recipe: self.text.into(), ..model })
     }
 
-    fn measured(&self, draft: Model) -> Result<Model> {
+    /// The PDE of the recipe's family.
+    fn problem(&self) -> Result<Box<dyn Problem + '_>> {
         match (self.recipe.sums(), &self.recipe.paper) {
-            (Some((sums, keys)), _) => SumPde { sums, keys }.finish(draft),
-            (_, Some(paper)) => paper.finish(draft),
+            (Some((sums, keys)), _) => Ok(Box::new(SumPde { sums, keys })),
+            (_, Some(paper)) => Ok(Box::new(paper.clone())),
             _ => bail!("the recipe names no family"),
         }
     }

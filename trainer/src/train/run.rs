@@ -1,7 +1,6 @@
 //! The training loop, which is the same for every family.
 
 use super::checkpoint::Checkpoint;
-use super::device::Hardware;
 use super::highway::glorot;
 use super::optimiser::Descent;
 use super::problem::Problem;
@@ -48,7 +47,7 @@ pub struct Outcome {
 }
 
 /// A run that has not taken a step.
-pub fn start(problem: &impl Problem, recipe: &Recipe, text: &str) -> Checkpoint {
+pub fn start(problem: &dyn Problem, recipe: &Recipe, text: &str) -> Checkpoint {
     let shape = recipe.shape();
     let mut weights = glorot(shape, &mut stream(Purpose::Weights, recipe.seed, 0));
     problem.prepare(&mut weights, shape.width);
@@ -79,19 +78,14 @@ pub fn draft(recipe: &Recipe, state: &Checkpoint, weights: &[f32]) -> Model {
 }
 
 /// Trains from `state` until the run ends. A second thread draws the batches ahead of it.
-pub fn run<P: Problem>(
-    problem: &P,
-    recipe: &Recipe,
-    hardware: &Hardware,
-    mut state: Checkpoint,
-    observe: Observer,
-) -> Result<Outcome> {
+pub fn run(steps: &Steps, mut state: Checkpoint, observe: Observer) -> Result<Outcome> {
+    let Steps { problem, recipe, .. } = *steps;
     let (training, first_step) = (&recipe.training, state.step);
     let effort = Effort { operations: 1e8, ..Effort::default() };
     let examples =
         examples(problem, &Pricer::new(draft(recipe, &state, &state.best_weights))?.with_effort(effort))?;
     let (began, earlier) = (Instant::now(), state.epochs.last().map_or(0.0, |epoch| epoch.1));
-    let (steps, mut resident, mut waited) = (&Steps { problem, recipe, hardware }, None, Duration::ZERO);
+    let (mut resident, mut waited) = (None, Duration::ZERO);
     let ending = std::thread::scope(|scope| -> Result<Ending> {
         let (sender, batches) = sync_channel(8);
         scope.spawn(move || {
@@ -130,7 +124,7 @@ pub fn run<P: Problem>(
 }
 
 /// Options with their reference prices. They only fill the log's `error` column.
-fn examples(problem: &impl Problem, pricer: &Pricer) -> Result<Vec<(Trade, f64)>> {
+fn examples(problem: &dyn Problem, pricer: &Pricer) -> Result<Vec<(Trade, f64)>> {
     let random = &mut stream(Purpose::Validation, 0, 0);
     let example = |_| {
         let option = problem.example(random).validate()?;

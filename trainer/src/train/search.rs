@@ -8,14 +8,32 @@ use anyhow::{Context, Result};
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 use std::ops::ControlFlow;
+use std::str::FromStr;
 use std::time::{Duration, Instant};
 
 /// The least and greatest value of each thing that is searched.
+#[derive(clap::Args)]
 pub struct Space {
-    pub layers: [usize; 2],
-    pub width: [usize; 2],
-    pub rate: [f64; 2],
-    pub optimisers: Vec<Optimiser>,
+    /// The gated layers
+    #[arg(long, value_name = "LOW..HIGH", default_value = "2..10", value_parser = range::<usize>)]
+    layers: [usize; 2],
+    /// The nodes in each
+    #[arg(long, value_name = "LOW..HIGH", default_value = "10..110", value_parser = range::<usize>)]
+    width: [usize; 2],
+    /// The learning rate, drawn on a logarithmic scale
+    #[arg(long, value_name = "LOW..HIGH", default_value = "0.0001..0.01", value_parser = range::<f64>)]
+    rate: [f64; 2],
+    /// The optimisers to choose among
+    #[arg(long, value_enum, value_delimiter = ',', default_value = "adam,rmsprop,sgd,soap")]
+    optimisers: Vec<Optimiser>,
+}
+
+fn range<T: FromStr + PartialOrd>(text: &str) -> Result<[T; 2], &'static str> {
+    let (low, high) = text.split_once("..").unwrap_or((text, text));
+    match (low.parse(), high.parse()) {
+        (Ok(low), Ok(high)) if low <= high => Ok([low, high]),
+        _ => Err("give one number, or two rising ones as LOW..HIGH"),
+    }
 }
 
 /// One recipe, and how it did.

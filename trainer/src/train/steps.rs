@@ -15,13 +15,13 @@ use burn::tensor::Tensor;
 pub type Batch = Vec<Vec<Table>>;
 
 /// What stays the same throughout a run.
-pub struct Steps<'a, P> {
-    pub problem: &'a P,
+pub struct Steps<'a> {
+    pub problem: &'a dyn Problem,
     pub recipe: &'a Recipe,
     pub hardware: &'a Hardware,
 }
 
-impl<P: Problem> Steps<'_, P> {
+impl Steps<'_> {
     /// It depends on the seed and the `step` alone.
     pub fn batch(&self, step: u32) -> Batch {
         let (random, points) =

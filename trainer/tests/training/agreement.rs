@@ -5,7 +5,7 @@ use burn::tensor::Device;
 use deep_basket::draws::{Purpose, interest_point, normal, stream};
 use deep_basket::recipe::Recipe;
 use deep_basket::train::highway::{Highway, glorot};
-use deep_basket::train::jet::JetTable;
+use deep_basket::train::jet::{Jet, JetTable};
 use deep_basket::train::transfer::{download, upload};
 use pricer_core::market::CorrelationForm;
 use pricer_core::model::Model;
@@ -82,7 +82,9 @@ fn burns_jets_match_finite_differences_of_the_plain_network() {
         table.tangent(0, 0).copy_from_slice(&narrow(&first));
         table.tangent(0, 1).copy_from_slice(&narrow(&second));
         let device = Device::flex().autodiff();
-        let jet = Highway::new(shape, &weights, &device).forward(&table.upload(0..shape.inputs, &device));
+        let inputs =
+            Jet::take(&mut table.tables(0..shape.inputs).into_iter().map(|part| part.upload(&device)));
+        let jet = Highway::new(shape, &weights, &device).forward(&inputs);
 
         let at = |direction: &[f64], step: f64| {
             plain::forward(

@@ -76,8 +76,7 @@ impl Descent {
         let (rate, mut gradient) = (training.rate_at(step) as f32, gradient.iter().map(|g| g * scale));
         for memory in &mut self.0 {
             let own: Vec<f32> = gradient.by_ref().take(memory.mean.len()).collect();
-            let matrix;
-            (matrix, weights) = weights.split_at_mut(own.len());
+            let matrix = weights.split_off_mut(..own.len()).expect("the weights fit the memory");
             for (weight, change) in matrix.iter_mut().zip(memory.direction(training, step, &own)) {
                 *weight -= rate * change;
             }

@@ -44,20 +44,14 @@ const MARGIN: f32 = 0.05;
 pub fn error_model(sums: Sums, Market { guard, places, .. }: &Market, model: &Model) -> Result<ErrorModel> {
     let measured = measure(sums, model, guard.draws);
     ensure!(measured.len() >= HELD_OUT, "the network gives no finite price; train it again at a lower rate");
-    let part = |held_out: bool| -> Vec<&Measurement> {
-        measured
-            .iter()
-            .enumerate()
-            .filter(|(at, _)| (at % HELD_OUT == 0) == held_out)
-            .map(|(_, each)| each)
-            .collect()
-    };
+    let held_out = Vec::from_iter(measured.iter().step_by(HELD_OUT));
+    let fitted = Vec::from_iter(measured.chunks(HELD_OUT).flat_map(|chunk| &chunk[1..]));
     let shape = ErrorModel::layer_shape(model.shape, WIDTH);
-    let mut weights = fit_scale(shape, &part(false), model.seed);
+    let mut weights = fit_scale(shape, &fitted, model.seed);
     if let Some(places) = places {
         super::round(&mut weights, shape, places - SPARED_PLACES);
     }
-    let scales = scales_in_bar(&Network::new(shape, &weights), &part(true)).max(guard.scales as f32);
+    let scales = scales_in_bar(&Network::new(shape, &weights), &held_out).max(guard.scales as f32);
     weights[shape.weights() - 1] += scales.ln();
     Ok(ErrorModel {
         ranges: (0..model.shape.inputs).map(|input| range(&measured, input)).collect(),

@@ -50,7 +50,7 @@ impl Kernel for Tabulate<'_> {
                     table.generator(point)[at % columns] += 0.5 * series.curvature.lane(lane) as f32;
                     tangents.push(series.slope.lane(lane) as f32);
                 }
-                compress(&mut tangents, columns, self.motions, &mut table, point, self.random);
+                compress(&mut tangents, &mut table, point, self.random);
             }
         }
         table
@@ -119,17 +119,11 @@ fn normalise<T: Real>(holdings: &mut [T], sides: &[T]) -> T {
     (totals.long / totals.short).ln()
 }
 
-/// Turns the Brownian motions so that the first `kept` carry nearly all of every column's
+/// Turns the Brownian motions so that as many as the `table` keeps carry nearly all of every column's
 /// tangent, and writes those: Gram-Schmidt, each time on the column with the most left. The last
 /// one sums all that remains with random signs, so that every covariation is right on average.
-fn compress(
-    tangents: &mut [f32],
-    columns: usize,
-    kept: usize,
-    table: &mut JetTable,
-    point: usize,
-    random: &mut Random,
-) {
+fn compress(tangents: &mut [f32], table: &mut JetTable, point: usize, random: &mut Random) {
+    let (columns, kept) = (table.columns, table.motions);
     if tangents.len() <= kept * columns {
         for (motion, row) in tangents.chunks_exact(columns).enumerate() {
             table.tangent(point, motion).copy_from_slice(row);

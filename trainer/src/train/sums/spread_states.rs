@@ -1,7 +1,7 @@
 //! Where the `spread` model is trained: spreads and averages of spreads, moved part of the way to expiry.
 
 use super::states::{State, distance, move_on, weighted};
-use crate::draws::{Random, Style, log_uniform, spread};
+use crate::draws::{Basket, Random, Style, log_uniform, spread};
 use pricer_core::number::{dot, variance_along};
 use pricer_core::problem::LognormalSum;
 use rand::RngExt;
@@ -20,16 +20,11 @@ const LEAST_DEVIATION: f64 = 0.2;
 /// A state with `n` terms and a strike, unless it is nearly hedged.
 pub fn state(random: &mut Random, n: usize) -> Option<State> {
     let style = weighted(random, &STYLES);
+    let terms = |basket: Basket| (basket.shares.clone(), basket.covariance());
     let (mut amounts, mut covariance) = match random.random_range(0..100) {
-        0..3 => {
-            let basket = style.basket(random, n);
-            (basket.shares.clone(), basket.covariance())
-        }
+        0..3 => terms(style.basket(random, n)),
         3..16 => average(random, style, n),
-        _ => {
-            let basket = spread(random, style, n).0;
-            (basket.shares.clone(), basket.covariance())
-        }
+        _ => terms(spread(random, style, n).0),
     };
     let widest = covariance.iter().copied().fold(0.0, f64::max);
     let is_long = matches!(style, Style::Market | Style::History) && random.random_bool(0.55);

@@ -4,7 +4,7 @@ use super::jets::{AMPLITUDE, FIRST_INPUT, LOG_MONEYNESS, LOG_VARIANCE, table};
 use super::residual;
 use super::states::{State, draw};
 use crate::draws::{Purpose, stream};
-use crate::train::jet::JetTable;
+use crate::train::jet::{Jet, JetTable};
 use crate::train::transfer::download;
 use burn::tensor::Device;
 use pricer_core::formula::implied_deviation;
@@ -150,8 +150,9 @@ fn the_exact_solution_has_no_residual() {
             (0..n * n).map(|at| motions.iter().map(|motion| motion[at / n] * motion[at % n]).sum()).collect();
         let state = State { shares: shares.to_vec(), covariance, motions, log_moneyness };
         let jets = differences(&state, 2e-3, solution);
-        let [k, log_variance, y] =
-            [LOG_MONEYNESS, LOG_VARIANCE, EXACT].map(|at| jets.upload(at..at + 1, &Device::flex()));
+        let [k, log_variance, y] = [LOG_MONEYNESS, LOG_VARIANCE, EXACT].map(|at| {
+            Jet::take(&mut jets.tables(at..at + 1).into_iter().map(|part| part.upload(&Device::flex())))
+        });
         let [exact, first_order] =
             [&y, &log_variance].map(|y| download(residual(&k, &log_variance.value, y).0)[0]);
         assert!(exact.abs() < 1e-5 && first_order.abs() > 1e-3, "{exact}, {first_order}, {state:?}");
