@@ -78,7 +78,7 @@ pub struct Market {
     /// The rate of change of the inputs past which a point's residual counts less.
     #[serde(default = "usual_roughness")]
     pub roughness: f64,
-    /// The power of that rate by which it is then divided.
+    /// The power of the inputs' rate of change by which a rough point's residual is divided.
     #[serde(default = "usual_roughness_power")]
     pub roughness_power: f64,
     /// The binary places to which the trained weights are rounded, so that the file compresses.

@@ -20,9 +20,9 @@ const DEFAULT_MODEL: &str = "pkg/models/market.bin";
 /// One file, ready to send.
 struct Asset {
     plain: Bytes,
-    /// Made when it is first asked for; `None` if that fails.
+    /// The compressed file, which is made when it is first asked for; `None` if compression fails.
     gzipped: LazyLock<Option<Bytes>, Box<dyn FnOnce() -> Option<Bytes> + Send>>,
-    /// Weak, since it stands for both encodings.
+    /// The file's tag, which is weak, since it stands for both encodings.
     etag: String,
 }
 

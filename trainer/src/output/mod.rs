@@ -57,24 +57,24 @@ impl Format {
 pub struct Line<'a>(Vec<(&'a str, Value)>);
 
 impl<'a> Line<'a> {
-    /// With one more field.
+    /// The line with one more field.
     pub fn with(mut self, field: &'a str, value: impl Into<Value>) -> Self {
         self.0.push((field, value.into()));
         self
     }
 
-    /// With one more field, if it has a value.
+    /// The line with one more field, if that field has a value.
     pub fn with_some(self, field: &'a str, value: Option<impl Into<Value>>) -> Self {
         value.into_iter().fold(self, |line, value| line.with(field, value))
     }
 
-    /// With the fields of `other` after its own.
+    /// The line with the fields of `other` after its own.
     pub fn then(mut self, other: Self) -> Self {
         self.0.extend(other.0);
         self
     }
 
-    /// As a book is written: lists run down the rows, and all else but the id stands on the first.
+    /// The line's rows, as a book is written: lists run down the rows, and all else but the id stands on the first.
     fn rows(&self, columns: &[&str]) -> Vec<Vec<Value>> {
         let height = self.0.iter().filter_map(|(_, value)| value.as_array()).map(Vec::len).max();
         let cell = |row: usize, column: &str| match self.0.iter().find(|(field, _)| *field == column) {

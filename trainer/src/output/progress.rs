@@ -7,7 +7,7 @@ use std::time::Duration;
 /// Work that ends sooner shows no bar. Longer work has its bar redrawn this often.
 const PATIENCE: Duration = Duration::from_millis(300);
 
-/// Does `work` on `count` options. It calls its argument as each one is done.
+/// Does `work` on `count` options. `work` calls its argument as each option is done.
 pub fn with_progress<T>(count: usize, work: impl FnOnce(&(dyn Fn() + Sync)) -> T) -> T {
     if ProgressDrawTarget::stderr().is_hidden() {
         return work(&|| {});

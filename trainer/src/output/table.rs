@@ -37,7 +37,7 @@ fn cells(heading: &str, values: &[&Value]) -> Vec<String> {
     cells.iter().map(|cell| format!("{cell:>width$}")).collect()
 }
 
-/// Enough for [`DIGITS`] and for cents, or fewer if they show every number exactly.
+/// The decimal places that give [`DIGITS`] and cents, or fewer if fewer show every number exactly.
 fn decimals(numbers: &[f64]) -> usize {
     let largest = numbers.iter().fold(0.0, |most, number| number.abs().max(most));
     let most = (DIGITS - 1.0 - largest.log10().floor()).clamp(2.0, 8.0) as usize;

@@ -12,7 +12,7 @@ use rayon::prelude::*;
 pub const SIDE: usize = 25;
 /// Cells along each side of the map by mean spot and parameter norm.
 pub const COARSE_SIDE: usize = 8;
-/// Random options in each cell of that map.
+/// Random options in each cell of the map by mean spot and parameter norm.
 pub const PER_CELL: usize = 20;
 /// Random options in the scatter plots.
 pub const SCATTERED: usize = 1000;
@@ -24,9 +24,9 @@ pub struct Probe {
     /// The price less the softplus localisation.
     pub residual_value: f64,
     pub time_value: f64,
-    /// In percent.
+    /// The relative error of the implied volatility, in percent.
     pub vol_error: Option<f64>,
-    /// In the first log spot.
+    /// The model's derivative in the first log spot.
     pub delta: f64,
     pub exact_delta: f64,
 }
@@ -76,7 +76,7 @@ impl Survey<'_> {
         point
     }
 
-    /// The first half of the spots across, and the second half up; or, for one asset, the maturity up.
+    /// Probes with the first half of the spots across, and the second half up; or, for one asset, the maturity up.
     pub fn slice(&self) -> Result<Vec<Probe>> {
         let PaperDomain { assets, spot, maturity, .. } = *self.domain;
         self.probes(SIDE * SIDE, Detail::Greeks, |at| {
@@ -91,7 +91,7 @@ impl Survey<'_> {
         })
     }
 
-    /// Uniform on the whole domain of interest.
+    /// Probes that are uniform on the whole domain of interest.
     pub fn scattered(&self) -> Result<Vec<Probe>> {
         self.probes(SCATTERED, Detail::Price, |at| {
             interest_point(self.domain, &mut stream(Purpose::Evaluation, 0, at as u64))

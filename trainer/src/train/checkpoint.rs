@@ -28,7 +28,7 @@ pub struct Checkpoint {
     pub epochs: Vec<(Progress, f64)>,
     /// The place in `epochs` of the lowest loss.
     pub best_epoch: usize,
-    /// The weights after that epoch.
+    /// The weights after the epoch with the lowest loss.
     pub best_weights: Vec<f32>,
 }
 

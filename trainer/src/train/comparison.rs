@@ -13,7 +13,7 @@ use pricer_core::route::Trade;
 use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
 
-/// The call's value by converged quadrature. It is only ever compared with.
+/// The call's value by converged quadrature. No method reads this value.
 pub const TRUE_VALUE: f64 = 3.91653;
 
 const GALERKIN: &str = include_str!("../../../models/recipes/table-1-galerkin.toml");
@@ -33,9 +33,9 @@ pub enum Contender {
 /// What a run found.
 pub struct Entry {
     pub value: f64,
-    /// Training, if it is done here and serves more than this one price.
+    /// The time for training, if that is done here and serves more than this one price.
     pub offline: Option<Duration>,
-    /// One price.
+    /// The time for one price.
     pub online: Duration,
 }
 

@@ -31,7 +31,7 @@ pub struct Hardware {
     pub threads: usize,
     /// Whether the weights and the optimiser's memory stay on the device between steps.
     pub keeps_state: bool,
-    /// How matrices are multiplied where they do.
+    /// How matrices are multiplied on a device that keeps the weights.
     pub product: Product,
 }
 

@@ -39,7 +39,8 @@ pub fn wgpu(_allows_software: bool) -> Result<Hardware> {
     anyhow::bail!("this build has no wgpu; build with `--features wgpu`, or use `--device cpu`")
 }
 
-/// The device that `find` gives, once it has run each kind of kernel that training needs. Burn panics where a driver fails.
+/// The device that `find` gives, once it has run each kind of kernel that training needs. Burn panics where a
+/// driver fails.
 #[cfg(any(feature = "cuda", feature = "wgpu"))]
 fn started(
     backend: &str,

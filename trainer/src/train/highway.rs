@@ -54,7 +54,7 @@ impl Highway {
         })
     }
 
-    /// From weights that are on the device already, without autodiff.
+    /// The network of weights that are on the device already, without autodiff.
     pub fn resident(shape: Shape, weights: &Tensor<1>, product: Product) -> Self {
         Self::of(shape, product, &|start, size| {
             weights.clone().narrow(0, start, size[1] * size[2]).reshape(size).autodiff()

@@ -11,9 +11,9 @@ use std::ops::{Add, Mul, Sub};
 
 /// What flows through a network: `[1, points, columns]` values, with or without derivatives.
 pub trait Signal: Clone + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> {
-    /// Times a `[1, columns, nodes]` matrix.
+    /// The signal times a `[1, columns, nodes]` matrix.
     fn linear(self, matrix: &Tensor<3>, product: Product) -> Self;
-    /// Plus a `[1, 1, nodes]` constant.
+    /// The signal plus a `[1, 1, nodes]` constant.
     fn shift(self, bias: &Tensor<3>) -> Self;
     /// The hyperbolic tangent.
     fn activate(self) -> Self;
@@ -47,7 +47,7 @@ pub struct Jet {
 }
 
 impl Jet {
-    /// From the next three tensors, which are a [`JetTable::tables`].
+    /// The jet of the next three tensors, which are a [`JetTable::tables`].
     pub fn take(tensors: &mut impl Iterator<Item = Tensor<3>>) -> Self {
         let [value, tangents, generator] = [(); 3].map(|()| tensors.next().expect("a jet has three parts"));
         Self { value, tangents, generator }
@@ -135,7 +135,7 @@ pub struct JetTable {
 }
 
 impl JetTable {
-    /// All zero.
+    /// A table of zeros.
     pub fn new(points: usize, columns: usize, motions: usize) -> Self {
         Self { points, columns, motions, numbers: vec![0.0; (motions + 2) * points * columns] }
     }

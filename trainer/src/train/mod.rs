@@ -52,7 +52,7 @@ impl Job<'_> {
         run::run(&Steps { problem, recipe, hardware }, state, observe)
     }
 
-    /// The finished model. It has the weights of the best epoch if the run has patience or
+    /// The finished model has the weights of the best epoch if the run has patience or
     /// diverged, and else the last, which a falling rate makes the best.
     pub fn model(&self, outcome: &Outcome) -> Result<Model> {
         let Outcome { ending, state, .. } = outcome;

@@ -8,13 +8,13 @@ use burn::tensor::Tensor;
 /// Multiplies two stacks of matrices.
 pub type Product = fn(Tensor<3>, Tensor<3>) -> Tensor<3>;
 
-/// The device's own.
+/// The device's own matrix product.
 pub const PLAIN: Product = Tensor::matmul;
 
-/// For a device that multiplies in TF32.
+/// The matrix product for a device that multiplies in TF32.
 pub const SPLIT: Product = |left, right| split(left, right, PLAIN);
 
-/// To 11 significant bits: the rest are lost in the rounding of the first product.
+/// Rounds `numbers` to 11 significant bits: the other bits are lost in the rounding of the first product.
 pub fn to_tf32(numbers: Tensor<3>) -> Tensor<3> {
     numbers.clone() * 8193.0 - numbers * 8192.0
 }

@@ -25,13 +25,13 @@ const BLOW_UP: f32 = 1e3;
 /// Why a run ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ending {
-    /// It took every step.
+    /// The run took every step.
     Completed,
     /// The loss did not fall for as many epochs as the recipe's patience allows.
     Converged,
     /// The loss blew up.
     Diverged,
-    /// The observer stopped it.
+    /// The observer stopped the run.
     Interrupted,
 }
 

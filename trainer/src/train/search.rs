@@ -40,7 +40,8 @@ fn range<T: FromStr + PartialOrd>(text: &str) -> Result<[T; 2], &'static str> {
 pub struct Trial {
     pub recipe: Recipe,
     pub steps: u32,
-    /// The lowest mean over an epoch, or over its steps if it finished none. `None` if it diverged.
+    /// The lowest mean loss over an epoch, or over the trial's steps if it finished no epoch. `None` if the trial
+    /// diverged.
     pub loss: Option<f64>,
 }
 

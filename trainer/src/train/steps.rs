@@ -22,7 +22,7 @@ pub struct Steps<'a> {
 }
 
 impl Steps<'_> {
-    /// It depends on the seed and the `step` alone.
+    /// A step's batch, which depends on the seed and the `step` alone.
     pub fn batch(&self, step: u32) -> Batch {
         let (random, points) =
             (&mut stream(Purpose::Batch, self.recipe.seed, step.into()), self.recipe.training.points);

@@ -32,7 +32,7 @@ pub fn upload_together(lists: &[&[f32]], device: &Device) -> Vec<Tensor<1>> {
     lists.iter().map(part).collect()
 }
 
-/// A tensor's numbers. It waits for all the work that they depend on, and tells if that failed.
+/// A tensor's numbers. The read waits for all the work that they depend on, and tells if that work failed.
 pub fn try_download<const D: usize>(tensor: Tensor<D>) -> Result<Vec<f32>> {
     COUNTS.set([transfers()[0], transfers()[1] + 1]);
     let data = tensor.try_into_data().map_err(|cause| anyhow!("the device failed: {cause}"))?;

@@ -95,7 +95,7 @@ fn times(events: &[f64], fineness: usize) -> Vec<f64> {
     times
 }
 
-/// On `2 × nodes + 1` nodes, `spacing` apart.
+/// Values the option on a grid of `2 × nodes + 1` nodes, `spacing` apart.
 fn solve(option: &Stopping, nodes: usize, spacing: f64) -> Solution {
     let (dates, count) = (&option.dates, 2 * nodes + 1);
     let growths: Vec<f64> = (0..count).map(|node| ((node as f64 - nodes as f64) * spacing).exp()).collect();

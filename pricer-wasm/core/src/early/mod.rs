@@ -13,9 +13,9 @@ use crate::problem::{Slopes, Stopping};
 pub struct Schedule<'a> {
     /// The times that every list of dates must hold, from today to maturity.
     pub events: &'a [f64],
-    /// Whether it may be exercised between them too.
+    /// Whether the option may be exercised between the events too.
     pub is_american: bool,
-    /// The option on such a list.
+    /// The option on a list of dates that holds the events.
     pub on: &'a dyn Fn(&[f64]) -> Stopping,
     /// The steps and the paths that other rows of a ladder have needed.
     pub depth: &'a Depth,
@@ -27,10 +27,10 @@ pub struct Stopped {
     pub price: f64,
     /// The exact value lies in this range.
     pub range: [f64; 2],
-    /// The part of that range's half-width that is sampling noise, as one standard error.
+    /// The part of the range's half-width that is sampling noise, as one standard error.
     pub std_error: f64,
     /// Whether exercise today, if it is allowed, is worth more than waiting.
     pub stops_today: bool,
-    /// If they were asked for.
+    /// The derivatives that give the Greeks, if Greeks were asked for.
     pub slopes: Option<Slopes>,
 }

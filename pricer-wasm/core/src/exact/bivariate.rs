@@ -31,7 +31,7 @@ pub fn bivariate_cdf(h: f64, k: f64, correlation: f64) -> f64 {
             (h.normal_cdf() - (-k).normal_cdf()).max(0.0)
         };
     }
-    // The formula divides by each.
+    // The formula divides by both limits.
     let [h, k] = [h, k].map(|x| if x.abs() < 1e-100 { 1e-100 } else { x });
     let part = |h: f64, k: f64| 0.5 * h.normal_cdf() - owen(h.abs(), (k / h - correlation) / root);
     (part(h, k) + part(k, h) - 0.5 * f64::from(h * k < 0.0)).max(0.0)

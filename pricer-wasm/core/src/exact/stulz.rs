@@ -26,7 +26,7 @@ impl Both {
         let z = [0, 1].map(|i| (means[i] * if per[i] > 0.0 { per[i] } else { 1e20 }).clamp(-FAR, FAR));
         let correlation = (covariance * per[0] * per[1]).clamp(-1.0, 1.0);
         let root = (1.0 - correlation * correlation).sqrt();
-        // Where each stands, if the other is zero.
+        // Where each normal stands, if the other is zero.
         let given = [0, 1].map(|i| (z[1 - i] - correlation * z[i]) / root.max(1e-7));
         let slopes = [0, 1].map(|i| per[i] * z[i].normal_pdf() * given[i].normal_cdf());
         let standard = if root > 1e-7 { z[0].normal_pdf() * given[0].normal_pdf() / root } else { 0.0 };
@@ -44,7 +44,7 @@ pub fn value(terms: &LognormalSum, direction: f64, greeks: bool) -> Sensitivitie
     let LognormalSum { sign, strike, ref amounts, ref covariance, payment } = *terms;
     let (variances, between) = ([covariance[0], covariance[3]], covariance[1]);
     let log_moneyness = [0, 1].map(|i| (amounts[i] / strike).ln());
-    // Both are above the strike, for worst-of; or below it.
+    // The event that both assets end above the strike, for worst-of; or below it, for best-of.
     let beyond =
         Both::new([0, 1].map(|i| direction * (log_moneyness[i] - 0.5 * variances[i])), variances, between);
     let side = sign * direction;

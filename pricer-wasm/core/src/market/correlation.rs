@@ -13,13 +13,13 @@ const NOISE: f64 = 1e-6;
 pub enum CorrelationForm {
     /// One number for every pair.
     Flat(f64),
-    /// Between neighbours; any other pair has the product of the links between them.
+    /// The correlations between neighbours. Any other pair has the product of the links between them.
     Chain(Vec<f64>),
     /// A square matrix, row after row.
     Matrix(Vec<f64>),
 }
 
-/// Symmetric, one on the diagonal, and positive semi-definite up to its rounding. Copies share
+/// A correlation matrix: symmetric, one on the diagonal, and positive semi-definite up to its rounding. Copies share
 /// their entries.
 #[derive(Clone, Debug)]
 pub struct Correlation {
@@ -39,7 +39,7 @@ fn invalid(cause: impl Into<Phrase>, remedy: impl Into<Phrase>) -> Error {
 }
 
 impl Correlation {
-    /// Checks `form` for a basket of `assets`. One asset needs none.
+    /// Checks `form` for a basket of `assets`. One asset needs no correlation.
     pub fn new(form: Option<CorrelationForm>, assets: usize) -> Result<Self> {
         match form {
             None if assets == 1 => Self::flat(1.0, 1),

@@ -7,7 +7,7 @@ use crate::number::{Real, Taylor};
 pub struct Series {
     /// Years from today.
     pub times: Vec<f64>,
-    /// One for each time.
+    /// The number at each time.
     pub values: Vec<f64>,
 }
 
@@ -48,7 +48,7 @@ impl<'a> Curve<'a> {
         }
     }
 
-    /// The times at which its total bends.
+    /// The times at which the curve's total bends.
     pub fn times(self) -> &'a [f64] {
         self.times
     }

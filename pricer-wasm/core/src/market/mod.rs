@@ -21,13 +21,13 @@ use std::sync::Arc;
 pub struct Market<T = f64, C = Correlation> {
     /// Each asset's price today.
     pub spots: Vec<T>,
-    /// Continuously compounded, per year.
+    /// The interest rate, continuously compounded, per year.
     pub rate: T,
-    /// Per square root of a year.
+    /// Each asset's volatility, per square root of a year.
     pub vols: Vec<T>,
     /// Continuous yields, per year.
     pub dividends: Vec<T>,
-    /// Between the assets' returns.
+    /// The correlations between the assets' returns.
     pub correlation: C,
     /// Curves, smiles, cash dividends and quanto data. Where there is a curve, the flat number is the curve's last
     /// value.

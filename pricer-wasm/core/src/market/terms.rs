@@ -12,7 +12,7 @@ pub struct Quanto {
     pub rate: f64,
     /// Volatility of the exchange rate, which is the option's currency per unit of the other.
     pub vol: f64,
-    /// Between the exchange rate and the asset.
+    /// The correlation between the exchange rate and the asset.
     pub correlation: f64,
 }
 
@@ -28,7 +28,7 @@ pub struct AssetTerms {
     pub cash: Series,
     /// The asset's currency, if that is not the option's.
     pub quanto: Option<Quanto>,
-    /// Whether its price is that of a future, which has no drift at any rate.
+    /// Whether the asset's price is that of a future, which has no drift at any rate.
     pub is_future: bool,
 }
 
@@ -37,7 +37,7 @@ pub struct AssetTerms {
 pub struct Terms {
     /// Zero rates.
     pub rates: Option<Series>,
-    /// One for each asset.
+    /// The terms of each asset.
     pub assets: Vec<AssetTerms>,
 }
 
@@ -92,7 +92,7 @@ impl Market {
         cash.times.iter().zip(&cash.values).take_while(|(time, _)| **time <= maturity).map(worth).collect()
     }
 
-    /// The part of an asset's spot that its volatility applies to: all but those dividends.
+    /// The part of an asset's spot that its volatility applies to: all but its cash dividends up to `maturity`.
     pub fn risky_spot(&self, asset: usize, maturity: f64) -> f64 {
         let dividends = self.cash_dividends(asset, maturity, Shift::default());
         self.spots[asset] - dividends.iter().map(|(_, worth)| worth.value).sum::<f64>()

@@ -34,7 +34,7 @@ pub fn stored_text<'de, D: Deserializer<'de>>(decoder: D) -> std::result::Result
 /// A file's content, not yet decoded.
 pub struct Payload<'a> {
     container: &'a Container,
-    /// The format that it follows: from 1 to the container's own.
+    /// The format that the content follows: from 1 to the container's own.
     pub version: u32,
     bytes: &'a [u8],
 }
@@ -57,7 +57,7 @@ pub struct Container {
     pub magic: [u8; 8],
     /// The format that this release writes.
     pub version: u32,
-    /// What messages call it.
+    /// What messages call this kind of file.
     pub name: &'static str,
     /// The largest file that is read.
     pub max_bytes: usize,

@@ -6,7 +6,7 @@ use super::{Family, Model, Progress, stored_text};
 use crate::network::Shape;
 use serde::Deserialize;
 
-/// A `paper` model's bar for each unit of the mean error that its run logged. It is the largest
+/// A `paper` model's bar for each unit of the mean error that its run logged. The factor is the largest
 /// such ratio among the shipped models, rounded up.
 const PAPER_BAR_PER_ERROR: f32 = 10.0;
 

@@ -64,14 +64,14 @@ pub struct Model {
     pub family: Family,
     /// The network's size.
     pub shape: Shape,
-    /// The text of the recipe that trained it.
+    /// The text of the recipe that trained the model.
     #[serde(deserialize_with = "stored_text")]
     pub recipe: String,
-    /// The seed of that run.
+    /// The seed of the training run.
     pub seed: u64,
-    /// Up to a hundred points of that run.
+    /// Up to a hundred points of the training run.
     pub history: Vec<Progress>,
-    /// In the order of [`Shape::matrices`].
+    /// The network's weights, in the order of [`Shape::matrices`].
     pub weights: Vec<f32>,
 }
 

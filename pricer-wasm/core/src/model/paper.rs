@@ -48,26 +48,26 @@ pub struct PaperDomain {
     pub assets: usize,
     /// A geometric model has one volatility and one correlation for the whole basket.
     pub payoff: Mean,
-    /// The spots that it prices, for a strike of 100.
+    /// The spots that the model prices, for a strike of 100.
     pub spot: Range,
-    /// The wider range of spots that it is trained on.
+    /// The wider range of spots that the model is trained on.
     pub trained_spot: Range,
-    /// The years to expiry that it prices. Training starts from zero.
+    /// The years to expiry that the model prices. Training starts from zero.
     pub maturity: Range,
-    /// The rates. Here and below, a range of one value fixes the parameter.
+    /// The rates. A range of one value fixes the rate.
     pub rate: Range,
-    /// The volatilities.
+    /// The volatilities. A range of one value fixes the volatility.
     pub vol: Range,
-    /// Between neighbours in an arithmetic basket, and between all pairs in a geometric one.
+    /// The correlations: between neighbours in an arithmetic basket, and between all pairs in a geometric one.
     pub correlation: Range,
 }
 
 /// A trained model's domain, and its error there.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct PaperModel {
-    /// The options that it covers.
+    /// The options that the model covers.
     pub domain: PaperDomain,
-    /// For a strike of [`STRIKE`]. It holds 99 in 100 of the errors over the domain.
+    /// The error bar for a strike of [`STRIKE`]. The bar holds 99 in 100 of the errors over the domain.
     pub error_bar: f32,
 }
 

@@ -15,7 +15,7 @@ struct Gates {
 #[derive(Clone, Debug)]
 pub struct Network {
     inputs: usize,
-    /// Padded with nodes that stay at zero.
+    /// The nodes in each layer, padded with nodes that stay at zero.
     width: usize,
     entry: Gates,
     /// `g`, `z` and `r` side by side, then `H`.
@@ -57,7 +57,7 @@ impl Network {
     }
 }
 
-/// The working memory of a network's passes. It can be used again and again.
+/// The working memory of a network's passes. The memory can be used again and again.
 pub struct Pass<'a, L: Lanes> {
     network: &'a Network,
     lanes: L,

@@ -41,7 +41,7 @@ const fn atanh_series<const N: usize>() -> [f64; N] {
 /// `2^n` and `x - n ln 2`, for the `n` that makes the latter smallest. Saturates short of overflow and underflow.
 #[inline(always)]
 fn reduce<T: Float>(x: T) -> (T, T) {
-    // Few enough bits that its product with `n` is exact (Cody and Waite).
+    // The head of ln 2 has few enough bits that its product with `n` is exact (Cody and Waite).
     const LN_2_HEAD: f64 = 0.693_359_375;
     const LN_2_TAIL: f64 = -2.121_944_400_546_905_8e-4;
     let reach = if T::DOUBLE { 700.0 } else { 80.0 };

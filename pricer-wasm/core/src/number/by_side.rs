@@ -5,9 +5,9 @@ use super::Real;
 /// A term's `side` is 1 if it is long and -1 if it is short, so that lanes need no branch.
 #[derive(Clone, Copy, Debug)]
 pub struct BySide<T = f64> {
-    /// For what a call receives.
+    /// The number for what a call receives.
     pub long: T,
-    /// For what it pays, the strike included.
+    /// The number for what a call pays, the strike included.
     pub short: T,
 }
 

@@ -10,9 +10,9 @@ pub trait Lanes: Copy {
     const COUNT: usize;
     /// Running sums of type [`Self::Narrow`] that fit in the CPU's registers.
     const SUMS: usize;
-    /// An `f64` for each.
+    /// An `f64` for each option.
     type Wide: Float;
-    /// An `f32` for each.
+    /// An `f32` for each option.
     type Narrow: Float;
 
     /// The same `f64` in every lane.
@@ -152,7 +152,7 @@ side_by_side!(Eight, f32x8, u32x8, f64x4, sums = 4, narrowed by fearless_simd::S
 pub trait Kernel {
     /// What the work gives.
     type Output;
-    /// Does it.
+    /// Does the work on `lanes`.
     fn run<L: Lanes>(self, lanes: L) -> Self::Output;
 }
 

@@ -96,7 +96,7 @@ pub trait Real:
         }
     }
 
-    /// Replaces each value by its [`Self::tanh`], likewise.
+    /// Replaces each value by its [`Self::tanh`]. Two at a time share the approximation's constants.
     #[inline(always)]
     fn tanh_each(values: &mut [[Self; 8]]) {
         for [a, b, c, d] in values.as_flattened_mut().as_chunks_mut().0 {

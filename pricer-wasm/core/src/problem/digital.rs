@@ -54,7 +54,8 @@ impl LognormalSum {
         }
     }
 
-    /// The calls or puts that make up a digital of this `payment`, with their quantities. Their strikes are `step` apart.
+    /// The calls or puts that make up a digital of this `payment`, with their quantities. Their strikes are `step`
+    /// apart.
     pub fn digital_legs(&self, payment: f64, step: f64) -> [(Self, f64); 4] {
         let leg = |change: f64| Self { strike: self.strike + change, payment: None, ..self.clone() };
         slope_stencil(step).map(|(change, weight)| (leg(change), -self.sign * weight * payment))

@@ -17,7 +17,7 @@ pub type Sums<'a> = &'a mut dyn FnMut(usize, Range<usize>) -> [f64; 2];
 /// The points taken so far.
 #[derive(Default)]
 pub struct Sample {
-    /// In each block.
+    /// The points in each block.
     pub points: usize,
     /// Each block's sums.
     totals: [[f64; 2]; SCRAMBLINGS],

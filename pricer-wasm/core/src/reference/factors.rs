@@ -14,7 +14,7 @@ const PRINCIPAL: usize = 12;
 #[derive(Clone, Debug)]
 pub struct Factors {
     assets: usize,
-    /// Factor after factor.
+    /// The loadings, factor after factor.
     loadings: Vec<f64>,
 }
 
@@ -24,7 +24,7 @@ impl Factors {
         self.loadings.iter().zip(amounts).all(|(loading, amount)| loading * amount >= 0.0)
     }
 
-    /// By Cholesky's method with pivoting. `slack` is that of the correlation matrix.
+    /// The factors of `covariance`, by Cholesky's method with pivoting. `slack` is that of the correlation matrix.
     pub fn of(covariance: &[f64], slack: f64) -> Self {
         let mut rest = Remainder::new(covariance, slack);
         rest.take_assets(&vec![1.0; rest.factors.assets]);
@@ -39,7 +39,8 @@ impl Factors {
     }
 
     /// The basket's own factor comes first, but is tilted until every long asset rises with it, and every
-    /// short one falls: the payoff then has one kink along it, and its integral is smooth in the others. `None` if no tilt does that.
+    /// short one falls: the payoff then has one kink along it, and its integral is smooth in the others. `None` if
+    /// no tilt does that.
     pub(super) fn all_rising(option: &LognormalSum, slack: f64) -> Option<Self> {
         let (rest, shares) = (Remainder::new(&option.covariance, slack), option.shares());
         let lead = rest.rising_factor(&shares)?;

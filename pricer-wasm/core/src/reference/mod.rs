@@ -68,14 +68,14 @@ impl Effort {
         Aim { error, operations: self.operations, least_points: self.least_points, joins_steps: false, depth }
     }
 
-    /// The paths of plain Monte Carlo that its operations allow.
+    /// The paths of plain Monte Carlo that the effort's operations allow.
     pub fn paths(self, option: &LognormalSum) -> u64 {
         let assets = option.amounts.len() as f64;
         (self.operations / (assets * (2.0 * assets + 100.0))) as u64
     }
 }
 
-/// Between the strikes of a digital's legs, in standard deviations.
+/// The distance between the strikes of a digital's legs, in standard deviations.
 const DIGITAL_STEP: f64 = 0.1;
 
 /// A numerical value.

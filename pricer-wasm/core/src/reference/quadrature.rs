@@ -99,7 +99,8 @@ pub fn integrate<L: Lanes>(
         let change = if factors == 0 { 0.0 } else { (value.price - last_price).abs() };
         let agree = change.max(EARLIER_CHANGE * last_change) <= AGREEMENT * tolerance;
         if depth.reach(Refinement::Rule, step) && agree || factors == 0 {
-            // Rules can agree more closely than they are right, so a digital's tighter tolerance does not narrow its bar.
+            // Rules can agree more closely than they are right, so a digital's tighter tolerance does not narrow
+            // its bar.
             return Some(Estimated { value, std_error: if factors == 0 { 0.0 } else { AGREEMENT * error } });
         }
         if !is_smooth && rule.len() >= SETTLED_ORDER && change > tolerance.max(0.2 * last_change) {

@@ -14,7 +14,7 @@ use serde::{Deserialize, Serialize};
 /// SOAP's steps between two eigendecompositions.
 pub const REFRESH: u32 = 20;
 
-/// Added to a running size before it divides.
+/// This number is added to a running size before that size divides a step.
 const LEAST_SIZE: f32 = 1e-10;
 
 /// An optimiser's memory of one matrix.
@@ -24,7 +24,7 @@ struct Memory {
     row_length: usize,
     /// The running mean of the gradient.
     mean: Vec<f32>,
-    /// The running mean of its square, in the eigenbasis.
+    /// The running mean of the gradient's square, in the eigenbasis.
     square: Vec<f32>,
     /// For SOAP: the running `G G'` and `G' G`.
     covariances: [Vec<f32>; 2],
@@ -49,7 +49,7 @@ fn blend(mean: &mut [f32], beta: f32, samples: impl Iterator<Item = f32>) {
 }
 
 impl Descent {
-    /// For weights that are these `(rows, columns)` matrices, one after another.
+    /// An empty memory for weights that are these `(rows, columns)` matrices, one after another.
     pub fn new(optimiser: Optimiser, matrices: impl Iterator<Item = (usize, usize)>) -> Self {
         let memory = |(rows, columns): (usize, usize)| {
             let sides = if optimiser == Optimiser::Soap { [columns, rows] } else { [0, 0] };

@@ -9,7 +9,7 @@ use burn::tensor::{Device, Tensor};
 
 /// A network's weights and a [`Descent`], on a device with no autodiff.
 pub struct Resident {
-    /// In the order of the matrices.
+    /// The weights, in the order of the matrices.
     pub weights: Tensor<1>,
     stacks: Vec<Stack>,
     product: Product,
@@ -39,7 +39,7 @@ impl Memory {
 }
 
 impl Resident {
-    /// In one transfer.
+    /// Copies the weights and the optimiser's memory to the device, in one transfer.
     pub fn upload(weights: &[f32], descent: &mut Descent, product: Product, device: &Device) -> Self {
         let stacked = |memories: &mut [Memory]| {
             let each = Vec::from_iter(memories.iter_mut().map(Memory::lists));
@@ -62,7 +62,7 @@ impl Resident {
         Self { weights: tensors.next().expect("the weights are last"), stacks, product }
     }
 
-    /// Copies itself to the host in one transfer, which brings the numbers of some `others` too.
+    /// Copies the weights and the memory to the host in one transfer, which brings the numbers of some `others` too.
     pub fn download(
         &self,
         weights: &mut [f32],
@@ -85,7 +85,7 @@ impl Resident {
         Ok(numbers.collect())
     }
 
-    /// As [`Descent::step`], but SOAP's eigenvectors stay as they are.
+    /// Takes a step as [`Descent::step`] does, but leaves SOAP's eigenvectors as they are.
     pub fn step(&mut self, training: &Training, step: u32, mut gradient: Tensor<1>) {
         if let Some(clip) = training.clip {
             let norm = gradient.clone().square().sum().sqrt();

@@ -22,7 +22,7 @@ fn sums(recipe: &Recipe) -> SumPde<'_> {
     SumPde { sums, keys }
 }
 
-/// The length of their difference, over that of the `expected`.
+/// The length of the difference between two lists, over the length of the `expected` list.
 fn distance(found: &[f32], expected: &[f32]) -> f32 {
     assert_eq!(found.len(), expected.len());
     let length = |list: &mut dyn Iterator<Item = f32>| list.map(|x| x * x).sum::<f32>().sqrt();
@@ -103,7 +103,7 @@ const IN_TF32: Product = |left, right| {
     product.detach() + (rounded.clone() - rounded.detach())
 };
 
-/// At the end of training, where the residual is smallest.
+/// The products are compared at the end of training, where the residual is smallest.
 #[test]
 fn split_products_undo_tf32() {
     let model = crate::models::load("market").unwrap().model().clone();

@@ -20,7 +20,7 @@ use rand::seq::IndexedRandom;
 /// The error model's nodes. Each costs about a four-hundredth of a price.
 const WIDTH: usize = 16;
 
-/// If the recipe rounds the weights, these keep this many places fewer, since a bar needs two digits.
+/// If the recipe rounds weights, the error model's keep this many places fewer, since a bar needs two digits.
 const SPARED_PLACES: u8 = 4;
 
 /// One measurement in this many is kept from the fit, to set the bar.
@@ -60,7 +60,7 @@ pub fn error_model(sums: Sums, Market { guard, places, .. }: &Market, model: &Mo
     })
 }
 
-/// The weights of a layer whose output is the logarithm of the error's scale. It is small enough
+/// The weights of a layer whose output is the logarithm of the error's scale. The layer is small enough
 /// for the CPU, which gives one result on any number of threads.
 fn fit_scale(shape: Shape, measured: &[&Measurement], seed: u64) -> Vec<f32> {
     let (random, device) = (&mut stream(Purpose::Guard, seed, u64::MAX), Device::flex().autodiff());
@@ -76,7 +76,7 @@ fn fit_scale(shape: Shape, measured: &[&Measurement], seed: u64) -> Vec<f32> {
         clip: Some(1.0),
         patience: None,
     };
-    // It starts from one scale for all options.
+    // The fit starts from one scale for all options.
     let mut weights = glorot(shape, random);
     let total = |part: fn(&Measurement) -> f32| measured.iter().map(|&each| part(each)).sum::<f32>() + 1e-12;
     weights[shape.weights() - 1 - WIDTH..].fill(0.0);
@@ -95,7 +95,7 @@ fn fit_scale(shape: Shape, measured: &[&Measurement], seed: u64) -> Vec<f32> {
 
 /// The mean negative log likelihood of errors whose variance is the scale's square plus the noise's.
 fn negative_log_likelihood(layer: &Highway, batch: &[&Measurement], device: &Device) -> Tensor<1> {
-    // In least bars, so that every square is well within `f32`.
+    // Amounts are counted in least bars, so that every square is well within `f32`.
     let column = |part: fn(&Measurement) -> f32| {
         upload(batch.iter().map(|&each| part(each) / LEAST_BAR as f32).collect(), batch.len(), 1, device)
     };

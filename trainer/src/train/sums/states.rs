@@ -33,7 +33,7 @@ const SIZES: [(usize, u32); 11] =
 pub struct State {
     /// Each term's part of its own side, negative on the short one. A spread's last term is its strike.
     pub shares: Vec<f64>,
-    /// Over the time that is left, row after row.
+    /// The covariance over the time that is left, row after row.
     pub covariance: Vec<f64>,
     /// The covariance's loadings on each Brownian motion.
     pub motions: Vec<Vec<f64>>,
@@ -58,7 +58,8 @@ pub fn draw(sums: Sums, random: &mut Random, count: usize) -> Vec<State> {
     states
 }
 
-/// `None` for a basket so nearly hedged that its first-order variance says little of its price.
+/// A state with `n` assets. `None` for a basket so nearly hedged that its first-order variance says little of its
+/// price.
 fn state(random: &mut Random, n: usize) -> Option<State> {
     let style = weighted(random, &STYLES);
     let names = if style == Style::Index { (n * random.random_range(2..8)).min(120) } else { n };
@@ -110,7 +111,7 @@ pub fn move_on(
     factors.iter().map(|factor| factor.iter().map(|loading| loading * left.sqrt()).collect()).collect()
 }
 
-/// To the strike, in standard deviations.
+/// A random distance to the strike, in standard deviations.
 pub fn distance(random: &mut Random) -> f64 {
     normal(random) * if random.random_bool(0.08) { 3.5 } else { 1.25 }
 }

@@ -14,7 +14,7 @@ use pricer_core::route::{Leg, Steps, Trade};
 pub struct OnPaths<'a> {
     position: &'a Position,
     time: f64,
-    /// Each asset's scale, and the value of those dividends.
+    /// Each asset's scale, and the value of its cash dividends that are still to come.
     carries: Vec<[f64; 2]>,
 }
 

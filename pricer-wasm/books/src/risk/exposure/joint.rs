@@ -20,20 +20,20 @@ pub struct Asset {
     pub drift: f64,
     /// The least and the greatest volatility; equal if it is known.
     pub vols: [f64; 2],
-    /// The first option that holds it, by its place in the book, and its place in that option.
+    /// The first option that holds the asset, by its place in the book, and the asset's place in that option.
     pub first_held: (usize, usize),
 }
 
 /// How the assets move together.
 pub enum Dependence {
-    /// By the book's correlations.
+    /// The assets move by the book's correlations.
     Known(Loadings),
-    /// By one correlation for every pair, which each path draws from this range.
+    /// The assets have one correlation for every pair, which each path draws from this range.
     Drawn([f64; 2]),
 }
 
 pub struct JointMarket {
-    /// In the order of [`Book::assets`].
+    /// The book's assets, in the order of [`Book::assets`].
     pub assets: Vec<Asset>,
     pub dependence: Dependence,
     /// The timeline. A step ends on each of the simulation's dates, at each fixing, and where a volatility changes.
@@ -51,7 +51,7 @@ pub struct Interval {
 }
 
 impl Asset {
-    /// The market of the first option that holds it, and its place there.
+    /// The market of the first option that holds the asset, and the asset's place there.
     fn quoted<'a>(&self, book: &'a Book) -> (&'a Market, usize) {
         (&book.positions()[self.first_held.0].trade.market, self.first_held.1)
     }

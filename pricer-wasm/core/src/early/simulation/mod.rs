@@ -31,7 +31,7 @@ const MOST_LOWER: f64 = 2e8;
 /// The outer and inner paths of each scrambling for the first upper bound.
 const DUAL: [usize; 2] = [16, 256];
 
-/// Both are doubled no further than this product with the assets and the square of the dates.
+/// The outer and inner paths double only while their product, times assets × dates², is within this limit.
 const MOST_DUAL: usize = 500_000_000;
 
 /// The price is this share of the way from the lower bound to the upper, which is the looser of the two.

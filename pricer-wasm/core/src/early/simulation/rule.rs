@@ -20,7 +20,7 @@ pub struct Rule {
 /// Where a path is stopped.
 pub struct Stop {
     pub date: usize,
-    /// In today's money.
+    /// What exercise pays, in today's money.
     pub pays: f64,
     /// The payment less the hedges' gains, which has the same mean.
     pub hedged: f64,
@@ -30,7 +30,7 @@ pub struct Stop {
 #[derive(Default)]
 struct Part {
     paths: Paths,
-    /// Path after path.
+    /// Each asset's price over its forward, path after path.
     states: Vec<f64>,
     /// What each path gets from the next date on, hedged.
     values: Vec<f64>,
@@ -38,7 +38,7 @@ struct Part {
 }
 
 impl Rule {
-    /// On `count` paths of each scrambling.
+    /// Fits a rule for `option` on `count` paths of each scrambling.
     pub fn fit(option: Stopping, count: usize) -> Self {
         let (n, last, ahead) = (option.assets(), option.dates.len() - 1, Ahead::of(&option));
         let engine = Purpose::Fit.engine(&option);

@@ -19,7 +19,7 @@ pub struct Ahead {
 }
 
 impl Ahead {
-    /// For every date but the last.
+    /// What lies ahead of each of the `option`'s dates but the last.
     pub fn of(option: &Stopping) -> Vec<Self> {
         let (n, mut variance, mut apart) = (option.assets(), 0.0, 0.0);
         let mut ahead = Vec::new();
@@ -53,7 +53,7 @@ pub struct Terms<'a> {
     pub holdings: Vec<f64>,
     /// The part of each holding that is lognormal.
     risky: Vec<f64>,
-    /// See [`Stopping::gain`].
+    /// What exercise gains in this state: see [`Stopping::gain`].
     pub gain: f64,
     /// How the level moves with each asset's log return. For best-of and worst-of, the assets that are
     /// near the leader count too: by `shares` here, and by their cubes in `narrow`.
@@ -64,7 +64,7 @@ pub struct Terms<'a> {
     variance: f64,
     /// The standard deviation of the level until maturity.
     pub deviation: f64,
-    /// The gain in those standard deviations, mapped to between -1 and 1.
+    /// The gain in standard deviations of the level, mapped to between -1 and 1.
     moneyness: f64,
     /// The functions of the state; then the hedges, once they are added.
     pub values: Vec<f64>,

@@ -49,12 +49,12 @@ pub struct Fit {
     weights: Vec<f64>,
     /// For each quote, the derivative of the law's deviation in each log slope.
     slopes: Vec<Vec<f64>>,
-    /// In deviations.
+    /// The standard deviation of a quote's noise, in volatility × √years.
     noise: f64,
 }
 
 impl Quotes {
-    /// `None` if no law comes near them.
+    /// The smoothest law that gives the quotes. `None` if no law comes near the quotes.
     pub fn fit(&self) -> Option<Fit> {
         let (has_arbitrage, met) = (self.have_arbitrage(), MET * self.root_years);
         let mut found = None;
@@ -168,7 +168,7 @@ impl Fit {
         self.misses.iter().enumerate().fold((0, 0.0), larger)
     }
 
-    /// Twice the negative logarithm of its likelihood.
+    /// Twice the negative logarithm of the fit's likelihood.
     fn cost(&self) -> f64 {
         dot(&self.misses, &self.misses) / self.noise.powi(2) + dot(&self.weights, &self.bends)
     }

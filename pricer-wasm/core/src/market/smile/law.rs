@@ -22,14 +22,14 @@ pub struct Law {
 
 /// The chances that the price ends below a strike and above it.
 pub struct Chances {
-    /// Under the pricing measure.
+    /// The chances under the pricing measure.
     pub plain: [f64; 2],
-    /// With the asset as the unit of money.
+    /// The chances with the asset as the unit of money.
     pub weighted: [f64; 2],
 }
 
 impl Chances {
-    /// The price of a call (`sign` 1) or a put (-1) at that `strike`, as shares of the forward.
+    /// The price of a call (`sign` 1) or a put (-1) at the chances' `strike`, as shares of the forward.
     pub fn price(&self, sign: f64, strike: f64) -> f64 {
         let side = usize::from(sign > 0.0);
         (sign * (self.weighted[side] - strike * self.plain[side])).max(0.0)
@@ -69,7 +69,7 @@ impl Kernel for Masses<'_> {
 }
 
 impl Law {
-    /// From the logarithm of each cell's slope.
+    /// The law whose cells have these logarithms of their slopes.
     pub(super) fn new(log_slopes: &[f64]) -> Self {
         let cells = log_slopes.len();
         let (lines, shares) = (vec![[0.0; 2]; cells], vec![[0.0; 2]; cells + 1]);
@@ -98,7 +98,7 @@ impl Law {
         [level + slope * z, slope]
     }
 
-    /// At the strike with this `ln(strike / forward)`.
+    /// The chances to either side of the strike with this `ln(strike / forward)`.
     pub fn chances(&self, log_moneyness: f64) -> Chances {
         let (mut cell, mut past) = (0, self.lines.len());
         while cell + 1 < past {
@@ -117,7 +117,7 @@ impl Law {
         }
     }
 
-    /// `factor` times the derivative of the price at that strike in each cell's log slope. A steeper cell lifts
+    /// `factor` times the derivative of the price at a `strike` in each cell's log slope. A steeper cell lifts
     /// all that is above it, and the whole law is then lowered to keep its mean.
     pub(super) fn price_slopes(&self, strike: &Chances, factor: f64) -> Vec<f64> {
         let scale = factor * self.width;

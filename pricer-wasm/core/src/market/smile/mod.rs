@@ -17,20 +17,20 @@ const FARTHEST: f64 = 6.5;
 /// The fit may change a quote by this much volatility without a note.
 const UNNOTED: f64 = 1e-4;
 
-/// A larger change than both of these, the second a share of the quote, is refused.
+/// A fit is refused if it changes a quote by more than the first volatility and the second share of the quote.
 const MOST_CHANGE: [f64; 2] = [0.02, 0.1];
 
-/// Unless it changes the option's price by less than this share of the forward.
+/// No change is refused if it moves the option's price by less than this share of the forward.
 const LEAST_PRICE_CHANGE: f64 = 1e-4;
 
-/// Implied volatilities by strike. Its copies share the law that was last fitted.
+/// Implied volatilities by strike. Copies of a smile share the law that was last fitted.
 #[derive(Clone, Debug, Default)]
 pub struct Smile {
-    /// In the asset's own price, rising.
+    /// The strikes, in the asset's own price, rising.
     pub strikes: Vec<f64>,
-    /// One for each strike.
+    /// The implied volatility at each strike.
     pub vols: Vec<f64>,
-    /// The asset's forward when they were quoted. If that moves, the smile moves with it.
+    /// The asset's forward when the volatilities were quoted. If the forward moves, the smile moves with it.
     pub forward: f64,
     last: Arc<Mutex<Option<Arc<Fitted>>>>,
 }
@@ -51,7 +51,7 @@ pub struct Fitted {
 }
 
 impl Smile {
-    /// Unchecked, and with no forward yet.
+    /// A smile that has not been checked, and has no forward yet.
     pub fn new(strikes: Vec<f64>, vols: Vec<f64>) -> Self {
         Self { strikes, vols, ..Self::default() }
     }
@@ -64,7 +64,7 @@ impl Smile {
         self.vols[next - 1] + share.clamp(0.0, 1.0) * (self.vols[next] - self.vols[next - 1])
     }
 
-    /// What to say if its strikes, which are those of `asset`, all lie to one side of the forward.
+    /// What to say if the smile's strikes, which are those of `asset`, all lie to one side of the forward.
     pub fn note_on_strikes(&self, asset: usize) -> Option<Remark> {
         let (strikes, forward) = ([self.strikes[0], self.strikes[self.strikes.len() - 1]], self.forward);
         (forward < strikes[0] || strikes[1] < forward).then_some(Remark::SmileToOneSide {
@@ -110,7 +110,7 @@ impl Smile {
                 && (price(deviation) - price(deviation - miss)).abs() > LEAST_PRICE_CHANGE
         };
         let (worst, miss) = fit.worst();
-        // To the digits that a message should show.
+        // The change is rounded to the digits that a message should show.
         let change = (1e5 * miss / root_years).round() / 1e5;
         if (0..fit.misses.len()).any(|place| is_large(&place)) {
             return Err(self.arbitrage(

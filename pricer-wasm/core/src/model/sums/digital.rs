@@ -30,7 +30,7 @@ pub(super) struct PlainValue {
     pub value: Sensitivities,
     /// The part of the error bar that is above [`LEAST_BAR`].
     pub excess: f64,
-    /// See [`super::margins::Departure::digital_margin`].
+    /// What a digital's error bar adds: see [`super::margins::Departure::digital_margin`].
     pub digital_margin: f64,
 }
 

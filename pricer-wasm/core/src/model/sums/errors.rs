@@ -14,7 +14,7 @@ pub const LEAST_BAR: f64 = 4e-6;
 pub struct ErrorModel {
     /// The least and greatest value of each input on which the fit can be relied.
     pub ranges: Vec<[f32; 2]>,
-    /// The error within those ranges.
+    /// The error within the inputs' ranges.
     pub fit: Fit,
     /// With no tolerance given, the network answers up to this bar, as a share of the option's size,
     /// even if that is past the default tolerance.
@@ -26,18 +26,19 @@ pub struct ErrorModel {
 pub enum Fit {
     /// The slopes of the log-linear guard of format 1.
     Guard(Vec<f32>),
-    /// One layer of nodes on the network's inputs and its last hidden layer. Its output is the
+    /// One layer of nodes on the network's inputs and its last hidden layer. The layer's output is the
     /// logarithm of the bar, in units of `forward × deviation × amplitude`.
     Layer {
         /// The number of nodes.
         width: usize,
-        /// In the order of [`Shape::matrices`].
+        /// The layer's weights, in the order of [`Shape::matrices`].
         weights: Vec<f32>,
     },
 }
 
 impl ErrorModel {
-    /// For a network that has not been measured: it answers everywhere, with a bar of its whole forward.
+    /// The error model of a network that has not been measured. The network answers everywhere, with a bar of the
+    /// whole forward.
     pub fn unmeasured(sums: Sums) -> Self {
         let inputs = sums.inputs().len();
         let mut slopes = vec![0.0; guard::slopes(inputs)];
@@ -55,7 +56,7 @@ impl ErrorModel {
         Shape { inputs: priced.inputs + priced.width, width, layers: 0 }
     }
 
-    /// Whether its parts fit each other and a network of shape `priced`.
+    /// Whether the error model's parts fit each other and a network of shape `priced`.
     pub fn is_complete(&self, priced: Shape) -> bool {
         let fits = match &self.fit {
             Fit::Guard(slopes) => slopes.len() == guard::slopes(priced.inputs),

@@ -3,7 +3,7 @@
 
 use crate::number::Float;
 
-/// There is one for each input and its absolute value, and five more.
+/// The number of a guard's slopes: one for each input, one for each input's absolute value, and five more.
 pub fn slopes(inputs: usize) -> usize {
     2 * inputs + 5
 }

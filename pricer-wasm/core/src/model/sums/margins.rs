@@ -29,7 +29,8 @@ const VOLATILE_HOLDING: [f64; 2] = [2.5e-3, 2e-2];
 /// `amplitude⁴ × correction²`.
 const TURNING: [f64; 2] = [0.8, 0.2];
 
-/// The bar for turning back counts in full once the holdings that move against the sum take this share off its variance.
+/// The bar for turning back counts in full once the holdings that move against the sum take this share off its
+/// variance.
 const FULLY_OPPOSED: f64 = 0.1;
 
 /// A digital's bar over `amplitude`, over `amplitude²` and over `correction²`.
@@ -59,7 +60,7 @@ pub fn opposed<T: Float>(shares: &[T], pull: &[T]) -> T {
 /// How far a sum is from lognormal, or one sum in each SIMD lane.
 #[derive(Clone, Copy)]
 pub struct Departure<T> {
-    /// See [`super::Inputs::amplitude`].
+    /// The scale of the network's correction: see [`super::Inputs::amplitude`].
     pub amplitude: T,
     /// The logarithm of the network's variance over the first-order variance.
     pub correction: T,

@@ -24,10 +24,10 @@ struct Rule {
 
 /// One way to split a basket.
 struct Depth {
-    /// For the largest factors in turn. In each, `share ^ nodes` is about a twentieth, which keeps
+    /// The rules for the largest factors in turn. In each rule, `share ^ nodes` is about a twentieth, which keeps
     /// the quadrature's own error below the network's.
     rules: Vec<Rule>,
-    /// The most that it can be hoped to divide the bar of the depth before.
+    /// The most by which this depth can be hoped to divide the bar of the depth before.
     gain: f64,
 }
 
@@ -58,8 +58,8 @@ const KEPT_BAR: f64 = 0.55;
 /// A sum may turn back if the holdings that move against it take this share off its standard deviation.
 const LEAST_OPPOSED: f64 = 0.02;
 
-/// Where the split of a sum that may turn back changes the price by less than this share of its bar, the parts are much alike. Their
-/// errors then cancel less, and not at all where the price stays the same.
+/// Where the split of a sum that may turn back changes the price by less than this share of its bar, the parts are
+/// much alike. Their errors then cancel less, and not at all where the price stays the same.
 const LEAST_CHANGE: f64 = 0.1;
 
 /// The quadrature's error in the bar, as a share of the change that splitting made to the price.
@@ -69,7 +69,7 @@ const QUADRATURE_ERROR: f64 = 0.05;
 pub struct Split<'a> {
     option: AsPlain<'a>,
     whole_price: f64,
-    /// See [`LognormalSum::shares`].
+    /// Each term's part of its own side: see [`LognormalSum::shares`].
     shares: Vec<f64>,
     /// The covariance less the basket's own factor and `factors`.
     rest: Vec<f64>,

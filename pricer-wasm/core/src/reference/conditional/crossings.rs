@@ -96,7 +96,8 @@ impl<L: Lanes> Conditional<'_, L> {
         }
     }
 
-    /// Also leaves each holding's part of its own side, negative on the short one, in `holdings`.
+    /// The gap between the sides at `z`. Leaves each holding's part of its own side, negative on the short one, in
+    /// `holdings`.
     #[inline(never)]
     fn gap(&mut self, z: L::Wide) -> Gap<L::Wide> {
         self.lanes.vectorize(

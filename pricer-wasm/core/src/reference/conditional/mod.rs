@@ -26,7 +26,7 @@ pub struct Sums<T> {
     exercised: T,
     /// Each holding where the put is exercised, and everywhere. For a digital, its cash delta alone.
     holdings: Vec<[T; 2]>,
-    /// For the control variates, which take every weight as one.
+    /// The sums for the control variates, which take every weight as one.
     pub moments: Moments<T>,
 }
 
@@ -43,25 +43,25 @@ pub struct Conditional<'a, L: Lanes> {
     controls: Controls,
     /// The loadings on the first factor.
     lead: &'a [f64],
-    /// On the others, asset after asset.
+    /// The loadings on the other factors, asset after asset.
     rest: Vec<f64>,
-    /// `ln c_i` when those factors are zero.
+    /// `ln c_i` when the other factors are zero.
     centres: Vec<f64>,
     has_control: Vec<bool>,
-    /// 1 for a short holding that is too wild to sample, and else 0. Its known mean then stands for it
+    /// 1 for a short holding that is too wild to sample, and else 0. A wild holding's known mean stands for it
     /// where the put is exercised, less its sampled value elsewhere.
     known: Vec<f64>,
-    /// The sum of those means.
+    /// The sum of the known means of the wild short holdings.
     known_value: f64,
     /// The usual slope of the long side's logarithm over the short side's, along the first factor.
     deviation: f64,
-    /// The most curvature that each of those logarithms can have.
+    /// The most curvature that the logarithm of each side can have.
     bends: BySide,
     /// How far along the first factor there is any probability.
     reach: f64,
     /// Where the caller puts the other factors' values.
     pub normals: Vec<L::Wide>,
-    /// Each asset's log return on them.
+    /// Each asset's log return on the other factors.
     returns: Vec<L::Wide>,
     /// `ln c_i - l_i² / 2`.
     levels: Vec<L::Wide>,

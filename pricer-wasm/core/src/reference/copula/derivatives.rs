@@ -13,18 +13,18 @@ pub struct Derivatives<'a> {
     option: &'a Copula<'a>,
     moved: MovedLaws<'a>,
     bandwidth: f64,
-    /// In the logarithm of each term's mean.
+    /// The derivative in the logarithm of each term's mean.
     pub cash_deltas: Vec<f64>,
     /// The second derivatives in the means, times those means.
     pub cash_gammas: Vec<f64>,
     /// Twice the derivative in the covariance of two normals, if the laws stay as they are.
     pub by_pair: Vec<f64>,
-    /// In each smile's flat deviation, as its quotes move in parallel, and as they move in proportion.
+    /// The derivative in each smile's flat deviation, as its quotes move in parallel, and as they move in proportion.
     pub by_deviation: [Vec<f64>; 2],
 
     /// The level's derivative in each term's logarithm.
     exposures: Vec<f64>,
-    /// That logarithm's derivative in the normal log return.
+    /// The derivative of each term's logarithm in its normal log return.
     slopes: Vec<f64>,
     row: Vec<f64>,
 }

@@ -14,7 +14,8 @@ use std::ops::Range;
 /// The first factor's value at the strike is sought within this many standard deviations.
 const REACH: f64 = 7.0;
 
-/// The bracket around that value is halved this many times, and then cut where its chord meets the strike.
+/// The bracket around the first factor's value is halved this many times, and then cut where its chord meets the
+/// strike.
 const HALVINGS: usize = 8;
 const CHORDS: usize = 2;
 
@@ -26,7 +27,7 @@ pub struct Add<'a> {
     pub option: &'a Copula<'a>,
     /// No long term falls as the first factor rises, and no short term rises.
     pub factors: &'a Factors,
-    /// Has a dimension for each factor but the first.
+    /// The points, which have a dimension for each factor but the first.
     pub sequence: &'a Points,
     pub scrambling: usize,
     pub points: Range<usize>,

@@ -14,10 +14,10 @@ use crate::paths::Points;
 use crate::problem::LognormalSum;
 use std::ops::Range;
 
-/// The even steps.
+/// The number of even steps in the integral over the levels.
 const NODES: usize = 6;
 
-/// In standard deviations of an asset's own noise.
+/// The nodes reach this many standard deviations of an asset's own noise.
 const REACH: f64 = 5.0;
 
 /// The first factor is drawn this much wider than it is, and weighted back, so that its tails count for little.
@@ -43,7 +43,7 @@ pub struct Integrand<'a, L: Lanes> {
     limits: [L::Narrow; 2],
     /// Each asset's mean `x`.
     centres: Vec<f64>,
-    /// Factor after factor, in `x`.
+    /// The loadings in `x`, factor after factor.
     loadings: Vec<L::Narrow>,
     /// The covariance of the assets' shared parts; empty unless the tails are heavy.
     shared: Vec<f64>,
@@ -240,7 +240,7 @@ impl<'a, L: Lanes> Integrand<'a, L> {
     ) -> L::Narrow {
         let (zero, n, greeks) = (self.lanes.narrow(0.0), self.own.len(), !work.derivatives.is_empty());
         let [farthest, least] = self.limits;
-        // Each is kept, since one less the other would lose a small chance.
+        // Both chances are kept, since one less the other would lose a small chance.
         let (mut all_above, mut any_below) = (zero.plus(1.0), zero);
         for ((hazard, &mean), &per_own) in work.hazards.iter_mut().zip(&work.means).zip(&self.per_own) {
             let z = (mean - x) * per_own;

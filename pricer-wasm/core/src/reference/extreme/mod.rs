@@ -75,7 +75,7 @@ pub fn extreme(terms: &LognormalSum, payoff: Payoff, aim: Aim, greeks: bool) -> 
     widest(Integrate(terms, payoff, aim, greeks))
 }
 
-/// Whether it is a digital with an asset at the strike whose variance is lost in rounding beside the others'.
+/// Whether the option is a digital with an asset at the strike whose variance is lost in rounding beside the others'.
 fn turns_on_a_lost_asset(terms: &LognormalSum, largest_deviation: f64) -> bool {
     let is_lost = |(amount, variance): (&f64, f64)| {
         variance < (LEAST_DEVIATION * largest_deviation).powi(2)
@@ -84,7 +84,8 @@ fn turns_on_a_lost_asset(terms: &LognormalSum, largest_deviation: f64) -> bool {
     terms.payment.is_some() && terms.amounts.iter().zip(terms.variances()).any(is_lost)
 }
 
-/// A nearly certain asset gets less where more would blur which side of the strike it ends on.
+/// Each asset's least own noise. A nearly certain asset gets less, where more would blur which side of the strike
+/// it ends on.
 fn least_own_noises(terms: &LognormalSum, largest_deviation: f64) -> Vec<f64> {
     let usual = LEAST_OWN_NOISE * largest_deviation;
     let least = |(amount, variance): (&f64, f64)| {

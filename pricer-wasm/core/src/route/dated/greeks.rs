@@ -13,7 +13,8 @@ use crate::route::Greeks;
 /// The price's derivatives in one asset's leg.
 struct ByLeg {
     log_forwards: Vec<f64>,
-    /// In each step's variance, through the asset's own terms, and in its root, through other assets'.
+    /// The derivative in each step's variance, through the asset's own terms, and in its root, through other
+    /// assets' terms.
     vols: Vec<[f64; 2]>,
 }
 

@@ -5,7 +5,7 @@ use crate::number::{Real, Taylor, merge};
 
 /// The time until the last fixing, cut at every fixing and wherever a volatility changes.
 pub struct Steps {
-    /// The time at which each ends.
+    /// The time at which each step ends.
     pub ends: Vec<f64>,
     /// For each fixing, the number of steps before it.
     pub before: Vec<usize>,
@@ -34,7 +34,7 @@ impl Steps {
 pub struct Leg {
     /// The lognormal's mean at each fixing.
     pub forwards: Vec<Taylor<f64>>,
-    /// The value then of those dividends.
+    /// The value at each fixing of the cash dividends that are still to come.
     pub escrows: Vec<Taylor<f64>>,
     /// On each step, the instantaneous variance and its root.
     pub vols: Vec<[Taylor<f64>; 2]>,

@@ -26,7 +26,7 @@ pub struct Dated<'a> {
     /// Each spot less its cash dividends up to maturity.
     pub risky_spots: Vec<f64>,
     terms: Vec<Term>,
-    /// For each term, up to its last step.
+    /// Each term's exposures, up to its last step.
     exposures: Vec<Vec<f64>>,
     /// Each exposure times the step's standard deviation.
     loadings: Vec<Vec<f64>>,
@@ -83,7 +83,7 @@ impl<'a> Dated<'a> {
         self.discount * self.trade.contract.units(asset) * self.schedule.shares[fixing]
     }
 
-    /// Discounted, and less all that is certain of the level.
+    /// The strike, discounted, and less all that is certain of the level.
     fn strike(&self) -> f64 {
         let mut strike = self.discount * self.schedule.strike;
         for (asset, leg) in self.legs.iter().enumerate() {
@@ -97,7 +97,7 @@ impl<'a> Dated<'a> {
         strike
     }
 
-    /// Between two terms' assets.
+    /// The correlation between two terms' assets.
     fn correlation(&self, k: usize, l: usize) -> f64 {
         self.trade.market.correlation.entries()[self.terms[k].asset * self.legs.len() + self.terms[l].asset]
     }

@@ -19,9 +19,9 @@ const BAR_PER_SKEW: f64 = 5e-4;
 /// One lognormal of the sum.
 pub struct Term {
     pub asset: usize,
-    /// The first fixing that it draws on.
+    /// The first fixing that the term draws on.
     pub first: usize,
-    /// The sum of its parts of the forwards from there on.
+    /// The sum of the term's parts of the forwards, from its first fixing on.
     pub forward: f64,
     /// The term's log return is a mix of the fixings' log returns, in these proportions. A proportion may be
     /// negative.

@@ -7,7 +7,7 @@ use crate::number::{Lanes, Real, add_scaled, dot, product};
 pub struct Node<T> {
     /// `a = share / s`.
     pub weight: T,
-    /// On the factor.
+    /// The asset's loading on the factor.
     pub loading: T,
     /// `u = loading - s`.
     pub leaf: T,
@@ -20,12 +20,13 @@ impl<T: Copy> Node<T> {
 }
 
 pub struct Factor<T> {
-    /// The caller fills these. They sum to one.
+    /// The shares, which the caller fills and which sum to one.
     pub shares: Vec<T>,
     /// `covariance × shares`.
     pull: Vec<T>,
+    /// The first-order total variance.
     pub variance: T,
-    /// `s`.
+    /// The factor's standard deviation, `s`.
     pub deviation: T,
     pub per_deviation: T,
     pub nodes: Vec<Node<T>>,

@@ -6,9 +6,9 @@ use crate::number::Real;
 
 /// A result's derivatives in a basket and its strike, with the memory that finds them.
 pub struct Gradient<T> {
-    /// In `ln(strike / forward)`.
+    /// The derivative in `ln(strike / forward)`.
     pub log_moneyness: T,
-    /// Row after row. Only its sum with its transpose has a meaning.
+    /// The derivatives in the covariance, row after row. Only this matrix plus its transpose has a meaning.
     pub covariance: Vec<T>,
     /// The derivatives in today's factor. Each one in a share's logarithm holds the other shares fixed.
     pub today: ByFactor<T>,
@@ -43,7 +43,7 @@ mod tests {
         (0..count).map(|_| random.random_range(low..high)).collect()
     }
 
-    /// Each input by itself, so that no small term hides behind a large one.
+    /// Each input is checked by itself, so that no small term hides behind a large one.
     #[test]
     fn the_reverse_pass_agrees_with_taylor_series() {
         let random = &mut rand_pcg::Pcg64Mcg::seed_from_u64(1);

@@ -8,11 +8,11 @@ use super::sketch::{MAX_EXACT_ASSETS, Sketch};
 use super::stars::Weights;
 use crate::number::{Lanes, Real, product};
 
-/// They run from `triangle` to `square` in [`super::basket::INPUTS`].
+/// The number of loops, which run from `triangle` to `square` in [`super::basket::INPUTS`].
 pub const COUNT: usize = 4;
 
 pub struct Loops<T> {
-    /// A sketch needs them positive.
+    /// The signs of the nodes' weights. A sketch needs positive weights.
     weights: Weights,
     /// `C diag(a)`.
     weighted: Vec<T>,
@@ -91,7 +91,7 @@ impl<T: Real> Loops<T> {
     }
 
     /// Carries the derivatives in the sums back: adds to `by_nodes`, and overwrites `by_rest`.
-    /// It uses up the forward pass's matrices.
+    /// The reverse pass uses up the forward pass's matrices.
     #[inline(always)]
     pub fn reverse<L: Lanes>(
         &mut self,

@@ -66,9 +66,9 @@ pub struct Slots<'a, T> {
 
 /// The working memory that describes sums of one size, in numbers of type `T` on the lanes `L`.
 pub enum Inputs<L, T> {
-    /// For [`Sums::Baskets`].
+    /// The memory for [`Sums::Baskets`].
     Basket(Box<BasketInputs<L, T>>),
-    /// For [`Sums::Spreads`]. The strike is one more term, the last, with no variance.
+    /// The memory for [`Sums::Spreads`]. The strike is one more term, the last, with no variance.
     Spread(Box<SpreadInputs<L, T>>),
 }
 
@@ -122,7 +122,7 @@ impl<L: Lanes, T: Real> Inputs<L, T> {
         either!(self, inputs => inputs.describe_today())
     }
 
-    /// Writes the network's inputs for that sum at `ln(short side / long side)`.
+    /// Writes the network's inputs for the sum in the slots, at `ln(short side / long side)`.
     #[inline(always)]
     pub fn describe(&mut self, log_moneyness: T, values: &mut [T]) {
         either!(self, inputs => inputs.describe(log_moneyness, values))
@@ -150,7 +150,7 @@ impl<L: Lanes, T: Real> Inputs<L, T> {
         self.today().deviation * self.amplitude()
     }
 
-    /// From 0 where each side is lognormal towards 1: the scale of the network's correction.
+    /// The scale of the network's correction: from 0 where each side is lognormal, towards 1.
     #[inline(always)]
     pub fn amplitude(&self) -> T {
         either!(self, inputs => inputs.scaling.amplitude())

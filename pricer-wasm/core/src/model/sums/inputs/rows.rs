@@ -27,7 +27,7 @@ impl Eights {
         }));
     }
 
-    /// Writes their part of a row of `C`, for a node with this `loading`, and gives the sums over it.
+    /// Writes the full eights of a row of `C`, for a node with this `loading`, and gives the sums over those eights.
     #[inline(never)]
     pub fn edges(&self, rest: &mut [f32], covariance: &[f32], loading: f32) -> Ends<f32> {
         dispatch!(Level::new(), simd => {

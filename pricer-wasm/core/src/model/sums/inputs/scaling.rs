@@ -9,13 +9,13 @@ const DISTANCE: usize = 0;
 const DEVIATION: usize = 1;
 const SIZE: usize = 2;
 const BETAS: usize = 3;
-/// Today's `uu`. It and all that follow are relative to the size.
+/// The place of today's `uu`. That input and all that follow are relative to the size.
 pub const TODAY: usize = 4;
 
 /// The distance to the strike levels off at this many deviations, where no time value is left.
 const HORIZON: f64 = 6.0;
 
-/// For `N` inputs.
+/// The scaling of `N` inputs.
 pub struct Scaling<T, const N: usize> {
     /// `uu + C²`, the two lowest graphs: how far the sum is from lognormal.
     pub size: T,
@@ -41,7 +41,7 @@ impl<T: Real, const N: usize> Scaling<T, N> {
         self.distance()
     }
 
-    /// The last one found.
+    /// The last distance to the strike that was found.
     #[inline(always)]
     pub fn distance(&self) -> T {
         self.raw[DISTANCE].times(2.0)

@@ -8,13 +8,13 @@ use super::factor::{ByFactor, Factor, Node};
 use crate::number::{Lanes, Real, add_scaled, dot, product, sum};
 
 pub struct Sides<T> {
-    /// The caller fills its shares. They sum to 1 on the long side, and to -1 on the short one.
+    /// The spread's factor. The caller fills its shares, which sum to 1 on the long side and to -1 on the short one.
     pub factor: Factor<T>,
     /// The factor's nodes, with every weight positive.
     pub unsigned: Vec<Node<T>>,
     /// The covariance of the returns against the mean of the sides.
     pub centred: Vec<T>,
-    /// Each term's part of that mean.
+    /// Each term's part of the mean of the sides.
     middle: Vec<T>,
     /// `covariance × middle`.
     pull: Vec<T>,

@@ -8,7 +8,7 @@ use crate::number::{BySide, Lanes, Real};
 pub const CHANGES: usize = 5;
 
 pub struct SidesTilt<T> {
-    /// How much of the way it goes.
+    /// The share of the way that the tilt carries the sides towards each other.
     fraction: f64,
     pub sides: Sides<T>,
     /// Each side's log growth, each side's mean of today's `u`, and the deviation's log growth. The
@@ -59,8 +59,8 @@ impl<T: Real> SidesTilt<T> {
         )
     }
 
-    /// Carries the derivatives in the changes and in its own `log_shares` back. It adds to `by_today`,
-    /// and returns the derivative in the distance. The last change's part in its own deviation is
+    /// Carries the derivatives in the changes and in the tilt's `log_shares` back. Adds to `by_today`,
+    /// and returns the derivative in the distance. The last change's part in the tilt's deviation is
     /// left to the caller.
     #[inline(never)]
     pub fn reverse<L: Lanes>(

@@ -22,7 +22,7 @@ const MOST_ERROR: f64 = 1e-6;
 pub struct Sketch<T> {
     /// `Z`, row after row.
     basis: Vec<T>,
-    /// `G`.
+    /// `G`, row after row.
     image: Vec<T>,
     /// `Z diag(a)`, or in the reverse pass `Z` times a matrix.
     weighted: Vec<T>,

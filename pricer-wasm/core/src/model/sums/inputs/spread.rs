@@ -45,7 +45,7 @@ pub struct SpreadInputs<L, T> {
     pub(super) sides: Vec<T>,
     pub(super) covariance: Vec<T>,
     pub(super) today: Sides<T>,
-    /// Between today's unsigned nodes.
+    /// The edges between today's unsigned nodes.
     today_edges: Edges<T>,
     today_sums: [T; 5],
     at_strike: SidesTilt<T>,

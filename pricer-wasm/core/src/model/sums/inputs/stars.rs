@@ -4,7 +4,7 @@ use super::edges::Ends;
 use super::factor::Node;
 use crate::number::{Lanes, Real, dot};
 
-/// They run from `uu` to `C²-C²` in [`super::basket::INPUTS`].
+/// The number of stars, which run from `uu` to `C²-C²` in [`super::basket::INPUTS`].
 pub const COUNT: usize = 17;
 pub const UU: usize = 0;
 pub const UUU: usize = 1;

@@ -4,7 +4,7 @@ use super::factor::{ByFactor, Factor};
 use crate::number::{Lanes, Real, sum};
 
 pub struct Tilt<T> {
-    /// How much of the way it goes.
+    /// The share of the way that the tilt carries the basket towards the strike.
     fraction: f64,
     pub factor: Factor<T>,
     /// The basket's log growth, the mean of today's `u`, and the deviation's log growth. The first
@@ -43,7 +43,7 @@ impl<T: Real> Tilt<T> {
         )
     }
 
-    /// Carries the derivatives in the changes, and `by_own` in its factor, back. It adds to
+    /// Carries the derivatives in the changes, and `by_own` in the tilt's factor, back. Adds to
     /// `by_today` and `by_covariance`, and returns the derivative in the distance.
     #[inline(never)]
     pub fn reverse<L: Lanes>(
