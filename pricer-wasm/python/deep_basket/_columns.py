@@ -115,7 +115,7 @@ def _is_column(name: str, value: Any) -> bool:
     items = value if isinstance(value, list | tuple) else [value]
     if name in ("rate", "vols", "dividends", "correlation") and any(isinstance(x, Mapping) for x in items):
         return False
-    if name == "dividends" and _names_a_future(value):
+    if name == "dividends" and _holds_a_word(value):
         return False
     if name == "correlation":
         with contextlib.suppress(ValueError):
@@ -123,8 +123,8 @@ def _is_column(name: str, value: Any) -> bool:
     return name in PER_OPTION or name in PER_ASSET
 
 
-def _names_a_future(dividends: Any) -> bool:
-    """Whether the dividends are a word, or a list with one entry per asset of which some are words."""
+def _holds_a_word(dividends: Any) -> bool:
+    """Whether the dividends are a word, or one entry per asset with a word among them, for Rust to read."""
     with contextlib.suppress(ValueError):
         entries = np.asarray(dividends)
         if entries.ndim <= 1 and entries.dtype.kind in "OUT":
