@@ -9,7 +9,6 @@ use super::{Estimate, Evaluator, LEAST_BAR};
 use crate::formula::Sensitivities;
 use crate::number::{BySide, Float, Single, sum};
 use crate::problem::{DIGITAL_ERROR, LognormalSum, slope_stencil};
-use std::borrow::Cow;
 
 /// The Greeks are slopes between amounts one and two steps to either side. A step is this many standard
 /// deviations: the network is smooth on that scale, and its rounding is not yet magnified.
@@ -40,20 +39,22 @@ impl PlainValue {
         Self { value: Sensitivities::new(0.0, terms, greeks), excess: 0.0, digital_margin: 0.0 }
     }
 
-    /// Adds the option in each lane, times the lane's weight. `widest` is [`AsPlain::widest`].
+    /// Adds the option in each lane, times the lane's weight. The margin is added only if the options stand for a
+    /// `digital`.
     pub fn add_lanes<T: Float>(
         &mut self,
         weights: &[f64],
         (value, estimate): (&Sensitivities<T>, &Estimate<T>),
-        widest: Option<f64>,
+        digital: Option<&Digital>,
     ) {
         let weighted = |lanes: &T| -> f64 {
             weights.iter().enumerate().map(|(lane, weight)| weight * lanes.lane(lane)).sum()
         };
         self.value.price += weighted(&value.price);
         self.excess += weighted(&(estimate.error_bar - estimate.forward.times(LEAST_BAR)));
-        self.digital_margin +=
-            widest.map_or(0.0, |widest| weighted(&estimate.departure.digital_margin(widest)));
+        if let Some(digital) = digital {
+            self.digital_margin += weighted(&estimate.departure.digital_margin(digital.widest));
+        }
         let totals = self.value.cash_deltas.iter_mut().chain(&mut self.value.by_covariance);
         for (total, lanes) in totals.zip(value.cash_deltas.iter().chain(&value.by_covariance)) {
             *total += weighted(lanes);
@@ -62,17 +63,17 @@ impl PlainValue {
 }
 
 /// Prices a call or a put, with its Greeks or without. `None` if its numbers are beyond the network's arithmetic.
-pub(super) type PlainPricer<'a> = &'a mut dyn FnMut(&LognormalSum, bool) -> Option<PlainValue>;
+type PlainPricer<'a> = &'a mut dyn FnMut(&LognormalSum, bool) -> Option<PlainValue>;
 
-/// An option as the network sees it.
-pub(super) struct AsPlain<'a> {
-    /// The option itself, or the call or put whose slope is the digital.
-    pub plain: Cow<'a, LognormalSum>,
-    /// For a digital, the largest total variance of a term. A call or a put needs no digital's margin.
-    pub widest: Option<f64>,
-    /// For a digital, today's value of what it pays.
-    payment: Option<f64>,
-    /// The term in which a digital is the slope; `None` for the strike.
+/// A digital as the network sees it.
+pub(super) struct Digital {
+    /// The call or put whose slope is the digital.
+    pub plain: LognormalSum,
+    /// Today's value of what the digital pays.
+    payment: f64,
+    /// The largest total variance of a term.
+    widest: f64,
+    /// The term in which the digital is the slope; `None` for the strike.
     term: Option<usize>,
     /// The share that the slope's term or strike has of its side, before the change of numeraire.
     share: f64,
@@ -83,17 +84,10 @@ pub fn least_bar(option: &LognormalSum) -> f64 {
     option.payment.map_or(LEAST_BAR * option.sides().long, |payment| LEAST_DIGITAL_BAR * payment)
 }
 
-impl<'a> AsPlain<'a> {
-    pub fn new(option: &'a LognormalSum) -> Self {
-        if option.payment.is_none() {
-            return Self {
-                plain: Cow::Borrowed(option),
-                widest: None,
-                payment: None,
-                term: None,
-                share: 1.0,
-            };
-        }
+impl Digital {
+    /// `None` for a call or a put.
+    pub fn of(option: &LognormalSum) -> Option<Self> {
+        let payment = option.payment?;
         let (mut plain, n) = (LognormalSum { payment: None, ..option.clone() }, option.amounts.len());
         let (mut term, mut largest) = (None, option.strike / option.sides().short);
         for (at, share) in option.shares().into_iter().enumerate() {
@@ -106,16 +100,12 @@ impl<'a> AsPlain<'a> {
                 *amount *= (-covariance).exp();
             }
         }
-        let widest = Some(option.largest_variance());
-        Self { plain: Cow::Owned(plain), widest, payment: option.payment, term, share: largest }
+        Some(Self { plain, payment, widest: option.largest_variance(), term, share: largest })
     }
 
-    /// The option's value and its error bar, from the calls or puts that `price` gives.
+    /// The digital's value and its error bar, from the calls or puts that `price` gives.
     pub fn value(&self, greeks: bool, price: PlainPricer) -> Option<(Sensitivities, f64)> {
-        let (plain, n) = (&*self.plain, self.plain.amounts.len());
-        let Some(payment) = self.payment else {
-            return price(plain, greeks).map(|found| (found.value, least_bar(plain) + found.excess));
-        };
+        let (plain, payment, n) = (&self.plain, self.payment, self.plain.amounts.len());
         let (found, BySide { long, short }) = (price(plain, true)?, plain.sides());
         // The strike counts as a short amount. A price is the sum of its slopes in the amounts' logarithms.
         let (amount, cash_delta) = match self.term {
@@ -143,7 +133,7 @@ impl<'a> AsPlain<'a> {
 
     /// The plain option's sensitivities after a `change` in the amount, scaled by the amounts before it.
     fn moved(&self, change: f64, price: PlainPricer) -> Option<Sensitivities> {
-        let (mut moved, n) = (LognormalSum::clone(&self.plain), self.plain.amounts.len());
+        let (mut moved, n) = (self.plain.clone(), self.plain.amounts.len());
         let Some(term) = self.term else {
             moved.strike -= change;
             return Some(price(&moved, true)?.value);
@@ -162,13 +152,13 @@ impl<'a> AsPlain<'a> {
 impl Evaluator<'_, Single> {
     /// A digital's value and its error bar. `None` if its numbers are beyond the network's arithmetic.
     pub fn digital(&mut self, option: &LognormalSum, greeks: bool) -> Option<(Sensitivities, f64)> {
-        let (n, digital, mut is_described) = (option.amounts.len(), AsPlain::new(option), false);
+        let (n, digital, mut is_described) = (option.amounts.len(), Digital::of(option)?, false);
         let mut value = Sensitivities::new(0.0, n, true);
         digital.value(greeks, &mut |plain, _| {
             // A basket's slope is in its strike, so all its calls or puts are on the same terms.
             let estimate = self.value(plain, std::mem::replace(&mut is_described, true), &mut value);
             let mut found = PlainValue::new(n, true);
-            found.add_lanes(&[1.0], (&value, &estimate), digital.widest);
+            found.add_lanes(&[1.0], (&value, &estimate), Some(&digital));
             (estimate.defined != 0).then_some(found)
         })
     }

@@ -7,7 +7,7 @@
 //! The identity holds with `l` fixed, so the Greeks are the same weighted sum.
 
 use super::Evaluator;
-use super::digital::{AsPlain, PlainValue};
+use super::digital::{Digital, PlainValue, least_bar};
 use super::margins::opposed;
 use crate::formula::Sensitivities;
 use crate::number::{Lanes, add_scaled, dot, gauss_hermite};
@@ -67,7 +67,9 @@ const QUADRATURE_ERROR: f64 = 0.05;
 
 /// A basket, to be split more and more finely.
 pub struct Split<'a> {
-    option: AsPlain<'a>,
+    option: &'a LognormalSum,
+    /// The `option` as the network sees it, if it is a digital.
+    digital: Option<Digital>,
     whole_price: f64,
     /// Each term's part of its own side: see [`LognormalSum::shares`].
     shares: Vec<f64>,
@@ -84,10 +86,11 @@ pub struct Split<'a> {
 impl<'a> Split<'a> {
     /// The basket must have some variance. `whole_price` is the network's for it.
     pub fn new(option: &'a LognormalSum, whole_price: f64) -> Self {
-        let option = AsPlain::new(option);
-        let (shares, rest) = (option.plain.shares(), option.plain.covariance.clone());
+        let digital = Digital::of(option);
+        let plain = digital.as_ref().map_or(option, |digital| &digital.plain);
+        let (shares, rest, factors) = (plain.shares(), plain.covariance.clone(), Vec::new());
         let mut split =
-            Self { option, whole_price, shares, rest, factors: Vec::new(), may_turn: false, depths_done: 0 };
+            Self { option, digital, whole_price, shares, rest, factors, may_turn: false, depths_done: 0 };
         let own = split.factor_of(&split.shares).unwrap_or_default();
         split.may_turn = opposed(&split.shares, &own) > LEAST_OPPOSED * dot(&own, &split.shares);
         remove(&mut split.rest, &own, 1.0);
@@ -109,7 +112,7 @@ impl<'a> Split<'a> {
     ) -> Option<(Sensitivities, f64)> {
         let rules = &DEPTHS.get(self.depths_done).filter(|depth| gain <= depth.gain)?.rules;
         let count: usize = rules.iter().map(|rule| rule.points.len()).product();
-        let is_small_spread = self.shares.len() <= MAX_TERMS_SPLIT_ONCE && self.option.plain.is_spread();
+        let is_small_spread = self.shares.len() <= MAX_TERMS_SPLIT_ONCE && self.option.is_spread();
         if self.rest.len() > MAX_WORK / count || is_small_spread && self.depths_done > 0 {
             return None;
         }
@@ -128,7 +131,7 @@ impl<'a> Split<'a> {
             covariance: covariance.into_iter().map(|entry| lanes.wide(entry)).collect(),
             ..LognormalSum::filled(n, zero)
         };
-        let (value, error_bar) = self.option.value(greeks, &mut |plain, greeks| {
+        let mut price = |plain: &LognormalSum, greeks| {
             let (mut value, mut total) = (Sensitivities::new(zero, n, greeks), PlainValue::new(n, greeks));
             (parts.sign, parts.strike) = (lanes.wide(plain.sign), lanes.wide(plain.strike));
             for (weights, scales) in weights.chunks(L::COUNT).zip(scales.chunks(L::COUNT * n)) {
@@ -140,10 +143,15 @@ impl<'a> Split<'a> {
                 if (estimate.defined.count_ones() as usize) < L::COUNT {
                     return None;
                 }
-                total.add_lanes(weights, (&value, &estimate), self.option.widest);
+                total.add_lanes(weights, (&value, &estimate), self.digital.as_ref());
             }
             Some(PlainValue { excess: total.excess.min(KEPT_BAR * total.excess), ..total })
-        })?;
+        };
+        let (value, error_bar) = match &self.digital {
+            Some(digital) => digital.value(greeks, &mut price)?,
+            None => price(self.option, greeks)
+                .map(|found| (found.value, least_bar(self.option) + found.excess))?,
+        };
         let change = (value.price - self.whole_price).abs();
         let alike = (1.0 - change / (LEAST_CHANGE * error_bar)).max(0.0) * f64::from(self.may_turn);
         Some((value, error_bar * (1.0 + alike * (KEPT_BAR.recip() - 1.0)) + QUADRATURE_ERROR * change))
@@ -153,7 +161,7 @@ impl<'a> Split<'a> {
     fn parts(&self, rules: &[Rule]) -> (Vec<f64>, Vec<f64>, Vec<f64>) {
         let n = self.shares.len();
         let (mut weights, mut scales) = (vec![1.0], vec![1.0; n]);
-        let mut covariance = self.option.plain.covariance.clone();
+        let mut covariance = self.option.covariance.clone();
         for (Rule { points, scale }, factor) in rules.iter().zip(&self.factors) {
             remove(&mut covariance, factor, scale * scale);
             let (mut growths, mut means) = (Vec::with_capacity(points.len() * n), vec![0.0; n]);
@@ -189,14 +197,14 @@ impl<'a> Split<'a> {
     /// stays the same when assets are reordered, or when one is split in two.
     fn largest_factor(&self) -> Option<Vec<f64>> {
         let (n, mut most) = (self.shares.len(), (0.0, &[][..]));
-        let strike_share = self.option.plain.strike / self.option.plain.sides().short;
+        let plain = self.digital.as_ref().map_or(self.option, |digital| &digital.plain);
+        let strike_share = plain.strike / plain.sides().short;
         for (asset, row) in self.rest.chunks_exact(n).enumerate() {
             let centre = self.centre(row);
             let square = |(entry, share): (&f64, &f64)| (entry - centre).powi(2) * share.abs();
             let squares =
                 row.iter().zip(&self.shares).map(square).sum::<f64>() + strike_share * centre * centre;
-            if row[asset] > 1e-6 * self.option.plain.covariance[asset * n + asset]
-                && squares > most.0 * row[asset]
+            if row[asset] > 1e-6 * self.option.covariance[asset * n + asset] && squares > most.0 * row[asset]
             {
                 most = (squares / row[asset], row);
             }
