@@ -5,15 +5,15 @@
 
 use super::product::Product;
 use super::transfer::Table;
+use burn::tensor::Tensor;
 use burn::tensor::activation::sigmoid;
-use burn::tensor::{Device, Tensor};
 use std::ops::{Add, Mul, Sub};
 
 /// What flows through a network: `[1, points, columns]` values, with or without derivatives.
 pub trait Signal: Clone + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> {
-    /// Times a `[1, columns, nodes]` matrix.
+    /// The signal times a `[1, columns, nodes]` matrix.
     fn linear(self, matrix: &Tensor<3>, product: Product) -> Self;
-    /// Plus a `[1, 1, nodes]` constant.
+    /// The signal plus a `[1, 1, nodes]` constant.
     fn shift(self, bias: &Tensor<3>) -> Self;
     /// The hyperbolic tangent.
     fn activate(self) -> Self;
@@ -47,7 +47,7 @@ pub struct Jet {
 }
 
 impl Jet {
-    /// From the next three tensors, which are a [`JetTable::tables`].
+    /// The jet of the next three tensors, which are a [`JetTable::tables`].
     pub fn take(tensors: &mut impl Iterator<Item = Tensor<3>>) -> Self {
         let [value, tangents, generator] = [(); 3].map(|()| tensors.next().expect("a jet has three parts"));
         Self { value, tangents, generator }
@@ -126,15 +126,18 @@ impl Signal for Jet {
 #[derive(Clone, Debug)]
 pub struct JetTable {
     points: usize,
-    columns: usize,
+    /// The functions at each point.
+    pub columns: usize,
+    /// The Brownian motions along which each function has a tangent.
+    pub motions: usize,
     /// The values, the generators, then each motion's tangents.
     numbers: Vec<f32>,
 }
 
 impl JetTable {
-    /// All zero.
+    /// A table of zeros.
     pub fn new(points: usize, columns: usize, motions: usize) -> Self {
-        Self { points, columns, numbers: vec![0.0; (motions + 2) * points * columns] }
+        Self { points, columns, motions, numbers: vec![0.0; (motions + 2) * points * columns] }
     }
 
     /// A point's values.
@@ -166,10 +169,5 @@ impl JetTable {
         let (value, rest) = self.numbers.split_at(self.points * self.columns);
         let (generator, tangents) = rest.split_at(value.len());
         [value, tangents, generator].map(part)
-    }
-
-    /// The jet in these `columns`, as tensors on a device.
-    pub fn upload(&self, columns: std::ops::Range<usize>, device: &Device) -> Jet {
-        Jet::take(&mut self.tables(columns).into_iter().map(|table| table.upload(device)))
     }
 }

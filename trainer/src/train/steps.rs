@@ -15,14 +15,14 @@ use burn::tensor::Tensor;
 pub type Batch = Vec<Vec<Table>>;
 
 /// What stays the same throughout a run.
-pub struct Steps<'a, P> {
-    pub problem: &'a P,
+pub struct Steps<'a> {
+    pub problem: &'a dyn Problem,
     pub recipe: &'a Recipe,
     pub hardware: &'a Hardware,
 }
 
-impl<P: Problem> Steps<'_, P> {
-    /// It depends on the seed and the `step` alone.
+impl Steps<'_> {
+    /// A step's batch, which depends on the seed and the `step` alone.
     pub fn batch(&self, step: u32) -> Batch {
         let (random, points) =
             (&mut stream(Purpose::Batch, self.recipe.seed, step.into()), self.recipe.training.points);

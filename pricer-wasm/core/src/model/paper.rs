@@ -11,6 +11,7 @@ use crate::number::{Real, Single, Taylor, sum};
 use crate::record::{PerAsset, Quote, Record};
 use crate::route::Trade;
 use serde::{Deserialize, Serialize};
+use std::iter::repeat_n;
 
 /// The strike of every option in training; others follow by rescaling.
 pub const STRIKE: f64 = 100.0;
@@ -47,26 +48,26 @@ pub struct PaperDomain {
     pub assets: usize,
     /// A geometric model has one volatility and one correlation for the whole basket.
     pub payoff: Mean,
-    /// The spots that it prices, for a strike of 100.
+    /// The spots that the model prices, for a strike of 100.
     pub spot: Range,
-    /// The wider range of spots that it is trained on.
+    /// The wider range of spots that the model is trained on.
     pub trained_spot: Range,
-    /// The years to expiry that it prices. Training starts from zero.
+    /// The years to expiry that the model prices. Training starts from zero.
     pub maturity: Range,
-    /// The rates. Here and below, a range of one value fixes the parameter.
+    /// The rates. A range of one value fixes the rate.
     pub rate: Range,
-    /// The volatilities.
+    /// The volatilities. A range of one value fixes the volatility.
     pub vol: Range,
-    /// Between neighbours in an arithmetic basket, and between all pairs in a geometric one.
+    /// The correlations: between neighbours in an arithmetic basket, and between all pairs in a geometric one.
     pub correlation: Range,
 }
 
 /// A trained model's domain, and its error there.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct PaperModel {
-    /// The options that it covers.
+    /// The options that the model covers.
     pub domain: PaperDomain,
-    /// For a strike of [`STRIKE`]. It holds 99 in 100 of the errors over the domain.
+    /// The error bar for a strike of [`STRIKE`]. The bar holds 99 in 100 of the errors over the domain.
     pub error_bar: f32,
 }
 
@@ -86,18 +87,12 @@ impl PaperDomain {
     /// The range in training of each coordinate of a [`Point`], which is scaled to ±1.
     pub fn ranges(&self) -> Vec<Range> {
         let (vols, correlations) = self.parameters();
-        let time = [0.0, self.maturity[1]];
-        let log_spot = self.trained_spot.map(f64::ln);
-        [
-            (time, 1),
-            (log_spot, self.assets),
-            (self.rate, 1),
-            (self.vol, vols),
-            (self.correlation, correlations),
-        ]
-        .into_iter()
-        .flat_map(|(range, count)| std::iter::repeat_n(range, count))
-        .collect()
+        let mut ranges = vec![[0.0, self.maturity[1]]];
+        ranges.extend(repeat_n(self.trained_spot.map(f64::ln), self.assets));
+        ranges.push(self.rate);
+        ranges.extend(repeat_n(self.vol, vols));
+        ranges.extend(repeat_n(self.correlation, correlations));
+        ranges
     }
 
     /// Why no model can have this domain, if none can.

@@ -6,11 +6,12 @@ use crate::number::Real;
 
 /// A result's derivatives in a basket and its strike, with the memory that finds them.
 pub struct Gradient<T> {
-    /// In `ln(strike / forward)`.
+    /// The derivative in `ln(strike / forward)`.
     pub log_moneyness: T,
-    /// Row after row. Only its sum with its transpose has a meaning.
+    /// The derivatives in the covariance, row after row. Only this matrix plus its transpose has a meaning.
     pub covariance: Vec<T>,
-    pub(super) today: ByFactor<T>,
+    /// The derivatives in today's factor. Each one in a share's logarithm holds the other shares fixed.
+    pub today: ByFactor<T>,
     pub(super) tilted: ByFactor<T>,
     pub(super) ends: Vec<Ends<T>>,
     pub(super) rest: Vec<T>,
@@ -28,12 +29,6 @@ impl<T: Real> Gradient<T> {
             rest: vec![zero; terms * terms],
         }
     }
-
-    /// In the logarithm of each share, with the others held fixed.
-    #[inline(always)]
-    pub fn log_shares(&self) -> &[T] {
-        &self.today.log_shares
-    }
 }
 
 #[cfg(test)]
@@ -48,7 +43,7 @@ mod tests {
         (0..count).map(|_| random.random_range(low..high)).collect()
     }
 
-    /// Each input by itself, so that no small term hides behind a large one.
+    /// Each input is checked by itself, so that no small term hides behind a large one.
     #[test]
     fn the_reverse_pass_agrees_with_taylor_series() {
         let random = &mut rand_pcg::Pcg64Mcg::seed_from_u64(1);
@@ -91,8 +86,9 @@ mod tests {
                     &Vec::from_iter((0..names.len()).map(|i| f64::from(i == at))),
                     &mut by,
                 );
-                let found =
-                    dot(by.log_shares(), &growths) + dot(&by.covariance, &moves) + 0.7 * by.log_moneyness;
+                let found = dot(&by.today.log_shares, &growths)
+                    + dot(&by.covariance, &moves)
+                    + 0.7 * by.log_moneyness;
                 let expected = (series.amplitude() * along[at]).slope;
                 let is_close = (found - expected).abs() < 1e-10 * (1.0 + expected.abs());
                 assert!(is_close, "{name}, {assets} assets, {sums:?}: {found}, not {expected}");
