@@ -7,7 +7,7 @@ mod stopping;
 mod watched;
 
 pub use copula::{Copula, MovedLaws};
-pub use digital::slope_stencil;
+pub use digital::{DIGITAL_ERROR, slope_stencil};
 pub use stopping::{Date, Slopes, Stopping};
 pub use watched::{Bumped, Fixings, Observed, Watched, place_of};
 

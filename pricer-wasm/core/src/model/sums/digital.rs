@@ -8,7 +8,7 @@
 use super::{Estimate, Evaluator, LEAST_BAR};
 use crate::formula::Sensitivities;
 use crate::number::{BySide, Float, Single, sum};
-use crate::problem::{LognormalSum, slope_stencil};
+use crate::problem::{DIGITAL_ERROR, LognormalSum, slope_stencil};
 
 /// The Greeks are slopes between amounts one and two steps to either side. A step is this many standard
 /// deviations: the network is smooth on that scale, and its rounding is not yet magnified.
@@ -16,9 +16,6 @@ const STEP: f64 = 0.05;
 
 /// A step is at most this share of the amount that it moves, so that the amount keeps its sign.
 const LARGEST_STEP: f64 = 0.2;
-
-/// The network's error changes by up to this many of its bars in one standard deviation of the strike.
-const BARS_PER_DEVIATION: f64 = 2.0;
 
 /// The slope in a term with a small share of its side is less accurate, but by no more than this factor, unless
 /// the change of numeraire has shrunk that share.
@@ -32,7 +29,7 @@ pub(super) struct PlainValue {
     pub value: Sensitivities,
     /// The part of the error bar that is above [`LEAST_BAR`].
     pub excess: f64,
-    /// See [`super::margins::Departure::digital_margin`].
+    /// What a digital's error bar adds: see [`super::margins::Departure::digital_margin`].
     pub digital_margin: f64,
 }
 
@@ -42,19 +39,22 @@ impl PlainValue {
         Self { value: Sensitivities::new(0.0, terms, greeks), excess: 0.0, digital_margin: 0.0 }
     }
 
-    /// Adds the option in each lane, times the lane's weight. `widest` is the largest variance of a term.
+    /// Adds the option in each lane, times the lane's weight. The margin is added only if the options stand for a
+    /// `digital`.
     pub fn add_lanes<T: Float>(
         &mut self,
         weights: &[f64],
         (value, estimate): (&Sensitivities<T>, &Estimate<T>),
-        widest: f64,
+        digital: Option<&Digital>,
     ) {
         let weighted = |lanes: &T| -> f64 {
             weights.iter().enumerate().map(|(lane, weight)| weight * lanes.lane(lane)).sum()
         };
         self.value.price += weighted(&value.price);
         self.excess += weighted(&(estimate.error_bar - estimate.forward.times(LEAST_BAR)));
-        self.digital_margin += weighted(&estimate.departure.digital_margin(widest));
+        if let Some(digital) = digital {
+            self.digital_margin += weighted(&estimate.departure.digital_margin(digital.widest));
+        }
         let totals = self.value.cash_deltas.iter_mut().chain(&mut self.value.by_covariance);
         for (total, lanes) in totals.zip(value.cash_deltas.iter().chain(&value.by_covariance)) {
             *total += weighted(lanes);
@@ -63,15 +63,17 @@ impl PlainValue {
 }
 
 /// Prices a call or a put, with its Greeks or without. `None` if its numbers are beyond the network's arithmetic.
-pub(super) type PlainPricer<'a> = &'a mut dyn FnMut(&LognormalSum, bool) -> Option<PlainValue>;
+type PlainPricer<'a> = &'a mut dyn FnMut(&LognormalSum, bool) -> Option<PlainValue>;
 
-/// An option as the network sees it.
-pub(super) struct AsPlain {
-    /// The option itself, or the call or put whose slope is the digital.
+/// A digital as the network sees it.
+pub(super) struct Digital {
+    /// The call or put whose slope is the digital.
     pub plain: LognormalSum,
-    /// For a digital, today's value of what it pays.
-    payment: Option<f64>,
-    /// The term in which a digital is the slope; `None` for the strike.
+    /// Today's value of what the digital pays.
+    payment: f64,
+    /// The largest total variance of a term.
+    widest: f64,
+    /// The term in which the digital is the slope; `None` for the strike.
     term: Option<usize>,
     /// The share that the slope's term or strike has of its side, before the change of numeraire.
     share: f64,
@@ -82,12 +84,14 @@ pub fn least_bar(option: &LognormalSum) -> f64 {
     option.payment.map_or(LEAST_BAR * option.sides().long, |payment| LEAST_DIGITAL_BAR * payment)
 }
 
-impl AsPlain {
-    pub fn new(option: &LognormalSum) -> Self {
+impl Digital {
+    /// `None` for a call or a put.
+    pub fn of(option: &LognormalSum) -> Option<Self> {
+        let payment = option.payment?;
         let (mut plain, n) = (LognormalSum { payment: None, ..option.clone() }, option.amounts.len());
         let (mut term, mut largest) = (None, option.strike / option.sides().short);
         for (at, share) in option.shares().into_iter().enumerate() {
-            if option.payment.is_some() && share.abs() > largest {
+            if share.abs() > largest {
                 (term, largest) = (Some(at), share.abs());
             }
         }
@@ -96,15 +100,12 @@ impl AsPlain {
                 *amount *= (-covariance).exp();
             }
         }
-        Self { plain, payment: option.payment, term, share: largest }
+        Some(Self { plain, payment, widest: option.largest_variance(), term, share: largest })
     }
 
-    /// The option's value and its error bar, from the calls or puts that `price` gives.
+    /// The digital's value and its error bar, from the calls or puts that `price` gives.
     pub fn value(&self, greeks: bool, price: PlainPricer) -> Option<(Sensitivities, f64)> {
-        let (plain, n) = (&self.plain, self.plain.amounts.len());
-        let Some(payment) = self.payment else {
-            return price(plain, greeks).map(|found| (found.value, least_bar(plain) + found.excess));
-        };
+        let (plain, payment, n) = (&self.plain, self.payment, self.plain.amounts.len());
         let (found, BySide { long, short }) = (price(plain, true)?, plain.sides());
         // The strike counts as a short amount. A price is the sum of its slopes in the amounts' logarithms.
         let (amount, cash_delta) = match self.term {
@@ -113,7 +114,7 @@ impl AsPlain {
         };
         let (chance, side) = (plain.sign * cash_delta / amount, if amount < 0.0 { short } else { long });
         let deviation = plain.deviation() / short;
-        let in_bars = BARS_PER_DEVIATION * found.excess.max(0.0) / (deviation * long.min(short));
+        let in_bars = DIGITAL_ERROR * found.excess.max(0.0) / (deviation * long.min(short));
         let magnified = side / amount.abs() * (MOST_MAGNIFIED * self.share).min(1.0);
         let bar = match short < 2.0 * LEAST_BAR * long {
             // A call's bar ends at its strike, so below the least bar it no longer shows the network's error.
@@ -151,13 +152,13 @@ impl AsPlain {
 impl Evaluator<'_, Single> {
     /// A digital's value and its error bar. `None` if its numbers are beyond the network's arithmetic.
     pub fn digital(&mut self, option: &LognormalSum, greeks: bool) -> Option<(Sensitivities, f64)> {
-        let (n, widest, mut is_described) = (option.amounts.len(), option.largest_variance(), false);
+        let (n, digital, mut is_described) = (option.amounts.len(), Digital::of(option)?, false);
         let mut value = Sensitivities::new(0.0, n, true);
-        AsPlain::new(option).value(greeks, &mut |plain, _| {
+        digital.value(greeks, &mut |plain, _| {
             // A basket's slope is in its strike, so all its calls or puts are on the same terms.
             let estimate = self.value(plain, std::mem::replace(&mut is_described, true), &mut value);
             let mut found = PlainValue::new(n, true);
-            found.add_lanes(&[1.0], (&value, &estimate), widest);
+            found.add_lanes(&[1.0], (&value, &estimate), Some(&digital));
             (estimate.defined != 0).then_some(found)
         })
     }

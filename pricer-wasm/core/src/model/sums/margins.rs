@@ -14,7 +14,8 @@
 //!
 //! [`LEAST_BAR`]: super::LEAST_BAR
 
-use crate::number::Float;
+use super::shares::Shares;
+use crate::number::{Float, Lanes};
 
 /// A holding is volatile past this total variance plus the next constant times the holdings' mean total variance.
 const CALM_VARIANCE: f64 = 0.2;
@@ -28,7 +29,8 @@ const VOLATILE_HOLDING: [f64; 2] = [2.5e-3, 2e-2];
 /// `amplitude⁴ × correction²`.
 const TURNING: [f64; 2] = [0.8, 0.2];
 
-/// The bar for turning back counts in full once the holdings that move against the sum take this share off its variance.
+/// The bar for turning back counts in full once the holdings that move against the sum take this share off its
+/// variance.
 const FULLY_OPPOSED: f64 = 0.1;
 
 /// A digital's bar over `amplitude`, over `amplitude²` and over `correction²`.
@@ -43,10 +45,22 @@ const VOLATILE_REACH: f64 = 2.1;
 const TURNING_REACH: f64 = 6.5;
 const DIGITAL_REACH: f64 = 6.5;
 
+/// What the holdings that move against a sum take off `shares · pull`. If `pull` is `covariance × shares`, that
+/// product is the sum's variance. If `pull` is the loadings on the sum's own factor, it is the standard deviation.
+#[inline(always)]
+pub fn opposed<T: Float>(shares: &[T], pull: &[T]) -> T {
+    let zero = shares[0].constant(0.0);
+    let mut total = zero;
+    for (&share, &pull) in shares.iter().zip(pull) {
+        total = total - (share * pull).min(zero);
+    }
+    total
+}
+
 /// How far a sum is from lognormal, or one sum in each SIMD lane.
 #[derive(Clone, Copy)]
 pub struct Departure<T> {
-    /// See [`super::Inputs::amplitude`].
+    /// The scale of the network's correction: see [`super::Inputs::amplitude`].
     pub amplitude: T,
     /// The logarithm of the network's variance over the first-order variance.
     pub correction: T,
@@ -58,12 +72,12 @@ pub struct Departure<T> {
 
 impl<T: Float> Departure<T> {
     /// The margin of a call or a put, as a share of the long side. `deviation` is the root of the first-order
-    /// variance, and `corrected` is the network's variance. The terms have these `shares` and this `covariance`, and `pull` is `covariance × shares`.
+    /// variance, and `corrected` is the network's variance. `covariance` is that of the terms.
     #[inline(always)]
-    pub fn plain_margin(
+    pub fn plain_margin<L: Lanes<Wide = T>>(
         &self,
         [deviation, corrected]: [T; 2],
-        [shares, pull]: [&[T]; 2],
+        Shares { shares, pull, .. }: &Shares<L>,
         covariance: &[T],
     ) -> T {
         let (zero, one) = (deviation.constant(0.0), deviation.constant(1.0));
@@ -76,19 +90,19 @@ impl<T: Float> Departure<T> {
             held = held + share.abs();
         }
         let calm = (weighted / held).times(CALM_PER_MEAN_VARIANCE).plus(CALM_VARIANCE);
-        let (mut volatile, mut opposed) = (zero, zero);
-        for (term, (&share, &pull)) in shares.iter().zip(pull).enumerate() {
+        let mut volatile = zero;
+        for (term, &share) in shares.iter().enumerate() {
             let excess = (covariance[term * (shares.len() + 1)] - calm).max(zero);
             // A holding's long tail reaches a far strike only in the direction of the holding's own side.
             let reach = (share * self.log_moneyness).if_below(zero, near_enough, one);
             volatile = (excess * excess).times_plus(share.abs() * reach, volatile);
-            opposed = opposed - (share * pull).min(zero);
         }
         let (squared, change) = (self.amplitude * self.amplitude, self.correction * self.correction);
         let fourth = squared * squared;
         let turning = fourth * (fourth.times(TURNING[0]) + change.times(TURNING[1])) * deviation;
         let volatile = volatile * change.times(VOLATILE_HOLDING[1]).plus(VOLATILE_HOLDING[0]);
         let full = self.variance.times(FULLY_OPPOSED);
+        let opposed = opposed(shares, pull);
         volatile + turning * opposed.min(full) / (full * eighth.times(TURNING_REACH.powi(-4)).plus(1.0))
     }
 

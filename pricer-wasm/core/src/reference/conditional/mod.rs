@@ -26,7 +26,7 @@ pub struct Sums<T> {
     exercised: T,
     /// Each holding where the put is exercised, and everywhere. For a digital, its cash delta alone.
     holdings: Vec<[T; 2]>,
-    /// For the control variates, which take every weight as one.
+    /// The sums for the control variates, which take every weight as one.
     pub moments: Moments<T>,
 }
 
@@ -43,25 +43,25 @@ pub struct Conditional<'a, L: Lanes> {
     controls: Controls,
     /// The loadings on the first factor.
     lead: &'a [f64],
-    /// On the others, asset after asset.
+    /// The loadings on the other factors, asset after asset.
     rest: Vec<f64>,
-    /// `ln c_i` when those factors are zero.
+    /// `ln c_i` when the other factors are zero.
     centres: Vec<f64>,
     has_control: Vec<bool>,
-    /// 1 for a short holding that is too wild to sample, and else 0. Its known mean then stands for it
+    /// 1 for a short holding that is too wild to sample, and else 0. A wild holding's known mean stands for it
     /// where the put is exercised, less its sampled value elsewhere.
     known: Vec<f64>,
-    /// The sum of those means.
+    /// The sum of the known means of the wild short holdings.
     known_value: f64,
     /// The usual slope of the long side's logarithm over the short side's, along the first factor.
     deviation: f64,
-    /// The most curvature that each of those logarithms can have.
+    /// The most curvature that the logarithm of each side can have.
     bends: BySide,
     /// How far along the first factor there is any probability.
     reach: f64,
     /// Where the caller puts the other factors' values.
     pub normals: Vec<L::Wide>,
-    /// Each asset's log return on them.
+    /// Each asset's log return on the other factors.
     returns: Vec<L::Wide>,
     /// `ln c_i - l_i² / 2`.
     levels: Vec<L::Wide>,
@@ -136,11 +136,6 @@ impl<'a, L: Lanes> Conditional<'a, L> {
         }
     }
 
-    /// Forgets the points so far.
-    pub fn restart(&mut self) {
-        self.curvature.fill(0.0);
-    }
-
     /// Adds a sampled `point` in each lane to `sums`, with its control variates.
     pub fn add_sampled(&mut self, point: &[L::Narrow], sums: &mut Sums<L::Wide>) {
         self.lanes.vectorize(
@@ -197,18 +192,9 @@ impl<'a, L: Lanes> Conditional<'a, L> {
         }
     }
 
-    /// The option's price, if the mean of the smoothed put is `put`.
-    pub fn price(&self, put: f64) -> f64 {
-        let (option, put) = (self.option, self.unit * put);
-        match option.payment {
-            _ if option.sign < 0.0 => put,
-            Some(payment) => payment - put,
-            None => put + option.forward() - option.strike,
-        }
-    }
-
-    /// The option's value by the mean of `rules`, which hold every point since the last restart.
-    pub fn value(&self, rules: &[Sums<L::Wide>]) -> Sensitivities {
+    /// The option's value by the mean of `rules`, which hold every point since the last call. The integrand then
+    /// forgets those points.
+    pub fn take_value(&mut self, rules: &[Sums<L::Wide>]) -> Sensitivities {
         let LognormalSum { sign, strike, ref amounts, payment, .. } = *self.option;
         let total = |part: &dyn Fn(&Sums<L::Wide>) -> L::Wide| -> f64 {
             rules.iter().flat_map(|sums| (0..L::COUNT).map(move |lane| part(sums).lane(lane))).sum()
@@ -217,7 +203,11 @@ impl<'a, L: Lanes> Conditional<'a, L> {
         let chance = total(&|sums| sums.exercised) / weight;
         let scale = self.unit / weight * if payment.is_some() { -sign } else { 1.0 };
         let mut value = Sensitivities::new(0.0, amounts.len(), !self.curvature.is_empty());
-        value.price = if payment.is_some() { self.price(chance) } else { strike * (chance - call) };
+        value.price = if payment.is_some() {
+            self.option.price_from_put(self.unit * chance)
+        } else {
+            strike * (chance - call)
+        };
         for (asset, &amount) in amounts.iter().enumerate() {
             let [exercised, all] = [0, 1].map(|part| total(&|sums| sums.holdings[asset][part]));
             let mut cash_delta = scale * exercised;
@@ -240,6 +230,7 @@ impl<'a, L: Lanes> Conditional<'a, L> {
             let by_loadings = self.curvature.get((n + i) * n + j).unwrap_or(&0.0);
             *entry = scale * (self.curvature[i * n + j] + (self.lead[i] + self.lead[j]) * by_loadings);
         }
+        self.curvature.fill(0.0);
         value
     }
 }

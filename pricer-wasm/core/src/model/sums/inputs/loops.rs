@@ -8,11 +8,11 @@ use super::sketch::{MAX_EXACT_ASSETS, Sketch};
 use super::stars::Weights;
 use crate::number::{Lanes, Real, product};
 
-/// They run from `triangle` to `square` in [`super::basket::INPUTS`].
+/// The number of loops, which run from `triangle` to `square` in [`super::basket::INPUTS`].
 pub const COUNT: usize = 4;
 
 pub struct Loops<T> {
-    /// A sketch needs them positive.
+    /// The signs of the nodes' weights. A sketch needs positive weights.
     weights: Weights,
     /// `C diag(a)`.
     weighted: Vec<T>,
@@ -20,7 +20,7 @@ pub struct Loops<T> {
     paths: Vec<T>,
     sketch: Sketch<T>,
     /// Whether `paths` came from the sketch.
-    sketched: bool,
+    pub sketched: bool,
 }
 
 /// Adds a pair's terms, without the near node's weight and leaf.
@@ -43,11 +43,6 @@ impl<T: Real> Loops<T> {
     pub fn new(weights: Weights, assets: usize, zero: T) -> Self {
         let matrix = vec![zero; assets * assets];
         Self { weights, weighted: matrix.clone(), paths: matrix, sketch: Sketch::new(), sketched: false }
-    }
-
-    #[cfg(test)]
-    pub fn is_sketched(&self) -> bool {
-        self.sketched
     }
 
     /// The sums over pairs of `a_i a_j P_ij` times `C_ij`, `u_i C_ij`, `C_ij²` and `P_ij`.
@@ -96,7 +91,7 @@ impl<T: Real> Loops<T> {
     }
 
     /// Carries the derivatives in the sums back: adds to `by_nodes`, and overwrites `by_rest`.
-    /// It uses up the forward pass's matrices.
+    /// The reverse pass uses up the forward pass's matrices.
     #[inline(always)]
     pub fn reverse<L: Lanes>(
         &mut self,
