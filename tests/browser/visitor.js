@@ -24,8 +24,16 @@ export class Visitor {
     return this.page.getByRole("button", { name, exact: true });
   }
 
-  choose(name) {
-    return this.page.getByRole("radio", { name, exact: true }).check();
+  /** Checks the radio button of this name, or picks it from the contract's menus. */
+  async choose(name) {
+    const option = this.page.getByRole("option", { name, exact: true });
+    const menu = this.panel("option").locator("select", { has: option });
+    if ((await menu.count()) > 0) await menu.selectOption({ label: name });
+    else await this.page.getByRole("radio", { name, exact: true }).check();
+  }
+
+  view(name) {
+    return this.page.getByRole("tab", { name, exact: true }).click();
   }
 
   /** Fills fields, given as `{ label: text }`. */

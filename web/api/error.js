@@ -24,13 +24,28 @@ export class PricingError extends Error {
 }
 
 /**
- * What to throw for something that the wasm threw. Its errors cross as `[kind, field, message]`.
+ * A piece of a message, and what it is. The element puts each in its own words and units.
+ * @typedef {[mark: "words" | "setting" | "path" | "fraction" | "years" | "notation", text: string]} Part
+ */
+
+/** The pieces of the pricer's messages, which are no part of the package's interface. @type {WeakMap<Error, Part[]>} */
+export const messageParts = new WeakMap();
+
+/** @param {ErrorKind} kind @param {string} field @param {string} message @param {Part[]} [parts] */
+export function errorWithParts(kind, field, message, parts) {
+  const error = new PricingError(kind, field, message);
+  if (parts) messageParts.set(error, parts);
+  return error;
+}
+
+/**
+ * What to throw for something that the wasm threw. Its errors cross as `[kind, field, message, parts]`.
  * A panic is a trap, whose message the module has kept.
  * @param {unknown} thrown
  * @param {() => string | undefined} lastPanic That of the module which was called.
  */
 export function translated(thrown, lastPanic = takePanic) {
-  if (Array.isArray(thrown)) return new PricingError(thrown[0], thrown[1], thrown[2]);
+  if (Array.isArray(thrown)) return errorWithParts(thrown[0], thrown[1], thrown[2], thrown[3]);
   if (!(thrown instanceof WebAssembly.RuntimeError)) return thrown;
   const cause = lastPanic() ?? `${thrown.message}, as when memory runs out`;
   return new Error(`deep-basket failed inside its wasm: ${cause}`, { cause: thrown });

@@ -1,5 +1,6 @@
 // Text fields bound to the form, each with its unit and its problem beside it.
 
+import { pasteInto } from "../paste/target.js";
 import { freshId, h, setAttribute, setText } from "./dom.js";
 
 /** @import { Store } from "../element/store.js" */
@@ -51,47 +52,49 @@ export function remark() {
  * @typedef {object} FieldSettings
  * @property {string} label
  * @property {TextEntry} entry
+ * @property {(form: Form) => Partial<Record<TextEntry, string>>} [within] The part of the form that holds `entry`.
  * @property {string | (() => string)} [unit]
  * @property {"date"} [type]
  * @property {string | (() => string)} [placeholder] What an empty field stands for.
  * @property {() => string | undefined} [problem] By default, the reading's problem for `entry`.
+ * @property {() => string | undefined} [hint] By default, the reading's hint for `entry`.
  * @property {boolean} [aside] True if the price does not depend on it.
  * @property {Node} [below] Such as a slider.
  */
 
 /** @param {Store} store @param {FieldSettings} settings */
-export function field(
-  store,
-  { label, entry, unit = "", type, placeholder, problem, aside, below },
-) {
+export function field(store, settings) {
+  const { label, entry, within = (form) => form, unit = "", placeholder, aside } = settings;
+  const { problem = () => store.reading.problems.get(entry) } = settings;
+  const { hint = () => store.reading.hints.get(entry) } = settings;
   const [id, unitId, note] = [freshId(), freshId(), remark()];
   const input = textInput(
     (text) =>
       store[aside ? "adjust" : "edit"]((form) => {
-        form[entry] = text;
+        within(form)[entry] = text;
       }),
     {
       id,
-      type: type ?? "text",
+      type: settings.type ?? "text",
       "aria-describedby": `${unitId} ${note.node.id}`,
+      paste: pasteInto(store, { entry }),
     },
   );
   const suffix = h("span", { id: unitId, class: "unit" });
   store.watch(() => {
-    const wrong = problem ? problem() : store.reading.problems.get(entry);
-    showInput(input, store.form[entry], Boolean(wrong));
-    setText(suffix, typeof unit === "string" ? unit : unit());
-    if (placeholder)
-      setAttribute(
-        input,
-        "placeholder",
-        typeof placeholder === "string" ? placeholder : placeholder(),
-      );
-    note.say(wrong, store.reading.hints.get(entry));
+    const wrong = problem();
+    showInput(input, within(store.form)[entry] ?? "", Boolean(wrong));
+    setText(suffix, textOf(unit));
+    if (placeholder) setAttribute(input, "placeholder", textOf(placeholder));
+    note.say(wrong, hint());
   });
   const box = h("div", { class: "box" }, input, suffix);
-  return h("div", { class: "field" }, h("label", { for: id }, label), box, below ?? "", note.node);
+  const caption = h("label", { for: id }, label);
+  return h("div", { class: "field" }, caption, box, settings.below ?? "", note.node);
 }
+
+/** @param {string | (() => string)} text */
+const textOf = (text) => (typeof text === "string" ? text : text());
 
 /**
  * What the panel of this name has to say about the last edit.

@@ -65,6 +65,15 @@ export function formatFor(values) {
   return (value) => fixed(value, decimals);
 }
 
+/**
+ * A number on its own, with about four digits, so that only zero shows as zero.
+ * @param {number | null | undefined} value
+ */
+export function significant(value) {
+  const isTiny = value && Math.abs(value) < 1e-7;
+  return isTiny ? value.toExponential(2) : formatFor([value ?? null])(value);
+}
+
 /** @param {number} milliseconds */
 export function duration(milliseconds) {
   if (milliseconds >= 1000) return `${fixed(milliseconds / 1000, 1)} s`;

@@ -1,10 +1,13 @@
-// One slow job at a time, with a line that says what is going on and a button that cancels it.
+// One slow job at a time, with a line that says what is going on and buttons to cancel it and to run it again.
 
 import { faultOf } from "../pricing/fault.js";
-import { button, h, show } from "./dom.js";
+import { faultWords } from "../wording/faults.js";
+import { button, h, setText, show } from "./dom.js";
 import { remark } from "./field.js";
+import { percent } from "./format.js";
 
 /** @import { Store } from "../element/store.js" */
+/** @import { Fault } from "../pricing/fault.js" */
 
 /**
  * A job that starts by itself waits this long, so that a drag or a burst of typing leaves the
@@ -25,48 +28,122 @@ export function afterFirstPrice() {
   return settled;
 }
 
+/**
+ * @typedef {object} Task
+ * @property {string} doing
+ * @property {(signal: AbortSignal) => Promise<string | void>} work May give a closing remark.
+ * @property {boolean} isAsked False for work that started by itself.
+ */
+
 export class Job {
+  /** The error that ended the last job, while it is on show. @type {Fault | undefined} */
+  fault;
+
+  #store;
+  #subject;
   #running = new AbortController();
+  /** @type {Task | undefined} */
+  #task;
+  /** @type {"idle" | "running" | "cancelled" | "hidden"} */
+  #state = "idle";
   #line = remark();
-  #cancel = button("Cancel", () => this.clear("Cancelled."));
+  /** Stands in for the line while it counts, so that a screen reader does not read out every step. */
+  #counter = h("p", { class: "remark" });
+  /** One button, so that the focus stays on it when it turns from Cancel to Run again. */
+  #button = button("Cancel", () => (this.#state === "running" ? this.#cancel() : this.#restart()));
 
-  node = h("div", { class: "job" }, this.#line.node, this.#cancel);
+  node = h("div", { class: "job" }, this.#line.node, this.#counter, this.#button);
 
-  /** @param {Store} store */
-  constructor(store) {
+  /**
+   * @param {Store} store
+   * @param {{ isOption: () => boolean }} [subject] Errors about the form's option name its assets and cells.
+   */
+  constructor(store, subject) {
+    this.#store = store;
+    this.#subject = subject;
     this.clear();
     store.lifetime.addEventListener("abort", () => this.clear());
+    store.watchShowing((isShown) => {
+      if (isShown && this.#state === "hidden") this.#restart();
+      else if (!isShown && this.#state === "running" && !this.#task?.isAsked) this.#stop("hidden");
+    });
   }
 
   /** @param {string} message */
   say(message) {
     this.#line.say(undefined, message);
+    setText(this.#counter, "");
+  }
+
+  /** Says how much is left. @param {string} message */
+  count(message) {
+    if (this.#state !== "running") return;
+    this.#line.say(undefined);
+    setText(this.#counter, message);
+  }
+
+  /** @param {number} done The share of the job that is done. */
+  progress(done) {
+    this.count(`${this.#task?.doing} ${percent(1 - done, 0)} to go.`);
   }
 
   /** Ends the job, if one is running. */
   clear(message = "") {
-    this.#running.abort();
-    this.say(message);
-    show(this.#cancel, false);
+    this.#stop("idle", message);
+    this.#task = undefined;
   }
 
   /**
    * Runs `work` in place of any job that is running. An error that it throws is shown.
    * @param {string} doing
-   * @param {(signal: AbortSignal) => Promise<string | void>} work May give a closing remark.
+   * @param {Task["work"]} work
    */
-  async run(doing, work) {
-    this.clear(doing);
-    this.#running = new AbortController();
+  run(doing, work) {
+    return this.#start({ doing, work, isAsked: true });
+  }
+
+  /**
+   * Runs work that the user did not ask for. It stops while its view is hidden.
+   * @param {string} doing
+   * @param {Task["work"]} work
+   */
+  runUnasked(doing, work) {
+    return this.#start({ doing, work, isAsked: false });
+  }
+
+  #cancel() {
+    this.#stop("cancelled", "Cancelled.");
+  }
+
+  #restart() {
+    if (this.#task) this.#start(this.#task);
+  }
+
+  /** @param {"idle" | "running" | "cancelled" | "hidden"} state */
+  #stop(state, message = "") {
+    this.#running.abort();
+    this.#state = state;
+    if (this.fault) this.#store.redraw();
+    this.fault = undefined;
+    this.say(message);
+    setText(this.#button, state === "cancelled" ? "Run again" : "Cancel");
+    show(this.#button, state === "running" || state === "cancelled");
+  }
+
+  /** @param {Task} task */
+  async #start(task) {
+    this.#stop("running", task.doing);
+    [this.#task, this.#running] = [task, new AbortController()];
     const { signal } = this.#running;
-    show(this.#cancel, true);
     try {
-      const closing = await work(signal);
+      const closing = await task.work(signal);
       if (!signal.aborted) this.clear(closing ?? "");
     } catch (error) {
       if (signal.aborted) return;
       this.clear();
-      this.#line.say(faultOf(error).message);
+      this.fault = faultOf(error);
+      this.#line.say(faultWords(this.fault, this.#subject?.isOption() ? this.#store : undefined));
+      this.#store.redraw();
     }
   }
 }

@@ -7,6 +7,7 @@ import { faultOf, invalid } from "../pricing/fault.js";
 import { isShipped, modelAt } from "../pricing/loaded-model.js";
 import { styleSheets } from "../styles/index.js";
 import { Store } from "./store.js";
+import { followUndoInput } from "./undo-input.js";
 
 /** @import { OptionRecord } from "../api/types.js" */
 /** @import { DeepBasketElement as Contract } from "./index.js" */
@@ -22,6 +23,7 @@ export class DeepBasketElement extends Base {
   #store = new Store();
   #panels = DEFAULT_PANELS;
   #mounted = false;
+  #wasGiven = false;
   /** Names that were set before the option that they belong to. @type {readonly string[]} */
   #names = [];
 
@@ -34,7 +36,7 @@ export class DeepBasketElement extends Base {
   /** @param {OptionRecord | string | null} option */
   set option(option) {
     if (option === null || option === undefined) this.#store.empty();
-    else this.#store.setOption(() => fromJson(option, "option"), this.#names);
+    else this.#give(() => this.#store.setOption(() => fromJson(option, "option"), this.#names));
   }
 
   /** @returns {string[]} */
@@ -106,7 +108,28 @@ export class DeepBasketElement extends Base {
   /** @param {unknown} state */
   restore(state) {
     const restored = restoreForm(state);
-    this.#store.edit((form) => Object.assign(form, restored));
+    this.#give(() => this.#store.edit((form) => Object.assign(form, restored)));
+    this.#store.showView("option");
+  }
+
+  undo() {
+    this.#store.undo();
+  }
+
+  redo() {
+    this.#store.redo();
+  }
+
+  /**
+   * Undo does not go back past the first option that a program gives, to an element with nothing in it.
+   * @param {() => void} change
+   */
+  #give(change) {
+    const store = this.#store;
+    const isFirst = !this.#wasGiven && store.status === "empty";
+    this.#wasGiven = true;
+    change();
+    if (isFirst) queueMicrotask(() => store.forgetPast());
   }
 
   /**
@@ -141,6 +164,7 @@ export class DeepBasketElement extends Base {
     this.#mounted = true;
     store.close();
     this.#root.replaceChildren(mountPanels(store, this.#panels));
+    followUndoInput(this.#root, store);
     /** @type {unknown} */
     let announced;
     store.watch(() => {
@@ -148,7 +172,7 @@ export class DeepBasketElement extends Base {
       if (outcome === announced) return;
       announced = outcome;
       if (store.trade) this.#emit("deep-basket-result", this.result);
-      else if (store.fault) this.#emit("deep-basket-error", { ...store.fault });
+      else if (store.fault) this.#emit("deep-basket-error", publicPart(store.fault));
     });
     store.open();
   }
@@ -158,7 +182,7 @@ export class DeepBasketElement extends Base {
    * @param {unknown} error
    */
   #reportError(error) {
-    queueMicrotask(() => this.#emit("deep-basket-error", faultOf(error)));
+    queueMicrotask(() => this.#emit("deep-basket-error", publicPart(faultOf(error))));
   }
 
   /** @param {string} type @param {unknown} detail */
@@ -166,6 +190,9 @@ export class DeepBasketElement extends Base {
     this.dispatchEvent(new CustomEvent(type, { detail, bubbles: true, composed: true }));
   }
 }
+
+/** @param {import("../pricing/fault.js").Fault} fault */
+const publicPart = ({ kind, field, message }) => ({ kind, field, message });
 
 /**
  * An attribute holds JSON where a property holds the value.

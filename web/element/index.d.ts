@@ -34,6 +34,10 @@ export declare class DeepBasketElement extends HTMLElement {
   save(): SavedState;
   /** Throws a `PricingError`, and changes nothing, if `state` is damaged or from a newer release. */
   restore(state: SavedState): void;
+  /** Takes back the last change to the inputs, whether a user or a program made it. */
+  undo(): void;
+  /** Makes again the change that `undo` last took back. */
+  redo(): void;
 }
 
 declare global {

@@ -1,104 +1,74 @@
-// What the panels of one element share: the form, how it reads, and what the pricer made of it.
-// Panels change the form through `edit` or `adjust`, and draw when `watch` calls them.
+// What the panels of one element share: the priced form, the book, the view, and their history.
+// Panels change the inputs through `edit`, `adjust` or `editBook`, and draw when `watch` calls them.
 
-import { PricingError } from "../api/exports.js";
-import { hasStarted } from "../api/load.js";
-import { basketLevels, checkOption } from "../api/rules.js";
-import { blankForm, isDigital } from "../form/form.js";
+import { blankForm } from "../form/form.js";
 import { readForm } from "../form/read.js";
 import { writeOption } from "../form/write.js";
-import { faultOf, invalid } from "../pricing/fault.js";
-import { instantGreeks } from "../pricing/instant.js";
-import { isShipped, LoadedModel, modelAt } from "../pricing/loaded-model.js";
+import { History } from "./history.js";
+import { PricedForm } from "./priced-form.js";
+import { Watchers } from "./watchers.js";
 
 /** @import { Book } from "../api/risk.js" */
-/** @import { Greeks } from "../api/types.js" */
-/** @import { Fault } from "../pricing/fault.js" */
-/** @import { ModelSource } from "../pricing/pricers.js" */
-/** @import { Option, Reading } from "../form/read.js" */
 /** @import { Form } from "../form/form.js" */
+/** @import { Step } from "./history.js" */
 
-/**
- * A priced option. Every edit ends it, and a new one follows if the inputs allow.
- * @typedef {object} Trade
- * @property {Option} option
- * @property {number} level The basket's.
- * @property {number} size The larger of its long and short sides.
- * @property {number} scale What the price is a share of: that size, or a digital's payment.
- * @property {LoadedModel} loaded
- * @property {Greeks} result
- * @property {number} milliseconds What the pricer took.
- */
+/** @typedef {import("../pricing/trade.js").Trade} Trade */
+/** @typedef {"option" | "book"} View */
+/** @typedef {any} BookInputs */
 
-/**
- * Fields that nobody has filled in yet are not marked as wrong.
- * @param {Form} form
- * @returns {Reading}
- */
-const blankReading = (form) => ({ ...readForm(form), problems: new Map() });
-
-export class Store {
-  form = blankForm();
-  reading = blankReading(this.form);
-
-  /** @type {"empty" | "loading" | "pricing" | "cancelled" | "failed" | "priced"} */
-  status = "empty";
-  /** @type {Trade | null} */
-  trade = null;
-  /** @type {Fault | null} */
-  fault = null;
-  /** Null while the form's model is not loaded. @type {LoadedModel | null} */
-  loaded = null;
-  /** @type {{ name: string, contents: Book } | null} */
+export class Store extends PricedForm {
+  /** @type {View} */
+  view = "option";
+  /** What the user gave as a book. It is replaced whole, and never changed. @type {BookInputs | undefined} */
+  bookInputs;
+  /** The book that was read from those inputs. @type {{ name: string, contents: Book } | null} */
   book = null;
 
   /**
-   * The user's own models, by the names that stand for them in the form.
-   * @type {Map<string, ModelSource>}
-   */
-  ownModels = new Map();
-  /**
-   * What a panel has to say about the last edit, by the panel's name.
+   * What a panel has to say about the last change, by the panel's name.
    * @type {Map<string, string>}
    */
   notices = new Map();
 
-  /** Stands in place of a price until the next edit. @type {unknown} */
-  #refusal;
-  /**
-   * The record that the last edit set, and whether the form had a place for all of it.
-   * @type {{ record: unknown, written: boolean } | undefined}
-   */
-  #given;
-  /** @type {(() => void)[]} */
-  #watchers = [];
+  #history = new History(this.#state());
+  /** What caused the changes that the history has yet to record. @type {object | undefined} */
+  #cause;
+  /** The last edit's cause, and the form as that edit found it. @type {{ cause: object, form: Form } | undefined} */
+  #lastEdit;
+  /** The last `input` event of any field. @type {Event | undefined} */
+  #input;
+  #watchers = new Watchers();
   #lifetime = new AbortController();
-  #pricing = new AbortController();
   #drawDue = false;
-  #readWhole = false;
 
   /** Aborted when the panels are taken down. */
   get lifetime() {
     return this.#lifetime.signal;
   }
 
-  /** Starts pricing for the panels that are watching. */
-  open() {
-    if (this.status !== "empty") this.#reprice();
-    this.#draw();
+  /** @protected */
+  get isWatched() {
+    return !this.#watchers.isEmpty;
   }
 
-  /** Ends all work and forgets the panels. The form stays. */
+  /** Starts pricing for the panels that are watching. */
+  open() {
+    if (this.status !== "empty") this.reprice();
+    this.redraw();
+  }
+
+  /** Ends all work and forgets the panels. The inputs and their history stay. */
   close() {
-    this.#pricing.abort();
+    this.abandon();
     this.#lifetime.abort();
     this.#lifetime = new AbortController();
-    this.#watchers = [];
+    this.#watchers = new Watchers();
+    this.#input = undefined;
   }
 
   /** @param {() => void} draw */
   watch(draw) {
-    this.#watchers.push(draw);
+    this.#watchers.add(draw);
   }
 
   /**
@@ -117,20 +87,70 @@ export class Store {
     });
   }
 
+  /** @param {(isShown: boolean) => void} tell Called when the caller's view is shown or hidden. */
+  watchShowing(tell) {
+    this.#watchers.follow(tell);
+  }
+
+  /**
+   * The panels that `mount` makes are drawn only while `view` is shown.
+   * @param {View} view
+   * @param {() => HTMLElement} mount
+   */
+  mountIn(view, mount) {
+    return this.#watchers.within(view, mount);
+  }
+
+  redraw() {
+    if (this.#drawDue) return;
+    this.#drawDue = true;
+    queueMicrotask(() => {
+      this.#drawDue = false;
+      this.#watchers.draw(this.view);
+    });
+  }
+
+  /** @param {View} view */
+  showView(view) {
+    this.view = view;
+    this.redraw();
+  }
+
   /**
    * Changes the form and prices it again.
    * @param {(form: Form) => void} change
    */
   edit(change) {
-    this.notices.clear();
-    this.#refusal = undefined;
-    this.#given = undefined;
+    this.#lastEdit = { cause: this.#begin(), form: this.#history.form };
+    this.given = undefined;
     try {
       change(this.form);
-    } catch (error) {
-      this.#refusal = error;
+    } catch (refusal) {
+      this.given = { refusal };
     }
-    this.#reprice();
+    this.reprice();
+  }
+
+  /**
+   * Puts `change` in place of the last edit, as the same step of the history.
+   * @param {(form: Form) => void} change
+   */
+  amend(change) {
+    const last = this.#lastEdit;
+    if (last) [this.form, this.#cause] = [structuredClone(last.form), last.cause];
+    this.edit(change);
+    this.#lastEdit = last ?? this.#lastEdit;
+    queueMicrotask(() => this.#record());
+  }
+
+  /**
+   * Changes what has no bearing on the price.
+   * @param {(form: Form) => void} change
+   */
+  adjust(change) {
+    this.#begin();
+    change(this.form);
+    this.redraw();
   }
 
   /**
@@ -141,26 +161,17 @@ export class Store {
   setOption(read, names) {
     this.edit((form) => {
       const record = read();
-      this.#given = { record, written: writeOption(form, record, names) };
+      const written = writeOption(form, record, names);
+      if (written) form.otherInputs = {};
+      this.given = { record, written };
     });
   }
 
   /** Goes back to having no option. The model and the tolerance stay. */
   empty() {
-    this.#pricing.abort();
+    this.#begin();
     this.form = { ...blankForm(), model: this.form.model, tolerance: this.form.tolerance };
-    this.reading = blankReading(this.form);
-    [this.status, this.trade, this.fault] = ["empty", null, null];
-    this.#draw();
-  }
-
-  /**
-   * Changes what has no bearing on the price.
-   * @param {(form: Form) => void} change
-   */
-  adjust(change) {
-    change(this.form);
-    this.#draw();
+    this.stop("empty");
   }
 
   /**
@@ -168,110 +179,102 @@ export class Store {
    * @param {Partial<Pick<Form, "model" | "tolerance">>} choice
    */
   choose(choice) {
+    this.#begin();
     Object.assign(this.form, choice);
-    if (this.status === "empty") this.reading = blankReading(this.form);
-    else this.#reprice();
-    this.#draw();
+    if (this.status === "empty") this.stop("empty");
+    else this.reprice();
+    this.redraw();
+  }
+
+  /** @param {BookInputs | undefined} inputs */
+  editBook(inputs) {
+    this.#begin();
+    this.bookInputs = inputs;
+    this.redraw();
   }
 
   /** @param {Store["book"]} book */
   useBook(book) {
     this.book = book;
-    this.#draw();
+    this.redraw();
   }
 
-  /** Gives up waiting for the reference pricer. */
-  cancel() {
-    this.#pricing.abort();
-    this.status = "cancelled";
-    this.#draw();
+  get canUndo() {
+    return this.#history.canUndo;
+  }
+
+  get canRedo() {
+    return this.#history.canRedo;
+  }
+
+  undo() {
+    this.#record();
+    this.#returnTo(this.#history.undo());
+  }
+
+  redo() {
+    this.#record();
+    this.#returnTo(this.#history.redo());
   }
 
   /**
-   * Throws a `PricingError` for a file that only a restored state knows of.
-   * @param {string} name
+   * The changes that a field makes while its `input` event lasts join that field's last step.
+   * @param {Event} event
    */
-  modelSource(name) {
-    const source = isShipped(name) ? modelAt(name) : this.ownModels.get(name);
-    if (source) return source;
-    const message = `these inputs were saved with the model “${name}”: open that file, or choose another model`;
-    throw new PricingError("bad-model", "model", message);
+  noteInput(event) {
+    this.#input = event;
   }
 
-  /** Some fields need the wasm to be read, so a reading from before it started is made again. */
-  #read() {
-    this.#readWhole = hasStarted();
-    this.reading = readForm(this.form);
-    if (!this.#readWhole) this.reading.problems.clear();
+  /** The next change starts a step of its own. */
+  endStep() {
+    this.#history.endStep();
   }
 
-  async #reprice() {
-    this.#pricing.abort();
-    this.#pricing = new AbortController();
-    const { signal } = this.#pricing;
-    this.#read();
-    [this.status, this.trade, this.fault] = ["pricing", null, null];
-    // Changes made in one go, such as to several properties, are priced once.
-    await Promise.resolve();
-    if (signal.aborted || this.#watchers.length === 0) return;
-    try {
-      const trade = await this.#price(signal);
-      signal.throwIfAborted();
-      [this.status, this.trade] = ["priced", trade];
-    } catch (error) {
-      if (signal.aborted) return;
-      [this.status, this.fault] = ["failed", faultOf(error)];
-      if (!this.#refusal && this.#given?.written !== false)
-        this.reading.problems.set(this.fault.field, this.fault.message);
+  /** Makes the present inputs the first of the history. */
+  forgetPast() {
+    this.#record();
+    this.#history.forgetPast();
+  }
+
+  /** Starts a change. All changes made in one go are recorded as one step. Gives its cause. */
+  #begin() {
+    this.notices.clear();
+    this.#lastEdit = undefined;
+    if (this.#cause) return this.#cause;
+    const field = this.#input?.eventPhase ? this.#input.target : null;
+    this.#cause = field ?? {};
+    queueMicrotask(() => this.#record());
+    return this.#cause;
+  }
+
+  #record() {
+    if (this.#cause) this.#history.record(this.#state(), this.view, this.#cause);
+    this.#cause = undefined;
+  }
+
+  #state() {
+    return { form: this.form, isEmpty: this.status === "empty", bookInputs: this.bookInputs };
+  }
+
+  /** @param {Step | undefined} step */
+  #returnTo(step) {
+    if (!step) return;
+    const priced = this.trade && pricedPart(this.form);
+    this.notices.clear();
+    [this.given, this.#lastEdit] = [undefined, undefined];
+    [this.form, this.bookInputs, this.view] = [step.state.form, step.state.bookInputs, step.view];
+    if (step.state.isEmpty) this.stop("empty");
+    else if (priced !== pricedPart(this.form)) this.reprice();
+    else {
+      // A price that may have taken seconds stands, with all that was worked out from it.
+      this.reading = readForm(this.form);
+      this.redraw();
     }
-    this.#draw();
   }
+}
 
-  /** @param {AbortSignal} signal @returns {Promise<Trade>} */
-  async #price(signal) {
-    const loaded = await this.#loadModel(signal);
-    if (!this.#readWhole) this.#read();
-    if (this.#refusal) throw this.#refusal;
-    const { draft: option, tolerance, problems } = this.reading;
-    if (this.#given && (!this.#given.written || problems.size > 0)) checkOption(this.#given.record);
-    if (this.#given?.written === false) throw invalid("option", "is not an option record");
-    for (const [field, message] of problems)
-      throw new PricingError("invalid-input", field, message);
-
-    let answer = instantGreeks(loaded.pricer, option, tolerance);
-    if (!answer) {
-      this.status = "pricing";
-      this.#draw();
-      answer = await loaded.inWorker("greeks", [option, { tolerance }], signal, true);
-    }
-    const { value: result, milliseconds } = answer;
-    const { level, size } = basketLevels(option);
-    const scale = isDigital(option) ? 1 : size;
-    return { option, level, size, scale, loaded, result, milliseconds };
-  }
-
-  /** @param {AbortSignal} signal */
-  async #loadModel(signal) {
-    const earlier = this.loaded;
-    this.loaded = null;
-    const source = this.modelSource(this.form.model);
-    let loaded = earlier;
-    if (loaded?.source.key !== source.key) {
-      this.status = "loading";
-      this.#draw();
-      loaded = await LoadedModel.open(source);
-      signal.throwIfAborted();
-    }
-    this.loaded = loaded;
-    return loaded;
-  }
-
-  #draw() {
-    if (this.#drawDue) return;
-    this.#drawDue = true;
-    queueMicrotask(() => {
-      this.#drawDue = false;
-      for (const draw of this.#watchers) draw();
-    });
-  }
+/** All that decides a form's price, as one text. @param {Form} form */
+function pricedPart(form) {
+  const { draft, tolerance, problems } = readForm(form);
+  return JSON.stringify([draft, tolerance, problems.size, form.model]);
 }

@@ -1,6 +1,11 @@
 // The form: every input as the user typed it, and the edits that change its shape.
 // It holds text, not numbers, so that a half-typed field is never rewritten or lost.
 
+import { RISK_SETTINGS } from "./risk-settings.js";
+
+/** @typedef {any} Aside */
+/** @typedef {any} ModelInputs */
+
 /**
  * @typedef {object} AssetRow
  * @property {string} name
@@ -90,20 +95,13 @@ export function blankForm() {
     quote: "",
     heatAcross: /** @type {AxisName} */ ("level"),
     heatUp: /** @type {AxisName} */ ("vol"),
-    /**
-     * The scenario grid: its largest moves, in percent and in points, and what applies to all of
-     * it.
-     */
-    spotMove: "20",
-    volMove: "5",
-    correlationMove: "0",
-    daysOn: "0",
-    /** Exposure. The quantile, hazard rate and recovery are in percent. */
-    paths: "10000",
-    quantile: "95",
-    hazardRate: "2",
-    recovery: "40",
-    otherCorrelation: "",
+    ...RISK_SETTINGS,
+    /** The Book view's own settings for scenarios and exposure. */
+    bookRisk: { ...RISK_SETTINGS },
+    /** What switches have set aside, by the choice that it belongs to. @type {Record<string, Aside>} */
+    aside: {},
+    /** The options that were set aside with other models, by model. @type {Record<string, ModelInputs>} */
+    otherInputs: {},
   };
 }
 

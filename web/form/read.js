@@ -36,6 +36,7 @@ import { roundedText } from "./typed-number.js";
  * @property {number | undefined} tolerance Likewise; undefined for the default.
  * @property {Map<string, string>} problems
  * @property {Map<string, string>} hints
+ * @property {Map<string, { row: number, column: number }[]>} wrongCells The cells at fault, in each list that has a problem.
  */
 
 /** Percentages rounded to two decimals can each be this far off. */
@@ -75,7 +76,13 @@ export function readForm(form) {
   const tolerance = form.tolerance.trim()
     ? fields.number("tolerance", form.tolerance, { ...RULES.multiple, low: -Infinity })
     : undefined;
-  return { draft, tolerance, problems: fields.problems, hints: fields.hints };
+  return {
+    draft,
+    tolerance,
+    problems: fields.problems,
+    hints: fields.hints,
+    wrongCells: new Map(),
+  };
 }
 
 /**

@@ -3,7 +3,8 @@
 
 import { MAX_ASSETS, CHOICES as RECORD_CHOICES } from "../pkg/fields.js";
 import { invalid } from "../pricing/fault.js";
-import { AXIS_NAMES, blankForm, COLUMNS, EUROPEAN, NO_AVERAGE, TERM_COLUMNS } from "./form.js";
+import { AXIS_NAMES, blankForm, COLUMNS, TERM_COLUMNS } from "./form.js";
+import { RISK_SETTINGS, riskSettingsOf } from "./risk-settings.js";
 
 /** @import { Form } from "./form.js" */
 
@@ -21,16 +22,34 @@ const CHOICES = {
   heatUp: AXIS_NAMES,
 };
 
-/** These entries are saved only where they differ from this, so that other states open in earlier releases too. */
-const LATER_ENTRIES = new Map(Object.entries({ tolerance: "", ...NO_AVERAGE, ...EUROPEAN }));
+/** The entries that every state has. The others are saved only where they are in use, so that other states open in earlier releases too. */
+const FIRST_ENTRIES =
+  `id kind payoff strike maturityUnit maturity expiry asOf rate weightUnit level assets
+  correlationForm correlation chain matrix model quote heatAcross heatUp spotMove volMove correlationMove
+  daysOn paths quantile hazardRate recovery otherCorrelation`.split(/\s+/);
+
+/**
+ * The form that a state with just these entries stands for. A book that has no settings of its own has the option's.
+ * @param {Partial<Form>} entries
+ * @returns {Form}
+ */
+function withDefaults(entries) {
+  const form = { ...blankForm(), ...entries };
+  return { ...form, bookRisk: { ...riskSettingsOf(form), ...entries.bookRisk } };
+}
+
+/** @param {Form} form @param {string} key @param {unknown} value */
+function isImplied(form, key, value) {
+  if (FIRST_ENTRIES.includes(key)) return false;
+  const implied = key === "bookRisk" ? riskSettingsOf(form) : Reflect.get(blankForm(), key);
+  return JSON.stringify(value) === JSON.stringify(implied);
+}
 
 /** @param {Form} form */
 export const saveForm = (form) => ({
   version: VERSION,
   ...Object.fromEntries(
-    Object.entries(structuredClone(form)).filter(
-      ([key, value]) => LATER_ENTRIES.get(key) !== value,
-    ),
+    Object.entries(structuredClone(form)).filter(([key, value]) => !isImplied(form, key, value)),
   ),
 });
 
@@ -45,7 +64,7 @@ export function restoreForm(saved) {
     const remedy = version > VERSION ? "update deep-basket" : "pass what save() returned";
     throw invalid("state", `has version ${version}, and this release reads ${VERSION}: ${remedy}`);
   }
-  const form = { ...blankForm(), ...structuredClone(entries) };
+  const form = withDefaults(structuredClone(entries));
   const damaged = Object.keys(form).find((key) => !isSound(form, key));
   if (damaged) throw invalid("state", `has an unknown or damaged entry, “${damaged}”`);
   return form;
@@ -76,6 +95,13 @@ function isSound(form, key) {
             TERM_COLUMNS.every((column) => isText(asset[column] ?? "")),
         )
       );
+    case "bookRisk":
+      return Object.entries(value).every(
+        ([name, text]) => Object.hasOwn(RISK_SETTINGS, name) && isText(text),
+      );
+    case "aside":
+    case "otherInputs":
+      return true;
     case "chain":
       return unused || isList(value, count - 1, isText);
     case "matrix":

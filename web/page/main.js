@@ -3,6 +3,7 @@
 import "../element/define.js";
 import { loadChartLibrary } from "../charts/plot.js";
 import { afterFirstPrice } from "../controls/job.js";
+import { loadPasteReader } from "../paste/target.js";
 import { faultOf } from "../pricing/fault.js";
 import { preload } from "../pricing/loaded-model.js";
 import { EXAMPLES } from "./examples.js";
@@ -96,5 +97,5 @@ await loadState(openAddress);
 [basket.hidden, examples.disabled, copy.disabled] = [false, false, false];
 
 await afterFirstPrice();
-await Promise.allSettled([preload(), loadChartLibrary()]);
+await Promise.allSettled([preload(), loadChartLibrary(), loadPasteReader()]);
 find("span", "offline").textContent = "It now works offline.";

@@ -33,7 +33,7 @@ export function chartsPanel(store) {
   const heat = new HeatMap("Price over two inputs", lifetime, heatMenus(store));
   const asset = h("select", {
     "aria-label": "Asset whose quotes are shown",
-    change: () => store.adjust(() => {}),
+    change: () => store.redraw(),
   });
   const fit = new LineChart("Quotes and their fit", ["Fit", "Quote"], lifetime, {
     dots: true,
@@ -68,11 +68,8 @@ export function chartsPanel(store) {
         heatStudy(trade, form.heatAcross, form.heatUp, heat),
       ].filter((study) => study !== null);
       for (const study of studies) study.draw();
-      const open = studies.reduce((count, { sweep }) => count + sweep.open.length, 0);
-      if (open > 0) {
-        job.run(`Pricing ${open} more points in the background…`, (signal) =>
-          fill(studies, signal),
-        );
+      if (openPoints(studies) > 0) {
+        job.runUnasked(openRemark(studies), (signal) => fill(studies, job, signal));
       } else job.clear(gapRemark(studies));
     },
   );
@@ -117,8 +114,15 @@ function heatMenus(store) {
   ];
 }
 
-/** @param {Study[]} studies @param {AbortSignal} signal */
-async function fill(studies, signal) {
+/** @param {Study[]} studies */
+const openPoints = (studies) => studies.reduce((count, { sweep }) => count + sweep.open.length, 0);
+
+/** @param {Study[]} studies */
+const openRemark = (studies) => `Pricing ${openPoints(studies)} more points in the background…`;
+
+/** @param {Study[]} studies @param {Job} job @param {AbortSignal} signal */
+async function fill(studies, job, signal) {
+  job.count(openRemark(studies));
   await pause();
   for (const { sweep, draw } of studies) {
     let drawnAt = performance.now();
@@ -126,6 +130,7 @@ async function fill(studies, signal) {
       await sweep.fillNext(signal);
       if (sweep.open.length > 0 && performance.now() - drawnAt < REDRAW_MS) continue;
       draw();
+      job.count(openRemark(studies));
       drawnAt = performance.now();
     }
   }

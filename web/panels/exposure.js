@@ -3,27 +3,27 @@
 import { LineChart } from "../charts/line-chart.js";
 import { button, card, h, setText } from "../controls/dom.js";
 import { figure, figures } from "../controls/figure.js";
-import { fixed, formatFor, percent } from "../controls/format.js";
+import { fixed, formatFor } from "../controls/format.js";
 import { Job } from "../controls/job.js";
 import { settingFields } from "../controls/settings.js";
 import { RULES } from "../form/fields.js";
 import { onBooks } from "../pricing/loaded-model.js";
-import { holdings, holdingsKey } from "./holdings.js";
 
 /** @import { Exposure, Profile } from "../api/risk.js" */
 /** @import { Store } from "../element/store.js" */
+/** @import { Subject } from "./holdings.js" */
 
-/** @param {Store} store */
-export function exposurePanel(store) {
-  const job = new Job(store);
-  const subject = h("span", { class: "unit" });
+/** @param {Store} store @param {Subject} subject */
+export function exposurePanel(store, subject) {
+  const job = new Job(store, subject);
+  const caption = h("span", { class: "unit" });
   const chart = new LineChart("Exposure against time", ["Expected", "Potential"], store.lifetime);
   const [expected, potential, cva] = ["Peak expected", "Peak potential", "CVA"].map((label) =>
     figure(label),
   );
-  const settings = settingFields(store, {
+  const settings = settingFields(store, subject, job, {
     paths: { label: "Paths", rule: RULES.amount },
-    quantile: { label: "Quantile", unit: "%", rule: RULES.share },
+    quantile: { label: "Quantile", unit: "%", rule: RULES.share, small: 0.01 },
     hazardRate: { label: "Hazard rate", unit: "%", rule: RULES.share },
     recovery: { label: "Recovery", unit: "%", rule: RULES.share },
     otherCorrelation: { label: "Other correlation", rule: RULES.correlation, optional: true },
@@ -45,7 +45,7 @@ export function exposurePanel(store) {
     return [counts, "Each ± is one standard error.", ...exposure.notes].join(" ");
   };
   const simulate = button("Simulate", () => {
-    const [held, values] = [holdings(store), settings.read()];
+    const [held, values] = [subject.holdings(), settings.read()];
     if (!held || !values) return;
     const { quantile, otherCorrelation, ...rest } = values;
     const given = {
@@ -56,26 +56,26 @@ export function exposurePanel(store) {
     };
     job.run("Simulating…", async (signal) => {
       /** @param {number} done */
-      const progress = (done) => signal.aborted || job.say(`Simulating: ${percent(done, 0)}`);
+      const progress = (done) => signal.aborted || job.progress(done);
       return draw(
         await onBooks(store.loaded, "exposure", [held.contents, given], signal, progress),
       );
     });
   });
   store.watchChanges(
-    () => [...holdingsKey(store), ...settings.texts()],
+    () => [...subject.key(), ...settings.texts()],
     () => {
-      const held = holdings(store);
+      const held = subject.holdings();
       job.clear();
       chart.clear(held ? "Press Simulate to draw it." : "");
       for (const each of [expected, potential, cva]) each.set(undefined);
-      setText(subject, held ? `Netted, for ${held.name}` : "");
+      setText(caption, held ? `Netted, for ${held.name}` : "");
       simulate.disabled = !(settings.read() && held);
     },
   );
   return card(
     "Exposure",
-    [subject, simulate],
+    [caption, simulate],
     settings.node,
     chart.node,
     figures(expected, potential, cva),

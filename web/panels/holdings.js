@@ -1,19 +1,33 @@
-// What the scenario and exposure panels work on: the book if one is open, and otherwise the option.
+// What a scenario or an exposure panel works on: the option, the book, or whichever there is.
 
 /** @import { Book } from "../api/risk.js" */
-/** @import { Store } from "../element/store.js" */
-
-/** @param {Store} store @returns {{ name: string, contents: Book } | null} */
-export function holdings({ book, trade }) {
-  return book ?? (trade && { name: "one bought option", contents: { options: [trade.option] } });
-}
+/** @import { Store, View } from "../element/store.js" */
+/** @import { Form } from "../form/form.js" */
+/** @import { RiskSettings } from "../form/risk-settings.js" */
 
 /**
- * What must stay the same for results on the holdings to stand.
- * @param {Store} store
+ * @typedef {object} Subject
+ * @property {() => boolean} isOption Whether the holdings are the form's option.
+ * @property {() => { name: string, contents: Book } | null} holdings
+ * @property {() => unknown[]} key What must stay the same for results on the holdings to stand.
+ * @property {(form: Form) => RiskSettings} settings
  */
-export const holdingsKey = ({ book, trade, loaded, form }) => [
-  book ?? trade,
-  loaded,
-  form.tolerance,
-];
+
+/**
+ * Without views, the subject is the book if one is open, and otherwise the option.
+ * @param {Store} store
+ * @param {View} [view]
+ * @returns {Subject}
+ */
+export function subjectOf(store, view) {
+  const isOption = () => (view ? view === "option" : !store.book);
+  /** @param {Store} store */
+  const boughtOption = ({ trade }) =>
+    trade && { name: "one bought option", contents: { options: [trade.option] } };
+  return {
+    isOption,
+    holdings: () => (isOption() ? boughtOption(store) : store.book),
+    key: () => [isOption() ? store.trade : store.book, store.loaded, store.form.tolerance],
+    settings: (form) => (view === "book" ? form.bookRisk : form),
+  };
+}

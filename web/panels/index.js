@@ -9,31 +9,43 @@ import { checkPanel } from "./check.js";
 import { correlationPanel } from "./correlation.js";
 import { exposurePanel } from "./exposure.js";
 import { greeksPanel } from "./greeks.js";
+import { subjectOf } from "./holdings.js";
 import { modelPanel } from "./model.js";
 import { optionPanel } from "./option.js";
 import { pricePanel } from "./price.js";
 import { quotePanel } from "./quote.js";
 import { scenariosPanel } from "./scenarios.js";
+import { undoButtons, viewTabs } from "./toolbar.js";
 
-/** @import { Store } from "../element/store.js" */
+/** @import { Store, View } from "../element/store.js" */
+/** @import { Subject } from "./holdings.js" */
 
-/** @type {Record<string, Record<string, (store: Store) => HTMLElement>>} */
-const AREAS = {
-  top: { price: pricePanel },
-  inputs: {
-    option: optionPanel,
-    basket: basketPanel,
-    correlation: correlationPanel,
-    model: modelPanel,
-    check: checkPanel,
-    quote: quotePanel,
-  },
-  outputs: { greeks: greeksPanel, charts: chartsPanel },
-  wide: { book: bookPanel },
-  pair: { scenarios: scenariosPanel, exposure: exposurePanel },
+/**
+ * @typedef {object} Panel
+ * @property {(store: Store, subject: Subject) => HTMLElement} mount
+ * @property {"toolbar" | "top" | "inputs" | "outputs" | "wide" | "pair"} area
+ * @property {View[]} views The views that show the panel, where the element has views.
+ */
+
+/** In the order in which they stand. @type {Record<string, Panel>} */
+const PANELS = {
+  views: { mount: viewTabs, area: "toolbar", views: [] },
+  undo: { mount: undoButtons, area: "toolbar", views: [] },
+  price: { mount: pricePanel, area: "top", views: ["option"] },
+  option: { mount: optionPanel, area: "inputs", views: ["option"] },
+  basket: { mount: basketPanel, area: "inputs", views: ["option"] },
+  correlation: { mount: correlationPanel, area: "inputs", views: ["option"] },
+  model: { mount: modelPanel, area: "inputs", views: ["option"] },
+  check: { mount: checkPanel, area: "inputs", views: ["option"] },
+  quote: { mount: quotePanel, area: "inputs", views: ["option"] },
+  greeks: { mount: greeksPanel, area: "outputs", views: ["option"] },
+  charts: { mount: chartsPanel, area: "outputs", views: ["option"] },
+  book: { mount: bookPanel, area: "wide", views: ["book"] },
+  scenarios: { mount: scenariosPanel, area: "pair", views: ["option", "book"] },
+  exposure: { mount: exposurePanel, area: "pair", views: ["option", "book"] },
 };
 
-const NAMES = Object.values(AREAS).flatMap(Object.keys);
+const NAMES = Object.keys(PANELS);
 
 /** Panels added in later releases stay out of this list, so that no dashboard changes by itself. */
 export const DEFAULT_PANELS = "price option basket correlation model check quote greeks charts";
@@ -52,20 +64,52 @@ export function panelsError(list) {
 
 /** @param {Store} store @param {string} list */
 export function mountPanels(store, list) {
-  const wanted = namesIn(list);
-  const areas = Object.entries(AREAS).map(([area, panels]) => {
-    const nodes = Object.entries(panels)
-      .filter(([name]) => wanted.includes(name))
-      .map(([name, mount]) => {
-        const node = mount(store);
-        node.dataset.panel = name;
-        return node;
-      });
-    return { area, nodes };
-  });
-  const filled = areas.filter(({ nodes }) => nodes.length > 0);
+  const wanted = NAMES.filter((name) => namesIn(list).includes(name));
+  const tools = wanted.filter((name) => PANELS[name].area === "toolbar");
+  const cards = wanted.filter((name) => !tools.includes(name));
+  const frame = h("div", { class: tools.length > 0 ? "frame with-toolbar" : "frame" });
+  if (tools.length > 0) frame.append(mountArea(store, "toolbar", tools, subjectOf(store)));
+  frame.append(wanted.includes("views") ? mountViews(store, cards) : mountAreas(store, cards));
+  return frame;
+}
+
+/**
+ * A view is made when it is first shown. While it is hidden it keeps its results, out of the document.
+ * @param {Store} store
+ * @param {string[]} names
+ */
+function mountViews(store, names) {
+  const holder = h("div", { role: "tabpanel" });
+  /** @type {Partial<Record<View, HTMLElement>>} */
+  const made = {};
+  store.watchChanges(
+    () => [store.view],
+    () => {
+      const { view } = store;
+      const own = names.filter((name) => PANELS[name].views.includes(view));
+      made[view] ??= store.mountIn(view, () => mountAreas(store, own, view));
+      holder.replaceChildren(made[view]);
+    },
+  );
+  return holder;
+}
+
+/** @param {Store} store @param {string[]} names @param {View} [view] */
+function mountAreas(store, names, view) {
+  const areas = [...Map.groupBy(names, (name) => PANELS[name].area)];
+  const subject = subjectOf(store, view);
   // Classes, since a `:has()` this high up would restyle everything on each change of text.
-  const classes = ["areas", ...filled.map(({ area }) => `with-${area}`)].join(" ");
-  const boxes = filled.map(({ area, nodes }) => h("div", { class: `area ${area}` }, ...nodes));
+  const classes = ["areas", ...areas.map(([area]) => `with-${area}`)].join(" ");
+  const boxes = areas.map(([area, own]) => mountArea(store, area, own, subject));
   return h("div", { class: classes }, ...boxes);
+}
+
+/** @param {Store} store @param {string} area @param {string[]} names @param {Subject} subject */
+function mountArea(store, area, names, subject) {
+  const nodes = names.map((name) => {
+    const node = PANELS[name].mount(store, subject);
+    node.dataset.panel = name;
+    return node;
+  });
+  return h("div", { class: `area ${area}` }, ...nodes);
 }

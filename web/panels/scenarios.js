@@ -6,34 +6,34 @@ import { afterFirstPrice, Job, pause } from "../controls/job.js";
 import { settingFields } from "../controls/settings.js";
 import { RULES } from "../form/fields.js";
 import { movePoint, roundedText } from "../form/typed-number.js";
-import { onBooks } from "../pricing/loaded-model.js";
-import { holdings, holdingsKey } from "./holdings.js";
+import { onBooksUnasked } from "../pricing/loaded-model.js";
 
 /** @import { Scenario } from "../api/risk.js" */
 /** @import { Store } from "../element/store.js" */
+/** @import { Subject } from "./holdings.js" */
 
 /** Each row's and column's share of the largest move. */
 const SPOT_STEPS = [-1, -0.5, -0.25, 0, 0.25, 0.5, 1];
 const VOL_STEPS = [1, 0.5, 0, -0.5, -1];
 
-/** @param {Store} store */
-export function scenariosPanel(store) {
-  const job = new Job(store);
-  const subject = h("span", { class: "unit" });
+/** @param {Store} store @param {Subject} subject */
+export function scenariosPanel(store, subject) {
+  const job = new Job(store, subject);
+  const caption = h("span", { class: "unit" });
   const table = h("table", { class: "matrix grid" });
-  const settings = settingFields(store, {
+  const settings = settingFields(store, subject, job, {
     spotMove: { label: "Spots", unit: "± %", rule: { ...RULES.share, high: 99 } },
     volMove: { label: "Volatilities", unit: "± points", rule: RULES.share },
     correlationMove: { label: "Correlations", unit: "added", rule: RULES.correlation },
     daysOn: { label: "Time passing", unit: "days", rule: RULES.amount },
   });
   store.watchChanges(
-    () => [...holdingsKey(store), ...settings.texts()],
+    () => [...subject.key(), ...settings.texts()],
     () => {
-      const [held, values] = [holdings(store), settings.read()];
+      const [held, values] = [subject.holdings(), settings.read()];
       job.clear();
       table.replaceChildren();
-      setText(subject, held ? `Profit and loss of ${held.name}` : "");
+      setText(caption, held ? `Profit and loss of ${held.name}` : "");
       if (!held || !values) return;
       const grid = {
         spotShifts: SPOT_STEPS.map((step) => step * values.spotMove),
@@ -42,16 +42,18 @@ export function scenariosPanel(store) {
         days: [values.daysOn],
         tolerance: store.reading.tolerance,
       };
-      job.run("Repricing…", async (signal) => {
+      job.runUnasked("Repricing…", async (signal) => {
         await Promise.all([pause(), afterFirstPrice()]);
         table.replaceChildren(
-          ...gridRows(await onBooks(store.loaded, "scenarios", [held.contents, grid], signal)),
+          ...gridRows(
+            await onBooksUnasked(store.loaded, "scenarios", [held.contents, grid], signal),
+          ),
         );
       });
     },
   );
   const result = h("div", { class: "outcome" }, job.node, scroller("Scenario grid", table));
-  return card("Scenarios", [subject], settings.node, result);
+  return card("Scenarios", [caption], settings.node, result);
 }
 
 /** @param {number} fraction */

@@ -1,15 +1,16 @@
 // An error as plain data, so that a worker can post it and an event can carry it.
 
-import { PricingError } from "../api/exports.js";
+import { errorWithParts, messageParts, PricingError } from "../api/error.js";
 
+/** @import { Part } from "../api/error.js" */
 /** @import { ErrorKind } from "../api/types.js" */
 
-/** @typedef {{ kind: ErrorKind | "internal", field: string, message: string }} Fault */
+/** @typedef {{ kind: ErrorKind | "internal", field: string, message: string, parts?: Part[] }} Fault */
 
 /** @param {unknown} error @returns {Fault} */
 export function faultOf(error) {
   if (error instanceof PricingError) {
-    return { kind: error.kind, field: error.field, message: error.message };
+    return { ...error.toJSON(), parts: messageParts.get(error) };
   }
   const message = error instanceof Error ? error.message : String(error);
   return { kind: "internal", field: "", message };
@@ -19,8 +20,8 @@ export function faultOf(error) {
  * The inverse of `faultOf`.
  * @param {Fault} fault
  */
-export function errorOf({ kind, field, message }) {
-  return kind === "internal" ? new Error(message) : new PricingError(kind, field, message);
+export function errorOf({ kind, field, message, parts }) {
+  return kind === "internal" ? new Error(message) : errorWithParts(kind, field, message, parts);
 }
 
 /**

@@ -10,9 +10,11 @@ import { WorkerQueue } from "./worker-queue.js";
 
 /** @typedef {Exclude<keyof Pricer, "model">} MethodName */
 
-// Every element on the page shares these. Books have their own queue, so as not to hold up a price.
+// Every element on the page shares these. A worker cannot be interrupted, so each kind of work has its
+// own: a book holds up no price, and work that started by itself holds up nothing that a user asked for.
 const queue = new WorkerQueue({ cancelTimeoutMs: 500 });
 const bookQueue = new WorkerQueue({ cancelTimeoutMs: 2000 });
+const unaskedQueue = new WorkerQueue({ cancelTimeoutMs: 2000 });
 
 /** @param {string} name */
 export const isShipped = (name) => MODELS.some((shipped) => shipped === name);
@@ -31,25 +33,37 @@ export async function preload() {
   // A model that fails here reports its error when it is chosen.
   await Promise.allSettled([
     ...sources.flatMap((source) => [sharedPricer(source), queue.send({ source })]),
-    ...["market", "spread"].map((name) => bookQueue.send({ source: modelAt(name) })),
+    ...[bookQueue, unaskedQueue].flatMap((each) =>
+      ["market", "spread"].map((name) => each.send({ source: modelAt(name) })),
+    ),
   ]);
 }
 
-/**
- * Calls a method on a whole book, in a worker. A model of the paper's kind covers one size of
- * basket only, so the shipped `market` stands in for it.
- * @template {keyof BookMethods} Name
- * @param {LoadedModel | null} loaded
- * @param {Name} method
- * @param {Parameters<BookMethods[Name]>} args
- * @param {AbortSignal} signal
- * @param {(done: number) => void} [progress]
- */
-export async function onBooks(loaded, method, args, signal, progress) {
-  const source = loaded && !loaded.pricer.model.domain ? loaded.source : modelAt("market");
-  const { value } = await bookQueue.send({ source, call: { method, args } }, signal, progress);
-  return /** @type {Awaited<ReturnType<BookMethods[Name]>>} */ (value);
+/** @param {WorkerQueue} worker */
+function bookCaller(worker) {
+  /**
+   * Calls a method on a whole book. A model of the paper's kind covers one size of basket only, so
+   * the shipped `market` stands in for it.
+   * @template {keyof BookMethods} Name
+   * @param {LoadedModel | null} loaded
+   * @param {Name} method
+   * @param {Parameters<BookMethods[Name]>} args
+   * @param {AbortSignal} signal
+   * @param {(done: number) => void} [progress]
+   */
+  async function call(loaded, method, args, signal, progress) {
+    const source = loaded && !loaded.pricer.model.domain ? loaded.source : modelAt("market");
+    const { value } = await worker.send({ source, call: { method, args } }, signal, progress);
+    return /** @type {Awaited<ReturnType<BookMethods[Name]>>} */ (value);
+  }
+  return call;
 }
+
+/** For work on a book that the user asked for. */
+export const onBooks = bookCaller(bookQueue);
+
+/** For work on a book that starts by itself. */
+export const onBooksUnasked = bookCaller(unaskedQueue);
 
 export class LoadedModel {
   /** @param {ModelSource} source @param {Pricer} pricer */

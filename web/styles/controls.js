@@ -18,8 +18,8 @@ export const controlStyles = /* css */ `
   ::placeholder { color: var(--muted); }
   select { max-width: 100%; padding-inline: 4px; }
   button { padding-inline: 10px; font-weight: 500; white-space: nowrap; cursor: pointer; }
-  button:hover:enabled { background: var(--wash); }
-  button:disabled { opacity: 0.45; cursor: default; }
+  button:hover:enabled:not([aria-disabled="true"]) { background: var(--wash); }
+  button:disabled, button[aria-disabled="true"] { opacity: 0.45; cursor: default; }
   button.quiet { width: 24px; padding: 0; border: 0; color: var(--muted); font-size: 16px; }
   .job button { height: 24px; font-size: 12px; }
 
