@@ -1,9 +1,9 @@
 //! An option chain: a row for each asset, expiry and strike.
 
-use super::Settings;
 use super::cells::Row;
 use super::header::{self, Header};
 use super::reader::Reader;
+use super::settings::Settings;
 use crate::book::{Chain, ChainQuote, Fault};
 use pricer_core::contract::Kind;
 use pricer_core::error::ErrorKind::InvalidInput;
@@ -22,34 +22,24 @@ pub fn read_chain(rows: &[Row], settings: &Settings) -> Result<Chain, Fault> {
     let header = Header::read(&rows[top], &rows[top + 1..], settings, &is_wanted);
     header.check(&REQUIRED)?;
     let rows = Vec::from_iter(rows[top + 1..].iter().filter(|row| row.cells != header.row.cells));
-    let reader = Reader::new(&header, &rows, settings)?;
+    let reader = Reader::new(&header.columns, &rows, settings)?;
     let (mut chain, mut asset, mut years) = (Chain::default(), None, None);
     for row in rows {
         asset = reader.text(row, Field::Assets).or(asset);
         years = reader.number(row, Field::Expiry)?.or(reader.number(row, Field::Maturity)?).or(years);
         let Some(vol) = reader.number(row, Field::Vols)? else { continue };
-        let blank = |field: Field| {
-            reader.fault(
-                row,
-                field,
-                InvalidInput.at(
-                    field.heading(),
-                    format!("{} is blank", field.heading()),
-                    "give one for each quote",
-                ),
-            )
+        let strike = reader.number(row, Field::Strike)?;
+        let sign = reader.number(row, Field::Kind)?.map(|kind| Kind::ALL[kind as usize].sign());
+        let blank = match (strike, asset, years) {
+            (Some(strike), Some(asset), Some(years)) => {
+                chain.add(asset, years, ChainQuote { line: row.line, strike, vol, sign });
+                continue;
+            }
+            (None, ..) => Field::Strike,
+            (_, None, _) => Field::Assets,
+            (.., None) => Field::Maturity,
         };
-        let quote = ChainQuote {
-            line: row.line,
-            strike: reader.number(row, Field::Strike)?.ok_or_else(|| blank(Field::Strike))?,
-            vol,
-            sign: reader.number(row, Field::Kind)?.map(|kind| Kind::ALL[kind as usize].sign()),
-        };
-        chain.add(
-            asset.ok_or_else(|| blank(Field::Assets))?,
-            years.ok_or_else(|| blank(Field::Maturity))?,
-            quote,
-        );
+        return reader.refuse(row, blank, "is blank", "give one for each quote");
     }
     chain.checked()
 }

@@ -2,8 +2,8 @@
 
 use super::cells::{Cell, Row};
 use super::heading::{among, at_bracket, letters, recognise};
-use super::words::{FILLERS, VENDORS, has_any, is_descriptive, is_value_of, look_up, words};
-use super::{layout, tenor};
+use super::tenor;
+use super::words::{FILLERS, VENDORS, has_any, is_descriptive, is_total, is_value_of, look_up, words};
 use crate::book::Currency;
 use pricer_core::record::Field;
 use pricer_core::record::fields::Unit;
@@ -103,9 +103,7 @@ impl<'a> Column<'a> {
     /// The column at `index`, if all of its cells in `rows` are words of one field.
     pub fn evident(index: usize, heading: &'a str, rows: &[&Row]) -> Option<Self> {
         let mut texts: Vec<&str> = Vec::new();
-        for cell in
-            cells(index, rows).filter(|cell| cell.damage("").is_none() && !layout::is_total(cell.text()))
-        {
+        for cell in cells(index, rows).filter(|cell| cell.damage("").is_none() && !is_total(cell.text())) {
             if !texts.contains(&cell.text()) {
                 texts.push(cell.text());
             }
@@ -170,6 +168,26 @@ impl<'a> Column<'a> {
 
     pub fn is_percent(&self) -> bool {
         self.scale == Scale::Percent
+    }
+}
+
+/// The columns that are read. A field has one at most; but a book may have several of currencies, which must agree.
+#[derive(Default)]
+pub struct Columns<'a>(pub Vec<Column<'a>>);
+
+impl<'a> Columns<'a> {
+    /// The column that holds a field.
+    pub fn get(&self, field: Field) -> Option<&Column<'a>> {
+        self.iter().find(|column| column.field == field)
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &Column<'a>> {
+        self.0.iter()
+    }
+
+    /// The text of a field in a row, unless it is blank.
+    pub fn text<'r>(&self, row: &'r Row, field: Field) -> Option<&'r str> {
+        Some(row.get(self.get(field)?.index)?.text())
     }
 }
 

@@ -2,9 +2,9 @@
 
 use super::cells::{Cell, Stored};
 use super::date::Date;
+use super::group::Group;
 use super::layout::may_end_in_total;
 use super::list::{entries, timed};
-use super::options::Group;
 use super::unread::names_a_put;
 use pricer_core::error::Quoted;
 use pricer_core::record::Field;
@@ -12,7 +12,7 @@ use pricer_core::record::Field;
 impl Group<'_> {
     /// What the option's result should say of its rows.
     pub(super) fn doubts(&self) -> impl Iterator<Item = String> {
-        let (header, last) = (self.reader.header, self.rows[self.rows.len() - 1].line);
+        let (columns, last) = (self.reader.columns, self.rows[self.rows.len() - 1].line);
         let first_with =
             |has: fn(&Stored) -> bool| self.cells().find(|(.., cell)| cell.stored().is_some_and(has));
         let found = [
@@ -31,9 +31,9 @@ impl Group<'_> {
                     Quoted(date)
                 )
             }),
-            may_end_in_total(header, self.rows)
+            may_end_in_total(columns, self.rows)
                 .then(|| format!("line {last} is counted as an asset, but may be a total of those above it")),
-            (header.get(Field::Kind).is_none() && names_a_put(self.id))
+            (columns.get(Field::Kind).is_none() && names_a_put(self.id))
                 .then(|| "it is priced as a call, since no column says call or put".into()),
         ];
         found.into_iter().flatten()
@@ -42,7 +42,7 @@ impl Group<'_> {
     /// The option's cells that are read and not blank, each with its line and its field.
     fn cells(&self) -> impl Iterator<Item = (usize, Field, &Cell<'_>)> {
         self.rows.iter().flat_map(|row| {
-            let columns = self.reader.header.columns();
+            let columns = self.reader.columns.iter();
             columns.filter_map(|column| Some((row.line, column.field, row.get(column.index)?)))
         })
     }
@@ -64,7 +64,7 @@ impl Group<'_> {
             }
         }
         dates.retain(|text| Date::parse(text).is_some());
-        let as_of = self.reader.as_of.filter(|_| !dates.is_empty());
+        let as_of = self.reader.settings.as_of.as_deref().filter(|_| !dates.is_empty());
         dates.into_iter().chain(as_of).find(|text| Date::has_time_of_day(text))
     }
 }

@@ -3,8 +3,9 @@
 use super::cells::{Finder, Row, split};
 use super::matrix::{find_correlations, read_matrix};
 use super::number::Decimal;
+use super::options::{self, BookContents};
 use super::report::{ColumnReading, describe};
-use super::{BookContents, Settings, header, options};
+use super::{header, settings::Settings};
 use crate::book::{Fault, NamedMatrix};
 use bincode::config::standard;
 use pricer_core::error::{Error, ErrorKind::InvalidInput, Phrase, Quoted, Setting};
@@ -106,7 +107,12 @@ impl File {
             return Ok(found.ok_or_else(absent)?.rows[..].into());
         }
         let has_strikes = |rows: &[Row]| {
-            options::open(rows, &Settings::default()).ok()?.0.get(Field::Strike).map(|column| column.index)
+            options::open(rows, &Settings::default())
+                .ok()?
+                .0
+                .columns
+                .get(Field::Strike)
+                .map(|column| column.index)
         };
         let remedy = phrase!["name a book's with ", Setting::Sheet, ", or save one as CSV"];
         Ok(the_one(sheets, &[&has_strikes, &header::find, &header::find_any], remedy)?.into())

@@ -1,23 +1,21 @@
 //! Finds a book's header, and settles what each of its columns holds.
 
-use super::Settings;
 use super::cells::{Row, TOP_ROWS};
-use super::column::{BY_VALUES, Column, Scale};
+use super::column::{BY_VALUES, Column, Columns, Scale};
 use super::heading::{headed, letters, recognise};
+use super::meaning::{self, IGNORE, mapping};
 use super::number::rough;
 use super::rivals::Evidence;
+use super::settings::Settings;
 use super::unread::Unread;
 use crate::book::Fault;
-use pricer_core::error::{Error, ErrorKind::InvalidInput, Phrase, Quoted, Setting};
+use pricer_core::error::{Error, ErrorKind::InvalidInput, Quoted, Setting};
 use pricer_core::phrase;
 use pricer_core::record::Field;
 use pricer_core::record::fields::{TABLE, Unit};
 
 /// Past this many columns only those with a heading are looked at, and no more than as many again.
 const MOST_COLUMNS: usize = 1000;
-
-/// The user's word for a column that is not to be read.
-pub const IGNORE: &str = "ignore";
 
 /// The place of a book's header: of the top rows, the first with the most known headings.
 pub fn find(rows: &[Row]) -> Option<usize> {
@@ -43,20 +41,12 @@ pub fn find_any(rows: &[Row]) -> Option<usize> {
     find(rows).or_else(|| rows.iter().take(TOP_ROWS).position(is_texts))
 }
 
-/// The remedy for a column whose meaning the user must give. `meaning` is a guess at it.
-pub fn mapping(heading: &str, meaning: &str) -> Phrase {
-    let [mapped, ignored] = [meaning, IGNORE].map(|word| Quoted(&format!("{heading}={word}")).to_string());
-    phrase!["say what it holds with ", Setting::Column, format!(" {mapped}, or leave it out with {ignored}")]
-}
-
 /// The columns of a book.
 pub struct Header<'a> {
     /// The row of headings.
     pub row: &'a Row<'a>,
-    /// For each field.
-    read: Vec<Option<Column<'a>>>,
-    /// A book may have several of these, and all must agree.
-    pub currencies: Vec<Column<'a>>,
+    /// The columns that are read, in the order of their fields.
+    pub columns: Columns<'a>,
     /// The other columns, but for those that the user ignores.
     pub unread: Vec<Unread<'a>>,
     /// Why the rows cannot be read by it.
@@ -66,13 +56,7 @@ pub struct Header<'a> {
 impl<'a> Header<'a> {
     /// Reads the `row` of headings, with the rows `below` for evidence. Only fields that are `wanted` count.
     pub fn read(row: &'a Row, below: &'a [Row], settings: &Settings, wanted: &dyn Fn(Field) -> bool) -> Self {
-        let mut header = Self {
-            row,
-            read: vec![None; TABLE.len()],
-            currencies: Vec::new(),
-            unread: Vec::new(),
-            fault: None,
-        };
+        let mut header = Self { row, columns: Columns::default(), unread: Vec::new(), fault: None };
         // Titles, footers and repeated headers hold no evidence.
         let has_data =
             |other: &&Row| other.filled().filter(|(_, cell)| rough(cell, false).is_some()).nth(1).is_some();
@@ -100,10 +84,11 @@ impl<'a> Header<'a> {
         for field in fields {
             header.settle(field, &candidates, &rows, settings);
         }
-        header.share_columns();
-        open.retain(|&index| header.columns().all(|column| column.index != index));
-        header.unread =
-            open.into_iter().map(|index| Unread::new(index, &header, &candidates, &rows)).collect();
+        header.drop_unneeded();
+        header.columns.0.sort_by_key(|column| (column.field == Field::Currency, column.field as usize));
+        open.retain(|&index| header.columns.iter().all(|column| column.index != index));
+        let unread = |index: usize| Unread::new(index, row, &header.columns, &candidates, &rows);
+        header.unread = open.into_iter().map(unread).collect();
         header
     }
 
@@ -136,7 +121,7 @@ impl<'a> Header<'a> {
             let column = Column::named(index, row.cells[index].text(), meaning)
                 .map(|column| Column { is_chosen: true, ..column });
             if column.is_none() && letters(meaning) != IGNORE {
-                let remedy = format!("give one of: {}", super::report::meanings().join(", "));
+                let remedy = format!("give one of: {}", meaning::meanings().join(", "));
                 self.refuse(
                     row.cells[index].text(),
                     refusal(format!(" maps it to {}", Quoted(meaning)), &remedy),
@@ -149,13 +134,12 @@ impl<'a> Header<'a> {
 
     /// Chooses the column of `field` among the `candidates`.
     fn settle(&mut self, field: Field, candidates: &[Column<'a>], rows: &[&Row], settings: &Settings) {
-        let evidence = Evidence { header: self, rows, names: settings.names.as_ref() };
+        let evidence = Evidence { settled: &self.columns, rows, names: settings.names.as_ref() };
         let is_rival =
             |column: &&Column| column.field == field && (column.is_plainly_named() || evidence.fits(column));
         let rivals: Vec<&Column> = candidates.iter().filter(is_rival).collect();
         if field == Field::Currency {
-            self.currencies = rivals.into_iter().cloned().collect();
-            return;
+            return self.columns.0.extend(rivals.into_iter().cloned());
         }
         let name = field.heading();
         match (!rivals.is_empty()).then(|| evidence.choose(rivals)) {
@@ -172,7 +156,7 @@ impl<'a> Header<'a> {
                 let cause = format!("{name} cannot be read in this heading's unit");
                 self.refuse(column.heading, InvalidInput.at(name, cause, format!("give {wanted}")));
             }
-            Some(Ok(column)) => self.read[field as usize] = Some(column.clone()),
+            Some(Ok(column)) => self.columns.0.push(column.clone()),
             Some(Err([first, other])) => {
                 let cause = format!(
                     "there is a column {} already, and either could be the {name}",
@@ -188,15 +172,14 @@ impl<'a> Header<'a> {
         }
     }
 
-    /// Settles a column that is headed as one field, and holds the words of another.
-    fn share_columns(&mut self) {
-        let id = self.get(Field::Id).filter(|id| !letters(id.heading).ends_with("id")).map(|id| id.index);
-        if self.columns().any(|column| Some(column.index) == id && column.field != Field::Id) {
-            self.read[Field::Id as usize] = None;
-        }
-        if self.get(Field::Weights).is_none_or(|weights| !weights.is_of_value) {
-            self.read[Field::Level as usize] = None;
-        }
+    /// Drops an id whose column holds the words of another field, and a basket level that no shares of value need.
+    fn drop_unneeded(&mut self) {
+        let id = self.columns.get(Field::Id).filter(|id| !letters(id.heading).ends_with("id"));
+        let is_shared =
+            |id: &Column| self.columns.iter().filter(|column| column.index == id.index).count() > 1;
+        let has_shares = self.columns.get(Field::Weights).is_some_and(|weights| weights.is_of_value);
+        let dropped = [id.is_some_and(is_shared).then_some(Field::Id), (!has_shares).then_some(Field::Level)];
+        self.columns.0.retain(|column| !dropped.contains(&Some(column.field)));
     }
 
     fn refuse(&mut self, heading: &str, error: Error) {
@@ -213,7 +196,7 @@ impl<'a> Header<'a> {
                 Field::Strike => Field::AverageOf,
                 _ => field,
             };
-            self.get(field).or(self.get(other)).is_none()
+            self.columns.get(field).or(self.columns.get(other)).is_none()
         };
         let lack = required.iter().copied().find(is_lacking).map(Field::heading).map(|name| {
             let remedy = phrase![
@@ -227,16 +210,6 @@ impl<'a> Header<'a> {
             )
         });
         self.fault.clone().or(lack).map_or(Ok(()), Err)
-    }
-
-    /// The column that holds a field.
-    pub fn get(&self, field: Field) -> Option<&Column<'a>> {
-        self.read[field as usize].as_ref()
-    }
-
-    /// The columns that are read.
-    pub fn columns(&self) -> impl Iterator<Item = &Column<'a>> {
-        self.read.iter().flatten().chain(&self.currencies)
     }
 }
 

@@ -1,7 +1,7 @@
 //! How much of an option is held, in which currency, and with which weights, from its rows.
 
 use super::cells::Row;
-use super::options::Group;
+use super::group::Group;
 use crate::book::{Currency, Fault};
 use pricer_core::contract::Payoff;
 use pricer_core::error::{ErrorKind::InvalidInput, Figure, Phrase, Quoted, Setting};
@@ -25,7 +25,7 @@ impl Group<'_> {
             (Field::Side, side.or(count.filter(|&count| count < 0.0)), "long"),
         ] {
             if given.is_none()
-                && self.reader.header.get(field).is_some()
+                && self.reader.columns.get(field).is_some()
                 && self.reader.text(self.rows[0], field).is_none()
             {
                 notes.push(format!("{} is blank, and is taken as {usual}", field.heading()).into());
@@ -33,20 +33,20 @@ impl Group<'_> {
         }
         let held = match (count.unwrap_or(1.0), side) {
             _ if multiplier == Some(0.0) => {
-                return Err(self.refuse(
+                return self.reader.refuse(
                     self.rows[0],
                     Field::Multiplier,
                     "is 0",
                     "give the options in one contract",
-                ));
+                );
             }
             (..0.0, Some(1.0)) => {
-                return Err(self.refuse(
+                return self.reader.refuse(
                     self.rows[0],
                     Field::Side,
                     "is long, but the quantity is negative",
                     "make them agree",
-                ));
+                );
             }
             (count, Some(side)) => count.abs() * side,
             (count, None) => count,
@@ -67,7 +67,7 @@ impl Group<'_> {
     /// Turns shares of value into units held, and notes percentages that are read as units.
     pub(super) fn settle_weights(&self, record: &mut Record, notes: &mut Vec<Phrase>) -> Result<(), Fault> {
         let (Some(column), Some(weights), Some(spots)) =
-            (self.reader.header.get(Field::Weights), &mut record.weights, &record.spots)
+            (self.reader.columns.get(Field::Weights), &mut record.weights, &record.spots)
         else {
             return Ok(());
         };
@@ -91,12 +91,12 @@ impl Group<'_> {
             .find(|whole| [total, net].iter().any(|sum| (sum / whole - 1.0).abs() <= MOST_MISSING));
         let Some(whole) = whole.filter(|_| record.payoff == Payoff::Arithmetic) else {
             let fault = format!("holds shares of value that sum to {}", Figure(net));
-            return Err(self.refuse(
+            return self.reader.refuse(
                 self.rows[0],
                 Field::Weights,
                 &fault,
                 "give all of an arithmetic basket's holdings, which sum to 100%",
-            ));
+            );
         };
         let level = self.shared(Field::Level)?;
         if level.is_none() {
@@ -116,14 +116,14 @@ impl Group<'_> {
         record: &Record,
         notes: &mut Vec<Phrase>,
     ) -> Result<Option<Currency>, Fault> {
-        let (header, mut first) = (&self.reader.header, None::<Currency>);
-        let is_relative =
-            record.initial.is_some() || header.get(Field::Weights).is_some_and(|weights| weights.is_of_value);
+        let (columns, mut first) = (self.reader.columns, None::<Currency>);
+        let is_relative = record.initial.is_some()
+            || columns.get(Field::Weights).is_some_and(|weights| weights.is_of_value);
         for (asset, row) in self.rows.iter().enumerate() {
             let is_quanto = record.quanto.as_ref().is_some_and(|each| each[asset].is_some());
             let name = self.reader.text(row, Field::Assets).unwrap_or_default();
-            for column in header
-                .columns()
+            for column in columns
+                .iter()
                 .filter(|column| column.field == Field::Currency || column.field.spec().unit == Unit::Money)
             {
                 let Some(cell) = row.get(column.index) else { continue };

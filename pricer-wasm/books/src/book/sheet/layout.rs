@@ -1,32 +1,12 @@
 //! Tells the rows of assets from totals, captions and footers.
 
 use super::cells::Row;
-use super::column::takes_text;
-use super::header::Header;
-use super::heading::among;
+use super::column::{Columns, takes_text};
 use super::number::rough;
-use super::words::{has_any, words};
+use super::words::{TOTALS, has_any, is_label, words};
 use crate::book::{Fault, Names};
 use pricer_core::error::ErrorKind::InvalidInput;
 use pricer_core::record::Field;
-
-/// One of these marks a row that sums the others.
-const TOTALS: &str = "total totals subtotal subtotals sum summe gesamt summary average avg mean";
-
-/// These words may go with the word for a total. Alone, they mark a row as a total only if its numbers are sums.
-const WHOLES: &str =
-    "basket portfolio book all overall net grand sub weighted of for the option position positions";
-
-/// Whether `text` has only the words of a total's label.
-pub fn is_total(text: &str) -> bool {
-    text.len() > 2 && text.len() < 30 && is_label(&words(text), "") && has_any(&words(text), TOTALS)
-}
-
-/// Whether there are only such words, and those of the option's `id`.
-fn is_label(label: &[String], id: &str) -> bool {
-    let is_known = |word: &String| among(TOTALS, word).or(among(WHOLES, word)).is_some();
-    label.iter().any(is_known) && label.iter().all(|word| is_known(word) || words(id).contains(word))
-}
 
 /// A book's rows, by option.
 #[derive(Default)]
@@ -40,33 +20,32 @@ pub struct Layout<'a> {
 }
 
 impl<'a> Layout<'a> {
-    /// The layout of the `rows` below the header.
-    pub fn of(header: &Header, rows: &'a [Row<'a>]) -> Result<Self, Fault> {
-        let (mut layout, mut current, cells) = (Self::default(), None, Cells(header));
+    /// The layout of the `rows` below the row of `headings`.
+    pub fn of(columns: &Columns, headings: &Row, rows: &'a [Row<'a>]) -> Result<Self, Fault> {
+        let (mut layout, mut current, cells) = (Self::default(), None, Cells(columns));
         let last = rows.iter().rposition(|row| cells.has_numbers(row)).unwrap_or(0);
         let mut is_below_gap = false;
         for (place, row) in rows.iter().enumerate() {
             // Exports that were joined repeat their header.
-            if row.filled().map(|(_, cell)| cell.text()).eq(header.row.filled().map(|(_, cell)| cell.text()))
-            {
+            if row.filled().map(|(_, cell)| cell.text()).eq(headings.filled().map(|(_, cell)| cell.text())) {
                 continue;
             }
             is_below_gap |= place > last && row.line > rows[place - 1].line + 1;
-            let id = cells.text(row, Field::Id);
+            let id = columns.text(row, Field::Id);
             let (above, own_id) = current
                 .map_or((&[][..], ""), |at: usize| (&layout.groups[at][..], &layout.ids.list()[at][..]));
             let is_new = id.is_none_or(|id| layout.ids.find(id).is_none());
             let is_remark = || match place > last {
                 true => {
                     is_below_gap
-                        || cells.text(row, Field::Assets).is_none()
+                        || columns.text(row, Field::Assets).is_none()
                             && row.filled().any(|(_, cell)| cell.text().contains(' '))
                 }
                 false => {
                     row.filled().count() == 1
                         && id.is_some()
                         && rows.get(place + 1).is_some_and(|next| {
-                            cells.text(next, Field::Id).is_some_and(|next| Some(next) != id)
+                            columns.text(next, Field::Id).is_some_and(|next| Some(next) != id)
                         })
                 }
             };
@@ -77,7 +56,7 @@ impl<'a> Layout<'a> {
                 continue;
             }
             // A row whose id is lost could be any option's.
-            let column = header.get(Field::Id).expect("the header has been checked");
+            let column = columns.get(Field::Id).expect("the header has been checked");
             let fault = |error| Fault::in_cell(row.line, column.heading, error);
             row.get(column.index)
                 .and_then(|cell| cell.damage("id"))
@@ -93,22 +72,18 @@ impl<'a> Layout<'a> {
 }
 
 /// Whether the last of an option's `rows` may be the sum of the others, though no label says so for sure.
-pub fn may_end_in_total(header: &Header, rows: &[&Row]) -> bool {
-    let (cells, Some((last, above))) = (Cells(header), rows.split_last()) else { return false };
+pub fn may_end_in_total(columns: &Columns, rows: &[&Row]) -> bool {
+    let (cells, Some((last, above))) = (Cells(columns), rows.split_last()) else { return false };
     let is_named_so =
-        cells.text(last, Field::Assets).is_some_and(|name| has_any(&words(name), "total subtotal"));
+        columns.text(last, Field::Assets).is_some_and(|name| has_any(&words(name), "total subtotal"));
     above.len() > 1
         && (is_named_so && cells.is_sum(last, above, Field::Weights) || cells.is_level(last, above))
 }
 
 /// A row's cells, before the file's way of writing numbers is known.
-struct Cells<'a>(&'a Header<'a>);
+struct Cells<'a>(&'a Columns<'a>);
 
 impl Cells<'_> {
-    fn text<'r>(&self, row: &'r Row, field: Field) -> Option<&'r str> {
-        Some(row.get(self.0.get(field)?.index)?.text())
-    }
-
     fn number(&self, row: &Row, field: Field) -> Option<f64> {
         let column = self.0.get(field)?;
         rough(row.get(column.index)?, column.is_percent())
@@ -116,18 +91,16 @@ impl Cells<'_> {
 
     /// Whether a column of numbers holds one, or a formula that should have given one.
     fn has_numbers(&self, row: &Row) -> bool {
-        let mut cells = self
-            .0
-            .columns()
-            .filter(|column| !takes_text(column.field))
-            .filter_map(|column| row.get(column.index));
-        cells.any(|cell| rough(cell, false).is_some() || cell.damage("").is_some())
+        let cells = self.0.iter().filter(|column| !takes_text(column.field));
+        cells
+            .filter_map(|column| row.get(column.index))
+            .any(|cell| rough(cell, false).is_some() || cell.damage("").is_some())
     }
 
     /// `above` are the rows so far of the option with this `id`.
     fn is_total(&self, row: &Row, above: &[&Row], id: &str) -> bool {
-        let is_blank = |field| self.text(row, field).is_none();
-        if let Some(name) = self.text(row, Field::Assets).map(words).filter(|name| is_label(name, id)) {
+        let is_blank = |field| self.0.text(row, field).is_none();
+        if let Some(name) = self.0.text(row, Field::Assets).map(words).filter(|name| is_label(name, id)) {
             let are_sums =
                 above.len() > 1 && (self.is_sum(row, above, Field::Spots) || self.is_level(row, above));
             // One such word alone may be a company's name.
@@ -139,7 +112,7 @@ impl Cells<'_> {
             return false;
         };
         let lacks_asset = is_blank(Field::Assets) && self.0.get(Field::Assets).is_some();
-        match self.text(row, Field::Id).is_some_and(|own| own == id) {
+        match self.0.text(row, Field::Id).is_some_and(|own| own == id) {
             true => false,
             false if is_label(&label, id) => {
                 is_blank(Field::Spots)

@@ -1,11 +1,12 @@
 //! Gathers a book's rows, one per asset, into options.
 
 use super::cells::Row;
+use super::group::Group;
 use super::header::{self, Header};
 use super::layout::Layout;
 use super::reader::Reader;
-use super::unread;
-use super::{BookContents, Settings};
+use super::settings::Settings;
+use super::unread::{self, Unread};
 use crate::book::{Entry, Fault};
 use pricer_core::contract::{Kind, Payoff};
 use pricer_core::error::{ErrorKind::InvalidInput, Phrase, Quoted};
@@ -13,6 +14,15 @@ use pricer_core::market::CorrelationForm;
 use pricer_core::record::{Field, Record};
 
 const REQUIRED: [Field; 5] = [Field::Id, Field::Strike, Field::Maturity, Field::Rate, Field::Spots];
+
+/// What a spreadsheet held.
+pub struct BookContents<'a> {
+    /// The options, in order of first appearance. Each is made when it is asked for, and a bad one does not spoil
+    /// the others.
+    pub entries: &'a mut dyn Iterator<Item = Result<Entry, Fault>>,
+    /// What was passed over.
+    pub warnings: Vec<String>,
+}
 
 /// A book's header, and the rows below it.
 pub(super) fn open<'a>(rows: &'a [Row], settings: &Settings) -> Result<(Header<'a>, &'a [Row<'a>]), Fault> {
@@ -35,7 +45,7 @@ pub fn read_book<T>(
 ) -> Result<T, Fault> {
     let (header, rows) = open(rows, settings)?;
     header.check(&REQUIRED)?;
-    let Layout { ids, groups, warnings: passed } = Layout::of(&header, rows)?;
+    let Layout { ids, groups, warnings: passed } = Layout::of(&header.columns, header.row, rows)?;
     if groups.is_empty() {
         return Err(InvalidInput
             .at("file", "there are no options below the header", "add a row for each asset")
@@ -43,9 +53,11 @@ pub fn read_book<T>(
     }
     let mut rows = groups.concat();
     rows.sort_by_key(|row| row.line);
-    let reader = Reader::new(&header, &rows, settings)?;
+    let reader = Reader::new(&header.columns, &rows, settings)?;
     let (mut warnings, mut notes) = (unused_columns(&header, &rows), Vec::new());
-    for (warning, is_likely) in header.columns().filter_map(|column| reader.fraction_warning(column, &rows)) {
+    for (warning, is_likely) in
+        header.columns.iter().filter_map(|column| reader.fraction_warning(column, &rows))
+    {
         notes.extend(is_likely.then(|| warning.clone().into()));
         warnings.push(warning);
     }
@@ -55,7 +67,7 @@ pub fn read_book<T>(
         .row
         .filled()
         .map(|(index, _)| index)
-        .chain(header.columns().map(|column| column.index))
+        .chain(header.columns.iter().map(|column| column.index))
         .max()
         .map_or(0, |index| index + 1);
     if let Some(row) = rows.iter().find(|row| row.cells.len() < width && !row.omits_blanks) {
@@ -64,7 +76,7 @@ pub fn read_book<T>(
     }
     let entry = |(id, rows): (&String, &Vec<&Row>)| {
         Group { reader: &reader, id, rows }
-            .entry(width, notes.clone())
+            .entry(&header.unread, width, notes.clone())
             .map_err(|fault| fault.of(Some(id.clone())))
     };
     Ok(take(BookContents { entries: &mut ids.list().iter().zip(&groups).map(entry), warnings }))
@@ -79,25 +91,18 @@ fn unused_columns(header: &Header, rows: &[&Row]) -> Vec<String> {
     header.unread.iter().map(|unread| (unread.index, unread.heading)).filter_map(warning).collect()
 }
 
-/// The rows of one option.
-pub(super) struct Group<'a> {
-    pub reader: &'a Reader<'a>,
-    pub id: &'a str,
-    pub rows: &'a [&'a Row<'a>],
-}
-
 impl Group<'_> {
     /// `notes` are those of every option in the file.
-    fn entry(&self, width: usize, mut notes: Vec<Phrase>) -> Result<Entry, Fault> {
+    fn entry(&self, unread: &[Unread], width: usize, mut notes: Vec<Phrase>) -> Result<Entry, Fault> {
         self.check_rows(width)?;
         let maturity = match (self.shared(Field::Maturity)?, self.shared(Field::Expiry)?) {
             (Some(_), Some(_)) => {
-                return Err(self.refuse(
+                return self.reader.refuse(
                     self.rows[0],
                     Field::Expiry,
                     "is given as well as maturity",
                     "give one",
-                ));
+                );
             }
             (maturity, expiry) => maturity.or(expiry),
         };
@@ -130,15 +135,14 @@ impl Group<'_> {
             record,
             notes,
         };
-        let header = self.reader.header;
-        header.unread.iter().try_for_each(|unread| unread.check(header, self.rows, &entry))?;
-        entry.notes.extend(unread::note(&header.unread, self.rows));
+        unread.iter().try_for_each(|unread| unread.check(self.reader.columns, self.rows, &entry))?;
+        entry.notes.extend(unread::note(unread, self.rows));
         Ok(entry)
     }
 
     fn check_rows(&self, width: usize) -> Result<(), Fault> {
         for row in self.rows {
-            for column in self.reader.header.columns() {
+            for column in self.reader.columns.iter() {
                 if let Some(error) =
                     row.get(column.index).and_then(|cell| cell.damage(column.field.heading()))
                 {
@@ -157,71 +161,9 @@ impl Group<'_> {
             }
             if self.reader.text(row, Field::Id).is_some_and(|id| id != self.id) {
                 let fault = "differs from this option's only in case or spacing";
-                return Err(self.refuse(row, Field::Id, fault, "spell them alike, or apart"));
+                return self.reader.refuse(row, Field::Id, fault, "spell them alike, or apart");
             }
         }
         Ok(())
-    }
-
-    /// A number of the option, on which the rows that give it must agree.
-    pub(super) fn shared(&self, field: Field) -> Result<Option<f64>, Fault> {
-        self.agreed(field, &|row| self.reader.number(row, field))
-    }
-
-    /// What `read` makes of a cell of the option, on which the rows that give it must agree.
-    pub(super) fn agreed<T: PartialEq>(
-        &self,
-        field: Field,
-        read: &dyn Fn(&Row) -> Result<Option<T>, Fault>,
-    ) -> Result<Option<T>, Fault> {
-        let mut first: Option<(T, &Row)> = None;
-        for row in self.rows {
-            match (&first, read(row)?) {
-                (None, Some(value)) => first = Some((value, row)),
-                (Some((known, earlier)), Some(value)) if value != *known => {
-                    return Err(self.differs(field, row, earlier));
-                }
-                _ => {}
-            }
-        }
-        Ok(first.map(|(value, _)| value))
-    }
-
-    fn differs(&self, field: Field, row: &Row, earlier: &Row) -> Fault {
-        let [here, there] = [row, earlier].map(|row| Quoted(self.reader.text(row, field).unwrap_or("")));
-        self.refuse(
-            row,
-            field,
-            &format!("is {here}, but {there} on line {}", earlier.line),
-            if field == Field::Side {
-                "an option has one; a short asset has a negative weight"
-            } else {
-                "an option has one"
-            },
-        )
-    }
-
-    /// A number of each asset. All rows or none must give it.
-    fn each(&self, field: Field) -> Result<Option<Vec<f64>>, Fault> {
-        let numbers = self.rows.iter().filter_map(|row| self.reader.number(row, field).transpose());
-        self.is_given(field)?.then(|| numbers.collect()).transpose()
-    }
-
-    /// Whether every row gives a field. It is a fault if only some do.
-    pub(super) fn is_given(&self, field: Field) -> Result<bool, Fault> {
-        let is_blank = |row: &Row| self.reader.text(row, field).is_none();
-        match self.rows.iter().find(|row| is_blank(row)) {
-            None => Ok(true),
-            Some(_) if field != Field::Spots && self.rows.iter().all(|row| is_blank(row)) => Ok(false),
-            Some(row) => Err(self.refuse(row, field, "is blank", "give one on each of the option's rows")),
-        }
-    }
-
-    pub(super) fn refuse(&self, row: &Row, field: Field, fault: &str, remedy: &str) -> Fault {
-        self.reader.fault(
-            row,
-            field,
-            InvalidInput.at(field.heading(), format!("{} {fault}", field.heading()), remedy),
-        )
     }
 }

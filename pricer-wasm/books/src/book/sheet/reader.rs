@@ -1,15 +1,14 @@
 //! Reads a book's cells, once the file's way of writing numbers and dates is settled.
 
 use super::cells::{Cell, Row};
-use super::column::{Column, Scale, takes_text};
+use super::column::{Column, Columns, Scale, takes_text};
 use super::date::{Date, DateOrder, day_number};
-use super::header::Header;
 use super::list::{entries, timed};
 use super::number::{Decimal, Evidence};
-use super::{Settings, tenor, words};
+use super::{settings::Settings, tenor, words};
 use crate::book::{Currency, Fault};
 use pricer_core::contract::Averaged;
-use pricer_core::error::{Error, ErrorKind::InvalidInput, Figure, Quoted, Result, Setting};
+use pricer_core::error::{Error, ErrorKind::InvalidInput, Figure, Quoted, Setting};
 use pricer_core::market::{Correlation, CorrelationForm};
 use pricer_core::phrase;
 use pricer_core::record::Field;
@@ -17,11 +16,8 @@ use pricer_core::record::fields::Unit;
 
 /// A file's columns and conventions.
 pub struct Reader<'a> {
-    pub header: &'a Header<'a>,
-    /// See [`Settings::has_chain`].
-    pub has_chain: bool,
-    /// See [`Settings::as_of`].
-    pub as_of: Option<&'a str>,
+    pub columns: &'a Columns<'a>,
+    pub settings: &'a Settings,
     decimal: Decimal,
     /// The orders in which the file's dates may be written.
     orders: Vec<DateOrder>,
@@ -31,14 +27,10 @@ pub struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     /// Settles the conventions from all of the `rows`, or says which setting is needed.
-    pub fn new(
-        header: &'a Header<'a>,
-        rows: &[&Row],
-        settings: &'a Settings,
-    ) -> std::result::Result<Self, Fault> {
+    pub fn new(columns: &'a Columns<'a>, rows: &[&Row], settings: &'a Settings) -> Result<Self, Fault> {
         let (mut evidence, mut dates) = (Evidence::default(), Vec::new());
         for row in rows {
-            for column in header.columns() {
+            for column in columns.iter() {
                 let Some(cell) = row.get(column.index) else { continue };
                 match column.field {
                     field if takes_text(field) && field != Field::Expiry => {}
@@ -82,34 +74,33 @@ impl<'a> Reader<'a> {
             day_number(column.field.heading().into(), text, &orders).map_err(fault)?;
             today.ok_or_else(|| fault(no_valuation_date(text)))?;
         }
-        Ok(Self {
-            header,
-            has_chain: settings.has_chain,
-            as_of: settings.as_of.as_deref(),
-            decimal,
-            orders,
-            today,
-        })
+        Ok(Self { columns, settings, decimal, orders, today })
     }
 
     /// The text of a field in a row, unless it is blank.
     pub fn text<'r>(&self, row: &'r Row, field: Field) -> Option<&'r str> {
-        Some(row.get(self.header.get(field)?.index)?.text())
+        self.columns.text(row, field)
     }
 
     /// `error`, at a field's cell.
     pub fn fault(&self, row: &Row, field: Field, error: Error) -> Fault {
         Fault::in_cell(
             row.line,
-            self.header.get(field).map_or(field.heading(), |column| column.heading),
+            self.columns.get(field).map_or(field.heading(), |column| column.heading),
             error,
         )
     }
 
+    /// The refusal of a field's cell. The `fault` follows the field's name.
+    pub fn refuse<T>(&self, row: &Row, field: Field, fault: &str, remedy: &str) -> Result<T, Fault> {
+        let name = field.heading();
+        Err(self.fault(row, field, InvalidInput.at(name, format!("{name} {fault}"), remedy)))
+    }
+
     /// The number in a field of a row, unless it is blank. A date gives the years until it, and a
     /// kind or a payoff its place among the choices, so that any two cells can be compared.
-    pub fn number(&self, row: &Row, field: Field) -> std::result::Result<Option<f64>, Fault> {
-        let column = self.header.get(field).filter(|column| row.get(column.index).is_some());
+    pub fn number(&self, row: &Row, field: Field) -> Result<Option<f64>, Fault> {
+        let column = self.columns.get(field).filter(|column| row.get(column.index).is_some());
         let parse =
             |column: &Column| self.parse(&row.cells[column.index], field, field.heading(), column.scale);
         let number = column.map(|column| parse(column).and_then(|value| within_limits(field, value)));
@@ -118,17 +109,17 @@ impl<'a> Reader<'a> {
 
     /// The cell of a field in a row, if it holds a list.
     pub fn list<'r>(&self, row: &'r Row, field: Field) -> Option<&'r str> {
-        Some(row.get(self.header.get(field)?.index).filter(|cell| is_list(field, cell))?.text())
+        Some(row.get(self.columns.get(field)?.index).filter(|cell| is_list(field, cell))?.text())
     }
 
     /// The number in a part of a list in the column of `field`, which is read as a cell of `like` would be.
-    pub fn part(&self, text: &str, field: Field, like: Field) -> Result<f64> {
+    pub fn part(&self, text: &str, field: Field, like: Field) -> Result<f64, Error> {
         let scale =
-            self.header.get(field).filter(|_| like == field).map_or(Scale::Plain, |column| column.scale);
+            self.columns.get(field).filter(|_| like == field).map_or(Scale::Plain, |column| column.scale);
         self.parse(&Cell::Text(text), like, field.heading(), scale)
     }
 
-    fn parse(&self, cell: &Cell, field: Field, name: &str, scale: Scale) -> Result<f64> {
+    fn parse(&self, cell: &Cell, field: Field, name: &str, scale: Scale) -> Result<f64, Error> {
         let (text, unit) = (cell.text(), field.spec().unit);
         let wanted = match field {
             Field::Kind => return words::kind(text).map(|kind| f64::from(kind as u8)),
@@ -174,12 +165,12 @@ impl<'a> Reader<'a> {
     }
 
     /// Actual/365.
-    fn years_until(&self, name: &str, date: &str) -> Result<f64> {
+    fn years_until(&self, name: &str, date: &str) -> Result<f64, Error> {
         let day = day_number(name.into(), date, &self.orders)?;
         Ok(f64::from(day - self.today.ok_or_else(|| no_valuation_date(date))?) / 365.0)
     }
 
-    fn years_to_expiry(&self, name: &str, date: &str) -> Result<f64> {
+    fn years_to_expiry(&self, name: &str, date: &str) -> Result<f64, Error> {
         match self.years_until(name, date)? {
             ..0.0 => Err(InvalidInput.at(
                 name,
@@ -214,7 +205,7 @@ fn no_valuation_date(expiry: &str) -> Error {
 }
 
 /// The record's own checks, made here so that the error has the cell's line and column.
-fn within_limits(field: Field, value: f64) -> Result<f64> {
+fn within_limits(field: Field, value: f64) -> Result<f64, Error> {
     match field {
         Field::Expiry => Field::Maturity.check(value, None),
         Field::Correlation => Correlation::new(Some(CorrelationForm::Flat(value)), 2).map(|_| value),

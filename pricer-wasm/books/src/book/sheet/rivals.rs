@@ -1,8 +1,7 @@
 //! Chooses among columns that could each hold one field: the one that is clearly meant, or none.
 
 use super::cells::Row;
-use super::column::{BY_VALUES, Column, Scale, takes_text};
-use super::header::Header;
+use super::column::{BY_VALUES, Column, Columns, Scale, takes_text};
 use super::heading::{among, at_bracket, letters};
 use super::number::rough;
 use super::words::{self, is_value_of};
@@ -15,8 +14,8 @@ const LESSER: &str = "k t r s q tenor type right premium quote marketprice";
 
 /// What a choice may look at.
 pub struct Evidence<'a> {
-    /// With the fields before this one settled.
-    pub header: &'a Header<'a>,
+    /// The columns of the fields that are settled so far.
+    pub settled: &'a Columns<'a>,
     pub rows: &'a [&'a Row<'a>],
     /// The assets that a correlation matrix names.
     pub names: Option<&'a Names>,
@@ -130,7 +129,7 @@ impl Evidence<'_> {
                 of_option = Names::default();
             }
             let Some(cell) = row.get(column.index) else { continue };
-            repeats |= of_option.find(cell.text()).is_some() && self.header.get(Field::Id).is_some();
+            repeats |= of_option.find(cell.text()).is_some() && self.settled.get(Field::Id).is_some();
             of_option.place(cell.text());
             all.place(cell.text());
         }
@@ -155,7 +154,7 @@ impl Evidence<'_> {
 
     /// Whether the row's id is not that of the row above.
     fn begins_option(&self, row: &Row) -> bool {
-        let id = |row: &'_ Row<'_>| Some(row.get(self.header.get(Field::Id)?.index)?.text().to_string());
+        let id = |row| self.settled.text(row, Field::Id);
         let above = self.rows.partition_point(|earlier| earlier.line < row.line).checked_sub(1);
         id(row).is_some() && above.is_none_or(|above| id(self.rows[above]) != id(row))
     }
@@ -165,11 +164,11 @@ impl Evidence<'_> {
         let number = |row: &Row, column: &Column| rough(row.get(column.index)?, column.is_percent());
         let (first, mut level) = (self.rows.first()?, 0.0);
         for row in self.rows.iter().take_while(|row| row.line == first.line || !self.begins_option(row)) {
-            let initial = self.header.get(Field::Initial).and_then(|column| number(row, column));
+            let initial = self.settled.get(Field::Initial).and_then(|column| number(row, column));
             let units = number(row, weights).filter(|&units| units >= 0.0)?;
-            level += units * number(row, self.header.get(Field::Spots)?)? / initial.unwrap_or(1.0);
+            level += units * number(row, self.settled.get(Field::Spots)?)? / initial.unwrap_or(1.0);
         }
-        let strike = number(first, self.header.get(Field::Strike)?).filter(|&strike| strike > 0.0)?;
+        let strike = number(first, self.settled.get(Field::Strike)?).filter(|&strike| strike > 0.0)?;
         Some((1.0 / FAR_STRIKE..=FAR_STRIKE).contains(&(level / strike)))
     }
 }

@@ -2,12 +2,12 @@
 
 use super::cells::Row;
 use super::date::Date;
+use super::group::Group;
 use super::list::{entries, timed};
-use super::options::Group;
 use super::words::is_future;
 use crate::book::Fault;
 use pricer_core::contract::{Averaged, Exercise};
-use pricer_core::error::{ErrorKind::InvalidInput, Phrase, Quoted};
+use pricer_core::error::{Phrase, Quoted};
 use pricer_core::market::{Quanto, Series, Smile};
 use pricer_core::record::{AverageForm, Field, PerAsset, Quote};
 
@@ -28,14 +28,11 @@ impl Group<'_> {
             _ => ("time", TIME, "2027-03-15: 0.96"),
         };
         for entry in entries(text) {
-            let (time, value) = timed(entry).ok_or_else(|| {
-                let cause = format!("{} has {}, with no {key} before it", field.heading(), Quoted(entry));
-                fault(InvalidInput.at(
-                    field.heading(),
-                    cause,
-                    format!("write each as \"{example}\", with \";\" between them"),
-                ))
-            })?;
+            let Some((time, value)) = timed(entry) else {
+                let remedy = format!("write each as \"{example}\", with \";\" between them");
+                let fault = format!("has {}, with no {key} before it", Quoted(entry));
+                return self.reader.refuse(row, field, &fault, &remedy);
+            };
             let years = self.reader.part(time, field, like).map_err(fault)?;
             let value = self
                 .reader
@@ -52,17 +49,22 @@ impl Group<'_> {
     /// With an option chain, a blank volatility is NaN, for the chain to fill in.
     pub(super) fn vols(&self) -> Result<Option<PerAsset>, Fault> {
         let has_smile = |row: &&Row| self.reader.text(row, Field::Smile).is_some();
-        if !self.reader.has_chain && !self.rows.iter().any(has_smile) && !self.is_given(Field::Vols)? {
+        if !self.reader.settings.has_chain
+            && !self.rows.iter().any(has_smile)
+            && !self.is_given(Field::Vols)?
+        {
             return Ok(None);
         }
         let vol = |row: &&Row| match (self.quote(row, Field::Vols)?, self.quote(row, Field::Smile)?) {
-            (Some(_), Some(_)) => Err(self.refuse(row, Field::Smile, "is given as well as vol", "give one")),
+            (Some(_), Some(_)) => {
+                self.reader.refuse(row, Field::Smile, "is given as well as vol", "give one")
+            }
             (None, Some(Quote::Dated(Series { times, values }))) => {
                 Ok(Quote::Smile(Smile::new(times, values)))
             }
             (Some(given), None) => Ok(given),
-            _ if self.reader.has_chain => Ok(Quote::Flat(f64::NAN)),
-            _ => Err(self.refuse(row, Field::Vols, "is blank", "give one on each of the option's rows")),
+            _ if self.reader.settings.has_chain => Ok(Quote::Flat(f64::NAN)),
+            _ => self.reader.refuse(row, Field::Vols, "is blank", "give one on each of the option's rows"),
         };
         Ok(Some(per_asset(self.rows.iter().map(vol).collect::<Result<_, _>>()?)))
     }
@@ -82,12 +84,12 @@ impl Group<'_> {
             let given = match (given, self.quote(row, Field::CashDividends)?) {
                 (None | Some(Quote::Flat(0.0)), Some(cash)) => cash,
                 (Some(_), Some(_)) => {
-                    return Err(self.refuse(
+                    return self.reader.refuse(
                         row,
                         Field::CashDividends,
                         "are given as well as dividend",
                         "give one",
-                    ));
+                    );
                 }
                 (given, None) => given.unwrap_or(Quote::Flat(0.0)),
             };
@@ -97,12 +99,12 @@ impl Group<'_> {
             match says_future(Field::AssetType) {
                 false => Ok(given),
                 true if matches!(given, Quote::Flat(0.0) | Quote::Future) || is_rate() => Ok(Quote::Future),
-                true => Err(self.refuse(
+                true => self.reader.refuse(
                     row,
                     Field::AssetType,
                     "is a future, but the row has a dividend",
                     "leave the dividend blank",
-                )),
+                ),
             }
         };
         Ok(per_asset(self.rows.iter().map(dividend).collect::<Result<_, _>>()?))
@@ -117,12 +119,12 @@ impl Group<'_> {
                 [None, None, None] => Ok(None),
                 parts => {
                     let blank = PARTS[parts.iter().position(Option::is_none).unwrap_or(0)];
-                    Err(self.refuse(
+                    self.reader.refuse(
                         row,
                         blank,
                         "is blank",
                         "a quanto asset needs its rate, vol and correlation",
-                    ))
+                    )
                 }
             }
         };
@@ -171,12 +173,12 @@ impl Group<'_> {
         let has_today = times.get(earlier) == Some(&0.0);
         if earlier > 0 && past != earlier && !(has_today && past == earlier + 1) {
             let fault = format!("has {earlier} before today, but past fixings has {past} levels");
-            return Err(self.refuse(
+            return self.reader.refuse(
                 self.rows[0],
                 Field::Average,
                 &fault,
                 "give the basket's level at each of them",
-            ));
+            );
         }
         Ok(times.split_off(if earlier > 0 { past } else { 0 }))
     }

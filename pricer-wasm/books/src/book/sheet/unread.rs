@@ -2,16 +2,15 @@
 //! is named in the option's note, unless the column is known to be harmless.
 
 use super::cells::{Cell, Row};
-use super::column::Column;
-use super::header::{Header, mapping};
+use super::column::{Column, Columns};
 use super::heading::among;
+use super::meaning::{ignoring, mapping};
 use super::number::rough;
 use super::words::{CELL_FILLERS, SOLD, has_any, is_descriptive, is_harmless, words};
 use crate::book::{Entry, Fault};
 use pricer_core::contract::Payoff;
 use pricer_core::error::ErrorKind::{InvalidInput, Unsupported};
 use pricer_core::error::{Phrase, Quoted, Setting};
-use pricer_core::phrase;
 use pricer_core::record::{Field, unpriced_term};
 
 /// Words in a heading that suggest a field. They count where no column holds that field.
@@ -60,12 +59,18 @@ pub struct Unread<'a> {
 
 impl<'a> Unread<'a> {
     /// The column at `index`. Some of the `candidates` for a field may be that column.
-    pub fn new(index: usize, header: &Header<'a>, candidates: &[Column], rows: &[&Row]) -> Self {
-        let heading = header.row.cells[index].text();
+    pub fn new(
+        index: usize,
+        headings: &'a Row,
+        read: &Columns,
+        candidates: &[Column],
+        rows: &[&Row],
+    ) -> Self {
+        let heading = headings.cells[index].text();
         let name = words(heading);
         let is_open = |field: Field| {
-            header.get(field).is_none()
-                && (field != Field::Dividends || header.get(Field::CashDividends).is_none())
+            read.get(field).is_none()
+                && (field != Field::Dividends || read.get(Field::CashDividends).is_none())
         };
         let texts = || rows.iter().filter_map(|row| Some(row.get(index)?.text()));
         let holds_letters = |all: &str, one: &str| {
@@ -110,7 +115,7 @@ impl<'a> Unread<'a> {
         let is_passed_over = |column: &Column| {
             let is_label = matches!(column.field, Field::Id | Field::Assets);
             let has_twin =
-                matches!(column.field, Field::Dividends | Field::Vols) && header.get(column.field).is_some();
+                matches!(column.field, Field::Dividends | Field::Vols) && read.get(column.field).is_some();
             column.index == index && (is_label || has_twin)
         };
         let is_harmless = is_harmless(&name) || candidates.iter().any(is_passed_over);
@@ -136,7 +141,7 @@ impl<'a> Unread<'a> {
     }
 
     /// Refuses the `entry` that was read from `rows`, if this column may change its value.
-    pub fn check(&self, header: &Header, rows: &[&Row], entry: &Entry) -> Result<(), Fault> {
+    pub fn check(&self, read: &Columns, rows: &[&Row], entry: &Entry) -> Result<(), Fault> {
         let mut cells = rows.iter().filter_map(|row| Some((row.line, row.get(self.index)?))).peekable();
         let first = cells.peek().map(|(_, cell)| *cell);
         for (line, cell) in cells {
@@ -145,11 +150,10 @@ impl<'a> Unread<'a> {
                     Concern::ExchangeRate
                 }
                 concern if !is_neutral(concern, cell) => concern,
-                _ => self.in_words(header, cell, entry),
+                _ => self.in_words(read, cell, entry),
             };
             let key = &self.key();
-            let (holds, ignoring) =
-                (format!("it holds {}", Quoted(cell.text())), Quoted(&format!("{key}=ignore")).to_string());
+            let holds = format!("it holds {}", Quoted(cell.text()));
             let error = match concern {
                 Concern::None => continue,
                 Concern::Field(field) => {
@@ -157,25 +161,14 @@ impl<'a> Unread<'a> {
                     InvalidInput.at(Setting::Column, cause, mapping(key, field.heading()))
                 }
                 Concern::Unpriced => {
-                    let remedy = phrase![
-                        "to price the option without it, give ",
-                        Setting::Column,
-                        format!(" {ignoring}")
-                    ];
+                    let remedy = ignoring("to price the option without it, give ", key);
                     Unsupported.at(Setting::Column, format!("{holds}, for a term that is not priced"), remedy)
                 }
-                Concern::ExchangeRate => {
-                    let remedy = phrase![
-                        "convert the spots to one currency, and give ",
-                        Setting::Column,
-                        format!(" {ignoring}")
-                    ];
-                    InvalidInput.at(
-                        Setting::Column,
-                        "the assets' exchange rates differ, so their currencies are mixed",
-                        remedy,
-                    )
-                }
+                Concern::ExchangeRate => InvalidInput.at(
+                    Setting::Column,
+                    "the assets' exchange rates differ, so their currencies are mixed",
+                    ignoring("convert the spots to one currency, and give ", key),
+                ),
             };
             return Err(Fault::in_cell(line, key, error));
         }
@@ -183,12 +176,12 @@ impl<'a> Unread<'a> {
     }
 
     /// What a cell's words say of the contract that the `entry` does not, as `Short put` may.
-    fn in_words(&self, header: &Header, cell: &Cell, entry: &Entry) -> Concern {
+    fn in_words(&self, read: &Columns, cell: &Cell, entry: &Entry) -> Concern {
         if cell.value().is_some() || !cell.text().contains(char::is_alphabetic) {
             return Concern::None;
         }
         let (mut words, record) = (words(cell.text()), &entry.record);
-        if header.get(Field::Kind).is_none() && names_a_put(cell.text()) {
+        if read.get(Field::Kind).is_none() && names_a_put(cell.text()) {
             return Concern::Field(Field::Kind);
         }
         let is_short = entry.quantity.is_some_and(|held| held < 0.0)
@@ -197,7 +190,7 @@ impl<'a> Unread<'a> {
             ("put", Field::Kind, record.kind.sign() < 0.0),
             ("call", Field::Kind, record.kind.sign() > 0.0),
             ("digital binary", Field::Kind, record.kind.is_digital()),
-            (SOLD, Field::Side, is_short || header.get(Field::Side).is_some()),
+            (SOLD, Field::Side, is_short || read.get(Field::Side).is_some()),
             ("long buy bought european of", Field::Side, true),
             ("american bermudan", Field::Exercise, record.exercise.is_early()),
             ("asian", Field::Average, record.average.is_some()),
@@ -220,7 +213,6 @@ impl<'a> Unread<'a> {
 /// The note on an option whose `rows` have something in `unread` columns that are not known to be harmless.
 pub fn note(unread: &[Unread], rows: &[&Row]) -> Option<Phrase> {
     let keys = Vec::from_iter(unread.iter().filter(|column| column.may_count(rows)).map(Unread::key));
-    let ignoring = Quoted(&format!("{}=ignore", keys.first()?)).to_string();
     let mut names =
         Vec::from_iter(keys.iter().take(MOST_NAMED).map(|key| Quoted(key).to_string())).join(", ");
     if keys.len() > MOST_NAMED {
@@ -230,7 +222,7 @@ pub fn note(unread: &[Unread], rows: &[&Row]) -> Option<Phrase> {
     let cause = format!(
         "the {noun} {names} {verb} not read, and may change the value; for a column that does not, give "
     );
-    Some(phrase![cause, Setting::Column, format!(" {ignoring}")])
+    Some(ignoring(&cause, keys.first()?))
 }
 
 /// Whether a description or a code is that of a put: `ALD Mar27 100 Put`, `ALD270319P00100000`.

@@ -79,6 +79,13 @@ pub const SOLD: &str = "short sell sold sld seller write written writer sale sto
 pub const CELL_FILLERS: &str =
     "to open close cover option options style exercise vanilla plain basket position";
 
+/// One of these marks a row that sums the others.
+pub const TOTALS: &str = "total totals subtotal subtotals sum summe gesamt summary average avg mean";
+
+/// These words may go with the word for a total. Alone, they mark a row as a total only if its numbers are sums.
+const WHOLES: &str =
+    "basket portfolio book all overall net grand sub weighted of for the option position positions";
+
 /// The field that has these letters among its headings, here or in the table of fields.
 pub fn look_up(letters: &str) -> Option<Ranked> {
     let by_vendors =
@@ -117,6 +124,17 @@ pub fn is_harmless(heading: &[String]) -> bool {
 
 pub fn is_descriptive(heading: &[String]) -> bool {
     has_any(heading, DESCRIPTIVE)
+}
+
+/// Whether `text` has only the words of a total's label.
+pub fn is_total(text: &str) -> bool {
+    text.len() > 2 && text.len() < 30 && is_label(&words(text), "") && has_any(&words(text), TOTALS)
+}
+
+/// Whether there are only such words, and those of the option's `id`.
+pub fn is_label(label: &[String], id: &str) -> bool {
+    let is_known = |word: &String| among(TOTALS, word).or(among(WHOLES, word)).is_some();
+    label.iter().any(is_known) && label.iter().all(|word| is_known(word) || words(id).contains(word))
 }
 
 /// A cell's words without the fillers, joined by hyphens.

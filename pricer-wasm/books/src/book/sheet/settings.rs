@@ -1,0 +1,25 @@
+//! What a spreadsheet cannot say of itself, and its user must.
+
+use super::{date::DateOrder, number::Decimal};
+use crate::book::Names;
+
+/// What a file cannot say of itself.
+#[derive(Clone, Debug, Default)]
+pub struct Settings {
+    /// Today's date, for a book with expiry dates.
+    pub as_of: Option<String>,
+    /// For dates such as 03/04/2027.
+    pub date_order: Option<DateOrder>,
+    /// For numbers such as 1,250.
+    pub decimal: Option<Decimal>,
+    /// The worksheet that holds the book.
+    pub sheet: Option<String>,
+    /// Whether the `price` column is read.
+    pub quotes: bool,
+    /// Whether an option chain will give the volatilities that are blank.
+    pub has_chain: bool,
+    /// Headings, or numbers such as `#3`, each with one of the meanings that a column may have.
+    pub columns: Vec<(String, String)>,
+    /// The assets that have correlations. Of two columns of names, the one that has these is read.
+    pub names: Option<Names>,
+}
