@@ -59,9 +59,7 @@ function valueBook(wasm, book, settings) {
   const options = book.options.map((option, index) => {
     const { quantity = 1 } = option;
     const greeks = greeksOf(option, /** @type {Float64Array} */ (valuations[index]));
-    // The book and the price both have the notes on implausible numbers.
-    if (notes[index].length > 0)
-      greeks.notes = [...new Set([...notes[index], ...(greeks.notes ?? [])])];
+    if (notes[index].length > 0) greeks.notes = [...notes[index], ...(greeks.notes ?? [])];
     return { ...greeks, quantity, value: quantity * greeks.price };
   });
   const assets = names.map((asset, index) => ({

@@ -81,7 +81,7 @@ const entryOf = (byId, id) =>
  * @param {Position} position
  * @param {number} index
  * @param {Book} book
- * @returns The notes on how it was read, and on its implausible numbers.
+ * @returns The notes on how the option was read, and on spots that differ from an earlier option's.
  */
 function add(wasmBook, position, index, book) {
   try {

@@ -28,7 +28,7 @@ impl WasmBook {
         Ok(Self(Book::new((!names.is_empty()).then_some(matrix))))
     }
 
-    /// Adds one option, and gives the notes on its implausible numbers.
+    /// Adds one option, and gives a note for each asset to which an earlier option gave another spot.
     pub fn add(
         &mut self,
         record: &[f64],

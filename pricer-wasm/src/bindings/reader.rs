@@ -59,20 +59,19 @@ impl WasmReader {
         let plain = |ColumnReading { heading, meaning, unit, first, read_as }| {
             texts(&[heading, meaning.unwrap_or_default(), unit, first, read_as])
         };
-        let columns = file(contents)?.book(&self.settings, self.matrix.as_ref())?.columns()?;
+        let columns = file(contents)?.book(&self.settings, self.matrix.clone())?.columns()?;
         Ok(Array::of2(&columns.into_iter().map(plain).collect::<Array>(), &texts(&sheet::meanings())))
     }
 
     /// `[rows, warnings, names, correlations]`. A row is an option, its notes and its currency.
     pub fn read(&self, contents: &JsValue) -> Result<Array, Thrown> {
-        let file = file(contents)?;
-        file.book(&self.settings, self.matrix.as_ref())?.read(self.matrix.clone(), listed)?
+        file(contents)?.book(&self.settings, self.matrix.clone())?.read(listed)?
     }
 }
 
-/// What [`WasmReader::read`] gives for a book with this correlation `matrix`.
-fn listed(contents: BookContents, matrix: Option<NamedMatrix>) -> Result<Array, Thrown> {
-    let (rows, matrix) = (Array::new(), matrix.as_ref());
+/// What [`WasmReader::read`] gives for a book.
+fn listed(contents: BookContents) -> Result<Array, Thrown> {
+    let (rows, matrix) = (Array::new(), contents.matrix.as_ref());
     for entry in contents.entries {
         let mut entry = entry?;
         let checked = entry.complete(matrix).and_then(|()| entry.record.clone().validate());

@@ -93,13 +93,13 @@ pub fn with_book<T>(
             return Ok(work(Source::Json(Frames::new(Box::new(decoder.build(bytes)))), matrix));
         }
         let file = spreadsheet::read(bytes, path, reading.encoding)?;
-        let book = file.book(&reading.settings, matrix.as_ref())?;
+        let book = file.book(&reading.settings, matrix)?;
         if reading.show_columns {
             show_columns(book.columns()?)?;
         }
-        Ok(book.read(matrix, |contents, matrix| {
+        Ok(book.read(|contents| {
             contents.warnings.iter().for_each(|warning| warn(path, warning));
-            work(Source::Rows(contents.entries), matrix)
+            work(Source::Rows(contents.entries), contents.matrix)
         })?)
     };
     open().with_context(|| name(path))?

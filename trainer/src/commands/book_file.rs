@@ -153,7 +153,10 @@ impl BookFile {
                         notes.iter().for_each(|note| tell(format_args!("note: {option}: {note}")));
                     };
                     tell_all(entry.remarks(Naming::Flags));
-                    book.add(entry).map(tell_all)
+                    book.add(entry).map(tell_all)?;
+                    let added = &book.positions()[book.positions().len() - 1].trade;
+                    tell_all(added.implausible_inputs().into_iter().map(|note| note.text()).collect());
+                    Ok(())
                 };
                 if let Err(fault) = entry.and_then(|entry| located(entry, chain.as_ref(), add)) {
                     self.report(&fault);

@@ -31,7 +31,7 @@ fn a_damaged_spreadsheet_is_read_or_refused() {
         let file = File::Text(text.clone());
         let read = file
             .book(&settings, None)
-            .and_then(|book| book.read(None, |contents, _| Vec::from_iter(contents.entries)));
+            .and_then(|book| book.read(|contents| Vec::from_iter(contents.entries)));
         let mut book = Book::new(matrix.ok());
         for entry in read.unwrap_or_default().into_iter().flatten() {
             accepted += usize::from(book.add(entry).is_ok());

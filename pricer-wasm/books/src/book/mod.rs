@@ -22,7 +22,6 @@ pub use names::Names;
 
 use pricer_core::error::ErrorKind::{InvalidInput, Limit};
 use pricer_core::error::{Error, Figure, Quoted, Result};
-use pricer_core::remark::Remark;
 use pricer_core::route::Trade;
 
 const MAX_OPTIONS: usize = 200_000;
@@ -70,7 +69,8 @@ impl Book {
         Self { correlation, ..Self::default() }
     }
 
-    /// Checks an option and adds it. Assets without names are its own. Returns the notes on the option's inputs.
+    /// Checks an option and adds it. No other option shares an asset that has no name. Returns a note for each
+    /// asset to which an earlier option gave another spot.
     pub fn add(&mut self, mut entry: Entry) -> Result<Vec<String>> {
         entry.complete(self.correlation.as_ref())?;
         let (name, label) = match &entry.record.id {
@@ -92,10 +92,8 @@ impl Book {
             None => self.assets.add_unshared(format!("{name} #{}", index + 1)),
         };
         let assets: Vec<usize> = (0..trade.assets()).map(place).collect();
-        let mut notes: Vec<String> = trade.implausible_inputs().into_iter().map(Remark::text).collect();
-        notes.extend(
-            assets.iter().zip(&trade.market.spots).filter_map(|(&asset, &spot)| self.note_spot(asset, spot)),
-        );
+        let spots = assets.iter().zip(&trade.market.spots);
+        let notes = spots.filter_map(|(&asset, &spot)| self.note_spot(asset, spot)).collect();
         self.positions.push(Position { label, trade, quantity: entry.quantity.unwrap_or(1.0), assets });
         Ok(notes)
     }

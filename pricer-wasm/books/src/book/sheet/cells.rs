@@ -151,9 +151,7 @@ impl<'a> Row<'a> {
 /// The rows of `text`. The separator is the one that Excel's `sep=` line names, or else the first
 /// under which `header` finds a header.
 pub fn split<'a>(text: &'a str, header: Finder) -> Result<Vec<Row<'a>>, Fault> {
-    if text.len() > MAX_BYTES {
-        return Err(too_large());
-    }
+    check_size(text.len(), 0)?;
     // Old Windows programs end a file with Ctrl-Z.
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
     let start = Scanner { rest: text, line: 1, separator: b',' };
@@ -175,11 +173,13 @@ pub fn split<'a>(text: &'a str, header: Finder) -> Result<Vec<Row<'a>>, Fault> {
     Ok(rows)
 }
 
-fn too_large() -> Fault {
-    let limits = format!("{} MiB or {MAX_CELLS} cells", MAX_BYTES >> 20);
-    Limit
-        .at("file", format!("the spreadsheet is past the limit of {limits}"), "split it, or use JSON Lines")
-        .into()
+/// Refuses a spreadsheet that has too many `bytes` of text, or too many `cells`.
+pub fn check_size(bytes: usize, cells: usize) -> Result<(), Fault> {
+    if bytes <= MAX_BYTES && cells <= MAX_CELLS {
+        return Ok(());
+    }
+    let cause = format!("the spreadsheet is past the limit of {} MiB or {MAX_CELLS} cells", MAX_BYTES >> 20);
+    Err(Limit.at("file", cause, "split it, or use JSON Lines").into())
 }
 
 #[derive(Clone, Copy)]
@@ -191,11 +191,12 @@ struct Scanner<'a> {
 
 impl<'a> Scanner<'a> {
     fn read(mut self, rows: &mut Vec<Row<'a>>, most: usize) -> Result<(), Fault> {
-        let (mut room, mut cells) = (MAX_CELLS, Vec::new());
+        let (mut count, mut cells) = (0, Vec::new());
         while !self.rest.is_empty() && rows.len() < most {
             let line = self.line;
             loop {
-                room = room.checked_sub(1).ok_or_else(too_large)?;
+                count += 1;
+                check_size(0, count)?;
                 cells.push(self.cell()?);
                 if !self.skip(self.separator) {
                     break;

@@ -18,8 +18,7 @@ pub fn read_chain(rows: &[Row], settings: &Settings) -> Result<Chain, Fault> {
     };
     let top = header::find(rows).ok_or_else(no_header)?;
     let is_wanted = |field| REQUIRED.contains(&field) || matches!(field, Field::Expiry | Field::Kind);
-    let settings = &Settings { columns: Vec::new(), ..settings.clone() };
-    let header = Header::read(&rows[top], &rows[top + 1..], settings, &is_wanted);
+    let header = Header::read(&rows[top], &rows[top + 1..], &[], None, &is_wanted);
     header.check(&REQUIRED)?;
     let rows = Vec::from_iter(rows[top + 1..].iter().filter(|row| row.cells != header.row.cells));
     let reader = Reader::new(&header.columns, &rows, settings)?;

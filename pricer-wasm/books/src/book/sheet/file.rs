@@ -1,10 +1,9 @@
 //! A spreadsheet file, and the choice of the sheet that holds a table.
 
 use super::cells::{Finder, Row, split};
+use super::found::FoundBook;
 use super::matrix::{find_correlations, read_matrix};
 use super::number::Decimal;
-use super::options::{self, BookContents};
-use super::report::{ColumnReading, describe};
 use super::{header, settings::Settings};
 use crate::book::{Fault, NamedMatrix};
 use bincode::config::standard;
@@ -33,37 +32,6 @@ pub enum File {
     Workbook(Vec<Sheet>),
 }
 
-/// A file's book, found but not yet read.
-pub struct FoundBook<'a> {
-    rows: Cow<'a, [Row<'a>]>,
-    settings: Settings,
-    /// The correlations that its workbook holds beside it.
-    own_matrix: Option<NamedMatrix>,
-}
-
-impl FoundBook<'_> {
-    /// How each column is read, even if the rows make no valid book.
-    pub fn columns(&self) -> Result<Vec<ColumnReading>, Fault> {
-        describe(&self.rows, &self.settings)
-    }
-
-    /// What `take` makes of its options, and of the correlations that go with them. The correlations are `matrix`;
-    /// or, if
-    /// the options need some and there is none, the workbook's own.
-    pub fn read<T>(
-        self,
-        matrix: Option<NamedMatrix>,
-        take: impl FnOnce(BookContents, Option<NamedMatrix>) -> T,
-    ) -> Result<T, Fault> {
-        let lacks_one = |book: BookContents| book.entries.flatten().any(|entry| entry.lacks_correlation());
-        let takes_own = matrix.is_none()
-            && self.own_matrix.is_some()
-            && options::read_book(&self.rows, &self.settings, lacks_one)?;
-        let matrix = if takes_own { self.own_matrix } else { matrix };
-        options::read_book(&self.rows, &self.settings, |book| take(book, matrix))
-    }
-}
-
 impl File {
     /// A workbook's sheets, as they pass from one wasm module to another.
     pub fn packed(sheets: &[Sheet]) -> Vec<u8> {
@@ -77,13 +45,12 @@ impl File {
         Ok(Self::Workbook(sheets.map_err(refusal)?.0))
     }
 
-    /// The file's book. The names in a `matrix` help to tell which column has the assets.
-    pub fn book(&self, settings: &Settings, matrix: Option<&NamedMatrix>) -> Result<FoundBook<'_>, Fault> {
-        let has_more = matches!(self, Self::Workbook(sheets) if sheets.len() > 1);
-        let own_matrix = has_more.then(|| self.matrix(settings.decimal).ok()).flatten();
-        let names = matrix.or(own_matrix.as_ref()).map(|matrix| matrix.names().clone());
+    /// The file's book, whose correlations may come from `matrix`.
+    pub fn book(&self, settings: &Settings, matrix: Option<NamedMatrix>) -> Result<FoundBook<'_>, Fault> {
+        let is_own = matrix.is_none() && matches!(self, Self::Workbook(sheets) if sheets.len() > 1);
+        let matrix = if is_own { self.matrix(settings.decimal).ok() } else { matrix };
         let rows = self.table(settings.sheet.as_deref())?;
-        Ok(FoundBook { rows, settings: Settings { names, ..settings.clone() }, own_matrix })
+        Ok(FoundBook { rows, settings: settings.clone(), matrix, is_own_matrix: is_own })
     }
 
     /// The rows of its book, or of its option chain: on the `chosen` sheet, or else on the one that has a header.
@@ -107,12 +74,8 @@ impl File {
             return Ok(found.ok_or_else(absent)?.rows[..].into());
         }
         let has_strikes = |rows: &[Row]| {
-            options::open(rows, &Settings::default())
-                .ok()?
-                .0
-                .columns
-                .get(Field::Strike)
-                .map(|column| column.index)
+            let (header, _) = header::open(rows, &Settings::default(), None).ok()?;
+            header.columns.get(Field::Strike).map(|column| column.index)
         };
         let remedy = phrase!["name a book's with ", Setting::Sheet, ", or save one as CSV"];
         Ok(the_one(sheets, &[&has_strikes, &header::find, &header::find_any], remedy)?.into())

@@ -8,7 +8,7 @@ use super::number::rough;
 use super::rivals::Evidence;
 use super::settings::Settings;
 use super::unread::Unread;
-use crate::book::Fault;
+use crate::book::{Fault, NamedMatrix, Names};
 use pricer_core::error::{Error, ErrorKind::InvalidInput, Quoted, Setting};
 use pricer_core::phrase;
 use pricer_core::record::Field;
@@ -41,6 +41,24 @@ pub fn find_any(rows: &[Row]) -> Option<usize> {
     find(rows).or_else(|| rows.iter().take(TOP_ROWS).position(is_texts))
 }
 
+/// A book's header, and the rows below it. Of two columns of assets, the one that `matrix` names is read.
+pub fn open<'a>(
+    rows: &'a [Row],
+    settings: &Settings,
+    matrix: Option<&NamedMatrix>,
+) -> Result<(Header<'a>, &'a [Row<'a>]), Fault> {
+    let top = find_any(rows).ok_or_else(|| {
+        InvalidInput.at(
+            "file",
+            "no header was found",
+            "give a row of headings: id, strike, maturity, rate, spot, vol",
+        )
+    })?;
+    let names = matrix.map(NamedMatrix::names);
+    let is_wanted = |field| field != Field::Price || settings.quotes;
+    Ok((Header::read(&rows[top], &rows[top + 1..], &settings.columns, names, &is_wanted), &rows[top + 1..]))
+}
+
 /// The columns of a book.
 pub struct Header<'a> {
     /// The row of headings.
@@ -54,14 +72,21 @@ pub struct Header<'a> {
 }
 
 impl<'a> Header<'a> {
-    /// Reads the `row` of headings, with the rows `below` for evidence. Only fields that are `wanted` count.
-    pub fn read(row: &'a Row, below: &'a [Row], settings: &Settings, wanted: &dyn Fn(Field) -> bool) -> Self {
+    /// Reads the `row` of headings, with the rows `below` for evidence. The user's `choices` of meanings come
+    /// first, and only fields that are `wanted` count.
+    pub fn read(
+        row: &'a Row,
+        below: &'a [Row],
+        choices: &[(String, String)],
+        names: Option<&Names>,
+        wanted: &dyn Fn(Field) -> bool,
+    ) -> Self {
         let mut header = Self { row, columns: Columns::default(), unread: Vec::new(), fault: None };
         // Titles, footers and repeated headers hold no evidence.
         let has_data =
             |other: &&Row| other.filled().filter(|(_, cell)| rough(cell, false).is_some()).nth(1).is_some();
         let rows: Vec<&Row> = below.iter().filter(has_data).collect();
-        let chosen = header.chosen(&settings.columns);
+        let chosen = header.chosen(choices);
         let (mut candidates, mut open) = (Vec::new(), Vec::new());
         let is_looked_at = |index: &usize| *index < MOST_COLUMNS || row.get(*index).is_some();
         for index in (0..row.cells.len()).filter(is_looked_at).take(2 * MOST_COLUMNS) {
@@ -82,7 +107,7 @@ impl<'a> Header<'a> {
         let mut fields = Vec::from_iter(TABLE.iter().map(|spec| spec.field).filter(|&field| wanted(field)));
         fields.sort_by_key(|field| matches!(field, Field::Weights | Field::Assets));
         for field in fields {
-            header.settle(field, &candidates, &rows, settings);
+            header.settle(field, &candidates, &rows, names);
         }
         header.drop_unneeded();
         header.columns.0.sort_by_key(|column| (column.field == Field::Currency, column.field as usize));
@@ -133,8 +158,8 @@ impl<'a> Header<'a> {
     }
 
     /// Chooses the column of `field` among the `candidates`.
-    fn settle(&mut self, field: Field, candidates: &[Column<'a>], rows: &[&Row], settings: &Settings) {
-        let evidence = Evidence { settled: &self.columns, rows, names: settings.names.as_ref() };
+    fn settle(&mut self, field: Field, candidates: &[Column<'a>], rows: &[&Row], names: Option<&Names>) {
+        let evidence = Evidence { settled: &self.columns, rows, names };
         let is_rival =
             |column: &&Column| column.field == field && (column.is_plainly_named() || evidence.fits(column));
         let rivals: Vec<&Column> = candidates.iter().filter(is_rival).collect();

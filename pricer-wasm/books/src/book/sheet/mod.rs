@@ -14,6 +14,7 @@ mod column;
 mod date;
 mod doubts;
 mod file;
+mod found;
 mod group;
 mod header;
 mod heading;
@@ -34,14 +35,14 @@ mod terms;
 mod unread;
 mod words;
 
-pub use cells::{Cell, MAX_BYTES, MAX_CELLS, Row, Stored};
+pub use cells::{Cell, MAX_BYTES, MAX_CELLS, Row, Stored, check_size};
 pub use chain::read_chain;
 pub use date::DateOrder;
-pub use file::{File, FoundBook, Sheet};
+pub use file::{File, Sheet};
+pub use found::{BookContents, FoundBook};
 pub use heading::asset_field;
 pub use meaning::meanings;
 pub use number::Decimal;
-pub use options::BookContents;
 pub use report::ColumnReading;
 pub use settings::Settings;
 #[cfg(feature = "workbooks")]

@@ -2,11 +2,10 @@
 
 use super::cells::Row;
 use super::column::takes_text;
+use super::header::Header;
 use super::meaning::meaning_and_unit;
-use super::options::open;
 use super::reader::Reader;
 use super::settings::Settings;
-use crate::book::Fault;
 use pricer_core::error::Figure;
 use pricer_core::record::Field;
 
@@ -25,9 +24,8 @@ pub struct ColumnReading {
     pub read_as: String,
 }
 
-/// Every column of the book in `rows`, even if those do not make a valid book.
-pub fn describe(rows: &[Row], settings: &Settings) -> Result<Vec<ColumnReading>, Fault> {
-    let (header, rows) = open(rows, settings)?;
+/// Every column of `header`, even if the `rows` below it do not make a valid book.
+pub fn describe(header: &Header, rows: &[Row], settings: &Settings) -> Vec<ColumnReading> {
     let rows = Vec::from_iter(rows);
     let reader = Reader::new(&header.columns, &rows, settings).ok();
     let reading = |index: usize| {
@@ -50,5 +48,5 @@ pub fn describe(rows: &[Row], settings: &Settings) -> Result<Vec<ColumnReading>,
             read_as: number().map_or(String::new(), |number| Figure(number).to_string()),
         }
     };
-    Ok((0..header.row.cells.len().min(1000)).map(reading).collect())
+    (0..header.row.cells.len().min(1000)).map(reading).collect()
 }

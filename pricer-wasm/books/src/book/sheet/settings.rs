@@ -1,7 +1,6 @@
 //! What a spreadsheet cannot say of itself, and its user must.
 
 use super::{date::DateOrder, number::Decimal};
-use crate::book::Names;
 
 /// What a file cannot say of itself.
 #[derive(Clone, Debug, Default)]
@@ -20,6 +19,4 @@ pub struct Settings {
     pub has_chain: bool,
     /// Headings, or numbers such as `#3`, each with one of the meanings that a column may have.
     pub columns: Vec<(String, String)>,
-    /// The assets that have correlations. Of two columns of names, the one that has these is read.
-    pub names: Option<Names>,
 }

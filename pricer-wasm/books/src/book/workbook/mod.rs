@@ -5,10 +5,9 @@ mod format;
 mod structure;
 
 use super::Fault;
-use super::sheet::{Cell, MAX_BYTES, MAX_CELLS, Row, Sheet, Stored};
+use super::sheet::{Cell, Row, Sheet, Stored, check_size};
 use calamine::{DataRef, Reader, SheetType, SheetVisible, Style, Xlsx};
-use pricer_core::error::ErrorKind::{InvalidInput, Limit};
-use pricer_core::error::Quoted;
+use pricer_core::error::ErrorKind::InvalidInput;
 use std::io::Cursor;
 use structure::{Package, Structure};
 
@@ -26,22 +25,11 @@ pub fn sheets(bytes: &[u8]) -> Result<Vec<Sheet>, Fault> {
         if sheet.typ == SheetType::WorkSheet {
             let structure = package.structure(place).ok_or(()).map_err(damaged)?;
             let mut rows = rows(&mut workbook, &sheet.name, &structure, &mut used)?;
-            fill_merged(&mut rows, &structure, &mut used).ok_or_else(|| too_large(&sheet.name))?;
+            fill_merged(&mut rows, &structure, &mut used)?;
             sheets.push(Sheet { name: sheet.name, is_visible: sheet.visible == SheetVisible::Visible, rows });
         }
     }
     Ok(sheets)
-}
-
-fn too_large(sheet: &str) -> Fault {
-    let limits = format!("{} MiB or {MAX_CELLS} cells", MAX_BYTES >> 20);
-    Limit
-        .at(
-            "file",
-            format!("with the sheet {}, the workbook is past the limit of {limits}", Quoted(sheet)),
-            "split it",
-        )
-        .into()
 }
 
 /// Cell by cell, so that a stray cell far from the others costs no memory for the gap.
@@ -65,7 +53,7 @@ fn rows(
             rows.push(Row { line, cells: Vec::new(), omits_blanks: true });
         }
         let Some(row) = rows.last_mut() else { continue };
-        used.put(row, column, cell, structure).ok_or_else(|| too_large(name))?;
+        used.put(row, column, cell, structure)?;
     }
     Ok(rows)
 }
@@ -92,8 +80,8 @@ fn cell(data: &DataRef, style: Option<&Style>) -> Stored {
 }
 
 /// Gives a merged cell's value to each row that it covers, and a number to each column too; text across
-/// columns is a title. `None` if that takes the workbook past its limits.
-fn fill_merged(rows: &mut [Row<'static>], structure: &Structure, used: &mut Used) -> Option<()> {
+/// columns is a title.
+fn fill_merged(rows: &mut [Row<'static>], structure: &Structure, used: &mut Used) -> Result<(), Fault> {
     for &[(top, left), (bottom, right)] in &structure.merged {
         let first = rows.partition_point(|row| row.line < top);
         let cell =
@@ -104,7 +92,7 @@ fn fill_merged(rows: &mut [Row<'static>], structure: &Structure, used: &mut Used
             (left..=right).try_for_each(|column| used.put(row, column, cell.clone(), structure))?;
         }
     }
-    Some(())
+    Ok(())
 }
 
 /// What a workbook's sheets hold so far.
@@ -117,14 +105,20 @@ struct Used {
 }
 
 impl Used {
-    /// Puts `cell` in a `column` of `row`. `None` if that takes the workbook past its limits.
-    fn put(&mut self, row: &mut Row, column: usize, cell: Stored, structure: &Structure) -> Option<()> {
-        let width = row.cells.len().max(column.checked_add(1)?);
-        (self.cells, self.bytes) =
-            (self.cells + (width - row.cells.len()).max(1), self.bytes + cell.text.len());
-        (self.cells <= MAX_CELLS && self.bytes <= MAX_BYTES).then(|| {
-            row.cells.resize(width, Cell::BLANK);
-            row.cells[column] = Stored { is_hidden: structure.hides(row.line, column), ..cell }.into();
-        })
+    /// Puts `cell` in a `column` of `row`, unless that takes the workbook past its limits.
+    fn put(
+        &mut self,
+        row: &mut Row,
+        column: usize,
+        cell: Stored,
+        structure: &Structure,
+    ) -> Result<(), Fault> {
+        let width = row.cells.len().max(column.saturating_add(1));
+        self.cells = self.cells.saturating_add((width - row.cells.len()).max(1));
+        self.bytes += cell.text.len();
+        check_size(self.bytes, self.cells)?;
+        row.cells.resize(width, Cell::BLANK);
+        row.cells[column] = Stored { is_hidden: structure.hides(row.line, column), ..cell }.into();
+        Ok(())
     }
 }

@@ -1,0 +1,94 @@
+//! A book that has been found in its file: its options, and how its columns are read.
+
+use super::header::{self, Header};
+use super::report::{ColumnReading, describe};
+use super::{cells::Row, group::Group, layout::Layout, reader::Reader, settings::Settings};
+use crate::book::{Entry, Fault, NamedMatrix};
+use pricer_core::error::{ErrorKind::InvalidInput, Quoted};
+use pricer_core::record::Field;
+use std::borrow::Cow;
+
+const REQUIRED: [Field; 5] = [Field::Id, Field::Strike, Field::Maturity, Field::Rate, Field::Spots];
+
+/// What a spreadsheet held.
+pub struct BookContents<'a> {
+    /// The options, in order of first appearance. Each is made when it is asked for, and a bad one does not spoil
+    /// the others.
+    pub entries: &'a mut dyn Iterator<Item = Result<Entry, Fault>>,
+    /// The correlations by name that go with the options.
+    pub matrix: Option<NamedMatrix>,
+    /// The rows and columns that were passed over.
+    pub warnings: Vec<String>,
+}
+
+/// A file's book, found but not yet read.
+pub struct FoundBook<'a> {
+    pub(super) rows: Cow<'a, [Row<'a>]>,
+    pub(super) settings: Settings,
+    pub(super) matrix: Option<NamedMatrix>,
+    /// Whether the matrix is from the book's own workbook, so that it counts only if some option needs it.
+    pub(super) is_own_matrix: bool,
+}
+
+impl FoundBook<'_> {
+    /// How each column is read, even if the rows make no valid book.
+    pub fn columns(&self) -> Result<Vec<ColumnReading>, Fault> {
+        let (header, rows) = header::open(&self.rows, &self.settings, self.matrix.as_ref())?;
+        Ok(describe(&header, rows, &self.settings))
+    }
+
+    /// What `take` makes of the book's contents. A fault of the whole file, such as an ambiguous date, is an `Err`.
+    pub fn read<T>(self, take: impl FnOnce(BookContents) -> T) -> Result<T, Fault> {
+        let (header, rows) = header::open(&self.rows, &self.settings, self.matrix.as_ref())?;
+        header.check(&REQUIRED)?;
+        let Layout { ids, groups, warnings: passed } = Layout::of(&header.columns, header.row, rows)?;
+        if groups.is_empty() {
+            return Err(InvalidInput
+                .at("file", "there are no options below the header", "add a row for each asset")
+                .into());
+        }
+        let mut rows = groups.concat();
+        rows.sort_by_key(|row| row.line);
+        let reader = Reader::new(&header.columns, &rows, &self.settings)?;
+        let (mut warnings, mut notes) = (unused_columns(&header, &rows), Vec::new());
+        for (warning, is_likely) in
+            header.columns.iter().filter_map(|column| reader.fraction_warning(column, &rows))
+        {
+            notes.extend(is_likely.then(|| warning.clone().into()));
+            warnings.push(warning);
+        }
+        warnings.extend(passed);
+
+        let width = header
+            .row
+            .filled()
+            .map(|(index, _)| index)
+            .chain(header.columns.iter().map(|column| column.index))
+            .max()
+            .map_or(0, |index| index + 1);
+        if let Some(row) = rows.iter().find(|row| row.cells.len() < width && !row.omits_blanks) {
+            warnings.push(format!(
+                "line {} has fewer cells than the header; the last are taken as blank",
+                row.line
+            ));
+        }
+        let entry = |(id, rows): (&String, &Vec<&Row>)| {
+            Group { reader: &reader, id, rows }
+                .entry(&header.unread, width, notes.clone())
+                .map_err(|fault| fault.of(Some(id.clone())))
+        };
+        let entries = || ids.list().iter().zip(&groups).map(entry);
+        let is_needed = || entries().flatten().any(|entry| entry.lacks_correlation());
+        let matrix = self.matrix.filter(|_| !self.is_own_matrix || is_needed());
+        Ok(take(BookContents { entries: &mut entries(), matrix, warnings }))
+    }
+}
+
+fn unused_columns(header: &Header, rows: &[&Row]) -> Vec<String> {
+    let warning = |(index, heading): (usize, &str)| match heading {
+        "" => (rows.iter().take(1000).any(|row| row.get(index).is_some()))
+            .then(|| format!("column {} has no heading, and is not used", index + 1)),
+        _ => Some(format!("column {} is not used", Quoted(heading))),
+    };
+    header.unread.iter().map(|unread| (unread.index, unread.heading)).filter_map(warning).collect()
+}
