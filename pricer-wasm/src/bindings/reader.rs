@@ -9,7 +9,7 @@ use pricer_books::book::{Fault, NamedMatrix};
 use pricer_core::error::Naming;
 use wasm_bindgen::prelude::*;
 
-/// From its text, or from the bytes that the workbook module made of it.
+/// A spreadsheet, from its text or from the bytes that the workbook module made of it.
 fn file(contents: &JsValue) -> Result<File, Thrown> {
     Ok(match contents.as_string() {
         Some(text) => File::Text(text),
@@ -26,7 +26,7 @@ pub struct WasmReader {
 
 #[wasm_bindgen]
 impl WasmReader {
-    /// Each of the `headings` has one of the `meanings`.
+    /// A reader with these settings. Each of the `headings` has one of the `meanings`.
     #[wasm_bindgen(constructor)]
     pub fn new(
         as_of: Option<String>,

@@ -19,7 +19,7 @@ pub fn refuse_key(key: &str, known: &str) -> Result<(), Thrown> {
     Err(unknown_field(key, &known.split(' ').collect::<Vec<_>>()).into())
 }
 
-/// See [`Kind::code`]; zero for text that names no kind.
+/// The number that stands for a kind in a batch; zero for text that names no kind.
 #[wasm_bindgen(js_name = kindCode)]
 pub fn kind_code(text: &str) -> f64 {
     text.parse().map_or(0.0, Kind::code)
@@ -68,7 +68,7 @@ pub fn basket_levels(
     Ok(vec![basket.level(spots), basket.size(spots)])
 }
 
-/// See [`Contract::pays`].
+/// What the option in `record` pays if its basket stays at each of the `levels`.
 #[wasm_bindgen]
 pub fn payoffs(record: &[f64], levels: &[f64]) -> Result<Vec<f64>, Thrown> {
     let contract = wire::record(record)?.validate()?.contract;

@@ -7,7 +7,7 @@ use pricer_core::error::Error;
 use pricer_core::error::ErrorKind::{InvalidInput, Limit};
 use std::io::{self, BufRead, BufReader, Read};
 
-/// Room for 1,000 assets' correlation matrix at full precision.
+/// The most bytes in one option: room for 1,000 assets' correlation matrix at full precision.
 const MAX_BYTES: usize = 32 << 20;
 
 /// An option needs three levels: itself, a matrix, a row.
@@ -15,9 +15,9 @@ const MAX_DEPTH: usize = 16;
 
 /// One option's JSON.
 pub struct Frame {
-    /// Where it starts, from 1.
+    /// The line on which the option starts, from 1.
     pub line: usize,
-    /// The bytes, unless they were refused unread.
+    /// The option's bytes, unless they were refused unread.
     pub text: Result<Vec<u8>, Error>,
 }
 
@@ -29,7 +29,7 @@ enum Layout {
     Lines,
     /// Options may take several lines.
     Free,
-    /// Inside a list of options.
+    /// The stream is inside a list of options.
     List,
 }
 

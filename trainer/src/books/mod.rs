@@ -27,7 +27,7 @@ const CHUNK_BYTES: usize = 1 << 20;
 pub struct Reading {
     /// How numbers and dates are written.
     pub settings: Settings,
-    /// For text that is neither UTF-8 nor UTF-16.
+    /// The encoding of text that is neither UTF-8 nor UTF-16.
     pub encoding: Option<&'static Encoding>,
     /// Whether to print how each column is read.
     pub show_columns: bool,
@@ -35,9 +35,9 @@ pub struct Reading {
 
 /// An option that may not be parsed yet, so that every core can share in that.
 pub enum Unparsed {
-    /// From JSON.
+    /// An option from JSON.
     Json(Frame),
-    /// From a spreadsheet.
+    /// An option from a spreadsheet.
     Rows(Box<Result<Entry, Fault>>),
 }
 
@@ -64,8 +64,7 @@ pub enum Source<'a> {
 
 /// Opens the book at `path`, tells its format from its first bytes, and returns what `work` makes of the book and its
 /// correlations. The correlations are `matrix`; or, if the book needs some and there is none, the matrix in its own
-/// workbook. Warnings
-/// go to standard error.
+/// workbook. Warnings go to standard error.
 pub fn with_book<T>(
     path: &Path,
     reading: &Reading,

@@ -7,7 +7,7 @@ use pricer_books::book::workbook;
 use std::io::Read;
 use std::path::Path;
 
-/// `encoding` counts where the text does not show its own.
+/// The spreadsheet in `input`. `encoding` counts where the text does not show its own.
 pub fn read(input: impl Read, path: &Path, encoding: Option<&'static Encoding>) -> Result<File> {
     let mut bytes = Vec::new();
     input.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes)?;

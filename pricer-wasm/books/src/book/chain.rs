@@ -12,11 +12,11 @@ const SAME_DAY: f64 = 0.4 / 365.0;
 /// One row of a chain.
 #[derive(Clone, Copy, Debug)]
 pub struct ChainQuote {
-    /// In its file.
+    /// The quote's line in its file.
     pub line: usize,
-    /// In the asset's own price.
+    /// The strike, in the asset's own price.
     pub strike: f64,
-    /// Implied.
+    /// The implied volatility.
     pub vol: f64,
     /// 1 for a call and -1 for a put, if the file says which.
     pub sign: Option<f64>,
@@ -25,9 +25,9 @@ pub struct ChainQuote {
 #[derive(Clone, Debug)]
 struct Expiry {
     years: f64,
-    /// By rising strike, once the chain is checked.
+    /// The expiry's quotes, by rising strike, once the chain is checked.
     quotes: Vec<ChainQuote>,
-    /// The smile that it last gave, whose law serves every option with the same forward.
+    /// The smile that the expiry last gave, whose law serves every option with the same forward.
     last: Arc<Mutex<Smile>>,
 }
 
@@ -35,12 +35,12 @@ struct Expiry {
 #[derive(Clone, Debug, Default)]
 pub struct Chain {
     names: Names,
-    /// For each name, rising.
+    /// Each name's expiries, from the first to the last.
     expiries: Vec<Vec<Expiry>>,
 }
 
 impl Chain {
-    /// Adds a quote. One that expires today says nothing, and is passed over.
+    /// Adds a quote. A quote that expires today says nothing, and is passed over.
     pub fn add(&mut self, asset: &str, years: f64, quote: ChainQuote) {
         if years == 0.0 {
             return;
@@ -86,8 +86,8 @@ impl Chain {
         Ok(self)
     }
 
-    /// Gives each of the option's assets that it quotes a smile, in place of a volatility. Returns a
-    /// note if some have no quotes.
+    /// Gives each of the option's assets that the chain quotes a smile, in place of a volatility. Returns a
+    /// note if some assets have no quotes.
     pub fn apply(&self, entry: &mut Entry) -> Result<Option<String>> {
         let no_names = || {
             InvalidInput.at("assets", "the assets have no names to look up in the option chain", "name them")
@@ -139,7 +139,7 @@ impl Chain {
 }
 
 impl Expiry {
-    /// Checked. Of a call and a put at one strike, it takes the one that is out of the money.
+    /// The expiry's smile, checked. Of a call and a put at one strike, the one that is out of the money counts.
     fn smile(&self, asset: &str, forward: f64) -> Result<(Smile, String)> {
         let chosen =
             |alike: &[ChainQuote]| alike[if alike[0].strike < forward { 0 } else { alike.len() - 1 }];
@@ -164,7 +164,7 @@ impl Expiry {
     }
 }
 
-/// Total variance is linear in time at each `strike / forward`, from none today. The strikes are those of
+/// The smile between two expiries. Total variance is linear in time at each `strike / forward`, from none today. The strikes are those of
 /// the next expiry.
 fn smile_at(expiries: &[Expiry], asset: &str, maturity: f64, forward: &dyn Fn(f64) -> f64) -> Result<Smile> {
     let next = expiries.partition_point(|expiry| expiry.years < maturity - SAME_DAY);

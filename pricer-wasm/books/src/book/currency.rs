@@ -34,14 +34,14 @@ const NAMES: [(&str, &str); 19] = [
 pub struct Currency(String);
 
 impl Currency {
-    /// From a cell that is known to hold one.
+    /// The currency in a cell that is known to hold one.
     pub fn new(text: &str) -> Self {
         let name =
             NAMES.iter().find(|(name, _)| text == *name || name.len() > 3 && name.eq_ignore_ascii_case(text));
         Self(name.map_or_else(|| text.to_ascii_uppercase(), |(name, _)| String::from(*name)))
     }
 
-    /// `None` unless `text` is a well-known code, sign or word.
+    /// The currency that `text` names; `None` unless it is a well-known code, sign or word.
     pub fn known(text: &str) -> Option<Self> {
         let found = Self::new(text);
         (CODES.split(' ').chain(NAMES.map(|(name, _)| name)).any(|name| name == found.0)).then_some(found)
@@ -54,17 +54,17 @@ impl Currency {
         Some((Self::known(name)?, text.replacen(name, "", 1).trim().into()))
     }
 
-    /// Whether the two may be one.
+    /// Whether the two names may stand for one currency.
     pub fn agrees_with(&self, other: &Self) -> bool {
         self.codes().any(|code| other.codes().any(|same| same == code))
     }
 
-    /// Whether it can be only one currency, as `USD` can and `$` cannot.
+    /// Whether the name can stand for only one currency, as `USD` can and `$` cannot.
     pub fn is_definite(&self) -> bool {
         self.codes().count() == 1
     }
 
-    /// As it was written.
+    /// The currency's name, as it was written.
     pub fn name(&self) -> &str {
         &self.0
     }

@@ -8,29 +8,29 @@ use pricer_core::record::{Field, Record, check_assets};
 /// An option's record and what a book adds to it, unchecked.
 #[derive(Clone, Debug, Default)]
 pub struct Entry {
-    /// Where it starts in its file, from 1; zero if it has no file.
+    /// The line on which the option starts in its file, from 1; zero if it has no file.
     pub line: usize,
     /// The option.
     pub record: Record,
-    /// One name per spot.
+    /// The assets' names, one per spot.
     pub assets: Option<Vec<String>>,
     /// Options held; negative if sold.
     pub quantity: Option<f64>,
     /// A quote for one option, from which to imply a volatility or a correlation.
     pub price: Option<f64>,
-    /// What its result should say of how it was read.
+    /// What the option's result should say of how its rows were read.
     pub notes: Vec<Phrase>,
     /// The currency of the option's price, if the file says.
     pub currency: Option<Currency>,
 }
 
 impl Entry {
-    /// What its result should say of how it was read.
+    /// The option's notes, with settings named as a front end names them.
     pub fn remarks(&self, naming: Naming) -> Vec<String> {
         self.notes.iter().map(|note| note.text(naming)).collect()
     }
 
-    /// Whether it has several assets, and no correlation between them.
+    /// Whether the option has several assets, and no correlation between them.
     pub fn lacks_correlation(&self) -> bool {
         self.record.correlation.is_none() && self.record.spots.as_ref().is_some_and(|spots| spots.len() > 1)
     }

@@ -6,7 +6,7 @@ use std::fmt;
 /// What is wrong, and where.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Fault {
-    /// From 1; zero if the fault is the whole file's.
+    /// The line of the fault, from 1; zero if the fault is the whole file's.
     pub line: usize,
     /// The column's heading, as the file spells it.
     pub column: Option<String>,
@@ -27,7 +27,7 @@ impl Fault {
         Self { column: Some(column.into()), ..Self::on_line(line, error) }
     }
 
-    /// The same fault, said of an option.
+    /// The fault, said of the option with this `id`.
     pub fn of(self, id: Option<String>) -> Self {
         Self { id, ..self }
     }

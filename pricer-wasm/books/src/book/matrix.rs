@@ -12,7 +12,7 @@ const MAX_NAMES: usize = 3000;
 #[derive(Clone, Debug)]
 pub struct NamedMatrix {
     names: Names,
-    /// Row after row; NaN where unknown.
+    /// The correlations, row after row; NaN where unknown.
     entries: Vec<f64>,
 }
 
@@ -50,12 +50,12 @@ impl NamedMatrix {
         Self { names, entries }
     }
 
-    /// The names of its rows and columns.
+    /// The names of the matrix's rows and columns.
     pub fn names(&self) -> &Names {
         &self.names
     }
 
-    /// Row after row; NaN where unknown.
+    /// The correlations, row after row; NaN where unknown.
     pub fn entries(&self) -> &[f64] {
         &self.entries
     }
@@ -108,7 +108,7 @@ impl NamedMatrix {
         })
     }
 
-    /// As [`Self::among`], with NaN for what is unknown.
+    /// The matrix among `names`, row after row, with NaN for each unknown correlation.
     pub(crate) fn known_among(&self, names: &[String]) -> Vec<f64> {
         let places: Vec<_> = names.iter().map(|name| self.names.find(name)).collect();
         let entry = |at: usize| self.get(places[at / places.len()]?, places[at % places.len()]?);

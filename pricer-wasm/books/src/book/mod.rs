@@ -32,13 +32,13 @@ const MAX_ENTRIES: usize = 50_000_000;
 /// An option that a book holds.
 #[derive(Clone, Debug)]
 pub struct Position {
-    /// What a message calls it.
+    /// What a message calls the option.
     pub label: String,
     /// The contract and its market.
     pub trade: Trade,
     /// Options held; negative if sold.
     pub quantity: f64,
-    /// Each of its assets' places in [`Book::assets`].
+    /// The place of each of the option's assets in [`Book::assets`].
     pub assets: Vec<usize>,
 }
 
@@ -57,7 +57,7 @@ pub struct Book {
     /// For each asset, its spot in the first option that holds it, and the place of that option.
     first_spots: Vec<(f64, usize)>,
     correlation: Option<NamedMatrix>,
-    /// In the options' own matrices.
+    /// The number of entries in the options' own correlation matrices.
     entries: usize,
     /// The currency of the options that name one.
     currency: Option<Currency>,
@@ -131,7 +131,7 @@ impl Book {
         Ok(())
     }
 
-    /// In the order in which they were added.
+    /// The positions, in the order in which they were added.
     pub fn positions(&self) -> &[Position] {
         &self.positions
     }

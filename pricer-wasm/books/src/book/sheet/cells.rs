@@ -82,12 +82,12 @@ impl Cell<'_> {
         }
     }
 
-    /// See [`Stored::value`].
+    /// The number behind the cell's text, if a workbook stores one.
     pub fn value(&self) -> Option<f64> {
         self.stored()?.value
     }
 
-    /// See [`Stored::is_uncalculated`].
+    /// Whether the cell is a formula whose result the workbook does not store.
     pub fn is_uncalculated(&self) -> bool {
         self.stored().is_some_and(|stored| stored.is_uncalculated)
     }
@@ -128,9 +128,9 @@ pub type Finder<'a> = &'a dyn Fn(&[Row]) -> Option<usize>;
 /// A row in which some cell is not blank.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Row<'a> {
-    /// Where it starts, from 1.
+    /// The line on which the row starts, from 1.
     pub line: usize,
-    /// From the first column on.
+    /// The row's cells, from the first column on.
     pub cells: Vec<Cell<'a>>,
     /// Whether the file leaves out the blank cells at the end of a row, as a workbook does.
     pub omits_blanks: bool,
@@ -205,7 +205,7 @@ impl<'a> Scanner<'a> {
             self.skip(b'\r');
             self.skip(b'\n');
             self.line += 1;
-            // The copy has no spare room.
+            // A copy of the cells takes no more memory than they need.
             let row = Row { line, cells: cells.to_vec(), omits_blanks: false };
             cells.clear();
             if row.filled().next().is_some() {

@@ -20,7 +20,7 @@ const PERCENT: &str = "pct inpct percent percentage pctpa";
 const REMARKS: &str =
     "per p a year yr decimal fraction last close implied compounded continuously calendar contracts lots x";
 
-/// With a word for a share, these make it one of the basket's value: `% of net assets`.
+/// Beside a word for a share, these words make a heading that of shares of the basket's value: `% of net assets`.
 const WHOLES: &str = "value nav assets fund portfolio mv aum";
 
 /// How a column's plain numbers are read.
@@ -28,9 +28,9 @@ const WHOLES: &str = "value nav assets fund portfolio mv aum";
 pub enum Scale {
     Plain,
     Percent,
-    /// So many make a year.
+    /// The numbers are times, in a unit of which this many make a year.
     PerYear(f64),
-    /// The heading has a unit in which they would be misread.
+    /// The heading has a unit in which the numbers would be misread.
     Unknown,
 }
 
@@ -42,18 +42,18 @@ pub struct Column<'a> {
     pub index: usize,
     pub heading: &'a str,
     pub scale: Scale,
-    /// What the heading says of its amounts.
+    /// The currency that the heading names for the column's amounts.
     pub currency: Option<Currency>,
-    /// Whether its weights are shares of the basket's value.
+    /// Whether the column's weights are shares of the basket's value.
     pub is_of_value: bool,
-    /// The lower, the more plainly the heading names the field.
+    /// The lower the rank, the more plainly the heading names the field.
     pub rank: usize,
-    /// Whether the user said what it holds.
+    /// Whether the user said what the column holds.
     pub is_chosen: bool,
 }
 
 impl<'a> Column<'a> {
-    /// The column at `index`, if `name` says what it holds. That is its heading, or the user's word for it.
+    /// The column at `index`, if `name` says what it holds. `name` is the heading, or the user's word for the column.
     pub fn named(index: usize, heading: &'a str, name: &str) -> Option<Self> {
         let (outer, bracket) = at_bracket(name);
         let (all, mut unit) = (words(name), words(bracket));
@@ -161,7 +161,7 @@ impl<'a> Column<'a> {
         cells(self.index, rows)
     }
 
-    /// Whether its heading is in the table of fields, or the user's choice.
+    /// Whether the column's heading is in the table of fields, or the user chose its meaning.
     pub fn is_plainly_named(&self) -> bool {
         self.rank < VENDORS || self.is_chosen
     }

@@ -16,11 +16,11 @@ use std::borrow::Cow;
 /// One sheet of a workbook.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Sheet {
-    /// On its tab.
+    /// The name on the sheet's tab.
     pub name: String,
     /// A hidden sheet is read only if it is named.
     pub is_visible: bool,
-    /// In order.
+    /// The sheet's rows, from the top down.
     pub rows: Vec<Row<'static>>,
 }
 
@@ -53,7 +53,7 @@ impl File {
         Ok(FoundBook { rows, settings: settings.clone(), matrix, is_own_matrix: is_own })
     }
 
-    /// The rows of its book, or of its option chain: on the `chosen` sheet, or else on the one that has a header.
+    /// The rows of the file's book or option chain: on the `chosen` sheet, or else on the one that has a header.
     pub fn table(&self, chosen: Option<&str>) -> Result<Cow<'_, [Row<'_>]>, Fault> {
         let sheets = match self {
             Self::Text(text) => {

@@ -65,9 +65,9 @@ pub struct Header<'a> {
     pub row: &'a Row<'a>,
     /// The columns that are read, in the order of their fields.
     pub columns: Columns<'a>,
-    /// The other columns, but for those that the user ignores.
+    /// The columns that are not read, except those that the user ignores.
     pub unread: Vec<Unread<'a>>,
-    /// Why the rows cannot be read by it.
+    /// Why the rows cannot be read by this header.
     pub fault: Option<Fault>,
 }
 
@@ -212,8 +212,7 @@ impl<'a> Header<'a> {
     }
 
     /// Refuses a header that has a fault, or that lacks a `required` field. An expiry will do for a maturity, and
-    /// an average
-    /// for a strike.
+    /// an average for a strike.
     pub fn check(&self, required: &[Field]) -> Result<(), Fault> {
         let is_lacking = |&field: &Field| {
             let other = match field {
@@ -238,7 +237,7 @@ impl<'a> Header<'a> {
     }
 }
 
-/// What a column may hold. Its values count above its heading, but an id or an asset may be any word.
+/// What a column may hold. A column's values count above its heading, but an id or an asset may be any word.
 fn meanings<'a>(index: usize, heading: &'a str, rows: &[&Row]) -> Vec<Column<'a>> {
     match (Column::named(index, heading, heading), Column::evident(index, heading, rows)) {
         (Some(named), Some(evident)) if named.field != evident.field => match (named.field, evident.field) {

@@ -11,11 +11,11 @@ use pricer_core::record::Field;
 /// A book's rows, by option.
 #[derive(Default)]
 pub struct Layout<'a> {
-    /// In order of first appearance.
+    /// The options' ids, in order of first appearance.
     pub ids: Names,
     /// The rows of each id.
     pub groups: Vec<Vec<&'a Row<'a>>>,
-    /// What was passed over.
+    /// A warning for each row that was passed over.
     pub warnings: Vec<String>,
 }
 
@@ -89,7 +89,7 @@ impl Cells<'_> {
         rough(row.get(column.index)?, column.is_percent())
     }
 
-    /// Whether a column of numbers holds one, or a formula that should have given one.
+    /// Whether the row has a number in a column of numbers, or a formula that should have given one.
     fn has_numbers(&self, row: &Row) -> bool {
         let cells = self.0.iter().filter(|column| !takes_text(column.field));
         cells
@@ -97,13 +97,13 @@ impl Cells<'_> {
             .any(|cell| rough(cell, false).is_some() || cell.damage("").is_some())
     }
 
-    /// `above` are the rows so far of the option with this `id`.
+    /// Whether the row is a total. `above` are the rows so far of the option with this `id`.
     fn is_total(&self, row: &Row, above: &[&Row], id: &str) -> bool {
         let is_blank = |field| self.0.text(row, field).is_none();
         if let Some(name) = self.0.text(row, Field::Assets).map(words).filter(|name| is_label(name, id)) {
             let are_sums =
                 above.len() > 1 && (self.is_sum(row, above, Field::Spots) || self.is_level(row, above));
-            // One such word alone may be a company's name.
+            // A word for a total that stands alone may be a company's name.
             return are_sums || has_any(&name, TOTALS) && (name.len() > 1 || is_blank(Field::Spots));
         }
         let Some(label) =
@@ -129,7 +129,7 @@ impl Cells<'_> {
         is_near(self.number(row, field), above.iter().map(|row| self.number(row, field)).sum())
     }
 
-    /// Whether its spot is the level of their basket, and not merely the spot that they all have.
+    /// Whether the row's spot is the level of the basket `above`, and not merely a spot that all its assets have.
     fn is_level(&self, row: &Row, above: &[&Row]) -> bool {
         let spot = self.number(row, Field::Spots);
         let holding = |row: &&Row| Some(self.number(row, Field::Spots)? * self.number(row, Field::Weights)?);
@@ -138,7 +138,7 @@ impl Cells<'_> {
     }
 }
 
-/// To the digits that a total is shown with.
+/// Whether two numbers agree, to the digits that a total is shown with.
 fn is_near(shown: Option<f64>, exact: Option<f64>) -> bool {
     shown.zip(exact).is_some_and(|(shown, exact)| (shown - exact).abs() <= 5e-4 * exact.abs())
 }

@@ -12,14 +12,14 @@ pub fn entries(text: &str) -> Vec<&str> {
     entries.into_iter().map(str::trim).filter(|entry| !entry.is_empty()).collect()
 }
 
-/// Such as `March 4, 2027`, with or without a value after it.
+/// Whether `text` is one date that has a comma in it, such as `March 4, 2027`, with or without a value after it.
 fn is_one_date(text: &str) -> bool {
     text.contains(char::is_alphabetic)
         && text.matches([':', '=']).count() < 2
         && Date::parse(timed(text).map_or(text, |(time, _)| time)).is_some()
 }
 
-/// An entry's time and value, if a colon or an equals sign stands between two such.
+/// An entry's time and value, if a colon or an equals sign stands between the two.
 pub fn timed(entry: &str) -> Option<(&str, &str)> {
     entry.rsplit_once([':', '=']).map(|(time, value)| (time.trim(), value.trim()))
 }

@@ -10,7 +10,7 @@ use std::str::FromStr;
 /// The signs that may stand beside an amount of money.
 const CURRENCIES: [char; 4] = ['$', '€', '£', '¥'];
 
-/// The mark before a number's fraction. The other one may then separate thousands.
+/// The mark before a number's fraction. The other mark may then separate thousands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Decimal {
     /// 1,234.5
@@ -111,14 +111,14 @@ pub struct Evidence<'a> {
 }
 
 impl<'a> Evidence<'a> {
-    /// Takes note of one cell.
+    /// Takes note of the decimal mark in one cell.
     pub fn observe(&mut self, line: usize, heading: &'a str, cell: &'a Cell) {
         if cell.value().is_none() {
             self.observe_text(line, heading, cell.text());
         }
     }
 
-    /// Takes note of a part of one.
+    /// Takes note of the decimal mark in a part of a cell.
     pub fn observe_text(&mut self, line: usize, heading: &'a str, text: &'a str) {
         let example = match (Decimal::Point.read_text(text, false), Decimal::Comma.read_text(text, false)) {
             (Some(_), None) => &mut self.point,

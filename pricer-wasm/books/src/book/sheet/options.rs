@@ -9,7 +9,7 @@ use pricer_core::market::CorrelationForm;
 use pricer_core::record::{Field, Record};
 
 impl Group<'_> {
-    /// `notes` are those of every option in the file.
+    /// The option that the rows make. `notes` are those that every option in the file has.
     pub(super) fn entry(
         &self,
         unread: &[Unread],

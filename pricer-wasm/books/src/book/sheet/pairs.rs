@@ -9,7 +9,7 @@ use pricer_core::record::Field;
 
 /// Where a list of pairs stands.
 pub struct Pairs {
-    /// The place of its first row.
+    /// The place of the list's first row.
     pub top: usize,
     /// The columns of the two names, and of the number.
     columns: [usize; 3],
@@ -58,6 +58,7 @@ impl Pairs {
         })
     }
 
+    /// The correlations that the list in `rows` gives.
     pub fn read(&self, rows: &[Row], decimal: Option<Decimal>) -> Result<NamedMatrix, Fault> {
         let (mut names, mut pairs, mut evidence) = (Names::default(), Vec::new(), Evidence::default());
         // A footer has one cell.

@@ -62,7 +62,7 @@ impl<'a> Reader<'a> {
             .as_ref()
             .map(|text| day_number(Setting::AsOf.into(), text, allowed))
             .transpose()?;
-        // One date such as 21/12/2027 shows the order of all. One that is no date in any shows nothing.
+        // One date such as 21/12/2027 shows the order of all dates. A date that is real in no order shows nothing.
         dates.retain(|(.., date)| allowed.iter().any(|&order| date.day(order).is_some()));
         let mut orders = allowed.to_vec();
         orders.retain(|&order| dates.iter().all(|(.., date)| date.day(order).is_some()));
@@ -82,7 +82,7 @@ impl<'a> Reader<'a> {
         self.columns.text(row, field)
     }
 
-    /// `error`, at a field's cell.
+    /// The fault that puts `error` in a field's cell.
     pub fn fault(&self, row: &Row, field: Field, error: Error) -> Fault {
         Fault::in_cell(
             row.line,
@@ -149,7 +149,7 @@ impl<'a> Reader<'a> {
     }
 
     /// A warning if a heading says percentages, but all of the numbers below it look like fractions; and
-    /// whether they most likely are.
+    /// whether the numbers most likely are fractions.
     pub fn fraction_warning(&self, column: &Column, rows: &[&Row]) -> Option<(String, bool)> {
         let cells = column.cells(rows).filter(|cell| column.is_percent() && !cell.text().contains('%'));
         let largest = cells
@@ -164,7 +164,7 @@ impl<'a> Reader<'a> {
         (largest > 0.0 && largest < 1.0).then_some((warning, largest < 0.1 || !may_be_small))
     }
 
-    /// Actual/365.
+    /// The years from the valuation date to `date`, counted Actual/365.
     fn years_until(&self, name: &str, date: &str) -> Result<f64, Error> {
         let day = day_number(name.into(), date, &self.orders)?;
         Ok(f64::from(day - self.today.ok_or_else(|| no_valuation_date(date))?) / 365.0)

@@ -12,15 +12,15 @@ use pricer_core::record::Field;
 /// One column of a file.
 #[derive(Clone, Debug)]
 pub struct ColumnReading {
-    /// As the file has it.
+    /// The column's heading, as the file has it.
     pub heading: String,
-    /// One of the meanings that a user may give; `None` if the column is not used.
+    /// The column's meaning, one of those that a user may give; `None` if the column is not used.
     pub meaning: Option<String>,
     /// The unit of the column's plain numbers; empty if it has none.
     pub unit: String,
     /// The column's first cell that is not blank.
     pub first: String,
-    /// The number that is made of that cell, if it is one.
+    /// The number that is made of the first cell, if that is a number.
     pub read_as: String,
 }
 

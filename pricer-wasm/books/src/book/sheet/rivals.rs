@@ -12,17 +12,18 @@ use pricer_core::route::FAR_STRIKE;
 /// Headings that often mean something else, and so yield to any other for their field.
 const LESSER: &str = "k t r s q tenor type right premium quote marketprice";
 
-/// What a choice may look at.
+/// What a choice among columns may look at.
 pub struct Evidence<'a> {
     /// The columns of the fields that are settled so far.
     pub settled: &'a Columns<'a>,
+    /// The rows that hold data.
     pub rows: &'a [&'a Row<'a>],
     /// The assets that a correlation matrix names.
     pub names: Option<&'a Names>,
 }
 
 impl Evidence<'_> {
-    /// The one of `rivals` that is meant, or two that could be. They are in the order of their ranks.
+    /// The one of `rivals` that is meant, or two that could be. The rivals come in the order of their ranks.
     pub fn choose<'c, 'h>(
         &self,
         mut rivals: Vec<&'c Column<'h>>,
@@ -121,7 +122,7 @@ impl Evidence<'_> {
         }
     }
 
-    /// The lower, the more likely that the column names the assets, and not the contracts on them.
+    /// A score that is the lower, the more likely it is that the column names the assets, and not the contracts on them.
     fn doubt_of_names(&self, column: &Column) -> [usize; 4] {
         let (mut all, mut of_option, mut repeats) = (Names::default(), Names::default(), false);
         for row in self.rows {

@@ -7,9 +7,9 @@ use super::{date::DateOrder, number::Decimal};
 pub struct Settings {
     /// Today's date, for a book with expiry dates.
     pub as_of: Option<String>,
-    /// For dates such as 03/04/2027.
+    /// The order of day, month and year in dates such as 03/04/2027.
     pub date_order: Option<DateOrder>,
-    /// For numbers such as 1,250.
+    /// The decimal mark in numbers such as 1,250.
     pub decimal: Option<Decimal>,
     /// The worksheet that holds the book.
     pub sheet: Option<String>,

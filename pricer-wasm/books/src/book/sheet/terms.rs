@@ -46,7 +46,7 @@ impl Group<'_> {
         Ok(Some(Quote::Dated(series)))
     }
 
-    /// With an option chain, a blank volatility is NaN, for the chain to fill in.
+    /// Each asset's volatility or smile. With an option chain, a blank volatility is NaN, for the chain to fill in.
     pub(super) fn vols(&self) -> Result<Option<PerAsset>, Fault> {
         let has_smile = |row: &&Row| self.reader.text(row, Field::Smile).is_some();
         if !self.reader.settings.has_chain
@@ -69,7 +69,7 @@ impl Group<'_> {
         Ok(Some(per_asset(self.rows.iter().map(vol).collect::<Result<_, _>>()?)))
     }
 
-    /// Adds to `notes` where a row's type of underlying is not known.
+    /// Each asset's dividends. Adds to `notes` where a row's type of underlying is not known.
     pub(super) fn dividends(&self, notes: &mut Vec<Phrase>) -> Result<PerAsset, Fault> {
         let kinds = || self.rows.iter().filter_map(|row| self.reader.text(row, Field::AssetType));
         notes.extend(kinds().find(|kind| is_future(kind).is_none()).map(|kind| {
@@ -151,7 +151,7 @@ impl Group<'_> {
         Ok(is_given.then_some(average))
     }
 
-    /// A word, or a Bermudan option's times or dates. Dates before today are passed over.
+    /// The option's exercise, from a word or from a Bermudan option's times or dates. Dates before today are passed over.
     pub(super) fn exercise(&self) -> Result<Exercise, Fault> {
         let read = |row: &Row| {
             let Some(text) = self.reader.text(row, Field::Exercise) else { return Ok(None) };
@@ -167,7 +167,7 @@ impl Group<'_> {
         Ok(self.agreed(Field::Exercise, &read)?.unwrap_or_default())
     }
 
-    /// A whole schedule less its `past` fixings. Today's is past if its level is given too.
+    /// A whole schedule less its `past` fixings. Today's fixing is past if its level is given too.
     fn still_to_come(&self, mut times: Vec<f64>, past: usize) -> Result<Vec<f64>, Fault> {
         let earlier = times.iter().take_while(|&&time| time < 0.0).count();
         let has_today = times.get(earlier) == Some(&0.0);
@@ -193,7 +193,7 @@ impl Group<'_> {
     }
 }
 
-/// Plain numbers, if all are.
+/// The assets' quotes, as plain numbers if every one is flat.
 fn per_asset(quotes: Vec<Quote>) -> PerAsset {
     let flat = |quote: &Quote| match quote {
         Quote::Flat(value) => Some(*value),

@@ -13,7 +13,7 @@ use pricer_core::error::ErrorKind::{InvalidInput, Unsupported};
 use pricer_core::error::{Phrase, Quoted, Setting};
 use pricer_core::record::{Field, unpriced_term};
 
-/// Words in a heading that suggest a field. They count where no column holds that field.
+/// Words in a heading that suggest a field. Such a word counts where no column holds that field.
 const SIGNS: [(Field, &str); 10] = [
     (Field::Kind, "call put cp pc"),
     (Field::Side, "side buy sell long short bought sold written"),
@@ -43,10 +43,11 @@ enum Concern {
     Field(Field),
     /// A term that is not priced.
     Unpriced,
-    /// It matters if it differs between one option's assets.
+    /// An exchange rate, which matters if it differs between one option's assets.
     ExchangeRate,
 }
 
+/// A column that is not read.
 pub struct Unread<'a> {
     pub index: usize,
     pub heading: &'a str,
@@ -76,7 +77,7 @@ impl<'a> Unread<'a> {
         let holds_letters = |all: &str, one: &str| {
             texts().all(|text| among(all, text).is_some()) && texts().any(|text| text == one)
         };
-        // It was named for a field, but its values did not fit.
+        // The column was named for a field, but its values did not fit.
         let unfit = candidates
             .iter()
             .find(|column| column.index == index && is_open(column.field))

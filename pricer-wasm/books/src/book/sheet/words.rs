@@ -5,10 +5,10 @@ use pricer_core::contract::{Exercise, Kind, Payoff};
 use pricer_core::error::{ErrorKind::InvalidInput, Quoted, Result};
 use pricer_core::record::Field;
 
-/// The rank of the headings here, which count after those in the table of fields.
+/// The rank of vendors' headings, which count after those in the table of fields.
 pub const VENDORS: usize = 100;
 
-/// As letters alone, and without [`FILLERS`].
+/// Vendors' headings for each field, as letters alone and without [`FILLERS`].
 const HEADINGS: [(Field, &str); 17] = [
     (Field::Id, "tradeno dealno positionid contractid traderef tradereference"),
     (Field::Kind, "pc callorput putorcall porc cporp opttype flavor flavour"),
@@ -63,7 +63,7 @@ const HARMLESS: &str = "region country sector industry exchange venue market mkt
     delta gamma vega theta rho cega price px premium quote cost fee fees commission outstanding float volume oi bid ask \
     change chg return exposure margin row line";
 
-/// These words may go with the harmless ones. Alone, or with each other, they are not known to be harmless.
+/// Words that may go with the harmless ones. A heading of these words alone is not known to be harmless.
 const QUALIFIERS: &str = "pct no of number num the and net total current last prev previous daily day today s ytd mid \
     unrealized unrealised realized realised option contract trade code basis usd eur gbp";
 
@@ -79,7 +79,7 @@ pub const SOLD: &str = "short sell sold sld seller write written writer sale sto
 pub const CELL_FILLERS: &str =
     "to open close cover option options style exercise vanilla plain basket position";
 
-/// One of these marks a row that sums the others.
+/// Each of these words marks a row that sums the others.
 pub const TOTALS: &str = "total totals subtotal subtotals sum summe gesamt summary average avg mean";
 
 /// These words may go with the word for a total. Alone, they mark a row as a total only if its numbers are sums.
@@ -131,7 +131,7 @@ pub fn is_total(text: &str) -> bool {
     text.len() > 2 && text.len() < 30 && is_label(&words(text), "") && has_any(&words(text), TOTALS)
 }
 
-/// Whether there are only such words, and those of the option's `id`.
+/// Whether `label` has only the words of a total's label, and those of the option's `id`.
 pub fn is_label(label: &[String], id: &str) -> bool {
     let is_known = |word: &String| among(TOTALS, word).or(among(WHOLES, word)).is_some();
     label.iter().any(is_known) && label.iter().all(|word| is_known(word) || words(id).contains(word))

@@ -13,7 +13,7 @@ use zip::ZipArchive;
 /// The ends of the names of the parts that are held whole.
 const HELD_WHOLE: [&str; 4] = ["sharedstrings.xml", "styles.xml", "workbook.xml", ".rels"];
 
-/// The most tags in all of those parts: four for each of a million strings.
+/// The most tags in all the parts that are held whole: four for each of a million strings.
 const MAX_TAGS: usize = 4_000_000;
 
 /// The most bytes from one tag to the next. Excel's longest cell has 32,767 characters.

@@ -53,7 +53,7 @@ fn parts(code: &str) -> (String, String) {
             ';' => break,
             '"' => literal.extend(rest.by_ref().take_while(|&c| c != '"')),
             '\\' => literal.extend(rest.next()),
-            // These pad with the width of the next character, or fill with it.
+            // An underscore pads with the width of the next character, and a star fills with that character.
             '_' | '*' => drop(rest.next()),
             // A colour, a condition, or a currency and its locale: [$€-407].
             '[' => {

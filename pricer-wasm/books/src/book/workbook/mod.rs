@@ -32,7 +32,7 @@ pub fn sheets(bytes: &[u8]) -> Result<Vec<Sheet>, Fault> {
     Ok(sheets)
 }
 
-/// Cell by cell, so that a stray cell far from the others costs no memory for the gap.
+/// A sheet's rows. They are read cell by cell, so that a stray cell far from the others costs no memory for the gap.
 fn rows(
     workbook: &mut Xlsx<Cursor<&[u8]>>,
     name: &str,

@@ -11,13 +11,13 @@ type Place = (usize, usize);
 
 #[derive(Default)]
 pub struct Structure {
-    /// In order.
+    /// The formulas that have no stored result, in the sheet's order.
     pub uncalculated: Vec<Place>,
-    /// Each range's first and last cell.
+    /// Each merged range's first and last cell.
     pub merged: Vec<[Place; 2]>,
-    /// In order.
+    /// The hidden lines, from the top down.
     hidden_lines: Vec<usize>,
-    /// Ranges, counted from 1.
+    /// The ranges of hidden columns, counted from 1.
     hidden_columns: Vec<[usize; 2]>,
 }
 
@@ -31,9 +31,10 @@ impl Structure {
 /// A workbook's archive.
 pub struct Package<'a> {
     archive: ZipArchive<Cursor<&'a [u8]>>,
-    /// Each sheet's file.
+    /// The path of each sheet's file in the archive.
     paths: Vec<Option<String>>,
-    /// Libraries that cannot calculate ask for this, and store 0 as each formula's result.
+    /// Whether the workbook asks to be calculated when it is opened. Libraries that cannot calculate ask for
+    /// that, and store 0 as each formula's result.
     calculates_on_load: bool,
 }
 
