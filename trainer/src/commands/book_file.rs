@@ -181,7 +181,6 @@ impl BookFile {
             quotes,
             has_chain: self.smiles.is_some(),
             columns: self.column.clone(),
-            names: None,
         };
         let reading = Reading { settings, encoding, show_columns: self.show_columns };
         let matrix = self.correlation.as_ref().map(|path| books::read_matrix(path, &reading)).transpose()?;
