@@ -32,6 +32,13 @@ export class Visitor {
     else await this.page.getByRole("radio", { name, exact: true }).check();
   }
 
+  /** Shows the tables of the asset in this row, counted from 1. */
+  async openLists(row) {
+    if (await this.field("Asset").isHidden())
+      await this.page.getByText("Curves, smiles and cash").click();
+    await this.field("Asset").selectOption({ index: row - 1 });
+  }
+
   view(name) {
     return this.page.getByRole("tab", { name, exact: true }).click();
   }

@@ -38,3 +38,13 @@ export function menu(store, { label, labels, chosen, choose }) {
   });
   return select;
 }
+
+/** A menu under its label. @template {string} Value @param {Store} store @param {Choice<Value>} choice */
+export function labelledMenu(store, choice) {
+  const select = Object.assign(menu(store, choice), { id: freshId() });
+  return h("div", { class: "field" }, h("label", { for: select.id }, choice.label), select);
+}
+
+/** A row of radio buttons after its label. @template {string} Value @param {Store} store @param {string} caption @param {Choice<Value>} choice */
+export const captioned = (store, caption, choice) =>
+  h("div", { class: "bar" }, h("h3", {}, caption), segmented(store, choice));

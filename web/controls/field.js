@@ -8,7 +8,7 @@ import { freshId, h, setAttribute, setText } from "./dom.js";
 
 /**
  * The entries of the form that hold any text.
- * @typedef {{ [Key in keyof Form]: string extends Form[Key] ? Key : never }[keyof Form]} TextEntry
+ * @typedef {{ [Key in keyof Form]-?: string extends Form[Key] ? Key : never }[keyof Form]} TextEntry
  */
 
 /**
@@ -27,14 +27,22 @@ export function textInput(typed, attributes) {
 }
 
 /**
+ * A box that is as wide as its input's text, which it holds again unseen, so that none is cut off.
+ * @param {HTMLInputElement | HTMLTextAreaElement} input
+ */
+export const fitted = (input) => h("div", { class: "fit" }, input);
+
+/**
  * Leaves equal text alone, and with it the caret.
- * @param {HTMLInputElement} input
+ * @param {HTMLInputElement | HTMLTextAreaElement} input One that is `fitted`.
  * @param {string} text
  * @param {boolean} invalid
  */
 export function showInput(input, text, invalid) {
   if (input.value !== text) input.value = text;
   setAttribute(input, "aria-invalid", String(invalid));
+  if (input.parentElement)
+    setAttribute(input.parentElement, "data-text", text || input.placeholder);
 }
 
 /** A line for a problem or, failing that, a hint. It takes no room while it has neither. */
@@ -83,14 +91,24 @@ export function field(store, settings) {
   const suffix = h("span", { id: unitId, class: "unit" });
   store.watch(() => {
     const wrong = problem();
-    showInput(input, within(store.form)[entry] ?? "", Boolean(wrong));
     setText(suffix, textOf(unit));
     if (placeholder) setAttribute(input, "placeholder", textOf(placeholder));
+    showInput(input, within(store.form)[entry] ?? "", Boolean(wrong));
     note.say(wrong, hint());
   });
-  const box = h("div", { class: "box" }, input, suffix);
-  const caption = h("label", { for: id }, label);
-  return h("div", { class: "field" }, caption, box, settings.below ?? "", note.node);
+  return fieldFrame(label, input, suffix, settings.below ?? "", note.node);
+}
+
+/**
+ * An input with its label above it, and its unit beside it.
+ * @param {string} label
+ * @param {HTMLInputElement} input One that has an id.
+ * @param {Node} unit
+ * @param {...(Node | string)} below
+ */
+export function fieldFrame(label, input, unit, ...below) {
+  const box = h("div", { class: "box" }, input.type === "date" ? input : fitted(input), unit);
+  return h("div", { class: "field" }, h("label", { for: input.id }, label), box, ...below);
 }
 
 /** @param {string | (() => string)} text */

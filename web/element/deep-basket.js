@@ -108,8 +108,7 @@ export class DeepBasketElement extends Base {
   /** @param {unknown} state */
   restore(state) {
     const restored = restoreForm(state);
-    this.#give(() => this.#store.edit((form) => Object.assign(form, restored)));
-    this.#store.showView("option");
+    this.#give(() => this.#store.restore(restored));
   }
 
   undo() {

@@ -1,7 +1,7 @@
 // What the panels of one element share: the priced form, the book, the view, and their history.
 // Panels change the inputs through `edit`, `adjust` or `editBook`, and draw when `watch` calls them.
 
-import { blankForm } from "../form/form.js";
+import { blankForm, NO_COPY } from "../form/form.js";
 import { readForm } from "../form/read.js";
 import { writeOption } from "../form/write.js";
 import { History } from "./history.js";
@@ -162,8 +162,16 @@ export class Store extends PricedForm {
     this.edit((form) => {
       const record = read();
       const written = writeOption(form, record, names);
-      if (written) form.otherInputs = {};
+      if (written) Object.assign(form, NO_COPY, { otherInputs: {} });
       this.given = { record, written };
+    });
+  }
+
+  /** @param {Form} restored */
+  restore(restored) {
+    this.view = "option";
+    this.edit(() => {
+      this.form = restored;
     });
   }
 

@@ -38,6 +38,8 @@ export const RULES = {
   correlation: { ...within("fraction", LIMITS.correlation), remedy: "Write 55% as 0.55 or 55%." },
 };
 
+/** @typedef {{ row: number, column: number }} Cell A place in the table of a list. */
+
 const DAY_MS = 86_400_000;
 
 /** Maturities count Actual/365. */
@@ -51,10 +53,46 @@ export class FieldReader {
   /** Remarks on valid fields. @type {Map<string, string>} */
   hints = new Map();
 
+  /** The cells at fault, in each list that has a problem. @type {Map<string, Cell[]>} */
+  wrongCells = new Map();
+
+  /** For a list that is sorted as it is read, the row that each entry came from. @type {Map<string, number[]>} */
+  sortedRows = new Map();
+
+  /** Whether a list holds a date, and so needs the valuation date. */
+  hasDates = false;
+
+  /** The cell of a list that is being read. @type {{ key: string, cell: Cell } | undefined} */
+  #within;
+
+  /**
+   * A problem or a hint that `read` files under `key` names this cell's row.
+   * @param {string} key
+   * @param {Cell} cell
+   * @param {() => number} read
+   */
+  inCell(key, cell, read) {
+    this.#within = { key, cell };
+    const value = read();
+    this.#within = undefined;
+    return value;
+  }
+
   /** @param {string} key @param {string} message */
   refuse(key, message) {
-    this.problems.set(key, message);
+    if (this.#within?.key === key) {
+      const cells = this.wrongCells.get(key) ?? [];
+      cells.push(this.#within.cell);
+      this.wrongCells.set(key, cells);
+    }
+    this.#file(this.problems, key, message);
     return Number.NaN;
+  }
+
+  /** A field shows its first message. @param {Map<string, string>} messages @param {string} key @param {string} message */
+  #file(messages, key, message) {
+    const row = this.#within?.key === key ? `Row ${this.#within.cell.row + 1}: ` : "";
+    if (!messages.has(key)) messages.set(key, row + message);
   }
 
   /**
@@ -89,7 +127,7 @@ export class FieldReader {
     const value = this.number(key, text, rule);
     if (value > 0 && value < small && !text.includes("%")) {
       const meant = movePoint(value, 4);
-      this.hints.set(key, `Read as ${movePoint(value, 2)}%. For ${meant}%, type ${meant}.`);
+      this.#file(this.hints, key, `Read as ${movePoint(value, 2)}%. For ${meant}%, type ${meant}.`);
     }
     return value;
   }

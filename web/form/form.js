@@ -1,10 +1,8 @@
 // The form: every input as the user typed it, and the edits that change its shape.
 // It holds text, not numbers, so that a half-typed field is never rewritten or lost.
 
+import { FieldReader, RULES } from "./fields.js";
 import { RISK_SETTINGS } from "./risk-settings.js";
-
-/** @typedef {any} Aside */
-/** @typedef {any} ModelInputs */
 
 /**
  * @typedef {object} AssetRow
@@ -14,13 +12,16 @@ import { RISK_SETTINGS } from "./risk-settings.js";
  * @property {string} vol In percent; or a list of times, each with a volatility.
  * @property {string} dividend In percent; or a list of times, each with an amount of cash.
  * @property {string} [smile] A list of strikes, each with a volatility. It takes the place of `vol`.
+ * @property {"percent"} [smileUnit] If the smile's strikes are in percent of the spot, and not prices.
  * @property {string} [initial]
  * @property {string} [quantoRate] In percent.
  * @property {string} [quantoVol] In percent.
  * @property {string} [quantoCorrelation]
+ * @property {Record<string, string>} [aside] What switches have set aside: see `aside.js`.
  */
 
-/** @typedef {ReturnType<typeof blankForm>} Form */
+/** @typedef {ReturnType<typeof blankOption> & { aside?: Record<string, string> }} OptionInputs */
+/** @typedef {ReturnType<typeof blankForm> & OptionInputs} Form */
 /** @typedef {(typeof AXIS_NAMES)[number]} AxisName */
 
 export const COLUMNS = /** @type {const} */ (["name", "spot", "weight", "vol", "dividend"]);
@@ -60,7 +61,16 @@ export const AXIS_NAMES = /** @type {const} */ ([
   "correlation",
 ]);
 
-export function blankForm() {
+/** The form's entries while it holds the user's own option, and no copy for a paper model. */
+export const NO_COPY = {
+  /** The model for which the option is a copy. */
+  copyFor: "",
+  /** The fingerprint of the copy as it was made. */
+  copyPrint: "",
+};
+
+/** The entries that describe the option and its market. */
+function blankOption() {
   return {
     id: "",
     kind: /** @type {"call" | "put" | "digital-call" | "digital-put"} */ ("call"),
@@ -88,6 +98,12 @@ export function blankForm() {
     chain: [],
     /** @type {string[][]} */
     matrix: [],
+  };
+}
+
+export function blankForm() {
+  return {
+    ...blankOption(),
     /** A shipped model's name, or the name or URL of the user's own file. */
     model: "market",
     /** A share of the basket's level, or with a percent sign a percentage. Empty for the default. */
@@ -98,11 +114,23 @@ export function blankForm() {
     ...RISK_SETTINGS,
     /** The Book view's own settings for scenarios and exposure. */
     bookRisk: { ...RISK_SETTINGS },
-    /** What switches have set aside, by the choice that it belongs to. @type {Record<string, Aside>} */
-    aside: {},
-    /** The options that were set aside with other models, by model. @type {Record<string, ModelInputs>} */
+    ...NO_COPY,
+    /** The options that are set aside for other models: see `model-inputs.js`. @type {Record<string, OptionInputs>} */
     otherInputs: {},
   };
+}
+
+/**
+ * A copy of the entries that describe the option.
+ * @param {Form} form
+ * @returns {OptionInputs}
+ */
+export function optionOf(form) {
+  const entries = Object.keys(blankOption()).map((key) => [key, Reflect.get(form, key)]);
+  return structuredClone({
+    ...Object.fromEntries(entries),
+    ...(form.aside && { aside: form.aside }),
+  });
 }
 
 /** @param {Pick<Form, "kind">} option */
@@ -136,10 +164,27 @@ export function addAsset(form) {
   }
 }
 
-/** @param {Form} form @param {number} index */
+/**
+ * The correlation between the ends of these links of a chain: their product.
+ * @param {string[]} links
+ */
+export function chainedText(links) {
+  if (links.length === 1) return links[0];
+  const values = links.map((link) => new FieldReader().number("", link, RULES.correlation));
+  const product = values.reduce((all, link) => all * link, 1);
+  return Number.isNaN(product) ? "" : String(Number(product.toPrecision(12)));
+}
+
+/**
+ * The other assets keep their correlations: in a chain, the two links of the asset become one.
+ * @param {Form} form
+ * @param {number} index
+ */
 export function removeAsset(form, index) {
   form.assets.splice(index, 1);
-  form.chain.splice(Math.max(index - 1, 0), 1);
+  const links = form.chain.slice(Math.max(index - 1, 0), index + 1);
+  const joined = links.length === 2 ? [chainedText(links)] : [];
+  form.chain.splice(Math.max(index - 1, 0), links.length, ...joined);
   form.matrix.splice(index, 1);
   for (const row of form.matrix) row.splice(index, 1);
 }

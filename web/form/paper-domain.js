@@ -32,22 +32,24 @@ const LABELS = [
 ];
 
 /**
+ * The names of the inputs that lie outside the domain.
  * @param {Form} form
  * @param {PaperDomain} domain
- * @returns {string} What was changed.
  */
-export function moveIntoDomain(form, domain) {
+export function changesForDomain(form, domain) {
   const before = readForm(form).draft;
   const after = nearestInside(before, domain);
   const changed = LABELS.filter(
     ([key]) => JSON.stringify(before[key]) !== JSON.stringify(after[key]),
   );
-  if (changed.length === 0) return "The inputs are already inside this model's domain.";
+  const count = before.spots.length === domain.assets ? [] : ["number of assets"];
+  return [...count, ...changed.map(([, label]) => label)];
+}
+
+/** @param {Form} form @param {PaperDomain} domain */
+export function moveIntoDomain(form, domain) {
   const names = form.assets.map((_, at) => assetName(form, at));
-  writeOption(form, after, names);
-  const labels = changed.map(([, label]) => label);
-  if (before.spots.length !== domain.assets) labels.unshift("number of assets");
-  return `The inputs were moved into this model's domain. Changed: ${labels.join(", ")}.`;
+  writeOption(form, nearestInside(readForm(form).draft, domain), names);
 }
 
 /**

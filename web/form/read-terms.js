@@ -4,8 +4,8 @@
 import { listEntries } from "../api/rules.js";
 import { DAYS_PER_YEAR, RULES } from "./fields.js";
 
-/** @import { FieldReader, Rule } from "./fields.js" */
-/** @import { Form } from "./form.js" */
+/** @import { FieldReader } from "./fields.js" */
+/** @import { AssetRow, Form } from "./form.js" */
 
 /**
  * @typedef {{ times: number[], values: number[] }} Curve
@@ -20,70 +20,97 @@ const DATE = /^\d{4}-\d\d-\d\d$/;
 export const isTimed = (text) => /[:=]/.test(text);
 
 /**
- * Years, or a date where the form has a valuation date.
+ * Years, or a date, which counts from the valuation date.
  * @param {Form} form @param {FieldReader} fields @param {string} key @param {string} text
  */
-function readTime({ maturityUnit, asOf }, fields, key, text) {
+function readTime({ asOf }, fields, key, text) {
   if (!DATE.test(text.trim())) return fields.number(key, text, RULES.maturity);
-  if (maturityUnit !== "date")
-    return fields.refuse(
-      key,
-      `“${text}” is a date: give the maturity as a date too, or this in years.`,
-    );
+  fields.hasDates = true;
   const days = fields.day(key, text.trim()) - fields.day("asOf", asOf);
   return days < 0
-    ? fields.refuse(key, `${text} is before the valuation date.`)
+    ? fields.refuse(key, `${text} is before the valuation date, ${asOf}.`)
     : days / DAYS_PER_YEAR;
 }
 
 /**
- * A list such as `0.5: 3; 1: 3.2`.
- * @param {Form} form @param {FieldReader} fields @param {string} key @param {string} text @param {Rule} rule
+ * The rows of a list of pairs, such as `0.5: 3; 1: 3.2`.
+ * @param {FieldReader} fields
+ * @param {string} key
+ * @param {string} text
+ * @param {((cell: string) => number)[]} columns How each of the two is read.
+ */
+const readPairs = (fields, key, text, columns) =>
+  listEntries(text, true).map((cells, row) =>
+    columns.map((read, column) =>
+      fields.inCell(key, { row, column }, () => read(cells[column] ?? "")),
+    ),
+  );
+
+/**
+ * The entries of a list of single values.
+ * @param {FieldReader} fields @param {string} key @param {string} text @param {(cell: string) => number} read
+ */
+const readColumn = (fields, key, text, read) =>
+  listEntries(text, false)
+    .flat()
+    .filter(Boolean)
+    .map((cell, row) => fields.inCell(key, { row, column: 0 }, () => read(cell)));
+
+/**
+ * A list of times, each with a value.
+ * @param {Form} form @param {FieldReader} fields @param {string} key @param {string} text
+ * @param {(cell: string) => number} readValue
  * @returns {Curve}
  */
-export function readSeries(form, fields, key, text, rule) {
-  const entries = listEntries(text, true);
-  return {
-    times: entries.map(([time]) => readTime(form, fields, key, time)),
-    values: entries.map(([time, value]) =>
-      value === undefined
-        ? fields.refuse(key, `“${time}” needs a time and a value, as in 0.5: 3.`)
-        : fields.number(key, value, rule),
-    ),
-  };
+export function readSeries(form, fields, key, text, readValue) {
+  const rows = readPairs(fields, key, text, [
+    (time) => readTime(form, fields, key, time),
+    readValue,
+  ]);
+  return { times: rows.map(([time]) => time), values: rows.map(([, value]) => value) };
 }
 
 /**
+ * A price; or a percentage of the spot, with a percent sign or in a smile whose strikes are in percent.
+ * @param {AssetRow} asset @param {number} spot @param {FieldReader} fields @param {string} key @param {string} text
+ */
+export const readStrikeOfSmile = ({ smileUnit }, spot, fields, key, text) =>
+  smileUnit === "percent" || text.includes("%")
+    ? fields.number(key, text, { ...RULES.amount, unit: "percent" }) * spot
+    : fields.number(key, text, RULES.amount);
+
+/**
  * A list such as `90: 24; 100: 21; 110: 19`, in any order.
- * @param {FieldReader} fields @param {string} key @param {string} text
+ * @param {AssetRow} asset @param {number} spot @param {FieldReader} fields @param {string} key
  * @returns {Smile}
  */
-export function readSmile(fields, key, text) {
-  const quotes = listEntries(text, true).map(([strike, vol]) => [
-    fields.number(key, strike, RULES.amount),
-    vol === undefined
-      ? fields.refuse(key, `“${strike}” needs a strike and a volatility, as in 95: 22.`)
-      : fields.percentage(key, vol, RULES.vol, 0.015),
+export function readSmile(asset, spot, fields, key) {
+  const quotes = readPairs(fields, key, asset.smile ?? "", [
+    (strike) => readStrikeOfSmile(asset, spot, fields, key, strike),
+    (vol) => fields.percentage(key, vol, RULES.vol, 0.015),
   ]);
-  quotes.sort(([one], [other]) => one - other);
-  return { strikes: quotes.map(([strike]) => strike), values: quotes.map(([, vol]) => vol) };
+  const rows = [...quotes.keys()].sort((one, other) => quotes[one][0] - quotes[other][0]);
+  fields.sortedRows.set(key, rows);
+  return { strikes: rows.map((row) => quotes[row][0]), values: rows.map((row) => quotes[row][1]) };
 }
 
-/** @param {string} text */
-const items = (text) => listEntries(text, false).flat().filter(Boolean);
+/** @param {Form} form @param {FieldReader} fields @param {"fixings" | "exerciseTimes"} key */
+const readSchedule = (form, fields, key) =>
+  readColumn(fields, key, form[key], (time) => readTime(form, fields, key, time));
 
 /** @param {Form} form @param {FieldReader} fields */
 export function readExercise(form, fields) {
   if (form.exercise !== "bermudan") return form.exercise === "american" ? form.exercise : undefined;
-  const times = items(form.exerciseTimes);
-  return { times: times.map((time) => readTime(form, fields, "exerciseTimes", time)) };
+  return { times: readSchedule(form, fields, "exerciseTimes") };
 }
 
 /** @param {Form} form @param {FieldReader} fields @returns {Average | undefined} */
 export function readAverage(form, fields) {
   const { averageOf, fixings, averageStart, pastFixings } = form;
   if (averageOf === "none") return undefined;
-  const past = items(pastFixings).map((level) => fields.number("pastFixings", level, RULES.signed));
+  const past = readColumn(fields, "pastFixings", pastFixings, (level) =>
+    fields.number("pastFixings", level, RULES.signed),
+  );
   return {
     ...(hasFixingCount(form)
       ? {
@@ -92,7 +119,7 @@ export function readAverage(form, fields) {
             start: readTime(form, fields, "averageStart", averageStart),
           }),
         }
-      : { times: items(fixings).map((time) => readTime(form, fields, "fixings", time)) }),
+      : { times: readSchedule(form, fields, "fixings") }),
     ...(past.length > 0 && { past }),
     ...(averageOf === "strike" && { of: averageOf }),
   };
@@ -100,7 +127,7 @@ export function readAverage(form, fields) {
 
 /**
  * A lone whole number of fixings is their count.
- * @param {Form} form
+ * @param {Pick<Form, "fixings">} form
  */
 export const hasFixingCount = ({ fixings }) => /^\s*\d+\s*$/.test(fixings);
 

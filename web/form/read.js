@@ -31,12 +31,9 @@ import { roundedText } from "./typed-number.js";
  */
 
 /**
- * @typedef {object} Reading
- * @property {Option} draft With NaN for each value that could not be read.
- * @property {number | undefined} tolerance Likewise; undefined for the default.
- * @property {Map<string, string>} problems
- * @property {Map<string, string>} hints
- * @property {Map<string, { row: number, column: number }[]>} wrongCells The cells at fault, in each list that has a problem.
+ * The `draft` has NaN for each value that could not be read. The `tolerance` is undefined for the default.
+ * @typedef {{ draft: Option, tolerance: number | undefined }
+ *   & Pick<FieldReader, "problems" | "hints" | "wrongCells" | "sortedRows" | "hasDates">} Reading
  */
 
 /** Percentages rounded to two decimals can each be this far off. */
@@ -47,10 +44,11 @@ export function readForm(form) {
   const fields = new FieldReader();
   const basket = readBasket(form, fields);
   /** @param {string} key @param {string} text @param {"rate" | "vol"} rule @param {number} small */
-  const numberOrCurve = (key, text, rule, small) =>
-    isTimed(text)
-      ? readSeries(form, fields, key, text, RULES[rule])
-      : fields.percentage(key, text, RULES[rule], small);
+  const numberOrCurve = (key, text, rule, small) => {
+    /** @param {string} cell */
+    const read = (cell) => fields.percentage(key, cell, RULES[rule], small);
+    return isTimed(text) ? readSeries(form, fields, key, text, read) : read(text);
+  };
   const draft = {
     ...(form.id && { id: form.id }),
     kind: form.kind,
@@ -58,10 +56,10 @@ export function readForm(form) {
     ...(form.averageOf !== "strike" && { strike: readStrike(form, basket, fields) }),
     maturity: readMaturity(form, fields),
     rate: numberOrCurve("rate", form.rate, "rate", 0.0015),
-    vols: form.assets.map(({ vol, smile }, at) =>
-      smile?.trim()
-        ? readSmile(fields, `smile[${at}]`, smile)
-        : numberOrCurve(`vols[${at}]`, vol, "vol", 0.015),
+    vols: form.assets.map((asset, at) =>
+      asset.smile?.trim()
+        ? readSmile(asset, basket.spots[at], fields, `smile[${at}]`)
+        : numberOrCurve(`vols[${at}]`, asset.vol, "vol", 0.015),
     ),
     dividends: form.assets.map(({ dividend }, at) =>
       readDividend(form, fields, `dividends[${at}]`, dividend),
@@ -76,13 +74,8 @@ export function readForm(form) {
   const tolerance = form.tolerance.trim()
     ? fields.number("tolerance", form.tolerance, { ...RULES.multiple, low: -Infinity })
     : undefined;
-  return {
-    draft,
-    tolerance,
-    problems: fields.problems,
-    hints: fields.hints,
-    wrongCells: new Map(),
-  };
+  const { problems, hints, wrongCells, sortedRows, hasDates } = fields;
+  return { draft, tolerance, problems, hints, wrongCells, sortedRows, hasDates };
 }
 
 /**
@@ -99,7 +92,9 @@ const given = (entries) =>
 function readDividend(form, fields, key, text) {
   if (isFuture(text.trim())) return FUTURE;
   if (!isTimed(text)) return fields.percentage(key, text.trim() || "0", RULES.dividend, 0.001);
-  const { times, values } = readSeries(form, fields, key, text, RULES.amount);
+  const { times, values } = readSeries(form, fields, key, text, (amount) =>
+    fields.number(key, amount, RULES.amount),
+  );
   return { times, amounts: values };
 }
 
@@ -115,11 +110,20 @@ function readBasket(form, fields) {
   /** @param {number[]} weights */
   const basket = (weights) => ({ payoff, spots, weights, ...given({ initial }) });
   if (form.weightUnit === "units") return basket(typed);
+  return basket(unitsOf(wholeShares(typed, fields), form, { spots, initial }, fields));
+}
 
-  const shares = wholeShares(typed, fields);
-  if (payoff === "geometric") return basket(shares);
+/**
+ * The weights of the record, for these shares of the form's basket.
+ * @param {number[]} shares
+ * @param {Form} form
+ * @param {Pick<Basket, "spots" | "initial">} prices
+ * @param {FieldReader} fields
+ */
+export function unitsOf(shares, form, { spots, initial }, fields) {
+  if (form.payoff === "geometric") return shares;
   const level = readPositive("level", form.level, fields);
-  return basket(shares.map((share, at) => (share * level) / (initial ? 1 : spots[at])));
+  return shares.map((share, at) => (share * level) / (initial ? 1 : spots[at]));
 }
 
 /** @param {string} key @param {string} text @param {FieldReader} fields */

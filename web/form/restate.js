@@ -1,20 +1,33 @@
-// Restates the same trade in other terms: weights as percentages, maturity as a date, and so on.
-// A value that cannot be read is carried over as typed, or left for the user to fill in.
+// The switches that restate a trade: weights as percentages, maturity as a date, another payoff, and so on.
+// A value that cannot be worked out is left for the user to fill in. What was typed is set aside.
 
+import { flip } from "./aside.js";
 import { DAYS_PER_YEAR, dateText, FieldReader, RULES, today } from "./fields.js";
-import { isExtreme } from "./form.js";
+import { chainedText, isExtreme } from "./form.js";
 import { largerSide, percentBase } from "./level.js";
-import { readForm } from "./read.js";
-import { roundedText } from "./typed-number.js";
+import { evenTimes } from "./lists.js";
+import { readForm, unitsOf } from "./read.js";
+import { finiteText, roundedText } from "./typed-number.js";
 
+/** @import { Rewritten } from "./aside.js" */
 /** @import { Form } from "./form.js" */
+
+/**
+ * @param {Form} form
+ * @param {(keyof Form)[]} entries
+ * @param {string[]} [columns]
+ * @returns {Rewritten["holders"]}
+ */
+const holdersOf = (form, entries, columns) => [
+  [form, entries],
+  ...(columns
+    ? form.assets.map((asset) => /** @type {[object, string[]]} */ ([asset, columns]))
+    : []),
+];
 
 /** @param {Form} form @param {number[]} weights */
 function writeWeights(form, weights) {
-  const readable = weights.every(Number.isFinite);
-  for (const [at, asset] of form.assets.entries()) {
-    asset.weight = readable ? roundedText(weights[at]) : asset.weight;
-  }
+  for (const [at, asset] of form.assets.entries()) asset.weight = finiteText(weights[at]);
 }
 
 /** @param {number[]} amounts */
@@ -23,29 +36,46 @@ function asPercentages(amounts) {
   return amounts.map((amount) => (100 * amount) / total);
 }
 
+/** Each weight in percent as a fraction, whatever they add up to. @param {Form} form */
+const typedShares = ({ assets }) =>
+  assets.map(({ weight }) =>
+    new FieldReader().number("", weight, { ...RULES.signed, unit: "percent" }),
+  );
+
 /** @param {Form} form @param {Form["weightUnit"]} unit */
-export function setWeightUnit(form, unit) {
+function restateWeights(form, unit) {
+  if (unit === form.weightUnit) return;
   const { draft } = readForm(form);
   const { payoff, spots, weights, initial } = draft;
-  if (unit === "units") writeWeights(form, weights);
-  else if (payoff === "geometric") {
+  if (unit === "units") {
+    const addUp = weights.every(Number.isFinite);
+    writeWeights(
+      form,
+      addUp ? weights : unitsOf(typedShares(form), form, draft, new FieldReader()),
+    );
+  } else if (payoff === "geometric") {
     const exponents = weights.map((weight) => 100 * weight);
     writeWeights(form, exponents);
   } else {
-    writeWeights(
-      form,
-      asPercentages(weights.map((weight, at) => weight * (initial ? 1 : spots[at]))),
-    );
+    const values = weights.map((weight, at) => weight * (initial ? 1 : spots[at]));
+    writeWeights(form, asPercentages(values));
     if (percentBase(draft) > 0) form.level = roundedText(percentBase(draft));
   }
   form.weightUnit = unit;
 }
 
+/** @param {Form} form @param {Form["weightUnit"]} unit */
+export function setWeightUnit(form, unit) {
+  const holders = holdersOf(form, ["level"], ["weight"]);
+  const dependsOn = [form.payoff, form.assets.map(({ spot, initial }) => [spot, initial])];
+  const weights = { name: "weights", holders, isCarried: true, dependsOn };
+  flip([weights], [form.weightUnit, unit], () => restateWeights(form, unit));
+}
+
 /** @param {Form} form */
 export function scaleWeightsToWhole(form) {
-  const fields = new FieldReader();
-  const shares = form.assets.map(({ weight }) => fields.number("", weight, RULES.signedShare));
-  writeWeights(form, asPercentages(shares));
+  const shares = asPercentages(typedShares(form));
+  if (shares.every(Number.isFinite)) writeWeights(form, shares);
 }
 
 /**
@@ -54,17 +84,36 @@ export function scaleWeightsToWhole(form) {
  * @param {Form} form
  * @param {Form["payoff"]} payoff
  */
-export function setPayoff(form, payoff) {
+function restatePayoff(form, payoff) {
   const { draft } = readForm(form);
   const moneyness = Number(draft.strike) / percentBase(draft);
-  if (Number.isFinite(moneyness)) form.strike = `${roundedText(100 * moneyness)}%`;
-  if (!isExtreme({ payoff })) {
-    if (form.weightUnit === "units") setWeightUnit(form, "percent");
-  } else if (!isExtreme(form)) {
+  if (Number.isFinite(moneyness) && !form.strike.includes("%"))
+    form.strike = `${roundedText(100 * moneyness)}%`;
+  if (isExtreme({ payoff })) {
     for (const asset of form.assets)
       Object.assign(asset, { weight: "100", initial: asset.initial?.trim() || asset.spot });
     form.weightUnit = "units";
-  }
+  } else restateWeights(form, "percent");
+  form.payoff = payoff;
+}
+
+/**
+ * A basket, and a best-of or worst-of on the same assets, each keep their own weights and initial levels.
+ * @param {Form} form
+ * @param {Form["payoff"]} payoff
+ */
+export function setPayoff(form, payoff) {
+  /** @param {Pick<Form, "payoff">} option */
+  const family = (option) => (isExtreme(option) ? "extreme" : "basket");
+  const restate = () => restatePayoff(form, payoff);
+  const strike = { name: "strike", holders: holdersOf(form, ["strike"]), isCarried: true };
+  const own = holdersOf(form, ["payoff", "weightUnit", "level"], ["weight", "initial"]);
+  const basket = { name: "basket", holders: own, isCarried: false };
+  flip([basket, strike], [family(form), family({ payoff })], restate);
+
+  const weights = holdersOf(form, ["weightUnit", "level"], ["weight"]);
+  const shares = { name: "shares", holders: weights, isCarried: true };
+  if (!isExtreme({ payoff })) flip([shares, strike], [form.payoff, payoff], restate);
   form.payoff = payoff;
 }
 
@@ -74,47 +123,55 @@ export function setPayoff(form, payoff) {
  * @param {Form["exercise"]} exercise
  */
 export function setExercise(form, exercise) {
-  const { maturity } = readForm(form).draft;
-  if (exercise === "bermudan" && maturity > 0)
-    form.exerciseTimes ||= [1, 2, 3].map((part) => roundedText((part * maturity) / 4)).join("; ");
+  const quarters = evenTimes(form, 4).slice(0, -1).join("; ");
+  if (exercise === "bermudan") form.exerciseTimes ||= quarters;
+  else if (form.exerciseTimes === quarters) form.exerciseTimes = "";
   form.exercise = exercise;
 }
 
 /** @param {Form} form @param {Form["maturityUnit"]} unit */
 export function setMaturityUnit(form, unit) {
   const years = readForm(form).draft.maturity;
-  form.maturityUnit = unit;
-  form.asOf ||= dateText(today());
-  const expiry = new FieldReader().day("", form.asOf) + Math.round(years * DAYS_PER_YEAR);
-  if (unit === "date") form.expiry = Number.isNaN(expiry) ? "" : dateText(expiry);
-  else form.maturity = Number.isNaN(years) ? "" : roundedText(years);
+  if (unit === "date") form.asOf ||= dateText(today());
+  const holders = holdersOf(form, ["maturity", "expiry"]);
+  const maturity = { name: "maturity", holders, isCarried: true, dependsOn: form.asOf };
+  flip([maturity], [form.maturityUnit, unit], () => {
+    const expiry = new FieldReader().day("", form.asOf) + Math.round(years * DAYS_PER_YEAR);
+    if (unit === "date") form.expiry = Number.isNaN(expiry) ? "" : dateText(expiry);
+    else form.maturity = finiteText(years);
+    form.maturityUnit = unit;
+  });
 }
 
 /**
- * A layout that has not been used yet starts from the one in use.
+ * A layout with no entries starts from the one in use. The layout that is left keeps its entries, unless
+ * they would be written again just so.
  * @param {Form} form
  * @param {Form["correlationForm"]} layout
  */
 export function setCorrelationForm(form, layout) {
-  const between = pairText(form);
-  const places = [...form.assets.keys()];
-  if (layout === "chain" && form.chain.length === 0) {
-    form.chain = places.slice(1).map((at) => between(at - 1, at));
-  }
-  if (layout === "matrix" && form.matrix.length === 0) {
-    form.matrix = places.map((row) => places.map((at) => (row === at ? "1" : between(row, at))));
-  }
+  const left = form.correlationForm;
+  if (layout === left) return;
+  if (layout !== "single" && form[layout].length === 0)
+    Object.assign(form, { [layout]: correlationsAs(form, layout) });
   form.correlationForm = layout;
+  if (
+    left !== "single" &&
+    JSON.stringify(form[left]) === JSON.stringify(correlationsAs(form, left))
+  )
+    form[left] = [];
 }
 
-/** @param {Form} form @returns {(first: number, second: number) => string} */
-function pairText({ correlationForm, correlation, chain, matrix }) {
-  if (correlationForm === "single") return () => correlation;
-  if (correlationForm === "matrix") return (first, second) => matrix[first][second];
-  const links = chain.map((link) => new FieldReader().number("", link, RULES.correlation));
-  return (first, second) => {
-    const path = links.slice(Math.min(first, second), Math.max(first, second));
-    const product = path.reduce((all, link) => all * link, 1);
-    return Number.isNaN(product) ? "" : roundedText(product);
+/** The entries of `layout` for the correlations in use. @param {Form} form @param {"chain" | "matrix"} layout */
+function correlationsAs({ assets, correlationForm, correlation, chain, matrix }, layout) {
+  /** @param {number} first @param {number} second */
+  const between = (first, second) => {
+    if (correlationForm === "single") return correlation;
+    if (correlationForm === "matrix") return matrix[first][second];
+    return chainedText(chain.slice(Math.min(first, second), Math.max(first, second)));
   };
+  const places = [...assets.keys()];
+  return layout === "chain"
+    ? places.slice(1).map((at) => between(at - 1, at))
+    : places.map((row) => places.map((at) => (row === at ? "1" : between(row, at))));
 }

@@ -3,7 +3,7 @@
 
 import { MAX_ASSETS, CHOICES as RECORD_CHOICES } from "../pkg/fields.js";
 import { invalid } from "../pricing/fault.js";
-import { AXIS_NAMES, blankForm, COLUMNS, TERM_COLUMNS } from "./form.js";
+import { AXIS_NAMES, blankForm, COLUMNS, optionOf, TERM_COLUMNS } from "./form.js";
 import { RISK_SETTINGS, riskSettingsOf } from "./risk-settings.js";
 
 /** @import { Form } from "./form.js" */
@@ -77,7 +77,25 @@ const isText = (value) => typeof value === "string";
 const isList = (value, length, isEntry) =>
   Array.isArray(value) && value.length === length && value.every(isEntry);
 
-/** @param {Record<string, any>} form @param {string} key */
+/** @param {unknown} value @returns {value is Record<string, any>} */
+const isRecord = (value) => typeof value === "object" && value !== null && !Array.isArray(value);
+
+/** @param {string} key @param {any} value */
+const fits = (key, value) =>
+  Object.hasOwn(CHOICES, key) ? CHOICES[key].includes(value) : isText(value);
+
+/** The third word in the key of a text that is set aside names its entry. @param {unknown} value */
+const isAside = (value) =>
+  isRecord(value) && Object.entries(value).every(([key, text]) => fits(key.split(" ")[2], text));
+
+/** An option that is set aside has all of an option's entries, and no others. @param {unknown} value */
+function isOption(value) {
+  if (!isRecord(value)) return false;
+  const keys = Object.keys(optionOf(/** @type {Form} */ (value)));
+  return keys.length === Object.keys(value).length && keys.every((key) => isSound(value, key));
+}
+
+/** @param {Record<string, any>} form @param {string} key @returns {boolean} */
 function isSound(form, key) {
   const value = form[key];
   const count = form.assets?.length;
@@ -92,7 +110,9 @@ function isSound(form, key) {
           count,
           (asset) =>
             COLUMNS.every((column) => isText(asset?.[column])) &&
-            TERM_COLUMNS.every((column) => isText(asset[column] ?? "")),
+            TERM_COLUMNS.every((column) => isText(asset[column] ?? "")) &&
+            (asset.smileUnit ?? "percent") === "percent" &&
+            isAside(asset.aside ?? {}),
         )
       );
     case "bookRisk":
@@ -100,13 +120,14 @@ function isSound(form, key) {
         ([name, text]) => Object.hasOwn(RISK_SETTINGS, name) && isText(text),
       );
     case "aside":
+      return isAside(value);
     case "otherInputs":
-      return true;
+      return isRecord(value) && Object.values(value).every(isOption);
     case "chain":
       return unused || isList(value, count - 1, isText);
     case "matrix":
       return unused || isList(value, count, (row) => isList(row, count, isText));
     default:
-      return Object.hasOwn(blankForm(), key) && (CHOICES[key]?.includes(value) ?? isText(value));
+      return Object.hasOwn(blankForm(), key) && fits(key, value);
   }
 }

@@ -62,3 +62,9 @@ export const percentText = (fraction) => String(movePoint(fraction, 2));
  * @param {number} value
  */
 export const roundedText = (value) => String(Number(value.toPrecision(7)));
+
+/**
+ * Text for a value that we worked out, or a blank to fill in if there is none.
+ * @param {number} value
+ */
+export const finiteText = (value) => (Number.isFinite(value) ? roundedText(value) : "");

@@ -74,6 +74,7 @@ export function writeOption(form, record, names) {
     ...quanto[at],
   }));
   replaceAssets(form, assets);
+  delete form.aside;
   Object.assign(form, correlation, average, exercise, {
     id: String(option.id ?? ""),
     kind,

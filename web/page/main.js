@@ -3,15 +3,14 @@
 import "../element/define.js";
 import { loadChartLibrary } from "../charts/plot.js";
 import { afterFirstPrice } from "../controls/job.js";
+import { historyCommand } from "../element/undo-input.js";
 import { loadPasteReader } from "../paste/target.js";
 import { faultOf } from "../pricing/fault.js";
 import { preload } from "../pricing/loaded-model.js";
+import { Address } from "./address.js";
 import { EXAMPLES } from "./examples.js";
-import { readFragment, writeFragment } from "./link.js";
+import { readFragment } from "./link.js";
 import { followTheme } from "./theme.js";
-
-/** Browsers limit how often the address may be replaced. */
-const ADDRESS_PAUSE_MS = 400;
 
 /** @template {keyof HTMLElementTagNameMap} Tag @param {Tag} tag @param {string} [id] */
 const find = (tag, id) =>
@@ -28,6 +27,7 @@ function showExample(name) {
   examples.value = name;
 }
 
+/** A link that cannot be opened leaves the inputs as they are. */
 async function openAddress() {
   const [first] = Object.keys(EXAMPLES);
   try {
@@ -37,43 +37,27 @@ async function openAddress() {
     } else showExample(first);
     message.textContent = "";
   } catch (error) {
-    showExample(first);
-    message.textContent = `This link could not be opened: ${faultOf(error).message}. An example is shown in its place.`;
+    const isFirst = basket.hidden;
+    if (isFirst) showExample(first);
+    const instead = isFirst ? "An example is shown in its place." : "The inputs are as they were.";
+    message.textContent = `This link could not be opened: ${faultOf(error).message}. ${instead}`;
   }
 }
 
-async function updateAddress() {
-  history.replaceState(null, "", await writeFragment(basket.save()));
-}
-
-/** Any use of the element may have changed its state. Only a real change counts. */
-function followChanges() {
-  let known = JSON.stringify(basket.save());
-  let timer = 0;
-  const compare = () => {
-    const state = JSON.stringify(basket.save());
-    if (state === known) return;
-    known = state;
-    message.textContent = "";
-    examples.value = "";
-    updateAddress();
-  };
-  for (const type of ["input", "deep-basket-result", "deep-basket-error"]) {
-    basket.addEventListener(type, () => {
-      clearTimeout(timer);
-      timer = window.setTimeout(compare, ADDRESS_PAUSE_MS);
-    });
-  }
-  /** @param {() => unknown} load */
-  return async (load) => {
-    clearTimeout(timer);
-    await load();
-    known = JSON.stringify(basket.save());
-  };
+/**
+ * On a closed menu, most keys would choose another entry, and so load an example. They open it instead.
+ * @param {KeyboardEvent} event
+ */
+function openExamples(event) {
+  const { key, ctrlKey, metaKey, altKey } = event;
+  const chooses = /^(\S|Arrow.*|Page.*|Home|End)$/.test(key) && !(ctrlKey || metaKey || altKey);
+  if (!chooses || !("showPicker" in examples)) return;
+  event.preventDefault();
+  examples.showPicker();
 }
 
 async function copyLink() {
-  await updateAddress();
+  await address.update();
   try {
     await navigator.clipboard.writeText(location.href);
     message.textContent = "The link is copied. It holds all of the inputs.";
@@ -85,15 +69,25 @@ async function copyLink() {
 followTheme(find("select", "theme"));
 examples.append(...Object.keys(EXAMPLES).map((name) => new Option(name)));
 
-const loadState = followChanges();
-examples.addEventListener("change", async () => {
-  await loadState(() => showExample(examples.value));
+const address = new Address(basket, () => {
   message.textContent = "";
-  updateAddress();
+  examples.value = "";
 });
-addEventListener("hashchange", () => loadState(openAddress));
+examples.addEventListener("keydown", openExamples);
+examples.addEventListener("change", () => {
+  message.textContent = "";
+  address.push(() => showExample(examples.value));
+});
+addEventListener("hashchange", () => address.open(openAddress));
+// The element handles these keys while the focus is within it.
+addEventListener("keydown", (event) => {
+  const command = !event.defaultPrevented && historyCommand(event);
+  if (!command) return;
+  event.preventDefault();
+  basket[command]();
+});
 copy.addEventListener("click", copyLink);
-await loadState(openAddress);
+await address.open(openAddress);
 [basket.hidden, examples.disabled, copy.disabled] = [false, false, false];
 
 await afterFirstPrice();

@@ -1,10 +1,13 @@
 // One asset's row in the basket's table, with a line beneath it for its problems.
 
 import { h, setAttribute, show } from "../controls/dom.js";
-import { remark, showInput, textInput } from "../controls/field.js";
-import { readRange } from "../form/clipboard.js";
+import { fitted, remark, showInput, textInput } from "../controls/field.js";
+import { moveInColumn, removeButton } from "../controls/input-table.js";
 import { assetName, COLUMNS } from "../form/form.js";
-import { pasteAssets } from "../form/paste.js";
+import { shapeAt } from "../form/lists.js";
+import { numberOrList } from "../lists/field.js";
+import { pasteInto } from "../paste/target.js";
+import { labelledMessage } from "../wording/faults.js";
 
 /** @import { Store } from "../element/store.js" */
 
@@ -16,72 +19,81 @@ const LABELS = {
   dividend: "Dividend",
 };
 
-/** @param {Store} store @param {number} index @param {(index: number) => void} remove */
-export function assetRow(store, index, remove) {
+/**
+ * @param {Store} store
+ * @param {number} index
+ * @param {Record<"remove" | "openLists", (index: number) => void>} actions
+ */
+export function assetRow(store, index, { remove, openLists }) {
   const line = remark();
-  const inputs = COLUMNS.map((column, at) =>
-    textInput(
-      (text) =>
-        store[column === "name" ? "adjust" : "edit"]((form) => {
-          form.assets[index][column] = text;
-        }),
-      {
-        "aria-label": `${LABELS[column]} of asset ${index + 1}`,
-        "aria-describedby": line.node.id,
-        paste: (event) => paste(store, event, index, at),
-        keydown: (event) => moveToRow(event, node, at),
-      },
-    ),
-  );
-  inputs[0].placeholder = `Asset ${index + 1}`;
-  const remover = h("button", { type: "button", class: "quiet", click: () => remove(index) }, "×");
+  const cells = COLUMNS.map((column) => {
+    const attributes = {
+      "aria-label": `${LABELS[column]} of asset ${index + 1}`,
+      "aria-describedby": line.node.id,
+      paste: pasteInto(store, { entry: column, asset: index }),
+      keydown: moveInColumn,
+    };
+    if (column === "name") return nameCell(store, index, attributes);
+    if (column === "spot" || column === "weight")
+      return numberCell(store, index, column, attributes);
+    const place = { list: column, asset: index };
+    const focus = () => ["list", "smile"].includes(shapeAt(store.form, place)) && openLists(index);
+    return numberOrList(store, place, { ...attributes, click: focus });
+  });
+  const remover = removeButton(() => remove(index));
   const remarkRow = h("tr", {}, h("td", { colspan: COLUMNS.length + 1 }, line.node));
-  const cells = [...inputs, remover].map((control) => h("td", {}, control));
-  const node = h("tbody", {}, h("tr", {}, ...cells), remarkRow);
+  const boxes = [...cells.map(({ input }) => fitted(input)), remover];
+  const node = h("tbody", {}, h("tr", {}, ...boxes.map((box) => h("td", {}, box))), remarkRow);
 
   /** @param {keyof typeof LABELS} column */
-  const key = (column) => `${column}s[${index}]`;
+  const key = (column) =>
+    column === "vol" && store.form.assets[index].smile?.trim()
+      ? `smile[${index}]`
+      : `${column}s[${index}]`;
   /** @param {Map<string, string>} messages */
   const labelled = (messages) =>
     COLUMNS.filter((column) => messages.has(key(column)))
-      .map((column) => `${LABELS[column]}: ${messages.get(key(column))}`)
+      .map((column) => labelledMessage(store, LABELS[column], messages, key(column)))
       .join(" ");
 
   const draw = () => {
     const { form, reading } = store;
-    for (const [at, column] of COLUMNS.entries()) {
-      showInput(inputs[at], form.assets[index][column], reading.problems.has(key(column)));
-    }
-    const vol = inputs[COLUMNS.indexOf("vol")];
-    vol.disabled = Boolean(form.assets[index].smile?.trim());
-    vol.placeholder = vol.disabled ? "smile" : "";
+    for (const [at, column] of COLUMNS.entries()) cells[at].draw(reading.problems.has(key(column)));
     setAttribute(remover, "aria-label", `Remove ${assetName(form, index)}`);
     remover.toggleAttribute("disabled", form.assets.length === 1);
     line.say(labelled(reading.problems), labelled(reading.hints));
     show(remarkRow, line.node.textContent);
   };
-  return { node, draw, focus: () => inputs[0].focus() };
-}
-
-/** @param {Store} store @param {ClipboardEvent} event @param {number} row @param {number} column */
-function paste(store, event, row, column) {
-  const range = readRange(event.clipboardData?.getData("text/plain") ?? "");
-  if (!range) return;
-  event.preventDefault();
-  store.edit((form) => store.notices.set("basket", pasteAssets(form, range, row, column)));
+  return { node, draw, focus: () => cells[0].input.focus() };
 }
 
 /**
- * Up, Down and Enter move within a column.
- * @param {KeyboardEvent} event
- * @param {Element} row
- * @param {number} column
+ * A text area, so that a long name wraps. It takes no line breaks.
+ * @param {Store} store @param {number} index @param {Parameters<typeof h>[1]} attributes
  */
-function moveToRow(event, row, column) {
-  if (!["ArrowUp", "ArrowDown", "Enter"].includes(event.key) || event.isComposing) return;
-  event.preventDefault();
-  const next = event.key === "ArrowUp" ? row.previousElementSibling : row.nextElementSibling;
-  const input = next?.querySelectorAll("input")[column];
-  input?.focus();
-  input?.select();
+function nameCell(store, index, attributes) {
+  const input = h("textarea", {
+    rows: 1,
+    spellcheck: "false",
+    placeholder: `Asset ${index + 1}`,
+    input: () =>
+      store.adjust((form) => {
+        form.assets[index].name = input.value.replace(/\n+$/, "").replaceAll("\n", " ");
+      }),
+    ...attributes,
+  });
+  return { input, draw: () => showInput(input, store.form.assets[index].name, false) };
+}
+
+/** @param {Store} store @param {number} index @param {"spot" | "weight"} column @param {Parameters<typeof h>[1]} attributes */
+function numberCell(store, index, column, attributes) {
+  /** @param {string} text */
+  const typed = (text) =>
+    store.edit((form) => {
+      form.assets[index][column] = text;
+    });
+  const input = textInput(typed, attributes);
+  /** @param {boolean} invalid */
+  const draw = (invalid) => showInput(input, store.form.assets[index][column], invalid);
+  return { input, draw };
 }

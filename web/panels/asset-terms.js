@@ -1,12 +1,13 @@
-// The assets' less usual terms: initial levels, other currencies and smiles, and how to type a curve.
+// The assets' initial levels, and the currencies of those that are quanto.
 
 import { disclosure } from "../controls/disclosure.js";
 import { h, setText } from "../controls/dom.js";
-import { remark, showInput, textInput } from "../controls/field.js";
+import { fitted, remark, showInput, textInput } from "../controls/field.js";
+import { moveInColumn } from "../controls/input-table.js";
 import { columnHeading } from "../controls/table.js";
-import { pastedSmile, readRange } from "../form/clipboard.js";
-import { assetName, TERM_COLUMNS } from "../form/form.js";
-import { isTimed } from "../form/read-terms.js";
+import { assetName } from "../form/form.js";
+import { pasteInto } from "../paste/target.js";
+import { labelledMessage } from "../wording/faults.js";
 
 /** @import { Store } from "../element/store.js" */
 
@@ -16,14 +17,12 @@ const TERM_LABELS = {
   quantoRate: ["Own rate", "%"],
   quantoVol: ["FX vol", "%"],
   quantoCorrelation: ["FX correlation", ""],
-  smile: ["Smile", "strike: %"],
 };
 
-const HELP = [
-  "With initial levels, the payoff sees each spot over its own. For a quanto asset, give its own currency's rate, the exchange rate's volatility, and its correlation with that rate.",
-  "For a smile, paste two columns, of strikes and of volatilities at this maturity, or type 90: 24; 100: 21; 110: 19. It takes the place of the asset's volatility.",
-  "For a curve, type years and percentages in the rate or a volatility: 0.5: 22; 1: 24. For cash dividends, type years and amounts: 0.25: 1.10; 0.75: 1.10. For the price of a future, type future in place of the dividend.",
-];
+const TERM_COLUMNS = /** @type {(keyof typeof TERM_LABELS)[]} */ (Object.keys(TERM_LABELS));
+
+const HELP =
+  "With initial levels, the payoff sees each spot over its own. For a quanto asset, give its own currency's rate, the exchange rate's volatility, and its correlation with that rate.";
 
 /** @param {Store} store */
 export function assetTerms(store) {
@@ -38,19 +37,14 @@ export function assetTerms(store) {
     body,
   );
   const isInUse = () =>
-    isTimed(store.form.rate) ||
-    store.form.assets.some(
-      (asset) =>
-        isTimed(asset.vol + asset.dividend) || TERM_COLUMNS.some((column) => asset[column]),
-    );
-  const help = HELP.map((text) => h("p", { class: "help" }, text));
+    store.form.assets.some((asset) => TERM_COLUMNS.some((column) => asset[column]));
   const node = disclosure(
     store,
-    "Initial levels, currencies, smiles, curves and cash dividends",
+    "Initial levels and currencies",
     isInUse,
     h("div", { class: "scroller" }, table),
     line.node,
-    ...help,
+    h("p", { class: "help" }, HELP),
   );
 
   /** @type {ReturnType<typeof termsRow>[]} */
@@ -85,14 +79,15 @@ function termsRow(store, index, remarkId) {
       {
         "aria-label": `${TERM_LABELS[column][0]} of asset ${index + 1}`,
         "aria-describedby": remarkId,
-        ...(column === "smile" && { paste: (event) => pasteSmile(store, event, index) }),
+        paste: pasteInto(store, { entry: column, asset: index }),
+        keydown: moveInColumn,
       },
     ),
   );
   /** @param {string} column */
   const key = (column) => `${column}[${index}]`;
   return {
-    node: h("tr", {}, name, ...inputs.map((input) => h("td", {}, input))),
+    node: h("tr", {}, name, ...inputs.map((input) => h("td", {}, fitted(input)))),
     draw() {
       setText(name, assetName(store.form, index));
       for (const [at, column] of TERM_COLUMNS.entries())
@@ -104,19 +99,13 @@ function termsRow(store, index, remarkId) {
     },
     /** @param {Map<string, string>} messages */
     labelled: (messages) =>
-      TERM_COLUMNS.filter((column) => messages.has(key(column))).map(
-        (column) =>
-          `${TERM_LABELS[column][0]} of ${name.textContent}: ${messages.get(key(column))}`,
+      TERM_COLUMNS.filter((column) => messages.has(key(column))).map((column) =>
+        labelledMessage(
+          store,
+          `${TERM_LABELS[column][0]} of ${name.textContent}`,
+          messages,
+          key(column),
+        ),
       ),
   };
-}
-
-/** @param {Store} store @param {ClipboardEvent} event @param {number} index */
-function pasteSmile(store, event, index) {
-  const range = readRange(event.clipboardData?.getData("text/plain") ?? "");
-  if (!range) return;
-  event.preventDefault();
-  store.edit((form) => {
-    form.assets[index].smile = pastedSmile(range);
-  });
 }

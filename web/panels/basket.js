@@ -9,6 +9,7 @@ import { addAsset, isExtreme, removeAsset } from "../form/form.js";
 import { basketLevel, basketSize } from "../form/level.js";
 import { scaleWeightsToWhole, setWeightUnit } from "../form/restate.js";
 import { MAX_ASSETS } from "../pkg/fields.js";
+import { assetLists } from "./asset-lists.js";
 import { assetRow } from "./asset-row.js";
 import { assetTerms } from "./asset-terms.js";
 
@@ -30,6 +31,7 @@ export function basketPanel(store) {
     add.focus();
     store.edit(scaleWeightsToWhole);
   });
+  const lists = assetLists(store);
   const givenLevel = field(store, { label: "Basket level", entry: "level" });
   const shownLevel = h("span", { class: "unit" });
   const line = remark();
@@ -44,7 +46,7 @@ export function basketPanel(store) {
     const levelIsGiven = inPercent && form.payoff === "arithmetic";
     const level = basketLevel(reading.draft);
     add.disabled = form.assets.length >= MAX_ASSETS;
-    show(scale, inPercent && reading.problems.has("weights"));
+    show(scale, inPercent && reading.problems.has("weights") && !store.fault?.parts);
     show(givenLevel, levelIsGiven);
     show(percentHelp, levelIsGiven);
     show(weightUnit, inPercent || !isExtreme(form));
@@ -58,7 +60,7 @@ export function basketPanel(store) {
   return card(
     "Basket",
     [weightUnit],
-    assetTable(store, add),
+    assetTable(store, add, lists.open),
     h("div", { class: "job" }, line.node, scale),
     h("div", { class: "bar inline" }, add, shownLevel, givenLevel),
     notice(store, "basket"),
@@ -68,12 +70,13 @@ export function basketPanel(store) {
       { class: "help" },
       "Paste a range from a spreadsheet into any cell, with or without its header. A negative weight makes a spread.",
     ),
+    lists.node,
     assetTerms(store),
   );
 }
 
-/** @param {Store} store @param {HTMLButtonElement} add */
-function assetTable(store, add) {
+/** @param {Store} store @param {HTMLButtonElement} add @param {(index: number) => void} openLists */
+function assetTable(store, add, openLists) {
   const weightUnit = h("span", { class: "unit" });
   const headings = h(
     "tr",
@@ -101,7 +104,7 @@ function assetTable(store, add) {
     setText(weightUnit, unit === "percent" ? "%" : plainUnit);
     for (const spare of rows.splice(assets.length)) spare.node.remove();
     while (rows.length < assets.length) {
-      const row = assetRow(store, rows.length, remove);
+      const row = assetRow(store, rows.length, { remove, openLists });
       rows.push(row);
       table.append(row.node);
     }

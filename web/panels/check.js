@@ -5,13 +5,14 @@ import { figure, figures } from "../controls/figure.js";
 import { duration, fixed, money, withBar } from "../controls/format.js";
 import { Job } from "../controls/job.js";
 import { scaleName } from "../form/wording.js";
+import { subjectOf } from "./holdings.js";
 
 /** @import { Store, Trade } from "../element/store.js" */
 
 /** @param {Store} store */
 export function checkPanel(store) {
   const [reference, difference] = [figure("Reference price"), figure("Difference")];
-  const job = new Job(store);
+  const job = new Job(store, subjectOf(store, "option"));
 
   /** @param {Trade} trade @param {AbortSignal} signal */
   const compare = async ({ loaded, option, result, scale }, signal) => {

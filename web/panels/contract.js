@@ -1,110 +1,120 @@
-// The option's less usual terms: a digital payment, an average, best-of or worst-of, and early exercise.
+// The one place in which the contract is chosen, and the schedules that some contracts have.
 
-import { segmented } from "../controls/choice.js";
-import { disclosure } from "../controls/disclosure.js";
-import { h, show } from "../controls/dom.js";
-import { field } from "../controls/field.js";
-import { isDigital, isExtreme, sideOf } from "../form/form.js";
-import { hasFixingCount } from "../form/read-terms.js";
+import { captioned, labelledMenu } from "../controls/choice.js";
+import { h, setAttribute, show } from "../controls/dom.js";
+import { field, remark } from "../controls/field.js";
+import { isExtreme } from "../form/form.js";
+import { setShape, shapeAt } from "../form/lists.js";
 import { setExercise, setPayoff } from "../form/restate.js";
+import { listField } from "../lists/field.js";
+import { listTable } from "../lists/table.js";
 
 /** @import { Store } from "../element/store.js" */
 /** @import { Form } from "../form/form.js" */
 
-/** @param {Form} form @param {"call" | "put"} side @param {boolean} digital */
-export function setKind(form, side, digital) {
-  form.kind = digital ? `digital-${side}` : side;
-}
+const FIXINGS = /** @type {const} */ ({ list: "fixings" });
 
 /** @param {Store} store */
-export function contractTerms(store) {
-  const pays = segmented(store, {
-    label: "Pays",
-    labels: { difference: "Difference", digital: "Digital" },
-    chosen: () => (isDigital(store.form) ? "digital" : "difference"),
-    choose: (pays) => store.edit((form) => setKind(form, sideOf(form), pays === "digital")),
+export function contractChoices(store) {
+  const kind = labelledMenu(store, {
+    label: "Kind",
+    labels: {
+      call: "Call",
+      put: "Put",
+      "digital-call": "Digital call",
+      "digital-put": "Digital put",
+    },
+    chosen: () => store.form.kind,
+    choose: (kind) => store.edit((form) => Object.assign(form, { kind })),
   });
-  const average = segmented(store, {
+  const payoff = labelledMenu(store, {
+    label: "Payoff",
+    labels: {
+      arithmetic: "Arithmetic",
+      geometric: "Geometric",
+      "best-of": "Best of",
+      "worst-of": "Worst of",
+    },
+    chosen: () => store.form.payoff,
+    choose: (payoff) =>
+      store.edit((form) => {
+        store.notices.set("option", payoffRemark(form, { payoff }));
+        setPayoff(form, payoff);
+      }),
+  });
+  const average = labelledMenu(store, {
     label: "Average",
-    labels: { none: "At expiry", price: "Average price", strike: "Average strike" },
+    labels: { none: "None", price: "Of price", strike: "Of strike" },
     chosen: () => store.form.averageOf,
     choose: (averageOf) => store.edit((form) => Object.assign(form, { averageOf })),
   });
-  const level = segmented(store, {
-    label: "Written on",
-    labels: { arithmetic: "Basket", "best-of": "Best of", "worst-of": "Worst of" },
-    chosen: () => (store.form.payoff === "geometric" ? "arithmetic" : store.form.payoff),
-    choose: (payoff) => {
-      const wasBasket = !isExtreme(store.form);
-      store.edit((form) => setPayoff(form, payoff));
-      if (wasBasket)
-        store.notices.set(
-          "option",
-          "Each asset counts as 100 times its spot over its initial level.",
-        );
-    },
-  });
-  const exercise = segmented(store, {
+  const exercise = labelledMenu(store, {
     label: "Exercise",
     labels: { european: "European", american: "American", bermudan: "Bermudan" },
     chosen: () => store.form.exercise,
     choose: (exercise) => store.edit((form) => setExercise(form, exercise)),
   });
-  const isInUse = ({ form } = store) =>
-    isDigital(form) || isExtreme(form) || form.averageOf !== "none" || form.exercise !== "european";
-  return disclosure(
-    store,
-    "Digitals, averages, worst-of, early exercise",
-    isInUse,
-    h("div", { class: "choices" }, level, pays, average, exercise),
-    fixingFields(store),
-    exerciseFields(store),
-  );
-}
-
-/** @param {Store} store */
-function exerciseFields(store) {
-  const problem = () =>
-    store.reading.problems.get("exerciseTimes") ?? store.reading.problems.get("exercise");
-  const node = h(
-    "div",
-    {},
-    field(store, { label: "Exercise dates", entry: "exerciseTimes", problem }),
-    h("p", { class: "help" }, "Give times such as 0.25; 0.5. Maturity is always one."),
-  );
-  store.watch(() => show(node, store.form.exercise === "bermudan"));
-  return node;
-}
-
-/** @param {Store} store */
-function fixingFields(store) {
-  const problem = () =>
-    store.reading.problems.get("fixings") ?? store.reading.problems.get("average");
-  const start = field(store, {
-    label: "Average starts",
-    entry: "averageStart",
-    unit: "years",
-    placeholder: "0",
+  const menus = { kind, payoff, average, exercise };
+  const line = remark();
+  store.watch(() => {
+    const { problems } = store.reading;
+    for (const [key, { lastElementChild: menu }] of Object.entries(menus))
+      if (menu) setAttribute(menu, "aria-invalid", String(problems.has(key)));
+    line.say(Object.keys(menus).flatMap((key) => problems.get(key) ?? [])[0]);
   });
-  const fixings = h(
+  const group = { class: "contract", role: "group", "aria-label": "Contract" };
+  return [h("div", group, ...Object.values(menus)), line.node];
+}
+
+/** @param {Pick<Form, "payoff">} from @param {Pick<Form, "payoff">} to */
+function payoffRemark(from, to) {
+  if (isExtreme(from) === isExtreme(to))
+    return isExtreme(to) ? "" : "Each asset keeps its share, and the strike its percentage.";
+  return isExtreme(to)
+    ? "Each asset counts as its weight times its spot over its initial level. The basket's weights are kept for when you switch back."
+    : "The weights and initial levels that you left are kept for when you switch back.";
+}
+
+/** @param {Store} store */
+export function contractSchedules(store) {
+  const isAveraged = () => store.form.averageOf !== "none";
+  const isListed = () => shapeAt(store.form, FIXINGS) === "list";
+  const count = h(
     "div",
-    {},
-    h(
-      "div",
-      { class: "fields" },
-      field(store, { label: "Fixings to come", entry: "fixings", problem }),
-      start,
-      field(store, { label: "Past fixings", entry: "pastFixings", placeholder: "None" }),
-    ),
-    h(
-      "p",
-      { class: "help" },
-      "Give a count of even steps, or times such as 0.25; 0.5; 1. Past fixings are levels of the basket, such as 98.5; 101.",
-    ),
+    { class: "fields" },
+    listField(store, FIXINGS, { label: "Number of fixings", unit: "even steps" }),
+    field(store, {
+      label: "Average starts",
+      entry: "averageStart",
+      unit: "years",
+      placeholder: "0",
+    }),
+  );
+  const average = h(
+    "div",
+    { class: "part" },
+    captioned(store, "Fixings to come", {
+      label: "Give the fixings as",
+      labels: { number: "Count", list: "Dates" },
+      chosen: () => (isListed() ? "list" : "number"),
+      choose: (shape) => store.edit((form) => setShape(form, FIXINGS, shape)),
+    }),
+    count,
+    listTable(store, "fixings", () => (isAveraged() && isListed() ? FIXINGS : undefined)),
+    h("h3", {}, "Past fixings"),
+    listTable(store, "pastFixings", () => (isAveraged() ? { list: "pastFixings" } : undefined)),
+  );
+  const isBermudan = () => store.form.exercise === "bermudan";
+  const exercise = h(
+    "div",
+    { class: "part" },
+    h("h3", {}, "Exercise dates"),
+    listTable(store, "exerciseTimes", () => (isBermudan() ? { list: "exerciseTimes" } : undefined)),
   );
   store.watch(() => {
-    show(fixings, store.form.averageOf !== "none");
-    show(start, hasFixingCount(store.form));
+    show(average, isAveraged());
+    show(count, !isListed() || count.matches(":focus-within"));
+    show(exercise, isBermudan());
   });
-  return fixings;
+  return [average, exercise];
 }

@@ -2,12 +2,13 @@
 
 import { segmented } from "../controls/choice.js";
 import { button, card, h, setText, show } from "../controls/dom.js";
-import { field, notice, remark, showInput, textInput } from "../controls/field.js";
+import { field, fitted, notice, remark, showInput, textInput } from "../controls/field.js";
 import { fixed } from "../controls/format.js";
 import { Job } from "../controls/job.js";
 import { slider } from "../controls/slider.js";
-import { assetName } from "../form/form.js";
 import { setCorrelationForm } from "../form/restate.js";
+import { pasteInto } from "../paste/target.js";
+import { pairName, placeOf } from "../wording/places.js";
 import { matrixEditor } from "./matrix.js";
 
 /** @import { Store } from "../element/store.js" */
@@ -46,21 +47,14 @@ export function correlationPanel(store) {
 }
 
 /**
- * With the pair of assets that it is about, if it is about one.
+ * With the pair of assets that it is about. The pricer's own errors name their pair themselves.
  * @param {Store} store
  */
-function firstProblem({ reading, form }) {
-  for (const [key, message] of reading.problems) {
-    if (!key.startsWith("correlation")) continue;
-    const [first, second = first + 1] = (key.match(/\d+/g) ?? []).map(Number);
-    const isPair = form.assets[first] && form.assets[second];
-    return isPair ? `${pairName(form, first, second)}: ${message}` : message;
-  }
+function firstProblem({ reading, form, fault }) {
+  const [key, message] = [...reading.problems].find(([key]) => key.startsWith("correlation")) ?? [];
+  const pair = key && !fault?.parts && placeOf(form, reading, key).pair;
+  return pair ? `${pair}: ${message}` : message;
 }
-
-/** @param {Store["form"]} form @param {number} first @param {number} second */
-const pairName = (form, first, second) =>
-  `${assetName(form, first)} and ${assetName(form, second)}`;
 
 /** @param {Store} store */
 function singleEditor(store) {
@@ -88,8 +82,9 @@ function chainEditor(store, remarkId) {
     const name = h("span");
     const input = textInput((text) => store.edit(({ chain }) => chain.splice(at, 1, text)), {
       "aria-describedby": remarkId,
+      paste: pasteInto(store, { entry: "chain", row: at }),
     });
-    links.push({ node: list.appendChild(h("label", {}, name, input)), name, input });
+    links.push({ node: list.appendChild(h("label", {}, name, fitted(input))), name, input });
   };
   store.watch(() => {
     const { form, reading } = store;

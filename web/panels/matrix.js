@@ -2,10 +2,9 @@
 // a hundred assets would otherwise need ten thousand fields.
 
 import { h, setAttribute, show } from "../controls/dom.js";
-import { showInput, textInput } from "../controls/field.js";
-import { readRange } from "../form/clipboard.js";
+import { fitted, showInput, textInput } from "../controls/field.js";
 import { assetName } from "../form/form.js";
-import { pasteMatrix } from "../form/paste.js";
+import { pasteInto } from "../paste/target.js";
 
 /** @import { Store } from "../element/store.js" */
 
@@ -78,13 +77,7 @@ function matrixCell(store, row, column, remarkId) {
       matrix[row][column] = text;
       matrix[column][row] = text;
     });
-  /** @param {ClipboardEvent} event */
-  const paste = (event) => {
-    const range = readRange(event.clipboardData?.getData("text/plain") ?? "");
-    if (!range) return;
-    event.preventDefault();
-    store.edit((form) => store.notices.set("correlation", pasteMatrix(form, range, row, column)));
-  };
+  const paste = pasteInto(store, { entry: "matrix", row, column });
   const input = textInput(typed, { class: "shaded", "aria-describedby": remarkId, paste });
   const draw = () => {
     const { form, reading } = store;
@@ -97,5 +90,5 @@ function matrixCell(store, row, column, remarkId) {
     input.classList.toggle("negative", value < 0);
     input.style.setProperty("--strength", String(Math.abs(value)));
   };
-  return { node: h("td", {}, input), draw };
+  return { node: h("td", {}, fitted(input)), draw };
 }

@@ -7,7 +7,7 @@ import { fileButton } from "../controls/file-button.js";
 import { fixed, percent } from "../controls/format.js";
 import { Job } from "../controls/job.js";
 import { isDigital } from "../form/form.js";
-import { moveIntoDomain } from "../form/paper-domain.js";
+import { adoptCopy, moveCopy, useInputsForModel } from "../form/model-inputs.js";
 import { scaleName } from "../form/wording.js";
 import { isShipped, LoadedModel } from "../pricing/loaded-model.js";
 
@@ -21,13 +21,6 @@ let filesOpened = 0;
 /** @param {Store} store */
 export function modelPanel(store) {
   const job = new Job(store);
-  /** @param {LoadedModel | null} loaded */
-  const moveInputs = (loaded) =>
-    store.edit((form) => {
-      const domain = loaded?.pricer.model.domain;
-      if (domain) store.notices.set("model", moveIntoDomain(form, domain));
-    });
-
   /**
    * A model that does not load leaves the one in use as it is.
    * @param {string} name
@@ -40,7 +33,8 @@ export function modelPanel(store) {
         signal.throwIfAborted();
         if (!isShipped(name)) store.ownModels.set(name, loaded.source);
         store.choose({ model: name });
-        moveInputs(loaded);
+        const { domain } = loaded.pricer.model;
+        store.edit((form) => store.notices.set("model", useInputsForModel(form, domain)));
       } finally {
         if (!signal.aborted) select.value = store.form.model;
       }
@@ -48,7 +42,10 @@ export function modelPanel(store) {
 
   const select = h("select", {
     "aria-label": "Model",
-    change: () => choose(select.value, async () => store.modelSource(select.value)),
+    change: () => {
+      const name = select.value;
+      choose(name, async () => store.modelSource(name));
+    },
   });
   const open = fileButton("Open a model file…", (file) =>
     choose(`${file.name} (file)`, async () => ({
@@ -58,8 +55,22 @@ export function modelPanel(store) {
   );
   const move = button("Move the inputs into its domain", () => {
     select.focus();
-    moveInputs(store.loaded);
+    const domain = store.loaded?.pricer.model.domain;
+    if (domain) store.edit((form) => store.notices.set("model", moveCopy(form, domain)));
   });
+  const copy = h(
+    "div",
+    { class: "job" },
+    h(
+      "p",
+      { class: "help" },
+      "Your own inputs are set aside, and come back when you choose market.",
+    ),
+    button("Keep these instead", () => {
+      select.focus();
+      store.adjust(adoptCopy);
+    }),
+  );
   const about = h("p", { class: "help" });
   store.watch(() => {
     const names = [...new Set([...MODELS, ...store.ownModels.keys(), store.form.model])];
@@ -68,6 +79,7 @@ export function modelPanel(store) {
     }
     select.value = store.form.model;
     setText(about, store.loaded ? describe(store.loaded.pricer.model) : "");
+    show(copy, store.form.copyFor);
     show(move, store.fault?.kind === "out-of-domain");
   });
   const tolerance = field(store, {
@@ -78,7 +90,7 @@ export function modelPanel(store) {
       isDigital(store.form) || store.form.exercise !== "european" ? "0.1%" : "0.01%",
   });
   const fields = h("div", { class: "fields" }, tolerance);
-  return card("Model", [select, open], about, fields, job.node, notice(store, "model"), move);
+  return card("Model", [select, open], about, fields, job.node, notice(store, "model"), copy, move);
 }
 
 /** @param {ModelInfo} model */

@@ -1,48 +1,38 @@
-// The option's own terms: call or put, payoff, strike, maturity and rate.
+// The option's own terms: its contract, strike, maturity and rate.
 
-import { segmented } from "../controls/choice.js";
+import { captioned, segmented } from "../controls/choice.js";
+import { disclosure } from "../controls/disclosure.js";
 import { card, h, show } from "../controls/dom.js";
 import { field, notice } from "../controls/field.js";
 import { decimalsFor, fixed, percent } from "../controls/format.js";
 import { slider } from "../controls/slider.js";
-import { isDigital, isExtreme, sideOf } from "../form/form.js";
 import { basketLevel, hasShortAsset, percentBase } from "../form/level.js";
-import { setMaturityUnit, setPayoff } from "../form/restate.js";
-import { contractTerms, setKind } from "./contract.js";
+import { setShape, shapeAt } from "../form/lists.js";
+import { setMaturityUnit } from "../form/restate.js";
+import { listField } from "../lists/field.js";
+import { listTable } from "../lists/table.js";
+import { contractChoices, contractSchedules } from "./contract.js";
 
 /** @import { Store } from "../element/store.js" */
 
+const RATE = /** @type {const} */ ({ list: "rate" });
+
 /** @param {Store} store */
 export function optionPanel(store) {
-  const kind = segmented(store, {
-    label: "Kind",
-    labels: { call: "Call", put: "Put" },
-    chosen: () => sideOf(store.form),
-    choose: (side) => store.edit((form) => setKind(form, side, isDigital(form))),
-  });
-  const payoff = segmented(store, {
-    label: "Payoff",
-    labels: { arithmetic: "Arithmetic", geometric: "Geometric" },
-    chosen: () => (store.form.payoff === "geometric" ? "geometric" : "arithmetic"),
-    choose: (payoff) => {
-      store.edit((form) => setPayoff(form, payoff));
-      store.notices.set("option", "Each asset keeps its share, and the strike its percentage.");
-    },
-  });
   const maturityUnit = segmented(store, {
     label: "Give maturity as",
     labels: { years: "Years", date: "Date" },
     chosen: () => store.form.maturityUnit,
     choose: (unit) => store.edit((form) => setMaturityUnit(form, unit)),
   });
-  store.watch(() => show(payoff, !isExtreme(store.form)));
-  const fields = h("div", { class: "fields" }, strike(store), ...maturity(store), rate(store));
   return card(
-    "Option",
-    [kind, payoff, maturityUnit],
-    fields,
-    contractTerms(store),
+    "Contract",
+    [maturityUnit],
+    ...contractChoices(store),
     notice(store, "option"),
+    h("div", { class: "fields" }, strike(store), ...maturity(store), rate(store)),
+    ...contractSchedules(store),
+    rateCurve(store),
   );
 }
 
@@ -93,20 +83,19 @@ function maturity(store) {
     }),
   });
   const problem = () => store.reading.problems.get("maturity");
-  const dates = [
-    field(store, { label: "Expiry", entry: "expiry", type: "date", problem }),
-    field(store, { label: "Valuation date", entry: "asOf", type: "date" }),
-  ];
+  const expiry = field(store, { label: "Expiry", entry: "expiry", type: "date", problem });
+  const asOf = field(store, { label: "Valuation date", entry: "asOf", type: "date" });
   store.watch(() => {
-    show(years, store.form.maturityUnit === "years");
-    for (const date of dates) show(date, store.form.maturityUnit === "date");
+    const isDate = store.form.maturityUnit === "date";
+    show(years, !isDate);
+    show(expiry, isDate);
+    show(asOf, isDate || store.reading.hasDates);
   });
-  return [years, ...dates];
+  return [years, expiry, asOf];
 }
 
 /** @param {Store} store */
 function rate(store) {
-  const isCurve = () => typeof store.reading.draft.rate !== "number";
   const below = slider(store, {
     label: "Rate",
     entry: "rate",
@@ -117,11 +106,19 @@ function rate(store) {
     },
     position: () => 100 * Number(store.reading.draft.rate),
   });
-  store.watch(() => show(below, !isCurve()));
-  return field(store, {
-    label: "Rate",
-    entry: "rate",
-    unit: () => (isCurve() ? "%" : "% a year"),
-    below,
+  store.watch(() => show(below, shapeAt(store.form, RATE) === "number"));
+  return listField(store, RATE, { label: "Rate", unit: "% a year", below });
+}
+
+/** @param {Store} store */
+function rateCurve(store) {
+  const isCurve = () => shapeAt(store.form, RATE) === "list";
+  const shapes = captioned(store, "Rate", {
+    label: "Give the rate as",
+    labels: { number: "Flat", list: "Curve" },
+    chosen: () => (isCurve() ? "list" : "number"),
+    choose: (shape) => store.edit((form) => setShape(form, RATE, shape)),
   });
+  const table = listTable(store, "rate", () => (isCurve() ? RATE : undefined));
+  return disclosure(store, "Rate curve", isCurve, shapes, table);
 }

@@ -1,14 +1,15 @@
 // The headline: price, implied volatility, what answered and how fast; or why there is no price.
 
-import { button, h, show } from "../controls/dom.js";
+import { button, h, setText, show } from "../controls/dom.js";
 import { remark } from "../controls/field.js";
 import { figure, figures } from "../controls/figure.js";
 import { duration, money, percent, withBar } from "../controls/format.js";
-import { assetName } from "../form/form.js";
 import { lacksImpliedVol, referenceRemark, scaleName } from "../form/wording.js";
+import { faultWords } from "../wording/faults.js";
+import { placeOf } from "../wording/places.js";
 
 /** @import { Store, Trade } from "../element/store.js" */
-/** @import { Form } from "../form/form.js" */
+/** @import { Fault } from "../pricing/fault.js" */
 
 const METHOD_NAMES = { network: "Network", formula: "Formula", reference: "Reference" };
 
@@ -16,26 +17,8 @@ const WAITING = {
   empty: "There is no option to price yet.",
   loading: "Loading the model…",
   pricing: "Pricing in the background…",
-  cancelled: "Cancelled. Change any input to price again.",
+  cancelled: "Cancelled.",
   failed: "",
-};
-
-/** @type {Record<string, string>} */
-const FIELD_NAMES = {
-  spots: "spot",
-  weights: "weight",
-  vols: "volatility",
-  dividends: "dividend",
-  smile: "smile",
-  initial: "initial level",
-  quantoRate: "own rate",
-  quantoVol: "FX volatility",
-  quantoCorrelation: "FX correlation",
-  averageStart: "average's start",
-  pastFixings: "past fixings",
-  exerciseTimes: "exercise dates",
-  asOf: "valuation date",
-  level: "basket level",
 };
 
 /** @param {Store} store */
@@ -43,10 +26,13 @@ export function pricePanel(store) {
   const [price, vol, method] = [figure("Price"), figure("Implied volatility"), figure("Method")];
   const european = figure("European price");
   const line = remark();
-  const cancel = button("Cancel", () => store.cancel());
+  const cancel = button("Cancel", () =>
+    store.status === "cancelled" ? store.open() : store.cancel(),
+  );
   store.watch(() => {
     const { trade, fault, status } = store;
-    show(cancel, status === "pricing");
+    show(cancel, status === "pricing" || status === "cancelled");
+    setText(cancel, status === "cancelled" ? "Run again" : "Cancel");
     show(vol.node, store.form.exercise === "european");
     show(european.node, store.form.exercise !== "european");
     if (trade) {
@@ -68,12 +54,20 @@ export function pricePanel(store) {
       line.say(undefined, [...firstHint(store), ...caveats(trade)].join(" "));
     } else {
       for (const each of [price, vol, european, method]) each.set(undefined);
-      const problem = fault && `No price${fieldLabel(store.form, fault.field)}: ${fault.message}`;
+      const problem = fault && whyNoPrice(store, fault);
       line.say(problem ?? undefined, status === "priced" ? "" : WAITING[status]);
     }
   });
   const status = h("div", { class: "job" }, line.node, cancel);
   return h("section", { class: "card headline" }, figures(price, vol, european, method), status);
+}
+
+/** @param {Store} store @param {Fault} fault */
+function whyNoPrice(store, fault) {
+  if (!store.showsWhatWasGiven) return `No price: ${fault.message}`;
+  // The pricer's sentences name their own subject; those of the form stand beside their field.
+  if (fault.parts || !fault.field) return `No price: ${faultWords(fault, store)}`;
+  return `No price (${placeOf(store.form, store.reading, fault.field).name}): ${fault.message}`;
 }
 
 /**
@@ -82,7 +76,7 @@ export function pricePanel(store) {
  */
 function firstHint({ form, reading }) {
   const [first] = reading.hints;
-  return first ? [`Note${fieldLabel(form, first[0])}: ${first[1]}`] : [];
+  return first ? [`Note (${placeOf(form, reading, first[0]).name}): ${first[1]}`] : [];
 }
 
 /** @param {Trade} trade */
@@ -91,17 +85,4 @@ function caveats({ option, result }) {
   return [...(result.method === "reference" ? [referenceRemark(option)] : []), ...notes].filter(
     Boolean,
   );
-}
-
-/**
- * Names a field such as `vols[2]` as the page does.
- * @param {Form} form
- * @param {string} field
- */
-function fieldLabel(form, field) {
-  const [, key, index] = field.match(/^(\w+)(?:\[(\d+)\])?/) ?? [];
-  if (!key) return "";
-  const ofAsset = Object.hasOwn(FIELD_NAMES, key) && form.assets[Number(index)];
-  const name = Object.hasOwn(FIELD_NAMES, key) ? FIELD_NAMES[key] : key;
-  return ` (${name}${ofAsset ? ` of ${assetName(form, Number(index))}` : ""})`;
 }

@@ -7,13 +7,14 @@ import { fixed, percent } from "../controls/format.js";
 import { Job } from "../controls/job.js";
 import { FieldReader, RULES } from "../form/fields.js";
 import { lacksImpliedVol } from "../form/wording.js";
+import { subjectOf } from "./holdings.js";
 
 /** @import { Store, Trade } from "../element/store.js" */
 
 /** @param {Store} store */
 export function quotePanel(store) {
   const [vol, correlation] = [figure("Volatility"), figure("Correlation")];
-  const job = new Job(store);
+  const job = new Job(store, subjectOf(store, "option"));
 
   /** @param {Trade} trade @param {number} price @param {AbortSignal} signal */
   const solve = async ({ loaded, option }, price, signal) => {

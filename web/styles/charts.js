@@ -5,7 +5,7 @@ export const chartStyles = /* css */ `
   .charts { display: grid; grid-template-columns: repeat(auto-fit, minmax(max(min(260px, 100%), 40%), 1fr)); gap: 14px 20px; }
   .chart { position: relative; min-width: 0; }
   .chart.heat { grid-column: 1 / -1; }
-  .readout { height: 18px; overflow: hidden; color: var(--muted); font-size: 12px; text-overflow: ellipsis; white-space: nowrap; }
+  .readout { min-height: 18px; color: var(--muted); font-size: 12px; }
   .plot { height: 168px; contain: strict; border-radius: 4px; }
   .heat .plot { height: clamp(210px, 24cqw, 320px); }
   .plot:not(:has(.uplot:not([hidden]))) { background: var(--wash); }
@@ -24,6 +24,6 @@ export const chartStyles = /* css */ `
   .u-off, .u-select { display: none; }
 
   @container (max-width: 520px) {
-    .readout { font-size: 11px; }
+    .readout { min-height: 32px; font-size: 11px; }
   }
 `;

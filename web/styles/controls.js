@@ -10,31 +10,50 @@ export const controlStyles = /* css */ `
     border-radius: 6px;
     background: var(--surface);
   }
-  input[type="text"] { width: 100%; text-overflow: ellipsis; }
+  input[type="text"] { width: 100%; }
   textarea { display: block; width: 100%; padding: 8px 10px; border: 1px dashed var(--edge); border-radius: 6px; background: none; font: 12px/1.5 ui-monospace, monospace; resize: vertical; }
+  .fit { --inset: 6px; position: relative; min-height: 28px; }
+  .fit::after {
+    content: attr(data-text) "\\200b";
+    display: block;
+    padding: 4px calc(var(--inset) + 2px);
+    visibility: hidden;
+    line-height: 20px;
+    white-space: pre;
+  }
+  .frame .fit > :is(input[type], textarea) { position: absolute; inset: 0; height: 100%; padding-inline: var(--inset); }
+  .fit > textarea { padding-block: 3px; overflow: hidden; border-style: solid; border-radius: 6px; font: inherit; line-height: 20px; resize: none; }
+  .fit:has(> textarea)::after { padding-inline: calc(var(--inset) + 1px); overflow-wrap: anywhere; white-space: pre-wrap; }
   summary { width: fit-content; padding-block: 4px; color: var(--muted); font-size: 12px; cursor: pointer; }
+  .card > details + details:not([open] + *) { margin-top: 0; }
   details > :not(summary), details .fields + .help { margin-top: 8px; }
-  .choices { display: flex; flex-wrap: wrap; gap: 6px 8px; }
+  .contract { display: flex; flex-wrap: wrap; gap: 8px; }
+  .contract > * { flex: 1 1 auto; }
+  .contract select { width: 100%; height: 30px; }
   ::placeholder { color: var(--muted); }
   select { max-width: 100%; padding-inline: 4px; }
   button { padding-inline: 10px; font-weight: 500; white-space: nowrap; cursor: pointer; }
   button:hover:enabled:not([aria-disabled="true"]) { background: var(--wash); }
   button:disabled, button[aria-disabled="true"] { opacity: 0.45; cursor: default; }
   button.quiet { width: 24px; padding: 0; border: 0; color: var(--muted); font-size: 16px; }
-  .job button { height: 24px; font-size: 12px; }
+  .job button { flex: none; height: 24px; font-size: 12px; }
 
-  .fields { display: grid; grid-template-columns: repeat(auto-fit, minmax(124px, 1fr)); gap: 8px 12px; }
-  .fields.compact { grid-template-columns: repeat(auto-fit, minmax(104px, 1fr)); }
+  .fields { display: flex; flex-wrap: wrap; gap: 8px 12px; }
+  .fields > * { flex: 1 1 124px; max-width: 100%; }
+  .fields.compact > * { flex-basis: 96px; }
+  .field > .remark, .fields input[type="range"], td > .remark { contain: inline-size; }
   .stacked { display: flex; flex-direction: column; justify-content: end; gap: 3px; }
   .field > label { display: block; margin-bottom: 3px; color: var(--muted); font-size: 12px; }
-  .inline .field { display: grid; grid-template-columns: auto 96px; align-items: center; gap: 0 8px; }
+  .inline .field { display: grid; grid-template-columns: auto minmax(96px, auto); align-items: center; gap: 0 8px; }
   .inline .field > label { margin: 0; }
   .inline .field > .remark { grid-column: 1 / -1; }
-  .box { display: flex; align-items: center; height: 30px; }
-  .field .box > input { flex: 1; height: 100%; padding: 0; border: 0; outline: 0; background: none; }
+  .field .box { display: flex; flex-wrap: wrap; align-items: center; height: auto; min-height: 30px; }
+  .box > .fit { --inset: 0px; flex: 1 0 auto; min-width: 24px; max-width: 100%; }
+  .frame .field .box input[type] { flex: 1; border: 0; outline: 0; background: none; }
+  .box > input[type] { padding: 0; }
   .box > .unit { white-space: nowrap; }
   .box:focus-within { outline: 2px solid var(--accent); outline-offset: 1px; }
-  .box:has([aria-invalid="true"]), .areas input[type][aria-invalid="true"]:not(.box > *) {
+  .box:has([aria-invalid="true"]), .frame :is(input[type], select)[aria-invalid="true"]:not(.box *) {
     border-color: var(--error);
     box-shadow: inset 0 0 0 1px var(--error);
   }
@@ -53,11 +72,14 @@ export const controlStyles = /* css */ `
   .segmented input { position: absolute; inset: 0; width: 100%; height: 100%; margin: 0; opacity: 0; cursor: pointer; }
   .segmented label:has(:checked) { background: var(--surface); box-shadow: 0 0 0 1px var(--edge); color: var(--text); }
   .segmented label:has(:focus-visible) { outline: 2px solid var(--accent); outline-offset: 1px; }
+  @container (max-width: 520px) {
+    .contract > * { flex-basis: 40%; }
+  }
   @media (forced-colors: active) {
     .segmented label:has(:checked) { text-decoration: underline; }
   }
 
-  .chain label { display: grid; grid-template-columns: 1fr 80px; align-items: center; gap: 8px; padding: 3px; }
-  .chain span { overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
+  .chain label { display: grid; grid-template-columns: 1fr minmax(80px, auto); align-items: center; gap: 8px; padding: 3px; }
+  .chain span { overflow-wrap: anywhere; }
   .chain input { text-align: right; }
 `;

@@ -103,7 +103,10 @@ export const layoutStyles = /* css */ `
 
   @container (max-width: 520px) {
     .card { padding: 12px 10px; }
-    .headline .figures { flex: 1; justify-content: space-between; gap: 4px 12px; }
+    .headline { padding-block: 6px; }
+    .headline .figures { flex: 1 0 100%; flex-wrap: nowrap; justify-content: space-between; gap: 10px; }
+    .headline :is(dt, .unit) { display: block; font-size: 11px; line-height: 1.3; }
+    .headline dt { white-space: nowrap; }
     .figures { gap: 8px 16px; }
     .card:not(.headline) .figure { flex: 1 1 88px; }
     .value { display: block; }

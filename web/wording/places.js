@@ -1,0 +1,93 @@
+// Where a field of the option record is on the page, and what the page calls it.
+
+import { assetName } from "../form/form.js";
+import { hasFixingCount } from "../form/read-terms.js";
+
+/** @import { Cell } from "../form/fields.js" */
+/** @import { Form } from "../form/form.js" */
+/** @import { Reading } from "../form/read.js" */
+
+/**
+ * @typedef {object} Place
+ * @property {string} key Under which the form's reading files this input's problem.
+ * @property {string} name Such as `volatility of Fir 500`.
+ * @property {Cell} [cell] Within the input's table.
+ * @property {string} [pair] The two assets of a correlation.
+ */
+
+/**
+ * The page's names for the record's fields and the form's entries: that of one asset's, and that of all.
+ * @type {Record<string, [one: string, all?: string]>}
+ */
+const NAMES = {
+  spots: ["spot", "spots"],
+  weights: ["weight", "weights"],
+  vols: ["volatility", "volatilities"],
+  dividends: ["dividend", "dividends"],
+  initial: ["initial level", "initial levels"],
+  quanto: ["currency", "currencies"],
+  quantoRate: ["own rate"],
+  quantoVol: ["FX volatility"],
+  quantoCorrelation: ["FX correlation"],
+  fixings: ["fixings to come"],
+  averageStart: ["average's start"],
+  pastFixings: ["past fixings"],
+  exerciseTimes: ["exercise dates"],
+  asOf: ["valuation date"],
+  level: ["basket level"],
+};
+
+/** The form's entries for the record's fields that have parts. @type {Record<string, string>} */
+const ENTRIES = {
+  "average times": "fixings",
+  "average count": "fixings",
+  "average start": "averageStart",
+  "average past": "pastFixings",
+  "exercise times": "exerciseTimes",
+  "quanto rate": "quantoRate",
+  "quanto vol": "quantoVol",
+  "quanto correlation": "quantoCorrelation",
+};
+
+/** @param {Form} form @param {number} first @param {number} second */
+export const pairName = (form, first, second) =>
+  `${assetName(form, first)} and ${assetName(form, second)}`;
+
+/**
+ * @param {Form} form
+ * @param {Reading} reading
+ * @param {string} path In the record, such as `dividends[1].times[0]`; or a key of the reading's problems.
+ * @returns {Place}
+ */
+export function placeOf(form, reading, path) {
+  const steps = path.split(/[.[\]]+/).filter(Boolean);
+  const words = steps.filter((step) => Number.isNaN(Number(step)));
+  const indices = steps.map(Number).filter(Number.isInteger);
+  if (words[0] === "correlation") return correlationPlace(form, path, indices);
+
+  const isOfAsset = Number.isInteger(Number(steps[1])) && indices[0] < form.assets.length;
+  const [asset, entry] = isOfAsset ? indices : [undefined, ...indices];
+  const hasSmile = words[0] === "vols" && asset !== undefined && form.assets[asset].smile?.trim();
+  const field = hasSmile ? "smile" : (ENTRIES[words.join(" ")] ?? words[0]);
+  const key = asset === undefined ? field : `${field}[${asset}]`;
+  const [one, all = one] = Object.hasOwn(NAMES, field) ? NAMES[field] : [field];
+  const own = field === "fixings" && hasFixingCount(form) ? "number of fixings" : one;
+  const isCash = field === "dividends" && typeof reading.draft.dividends[asset ?? 0] === "object";
+  const name =
+    asset === undefined
+      ? all === one
+        ? own
+        : all
+      : `${isCash ? all : own} of ${assetName(form, asset)}`;
+  if (entry === undefined) return { key, name };
+  const column = ["values", "amounts"].includes(words[1]) ? 1 : 0;
+  return { key, name, cell: { row: reading.sortedRows.get(key)?.[entry] ?? entry, column } };
+}
+
+/** @param {Form} form @param {string} key @param {number[]} indices @returns {Place} */
+function correlationPlace(form, key, [first, second = first + 1]) {
+  if (!(form.assets[first] && form.assets[second])) return { key, name: "correlation" };
+  const pair =
+    first === second ? `${assetName(form, first)} with itself` : pairName(form, first, second);
+  return { key, name: `correlation of ${pair}`, pair };
+}
