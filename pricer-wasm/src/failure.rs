@@ -2,7 +2,7 @@
 
 use js_sys::Array;
 use pricer_books::book::Fault;
-use pricer_core::error::{Error, Naming};
+use pricer_core::error::{Error, Naming, Part, Phrase};
 use std::cell::Cell;
 use wasm_bindgen::prelude::*;
 
@@ -23,12 +23,28 @@ impl From<Fault> for Thrown {
     }
 }
 
-/// An error crosses as `[kind, field, message]`, of which JS makes a `PricingError`.
+/// An error crosses as `[kind, field, message, marked message]`, of which JS makes a `PricingError`.
 impl From<Thrown> for JsValue {
     fn from(Thrown(error): Thrown) -> Self {
         let (field, message) = (error.field.name(Naming::Js), error.message(Naming::Js));
-        Array::of3(&error.kind.name().into(), &field.into(), &message.into()).into()
+        let marked = marked(&error.sentence());
+        Array::of4(&error.kind.name().into(), &field.into(), &message.into(), &marked.into()).into()
     }
+}
+
+/// The text of `phrase`, with a control character before each part that says what the part is: 1 for
+/// words, 2 for a setting, and from 3 on the part's mark.
+pub fn marked(phrase: &Phrase) -> String {
+    let mut text = String::new();
+    for part in phrase.parts() {
+        text.push(char::from(match part {
+            Part::Words(_) => 1,
+            Part::Setting(_) => 2,
+            Part::Marked(mark, _) => 3 + *mark as u8,
+        }));
+        text += part.name(Naming::Js);
+    }
+    text
 }
 
 thread_local! {

@@ -22,6 +22,7 @@ for (const [colorScheme, width] of [
   test(`axe finds nothing, and nothing overflows: ${colorScheme}, ${width} px`, async (t) => {
     const user = await visit(t, { colorScheme, viewport: { width, height: 800 } });
     await user.page.evaluate(axe.source);
+    await user.view("Book");
     await user.type({ Paths: "200" });
     await user.button("Example book").click();
     await user.number("book", "Value");
@@ -36,6 +37,10 @@ for (const [colorScheme, width] of [
     await assertSound(user);
     await user.choose("Chain");
     await assertSound(user);
+    await user.field("Examples").selectOption("Example: note on performances, with quanto");
+    await user.choose("Of price");
+    await user.type({ "Volatility curve, time 2": "0.1" });
+    await assertSound(user);
   });
 }
 
@@ -43,7 +48,7 @@ test("the keyboard alone reaches every control", async (t) => {
   const user = await visit(t);
   await user.sees("scenarios", "Vol 0");
   const controls = user.page.locator(
-    ":is(input:not([type=radio]), input:checked, select, button, textarea, summary, [tabindex]):visible:not(:disabled)",
+    ":is(input:not([type=radio]), input:checked, select, button, textarea, summary, [tabindex]):visible:not(:disabled, [tabindex='-1'])",
   );
   await controls.evaluateAll((all) => {
     globalThis.unreached = new Set(all);
@@ -59,7 +64,10 @@ test("the keyboard alone reaches every control", async (t) => {
 test("keys work the choices, sliders, table and charts", async (t) => {
   const user = await visit(t);
   const { keyboard } = user.page;
-  await user.page.getByRole("radio", { name: "Call" }).press("ArrowRight");
+  await user.page.getByRole("tab", { name: "Option" }).press("ArrowRight");
+  await user.panel("book").waitFor();
+  await keyboard.press("ArrowLeft");
+  await user.field("Kind").press("ArrowDown");
   await user.field("Rate slider").press("ArrowRight");
   await user.field("Spot of asset 1").press("ArrowDown");
   await keyboard.type("400");

@@ -38,13 +38,13 @@ test("a user types a spread, then an average, a curve and a quanto asset", async
   await visitor.sees("price", "none for a spread");
   await visitor.sees("charts", "Price across strikes");
 
-  await visitor.page.getByText("Digitals, averages, worst-of").click();
-  await visitor.choose("Average price");
-  await visitor.choose("Digital");
-  await visitor.page.getByText("Initial levels, currencies").click();
+  await visitor.choose("Of price");
+  await visitor.choose("Digital call");
+  await visitor.page.getByText("Initial levels and currencies").click();
   await visitor.type({
-    "Fixings to come": "0.5; 1",
-    "Past fixings": "-9,5; -3",
+    "Number of fixings": "0.5; 1",
+    "Past fixings, level 1": "-9,5",
+    "Past fixings, level 2": "-3",
     Rate: "0.5: 2; 1: 3%",
     "Dividend of asset 2": "0.25: 1.5",
     "Own rate of asset 1": "4",
@@ -65,7 +65,6 @@ test("a user turns a basket into a worst-of on performances, and then lets it be
   const visitor = await visit(t);
   const { average, ...plain } = CONTRACTS.average;
   await visitor.setOption({ ...plain, kind: "put", rate: 0.1 });
-  await visitor.page.getByText("Digitals, averages, worst-of").click();
   await visitor.choose("Worst of");
   const worst = {
     ...plain,
@@ -82,11 +81,15 @@ test("a user turns a basket into a worst-of on performances, and then lets it be
   await visitor.choose("Bermudan");
   await shows(visitor, { ...worst, exercise: { times: [0.25, 0.5, 0.75] } });
   await visitor.sees("price", "do not exercise now");
-  await visitor.type({ "Exercise dates": "0.5; 3" });
+  await visitor.type({ "Exercise dates, time 3": "3" });
   await eventually(async () =>
-    assert.match(await visitor.remarkOn("Exercise dates"), /past the maturity/),
+    assert.match(await visitor.remarkOn("Exercise dates, time 3"), /past the maturity/),
   );
-  await visitor.type({ "Exercise dates": "0; 0.5", "Spot of asset 1": "20" });
+  await visitor.type({
+    "Exercise dates, time 1": "0",
+    "Exercise dates, time 3": "",
+    "Spot of asset 1": "20",
+  });
   await visitor.sees("price", /(?<!not )exercise now/);
   assertClose(await visitor.fullPrice(), 80, 1e-9);
 });
@@ -95,14 +98,18 @@ test("a user pastes an asset's quotes, and sees them with their fit and the bask
   const visitor = await visit(t);
   const { strikes, values } = CONTRACTS.smile.vols[0];
   await visitor.setOption({ ...CONTRACTS.smile, vols: [0.3, 0.2] });
-  await visitor.page.getByText("Initial levels, currencies").click();
+  await visitor.openLists(1);
+  await visitor.choose("Smile");
   const rows = strikes.map((strike, at) => [strike, values[at]]);
-  await visitor.paste("Smile of asset 1", [["Strike", "IV"], ...rows]);
+  await visitor.paste("Smile, strike 1", [["Strike", "IV"], ...rows]);
   await shows(visitor, CONTRACTS.smile);
   await visitor.sees("charts", "The option's own smile across strikes");
   await visitor.sees("charts", "At flat volatilities");
-  await visitor.type({ "Smile of asset 1": "90: 20; 100: 60; 110: 20" });
-  await visitor.sees("price", /arbitrage at the strikes 90, 100 and 110/);
+  await visitor.type({ "Smile, volatility 3": "60" });
+  await visitor.sees(
+    "price",
+    /smile of Asset 1 has a large arbitrage at the strikes 85, 100 and 120/,
+  );
 });
 
 test("an edit cancels a long simulation, whose worker is ended", async (t) => {
@@ -125,21 +132,11 @@ test("an edit cancels a long simulation, whose worker is ended", async (t) => {
   await shows(visitor, CONTRACTS.american);
 });
 
-test("a bad term has its error beside it, and no price", async (t) => {
+test("a term that the form has no place for is refused in the record's words", async (t) => {
   const visitor = await visit(t);
-  for (const [label, text, words] of [
-    ["Fixings to come", "0.5; 0.25", /rising order/],
-    ["Fixings to come", "0.5; 2027-01-29", /is a date/],
-    ["Rate", "0.5: 2; 3", /needs a time and a value/],
-  ]) {
-    await visitor.setOption(CONTRACTS.average);
-    await shows(visitor, CONTRACTS.average);
-    await visitor.type({ [label]: text });
-    await eventually(async () => assert.match(await visitor.remarkOn(label), words));
-    assert.ok(await visitor.hasNoPrice());
-  }
   await visitor.setOption({ ...CONTRACTS.average, average: { count: 12, cap: 110 } });
   await visitor.sees("price", /"cap" is a term that is not priced/);
+  assert.ok(await visitor.hasNoPrice());
 });
 
 test("every example has a price, whole charts and a grid of scenarios", async (t) => {
@@ -159,7 +156,7 @@ test("every example has a price, whole charts and a grid of scenarios", async (t
     assert.ok((await visitor.price()) > 0);
     await eventually(async () => {
       assert.equal((await visitor.table("scenarios")).length, 5);
-      assert.equal(await visitor.panel("charts").locator(".remark").innerText(), "");
+      assert.equal(await visitor.panel("charts").locator(".job").innerText(), "");
     });
   }
 });

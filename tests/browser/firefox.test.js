@@ -25,6 +25,13 @@ test("Firefox prices as one types, draws its charts, and checks in the worker", 
   assertClose(await shown("price"), price, 1e-4);
   await eventually(async () => assert.equal((await page.$$(within("charts", "canvas"))).length, 5));
 
+  await page.keyboard.down("Control");
+  await page.keyboard.press("z");
+  assert.equal(await page.$eval("deep-basket", (element) => element.option.strike), 100);
+  await page.keyboard.press("y");
+  await page.keyboard.up("Control");
+  assertClose(await shown("price"), price, 1e-4);
+
   await page.click(within("check", "button"));
   await eventually(async () => assertClose(await shown("check"), price, 0.01));
 });

@@ -74,8 +74,11 @@ test("outside the network's domain the reference answers from the worker, and ca
   await user.panel("price").getByRole("button", { name: "Cancel" }).click();
   await user.sees("price", "Cancelled");
 
-  await user.type({ Strike: "110" });
+  await user.panel("price").getByRole("button", { name: "Run again" }).click();
   await user.page.evaluate(() => releaseWorker());
+  assertClose(await user.fullPrice(), pricer.price(WILD).price, 1e-4);
+
+  await user.type({ Strike: "110" });
   assertClose(await user.fullPrice(), pricer.price({ ...WILD, strike: 110 }).price, 1e-4);
   await user.sees("price", /cannot meet the tolerance here, so the reference pricer answered/);
 });
@@ -111,6 +114,8 @@ test("a cancelled check never reports, and typing goes on while the worker is bu
   await user.number("quote", "Correlation");
   assert.equal(await user.figure("check", "Reference price").innerText(), "–");
   await user.sees("check", "Cancelled");
+  await user.panel("check").getByRole("button", { name: "Run again" }).click();
+  assertClose(await user.number("check", "Reference price"), await user.price(), 0.01);
 });
 
 test("a quote gives back the volatility and correlation that made it, or says why not", async (t) => {
@@ -125,4 +130,35 @@ test("a quote gives back the volatility and correlation that made it, or says wh
   assert.match(await user.panel("quote").locator(".problem").innerText(), /500/);
   assert.equal(await user.figure("quote", "Correlation").innerText(), "–");
   assert.ok((await user.price()) > 0);
+});
+
+test("an implied correlation, typed back, gives the quote within the error bar", async (t) => {
+  const user = await visit(t);
+  const cases = [
+    ["Example: five shares, call", "9.8765"],
+    ["Example: eight sectors, call", "6.1234"],
+    ["Example: crack spread, call", "14.321"],
+    ["Example: monthly average price, call", "3.4567"],
+    ["Example: worst of three shares, put", "5.4321"],
+  ];
+  for (const [example, quote] of cases) {
+    await user.field("Examples").selectOption(example);
+    await user.type({ "Quoted price": quote });
+    const implied = await user.number("quote", "Correlation");
+    await user.choose("One number");
+    await user.type({ "Between every pair": String(implied) });
+    const price = await user.fullPrice();
+    const errorBar = await user.element.evaluate((element) => element.result.errorBar);
+    assertClose(price, Number(quote), errorBar);
+  }
+});
+
+test("a small Greek beside a large one keeps its digits", async (t) => {
+  const user = await visit(t);
+  const option = { ...THREE_SHARES, spots: [0.0065, 31000, 96.4], weights: [6000, 0.001, 0.3] };
+  await user.setOption(option);
+  await user.price();
+  const [{ deltas }, rows] = [pricer.greeks(option), await user.table("greeks")];
+  for (const [at, delta] of deltas.entries())
+    assertClose(numberIn(rows[at][1]), delta, 0.005 * delta);
 });

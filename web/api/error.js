@@ -23,13 +23,40 @@ export class PricingError extends Error {
   }
 }
 
+/** What the parts of a message are, in the order of the control characters that the wasm puts before them. */
+const MARKS = /** @type {const} */ ([
+  "words",
+  "setting",
+  "path",
+  "fraction",
+  "years",
+  "strike",
+  "notation",
+]);
+
 /**
  * A piece of a message, and what it is. The element puts each in its own words and units.
- * @typedef {[mark: "words" | "setting" | "path" | "fraction" | "years" | "notation", text: string]} Part
+ * @typedef {[mark: (typeof MARKS)[number], text: string]} Part
  */
 
-/** The pieces of the pricer's messages, which are no part of the package's interface. @type {WeakMap<Error, Part[]>} */
+/** @param {string} marked A message as the wasm gives it, with a mark before each part. */
+export function partsOf(marked) {
+  /** @type {Part[]} */
+  const parts = [];
+  for (const character of marked) {
+    const mark = MARKS[character.charCodeAt(0) - 1];
+    if (mark) parts.push([mark, ""]);
+    else if (parts.length > 0) parts[parts.length - 1][1] += character;
+    else parts.push(["words", character]);
+  }
+  return parts;
+}
+
+/** The parts of each error's message. They are not in the package's interface. @type {WeakMap<Error, Part[]>} */
 export const messageParts = new WeakMap();
+
+/** The parts of each of a result's notes. @type {WeakMap<object, Part[][]>} */
+export const noteParts = new WeakMap();
 
 /** @param {ErrorKind} kind @param {string} field @param {string} message @param {Part[]} [parts] */
 export function errorWithParts(kind, field, message, parts) {
@@ -39,13 +66,14 @@ export function errorWithParts(kind, field, message, parts) {
 }
 
 /**
- * What to throw for something that the wasm threw. Its errors cross as `[kind, field, message, parts]`.
+ * What to throw for something that the wasm threw. Its errors cross as `[kind, field, message, marked message]`.
  * A panic is a trap, whose message the module has kept.
  * @param {unknown} thrown
  * @param {() => string | undefined} lastPanic That of the module which was called.
  */
 export function translated(thrown, lastPanic = takePanic) {
-  if (Array.isArray(thrown)) return errorWithParts(thrown[0], thrown[1], thrown[2], thrown[3]);
+  if (Array.isArray(thrown))
+    return errorWithParts(thrown[0], thrown[1], thrown[2], thrown[3] && partsOf(thrown[3]));
   if (!(thrown instanceof WebAssembly.RuntimeError)) return thrown;
   const cause = lastPanic() ?? `${thrown.message}, as when memory runs out`;
   return new Error(`deep-basket failed inside its wasm: ${cause}`, { cause: thrown });

@@ -3,7 +3,7 @@
 import { CHOICES } from "../pkg/fields.js";
 import { impliedVol, nearestCorrelation } from "../pkg/pricer_wasm.js";
 import { ladder, priceBatch } from "./batch.js";
-import { checkKeys, guarded, wrongType } from "./error.js";
+import { checkKeys, guarded, noteParts, partsOf, wrongType } from "./error.js";
 import { METHODS, readRequest, readSettings } from "./settings.js";
 import { encode } from "./wire.js";
 
@@ -60,7 +60,11 @@ function priceOf(option, numbers) {
   if (method === "reference") result.stdError = read(numbers, 3);
   if (!Number.isNaN(numbers[6]))
     Object.assign(result, { europeanPrice: numbers[6], exerciseNow: numbers[7] === 1 });
-  if (numbers[4]) result.notes = linesOf(numbers.subarray(-read(numbers, 4)));
+  if (numbers[4]) {
+    const notes = linesOf(numbers.subarray(-read(numbers, 4))).map(partsOf);
+    result.notes = notes.map((parts) => parts.map(([, text]) => text).join(""));
+    noteParts.set(result, notes);
+  }
   if (option.id !== undefined && option.id !== null) result.id = option.id;
   return result;
 }

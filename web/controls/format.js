@@ -74,6 +74,27 @@ export function significant(value) {
   return isTiny ? value.toExponential(2) : formatFor([value ?? null])(value);
 }
 
+/**
+ * One format for a column, in which a number that would keep fewer than three digits gets its own.
+ * @param {(number | null)[]} values
+ * @returns {(value: number | null | undefined) => string}
+ */
+export function columnFormat(values) {
+  const shared = formatFor(values);
+  const largest = Math.max(0, ...values.map((value) => Math.abs(value || 0)));
+  const least = 100 * 10 ** -Math.min(decimalsFor(largest, 3), 10);
+  return (value) => (value && Math.abs(value) < least ? significant(value) : shared(value));
+}
+
+/**
+ * The decimals of an input for which its rounding moves a price by no more than a tenth of `errorBar`.
+ * @param {number} slope The change in price for one unit of the input.
+ * @param {number} errorBar
+ * @param {number} fewest
+ */
+export const decimalsWithin = (slope, errorBar, fewest) =>
+  Math.min(Math.max(Math.ceil(Math.log10((5 * Math.abs(slope)) / errorBar)) || 0, fewest), 12);
+
 /** @param {number} milliseconds */
 export function duration(milliseconds) {
   if (milliseconds >= 1000) return `${fixed(milliseconds / 1000, 1)} s`;

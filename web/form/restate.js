@@ -1,7 +1,7 @@
 // The switches that restate a trade: weights as percentages, maturity as a date, another payoff, and so on.
 // A value that cannot be worked out is left for the user to fill in. What was typed is set aside.
 
-import { flip } from "./aside.js";
+import { flip, putAside, takeAside } from "./aside.js";
 import { DAYS_PER_YEAR, dateText, FieldReader, RULES, today } from "./fields.js";
 import { chainedText, isExtreme } from "./form.js";
 import { largerSide, percentBase } from "./level.js";
@@ -11,6 +11,9 @@ import { finiteText, roundedText } from "./typed-number.js";
 
 /** @import { Rewritten } from "./aside.js" */
 /** @import { Form } from "./form.js" */
+
+/** Set aside while a best-of or a worst-of stands in place of a geometric basket. */
+const MEAN = "basket mean payoff";
 
 /**
  * @param {Form} form
@@ -103,17 +106,22 @@ function restatePayoff(form, payoff) {
  * @param {Form["payoff"]} payoff
  */
 export function setPayoff(form, payoff) {
-  /** @param {Pick<Form, "payoff">} option */
-  const family = (option) => (isExtreme(option) ? "extreme" : "basket");
-  const restate = () => restatePayoff(form, payoff);
   const strike = { name: "strike", holders: holdersOf(form, ["strike"]), isCarried: true };
-  const own = holdersOf(form, ["payoff", "weightUnit", "level"], ["weight", "initial"]);
+  const own = holdersOf(form, ["weightUnit", "level"], ["weight", "initial"]);
   const basket = { name: "basket", holders: own, isCarried: false };
-  flip([basket, strike], [family(form), family({ payoff })], restate);
-
-  const weights = holdersOf(form, ["weightUnit", "level"], ["weight"]);
-  const shares = { name: "shares", holders: weights, isCarried: true };
-  if (!isExtreme({ payoff })) flip([shares, strike], [form.payoff, payoff], restate);
+  if (isExtreme({ payoff }) && !isExtreme(form)) {
+    if (form.payoff === "geometric") putAside(form, MEAN, form.payoff);
+    flip([basket, strike], ["mean", "extreme"], () => restatePayoff(form, payoff));
+  } else if (isExtreme(form) && !isExtreme({ payoff })) {
+    // The weights that come back are those of the mean that was left.
+    const mean = takeAside(form, MEAN) ? "geometric" : "arithmetic";
+    flip([basket, strike], ["extreme", "mean"], () => restatePayoff(form, mean));
+  }
+  if (!isExtreme({ payoff })) {
+    const weights = holdersOf(form, ["weightUnit", "level"], ["weight"]);
+    const shares = { name: "shares", holders: weights, isCarried: true };
+    flip([shares, strike], [form.payoff, payoff], () => restatePayoff(form, payoff));
+  }
   form.payoff = payoff;
 }
 

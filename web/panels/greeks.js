@@ -3,7 +3,7 @@
 import { downloadCsv } from "../controls/csv.js";
 import { button, card } from "../controls/dom.js";
 import { figures } from "../controls/figure.js";
-import { formatFor, NONE } from "../controls/format.js";
+import { columnFormat, NONE } from "../controls/format.js";
 import { resultTable } from "../controls/table.js";
 import { isSmile } from "../form/curves.js";
 import { assetName } from "../form/form.js";
@@ -58,7 +58,7 @@ export function greeksPanel(store) {
     const { form, trade } = store;
     const columns = ASSET_GREEKS.map(({ of, adds }) => {
       const values = trade && of(trade);
-      const format = formatFor(values ?? []);
+      const format = columnFormat(values ?? []);
       const total = values ? format(sum(values)) : NONE;
       return { cells: form.assets.map((_, at) => format(values?.[at])), total: adds ? total : "" };
     });

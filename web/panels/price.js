@@ -5,7 +5,7 @@ import { remark } from "../controls/field.js";
 import { figure, figures } from "../controls/figure.js";
 import { duration, money, percent, withBar } from "../controls/format.js";
 import { lacksImpliedVol, referenceRemark, scaleName } from "../form/wording.js";
-import { faultWords } from "../wording/faults.js";
+import { faultWords, formWords } from "../wording/faults.js";
 import { placeOf } from "../wording/places.js";
 
 /** @import { Store, Trade } from "../element/store.js" */
@@ -51,7 +51,7 @@ export function pricePanel(store) {
         result.exerciseNow ? "exercise now" : "do not exercise now",
       );
       method.set(METHOD_NAMES[result.method], `in ${duration(milliseconds)}`);
-      line.say(undefined, [...firstHint(store), ...caveats(trade)].join(" "));
+      line.say(undefined, [...firstHint(store), ...caveats(trade, store)].join(" "));
     } else {
       for (const each of [price, vol, european, method]) each.set(undefined);
       const problem = fault && whyNoPrice(store, fault);
@@ -79,9 +79,10 @@ function firstHint({ form, reading }) {
   return first ? [`Note (${placeOf(form, reading, first[0]).name}): ${first[1]}`] : [];
 }
 
-/** @param {Trade} trade */
-function caveats({ option, result }) {
-  const notes = (result.notes ?? []).map((note) => `${note[0].toUpperCase()}${note.slice(1)}.`);
+/** @param {Trade} trade @param {Store} store */
+function caveats({ option, result, notes: parts }, store) {
+  const words = parts.map((note) => formWords(note, store));
+  const notes = words.map((note) => `Note: ${note}.`);
   return [...(result.method === "reference" ? [referenceRemark(option)] : []), ...notes].filter(
     Boolean,
   );

@@ -3,12 +3,14 @@
 import { card } from "../controls/dom.js";
 import { field } from "../controls/field.js";
 import { figure, figures } from "../controls/figure.js";
-import { fixed, percent } from "../controls/format.js";
+import { decimalsWithin, fixed, percent } from "../controls/format.js";
 import { Job } from "../controls/job.js";
 import { FieldReader, RULES } from "../form/fields.js";
+import { sum } from "../form/level.js";
 import { lacksImpliedVol } from "../form/wording.js";
 import { subjectOf } from "./holdings.js";
 
+/** @import { Greeks } from "../api/types.js" */
 /** @import { Store, Trade } from "../element/store.js" */
 
 /** @param {Store} store */
@@ -17,10 +19,16 @@ export function quotePanel(store) {
   const job = new Job(store, subjectOf(store, "option"));
 
   /** @param {Trade} trade @param {number} price @param {AbortSignal} signal */
-  const solve = async ({ loaded, option }, price, signal) => {
+  const solve = async ({ loaded, option, result, scale }, price, signal) => {
+    /** An exact price is shown to a millionth of its scale. @param {Greeks} greeks */
+    const barOf = ({ errorBar }) => errorBar || 1e-6 * scale;
     const lacking = lacksImpliedVol(option);
+    const vega = result.vegas ? sum(result.vegas) : scale;
     vol.set(
-      percent(lacking ? null : loaded.pricer.impliedVol(option, price)),
+      percent(
+        lacking ? null : loaded.pricer.impliedVol(option, price),
+        decimalsWithin(vega / 100, barOf(result), 2),
+      ),
       lacking ?? "of the basket",
     );
     if (option.spots.length === 1) return;
@@ -30,7 +38,16 @@ export function quotePanel(store) {
       [option, price, settings],
       signal,
     );
-    correlation.set(fixed(value, 3), "for every pair");
+    const { value: there } = await loaded.inWorker(
+      "greeks",
+      [{ ...option, correlation: value }, settings],
+      signal,
+    );
+    // Typed back, these digits give the quote within the price's error bar.
+    correlation.set(
+      fixed(value, decimalsWithin(there.cega ?? scale, barOf(there), 3)),
+      "for every pair",
+    );
   };
 
   let fields = new FieldReader();

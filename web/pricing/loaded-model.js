@@ -4,6 +4,7 @@ import { MODELS } from "../api/exports.js";
 import { sharedPricer } from "./pricers.js";
 import { WorkerQueue } from "./worker-queue.js";
 
+/** @import { Part } from "../api/error.js" */
 /** @import { BookMethods } from "../api/risk.js" */
 /** @import { Pricer } from "../api/types.js" */
 /** @import { ModelSource } from "./pricers.js" */
@@ -87,6 +88,8 @@ export class LoadedModel {
    */
   async inWorker(method, args, signal, timed = false) {
     const reply = await queue.send({ source: this.source, call: { method, args, timed } }, signal);
-    return /** @type {{ value: ReturnType<Pricer[Name]>, milliseconds: number }} */ (reply);
+    return /** @type {{ value: ReturnType<Pricer[Name]>, milliseconds: number, notes?: Part[][] }} */ (
+      reply
+    );
   }
 }

@@ -1,9 +1,11 @@
 // Prices the form's option: at once where that cannot hold up typing, and otherwise in the worker.
 
+import { noteParts } from "../api/error.js";
 import { basketLevels } from "../api/rules.js";
 import { isDigital } from "../form/form.js";
 import { instantGreeks } from "./instant.js";
 
+/** @import { Part } from "../api/error.js" */
 /** @import { Greeks } from "../api/types.js" */
 /** @import { Option } from "../form/read.js" */
 /** @import { LoadedModel } from "./loaded-model.js" */
@@ -17,6 +19,7 @@ import { instantGreeks } from "./instant.js";
  * @property {number} scale What the price is a share of: that size, or a digital's payment.
  * @property {LoadedModel} loaded
  * @property {Greeks} result
+ * @property {Part[][]} notes The result's notes, in their parts.
  * @property {number} milliseconds What the pricer took.
  */
 
@@ -29,13 +32,16 @@ import { instantGreeks } from "./instant.js";
  * @returns {Promise<Trade>}
  */
 export async function priceTrade(loaded, option, tolerance, signal, waiting) {
-  let answer = instantGreeks(loaded.pricer, option, tolerance);
-  if (!answer) {
-    waiting();
-    answer = await loaded.inWorker("greeks", [option, { tolerance }], signal, true);
-  }
-  const { value: result, milliseconds } = answer;
+  const instant = instantGreeks(loaded.pricer, option, tolerance);
+  if (!instant) waiting();
+  const {
+    value: result,
+    milliseconds,
+    notes = [],
+  } = instant
+    ? { ...instant, notes: noteParts.get(instant.value) }
+    : await loaded.inWorker("greeks", [option, { tolerance }], signal, true);
   const { level, size } = basketLevels(option);
   const scale = isDigital(option) ? 1 : size;
-  return { option, level, size, scale, loaded, result, milliseconds };
+  return { option, level, size, scale, loaded, result, notes, milliseconds };
 }

@@ -1,15 +1,17 @@
 // The worker: calls one of a pricer's methods for each request, and posts what came of it.
 
+import { noteParts } from "../api/error.js";
 import { load } from "../api/load-books.js";
 import { faultOf } from "./fault.js";
 import { sharedPricer } from "./pricers.js";
 import { timed } from "./timing.js";
 
+/** @import { Part } from "../api/error.js" */
 /** @import { Fault } from "./fault.js" */
 /** @import { ModelSource } from "./pricers.js" */
 
 /** @typedef {{ source: ModelSource, call?: { method: string, args: unknown[], timed?: boolean } }} Request */
-/** @typedef {{ value: unknown, milliseconds?: number } | { fault: Fault }} Reply */
+/** @typedef {{ value: unknown, milliseconds?: number, notes?: Part[][] } | { fault: Fault }} Reply */
 /**
  * Posted before the reply to `exposure`, with the share that is done.
  * @typedef {{ done: number }} Progress
@@ -30,7 +32,8 @@ async function answer({ source, call }) {
     // A function cannot be posted, so it joins the settings here.
     if (call.method === "exposure") Object.assign(Object(call.args[1]), { onProgress });
     const run = () => Reflect.apply(Reflect.get(pricer, call.method), pricer, call.args);
-    return call.timed ? timed(run) : { value: await run() };
+    const reply = call.timed ? timed(run) : { value: await run() };
+    return { ...reply, notes: noteParts.get(reply.value) };
   } catch (error) {
     return { fault: faultOf(error) };
   }

@@ -1,13 +1,15 @@
 // The pricer's errors in the page's words. A message comes in marked parts, so nothing here reads its text.
 
 import { DAYS_PER_YEAR, dateText, FieldReader } from "../form/fields.js";
-import { movePoint, roundedText } from "../form/typed-number.js";
+import { roundedText } from "../form/typed-number.js";
 import { placeOf } from "./places.js";
 import { settingEntry, settingLabel } from "./settings.js";
 
+/** @import { Part } from "../api/error.js" */
 /** @import { Form } from "../form/form.js" */
 /** @import { Reading } from "../form/read.js" */
 /** @import { Fault } from "../pricing/fault.js" */
+/** @import { Place } from "./places.js" */
 
 /** @typedef {{ form: Form, reading: Reading }} Inputs */
 
@@ -16,33 +18,52 @@ import { settingEntry, settingLabel } from "./settings.js";
  * @param {Fault} fault
  * @param {Inputs} [inputs] The form, if the fault is about its option.
  */
-export function faultWords({ field, message, parts }, inputs) {
+export function faultWords({ kind, field, message, parts }, inputs) {
   if (!parts) return message;
-  const isAboutField = inputs || (parts[0][0] === "setting" && settingEntry(field));
-  /** The list whose row was named last. @type {string | undefined} */
+  if (inputs && kind === "out-of-domain") {
+    const { name } = placeOf(inputs.form, inputs.reading, field);
+    return `the model ${inputs.form.model} does not cover the ${name} as given; the Model panel says what it covers`;
+  }
+  if (inputs || settingEntry(field)) return formWords(parts, inputs);
+  return parts.map(([mark, text]) => (mark === "setting" ? settingLabel(text) : text)).join("");
+}
+
+/**
+ * A message with the labels and units of the page.
+ * @param {Part[]} parts
+ * @param {Inputs} [inputs] The form, if the message is about its option.
+ */
+export function formWords(parts, inputs) {
+  /** The input that was named last. @type {Place | undefined} */
   let named;
   /** @param {Inputs} inputs @param {string} path */
   const nameOf = ({ form, reading }, path) => {
-    const { name, cell } = placeOf(form, reading, path);
-    if (!cell) return `the ${name}`;
-    const isNamed = named === name;
-    named = name;
-    return `row ${cell.row + 1}${isNamed ? "" : ` of the ${name}`}`;
+    const before = named;
+    named = placeOf(form, reading, path);
+    if (!named.cell) return `the ${named.name}`;
+    return `row ${named.cell.row + 1}${before?.key === named.key ? "" : ` of the ${named.name}`}`;
   };
-  const words = parts.map(([mark, text]) => {
-    if (mark === "setting") return settingLabel(text);
-    if (!isAboutField) return text;
-    if (mark === "path") return inputs ? nameOf(inputs, text) : text;
-    if (mark === "fraction") return percentWords(Number(text), text);
-    if (mark === "years") return timeWords(Number(text), inputs);
-    return mark === "notation" ? "" : text;
-  });
-  return words.join("");
+  /** @param {number} strike */
+  const strikeWords = (strike) => {
+    const asset = named?.asset ?? -1;
+    const spot = inputs?.form.assets[asset]?.smileUnit && inputs.reading.draft.spots[asset];
+    return spot ? percentWords(strike / spot) : roundedText(strike);
+  };
+  /** @type {Record<Part[0], (text: string) => string>} */
+  const wordings = {
+    words: (text) => text,
+    setting: settingLabel,
+    path: (path) => (inputs ? nameOf(inputs, path) : path),
+    fraction: (text) => percentWords(Number(text)),
+    years: (text) => timeWords(Number(text), inputs),
+    strike: (text) => strikeWords(Number(text)),
+    notation: () => "",
+  };
+  return parts.map(([mark, text]) => wordings[mark](text)).join("");
 }
 
-/** @param {number} fraction @param {string} text What to show if that is no finite number. */
-const percentWords = (fraction, text) =>
-  Number.isFinite(fraction) ? `${roundedText(movePoint(fraction, 2))}%` : text;
+/** @param {number} fraction */
+const percentWords = (fraction) => `${roundedText(100 * fraction)}%`;
 
 /** A whole number of days is shown as its date, where the form has dates. @param {number} years @param {Inputs} [inputs] */
 function timeWords(years, inputs) {

@@ -11,6 +11,7 @@ import { hasFixingCount } from "../form/read-terms.js";
  * @typedef {object} Place
  * @property {string} key Under which the form's reading files this input's problem.
  * @property {string} name Such as `volatility of Fir 500`.
+ * @property {number} [asset] The place in the basket of the asset that has this input.
  * @property {Cell} [cell] Within the input's table.
  * @property {string} [pair] The two assets of a correlation.
  */
@@ -79,9 +80,9 @@ export function placeOf(form, reading, path) {
         ? own
         : all
       : `${isCash ? all : own} of ${assetName(form, asset)}`;
-  if (entry === undefined) return { key, name };
+  if (entry === undefined) return { key, name, asset };
   const column = ["values", "amounts"].includes(words[1]) ? 1 : 0;
-  return { key, name, cell: { row: reading.sortedRows.get(key)?.[entry] ?? entry, column } };
+  return { key, name, asset, cell: { row: reading.sortedRows.get(key)?.[entry] ?? entry, column } };
 }
 
 /** @param {Form} form @param {string} key @param {number[]} indices @returns {Place} */

@@ -1,6 +1,8 @@
 //! What a caller should know of a result that is nonetheless given.
 
-use crate::error::Figure;
+use crate::error::Mark::{Fraction, Notation, Path, Strike};
+use crate::error::{Figure, Naming, Phrase};
+use crate::phrase;
 use crate::record::Field;
 
 /// A remark on a result.
@@ -69,9 +71,23 @@ impl Remark {
 
     /// The remark in words.
     pub fn text(self) -> String {
+        self.phrase().text(Naming::Js)
+    }
+
+    /// The remark in words, with the parts marked that a form has its own words for.
+    pub fn phrase(self) -> Phrase {
+        let smile = |asset: usize| Path.on(&format!("vols[{asset}]"));
         let in_percent = |name: &str, value: f64, remark: &str| {
             let [given, percent, fraction] = [value, 100.0 * value, value / 100.0].map(Figure);
-            format!("{name} of {given} is {percent}% a year; {given}% is written {fraction}{remark}")
+            let (read, written) = (format!("{given} is "), format!("; {given}% is written {fraction}"));
+            phrase![
+                name,
+                " of ",
+                Notation.on(&read),
+                format!("{percent}% a year"),
+                Notation.on(&written),
+                remark
+            ]
         };
         let on_level = |cause: &str, level, strike| {
             format!("{cause}: the basket is worth {}, and the strike is {}", Figure(level), Figure(strike))
@@ -81,7 +97,7 @@ impl Remark {
                 "{field} was read as one number per asset, but would fit one per option too; give {{ perAsset }} or {{ perOption }}"
             )
         };
-        match self {
+        let words: String = match self {
             Self::RoundedMatrix => {
                 "the correlation matrix is positive semi-definite only up to its rounding; it was priced as given".into()
             }
@@ -93,24 +109,30 @@ impl Remark {
             Self::AmbiguousCorrelation => {
                 "correlation was read as one matrix, but would fit one number per option too; give a list of rows, or { perOption }".into()
             }
-            Self::SmileChanged { asset, strike, change } => format!(
-                "the quotes in vols[{asset}] were fitted to remove a small arbitrage; the largest change in volatility is {}, at the strike {}",
-                Figure(change),
-                Figure(strike)
-            ),
+            Self::SmileChanged { asset, strike, change } => {
+                let fitted = " were fitted to remove a small arbitrage; the largest change in volatility is ";
+                let (change, strike) = (Fraction.figure(change), Strike.figure(strike));
+                return phrase!["the quotes in ", smile(asset), fitted, change, ", at the strike ", strike];
+            }
             Self::SmileToOneSide { asset, strikes, forward } => {
                 let side = if forward < strikes[0] { "above" } else { "below" };
-                let [low, high, forward] = [strikes[0], strikes[1], forward].map(Figure);
-                format!("the strikes of vols[{asset}], from {low} to {high}, all lie {side} the forward of {forward}; give them in the asset's own price, not in percent, and on both sides of the forward")
+                let [low, high, forward] = [strikes[0], strikes[1], forward].map(|price| Strike.figure(price));
+                let quoted = phrase!["the strikes of ", smile(asset), ", from ", low, " to ", high];
+                let unit = Notation.on("in the asset's own price, not in percent, and ");
+                let remedy = phrase!["; give them ", unit, "on both sides of the forward"];
+                return phrase![quoted, format!(", all lie {side} the forward of "), forward, remedy];
             }
             Self::ImplausibleYield(value) => {
-                in_percent("a dividend yield", value, ", and cash dividends need their ex-dates")
+                return in_percent("a dividend yield", value, ", and cash dividends need their ex-dates");
             }
-            Self::ImplausibleRate(rate) => in_percent("a rate", rate, ""),
+            Self::ImplausibleRate(rate) => return in_percent("a rate", rate, ""),
             Self::ImplausibleVol(vol) if vol < 1.0 => {
-                format!("a volatility of {} is only {}% a year", Figure(vol), Figure(100.0 * vol))
+                let read = Notation.on(&format!("{} is ", Figure(vol)));
+                return phrase!["a volatility of ", read, format!("only {}% a year", Figure(100.0 * vol))];
             }
-            Self::ImplausibleVol(vol) => in_percent("a volatility", vol, ", and a traded volume is no volatility"),
+            Self::ImplausibleVol(vol) => {
+                return in_percent("a volatility", vol, ", and a traded volume is no volatility");
+            }
             Self::ImplausibleMaturity(0.0) => {
                 "the option expires today, so it is worth its intrinsic value, with no time value".into()
             }
@@ -125,6 +147,7 @@ impl Remark {
             Self::WeightsSumTo100 { level, strike } => {
                 on_level("the weights sum to 100, but are units held, not percentages", level, strike)
             }
-        }
+        };
+        words.into()
     }
 }

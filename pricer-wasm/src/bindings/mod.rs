@@ -41,7 +41,8 @@ fn request(method: usize, tolerance: Option<f64>) -> Result<Request, Thrown> {
 
 /// A valuation as [`WasmPricer::value`] gives it.
 fn flat(found: &pricer::Valuation) -> Vec<f64> {
-    let notes = Vec::from_iter(found.notes.iter().map(|note| note.text())).join("\n");
+    let notes =
+        Vec::from_iter(found.notes.iter().map(|note| crate::failure::marked(&note.phrase()))).join("\n");
     let notes: Vec<f64> = notes.encode_utf16().map(f64::from).collect();
     let head = [
         found.price,

@@ -6,7 +6,7 @@ use super::repricing::{MovedMarkets, check_work, whole};
 use crate::book::Book;
 use pricer_core::contract::Contract;
 use pricer_core::error::ErrorKind::{InvalidInput, Limit};
-use pricer_core::error::{Error, Figure, Result, Setting};
+use pricer_core::error::{Error, Figure, Mark, Result, Setting};
 use pricer_core::market::Market;
 use pricer_core::phrase;
 use pricer_core::pricer::{Batch, BatchResult, Correlations, Likeness, Pricer, Request};
@@ -210,7 +210,10 @@ fn after(contract: &Contract, market: &Market, elapsed: f64) -> Result<Trade> {
 
 /// A shock that leads to an impossible market is refused, never cut short.
 fn impossible_shift(axis: Setting, shift: f64, error: Error) -> Error {
-    let cause =
-        phrase![format!("with {} from ", Figure(shift)), axis, ", ", error.cause, ", which cannot be priced"];
+    let shift = match axis {
+        Setting::SpotShifts | Setting::VolShifts => Mark::Fraction.figure(shift),
+        _ => Figure(shift).to_string().into(),
+    };
+    let cause = phrase!["with ", shift, " from ", axis, ", ", error.cause, ", which cannot be priced"];
     InvalidInput.at(axis, cause, "give a smaller shift")
 }

@@ -1,7 +1,9 @@
 //! What the pricer says when it cannot answer: the kind of fault, the field, the cause and the remedy.
 
+mod mark;
 mod phrase;
 
+pub use mark::Mark;
 pub use phrase::{Naming, Part, Phrase, Setting};
 
 use std::fmt;
@@ -71,7 +73,12 @@ pub struct Error {
 impl Error {
     /// A sentence that stands alone, in a front end's terms.
     pub fn message(&self, naming: Naming) -> String {
-        format!("{}; {}", self.cause.text(naming), self.remedy.text(naming))
+        self.sentence().text(naming)
+    }
+
+    /// The cause, and then the remedy.
+    pub fn sentence(&self) -> Phrase {
+        crate::phrase![self.cause.clone(), "; ", self.remedy.clone()]
     }
 
     /// The same error, with `context` before its cause.

@@ -1,5 +1,6 @@
 //! The words of an error, with the settings in them left for each front end to name.
 
+use super::Mark;
 use std::fmt;
 
 /// A setting that an error can be about, or can point to.
@@ -66,20 +67,22 @@ impl Setting {
     }
 }
 
-/// Words that stand as they are, or a setting's name.
+/// Words that stand as they are, a setting's name, or words that a form has its own for.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Part {
     /// Such as a field of the record, or anything that a user typed.
     Words(String),
     /// Named by the front end.
     Setting(Setting),
+    /// In the terms of the record.
+    Marked(Mark, String),
 }
 
 impl Part {
     /// As an error's `field`.
     pub fn name(&self, naming: Naming) -> &str {
         match self {
-            Self::Words(words) => words,
+            Self::Words(words) | Self::Marked(_, words) => words,
             Self::Setting(setting) => setting.name(naming),
         }
     }
@@ -133,6 +136,11 @@ impl Phrase {
     #[inline(never)]
     pub fn then(self, next: Self) -> Self {
         Self(self.0.into_iter().chain(next.0).collect())
+    }
+
+    /// The parts, in order.
+    pub fn parts(&self) -> &[Part] {
+        &self.0
     }
 
     /// In a front end's terms.

@@ -1,7 +1,8 @@
 //! A correlation matrix that is known to be one.
 
-use crate::error::{Error, ErrorKind::InvalidInput, Figure, Phrase, Result, Setting};
+use crate::error::{Error, ErrorKind::InvalidInput, Figure, Mark::Path, Phrase, Result, Setting};
 use crate::number::{Float, add_scaled};
+use crate::phrase;
 use crate::remark::Remark;
 use std::sync::Arc;
 
@@ -158,13 +159,18 @@ fn check_entry(value: f64, name: impl Fn() -> String) -> Result<()> {
     if value.abs() <= 1.0 + NOISE { Ok(()) } else { Err(refuse_entry(value, &name())) }
 }
 
+/// Says that the entry at `path` is `value`.
+fn stated(path: &str, value: f64) -> Phrase {
+    phrase![Path.on(path), format!(" is {}", Figure(value))]
+}
+
 #[cold]
 fn refuse_entry(value: f64, name: &str) -> Error {
     let hint = match value.abs() {
         2.0..=100.0 => format!(": {}% is written {}", Figure(value), Figure(value / 100.0)),
         _ => String::new(),
     };
-    invalid(format!("{name} is {}", Figure(value)), format!("a correlation is from -1 to 1{hint}"))
+    invalid(stated(name, value), format!("a correlation is from -1 to 1{hint}"))
 }
 
 /// Checks the entries, the diagonal and the symmetry, and removes the noise in them.
@@ -173,7 +179,7 @@ fn symmetrise(entries: &mut [f64], assets: usize) -> Result<()> {
         let diagonal = std::mem::replace(&mut entries[i * assets + i], 1.0);
         if !(1.0 - NOISE..=1.0 + NOISE).contains(&diagonal) {
             return Err(invalid(
-                format!("correlation[{i}][{i}] is {}", Figure(diagonal)),
+                stated(&format!("correlation[{i}][{i}]"), diagonal),
                 "the matrix must have 1 on the diagonal",
             ));
         }
@@ -183,11 +189,12 @@ fn symmetrise(entries: &mut [f64], assets: usize) -> Result<()> {
             check_entry(below, || format!("correlation[{i}][{j}]"))?;
             if (below - above).abs() > NOISE {
                 return Err(invalid(
-                    format!(
-                        "the correlation matrix is not symmetric: [{j}][{i}] is {} but [{i}][{j}] is {}",
-                        Figure(above),
-                        Figure(below)
-                    ),
+                    phrase![
+                        "the correlation matrix is not symmetric: ",
+                        stated(&format!("correlation[{j}][{i}]"), above),
+                        " but ",
+                        stated(&format!("correlation[{i}][{j}]"), below)
+                    ],
                     "make them equal",
                 ));
             }

@@ -2,13 +2,13 @@
 
 use super::checks::check_sign_of_level;
 use super::fields::MAX_AVERAGED_ASSETS;
-use super::limits::{check_length, check_until};
+use super::limits::{check_length, check_until, past_maturity};
 use super::{AverageForm, Field};
 use crate::contract::Average;
 use crate::error::ErrorKind::{InvalidInput, Limit};
-use crate::error::{Error, Figure, Result};
+use crate::error::{Error, Phrase, Result};
 
-fn invalid(cause: String, remedy: &str) -> Error {
+fn invalid(cause: Phrase, remedy: &str) -> Error {
     InvalidInput.at(Field::Average.name(), cause, remedy)
 }
 
@@ -49,13 +49,15 @@ impl AverageForm {
 /// `count` even steps from `start` to `maturity`.
 fn even_times(count: f64, start: f64, maturity: f64) -> Result<Vec<f64>> {
     if !(count >= 0.0 && count.fract() == 0.0) {
-        return Err(invalid(format!("average.count is {}", Figure(count)), "give a whole number of fixings"));
+        return Err(invalid(
+            Field::Quantity.stated("average.count", count),
+            "give a whole number of fixings",
+        ));
     }
     check_length(Field::Average, count as usize)?;
     Field::AverageStart.check_part(start, Field::Average, &|| "average.start".into())?;
     if start > maturity {
-        let cause = format!("average.start is {}, past the maturity of {}", Figure(start), Figure(maturity));
-        return Err(invalid(cause, "start before it"));
+        return Err(invalid(past_maturity("average.start", start, maturity), "start before it"));
     }
     Ok((1..=count as usize).map(|step| maturity - (maturity - start) * (1.0 - step as f64 / count)).collect())
 }

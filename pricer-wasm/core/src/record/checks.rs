@@ -119,7 +119,7 @@ pub(crate) fn check_sign_of_level(
         true => Ok(()),
         false => Err(InvalidInput.at(
             field.name(),
-            format!("{} is {}", path(), Figure(level)),
+            Field::Strike.stated(&path(), level),
             "it must be zero or more, unless a weight is negative",
         )),
     }

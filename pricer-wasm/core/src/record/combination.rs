@@ -6,8 +6,9 @@ use super::fields::{MAX_DEVIATION, MAX_EARLY_ASSETS, MAX_EXTREME_ASSETS, MAX_SMI
 use crate::contract::{Contract, Payoff, Product};
 use crate::early::MAX_DRAWS;
 use crate::error::ErrorKind::{InvalidInput, Limit, Unsupported};
-use crate::error::{Error, Figure, Result};
+use crate::error::{Error, Figure, Mark::Path, Result};
 use crate::market::Shift;
+use crate::phrase;
 use crate::route::Trade;
 
 impl Trade {
@@ -75,7 +76,11 @@ impl Trade {
     fn check_extreme(&self, name: &str) -> Result<()> {
         if let Some(asset) = self.contract.weights.iter().position(|&weight| weight == 0.0) {
             let remedy = format!("with {name} each must be above zero, so leave that asset out");
-            return Err(InvalidInput.at("weights", format!("weights[{asset}] is 0"), remedy));
+            return Err(InvalidInput.at(
+                "weights",
+                Field::Weights.stated(&format!("weights[{asset}]"), 0.0),
+                remedy,
+            ));
         }
         if self.assets() > 2 { self.check_size(Field::Payoff, name, MAX_EXTREME_ASSETS) } else { Ok(()) }
     }
@@ -91,7 +96,10 @@ impl Trade {
         let Some(asset) = (0..self.assets()).find(|&asset| deviation(asset) > MAX_DEVIATION) else {
             return Ok(());
         };
-        let cause = format!("vols[{asset}] × √maturity is {}", Figure(deviation(asset)));
+        let cause = phrase![
+            Path.on(&format!("vols[{asset}]")),
+            format!(" × √maturity is {}", Figure(deviation(asset)))
+        ];
         Err(Limit.at(
             "vols",
             cause,

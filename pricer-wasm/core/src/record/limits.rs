@@ -2,7 +2,9 @@
 
 use super::fields::{Field, MAX_ASSETS, MAX_FIXINGS, MAX_TIMES, Unit};
 use crate::error::ErrorKind::{InvalidInput, Limit};
-use crate::error::{Error, Figure, Result};
+use crate::error::Mark::{self, Notation, Path, Years};
+use crate::error::{Error, Figure, Part, Phrase, Result};
+use crate::phrase;
 
 impl Field {
     /// `value` if it is within the field's limits. `index` is its place in a list.
@@ -15,14 +17,31 @@ impl Field {
     /// Checks a number against this field's limits, where it is a part of the field `owner`, which a message calls
     /// `path`.
     pub(super) fn check_part(self, value: f64, owner: Self, path: &dyn Fn() -> String) -> Result<f64> {
-        let cause = || format!("{} is {}", path(), Figure(value));
+        let cause = || self.stated(&path(), value);
         self.check(value, None).map_err(|error| error.kind.at(owner.name(), cause(), error.remedy))
+    }
+
+    /// Says that the number at `path`, which has this field's unit, is `value`.
+    #[cold]
+    pub(super) fn stated(self, path: &str, value: f64) -> Phrase {
+        phrase![Path.on(path), " is ", self.figure(value)]
+    }
+
+    /// A number in this field's unit, for a message.
+    fn figure(self, value: f64) -> Part {
+        match (self, self.spec().unit) {
+            (Self::Rate | Self::Vols | Self::Dividends | Self::QuantoRate | Self::QuantoVol, _) => {
+                Mark::Fraction.figure(value)
+            }
+            (_, Unit::Years) => Years.figure(value),
+            _ => Figure(value).to_string().into(),
+        }
     }
 
     #[cold]
     fn refuse(self, value: f64, index: Option<usize>) -> Error {
         let [low, high] = self.spec().limits.map(Figure);
-        let (kind, remedy) = match self {
+        let (kind, remedy): (_, Phrase) = match self {
             _ if !value.is_finite() => (InvalidInput, "give a finite number".into()),
             Self::Initial if value <= 0.0 => (InvalidInput, "an initial level must be above zero".into()),
             Self::Average if value < 0.0 => (
@@ -35,17 +54,21 @@ impl Field {
             }
             _ if value < 0.0 && low.0 == 0.0 => (InvalidInput, "it must be zero or more".into()),
             _ if self.spec().unit == Unit::Years => {
-                (Limit, format!("the limit is {high}: give years to expiry, not days or a date"))
+                (Limit, format!("the limit is {high}: give years to expiry, not days or a date").into())
             }
-            Self::Quantity => (InvalidInput, format!("give a number within ±{high}")),
+            Self::Quantity => (InvalidInput, format!("give a number within ±{high}").into()),
             _ if self.spec().unit == Unit::Fraction && self != Self::Weights => {
                 let (percent, fraction) = (Figure(value), Figure(value / 100.0));
-                (Limit, format!("the limits are {low} and {high}: {percent}% is written {fraction}"))
+                let notation = Notation.on(&format!(": {percent}% is written {fraction}"));
+                (
+                    Limit,
+                    phrase!["the limits are ", self.figure(low.0), " and ", self.figure(high.0), notation],
+                )
             }
-            _ => (Limit, format!("the limits are {low} and {high}: change the unit")),
+            _ => (Limit, format!("the limits are {low} and {high}: change the unit").into()),
         };
         let (name, place) = (self.name(), index.map_or(String::new(), |index| format!("[{index}]")));
-        kind.at(name, format!("{name}{place} is {}", Figure(value)), remedy)
+        kind.at(name, self.stated(&format!("{name}{place}"), value), remedy)
     }
 }
 
@@ -80,18 +103,15 @@ pub(super) fn check_times(field: Field, path: &str, times: &[f64]) -> Result<()>
     check_length(field, times.len())?;
     for (at, &time) in times.iter().enumerate() {
         let place = |at: usize| format!("{path}.times[{at}]");
-        let refuse = |fault: String, remedy| {
-            Err(InvalidInput.at(field.name(), format!("{} is {}{fault}", place(at), Figure(time)), remedy))
-        };
+        let stated = |at: usize| Field::Average.stated(&place(at), times[at]);
         if time < 0.0 && field != Field::Average {
-            return refuse(String::new(), "times are years from today: leave out those that are past");
+            let remedy = "times are years from today: leave out those that are past";
+            return Err(InvalidInput.at(field.name(), stated(at), remedy));
         }
         Field::Average.check_part(time, field, &|| place(at))?;
         if at > 0 && time <= times[at - 1] {
-            return refuse(
-                format!(", but {} is {}", place(at - 1), Figure(times[at - 1])),
-                "give the times in rising order, each once",
-            );
+            let cause = phrase![stated(at), ", but ", stated(at - 1)];
+            return Err(InvalidInput.at(field.name(), cause, "give the times in rising order, each once"));
         }
     }
     Ok(())
@@ -105,11 +125,11 @@ pub(super) fn check_until(field: Field, times: &mut [f64], maturity: f64) -> Res
     }
     check_times(field, field.name(), times)?;
     let Some(at) = times.iter().position(|&time| time > maturity) else { return Ok(()) };
-    let cause = format!(
-        "{}.times[{at}] is {}, past the maturity of {}",
-        field.name(),
-        Figure(times[at]),
-        Figure(maturity)
-    );
+    let cause = past_maturity(&format!("{}.times[{at}]", field.name()), times[at], maturity);
     Err(InvalidInput.at(field.name(), cause, "end them by then"))
+}
+
+/// Says that the `time` at `path` is after `maturity`.
+pub(super) fn past_maturity(path: &str, time: f64, maturity: f64) -> Phrase {
+    phrase![Field::Average.stated(path, time), ", past the maturity of ", Years.figure(maturity)]
 }

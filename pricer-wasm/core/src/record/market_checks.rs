@@ -3,9 +3,11 @@
 use super::checks::{check_count, each, required};
 use super::limits::{check_length, check_times};
 use super::{Field, PerAsset, Quote, Record, check_smile};
+use crate::error::Mark::{Fraction, Notation, Path, Years};
 use crate::error::{ErrorKind::InvalidInput, Figure, Result};
 use crate::market::{AssetTerms, Correlation, Market, Quanto, Series, Terms};
 use crate::number::merge;
+use crate::phrase;
 use std::sync::Arc;
 
 impl Record {
@@ -142,9 +144,15 @@ pub fn check_variance(path: &str, curve: &Series) -> Result<()> {
     let Some(at) = curve.falling_variance() else { return Ok(()) };
     let (Series { times, values }, before) = (curve, at - 1);
     let least = values[before] * (times[before] / times[at]).sqrt();
-    let [early, late] = [before, at].map(|at| format!("{} at {}", Figure(values[at]), Figure(times[at])));
-    let cause = format!("{path} has a total variance (vol² × time) that falls from {early} to {late} years");
-    Err(InvalidInput.at("vols", cause, format!("the later volatility must be at least {}", Figure(least))))
+    let [early, late] =
+        [before, at].map(|at| phrase![Fraction.figure(values[at]), " at ", Years.figure(times[at])]);
+    let fault = " has a total variance (vol² × time) that falls from ";
+    let cause = phrase![Path.on(path), fault, early, " to ", late, Notation.on(" years")];
+    Err(InvalidInput.at(
+        "vols",
+        cause,
+        phrase!["the later volatility must be at least ", Fraction.figure(least)],
+    ))
 }
 
 impl Market {
@@ -154,8 +162,8 @@ impl Market {
         let Some(asset) = (0..self.assets()).find(is_spent) else { return Ok(()) };
         let [spot, worth] =
             [self.spots[asset], self.spots[asset] - self.risky_spot(asset, maturity)].map(Figure);
-        let cause =
-            format!("dividends[{asset}] up to maturity are worth {worth} today, but the spot is {spot}");
+        let fault = format!(" up to maturity are worth {worth} today, but the spot is {spot}");
+        let cause = phrase![Path.on(&format!("dividends[{asset}]")), fault];
         Err(InvalidInput.at(
             "dividends",
             cause,

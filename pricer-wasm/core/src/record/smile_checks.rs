@@ -3,27 +3,49 @@
 use super::Field;
 use super::fields::QUOTES;
 use crate::error::ErrorKind::{InvalidInput, Limit};
-use crate::error::{Figure, Result};
+use crate::error::Mark::{Fraction, Notation, Path, Strike};
+use crate::error::{Part, Result};
 use crate::market::{Market, Smile};
+use crate::phrase;
 use std::sync::Arc;
 
 /// Refuses the smile at `path` in `vols`, unless each of its quotes is valid by itself.
 pub fn check_smile(path: &str, Smile { strikes, vols, .. }: &Smile) -> Result<()> {
     let ([least, most], count) = (QUOTES, strikes.len());
     if count != vols.len() || !(least..=most).contains(&count) {
-        let cause = format!("{path} has {count} strikes and {} values", vols.len());
+        let cause = phrase![
+            Path.on(path),
+            format!(" has {count} strikes"),
+            Notation.on(&format!(" and {} values", vols.len()))
+        ];
         let kind = if count > most { Limit } else { InvalidInput };
-        return Err(kind.at("vols", cause, format!("give as many of each, from {least} to {most}")));
+        return Err(kind.at(
+            "vols",
+            cause,
+            phrase!["give ", Notation.on("as many of each, "), format!("from {least} to {most}")],
+        ));
     }
     for (at, (&strike, &vol)) in strikes.iter().zip(vols).enumerate() {
-        let refuse = |key, value, remedy| {
-            Err(InvalidInput.at("vols", format!("{path}.{key}[{at}] is {}", Figure(value)), remedy))
+        let refuse = |key, value: Part, remedy| {
+            Err(InvalidInput.at(
+                "vols",
+                phrase![Path.on(&format!("{path}.{key}[{at}]")), " is ", value],
+                remedy,
+            ))
         };
         if Field::Vols.check_part(vol, Field::Vols, &|| format!("{path}.values[{at}]"))? == 0.0 {
-            return refuse("values", vol, "a quote's volatility must be above zero, so leave it out");
+            return refuse(
+                "values",
+                Fraction.figure(vol),
+                "a quote's volatility must be above zero, so leave it out",
+            );
         }
         if Field::Spots.check(strike, None).is_err() || at > 0 && strike <= strikes[at - 1] {
-            return refuse("strikes", strike, "give the strikes above zero and in rising order, each once");
+            return refuse(
+                "strikes",
+                Strike.figure(strike),
+                "give the strikes above zero and in rising order, each once",
+            );
         }
     }
     Ok(())

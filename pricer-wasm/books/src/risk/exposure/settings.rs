@@ -2,6 +2,7 @@
 
 use crate::book::Book;
 use pricer_core::error::ErrorKind::{InvalidInput, Limit};
+use pricer_core::error::Mark::{Fraction, Notation};
 use pricer_core::error::{Figure, Result, Setting};
 use pricer_core::phrase;
 use pricer_core::pricer::Request;
@@ -96,11 +97,14 @@ impl Settings {
                 tail if tail > 0.0 => {
                     (", and no path would lie beyond it", phrase!["raise ", Setting::Paths])
                 }
-                _ => ("", "give levels between 0 and 1: 95% is 0.95".into()),
+                _ => (
+                    "",
+                    phrase!["give levels between 0 and ", Fraction.figure(1.0), Notation.on(": 95% is 0.95")],
+                ),
             };
             return Err(InvalidInput.at(
                 Setting::Quantiles,
-                phrase![Setting::Quantiles, format!(" has {}{fault}", Figure(level))],
+                phrase![Setting::Quantiles, " has ", Fraction.figure(level), fault],
                 remedy,
             ));
         }

@@ -5,8 +5,10 @@ mod law;
 
 pub use law::Law;
 
-use crate::error::{Error, ErrorKind::InvalidInput, Figure, Result};
+use crate::error::Mark::{Fraction, Path, Strike};
+use crate::error::{Error, ErrorKind::InvalidInput, Phrase, Result};
 use crate::formula::{Black, implied_deviation};
+use crate::phrase;
 use crate::remark::Remark;
 use fit::{Fit, Quotes};
 use std::sync::{Arc, Mutex, PoisonError};
@@ -81,9 +83,17 @@ impl Smile {
         let is_near = |&at: &usize| (place(at)[0] / place(at)[1]).abs() < FARTHEST + 0.5 * place(at)[1];
         let near: Vec<usize> = (0..count).filter(is_near).collect();
         if near.is_empty() && !(self.strikes[0]..=self.strikes[count - 1]).contains(&self.forward) {
-            let [low, high, forward] = [self.strikes[0], self.strikes[count - 1], self.forward].map(Figure);
-            let cause =
-                format!("{name} has strikes from {low} to {high}, all far from the forward of {forward}");
+            let [low, high, forward] =
+                [self.strikes[0], self.strikes[count - 1], self.forward].map(|price| Strike.figure(price));
+            let cause = phrase![
+                Path.on(name),
+                " has strikes from ",
+                low,
+                " to ",
+                high,
+                ", all far from the forward of ",
+                forward
+            ];
             return Err(InvalidInput.at("vols", cause, "give them in the asset's own price"));
         }
         let flat = self.at_forward() * root_years;
@@ -116,7 +126,7 @@ impl Smile {
             return Err(self.arbitrage(
                 name,
                 quoted(worst),
-                format!("a fit changes a volatility there by {}", Figure(change)),
+                phrase!["a fit changes a volatility there by ", Fraction.figure(change)],
             ));
         }
         Ok(last
@@ -124,10 +134,20 @@ impl Smile {
             .clone())
     }
 
-    fn arbitrage(&self, name: &str, at: usize, size: String) -> Error {
+    fn arbitrage(&self, name: &str, at: usize, size: Phrase) -> Error {
         let first = at.clamp(1, self.strikes.len() - 2) - 1;
-        let [low, middle, high] = [0, 1, 2].map(|next| Figure(self.strikes[first + next]));
-        let cause = format!("{name} has a large arbitrage at the strikes {low}, {middle} and {high}: {size}");
+        let [low, middle, high] = [0, 1, 2].map(|next| Strike.figure(self.strikes[first + next]));
+        let cause = phrase![
+            Path.on(name),
+            " has a large arbitrage at the strikes ",
+            low,
+            ", ",
+            middle,
+            " and ",
+            high,
+            ": ",
+            size
+        ];
         InvalidInput.at("vols", cause, "correct those quotes, or leave them out")
     }
 }
