@@ -5,8 +5,8 @@ import { h } from "./dom.js";
 /** @import { Store } from "../element/store.js" */
 
 /**
- * It unfolds by itself when it comes into use. When it falls out of use it folds again, unless the
- * user is working in it.
+ * The part unfolds by itself when it comes into use. When it falls out of use it folds again, unless the
+ * user unfolded it or is working in it.
  * @param {Store} store
  * @param {string} title
  * @param {() => boolean} isInUse
@@ -14,10 +14,12 @@ import { h } from "./dom.js";
  */
 export function disclosure(store, title, isInUse, ...body) {
   const node = h("details", {}, h("summary", {}, title), ...body);
+  let wasUnfolded = false;
   store.watchChanges(
     () => [isInUse()],
     () => {
-      node.open = isInUse() || node.matches(":focus-within");
+      if (isInUse()) wasUnfolded = node.open;
+      node.open = isInUse() || (node.open && (wasUnfolded || node.matches(":focus-within")));
     },
   );
   return node;

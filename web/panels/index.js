@@ -10,7 +10,7 @@ import { correlationPanel } from "./correlation.js";
 import { exposurePanel } from "./exposure.js";
 import { greeksPanel } from "./greeks.js";
 import { subjectOf } from "./holdings.js";
-import { modelPanel } from "./model.js";
+import { modelPanel, modelRemark } from "./model.js";
 import { optionPanel } from "./option.js";
 import { pricePanel } from "./price.js";
 import { quotePanel } from "./quote.js";
@@ -101,6 +101,7 @@ function mountAreas(store, names, view) {
   // Classes, since a `:has()` this high up would restyle everything on each change of text.
   const classes = ["areas", ...areas.map(([area]) => `with-${area}`)].join(" ");
   const boxes = areas.map(([area, own]) => mountArea(store, area, own, subject));
+  if (view === "book") boxes[0]?.append(modelRemark(store));
   return h("div", { class: classes }, ...boxes);
 }
 

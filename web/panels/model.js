@@ -93,6 +93,25 @@ export function modelPanel(store) {
   return card("Model", [select, open], about, fields, job.node, notice(store, "model"), copy, move);
 }
 
+/**
+ * For a view that has no Model panel: says so while the model or the tolerance is not the default.
+ * @param {Store} store
+ */
+export function modelRemark(store) {
+  const node = h("p", { class: "notice" });
+  store.watch(() => {
+    const { form, loaded } = store;
+    const isOwn = loaded && !loaded.pricer.model.domain && form.model !== "market";
+    const choices = [
+      ...(isOwn ? [`the model ${form.model}`] : []),
+      ...(form.tolerance.trim() ? [`a tolerance of ${form.tolerance}`] : []),
+    ];
+    setText(node, `The book is priced with ${choices.join(" and ")}, as set in the Option view.`);
+    show(node, choices.length > 0);
+  });
+  return node;
+}
+
 /** @param {ModelInfo} model */
 function describe({ layers, width, domain }) {
   const network = `A highway network of ${layers} layers of ${width} nodes`;
