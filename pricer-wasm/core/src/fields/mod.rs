@@ -7,7 +7,7 @@ mod limits;
 mod table;
 
 pub use limits::{check_assets, check_length};
-pub(crate) use limits::{check_times, check_until};
+pub(crate) use limits::{check_times, check_until, past_maturity};
 pub use table::TABLE;
 
 /// A field of the option record, one that a book adds to it, or a part of one that has its own column.

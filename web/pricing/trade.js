@@ -1,0 +1,47 @@
+// Prices the form's option: at once where that cannot hold up typing, and otherwise in the worker.
+
+import { noteParts } from "../api/error.js";
+import { basketLevels } from "../api/rules.js";
+import { isDigital } from "../form/form.js";
+import { instantGreeks } from "./instant.js";
+
+/** @import { Part } from "../api/error.js" */
+/** @import { Greeks } from "../api/types.js" */
+/** @import { Option } from "../form/read.js" */
+/** @import { LoadedModel } from "./loaded-model.js" */
+
+/**
+ * A priced option. Every edit ends it, and a new one follows if the inputs allow.
+ * @typedef {object} Trade
+ * @property {Option} option
+ * @property {number} level The basket's level.
+ * @property {number} size The larger of the basket's long and short sides.
+ * @property {number} scale What the price is a share of: that size, or a digital's payment.
+ * @property {LoadedModel} loaded
+ * @property {Greeks} result
+ * @property {Part[][]} notes The result's notes, in their parts.
+ * @property {number} milliseconds What the pricer took.
+ */
+
+/**
+ * @param {LoadedModel} loaded
+ * @param {Option} option
+ * @param {number | undefined} tolerance
+ * @param {AbortSignal} signal
+ * @param {() => void} waiting Called if the answer has to come from the worker.
+ * @returns {Promise<Trade>}
+ */
+export async function priceTrade(loaded, option, tolerance, signal, waiting) {
+  const instant = instantGreeks(loaded.pricer, option, tolerance);
+  if (!instant) waiting();
+  const {
+    value: result,
+    milliseconds,
+    notes = [],
+  } = instant
+    ? { ...instant, notes: noteParts.get(instant.value) }
+    : await loaded.inWorker("greeks", [option, { tolerance }], signal, true);
+  const { level, size } = basketLevels(option);
+  const scale = isDigital(option) ? 1 : size;
+  return { option, level, size, scale, loaded, result, notes, milliseconds };
+}
