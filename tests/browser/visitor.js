@@ -24,8 +24,23 @@ export class Visitor {
     return this.page.getByRole("button", { name, exact: true });
   }
 
-  choose(name) {
-    return this.page.getByRole("radio", { name, exact: true }).check();
+  /** Checks the radio button of this name, or picks it from the contract's menus. */
+  async choose(name) {
+    const option = this.page.getByRole("option", { name, exact: true });
+    const menu = this.panel("option").locator("select", { has: option });
+    if ((await menu.count()) > 0) await menu.selectOption({ label: name });
+    else await this.page.getByRole("radio", { name, exact: true }).check();
+  }
+
+  /** Shows the tables of the asset in this row, counted from 1. */
+  async openLists(row) {
+    if (await this.field("Asset").isHidden())
+      await this.page.getByText("Curves, smiles and cash").click();
+    await this.field("Asset").selectOption({ index: row - 1 });
+  }
+
+  view(name) {
+    return this.page.getByRole("tab", { name, exact: true }).click();
   }
 
   /** Fills fields, given as `{ label: text }`. */

@@ -1,5 +1,6 @@
 // Text fields bound to the form, each with its unit and its problem beside it.
 
+import { pasteInto } from "../paste/target.js";
 import { freshId, h, setAttribute, setText } from "./dom.js";
 
 /** @import { Store } from "../element/store.js" */
@@ -7,7 +8,7 @@ import { freshId, h, setAttribute, setText } from "./dom.js";
 
 /**
  * The entries of the form that hold any text.
- * @typedef {{ [Key in keyof Form]: string extends Form[Key] ? Key : never }[keyof Form]} TextEntry
+ * @typedef {{ [Key in keyof Form]-?: string extends Form[Key] ? Key : never }[keyof Form]} TextEntry
  */
 
 /**
@@ -26,14 +27,22 @@ export function textInput(typed, attributes) {
 }
 
 /**
+ * A box that is as wide as its input's text, which it holds again unseen, so that none is cut off.
+ * @param {HTMLInputElement | HTMLTextAreaElement} input
+ */
+export const fitted = (input) => h("div", { class: "fit" }, input);
+
+/**
  * Leaves equal text alone, and with it the caret.
- * @param {HTMLInputElement} input
+ * @param {HTMLInputElement | HTMLTextAreaElement} input One that is `fitted`.
  * @param {string} text
  * @param {boolean} invalid
  */
 export function showInput(input, text, invalid) {
   if (input.value !== text) input.value = text;
   setAttribute(input, "aria-invalid", String(invalid));
+  if (input.parentElement)
+    setAttribute(input.parentElement, "data-text", text || input.placeholder);
 }
 
 /** A line for a problem or, failing that, a hint. It takes no room while it has neither. */
@@ -51,47 +60,59 @@ export function remark() {
  * @typedef {object} FieldSettings
  * @property {string} label
  * @property {TextEntry} entry
+ * @property {(form: Form) => Partial<Record<TextEntry, string>>} [within] The part of the form that holds `entry`.
  * @property {string | (() => string)} [unit]
  * @property {"date"} [type]
  * @property {string | (() => string)} [placeholder] What an empty field stands for.
  * @property {() => string | undefined} [problem] By default, the reading's problem for `entry`.
+ * @property {() => string | undefined} [hint] By default, the reading's hint for `entry`.
  * @property {boolean} [aside] True if the price does not depend on it.
  * @property {Node} [below] Such as a slider.
  */
 
 /** @param {Store} store @param {FieldSettings} settings */
-export function field(
-  store,
-  { label, entry, unit = "", type, placeholder, problem, aside, below },
-) {
+export function field(store, settings) {
+  const { label, entry, within = (form) => form, unit = "", placeholder, aside } = settings;
+  const { problem = () => store.reading.problems.get(entry) } = settings;
+  const { hint = () => store.reading.hints.get(entry) } = settings;
   const [id, unitId, note] = [freshId(), freshId(), remark()];
   const input = textInput(
     (text) =>
       store[aside ? "adjust" : "edit"]((form) => {
-        form[entry] = text;
+        within(form)[entry] = text;
       }),
     {
       id,
-      type: type ?? "text",
+      type: settings.type ?? "text",
       "aria-describedby": `${unitId} ${note.node.id}`,
+      paste: pasteInto(store, { entry }),
     },
   );
   const suffix = h("span", { id: unitId, class: "unit" });
   store.watch(() => {
-    const wrong = problem ? problem() : store.reading.problems.get(entry);
-    showInput(input, store.form[entry], Boolean(wrong));
-    setText(suffix, typeof unit === "string" ? unit : unit());
-    if (placeholder)
-      setAttribute(
-        input,
-        "placeholder",
-        typeof placeholder === "string" ? placeholder : placeholder(),
-      );
-    note.say(wrong, store.reading.hints.get(entry));
+    const wrong = problem();
+    setText(suffix, textOf(unit));
+    if (placeholder) setAttribute(input, "placeholder", textOf(placeholder));
+    showInput(input, within(store.form)[entry] ?? "", Boolean(wrong));
+    note.say(wrong, hint());
   });
-  const box = h("div", { class: "box" }, input, suffix);
-  return h("div", { class: "field" }, h("label", { for: id }, label), box, below ?? "", note.node);
+  return fieldFrame(label, input, suffix, settings.below ?? "", note.node);
 }
+
+/**
+ * An input with its label above it, and its unit beside it.
+ * @param {string} label
+ * @param {HTMLInputElement} input One that has an id.
+ * @param {Node} unit
+ * @param {...(Node | string)} below
+ */
+export function fieldFrame(label, input, unit, ...below) {
+  const box = h("div", { class: "box" }, input.type === "date" ? input : fitted(input), unit);
+  return h("div", { class: "field" }, h("label", { for: input.id }, label), box, ...below);
+}
+
+/** @param {string | (() => string)} text */
+const textOf = (text) => (typeof text === "string" ? text : text());
 
 /**
  * What the panel of this name has to say about the last edit.

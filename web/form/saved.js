@@ -3,7 +3,8 @@
 
 import { MAX_ASSETS, CHOICES as RECORD_CHOICES } from "../pkg/fields.js";
 import { invalid } from "../pricing/fault.js";
-import { AXIS_NAMES, blankForm, COLUMNS, EUROPEAN, NO_AVERAGE, TERM_COLUMNS } from "./form.js";
+import { AXIS_NAMES, blankForm, COLUMNS, optionOf, TERM_COLUMNS } from "./form.js";
+import { RISK_SETTINGS, riskSettingsOf } from "./risk-settings.js";
 
 /** @import { Form } from "./form.js" */
 
@@ -21,16 +22,34 @@ const CHOICES = {
   heatUp: AXIS_NAMES,
 };
 
-/** These entries are saved only where they differ from this, so that other states open in earlier releases too. */
-const LATER_ENTRIES = new Map(Object.entries({ tolerance: "", ...NO_AVERAGE, ...EUROPEAN }));
+/** The entries that every state has. The others are saved only where they are in use, so that other states open in earlier releases too. */
+const FIRST_ENTRIES =
+  `id kind payoff strike maturityUnit maturity expiry asOf rate weightUnit level assets
+  correlationForm correlation chain matrix model quote heatAcross heatUp spotMove volMove correlationMove
+  daysOn paths quantile hazardRate recovery otherCorrelation`.split(/\s+/);
+
+/**
+ * The form that a state with just these entries stands for. A book that has no settings of its own has the option's.
+ * @param {Partial<Form>} entries
+ * @returns {Form}
+ */
+function withDefaults(entries) {
+  const form = { ...blankForm(), ...entries };
+  return { ...form, bookRisk: { ...riskSettingsOf(form), ...entries.bookRisk } };
+}
+
+/** @param {Form} form @param {string} key @param {unknown} value */
+function isImplied(form, key, value) {
+  if (FIRST_ENTRIES.includes(key)) return false;
+  const implied = key === "bookRisk" ? riskSettingsOf(form) : Reflect.get(blankForm(), key);
+  return JSON.stringify(value) === JSON.stringify(implied);
+}
 
 /** @param {Form} form */
 export const saveForm = (form) => ({
   version: VERSION,
   ...Object.fromEntries(
-    Object.entries(structuredClone(form)).filter(
-      ([key, value]) => LATER_ENTRIES.get(key) !== value,
-    ),
+    Object.entries(structuredClone(form)).filter(([key, value]) => !isImplied(form, key, value)),
   ),
 });
 
@@ -45,7 +64,7 @@ export function restoreForm(saved) {
     const remedy = version > VERSION ? "update deep-basket" : "pass what save() returned";
     throw invalid("state", `has version ${version}, and this release reads ${VERSION}: ${remedy}`);
   }
-  const form = { ...blankForm(), ...structuredClone(entries) };
+  const form = withDefaults(structuredClone(entries));
   const damaged = Object.keys(form).find((key) => !isSound(form, key));
   if (damaged) throw invalid("state", `has an unknown or damaged entry, “${damaged}”`);
   return form;
@@ -58,7 +77,25 @@ const isText = (value) => typeof value === "string";
 const isList = (value, length, isEntry) =>
   Array.isArray(value) && value.length === length && value.every(isEntry);
 
-/** @param {Record<string, any>} form @param {string} key */
+/** @param {unknown} value @returns {value is Record<string, any>} */
+const isRecord = (value) => typeof value === "object" && value !== null && !Array.isArray(value);
+
+/** @param {string} key @param {any} value */
+const fits = (key, value) =>
+  Object.hasOwn(CHOICES, key) ? CHOICES[key].includes(value) : isText(value);
+
+/** The third word in the key of a text that is set aside names its entry. @param {unknown} value */
+const isAside = (value) =>
+  isRecord(value) && Object.entries(value).every(([key, text]) => fits(key.split(" ")[2], text));
+
+/** An option that is set aside has all of an option's entries, and no others. @param {unknown} value */
+function isOption(value) {
+  if (!isRecord(value)) return false;
+  const keys = Object.keys(optionOf(/** @type {Form} */ (value)));
+  return keys.length === Object.keys(value).length && keys.every((key) => isSound(value, key));
+}
+
+/** @param {Record<string, any>} form @param {string} key @returns {boolean} */
 function isSound(form, key) {
   const value = form[key];
   const count = form.assets?.length;
@@ -73,14 +110,24 @@ function isSound(form, key) {
           count,
           (asset) =>
             COLUMNS.every((column) => isText(asset?.[column])) &&
-            TERM_COLUMNS.every((column) => isText(asset[column] ?? "")),
+            TERM_COLUMNS.every((column) => isText(asset[column] ?? "")) &&
+            (asset.smileUnit ?? "percent") === "percent" &&
+            isAside(asset.aside ?? {}),
         )
       );
+    case "bookRisk":
+      return Object.entries(value).every(
+        ([name, text]) => Object.hasOwn(RISK_SETTINGS, name) && isText(text),
+      );
+    case "aside":
+      return isAside(value);
+    case "otherInputs":
+      return isRecord(value) && Object.values(value).every(isOption);
     case "chain":
       return unused || isList(value, count - 1, isText);
     case "matrix":
       return unused || isList(value, count, (row) => isList(row, count, isText));
     default:
-      return Object.hasOwn(blankForm(), key) && (CHOICES[key]?.includes(value) ?? isText(value));
+      return Object.hasOwn(blankForm(), key) && fits(key, value);
   }
 }

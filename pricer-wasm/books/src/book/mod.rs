@@ -22,7 +22,6 @@ pub use names::Names;
 
 use pricer_core::error::ErrorKind::{InvalidInput, Limit};
 use pricer_core::error::{Error, Figure, Quoted, Result};
-use pricer_core::remark::Remark;
 use pricer_core::route::Trade;
 
 const MAX_OPTIONS: usize = 200_000;
@@ -33,13 +32,13 @@ const MAX_ENTRIES: usize = 50_000_000;
 /// An option that a book holds.
 #[derive(Clone, Debug)]
 pub struct Position {
-    /// What a message calls it.
+    /// What a message calls the option.
     pub label: String,
     /// The contract and its market.
     pub trade: Trade,
     /// Options held; negative if sold.
     pub quantity: f64,
-    /// Each of its assets' places in [`Book::assets`].
+    /// The place of each of the option's assets in [`Book::assets`].
     pub assets: Vec<usize>,
 }
 
@@ -58,7 +57,7 @@ pub struct Book {
     /// For each asset, its spot in the first option that holds it, and the place of that option.
     first_spots: Vec<(f64, usize)>,
     correlation: Option<NamedMatrix>,
-    /// In the options' own matrices.
+    /// The number of entries in the options' own correlation matrices.
     entries: usize,
     /// The currency of the options that name one.
     currency: Option<Currency>,
@@ -70,7 +69,8 @@ impl Book {
         Self { correlation, ..Self::default() }
     }
 
-    /// Checks an option and adds it. Assets without names are its own. Returns the notes on the option's inputs.
+    /// Checks an option and adds it. No other option shares an asset that has no name. Returns a note for each
+    /// asset to which an earlier option gave another spot.
     pub fn add(&mut self, mut entry: Entry) -> Result<Vec<String>> {
         entry.complete(self.correlation.as_ref())?;
         let (name, label) = match &entry.record.id {
@@ -92,10 +92,8 @@ impl Book {
             None => self.assets.add_unshared(format!("{name} #{}", index + 1)),
         };
         let assets: Vec<usize> = (0..trade.assets()).map(place).collect();
-        let mut notes: Vec<String> = trade.implausible_inputs().into_iter().map(Remark::text).collect();
-        notes.extend(
-            assets.iter().zip(&trade.market.spots).filter_map(|(&asset, &spot)| self.note_spot(asset, spot)),
-        );
+        let spots = assets.iter().zip(&trade.market.spots);
+        let notes = spots.filter_map(|(&asset, &spot)| self.note_spot(asset, spot)).collect();
         self.positions.push(Position { label, trade, quantity: entry.quantity.unwrap_or(1.0), assets });
         Ok(notes)
     }
@@ -133,7 +131,7 @@ impl Book {
         Ok(())
     }
 
-    /// In the order in which they were added.
+    /// The positions, in the order in which they were added.
     pub fn positions(&self) -> &[Position] {
         &self.positions
     }

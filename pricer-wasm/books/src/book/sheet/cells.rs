@@ -82,12 +82,12 @@ impl Cell<'_> {
         }
     }
 
-    /// See [`Stored::value`].
+    /// The number behind the cell's text, if a workbook stores one.
     pub fn value(&self) -> Option<f64> {
         self.stored()?.value
     }
 
-    /// See [`Stored::is_uncalculated`].
+    /// Whether the cell is a formula whose result the workbook does not store.
     pub fn is_uncalculated(&self) -> bool {
         self.stored().is_some_and(|stored| stored.is_uncalculated)
     }
@@ -128,9 +128,9 @@ pub type Finder<'a> = &'a dyn Fn(&[Row]) -> Option<usize>;
 /// A row in which some cell is not blank.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Row<'a> {
-    /// Where it starts, from 1.
+    /// The line on which the row starts, from 1.
     pub line: usize,
-    /// From the first column on.
+    /// The row's cells, from the first column on.
     pub cells: Vec<Cell<'a>>,
     /// Whether the file leaves out the blank cells at the end of a row, as a workbook does.
     pub omits_blanks: bool,
@@ -151,9 +151,7 @@ impl<'a> Row<'a> {
 /// The rows of `text`. The separator is the one that Excel's `sep=` line names, or else the first
 /// under which `header` finds a header.
 pub fn split<'a>(text: &'a str, header: Finder) -> Result<Vec<Row<'a>>, Fault> {
-    if text.len() > MAX_BYTES {
-        return Err(too_large());
-    }
+    check_size(text.len(), 0)?;
     // Old Windows programs end a file with Ctrl-Z.
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
     let start = Scanner { rest: text, line: 1, separator: b',' };
@@ -175,11 +173,13 @@ pub fn split<'a>(text: &'a str, header: Finder) -> Result<Vec<Row<'a>>, Fault> {
     Ok(rows)
 }
 
-fn too_large() -> Fault {
-    let limits = format!("{} MiB or {MAX_CELLS} cells", MAX_BYTES >> 20);
-    Limit
-        .at("file", format!("the spreadsheet is past the limit of {limits}"), "split it, or use JSON Lines")
-        .into()
+/// Refuses a spreadsheet that has too many `bytes` of text, or too many `cells`.
+pub fn check_size(bytes: usize, cells: usize) -> Result<(), Fault> {
+    if bytes <= MAX_BYTES && cells <= MAX_CELLS {
+        return Ok(());
+    }
+    let cause = format!("the spreadsheet is past the limit of {} MiB or {MAX_CELLS} cells", MAX_BYTES >> 20);
+    Err(Limit.at("file", cause, "split it, or use JSON Lines").into())
 }
 
 #[derive(Clone, Copy)]
@@ -191,11 +191,12 @@ struct Scanner<'a> {
 
 impl<'a> Scanner<'a> {
     fn read(mut self, rows: &mut Vec<Row<'a>>, most: usize) -> Result<(), Fault> {
-        let (mut room, mut cells) = (MAX_CELLS, Vec::new());
+        let (mut count, mut cells) = (0, Vec::new());
         while !self.rest.is_empty() && rows.len() < most {
             let line = self.line;
             loop {
-                room = room.checked_sub(1).ok_or_else(too_large)?;
+                count += 1;
+                check_size(0, count)?;
                 cells.push(self.cell()?);
                 if !self.skip(self.separator) {
                     break;
@@ -204,7 +205,7 @@ impl<'a> Scanner<'a> {
             self.skip(b'\r');
             self.skip(b'\n');
             self.line += 1;
-            // The copy has no spare room.
+            // A copy of the cells takes no more memory than they need.
             let row = Row { line, cells: cells.to_vec(), omits_blanks: false };
             cells.clear();
             if row.filled().next().is_some() {
