@@ -7,12 +7,15 @@ import { initSync, tables } from "../web/pkg/books/pricer_wasm.js";
 
 const HEADER = "// Written by scripts/fields.js from the tables in pricer-wasm. Do not edit.\n";
 
+const NAMED_TYPES =
+  "Autocall, Average, Barrier, Cash, Correlation, Coupon, Curve, Exercise, Numbers, Quanto, Redemption, Schedule, Smile";
+
 /** @param {string} name */
 const inPackage = (name) => new URL(`../web/pkg/${name}`, import.meta.url);
 
 initSync({ module: readFileSync(inPackage("books/pricer_wasm_bg.wasm")) });
-const [fields, [maxAssets, maxFixings], methods, sources, future] =
-  /** @type {[Field[], number[], string[], string[], string]} */ (tables());
+const [fields, [maxAssets, maxFixings], methods, sources, future, solvable] =
+  /** @type {[Field[], number[], string[], string[], string, string[]]} */ (tables());
 
 /** @param {(field: Field) => unknown[]} part Empty for a field that has none. */
 const byName = (part) =>
@@ -29,6 +32,7 @@ const values = {
   FUTURE: future,
   METHOD_CHOICES: methods,
   SOURCES: sources,
+  SOLVABLE: solvable,
 };
 
 /** @param {string} between Stands between each value's name and its JSON. */
@@ -45,7 +49,7 @@ writeFileSync(
   inPackage("fields.d.ts"),
   [
     HEADER,
-    'import type { Average, Cash, Correlation, Curve, Exercise, Numbers, Quanto, Smile } from "../api/types.js";\n\n',
+    `import type { ${NAMED_TYPES} } from "../api/types.js";\n\n`,
     `export interface OptionFields {\n${members.join("")}}\n\n`,
     ...declared(": "),
   ].join(""),

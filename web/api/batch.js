@@ -12,6 +12,9 @@ import { encode, isFuture, isList } from "./wire.js";
 
 const KEYS = ["count", "assets", ...FIELDS.filter((field) => field !== "id")];
 
+/** The fields that have no column, and are given once for all the rows. */
+const SHARED = FIELDS.slice(FIELDS.indexOf("average"));
+
 /** The keys that state what a list means, after no key at all, as `Layout` in the wasm has them. */
 const LAYOUTS = [undefined, "perAsset", "perOption"];
 
@@ -114,9 +117,11 @@ export function priceBatch(wasm, batch, settings) {
   const isFlat = correlationLayout > 0 || (isList(correlation) && !isList(correlation[0]));
   const flat = isFlat ? column("correlation", correlation) : undefined;
   const { strike, maturity, rate, spots, weights, vols, dividends = 0 } = batch;
-  const { initial, average, exercise, quanto } = batch;
+  const { initial, average } = batch;
   /** @type {Record<string, unknown>} */
-  const shared = { payoff, average, exercise, quanto, correlation: flat ? undefined : correlation };
+  const shared = { payoff, correlation: flat ? undefined : correlation };
+  for (const field of SHARED) shared[field] = /** @type {Record<string, any>} */ (batch)[field];
+  const kinds = kindCodes(batch.kind);
   /** @param {string} field @param {unknown} given @param {string[]} keys */
   const read = (field, given, keys) => {
     if (["rate", "vols", "dividends"].includes(field) && isDated(given)) {
@@ -128,8 +133,8 @@ export function priceBatch(wasm, batch, settings) {
   };
   const perAsset = ["perAsset", "perOption"];
   const fields = [
-    { layout: 0, numbers: kindCodes(batch.kind) },
-    strike === undefined && average ? NO_COLUMN : read("strike", strike, []),
+    { layout: 0, numbers: kinds },
+    strike === undefined && (average || kinds.includes(kindCode("note"))) ? NO_COLUMN : read("strike", strike, []),
     ...Object.entries({ maturity, rate }).map(([field, given]) => read(field, given, [])),
     ...Object.entries({ spots, weights, vols, dividends }).map(([field, given]) =>
       given === undefined && field === "weights" ? NO_COLUMN : read(field, given, perAsset),

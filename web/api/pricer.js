@@ -11,7 +11,7 @@ import { encode } from "./wire.js";
 /** @import { OptionRecord, Greeks, Method, ModelInfo, PaperDomain, Price, Pricer, Range } from "./types.js" */
 
 /** The numbers before the Greeks in what `WasmPricer.value` returns. */
-const HEAD = 8;
+const HEAD = 9;
 
 /**
  * @param {Float64Array} numbers
@@ -45,6 +45,21 @@ const linesOf = (units) =>
     .split("\n");
 
 /**
+ * A note's outcomes, which come last but for the notes.
+ * @param {Float64Array} numbers
+ */
+function outcomesOf(numbers) {
+  const start = numbers.length - read(numbers, 4) - read(numbers, 8);
+  const count = read(numbers, 8) / 2 - 1;
+  return {
+    autocall: list(numbers, start + 2, count),
+    coupon: list(numbers, start + 2 + count, count),
+    loss: read(numbers, start),
+    life: read(numbers, start + 1),
+  };
+}
+
+/**
  * @param {OptionRecord} option
  * @param {Float64Array} numbers
  */
@@ -60,6 +75,7 @@ function priceOf(option, numbers) {
   if (method === "reference") result.stdError = read(numbers, 3);
   if (!Number.isNaN(numbers[6]))
     Object.assign(result, { europeanPrice: numbers[6], exerciseNow: numbers[7] === 1 });
+  if (numbers[8]) result.outcomes = outcomesOf(numbers);
   if (numbers[4]) {
     const notes = linesOf(numbers.subarray(-read(numbers, 4))).map(partsOf);
     result.notes = notes.map((parts) => parts.map(([, text]) => text).join(""));
@@ -75,7 +91,7 @@ function priceOf(option, numbers) {
  */
 export function greeksOf(option, numbers) {
   const n = option.spots.length;
-  const count = numbers.length - HEAD - read(numbers, 4);
+  const count = numbers.length - HEAD - read(numbers, 4) - read(numbers, 8);
   const result = /** @type {Greeks} */ (priceOf(option, numbers));
   result.deltas = list(numbers, HEAD, n);
   result.gammas = count > n ? list(numbers, HEAD + n, n) : null;
@@ -135,6 +151,12 @@ export function createPricer(wasm) {
       checkKeys("settings", settings, ["tolerance"]);
       const [, tolerance] = readRequest(settings);
       return wasm.impliedCorrelation(encode(option), quote(price), tolerance);
+    }),
+    solve: guarded((option, term, price, settings) => {
+      if (typeof term !== "string") throw wrongType("field", term, 'a name, such as "coupon.amount"');
+      const [method, tolerance] = readSettings(settings);
+      const found = wasm.solve(encode(option), term, quote(price), method, tolerance);
+      return { value: read(found, 0), errorBar: read(found, 1) };
     }),
     nearestCorrelation: guarded((correlation) =>
       matrix(nearestCorrelation(encode({ correlation })), 0, correlation.length),

@@ -1,4 +1,4 @@
-import type { OptionFields } from "../pkg/fields.js";
+import type { OptionFields, SOLVABLE } from "../pkg/fields.js";
 
 /** A list of numbers: an array or a typed array. */
 export type Numbers = ArrayLike<number>;
@@ -51,6 +51,86 @@ export interface Quanto {
 /** When the holder may take the payoff. A Bermudan option may also be exercised at maturity. */
 export type Exercise = "european" | "american" | { times: Numbers };
 
+/** Rising years from today, or a number of even steps that end at the maturity. */
+export type Schedule = { times: Numbers } | { count: number };
+
+/** A barrier on the level. It needs `lower`, `upper` or both, in the units of the level. */
+export interface Barrier {
+  /** Required on an option. A note's barrier is a knock-in. */
+  knock?: "in" | "out";
+  lower?: number;
+  upper?: number;
+  /** Default: `continuous`, where to reach the barrier is a touch. On dates, the level must be beyond it. */
+  monitoring?: "continuous" | "daily" | "maturity" | Schedule;
+  /** Paid at the touch of a knock-out, or at maturity if a knock-in was never touched. */
+  rebate?: number;
+  /** Whether the barrier was touched before today. */
+  touched?: boolean;
+}
+
+/** A note's coupons. Amounts are shares of the notional, and a list has one number for each observation. */
+export interface Coupon {
+  amount: number | Numbers;
+  /** The coupon is paid at this level and above it. Default: 0. */
+  level?: number | Numbers;
+  /** Whether a coupon that is paid brings the missed ones with it. */
+  memory?: boolean;
+  /** With memory, what is owed from before today. */
+  missed?: number;
+}
+
+/** A note's automatic call. A list has one entry for each observation. */
+export interface Autocall {
+  /** The note ends at this level and above it. Null is a date with no call. */
+  level: number | ArrayLike<number | null>;
+  /** What a call pays beyond the notional, as a share of the notional. */
+  premium?: number | Numbers;
+}
+
+/**
+ * A note that was never called pays `1 + participation × max(P - above, 0)` of its notional at the last level `P`.
+ * An untouched barrier adds `bonus`; otherwise `gearing × max(strike - P, 0)` is taken away. The whole is held between
+ * `floor` and `cap`.
+ */
+export interface Redemption {
+  /** Default: 0. */
+  participation?: number;
+  /** Default: 1. */
+  above?: number;
+  /** Default: 0. */
+  bonus?: number;
+  /** Default: 1. */
+  strike?: number;
+  /** Default: 1 / `strike`. */
+  gearing?: number;
+  /** Default: 0. */
+  floor?: number;
+  /** Default: none. */
+  cap?: number;
+}
+
+/** What a note will do, under the pricing measure. */
+export interface Outcomes {
+  /** For each observation, the chance that it calls the note. */
+  autocall: number[];
+  /** For each observation, the chance that it pays a coupon. */
+  coupon: number[];
+  /** The chance that less than the notional is repaid. */
+  loss: number;
+  /** The mean time until the call or the maturity, in years. */
+  life: number;
+}
+
+/** The name of a term that `solve` finds, such as `coupon.amount`. */
+export type SolvableTerm = (typeof SOLVABLE)[number];
+
+/** A term's value at which a contract has a given price. */
+export interface Solution {
+  value: number;
+  /** The exact value is within this of `value` 99 times in 100. */
+  errorBar: number;
+}
+
 /** Any option. Rates, yields and volatilities are fractions: 0.04 is 4%. */
 export interface OptionRecord extends OptionFields {}
 
@@ -72,7 +152,7 @@ export type Method = "network" | "formula" | "reference";
 export interface QuoteSettings {
   /**
    * The error to accept, as a share of the option's size: above 0, and up to 1.
-   * Default: 0.0001, one basis point; for a digital or early exercise, 0.001.
+   * Default: 0.0001, one basis point; for a digital, early exercise, a barrier or a note, 0.001.
    */
   tolerance?: number;
 }
@@ -106,6 +186,8 @@ export interface Price {
   europeanPrice?: number;
   /** With early exercise: whether it is allowed today, and waiting is worth no more. */
   exerciseNow?: boolean;
+  /** For a note. */
+  outcomes?: Outcomes;
   /** Things the caller should know, such as an error bar that is wider than the tolerance. */
   notes?: string[];
 }
@@ -134,14 +216,19 @@ export type Stated = { perAsset: Numbers } | { perOption: Numbers };
 
 /**
  * Options of one size. Each numeric field is given once for all, or once per option, row after row.
- * Curves, smiles, cash dividends, `average`, `exercise` and `quanto` are given once for all.
+ * Curves, smiles, cash dividends, `average`, `exercise`, `quanto` and the terms of a barrier or a note are given
+ * once for all.
  */
-export interface Batch {
+export interface Batch
+  extends Pick<
+    OptionRecord,
+    "barrier" | "notional" | "observations" | "coupon" | "autocall" | "redemption" | "funding" | "settlement"
+  > {
   count: number;
   assets: number;
   kind?: BasketOption["kind"] | ArrayLike<NonNullable<BasketOption["kind"]>>;
   payoff?: BasketOption["payoff"];
-  /** Left out where an average takes its place. */
+  /** Left out for notes, and where an average takes its place. */
   strike?: number | Numbers;
   maturity: number | Numbers;
   rate: number | Numbers | Curve;
@@ -237,6 +324,8 @@ export interface Pricer {
   impliedVol(option: QuotedRecord, price: number): number;
   /** The one correlation for every pair that gives this price. */
   impliedCorrelation(option: OptionRecord, price: number, settings?: QuoteSettings): number;
+  /** The number for a term, or for every entry of the term's list, that gives this price. */
+  solve(option: Partial<OptionRecord>, term: SolvableTerm, price: number, settings?: PriceSettings): Solution;
   /** The valid correlation matrix nearest to this one. */
   nearestCorrelation(matrix: ArrayLike<Numbers>): number[][];
 }

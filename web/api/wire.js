@@ -3,8 +3,8 @@
 import { FIELDS, FUTURE, MAX_ASSETS, MAX_FIXINGS } from "../pkg/fields.js";
 import { checkKeys, described } from "./error.js";
 
-const [NUMBER, LIST, ROWS, ITEMS, OBJECT, TEXT, NULL, TOO_MANY_ASSETS, TOO_MANY_TIMES, OTHER] =
-  Array(10).keys();
+const [NUMBER, LIST, ROWS, ITEMS, OBJECT, TEXT, NULL, TOO_MANY_ASSETS, TOO_MANY_TIMES, FLAG, OTHER] =
+  Array(11).keys();
 
 /** Far past any term sheet. An object that holds itself would otherwise be copied without end. */
 const [MOST_DEPTH, MOST_PARTS] = [32, 100_000];
@@ -140,6 +140,7 @@ function putList(list, depth, ofTimes) {
 function put(value, depth, ofTimes) {
   if (typeof value === "number") return putNumber(NUMBER, value);
   if (typeof value === "string") return putText(TEXT, value);
+  if (typeof value === "boolean") return putNumber(FLAG, Number(value));
   if (value === null) return open(NULL, 0);
   if (typeof value !== "object" || depth === MOST_DEPTH || ++parts > MOST_PARTS)
     return putText(OTHER, described(value));

@@ -160,13 +160,16 @@ impl Remark {
                 level,
                 strike,
             ),
-            Self::FarTerm { term, value, level } => format!(
-                "{} is {}, but the basket's level is {}; give the term in the units of the level: where the level starts at 1, 70% is written 0.7",
-                term.name(), Figure(value), Figure(level)
-            ),
+            Self::FarTerm { term, value, level } => {
+                let notation = Notation.on(": where the level starts at 1, 70% is written 0.7");
+                let against = format!(", but the basket's level is {}; give the term in the units of the level", Figure(level));
+                return phrase![term.stated(term.name(), value), against, notation];
+            }
             Self::LargeShare { term, value } => {
                 let [given, percent, fraction] = [value, 100.0 * value, value / 100.0].map(Figure);
-                format!("{} of {given} is {percent}% of the notional; {given}% is written {fraction}", term.name())
+                let (read, written) = (format!("{given}, which is "), format!("; {given}% is written {fraction}"));
+                let share = format!("{percent}% of the notional");
+                return phrase![Path.on(term.name()), " is ", Notation.on(&read), share, Notation.on(&written)];
             }
             Self::CapBelowPar(cap) => format!(
                 "redemption.cap is {}, so the note never repays its notional; the cap is the whole redemption, and a gain of at most 20% is 1.2",

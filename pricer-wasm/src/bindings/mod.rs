@@ -27,6 +27,7 @@ pub use reader::WasmReader;
 pub use risk::WasmSimulation;
 
 use crate::failure::Thrown;
+use pricer_core::fields::Field;
 use pricer_core::market::{self, CorrelationForm};
 use pricer_core::model::Family;
 use pricer_core::model::paper::PaperModel;
@@ -44,6 +45,9 @@ fn flat(found: &pricer::Valuation) -> Vec<f64> {
     let notes =
         Vec::from_iter(found.notes.iter().map(|note| crate::failure::marked(&note.phrase()))).join("\n");
     let notes: Vec<f64> = notes.encode_utf16().map(f64::from).collect();
+    let outcomes =
+        found.outcomes.as_ref().map(|own| [&[own.loss, own.life], &own.autocall[..], &own.coupon].concat());
+    let outcomes = outcomes.unwrap_or_default();
     let head = [
         found.price,
         found.implied_vol.unwrap_or(f64::NAN),
@@ -53,8 +57,9 @@ fn flat(found: &pricer::Valuation) -> Vec<f64> {
         found.error_bar,
         found.early.map_or(f64::NAN, |early| early.european),
         f64::from(found.early.is_some_and(|early| early.exercise_now)),
+        outcomes.len() as f64,
     ];
-    [&head[..], &found.flat_greeks(), &found.cross_gammas, &notes].concat()
+    [&head[..], &found.flat_greeks(), &found.cross_gammas, &outcomes, &notes].concat()
 }
 
 /// A pricer with its model.
@@ -89,8 +94,9 @@ impl WasmPricer {
     }
 
     /// The price, implied volatility (or NaN), source, standard error, the notes' length, the error
-    /// bar, the European price (or NaN) and whether to exercise now; then the Greeks and cross gammas that `detail` (0, 1 or 2) asks for;
-    /// then the notes, one to a line, in UTF-16.
+    /// bar, the European price (or NaN), whether to exercise now, and the length of the outcomes; then the Greeks and
+    /// cross gammas that `detail` (0, 1 or 2) asks for; then a note's chance of a loss, life, and chances of each call and
+    /// coupon; then the notes, one to a line, in UTF-16.
     pub fn value(
         &self,
         record: &[f64],
@@ -123,6 +129,24 @@ impl WasmPricer {
             greeks,
         ));
         Ok(())
+    }
+
+    /// `[value, error bar]`: see [`Pricer::solve_for`].
+    pub fn solve(
+        &self,
+        record: &[f64],
+        term: &str,
+        price: f64,
+        method: usize,
+        tolerance: Option<f64>,
+    ) -> Result<Vec<f64>, Thrown> {
+        let found = self.0.solve_for(
+            wire::record(record)?,
+            Field::solvable_named(term)?,
+            price,
+            request(method, tolerance)?,
+        )?;
+        Ok(vec![found.value, found.error_bar])
     }
 
     /// See [`Pricer::implied_correlation`].

@@ -6,7 +6,7 @@ use pricer_books::book::Entry;
 use pricer_core::contract::Exercise;
 use pricer_core::market::{CorrelationForm, Quanto, Series};
 use pricer_core::record::fields::{EXERCISES, FUTURE};
-use pricer_core::record::{AverageForm, Field, PerAsset, Quote};
+use pricer_core::record::{AverageForm, Datum, Field, PerAsset, Quote};
 use wasm_bindgen::prelude::*;
 
 pub fn plain(Entry { record, assets, quantity, .. }: Entry) -> JsValue {
@@ -44,7 +44,26 @@ pub fn plain(Entry { record, assets, quantity, .. }: Entry) -> JsValue {
         (Field::Assets, assets.map(|names| texts(&names))),
         (Field::Quantity, quantity.map(JsValue::from)),
     ];
-    object(&fields.map(|(field, value)| (field.name(), value)))
+    let terms = record.terms.given().iter().filter(|(term, _)| term.owner() == *term).map(|(term, given)| {
+        let parts = Vec::from_iter(term.parts().map(|part| (part.key(), record.terms.get(part).map(datum))));
+        (*term, Some(if parts.is_empty() { datum(given) } else { object(&parts) }))
+    });
+    object(&Vec::from_iter(fields.into_iter().chain(terms).map(|(field, value)| (field.name(), value))))
+}
+
+/// A term of a barrier or of a note.
+fn datum(given: &Datum) -> JsValue {
+    match given {
+        Datum::Number(value) => (*value).into(),
+        Datum::Flag(flag) => (*flag).into(),
+        Datum::Text(text) => text.into(),
+        Datum::List(values) => list(values),
+        Datum::Items(items) => items.iter().map(datum).collect::<Array>().into(),
+        Datum::Object(keys) => {
+            object(&Vec::from_iter(keys.iter().map(|(key, own)| (&key[..], Some(datum(own))))))
+        }
+        Datum::Null | Datum::Rows(..) | Datum::Other(_) => JsValue::NULL,
+    }
 }
 
 /// With the entries that have a value.

@@ -4,16 +4,16 @@ use super::book::{numbers, texts};
 use js_sys::Array;
 use pricer_core::pricer::{Method, Source};
 use pricer_core::record::MAX_ASSETS;
-use pricer_core::record::fields::{FUTURE, MAX_FIXINGS, RECORD, Shape, Spec};
+use pricer_core::record::fields::{FUTURE, Field, MAX_FIXINGS, RECORD, Shape, Spec};
 use wasm_bindgen::prelude::*;
 
-/// `[fields, [most assets, most fixings], methods, sources, the word for a future]`. A field is `[name, type, required, help, limits, choices]`.
+/// `[fields, [most assets, most fixings], methods, sources, the word for a future, the terms that can be solved for]`. A field is `[name, type, required, help, limits, choices]`.
 #[wasm_bindgen]
 pub fn tables() -> Array {
     let field = |spec: &Spec| -> Array {
         let (name, help) = (spec.name.into(), spec.help.into());
         let (limits, choices) = (numbers(&spec.limits), texts(spec.field.choices()));
-        [name, js_type(spec.shape).into(), spec.required.into(), help, limits, choices].iter().collect()
+        [name, js_type(spec).into(), spec.required.into(), help, limits, choices].iter().collect()
     };
     Array::of5(
         &RECORD.iter().map(field).collect::<Array>(),
@@ -22,11 +22,12 @@ pub fn tables() -> Array {
         &texts(&Source::ALL.map(Source::name)),
         &FUTURE.into(),
     )
+    .concat(&Array::of1(&texts(&Vec::from_iter(Field::solvable().map(Field::name)))))
 }
 
 /// The named types are in `web/api/types.d.ts`.
-fn js_type(shape: Shape) -> String {
-    match shape {
+fn js_type(spec: &Spec) -> String {
+    match spec.shape {
         Shape::Text => "string".into(),
         Shape::Choice(words) => format!("\"{}\"", words.join("\" | \"")),
         Shape::Number => "number".into(),
@@ -41,5 +42,9 @@ fn js_type(shape: Shape) -> String {
         Shape::Exercise => "Exercise".into(),
         Shape::Correlation => "Correlation".into(),
         Shape::Names => "string[]".into(),
+        Shape::Parts => spec.name[..1].to_uppercase() + &spec.name[1..],
+        Shape::Each => "number | Numbers".into(),
+        Shape::Flag => "boolean".into(),
+        Shape::Schedule(_) => "Schedule".into(),
     }
 }

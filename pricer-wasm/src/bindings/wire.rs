@@ -39,6 +39,7 @@ impl<'a> Reader<'a> {
             // Lists too long to be worth copying, of assets and of times: only their lengths cross.
             (7, &[length]) => check_assets(field.name(), length as usize).map(|()| Datum::Null)?,
             (8, &[length]) => check_length(field, length as usize).map(|()| Datum::Null)?,
+            (9, &[flag]) => Datum::Flag(flag != 0.0),
             (_, run) => Datum::Other(text(run)),
         })
     }

@@ -71,7 +71,7 @@ impl Setting {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Part {
     /// Such as a field of the record, or anything that a user typed.
-    Words(String),
+    Words(Box<str>),
     /// Named by the front end.
     Setting(Setting),
     /// In the terms of the record.
@@ -82,8 +82,7 @@ impl Part {
     /// As an error's `field`.
     pub fn name(&self, naming: Naming) -> &str {
         match self {
-            Self::Words(words) => words,
-            Self::Marked(_, words) => words,
+            Self::Words(words) | Self::Marked(_, words) => words,
             Self::Setting(setting) => setting.name(naming),
         }
     }
@@ -97,7 +96,7 @@ impl From<&str> for Part {
 
 impl From<String> for Part {
     fn from(words: String) -> Self {
-        Self::Words(words)
+        Self::Words(words.into())
     }
 }
 

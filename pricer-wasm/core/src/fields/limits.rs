@@ -54,7 +54,9 @@ impl Field {
             }
             Self::Notional if value <= 0.0 => (InvalidInput, "a notional must be above zero".into()),
             _ if value < 0.0 && low.0 == 0.0 => (InvalidInput, "it must be zero or more".into()),
-            Self::Settlement => (Limit, format!("the limit is {high}: give years, so that a week is 0.02").into()),
+            Self::Settlement => {
+                (Limit, format!("the limit is {high}: give years, so that a week is 0.02").into())
+            }
             _ if self.spec().unit == Unit::Years => {
                 (Limit, format!("the limit is {high}: give years to expiry, not days or a date").into())
             }
@@ -117,7 +119,11 @@ pub(crate) fn check_times(field: Field, path: &str, times: &[f64]) -> Result<()>
         Field::Average.check_part(time, field, &|| place(at))?;
         if at > 0 && time <= times[at - 1] {
             let cause = phrase![stated(at), ", but ", stated(at - 1)];
-            return Err(InvalidInput.at(field.owner().name(), cause, "give the times in rising order, each once"));
+            return Err(InvalidInput.at(
+                field.owner().name(),
+                cause,
+                "give the times in rising order, each once",
+            ));
         }
     }
     Ok(())

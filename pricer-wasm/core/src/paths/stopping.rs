@@ -17,13 +17,20 @@ pub struct Aim<'a> {
     pub operations: f64,
     /// The method does not stop before each scrambling has this many points: a power of two, from 32.
     pub least_points: usize,
+    /// The method stops at this many points in each scrambling.
+    pub most_points: usize,
     /// Whether the last two answers are mixed: see [`Answer::joined_to`].
     pub joins_steps: bool,
     /// The points that other rows of a ladder have needed.
     pub depth: &'a Depth,
 }
 
-impl Aim<'_> {
+impl<'a> Aim<'a> {
+    /// The aim of a standard `error`, within one length of the Sobol sequence.
+    pub fn new(error: f64, operations: f64, least_points: usize, depth: &'a Depth) -> Self {
+        Self { error, operations, least_points, most_points: MAX_POINTS, joins_steps: false, depth }
+    }
+
     /// The aim for an option on `terms`. A digital's price must not jump where the points double.
     pub fn for_option(self, terms: &LognormalSum) -> Self {
         Self { joins_steps: terms.payment.is_some(), ..self }
@@ -31,7 +38,7 @@ impl Aim<'_> {
 
     /// The most points in each scrambling, if one point has this `cost` in operations.
     pub fn affordable(self, cost: f64) -> usize {
-        MAX_POINTS.min((self.operations / (cost * SCRAMBLINGS as f64)) as usize)
+        self.most_points.min((self.operations / (cost * SCRAMBLINGS as f64)) as usize)
     }
 
     /// Doubles the points, each of which has this `cost`, until the error is within the aim or more are not

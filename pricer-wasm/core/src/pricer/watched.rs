@@ -3,7 +3,7 @@
 
 use super::request::not_by_network;
 use super::{Detail, Method, Pricer, Request, Source, Tolerance, Valuation};
-use crate::contract::Outcomes;
+use crate::contract::{MOMENT, Outcomes};
 use crate::depth::{Answer, Depth, Refinement};
 use crate::error::Result;
 use crate::exact;
@@ -20,8 +20,9 @@ use crate::watched::{self, ROUGH_GREEKS, Sampled, Schedule};
 const EXACT_STEPS: [f64; 2] = [4e-3, 5e-4];
 const PLAIN_STEPS: [f64; 2] = [2.0, 5.0];
 
-/// With a tolerance, plain Monte Carlo may take this many times its usual work.
-const MOST_PLAIN_WORK: f64 = 50.0;
+/// Smoothed paths may take this many times the pricer's effort: by default, and for a tolerance that the caller gives.
+/// Plain Monte Carlo takes the effort itself by default, and at most the second multiple for a tolerance.
+const MOST_WORK: [f64; 2] = [4.0, 50.0];
 
 impl Pricer {
     pub(super) fn value_watched(
@@ -34,7 +35,7 @@ impl Pricer {
         let trade = &given.settled_today();
         let wanted =
             trade.size() * request.tolerance.unwrap_or(Tolerance::usual(&trade.contract.product)).share();
-        let has_ended = trade.contract.maturity <= crate::contract::MOMENT
+        let has_ended = trade.contract.maturity <= MOMENT
             || trade.contract.product.note().is_some_and(|note| note.observations.is_empty());
         let replication =
             (request.method != Method::MonteCarlo || has_ended).then(|| trade.replication()).flatten();
@@ -99,7 +100,8 @@ impl Pricer {
             Method::Auto | Method::Reference => {
                 let on =
                     |times: &[f64], is_moved: bool| trade.bumped(times, bumps([1.0; 2]).filter(|_| is_moved));
-                let aim = self.aim(request, wanted, self.effort.with_fewest_points(), depth);
+                let mut aim = self.aim(request, wanted, self.effort.with_fewest_points(), depth);
+                aim.operations *= if request.tolerance.is_some() { MOST_WORK[1] } else { MOST_WORK[0] };
                 (
                     watched::by_smoothed_paths(&Schedule { events: &events, on: &on, depth }, aim),
                     Source::Reference,
@@ -134,8 +136,7 @@ impl Pricer {
         let cost =
             (SCRAMBLINGS * 150 * option.assets() * (option.dates.len() + halvings) * bumped.options.len())
                 as f64;
-        let most =
-            ((self.effort.operations * wanted.map_or(1.0, |_| MOST_PLAIN_WORK) / cost) as usize).max(256);
+        let most = ((self.effort.operations * wanted.map_or(1.0, |_| MOST_WORK[1]) / cost) as usize).max(256);
         let limits = [if wanted.is_some() { most.min(2048) } else { most }, most];
         let answer = depth.double(Refinement::WatchedPaths, limits, &mut |paths, may_stop| {
             extend_plain_paths(&bumped.options, &mut runs, paths);

@@ -67,7 +67,7 @@ impl Effort {
 
     /// The aim of a standard `error`, within this effort.
     pub fn aim(self, error: f64, depth: &Depth) -> Aim<'_> {
-        Aim { error, operations: self.operations, least_points: self.least_points, joins_steps: false, depth }
+        Aim::new(error, self.operations, self.least_points, depth)
     }
 
     /// The paths of plain Monte Carlo that the effort's operations allow.

@@ -36,12 +36,10 @@ impl Trade {
             }
         }
         times.retain(|&time| time <= contract.maturity);
-        times.dedup_by(|later, earlier| {
-            *later - *earlier <= MOMENT && *earlier > 0.0 && {
-                *earlier = *later;
-                true
-            }
-        });
+        // Of two times at one moment the later is kept, so that the list still ends at maturity.
+        times.reverse();
+        times.dedup_by(|earlier, later| *later - *earlier <= MOMENT && *earlier > 0.0);
+        times.reverse();
         times
     }
 

@@ -4,7 +4,7 @@
 //! the direction's normal passing a threshold.
 
 use crate::number::{add_scaled, dot};
-use crate::problem::Watched;
+use crate::problem::{Date, Watched};
 
 /// Below this correlation between the direction and a holding, the assets are too opposed to have a common direction.
 const LEAST_CORRELATION: f64 = 0.02;
@@ -25,7 +25,7 @@ pub struct Direction {
 
 impl Direction {
     pub fn of(option: &Watched) -> Self {
-        let step = |pair: &[crate::problem::Date]| {
+        let step = |pair: &[Date]| {
             ((pair[1].time - pair[0].time) / (pair[1].time + pair[0].time).powf(EARLINESS)).sqrt()
         };
         let mut steps = Vec::from_iter(option.dates.windows(2).map(step));

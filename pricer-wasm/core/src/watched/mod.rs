@@ -16,7 +16,7 @@ mod walks;
 use crate::contract::Outcomes;
 use crate::depth::{Answer, Depth, Refinement};
 use crate::number::{Float, add_scaled, approximate::normal_quantile};
-use crate::paths::{Aim, ERRORS_IN_BAR, SCRAMBLINGS, mean_and_error, on_every_core};
+use crate::paths::{Aim, ERRORS_IN_BAR, MAX_POINTS, SCRAMBLINGS, mean_and_error, on_every_core};
 use crate::problem::{Bumped, Watched};
 use sampler::{Sampler, Sums};
 
@@ -29,6 +29,12 @@ const ROUNDING: f64 = 1e-6;
 /// The Greeks aim at this error for a move of 1% in every spot, and for one point of every volatility, as a multiple of
 /// the standard error that the price aims at.
 const GREEK_ERROR: f64 = 0.3;
+
+/// The most operations that the Greeks take: about two seconds in a browser.
+const MOST_GREEK_WORK: f64 = 2e10;
+
+/// The most lengths of the Sobol sequence that each run of paths takes.
+const ROUNDS: usize = 16;
 
 /// A contract whose dates a method chooses.
 pub struct Schedule<'a> {
@@ -62,37 +68,38 @@ pub fn by_smoothed_paths(schedule: &Schedule, aim: Aim) -> Sampled {
     let sampler = Sampler::new(&Vec::from_iter(bumped.options.iter().map(|option| (option, true))), 0);
     let [to_draw, per_market] = sampler.costs();
     let (cost, cost_of_all) = (to_draw + per_market, to_draw + count as f64 * per_market);
-    let (mut for_price, mut for_greeks) = (Runs::default(), Runs::default());
+    let aim = Aim { most_points: ROUNDS * MAX_POINTS, ..aim };
 
-    let error = (aim.error - bias / ERRORS_IN_BAR).max(0.5 * aim.error);
+    // The Greeks come first, and the price takes over the runs that they have drawn.
+    let (mut runs, mut greeks) = (Vec::new(), Vec::new());
+    let noise = (count > 1).then(|| {
+        let operations = aim.operations.min(MOST_GREEK_WORK);
+        Aim { error: GREEK_ERROR * aim.error, operations, ..aim }.double(
+            Refinement::GreekPaths,
+            cost_of_all,
+            &mut |points| {
+                let with_certain = |prices: Vec<f64>| {
+                    Vec::from_iter(prices.iter().zip(&bumped.options).map(|(price, own)| price + own.certain))
+                };
+                let prices = Vec::from_iter(
+                    Runs::up_to(&mut runs, points, &sampler, count).prices(option).map(with_certain),
+                );
+                let noise;
+                (greeks, noise) = greeks_and_noise(&bumped, &prices);
+                [0.0, noise, 0.0]
+            },
+        )
+    });
+    let (error, mut chances) = ((aim.error - bias / ERRORS_IN_BAR).max(0.5 * aim.error), Vec::new());
     let mut answer = Aim { error, ..aim }.double(Refinement::WatchedPaths, cost, &mut |points| {
-        // The Greeks share the price's paths for as long as they can afford them.
-        if points <= aim.affordable(cost_of_all) {
-            for_greeks.extend(&sampler, points, count);
-            for_price = for_greeks.clone();
-        }
-        for_price.extend(&sampler, points, 1);
-        let (mean, spread) =
-            mean_and_error(&Vec::from_iter(for_price.prices(option).map(|prices| prices[0])));
+        let run = Runs::up_to(&mut runs, points, &sampler, 1);
+        let (mean, spread) = mean_and_error(&Vec::from_iter(run.prices(option).map(|prices| prices[0])));
+        chances = run.chances();
         [mean, spread, unseen(option, SCRAMBLINGS * points)]
     });
     answer.price = (answer.price + option.certain).max(0.0);
-
-    let (mut greeks, greek_aim) = (Vec::new(), Aim { error: GREEK_ERROR * aim.error, ..aim });
-    let noise = (count > 1).then(|| {
-        greek_aim.double(Refinement::GreekPaths, cost_of_all, &mut |points| {
-            for_greeks.extend(&sampler, points, count);
-            let with_certain = |prices: Vec<f64>| {
-                Vec::from_iter(prices.iter().zip(&bumped.options).map(|(price, own)| price + own.certain))
-            };
-            let noise;
-            (greeks, noise) =
-                greeks_and_noise(&bumped, &Vec::from_iter(for_greeks.prices(option).map(with_certain)));
-            [0.0, noise, 0.0]
-        })
-    });
     let has_rough_greeks = noise.is_some_and(|noise| noise.error > ROUGH_GREEKS * option.size);
-    Sampled { answer, bias, greeks, has_rough_greeks, outcomes: outcomes(option, &for_price.chances()) }
+    Sampled { answer, bias, greeks, has_rough_greeks, outcomes: outcomes(option, &chances) }
 }
 
 /// Greeks are rough if [`greeks_and_noise`] gives them more noise than this share of the size.
@@ -140,18 +147,25 @@ struct Runs {
 }
 
 impl Runs {
-    /// Goes on to so many `points`, in the first `count` markets.
-    fn extend(&mut self, sampler: &Sampler, points: usize, count: usize) {
-        let done = self.points;
-        if done < points {
-            on_every_core(&mut self.sums, &|scrambling, sums| {
-                let mut all = sampler.sums(scrambling, done..points, count);
-                add_scaled(&mut all.values, 1.0, &sums.values);
-                add_scaled(&mut all.outcomes, 1.0, &sums.outcomes);
-                *sums = all;
+    /// The runs with so many `points`. Unless they are among those drawn `so_far`, the last of those is extended in the
+    /// first `count` markets.
+    fn up_to<'a>(so_far: &'a mut Vec<Self>, points: usize, sampler: &Sampler, count: usize) -> &'a Self {
+        if so_far.last().is_none_or(|last| last.points < points) {
+            let Self { points: done, mut sums } = so_far.last().cloned().unwrap_or_default();
+            on_every_core(&mut sums, &|scrambling, sums| {
+                // Where the sequence ends, a new scrambling goes on.
+                for start in (done..points).step_by(MAX_POINTS) {
+                    let (round, first) = (start / MAX_POINTS, start % MAX_POINTS);
+                    let mut all =
+                        sampler.sums(scrambling + round * SCRAMBLINGS, first..points.min(MAX_POINTS), count);
+                    add_scaled(&mut all.values, 1.0, &sums.values);
+                    add_scaled(&mut all.outcomes, 1.0, &sums.outcomes);
+                    *sums = all;
+                }
             });
-            self.points = points;
+            so_far.push(Self { points, sums });
         }
+        &so_far[so_far.partition_point(|run| run.points < points)]
     }
 
     /// For each scrambling, the price in each market of all that is not yet certain.

@@ -47,9 +47,6 @@ impl<L: Lanes> Payments<L> {
                 let mut missed = alive;
                 for (earlier, &own) in layout.decisions[..at].iter().zip(&self.no_coupon).rev() {
                     missed = missed.min(own);
-                    if missed.at_most(no_coupon).count_ones() as usize == L::COUNT {
-                        break;
-                    }
                     paid = (missed.max(no_coupon) - no_coupon).times_plus(lanes.narrow(earlier.coupon), paid);
                 }
                 self.no_coupon[at] = no_coupon;

@@ -12,17 +12,18 @@ use crate::fields::MAX_WATCHED_DRAWS;
 use crate::number::merge;
 use crate::problem::Watched;
 
-/// The most bias, as a share of what the watching within the steps adds: where one holding of a best-of or a worst-of
-/// makes a touch, where a touch needs all of them, and for a sum or a product.
-const ONE_HOLDING: f64 = 0.02;
-const ALL_HOLDINGS: f64 = 0.3;
-const WHOLE_LEVEL: f64 = 0.02;
+/// The most bias, as a share of what the watching within the steps adds, where one holding or a sum makes a touch.
+const USUAL_SHARE: f64 = 0.012;
+
+/// Where a touch needs every holding to be beyond the barrier, the steps cannot tell whether all were there at once.
+/// The bias is then at most the first of these shares, and at most the second plus the third share of the size.
+const ALL_AT_ONCE: [f64; 3] = [0.6, 0.15, 0.002];
 
 /// The most bias of the shift that stands in for a barrier's dates, as a share of what the shift changes.
 const SHIFT: f64 = 0.03;
 
 /// The bias falls at least as this power of the steps' length.
-const ORDER: f64 = 0.4;
+const ORDER: f64 = 0.62;
 
 /// The share of the error bar that the bias may take.
 const SHARE_OF_BAR: f64 = 0.35;
@@ -56,14 +57,19 @@ pub fn choose(schedule: &Schedule, wanted: f64) -> (Vec<f64>, f64) {
 
     let ends = with_times(events, &Vec::from_iter(dates.first().into_iter().chain(dates.last()).copied()));
     let option = (schedule.on)(&divided(&ends, maturity / first as f64), false).options.swap_remove(0);
-    let share = if needed_apart > most { 1.0 } else { share_of_bias(&option) };
-    let added = match share > 0.0 || spacing > 0.0 {
-        true => {
-            let values =
-                Sampler::new(&[(&option, true), (&option, false)], 1).sums(0, 0..FIRST_RUN, 2).values;
-            (values[0] - values[1]).abs() * option.size / FIRST_RUN as f64
-        }
-        false => 0.0,
+    let added = || {
+        let values = Sampler::new(&[(&option, true), (&option, false)], 1).sums(0, 0..FIRST_RUN, 2).values;
+        (values[0] - values[1]).abs() * option.size / FIRST_RUN as f64
+    };
+    let is_one_lognormal = (option.assets() == 1 || option.payoff == Payoff::Geometric)
+        && option.dates[0].escrows.iter().all(|&own| own == 0.0);
+    let added = if is_one_lognormal && spacing == 0.0 && needed_apart <= most { 0.0 } else { added() };
+    let far_side = barrier.levels[usize::from(option.payoff == Payoff::WorstOf)];
+    let of_steps = match option.payoff.is_extreme() && far_side.is_finite() && option.assets() > 1 {
+        _ if needed_apart > most => added,
+        _ if is_one_lognormal => 0.0,
+        true => (ALL_AT_ONCE[0] * added).min(ALL_AT_ONCE[1] * added + ALL_AT_ONCE[2] * option.size),
+        false => USUAL_SHARE * added,
     };
     // A rebate is paid in the middle of its step.
     let late =
@@ -72,9 +78,7 @@ pub fn choose(schedule: &Schedule, wanted: f64) -> (Vec<f64>, f64) {
             * option.rebate;
     let of_shift = SHIFT * added * (spacing * first as f64 / maturity).sqrt();
     let bias = |steps: usize| {
-        share * added * (first as f64 / steps as f64).powf(ORDER)
-            + late * first as f64 / steps as f64
-            + of_shift
+        of_steps * (first as f64 / steps as f64).powf(ORDER) + late * first as f64 / steps as f64 + of_shift
     };
     let mut steps = first.max(schedule.depth.least(Refinement::BarrierSteps));
     while bias(steps) > SHARE_OF_BAR * wanted && 2 * steps <= most && !is_exact(steps) {
@@ -85,19 +89,6 @@ pub fn choose(schedule: &Schedule, wanted: f64) -> (Vec<f64>, f64) {
         (with_times(events, dates), 0.0)
     } else {
         (divided(&ends, maturity / steps as f64), bias(steps))
-    }
-}
-
-fn share_of_bias(option: &Watched) -> f64 {
-    let levels = option.barrier.as_ref().map_or([0.0; 2], |barrier| barrier.levels);
-    let is_one_lognormal = (option.assets() == 1 || option.payoff == Payoff::Geometric)
-        && option.dates[0].escrows.iter().all(|&own| own == 0.0);
-    match option.payoff {
-        _ if is_one_lognormal => 0.0,
-        Payoff::WorstOf if levels[1].is_finite() && option.assets() > 1 => ALL_HOLDINGS,
-        Payoff::BestOf if levels[0].is_finite() && option.assets() > 1 => ALL_HOLDINGS,
-        Payoff::WorstOf | Payoff::BestOf => ONE_HOLDING,
-        Payoff::Arithmetic | Payoff::Geometric => WHOLE_LEVEL,
     }
 }
 

@@ -43,7 +43,7 @@ const MOST_EXTRAPOLATED: f64 = 1.6;
 /// The value to within `wanted`, if the limits on work allow. The events × assets must be within [`MAX_DRAWS`].
 pub fn by_simulation(schedule: &Schedule, wanted: f64, greeks: bool) -> Stopped {
     let (depth, error) = (schedule.depth, 0.25 * wanted / ERRORS_IN_BAR);
-    let aim = Aim { error, operations: MOST_LOWER, least_points: FIT[0], joins_steps: false, depth };
+    let aim = Aim::new(error, MOST_LOWER, FIT[0], depth);
     let bounded = |times: &[f64]| {
         let option = (schedule.on)(times);
         let draws = SCRAMBLINGS * times.len() * option.assets();
