@@ -59,7 +59,12 @@ impl Product {
 
     /// The product's terms, if it is a note.
     pub fn note(&self) -> Option<&Note> {
-        if let Self::Note(note) = self { Some(note) } else { None }
+        match self {
+            Self::Note(note) => Some(note),
+            Self::European(_) | Self::Asian(..) | Self::American | Self::Bermudan(_) | Self::Barrier(..) => {
+                None
+            }
+        }
     }
 
     /// The times of the fixings to come; none unless there is an average.

@@ -39,7 +39,7 @@ pub fn barrier(option: &Watched) -> Option<f64> {
         deviation,
         edges: barrier.levels.map(log),
     };
-    let images = motion.images()?;
+    let images = motion.images().filter(|_| motion.edges[0] < 0.0 && 0.0 < motion.edges[1])?;
     // An option's payout is a straight line within its window.
     let value = |payout: &Payout, edges: [f64; 2], images: &[(f64, f64)]| {
         let range = [log(payout.window[0]).max(edges[0]), log(payout.window[1]).min(edges[1])];

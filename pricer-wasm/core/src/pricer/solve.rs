@@ -1,7 +1,7 @@
 //! Finds the value of one term at which a contract has a given price.
 
 use super::quotes::{check_quote, root, unexplained};
-use super::{Detail, Pricer, Request};
+use super::{Detail, Method, Pricer, Request, Tolerance};
 use crate::depth::Depth;
 use crate::error::ErrorKind::{InvalidInput, NoSolution};
 use crate::error::{Figure, Quoted, Result};
@@ -9,10 +9,14 @@ use crate::fields::{Field, RECORD, Shape, TERM_PARTS};
 use crate::market::{Correlation, CorrelationForm};
 use crate::record::{Datum, PerAsset, Quote, Record};
 use crate::route::Trade;
+use std::cmp::{max_by, min_by};
 
 /// The search goes out from its start by steps that grow by this factor, at most this many times to either side.
 const GROWTH: f64 = 2.5;
 const MOST_STEPS: i32 = 9;
+
+/// The most such steps with full prices, which go out from the root of the rough prices.
+const NEAR_STEPS: i32 = 6;
 
 /// The slope that turns the price's error bar into the value's is taken over this share of the first step.
 const SLOPE_STEP: f64 = 0.05;
@@ -69,14 +73,37 @@ impl Pricer {
             record.validate()
         };
         let (start, step, limits) = search_range(&record, term, &trade_at)?;
+        let excess = |depth: &Depth, request: Request, value: f64| {
+            Ok((value, self.value_to(depth, &trade_at(value)?, request, Detail::Price)?.price - price))
+        };
+        // Rough prices find the root's neighbourhood, since a value far from the root may take long to price well.
+        let rough = Request {
+            tolerance: Some(Tolerance::new(1.0)?),
+            method: if request.method == Method::MonteCarlo { Method::Auto } else { request.method },
+        };
+        let mut roughly = |value| excess(&Depth::default(), rough, value);
+        let (near, range) = match bracket(start, (step, MOST_STEPS), limits, &mut roughly)? {
+            Ok([one, other]) => (root(one, other, 1e-3 * step, &mut roughly)?, None),
+            Err(ends) => (ends[usize::from(ends[1].1.abs() < ends[0].1.abs())].0, Some(ends)),
+        };
         // Every price is refined as far as the hardest so far, so that all are on one set of points.
         let mut depth = Depth::default();
+        let out_of_reach =
+            |[low, high]: [(f64, f64); 2]| unexplained(term.name(), price, price + low.1, price + high.1);
+        let nearest = self.value_to(&depth, &trade_at(near)?, rough, Detail::Price)?;
+        if let Some(ends) = range.filter(|_| (nearest.price - price).abs() > nearest.error_bar) {
+            return Err(out_of_reach(ends));
+        }
+        // A sampled price is smooth only down to its rounding, which is far within its error bar.
+        let width = if nearest.error_bar > 0.0 { 1e-4 } else { 1e-9 };
+        excess(&depth, request, near)?;
+        depth.deepen();
         loop {
             let priced = |value: f64| self.value_to(&depth, &trade_at(value)?, request, Detail::Price);
-            let mut excess = |value: f64| Ok((value, priced(value)?.price - price));
-            let [one, other] = bracket(start, step, limits, &mut excess)?
-                .map_err(|[low, high]| unexplained(term.name(), price, price + low, price + high))?;
-            let value = root(one, other, 1e-9 * step, &mut excess)?;
+            let mut excess = |value: f64| excess(&depth, request, value);
+            let ends = bracket(near, (SLOPE_STEP * step, NEAR_STEPS), limits, &mut excess)?;
+            let [one, other] = ends.map_err(|ends| out_of_reach(range.unwrap_or(ends)))?;
+            let value = root(one, other, width * step, &mut excess)?;
             let found = priced(value)?;
             let [below, above] = [-SLOPE_STEP, SLOPE_STEP]
                 .map(|share| excess(value + share * step).unwrap_or((value, found.price - price)));
@@ -147,20 +174,20 @@ fn search_range(
     Ok((given.filter(|&value| trade_at(value).is_ok()).unwrap_or(usual), step, [low, high]))
 }
 
-/// Two points `(value, excess)` on either side of a root; or else the least and the greatest excess that was met.
-type Search = std::result::Result<[(f64, f64); 2], [f64; 2]>;
+/// Two points `(value, excess)` on either side of a root; or else the points with the least and the greatest excess.
+type Search = std::result::Result<[(f64, f64); 2], [(f64, f64); 2]>;
 
 /// Goes out from `start` to both sides. A value that makes the contract invalid ends the search on its side, once the
 /// valid values near it have been tried.
 fn bracket(
     start: f64,
-    step: f64,
+    (step, rounds): (f64, i32),
     [low, high]: [f64; 2],
     excess: &mut dyn FnMut(f64) -> Result<(f64, f64)>,
 ) -> Result<Search> {
-    let first = excess(start)?;
-    let (mut last, mut ends, mut range) = ([first; 2], [None; 2], [first.1; 2]);
-    for round in 0..MOST_STEPS {
+    let (first, order) = (excess(start)?, |a: &(f64, f64), b: &(f64, f64)| a.1.total_cmp(&b.1));
+    let (mut last, mut ends, mut range) = ([first; 2], [None; 2], [first; 2]);
+    for round in 0..rounds {
         for (side, way) in [(0, 1.0), (1, -1.0)] {
             let further = (start + way * step * GROWTH.powi(round)).clamp(low, high);
             let value = ends[side].map_or(further, |invalid: f64| invalid + 0.25 * (last[side].0 - invalid));
@@ -169,7 +196,8 @@ fn bracket(
                     return Ok(Ok([last[side], point]));
                 }
                 Some(Ok(point)) => {
-                    (last[side], range) = (point, [range[0].min(point.1), range[1].max(point.1)])
+                    (last[side], range) =
+                        (point, [min_by(range[0], point, order), max_by(range[1], point, order)])
                 }
                 Some(Err(_)) => ends[side] = Some(value),
                 None => {}

@@ -78,7 +78,9 @@ impl Datum {
 
 /// The error for a value whose shape the field does not take.
 pub fn wrong_shape(field: Field, datum: &Datum) -> Error {
-    wrong_part(field, field.name(), datum, &field.spec().shape.wanted())
+    let keys = Vec::from_iter(field.parts().map(Field::key)).join(", ");
+    let keys = if keys.is_empty() { keys } else { format!(", whose keys are: {keys}") };
+    wrong_part(field, field.name(), datum, &(field.spec().shape.wanted() + &keys))
 }
 
 /// The error for a value whose shape the part of a field at `path` does not take.

@@ -1,6 +1,6 @@
 //! Finds the inputs that are valid, but were more likely meant in another unit.
 
-use super::{Plan, Trade};
+use super::Trade;
 use crate::contract::{Contract, Note, Payoff};
 use crate::fields::Field;
 use crate::market::{Market, Series};
@@ -29,7 +29,7 @@ impl Trade {
     /// The notes on its inputs that a reader of its result should check.
     pub fn implausible_inputs(&self) -> Vec<Remark> {
         let mut notes = implausible_inputs(&self.contract, &self.market, 0);
-        if let Plan::Watched = self.plan() {
+        if self.contract.product.barrier().is_some() || self.contract.product.note().is_some() {
             notes.extend(self.implausible_terms());
         }
         notes

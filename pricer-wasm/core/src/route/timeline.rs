@@ -95,7 +95,12 @@ impl Trade {
             for (at, date) in dates.iter_mut().enumerate() {
                 date.forwards[asset] = contract.units(asset) * after(leg.forwards[at]);
                 date.escrows[asset] = contract.units(asset) * after(leg.escrows[at]);
-                if let Some(step) = at.checked_sub(1) {
+                // A time of a curve may differ from one of the `times` by rounding, and then makes a step of no length.
+                let (since, length) = (at.checked_sub(1).map_or(0, |at| steps.before[at]), |step| {
+                    steps.length(step, shift).value
+                });
+                if let Some(step) = (since..steps.before[at]).max_by(|&a, &b| length(a).total_cmp(&length(b)))
+                {
                     date.deviations[asset] = after(leg.vols[step][1] * steps.length(step, shift).sqrt());
                 }
             }

@@ -17,6 +17,7 @@ mod paper;
 mod quotes;
 mod reference;
 mod shared_cases;
+mod watched;
 
 use deep_basket::draws::{Purpose, Style, stream};
 use pricer_core::error::Result;

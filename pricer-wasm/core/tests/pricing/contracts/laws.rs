@@ -22,7 +22,8 @@ fn a_spreads_call_is_the_put_on_its_negative() {
 fn calls_and_puts_keep_parity() {
     for record in [Draw::Spread, Draw::Asian, Draw::Terms].into_iter().flat_map(|draw| contracts(draw, 60, 8))
     {
-        let [call, put, above, below] = Kind::ALL.map(|kind| valued(&Record { kind, ..record.clone() }));
+        let kinds = [Kind::Call, Kind::Put, Kind::DigitalCall, Kind::DigitalPut];
+        let [call, put, above, below] = kinds.map(|kind| valued(&Record { kind, ..record.clone() }));
         let trade = Record { kind: Kind::Call, ..record }.validate().unwrap();
         let sum = trade.lognormal_sum().unwrap();
         let rounding = if call.source == Source::Reference { call.error_bar } else { 1e-9 };
