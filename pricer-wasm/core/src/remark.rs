@@ -39,6 +39,10 @@ pub enum Remark {
     FarTerm { term: Field, value: f64, level: f64 },
     /// A `term` of a note has a `value` that is more likely a percentage.
     LargeShare { term: Field, value: f64 },
+    /// A funding spread that is more likely a percentage.
+    ImplausibleFunding(f64),
+    /// The weights make a note's level start at this number, but the redemption's strike is 1.
+    StartNotOne(f64),
     /// A note's cap is below its notional.
     CapBelowPar(f64),
     /// Today's level touches a barrier that was given as untouched.
@@ -66,6 +70,7 @@ impl Remark {
         match self {
             Self::RoundedMatrix => &[Field::Correlation],
             Self::ImplausibleYield(_) => &[Field::Dividends],
+            Self::ImplausibleFunding(_) => &[Field::Funding],
             Self::ImplausibleRate(_) => &[Field::Rate],
             Self::ImplausibleVol(_) => &[Field::Vols],
             Self::ImplausibleMaturity(_) => &[Field::Maturity],
@@ -78,6 +83,7 @@ impl Remark {
             | Self::AmbiguousDividends
             | Self::AmbiguousCorrelation
             | Self::FarTerm { .. }
+            | Self::StartNotOne(_)
             | Self::TouchedToday(_)
             | Self::RoughGreeks
             | Self::SmileChanged { .. }
@@ -161,7 +167,7 @@ impl Remark {
                 strike,
             ),
             Self::FarTerm { term, value, level } => {
-                let notation = Notation.on(": where the level starts at 1, 70% is written 0.7");
+                let notation = Notation.on(if value > level { ": where the level starts at 1, 70% is written 0.7" } else { ", not as a share of it" });
                 let against = format!(", but the basket's level is {}; give the term in the units of the level", Figure(level));
                 return phrase![term.stated(term.name(), value), against, notation];
             }
@@ -171,6 +177,11 @@ impl Remark {
                 let share = format!("{percent}% of the notional");
                 return phrase![Path.on(term.name()), " is ", Notation.on(&read), share, Notation.on(&written)];
             }
+            Self::ImplausibleFunding(spread) => return in_percent("a funding spread", spread, ""),
+            Self::StartNotOne(level) => format!(
+                "with these weights the note's level starts at {}, but its redemption is measured from 1; give weights that make the level start at 1",
+                Figure(level)
+            ),
             Self::CapBelowPar(cap) => format!(
                 "redemption.cap is {}, so the note never repays its notional; the cap is the whole redemption, and a gain of at most 20% is 1.2",
                 Figure(cap)

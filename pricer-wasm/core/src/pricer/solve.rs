@@ -4,7 +4,7 @@ use super::quotes::{check_quote, root, unexplained};
 use super::{Detail, Method, Pricer, Request, Tolerance};
 use crate::depth::Depth;
 use crate::error::ErrorKind::{InvalidInput, NoSolution};
-use crate::error::{Figure, Quoted, Result};
+use crate::error::{Error, Figure, Quoted, Result};
 use crate::fields::{Field, RECORD, Shape, TERM_PARTS};
 use crate::market::{Correlation, CorrelationForm};
 use crate::record::{Datum, PerAsset, Quote, Record};
@@ -13,7 +13,7 @@ use std::cmp::{max_by, min_by};
 
 /// The search goes out from its start by steps that grow by this factor, at most this many times to either side.
 const GROWTH: f64 = 2.5;
-const MOST_STEPS: i32 = 9;
+const MOST_STEPS: i32 = 24;
 
 /// The most such steps with full prices, which go out from the root of the rough prices.
 const NEAR_STEPS: i32 = 6;
@@ -88,8 +88,8 @@ impl Pricer {
         };
         // Every price is refined as far as the hardest so far, so that all are on one set of points.
         let mut depth = Depth::default();
-        let out_of_reach =
-            |[low, high]: [(f64, f64); 2]| unexplained(term.name(), price, price + low.1, price + high.1);
+        let (out_of_reach, step) =
+            (|ends| out_of_reach(term, price, ends), step.max(0.05 * (near - start).abs()));
         let nearest = self.value_to(&depth, &trade_at(near)?, rough, Detail::Price)?;
         if let Some(ends) = range.filter(|_| (nearest.price - price).abs() > nearest.error_bar) {
             return Err(out_of_reach(ends));
@@ -121,6 +121,21 @@ impl Pricer {
                 format!("the price {cause} {} as {} passes {}", Figure(price), term.name(), Figure(value));
             return Err(NoSolution.at("price", cause, "solve for another term"));
         }
+    }
+}
+
+/// The error for a `price` that is not between those at the `ends` of a search, each of which is `(value, excess)`.
+fn out_of_reach(term: Field, price: f64, ends: [(f64, f64); 2]) -> Error {
+    // The ends were priced roughly, so four digits are shown.
+    let [low, high] =
+        ends.map(|(_, excess)| format!("{:.3e}", price + excess).parse().unwrap_or(price + excess));
+    match low == high {
+        true => NoSolution.at(
+            "price",
+            format!("the price is {} at any {}", Figure(low), term.name()),
+            "solve for another term",
+        ),
+        false => unexplained(term.name(), price, low, high),
     }
 }
 
@@ -162,7 +177,8 @@ fn search_range(
         Field::Lower | Field::CouponLevel => (level - 0.3 * unit, 0.05 * unit),
         Field::Upper => (level + 0.3 * unit, 0.05 * unit),
         Field::Rebate => (0.0, 0.02 * trade.size()),
-        Field::Notional | Field::Spots | Field::Weights | Field::Initial | Field::Maturity => {
+        Field::Notional => (100.0, 0.1 * given.unwrap_or(100.0).abs().max(1e-9)),
+        Field::Spots | Field::Weights | Field::Initial | Field::Maturity => {
             (1.0, 0.1 * given.unwrap_or(1.0).abs().max(1e-9))
         }
         Field::Participation | Field::Gearing | Field::Floor | Field::Cap => (1.0, 0.1),

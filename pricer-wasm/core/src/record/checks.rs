@@ -88,7 +88,11 @@ impl Record {
         let exercise = exercise_until(std::mem::take(&mut self.exercise), maturity)?;
         if self.kind == Kind::Note {
             return match exercise.is_early() {
-                true => with_early(Field::Kind, "a note"),
+                true => Err(unpriced_pair(
+                    "a note",
+                    (Field::Exercise, "a call by the issuer, or a put by the holder"),
+                    "leave exercise out",
+                )),
                 false => Ok(Product::Note(Arc::new(self.terms.note(maturity, weights, average)?))),
             };
         }

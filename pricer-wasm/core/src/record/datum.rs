@@ -51,7 +51,12 @@ impl Datum {
     pub fn described(&self) -> String {
         let first_odd = |items: &[Self], is_usual: fn(&Self) -> bool| {
             let at = items.iter().position(|item| !is_usual(item)).unwrap_or(0);
-            format!("{at} is {}", items.get(at).unwrap_or(&Self::Null).described())
+            match items.get(at).unwrap_or(&Self::Null) {
+                Self::Items(inner) if inner.iter().any(|item| matches!(item, Self::Items(_))) => {
+                    format!("{at} is a nested list")
+                }
+                odd => format!("{at} is {}", odd.described()),
+            }
         };
         match self {
             Self::Null => "null".into(),
@@ -67,7 +72,9 @@ impl Datum {
             }
             Self::Object(fields) => match &fields[..] {
                 [(key, Self::List(_))] if key == "chain" => "a chain".into(),
-                [(key, links)] if key == "chain" => format!("a chain that is {}", links.described()),
+                [(key, links)] if key == "chain" && !matches!(links, Self::Object(_)) => {
+                    format!("a chain that is {}", links.described())
+                }
                 _ => "an object".into(),
             },
             Self::Text(text) => format!("the text {}", Quoted(text)),

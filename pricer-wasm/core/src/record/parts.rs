@@ -5,7 +5,7 @@ use super::datum::wrong_part;
 use super::fields::Shape;
 use super::{Datum, Field, unknown_field};
 use crate::contract::{Averaged, Exercise};
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind::Unsupported, Result};
 use crate::market::{Quanto, Series, Smile};
 
 /// A rate, a volatility or a dividend.
@@ -48,11 +48,9 @@ impl<'a> Keys<'a> {
         match given.iter().find(|(key, _)| !known.contains(&&key[..])) {
             Some((key, _)) => {
                 let Error { kind, cause, .. } = unknown_field(key, known);
-                Err(kind.at(
-                    field.owner().name(),
-                    cause.then(format!(" in {path}").into()),
-                    format!("its fields are: {}", known.join(", ")),
-                ))
+                let cause =
+                    if kind == Unsupported { cause } else { cause.then(format!(" in {path}").into()) };
+                Err(kind.at(field.owner().name(), cause, format!("its fields are: {}", known.join(", "))))
             }
             None => Ok(Self { field, path, given }),
         }

@@ -52,8 +52,12 @@ impl TermSheet {
             (Shape::Each, Items(items))
                 if term == Field::CallLevel && items.iter().all(|item| matches!(item, Null | Number(_))) => {}
             (Shape::Choice(words) | Shape::Schedule(words @ [_, ..]), Text(text)) => {
-                choose(term.name(), text, words, words)
-                    .map_err(|error| Error { field: term.owner().name().into(), ..error })?;
+                let remedy = || format!("give {}", term.spec().shape.wanted()).into();
+                choose(term.name(), text, words, words).map_err(|error| Error {
+                    field: term.owner().name().into(),
+                    remedy: remedy(),
+                    ..error
+                })?;
             }
             (Shape::Schedule(_), Object(_)) => {}
             _ => return Err(wrong_shape(term, &datum)),
@@ -94,7 +98,7 @@ impl TermSheet {
             Some(Datum::Items(items)) => (0..).zip(items).map(|(at, item)| entry(at, item)).collect(),
             _ => Ok(vec![self.number(term)?.unwrap_or(absent); count]),
         }?;
-        let fault = || format!("has {} numbers, but the note has {count} observations", values.len());
+        let fault = || format!("is a list of {}, but the note has {count} observations", values.len());
         if values.len() == count {
             Ok(values)
         } else {

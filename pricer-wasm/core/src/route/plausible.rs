@@ -69,9 +69,19 @@ impl Trade {
         let is_far =
             |value: f64| value.is_normal() && !(1.0 / FAR_TERM..=FAR_TERM).contains(&(value / level));
         let far = levels.into_iter().find(|own| is_far(own.1) && !self.contract.is_spread());
+        let start = product.note().map_or(1.0, |_| self.contract.level(&self.contract.initial));
         let large = shares.into_iter().find(|(_, value, most)| value > most);
         let notes = [
             far.map(|(term, value)| Remark::FarTerm { term, value, level }),
+            product
+                .note()
+                .filter(|note| note.redemption.strike == 1.0 && (start - 1.0).abs() > 0.005)
+                .map(|_| Remark::StartNotOne(start)),
+            product
+                .note()
+                .map(|note| note.funding)
+                .filter(|spread| spread.abs() > YIELDS[1])
+                .map(Remark::ImplausibleFunding),
             large.map(|(term, value, _)| Remark::LargeShare { term, value }),
             product.note().map(|note| note.redemption.cap).filter(|&cap| cap < 1.0).map(Remark::CapBelowPar),
         ];

@@ -2,7 +2,7 @@
 
 use super::direction::Direction;
 use crate::contract::{Payoff, Payout};
-use crate::number::dot;
+use crate::number::{dot, sum};
 use crate::paths::turning;
 use crate::problem::{Watched, place_of};
 
@@ -108,10 +108,15 @@ impl<'a> Layout<'a> {
     ) -> Self {
         let (n, holdings) = (option.assets(), option.holdings());
         let is_product = option.payoff == Payoff::Geometric;
-        let unit = match option.payoff {
+        let gross = match option.payoff {
             Payoff::Arithmetic => holdings.iter().fold(0.0, |most, holding| holding.abs().max(most)),
             _ => option.level(),
         };
+        // The payouts' own levels must fit an `f32` too, however far from them today's level is.
+        let struck =
+            option.payouts.iter().fold(0.0, |most, own| own.strike.abs().max(own.above.abs()).max(most));
+        let unit = if struck > 0.0 { gross.clamp(1e-6 * struck, 1e6 * struck) } else { gross };
+        let per_factor = (unit / gross).powf(sum(&option.powers).recip());
         let change =
             drawn.filter(|_| n > 1).map_or(0.0, |drawn| option.correlation[1] - drawn.correlation[1]);
         let mut turn =
@@ -127,7 +132,7 @@ impl<'a> Layout<'a> {
             let (correlation, side) =
                 (turned.unwrap_or(direction.correlations[asset]), f64::from(sides[asset]));
             let (mut variance, mut slope, own_unit) =
-                (0.0, 0.0, if is_product { holdings[asset] } else { unit });
+                (0.0, 0.0, if is_product { holdings[asset] * per_factor } else { unit });
             for (date, (own, step)) in
                 option.dates.iter().zip([0.0].iter().chain(&direction.steps)).enumerate()
             {

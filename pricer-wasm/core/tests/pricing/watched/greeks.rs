@@ -83,12 +83,13 @@ fn deltas_are_smooth_across_a_level_on_the_day_before_an_observation() {
     let trade = deep_basket::json::record(&note).unwrap().validate().unwrap();
     let factors = Vec::from_iter((-15..=15).map(|step| 1.0 + 0.002 * f64::from(step)));
     let ladder = MARKET.ladder(&trade, Rungs::SpotFactors(&factors), Method::Auto, true);
+    let fine = MARKET.ladder(&trade, Rungs::SpotFactors(&factors), within(Method::Auto, 1e-4), false).prices;
     let slopes =
         Vec::from_iter(ladder.greeks.chunks(12).map(|row| 100.0 * row[0] + 60.0 * row[1] + 25.0 * row[2]));
     let steepest = slopes.iter().fold(0.0, |most, slope| slope.abs().max(most));
     assert!(steepest > 100.0, "the call is no jump: {slopes:?}");
     for at in 1..factors.len() - 1 {
-        assert_near(slopes[at], (ladder.prices[at + 1] - ladder.prices[at - 1]) / 0.004, 0.02 * steepest, at);
+        assert_near(slopes[at], (fine[at + 1] - fine[at - 1]) / 0.004, 0.02 * steepest, at);
         assert_near(slopes[at], 0.5 * (slopes[at - 1] + slopes[at + 1]), 0.02 * steepest, at);
     }
 }

@@ -1,12 +1,22 @@
 //! Each method against plain Monte Carlo, which shares no code with them.
 
 use super::*;
+use pricer_core::remark::Remark;
 
 #[track_caller]
 fn assert_agrees_with_monte_carlo(json: &Value) -> Valuation {
     let (found, plain) = (priced(json), valued(json, within(Method::MonteCarlo, 4e-3), Detail::Price));
     assert_near(found.price, plain.price, found.error_bar.hypot(plain.error_bar), json.to_string());
-    assert!(found.notes.iter().all(|note| !note.text().contains("wider than")), "{json}: {found:?}");
+    // Where a continuous barrier is touched only by all the holdings at once, the steps' bias falls too slowly.
+    let far_side = match json["payoff"].as_str() {
+        Some("best-of") => "lower",
+        Some("worst-of") => "upper",
+        _ => "",
+    };
+    let is_slow = json["barrier"][far_side].is_number() && json["barrier"]["monitoring"].is_null();
+    let size = deep_basket::json::record(json).unwrap().validate().unwrap().size();
+    assert!(found.error_bar <= size * if is_slow { 3e-3 } else { 1e-3 }, "{json}: {found:?}");
+    assert_eq!(found.notes.contains(&Remark::ToleranceMissed), found.error_bar > 1e-3 * size, "{json}");
     if let (Some(found), Some(plain)) = (&found.outcomes, &plain.outcomes) {
         let all = |own: &pricer_core::contract::Outcomes| {
             [&own.autocall[..], &own.coupon, &[own.loss, own.life / 2.0]].concat()

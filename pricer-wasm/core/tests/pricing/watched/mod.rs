@@ -17,8 +17,8 @@ fn with(base: &Value, changes: Value) -> Value {
     let mut changed = base.clone();
     for (key, change) in changes.as_object().unwrap() {
         let is_schedule = ["times", "count"].iter().any(|key| change.get(key).is_some());
-        changed[key] = match base[key].is_object() && change.is_object() && !is_schedule {
-            true => with(&base[key], change.clone()),
+        changed[key] = match change.is_object() && !is_schedule {
+            true => with(&json!(base[key].as_object().cloned().unwrap_or_default()), change.clone()),
             false => change.clone(),
         };
     }

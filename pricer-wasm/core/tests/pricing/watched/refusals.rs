@@ -21,7 +21,7 @@ fn each_fault_names_its_field_and_its_remedy() {
             phoenix(json!({"coupon": {"amount": [0.01, 0.02]}})),
             InvalidInput,
             "coupon",
-            "has 2 numbers, but the note has 12 observations",
+            "is a list of 2, but the note has 12 observations",
         ),
         (phoenix(json!({"coupon": {"amount": -0.01}})), InvalidInput, "coupon", "coupon.amount is -0.01"),
         (phoenix(json!({"coupon": {"amount": "-"}})), InvalidInput, "coupon", "without coupon.amount"),
@@ -56,7 +56,7 @@ fn each_fault_names_its_field_and_its_remedy() {
             phoenix(json!({"barrier": {"monitoring": "weekly"}})),
             InvalidInput,
             "barrier",
-            "continuous, daily, maturity",
+            "\"maturity\", {\"times\"",
         ),
         (
             phoenix(json!({"barrier": {"monitoring": {"times": [4]}}})),
@@ -73,7 +73,7 @@ fn each_fault_names_its_field_and_its_remedy() {
         (phoenix(json!({"redemption": {"floor": 0.9, "cap": 0.2}})), InvalidInput, "redemption", "1.2"),
         (phoenix(json!({"settlement": 5})), Limit, "settlement", "a week is 0.02"),
         (phoenix(json!({"notional": 0})), InvalidInput, "notional", "above zero"),
-        (phoenix(json!({"exercise": "american"})), Unsupported, "kind", "early exercise"),
+        (phoenix(json!({"exercise": "american"})), Unsupported, "exercise", "a call by the issuer"),
         (phoenix(json!({"vols": [smile, 0.2, 0.2]})), Unsupported, "kind", "a smile"),
         (
             phoenix(json!({"spots": vec![1; 21], "initial": "-", "vols": 0.2, "dividends": 0})),
@@ -103,6 +103,8 @@ fn a_term_in_the_wrong_unit_gets_a_note() {
         (json!({"barrier": {"lower": 60}}), "barrier.lower is 60"),
         (json!({"weights": [100, 100, 100]}), "the basket's level is 100"),
         (json!({"coupon": {"amount": 2.5}}), "2.5% is written 0.025"),
+        (json!({"funding": 0.8}), "0.8% is written 0.008"),
+        (json!({"payoff": "arithmetic", "weights": [1, 1, 1]}), "starts at 3"),
         (json!({"redemption": {"cap": 0.2}}), "never repays"),
     ] {
         let notes = valued(&phoenix(changes), within(Method::Auto, 0.1), Detail::Price).notes;

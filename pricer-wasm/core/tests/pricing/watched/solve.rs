@@ -29,6 +29,7 @@ fn a_term_is_found_again_from_its_price() {
         (&note, "barrier.lower", 0.75),
         (&note, "redemption.strike", 0.8),
         (&note, "funding", 0.02),
+        (&note, "notional", 1e6),
         (&note, "vols", 0.4),
         (&call, "strike", 130.0),
         (&call, "maturity", 3.0),
@@ -56,5 +57,11 @@ fn a_price_that_cannot_be_reached_is_refused_with_the_range_that_can() {
     let from: f64 = text.split("run from ").nth(1).unwrap().split(' ').next().unwrap().parse().unwrap();
     assert_near(from, lowest, 0.3, &text);
     assert_eq!(solved(&note, "barrier.lower", 150.0).unwrap_err().kind, NoSolution);
+    assert!(
+        solved(&with(&note, json!({"initial": "-"})), "spots", 80.0)
+            .unwrap_err()
+            .to_string()
+            .contains("at any spots")
+    );
     assert!(solved(&note, "coupon.memory", 98.0).unwrap_err().to_string().contains("coupon.amount"));
 }
