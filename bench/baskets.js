@@ -2,7 +2,7 @@
 // to five years, volatility 8% to 60%, uneven weights, and each with its own correlation matrix.
 
 /** Marsaglia's xorshift, from 0 to 1. */
-function generator(seed) {
+export function generator(seed) {
   let state = seed;
   const uniform = (low = 0, high = 1) => {
     state ^= state << 13;

@@ -2,7 +2,7 @@
 
 import { AMERICAN_PUTS, BEST_OF_CALL, worstOfs } from "./contracts.js";
 import { inChromium, python } from "./hosts.js";
-import { duration, figure, ratio, rms, table } from "./tables.js";
+import { duration, figure, ratio, rms, secondsAt, table } from "./tables.js";
 
 const POWERS = [12, 13, 14, 15, 16, 17];
 const [worst, best] = [worstOfs(40), [BEST_OF_CALL.option]];
@@ -24,16 +24,7 @@ const [american, bermudan] = peers.splice(-2);
 const error = ({ prices }, exact) => rms(prices.map((price, at) => price - exact.prices[at]));
 const widest = ({ results }) => Math.max(...results.map(({ errorBar }) => errorBar));
 
-/** The peer's time at an error, on the least-squares line through the logarithms of its runs. */
-function secondsAt(wanted) {
-  const points = peers.map((peer) => [error(peer, ours.exactWorst), peer.seconds].map(Math.log));
-  const mean = (part) => points.reduce((total, point) => total + part(point), 0) / points.length;
-  const [x, y] = [mean(([x]) => x), mean(([, y]) => y)];
-  const slope =
-    mean((point) => (point[0] - x) * (point[1] - y)) / mean((point) => (point[0] - x) ** 2);
-  return Math.exp(y + slope * (Math.log(wanted) - x));
-}
-
+const runs = peers.map((peer) => ({ error: error(peer, ours.exactWorst), seconds: peer.seconds }));
 const worstError = error(ours.worst, ours.exactWorst);
 const row = (contract, own, peer, exact, peerError = error(peer, exact)) => [
   contract,
@@ -47,7 +38,7 @@ table(
     row(
       "worst of five; ours with all Greeks",
       ours.worst,
-      { seconds: secondsAt(worstError) },
+      { seconds: secondsAt(runs, worstError) },
       ours.exactWorst,
       worstError,
     ),

@@ -19,3 +19,17 @@ export const table = (head, rows) =>
   );
 
 export const ratio = (slow, fast) => `${figure(median(slow) / median(fast))} times`;
+
+/**
+ * A peer's time at the `wanted` error, on the least-squares line through the logarithms of its `runs`.
+ * @param {{ error: number, seconds: number }[]} runs
+ * @param {number} wanted
+ */
+export function secondsAt(runs, wanted) {
+  const points = runs.map(({ error, seconds }) => [error, seconds].map(Math.log));
+  const mean = (part) => points.reduce((total, point) => total + part(point), 0) / points.length;
+  const [x, y] = [mean(([x]) => x), mean(([, y]) => y)];
+  const slope =
+    mean((point) => (point[0] - x) * (point[1] - y)) / mean((point) => (point[0] - x) ** 2);
+  return Math.exp(y + slope * (Math.log(wanted) - x));
+}
