@@ -133,6 +133,19 @@ export async function timed({ options, method = "price", settings, passes = 1 })
   return { results, prices: results.map(({ price }) => price), seconds: least };
 }
 
+/** The package that `priced` has loaded in this page. */
+let loaded;
+
+/** The prices and error bars of `options`, with default settings. The caller takes the time. */
+export async function priced({ options, method }) {
+  loaded ??= await build("/web");
+  const results = options.map((option) => loaded.pricer[method](option));
+  return {
+    prices: results.map(({ price }) => price),
+    bars: results.map(({ errorBar }) => errorBar),
+  };
+}
+
 /** The time of each of `options` by itself. Of two passes the quicker counts, as the first warms up. */
 function oneByOne(pricer, options, settings) {
   const timeOf = (option) => {

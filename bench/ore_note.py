@@ -125,14 +125,16 @@ def portfolio_of(note: Option, names: list[str]) -> str:
 
 
 def engine_of(paths: int) -> str:
-    """Black-Scholes paths, on the engine's default points: Sobol's, with a Brownian bridge."""
+    """Black-Scholes paths, on Sobol points with a Brownian bridge."""
     model = {"Model": "BlackScholes", "BaseCcy": "USD", "EnforceBaseCcy": "false", "FullDynamicFx": "false"}
     engine = {"Engine": "MC", "Samples": paths, "RegressionOrder": 2, "TimeStepsPerYear": 1}
     product = tags(
         Model="Generic",
         ModelParameters=named("Parameter", "name", model | {"GridCoarsening": ""}),
         Engine="Generic",
-        EngineParameters=named("Parameter", "name", engine | {"Interactive": "false"}),
+        EngineParameters=named(
+            "Parameter", "name", engine | {"Interactive": "false", "SequenceType": "SobolBrownianBridge"}
+        ),
     )
     return tags(PricingEngines=named("Product", "type", {"ScriptedTrade": product}))
 
