@@ -30,19 +30,21 @@ export function textInput(typed, attributes) {
  * A box that is as wide as its input's text, which it holds again unseen, so that none is cut off.
  * @param {HTMLInputElement | HTMLTextAreaElement} input
  */
-export const fitted = (input) => h("div", { class: "fit" }, input);
+export const fitted = (input) =>
+  h("div", { class: input.type === "textarea" ? "fit wraps" : "fit" }, input);
 
 /**
  * Leaves equal text alone, and with it the caret.
- * @param {HTMLInputElement | HTMLTextAreaElement} input One that is `fitted`.
+ * @param {HTMLInputElement | HTMLTextAreaElement} input
  * @param {string} text
  * @param {boolean} invalid
  */
 export function showInput(input, text, invalid) {
   if (input.value !== text) input.value = text;
   setAttribute(input, "aria-invalid", String(invalid));
-  if (input.parentElement)
-    setAttribute(input.parentElement, "data-text", text || input.placeholder);
+  // All digits are as wide as 0, so most edits leave the box as it is.
+  const outline = (text || input.placeholder).replace(/\d/g, "0");
+  if (input.parentElement?.matches(".fit")) setAttribute(input.parentElement, "data-text", outline);
 }
 
 /** A line for a problem or, failing that, a hint. It takes no room while it has neither. */

@@ -2,7 +2,7 @@
 
 import { faultOf } from "../pricing/fault.js";
 import { faultWords } from "../wording/faults.js";
-import { button, h, setText, show } from "./dom.js";
+import { button, h, setAttribute, setText, show } from "./dom.js";
 import { remark } from "./field.js";
 import { percent } from "./format.js";
 
@@ -47,12 +47,13 @@ export class Job {
   /** @type {"idle" | "running" | "cancelled" | "hidden"} */
   #state = "idle";
   #line = remark();
-  /** Stands in for the line while it counts, so that a screen reader does not read out every step. */
-  #counter = h("p", { class: "remark" });
+  /** @type {{ text: string, isProblem?: boolean, isCount?: boolean }} */
+  #message = { text: "" };
+  #drawDue = false;
   /** One button, so that the focus stays on it when it turns from Cancel to Run again. */
   #button = button("Cancel", () => (this.#state === "running" ? this.#cancel() : this.#restart()));
 
-  node = h("div", { class: "job" }, this.#line.node, this.#counter, this.#button);
+  node = h("div", { class: "job" }, this.#line.node, this.#button);
 
   /**
    * @param {Store} store
@@ -71,15 +72,12 @@ export class Job {
 
   /** @param {string} message */
   say(message) {
-    this.#line.say(undefined, message);
-    setText(this.#counter, "");
+    this.#show({ text: message });
   }
 
   /** Says how much is left. @param {string} message */
   count(message) {
-    if (this.#state !== "running") return;
-    this.#line.say(undefined);
-    setText(this.#counter, message);
+    if (this.#state === "running") this.#show({ text: message, isCount: true });
   }
 
   /** @param {number} done The share of the job that is done. */
@@ -126,8 +124,25 @@ export class Job {
     if (this.fault) this.#store.redraw();
     this.fault = undefined;
     this.say(message);
-    setText(this.#button, state === "cancelled" ? "Run again" : "Cancel");
-    show(this.#button, state === "running" || state === "cancelled");
+  }
+
+  /**
+   * A job that is ended and started again by one edit changes nothing on the page.
+   * @param {{ text: string, isProblem?: boolean, isCount?: boolean }} message
+   */
+  #show(message) {
+    this.#message = message;
+    if (this.#drawDue) return;
+    this.#drawDue = true;
+    queueMicrotask(() => {
+      this.#drawDue = false;
+      const { text, isProblem, isCount } = this.#message;
+      // A screen reader is not told of every step of a count.
+      setAttribute(this.#line.node, "aria-live", isCount ? "off" : "polite");
+      this.#line.say(isProblem ? text : undefined, text);
+      setText(this.#button, this.#state === "cancelled" ? "Run again" : "Cancel");
+      show(this.#button, this.#state === "running" || this.#state === "cancelled");
+    });
   }
 
   /** @param {Task} task */
@@ -142,7 +157,8 @@ export class Job {
       if (signal.aborted) return;
       this.clear();
       this.fault = faultOf(error);
-      this.#line.say(faultWords(this.fault, this.#subject?.isOption() ? this.#store : undefined));
+      const inputs = this.#subject?.isOption() ? this.#store : undefined;
+      this.#show({ text: faultWords(this.fault, inputs), isProblem: true });
       this.#store.redraw();
     }
   }

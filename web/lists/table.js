@@ -113,7 +113,7 @@ export function listTable(store, list, shownPlace) {
       edit((cells) => cells.splice(row, 1));
     });
     remover.setAttribute("aria-label", `Remove row ${row + 1} of ${title.toLowerCase()}`);
-    const number = h("th", { scope: "row" });
+    const number = h("td", { class: "unit" });
     const boxes = [...inputs.map(fitted), remover].map((box) => h("td", {}, box));
     return { node: body.appendChild(h("tr", {}, number, ...boxes)), number, inputs, remover };
   };

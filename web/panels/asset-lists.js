@@ -77,9 +77,10 @@ export function assetLists(store) {
   // A folded menu has no entries, so that a large basket does not pay for it.
   const draw = () => {
     const { form } = store;
-    menu.length = node.open ? form.assets.length : 0;
+    const count = node.open ? form.assets.length : 0;
+    if (menu.length !== count) menu.length = count;
     for (const [at, entry] of [...menu.options].entries()) setText(entry, assetName(form, at));
-    menu.selectedIndex = asset;
+    if (count > 0 && menu.selectedIndex !== asset) menu.selectedIndex = asset;
     show(strikeUnit, shape("vol") === "smile");
   };
   store.watch(draw);

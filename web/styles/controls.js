@@ -23,9 +23,9 @@ export const controlStyles = /* css */ `
   }
   .frame .fit > :is(input[type], textarea) { position: absolute; inset: 0; height: 100%; padding-inline: var(--inset); }
   .fit > textarea { padding-block: 3px; overflow: hidden; border-style: solid; border-radius: 6px; font: inherit; line-height: 20px; resize: none; }
-  .fit:has(> textarea)::after { padding-inline: calc(var(--inset) + 1px); overflow-wrap: anywhere; white-space: pre-wrap; }
+  .fit.wraps::after { padding-inline: calc(var(--inset) + 1px); overflow-wrap: anywhere; white-space: pre-wrap; }
   summary { width: fit-content; padding-block: 4px; color: var(--muted); font-size: 12px; cursor: pointer; }
-  .card > details + details:not([open] + *) { margin-top: 0; }
+  .card > details:not([open]) + details { margin-top: 0; }
   details > :not(summary), details .fields + .help { margin-top: 8px; }
   .contract { display: flex; flex-wrap: wrap; gap: 8px; }
   .contract > * { flex: 1 1 auto; }

@@ -89,8 +89,7 @@ export const layoutStyles = /* css */ `
   .notice:not(:empty) { padding: 6px 10px; border-radius: 6px; background: var(--tint); font-size: 12px; }
   .job { display: flex; align-items: center; gap: 10px; }
   /* An empty live region keeps its place in the tree, so that its next text is announced. */
-  .card :is(.remark:empty, .notice:empty, .help:empty, .job:not(:has(.remark:not(:empty)))) { margin: 0; }
-  .job > .remark:empty { position: absolute; }
+  .card :is(.remark:empty, .notice:empty, .help:empty, .job:has(.remark:empty)) { margin: 0; }
 
   .figures { display: flex; flex-wrap: wrap; gap: 8px 32px; }
   .value { font-size: 16px; font-weight: 600; }
