@@ -80,6 +80,16 @@ test("percentages that do not add up become the units that they are worth", asyn
   assert.deepEqual(await weightsOf(user), ["30", "25", "20", "15", "20"]);
 });
 
+test("a weight that cannot be converted is blank, and comes back once its spot is corrected", async (t) => {
+  const user = await visit(t);
+  await user.type({ "Spot of asset 1": "" });
+  await user.choose("Units");
+  assert.equal((await weightsOf(user))[0], "");
+  await user.type({ "Spot of asset 1": "190" });
+  await user.choose("% of basket");
+  assert.deepEqual(await weightsOf(user), ["30", "25", "20", "15", "10"]);
+});
+
 test("an edit is carried across a switch of units", async (t) => {
   const user = await visit(t);
   await user.choose("Units");

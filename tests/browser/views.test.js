@@ -31,6 +31,15 @@ test("each view has its own scenarios and exposure, and keeps them while it is h
   await user.view("Option");
   assert.deepEqual(await user.table("scenarios"), grid);
   assert.equal(await user.number("exposure", "CVA"), cva);
+
+  await user.type({ Tolerance: "0.1%" });
+  await user.view("Book");
+  await user.page.getByText("The book is priced with a tolerance of 0.1%").waitFor();
+  await user.type({ Spots: "15" });
+  await user.field("Examples").selectOption("Example: crack spread, call");
+  await user.price();
+  await user.view("Book");
+  assert.equal(await user.field("Spots").inputValue(), "15");
 });
 
 test("without views, the element shows all of its panels at once, and an open book is their subject", async (t) => {

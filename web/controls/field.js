@@ -33,6 +33,9 @@ export function textInput(typed, attributes) {
 export const fitted = (input) =>
   h("div", { class: input.type === "textarea" ? "fit wraps" : "fit" }, input);
 
+/** A text as wide as this one, which most edits of a number leave as it is. @param {string} text */
+export const outline = (text) => text.replace(/\d/g, "0");
+
 /**
  * Leaves equal text alone, and with it the caret.
  * @param {HTMLInputElement | HTMLTextAreaElement} input
@@ -42,9 +45,8 @@ export const fitted = (input) =>
 export function showInput(input, text, invalid) {
   if (input.value !== text) input.value = text;
   setAttribute(input, "aria-invalid", String(invalid));
-  // All digits are as wide as 0, so most edits leave the box as it is.
-  const outline = (text || input.placeholder).replace(/\d/g, "0");
-  if (input.parentElement?.matches(".fit")) setAttribute(input.parentElement, "data-text", outline);
+  if (input.parentElement?.classList.contains("fit"))
+    setAttribute(input.parentElement, "data-text", outline(text || input.placeholder));
 }
 
 /** A line for a problem or, failing that, a hint. It takes no room while it has neither. */

@@ -12,7 +12,8 @@
  * @property {[holder: Holder, entries: string[]][]} holders
  * @property {boolean} isCarried True if the two sides say one thing in different terms. An edit is then
  *   carried across the switch. Otherwise each side keeps its own entries.
- * @property {unknown} [dependsOn] Other inputs, whose change counts as an edit of these entries.
+ * @property {() => unknown} [dependsOn] Other inputs, whose change counts as an edit of these entries. Entries
+ *   that could not be worked out depend on none, so that correcting an input does not lose what was set aside.
  */
 
 /** @param {Holder} holder @param {string} key @param {string} text */
@@ -66,7 +67,7 @@ const textsOf = ({ holders }) =>
   holders.map(([holder, entries]) => entries.map((key) => holder[key]));
 
 /** @param {Rewritten} part */
-const printOf = (part) => fingerprint([textsOf(part), part.dependsOn]);
+const printOf = (part) => fingerprint([textsOf(part), part.dependsOn?.()]);
 
 /**
  * An asset that was added on the other side has nothing set aside, and its entries are left to fill in.

@@ -156,7 +156,8 @@ export function setSmileUnit(form, index, unit) {
     const strike = readStrikeOfSmile(asset, spot, new FieldReader(), "", text);
     return finiteText(unit === "percent" ? (100 * strike) / spot : strike);
   };
-  const strikes = { name: "strikes", isCarried: true, dependsOn: asset.spot };
+  const dependsOn = () => listRows(asset.smile ?? "", 2).every(([strike]) => strike) && asset.spot;
+  const strikes = { name: "strikes", isCarried: true, dependsOn };
   flip([{ ...strikes, holders: [[asset, ["smile"]]] }], [asset.smileUnit ?? "price", unit], () => {
     const rows = listRows(asset.smile ?? "", 2).map(([strike, vol]) => [restated(strike), vol]);
     asset.smile = listText([...rows, ["", ""]]);

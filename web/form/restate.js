@@ -70,7 +70,11 @@ function restateWeights(form, unit) {
 /** @param {Form} form @param {Form["weightUnit"]} unit */
 export function setWeightUnit(form, unit) {
   const holders = holdersOf(form, ["level"], ["weight"]);
-  const dependsOn = [form.payoff, form.assets.map(({ spot, initial }) => [spot, initial])];
+  const dependsOn = () =>
+    form.assets.every(({ weight }) => weight) && [
+      form.payoff,
+      form.assets.map(({ spot, initial }) => [spot, initial]),
+    ];
   const weights = { name: "weights", holders, isCarried: true, dependsOn };
   flip([weights], [form.weightUnit, unit], () => restateWeights(form, unit));
 }
@@ -142,7 +146,8 @@ export function setMaturityUnit(form, unit) {
   const years = readForm(form).draft.maturity;
   if (unit === "date") form.asOf ||= dateText(today());
   const holders = holdersOf(form, ["maturity", "expiry"]);
-  const maturity = { name: "maturity", holders, isCarried: true, dependsOn: form.asOf };
+  const dependsOn = () => form[form.maturityUnit === "date" ? "expiry" : "maturity"] && form.asOf;
+  const maturity = { name: "maturity", holders, isCarried: true, dependsOn };
   flip([maturity], [form.maturityUnit, unit], () => {
     const expiry = new FieldReader().day("", form.asOf) + Math.round(years * DAYS_PER_YEAR);
     if (unit === "date") form.expiry = Number.isNaN(expiry) ? "" : dateText(expiry);

@@ -2,8 +2,8 @@
 
 import { hasStarted } from "../api/load.js";
 import { h, setAttribute, setText, show } from "../controls/dom.js";
-import { fitted, remark, showInput, textInput } from "../controls/field.js";
-import { moveInColumn, removeButton } from "../controls/input-table.js";
+import { remark, showInput, textInput } from "../controls/field.js";
+import { fitColumns, moveInColumn, removeButton } from "../controls/input-table.js";
 import { listRows, listText, setList, textAt } from "../form/lists.js";
 import { pasteInto } from "../paste/target.js";
 import { LISTS } from "./kinds.js";
@@ -78,6 +78,7 @@ export function listTable(store, list, shownPlace) {
   ];
   const units = columns.map(() => h("span", { class: "unit" }));
   const headings = columns.map(({ label }, at) => h("th", { scope: "col" }, label, " ", units[at]));
+  const fit = fitColumns(headings);
   const head = h("thead", {}, h("tr", {}, h("td"), ...headings, h("td")));
   const table = h("table", { class: "list", "aria-label": title }, head, body);
   const node = h(
@@ -114,7 +115,7 @@ export function listTable(store, list, shownPlace) {
     });
     remover.setAttribute("aria-label", `Remove row ${row + 1} of ${title.toLowerCase()}`);
     const number = h("td", { class: "unit" });
-    const boxes = [...inputs.map(fitted), remover].map((box) => h("td", {}, box));
+    const boxes = [...inputs, remover].map((box) => h("td", {}, box));
     return { node: body.appendChild(h("tr", {}, number, ...boxes)), number, inputs, remover };
   };
 
@@ -137,6 +138,7 @@ export function listTable(store, list, shownPlace) {
         showInput(input, rows.cells[row][column], marked.has(`${row} ${column}`));
       show(remover, row < count - 1);
     }
+    fit(lines.map(({ inputs }) => inputs));
   };
   store.watch(() => {
     const [place, { form, reading }] = [shownPlace(), store];

@@ -23,7 +23,10 @@ const copy = find("button", "copy-link");
 
 /** @param {string} name */
 function showExample(name) {
-  basket.restore(EXAMPLES[/** @type {keyof typeof EXAMPLES} */ (name)]);
+  // An example is an option, and leaves the settings of the Book view alone.
+  const { bookRisk } = /** @type {{ bookRisk?: object }} */ (basket.save());
+  const state = { ...EXAMPLES[/** @type {keyof typeof EXAMPLES} */ (name)], bookRisk };
+  basket.restore(state);
   examples.value = name;
 }
 

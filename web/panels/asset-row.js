@@ -42,7 +42,8 @@ export function assetRow(store, index, { remove, openLists }) {
   });
   const remover = removeButton(() => remove(index));
   const remarkRow = h("tr", {}, h("td", { colspan: COLUMNS.length + 1 }, line.node));
-  const boxes = [...cells.map(({ input }) => fitted(input)), remover];
+  const [name, ...inputs] = cells.map(({ input }) => input);
+  const boxes = [fitted(name), ...inputs, remover];
   const node = h("tbody", {}, h("tr", {}, ...boxes.map((box) => h("td", {}, box))), remarkRow);
 
   /** @param {keyof typeof LABELS} column */
@@ -64,7 +65,7 @@ export function assetRow(store, index, { remove, openLists }) {
     line.say(labelled(reading.problems), labelled(reading.hints));
     show(remarkRow, line.node.textContent);
   };
-  return { node, draw, focus: () => cells[0].input.focus() };
+  return { node, draw, inputs, focus: () => name.focus() };
 }
 
 /**

@@ -2,8 +2,8 @@
 
 import { disclosure } from "../controls/disclosure.js";
 import { h, setText } from "../controls/dom.js";
-import { fitted, remark, showInput, textInput } from "../controls/field.js";
-import { moveInColumn } from "../controls/input-table.js";
+import { remark, showInput, textInput } from "../controls/field.js";
+import { fitColumns, moveInColumn } from "../controls/input-table.js";
 import { columnHeading } from "../controls/table.js";
 import { assetName } from "../form/form.js";
 import { pasteInto } from "../paste/target.js";
@@ -29,7 +29,7 @@ export function assetTerms(store) {
   const headings = TERM_COLUMNS.map((column) =>
     columnHeading(TERM_LABELS[column][0], TERM_LABELS[column][1]),
   );
-  const [body, line] = [h("tbody"), remark()];
+  const [body, line, fit] = [h("tbody"), remark(), fitColumns(headings)];
   const table = h(
     "table",
     { class: "assets terms" },
@@ -58,6 +58,7 @@ export function assetTerms(store) {
       body.append(rows[rows.length - 1].node);
     }
     for (const row of rows) row.draw();
+    fit(rows.map(({ inputs }) => inputs));
     /** @param {Map<string, string>} messages */
     const first = (messages) => rows.flatMap((row) => row.labelled(messages))[0];
     line.say(first(store.reading.problems), first(store.reading.hints));
@@ -87,7 +88,8 @@ function termsRow(store, index, remarkId) {
   /** @param {string} column */
   const key = (column) => `${column}[${index}]`;
   return {
-    node: h("tr", {}, name, ...inputs.map((input) => h("td", {}, fitted(input)))),
+    node: h("tr", {}, name, ...inputs.map((input) => h("td", {}, input))),
+    inputs,
     draw() {
       setText(name, assetName(store.form, index));
       for (const [at, column] of TERM_COLUMNS.entries())

@@ -4,6 +4,7 @@ import { segmented } from "../controls/choice.js";
 import { button, card, h, setText, show } from "../controls/dom.js";
 import { field, notice, remark } from "../controls/field.js";
 import { money } from "../controls/format.js";
+import { fitColumns } from "../controls/input-table.js";
 import { columnHeading } from "../controls/table.js";
 import { addAsset, isExtreme, removeAsset } from "../form/form.js";
 import { basketLevel, basketSize } from "../form/level.js";
@@ -78,16 +79,14 @@ export function basketPanel(store) {
 /** @param {Store} store @param {HTMLButtonElement} add @param {(index: number) => void} openLists */
 function assetTable(store, add, openLists) {
   const weightUnit = h("span", { class: "unit" });
-  const headings = h(
-    "tr",
-    {},
-    columnHeading("Name"),
+  const numbers = [
     columnHeading("Spot"),
     h("th", { scope: "col" }, "Weight ", weightUnit),
     columnHeading("Vol", "%"),
     columnHeading("Div", "%"),
-    h("td"),
-  );
+  ];
+  const headings = h("tr", {}, columnHeading("Name"), ...numbers, h("td"));
+  const fit = fitColumns(numbers);
   const table = h("table", { class: "assets" }, h("thead", {}, headings));
 
   /** @type {ReturnType<typeof assetRow>[]} */
@@ -109,6 +108,7 @@ function assetTable(store, add, openLists) {
       table.append(row.node);
     }
     for (const row of rows) row.draw();
+    fit(rows.map(({ inputs }) => inputs));
   });
   // Queued behind the redraw that adds the row.
   add.addEventListener("click", () => requestAnimationFrame(() => rows.at(-1)?.focus()));

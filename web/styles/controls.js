@@ -12,18 +12,21 @@ export const controlStyles = /* css */ `
   }
   input[type="text"] { width: 100%; }
   textarea { display: block; width: 100%; padding: 8px 10px; border: 1px dashed var(--edge); border-radius: 6px; background: none; font: 12px/1.5 ui-monospace, monospace; resize: vertical; }
-  .fit { --inset: 6px; position: relative; min-height: 28px; }
+  .frame { --inset: 6px; }
   .fit::after {
-    content: attr(data-text) "\\200b";
+    content: attr(data-text);
     display: block;
-    padding: 4px calc(var(--inset) + 2px);
+    height: 0;
+    padding-inline: calc(var(--inset) + 2px);
     visibility: hidden;
-    line-height: 20px;
+    line-height: 0;
     white-space: pre;
   }
-  .frame .fit > :is(input[type], textarea) { position: absolute; inset: 0; height: 100%; padding-inline: var(--inset); }
-  .fit > textarea { padding-block: 3px; overflow: hidden; border-style: solid; border-radius: 6px; font: inherit; line-height: 20px; resize: none; }
-  .fit.wraps::after { padding-inline: calc(var(--inset) + 1px); overflow-wrap: anywhere; white-space: pre-wrap; }
+  .frame :is(.fit, .assets td, .list td) > :is(input[type], textarea) { display: block; width: 0; min-width: 100%; padding-inline: var(--inset); }
+  .fit.wraps { display: grid; }
+  .fit.wraps > textarea, .fit.wraps::after { grid-area: 1 / 1; height: auto; font: inherit; line-height: 20px; }
+  .fit.wraps > textarea { padding-block: 3px; overflow: hidden; border-style: solid; resize: none; }
+  .fit.wraps::after { padding: 4px calc(var(--inset) + 1px); overflow-wrap: anywhere; white-space: pre-wrap; }
   summary { width: fit-content; padding-block: 4px; color: var(--muted); font-size: 12px; cursor: pointer; }
   .card > details:not([open]) + details { margin-top: 0; }
   details > :not(summary), details .fields + .help { margin-top: 8px; }
@@ -57,6 +60,7 @@ export const controlStyles = /* css */ `
     border-color: var(--error);
     box-shadow: inset 0 0 0 1px var(--error);
   }
+  [aria-invalid="true"]:focus-visible, .box:has([aria-invalid="true"]) { outline-color: var(--error); }
   input[type="range"] { display: block; width: 100%; height: 24px; margin: 2px 0 0; accent-color: var(--accent); }
 
   .segmented { display: inline-flex; padding: 2px; border-radius: 7px; background: var(--wash); }

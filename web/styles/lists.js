@@ -6,12 +6,12 @@ export const listStyles = /* css */ `
   .plotted { display: flex; flex-wrap: wrap; align-items: start; gap: 8px 14px; }
   .plotted > .scroller { flex: none; max-width: 100%; }
   .list { width: auto; }
-  .list th[scope="col"] { padding: 0 8px 3px 0; }
+  .list th[scope="col"] { padding: 0 3px 3px 0; }
   .list th .unit { display: block; font-size: 11px; white-space: nowrap; }
   .list td { padding: 0 3px 3px 0; }
   .list td.unit { padding-right: 6px; font-size: 11px; }
   .list td:last-child { width: 24px; min-width: 24px; padding-right: 0; }
-  .list .fit { min-width: 68px; }
+  .list .fit { min-width: 72px; }
   .list input { text-align: right; }
   input.listed::placeholder { color: var(--accent); opacity: 1; }
 

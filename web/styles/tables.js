@@ -13,7 +13,8 @@ export const tableStyles = /* css */ `
   td :is(input, textarea) { scroll-margin-top: 32px; }
   td :focus-visible { outline-offset: -2px; }
 
-  .assets th { padding: 0 6px 4px 0; }
+  .assets th { padding: 0 4px 4px 0; }
+  th > .fit { font-size: 13px; font-weight: 400; }
   .assets th[scope="col"] { white-space: nowrap; }
   .assets th:first-child { width: 31%; }
   .assets td:first-child > .fit { min-width: 76px; }
@@ -54,8 +55,8 @@ export const tableStyles = /* css */ `
   .results tfoot :is(th, td) { font-weight: 600; }
 
   @container (max-width: 520px) {
-    .assets, .results { font-size: 12px; }
-    .assets .fit { --inset: 3px; }
+    .assets, .assets th > .fit, .results { font-size: 12px; }
+    .assets { --inset: 3px; }
     .grid { font-size: 11px; }
     .grid td { padding: 0 1px; }
     .assets th .unit { display: block; }
