@@ -128,9 +128,9 @@ async function fill(studies, job, signal) {
     let drawnAt = performance.now();
     while (sweep.open.length > 0) {
       await sweep.fillNext(signal);
-      job.count(openRemark(studies));
       if (sweep.open.length > 0 && performance.now() - drawnAt < REDRAW_MS) continue;
       draw();
+      job.count(openRemark(studies));
       drawnAt = performance.now();
     }
   }
