@@ -7,6 +7,8 @@ mod bench;
 mod book;
 mod fetch;
 #[cfg(feature = "books")]
+mod paste;
+#[cfg(feature = "books")]
 mod position;
 #[cfg(feature = "books")]
 mod reader;
@@ -21,6 +23,8 @@ pub use batch::{Collector, WasmBatch};
 #[cfg(feature = "books")]
 pub use book::WasmBook;
 pub use fetch::download_model;
+#[cfg(feature = "books")]
+pub use paste::WasmPaste;
 #[cfg(feature = "books")]
 pub use reader::WasmReader;
 #[cfg(feature = "books")]

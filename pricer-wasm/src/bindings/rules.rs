@@ -2,9 +2,9 @@
 
 use super::wire;
 use crate::failure::Thrown;
-use pricer_books::book::sheet::{self, Decimal, list};
+use pricer_books::book::sheet::{Decimal, list};
 use pricer_core::contract::{Contract, Kind, Pays, Product};
-use pricer_core::record::{Field, unknown_field};
+use pricer_core::record::unknown_field;
 use wasm_bindgen::prelude::*;
 
 /// Throws what pricing the record would throw for its fields.
@@ -29,12 +29,6 @@ pub fn kind_code(text: &str) -> f64 {
 #[wasm_bindgen(js_name = readNumber)]
 pub fn read_number(text: &str, decimal_comma: bool) -> f64 {
     if decimal_comma { Decimal::Comma } else { Decimal::Point }.parse(text, 0).unwrap_or(f64::NAN)
-}
-
-/// The usual heading of the field that [`sheet::asset_field`] finds.
-#[wasm_bindgen(js_name = assetHeading)]
-pub fn asset_heading(heading: &str) -> Option<String> {
-    sheet::asset_field(heading).map(Field::heading).map(String::from)
 }
 
 /// The entries of a list, as a spreadsheet's cell is read, one to a line. With `timed`, a tab stands

@@ -9,6 +9,8 @@ mod entry;
 mod fault;
 mod matrix;
 mod names;
+pub mod paste;
+pub mod shares;
 pub mod sheet;
 #[cfg(feature = "workbooks")]
 pub mod workbook;

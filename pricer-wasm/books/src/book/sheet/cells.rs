@@ -98,7 +98,7 @@ impl Cell<'_> {
     }
 
     /// The error for a cell of `field` that holds no value, though it is not blank.
-    pub(super) fn damage(&self, field: &str) -> Option<Error> {
+    pub(crate) fn damage(&self, field: &str) -> Option<Error> {
         let text = self.text();
         if self.is_uncalculated() {
             let cause = format!("{field} is a formula with no stored result");
@@ -125,7 +125,7 @@ impl Cell<'_> {
 /// Finds the place of a table's header among a sheet's rows.
 pub type Finder<'a> = &'a dyn Fn(&[Row]) -> Option<usize>;
 
-/// A row in which some cell is not blank.
+/// A row of cells. A file's blank rows are left out, and those of a pasted range are kept.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Row<'a> {
     /// The line on which the row starts, from 1.
@@ -138,12 +138,17 @@ pub struct Row<'a> {
 
 impl<'a> Row<'a> {
     /// The cell in a column, unless it is blank.
-    pub(super) fn get(&self, column: usize) -> Option<&Cell<'a>> {
+    pub(crate) fn get(&self, column: usize) -> Option<&Cell<'a>> {
         self.cells.get(column).filter(|cell| !cell.text().is_empty())
     }
 
+    /// Whether every cell is blank.
+    pub(crate) fn is_blank(&self) -> bool {
+        self.filled().next().is_none()
+    }
+
     /// The cells that are not blank, with their columns.
-    pub(super) fn filled(&self) -> impl Iterator<Item = (usize, &Cell<'a>)> {
+    pub(crate) fn filled(&self) -> impl Iterator<Item = (usize, &Cell<'a>)> {
         self.cells.iter().enumerate().filter(|(_, cell)| !cell.text().is_empty())
     }
 }
@@ -154,7 +159,7 @@ pub fn split<'a>(text: &'a str, header: Finder) -> Result<Vec<Row<'a>>, Fault> {
     check_size(text.len(), 0)?;
     // Old Windows programs end a file with Ctrl-Z.
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
-    let start = Scanner { rest: text, line: 1, separator: b',' };
+    let start = Scanner { rest: text, line: 1, separator: b',', keeps_blanks: false };
     let declared = match text.trim_start_matches('"').as_bytes() {
         [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', separator, ..] if separator.is_ascii() => {
             Some(*separator)
@@ -173,6 +178,14 @@ pub fn split<'a>(text: &'a str, header: Finder) -> Result<Vec<Row<'a>>, Fault> {
     Ok(rows)
 }
 
+/// Every row of `text`, the blank ones too, with its cells split at `separator`.
+pub fn split_all(text: &str, separator: u8) -> Result<Vec<Row<'_>>, Fault> {
+    check_size(text.len(), 0)?;
+    let (rest, mut rows) = (text.trim_start_matches('\u{feff}'), Vec::new());
+    Scanner { rest, line: 1, separator, keeps_blanks: true }.read(&mut rows, usize::MAX)?;
+    Ok(rows)
+}
+
 /// Refuses a spreadsheet that has too many `bytes` of text, or too many `cells`.
 pub fn check_size(bytes: usize, cells: usize) -> Result<(), Fault> {
     if bytes <= MAX_BYTES && cells <= MAX_CELLS {
@@ -187,6 +200,8 @@ struct Scanner<'a> {
     rest: &'a str,
     line: usize,
     separator: u8,
+    /// Whether blank rows are kept.
+    keeps_blanks: bool,
 }
 
 impl<'a> Scanner<'a> {
@@ -208,7 +223,7 @@ impl<'a> Scanner<'a> {
             // A copy of the cells takes no more memory than they need.
             let row = Row { line, cells: cells.to_vec(), omits_blanks: false };
             cells.clear();
-            if row.filled().next().is_some() {
+            if self.keeps_blanks || !row.is_blank() {
                 rows.push(row);
             }
         }

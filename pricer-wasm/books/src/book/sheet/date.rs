@@ -20,7 +20,16 @@ pub enum DateOrder {
 }
 
 impl DateOrder {
-    pub(super) const ALL: [Self; 3] = [Self::Dmy, Self::Mdy, Self::Ymd];
+    pub(crate) const ALL: [Self; 3] = [Self::Dmy, Self::Mdy, Self::Ymd];
+
+    /// The `allowed` orders in which all the `dates` are real, or all that are allowed if there is no such order.
+    /// One date such as 21/12/2027 shows the order of all. A date that is real in no order shows nothing.
+    pub(crate) fn fitting(allowed: &[Self], dates: &[Date]) -> Vec<Self> {
+        let is_real = |date: &&Date| allowed.iter().any(|&order| date.day(order).is_some());
+        let fits = |order: &Self| dates.iter().filter(is_real).all(|date| date.day(*order).is_some());
+        let orders = Vec::from_iter(allowed.iter().copied().filter(fits));
+        if orders.is_empty() { allowed.to_vec() } else { orders }
+    }
 }
 
 impl FromStr for DateOrder {
@@ -87,6 +96,21 @@ impl Date {
 
     /// The date's day number if it is a real date in this `order`, which counts only where it shows none.
     pub fn day(self, order: DateOrder) -> Option<i32> {
+        self.parts(order).map(|[year, month, day]| first_of(year, month) + day - 1)
+    }
+
+    /// The date as `2027-03-04`, if it is a real date in this `order`.
+    pub fn iso(self, order: DateOrder) -> Option<String> {
+        self.parts(order).map(|[year, month, day]| format!("{year:04}-{month:02}-{day:02}"))
+    }
+
+    /// Whether the date is a real one in some order.
+    pub fn is_real(self) -> bool {
+        DateOrder::ALL.into_iter().any(|order| self.day(order).is_some())
+    }
+
+    /// The year, the month and the day, if they make a real date in this `order`.
+    fn parts(self, order: DateOrder) -> Option<[i32; 3]> {
         use Part::{Month, Short, Year};
         let (year, month, day) = match (self.0, order) {
             ([year @ Year(_), Short(month) | Month(month), Short(day)], _)
@@ -101,8 +125,8 @@ impl Date {
             Short(year) => 2000 + year,
             Month(_) => return None,
         };
-        let number = first_of(year, month) + day - 1;
-        ((1..=12).contains(&month) && day >= 1 && number < first_of(year, month + 1)).then_some(number)
+        let length = first_of(year, month + 1) - first_of(year, month);
+        ((1..=12).contains(&month) && (1..=length).contains(&day)).then_some([year, month, day])
     }
 }
 
@@ -130,4 +154,11 @@ pub fn day_number(field: Subject, text: &str, orders: &[DateOrder]) -> Result<i3
             "give a date, such as 2027-03-04",
         )),
     }
+}
+
+/// The days from 1 January 1970 to the date in `text`, if it is one date in whichever order it is read.
+pub fn days_since_1970(text: &str) -> Option<i32> {
+    let date = Date::parse(text)?;
+    let mut days = DateOrder::ALL.into_iter().filter_map(|order| date.day(order));
+    days.next().filter(|&day| days.all(|other| other == day)).map(|day| day - first_of(1970, 1))
 }

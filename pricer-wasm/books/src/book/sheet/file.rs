@@ -84,14 +84,15 @@ impl File {
     /// The file's correlations. In a workbook, a sheet that holds a book is passed over.
     pub fn matrix(&self, decimal: Option<Decimal>) -> Result<NamedMatrix, Fault> {
         let sheets = match self {
-            Self::Text(text) => return read_matrix(&split(text, &find_correlations)?, decimal),
+            Self::Text(text) => return read_matrix(&split(text, &find_correlations)?, decimal, false),
             Self::Workbook(sheets) => sheets,
         };
-        let is_valid = |rows: &[Row]| read_matrix(rows, decimal).ok().map(|_| 0);
+        let is_valid = |rows: &[Row]| read_matrix(rows, decimal, false).ok().map(|_| 0);
         let is_likely = |rows: &[Row]| find_correlations(rows).filter(|_| header::find(rows).is_none());
         read_matrix(
             the_one(sheets, &[&is_valid, &is_likely], "save the correlations in a file of their own".into())?,
             decimal,
+            false,
         )
     }
 }

@@ -1,7 +1,7 @@
 //! The field that a heading names in the table of fields, and the unit that follows that name.
 
 use pricer_core::record::Field;
-use pricer_core::record::fields::{Shape, TABLE};
+use pricer_core::record::fields::TABLE;
 
 /// The units that may follow a name with no bracket, as in `rate_pct`.
 const UNITS: &str = "pct inpct percent pctpa years inyears yrs yr y bp bps days months";
@@ -45,23 +45,4 @@ pub fn recognise(heading: &str, look_up: fn(&str) -> Option<Ranked>) -> Option<(
         let is_unit = unit.is_empty() || length > 1 && among(UNITS, unit).is_some();
         Some((is_unit.then(|| look_up(name))??, unit.into()))
     })
-}
-
-/// The field that a heading names in a table of assets alone, such as one pasted into the page.
-/// The heading's first word is enough, and a price there can only be a spot.
-pub fn asset_field(heading: &str) -> Option<Field> {
-    let first = letters(heading.split(|c: char| !c.is_ascii_alphanumeric()).next().unwrap_or_default());
-    let by_word = |word: &str| match word {
-        "price" | "last" => Some(Field::Spots),
-        "share" | "unit" => Some(Field::Weights),
-        _ => headed(word).filter(|_| word.len() > 1).map(|(field, _)| field),
-    };
-    let by_first_word = || by_word(&first).or_else(|| by_word(first.strip_suffix('s')?));
-    let is_per_asset =
-        |field: &Field| matches!(field.spec().shape, Shape::List | Shape::NumberOrList(_) | Shape::Names);
-    recognise(heading, headed)
-        .map(|((field, _), _)| field)
-        .filter(is_per_asset)
-        .or_else(by_first_word)
-        .filter(is_per_asset)
 }

@@ -2,7 +2,7 @@
 
 use super::cells::Row;
 use super::group::Group;
-use crate::book::{Currency, Fault};
+use crate::book::{Currency, Fault, shares};
 use pricer_core::contract::Payoff;
 use pricer_core::error::{ErrorKind::InvalidInput, Figure, Phrase, Quoted, Setting};
 use pricer_core::phrase;
@@ -11,9 +11,6 @@ use pricer_core::record::{Field, Record};
 
 /// What a basket is worth whose weights are shares of value, if the file does not say.
 const USUAL_LEVEL: f64 = 100.0;
-
-/// Shares of value may miss 100% by this much, for their rounding and a fund's cash.
-const MOST_MISSING: f64 = 0.02;
 
 impl Group<'_> {
     /// The options held: the quantity, with its side, times the multiplier.
@@ -84,13 +81,8 @@ impl Group<'_> {
             }
             return Ok(());
         }
-        let total: f64 = weights.iter().filter(|&&share| share > 0.0).sum();
-        let net: f64 = weights.iter().sum();
-        let whole = [1.0, 100.0]
-            .into_iter()
-            .find(|whole| [total, net].iter().any(|sum| (sum / whole - 1.0).abs() <= MOST_MISSING));
-        let Some(whole) = whole.filter(|_| record.payoff == Payoff::Arithmetic) else {
-            let fault = format!("holds shares of value that sum to {}", Figure(net));
+        let Some(whole) = shares::whole_of(weights).filter(|_| record.payoff == Payoff::Arithmetic) else {
+            let fault = format!("holds shares of value that sum to {}", Figure(weights.iter().sum()));
             return self.reader.refuse(
                 self.rows[0],
                 Field::Weights,
@@ -102,10 +94,8 @@ impl Group<'_> {
         if level.is_none() {
             notes.push(format!("the weights are read as shares of value of a basket worth {USUAL_LEVEL}; a column \"basket level\" gives another").into());
         }
-        for (weight, spot) in weights.iter_mut().zip(spots) {
-            *weight *=
-                level.unwrap_or(USUAL_LEVEL) / whole / if record.initial.is_some() { 1.0 } else { *spot };
-        }
+        let spots = record.initial.is_none().then_some(&spots[..]);
+        shares::to_units(weights, whole, level.unwrap_or(USUAL_LEVEL), spots);
         Ok(())
     }
 

@@ -32,7 +32,8 @@ fn find_names(rows: &[Row]) -> Option<usize> {
 }
 
 /// The matrix, or the list of pairs, in `rows`. Rows without names are in the order of the columns.
-pub fn read_matrix(rows: &[Row], decimal: Option<Decimal>) -> Result<NamedMatrix, Fault> {
+/// If `percent`, a matrix's plain numbers are percentages.
+pub fn read_matrix(rows: &[Row], decimal: Option<Decimal>, percent: bool) -> Result<NamedMatrix, Fault> {
     if let Some(pairs) = Pairs::find(rows) {
         return pairs.read(rows, decimal);
     }
@@ -102,7 +103,7 @@ pub fn read_matrix(rows: &[Row], decimal: Option<Decimal>) -> Result<NamedMatrix
     }
     let decimal = decimal.map_or_else(|| evidence.decimal_mark(), Ok)?;
     for (line, i, j, cell) in cells {
-        correlation(cell, decimal, false)
+        correlation(cell, decimal, percent)
             .and_then(|value| matrix.set(i, j, value))
             .map_err(|error| Fault::in_cell(line, &names[j], error))?;
     }

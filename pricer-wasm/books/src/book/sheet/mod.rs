@@ -8,39 +8,38 @@
 //!
 //! Nothing ambiguous is guessed: the error names the setting that settles it.
 
-mod cells;
+pub(super) mod cells;
 mod chain;
-mod column;
-mod date;
+pub(super) mod column;
+pub(super) mod date;
 mod doubts;
 mod file;
 mod found;
 mod group;
 mod header;
-mod heading;
+pub(super) mod heading;
 mod holding;
-mod layout;
+pub(super) mod layout;
 pub mod list;
-mod matrix;
+pub(super) mod matrix;
 mod meaning;
-mod number;
+pub(super) mod number;
 mod options;
 mod pairs;
 mod reader;
 mod report;
-mod rivals;
+pub(super) mod rivals;
 mod settings;
-mod tenor;
+pub(super) mod tenor;
 mod terms;
 mod unread;
-mod words;
+pub(super) mod words;
 
 pub use cells::{Cell, MAX_BYTES, MAX_CELLS, Row, Stored, check_size};
 pub use chain::read_chain;
-pub use date::DateOrder;
+pub use date::{DateOrder, days_since_1970};
 pub use file::{File, Sheet};
 pub use found::{BookContents, FoundBook};
-pub use heading::asset_field;
 pub use meaning::meanings;
 pub use number::Decimal;
 pub use report::ColumnReading;

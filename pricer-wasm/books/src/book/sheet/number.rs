@@ -36,14 +36,29 @@ impl Decimal {
     }
 
     /// The number in a part of a cell. If `percent`, it is a percentage whether it has the sign or not.
-    pub(super) fn read_text(self, text: &str, percent: bool) -> Option<f64> {
+    fn read_text(self, text: &str, percent: bool) -> Option<f64> {
+        self.read_shown(text, if percent || text.contains('%') { -2 } else { 0 })
+    }
+
+    /// The number that `text` shows beside any percent sign or currency, times ten to the power of `shift`.
+    pub(crate) fn read_shown(self, text: &str, shift: i32) -> Option<f64> {
         // A bracket or a minus may follow the sign.
         let signed = text.split_once('%').filter(|(_, rest)| matches!(rest.trim(), "" | ")" | "-"));
         match (signed, Currency::split(text)) {
-            (Some((number, rest)), _) => self.parse(&[number.trim_end(), rest.trim()].concat(), -2),
-            (None, Some((_, number))) => self.parse(&number, if percent { -2 } else { 0 }),
-            (None, None) => self.parse(text, if percent { -2 } else { 0 }),
+            (Some((number, rest)), _) => self.parse(&[number.trim_end(), rest.trim()].concat(), shift),
+            (None, Some((_, number))) => self.parse(&number, shift),
+            (None, None) => self.parse(text, shift),
         }
+    }
+
+    /// The numbers that a lone `text` may be: none, one, or two if its comma may mark decimals or thousands.
+    /// A point is a decimal point wherever it can be one.
+    pub fn readings(text: &str) -> Vec<f64> {
+        let mut readings =
+            Vec::from_iter([Self::Point, Self::Comma].into_iter().filter_map(|mark| mark.parse(text, 0)));
+        readings.dedup();
+        readings.truncate(if text.contains(',') { 2 } else { 1 });
+        readings
     }
 
     /// The number in `text`, times ten to the power of `shift`.
@@ -76,7 +91,7 @@ impl Decimal {
 }
 
 /// A cell's number by either decimal mark, to tell what its column or its row holds.
-pub(super) fn rough(cell: &Cell, percent: bool) -> Option<f64> {
+pub fn rough(cell: &Cell, percent: bool) -> Option<f64> {
     Decimal::Point.read(cell, percent).or_else(|| Decimal::Comma.read(cell, percent))
 }
 

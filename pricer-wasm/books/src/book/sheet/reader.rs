@@ -62,13 +62,8 @@ impl<'a> Reader<'a> {
             .as_ref()
             .map(|text| day_number(Setting::AsOf.into(), text, allowed))
             .transpose()?;
-        // One date such as 21/12/2027 shows the order of all dates. A date that is real in no order shows nothing.
         dates.retain(|(.., date)| allowed.iter().any(|&order| date.day(order).is_some()));
-        let mut orders = allowed.to_vec();
-        orders.retain(|&order| dates.iter().all(|(.., date)| date.day(order).is_some()));
-        if orders.is_empty() {
-            orders = allowed.to_vec();
-        }
+        let orders = DateOrder::fitting(allowed, &Vec::from_iter(dates.iter().map(|(.., date)| *date)));
         for (line, column, text, _) in dates {
             let fault = |error| Fault::in_cell(line, column.heading, error);
             day_number(column.field.heading().into(), text, &orders).map_err(fault)?;

@@ -1,0 +1,229 @@
+//! Reads a range into one list: a curve, a smile, cash dividends, a schedule, or past fixings.
+
+use super::columns::{Table, Written};
+use super::headings::{asset_column, key_field};
+use super::meaning::{Meaning, Unit};
+use super::range::{Range, has_values, is_number, is_time, is_value};
+use super::reading::{Change, Reading, counted, no_values, refusal};
+use super::target::{Basket, List};
+use super::values::Values;
+use crate::book::Fault;
+use crate::book::sheet::column::{Column, Scale};
+use crate::book::sheet::tenor;
+use crate::book::sheet::words::{has_any, words};
+use pricer_core::error::Quoted;
+use pricer_core::record::Field;
+
+/// Words that head a list's values. Of several columns, the one with the earliest word is read.
+const VALUES: &str = "mid amount cash dividend dividends div vol vols volatility iv zero rate rates yield fixing \
+    fixings level close price value";
+
+/// The fields of a list's columns, and what a remark calls the list.
+fn layout(field: Field) -> (&'static [Field], &'static str) {
+    match field {
+        Field::Rate => (&[Field::Maturity, Field::Rate], "the curve of rates"),
+        Field::Vols => (&[Field::Maturity, Field::Vols], "this asset's curve of volatilities"),
+        Field::Smile => (&[Field::Strike, Field::Vols], "this asset's smile"),
+        Field::CashDividends => (&[Field::Maturity, Field::CashDividends], "this asset's cash dividends"),
+        Field::PastFixings => (&[Field::PastFixings], "the past fixings"),
+        Field::Exercise => (&[Field::Maturity], "the exercise dates"),
+        _ => (&[Field::Maturity], "the fixings"),
+    }
+}
+
+/// What `range` changes when it is pasted into `list`.
+pub fn read(range: Range, list: List, basket: &Basket, reading: &mut Reading) -> Result<Change, Fault> {
+    let (fields, name) = layout(list.field);
+    let [row, column] = list.cell.unwrap_or_default();
+    let lines = range.rows.iter().filter(|row| !row.is_blank()).count();
+    let values = range.rows.iter().map(|row| row.filled().filter(|(_, cell)| is_value(cell.text())).count());
+    let has_headings = !has_values(&range.rows[0]) && range.rows[0].filled().count() > 1;
+    let is_across = lines <= 2 && !has_headings && values.max() > Some(fields.len().max(lines));
+    let mut range = range.upright(is_across, reading)?;
+    range.take_headings(&|text| key_field(text).is_some() || has_any(&words(text), VALUES), reading);
+    keep_own_rows(&mut range, list, basket, reading)?;
+
+    let mut table = Table::new(range, reading)?;
+    assign(&mut table, fields, column, reading);
+    if let Some(column) = table.column_of(Field::Strike) {
+        let unit = strike_unit(&table, column, list.asset.and_then(|asset| basket.spots.get(asset)), basket);
+        table.meanings[column] = Some(Meaning { field: Field::Strike, unit });
+    }
+    table.correct(fields, reading);
+    let mut written = table.write(reading)?;
+    let place =
+        |column: &Written| fields.iter().position(|&field| field == column.meaning.field).unwrap_or(0);
+    written.sort_by_key(place);
+    if written.len() < fields.len() && list.cell.is_none() {
+        return Err(refusal(format!("the range has one column, and {name} needs two"), "copy both columns"));
+    }
+
+    let is_filled = |line: &usize| written.iter().any(|column| column.texts[*line].is_some());
+    let mut lines = Vec::from_iter((0..written[0].texts.len()).filter(is_filled));
+    let has_gaps = lines.last().is_some_and(|last| last + 1 > lines.len());
+    let answers = [("The whole list", true), ("Rows from here on", false)];
+    let is_whole = list.cell.is_none()
+        || written.len() == fields.len() && reading.decide("Rows are", &answers, row == 0 && !has_gaps);
+    if is_whole {
+        choose_entries(&mut lines, &written, &basket.as_of, reading);
+    }
+    let mut cells = Vec::new();
+    for (entry, &line) in lines.iter().enumerate() {
+        let row = if is_whole { entry } else { row + line };
+        cells.extend(
+            written.iter().filter_map(|column| Some((row, place(column), column.texts[line].clone()?))),
+        );
+    }
+    let rows = counted(lines.len(), "row");
+    let remark =
+        if is_whole { format!("Pasted {rows} as {name}.") } else { format!("Pasted {rows} into {name}.") };
+    reading.remarks.insert(0, remark);
+    let has_percent_strikes =
+        (written[0].meaning.field == Field::Strike).then(|| written[0].meaning.unit != Unit::Plain);
+    if has_percent_strikes == Some(true) {
+        reading.remarks.push("The strikes are read as shares of the spot.".into());
+    }
+    if cells.is_empty() {
+        return Err(no_values());
+    }
+    Ok(Change::List { field: list.field, is_whole, cells, has_percent_strikes })
+}
+
+/// Of a range that lists the entries of several assets, keeps those of the list's own asset.
+fn keep_own_rows(range: &mut Range, list: List, basket: &Basket, reading: &mut Reading) -> Result<(), Fault> {
+    let has_names = |column: &usize| {
+        asset_column(0, range.heading(*column)).is_some_and(|named| named.field == Field::Assets)
+            || basket.places(range.texts(*column)).iter().any(Option::is_some)
+    };
+    let (Some(asset), Some(column)) = (list.asset, (0..range.width()).find(has_names)) else { return Ok(()) };
+    let first = range.texts(column).next().unwrap_or_default();
+    if range.texts(column).all(|name| name == first) {
+        return Ok(());
+    }
+    // A blank name is that of the row above.
+    let mut above = None;
+    let names = range.rows.iter().map(|row| row.cells[column].text());
+    let owners = names.clone().zip(basket.places(names)).map(|(name, place)| {
+        above = if name.is_empty() { above } else { place };
+        above == Some(asset)
+    });
+    let mut is_own = Vec::from_iter(owners).into_iter();
+    range.rows.retain(|_| is_own.next() == Some(true));
+    let name = Quoted(basket.names.get(asset).map_or("", |name| name));
+    if range.rows.is_empty() {
+        return Err(refusal(
+            format!("the range lists several assets, and none is {name}"),
+            "copy this asset's rows alone",
+        ));
+    }
+    reading.remarks.push(format!("Only the rows of {name} are used."));
+    Ok(())
+}
+
+/// Finds the column of each of the list's `fields`. One column alone goes into the `target` column of the table.
+fn assign(table: &mut Table, fields: &[Field], target: usize, reading: &mut Reading) {
+    let range = &table.range;
+    let mut open = Vec::from_iter((0..range.width()).filter(|&column| range.texts(column).any(is_value)));
+    let has_times = |column: usize| range.texts(column).any(|text| is_time(text) && !is_number(text));
+    let key_of =
+        |column: usize| key_field(range.heading(column)).or(has_times(column).then_some(Field::Maturity));
+    let rank =
+        |column: usize| VALUES.split(' ').position(|word| has_any(&words(range.heading(column)), word));
+    let is_value_alone =
+        matches!(open[..], [only] if key_of(only).is_none() && (target > 0 || rank(only).is_some()));
+    let mut found = Vec::new();
+    for &field in fields {
+        let is_key = matches!(field, Field::Maturity | Field::Strike);
+        let mut fitting = Vec::from_iter(open.iter().copied().filter(|&column| match key_of(column) {
+            Some(key) => key == field,
+            None => !(is_key && is_value_alone && fields.len() > 1),
+        }));
+        // A dividend counts from its ex-date, not from its record date or its payment.
+        let doubt = |column: usize| match is_key {
+            true if has_any(&words(range.heading(column)), "ex exdate") => 0,
+            true => {
+                1 + usize::from(key_of(column).is_none())
+                    + usize::from(key_of(column).is_none() && rank(column).is_some())
+            }
+            false => rank(column).unwrap_or(usize::MAX),
+        };
+        fitting.sort_by_key(|&column| doubt(column));
+        let Some(&column) = fitting.first() else { continue };
+        let is_open = !is_key || key_of(column).is_some();
+        if let Some(&other) = fitting.get(1).filter(|&&other| is_open && doubt(other) == doubt(column)) {
+            let [used, left] = [column, other].map(|column| Quoted(&table.name(column)).to_string());
+            reading.hints.push(format!("{used} is read, but {left} could be meant."));
+        }
+        open.retain(|&other| other != column);
+        found.push((column, field));
+    }
+    for (column, field) in found {
+        let heading = table.range.heading(column);
+        let scale = Column::named(column, heading, heading).map_or(Scale::Plain, |named| named.scale);
+        let per_year =
+            words(heading).iter().filter(|word| word.len() > 1).find_map(|word| tenor::per_year(word));
+        let is_percent = heading.contains('%') || scale == Scale::Percent;
+        let is_misread = match field {
+            Field::CashDividends => is_percent || has_any(&words(heading), "yield yld"),
+            _ => has_any(&words(heading), "bp bps"),
+        };
+        if is_misread {
+            reading
+                .hints
+                .push(format!("{} is not used, since its unit is not that of the list.", Quoted(heading)));
+        } else if field == Field::Maturity {
+            table.meanings[column] =
+                Some(Meaning { field, unit: Unit::of_times(per_year.map_or(scale, Scale::PerYear)) });
+        } else {
+            table.assign(column, field, is_percent);
+        }
+    }
+}
+
+/// Whether strikes are prices, or shares of the `spot`: as their signs say, or else so that they lie around it.
+fn strike_unit(table: &Table, column: usize, spot: Option<&f64>, basket: &Basket) -> Unit {
+    let strikes = || table.range.texts(column).filter_map(|text| table.values.number(text));
+    let surround = |level: f64| {
+        strikes().any(|strike| strike <= 1.05 * level) && strikes().any(|strike| strike >= 0.95 * level)
+    };
+    let heading = words(table.range.heading(column));
+    let on_page = if basket.has_percent_strikes { Unit::Percent } else { Unit::Plain };
+    match spot.is_some_and(|&spot| surround(spot)) {
+        _ if table.range.texts(column).any(|text| text.contains('%')) => Unit::Percent,
+        _ if has_any(&heading, "pct percent moneyness") => {
+            if surround(1.0) {
+                Unit::Fraction
+            } else {
+                Unit::Percent
+            }
+        }
+        true if surround(100.0) && heading.is_empty() => on_page,
+        true => Unit::Plain,
+        false if surround(100.0) => Unit::Percent,
+        false if surround(1.0) => Unit::Fraction,
+        false if heading.is_empty() => on_page,
+        false => Unit::Plain,
+    }
+}
+
+/// Puts the `lines` of a whole list in order, without those that lack a value and the dividends that have gone ex.
+fn choose_entries(lines: &mut Vec<usize>, columns: &[Written], as_of: &str, reading: &mut Reading) {
+    let (keys, values) = (&columns[0], &columns[columns.len() - 1]);
+    let key = |line: usize| Values::years(keys.texts[line].as_deref()?, as_of);
+    let mut drop_lines = |is_dropped: &dyn Fn(usize) -> bool, reason: &str| {
+        let before = lines.len();
+        lines.retain(|&line| !is_dropped(line));
+        if lines.len() < before {
+            reading.remarks.push(format!("Left out: {} {reason}.", counted(before - lines.len(), "row")));
+        }
+    };
+    drop_lines(&|line| values.texts[line].is_none(), "with no value");
+    if values.meaning.field == Field::CashDividends {
+        let is_date = |line: usize| keys.texts[line].as_deref().is_some_and(is_time);
+        let has_gone_ex = |line| is_date(line) && key(line).is_some_and(|years| years <= 0.0);
+        drop_lines(&has_gone_ex, &format!("with an ex-date on or before the valuation date, {as_of}"));
+    }
+    if keys.meaning.field != Field::PastFixings && lines.iter().all(|&line| key(line).is_some()) {
+        lines.sort_by(|&one, &other| key(one).unwrap_or(0.0).total_cmp(&key(other).unwrap_or(0.0)));
+    }
+}
