@@ -1,19 +1,16 @@
 // `deep-basket/books`: the pricer with books, scenarios and exposure. They have a wasm module of
 // their own, so that a page that only prices options does not download them.
 
-import instantiate, { WasmPricer } from "../pkg/books/pricer_wasm.js";
+import { WasmPricer } from "../pkg/books/pricer_wasm.js";
 import { bookMethods } from "./book-risk.js";
 import { openModel } from "./load.js";
-import { starter } from "./sources.js";
+import { startBooks } from "./books-wasm.js";
 
 /** @import { LoadSettings } from "./types.js" */
-
-const WASM = () => new URL("../pkg/books/pricer_wasm_bg.wasm", import.meta.url);
-const start = starter("booksWasm", WASM, instantiate);
 
 /** @param {LoadSettings & Partial<Record<"booksWasm" | "workbooksWasm", LoadSettings["wasm"]>>} [settings] */
 export async function load(settings = {}) {
   const opened = openModel(settings, ["model", "wasm", "booksWasm", "workbooksWasm"]);
-  const [{ pricer, bytes }] = await Promise.all([opened, start(settings?.booksWasm)]);
+  const [{ pricer, bytes }] = await Promise.all([opened, startBooks(settings?.booksWasm)]);
   return { ...pricer, ...bookMethods(new WasmPricer(bytes), settings.workbooksWasm) };
 }

@@ -1,62 +1,54 @@
-// How each of a book's columns is read, with a menu that corrects it.
+// How each column of a book or a pasted range is read, with a menu that corrects it.
 
 import { h, scroller, show } from "../controls/dom.js";
 import { columnHeading } from "../controls/table.js";
 
-/** @import { BookColumns } from "../api/risk.js" */
+/**
+ * @typedef {object} ColumnRow
+ * @property {string} heading
+ * @property {[text: string, value: string][]} options What the column may hold.
+ * @property {string} chosen
+ * @property {(value: string) => void} choose
+ * @property {string[]} cells
+ */
 
 /** Wider files are cut to this many columns here. All are read. */
 const MOST_COLUMNS = 100;
 
-/** @param {() => void} changed */
-export function columnChoices(changed) {
-  /** The user's meanings, by the columns' numbers. @type {Map<string, string>} */
-  const chosen = new Map();
+/** A longer value, such as a list, is shortened here. */
+const MOST_CHARACTERS = 40;
+
+/** @param {string} label @param {string[]} headings The headings of the cells that follow each menu. */
+export function columnTable(label, headings) {
   const body = h("tbody");
-  const headings = ["Column", "Holds", "Unit", "First value", "Read as"].map((label) =>
-    columnHeading(label),
-  );
-  const table = h(
-    "table",
-    { class: "results columns" },
-    h("thead", {}, h("tr", {}, ...headings)),
-    body,
-  );
-  const node = scroller("Columns of the file", table);
+  const top = ["Column", "Holds", ...headings].map((heading) => columnHeading(heading));
+  const table = h("table", { class: "results columns" }, h("thead", {}, h("tr", {}, ...top)), body);
+  const node = scroller(label, table);
 
-  /** @param {BookColumns["columns"][number]} column @param {string} key @param {string[]} meanings */
-  function row({ heading, meaning, unit, first, readAs }, key, meanings) {
-    const menu = h(
-      "select",
-      {
-        "aria-label": `What column ${heading || key} holds`,
-        change: () => {
-          if (menu.value) chosen.set(key, menu.value);
-          else chosen.delete(key);
-          changed();
-        },
-      },
-      new Option(chosen.has(key) ? "as the file shows" : (meaning ?? "not used"), ""),
-      ...meanings.map((each) => new Option(each)),
-    );
-    menu.value = chosen.get(key) ?? "";
-    const cells = [menu, unit, first.slice(0, 40), readAs].map((content) => h("td", {}, content));
-    return h("tr", {}, h("th", { scope: "row" }, heading || key), ...cells);
+  /** @param {ColumnRow[]} rows */
+  function set(rows) {
+    const menus = () => [...body.querySelectorAll("select")];
+    const focused = menus().findIndex((menu) => menu.matches(":focus"));
+    body.replaceChildren(...rows.slice(0, MOST_COLUMNS).map(columnRow));
+    menus()[focused]?.focus();
+    show(node, rows.length > 0);
   }
 
-  /** @param {BookColumns | null} described */
-  function set(described) {
-    const { columns = [], meanings = [] } = described ?? {};
-    const focused = [...body.querySelectorAll("select")].findIndex((menu) =>
-      menu.matches(":focus"),
-    );
-    body.replaceChildren(
-      ...columns.slice(0, MOST_COLUMNS).map((column, at) => row(column, `#${at + 1}`, meanings)),
-    );
-    body.querySelectorAll("select")[focused]?.focus();
-    show(node, columns.length > 0);
-  }
+  set([]);
+  return { node, set };
+}
 
-  set(null);
-  return { node, chosen, set };
+/** @param {ColumnRow} row */
+function columnRow({ heading, options, chosen, choose, cells }) {
+  const menu = h(
+    "select",
+    { "aria-label": `What column ${heading} holds`, change: () => choose(menu.value) },
+    ...options.map((option) => new Option(...option)),
+  );
+  menu.value = chosen;
+  const texts = cells.map((text) =>
+    text.length > MOST_CHARACTERS ? `${text.slice(0, MOST_CHARACTERS)}…` : text,
+  );
+  const contents = [menu, ...texts].map((content) => h("td", {}, content));
+  return h("tr", {}, h("th", { scope: "row" }, heading), ...contents);
 }
