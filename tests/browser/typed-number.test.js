@@ -1,8 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { load } from "deep-basket";
-import { assetHeading } from "../../web/api/rules.js";
-import { readRange } from "../../web/form/clipboard.js";
+import { readDay } from "../../web/api/rules.js";
 import { parseNumber, percentText } from "../../web/form/typed-number.js";
 
 await load();
@@ -52,23 +51,10 @@ test("percentages are written without binary noise", () => {
   assert.deepEqual([0.28, 0.07, 0.145, -0.005].map(percentText), ["28", "7", "14.5", "-0.5"]);
 });
 
-test("a range's other cells settle its decimal mark", () => {
-  assert.deepEqual(readRange("A\t5.050\t3,367\t17,5%"), [["A", "5050", "3.367", "17.5%"]]);
-  assert.deepEqual(readRange("A\t5,050\t3.367\t17.5%"), [["A", "5050", "3.367", "17.5%"]]);
-  assert.deepEqual(readRange("A\t5,050\t17"), [["A", "5,050", "17"]]);
-});
-
-test("a pasted table's headings are those of a book, and a price there is a spot", () => {
-  const headings = [
-    "Tickers",
-    "Last price",
-    "Spot (USD)",
-    "Shares",
-    "Implied vol",
-    "Div. yield %",
-    "Strike",
-    "S&P",
-  ];
-  const fields = ["asset", "spot", "spot", "weight", "vol", "dividend", undefined, undefined];
-  assert.deepEqual(headings.map(assetHeading), fields);
+test("a typed date is read as in a book, unless it could be two dates", () => {
+  const day = Date.UTC(2027, 2, 19) / 86_400_000;
+  for (const text of ["2027-03-19", "19 Mar 2027", "19/03/2027", "3/19/2027"])
+    assert.equal(readDay(text), day, text);
+  for (const text of ["03/04/2027", "2027-02-30", "2027-03", "0.25", ""])
+    assert.ok(Number.isNaN(readDay(text)), text);
 });

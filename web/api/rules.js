@@ -14,18 +14,28 @@ export const checkOption = guarded((option) =>
 );
 
 /**
- * The number in `text`, as a spreadsheet's cell is read, or NaN.
+ * The numbers that `text` may be, as a spreadsheet's cell is read: none, one, or two.
  * @param {string} text
- * @param {"." | ","} mark The decimal mark.
  */
-export const readNumber = (text, mark) =>
-  hasStarted() ? wasm.readNumber(text, mark === ",") : Number.NaN;
+export const readNumber = (text) => (hasStarted() ? [...wasm.readNumber(text)] : []);
+
+/** The days from 1970 to the date in `text`, or NaN. @param {string} text */
+export const readDay = (text) => (hasStarted() ? wasm.readDay(text) : Number.NaN);
+
+/** Whether a dividend's text marks its asset as a future. @param {string} text */
+export const isFuture = (text) => hasStarted() && wasm.isFuture(text);
+
+/** Whether shares make a whole, give or take their rounding. @param {number} total @param {number} count */
+export const makeAWhole = (total, count) => hasStarted() && wasm.makeAWhole(total, count);
 
 /**
- * The usual heading of the column of assets that `heading` names, such as `vol`.
- * @param {string} heading
+ * The units held for shares of a basket that is worth `level`. Without spots, assets count by performance.
+ * @param {number[]} shares @param {number} level @param {number[]} [spots]
  */
-export const assetHeading = (heading) => (hasStarted() ? wasm.assetHeading(heading) : undefined);
+export const unitsHeld = (shares, level, spots) =>
+  hasStarted()
+    ? [...wasm.unitsHeld(Float64Array.from(shares), level, spots && Float64Array.from(spots))]
+    : shares.map(() => Number.NaN);
 
 /**
  * The entries of a typed list, as a spreadsheet's cell is read. Each is `[text]`; with `timed`, one

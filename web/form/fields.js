@@ -1,5 +1,6 @@
 // Reads single fields of the form, and collects what is wrong with them in the units on screen.
 
+import { readDay } from "../api/rules.js";
 import { LIMITS } from "../pkg/fields.js";
 import { movePoint, parseNumber } from "./typed-number.js";
 
@@ -138,10 +139,8 @@ export class FieldReader {
    * @param {string} text
    */
   day(key, text) {
-    const day = Date.parse(text) / DAY_MS;
-    return Number.isInteger(day) && dateText(day) === text
-      ? day
-      : this.refuse(key, "Enter a date.");
+    const day = readDay(text);
+    return Number.isNaN(day) ? this.refuse(key, "Enter a date.") : day;
   }
 }
 

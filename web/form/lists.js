@@ -1,8 +1,7 @@
 // The entries of the form that may hold a list: curves, smiles, cash dividends and schedules.
 // A list is kept as text, such as `0.5: 22; 1: 24`, and its table is a view of that text.
 
-import { listEntries } from "../api/rules.js";
-import { isFuture } from "../api/wire.js";
+import { isFuture, listEntries } from "../api/rules.js";
 import { FUTURE, MAX_FIXINGS } from "../pkg/fields.js";
 import { flip, putAside, takeAside } from "./aside.js";
 import { typicalValue } from "./curves.js";
@@ -54,7 +53,7 @@ function shapeOfText(list, text) {
   if (list === "smile") return "smile";
   if (list === "pastFixings" || list === "exerciseTimes") return "list";
   if (list === "fixings") return hasFixingCount({ fixings: text }) ? "number" : "list";
-  if (list === "dividend" && isFuture(text.trim())) return "future";
+  if (list === "dividend" && isFuture(text)) return "future";
   return isTimed(text) ? "list" : "number";
 }
 

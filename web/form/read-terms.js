@@ -1,7 +1,7 @@
 // Reads the parts of the form that hold lists: curves, smiles, cash dividends, fixings and exercise
 // dates; and quanto data.
 
-import { listEntries } from "../api/rules.js";
+import { listEntries, readDay } from "../api/rules.js";
 import { DAYS_PER_YEAR, RULES } from "./fields.js";
 
 /** @import { FieldReader } from "./fields.js" */
@@ -14,8 +14,6 @@ import { DAYS_PER_YEAR, RULES } from "./fields.js";
  * @typedef {{ times?: number[], count?: number, start?: number, past?: number[], of?: "strike" }} Average
  */
 
-const DATE = /^\d{4}-\d\d-\d\d$/;
-
 /** @param {string} text */
 export const isTimed = (text) => /[:=]/.test(text);
 
@@ -24,9 +22,10 @@ export const isTimed = (text) => /[:=]/.test(text);
  * @param {Form} form @param {FieldReader} fields @param {string} key @param {string} text
  */
 function readTime({ asOf }, fields, key, text) {
-  if (!DATE.test(text.trim())) return fields.number(key, text, RULES.maturity);
+  const day = readDay(text);
+  if (Number.isNaN(day)) return fields.number(key, text, RULES.maturity);
   fields.hasDates = true;
-  const days = fields.day(key, text.trim()) - fields.day("asOf", asOf);
+  const days = day - fields.day("asOf", asOf);
   return days < 0
     ? fields.refuse(key, `${text} is before the valuation date, ${asOf}.`)
     : days / DAYS_PER_YEAR;

@@ -1,7 +1,7 @@
 // Reads the form into an option record, or into a problem for each field that stands in the way.
 // Keys are the record's own, such as `vols[2]`, so the pricer's errors land on the same fields.
 
-import { isFuture } from "../api/wire.js";
+import { isFuture, makeAWhole, unitsHeld } from "../api/rules.js";
 import { FUTURE } from "../pkg/fields.js";
 import { DAYS_PER_YEAR, FieldReader, RULES } from "./fields.js";
 import { hasShortAsset, largerSide, percentBase } from "./level.js";
@@ -35,9 +35,6 @@ import { roundedText } from "./typed-number.js";
  * @typedef {{ draft: Option, tolerance: number | undefined }
  *   & Pick<FieldReader, "problems" | "hints" | "wrongCells" | "sortedRows" | "hasDates">} Reading
  */
-
-/** Percentages rounded to two decimals can each be this far off. */
-const SHARE_ROUNDING = 0.00005;
 
 /** @param {Form} form @returns {Reading} */
 export function readForm(form) {
@@ -90,7 +87,7 @@ const given = (entries) =>
 
 /** @param {Form} form @param {FieldReader} fields @param {string} key @param {string} text */
 function readDividend(form, fields, key, text) {
-  if (isFuture(text.trim())) return FUTURE;
+  if (isFuture(text)) return FUTURE;
   if (!isTimed(text)) return fields.percentage(key, text.trim() || "0", RULES.dividend, 0.001);
   const { times, values } = readSeries(form, fields, key, text, (amount) =>
     fields.number(key, amount, RULES.amount),
@@ -123,7 +120,7 @@ function readBasket(form, fields) {
 export function unitsOf(shares, form, { spots, initial }, fields) {
   if (form.payoff === "geometric") return shares;
   const level = readPositive("level", form.level, fields);
-  return shares.map((share, at) => (share * level) / (initial ? 1 : spots[at]));
+  return unitsHeld(shares, level, initial ? undefined : spots);
 }
 
 /** @param {string} key @param {string} text @param {FieldReader} fields */
@@ -139,12 +136,11 @@ function readPositive(key, text, fields) {
  */
 function wholeShares(typed, fields) {
   const total = largerSide(typed);
-  const miss = Math.abs(total - 1);
   const addsUp = `The ${typed.some((share) => share < 0) ? "larger side's " : ""}weights add up to ${roundedText(100 * total)}%`;
-  if (miss > SHARE_ROUNDING * typed.length) {
+  if (Number.isFinite(total) && !makeAWhole(total, typed.length)) {
     return typed.map(() => fields.refuse("weights", `${addsUp}, not 100%.`));
   }
-  if (miss > 1e-6) fields.hints.set("weights", `${addsUp}, and are scaled to 100%.`);
+  if (Math.abs(total - 1) > 1e-6) fields.hints.set("weights", `${addsUp}, and are scaled to 100%.`);
   return typed.map((share) => share / total);
 }
 

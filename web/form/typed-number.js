@@ -3,23 +3,10 @@
 
 import { readNumber } from "../api/rules.js";
 
-/** @typedef {"." | ","} DecimalMark */
-
 const DIGITS = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
 /** @param {string} text */
 const isPlain = (text) => DIGITS.test(text) && Number.isFinite(Number(text));
-
-/**
- * The value of `text` for one who writes decimals with `mark`, or NaN. A percent sign is passed
- * over.
- * @param {string} text
- * @param {DecimalMark} mark
- */
-export function valueWith(text, mark) {
-  const bare = text.trim().replace(/\s*%$/, "");
-  return mark === "." && isPlain(bare) ? Number(bare) : readNumber(bare, mark);
-}
 
 /**
  * Reads one field. A lone point is a decimal point; a comma that could be either mark is refused.
@@ -28,17 +15,15 @@ export function valueWith(text, mark) {
  */
 export function parseNumber(text) {
   const typed = text.trim();
+  const percent = typed.endsWith("%");
+  const bare = percent ? typed.slice(0, -1).trimEnd() : typed;
   // Most cells are plain, and a large matrix has ten thousand of them to read at each key.
-  if (isPlain(typed)) return { value: Number(typed), percent: false };
-  const [withPoint, withComma] = [valueWith(typed, "."), valueWith(typed, ",")];
-  const value = Number.isNaN(withPoint) ? withComma : withPoint;
-  if (Number.isNaN(value)) {
+  if (isPlain(bare)) return { value: Number(bare), percent };
+  const [value, other] = readNumber(bare);
+  if (value === undefined)
     return { problem: typed ? `“${typed}” is not a number.` : "Enter a number." };
-  }
-  if (typed.includes(",") && !Number.isNaN(withComma) && withComma !== value) {
-    return { problem: `“${typed}” can be read in two ways: write ${withPoint} or ${withComma}.` };
-  }
-  return { value, percent: typed.endsWith("%") };
+  if (other === undefined) return { value, percent };
+  return { problem: `“${typed}” can be read in two ways: write ${value} or ${other}.` };
 }
 
 /**

@@ -1,8 +1,7 @@
 // The text that stands for a curve, a smile, cash dividends, an average, exercise or quanto data.
 // Each function gives undefined for a value that the form has no place for.
 
-import { isFuture } from "../api/wire.js";
-import { FUTURE, MAX_FIXINGS } from "../pkg/fields.js";
+import { MAX_FIXINGS } from "../pkg/fields.js";
 import { EUROPEAN, NO_AVERAGE } from "./form.js";
 import { percentText } from "./typed-number.js";
 
@@ -42,7 +41,8 @@ export const markedPercent = (fraction) =>
  */
 export function quoteText(value, key, fractionText = markedPercent) {
   if (isNumber(value)) return fractionText(value);
-  if (key === "amounts" && isFuture(value)) return FUTURE;
+  // The pricer judges a word when the form is read.
+  if (key === "amounts" && typeof value === "string" && /^[a-z]+$/i.test(value)) return value;
   const given = withKeys(value, ["times", key]);
   const [times, values] = [numbersIn(given?.times), numbersIn(given?.[key])];
   if (!times || times.length !== values?.length) return undefined;

@@ -2,9 +2,10 @@
 
 use super::wire;
 use crate::failure::Thrown;
-use pricer_books::book::sheet::{Decimal, list};
+use pricer_books::book::shares;
+use pricer_books::book::sheet::{Decimal, days_since_1970, list};
 use pricer_core::contract::{Contract, Kind, Pays, Product};
-use pricer_core::record::unknown_field;
+use pricer_core::record::{fields::FUTURE, unknown_field};
 use wasm_bindgen::prelude::*;
 
 /// Throws what pricing the record would throw for its fields.
@@ -25,10 +26,35 @@ pub fn kind_code(text: &str) -> f64 {
     text.parse().map_or(0.0, Kind::code)
 }
 
-/// The number in `text`, as a spreadsheet's cell is read; NaN if it holds none.
+/// The numbers that a typed `text` may be: none, one, or two.
 #[wasm_bindgen(js_name = readNumber)]
-pub fn read_number(text: &str, decimal_comma: bool) -> f64 {
-    if decimal_comma { Decimal::Comma } else { Decimal::Point }.parse(text, 0).unwrap_or(f64::NAN)
+pub fn read_number(text: &str) -> Vec<f64> {
+    Decimal::readings(text)
+}
+
+/// The days from 1970 to the date in `text`; NaN if it holds none, or could be read as two.
+#[wasm_bindgen(js_name = readDay)]
+pub fn read_day(text: &str) -> f64 {
+    days_since_1970(text).map_or(f64::NAN, f64::from)
+}
+
+/// Whether `text` is a dividend that marks its asset as a future.
+#[wasm_bindgen(js_name = isFuture)]
+pub fn is_future(text: &str) -> bool {
+    text.trim().eq_ignore_ascii_case(FUTURE)
+}
+
+/// Whether `count` shares that add up to `total` make a whole, give or take their rounding.
+#[wasm_bindgen(js_name = makeAWhole)]
+pub fn make_a_whole(total: f64, count: usize) -> bool {
+    shares::make_a_whole(total, count)
+}
+
+/// The units held for these `weights`, which are shares of a basket worth `level`. `spots` may be left out.
+#[wasm_bindgen(js_name = unitsHeld)]
+pub fn units_held(mut weights: Vec<f64>, level: f64, spots: Option<Vec<f64>>) -> Vec<f64> {
+    shares::to_units(&mut weights, 1.0, level, spots.as_deref());
+    weights
 }
 
 /// The entries of a list, as a spreadsheet's cell is read, one to a line. With `timed`, a tab stands
