@@ -44,26 +44,39 @@ function withReader(file, settings, use) {
 /**
  * @param {unknown} file
  * @param {ReadSettings} settings
- * @returns {Book & { warnings: string[] }}
+ * @param {boolean} listsFaults Whether a bad option is left out, and not thrown.
  */
-export function readBook(file, settings = {}) {
+function read(file, settings, listsFaults) {
   return withReader(file, settings, (reader, contents, warnings) => {
-    const [rows, more, assets, entries] =
-      /** @type {[[Position, string[], string?][], string[], string[], Float64Array]} */ (
-        reader.read(contents)
+    const [rows, more, assets, entries, thrown] =
+      /** @type {[[Position, string[], string | undefined, Float64Array][], string[], string[], Float64Array, unknown[]]} */ (
+        reader.read(contents, listsFaults)
       );
     const known = Array.from(entries, (entry) => (Number.isNaN(entry) ? null : entry));
     const notes = rows.flatMap(([{ id }, notes]) => (notes.length > 0 ? [[id, notes]] : []));
     const currencies = rows.flatMap(([{ id }, , currency]) => (currency ? [[id, currency]] : []));
-    return {
+    /** @type {Book & { warnings: string[] }} */
+    const book = {
       options: rows.map(([option]) => option),
       ...(assets.length > 0 && { correlation: { assets, matrix: inRows(known, assets.length) } }),
       ...(notes.length > 0 && { notes: Object.fromEntries(notes) }),
       ...(currencies.length > 0 && { currencies: Object.fromEntries(currencies) }),
       warnings: [...warnings, ...more],
     };
+    return { book, places: rows.map(([, , , places]) => places), thrown };
   });
 }
+
+/** @param {unknown} file @param {ReadSettings} settings */
+export const readBook = (file, settings = {}) => read(file, settings, false).book;
+
+/**
+ * The book of the good options, the places of each one's assets in that book, and what the wasm
+ * would throw for each bad option.
+ * @param {unknown} file
+ * @param {ReadSettings} settings
+ */
+export const readGoodOptions = (file, settings) => read(file, settings, true);
 
 /**
  * @param {unknown} file

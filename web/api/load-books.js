@@ -3,8 +3,8 @@
 
 import { WasmPricer } from "../pkg/books/pricer_wasm.js";
 import { bookMethods } from "./book-risk.js";
-import { openModel } from "./load.js";
 import { startBooks } from "./books-wasm.js";
+import { openModel } from "./load.js";
 
 /** @import { LoadSettings } from "./types.js" */
 

@@ -6,8 +6,10 @@ export const RISK_SETTINGS = {
   volMove: "5",
   correlationMove: "0",
   daysOn: "0",
-  /** Exposure. The quantile, hazard rate and recovery are in percent. */
+  /** Exposure. The quantile, hazard rate and recovery are in percent. A blank horizon is the last expiry. */
   paths: "10000",
+  exposureDates: "50",
+  horizon: "",
   quantile: "95",
   hazardRate: "2",
   recovery: "40",

@@ -1,11 +1,26 @@
 // The choices that settle what a book's file leaves open. They unfold when the reader asks for one.
 
-import { h, setText } from "../controls/dom.js";
+import { button, h, setText, show } from "../controls/dom.js";
 import { fileButton } from "../controls/file-button.js";
-import { faultOf } from "../pricing/fault.js";
-import { columnChoices } from "./book-columns.js";
+import { columnTable } from "./book-columns.js";
+import { NO_BOOK } from "./book-inputs.js";
 
-/** @import { ReadSettings, Workbook } from "../api/risk.js" */
+/** @import { OpenedBook } from "../api/book-opening.js" */
+/** @import { Fault } from "../pricing/fault.js" */
+/** @import { BookChoices, FileSettings } from "./book-inputs.js" */
+
+const LABELS = {
+  asOf: "Book's valuation date",
+  dateOrder: "Order of dates",
+  decimal: "Decimal mark",
+  encoding: "Encoding",
+  sheet: "Sheet",
+};
+
+const KEYS = /** @type {(keyof FileSettings)[]} */ (Object.keys(LABELS));
+
+const HELP =
+  'Where a message names a column with a meaning, as in "Notes=ignore", choose that meaning here. A meaning stays with its heading, in any book.';
 
 /** @param {[text: string, value: string][]} choices */
 const menuOf = (...choices) =>
@@ -16,8 +31,17 @@ const menuOf = (...choices) =>
     ...choices.map((choice) => new Option(...choice)),
   );
 
-/** @param {() => void} changed */
-export function readingChoices(changed) {
+/** Whether one of the choices would correct a fault. @param {Fault} fault */
+const asksForChoice = ({ field, parts }) =>
+  field === "correlation" ||
+  Boolean(parts?.some(([mark]) => mark === "setting")) ||
+  field in LABELS;
+
+/**
+ * @param {() => BookChoices} current The choices that count for the book that is open.
+ * @param {(choices: BookChoices) => void} choose
+ */
+export function readingChoices(current, choose) {
   const inputs = {
     asOf: h("input", { type: "date" }),
     dateOrder: menuOf(
@@ -29,26 +53,17 @@ export function readingChoices(changed) {
     encoding: h("input", { type: "text", placeholder: "such as windows-1250" }),
     sheet: h("input", { type: "text", placeholder: "of a workbook" }),
   };
-  const labels = {
-    asOf: "Book's valuation date",
-    dateOrder: "Order of dates",
-    decimal: "Decimal mark",
-    encoding: "Encoding",
-    sheet: "Sheet",
-  };
-  const columns = columnChoices(changed);
-  /** @type {File | undefined} */
-  let matrix;
+  const fields = KEYS.map((key) => {
+    inputs[key].addEventListener("change", () => {
+      const settings = { ...current().settings, [key]: inputs[key].value || undefined };
+      choose({ ...current(), settings });
+    });
+    return h("label", { class: "stacked" }, h("span", { class: "unit" }, LABELS[key]), inputs[key]);
+  });
+  const columns = columnTable("Columns of the file", ["Unit", "First value", "Read as"]);
   const matrixName = h("span", { class: "unit" });
-  const openMatrix = fileButton("Correlation file…", (file) => {
-    matrix = file;
-    setText(matrixName, file.name);
-    changed();
-  });
-  const fields = /** @type {(keyof typeof inputs)[]} */ (Object.keys(inputs)).map((key) => {
-    inputs[key].addEventListener("change", changed);
-    return h("label", { class: "stacked" }, h("span", { class: "unit" }, labels[key]), inputs[key]);
-  });
+  const openMatrix = fileButton("Correlation file…", (matrix) => choose({ ...current(), matrix }));
+  const forget = button("Forget these choices", () => choose(NO_BOOK.choices));
   const node = h(
     "details",
     {},
@@ -59,47 +74,54 @@ export function readingChoices(changed) {
       { class: "fields" },
       ...fields,
       h("div", { class: "stacked" }, matrixName, openMatrix),
+      h("div", { class: "stacked" }, forget),
     ),
+    h("p", { class: "help" }, HELP),
   );
+
+  /** @param {OpenedBook} opened */
+  const columnRows = ({ columns, meanings }) =>
+    columns.map(({ key, heading, meaning, unit, first, readAs }, at) => {
+      const chosen = current().meanings[key] ?? "";
+      /** @type {[string, string][]} */
+      const options = meanings.map((each) => [each, each]);
+      options.unshift([chosen ? "as the file shows" : (meaning ?? "not used"), ""]);
+      return {
+        heading: heading || `#${at + 1}`,
+        options,
+        chosen,
+        choose: (/** @type {string} */ value) =>
+          choose({ ...current(), meanings: { ...current().meanings, [key]: value } }),
+        cells: [unit, first, readAs],
+      };
+    });
+
   return {
     node,
 
-    showColumns: columns.set,
-
     /**
-     * @param {(file: File) => Promise<ArrayBuffer | Workbook>} open
-     * @returns {Promise<ReadSettings>}
+     * Shows the choices, with the columns of the book if it has been read.
+     * @param {OpenedBook} [opened]
+     * @returns {string[]} Each choice that counts for that book, in words.
      */
-    async settings(open) {
-      const chosen = Object.entries(inputs).flatMap(([key, { value }]) =>
-        value ? [[key, value]] : [],
-      );
-      return {
-        ...Object.fromEntries(chosen),
-        columns: Object.fromEntries(columns.chosen),
-        ...(matrix && { correlation: await open(matrix) }),
-      };
-    },
-
-    reset() {
-      for (const input of Object.values(inputs)) input.value = "";
-      matrix = undefined;
-      columns.chosen.clear();
-      columns.set(null);
-      setText(matrixName, "");
-      node.open = false;
-    },
-
-    /**
-     * Unfolds the choices if one of them would correct `error`, and rethrows it.
-     * @param {unknown} error
-     * @returns {never}
-     */
-    askAbout(error) {
-      const { field, message } = faultOf(error);
-      node.open ||=
-        field === "correlation" || Object.hasOwn(inputs, field) || /\bcolumns\b/.test(message);
-      throw error;
+    draw(opened) {
+      const { settings, matrix, meanings } = current();
+      for (const key of KEYS) {
+        // Setting a date field's value clears a date that is half typed.
+        if (inputs[key].value !== (settings[key] ?? "")) inputs[key].value = settings[key] ?? "";
+      }
+      setText(matrixName, matrix?.name ?? "");
+      const rows = opened ? columnRows(opened) : [];
+      columns.set(rows);
+      const inWords = [
+        ...KEYS.filter((key) => settings[key]).map((key) => `${LABELS[key]} ${settings[key]}`),
+        ...(matrix ? [`correlations from ${matrix.name}`] : []),
+        ...rows.filter((row) => row.chosen).map((row) => `“${row.heading}” as ${row.chosen}`),
+      ];
+      show(forget, inWords.length > 0 || Object.values(meanings).some(Boolean));
+      const faults = opened?.fault ? [opened.fault] : (opened?.contents?.faults ?? []);
+      node.open ||= faults.some(asksForChoice);
+      return inWords;
     },
   };
 }

@@ -1,23 +1,20 @@
-// A book of options, opened from a spreadsheet by picking, dropping or pasting it, with its totals.
+// A book of options, opened from a spreadsheet by picking, dropping or pasting it.
 
 import { button, card, h, setText, show } from "../controls/dom.js";
-import { figure, figures } from "../controls/figure.js";
 import { fileButton } from "../controls/file-button.js";
-import { fixed, formatFor, withBar } from "../controls/format.js";
+import { fixed } from "../controls/format.js";
 import { Job, pause } from "../controls/job.js";
-import { resultTable } from "../controls/table.js";
+import { errorOf } from "../pricing/fault.js";
 import { onBooks } from "../pricing/loaded-model.js";
+import { faultWords } from "../wording/faults.js";
+import { carried, fileName, NO_BOOK, sourceOf } from "./book-inputs.js";
 import { readingChoices } from "./book-reading.js";
-import { optionGreeks } from "./option-greeks.js";
+import { bookValue } from "./book-value.js";
 
-/** @import { Book, BookValue } from "../api/risk.js" */
+/** @import { OpenedBook } from "../api/book-opening.js" */
 /** @import { Store } from "../element/store.js" */
-
-/** More rows than this would slow the page. The totals count every one. */
-const MOST_ROWS = 500;
-
-/** The most options that one note names. */
-const MOST_NAMED = 8;
+/** @import { Fault } from "../pricing/fault.js" */
+/** @import { BookChoices, BookInputs } from "./book-inputs.js" */
 
 const EXAMPLE = `id,quantity,kind,strike,maturity,rate,correlation,asset,spot,weight,vol,dividend
 TECH-C,5000,call,100,1,4%,0.55,Alder Systems,182.5,0.2192,28%,0.5%
@@ -29,48 +26,37 @@ BIRCH-P,400,put,400,2,4%,,Birch Software,410.2,1,24%,0.8%`;
 
 /** @param {Store} store */
 export function bookPanel(store) {
-  const reading = new Job(store);
-  const choices = readingChoices(read);
-  /** The book is this file or, without one, the text in `rows`. @type {File | undefined} */
-  let file;
+  const job = new Job(store);
+  /** @returns {BookInputs} */
+  const inputs = () => store.bookInputs ?? NO_BOOK;
+  /** The last reading, and the choices that it was made with. @type {OpenedBook & { choices: BookChoices } | undefined} */
+  let opened;
 
-  function read() {
-    reading.clear();
-    store.useBook(null);
-    if (!file && !rows.value.trim()) return;
-    const name = file?.name ?? "the book";
-    reading.run(`Reading ${name}…`, async (signal) => {
-      await pause();
-      /** An xlsx file is a zip archive. @param {File} each */
-      const contentsOf = async (each) => {
-        const [bytes, start] = await Promise.all([each.arrayBuffer(), each.slice(0, 4).text()]);
-        return start === "PK\x03\x04"
-          ? onBooks(store.loaded, "openWorkbook", [bytes], signal)
-          : bytes;
-      };
-      const [given, settings] = [
-        file ? await contentsOf(file) : rows.value,
-        await choices.settings(contentsOf),
-      ];
-      // Whatever stops the description stops the reading too, which reports it.
-      const columns = await onBooks(store.loaded, "describeBook", [given, settings], signal).catch(
-        () => null,
-      );
-      signal.throwIfAborted();
-      choices.showColumns(columns);
-      const call = onBooks(store.loaded, "readBook", [given, settings], signal);
-      store.useBook({ name, contents: await call.catch(choices.askAbout) });
-    });
+  /** The last reading, unless the choices have changed since. */
+  const lastReading = () => (opened?.choices === inputs().choices ? opened : undefined);
+  /** The choices that count for the open book: without settings that were made for another. */
+  const ownChoices = () => {
+    const { madeFor, ...own } = inputs().choices;
+    const isOwn = !madeFor || lastReading()?.usesSettings;
+    return isOwn ? own : { settings: {}, meanings: own.meanings };
+  };
+  const carriedChoices = () =>
+    carried(inputs(), lastReading()?.usesSettings ? lastReading()?.headings : undefined);
+
+  /** @param {File | string} book */
+  function open(book) {
+    const source = typeof book === "string" ? { text: book } : { text: "", file: book };
+    store.editBook({ ...source, choices: carriedChoices() });
   }
 
-  /**
-   * A choice that settled one book is not taken on trust for the next.
-   * @param {File | string} book
-   */
-  function open(book) {
-    [file, rows.value] = typeof book === "string" ? [undefined, book] : [book, ""];
-    choices.reset();
-    read();
+  /** A paste may be another book, and so is text that takes over from a file. @param {InputEvent} event */
+  function edit({ inputType }) {
+    const [before, after] = [inputs(), { ...inputs(), text: rows.value }];
+    const isTyped = !/^insertFrom/.test(inputType ?? "") && !fileName(before) && !fileName(after);
+    const isSettled = isTyped && lastReading()?.usesSettings;
+    if (sourceOf(after) === sourceOf(before)) store.editBook(after);
+    else if (!isTyped || !sourceOf(after)) store.editBook({ ...after, choices: carriedChoices() });
+    else store.editBook(isSettled ? { ...after, choices: ownChoices() } : after);
   }
 
   const rows = h("textarea", {
@@ -78,20 +64,63 @@ export function bookPanel(store) {
     wrap: "off",
     spellcheck: "false",
     "aria-label": "The book as text",
-    placeholder:
-      "Drop a CSV or xlsx file on this panel, or paste it here.\nIt has one row for each asset.",
-    paste: () => choices.reset(),
-    input: () => {
-      file = undefined;
-      read();
-    },
+    input: edit,
   });
+  const choices = readingChoices(ownChoices, (choices) => store.editBook({ ...inputs(), choices }));
+  const [about, fileNote] = [
+    h("p", { class: "notice", role: "status" }),
+    h("p", { class: "help" }),
+  ];
+  const badOptions = faultList();
+  const value = bookValue(store);
+
+  store.watch(() => {
+    const { text, file } = inputs();
+    if (rows.value !== text) rows.value = text;
+    rows.placeholder = file
+      ? `${file.name} is open.\nDrop or paste another book to replace it.`
+      : "Drop a CSV or xlsx file on this panel, or paste it here.\nIt has one row for each asset.";
+    setText(fileNote, file && text.trim() ? `Delete this text to go back to ${file.name}.` : "");
+  });
+  store.watchChanges(
+    () => [sourceOf(inputs()), inputs().choices],
+    () => {
+      const given = inputs();
+      const name = fileName(given) ?? "the book";
+      job.clear();
+      store.useBook(null);
+      badOptions.set([], 0);
+      setText(about, "");
+      if (!sourceOf(given)) return choices.draw();
+      job.run(`Reading ${name}…`, async (signal) => {
+        await pause();
+        opened = { ...(await openInputs(store, given, signal)), choices: given.choices };
+        const chosen = choices.draw(opened);
+        if (opened.fault) throw errorOf(opened.fault);
+        if (!opened.contents) return;
+        const { book, places, faults } = opened.contents;
+        const count = fixed(book.options.length + faults.length, 0);
+        const read = chosen.length > 0 ? [`Read with your choices: ${chosen.join("; ")}.`] : [];
+        setText(
+          about,
+          [`Options in ${name}: ${count}.`, ...read, ...(book.warnings ?? [])].join("\n"),
+        );
+        badOptions.set(faults, book.options.length);
+        if (book.options.length === 0) return;
+        value.expect(book, places, faults.length);
+        const part = `${name}, without ${faults.length} of its ${count} options`;
+        store.useBook({ name: faults.length > 0 ? part : name, contents: book });
+      });
+    },
+  );
+
   const tools = [
     fileButton("Open a spreadsheet…", open),
     button("Example book", () => open(EXAMPLE)),
     button("Close book", () => open("")),
   ];
-  const node = card("Book", tools, rows, reading.node, choices.node, ...valuation(store));
+  const body = [rows, fileNote, job.node, choices.node, about, badOptions.node, ...value.nodes];
+  const node = card("Book", tools, ...body);
   node.addEventListener("dragover", (event) => event.preventDefault());
   node.addEventListener("drop", (event) => {
     event.preventDefault();
@@ -101,104 +130,44 @@ export function bookPanel(store) {
   return node;
 }
 
-/** @param {Store} store */
-function valuation(store) {
-  const job = new Job(store);
-  const [value, greeks] = [figure("Value"), optionGreeks()];
-  const about = h("p", { class: "notice", role: "status" });
-  const notes = h("ul", { class: "notes", tabindex: 0, "aria-label": "Notes on the options" });
-  const options = resultTable(
-    "Options in the book",
-    ["Option", "Kind", "Strike", "Years", "Method", "Quantity", "Price", "Error bar", "Value"].map(
-      (label) => ({
-        label,
-      }),
-    ),
-  );
-  const assets = resultTable("Greeks of the book by asset", [
-    { label: "Asset" },
-    { label: "Delta", unit: "units" },
-    { label: "Gamma", unit: "delta per 1.00 of spot" },
-    { label: "Vega", unit: "per vol point" },
-  ]);
-  const results = h(
-    "div",
-    { class: "book" },
-    figures(value, ...greeks.items),
-    notes,
-    options.node,
-    assets.node,
-  );
-
-  store.watchChanges(
-    () => [store.book, store.loaded, store.form.tolerance],
-    () => {
-      const { book } = store;
-      job.clear();
-      show(results, false);
-      setText(about, book ? describe(book.name, book.contents) : "");
-      if (!book) return;
-      job.run("Pricing the book…", async (signal) => {
-        const settings = { tolerance: store.reading.tolerance };
-        const valued = await onBooks(store.loaded, "valueBook", [book.contents, settings], signal);
-        value.set(fixed(valued.value, 2), `± ${fixed(Math.ceil(100 * valued.errorBar) / 100, 2)}`);
-        greeks.set(valued);
-        options.set(optionRows(book.contents, valued), [
-          "Total",
-          ...Array(7).fill(""),
-          fixed(valued.value, 2),
-        ]);
-        notes.replaceChildren(...noteItems(valued));
-        assets.set(assetRows(valued));
-        show(results, true);
-        const cut = Math.max(valued.options.length, valued.assets.length) > MOST_ROWS;
-        return cut ? `The tables stop at ${MOST_ROWS} rows; the totals do not.` : "";
-      });
-    },
-  );
-  return [about, job.node, results];
+/** @param {Store} store @param {BookInputs} inputs @param {AbortSignal} signal */
+async function openInputs(store, inputs, signal) {
+  /** An xlsx file is a zip archive. @param {File | string} [source] */
+  const contentsOf = async (source) => {
+    if (typeof source !== "object") return source;
+    const [bytes, start] = await Promise.all([source.arrayBuffer(), source.slice(0, 4).text()]);
+    return start === "PK\x03\x04" ? onBooks(store.loaded, "openWorkbook", [bytes], signal) : bytes;
+  };
+  const { settings, matrix, meanings, madeFor } = inputs.choices;
+  const isSameFile = madeFor?.name !== undefined && madeFor.name === fileName(inputs);
+  const choices = {
+    settings: { ...settings, correlation: await contentsOf(matrix) },
+    meanings,
+    onlyFor: isSameFile ? undefined : madeFor?.headings,
+  };
+  return onBooks(store.loaded, "openBook", [await contentsOf(sourceOf(inputs)), choices], signal);
 }
 
-/** @param {string} name @param {Book} book */
-const describe = (name, { options, warnings = [] }) =>
-  [`Options in ${name}: ${fixed(options.length, 0)}.`, ...warnings].join("\n");
-
-/** @param {Book} book @param {BookValue} valued */
-function optionRows(book, valued) {
-  return valued.options
-    .slice(0, MOST_ROWS)
-    .map(({ method, quantity, price, errorBar, value }, at) => {
-      const { id = String(at + 1), kind = "call", strike, maturity } = book.options[at];
-      const terms = [id, kind, String(strike ?? "average"), fixed(maturity, 2), method];
-      return [
-        ...terms,
-        String(quantity),
-        ...withBar(price, errorBar, Math.max(Math.abs(strike ?? 0), price)),
-        fixed(value, 2),
-      ];
-    });
-}
-
-/**
- * One item for each note, after the options that have it.
- * @param {BookValue} valued
- */
-function noteItems({ options }) {
-  const pairs = options.flatMap(({ id, notes = [] }) => notes.map((note) => ({ id, note })));
-  return [...Map.groupBy(pairs, ({ note }) => note)].slice(0, MOST_ROWS).map(([note, noted]) => {
-    const ids = noted.slice(0, MOST_NAMED).map(({ id }) => id);
-    const more = noted.length > MOST_NAMED ? ` and ${noted.length - MOST_NAMED} more` : "";
-    return h("li", {}, h("b", {}, `${ids.join(", ")}${more}: `), `${note}.`);
-  });
-}
-
-/** @param {BookValue} valued */
-function assetRows(valued) {
-  const assets = valued.assets.slice(0, MOST_ROWS);
-  const numbers = assets.map(({ delta, gamma, vega }) => [delta, gamma, vega / 100]);
-  const formats = [0, 1, 2].map((column) => formatFor(numbers.map((row) => row[column])));
-  return assets.map(({ asset }, at) => [
-    asset,
-    ...formats.map((format, column) => format(numbers[at][column])),
-  ]);
+/** Every option that is left out, with the reason. */
+function faultList() {
+  const summary = h("p", { class: "remark problem", role: "alert" });
+  const list = h("ul", { class: "notes", tabindex: 0, "aria-label": "Options that are left out" });
+  const node = h("div", {}, summary, list);
+  /** @param {Fault[]} faults @param {number} good The count of the other options. */
+  const set = (faults, good) => {
+    const count = faults.length === 1 ? "1 option is" : `${fixed(faults.length, 0)} options are`;
+    const rest =
+      good > 0 ? ` The totals, scenarios and exposure are of the other ${fixed(good, 0)}.` : "";
+    setText(summary, faults.length > 0 ? `${count} left out.${rest}` : "");
+    // One text node holds any number of lines cheaply.
+    const lines = h(
+      "li",
+      { class: "remark" },
+      faults.map((fault) => `${faultWords(fault)}.`).join("\n"),
+    );
+    list.replaceChildren(lines);
+    show(node, faults.length > 0);
+  };
+  set([], 0);
+  return { node, set };
 }

@@ -23,6 +23,14 @@ export function exposurePanel(store, subject) {
   );
   const settings = settingFields(store, subject, job, {
     paths: { label: "Paths", rule: RULES.amount },
+    exposureDates: { label: "Dates", rule: RULES.amount },
+    horizon: {
+      label: "Horizon",
+      unit: "years",
+      placeholder: "last expiry",
+      rule: RULES.amount,
+      optional: true,
+    },
     quantile: { label: "Quantile", unit: "%", rule: RULES.share, small: 0.01 },
     hazardRate: { label: "Hazard rate", unit: "%", rule: RULES.share },
     recovery: { label: "Recovery", unit: "%", rule: RULES.share },
@@ -47,10 +55,12 @@ export function exposurePanel(store, subject) {
   const simulate = button("Simulate", () => {
     const [held, values] = [subject.holdings(), settings.read()];
     if (!held || !values) return;
-    const { quantile, otherCorrelation, ...rest } = values;
+    const { quantile, exposureDates, horizon, otherCorrelation, ...rest } = values;
     const given = {
       ...rest,
+      dates: exposureDates,
       quantiles: [quantile],
+      ...(!Number.isNaN(horizon) && { horizon }),
       tolerance: store.reading.tolerance,
       ...(!Number.isNaN(otherCorrelation) && { otherCorrelation }),
     };

@@ -6,6 +6,7 @@ import { afterFirstPrice, Job, pause } from "../controls/job.js";
 import { settingFields } from "../controls/settings.js";
 import { RULES } from "../form/fields.js";
 import { movePoint, roundedText } from "../form/typed-number.js";
+import { faultOf } from "../pricing/fault.js";
 import { onBooksUnasked } from "../pricing/loaded-model.js";
 
 /** @import { Scenario } from "../api/risk.js" */
@@ -15,6 +16,9 @@ import { onBooksUnasked } from "../pricing/loaded-model.js";
 /** Each row's and column's share of the largest move. */
 const SPOT_STEPS = [-1, -0.5, -0.25, 0, 0.25, 0.5, 1];
 const VOL_STEPS = [1, 0.5, 0, -0.5, -1];
+
+/** The falls that are tried, where a volatility is too low for the one that was asked for. */
+const SMALLER_FALLS = [0.2, 0.1, 0.05, 0.02, 0.01, 0.002, 0];
 
 /** @param {Store} store @param {Subject} subject */
 export function scenariosPanel(store, subject) {
@@ -37,23 +41,51 @@ export function scenariosPanel(store, subject) {
       if (!held || !values) return;
       const grid = {
         spotShifts: SPOT_STEPS.map((step) => step * values.spotMove),
-        volShifts: VOL_STEPS.map((step) => step * values.volMove),
         correlationShifts: [values.correlationMove],
         days: [values.daysOn],
         tolerance: store.reading.tolerance,
       };
       job.runUnasked("Repricing…", async (signal) => {
         await Promise.all([pause(), afterFirstPrice()]);
-        table.replaceChildren(
-          ...gridRows(
-            await onBooksUnasked(store.loaded, "scenarios", [held.contents, grid], signal),
-          ),
-        );
+        /** @param {number[]} volShifts */
+        const reprice = (volShifts) =>
+          onBooksUnasked(
+            store.loaded,
+            "scenarios",
+            [held.contents, { ...grid, volShifts }],
+            signal,
+          );
+        const { scenarios, fall } = await withLargestFall(values.volMove, reprice);
+        table.replaceChildren(...gridRows(scenarios));
+        if (fall === values.volMove) return;
+        const points = (/** @type {number} */ move) => roundedText(movePoint(move, 2));
+        const instead = fall > 0 ? `stops at ${points(fall)}` : "has rises only";
+        return `Some volatility cannot fall by ${points(values.volMove)} points, so the grid ${instead}.`;
       });
     },
   );
   const result = h("div", { class: "outcome" }, job.node, scroller("Scenario grid", table));
   return card("Scenarios", [caption], settings.node, result);
+}
+
+/**
+ * The grid in which volatilities rise by `move`, and fall by as much of it as they all can.
+ * @param {number} move
+ * @param {(volShifts: number[]) => Promise<Scenario[]>} reprice
+ */
+async function withLargestFall(move, reprice) {
+  let refusal;
+  for (const fall of [move, ...SMALLER_FALLS.filter((fall) => fall < move)]) {
+    const steps = VOL_STEPS.filter((step) => step >= 0 || fall > 0);
+    try {
+      const shifts = steps.map((step) => step * (step < 0 ? fall : move));
+      return { scenarios: await reprice([...new Set(shifts)]), fall };
+    } catch (error) {
+      if (faultOf(error).field !== "volShifts") throw error;
+      refusal = error;
+    }
+  }
+  throw refusal;
 }
 
 /** @param {number} fraction */
@@ -70,7 +102,7 @@ function gridRows(scenarios) {
     node.style.setProperty("--strength", String(Math.abs(pnl) / largest));
     return node;
   };
-  const rows = VOL_STEPS.map((_, at) =>
+  const rows = Array.from({ length: scenarios.length / SPOT_STEPS.length }, (_, at) =>
     scenarios.slice(at * SPOT_STEPS.length, (at + 1) * SPOT_STEPS.length),
   );
   const spots = rows[0].map(({ spotShift }) =>

@@ -64,7 +64,9 @@ export function pasteInto(store, target) {
       if (store.status === "loading") store.reprice();
     } catch (error) {
       store.edit(() => {
-        throw new Error("the range was not pasted, since its reader did not load", { cause: error });
+        throw new Error("the range was not pasted, since its reader did not load", {
+          cause: error,
+        });
       });
     }
   };

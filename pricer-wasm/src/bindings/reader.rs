@@ -5,7 +5,7 @@ use super::position;
 use crate::failure::Thrown;
 use js_sys::{Array, Uint8Array};
 use pricer_books::book::sheet::{self, BookContents, ColumnReading, File, Settings};
-use pricer_books::book::{Fault, NamedMatrix};
+use pricer_books::book::{Book, Entry, Fault, NamedMatrix};
 use pricer_core::error::Naming;
 use wasm_bindgen::prelude::*;
 
@@ -63,23 +63,44 @@ impl WasmReader {
         Ok(Array::of2(&columns.into_iter().map(plain).collect::<Array>(), &texts(&sheet::meanings())))
     }
 
-    /// `[rows, warnings, names, correlations]`. A row is an option, its notes and its currency.
-    pub fn read(&self, contents: &JsValue) -> Result<Array, Thrown> {
-        file(contents)?.book(&self.settings, self.matrix.clone())?.read(listed)?
+    /// `[rows, warnings, names, correlations, faults]`. A row is an option, its notes, its currency, and its assets'
+    /// places in the book. The first bad option is thrown; but with `lists_faults`, each is listed and left out.
+    pub fn read(&self, contents: &JsValue, lists_faults: bool) -> Result<Array, Thrown> {
+        file(contents)?.book(&self.settings, self.matrix.clone())?.read(|book| listed(book, lists_faults))?
     }
 }
 
 /// What [`WasmReader::read`] gives for a book.
-fn listed(contents: BookContents) -> Result<Array, Thrown> {
-    let (rows, matrix) = (Array::new(), contents.matrix.as_ref());
-    for entry in contents.entries {
-        let mut entry = entry?;
-        let checked = entry.complete(matrix).and_then(|()| entry.record.clone().validate());
-        checked.map_err(|error| Fault::on_line(entry.line, error).of(entry.record.id.clone()))?;
+fn listed(contents: BookContents, lists_faults: bool) -> Result<Array, Thrown> {
+    let (rows, faults, matrix) = (Array::new(), Array::new(), contents.matrix.as_ref());
+    // Options that are to be summed must also fit into one book, as those in two currencies do not.
+    let mut book = lists_faults.then(|| Book::new(None));
+    let mut row = |mut entry: Entry| {
+        let mut check = |entry: &mut Entry| {
+            entry.complete(matrix)?;
+            let Some(book) = &mut book else { return entry.record.clone().validate().map(|_| Vec::new()) };
+            book.add(entry.clone())?;
+            Ok(book
+                .positions()
+                .last()
+                .iter()
+                .flat_map(|held| &held.assets)
+                .map(|&place| place as f64)
+                .collect())
+        };
+        let places = check(&mut entry)
+            .map_err(|error| Fault::on_line(entry.line, error).of(entry.record.id.clone()))?;
         let notes = texts(&entry.remarks(Naming::Js));
         let currency = entry.currency.as_ref().map(|currency| currency.name()).into();
-        rows.push(&Array::of3(&position::plain(entry), &notes, &currency));
+        Ok(Array::of4(&position::plain(entry), &notes, &currency, &numbers(&places)))
+    };
+    for entry in contents.entries {
+        match entry.and_then(&mut row) {
+            Ok(row) => rows.push(&row),
+            Err(fault) if lists_faults => faults.push(&Thrown::from(fault).into()),
+            Err(fault) => return Err(fault.into()),
+        };
     }
     let (names, entries) = matrix.map(|matrix| (matrix.names().list(), matrix.entries())).unwrap_or_default();
-    Ok(Array::of4(&rows, &texts(&contents.warnings), &texts(names), &numbers(entries)))
+    Ok(Array::of5(&rows, &texts(&contents.warnings), &texts(names), &numbers(entries), &faults))
 }

@@ -204,3 +204,29 @@ fn a_flag_shows_each_columns_meaning_unit_and_first_value() {
     assert_eq!(row("IV"), "9 IV (%) vol (%) percent 30 0.3");
     assert_eq!(row("Trader"), "11 Trader not used desk");
 }
+
+#[test]
+fn an_option_s_own_matrix_or_chain_is_read_from_its_rows() {
+    let book = |headings: &str, [first, second, third]: [&str; 3]| {
+        format!(
+            "id,strike,maturity,rate,spot,vol,{headings}\nA,100,1,0.03,80,0.3,{first}\nA,,,,120,0.2,{second}\nA,,,,100,0.25,{third}"
+        )
+    };
+    let json = r#"{"id":"A","strike":100,"maturity":1,"rate":0.03,"spots":[80,120,100],"vols":[0.3,0.2,0.25],
+        "correlation":[[1,0.5,-0.25],[0.5,1,-0.5],[-0.25,-0.5,1]]}"#;
+    let matrix = "matrix_1,matrix_2,matrix_3";
+    assert_same(&book(matrix, ["1,0.5,-0.25", "0.5,1,-0.5", "-0.25,-0.5,1"]), json);
+    assert_same(&book(matrix, [",,", "50%,,", "-25%,-50%,"]), json);
+    assert_same(
+        &book("chain_to_next,model,cega_per_point", ["0.5,market,1", "-0.5,market,1", ",market,1"]),
+        json,
+    );
+    for (headings, cells, words) in [
+        (matrix, ["1,0.5,", "0.5,1,-0.5", ",-0.5,1"], "have a blank"),
+        (matrix, ["1,0.5,0", "0.4,1,0", "0,0,1"], "0.4"),
+        ("chain_to_next", ["0.5", "0.5", "0.5"], "an asset that the option lacks"),
+        ("chain_to_next,correlation", ["0.5,0.5", "0.5,", ","], "given twice"),
+    ] {
+        price(&book(headings, cells)).assert_refused(1, &[words]);
+    }
+}

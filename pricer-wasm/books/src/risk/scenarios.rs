@@ -66,6 +66,12 @@ pub fn scenarios(
     let mut grid = shifts.grid();
     let slice = grid.len() / shifts.correlations.len();
     check_work(slice, shifts.correlations.len(), book, "give fewer shifts".into())?;
+    // A fall that some volatility cannot take is refused before any option is priced.
+    let fall = shifts.vols.iter().copied().fold(0.0, f64::min);
+    for position in book.positions() {
+        let shocked = moves::with_vols_shifted(&position.trade.market, fall);
+        shocked.map_err(|error| position.named_in(impossible_shift(Setting::VolShifts, fall, error)))?;
+    }
     // Today's price comes the same way as the others, so that no shock gives exactly zero.
     let points = [&grid[..], &[Scenario::default()]].concat();
     for position in book.positions() {

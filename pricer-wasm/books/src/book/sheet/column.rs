@@ -34,6 +34,25 @@ pub enum Scale {
     Unknown,
 }
 
+/// The part of an option's correlations that a column holds, with a number on each asset's row.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Pairing {
+    /// The correlation with the option's asset of this number, from 1: a column of its matrix.
+    With(usize),
+    /// The correlation with the asset on the next row: a link of its chain.
+    WithNext,
+}
+
+impl Pairing {
+    /// The pairing that a heading such as `matrix_2` or `chain_to_next` names.
+    fn named(name: &str) -> Option<Self> {
+        match letters(name).as_str() {
+            "chaintonext" => Some(Self::WithNext),
+            other => other.strip_prefix("matrix")?.parse().ok().filter(|&number| number > 0).map(Self::With),
+        }
+    }
+}
+
 /// A column that may be read.
 #[derive(Clone, Debug)]
 pub struct Column<'a> {
@@ -46,6 +65,8 @@ pub struct Column<'a> {
     pub currency: Option<Currency>,
     /// Whether the column's weights are shares of the basket's value.
     pub is_of_value: bool,
+    /// The part of the correlations that the column holds, if it holds only a part.
+    pub pairing: Option<Pairing>,
     /// The lower the rank, the more plainly the heading names the field.
     pub rank: usize,
     /// Whether the user said what the column holds.
@@ -55,6 +76,9 @@ pub struct Column<'a> {
 impl<'a> Column<'a> {
     /// The column at `index`, if `name` says what it holds. `name` is the heading, or the user's word for the column.
     pub fn named(index: usize, heading: &'a str, name: &str) -> Option<Self> {
+        if let pairing @ Some(_) = Pairing::named(name) {
+            return Some(Self { pairing, ..Self::with_unit(index, heading, (Field::Correlation, 0), &[]) });
+        }
         let (outer, bracket) = at_bracket(name);
         let (all, mut unit) = (words(name), words(bracket));
         let is_share = has_any(&all, "pct percent weight share")
@@ -153,7 +177,17 @@ impl<'a> Column<'a> {
             (Unit::Money, [word]) if word.len() == 3 && among("pct bps 000", word).is_none() => Scale::Plain,
             _ => Scale::Unknown,
         };
-        Self { field, index, heading, scale, currency: None, is_of_value: false, rank, is_chosen: false }
+        Self {
+            field,
+            index,
+            heading,
+            scale,
+            currency: None,
+            is_of_value: false,
+            pairing: None,
+            rank,
+            is_chosen: false,
+        }
     }
 
     /// The column's cells in `rows` that are not blank.
@@ -171,14 +205,15 @@ impl<'a> Column<'a> {
     }
 }
 
-/// The columns that are read. A field has one at most; but a book may have several of currencies, which must agree.
+/// The columns that are read. A field has one at most; but a book may have several of currencies, which must agree,
+/// and several that each hold a part of the correlations.
 #[derive(Default)]
 pub struct Columns<'a>(pub Vec<Column<'a>>);
 
 impl<'a> Columns<'a> {
     /// The column that holds a field.
     pub fn get(&self, field: Field) -> Option<&Column<'a>> {
-        self.iter().find(|column| column.field == field)
+        self.iter().find(|column| column.field == field && column.pairing.is_none())
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &Column<'a>> {

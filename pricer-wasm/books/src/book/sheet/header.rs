@@ -2,7 +2,7 @@
 
 use super::cells::{Row, TOP_ROWS};
 use super::column::{BY_VALUES, Column, Columns, Scale};
-use super::heading::{headed, letters, recognise};
+use super::heading::{among, headed, letters, recognise};
 use super::meaning::{self, IGNORE, mapping};
 use super::number::rough;
 use super::rivals::Evidence;
@@ -16,6 +16,10 @@ use pricer_core::record::fields::{TABLE, Unit};
 
 /// Past this many columns only those with a heading are looked at, and no more than as many again.
 const MOST_COLUMNS: usize = 1000;
+
+/// The headings of the results in the page's download of an option, which is a book besides.
+const RESULTS: &str = "model method implied_vol error_bar delta cash_delta gamma_per_1pct vega_per_point theta_per_day \
+    rho_per_bp cega_per_point";
 
 /// The place of a book's header: of the top rows, the first with the most known headings.
 pub fn find(rows: &[Row]) -> Option<usize> {
@@ -88,6 +92,7 @@ impl<'a> Header<'a> {
         let rows: Vec<&Row> = below.iter().filter(has_data).collect();
         let chosen = header.chosen(choices);
         let (mut candidates, mut open) = (Vec::new(), Vec::new());
+        let is_download = row.filled().any(|(_, cell)| cell.text() == "cega_per_point");
         let is_looked_at = |index: &usize| *index < MOST_COLUMNS || row.get(*index).is_some();
         for index in (0..row.cells.len()).filter(is_looked_at).take(2 * MOST_COLUMNS) {
             let heading = row.cells[index].text();
@@ -96,6 +101,7 @@ impl<'a> Header<'a> {
             }
             match chosen.iter().rfind(|(place, _)| *place == index) {
                 Some((_, column)) => candidates.extend(column.clone()),
+                None if is_download && among(RESULTS, heading).is_some() => {}
                 None => {
                     open.push(index);
                     candidates.extend(meanings(index, heading, &rows));
@@ -103,6 +109,8 @@ impl<'a> Header<'a> {
             }
         }
         candidates.sort_by_key(|column| column.rank);
+        let is_paired = |column: &mut Column| column.pairing.is_some() && wanted(Field::Correlation);
+        header.columns.0.extend(candidates.extract_if(.., is_paired));
         // The weights and the assets are judged by the other fields.
         let mut fields = Vec::from_iter(TABLE.iter().map(|spec| spec.field).filter(|&field| wanted(field)));
         fields.sort_by_key(|field| matches!(field, Field::Weights | Field::Assets));

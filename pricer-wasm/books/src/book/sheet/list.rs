@@ -5,6 +5,8 @@ use super::date::Date;
 /// The entries of a list. Semicolons, bars and line breaks separate them; failing those, so does a
 /// comma with a space after it.
 pub fn entries(text: &str) -> Vec<&str> {
+    // A download puts an apostrophe before a minus, so that no spreadsheet takes the list for a formula.
+    let text = text.strip_prefix('\'').filter(|rest| rest.starts_with('-')).unwrap_or(text);
     let entries: Vec<&str> = match text.contains([';', '|', '\n']) || is_one_date(text) {
         true => text.split([';', '|', '\n']).collect(),
         false => text.split(", ").collect(),

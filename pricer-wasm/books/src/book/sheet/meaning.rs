@@ -1,6 +1,6 @@
 //! The words in which a user is told what a column holds, and may say so.
 
-use super::column::{Column, Scale};
+use super::column::{Column, Pairing, Scale};
 use pricer_core::error::{Phrase, Quoted, Setting};
 use pricer_core::phrase;
 use pricer_core::record::Field;
@@ -45,6 +45,10 @@ pub fn ignoring(before: &str, heading: &str) -> Phrase {
 pub fn meaning_and_unit(column: &Column) -> (String, String) {
     let name = column.field.heading();
     let (suffix, unit) = match (column.field, column.scale) {
+        _ if let Some(Pairing::With(asset)) = column.pairing => {
+            return (format!("matrix {asset}"), "fraction".into());
+        }
+        _ if column.pairing.is_some() => return ("chain to next".into(), "fraction".into()),
         _ if column.is_of_value => return (SHARE_OF_VALUE.into(), "of the basket's value".into()),
         (Field::Weights, Scale::Percent) => (" (%)", "hundredths of a unit held"),
         (Field::Weights, _) => ("", "units held"),

@@ -25,6 +25,7 @@ pub(super) mod matrix;
 mod meaning;
 pub(super) mod number;
 mod options;
+mod own_correlation;
 mod pairs;
 mod reader;
 mod report;

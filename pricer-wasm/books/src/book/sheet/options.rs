@@ -5,7 +5,6 @@ use super::{cells::Row, group::Group};
 use crate::book::{Entry, Fault};
 use pricer_core::contract::{Kind, Payoff};
 use pricer_core::error::{ErrorKind::InvalidInput, Phrase, Quoted};
-use pricer_core::market::CorrelationForm;
 use pricer_core::record::{Field, Record};
 
 impl Group<'_> {
@@ -39,7 +38,7 @@ impl Group<'_> {
             weights: self.each(Field::Weights)?,
             vols: self.vols()?,
             dividends: Some(self.dividends(&mut notes)?),
-            correlation: self.shared(Field::Correlation)?.map(CorrelationForm::Flat),
+            correlation: self.correlation()?,
             initial: self.each(Field::Initial)?,
             average: self.average()?,
             quanto: self.quanto()?,

@@ -95,11 +95,15 @@ impl<'a> Reader<'a> {
     /// The number in a field of a row, unless it is blank. A date gives the years until it, and a
     /// kind or a payoff its place among the choices, so that any two cells can be compared.
     pub fn number(&self, row: &Row, field: Field) -> Result<Option<f64>, Fault> {
-        let column = self.columns.get(field).filter(|column| row.get(column.index).is_some());
-        let parse =
-            |column: &Column| self.parse(&row.cells[column.index], field, field.heading(), column.scale);
-        let number = column.map(|column| parse(column).and_then(|value| within_limits(field, value)));
-        number.transpose().map_err(|error| self.fault(row, field, error))
+        self.columns.get(field).map_or(Ok(None), |column| self.number_in(row, column))
+    }
+
+    /// The number in a column of a row, unless it is blank.
+    pub fn number_in(&self, row: &Row, column: &Column) -> Result<Option<f64>, Fault> {
+        let field = column.field;
+        let parse = |cell| within_limits(field, self.parse(cell, field, field.heading(), column.scale)?);
+        let number = row.get(column.index).map(parse).transpose();
+        number.map_err(|error| Fault::in_cell(row.line, column.heading, error))
     }
 
     /// The cell of a field in a row, if it holds a list.

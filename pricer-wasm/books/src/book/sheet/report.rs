@@ -34,10 +34,8 @@ pub fn describe(header: &Header, rows: &[Row], settings: &Settings) -> Vec<Colum
             rows.iter().find(|row| row.get(index).is_some()),
         );
         let number = || {
-            let field = column
-                .map(|column| column.field)
-                .filter(|&field| !takes_text(field) || matches!(field, Field::Expiry | Field::Side))?;
-            reader.as_ref()?.number(row?, field).ok()?
+            let has_numbers = |field| !takes_text(field) || matches!(field, Field::Expiry | Field::Side);
+            reader.as_ref()?.number_in(row?, column.filter(|column| has_numbers(column.field))?).ok()?
         };
         let (meaning, unit) = column.map(meaning_and_unit).unzip();
         ColumnReading {
