@@ -14,7 +14,7 @@ import { Watchers } from "./watchers.js";
 
 /** @typedef {import("../pricing/trade.js").Trade} Trade */
 /** @typedef {"option" | "book"} View */
-/** @typedef {any} BookInputs */
+/** @typedef {import("../panels/book-inputs.js").BookInputs} BookInputs */
 
 export class Store extends PricedForm {
   /** @type {View} */

@@ -33,13 +33,14 @@ export function fileName(inputs) {
 }
 
 /**
- * The choices as they are to go to another book: marked with the present one, unless they are marked already.
+ * The choices as they are to go to another book: marked with the present book, unless they are marked
+ * already, or were made before any book was opened.
  * @param {BookInputs} inputs
  * @param {string | undefined} headings Those of the present book, if it has been read with these choices.
  * @returns {BookChoices}
  */
 export function carried(inputs, headings) {
   const { choices } = inputs;
-  if (choices.madeFor && headings === undefined) return choices;
+  if (!sourceOf(inputs) || (choices.madeFor && headings === undefined)) return choices;
   return { ...choices, madeFor: { name: fileName(inputs), headings: headings ?? "" } };
 }

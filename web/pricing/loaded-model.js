@@ -5,10 +5,11 @@ import { sharedPricer } from "./pricers.js";
 import { WorkerQueue } from "./worker-queue.js";
 
 /** @import { Part } from "../api/error.js" */
-/** @import { BookMethods } from "../api/risk.js" */
+/** @import { openBook } from "../api/book-opening.js" */
 /** @import { Pricer } from "../api/types.js" */
 /** @import { ModelSource } from "./pricers.js" */
 
+/** @typedef {import("../api/risk.js").BookMethods & { openBook: typeof openBook }} BookMethods */
 /** @typedef {Exclude<keyof Pricer, "model">} MethodName */
 
 // Every element on the page shares these. A worker cannot be interrupted, so each kind of work has its

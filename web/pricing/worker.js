@@ -1,5 +1,6 @@
 // The worker: calls one of a pricer's methods for each request, and posts what came of it.
 
+import { openBook } from "../api/book-opening.js";
 import { noteParts } from "../api/error.js";
 import { load } from "../api/load-books.js";
 import { faultOf } from "./fault.js";
@@ -31,7 +32,8 @@ async function answer({ source, call }) {
     if (!call) return { value: undefined };
     // A function cannot be posted, so it joins the settings here.
     if (call.method === "exposure") Object.assign(Object(call.args[1]), { onProgress });
-    const run = () => Reflect.apply(Reflect.get(pricer, call.method), pricer, call.args);
+    const run = () =>
+      Reflect.apply(Reflect.get({ ...pricer, openBook }, call.method), pricer, call.args);
     const reply = call.timed ? timed(run) : { value: await run() };
     return { ...reply, notes: noteParts.get(reply.value) };
   } catch (error) {
