@@ -54,11 +54,6 @@ export class WasmPricer {
 }
 
 /**
- * The usual heading of the field that [`sheet::asset_field`] finds.
- */
-export function assetHeading(heading: string): string | undefined;
-
-/**
  * The basket's [`Contract::level`] and [`Contract::size`]. `initial` may be empty.
  */
 export function basketLevels(payoff: string, weights: Float64Array | number[], initial: Float64Array | number[], spots: Float64Array | number[]): Float64Array;
@@ -80,12 +75,17 @@ export function downloadModel(response: Response): Promise<any>;
 export function impliedVol(record: Float64Array | number[], price: number): number;
 
 /**
+ * Whether `text` is a dividend that marks its asset as a future.
+ */
+export function isFuture(text: string): boolean;
+
+/**
  * A panic ends in a trap, which says only `unreachable`.
  */
 export function keep_panic_messages(): void;
 
 /**
- * See [`Kind::code`]; zero for text that names no kind.
+ * The number that stands for a kind in a batch; zero for text that names no kind.
  */
 export function kindCode(text: string): number;
 
@@ -96,19 +96,29 @@ export function kindCode(text: string): number;
 export function listEntries(text: string, timed: boolean): string;
 
 /**
+ * Whether `count` shares that add up to `total` make a whole, give or take their rounding.
+ */
+export function makeAWhole(total: number, count: number): boolean;
+
+/**
  * The valid matrix nearest to the record's `correlation`, row after row.
  */
 export function nearestCorrelation(record: Float64Array | number[]): Float64Array;
 
 /**
- * See [`Contract::pays`].
+ * What the option in `record` pays if its basket stays at each of the `levels`.
  */
 export function payoffs(record: Float64Array | number[], levels: Float64Array | number[]): Float64Array;
 
 /**
- * The number in `text`, as a spreadsheet's cell is read; NaN if it holds none.
+ * The days from 1970 to the date in `text`; NaN if it holds none, or could be read as two.
  */
-export function readNumber(text: string, decimal_comma: boolean): number;
+export function readDay(text: string): number;
+
+/**
+ * The numbers that a typed `text` may be: none, one, or two.
+ */
+export function readNumber(text: string): Float64Array;
 
 /**
  * Throws the error for a key that is not among `known`, which are separated by spaces.
@@ -120,25 +130,33 @@ export function refuseKey(key: string, known: string): void;
  */
 export function takePanic(): string | undefined;
 
+/**
+ * The units held for these `weights`, which are shares of a basket worth `level`. `spots` may be left out.
+ */
+export function unitsHeld(weights: Float64Array | number[], level: number, spots?: Float64Array | number[] | null): Float64Array;
+
 export type InitInput = RequestInfo | URL | Response | BufferSource | WebAssembly.Module;
 
 export interface InitOutput {
     readonly memory: WebAssembly.Memory;
     readonly __wbg_wasmbatch_free: (a: number, b: number) => void;
     readonly __wbg_wasmpricer_free: (a: number, b: number) => void;
-    readonly assetHeading: (a: number, b: number) => [number, number];
     readonly basketLevels: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number) => [number, number, number, number];
     readonly checkOption: (a: number, b: number) => [number, number];
     readonly downloadModel: (a: any) => [number, number, number];
     readonly impliedVol: (a: number, b: number, c: number) => [number, number, number];
+    readonly isFuture: (a: number, b: number) => number;
     readonly keep_panic_messages: () => void;
     readonly kindCode: (a: number, b: number) => number;
     readonly listEntries: (a: number, b: number, c: number) => [number, number];
+    readonly makeAWhole: (a: number, b: number) => number;
     readonly nearestCorrelation: (a: number, b: number) => [number, number, number, number];
     readonly payoffs: (a: number, b: number, c: number, d: number) => [number, number, number, number];
-    readonly readNumber: (a: number, b: number, c: number) => number;
+    readonly readDay: (a: number, b: number) => number;
+    readonly readNumber: (a: number, b: number) => [number, number];
     readonly refuseKey: (a: number, b: number, c: number, d: number) => [number, number];
     readonly takePanic: () => [number, number];
+    readonly unitsHeld: (a: number, b: number, c: number, d: number, e: number) => [number, number];
     readonly wasmbatch_new: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: number, l: number, m: number, n: number) => [number, number, number];
     readonly wasmbatch_price: (a: number, b: number, c: any, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: number, l: number, m: number, n: number, o: number, p: number, q: number, r: number, s: number, t: number, u: number, v: number, w: number, x: number) => [number, number];
     readonly wasmbatch_widths: (a: number) => [number, number];

@@ -169,18 +169,6 @@ export class WasmPricer {
 }
 if (Symbol.dispose) WasmPricer.prototype[Symbol.dispose] = WasmPricer.prototype.free;
 
-export function assetHeading(heading) {
-    const ptr0 = passStringToWasm0(heading, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
-    const len0 = WASM_VECTOR_LEN;
-    const ret = wasm.assetHeading(ptr0, len0);
-    let v2;
-    if (ret[0] !== 0) {
-        v2 = getStringFromWasm0(ret[0], ret[1]);
-        wasm.__wbindgen_free(ret[0], ret[1] * 1, 1);
-    }
-    return v2;
-}
-
 export function basketLevels(payoff, weights, initial, spots) {
     let ptr0, len0, ptr1, len1, ptr2, len2, ptr3, len3;
     try {
@@ -236,6 +224,13 @@ export function impliedVol(record, price) {
     return ret[0];
 }
 
+export function isFuture(text) {
+    const ptr0 = passStringToWasm0(text, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+    const len0 = WASM_VECTOR_LEN;
+    const ret = wasm.isFuture(ptr0, len0);
+    return ret !== 0;
+}
+
 export function keep_panic_messages() {
     wasm.keep_panic_messages();
 }
@@ -261,6 +256,11 @@ export function listEntries(text, timed) {
     } finally {
         wasm.__wbindgen_free(deferred3_0, deferred3_1, 1);
     }
+}
+
+export function makeAWhole(total, count) {
+    const ret = wasm.makeAWhole(total, count);
+    return ret !== 0;
 }
 
 export function nearestCorrelation(record) {
@@ -296,12 +296,20 @@ export function payoffs(record, levels) {
     return v3;
 }
 
-export function readNumber(text, decimal_comma) {
-    const val2 = +decimal_comma;
+export function readDay(text) {
     const ptr0 = passStringToWasm0(text, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
     const len0 = WASM_VECTOR_LEN;
-    const ret = wasm.readNumber(ptr0, len0, val2);
+    const ret = wasm.readDay(ptr0, len0);
     return ret;
+}
+
+export function readNumber(text) {
+    const ptr0 = passStringToWasm0(text, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+    const len0 = WASM_VECTOR_LEN;
+    const ret = wasm.readNumber(ptr0, len0);
+    var v2 = getArrayF64FromWasm0(ret[0], ret[1]).slice();
+    wasm.__wbindgen_free(ret[0], ret[1] * 8, 8);
+    return v2;
 }
 
 export function refuseKey(key, known) {
@@ -330,6 +338,25 @@ export function takePanic() {
         wasm.__wbindgen_free(ret[0], ret[1] * 1, 1);
     }
     return v1;
+}
+
+export function unitsHeld(weights, level, spots) {
+    const val3 = +level;
+    let ptr0, len0, ptr1, len1;
+    try {
+        ptr0 = passArrayF64ToWasm0(weights, wasm.__wbindgen_malloc);
+        len0 = WASM_VECTOR_LEN;
+        ptr1 = isLikeNone(spots) ? 0 : passArrayF64ToWasm0(spots, wasm.__wbindgen_malloc);
+        len1 = WASM_VECTOR_LEN;
+    } catch (e) {
+        if (ptr1) { wasm.__wbindgen_free(ptr1, len1 * 8, 8); }
+        if (ptr0) { wasm.__wbindgen_free(ptr0, len0 * 8, 8); }
+        throw e;
+    }
+    const ret = wasm.unitsHeld(ptr0, len0, val3, ptr1, len1);
+    var v4 = getArrayF64FromWasm0(ret[0], ret[1]).slice();
+    wasm.__wbindgen_free(ret[0], ret[1] * 8, 8);
+    return v4;
 }
 function __wbg_get_imports() {
     const import0 = {
@@ -362,8 +389,8 @@ function __wbg_get_imports() {
         __wbg_note_a61d625d1030e7a6: function(arg0, arg1, arg2, arg3) {
             arg0.note(arg1 >>> 0, getStringFromWasm0(arg2, arg3));
         },
-        __wbg_of_4cc373bef1f715a4: function(arg0, arg1, arg2) {
-            const ret = Array.of(arg0, arg1, arg2);
+        __wbg_of_41bbc931cc6fa107: function(arg0, arg1, arg2, arg3) {
+            const ret = Array.of(arg0, arg1, arg2, arg3);
             return ret;
         },
         __wbg_ok_670a05555db5f713: function(arg0) {

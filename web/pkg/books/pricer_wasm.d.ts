@@ -30,7 +30,7 @@ export class WasmBook {
     free(): void;
     [Symbol.dispose](): void;
     /**
-     * Adds one option, and gives the notes on its implausible numbers.
+     * Adds one option, and gives a note for each asset to which an earlier option gave another spot.
      */
     add(record: Float64Array | number[], id: string | null | undefined, assets: string[] | null | undefined, quantity: number, currency?: string | null): string[];
     /**
@@ -46,6 +46,28 @@ export class WasmBook {
      * asset's delta, gamma and vega.
      */
     totals(pricer: WasmPricer, method: number, tolerance?: number | null): Array<any>;
+}
+
+/**
+ * An input of the form, with what a reading needs to know of the rest.
+ */
+export class WasmPaste {
+    free(): void;
+    [Symbol.dispose](): void;
+    /**
+     * Tells the reader what the form holds. The arguments are the members of [`Basket`].
+     */
+    describe(names: string[], spots: Float64Array | number[], has_shares: boolean, is_extreme: boolean, has_percent_strikes: boolean, as_of: string): void;
+    /**
+     * The input that edits `entry`, of this `asset` if it is an asset's, in this `row` and `column` of a table if
+     * it stands in one. Any entry that holds no field of an asset and no list is taken for the correlations.
+     */
+    constructor(entry: string, asset: number | null | undefined, row: number | null | undefined, column: number);
+    /**
+     * `[change, refusal, remarks, hints, questions, columns, meanings, whether there are dates]`, with either a change
+     * or a refusal. Each of the `keys` has one of the user's `answers`. `web/paste/reader.js` names the parts.
+     */
+    read(text: string, keys: string[], answers: string[]): any;
 }
 
 /**
@@ -93,13 +115,14 @@ export class WasmReader {
      */
     describe(contents: any): Array<any>;
     /**
-     * Each of the `headings` has one of the `meanings`.
+     * A reader with these settings. Each of the `headings` has one of the `meanings`.
      */
     constructor(as_of: string | null | undefined, date_order: string | null | undefined, decimal: string | null | undefined, sheet: string | null | undefined, headings: string[], meanings: string[]);
     /**
-     * `[rows, warnings, names, correlations]`. A row is an option, its notes and its currency.
+     * `[rows, warnings, names, correlations, faults]`. A row is an option, its notes, its currency, and its assets'
+     * places in the book. The first bad option is thrown; but with `lists_faults`, each is listed and left out.
      */
-    read(contents: any): Array<any>;
+    read(contents: any, lists_faults: boolean): Array<any>;
 }
 
 /**
@@ -130,11 +153,6 @@ export class WasmSimulation {
 }
 
 /**
- * The usual heading of the field that [`sheet::asset_field`] finds.
- */
-export function assetHeading(heading: string): string | undefined;
-
-/**
  * The basket's [`Contract::level`] and [`Contract::size`]. `initial` may be empty.
  */
 export function basketLevels(payoff: string, weights: Float64Array | number[], initial: Float64Array | number[], spots: Float64Array | number[]): Float64Array;
@@ -156,12 +174,17 @@ export function downloadModel(response: Response): Promise<any>;
 export function impliedVol(record: Float64Array | number[], price: number): number;
 
 /**
+ * Whether `text` is a dividend that marks its asset as a future.
+ */
+export function isFuture(text: string): boolean;
+
+/**
  * A panic ends in a trap, which says only `unreachable`.
  */
 export function keep_panic_messages(): void;
 
 /**
- * See [`Kind::code`]; zero for text that names no kind.
+ * The number that stands for a kind in a batch; zero for text that names no kind.
  */
 export function kindCode(text: string): number;
 
@@ -172,19 +195,29 @@ export function kindCode(text: string): number;
 export function listEntries(text: string, timed: boolean): string;
 
 /**
+ * Whether `count` shares that add up to `total` make a whole, give or take their rounding.
+ */
+export function makeAWhole(total: number, count: number): boolean;
+
+/**
  * The valid matrix nearest to the record's `correlation`, row after row.
  */
 export function nearestCorrelation(record: Float64Array | number[]): Float64Array;
 
 /**
- * See [`Contract::pays`].
+ * What the option in `record` pays if its basket stays at each of the `levels`.
  */
 export function payoffs(record: Float64Array | number[], levels: Float64Array | number[]): Float64Array;
 
 /**
- * The number in `text`, as a spreadsheet's cell is read; NaN if it holds none.
+ * The days from 1970 to the date in `text`; NaN if it holds none, or could be read as two.
  */
-export function readNumber(text: string, decimal_comma: boolean): number;
+export function readDay(text: string): number;
+
+/**
+ * The numbers that a typed `text` may be: none, one, or two.
+ */
+export function readNumber(text: string): Float64Array;
 
 /**
  * Throws the error for a key that is not among `known`, which are separated by spaces.
@@ -201,29 +234,38 @@ export function tables(): Array<any>;
  */
 export function takePanic(): string | undefined;
 
+/**
+ * The units held for these `weights`, which are shares of a basket worth `level`. `spots` may be left out.
+ */
+export function unitsHeld(weights: Float64Array | number[], level: number, spots?: Float64Array | number[] | null): Float64Array;
+
 export type InitInput = RequestInfo | URL | Response | BufferSource | WebAssembly.Module;
 
 export interface InitOutput {
     readonly memory: WebAssembly.Memory;
     readonly __wbg_wasmbatch_free: (a: number, b: number) => void;
     readonly __wbg_wasmbook_free: (a: number, b: number) => void;
+    readonly __wbg_wasmpaste_free: (a: number, b: number) => void;
     readonly __wbg_wasmpricer_free: (a: number, b: number) => void;
     readonly __wbg_wasmreader_free: (a: number, b: number) => void;
     readonly __wbg_wasmsimulation_free: (a: number, b: number) => void;
-    readonly assetHeading: (a: number, b: number) => [number, number];
     readonly basketLevels: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number) => [number, number, number, number];
     readonly checkOption: (a: number, b: number) => [number, number];
     readonly downloadModel: (a: any) => [number, number, number];
     readonly impliedVol: (a: number, b: number, c: number) => [number, number, number];
+    readonly isFuture: (a: number, b: number) => number;
     readonly keep_panic_messages: () => void;
     readonly kindCode: (a: number, b: number) => number;
     readonly listEntries: (a: number, b: number, c: number) => [number, number];
+    readonly makeAWhole: (a: number, b: number) => number;
     readonly nearestCorrelation: (a: number, b: number) => [number, number, number, number];
     readonly payoffs: (a: number, b: number, c: number, d: number) => [number, number, number, number];
-    readonly readNumber: (a: number, b: number, c: number) => number;
+    readonly readDay: (a: number, b: number) => number;
+    readonly readNumber: (a: number, b: number) => [number, number];
     readonly refuseKey: (a: number, b: number, c: number, d: number) => [number, number];
     readonly tables: () => any;
     readonly takePanic: () => [number, number];
+    readonly unitsHeld: (a: number, b: number, c: number, d: number, e: number) => [number, number];
     readonly wasmbatch_new: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: number, l: number, m: number, n: number) => [number, number, number];
     readonly wasmbatch_price: (a: number, b: number, c: any, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: number, l: number, m: number, n: number, o: number, p: number, q: number, r: number, s: number, t: number, u: number, v: number, w: number, x: number) => [number, number];
     readonly wasmbatch_widths: (a: number) => [number, number];
@@ -231,6 +273,9 @@ export interface InitOutput {
     readonly wasmbook_new: (a: number, b: number, c: number, d: number) => [number, number, number];
     readonly wasmbook_scenarios: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: number, l: number, m: number) => [number, number, number, number];
     readonly wasmbook_totals: (a: number, b: number, c: number, d: number, e: number) => [number, number, number];
+    readonly wasmpaste_describe: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number) => void;
+    readonly wasmpaste_new: (a: number, b: number, c: number, d: number, e: number) => number;
+    readonly wasmpaste_read: (a: number, b: number, c: number, d: number, e: number, f: number, g: number) => any;
     readonly wasmpricer_describe: (a: number) => [number, number];
     readonly wasmpricer_impliedCorrelation: (a: number, b: number, c: number, d: number, e: number, f: number) => [number, number, number];
     readonly wasmpricer_ladder: (a: number, b: any, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: number) => [number, number];
@@ -239,7 +284,7 @@ export interface InitOutput {
     readonly wasmreader_correlate: (a: number, b: any) => [number, number];
     readonly wasmreader_describe: (a: number, b: any) => [number, number, number];
     readonly wasmreader_new: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: number, l: number) => [number, number, number];
-    readonly wasmreader_read: (a: number, b: any) => [number, number, number];
+    readonly wasmreader_read: (a: number, b: any, c: number) => [number, number, number];
     readonly wasmsimulation_dates: (a: number) => number;
     readonly wasmsimulation_new: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: number, l: number, m: number) => [number, number, number];
     readonly wasmsimulation_outcome: (a: number) => any;

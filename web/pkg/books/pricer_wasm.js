@@ -192,6 +192,69 @@ export class WasmBook {
 }
 if (Symbol.dispose) WasmBook.prototype[Symbol.dispose] = WasmBook.prototype.free;
 
+export class WasmPaste {
+    __destroy_into_raw() {
+        const ptr = this.__wbg_ptr;
+        this.__wbg_ptr = 0;
+        WasmPasteFinalization.unregister(this);
+        return ptr;
+    }
+    free() {
+        const ptr = this.__destroy_into_raw();
+        wasm.__wbg_wasmpaste_free(ptr, 0);
+    }
+    describe(names, spots, has_shares, is_extreme, has_percent_strikes, as_of) {
+        const val4 = +has_shares;
+        const val5 = +is_extreme;
+        const val6 = +has_percent_strikes;
+        let ptr0, len0, ptr1, len1, ptr2, len2;
+        try {
+            ptr0 = passArrayJsValueToWasm0(names, wasm.__wbindgen_malloc);
+            len0 = WASM_VECTOR_LEN;
+            ptr1 = passArrayF64ToWasm0(spots, wasm.__wbindgen_malloc);
+            len1 = WASM_VECTOR_LEN;
+            ptr2 = passStringToWasm0(as_of, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+            len2 = WASM_VECTOR_LEN;
+        } catch (e) {
+            if (ptr2) { wasm.__wbindgen_free(ptr2, len2 * 1, 1); }
+            if (ptr1) { wasm.__wbindgen_free(ptr1, len1 * 8, 8); }
+            if (ptr0) { wasm.__externref_drop_slice(ptr0, len0); wasm.__wbindgen_free(ptr0, len0 * 4, 4); }
+            throw e;
+        }
+        wasm.wasmpaste_describe(this.__wbg_ptr, ptr0, len0, ptr1, len1, val4, val5, val6, ptr2, len2);
+    }
+    constructor(entry, asset, row, column) {
+        const val2 = +(isLikeNone(asset) ? Number.MAX_SAFE_INTEGER : (asset) >>> 0);
+        const val3 = +(isLikeNone(row) ? Number.MAX_SAFE_INTEGER : (row) >>> 0);
+        const val4 = +column;
+        const ptr0 = passStringToWasm0(entry, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+        const len0 = WASM_VECTOR_LEN;
+        const ret = wasm.wasmpaste_new(ptr0, len0, val2, val3, val4);
+        this.__wbg_ptr = ret;
+        WasmPasteFinalization.register(this, this.__wbg_ptr, this);
+        return this;
+    }
+    read(text, keys, answers) {
+        let ptr0, len0, ptr1, len1, ptr2, len2;
+        try {
+            ptr0 = passStringToWasm0(text, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+            len0 = WASM_VECTOR_LEN;
+            ptr1 = passArrayJsValueToWasm0(keys, wasm.__wbindgen_malloc);
+            len1 = WASM_VECTOR_LEN;
+            ptr2 = passArrayJsValueToWasm0(answers, wasm.__wbindgen_malloc);
+            len2 = WASM_VECTOR_LEN;
+        } catch (e) {
+            if (ptr2) { wasm.__externref_drop_slice(ptr2, len2); wasm.__wbindgen_free(ptr2, len2 * 4, 4); }
+            if (ptr1) { wasm.__externref_drop_slice(ptr1, len1); wasm.__wbindgen_free(ptr1, len1 * 4, 4); }
+            if (ptr0) { wasm.__wbindgen_free(ptr0, len0 * 1, 1); }
+            throw e;
+        }
+        const ret = wasm.wasmpaste_read(this.__wbg_ptr, ptr0, len0, ptr1, len1, ptr2, len2);
+        return ret;
+    }
+}
+if (Symbol.dispose) WasmPaste.prototype[Symbol.dispose] = WasmPaste.prototype.free;
+
 export class WasmPricer {
     __destroy_into_raw() {
         const ptr = this.__wbg_ptr;
@@ -323,8 +386,8 @@ export class WasmReader {
         WasmReaderFinalization.register(this, this.__wbg_ptr, this);
         return this;
     }
-    read(contents) {
-        const ret = wasm.wasmreader_read(this.__wbg_ptr, contents);
+    read(contents, lists_faults) {
+        const ret = wasm.wasmreader_read(this.__wbg_ptr, contents, lists_faults);
         if (ret[2]) {
             throw takeFromExternrefTable0(ret[1]);
         }
@@ -391,18 +454,6 @@ export class WasmSimulation {
 }
 if (Symbol.dispose) WasmSimulation.prototype[Symbol.dispose] = WasmSimulation.prototype.free;
 
-export function assetHeading(heading) {
-    const ptr0 = passStringToWasm0(heading, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
-    const len0 = WASM_VECTOR_LEN;
-    const ret = wasm.assetHeading(ptr0, len0);
-    let v2;
-    if (ret[0] !== 0) {
-        v2 = getStringFromWasm0(ret[0], ret[1]);
-        wasm.__wbindgen_free(ret[0], ret[1] * 1, 1);
-    }
-    return v2;
-}
-
 export function basketLevels(payoff, weights, initial, spots) {
     let ptr0, len0, ptr1, len1, ptr2, len2, ptr3, len3;
     try {
@@ -458,6 +509,13 @@ export function impliedVol(record, price) {
     return ret[0];
 }
 
+export function isFuture(text) {
+    const ptr0 = passStringToWasm0(text, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+    const len0 = WASM_VECTOR_LEN;
+    const ret = wasm.isFuture(ptr0, len0);
+    return ret !== 0;
+}
+
 export function keep_panic_messages() {
     wasm.keep_panic_messages();
 }
@@ -483,6 +541,11 @@ export function listEntries(text, timed) {
     } finally {
         wasm.__wbindgen_free(deferred3_0, deferred3_1, 1);
     }
+}
+
+export function makeAWhole(total, count) {
+    const ret = wasm.makeAWhole(total, count);
+    return ret !== 0;
 }
 
 export function nearestCorrelation(record) {
@@ -518,12 +581,20 @@ export function payoffs(record, levels) {
     return v3;
 }
 
-export function readNumber(text, decimal_comma) {
-    const val2 = +decimal_comma;
+export function readDay(text) {
     const ptr0 = passStringToWasm0(text, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
     const len0 = WASM_VECTOR_LEN;
-    const ret = wasm.readNumber(ptr0, len0, val2);
+    const ret = wasm.readDay(ptr0, len0);
     return ret;
+}
+
+export function readNumber(text) {
+    const ptr0 = passStringToWasm0(text, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+    const len0 = WASM_VECTOR_LEN;
+    const ret = wasm.readNumber(ptr0, len0);
+    var v2 = getArrayF64FromWasm0(ret[0], ret[1]).slice();
+    wasm.__wbindgen_free(ret[0], ret[1] * 8, 8);
+    return v2;
 }
 
 export function refuseKey(key, known) {
@@ -557,6 +628,25 @@ export function takePanic() {
         wasm.__wbindgen_free(ret[0], ret[1] * 1, 1);
     }
     return v1;
+}
+
+export function unitsHeld(weights, level, spots) {
+    const val3 = +level;
+    let ptr0, len0, ptr1, len1;
+    try {
+        ptr0 = passArrayF64ToWasm0(weights, wasm.__wbindgen_malloc);
+        len0 = WASM_VECTOR_LEN;
+        ptr1 = isLikeNone(spots) ? 0 : passArrayF64ToWasm0(spots, wasm.__wbindgen_malloc);
+        len1 = WASM_VECTOR_LEN;
+    } catch (e) {
+        if (ptr1) { wasm.__wbindgen_free(ptr1, len1 * 8, 8); }
+        if (ptr0) { wasm.__wbindgen_free(ptr0, len0 * 8, 8); }
+        throw e;
+    }
+    const ret = wasm.unitsHeld(ptr0, len0, val3, ptr1, len1);
+    var v4 = getArrayF64FromWasm0(ret[0], ret[1]).slice();
+    wasm.__wbindgen_free(ret[0], ret[1] * 8, 8);
+    return v4;
 }
 function __wbg_get_imports() {
     const import0 = {
@@ -693,6 +783,9 @@ const WasmBatchFinalization = (typeof FinalizationRegistry === 'undefined')
 const WasmBookFinalization = (typeof FinalizationRegistry === 'undefined')
     ? { register: () => {}, unregister: () => {} }
     : new FinalizationRegistry(ptr => wasm.__wbg_wasmbook_free(ptr, 1));
+const WasmPasteFinalization = (typeof FinalizationRegistry === 'undefined')
+    ? { register: () => {}, unregister: () => {} }
+    : new FinalizationRegistry(ptr => wasm.__wbg_wasmpaste_free(ptr, 1));
 const WasmPricerFinalization = (typeof FinalizationRegistry === 'undefined')
     ? { register: () => {}, unregister: () => {} }
     : new FinalizationRegistry(ptr => wasm.__wbg_wasmpricer_free(ptr, 1));
