@@ -1,8 +1,6 @@
 // What the user gave as a book, and how to read it. Each change makes a new value, for the history to keep.
 
-/**
- * @typedef {Partial<Record<"asOf" | "dateOrder" | "decimal" | "encoding" | "sheet", string>>} FileSettings
- */
+/** @typedef {Omit<import("../api/risk.js").ReadSettings, "columns" | "correlation">} FileSettings */
 
 /**
  * @typedef {object} BookChoices
