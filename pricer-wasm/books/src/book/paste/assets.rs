@@ -5,14 +5,14 @@ use super::headings::{MAIN, TERMS, asset_column, is_heading};
 use super::meaning::{Meaning, Unit, label};
 use super::placement;
 use super::range::{Range, has_values, is_number, is_value};
-use super::reading::{Change, Reading};
+use super::reading::{Change, Reading, refusal};
 use super::target::Basket;
 use crate::book::sheet::column::{Column, Columns, Scale};
 use crate::book::sheet::heading::letters;
 use crate::book::sheet::layout::is_total_of;
 use crate::book::sheet::rivals::Evidence;
 use crate::book::sheet::words::{has_any, words};
-use crate::book::{Fault, shares};
+use crate::book::{Fault, Names, shares};
 use pricer_core::error::Quoted;
 use pricer_core::record::Field;
 
@@ -31,17 +31,19 @@ pub fn read(
     let in_first_row = range.rows[0].filled().filter(|(_, cell)| known(cell.text())).count();
     let is_headed_down = range.texts(0).filter(|text| known(text)).count() > in_first_row.max(1)
         && range.texts(0).filter(|text| !known(text)).count() < 2;
-    // The columns beside the initial levels are seldom used, so a row of numbers there is one for each asset.
-    let is_row_of_levels = (field == Field::Initial || range.is_typed_list)
-        && range.rows.len() == 1
-        && range.texts(0).all(is_number);
-    let mut range = range.upright(is_headed_down || is_row_of_levels, reading)?;
+    // A row of numbers is one for each asset if it does not fit the table, or its further columns are seldom used.
+    let has_no_room =
+        field == Field::Initial || range.is_typed_list || range.width() > fields_from(field).count();
+    let is_row_of_numbers =
+        range.rows.len() == 1 && range.rows[0].filled().all(|(_, cell)| is_number(cell.text()));
+    let mut range = range
+        .upright(is_headed_down || is_row_of_numbers && has_no_room && field != Field::Assets, reading)?;
     range.take_headings(&known, reading);
 
     let mut table = Table::new(range, reading)?;
-    let is_headed = assign_by_headings(&mut table, field, reading);
+    let is_headed = assign_by_headings(&mut table, field, basket, reading);
     if !is_headed {
-        assign_by_place(&mut table, field);
+        assign_by_place(&mut table, field, basket);
     }
     let fields = [MAIN, TERMS].concat();
     // The user's meanings decide which rows are totals, and the rows that are left decide the units.
@@ -50,18 +52,33 @@ pub fn read(
     let is_whole_table = field == Field::Assets && row == 0 && table.range.width() >= MAIN.len();
     settle_units(&mut table, is_headed || is_whole_table, basket, reading);
     let written = table.write(reading)?;
+    // Beside columns that are not read, the names were meant to find assets, and not to rename them.
+    let is_unread = |column: usize| {
+        table.meanings[column].is_none()
+            && !table.is_chosen(column, reading)
+            && table.range.texts(column).any(is_value)
+    };
+    if written.iter().all(|column| column.meaning.field == Field::Assets)
+        && (0..table.range.width()).any(is_unread)
+    {
+        return Err(refusal("only the names in the range are understood", "say what its other columns hold"));
+    }
     placement::place(&written, is_headed, row, basket, reading)
 }
 
 /// Gives each field the column that its heading names. Returns whether any heading is known.
-fn assign_by_headings(table: &mut Table, target: Field, reading: &mut Reading) -> bool {
+fn assign_by_headings(table: &mut Table, target: Field, basket: &Basket, reading: &mut Reading) -> bool {
     let range = &table.range;
     let rows = Vec::from_iter(&range.rows);
     let mut named =
         Vec::from_iter((0..range.width()).filter_map(|index| asset_column(index, range.heading(index))));
     named.sort_by_key(|column| column.rank);
+    let mut names = Names::default();
+    for name in &basket.names {
+        names.place(name);
+    }
     let (evidence, mut found) =
-        (Evidence { settled: &Columns::default(), rows: &rows, names: None }, Vec::new());
+        (Evidence { settled: &Columns::default(), rows: &rows, names: Some(&names) }, Vec::new());
     for field in MAIN.into_iter().chain(TERMS) {
         let has_values = |column: &Column| field == Field::Assets || range.texts(column.index).any(is_value);
         let is_rival =
@@ -91,27 +108,46 @@ fn assign_by_headings(table: &mut Table, target: Field, reading: &mut Reading) -
             field == Field::Spots && target == Field::Initial && has_prices_alone && !has_initial;
         table.assign(index, if are_levels { Field::Initial } else { field }, is_percent);
     }
-    // The names often have no heading, or one of the user's own.
-    let has_names = table.range.texts(0).next().is_some() && !table.range.texts(0).any(is_number);
-    let is_open = table.meanings[0].is_none() && table.column_of(Field::Assets).is_none();
-    let is_beside_spots = table.column_of(Field::Spots).is_some();
-    if is_headed && has_names && is_open && (is_beside_spots || table.range.heading(0).is_empty()) {
-        table.assign(0, Field::Assets, false);
+    if is_headed {
+        assign_unknown(table, target, basket);
     }
     is_headed
 }
 
-/// Gives the columns the fields of the page's table, from that of `target` on. Names may stand before them.
-fn assign_by_place(table: &mut Table, target: Field) {
-    let order = if MAIN.contains(&target) { MAIN } else { TERMS };
-    let is_name =
-        |text: &str| !is_number(text) && !text.contains(':') && !text.eq_ignore_ascii_case("future");
-    let has_names = target != Field::Assets
-        && table.range.width() > 1
-        && table.range.texts(0).next().is_some()
-        && table.range.texts(0).all(is_name);
-    let fields = has_names.then_some(Field::Assets).into_iter();
-    let fields = fields.chain(order.into_iter().skip_while(|&field| field != target));
+/// Reads the columns whose headings are not known, where their cells or the `target` of the paste show what they hold.
+fn assign_unknown(table: &mut Table, target: Field, basket: &Basket) {
+    let range = &table.range;
+    let is_unknown = |column: &usize| asset_column(0, range.heading(*column)).is_none();
+    let (numbers, texts): (Vec<usize>, Vec<usize>) =
+        (0..range.width()).filter(is_unknown).partition(|&column| range.texts(column).any(is_value));
+    let is_first =
+        |column| column == 0 && (table.column_of(Field::Spots).is_some() || range.heading(0).is_empty());
+    let has_names = |&column: &usize| {
+        basket.has_any(range.texts(column)) || is_first(column) && range.texts(0).next().is_some()
+    };
+    let names = texts.into_iter().find(has_names).filter(|_| table.column_of(Field::Assets).is_none());
+    let has_names_alone = table.meanings.iter().flatten().all(|meaning| meaning.field == Field::Assets);
+    if let Some(column) = names {
+        table.assign(column, Field::Assets, false);
+    }
+    if let [column] = numbers[..]
+        && has_names_alone
+        && target != Field::Assets
+    {
+        table.assign(column, target, table.range.heading(column).contains('%'));
+    }
+}
+
+/// The columns of the page's table, from that of `target` on.
+fn fields_from(target: Field) -> impl Iterator<Item = Field> {
+    if MAIN.contains(&target) { MAIN } else { TERMS }.into_iter().skip_while(move |&field| field != target)
+}
+
+/// Gives the columns the fields of the page's table, from that of `target` on. The basket's names may stand before them.
+fn assign_by_place(table: &mut Table, target: Field, basket: &Basket) {
+    let has_names =
+        target != Field::Assets && table.range.width() > 1 && basket.has_any(table.range.texts(0));
+    let fields = has_names.then_some(Field::Assets).into_iter().chain(fields_from(target));
     for (column, field) in fields.enumerate().take(table.range.width()) {
         table.assign(column, field, table.range.heading(column).contains('%'));
     }
@@ -132,12 +168,12 @@ fn drop_totals(table: &mut Table, basket: &Basket, reading: &mut Reading) {
         let is_sum =
             kept.len() > 1 && weight(row).is_some_and(|own| (own - sum).abs() <= 1e-3 * f64::abs(sum));
         // With no label, a sum is a total only where it makes a whole, or the row has nothing else of an asset.
+        let is_whole = shares::whole_of(&[sum]).is_some();
         let is_bare = name.is_none() && columns.text(row, Field::Spots).is_none();
         let has_more = columns.get(Field::Assets).or(columns.get(Field::Spots)).is_some();
-        let is_unlabelled =
-            place == last && is_sum && is_bare && (has_more || shares::whole_of(&[sum]).is_some());
-        let is_labelled =
-            is_total_of(&columns, row, &kept, is_sum) && !name.is_some_and(|name| basket.has(name));
+        let is_unlabelled = place == last && is_sum && is_bare && (has_more || is_whole);
+        let is_labelled = is_total_of(&columns, row, &kept, is_sum && is_whole)
+            && !name.is_some_and(|name| basket.has(name));
         if row.is_blank() {
             continue;
         } else if is_below_gap || is_labelled || is_unlabelled {
@@ -209,7 +245,9 @@ fn weight_unit(table: &Table, column: usize, is_own_table: bool, basket: &Basket
             Unit::Percent
         }
         _ if is_as_on_page => as_shares,
-        Some(_) if is_own_table && !(basket.is_extreme && numbers.len() == 1) => as_shares,
+        // Weights of 1 and -1 are the units of a spread.
+        Some(1.0) if numbers.iter().all(|weight| weight.fract() == 0.0) => Unit::Plain,
+        Some(_) if is_own_table => as_shares,
         _ => Unit::Plain,
     }
 }

@@ -5,10 +5,11 @@ use super::range::{Range, has_values, is_number};
 use super::reading::{Change, Reading, counted, listed, no_values, refusal};
 use super::target::Basket;
 use super::values::Values;
-use crate::book::Fault;
 use crate::book::sheet::cells::{Cell, Row};
 use crate::book::sheet::matrix::{find_correlations, read_matrix};
-use crate::book::sheet::number::rough;
+use crate::book::sheet::number::{Decimal, rough};
+use crate::book::{Fault, Names};
+use pricer_core::error::Quoted;
 use pricer_core::record::Field;
 
 /// A row, a column, and the form's text.
@@ -27,6 +28,10 @@ pub fn read(
         if !cell.text().contains(char::is_alphanumeric) {
             *cell = Cell::BLANK;
         }
+    }
+    // A chain's links may have labels, as on the page.
+    if is_chain && range.width() == 2 && !range.texts(0).any(is_number) {
+        range.rows.iter_mut().for_each(|row| drop(row.cells.remove(0)));
     }
     if range.width() == 1 {
         range.take_headings(&|_| false, reading);
@@ -54,7 +59,7 @@ pub fn read(
     }
 
     // Half of a matrix that lacks its diagonal starts beside that diagonal.
-    let lacks_diagonal = entries.iter().any(|(i, j, text)| i == j && text != "1");
+    let lacks_diagonal = entries.iter().any(|(i, j, text)| i == j && !is_one(text));
     let is_half = lacks_diagonal && height == width && width + 1 == count;
     let [top, left] = match cell.filter(|_| !is_chain) {
         _ if height.max(width) == count && !is_line => [0, 0],
@@ -72,12 +77,19 @@ pub fn read(
         }
     };
     let entries = Vec::from_iter(entries.into_iter().map(|(i, j, text)| (top + i, left + j, text)));
-    if let Some((i, _, text)) = entries.iter().find(|(i, j, text)| i == j && text != "1") {
+    if let Some((i, _, text)) = entries.iter().find(|(i, j, text)| i == j && !is_one(text)) {
         let cause = format!("the range would make the correlation of asset {} with itself {text}", i + 1);
         return Err(refusal(cause, "paste correlations, not covariances, into the cell where they start"));
     }
     reading.remarks.insert(0, format!("Pasted {}, in the order of the basket's assets.", pairs_in(&entries)));
-    Ok(Change::Matrix(entries))
+    Ok(Change::Matrix(
+        entries.into_iter().map(|(i, j, text)| (i, j, if i == j { "1".into() } else { text })).collect(),
+    ))
+}
+
+/// Whether a cell of the diagonal is 1, but for the last digits of a computed matrix.
+fn is_one(text: &str) -> bool {
+    Decimal::Point.parse(text, 0).is_some_and(|value| (value - 1.0).abs() < 1e-6)
 }
 
 /// Whether the range names its assets. Names may be numbers, as Tokyo's are.
@@ -146,13 +158,25 @@ fn by_name(
     let mut places = basket.places(names.iter().copied());
     let (count, known) = (basket.names.len(), places.iter().flatten().count());
     let answers = [("By name", true), ("In the basket's order", false)];
-    // Other names may be other assets, so only the user can say that they stand in the same order.
-    let is_nameless = basket.names.iter().all(|name| name.trim().is_empty());
-    let usual = if known > 1 { Some(true) } else { is_nameless.then_some(false) };
+    // Tickers may stand for the basket's names; but not if a name that both have is in another place.
+    let may_be_in_order =
+        places.iter().enumerate().all(|(own, place)| place.is_none_or(|place| place == own));
+    let usual = if known > 1 { Some(true) } else { may_be_in_order.then_some(false) };
     let is_by_name =
         if names.len() == count { reading.offer("Match assets", &answers, usual) } else { Some(true) };
     if is_by_name == Some(false) {
         places = (0..count).map(Some).collect();
+        let first = names
+            .iter()
+            .zip(&basket.names)
+            .find(|(own, name)| !name.is_empty() && !Names::are_one(own, name));
+        reading.hints.extend(first.map(|(own, name)| {
+            format!(
+                "The range's names are not the basket's, so {} is taken for {}, and so on in order.",
+                Quoted(own),
+                Quoted(name)
+            )
+        }));
     } else if known < 2 {
         let unknown =
             Vec::from_iter(names.iter().zip(&places).filter(|each| each.1.is_none()).map(|each| *each.0));

@@ -1,7 +1,7 @@
 //! What a heading names in a range of assets, or in a range that is one list.
 
 use crate::book::sheet::column::{BY_VALUES, Column, Scale};
-use crate::book::sheet::heading::letters;
+use crate::book::sheet::heading::{among, letters};
 use crate::book::sheet::words::{has_any, words};
 use pricer_core::record::Field;
 
@@ -16,11 +16,14 @@ pub const TERMS: [Field; 5] =
 const LOOSE: [(Field, &str); 8] = [
     (Field::Initial, "initial"),
     (Field::QuantoRate, "own"),
-    (Field::Vols, "vol vols volatility volatilities"),
-    (Field::Dividends, "div divs dividend dividends dvd"),
-    (Field::Spots, "spot price prices last close px"),
-    (Field::Weights, "weight weights share units quantity qty position holding holdings"),
-    (Field::Assets, "ticker tickers symbol symbols name names stocks company security instrument"),
+    (Field::Vols, "vol vols volatility volatilities volatilität volatilité"),
+    (Field::Dividends, "div divs dividend dividends dvd dividende"),
+    (Field::Spots, "spot price prices last close px kurs cours"),
+    (
+        Field::Weights,
+        "weight weights wt wgt gewicht gewichtung poids share units quantity qty position holding holdings",
+    ),
+    (Field::Assets, "ticker tickers symbol symbols name names stocks company security instrument titel"),
     (Field::Spots, "level"),
 ];
 
@@ -58,9 +61,20 @@ pub fn asset_column(index: usize, heading: &str) -> Option<Column<'_>> {
     }
 }
 
-/// Whether `text` heads a column of assets. A ticker may be one letter, so one letter is no heading.
+/// The field that `text` heads for sure, so that it is no asset's name. A ticker may be one letter, and a company's
+/// name may have a heading's word in it, as `T. Rowe Price` does.
+pub fn sure_field(text: &str) -> Option<Field> {
+    let is_known =
+        |word: &String| word == "pct" || LOOSE.iter().any(|(_, known)| among(known, word).is_some());
+    let is_sure = |column: &Column| column.rank < BY_VALUES || words(text).iter().all(is_known);
+    asset_column(0, text)
+        .filter(|column| letters(text).len() > 1 && is_sure(column))
+        .map(|column| column.field)
+}
+
+/// Whether `text` heads a column of assets for sure.
 pub fn is_heading(text: &str) -> bool {
-    letters(text).len() > 1 && asset_column(0, text).is_some()
+    sure_field(text).is_some()
 }
 
 /// What a heading says that a list's entries are listed by: `Maturity` for times, or `Strike`.

@@ -1,22 +1,29 @@
 //! Reads a range into one list: a curve, a smile, cash dividends, a schedule, or past fixings.
 
 use super::columns::{Table, Written};
-use super::headings::{asset_column, key_field};
+use super::headings::{is_heading, key_field, sure_field};
 use super::meaning::{Meaning, Unit};
-use super::range::{Range, has_values, is_number, is_time, is_value};
-use super::reading::{Change, Reading, counted, no_values, refusal};
+use super::range::{Range, has_times_across, has_values, is_number, is_time, is_value};
+use super::reading::{Change, Reading, counted, refusal};
 use super::target::{Basket, List};
 use super::values::Values;
-use crate::book::Fault;
 use crate::book::sheet::column::{Column, Scale};
 use crate::book::sheet::tenor;
-use crate::book::sheet::words::{has_any, words};
+use crate::book::sheet::words::{has_any, is_total, words};
+use crate::book::{Fault, Names};
 use pricer_core::error::Quoted;
 use pricer_core::record::Field;
 
-/// Words that head a list's values. Of several columns, the one with the earliest word is read.
-const VALUES: &str = "mid amount cash dividend dividends div vol vols volatility iv zero rate rates yield fixing \
-    fixings level close price value";
+/// Words that head the values of a list of `field`.
+fn value_words(field: Field) -> &'static str {
+    match field {
+        Field::Vols => "vol vols volatility iv",
+        Field::Rate => "zero rate rates yield",
+        Field::CashDividends => "amount cash dividend dividends div",
+        Field::PastFixings => "fixing fixings level close price",
+        _ => "",
+    }
+}
 
 /// The fields of a list's columns, and what a remark calls the list.
 fn layout(field: Field) -> (&'static [Field], &'static str) {
@@ -38,13 +45,18 @@ pub fn read(range: Range, list: List, basket: &Basket, reading: &mut Reading) ->
     let lines = range.rows.iter().filter(|row| !row.is_blank()).count();
     let values = range.rows.iter().map(|row| row.filled().filter(|(_, cell)| is_value(cell.text())).count());
     let has_headings = !has_values(&range.rows[0]) && range.rows[0].filled().count() > 1;
-    let is_across = lines <= 2 && !has_headings && values.max() > Some(fields.len().max(lines));
+    let is_across = has_times_across(&range)
+        || lines <= 2 && !has_headings && values.max() > Some(fields.len().max(lines));
     let mut range = range.upright(is_across, reading)?;
-    range.take_headings(&|text| key_field(text).is_some() || has_any(&words(text), VALUES), reading);
+    let heads_values = |text: &str| has_any(&words(text), value_words(fields[fields.len() - 1]));
+    range.take_headings(&|text| key_field(text).is_some() || heads_values(text) || is_heading(text), reading);
+    let count = range.rows.len();
+    range.rows.retain(|row| !row.filled().next().is_some_and(|(_, cell)| is_total(cell.text())));
+    reading.remarks.extend((range.rows.len() < count).then(|| "The row of totals is not used.".into()));
     keep_own_rows(&mut range, list, basket, reading)?;
 
     let mut table = Table::new(range, reading)?;
-    assign(&mut table, fields, column, reading);
+    assign(&mut table, fields, column, list.asset.and_then(|asset| basket.names.get(asset)), reading);
     if let Some(column) = table.column_of(Field::Strike) {
         let unit = strike_unit(&table, column, list.asset.and_then(|asset| basket.spots.get(asset)), basket);
         table.meanings[column] = Some(Meaning { field: Field::Strike, unit });
@@ -55,7 +67,10 @@ pub fn read(range: Range, list: List, basket: &Basket, reading: &mut Reading) ->
         |column: &Written| fields.iter().position(|&field| field == column.meaning.field).unwrap_or(0);
     written.sort_by_key(place);
     if written.len() < fields.len() && list.cell.is_none() {
-        return Err(refusal(format!("the range has one column, and {name} needs two"), "copy both columns"));
+        return Err(refusal(
+            format!("the range gives only one of the two columns of {name}"),
+            "copy both, or say what a column holds",
+        ));
     }
 
     let is_filled = |line: &usize| written.iter().any(|column| column.texts[*line].is_some());
@@ -66,6 +81,12 @@ pub fn read(range: Range, list: List, basket: &Basket, reading: &mut Reading) ->
         || written.len() == fields.len() && reading.decide("Rows are", &answers, row == 0 && !has_gaps);
     if is_whole {
         choose_entries(&mut lines, &written, &basket.as_of, reading);
+    }
+    if lines.is_empty() {
+        return Err(refusal(
+            "every row of the range is left out",
+            "give values, with dates after the valuation date",
+        ));
     }
     let mut cells = Vec::new();
     for (entry, &line) in lines.iter().enumerate() {
@@ -83,17 +104,16 @@ pub fn read(range: Range, list: List, basket: &Basket, reading: &mut Reading) ->
     if has_percent_strikes == Some(true) {
         reading.remarks.push("The strikes are read as shares of the spot.".into());
     }
-    if cells.is_empty() {
-        return Err(no_values());
-    }
     Ok(Change::List { field: list.field, is_whole, cells, has_percent_strikes })
 }
 
 /// Of a range that lists the entries of several assets, keeps those of the list's own asset.
 fn keep_own_rows(range: &mut Range, list: List, basket: &Basket, reading: &mut Reading) -> Result<(), Fault> {
-    let has_names = |column: &usize| {
-        asset_column(0, range.heading(*column)).is_some_and(|named| named.field == Field::Assets)
-            || basket.places(range.texts(*column)).iter().any(Option::is_some)
+    // A column whose names are all different, and none the basket's, names contracts and not assets.
+    let has_names = |&column: &usize| {
+        let repeats = || range.texts(column).zip(range.texts(column).skip(1)).any(|(one, next)| one == next);
+        basket.has_any(range.texts(column))
+            || sure_field(range.heading(column)) == Some(Field::Assets) && repeats()
     };
     let (Some(asset), Some(column)) = (list.asset, (0..range.width()).find(has_names)) else { return Ok(()) };
     let first = range.texts(column).next().unwrap_or_default();
@@ -121,14 +141,25 @@ fn keep_own_rows(range: &mut Range, list: List, basket: &Basket, reading: &mut R
 }
 
 /// Finds the column of each of the list's `fields`. One column alone goes into the `target` column of the table.
-fn assign(table: &mut Table, fields: &[Field], target: usize, reading: &mut Reading) {
+/// Values may stand under the name of the list's `owner`.
+fn assign(table: &mut Table, fields: &[Field], target: usize, owner: Option<&String>, reading: &mut Reading) {
     let range = &table.range;
     let mut open = Vec::from_iter((0..range.width()).filter(|&column| range.texts(column).any(is_value)));
     let has_times = |column: usize| range.texts(column).any(|text| is_time(text) && !is_number(text));
     let key_of =
         |column: usize| key_field(range.heading(column)).or(has_times(column).then_some(Field::Maturity));
-    let rank =
-        |column: usize| VALUES.split(' ').position(|word| has_any(&words(range.heading(column)), word));
+    // The lower the rank, the more likely that the column holds the list's values.
+    let rank = |column: usize| {
+        let (heading, own) = (words(range.heading(column)), value_words(fields[fields.len() - 1]));
+        let is_owners =
+            owner.is_some_and(|name| !name.is_empty() && Names::are_one(name, range.heading(column)));
+        let (is_own, is_mid) = (has_any(&heading, own), has_any(&heading, "mid value"));
+        [is_owners, is_own && is_mid, is_own, is_mid].into_iter().position(|holds| holds)
+    };
+    let counts_rows = |column: usize| range.texts(column).zip(1..).all(|(text, row)| text == row.to_string());
+    if open.len() > fields.len() && key_of(open[0]).is_none() && counts_rows(open[0]) {
+        open.remove(0);
+    }
     let is_value_alone =
         matches!(open[..], [only] if key_of(only).is_none() && (target > 0 || rank(only).is_some()));
     let mut found = Vec::new();

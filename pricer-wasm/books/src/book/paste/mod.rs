@@ -35,7 +35,10 @@ pub fn read(text: &str, target: Target, basket: &Basket, answers: Vec<(String, S
 }
 
 fn change(text: &str, target: Target, basket: &Basket, reading: &mut Reading) -> Result<Change, Fault> {
-    let range = Range::split(text, target)?;
+    // Programs print a matrix in brackets.
+    let is_printed = matches!(target, Target::Correlation { .. }) && text.trim_start().starts_with("[[");
+    let bare = is_printed.then(|| text.replace(['[', ']'], ""));
+    let range = Range::split(bare.as_deref().unwrap_or(text), target)?;
     match target {
         Target::Asset { field, row } => match shape::list_in(&range, field, row, basket, reading) {
             Some(list) => list::read(range, list, basket, reading),

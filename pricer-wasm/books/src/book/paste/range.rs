@@ -1,17 +1,21 @@
 //! A pasted text as rows of cells. Blank rows are kept, since a cell's place says where it goes.
 
-use super::reading::{Reading, no_values};
+use super::reading::{Reading, no_values, refusal};
 use super::target::Target;
-use crate::book::Fault;
 use crate::book::sheet::cells::{Cell, Row, check_size, split_all};
 use crate::book::sheet::date::Date;
 use crate::book::sheet::number::rough;
 use crate::book::sheet::{list, tenor};
+use crate::book::{Currency, Fault};
 use pricer_core::record::Field;
 
 /// Titles may take this many rows above the headings.
 const MOST_TITLES: usize = 10;
 
+/// The most rows, and the most columns, in a range. No list and no basket is half as long.
+const MOST_LINES: usize = 10_000;
+
+/// The cells that were pasted.
 pub struct Range<'a> {
     /// The row of headings, once it is found.
     pub headings: Option<Row<'a>>,
@@ -42,6 +46,14 @@ pub fn has_values(row: &Row) -> bool {
     row.filled().any(|(_, cell)| is_value(cell.text()))
 }
 
+/// Whether the first row holds several times, and the next row has values that are no times below them.
+pub fn has_times_across(range: &Range) -> bool {
+    let [top, next, ..] = &range.rows[..] else { return false };
+    let times =
+        Vec::from_iter(top.filled().filter(|(_, cell)| is_time(cell.text())).map(|(column, _)| column));
+    times.len() > 1 && !times.iter().any(|&column| is_time(next.cells[column].text())) && has_values(next)
+}
+
 impl<'a> Range<'a> {
     /// Spreadsheets put tabs between cells. Text from elsewhere may have another separator.
     pub fn split(text: &'a str, target: Target) -> Result<Self, Fault> {
@@ -53,7 +65,7 @@ impl<'a> Range<'a> {
         let separators = match target {
             _ if is_one_column => "",
             Target::Asset { field: Field::Assets, .. } => ";|,",
-            _ if text.contains(':') => ":",
+            _ if text.trim_end().lines().next_back().is_some_and(|line| line.contains(':')) => ":",
             _ => ";|, ",
         };
         let by_other = separators.bytes().find_map(|separator| {
@@ -70,6 +82,10 @@ impl<'a> Range<'a> {
     fn of(mut rows: Vec<Row<'a>>) -> Result<Self, Fault> {
         rows.truncate(rows.iter().rposition(|row| !row.is_blank()).ok_or_else(no_values)? + 1);
         let width = rows.iter().flat_map(Row::filled).map(|(index, _)| index + 1).max().unwrap_or(0);
+        if rows.len().max(width) > MOST_LINES {
+            let cause = format!("the range has {} rows and {width} columns", rows.len());
+            return Err(refusal(cause, &format!("copy at most {MOST_LINES} of each")));
+        }
         check_size(0, width.saturating_mul(rows.len()))?;
         for (place, row) in rows.iter_mut().enumerate() {
             row.line = place + 1;
@@ -108,9 +124,19 @@ impl<'a> Range<'a> {
     /// The place of the row that looks like headings: of the top rows with no values, the last with the most
     /// headings that are `known`. Unknown words are headings only if values stand below them.
     pub fn find_headings(&self, known: &dyn Fn(&str) -> bool) -> Option<usize> {
-        let top = self.rows.iter().take(MOST_TITLES).take_while(|row| !has_values(row));
+        // Dates and tenors may be headings, beside a known one.
+        let has_times_alone = |row: &Row| {
+            row.get(0).is_some_and(|cell| known(cell.text()) && !is_value(cell.text()))
+                && row.filled().skip(1).all(|(_, cell)| is_time(cell.text()))
+        };
+        let may_head = |row: &Row| !has_values(row) || has_times_alone(row);
+        let first_values = self.rows.iter().position(|row| !may_head(row)).unwrap_or(usize::MAX);
         let score = |row: &Row| row.filled().filter(|(_, cell)| known(cell.text())).count();
-        let candidates = top.enumerate().filter(|(_, row)| !row.is_blank());
+        // A title may hold a date or a number, so two known headings count below such a row too.
+        let is_candidate = |(place, row): &(usize, &Row)| {
+            !row.is_blank() && may_head(row) && (*place < first_values || score(row) > 1)
+        };
+        let candidates = self.rows.iter().take(MOST_TITLES).enumerate().filter(is_candidate);
         let (place, row) = candidates.max_by_key(|(_, row)| (score(row), row.filled().count()))?;
         let heads_values = |(column, cell): (usize, &Cell)| {
             let is_word = cell.text().contains(char::is_alphabetic) && cell.damage("").is_none();
@@ -135,33 +161,42 @@ impl<'a> Range<'a> {
                 reading.remarks.push("The title above the headings is not used.".into());
             }
             self.headings = self.rows.drain(..=place).next_back();
+            if self.rows.first().is_some_and(is_row_of_units) {
+                reading.remarks.push("The row of units below the headings is not used.".into());
+                self.rows.remove(0);
+            }
         }
     }
+}
+
+/// Whether a row below the headings holds only their units, such as `USD` and `%`.
+fn is_row_of_units(row: &Row) -> bool {
+    let is_unit = |text: &str| text.contains('%') || Currency::known(text.trim_matches(['(', ')'])).is_some();
+    let units = row.filled().filter(|(column, cell)| *column > 0 && is_unit(cell.text()));
+    !has_values(row) && units.count() > 0
 }
 
 fn has_only_values(row: &Row) -> bool {
     row.filled().all(|(_, cell)| is_value(cell.text()))
 }
 
-/// Whether `rows`, split at `separator`, are a table: all of one width, with a number in each but the first.
+/// Whether `rows`, split at `separator`, are a table: below any titles, most have a number and the same width.
 fn is_table(rows: &[Row], separator: u8, target: Target) -> bool {
-    let filled = Vec::from_iter(rows.iter().filter(|row| !row.is_blank()));
-    let Some(last) = filled.last() else { return false };
-    let is_even = filled.iter().all(|row| row.cells.len() == last.cells.len());
-    let has_numbers = |row: &&Row| row.filled().any(|(_, cell)| is_number(cell.text()));
     // A date such as `March 4, 2027` and a tenor such as `6 months` are one cell each.
-    let is_one_time = |row: &&Row| {
+    let is_one_time = |row: &Row| {
         is_time(&Vec::from_iter(row.cells.iter().map(Cell::text)).join(" "))
             && row.filled().any(|(_, cell)| cell.text().contains(char::is_alphabetic))
     };
-    let has_width = match (separator, target) {
-        (b':', _) => is_even && last.cells.len() == 2,
-        // Half of a matrix has rows of every width.
-        (_, Target::Correlation { .. }) => filled.iter().any(|row| row.cells.len() > 1),
-        _ => is_even && last.cells.len() > 1,
+    let has_numbers = |row: &&Row| row.filled().any(|(_, cell)| is_number(cell.text())) && !is_one_time(row);
+    let Some(last) = rows.iter().rfind(has_numbers) else { return false };
+    let body = Vec::from_iter(rows.iter().filter(|row| !row.is_blank()).skip_while(|row| !has_numbers(row)));
+    // Half of a matrix has rows of every width.
+    let is_matrix = matches!(target, Target::Correlation { .. });
+    let fitting =
+        body.iter().filter(|row| has_numbers(row) && (is_matrix || row.cells.len() == last.cells.len()));
+    let is_wide = match separator {
+        b':' => last.cells.len() == 2,
+        _ => last.cells.len() > 1 || is_matrix && body[0].cells.len() > 1,
     };
-    has_width
-        && filled.iter().skip(1).all(has_numbers)
-        && has_numbers(last)
-        && !filled.iter().any(is_one_time)
+    is_wide && 2 * fitting.count() > body.len()
 }

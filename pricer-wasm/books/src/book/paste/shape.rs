@@ -1,7 +1,7 @@
 //! Tells one asset's curve, smile or cash dividends from a block of several assets' cells.
 
-use super::headings::{is_heading, key_field};
-use super::range::{Range, has_values, is_time};
+use super::headings::{is_heading, key_field, sure_field};
+use super::range::{Range, has_times_across, has_values, is_time};
 use super::reading::Reading;
 use super::target::{Basket, List};
 use crate::book::sheet::cells::Row;
@@ -13,6 +13,9 @@ const LATEST_START: f64 = 5.0;
 
 /// A dividend yield is seldom as large as this, and a volatility seldom smaller.
 const LARGEST_YIELD: f64 = 0.08;
+
+/// Beside times, percentages of at least this size are volatilities, such as those of currencies.
+const LEAST_PERCENT_VOL: f64 = 3.0;
 
 /// The list that `range` is, if it is one, when it is pasted into the cell of `field` in the asset's `row`.
 pub fn list_in(
@@ -26,6 +29,11 @@ pub fn list_in(
         return None;
     }
     let keys = keys_of(range, basket);
+    // One volatility for each of several assets is no curve, even with an expiry beside it.
+    let places = basket.places(range.texts(0));
+    let known = Vec::from_iter(places.iter().flatten());
+    let has_each_once = known.len() > 1 && known.iter().skip(1).all(|&place| place != known[0]);
+    let is_one_each = has_each_once && !has_times_across(range);
     let assets = ("Cells of several assets", None);
     let list = match field {
         Field::Dividends => {
@@ -36,6 +44,7 @@ pub fn list_in(
         }
         Field::Vols => {
             let usual = match keys.or_else(|| keys_by_size(range, basket.names.len().saturating_sub(row))) {
+                _ if is_one_each => None,
                 Some(Field::Strike) => Some(Field::Smile),
                 keys => keys.map(|_| Field::Vols),
             };
@@ -58,9 +67,11 @@ fn keys_of(range: &Range, basket: &Basket) -> Option<Field> {
     let place = range.find_headings(&|text| key_field(text).is_some() || is_heading(text));
     let headings =
         || place.into_iter().flat_map(|place| range.rows[place].filled()).map(|(_, cell)| cell.text());
-    // A table of assets may have a column of dates, but no list has spots or weights.
-    let is_of_assets = headings().filter(|text| is_heading(text) && key_field(text).is_none()).count() > 2
-        || headings().any(|text| text.to_ascii_lowercase().contains("yield"));
+    // A table of assets may have a column of dates. An option chain has prices, but no list has weights.
+    let has = |field| headings().any(|text| sure_field(text) == Some(field));
+    let has_strikes = headings().any(|text| key_field(text) == Some(Field::Strike));
+    let has_yields = headings().any(|text| text.to_ascii_lowercase().contains("yield"));
+    let is_of_assets = has(Field::Weights) || !has_strikes && (has(Field::Spots) || has_yields);
     let corner = range.texts(0).next().filter(|_| place.is_none_or(|_| range.rows.len() <= 2));
     let named = Vec::from_iter(headings().chain(corner).filter_map(key_field));
     let is_key = |text: &str| is_time(text) && !basket.has(text);
@@ -93,8 +104,10 @@ fn keys_by_size(range: &Range, assets: usize) -> Option<Field> {
     let are_vols =
         pairs.iter().all(|pair| pair[1] >= LARGEST_YIELD * if is_second_percent { 100.0 } else { 1.0 });
     match first <= LATEST_START && !has_signs {
-        true => (are_vols || is_in_percent(1) || pairs.len() > assets && is_in_percent(0))
-            .then_some(Field::Maturity),
+        true => (are_vols
+            || pairs.iter().all(|pair| pair[1] >= LEAST_PERCENT_VOL)
+            || pairs.len() > assets && is_in_percent(0))
+        .then_some(Field::Maturity),
         false => (are_vols && pairs.len() > 2).then_some(Field::Strike),
     }
 }

@@ -64,8 +64,13 @@ impl Basket {
         names.map(|name| Some(places[known.find(name)?])).collect()
     }
 
+    /// Whether an asset has one of these names.
+    pub(super) fn has_any<'a>(&self, names: impl Iterator<Item = &'a str>) -> bool {
+        self.places(names).iter().any(Option::is_some)
+    }
+
     /// Whether an asset has this name.
     pub(super) fn has(&self, name: &str) -> bool {
-        self.places([name].into_iter())[0].is_some()
+        self.names.iter().any(|own| !own.is_empty() && Names::are_one(own, name))
     }
 }

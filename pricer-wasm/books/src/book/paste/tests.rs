@@ -94,6 +94,15 @@ fn a_range_with_no_headings_fills_the_cells_from_where_it_is_pasted() {
             ("0.2|0.01 / 0.25|0.02", at(Vols, 0), "012 vol: 0=20 1=25; dividend: 0=1 1=2;"),
             ("Cedar|45 / alder|28", at(Vols, 1), "012 vol: 2=45 0=28;"),
             ("T / S&P 500 / Alder, Inc.", at(Assets, 0), "012 asset: 0=T 1=S&P 500 2=Alder, Inc.;"),
+            (
+                "T. Rowe Price|110 / Ford Motor Company|12",
+                at(Assets, 0),
+                "012 asset: 0=T. Rowe Price 1=Ford Motor Company; spot: 0=110 1=12;",
+            ),
+            ("Name 1 / Name 2", at(Assets, 0), "012 asset: 0=Name 1 1=Name 2;"),
+            ("28|24|45", at(Vols, 0), "012 vol: 0=28 1=24 2=45;"),
+            ("0.2|1.5 / 0.25|2.5", at(Vols, 0), "012 vol: 0=20 1=25; dividend: 0=1.5 1=2.5;"),
+            ("Jun-27|22 / Dec-27|24", at(Vols, 0), "refused: holds no numbers"),
             ("#N/A / 5", at(Spots, 0), "012 spot: 0=#N/A 1=5;"),
             ("Future / - / 2", at(Dividends, 0), "012 dividend: 0=future 1=0 2=2;"),
             ("Fir / Gorse", at(Spots, 0), "refused: holds no numbers"),
@@ -138,6 +147,25 @@ fn headings_say_which_columns_change_and_names_which_assets() {
             ("Ticker|Spot|Div ($) / Alder|180|0.96", at(Assets, 0), "012 spot: 0=180;"),
             ("Ticker|Vol / Alder|0.5: 0.22; 1: 0.24", at(Assets, 0), "012 vol: 0=0.5: 22; 1: 24;"),
             ("Ticker|Spot / Alder|180 / alder|181", at(Assets, 0), "refused: more than one row"),
+            ("Ticker|Strike / Alder|170 / Cedar|90", at(Initial, 0), "012 initial: 0=170 2=90;"),
+            ("Ticker|Strike / Alder|170 / Cedar|90", at(Assets, 0), "refused: only the names"),
+            ("Ticker|Name|Spot / BRC|Birch|400", at(Assets, 0), "012 spot: 1=400;"),
+            (
+                "Ticker|Expiry|Vol / Birch|2027-06-18|24 / Alder|2027-06-18|28",
+                at(Vols, 0),
+                "012 vol: 1=24 0=28;",
+            ),
+            (
+                "Titel|Kurs / |EUR / Alder|180,5 / Birch|400 / Average|290",
+                at(Assets, 0),
+                "012 spot: 0=180.5 1=400;",
+            ),
+            ("As of|2027-01-04 / Ticker|Spot / Birch|400", at(Assets, 0), "012 spot: 1=400;"),
+            (
+                "Exported: today\nTicker,Spot\nAlder,180\nBirch,n/a\nCedar,90",
+                at(Spots, 0),
+                "012 spot: 0=180 1=n/a 2=90;",
+            ),
             ("Ticker|Spot", at(Assets, 0), "refused: no values"),
         ],
     );
@@ -154,6 +182,16 @@ fn weights_are_units_or_shares_by_their_heading_and_their_sum() {
         ("Name|Units / Alder|6 / Birch|3 / |9", at(Assets, 0), "012 units weight: 0=6 1=3;"),
         ("Weight / 1 / 2 / 3", at(Weights, 0), "012 units weight: 0=1 1=2 2=3;"),
         ("Strike|Weight / 100|0.5 / 100|0.5 / 100|0", at(Assets, 0), "012 units weight: 0=0.5 1=0.5 2=0;"),
+        (
+            "Name|Spot|Weight / WTI|71|1 / Brent|75|-1",
+            at(Assets, 0),
+            "++ units asset: 0=WTI 1=Brent; spot: 0=71 1=75; weight: 0=1 1=-1;",
+        ),
+        (
+            "Name|Spot|% Wgt / BP|5|25 / Eni|9|25 / Total|58|50",
+            at(Assets, 0),
+            "+++ shares asset: 0=BP 1=Eni 2=Total; spot: 0=5 1=9 2=58; weight: 0=25 1=25 2=50;",
+        ),
         ("50% / 50%", at(Weights, 0), "012 shares weight: 0=50 1=50;"),
     ];
     let in_percent = Basket { has_shares: true, ..basket() };
@@ -244,7 +282,17 @@ fn times_or_strikes_with_values_are_one_list() {
             ),
             ("March 4, 2027\nJune 4, 2027", list(Average, None), "fixings 2027-03-04 2027-06-04"),
             ("6 months\n1 year", list(Exercise, None), "exercise 0.5 1"),
-            ("4 / 3.8", list(Rate, None), "refused: needs two"),
+            ("Ticker|3M|1Y / Alder|20|22 / Birch|21|23", at(Vols, 1), "vol 0.25:21 1:23"),
+            ("Date|3 Mo|1 Yr / 12/24/2026|4.3|4.2", list(Rate, None), "rate 0.25:4.3 1:4.2"),
+            (
+                "Contract Name|Strike|Last Price|Mid|Implied Volatility / C160|160|25|25|31% / C180|180|12|12|28%",
+                at(Vols, 0),
+                "smile 160:31 180:28",
+            ),
+            ("1|98.5 / 2|101 / 3|103", list(PastFixings, None), "past fixings 98.5 101 103"),
+            ("2026-03-15|0.9", at(Dividends, 0), "refused: every row"),
+            ("Ex-date|Amount / 2027-03-15|1 / Total|1", at(Dividends, 0), "cash dividends 2027-03-15:1"),
+            ("4 / 3.8", list(Rate, None), "refused: one of the two columns"),
             ("2027-03-15|2% / 2027-06-15|2%", at(Dividends, 0), "refused: not a percentage"),
             ("03/04/2027|1 / 03/10/2027|1", at(Dividends, 0), "refused: order of dates"),
         ],
@@ -279,7 +327,14 @@ fn correlations_are_read_in_any_of_their_forms() {
             ("0.5 / 0.4 / 0.3", chain, "refused: has 2 links"),
             ("1|0.5 / 0.5|1", matrix(None), "refused: does not fit"),
             ("0.04|0.01|0 / 0.01|0.09|0 / 0|0|0.16", corner, "refused: not covariances"),
-            ("|A|B|C / A|1 / B|0.5|1 / C|0.4|0.3|1", corner, "refused: has no asset \"A\""),
+            ("|A|B|C / A|1 / B|0.5|1 / C|0.4|0.3|1", corner, "matrix 10=0.5 20=0.4 21=0.3"),
+            ("|A|Alder|C / A|1 / Alder|0.5|1 / C|0.4|0.3|1", corner, r#"refused: has no asset "A", "C""#),
+            (
+                "[[1, 0.5, 0],\n [0.5, 1, 0],\n [0, 0, 0.9999999999]]",
+                corner,
+                "matrix 00=1 01=0.5 02=0 10=0.5 11=1 12=0 20=0 21=0 22=1",
+            ),
+            ("First|0.5 / Second|0.4", chain, "chain 0=0.5 1=0.4"),
         ],
     );
 }
@@ -316,7 +371,7 @@ fn the_user_may_answer_each_question_otherwise() {
         ("Stock / Bond", at(Assets, 0), ("First row", "Values"), "012 asset: 0=Stock 1=Bond;"),
         ("1|2|3", at(Spots, 0), ("Entries run", "Across the columns"), "012 spot: 0=1 1=2 2=3;"),
         (
-            "|A|B|C / A|1 / B|0.5|1 / C|0.4|0.3|1",
+            "|A|Alder|C / A|1 / Alder|0.5|1 / C|0.4|0.3|1",
             matrix(None),
             ("Match assets", "In the basket's order"),
             "matrix 10=0.5 20=0.4 21=0.3",

@@ -81,10 +81,11 @@ pub fn may_end_in_total(columns: &Columns, rows: &[&Row]) -> bool {
 }
 
 /// Whether a row in a table of assets alone is labelled as the total of those `above`. `has_sum` says whether its
-/// weight is the sum of theirs.
+/// weight is the sum of theirs, and theirs make a whole.
 pub fn is_total_of(columns: &Columns, row: &Row, above: &[&Row], has_sum: bool) -> bool {
     let label = row.filled().next().map_or(Vec::new(), |(_, cell)| words(cell.text()));
-    is_label(&label, "") && (has_sum || Cells(columns).is_total(row, above, ""))
+    is_label(&label, "")
+        && (has_sum || has_any(&label, "average avg mean sum") || Cells(columns).is_total(row, above, ""))
 }
 
 /// A row's cells, before the file's way of writing numbers is known.
