@@ -48,7 +48,7 @@ impl Unparsed {
             Self::Json(frame) => entry::parse(frame),
             Self::Rows(read) => match *read {
                 Ok(entry) => (entry.record.id.clone().into(), Ok(entry)),
-                Err(fault) => (fault.id.clone().into(), Err(fault)),
+                Err(fault) => (fault.id.as_deref().into(), Err(fault)),
             },
         }
     }

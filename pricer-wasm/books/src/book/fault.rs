@@ -11,7 +11,7 @@ pub struct Fault {
     /// The column's heading, as the file spells it.
     pub column: Option<String>,
     /// The option's id.
-    pub id: Option<String>,
+    pub id: Option<Box<str>>,
     /// What is wrong.
     pub error: Error,
 }
@@ -29,7 +29,7 @@ impl Fault {
 
     /// The fault, said of the option with this `id`.
     pub fn of(self, id: Option<String>) -> Self {
-        Self { id, ..self }
+        Self { id: id.map(Into::into), ..self }
     }
 
     /// The error, after as much of `line 7, column "vol", option "TECH-5": ` as is known.

@@ -2,7 +2,7 @@
 
 use super::columns::Table;
 use super::headings::{MAIN, TERMS, asset_column, is_heading};
-use super::meaning::{Meaning, Unit, label};
+use super::meaning::{Meaning, Unit, label, largest_fraction};
 use super::placement;
 use super::range::{Range, has_values, is_number, is_value};
 use super::reading::{Change, Reading, refusal};
@@ -203,7 +203,7 @@ fn settle_units(table: &mut Table, is_own_table: bool, basket: &Basket, reading:
     // Plain percentages among the volatilities show that the yields are percentages too.
     let has_plain_percentages = table.column_of(Field::Vols).is_some_and(|column| {
         table.meanings[column].is_some_and(|vols| vols.unit == Unit::Percent)
-            && table.largest_plain(column, Field::Vols).is_some()
+            && table.largest_plain(column, Field::Vols) >= largest_fraction(Field::Vols)
     });
     if let Some(column) = yields.filter(|_| has_plain_percentages) {
         table.assign(column, Field::Dividends, true);
