@@ -76,7 +76,7 @@ test("a range gives the same basket however the spreadsheet wrote it", async (t)
     assert.deepEqual([spots, weights, vols, dividends], expected, lines[0]);
     assert.equal(await user.field("Name of asset 2").inputValue(), "B");
   }
-  await user.sees("basket", "Column “Sector” was not used");
+  await user.sees("basket", 'Not used: "Sector"');
 });
 
 test("a part of a range fills the cells from where it is pasted", async (t) => {
@@ -86,6 +86,7 @@ test("a part of a range fills the cells from where it is pasted", async (t) => {
     [90, 0.2],
     [80, 0.1],
   ]);
+  await user.type({ "Volatility of asset 4": "20" });
   const { spots, weights } = await user.option();
   assert.deepEqual(spots, [182.5, 410.2, 90, 80]);
   assert.deepEqual(weights, [0.2192, 0.0853, 0.2, 0.1]);

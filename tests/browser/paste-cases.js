@@ -199,7 +199,10 @@ export const PASTES = [
 /** Runs in the page: `control(label)` finds an input or a menu of the element that is on show. */
 function defineControl() {
   const { shadowRoot } = document.querySelector("deep-basket");
-  const labelsOf = (node) => [node.ariaLabel, ...[...node.labels].map((label) => label.textContent)];
+  const labelsOf = (node) => [
+    node.ariaLabel,
+    ...[...node.labels].map((label) => label.textContent),
+  ];
   globalThis.control = (label) =>
     [...shadowRoot.querySelectorAll("input, textarea, select")].find(
       (node) => node.checkVisibility() && labelsOf(node).some((text) => text?.trim() === label),

@@ -49,15 +49,17 @@ export class Visitor {
   }
 
   /** Pastes rows of cells as a spreadsheet would have copied them. */
-  paste(label, rows) {
+  async paste(label, rows) {
     const text = rows.map((cells) => `${cells.join("\t")}\r\n`).join("");
-    return this.field(label).evaluate((input, text) => {
+    await this.field(label).evaluate((input, text) => {
       const clipboardData = new DataTransfer();
       clipboardData.setData("text/plain", text);
       input.dispatchEvent(
         new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }),
       );
     }, text);
+    // The first paste waits for its reader.
+    await this.page.locator(".paste-report").waitFor({ state: "attached" });
   }
 
   /** The remark that is tied to a field. */

@@ -50,7 +50,7 @@ export function readingChoices(current, choose) {
       ["Year/month/day", "ymd"],
     ),
     decimal: menuOf(["Point: 1.5", "point"], ["Comma: 1,5", "comma"]),
-    encoding: h("input", { type: "text", placeholder: "such as windows-1250" }),
+    encoding: h("input", { type: "text", placeholder: "such as gbk" }),
     sheet: h("input", { type: "text", placeholder: "of a workbook" }),
   };
   const fields = KEYS.map((key) => {

@@ -47,16 +47,18 @@ export function bookValue(store) {
     { class: "book" },
     figures(value, ...greeks.items),
     notes,
-    ...[
-      [
-        options.node,
-        button("Download values", () => downloadCsv("book-values.csv", downloads.values())),
-      ],
-      [
-        assets.node,
-        button("Download Greeks", () => downloadCsv("book-greeks.csv", downloads.greeks())),
-      ],
-    ].map(([table, download]) => h("div", {}, table, h("div", { class: "bar inline" }, download))),
+    options.node,
+    assets.node,
+    h(
+      "div",
+      {},
+      button("Download values", () => downloadCsv("book-values.csv", downloads.values())),
+    ),
+    h(
+      "div",
+      {},
+      button("Download Greeks", () => downloadCsv("book-greeks.csv", downloads.greeks())),
+    ),
   );
 
   /** @param {NonNullable<typeof expected>} read @param {BookValue} valued */

@@ -119,7 +119,7 @@ export function bookPanel(store) {
     button("Example book", () => open(EXAMPLE)),
     button("Close book", () => open("")),
   ];
-  const body = [rows, fileNote, job.node, choices.node, about, badOptions.node, ...value.nodes];
+  const body = [rows, fileNote, job.node, about, badOptions.node, choices.node, ...value.nodes];
   const node = card("Book", tools, ...body);
   node.addEventListener("dragover", (event) => event.preventDefault());
   node.addEventListener("drop", (event) => {
@@ -159,13 +159,8 @@ function faultList() {
     const rest =
       good > 0 ? ` The totals, scenarios and exposure are of the other ${fixed(good, 0)}.` : "";
     setText(summary, faults.length > 0 ? `${count} left out.${rest}` : "");
-    // One text node holds any number of lines cheaply.
-    const lines = h(
-      "li",
-      { class: "remark" },
-      faults.map((fault) => `${faultWords(fault)}.`).join("\n"),
-    );
-    list.replaceChildren(lines);
+    list.replaceChildren();
+    for (const fault of faults) list.append(h("li", {}, `${faultWords(fault)}.`));
     show(node, faults.length > 0);
   };
   set([], 0);

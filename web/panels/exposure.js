@@ -27,7 +27,7 @@ export function exposurePanel(store, subject) {
     horizon: {
       label: "Horizon",
       unit: "years",
-      placeholder: "last expiry",
+      placeholder: "expiry",
       rule: RULES.amount,
       optional: true,
     },

@@ -20,7 +20,7 @@ const reports = new WeakMap();
 export function openReport(store, input, correct) {
   const outcome = h("div", { class: "outcome-of-paste", role: "status" });
   const menus = h("div", { class: "fields" });
-  const columns = columnTable("Columns of the range", ["First value", "Read as"]);
+  const columns = columnTable("Columns of the range", ["First value"]);
   const close = button("Close", () => {
     node.remove();
     if (input instanceof HTMLElement) input.focus();
@@ -43,12 +43,12 @@ export function openReport(store, input, correct) {
       ...hints.map((hint) => h("p", { class: "hint" }, hint)),
     );
     columns.set(
-      reading.columns.map(([key, heading, meaning, ...cells]) => ({
+      reading.columns.map(([key, heading, meaning, first, readAs]) => ({
         heading,
         options: reading.meanings.map((each) => [each, each]),
         chosen: meaning,
         choose: (answer) => correct(key, answer),
-        cells,
+        cells: [readAs && readAs !== first ? `${first} → ${readAs}` : first],
       })),
     );
     const focused = menus.querySelector("select:focus")?.getAttribute("aria-label");

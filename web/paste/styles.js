@@ -6,7 +6,11 @@ const STYLES = /* css */ `
   .paste-report .head button { flex: none; height: 24px; }
   .outcome-of-paste { display: grid; flex: 1; gap: 6px; align-self: center; overflow-wrap: anywhere; }
   .paste-report .hint { padding-left: 8px; border-left: 3px solid var(--error); font-weight: 600; }
+  .paste-report .scroller { max-height: none; }
   .paste-report .columns { margin: 0; }
+  .paste-report .columns :is(th, td) { white-space: normal; overflow-wrap: anywhere; }
+  .paste-report .columns th:first-child { min-width: 52px; }
+  .paste-report .columns select { width: 172px; }
   .paste-report thead { background: var(--tint); }
 `;
 
