@@ -24,7 +24,9 @@ function byProgram(file, args = []) {
 
 async function byPage(user, file, [flag, value]) {
   const panel = user.panel("book");
-  await user.button("Close book").click();
+  // Choices outlast their book, so each case starts from a new page.
+  await user.page.reload();
+  await user.view("Book");
   await panel.locator("input[type=file]").first().setInputFiles(join(folder, file));
   if (flag) await panel.locator("details").evaluate((node) => node.setAttribute("open", ""));
   // The page's date picker takes a day, and no time.
@@ -34,8 +36,9 @@ async function byPage(user, file, [flag, value]) {
   const error = await eventually(async () => {
     assert.equal(await panel.getByRole("button", { name: "Cancel" }).count(), 0);
     const said = (await panel.locator(".job .remark").allInnerTexts()).join("");
-    assert.ok(said || (await user.figure("book", "Value").isVisible()));
-    return said;
+    const leftOut = await user.field("Options that are left out").locator("li").allInnerTexts();
+    assert.ok(said || leftOut.length > 0 || (await user.figure("book", "Value").isVisible()));
+    return said || leftOut.join(" ");
   });
   if (error) return { rows: [], error };
   const notes = await panel.locator(".notes li").allInnerTexts();
