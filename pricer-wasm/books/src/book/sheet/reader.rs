@@ -62,13 +62,8 @@ impl<'a> Reader<'a> {
             .as_ref()
             .map(|text| day_number(Setting::AsOf.into(), text, allowed))
             .transpose()?;
-        // One date such as 21/12/2027 shows the order of all dates. A date that is real in no order shows nothing.
         dates.retain(|(.., date)| allowed.iter().any(|&order| date.day(order).is_some()));
-        let mut orders = allowed.to_vec();
-        orders.retain(|&order| dates.iter().all(|(.., date)| date.day(order).is_some()));
-        if orders.is_empty() {
-            orders = allowed.to_vec();
-        }
+        let orders = DateOrder::fitting(allowed, &Vec::from_iter(dates.iter().map(|(.., date)| *date)));
         for (line, column, text, _) in dates {
             let fault = |error| Fault::in_cell(line, column.heading, error);
             day_number(column.field.heading().into(), text, &orders).map_err(fault)?;
@@ -100,11 +95,15 @@ impl<'a> Reader<'a> {
     /// The number in a field of a row, unless it is blank. A date gives the years until it, and a
     /// kind or a payoff its place among the choices, so that any two cells can be compared.
     pub fn number(&self, row: &Row, field: Field) -> Result<Option<f64>, Fault> {
-        let column = self.columns.get(field).filter(|column| row.get(column.index).is_some());
-        let parse =
-            |column: &Column| self.parse(&row.cells[column.index], field, field.heading(), column.scale);
-        let number = column.map(|column| parse(column).and_then(|value| within_limits(field, value)));
-        number.transpose().map_err(|error| self.fault(row, field, error))
+        self.columns.get(field).map_or(Ok(None), |column| self.number_in(row, column))
+    }
+
+    /// The number in a column of a row, unless it is blank.
+    pub fn number_in(&self, row: &Row, column: &Column) -> Result<Option<f64>, Fault> {
+        let field = column.field;
+        let parse = |cell| within_limits(field, self.parse(cell, field, field.heading(), column.scale)?);
+        let number = row.get(column.index).map(parse).transpose();
+        number.map_err(|error| Fault::in_cell(row.line, column.heading, error))
     }
 
     /// The cell of a field in a row, if it holds a list.
