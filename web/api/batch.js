@@ -134,7 +134,9 @@ export function priceBatch(wasm, batch, settings) {
   const perAsset = ["perAsset", "perOption"];
   const fields = [
     { layout: 0, numbers: kinds },
-    strike === undefined && (average || kinds.includes(kindCode("note"))) ? NO_COLUMN : read("strike", strike, []),
+    strike === undefined && (average || kinds.includes(kindCode("note")))
+      ? NO_COLUMN
+      : read("strike", strike, []),
     ...Object.entries({ maturity, rate }).map(([field, given]) => read(field, given, [])),
     ...Object.entries({ spots, weights, vols, dividends }).map(([field, given]) =>
       given === undefined && field === "weights" ? NO_COLUMN : read(field, given, perAsset),

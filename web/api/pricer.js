@@ -153,7 +153,8 @@ export function createPricer(wasm) {
       return wasm.impliedCorrelation(encode(option), quote(price), tolerance);
     }),
     solve: guarded((option, term, price, settings) => {
-      if (typeof term !== "string") throw wrongType("field", term, 'a name, such as "coupon.amount"');
+      if (typeof term !== "string")
+        throw wrongType("field", term, 'a name, such as "coupon.amount"');
       const [method, tolerance] = readSettings(settings);
       const found = wasm.solve(encode(option), term, quote(price), method, tolerance);
       return { value: read(found, 0), errorBar: read(found, 1) };

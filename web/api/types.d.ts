@@ -222,7 +222,14 @@ export type Stated = { perAsset: Numbers } | { perOption: Numbers };
 export interface Batch
   extends Pick<
     OptionRecord,
-    "barrier" | "notional" | "observations" | "coupon" | "autocall" | "redemption" | "funding" | "settlement"
+    | "barrier"
+    | "notional"
+    | "observations"
+    | "coupon"
+    | "autocall"
+    | "redemption"
+    | "funding"
+    | "settlement"
   > {
   count: number;
   assets: number;
@@ -325,7 +332,12 @@ export interface Pricer {
   /** The one correlation for every pair that gives this price. */
   impliedCorrelation(option: OptionRecord, price: number, settings?: QuoteSettings): number;
   /** The number for a term, or for every entry of the term's list, that gives this price. */
-  solve(option: Partial<OptionRecord>, term: SolvableTerm, price: number, settings?: PriceSettings): Solution;
+  solve(
+    option: Partial<OptionRecord>,
+    term: SolvableTerm,
+    price: number,
+    settings?: PriceSettings,
+  ): Solution;
   /** The valid correlation matrix nearest to this one. */
   nearestCorrelation(matrix: ArrayLike<Numbers>): number[][];
 }

@@ -3,8 +3,19 @@
 import { FIELDS, FUTURE, MAX_ASSETS, MAX_FIXINGS } from "../pkg/fields.js";
 import { checkKeys, described } from "./error.js";
 
-const [NUMBER, LIST, ROWS, ITEMS, OBJECT, TEXT, NULL, TOO_MANY_ASSETS, TOO_MANY_TIMES, FLAG, OTHER] =
-  Array(11).keys();
+const [
+  NUMBER,
+  LIST,
+  ROWS,
+  ITEMS,
+  OBJECT,
+  TEXT,
+  NULL,
+  TOO_MANY_ASSETS,
+  TOO_MANY_TIMES,
+  FLAG,
+  OTHER,
+] = Array(11).keys();
 
 /** Far past any term sheet. An object that holds itself would otherwise be copied without end. */
 const [MOST_DEPTH, MOST_PARTS] = [32, 100_000];
