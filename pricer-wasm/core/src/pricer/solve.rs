@@ -9,7 +9,6 @@ use crate::fields::{Field, RECORD, Shape, TERM_PARTS};
 use crate::market::{Correlation, CorrelationForm};
 use crate::record::{Datum, PerAsset, Quote, Record};
 use crate::route::Trade;
-use std::cmp::{max_by, min_by};
 
 /// The search goes out from its start by steps that grow by this factor, at most this many times to either side.
 const GROWTH: f64 = 2.5;
@@ -82,9 +81,18 @@ impl Pricer {
             method: if request.method == Method::MonteCarlo { Method::Auto } else { request.method },
         };
         let mut roughly = |value| excess(&Depth::default(), rough, value);
-        let (near, range) = match bracket(start, (step, MOST_STEPS), limits, &mut roughly)? {
+        let mut search = bracket(start, (step, MOST_STEPS), limits, &mut roughly)?;
+        let closest = |ends: [(f64, f64); 2]| ends[usize::from(ends[1].1.abs() < ends[0].1.abs())].0;
+        // The search may have stepped over a hump in the price, so it looks more finely round its closest point.
+        for share in [0.3, 0.08, 0.02] {
+            let Err(ends) = search else { break };
+            let finer = share * step.max(0.5 * (closest(ends) - start).abs());
+            search = bracket(closest(ends), (finer, 2), limits, &mut roughly)?
+                .map_err(|new| widened(widened(ends, new[0]), new[1]));
+        }
+        let (near, range) = match search {
             Ok([one, other]) => (root(one, other, 1e-3 * step, &mut roughly)?, None),
-            Err(ends) => (ends[usize::from(ends[1].1.abs() < ends[0].1.abs())].0, Some(ends)),
+            Err(ends) => (closest(ends), Some(ends)),
         };
         // Every price is refined as far as the hardest so far, so that all are on one set of points.
         let mut depth = Depth::default();
@@ -201,7 +209,7 @@ fn bracket(
     [low, high]: [f64; 2],
     excess: &mut dyn FnMut(f64) -> Result<(f64, f64)>,
 ) -> Result<Search> {
-    let (first, order) = (excess(start)?, |a: &(f64, f64), b: &(f64, f64)| a.1.total_cmp(&b.1));
+    let first = excess(start)?;
     let (mut last, mut ends, mut range) = ([first; 2], [None; 2], [first; 2]);
     for round in 0..rounds {
         for (side, way) in [(0, 1.0), (1, -1.0)] {
@@ -211,14 +219,16 @@ fn bracket(
                 Some(Ok(point)) if point.1 * last[side].1 <= 0.0 && point.1 != last[side].1 => {
                     return Ok(Ok([last[side], point]));
                 }
-                Some(Ok(point)) => {
-                    (last[side], range) =
-                        (point, [min_by(range[0], point, order), max_by(range[1], point, order)])
-                }
+                Some(Ok(point)) => (last[side], range) = (point, widened(range, point)),
                 Some(Err(_)) => ends[side] = Some(value),
                 None => {}
             }
         }
     }
     Ok(Err(range))
+}
+
+/// The points with the least and the greatest excess, among the `ends` and one more `point`.
+fn widened([low, high]: [(f64, f64); 2], point: (f64, f64)) -> [(f64, f64); 2] {
+    [if point.1 < low.1 { point } else { low }, if point.1 > high.1 { point } else { high }]
 }

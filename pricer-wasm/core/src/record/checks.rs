@@ -51,7 +51,7 @@ impl Record {
     fn take_contract(&mut self, assets: usize) -> Result<Contract> {
         let number = |field: Field, value| field.check(required(field, value)?, None);
         let strike = match (self.average.as_ref().map(|average| average.of), self.strike) {
-            (_, Some(strike)) if self.kind == Kind::Note => return Err(strike_of_note(strike)),
+            (_, Some(_)) if self.kind == Kind::Note => return Err(strike_of_note()),
             (of, None) if of == Some(Averaged::Strike) || self.kind == Kind::Note => 0.0,
             (of, strike) => {
                 check_strike_is_free(of, required(Field::Strike, strike)?)?;
@@ -126,10 +126,13 @@ fn exercise_until(exercise: Exercise, maturity: f64) -> Result<Exercise> {
     check_until(Field::Exercise, &mut times, maturity).map(|()| Exercise::Bermudan(times.into()))
 }
 
-/// The error for a note that has been given a `strike`.
-pub(crate) fn strike_of_note(strike: f64) -> Error {
-    let cause = format!("strike is {}, but a note has no strike", Figure(strike));
-    InvalidInput.at("strike", cause, "leave it out, or give redemption.strike")
+/// The error for a note that has been given a strike.
+pub(crate) fn strike_of_note() -> Error {
+    InvalidInput.at(
+        "strike",
+        "strike is given, but a note has no strike",
+        "leave it out, or give redemption.strike",
+    )
 }
 
 /// Refuses a `strike` where the average is `of` the strike.

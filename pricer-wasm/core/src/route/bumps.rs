@@ -110,7 +110,8 @@ impl Trade {
 /// The two shares by which an `asset`'s spot moves. They lie to either side of today's spot, unless one would then
 /// touch a barrier that is watched continuously.
 fn spot_steps(option: &Watched, asset: usize, factor: f64) -> [f64; 2] {
-    let (level, barrier) = (option.level(), option.barrier.as_ref());
+    let barrier = option.barrier.as_ref();
+    let level = if option.payoff.is_extreme() { option.holdings()[asset] } else { option.level() };
     // The price bends over the asset's standard deviation until a level is read, unless that level is far away.
     let width = |date: usize, edge: f64| option.deviation(asset, date).max((edge / level).ln().abs() / 4.0);
     let mut least = option.deviation(asset, option.last());

@@ -30,8 +30,8 @@ const ROUNDING: f64 = 1e-6;
 /// the standard error that the price aims at.
 const GREEK_ERROR: f64 = 0.3;
 
-/// The most operations that the Greeks take: about two seconds in a browser.
-const MOST_GREEK_WORK: f64 = 2e10;
+/// The most operations that the Greeks take: about a second in a browser.
+const MOST_GREEK_WORK: f64 = 8e9;
 
 /// The most lengths of the Sobol sequence that each run of paths takes.
 const ROUNDS: usize = 16;
@@ -107,13 +107,15 @@ pub const ROUGH_GREEKS: f64 = 3e-4;
 
 /// The mean Greeks of some independent `runs`, each with a price for every option. Their noise is the larger of two
 /// standard errors, each summed over the assets: of the change from a move of 1% in a spot, and of one point of vega.
+/// Where the cash deltas sum to more than the size, as beside a jump, the noise is divided by that ratio.
 pub fn greeks_and_noise(bumped: &Bumped, runs: &[Vec<f64>]) -> (Vec<f64>, f64) {
     let (n, each) =
         (bumped.options[0].assets(), Vec::from_iter(runs.iter().map(|prices| bumped.greeks(prices))));
     let estimate = |at: usize| mean_and_error(&Vec::from_iter(each.iter().map(|greeks| greeks[at])));
     let (greeks, errors): (Vec<f64>, Vec<f64>) = (0..bumped.stencils.len()).map(estimate).unzip();
     let [deltas, gammas, vegas] = [0, 1, 2].map(|part| errors.iter().skip(part * n).take(n).sum::<f64>());
-    (greeks, (0.01 * deltas).hypot(1e-4 * gammas).max(0.01 * vegas))
+    let steepness = greeks.iter().take(n).map(|delta| delta.abs()).sum::<f64>() / bumped.options[0].size;
+    (greeks, (0.01 * deltas).hypot(1e-4 * gammas).max(0.01 * vegas) / steepness.max(1.0))
 }
 
 /// A note's outcomes, from each observation's chance of a call and of a coupon, and then the chance of a loss.

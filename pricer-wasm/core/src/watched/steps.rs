@@ -12,18 +12,19 @@ use crate::fields::MAX_WATCHED_DRAWS;
 use crate::number::merge;
 use crate::problem::Watched;
 
-/// The most bias, as a share of what the watching within the steps adds, where one holding or a sum makes a touch.
-const USUAL_SHARE: f64 = 0.012;
+/// The most bias, as a share of what the watching within the steps adds: where one holding of a best-of or a worst-of
+/// makes a touch, and for a sum or a product.
+const USUAL_SHARE: [f64; 2] = [0.008, 0.012];
 
 /// Where a touch needs every holding to be beyond the barrier, the steps cannot tell whether all were there at once.
 /// The bias is then at most the first of these shares, and at most the second plus the third share of the size.
 const ALL_AT_ONCE: [f64; 3] = [0.6, 0.15, 0.002];
 
 /// The most bias of the shift that stands in for a barrier's dates, as a share of what the shift changes.
-const SHIFT: f64 = 0.03;
+const SHIFT: f64 = 0.012;
 
-/// The bias falls at least as this power of the steps' length.
-const ORDER: f64 = 0.62;
+/// The bias falls at least as this power of the steps' length: usually, and where a touch needs every holding.
+const ORDER: [f64; 2] = [0.85, 0.62];
 
 /// The share of the error bar that the bias may take.
 const SHARE_OF_BAR: f64 = 0.35;
@@ -65,11 +66,12 @@ pub fn choose(schedule: &Schedule, wanted: f64) -> (Vec<f64>, f64) {
         && option.dates[0].escrows.iter().all(|&own| own == 0.0);
     let added = if is_one_lognormal && spacing == 0.0 && needed_apart <= most { 0.0 } else { added() };
     let far_side = barrier.levels[usize::from(option.payoff == Payoff::WorstOf)];
-    let of_steps = match option.payoff.is_extreme() && far_side.is_finite() && option.assets() > 1 {
+    let needs_all = option.payoff.is_extreme() && far_side.is_finite() && option.assets() > 1;
+    let of_steps = match needs_all {
         _ if needed_apart > most => added,
         _ if is_one_lognormal => 0.0,
         true => (ALL_AT_ONCE[0] * added).min(ALL_AT_ONCE[1] * added + ALL_AT_ONCE[2] * option.size),
-        false => USUAL_SHARE * added,
+        false => USUAL_SHARE[usize::from(!option.payoff.is_extreme())] * added,
     };
     // A rebate is paid in the middle of its step.
     let late =
@@ -78,7 +80,9 @@ pub fn choose(schedule: &Schedule, wanted: f64) -> (Vec<f64>, f64) {
             * option.rebate;
     let of_shift = SHIFT * added * (spacing * first as f64 / maturity).sqrt();
     let bias = |steps: usize| {
-        of_steps * (first as f64 / steps as f64).powf(ORDER) + late * first as f64 / steps as f64 + of_shift
+        of_steps * (first as f64 / steps as f64).powf(ORDER[usize::from(needs_all)])
+            + late * first as f64 / steps as f64
+            + of_shift
     };
     let mut steps = first.max(schedule.depth.least(Refinement::BarrierSteps));
     while bias(steps) > SHARE_OF_BAR * wanted && 2 * steps <= most && !is_exact(steps) {

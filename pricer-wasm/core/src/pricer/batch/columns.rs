@@ -209,6 +209,14 @@ impl<'a> Batch<'a> {
                 }
             }
         }
+        // Where the rows have one kind and one maturity, the first row's fault in the terms is every row's.
+        let is_alike = self.count > 1 && self.kind.row_step == 0 && self.maturity.row_step == 0;
+        let terms = self.shared.filter(|_| is_alike).map_or(&[][..], |shared| shared.terms.given());
+        if let Some(Err(error)) = terms.first().map(|_| self.trade(0))
+            && terms.iter().any(|(term, _)| error.field == term.name())
+        {
+            return Err(error);
+        }
         let weights = self.weights.unwrap_or(Column::constant(&1.0));
         match self.strike.filter(|strike| strike.row_step == 0 && weights.row_step == 0 && self.count > 1) {
             Some(strike) => {

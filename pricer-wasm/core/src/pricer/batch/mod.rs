@@ -193,7 +193,7 @@ fn rung(trade: &Trade, rungs: Rungs, at: usize) -> Result<Trade> {
     let mut moved = trade.clone();
     match rungs {
         Rungs::Strikes(strikes) => {
-            trade.contract.product.note().map_or(Ok(()), |_| Err(strike_of_note(strikes[at])))?;
+            trade.contract.product.note().map_or(Ok(()), |_| Err(strike_of_note()))?;
             check_strike_is_free(trade.contract.product.average().map(|average| average.of), strikes[at])?;
             moved.contract.strike = Field::Strike.check(strikes[at], None)?;
         }

@@ -48,6 +48,13 @@ fn a_term_is_found_again_from_its_price() {
 }
 
 #[test]
+fn a_price_near_the_top_of_a_hump_is_found() {
+    let call = json!({"spots": [100], "vols": 0.25, "rate": 0.03, "maturity": 1, "strike": 100, "barrier": {"knock": "out", "upper": 130}});
+    let vol = solved(&call, "vols", 5.05).unwrap().value;
+    assert_near(priced(&set(&call, "vols", json!(vol))).price, 5.05, 1e-6, vol);
+}
+
+#[test]
 fn a_price_that_cannot_be_reached_is_refused_with_the_range_that_can() {
     let note = phoenix(json!({"maturity": 1, "observations": {"count": 4}}));
     let lowest = priced(&set(&note, "coupon.amount", json!(0))).price;
