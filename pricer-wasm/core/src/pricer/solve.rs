@@ -135,8 +135,10 @@ impl Pricer {
 /// The error for a `price` that is not between those at the `ends` of a search, each of which is `(value, excess)`.
 fn out_of_reach(term: Field, price: f64, ends: [(f64, f64); 2]) -> Error {
     // The ends were priced roughly, so four digits are shown.
-    let [low, high] =
-        ends.map(|(_, excess)| format!("{:.3e}", price + excess).parse().unwrap_or(price + excess));
+    let [low, high] = ends.map(|(_, excess)| {
+        let unit = 10f64.powf((price + excess).max(1e-6).log10().floor() - 3.0);
+        ((price + excess) / unit).round() * unit
+    });
     match low == high {
         true => NoSolution.at(
             "price",
