@@ -22,7 +22,7 @@ const PLAIN_STEPS: [f64; 2] = [2.0, 5.0];
 
 /// Smoothed paths may take this many times the pricer's effort: by default, and for a tolerance that the caller gives.
 /// Plain Monte Carlo takes the effort itself by default, and at most the second multiple for a tolerance.
-const MOST_WORK: [f64; 2] = [4.0, 50.0];
+const MOST_WORK: [f64; 2] = [4.0, 120.0];
 
 impl Pricer {
     pub(super) fn value_watched(

@@ -11,8 +11,10 @@ const SPOT_STEP: f64 = 0.2;
 /// The least and the greatest share by which a spot moves.
 const SPOT_STEPS: [f64; 2] = [5e-4, 0.025];
 
-/// The step in a volatility, in the correlation, and in the rate times the maturity.
-const VOL_STEP: f64 = 2e-3;
+/// The step in a volatility, as a share of that volatility or of the least one here.
+const VOL_STEP: (f64, f64) = (3e-3, 0.1);
+
+/// The step in the correlation, and in the rate times the maturity.
 const CORRELATION_STEP: f64 = 4e-3;
 const RATE_STEP: f64 = 3e-4;
 
@@ -69,7 +71,10 @@ impl Trade {
             (Input::Rate, RATE_STEP / self.contract.maturity.max(1.0)),
             (Input::Correlation, towards_zero),
         ];
-        for (input, step) in (0..n).map(|asset| (Input::Vol(asset), VOL_STEP)).chain(others) {
+        for (input, step) in (0..n)
+            .map(|asset| (Input::Vol(asset), VOL_STEP.0 * self.market.vols[asset].max(VOL_STEP.1)))
+            .chain(others)
+        {
             if input == Input::Correlation && n == 1 {
                 stencils.push(Vec::new());
                 continue;

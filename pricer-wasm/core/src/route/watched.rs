@@ -101,6 +101,9 @@ impl Trade {
             certain = note.due.iter().map(|&[time, amount]| note.notional * amount * discount(time)).sum();
             settlement = note.settlement;
         }
+        // A barrier that has been touched pays its rebate now.
+        let barrier = product.barrier().filter(|barrier| !barrier.is_decided()).cloned();
+        let (rebate, certain) = if barrier.is_some() { (rebate, certain) } else { (0.0, certain + rebate) };
         let fixings = product.average().map(|average| {
             let share = 1.0 / (average.past + average.times.len()) as f64;
             Fixings {
@@ -113,7 +116,7 @@ impl Trade {
             payoff,
             powers,
             correlation,
-            barrier: product.barrier().filter(|barrier| !barrier.is_decided()).cloned(),
+            barrier,
             rebate,
             observations,
             memory: product.note().is_some_and(|note| note.memory),

@@ -72,9 +72,10 @@ pub fn by_smoothed_paths(schedule: &Schedule, aim: Aim) -> Sampled {
 
     // The Greeks come first, and the price takes over the runs that they have drawn.
     let (mut runs, mut greeks) = (Vec::new(), Vec::new());
+    Runs::up_to(&mut runs, aim.least_points / 2, &sampler, count);
     let noise = (count > 1).then(|| {
         let operations = aim.operations.min(MOST_GREEK_WORK);
-        Aim { error: GREEK_ERROR * aim.error, operations, ..aim }.double(
+        Aim { error: GREEK_ERROR * aim.error, operations, least_points: 2 * aim.least_points, ..aim }.double(
             Refinement::GreekPaths,
             cost_of_all,
             &mut |points| {

@@ -51,6 +51,8 @@ fn a_touched_barrier_leaves_the_option_or_the_rebate() {
             assert_sum(&[(1.0, &knock(touched, "in")), (-1.0, &plain(&option))], 0.0);
             let out = priced(&knock(touched, "out"));
             assert_eq!((out.price, out.error_bar), (0.03, 0.0), "{touched}");
+            let simulated = valued(&knock(touched, "out"), within(Method::MonteCarlo, 0.1), Detail::Price);
+            assert_near(simulated.price, 0.03, 1e-9, touched);
             assert_eq!(
                 out.notes.iter().any(|note| note.text().contains("priced as touched")),
                 touched == &today
