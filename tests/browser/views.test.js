@@ -168,5 +168,11 @@ for (const width of [375, 1280]) {
     });
     await user.sees("scenarios", "Vol +5");
     await assertWhole("long texts");
+
+    await user.view("Book");
+    await user.button("Example book").click();
+    await user.number("book", "Value");
+    await user.sees("scenarios", "Vol +5");
+    await assertWhole("the book");
   });
 }

@@ -12,7 +12,7 @@ export function resultTable(label, columns) {
   const [body, foot] = [h("tbody"), h("tfoot")];
   const table = h(
     "table",
-    { class: "results" },
+    { class: columns.length > 6 ? "results long" : "results" },
     h("thead", {}, h("tr", {}, ...headings)),
     body,
     foot,

@@ -43,7 +43,7 @@ export const controlStyles = /* css */ `
 
   .fields { display: flex; flex-wrap: wrap; gap: 8px 12px; }
   .fields > * { flex: 1 1 124px; max-width: 100%; }
-  .fields.compact > * { flex-basis: 96px; }
+  .fields.compact > * { flex-basis: 118px; }
   .field > .remark, .fields input[type="range"], td > .remark { contain: inline-size; }
   .stacked { display: flex; flex-direction: column; justify-content: end; gap: 3px; }
   .field > label { display: block; margin-bottom: 3px; color: var(--muted); font-size: 12px; }

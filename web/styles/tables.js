@@ -57,8 +57,17 @@ export const tableStyles = /* css */ `
   @container (max-width: 520px) {
     .assets, .assets th > .fit, .results { font-size: 12px; }
     .assets { --inset: 3px; }
-    .grid { font-size: 11px; }
-    .grid td { padding: 0 1px; }
+    /* The scenario grid turns on its side, so that it has fewer columns. */
+    .matrix.grid { display: grid; grid-auto-flow: column; grid-template-rows: repeat(8, auto); gap: 2px; font-size: 11px; }
+    .grid :is(thead, tbody, tr) { display: contents; }
+    .grid tr > :is(th, td) { width: auto; height: auto; padding: 7px 1px; }
+    .grid tbody th[scope="row"] { width: auto; padding: 7px 0; text-align: center; }
+    /* A table of many columns takes two lines for each row. */
+    .results.long { display: grid; grid-template-columns: repeat(5, auto); }
+    .results.long :is(thead, tbody, tfoot, tr) { display: grid; grid-column: 1 / -1; grid-template-columns: subgrid; }
+    .results.long tr { padding-block: 3px; border-bottom: 1px solid var(--border); }
+    .results.long :is(th, td) { padding-block: 0; border: 0; }
+    .results.long tr > :first-child { grid-row: span 2; }
     .assets th .unit { display: block; }
     .results :is(th, td) { padding-left: 6px; }
     .results thead th { white-space: normal; }
