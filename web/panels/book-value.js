@@ -67,7 +67,7 @@ export function bookValue(store) {
     value.set(fixed(valued.value, 2), leftOut > 0 ? `${bar}, with ${leftOut} left out` : bar);
     greeks.set(valued);
     const total = [
-      leftOut > 0 ? "Total of these" : "Total",
+      leftOut > 0 ? "Subtotal" : "Total",
       ...Array(7).fill(""),
       fixed(valued.value, 2),
     ];
