@@ -45,6 +45,8 @@ def tolerance(option):
     """The default one, as an amount."""
     if "digital" in option.get("kind", ""):
         return 1e-3
+    if option.get("kind") == "note":
+        return 1e-3 * option.get("notional", 100)
     count, payoff = len(option["spots"]), option.get("payoff", "arithmetic")
     weights = option.get("weights", [1 if payoff.endswith("-of") else 1 / count] * count)
     levels = [
@@ -54,11 +56,12 @@ def tolerance(option):
     held = [weight * level for weight, level in zip(weights, levels, strict=True)]
     sides = [sum(max(sign * each, 0) for each in held) for sign in (1, -1)]
     size = {"arithmetic": max(sides), "best-of": max(held), "worst-of": min(held)}.get(payoff, min(levels))
-    return size * (1e-4 if option.get("exercise", "european") == "european" else 1e-3)
+    is_plain = option.get("exercise", "european") == "european" and "barrier" not in option
+    return size * (1e-4 if is_plain else 1e-3)
 
 
-# The folder also has sets of barriers, notes, surfaces and smiles with jumps, which are not priced.
-NOT_PRICED = ("barrier", "note", "phoenix", "published-barriers", "sharp", "surface")
+# The folder also has sets of surfaces and of smiles with jumps, which are not priced.
+NOT_PRICED = ("sharp", "surface")
 SETS = [
     path
     for path in [*CASES.glob("*.gz"), *CASES.glob("published*")]

@@ -61,7 +61,7 @@ def test_bad_input_names_its_kind_and_field():
         ({"spots": np.array([90, 100, 120j])}, "invalid-input", "spots"),
         ({"spots": endless}, "invalid-input", "spots"),
         ({"spots": np.broadcast_to(1.0, 10**12)}, "limit", "spots"),
-        ({"barrier": 120}, "unsupported", "barrier"),
+        ({"barrier": 120}, "invalid-input", "barrier"),
         (labelled, "invalid-input", "vols"),
     ]:
         assert refusal(db.price, OPTION | changes) == (kind, field), changes

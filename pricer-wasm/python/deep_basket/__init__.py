@@ -12,7 +12,7 @@ An option is a dict with the names of the JSON record. The functions here use th
 from . import _native
 from ._errors import PricingError
 from ._pricer import MODELS, Pricer
-from ._results import METHODS, BatchResult, Greeks, Price, RowError, RowNote
+from ._results import METHODS, BatchResult, Greeks, Outcomes, Price, RowError, RowNote, Solution
 
 __version__: str = _native.VERSION
 
@@ -23,6 +23,7 @@ price_batch = _default.price_batch
 ladder = _default.ladder
 implied_vol = _default.implied_vol
 implied_correlation = _default.implied_correlation
+solve = _default.solve
 nearest_correlation = _default.nearest_correlation
 
 __all__ = [
@@ -30,11 +31,13 @@ __all__ = [
     "MODELS",
     "BatchResult",
     "Greeks",
+    "Outcomes",
     "Price",
     "Pricer",
     "PricingError",
     "RowError",
     "RowNote",
+    "Solution",
     "greeks",
     "implied_correlation",
     "implied_vol",
@@ -42,4 +45,5 @@ __all__ = [
     "nearest_correlation",
     "price",
     "price_batch",
+    "solve",
 ]

@@ -60,8 +60,8 @@ class Columns:
 
     def __init__(self, fields: Mapping[str, Any]) -> None:
         given = {"kind": "call"} | {name: value for name, value in fields.items() if value is not None}
-        for name in ("spots", "vols", "maturity", "rate", *(() if "average" in given else ("strike",))):
-            if name not in given:
+        for name in ("spots", "vols", "maturity", "rate", "strike"):
+            if name not in given and (name != "strike" or _needs_strike(given)):
                 raise invalid(name, "is missing; it is required")
         self.shared = {name: value for name, value in given.items() if not _is_column(name, value)}
         self.columns = {name: Column(name, value) for name, value in given.items() if name not in self.shared}
@@ -106,6 +106,14 @@ def _check_types(field: str, items: Iterable[Any]) -> None:
     for kind in set(map(type, items)):
         if issubclass(kind, NOT_NUMBERS):
             raise invalid(field, f"holds a value of type {kind.__name__}; give real numbers")
+
+
+def _needs_strike(fields: Mapping[str, Any]) -> bool:
+    """Whether no row can do without a strike. A note has none, and an average may take its place."""
+    if "average" in fields:
+        return False
+    kinds = Column("kind", fields["kind"])
+    return kinds.rows == 0 or _native.kind_code("note") not in kinds.part(slice(None))
 
 
 def _is_column(name: str, value: Any) -> bool:

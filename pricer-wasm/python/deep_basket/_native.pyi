@@ -36,6 +36,9 @@ class Engine:
     def value(
         self, option: _Option, method: str, tolerance: float | None, detail: int
     ) -> tuple[Any, ...]: ...
+    def solve(
+        self, option: _Option, term: str, price: float, method: str, tolerance: float | None
+    ) -> tuple[float, float]: ...
     def implied_correlation(self, option: _Option, price: float, tolerance: float | None) -> float: ...
     def batch(
         self,

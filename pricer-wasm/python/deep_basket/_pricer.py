@@ -10,7 +10,7 @@ from . import _native
 from ._columns import Columns, floats
 from ._errors import PricingError, invalid
 from ._labels import check_labels
-from ._results import BatchResult, Collector, Floats, Greeks, Price
+from ._results import BatchResult, Collector, Floats, Greeks, Price, Solution
 
 Option: TypeAlias = Mapping[str, Any]
 Method: TypeAlias = Literal["auto", "network", "reference", "monte-carlo"]
@@ -66,7 +66,8 @@ class Pricer:
         `weights`, `vols`, `dividends` and `initial` broadcast to the first of those. `kind`, `strike`,
         `maturity` and `rate` broadcast to `(options,)`. `correlation` has the shape `()`, `(options,)`,
         `(assets, assets)` or `(options, assets, assets)`. All options share any other field, and any
-        curve, smile or cash dividends.
+        curve, smile or cash dividends. So a barrier and a note's terms are given once for all rows.
+        Notes have no `strike`.
         """
         check_labels(fields)
         batch = Columns(fields)
@@ -111,6 +112,21 @@ class Pricer:
     def implied_correlation(self, option: Option, price: float, *, tolerance: float | None = None) -> float:
         """The one correlation between all assets at which the option has this `price`."""
         return self._engine.implied_correlation(option, price, tolerance)
+
+    def solve(
+        self,
+        option: Option,
+        term: str,
+        price: float,
+        *,
+        tolerance: float | None = None,
+        method: Method = "auto",
+    ) -> Solution:
+        """The number for a `term`, such as `"coupon.amount"`, at which the option has this `price`.
+
+        The option may leave the term out. A term that is a list gets one number for all its entries.
+        """
+        return Solution(*self._engine.solve(option, term, price, str(method), tolerance))
 
     def nearest_correlation(self, matrix: ArrayLike) -> Floats:
         """The valid correlation matrix that is nearest to `matrix`."""

@@ -14,6 +14,30 @@ METHODS: tuple[str, ...] = ("failed", *_native.SOURCES)
 """What a batch's `methods` index."""
 
 
+class Outcomes(NamedTuple):
+    """What a note will do, under the pricing measure."""
+
+    autocall: tuple[float, ...]
+    """For each observation, the chance that it calls the note."""
+    coupon: tuple[float, ...]
+    """For each observation, the chance that it pays a coupon."""
+    loss: float
+    """The chance that less than the notional is repaid."""
+    life: float
+    """The mean time until the call or the maturity, in years."""
+
+    def __repr__(self) -> str:
+        shown = (f"{name}={_short(np.array(value)[()])}" for name, value in self._asdict().items())
+        return f"Outcomes({', '.join(shown)})"
+
+
+class Solution(NamedTuple):
+    """A term's value at a given price. The exact value is within `error_bar` of it 99 times in 100."""
+
+    value: float
+    error_bar: float
+
+
 @dataclass(slots=True, repr=False)
 class Price:
     """One option's price. The exact one is within `error_bar` of it 99 times in 100."""
@@ -33,6 +57,8 @@ class Price:
     notes: tuple[str, ...]
     id: Any
     """The option's own."""
+    outcomes: Outcomes | None
+    """For a note: its chances of a call, of each coupon and of a loss, and its mean life."""
 
     def __repr__(self) -> str:
         values = {field.name: getattr(self, field.name) for field in fields(self)}

@@ -8,11 +8,12 @@ mod threads;
 
 use include_dir::{Dir, include_dir};
 use numpy::{PyArray1, PyReadonlyArray1, PyReadonlyArray2, PyUntypedArrayMethods};
-use pricer_core::contract::Kind;
+use pricer_core::contract::{Kind, Outcomes};
 use pricer_core::error::{Error, Naming};
 use pricer_core::market::{self, CorrelationForm};
 use pricer_core::model::MAX_MODEL_BYTES;
 use pricer_core::pricer::{self, Detail, Pricer, Request, Rungs, Source, Tolerance, Valuation};
+use pricer_core::record::{Field, Record};
 use pyo3::intern;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyTuple};
@@ -41,6 +42,16 @@ fn request(method: &str, tolerance: Option<&Bound<PyAny>>) -> PyResult<Request> 
     Ok(Request { method: method.parse().map_err(refused)?, tolerance: tolerance.transpose()? })
 }
 
+/// Whether the `record` may be priced on paths, which are shared among the cores.
+fn is_long(record: &Record) -> bool {
+    record.exercise.is_early() || record.kind == Kind::Note || record.terms.get(Field::Barrier).is_some()
+}
+
+fn outcomes<'py>(py: Python<'py>, found: &Outcomes) -> PyResult<Bound<'py, PyAny>> {
+    let (autocall, coupon) = (PyTuple::new(py, &found.autocall)?, PyTuple::new(py, &found.coupon)?);
+    py.import("deep_basket._results")?.call_method1("Outcomes", (autocall, coupon, found.loss, found.life))
+}
+
 /// The fields of a `Price`, in order. If Greeks were asked for, a pair: those, and the ones that `Greeks` adds.
 fn fields<'py>(
     option: &Bound<'py, PyAny>,
@@ -61,6 +72,7 @@ fn fields<'py>(
         now,
         notes,
         id,
+        found.outcomes.as_ref().map(|found| outcomes(py, found)).transpose()?,
     );
     if detail == Detail::Price {
         return price.into_pyobject(py);
@@ -96,13 +108,27 @@ impl Engine {
         detail: usize,
     ) -> PyResult<Bound<'py, PyTuple>> {
         let (request, record) = (request(method, tolerance)?, option::record(option)?);
-        let (detail, is_long) =
-            ([Detail::Price, Detail::Greeks, Detail::CrossGammas][detail % 3], record.exercise.is_early());
-        let value = || self.0.value(&record.validate()?, request, detail);
-        let found = option
-            .py()
-            .detach(|| if is_long { threads::pool().map(|pool| pool.install(value)) } else { Ok(value()) });
+        let detail = [Detail::Price, Detail::Greeks, Detail::CrossGammas][detail % 3];
+        let found = threads::detached(option.py(), is_long(&record), || {
+            self.0.value(&record.validate()?, request, detail)
+        });
         fields(option, found?.map_err(refused)?, detail)
+    }
+
+    fn solve(
+        &self,
+        option: &Bound<PyAny>,
+        term: &Bound<PyAny>,
+        price: &Bound<PyAny>,
+        method: &str,
+        tolerance: Option<&Bound<PyAny>>,
+    ) -> PyResult<(f64, f64)> {
+        let (request, record) = (request(method, tolerance)?, option::record(option)?);
+        let term = Field::solvable_named(&term.str()?.to_string_lossy()).map_err(refused)?;
+        let price = option::number("price", price)?;
+        // The term may be the one that gives the record a barrier, so the record cannot say if the work is long.
+        let found = threads::detached(option.py(), true, || self.0.solve_for(record, term, price, request));
+        found?.map(|found| (found.value, found.error_bar)).map_err(refused)
     }
 
     fn implied_correlation(
@@ -113,7 +139,10 @@ impl Engine {
     ) -> PyResult<f64> {
         let (record, price) = (option::record(option)?, option::number("price", price)?);
         let tolerance = request("auto", tolerance)?.tolerance;
-        option.py().detach(|| self.0.implied_correlation(record, price, tolerance)).map_err(refused)
+        threads::detached(option.py(), is_long(&record), || {
+            self.0.implied_correlation(record, price, tolerance)
+        })?
+        .map_err(refused)
     }
 
     #[expect(clippy::too_many_arguments, reason = "the package alone calls it")]

@@ -109,7 +109,10 @@ impl<'a> Reader<'a> {
         if value.is_none() {
             return Ok(Datum::Null);
         }
-        if depth > MOST_DEPTH || value.is_instance_of::<PyBool>() {
+        if let Ok(flag) = value.cast::<PyBool>() {
+            return Ok(Datum::Flag(flag.is_true()));
+        }
+        if depth > MOST_DEPTH {
             return described(value).map(Datum::Other);
         }
         if value.is_instance_of::<PyList>()
@@ -127,7 +130,7 @@ impl<'a> Reader<'a> {
             self.has_labels |= value.hasattr("iloc")?;
             let array = value.py().import("numpy")?.call_method1("asanyarray", (value,))?;
             // A span of time would pass for its count of nanoseconds.
-            if !"fiuOUT".contains(array.getattr("dtype")?.getattr("kind")?.extract::<char>()?) {
+            if !"bfiuOUT".contains(array.getattr("dtype")?.getattr("kind")?.extract::<char>()?) {
                 return Ok(Datum::Other(format!("of dtype {}", array.getattr("dtype")?)));
             }
             self.take(array.getattr("size")?.extract()?)?;

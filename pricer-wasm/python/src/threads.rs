@@ -23,6 +23,11 @@ pub fn pool() -> PyResult<&'static ThreadPool> {
     Ok(kept.insert((std::process::id(), Box::leak(Box::new(pool)))).1)
 }
 
+/// Runs `work` without the GIL: in the pool if the work `is_long`, and otherwise on this thread.
+pub fn detached<T: Send>(py: Python, is_long: bool, work: impl FnOnce() -> T + Send) -> PyResult<T> {
+    py.detach(|| if is_long { pool().map(|pool| pool.install(work)) } else { Ok(work()) })
+}
+
 /// Runs `work` in the pool. If a signal's handler raises, it sets `stop`, waits for the work, and raises that.
 pub fn interruptible<T: Send>(py: Python, stop: &AtomicBool, work: impl FnOnce() -> T + Send) -> PyResult<T> {
     py.detach(|| {
