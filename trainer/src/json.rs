@@ -18,7 +18,8 @@ pub fn record(json: &Value) -> Result<Record> {
     Ok(Record { id: json["id"].as_number().map(ToString::to_string).or(record.id), ..record })
 }
 
-fn datum(value: &Value) -> Datum {
+/// A field's value.
+pub(crate) fn datum(value: &Value) -> Datum {
     match value {
         Value::Null => Datum::Null,
         Value::Bool(flag) => Datum::Flag(*flag),

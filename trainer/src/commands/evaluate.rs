@@ -1,16 +1,18 @@
 //! `deep-basket evaluate`.
 
-use super::method_choice::MethodChoice;
+use super::method_choice::{MethodChoice, tolerance};
 use super::model_choice::ModelChoice;
 use crate::draws::{Draw, Purpose, interest_point, stream};
-use crate::measure::{self, Case, Miss, Summary};
+use crate::measure::{self, Case, Miss, Summary, Tolerances};
 use crate::output::{Format, print};
 use anyhow::{Result, ensure};
 use clap::ValueEnum;
 use indicatif::ProgressBar;
 use pricer_core::model::Family;
 use pricer_core::model::paper::PaperModel;
-use pricer_core::pricer::Pricer;
+use pricer_core::pricer::{Pricer, Tolerance};
+use pricer_core::record::Record;
+use pricer_core::route::Plan;
 use rayon::prelude::*;
 use std::collections::BTreeSet;
 use std::path::PathBuf;
@@ -25,7 +27,7 @@ pub struct Evaluate {
     #[command(flatten)]
     model: ModelChoice,
     /// JSON Lines of {"option": ..., "expected": {"price": ...}}, gzipped or not
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["style", "draws", "seed"])]
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["style", "draws", "seed", "check_tolerance"])]
     cases: Option<PathBuf>,
     /// Also write the paper's figures for this model to DIR/index.html
     #[arg(long, value_name = "DIR")]
@@ -41,6 +43,9 @@ pub struct Evaluate {
     /// Another seed gives other options
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
+    /// The error to accept from plain Monte Carlo, which checks barriers and notes [default: the tolerance]
+    #[arg(long, value_name = "SHARE", value_parser = tolerance, allow_hyphen_values = true)]
+    check_tolerance: Option<Tolerance>,
     /// How to print [default: a table on a terminal, and otherwise jsonl]
     #[arg(long, value_enum)]
     format: Option<Format>,
@@ -67,7 +72,7 @@ impl Evaluate {
                 let case = |index| {
                     let random =
                         &mut stream(Purpose::Evaluation, self.seed, (style as u64) << 32 | index as u64);
-                    measure::draw(&pricer, style.option(random, usize::MAX))
+                    self.case(&pricer, style.option(random, usize::MAX))
                 };
                 rows.extend(summarise(&style.name(), &self.measure(&pricer, self.draws as usize, case)?)?);
             }
@@ -83,6 +88,17 @@ impl Evaluate {
             eprintln!("wrote {}", page.display());
         }
         Ok(ExitCode::SUCCESS)
+    }
+
+    /// A drawn `record` with its expected values.
+    fn case(&self, pricer: &Pricer, record: Record) -> Result<Case> {
+        let option = record.clone().validate()?;
+        if !matches!(option.plan(), Plan::Watched) {
+            return measure::draw(pricer, record);
+        }
+        let measured = self.method.request().tolerance.unwrap_or(Tolerance::usual(&option.contract.product));
+        let monte_carlo = self.check_tolerance.unwrap_or(measured);
+        measure::simulate(pricer, option, Tolerances { measured, monte_carlo })
     }
 
     fn measure(

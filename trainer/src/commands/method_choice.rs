@@ -6,7 +6,7 @@ use pricer_core::pricer::{Method, Request, Tolerance};
 
 #[derive(clap::Args)]
 pub struct ToleranceChoice {
-    /// The error to accept, as a share of each option's size [default: 0.0001, one basis point]
+    /// The error to accept, as a share of each option's size [default: 0.0001, one basis point; 0.001 for a digital, early exercise, a barrier or a note]
     #[arg(long, value_name = "SHARE", value_parser = tolerance, allow_hyphen_values = true)]
     pub tolerance: Option<Tolerance>,
 }
@@ -30,6 +30,6 @@ fn methods() -> impl TypedValueParser<Value = Method> {
     PossibleValuesParser::new(Method::NAMES).try_map(|name| name.parse::<Method>())
 }
 
-fn tolerance(text: &str) -> anyhow::Result<Tolerance> {
+pub fn tolerance(text: &str) -> anyhow::Result<Tolerance> {
     Ok(Tolerance::new(fraction(text)?)?)
 }

@@ -14,6 +14,7 @@ mod model_choice;
 mod price;
 mod scenarios;
 mod serve;
+mod solve;
 #[cfg(feature = "train")]
 mod train;
 #[cfg(feature = "train")]
@@ -29,6 +30,7 @@ pub enum Command {
     Price(price::Price),
     ImpliedVol(implied::ImpliedVol),
     ImpliedCorrelation(implied::ImpliedCorrelation),
+    Solve(solve::Solve),
     Scenarios(scenarios::Scenarios),
     Exposure(exposure::Exposure),
     Serve(serve::Serve),
@@ -50,6 +52,7 @@ impl Command {
             Self::Price(command) => command.run(),
             Self::ImpliedVol(command) => command.run(),
             Self::ImpliedCorrelation(command) => command.run(),
+            Self::Solve(command) => command.run(),
             Self::Scenarios(command) => command.run(),
             Self::Exposure(command) => command.run(),
             Self::Serve(command) => command.run(),

@@ -3,15 +3,16 @@
 use super::book_file::BookFile;
 use super::method_choice::MethodChoice;
 use super::model_choice::ModelChoice;
-use crate::output::Line;
+use crate::output::{Format, Line};
 use pricer_books::book::{Currency, Entry};
+use pricer_core::contract::Outcomes;
 use pricer_core::error::{Error, Result, Setting};
 use pricer_core::market::{CorrelationForm, nearest_correlation};
 use pricer_core::phrase;
 use pricer_core::pricer::{Detail, Pricer, Valuation};
 use pricer_core::record::Record;
 use pricer_core::route::Trade;
-use serde_json::Value;
+use serde_json::{Value, json};
 use std::process::ExitCode;
 
 const REPAIRED_NOTE: &str = "the correlation matrix was not valid; the nearest valid one was priced";
@@ -48,6 +49,9 @@ impl Price {
             "std_error",
             "european_price",
             "exercise_now",
+            "chance_of_autocall",
+            "chance_of_loss",
+            "life",
             "quantity",
             "value",
             "currency",
@@ -80,6 +84,9 @@ impl Price {
             .with_some("std_error", found.std_error)
             .with_some("european_price", found.early.map(|early| early.european))
             .with_some("exercise_now", found.early.map(|early| early.exercise_now))
+            .then(
+                found.outcomes.as_ref().map(|found| outcomes(found, self.book.format())).unwrap_or_default(),
+            )
             .with_some("quantity", entry.quantity)
             .with_some("value", entry.quantity.map(|quantity| quantity * found.price))
             .with_some("currency", entry.currency.as_ref().map(Currency::name));
@@ -117,6 +124,18 @@ fn with_own_flag(error: Error) -> Error {
             Error { remedy: phrase![error.remedy, " with ", setting], ..error }
         }
         _ => error,
+    }
+}
+
+/// A note's outcomes. A table or a CSV file has one row for a note, so there the chances of a call are summed.
+fn outcomes(Outcomes { autocall, coupon, loss, life }: &Outcomes, format: Format) -> Line<'static> {
+    match format {
+        Format::Jsonl => Line::default()
+            .with("outcomes", json!({"autocall": autocall, "coupon": coupon, "loss": loss, "life": life})),
+        Format::Table | Format::Csv => Line::default()
+            .with("chance_of_autocall", autocall.iter().sum::<f64>().min(1.0))
+            .with("chance_of_loss", *loss)
+            .with("life", *life),
     }
 }
 

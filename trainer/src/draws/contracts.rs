@@ -1,7 +1,7 @@
 //! Random options of every contract: what `evaluate` draws.
 
 use super::smile::with_smiles;
-use super::{Random, Style, edges, log_uniform, normal, pick, spread, uniforms};
+use super::{Random, Style, edges, log_uniform, normal, pick, spread, uniforms, watched};
 use pricer_core::contract::{Averaged, Kind, Payoff};
 use pricer_core::market::{Quanto, Series};
 use pricer_core::number::variance_along;
@@ -49,6 +49,12 @@ pub enum Draw {
     Expiring,
     /// Calm assets with a small, very volatile holding; half are digital
     Lopsided,
+    /// Calls and puts with a barrier of any kind, on any payoff of 1 to 20 assets; many are near the barrier
+    Barrier,
+    /// Digitals with the barriers of `barrier`
+    DigitalBarrier,
+    /// Phoenix, reverse convertible, snowball and growth notes on 1 to 20 assets; half are part-way through their life
+    Note,
 }
 
 impl Draw {
@@ -128,6 +134,9 @@ impl Draw {
             Self::Opposed => edges::opposed(random, most),
             Self::Expiring => edges::expiring(random, most),
             Self::Lopsided => edges::lopsided(random, most),
+            Self::Barrier => watched::barrier(random, [Kind::Call, Kind::Put], most),
+            Self::DigitalBarrier => watched::barrier(random, [Kind::DigitalCall, Kind::DigitalPut], most),
+            Self::Note => watched::note(random, most),
         }
     }
 }
@@ -182,7 +191,7 @@ pub fn averaged(random: &mut Random, mut record: Record) -> Record {
 }
 
 /// `record` on performances, with curves, and with cash dividends and quanto data for some assets.
-fn with_terms(random: &mut Random, mut record: Record) -> Record {
+pub(super) fn with_terms(random: &mut Random, mut record: Record) -> Record {
     let Record {
         rate: Some(Quote::Flat(rate)),
         spots: Some(spots),

@@ -7,6 +7,7 @@ mod paper;
 mod smile;
 mod spread;
 mod variation;
+mod watched;
 pub use contracts::{Draw, extreme};
 pub use paper::{interest_point, trained_point};
 pub use smile::with_smiles;

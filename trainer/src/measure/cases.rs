@@ -15,8 +15,8 @@ use std::path::Path;
 /// The most text in a file of cases, once unpacked.
 const MAX_BYTES: u64 = 256 << 20;
 
-/// An option's true value. The Greeks may be empty, or the first asset's alone.
-#[derive(Clone, Debug, Deserialize)]
+/// An option's true value. The Greeks may be empty, or those of the first assets alone.
+#[derive(Clone, Debug, Default, Deserialize)]
 pub struct Expected {
     pub price: f64,
     #[serde(default)]
@@ -27,8 +27,17 @@ pub struct Expected {
     pub gammas: Vec<f64>,
     #[serde(default)]
     pub vegas: Vec<f64>,
-    first_delta: Option<f64>,
-    first_vega: Option<f64>,
+    /// The chance that a note is called, on any of its dates.
+    pub chance_of_autocall: Option<f64>,
+    pub(super) first_delta: Option<f64>,
+    pub(super) first_vega: Option<f64>,
+}
+
+/// The default method's price at a much finer tolerance than the one that is measured.
+#[derive(Clone, Copy, Debug)]
+pub struct Finer {
+    pub price: f64,
+    pub error_bar: f64,
 }
 
 #[derive(Clone, Debug)]
@@ -37,6 +46,8 @@ pub struct Case {
     pub expected: Expected,
     /// The price by Ju's closed form, if the file gives it.
     pub ju: Option<f64>,
+    /// A second price to compare with, where the expected one is noisy.
+    pub finer: Option<Finer>,
 }
 
 /// The case for `record`, by the pricer's reference method.
@@ -53,10 +64,10 @@ pub fn draw(pricer: &Pricer, record: Record) -> Result<Case> {
             deltas: exact.deltas,
             gammas,
             vegas,
-            first_delta: None,
-            first_vega: None,
+            ..Expected::default()
         },
         ju: None,
+        finer: None,
     })
 }
 
@@ -106,5 +117,5 @@ fn parse(line: &str) -> Result<Case> {
     {
         each.extend(first.filter(|_| each.is_empty()));
     }
-    Ok(Case { option, expected, ju })
+    Ok(Case { option, expected, ju, finer: None })
 }

@@ -2,15 +2,17 @@
 
 mod cases;
 mod summary;
+mod watched;
 
-pub use cases::{Case, Expected, draw, read};
+pub use cases::{Case, Expected, Finer, draw, read};
 pub use summary::Summary;
+pub use watched::{Tolerances, simulate};
 
 use anyhow::{Context, Result};
 use pricer_core::error::ErrorKind::OutOfDomain;
 use pricer_core::formula::{Black, implied_deviation, price_range};
 use pricer_core::number::variance_along;
-use pricer_core::pricer::{Detail, Pricer, Request, Source};
+use pricer_core::pricer::{Detail, Pricer, Request, Source, Tolerance};
 use pricer_core::route::Trade;
 
 /// Below this time value, on a strike of 100, an implied volatility is too sensitive to judge by.
@@ -40,11 +42,17 @@ pub struct Miss {
     pub vega: Option<f64>,
     /// The price error of a closed-form approximation, if the contract has one.
     pub baseline: Option<f64>,
+    /// The error bar, as a multiple of the tolerance.
+    pub width: f64,
+    /// The distance from a much finer price, in the two prices' error bars combined as independent errors are.
+    pub bars_from_finer: Option<f64>,
+    /// The error of the chance that a note is called.
+    pub autocall: Option<f64>,
 }
 
 /// Prices a case; `None` if the model does not cover it.
 pub fn miss(pricer: &Pricer, request: impl Into<Request>, case: &Case) -> Result<Option<Miss>> {
-    let Case { option, expected, .. } = case;
+    let (Case { option, expected, .. }, request) = (case, request.into());
     let detail = if expected.deltas.is_empty() { Detail::Price } else { Detail::Greeks };
     let found = match pricer.value(option, request, detail) {
         Err(error) if error.kind == OutOfDomain => return Ok(None),
@@ -59,6 +67,8 @@ pub fn miss(pricer: &Pricer, request: impl Into<Request>, case: &Case) -> Result
     // Files of cases give prices to about nine digits.
     let rounding = 1e-8 * expected.price.abs() + f64::MIN_POSITIVE;
     let unexplained = price.abs() - 3.0 * expected.std_error - rounding;
+    let tolerance = request.tolerance.unwrap_or(Tolerance::usual(&option.contract.product));
+    let called = found.outcomes.as_ref().map(|outcomes| outcomes.autocall.iter().sum::<f64>());
     Ok(Some(Miss {
         source: found.source,
         price,
@@ -77,6 +87,11 @@ pub fn miss(pricer: &Pricer, request: impl Into<Request>, case: &Case) -> Result
             .ju
             .or_else(|| is_plain(option).then(|| matched_moments(option, expected.price)))
             .map(|price| price - expected.price),
+        width: found.error_bar / (tolerance.share() * option.size()),
+        bars_from_finer: case.finer.map(|finer| {
+            (found.price - finer.price).abs() / (found.error_bar.hypot(finer.error_bar) + rounding)
+        }),
+        autocall: called.zip(expected.chance_of_autocall).map(|(found, expected)| found - expected),
     }))
 }
 
@@ -93,10 +108,9 @@ pub fn time_value(option: &Trade, price: f64) -> f64 {
 
 /// The relative error of the volatility that `price` implies; 100% if it implies none.
 pub fn implied_vol_error(option: &Trade, price: f64, exact: f64) -> Option<f64> {
-    let (forward, strike) = option.forward_and_strike();
+    let (forward, strike) = is_plain(option).then(|| option.forward_and_strike())?;
     let implied = |price| implied_deviation(option.contract.sign, forward, strike, price);
-    let truth =
-        implied(exact).filter(|_| is_plain(option) && time_value(option, exact) > LEAST_TIME_VALUE)?;
+    let truth = implied(exact).filter(|_| time_value(option, exact) > LEAST_TIME_VALUE)?;
     Some(implied(price).map_or(1.0, |found| (found / truth - 1.0).abs()))
 }
 

@@ -20,7 +20,7 @@ enum Statistic {
 }
 
 /// The table's columns. `docs/accuracy.md` explains them.
-const COLUMNS: [(&str, Statistic, Part); 16] = [
+const COLUMNS: [(&str, Statistic, Part); 19] = [
     ("by_network", Statistic::Share, |miss| Some(f64::from(miss.source != Source::Reference))),
     ("rms", Statistic::Rms, |miss| Some(miss.price)),
     ("p99", Statistic::Quantile(0.99), |miss| Some(miss.price)),
@@ -37,6 +37,9 @@ const COLUMNS: [(&str, Statistic, Part); 16] = [
     ("vol_p90", Statistic::Relative(0.9), |miss| miss.implied_vol),
     ("vol_max", Statistic::Relative(1.0), |miss| miss.implied_vol),
     ("within_4_se", Statistic::Share, |miss| miss.standard_errors.map(|errors| f64::from(errors <= 4.0))),
+    ("widest_bar", Statistic::Relative(1.0), |miss| Some(miss.width)),
+    ("within_bar_of_finer", Statistic::Share, |miss| miss.bars_from_finer.map(|bars| f64::from(bars <= 1.0))),
+    ("autocall_max", Statistic::Quantile(1.0), |miss| miss.autocall),
 ];
 
 /// One row of the table.

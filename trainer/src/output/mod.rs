@@ -19,7 +19,15 @@ const PAGE_ROWS: usize = 1000;
 
 /// Columns that came after the first release, in their order. Programs may read a CSV by position,
 /// so these follow all the others.
-const LAST_IN_CSV: [&str; 4] = ["error_bar", "european_price", "exercise_now", "currency"];
+const LAST_IN_CSV: [&str; 7] = [
+    "error_bar",
+    "european_price",
+    "exercise_now",
+    "currency",
+    "chance_of_autocall",
+    "chance_of_loss",
+    "life",
+];
 
 /// How results are printed.
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]

@@ -4,7 +4,9 @@
 use super::accuracy::{assert_accurate, assert_greeks, assert_published, misses};
 use super::error_bars::assert_covered;
 use super::*;
-use deep_basket::measure::{self, Case};
+use deep_basket::measure::{self, Case, Miss};
+use pricer_core::pricer::Tolerance;
+use rayon::prelude::*;
 
 fn path(name: &str) -> PathBuf {
     Path::new(&std::env::var_os("CASES").expect("CASES names the folder of priced cases")).join(name)
@@ -72,6 +74,39 @@ fn published_values_of_contracts() {
     }
     assert!(widths.len() > 130 && widths.iter().all(|&width| width <= 3.0), "{widths:?}");
     assert!(widths.iter().filter(|&&width| width > 1.0).count() <= 2, "{widths:?}");
+}
+
+#[test]
+#[ignore = "run by `make cases`"]
+fn barriers_and_notes_have_their_bars_and_their_chances_of_a_call() {
+    for name in ["barrier", "note", "phoenix"] {
+        for tolerance in [None, Tolerance::new(2e-4).ok()] {
+            let request = Request { method: Method::Auto, tolerance };
+            let miss = |case: &Case| measure::miss(&MARKET, request, case).unwrap().unwrap();
+            let misses: Vec<Miss> = cases(name).par_iter().map(miss).collect();
+            assert_covered(&misses, (name, tolerance));
+            assert!(name == "barrier" || misses.iter().any(|miss| miss.autocall.is_some()), "{name}");
+            for (miss, line) in misses.iter().zip(1..) {
+                let holds = miss.width <= 1.0 && miss.autocall.is_none_or(|error| error.abs() <= 0.015);
+                assert!(holds, "{name} line {line} at {tolerance:?}: {miss:?}");
+            }
+        }
+    }
+}
+
+#[test]
+#[ignore = "run by `make cases`"]
+fn published_values_of_barriers() {
+    let text = std::fs::read_to_string(path("published-barriers.jsonl")).unwrap();
+    assert!(text.lines().count() > 60, "only {} rows", text.lines().count());
+    for row in text.lines().map(|line| serde_json::from_str::<Value>(line).unwrap()) {
+        let record = deep_basket::json::record(&row["option"]).unwrap();
+        let [published, allowed] = ["price", "tolerance"].map(|key| row[key].as_f64().unwrap());
+        for tolerance in [None, Tolerance::new(2e-4).ok()] {
+            let found = value(&record, Request { method: Method::Auto, tolerance }, Detail::Price).unwrap();
+            assert_near(found.price, published, allowed, &row);
+        }
+    }
 }
 
 #[test]

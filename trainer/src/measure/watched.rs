@@ -1,0 +1,79 @@
+//! The expected values of a barrier option or a note, for which no pricer is exact.
+//!
+//! Plain Monte Carlo gives the price and the chance of a call. It shares no method with the default pricer, but it is
+//! too noisy for the Greeks, which are differences of the default pricer's own prices at a much finer tolerance.
+
+use super::{Case, Expected, Finer};
+use anyhow::{Result, bail};
+use pricer_core::pricer::{Detail, Method, Pricer, Request, Tolerance};
+use pricer_core::route::Trade;
+use std::sync::Arc;
+
+/// The finer prices have this share of the tolerance that is measured.
+const FINER: f64 = 0.1;
+
+/// The deltas and the vegas of at most this many assets are measured, since each asset takes four finer prices.
+const MOST_ASSETS: usize = 3;
+
+/// The share by which a spot moves to either side, and the amount by which a volatility does.
+const SPOT_STEP: f64 = 1e-3;
+const VOL_STEP: f64 = 2e-3;
+
+/// The tolerances of one measurement.
+#[derive(Clone, Copy)]
+pub struct Tolerances {
+    /// The tolerance of the prices that are measured.
+    pub measured: Tolerance,
+    /// The tolerance to which plain Monte Carlo runs.
+    pub monte_carlo: Tolerance,
+}
+
+/// The case for a barrier option or a note.
+pub fn simulate(pricer: &Pricer, option: Trade, tolerances: Tolerances) -> Result<Case> {
+    let plain = Request { method: Method::MonteCarlo, tolerance: Some(tolerances.monte_carlo) };
+    let plain = pricer.value(&option, plain, Detail::Price)?;
+
+    let (assets, mut variants) = (option.assets().min(MOST_ASSETS), vec![option.clone()]);
+    for asset in 0..assets {
+        variants.extend([SPOT_STEP, -SPOT_STEP].map(|share| with_spot_moved(&option, asset, share)));
+        variants.extend([VOL_STEP, -VOL_STEP].map(|step| with_vol_moved(&option, asset, step)));
+    }
+    let tolerance = Some(Tolerance::new(FINER * tolerances.measured.share())?);
+    let request = Request { method: Method::Auto, tolerance };
+    let finer = pricer.alike(option.assets(), variants.len(), &|at| Ok(variants[at].clone()), request, false);
+    if let Some((_, error)) = finer.errors.first() {
+        bail!("a finer price failed: {error}");
+    }
+    let slopes = |(&[up, down, more, less], spot): (&[f64; 4], &f64)| {
+        ((up - down) / (2.0 * SPOT_STEP * spot), (more - less) / (2.0 * VOL_STEP))
+    };
+    let (deltas, vegas) =
+        finer.prices[1..].as_chunks().0.iter().zip(&option.market.spots).map(slopes).unzip();
+    let expected = Expected {
+        price: plain.price,
+        std_error: plain.std_error.unwrap_or(0.0),
+        chance_of_autocall: plain.outcomes.map(|outcomes| outcomes.autocall.iter().sum()),
+        deltas,
+        vegas,
+        ..Expected::default()
+    };
+    let finer = Some(Finer { price: finer.prices[0], error_bar: finer.error_bars[0] });
+    Ok(Case { option, expected, ju: None, finer })
+}
+
+fn with_spot_moved(option: &Trade, asset: usize, share: f64) -> Trade {
+    let mut moved = option.clone();
+    moved.market.spots[asset] *= 1.0 + share;
+    moved
+}
+
+/// The `option` with `step` added to an `asset`'s volatility, at every time of its curve.
+fn with_vol_moved(option: &Trade, asset: usize, step: f64) -> Trade {
+    let mut moved = option.clone();
+    moved.market.vols[asset] += step;
+    let own = moved.market.terms.as_mut().and_then(|terms| Arc::make_mut(terms).assets.get_mut(asset));
+    for curve in own.into_iter().flat_map(|own| &mut own.vols) {
+        curve.values.iter_mut().for_each(|vol| *vol += step);
+    }
+    moved
+}
