@@ -194,3 +194,16 @@ fn evaluate_finds_a_wrong_price_and_a_wrong_chance_of_a_call_in_a_file() {
     assert_near(number(&row["autocall_max"]), 0.05, 1e-9);
     assert_near(number(&row["widest_bar"]), number(&found["error_bar"]) / 0.1, 1e-9);
 }
+
+#[test]
+fn evaluate_allows_for_the_digits_of_a_file_and_for_no_more() {
+    let exact = number(&priced(knock_out(json!({})))["price"]);
+    for (decimals, miss, within_bar) in [(6, 0.0, 1.0), (6, 1e-5, 0.0), (12, 1e-6, 0.0)] {
+        let price: f64 = format!("{:.decimals$}", exact + miss).parse().unwrap();
+        let case = json!({"option": knock_out(json!({})), "expected": {"price": price}});
+        assert_eq!(
+            run_with_file("evaluate --cases FILE", &case.to_string(), "").column("within_bar")[0],
+            within_bar
+        );
+    }
+}

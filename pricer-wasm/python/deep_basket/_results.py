@@ -27,8 +27,10 @@ class Outcomes(NamedTuple):
     """The mean time until the call or the maturity, in years."""
 
     def __repr__(self) -> str:
-        shown = (f"{name}={_short(np.array(value)[()])}" for name, value in self._asdict().items())
-        return f"Outcomes({', '.join(shown)})"
+        autocall, coupon = (", ".join(map(_short, chances)) for chances in (self.autocall, self.coupon))
+        return (
+            f"Outcomes(autocall=({autocall}), coupon=({coupon}), loss={self.loss:.6g}, life={self.life:.6g})"
+        )
 
 
 class Solution(NamedTuple):

@@ -15,6 +15,9 @@ use std::path::Path;
 /// The most text in a file of cases, once unpacked.
 const MAX_BYTES: u64 = 256 << 20;
 
+/// A file's prices are taken to be rounded to the most digits that any of them has, and to no fewer than this.
+const LEAST_DIGITS: i32 = 7;
+
 /// An option's true value. The Greeks may be empty, or those of the first assets alone.
 #[derive(Clone, Debug, Default, Deserialize)]
 pub struct Expected {
@@ -29,6 +32,9 @@ pub struct Expected {
     pub vegas: Vec<f64>,
     /// The chance that a note is called, on any of its dates.
     pub chance_of_autocall: Option<f64>,
+    /// The most that the price was moved when its file was written, as a share of the price.
+    #[serde(skip)]
+    pub rounding: f64,
     pub(super) first_delta: Option<f64>,
     pub(super) first_vega: Option<f64>,
 }
@@ -78,9 +84,17 @@ pub fn read(path: &Path) -> Result<Vec<Case>> {
     let case = |(line, number): (&str, usize)| {
         parse(line).with_context(|| format!("{} line {number}", path.display()))
     };
-    let cases: Vec<Case> = lines.map(case).collect::<Result<_>>()?;
+    let mut cases: Vec<Case> = lines.map(case).collect::<Result<_>>()?;
     ensure!(!cases.is_empty(), "{} holds no cases", path.display());
+    let digits = cases.iter().map(|case| digits(case.expected.price)).fold(LEAST_DIGITS, i32::max);
+    cases.iter_mut().for_each(|case| case.expected.rounding = 5.0 * 0.1f64.powi(digits));
     Ok(cases)
+}
+
+/// The significant digits with which a `price` is written.
+fn digits(price: f64) -> i32 {
+    format!("{price:e}").chars().take_while(|&letter| letter != 'e').filter(char::is_ascii_digit).count()
+        as i32
 }
 
 fn unpack(path: &Path) -> Result<String> {

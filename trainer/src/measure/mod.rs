@@ -64,8 +64,8 @@ pub fn miss(pricer: &Pricer, request: impl Into<Request>, case: &Case) -> Result
         (!expected.is_empty()).then_some(total)
     };
     let price = found.price - expected.price;
-    // Files of cases give prices to about nine digits.
-    let rounding = 1e-8 * expected.price.abs() + f64::MIN_POSITIVE;
+    // No expected price is trusted past about nine digits.
+    let rounding = expected.rounding.max(1e-8) * expected.price.abs() + f64::MIN_POSITIVE;
     let unexplained = price.abs() - 3.0 * expected.std_error - rounding;
     let tolerance = request.tolerance.unwrap_or(Tolerance::usual(&option.contract.product));
     let called = found.outcomes.as_ref().map(|outcomes| outcomes.autocall.iter().sum::<f64>());

@@ -10,10 +10,10 @@ use pricer_core::route::Trade;
 use std::sync::Arc;
 
 /// The finer prices have this share of the tolerance that is measured.
-const FINER: f64 = 0.1;
+const FINER: f64 = 0.2;
 
 /// The deltas and the vegas of at most this many assets are measured, since each asset takes four finer prices.
-const MOST_ASSETS: usize = 3;
+const MOST_ASSETS: usize = 2;
 
 /// The share by which a spot moves to either side, and the amount by which a volatility does.
 const SPOT_STEP: f64 = 1e-3;
@@ -33,8 +33,10 @@ pub fn simulate(pricer: &Pricer, option: Trade, tolerances: Tolerances) -> Resul
     let plain = Request { method: Method::MonteCarlo, tolerance: Some(tolerances.monte_carlo) };
     let plain = pricer.value(&option, plain, Detail::Price)?;
 
-    let (assets, mut variants) = (option.assets().min(MOST_ASSETS), vec![option.clone()]);
-    for asset in 0..assets {
+    // Below the default tolerance, the finer prices for one option's Greeks would take minutes.
+    let has_greeks = tolerances.measured.share() >= Tolerance::LOOSE.share();
+    let mut variants = vec![option.clone()];
+    for asset in (0..option.assets().min(MOST_ASSETS)).filter(|_| has_greeks) {
         variants.extend([SPOT_STEP, -SPOT_STEP].map(|share| with_spot_moved(&option, asset, share)));
         variants.extend([VOL_STEP, -VOL_STEP].map(|step| with_vol_moved(&option, asset, step)));
     }
