@@ -30,19 +30,23 @@ export function textInput(typed, attributes) {
  * A box that is as wide as its input's text, which it holds again unseen, so that none is cut off.
  * @param {HTMLInputElement | HTMLTextAreaElement} input
  */
-export const fitted = (input) => h("div", { class: "fit" }, input);
+export const fitted = (input) =>
+  h("div", { class: input.type === "textarea" ? "fit wraps" : "fit" }, input);
+
+/** A text as wide as this one, which most edits of a number leave as it is. @param {string} text */
+export const outline = (text) => text.replace(/\d/g, "0");
 
 /**
  * Leaves equal text alone, and with it the caret.
- * @param {HTMLInputElement | HTMLTextAreaElement} input One that is `fitted`.
+ * @param {HTMLInputElement | HTMLTextAreaElement} input
  * @param {string} text
  * @param {boolean} invalid
  */
 export function showInput(input, text, invalid) {
   if (input.value !== text) input.value = text;
   setAttribute(input, "aria-invalid", String(invalid));
-  if (input.parentElement)
-    setAttribute(input.parentElement, "data-text", text || input.placeholder);
+  if (input.parentElement?.classList.contains("fit"))
+    setAttribute(input.parentElement, "data-text", outline(text || input.placeholder));
 }
 
 /** A line for a problem or, failing that, a hint. It takes no room while it has neither. */

@@ -4,16 +4,15 @@ use super::quotes::{check_quote, root, unexplained};
 use super::{Detail, Method, Pricer, Request, Tolerance};
 use crate::depth::Depth;
 use crate::error::ErrorKind::{InvalidInput, NoSolution};
-use crate::error::{Figure, Quoted, Result};
+use crate::error::{Error, Figure, Quoted, Result};
 use crate::fields::{Field, RECORD, Shape, TERM_PARTS};
 use crate::market::{Correlation, CorrelationForm};
 use crate::record::{Datum, PerAsset, Quote, Record};
 use crate::route::Trade;
-use std::cmp::{max_by, min_by};
 
 /// The search goes out from its start by steps that grow by this factor, at most this many times to either side.
 const GROWTH: f64 = 2.5;
-const MOST_STEPS: i32 = 9;
+const MOST_STEPS: i32 = 24;
 
 /// The most such steps with full prices, which go out from the root of the rough prices.
 const NEAR_STEPS: i32 = 6;
@@ -82,14 +81,23 @@ impl Pricer {
             method: if request.method == Method::MonteCarlo { Method::Auto } else { request.method },
         };
         let mut roughly = |value| excess(&Depth::default(), rough, value);
-        let (near, range) = match bracket(start, (step, MOST_STEPS), limits, &mut roughly)? {
+        let mut search = bracket(start, (step, MOST_STEPS), limits, &mut roughly)?;
+        let closest = |ends: [(f64, f64); 2]| ends[usize::from(ends[1].1.abs() < ends[0].1.abs())].0;
+        // The search may have stepped over a hump in the price, so it looks more finely round its closest point.
+        for share in [0.3, 0.08, 0.02] {
+            let Err(ends) = search else { break };
+            let finer = share * step.max(0.5 * (closest(ends) - start).abs());
+            search = bracket(closest(ends), (finer, 2), limits, &mut roughly)?
+                .map_err(|new| widened(widened(ends, new[0]), new[1]));
+        }
+        let (near, range) = match search {
             Ok([one, other]) => (root(one, other, 1e-3 * step, &mut roughly)?, None),
-            Err(ends) => (ends[usize::from(ends[1].1.abs() < ends[0].1.abs())].0, Some(ends)),
+            Err(ends) => (closest(ends), Some(ends)),
         };
         // Every price is refined as far as the hardest so far, so that all are on one set of points.
         let mut depth = Depth::default();
-        let out_of_reach =
-            |[low, high]: [(f64, f64); 2]| unexplained(term.name(), price, price + low.1, price + high.1);
+        let (out_of_reach, step) =
+            (|ends| out_of_reach(term, price, ends), step.max(0.05 * (near - start).abs()));
         let nearest = self.value_to(&depth, &trade_at(near)?, rough, Detail::Price)?;
         if let Some(ends) = range.filter(|_| (nearest.price - price).abs() > nearest.error_bar) {
             return Err(out_of_reach(ends));
@@ -121,6 +129,23 @@ impl Pricer {
                 format!("the price {cause} {} as {} passes {}", Figure(price), term.name(), Figure(value));
             return Err(NoSolution.at("price", cause, "solve for another term"));
         }
+    }
+}
+
+/// The error for a `price` that is not between those at the `ends` of a search, each of which is `(value, excess)`.
+fn out_of_reach(term: Field, price: f64, ends: [(f64, f64); 2]) -> Error {
+    // The ends were priced roughly, so four digits are shown.
+    let [low, high] = ends.map(|(_, excess)| {
+        let unit = 10f64.powf((price + excess).max(1e-6).log10().floor() - 3.0);
+        ((price + excess) / unit).round() * unit
+    });
+    match low == high {
+        true => NoSolution.at(
+            "price",
+            format!("the price is {} at any {}", Figure(low), term.name()),
+            "solve for another term",
+        ),
+        false => unexplained(term.name(), price, low, high),
     }
 }
 
@@ -162,7 +187,8 @@ fn search_range(
         Field::Lower | Field::CouponLevel => (level - 0.3 * unit, 0.05 * unit),
         Field::Upper => (level + 0.3 * unit, 0.05 * unit),
         Field::Rebate => (0.0, 0.02 * trade.size()),
-        Field::Notional | Field::Spots | Field::Weights | Field::Initial | Field::Maturity => {
+        Field::Notional => (100.0, 0.1 * given.unwrap_or(100.0).abs().max(1e-9)),
+        Field::Spots | Field::Weights | Field::Initial | Field::Maturity => {
             (1.0, 0.1 * given.unwrap_or(1.0).abs().max(1e-9))
         }
         Field::Participation | Field::Gearing | Field::Floor | Field::Cap => (1.0, 0.1),
@@ -185,7 +211,7 @@ fn bracket(
     [low, high]: [f64; 2],
     excess: &mut dyn FnMut(f64) -> Result<(f64, f64)>,
 ) -> Result<Search> {
-    let (first, order) = (excess(start)?, |a: &(f64, f64), b: &(f64, f64)| a.1.total_cmp(&b.1));
+    let first = excess(start)?;
     let (mut last, mut ends, mut range) = ([first; 2], [None; 2], [first; 2]);
     for round in 0..rounds {
         for (side, way) in [(0, 1.0), (1, -1.0)] {
@@ -195,14 +221,16 @@ fn bracket(
                 Some(Ok(point)) if point.1 * last[side].1 <= 0.0 && point.1 != last[side].1 => {
                     return Ok(Ok([last[side], point]));
                 }
-                Some(Ok(point)) => {
-                    (last[side], range) =
-                        (point, [min_by(range[0], point, order), max_by(range[1], point, order)])
-                }
+                Some(Ok(point)) => (last[side], range) = (point, widened(range, point)),
                 Some(Err(_)) => ends[side] = Some(value),
                 None => {}
             }
         }
     }
     Ok(Err(range))
+}
+
+/// The points with the least and the greatest excess, among the `ends` and one more `point`.
+fn widened([low, high]: [(f64, f64); 2], point: (f64, f64)) -> [(f64, f64); 2] {
+    [if point.1 < low.1 { point } else { low }, if point.1 > high.1 { point } else { high }]
 }
