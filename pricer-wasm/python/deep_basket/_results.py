@@ -14,6 +14,32 @@ METHODS: tuple[str, ...] = ("failed", *_native.SOURCES)
 """What a batch's `methods` index."""
 
 
+class Outcomes(NamedTuple):
+    """What a note will do, under the pricing measure."""
+
+    autocall: tuple[float, ...]
+    """For each observation, the chance that it calls the note."""
+    coupon: tuple[float, ...]
+    """For each observation, the chance that it pays a coupon."""
+    loss: float
+    """The chance that less than the notional is repaid."""
+    life: float
+    """The mean time until the call or the maturity, in years."""
+
+    def __repr__(self) -> str:
+        autocall, coupon = (", ".join(map(_short, chances)) for chances in (self.autocall, self.coupon))
+        return (
+            f"Outcomes(autocall=({autocall}), coupon=({coupon}), loss={self.loss:.6g}, life={self.life:.6g})"
+        )
+
+
+class Solution(NamedTuple):
+    """A term's value at a given price. The exact value is within `error_bar` of it 99 times in 100."""
+
+    value: float
+    error_bar: float
+
+
 @dataclass(slots=True, repr=False)
 class Price:
     """One option's price. The exact one is within `error_bar` of it 99 times in 100."""
@@ -33,6 +59,8 @@ class Price:
     notes: tuple[str, ...]
     id: Any
     """The option's own."""
+    outcomes: Outcomes | None
+    """For a note: its chances of a call, of each coupon and of a loss, and its mean life."""
 
     def __repr__(self) -> str:
         values = {field.name: getattr(self, field.name) for field in fields(self)}

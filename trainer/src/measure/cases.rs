@@ -15,8 +15,11 @@ use std::path::Path;
 /// The most text in a file of cases, once unpacked.
 const MAX_BYTES: u64 = 256 << 20;
 
-/// An option's true value. The Greeks may be empty, or the first asset's alone.
-#[derive(Clone, Debug, Deserialize)]
+/// A file's prices are taken to be rounded to the most digits that any of them has, and to no fewer than this.
+const LEAST_DIGITS: i32 = 7;
+
+/// An option's true value. The Greeks may be empty, or those of the first assets alone.
+#[derive(Clone, Debug, Default, Deserialize)]
 pub struct Expected {
     pub price: f64,
     #[serde(default)]
@@ -27,8 +30,20 @@ pub struct Expected {
     pub gammas: Vec<f64>,
     #[serde(default)]
     pub vegas: Vec<f64>,
-    first_delta: Option<f64>,
-    first_vega: Option<f64>,
+    /// The chance that a note is called, on any of its dates.
+    pub chance_of_autocall: Option<f64>,
+    /// The most that the price was moved when its file was written, as a share of the price.
+    #[serde(skip)]
+    pub rounding: f64,
+    pub(super) first_delta: Option<f64>,
+    pub(super) first_vega: Option<f64>,
+}
+
+/// The default method's price at a much finer tolerance than the one that is measured.
+#[derive(Clone, Copy, Debug)]
+pub struct Finer {
+    pub price: f64,
+    pub error_bar: f64,
 }
 
 #[derive(Clone, Debug)]
@@ -37,6 +52,8 @@ pub struct Case {
     pub expected: Expected,
     /// The price by Ju's closed form, if the file gives it.
     pub ju: Option<f64>,
+    /// A second price to compare with, where the expected one is noisy.
+    pub finer: Option<Finer>,
 }
 
 /// The case for `record`, by the pricer's reference method.
@@ -53,10 +70,10 @@ pub fn draw(pricer: &Pricer, record: Record) -> Result<Case> {
             deltas: exact.deltas,
             gammas,
             vegas,
-            first_delta: None,
-            first_vega: None,
+            ..Expected::default()
         },
         ju: None,
+        finer: None,
     })
 }
 
@@ -67,9 +84,17 @@ pub fn read(path: &Path) -> Result<Vec<Case>> {
     let case = |(line, number): (&str, usize)| {
         parse(line).with_context(|| format!("{} line {number}", path.display()))
     };
-    let cases: Vec<Case> = lines.map(case).collect::<Result<_>>()?;
+    let mut cases: Vec<Case> = lines.map(case).collect::<Result<_>>()?;
     ensure!(!cases.is_empty(), "{} holds no cases", path.display());
+    let digits = cases.iter().map(|case| digits(case.expected.price)).fold(LEAST_DIGITS, i32::max);
+    cases.iter_mut().for_each(|case| case.expected.rounding = 5.0 * 0.1f64.powi(digits));
     Ok(cases)
+}
+
+/// The significant digits with which a `price` is written.
+fn digits(price: f64) -> i32 {
+    format!("{price:e}").chars().take_while(|&letter| letter != 'e').filter(char::is_ascii_digit).count()
+        as i32
 }
 
 fn unpack(path: &Path) -> Result<String> {
@@ -106,5 +131,5 @@ fn parse(line: &str) -> Result<Case> {
     {
         each.extend(first.filter(|_| each.is_empty()));
     }
-    Ok(Case { option, expected, ju })
+    Ok(Case { option, expected, ju, finer: None })
 }
