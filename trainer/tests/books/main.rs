@@ -5,6 +5,7 @@ mod damaged;
 mod exposure;
 mod json;
 mod meanings;
+mod notes;
 mod price;
 mod program;
 mod saved;

@@ -1,7 +1,7 @@
 //! Reads a range into the table of assets: by its headings, or else from the cell into which it is pasted.
 
 use super::columns::Table;
-use super::headings::{MAIN, TERMS, asset_column, is_heading};
+use super::headings::{MAIN, TERMS, asset_column, is_heading, is_term};
 use super::meaning::{Meaning, Unit, label, largest_fraction};
 use super::placement;
 use super::range::{Range, has_values, is_number, is_value};
@@ -44,6 +44,9 @@ pub fn read(
     let is_headed = assign_by_headings(&mut table, field, basket, reading);
     if !is_headed {
         assign_by_place(&mut table, field, basket);
+        for column in (0..table.range.width()).filter(|&column| is_term(table.range.heading(column))) {
+            table.meanings[column] = None;
+        }
     }
     let fields = [MAIN, TERMS].concat();
     // The user's meanings decide which rows are totals, and the rows that are left decide the units.
@@ -117,7 +120,8 @@ fn assign_by_headings(table: &mut Table, target: Field, basket: &Basket, reading
 /// Reads the columns whose headings are not known, where their cells or the `target` of the paste show what they hold.
 fn assign_unknown(table: &mut Table, target: Field, basket: &Basket) {
     let range = &table.range;
-    let is_unknown = |column: &usize| asset_column(0, range.heading(*column)).is_none();
+    let is_unknown =
+        |&column: &usize| asset_column(0, range.heading(column)).is_none() && !is_term(range.heading(column));
     let (numbers, texts): (Vec<usize>, Vec<usize>) =
         (0..range.width()).filter(is_unknown).partition(|&column| range.texts(column).any(is_value));
     let is_first =

@@ -2,6 +2,8 @@
 
 use crate::book::sheet::column::{BY_VALUES, Column, Scale};
 use crate::book::sheet::heading::{among, letters};
+use crate::book::sheet::term_sheet;
+use crate::book::sheet::unread::names_a_term;
 use crate::book::sheet::words::{has_any, words};
 use pricer_core::record::Field;
 
@@ -38,8 +40,16 @@ const TIMES: &str =
 /// A heading that has one of these words is that of a smile's strikes.
 const STRIKES: &str = "strike strikes moneyness k";
 
+/// Whether `heading` is that of a term of a barrier or of a note, which no column of assets holds: `Barrier level`.
+pub fn is_term(heading: &str) -> bool {
+    term_sheet::named(0, heading, heading).is_some() || names_a_term(heading)
+}
+
 /// The column at `index`, if its `heading` names a field of an asset. A book's headings rank first.
 pub fn asset_column(index: usize, heading: &str) -> Option<Column<'_>> {
+    if is_term(heading) {
+        return None;
+    }
     let as_in_book = Column::named(index, heading, heading);
     match as_in_book {
         Some(column) if MAIN.contains(&column.field) || TERMS.contains(&column.field) => Some(column),

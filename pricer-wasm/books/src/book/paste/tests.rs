@@ -114,6 +114,21 @@ fn a_range_with_no_headings_fills_the_cells_from_where_it_is_pasted() {
 }
 
 #[test]
+fn a_term_of_a_note_is_no_column_of_assets() {
+    check(
+        &basket(),
+        &[
+            ("Ticker|Barrier level / Cedar|60", at(Spots, 0), "refused: only the names"),
+            ("Coupon barrier|KI price / 70|60", at(Spots, 0), "refused: "),
+        ],
+    );
+    let range = "Ticker|Vol|Autocall level|Barrier (% of initial) / Cedar|30|100|60";
+    let reading = pasted(range, at(Assets, 0), &basket(), &[]);
+    assert_eq!(short(&reading), "012 vol: 2=30;");
+    assert!(reading.remarks.iter().any(|remark| remark.starts_with("Not used: Autocall level")));
+}
+
+#[test]
 fn headings_say_which_columns_change_and_names_which_assets() {
     check(
         &basket(),

@@ -3,6 +3,7 @@
 use super::cells::{Cell, Row};
 use super::heading::{among, at_bracket, letters, recognise};
 use super::tenor;
+use super::term_sheet::{Product, Term};
 use super::words::{FILLERS, VENDORS, has_any, is_descriptive, is_total, is_value_of, look_up, words};
 use crate::book::Currency;
 use pricer_core::record::Field;
@@ -14,7 +15,7 @@ const LOOSE: usize = 2 * VENDORS;
 /// The rank of a column that is known only by its values.
 pub const BY_VALUES: usize = 3 * VENDORS;
 
-const PERCENT: &str = "pct inpct percent percentage pctpa";
+pub const PERCENT: &str = "pct inpct percent percentage pctpa";
 
 /// Words in a bracket that change no number's meaning.
 const REMARKS: &str =
@@ -67,6 +68,8 @@ pub struct Column<'a> {
     pub is_of_value: bool,
     /// The part of the correlations that the column holds, if it holds only a part.
     pub pairing: Option<Pairing>,
+    /// The term of a barrier or of a note that the column holds.
+    pub term: Option<Term>,
     /// The lower the rank, the more plainly the heading names the field.
     pub rank: usize,
     /// Whether the user said what the column holds.
@@ -124,6 +127,16 @@ impl<'a> Column<'a> {
         Some(column)
     }
 
+    /// The column at `index`, which holds a `term` of a barrier or of a note.
+    pub fn of_term(index: usize, heading: &'a str, term: Term) -> Self {
+        Self { term: Some(term), ..Self::with_unit(index, heading, (term.field(), 0), &[]) }
+    }
+
+    /// What a message calls the column's contents.
+    pub fn name(&self) -> &'static str {
+        self.term.map_or(self.field.heading(), Term::name)
+    }
+
     /// The column at `index`, if all of its cells in `rows` are words of one field.
     pub fn evident(index: usize, heading: &'a str, rows: &[&Row]) -> Option<Self> {
         let mut texts: Vec<&str> = Vec::new();
@@ -139,6 +152,11 @@ impl<'a> Column<'a> {
             (texts.iter().any(|text| text.len() > 2), is_descriptive(&words(heading)));
         let is_evident = |field: &Field| {
             let is_plain = match field {
+                // Phoenix is also a city and a company.
+                Field::Kind if texts.iter().all(|text| Product::named(text).is_some()) => {
+                    has_any(&words(heading), "product structure instrument type payoff")
+                        && !has_any(&words(heading), "asset underlying")
+                }
                 Field::Kind => has_words || !is_descriptive,
                 Field::Side => has_words && !is_descriptive,
                 // A region may be American, and a mean geometric.
@@ -185,6 +203,7 @@ impl<'a> Column<'a> {
             currency: None,
             is_of_value: false,
             pairing: None,
+            term: None,
             rank,
             is_chosen: false,
         }

@@ -99,6 +99,14 @@ impl Date {
         self.parts(order).map(|[year, month, day]| first_of(year, month) + day - 1)
     }
 
+    /// The number of the same day some `months` earlier, or of that month's last day if the month is too short.
+    pub fn months_before(self, months: i32, order: DateOrder) -> Option<i32> {
+        let [year, month, day] = self.parts(order)?;
+        let count = 12 * year + month - 1 - months;
+        let (year, month) = (count.div_euclid(12), count.rem_euclid(12) + 1);
+        Some((first_of(year, month) + day).min(first_of(year, month + 1)) - 1)
+    }
+
     /// The date as `2027-03-04`, if it is a real date in this `order`.
     pub fn iso(self, order: DateOrder) -> Option<String> {
         self.parts(order).map(|[year, month, day]| format!("{year:04}-{month:02}-{day:02}"))

@@ -1,6 +1,7 @@
 //! The notes on an option whose rows may not be meant as they are read.
 
 use super::cells::{Cell, Stored};
+use super::column::Column;
 use super::date::Date;
 use super::group::Group;
 use super::layout::may_end_in_total;
@@ -19,8 +20,8 @@ impl Group<'_> {
             first_with(|cell| cell.is_hidden).map(|(line, ..)| {
                 format!("line {line} has cells that are hidden or filtered out, and they are counted")
             }),
-            first_with(|cell| cell.has_unread_unit).map(|(line, field, cell)| {
-                let (name, shown) = (field.heading(), Quoted(cell.text()));
+            first_with(|cell| cell.has_unread_unit).map(|(line, column, cell)| {
+                let (name, shown) = (column.name(), Quoted(cell.text()));
                 format!(
                     "the number format of {name} on line {line} shows {shown}, but only the number is read"
                 )
@@ -39,11 +40,11 @@ impl Group<'_> {
         found.into_iter().flatten()
     }
 
-    /// The option's cells that are read and not blank, each with its line and its field.
-    fn cells(&self) -> impl Iterator<Item = (usize, Field, &Cell<'_>)> {
+    /// The option's cells that are read and not blank, each with its line and its column.
+    fn cells(&self) -> impl Iterator<Item = (usize, &Column<'_>, &Cell<'_>)> {
         self.rows.iter().flat_map(|row| {
             let columns = self.reader.columns.iter();
-            columns.filter_map(|column| Some((row.line, column.field, row.get(column.index)?)))
+            columns.filter_map(|column| Some((row.line, column, row.get(column.index)?)))
         })
     }
 
@@ -51,10 +52,12 @@ impl Group<'_> {
     /// the valuation date has a time of day.
     fn date_with_time(&self) -> Option<&str> {
         let mut dates = Vec::new();
-        for (_, field, cell) in self.cells() {
-            match field {
+        for (_, column, cell) in self.cells() {
+            match column.field {
                 Field::Expiry | Field::Maturity | Field::AverageStart => dates.push(cell.text()),
-                Field::Average | Field::Exercise => dates.extend(entries(cell.text())),
+                Field::Average | Field::Exercise | Field::Observations | Field::Monitoring => {
+                    dates.extend(entries(cell.text()))
+                }
                 Field::Rate | Field::Vols | Field::Dividends | Field::CashDividends
                     if timed(cell.text()).is_some() =>
                 {

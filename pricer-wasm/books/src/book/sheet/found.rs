@@ -2,6 +2,7 @@
 
 use super::header::{self, Header};
 use super::report::{ColumnReading, describe};
+use super::term_sheet::Units;
 use super::{cells::Row, group::Group, layout::Layout, reader::Reader, settings::Settings};
 use crate::book::{Entry, Fault, NamedMatrix};
 use pricer_core::error::{ErrorKind::InvalidInput, Quoted};
@@ -72,9 +73,10 @@ impl FoundBook<'_> {
                 row.line
             ));
         }
+        let units = Units::of(&reader, &groups);
         let entry = |(id, rows): (&String, &Vec<&Row>)| {
             Group { reader: &reader, id, rows }
-                .entry(&header.unread, width, notes.clone())
+                .entry(&header.unread, &units, width, notes.clone())
                 .map_err(|fault| fault.of(Some(id.clone())))
         };
         let entries = || ids.list().iter().zip(&groups).map(entry);
@@ -90,5 +92,6 @@ fn unused_columns(header: &Header, rows: &[&Row]) -> Vec<String> {
             .then(|| format!("column {} has no heading, and is not used", index + 1)),
         _ => Some(format!("column {} is not used", Quoted(heading))),
     };
-    header.unread.iter().map(|unread| (unread.index, unread.heading)).filter_map(warning).collect()
+    let unused = header.unread.iter().filter(|unread| !unread.is_read_in_notes);
+    unused.map(|unread| (unread.index, unread.heading)).filter_map(warning).collect()
 }

@@ -7,6 +7,7 @@ use super::meaning::{self, IGNORE, mapping};
 use super::number::rough;
 use super::rivals::Evidence;
 use super::settings::Settings;
+use super::term_sheet;
 use super::unread::Unread;
 use crate::book::{Fault, NamedMatrix, Names};
 use pricer_core::error::{Error, ErrorKind::InvalidInput, Quoted, Setting};
@@ -71,6 +72,8 @@ pub struct Header<'a> {
     pub columns: Columns<'a>,
     /// The columns that are not read, except those that the user ignores.
     pub unread: Vec<Unread<'a>>,
+    /// Whether some row is that of a note.
+    has_notes: bool,
     /// Why the rows cannot be read by this header.
     pub fault: Option<Fault>,
 }
@@ -85,7 +88,8 @@ impl<'a> Header<'a> {
         names: Option<&Names>,
         wanted: &dyn Fn(Field) -> bool,
     ) -> Self {
-        let mut header = Self { row, columns: Columns::default(), unread: Vec::new(), fault: None };
+        let mut header =
+            Self { row, columns: Columns::default(), unread: Vec::new(), has_notes: false, fault: None };
         // Titles, footers and repeated headers hold no evidence.
         let has_data =
             |other: &&Row| other.filled().filter(|(_, cell)| rough(cell, false).is_some()).nth(1).is_some();
@@ -108,6 +112,9 @@ impl<'a> Header<'a> {
                 }
             }
         }
+        if wanted(Field::Barrier) {
+            header.columns.0 = term_sheet::take_columns(row, &open, &mut candidates, &rows);
+        }
         candidates.sort_by_key(|column| column.rank);
         let is_paired = |column: &mut Column| column.pairing.is_some() && wanted(Field::Correlation);
         header.columns.0.extend(candidates.extract_if(.., is_paired));
@@ -121,7 +128,10 @@ impl<'a> Header<'a> {
         header.columns.0.sort_by_key(|column| (column.field == Field::Currency, column.field as usize));
         open.retain(|&index| header.columns.iter().all(|column| column.index != index));
         let unread = |index: usize| Unread::new(index, row, &header.columns, &candidates, &rows);
-        header.unread = open.into_iter().map(unread).collect();
+        let notionals = header.columns.iter().filter(|column| column.field == Field::Notional);
+        let notionals = notionals.map(|column| unread(column.index).except_in_notes());
+        header.unread = open.into_iter().map(unread).chain(notionals).collect();
+        header.has_notes = term_sheet::has_notes(header.columns.iter(), &rows);
         header
     }
 
@@ -151,14 +161,13 @@ impl<'a> Header<'a> {
                 self.fault.get_or_insert(Fault::on_line(row.line, error));
                 continue;
             };
-            let column = Column::named(index, row.cells[index].text(), meaning)
+            let heading = row.cells[index].text();
+            let column = term_sheet::named(index, heading, meaning)
+                .or_else(|| Column::named(index, heading, meaning))
                 .map(|column| Column { is_chosen: true, ..column });
             if column.is_none() && letters(meaning) != IGNORE {
                 let remedy = format!("give one of: {}", meaning::meanings().join(", "));
-                self.refuse(
-                    row.cells[index].text(),
-                    refusal(format!(" maps it to {}", Quoted(meaning)), &remedy),
-                );
+                self.refuse(heading, refusal(format!(" maps it to {}", Quoted(meaning)), &remedy));
             }
             chosen.push((index, column));
         }
@@ -220,11 +229,12 @@ impl<'a> Header<'a> {
     }
 
     /// Refuses a header that has a fault, or that lacks a `required` field. An expiry will do for a maturity, and
-    /// an average for a strike.
+    /// an average for a strike. A note needs no strike.
     pub fn check(&self, required: &[Field]) -> Result<(), Fault> {
         let is_lacking = |&field: &Field| {
             let other = match field {
                 Field::Maturity => Field::Expiry,
+                Field::Strike if self.has_notes => return false,
                 Field::Strike => Field::AverageOf,
                 _ => field,
             };

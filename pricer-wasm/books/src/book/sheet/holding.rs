@@ -2,8 +2,9 @@
 
 use super::cells::Row;
 use super::group::Group;
+use super::term_sheet::Term;
 use crate::book::{Currency, Fault, shares};
-use pricer_core::contract::Payoff;
+use pricer_core::contract::{Kind, Payoff};
 use pricer_core::error::{ErrorKind::InvalidInput, Figure, Phrase, Quoted, Setting};
 use pricer_core::phrase;
 use pricer_core::record::fields::Unit;
@@ -11,6 +12,11 @@ use pricer_core::record::{Field, Record};
 
 /// What a basket is worth whose weights are shares of value, if the file does not say.
 const USUAL_LEVEL: f64 = 100.0;
+
+/// Whether each asset counts by its price divided by an initial one.
+fn is_by_performance(record: &Record) -> bool {
+    record.initial.is_some() || record.kind == Kind::Note
+}
 
 impl Group<'_> {
     /// The options held: the quantity, with its side, times the multiplier.
@@ -63,6 +69,7 @@ impl Group<'_> {
 
     /// Turns shares of value into units held, and notes percentages that are read as units.
     pub(super) fn settle_weights(&self, record: &mut Record, notes: &mut Vec<Phrase>) -> Result<(), Fault> {
+        let is_relative = is_by_performance(record);
         let (Some(column), Some(weights), Some(spots)) =
             (self.reader.columns.get(Field::Weights), &mut record.weights, &record.spots)
         else {
@@ -71,11 +78,7 @@ impl Group<'_> {
         if !column.is_of_value {
             let are_percentages =
                 column.is_percent() || column.cells(self.rows).any(|cell| cell.text().contains('%'));
-            if are_percentages
-                && weights.len() > 1
-                && record.initial.is_none()
-                && record.payoff == Payoff::Arithmetic
-            {
+            if are_percentages && weights.len() > 1 && !is_relative && record.payoff == Payoff::Arithmetic {
                 let mapped = Quoted(&format!("{}=share of value", column.heading)).to_string();
                 notes.push(phrase!["the weights are read as units held, so 40% is 0.4 units; for shares of the basket's value, as in the page's own basket, give ", Setting::Column, format!(" {mapped}")]);
             }
@@ -90,11 +93,12 @@ impl Group<'_> {
                 "give all of an arithmetic basket's holdings, which sum to 100%",
             );
         };
-        let level = self.shared(Field::Level)?;
+        // A note's level starts at 1.
+        let level = if record.kind == Kind::Note { Some(1.0) } else { self.shared(Field::Level)? };
         if level.is_none() {
             notes.push(format!("the weights are read as shares of value of a basket worth {USUAL_LEVEL}; a column \"basket level\" gives another").into());
         }
-        let spots = record.initial.is_none().then_some(&spots[..]);
+        let spots = (!is_relative).then_some(&spots[..]);
         shares::to_units(weights, whole, level.unwrap_or(USUAL_LEVEL), spots);
         Ok(())
     }
@@ -107,15 +111,16 @@ impl Group<'_> {
         notes: &mut Vec<Phrase>,
     ) -> Result<Option<Currency>, Fault> {
         let (columns, mut first) = (self.reader.columns, None::<Currency>);
-        let is_relative = record.initial.is_some()
+        let is_relative = is_by_performance(record)
             || columns.get(Field::Weights).is_some_and(|weights| weights.is_of_value);
         for (asset, row) in self.rows.iter().enumerate() {
             let is_quanto = record.quanto.as_ref().is_some_and(|each| each[asset].is_some());
             let name = self.reader.text(row, Field::Assets).unwrap_or_default();
-            for column in columns
-                .iter()
-                .filter(|column| column.field == Field::Currency || column.field.spec().unit == Unit::Money)
-            {
+            for column in columns.iter().filter(|column| {
+                column.field == Field::Currency
+                    || column.field.spec().unit == Unit::Money
+                    || column.term.is_some_and(Term::is_barrier_level)
+            }) {
                 let Some(cell) = row.get(column.index) else { continue };
                 let found = match column.field {
                     // An exchange rate is listed under the currency that it prices.

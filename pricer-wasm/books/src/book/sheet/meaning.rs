@@ -1,6 +1,7 @@
 //! The words in which a user is told what a column holds, and may say so.
 
 use super::column::{Column, Pairing, Scale};
+use super::term_sheet::Term;
 use pricer_core::error::{Phrase, Quoted, Setting};
 use pricer_core::phrase;
 use pricer_core::record::Field;
@@ -27,6 +28,10 @@ pub fn meanings() -> Vec<String> {
         meanings.extend(units.iter().map(|unit| format!("{name} ({unit})")));
         meanings.extend((spec.field == Field::Weights).then(|| SHARE_OF_VALUE.into()));
     }
+    for term in Term::all() {
+        meanings.push(term.name().into());
+        meanings.extend(term.sure_sizes().map(|_| format!("{} (%)", term.name())));
+    }
     meanings
 }
 
@@ -43,7 +48,7 @@ pub fn ignoring(before: &str, heading: &str) -> Phrase {
 
 /// The column's meaning as one of [`meanings`], and the unit of its plain numbers.
 pub fn meaning_and_unit(column: &Column) -> (String, String) {
-    let name = column.field.heading();
+    let name = column.name();
     let (suffix, unit) = match (column.field, column.scale) {
         _ if let Some(Pairing::With(asset)) = column.pairing => {
             return (format!("matrix {asset}"), "fraction".into());
@@ -56,6 +61,11 @@ pub fn meaning_and_unit(column: &Column) -> (String, String) {
         (Field::Multiplier, _) => ("", "options per contract"),
         (Field::Expiry, _) => ("", "date or tenor"),
         (_, Scale::Percent) => (" (%)", "percent"),
+        _ if column.term.is_some_and(Term::is_barrier_level) => {
+            ("", "an option's amount, or a note's fraction or percent")
+        }
+        _ if column.term.is_some_and(|term| term.sure_sizes().is_some()) => ("", "fraction or percent"),
+        _ if column.term.is_some_and(Term::takes_dates) => ("", "count, frequency or dates"),
         (_, Scale::PerYear(365.0)) => (" (days)", "days"),
         (_, Scale::PerYear(12.0)) => (" (months)", "months"),
         (_, Scale::PerYear(count)) if count > 1.0 => (" (weeks)", "weeks"),

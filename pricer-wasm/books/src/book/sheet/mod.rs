@@ -3,8 +3,8 @@
 //! A `file` is split into rows of `cells`. The `header` is found, and each `column` gets its `meaning` from its
 //! `heading` and its `words`, against any `rivals`. The `layout` passes over totals and footers. The `reader`
 //! settles how numbers and dates are written, and each `group` of rows becomes one of the `options`, with its
-//! `terms` and its `holding`. A column that stays `unread` stops an option whose value it is likely to change,
-//! and otherwise gives the option a note, unless the column is known to be harmless.
+//! `terms`, its `holding` and any `term_sheet`. A column that stays `unread` stops an option whose value it is
+//! likely to change, and otherwise gives the option a note, unless the column is known to be harmless.
 //!
 //! Nothing ambiguous is guessed: the error names the setting that settles it.
 
@@ -32,8 +32,9 @@ mod report;
 pub(super) mod rivals;
 mod settings;
 pub(super) mod tenor;
+pub(super) mod term_sheet;
 mod terms;
-mod unread;
+pub(super) mod unread;
 pub(super) mod words;
 
 pub use cells::{Cell, MAX_BYTES, MAX_CELLS, Row, Stored, check_size};

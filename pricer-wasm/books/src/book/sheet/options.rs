@@ -1,5 +1,6 @@
 //! Makes an option of its rows, one per asset.
 
+use super::term_sheet::{self, Units};
 use super::unread::{self, Unread};
 use super::{cells::Row, group::Group};
 use crate::book::{Entry, Fault};
@@ -12,6 +13,7 @@ impl Group<'_> {
     pub(super) fn entry(
         &self,
         unread: &[Unread],
+        units: &Units,
         width: usize,
         mut notes: Vec<Phrase>,
     ) -> Result<Entry, Fault> {
@@ -27,11 +29,13 @@ impl Group<'_> {
             }
             (maturity, expiry) => maturity.or(expiry),
         };
+        let kind = Kind::ALL[self.shared(Field::Kind)?.unwrap_or(0.0) as usize];
         let mut record = Record {
             id: Some(self.id.into()),
-            kind: Kind::ALL[self.shared(Field::Kind)?.unwrap_or(0.0) as usize],
+            kind,
             payoff: Payoff::ALL[self.shared(Field::Payoff)?.unwrap_or(0.0) as usize],
-            strike: self.shared(Field::Strike)?,
+            // A note's strike is a term of its redemption.
+            strike: if kind == Kind::Note { None } else { self.shared(Field::Strike)? },
             maturity,
             rate: self.agreed(Field::Rate, &|row| self.quote(row, Field::Rate))?,
             spots: self.each(Field::Spots)?,
@@ -45,7 +49,9 @@ impl Group<'_> {
             exercise: self.exercise()?,
             terms: Default::default(),
         };
+        term_sheet::settle_payoff(self, &mut record)?;
         self.settle_weights(&mut record, &mut notes)?;
+        term_sheet::read(self, units, &mut record, &mut notes)?;
         notes.extend(self.doubts().map(Phrase::from));
         let name = |row: &&Row| self.reader.text(row, Field::Assets).unwrap_or_default().into();
         let mut entry = Entry {
@@ -58,16 +64,14 @@ impl Group<'_> {
             notes,
         };
         unread.iter().try_for_each(|unread| unread.check(self.reader.columns, self.rows, &entry))?;
-        entry.notes.extend(unread::note(unread, self.rows));
+        entry.notes.extend(unread::note(unread, self.rows, kind));
         Ok(entry)
     }
 
     fn check_rows(&self, width: usize) -> Result<(), Fault> {
         for row in self.rows {
             for column in self.reader.columns.iter() {
-                if let Some(error) =
-                    row.get(column.index).and_then(|cell| cell.damage(column.field.heading()))
-                {
+                if let Some(error) = row.get(column.index).and_then(|cell| cell.damage(column.name())) {
                     return Err(Fault::in_cell(row.line, column.heading, error));
                 }
             }

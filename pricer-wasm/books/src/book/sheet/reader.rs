@@ -18,7 +18,7 @@ use pricer_core::record::fields::Unit;
 pub struct Reader<'a> {
     pub columns: &'a Columns<'a>,
     pub settings: &'a Settings,
-    decimal: Decimal,
+    pub decimal: Decimal,
     /// The orders in which the file's dates may be written.
     orders: Vec<DateOrder>,
     /// The day number of the valuation date.
@@ -33,6 +33,15 @@ impl<'a> Reader<'a> {
             for column in columns.iter() {
                 let Some(cell) = row.get(column.index) else { continue };
                 match column.field {
+                    _ if let Some(term) = column.term => {
+                        for entry in entries(cell.text()) {
+                            match Date::parse(entry).filter(|_| term.takes_dates()) {
+                                Some(date) => dates.push((row.line, column, entry, date)),
+                                None if cell.value().is_some() => {}
+                                None => evidence.observe_text(row.line, column.heading, entry),
+                            }
+                        }
+                    }
                     field if takes_text(field) && field != Field::Expiry => {}
                     Field::Expiry | Field::Maturity | Field::AverageStart
                         if let Some(date) = Date::parse(cell.text()) =>
@@ -66,7 +75,7 @@ impl<'a> Reader<'a> {
         let orders = DateOrder::fitting(allowed, &Vec::from_iter(dates.iter().map(|(.., date)| *date)));
         for (line, column, text, _) in dates {
             let fault = |error| Fault::in_cell(line, column.heading, error);
-            day_number(column.field.heading().into(), text, &orders).map_err(fault)?;
+            day_number(column.name().into(), text, &orders).map_err(fault)?;
             today.ok_or_else(|| fault(no_valuation_date(text)))?;
         }
         Ok(Self { columns, settings, decimal, orders, today })
@@ -118,6 +127,18 @@ impl<'a> Reader<'a> {
         self.parse(&Cell::Text(text), like, field.heading(), scale)
     }
 
+    /// The years from today to the date in a cell, which may be past; or the cell's tenor or number of years.
+    pub fn time(&self, cell: &Cell) -> Result<f64, Error> {
+        self.parse(cell, Field::AverageStart, "time", Scale::Plain)
+    }
+
+    /// The years from today to the day that is some `months` before `date`, if that text is a date.
+    pub fn years_to_months_before(&self, date: &str, months: i32) -> Option<f64> {
+        let date = Date::parse(date)?;
+        let day = self.orders.iter().find_map(|&order| date.months_before(months, order))?;
+        Some(f64::from(day - self.today?) / 365.0)
+    }
+
     fn parse(&self, cell: &Cell, field: Field, name: &str, scale: Scale) -> Result<f64, Error> {
         let (text, unit) = (cell.text(), field.spec().unit);
         let wanted = match field {
@@ -150,7 +171,9 @@ impl<'a> Reader<'a> {
     /// A warning if a heading says percentages, but all of the numbers below it look like fractions; and
     /// whether the numbers most likely are fractions.
     pub fn fraction_warning(&self, column: &Column, rows: &[&Row]) -> Option<(String, bool)> {
-        let cells = column.cells(rows).filter(|cell| column.is_percent() && !cell.text().contains('%'));
+        let cells = column
+            .cells(rows)
+            .filter(|cell| column.is_percent() && column.term.is_none() && !cell.text().contains('%'));
         let largest = cells
             .filter_map(|cell| self.decimal.read(cell, false))
             .fold(0.0, |most, value| value.abs().max(most));

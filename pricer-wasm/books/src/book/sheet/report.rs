@@ -35,7 +35,10 @@ pub fn describe(header: &Header, rows: &[Row], settings: &Settings) -> Vec<Colum
         );
         let number = || {
             let has_numbers = |field| !takes_text(field) || matches!(field, Field::Expiry | Field::Side);
-            reader.as_ref()?.number_in(row?, column.filter(|column| has_numbers(column.field))?).ok()?
+            reader
+                .as_ref()?
+                .number_in(row?, column.filter(|column| has_numbers(column.field) && column.term.is_none())?)
+                .ok()?
         };
         let (meaning, unit) = column.map(meaning_and_unit).unzip();
         ColumnReading {

@@ -6,9 +6,10 @@ use super::column::{Column, Columns};
 use super::heading::among;
 use super::meaning::{ignoring, mapping};
 use super::number::rough;
+use super::term_sheet::is_said_by;
 use super::words::{CELL_FILLERS, SOLD, has_any, is_descriptive, is_harmless, words};
 use crate::book::{Entry, Fault};
-use pricer_core::contract::Payoff;
+use pricer_core::contract::{Kind, Payoff};
 use pricer_core::error::ErrorKind::{InvalidInput, Unsupported};
 use pricer_core::error::{Phrase, Quoted, Setting};
 use pricer_core::record::{Field, unpriced_term, watched_term};
@@ -27,8 +28,16 @@ const SIGNS: [(Field, &str); 10] = [
     (Field::QuantoRate, "quanto"),
 ];
 
+/// On a note or a barrier option, a heading with one of these words is that of a term.
+const TERM_SIGNS: &str = "trigger threshold protection protected buffer airbag memory observation observations obs \
+    monitoring frequency freq call calls noncall nc lockout lock step stepdown glider bonus leverage redemption \
+    ki ko cap floor cpn notional nominal denomination principal funding window hit breached";
+
 /// What a cell holds where a term does not apply.
 const NEUTRAL: &str = "none no n na false nil null vanilla";
+
+/// Signs that stand for yes.
+pub const TICKS: &str = "✓ ✔ ☑ ✅ √";
 
 /// What a column headed `Cap` holds if it is about companies' sizes.
 const SIZES: &str = "mega large mid small micro";
@@ -56,6 +65,10 @@ pub struct Unread<'a> {
     is_descriptive: bool,
     /// Whether the column is known to leave every value as it is.
     is_harmless: bool,
+    /// Whether the column is likely to hold a term of a note or of a barrier option, though not of a plain option.
+    may_be_term: bool,
+    /// Whether the column is unread only on the rows of options that are no notes.
+    pub is_read_in_notes: bool,
 }
 
 impl<'a> Unread<'a> {
@@ -84,9 +97,7 @@ impl<'a> Unread<'a> {
             .map(|column| column.field);
         let is_descriptive = is_descriptive(&name) && !has_any(&name, "multiplier");
         let concern = match unfit {
-            _ if (unpriced_term(heading) || watched_term(heading)) && !has_any(&name, "date")
-                || has_any(&name, "borrow repo") =>
-            {
+            _ if names_a_term(heading) && !has_any(&name, "date") || has_any(&name, "borrow repo") => {
                 Concern::Unpriced
             }
             _ if has_any(&name, "fx exchange conversion") && has_any(&name, "rate") || name == ["fx"] => {
@@ -122,7 +133,21 @@ impl<'a> Unread<'a> {
             column.index == index && (is_label || has_twin)
         };
         let is_harmless = is_harmless(&name) || candidates.iter().any(is_passed_over);
-        Self { index, heading, concern, is_descriptive, is_harmless }
+        let may_be_term = !is_harmless
+            && (names_a_term(heading)
+                || has_any(&name, TERM_SIGNS)
+                || has_any(&name, "strike") && !is_descriptive);
+        Self { index, heading, concern, is_descriptive, is_harmless, may_be_term, is_read_in_notes: false }
+    }
+
+    /// The column, where notes read it and other options do not.
+    pub fn except_in_notes(self) -> Self {
+        Self { is_read_in_notes: true, ..self }
+    }
+
+    /// Whether an option of this `kind` leaves the column unread.
+    fn is_unread_in(&self, kind: Kind) -> bool {
+        !(self.is_read_in_notes && kind == Kind::Note)
     }
 
     /// What the user calls the column in a setting: its heading, or else its number.
@@ -145,12 +170,19 @@ impl<'a> Unread<'a> {
 
     /// Refuses the `entry` that was read from `rows`, if this column may change its value.
     pub fn check(&self, read: &Columns, rows: &[&Row], entry: &Entry) -> Result<(), Fault> {
+        if !self.is_unread_in(entry.record.kind) {
+            return Ok(());
+        }
+        let has_terms = entry.record.kind == Kind::Note || entry.record.terms.get(Field::Barrier).is_some();
         let mut cells = rows.iter().filter_map(|row| Some((row.line, row.get(self.index)?))).peekable();
         let first = cells.peek().map(|(_, cell)| *cell);
         for (line, cell) in cells {
             let concern = match self.concern {
                 Concern::ExchangeRate if Some(cell) != first && entry.record.quanto.is_none() => {
                     Concern::ExchangeRate
+                }
+                _ if has_terms && self.may_be_term && !self.is_read_in_notes && gives_term(cell) => {
+                    Concern::Unpriced
                 }
                 concern if !is_neutral(concern, cell) => concern,
                 _ => self.in_words(read, cell, entry),
@@ -165,7 +197,8 @@ impl<'a> Unread<'a> {
                 }
                 Concern::Unpriced => {
                     let remedy = ignoring("to price the option without it, give ", key);
-                    Unsupported.at(Setting::Column, format!("{holds}, for a term that is not priced"), remedy)
+                    let fault = if has_terms { "is not read" } else { "is not priced" };
+                    Unsupported.at(Setting::Column, format!("{holds}, for a term that {fault}"), remedy)
                 }
                 Concern::ExchangeRate => InvalidInput.at(
                     Setting::Column,
@@ -205,13 +238,8 @@ impl<'a> Unread<'a> {
         let is_term =
             |word: &String| word.len() > 2 && terms.iter().any(|(known, ..)| among(known, word).is_some());
         match terms.iter().find(|(known, _, holds)| has_any(&words, known) && !holds) {
-            _ if self.is_descriptive => Concern::None,
-            _ if words.len() <= 5
-                && cell.text().len() > 5
-                && (unpriced_term(cell.text()) || watched_term(cell.text())) =>
-            {
-                Concern::Unpriced
-            }
+            _ if self.is_descriptive || is_said_by(cell.text(), record) => Concern::None,
+            _ if words.len() <= 5 && cell.text().len() > 5 && names_a_term(cell.text()) => Concern::Unpriced,
             Some((_, field, _)) if words.iter().all(is_term) => Concern::Field(*field),
             _ => Concern::None,
         }
@@ -219,8 +247,9 @@ impl<'a> Unread<'a> {
 }
 
 /// The note on an option whose `rows` have something in `unread` columns that are not known to be harmless.
-pub fn note(unread: &[Unread], rows: &[&Row]) -> Option<Phrase> {
-    let keys = Vec::from_iter(unread.iter().filter(|column| column.may_count(rows)).map(Unread::key));
+pub fn note(unread: &[Unread], rows: &[&Row], kind: Kind) -> Option<Phrase> {
+    let counts = |column: &&Unread| column.is_unread_in(kind) && column.may_count(rows);
+    let keys = Vec::from_iter(unread.iter().filter(counts).map(Unread::key));
     let mut names =
         Vec::from_iter(keys.iter().take(MOST_NAMED).map(|key| Quoted(key).to_string())).join(", ");
     if keys.len() > MOST_NAMED {
@@ -242,10 +271,23 @@ pub fn names_a_put(text: &str) -> bool {
     has_any(&words(text), "put puts") || text.as_bytes().windows(3).any(is_code) || ends_so
 }
 
+/// Whether `text` speaks of a term of a barrier or of a note, or of a term that is not priced. An issuer's name is no
+/// term, but an issuer's call is.
+pub fn names_a_term(text: &str) -> bool {
+    let lower = text.to_ascii_lowercase();
+    let is_call = ["call", "rede"].iter().any(|word| lower.contains(word));
+    watched_term(text) || unpriced_term(&if is_call { lower } else { lower.replace("issuer", "") })
+}
+
+/// Whether a cell in the column of a term gives that term.
+pub fn gives_term(cell: &Cell) -> bool {
+    !is_neutral(Concern::Unpriced, cell)
+}
+
 /// Whether a cell says that its column does not apply.
-fn is_absent(cell: &Cell) -> bool {
+pub fn is_absent(cell: &Cell) -> bool {
     let word = words(cell.text()).concat();
-    word.is_empty() || among(NEUTRAL, &word).is_some()
+    word.is_empty() && among(TICKS, cell.text()).is_none() || among(NEUTRAL, &word).is_some()
 }
 
 /// Whether a cell leaves the value as it is, whatever its column means.

@@ -1,6 +1,7 @@
 //! The words of brokers and data vendors, in headings and in cells.
 
 use super::heading::{Ranked, among, headed};
+use super::term_sheet::Product;
 use pricer_core::contract::{Exercise, Kind, Payoff};
 use pricer_core::error::{ErrorKind::InvalidInput, Quoted, Result};
 use pricer_core::record::Field;
@@ -144,7 +145,13 @@ fn essence(text: &str) -> String {
     words.join("-")
 }
 
+/// The kind in a cell, which may be the name of a note or of a barrier option.
 pub fn kind(text: &str) -> Result<Kind> {
+    plain_kind(text).or_else(|error| Product::named(text).map(|product| product.kind).ok_or(error))
+}
+
+/// The kind in a cell that says nothing else.
+pub fn plain_kind(text: &str) -> Result<Kind> {
     match &essence(text)[..] {
         "c" | "ce" | "calls" => Ok(Kind::Call),
         "p" | "pe" | "puts" => Ok(Kind::Put),
