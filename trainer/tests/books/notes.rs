@@ -79,7 +79,7 @@ fn a_notes_terms_are_read_in_any_of_their_spellings() {
     });
     let spellings = [
         "Type=Phoenix|Frequency=Quarterly|Coupon p.a.=8%|Coupon barrier=70%|Memory=Yes|Autocall trigger=100%|KI=60%|KI type=European",
-        "Product=Phoenix Memory Autocallable|Observations=3M|Annual coupon=8|Coupon trigger=70|Autocall level=100|Knock-in=60|Monitoring=At maturity",
+        "spot=900|Product=Phoenix Memory Autocallable|Observations=3M|Annual coupon=8|Coupon trigger=70|Autocall level=100|Knock-in=60|Monitoring=At maturity",
         "kind=note|observations=4|coupon.amount=0.02|coupon.level=0.7|coupon.memory=TRUE|autocall.level=1|barrier.lower=0.6|barrier.monitoring=maturity",
         "kind=note|Obs. dates=3M; 6M; 9M; 1Y|Coupon (% p.a.)=8|Coupon barrier (% of initial)=70|Memory=✓|Autocall (%)=100|Barrier=60%|Barrier type=EKI|Strike (%)=100|Issuer=Kite Bank",
     ];
@@ -164,6 +164,7 @@ fn a_reading_in_doubt_has_a_note() {
         ("Notional=1000|Quantity=5", "the quantity multiplies it"),
         ("Observations=4|KO=100%", "read as the autocall trigger"),
         ("Coupon p.a.=8%", "only at maturity"),
+        ("Observations=1M; 4M; 8M; 1Y|Coupon p.a.=8%", "first coupon runs from today"),
         ("Initial=260|Observations=4|Coupon p.a.=8%", "even steps from today"),
         ("Initial=260|KI=60%|Monitoring=continuous", "untouched so far"),
         ("Initial=260|Frequency=6M|Coupon p.a.=8%|Memory=yes", "no coupon is taken to be owed"),

@@ -93,6 +93,13 @@ impl Reading<'_> {
             let yearly = Figure((100.0 * amount / (last - before)).round());
             self.doubt(format!("{}, which makes {yearly}% a year", given.stated()));
         }
+        let is_uneven = self.periods(schedule).is_some_and(|periods| periods.len() > 1);
+        if given.term == Term::YearlyCoupon && is_uneven && schedule.past.is_empty() {
+            self.doubt(format!(
+                "{}; the periods differ in length, and the first coupon runs from today",
+                given.stated()
+            ));
+        }
         self.set_each(Field::CouponAmount, &amounts, schedule)
     }
 
