@@ -34,7 +34,7 @@ pub struct Evaluate {
     report: Option<PathBuf>,
     #[command(flatten)]
     method: MethodChoice,
-    /// The kinds of option to draw for the market model [default: all]
+    /// The kinds of option to draw for the market model [default: all but barriers and notes, which take long]
     #[arg(long, value_enum, value_delimiter = ',')]
     style: Vec<Draw>,
     /// The options to draw of each kind
@@ -68,7 +68,9 @@ impl Evaluate {
             let case = |index| measure::draw(&pricer, domain.record(&point(index)));
             rows = summarise("its domain", &self.measure(&pricer, self.draws as usize, case)?)?;
         } else {
-            for &style in if self.style.is_empty() { Draw::value_variants() } else { &self.style } {
+            let is_quick = |style: &Draw| !matches!(style, Draw::Barrier | Draw::DigitalBarrier | Draw::Note);
+            let usual = Vec::from_iter(Draw::value_variants().iter().copied().filter(is_quick));
+            for &style in if self.style.is_empty() { &usual } else { &self.style } {
                 let case = |index| {
                     let random =
                         &mut stream(Purpose::Evaluation, self.seed, (style as u64) << 32 | index as u64);
