@@ -11,7 +11,7 @@ import { encode } from "./wire.js";
 /** @import { OptionRecord, Greeks, Method, ModelInfo, PaperDomain, Price, Pricer, Range } from "./types.js" */
 
 /** The numbers before the Greeks in what `WasmPricer.value` returns. */
-const HEAD = 9;
+const HEAD = 8;
 
 /**
  * @param {Float64Array} numbers
@@ -45,12 +45,18 @@ const linesOf = (units) =>
     .split("\n");
 
 /**
+ * How many numbers a note's outcomes take. Early exercise has another use for that place.
+ * @param {Float64Array} numbers
+ */
+const outcomeCount = (numbers) => (Number.isNaN(numbers[6]) ? read(numbers, 7) : 0);
+
+/**
  * A note's outcomes, which come last but for the notes.
  * @param {Float64Array} numbers
  */
 function outcomesOf(numbers) {
-  const start = numbers.length - read(numbers, 4) - read(numbers, 8);
-  const count = read(numbers, 8) / 2 - 1;
+  const start = numbers.length - read(numbers, 4) - outcomeCount(numbers);
+  const count = outcomeCount(numbers) / 2 - 1;
   return {
     autocall: list(numbers, start + 2, count),
     coupon: list(numbers, start + 2 + count, count),
@@ -75,7 +81,7 @@ function priceOf(option, numbers) {
   if (method === "reference") result.stdError = read(numbers, 3);
   if (!Number.isNaN(numbers[6]))
     Object.assign(result, { europeanPrice: numbers[6], exerciseNow: numbers[7] === 1 });
-  if (numbers[8]) result.outcomes = outcomesOf(numbers);
+  if (outcomeCount(numbers)) result.outcomes = outcomesOf(numbers);
   if (numbers[4]) {
     const notes = linesOf(numbers.subarray(-read(numbers, 4))).map(partsOf);
     result.notes = notes.map((parts) => parts.map(([, text]) => text).join(""));
@@ -91,7 +97,7 @@ function priceOf(option, numbers) {
  */
 export function greeksOf(option, numbers) {
   const n = option.spots.length;
-  const count = numbers.length - HEAD - read(numbers, 4) - read(numbers, 8);
+  const count = numbers.length - HEAD - read(numbers, 4) - outcomeCount(numbers);
   const result = /** @type {Greeks} */ (priceOf(option, numbers));
   result.deltas = list(numbers, HEAD, n);
   result.gammas = count > n ? list(numbers, HEAD + n, n) : null;

@@ -194,7 +194,7 @@ export function encode(option) {
   if (buffer.length > 64 * USUAL_LENGTH) buffer = new Float64Array(USUAL_LENGTH);
   const given = /** @type {Record<string, unknown>} */ (option);
   end = parts = 0;
-  for (let field = 0; field < FIELDS.length; field++) {
+  for (let field = 0; field < FIELDS.length && fields >> field !== 0; field++) {
     if (((fields >> field) & 1) === 0) continue;
     const name = /** @type {string} */ (FIELDS[field]);
     const value = given[name];

@@ -52,6 +52,7 @@ fn flat(found: &pricer::Valuation) -> Vec<f64> {
     let outcomes =
         found.outcomes.as_ref().map(|own| [&[own.loss, own.life], &own.autocall[..], &own.coupon].concat());
     let outcomes = outcomes.unwrap_or_default();
+    // A browser allocates an array of eight numbers much faster than a longer one.
     let head = [
         found.price,
         found.implied_vol.unwrap_or(f64::NAN),
@@ -60,8 +61,7 @@ fn flat(found: &pricer::Valuation) -> Vec<f64> {
         notes.len() as f64,
         found.error_bar,
         found.early.map_or(f64::NAN, |early| early.european),
-        f64::from(found.early.is_some_and(|early| early.exercise_now)),
-        outcomes.len() as f64,
+        found.early.map_or(outcomes.len() as f64, |early| f64::from(early.exercise_now)),
     ];
     [&head[..], &found.flat_greeks(), &found.cross_gammas, &outcomes, &notes].concat()
 }
@@ -98,7 +98,7 @@ impl WasmPricer {
     }
 
     /// The price, implied volatility (or NaN), source, standard error, the notes' length, the error
-    /// bar, the European price (or NaN), whether to exercise now, and the length of the outcomes; then the Greeks and
+    /// bar, the European price (or NaN), and either whether to exercise now or the length of the outcomes; then the Greeks and
     /// cross gammas that `detail` (0, 1 or 2) asks for; then a note's chance of a loss, life, and chances of each call and
     /// coupon; then the notes, one to a line, in UTF-16.
     pub fn value(
