@@ -117,7 +117,7 @@ fn a_matrix_may_have_remarks_and_other_spaces_in_its_names() {
 
 #[test]
 fn a_term_that_is_not_priced_is_unsupported() {
-    let json = r#"{"spots":[1],"vols":0.2,"strike":1,"maturity":1,"rate":0,"knockOut":2}"#;
+    let json = r#"{"spots":[1],"vols":0.2,"strike":1,"maturity":1,"rate":0,"lookback":2}"#;
     for book in [&with(["Lookback", "yes", ""]), json] {
         let ran = price(book);
         assert!(

@@ -216,6 +216,21 @@ fn a_term_that_cannot_be_read_refuses_the_option() {
 }
 
 #[test]
+fn a_column_of_products_may_stand_beside_one_of_calls_and_puts() {
+    let book = "id,Product,Call/Put,strike,maturity,rate,spot,vol,KI,Monitoring,Coupon p.a.,Frequency
+N,Reverse convertible,,90%,1,3%,250,25%,,,8%,6M
+O,Barrier,Put,250,1,3%,250,25%,200,American,,
+P,Phoenix,Put,250,1,3%,250,25%,,,,
+Q,Callable note,,,1,3%,250,25%,,,8%,6M";
+    let results = run("price -", book).lines();
+    let note = json!({"kind": "note", "redemption": {"strike": 0.9}, "observations": {"count": 2}, "coupon": {"amount": 0.04}});
+    let option = json!({"kind": "put", "strike": 250, "barrier": {"knock": "in", "lower": 200}});
+    assert_near(number(&results[0]["price"]), twin(&note), 1e-7);
+    assert_near(number(&results[1]["price"]), twin(&option), 1e-7);
+    assert!(results[2]["error"]["column"] == "Product" && results[3]["price"].is_null(), "{results:?}");
+}
+
+#[test]
 fn a_book_of_plain_options_reads_no_term() {
     assert_twins(&[
         ("strike=250|Underlying=Phoenix|Region=Phoenix", json!({"strike": 250}), ""),

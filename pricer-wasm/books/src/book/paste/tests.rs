@@ -125,7 +125,8 @@ fn a_term_of_a_note_is_no_column_of_assets() {
     let range = "Ticker|Vol|Autocall level|Barrier (% of initial) / Cedar|30|100|60";
     let reading = pasted(range, at(Assets, 0), &basket(), &[]);
     assert_eq!(short(&reading), "012 vol: 2=30;");
-    assert!(reading.remarks.iter().any(|remark| remark.starts_with("Not used: Autocall level")));
+    let unused = reading.remarks.iter().find(|remark| remark.starts_with("Not used")).unwrap();
+    assert!(unused.contains("Autocall level") && unused.contains("Barrier (% of initial)"), "{unused}");
 }
 
 #[test]

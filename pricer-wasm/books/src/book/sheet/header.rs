@@ -7,7 +7,7 @@ use super::meaning::{self, IGNORE, mapping};
 use super::number::rough;
 use super::rivals::Evidence;
 use super::settings::Settings;
-use super::term_sheet;
+use super::term_sheet::{self, Term};
 use super::unread::Unread;
 use crate::book::{Fault, NamedMatrix, Names};
 use pricer_core::error::{Error, ErrorKind::InvalidInput, Quoted, Setting};
@@ -128,9 +128,10 @@ impl<'a> Header<'a> {
         header.columns.0.sort_by_key(|column| (column.field == Field::Currency, column.field as usize));
         open.retain(|&index| header.columns.iter().all(|column| column.index != index));
         let unread = |index: usize| Unread::new(index, row, &header.columns, &candidates, &rows);
-        let notionals = header.columns.iter().filter(|column| column.field == Field::Notional);
-        let notionals = notionals.map(|column| unread(column.index).except_in_notes());
-        header.unread = open.into_iter().map(unread).chain(notionals).collect();
+        let of_notes =
+            header.columns.iter().filter(|column| column.term.is_some_and(Term::is_unread_in_options));
+        let of_notes = of_notes.map(|column| unread(column.index).except_in_notes());
+        header.unread = open.into_iter().map(unread).chain(of_notes).collect();
         header.has_notes = term_sheet::has_notes(header.columns.iter(), &rows);
         header
     }

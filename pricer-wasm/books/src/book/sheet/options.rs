@@ -29,7 +29,7 @@ impl Group<'_> {
             }
             (maturity, expiry) => maturity.or(expiry),
         };
-        let kind = Kind::ALL[self.shared(Field::Kind)?.unwrap_or(0.0) as usize];
+        let kind = term_sheet::kind(self)?;
         let mut record = Record {
             id: Some(self.id.into()),
             kind,

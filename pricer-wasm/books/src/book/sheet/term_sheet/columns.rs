@@ -63,7 +63,9 @@ fn products<'a>(
     columns: impl IntoIterator<Item = &'a Column<'a>>,
     rows: &[&Row],
 ) -> impl Iterator<Item = Product> {
-    let kinds = columns.into_iter().filter(|column| column.field == Field::Kind);
+    let kinds = columns
+        .into_iter()
+        .filter(|column| column.field == Field::Kind || column.term == Some(Term::NoteType));
     kinds.flat_map(|column| column.cells(rows)).filter_map(|cell| Product::named(cell.text()))
 }
 
@@ -79,10 +81,13 @@ pub fn take_columns<'a>(
     terms.extend(
         open.iter().filter_map(|&index| by_heading_and_cells(index, headings.cells[index].text(), rows)),
     );
+    terms.extend(
+        open.iter().filter_map(|&index| note_types(index, headings.cells[index].text(), candidates, rows)),
+    );
     let is_sure = |column: &Column| {
         column.is_chosen || names_a_term(column.heading) && column.cells(rows).any(gives_term)
     };
-    if !terms.iter().any(is_sure) && products(candidates.iter(), rows).next().is_none() {
+    if !terms.iter().any(is_sure) && products(candidates.iter().chain(&terms), rows).next().is_none() {
         return Vec::new();
     }
     // `Barrier (% of strike)` or `KI watch` is not read, and so must not be taken for a field by its values.
@@ -91,6 +96,21 @@ pub fn take_columns<'a>(
         column.is_chosen || !is_term && !names_a_term(column.heading)
     });
     terms
+}
+
+/// The column at `index`, if it is a `Product` that names notes, and another of the `candidates` says call or put.
+fn note_types<'a>(
+    index: usize,
+    heading: &'a str,
+    candidates: &[Column],
+    rows: &[&Row],
+) -> Option<Column<'a>> {
+    let column = Column::of_term(index, heading, Term::NoteType);
+    let is_product = among("product producttype structure instrumenttype type", &letters(heading)).is_some();
+    let has_kinds = candidates
+        .iter()
+        .any(|other| other.field == Field::Kind && other.index != index && !has_notes([other], rows));
+    (is_product && has_kinds && has_notes([&column], rows)).then_some(column)
 }
 
 /// The column at `index`, if it holds a term. A column `Barrier` or `Type` may hold the words for a barrier's type.

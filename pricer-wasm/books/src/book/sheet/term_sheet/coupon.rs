@@ -1,6 +1,6 @@
 //! A note's coupon, which a term sheet gives for a year or for one observation.
 
-use super::reading::{Given, Reading};
+use super::reading::{Given, Ratios, Reading};
 use super::schedule::{SLACK, Schedule};
 use super::term::Term;
 use crate::book::Fault;
@@ -57,7 +57,7 @@ impl Reading<'_> {
     }
 
     fn coupon_amount(&mut self, schedule: &Schedule) -> Result<(), Fault> {
-        let mut found: Option<(Vec<Option<f64>>, Given)> = None;
+        let mut found: Option<(Ratios, Given)> = None;
         for term in [Term::CouponAmount, Term::YearlyCoupon, Term::Coupon] {
             let Some((ratios, given)) = self.ratios(term)? else { continue };
             let amounts = match term {
@@ -104,12 +104,7 @@ impl Reading<'_> {
     }
 
     /// The coupons that yearly `rates` pay on the observations to come.
-    fn of_yearly(
-        &self,
-        rates: &[Option<f64>],
-        schedule: &Schedule,
-        given: &Given,
-    ) -> Result<Vec<Option<f64>>, Fault> {
+    fn of_yearly(&self, rates: &[Option<f64>], schedule: &Schedule, given: &Given) -> Result<Ratios, Fault> {
         let Some(periods) = self.periods(schedule) else {
             let remedy = "give a frequency and every date to come, or the last past date too, or a coupon per observation";
             return given

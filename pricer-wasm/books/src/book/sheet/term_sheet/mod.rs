@@ -19,6 +19,6 @@ mod units;
 
 pub use columns::{has_notes, named, take_columns};
 pub use phrases::{Product, is_said_by};
-pub use reading::{read, settle_payoff};
+pub use reading::{kind, read, settle_payoff};
 pub use term::Term;
 pub use units::Units;

@@ -140,9 +140,12 @@ impl Product {
     }
 }
 
-/// Whether `text` is a product's name that says nothing beyond what the `record` holds.
+/// Whether `text` is `Barrier`, or a product's name, and says nothing beyond what the `record` holds.
 pub fn is_said_by(text: &str, record: &Record) -> bool {
     let has = |term| record.terms.get(term).is_some();
+    if has_any(&words(text), "barrier") && BarrierWords::of(text) == Some(BarrierWords::default()) {
+        return has(Field::Barrier);
+    }
     Product::named(text).is_some_and(|product| {
         let terms = [
             (product.has_coupon, Field::Coupon),

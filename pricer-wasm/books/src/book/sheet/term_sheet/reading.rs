@@ -18,10 +18,52 @@ const LIKE_A_PRICE: [f64; 2] = [0.4, 1.25];
 /// No level that is written without a percent sign is taken to be higher than this.
 const HIGHEST_LEVEL: f64 = 3.0;
 
-/// What the kind of the `group`'s option says beyond `call` or `put`.
+/// The ratios in a cell's list, where an entry such as `-` is `None`.
+pub type Ratios = Vec<Option<f64>>;
+
+/// What the kind of the `group`'s option, or its type of note, says beyond `call` or `put`.
 fn product(group: &Group) -> Result<Product, Fault> {
     let named = |row: &Row| Ok(group.reader.text(row, Field::Kind).and_then(Product::named));
-    Ok(group.agreed(Field::Kind, &named)?.unwrap_or_default())
+    let (kind, mut product) = (group.shared(Field::Kind)?, group.agreed(Field::Kind, &named)?);
+    let bare = Product { kind: Kind::Note, ..Product::default() };
+    for given in cells(group, Term::NoteType, true) {
+        let own = Product::named(given.cell.text()).filter(|own| own.kind == Kind::Note);
+        match (own, product) {
+            (None, Some(Product { kind: Kind::Note, .. })) => {
+                return Err(given.refusal(
+                    ErrorKind::Unsupported,
+                    "",
+                    "give a type such as Phoenix, autocallable or note",
+                ));
+            }
+            (None, _) => {}
+            (Some(_), None) if kind.is_none() => product = own,
+            (Some(own), Some(known)) if known == own || known == bare => product = Some(own),
+            (Some(own), Some(known)) if own == bare && known.kind == Kind::Note => {}
+            _ => {
+                return given
+                    .refuse(", but another cell gives another kind", "leave call or put blank for a note");
+            }
+        }
+    }
+    Ok(product.unwrap_or_default())
+}
+
+/// The kind of the `group`'s option.
+pub fn kind(group: &Group) -> Result<Kind, Fault> {
+    let written = group.shared(Field::Kind)?.map(|place| Kind::ALL[place as usize]);
+    written.map_or_else(|| Ok(product(group)?.kind), Ok)
+}
+
+/// The `group`'s cells for a `term`, except those that say that the term does not apply.
+fn cells<'a>(group: &'a Group<'a>, term: Term, is_note: bool) -> impl Iterator<Item = Given<'a>> {
+    let holds =
+        move |column: &&Column| Some(term) == if is_note { term_in_note(column) } else { column.term };
+    let cells = group.reader.columns.iter().filter(holds).flat_map(move |column| {
+        let rows = group.rows.iter();
+        rows.filter_map(move |row| Some(Given { term, column, cell: row.get(column.index)?, line: row.line }))
+    });
+    cells.filter(move |given| matches!(term, Term::Memory | Term::Touched) || !is_absent(given.cell))
 }
 
 /// Gives the `record` the payoff that its kind names, as `Worst-of Phoenix` does.
@@ -45,8 +87,7 @@ pub fn read(group: &Group, units: &Units, record: &mut Record, notes: &mut Vec<P
     if reading.is_note() {
         return reading.note();
     }
-    // An option's notional may be its size or a mere remark, and is judged as any unread column is.
-    let is_foreign = |term: &Term| term.is_of_note() && *term != Term::Notional;
+    let is_foreign = |term: &Term| term.is_of_note() && !term.is_unread_in_options();
     let foreign = group.reader.columns.iter().filter_map(|column| column.term).filter(is_foreign);
     if let Some(given) = foreign.flat_map(|term| reading.cells(term)).find(|given| gives_term(given.cell)) {
         let remedy = "leave the cell blank, or give the kind \"note\"; an option's barrier has its dates under \"monitoring\"";
@@ -136,16 +177,7 @@ impl<'a> Reading<'a> {
 
     /// The option's cells for a `term`, except those that say that the term does not apply.
     pub fn cells(&self, term: Term) -> impl Iterator<Item = Given<'a>> + use<'a> {
-        let (group, is_note) = (self.group, self.is_note());
-        let holds =
-            move |column: &&Column| Some(term) == if is_note { term_in_note(column) } else { column.term };
-        let cells = group.reader.columns.iter().filter(holds).flat_map(move |column| {
-            let rows = group.rows.iter();
-            rows.filter_map(move |row| {
-                Some(Given { term, column, cell: row.get(column.index)?, line: row.line })
-            })
-        });
-        cells.filter(move |given| matches!(term, Term::Memory | Term::Touched) || !is_absent(given.cell))
+        cells(self.group, term, self.is_note())
     }
 
     /// What `read` makes of a `term`, on which all of the option's cells for it must agree; and the first such cell.
@@ -188,8 +220,8 @@ impl<'a> Reading<'a> {
         })
     }
 
-    /// A note's `term` that is one ratio, or a list of ratios. An entry such as `-` is `None`.
-    pub fn ratios(&mut self, term: Term) -> Result<Option<(Vec<Option<f64>>, Given<'a>)>, Fault> {
+    /// A note's `term` that is one ratio, or a list of ratios.
+    pub fn ratios(&mut self, term: Term) -> Result<Option<(Ratios, Given<'a>)>, Fault> {
         let found: Option<(Vec<_>, _)> = self.agreed(term, |given| {
             let entry = |part: &Cell| (!is_absent(part)).then(|| self.ratio_in(given, part)).transpose();
             parts(given.cell).iter().map(entry).collect()

@@ -39,11 +39,13 @@ pub enum Term {
     MaxRedemption,
     Funding,
     Settlement,
+    /// A note's name, in another column than that of calls and puts.
+    NoteType,
 }
 
 /// Each term with its field, its name, and its other headings as letters alone. In those headings a knock-in is `ki`,
 /// a knock-out is `ko`, and any word for "a year" is `pa`. The word `level` may follow the heading of a level.
-const TERMS: [(Term, Field, &str, &str); 30] = [
+const TERMS: [(Term, Field, &str, &str); 31] = [
     (Term::Barrier, Field::Barrier, "barrier", "barrierprice"),
     (
         Term::KnockIn,
@@ -148,6 +150,7 @@ const TERMS: [(Term, Field, &str, &str); 30] = [
         "settlement lag",
         "settlement settlementdelay paymentlag paymentdelay",
     ),
+    (Term::NoteType, Field::Redemption, "note type", "notekind"),
 ];
 
 const _: () = {
@@ -197,6 +200,12 @@ impl Term {
     /// Whether only a note has the term.
     pub fn is_of_note(self) -> bool {
         self.field().owner() != Field::Barrier
+    }
+
+    /// Whether an option that is no note treats the term's column as unread. An option's notional may be its size
+    /// or a mere remark, and its product may be `Vanilla`.
+    pub fn is_unread_in_options(self) -> bool {
+        matches!(self, Self::Notional | Self::NoteType)
     }
 
     /// Whether the term's cells may hold dates.
