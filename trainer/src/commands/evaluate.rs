@@ -95,8 +95,9 @@ impl Evaluate {
     /// A drawn `record` with its expected values.
     fn case(&self, pricer: &Pricer, record: Record) -> Result<Case> {
         let option = record.clone().validate()?;
-        if !matches!(option.plan(), Plan::Watched) {
-            return measure::draw(pricer, record);
+        match option.plan() {
+            Plan::Watched => {}
+            Plan::Flat | Plan::Dated | Plan::Smiles | Plan::Early => return measure::draw(pricer, record),
         }
         let measured = self.method.request().tolerance.unwrap_or(Tolerance::usual(&option.contract.product));
         let monte_carlo = self.check_tolerance.unwrap_or(measured);
