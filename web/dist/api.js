@@ -1,1 +1,1 @@
-import"./chunk-CVUD67TU.js";import{C as c,F as d,g as a,r as b}from"./chunk-XXYMVKCC.js";export{b as METHODS,c as MODELS,a as PricingError,d as load};
+import"./chunk-CVUD67TU.js";import{H as c,K as d,j as a,x as b}from"./chunk-ILMU2Y72.js";export{b as METHODS,c as MODELS,a as PricingError,d as load};

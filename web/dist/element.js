@@ -1,1 +1,1 @@
-import{d as a}from"./chunk-II2N2JGA.js";import"./chunk-ERVVEN2V.js";import"./chunk-CVUD67TU.js";import"./chunk-XXYMVKCC.js";export{a as DeepBasketElement};
+import{f as a}from"./chunk-X2PPHJR5.js";import"./chunk-ZXUWNGWY.js";import"./chunk-CVUD67TU.js";import"./chunk-BUAKNAYD.js";import"./chunk-ILMU2Y72.js";export{a as DeepBasketElement};

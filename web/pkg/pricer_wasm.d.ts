@@ -46,9 +46,14 @@ export class WasmPricer {
      */
     constructor(bytes: Uint8Array);
     /**
+     * `[value, error bar]`: see [`Pricer::solve_for`].
+     */
+    solve(record: Float64Array | number[], term: string, price: number, method: number, tolerance?: number | null): Float64Array;
+    /**
      * The price, implied volatility (or NaN), source, standard error, the notes' length, the error
-     * bar, the European price (or NaN) and whether to exercise now; then the Greeks and cross gammas that `detail` (0, 1 or 2) asks for;
-     * then the notes, one to a line, in UTF-16.
+     * bar, the European price (or NaN), and either whether to exercise now or the length of the outcomes; then the Greeks and
+     * cross gammas that `detail` (0, 1 or 2) asks for; then a note's chance of a loss, life, and chances of each call and
+     * coupon; then the notes, one to a line, in UTF-16.
      */
     value(record: Float64Array | number[], method: number, tolerance: number | null | undefined, detail: number): Float64Array;
 }
@@ -164,6 +169,7 @@ export interface InitOutput {
     readonly wasmpricer_impliedCorrelation: (a: number, b: number, c: number, d: number, e: number, f: number) => [number, number, number];
     readonly wasmpricer_ladder: (a: number, b: any, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: number) => [number, number];
     readonly wasmpricer_new: (a: any) => [number, number, number];
+    readonly wasmpricer_solve: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number) => [number, number, number, number];
     readonly wasmpricer_value: (a: number, b: number, c: number, d: number, e: number, f: number, g: number) => [number, number, number, number];
     readonly __wbindgen_exn_store: (a: number) => void;
     readonly __externref_table_alloc: () => number;

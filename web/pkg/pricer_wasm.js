@@ -152,6 +152,29 @@ export class WasmPricer {
         WasmPricerFinalization.register(this, this.__wbg_ptr, this);
         return this;
     }
+    solve(record, term, price, method, tolerance) {
+        const val3 = +price;
+        const val4 = +method;
+        const val5 = +(isLikeNone(tolerance) ? 0 : tolerance);
+        let ptr0, len0, ptr1, len1;
+        try {
+            ptr0 = passArrayF64ToWasm0(record, wasm.__wbindgen_malloc);
+            len0 = WASM_VECTOR_LEN;
+            ptr1 = passStringToWasm0(term, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+            len1 = WASM_VECTOR_LEN;
+        } catch (e) {
+            if (ptr1) { wasm.__wbindgen_free(ptr1, len1 * 1, 1); }
+            if (ptr0) { wasm.__wbindgen_free(ptr0, len0 * 8, 8); }
+            throw e;
+        }
+        const ret = wasm.wasmpricer_solve(this.__wbg_ptr, ptr0, len0, ptr1, len1, val3, val4, !isLikeNone(tolerance), val5);
+        if (ret[3]) {
+            throw takeFromExternrefTable0(ret[2]);
+        }
+        var v6 = getArrayF64FromWasm0(ret[0], ret[1]).slice();
+        wasm.__wbindgen_free(ret[0], ret[1] * 8, 8);
+        return v6;
+    }
     value(record, method, tolerance, detail) {
         const val2 = +method;
         const val3 = +(isLikeNone(tolerance) ? 0 : tolerance);

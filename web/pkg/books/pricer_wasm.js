@@ -313,6 +313,29 @@ export class WasmPricer {
         WasmPricerFinalization.register(this, this.__wbg_ptr, this);
         return this;
     }
+    solve(record, term, price, method, tolerance) {
+        const val3 = +price;
+        const val4 = +method;
+        const val5 = +(isLikeNone(tolerance) ? 0 : tolerance);
+        let ptr0, len0, ptr1, len1;
+        try {
+            ptr0 = passArrayF64ToWasm0(record, wasm.__wbindgen_malloc);
+            len0 = WASM_VECTOR_LEN;
+            ptr1 = passStringToWasm0(term, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+            len1 = WASM_VECTOR_LEN;
+        } catch (e) {
+            if (ptr1) { wasm.__wbindgen_free(ptr1, len1 * 1, 1); }
+            if (ptr0) { wasm.__wbindgen_free(ptr0, len0 * 8, 8); }
+            throw e;
+        }
+        const ret = wasm.wasmpricer_solve(this.__wbg_ptr, ptr0, len0, ptr1, len1, val3, val4, !isLikeNone(tolerance), val5);
+        if (ret[3]) {
+            throw takeFromExternrefTable0(ret[2]);
+        }
+        var v6 = getArrayF64FromWasm0(ret[0], ret[1]).slice();
+        wasm.__wbindgen_free(ret[0], ret[1] * 8, 8);
+        return v6;
+    }
     value(record, method, tolerance, detail) {
         const val2 = +method;
         const val3 = +(isLikeNone(tolerance) ? 0 : tolerance);
@@ -676,6 +699,10 @@ function __wbg_get_imports() {
             const ret = arg0.arrayBuffer();
             return ret;
         }, arguments); },
+        __wbg_concat_a93602fe6b72cec9: function(arg0, arg1) {
+            const ret = arg0.concat(arg1);
+            return ret;
+        },
         __wbg_get_556f1c9a5c587e8c: function() { return handleError(function (arg0, arg1, arg2, arg3) {
             const ret = arg1.get(getStringFromWasm0(arg2, arg3));
             var ptr1 = isLikeNone(ret) ? 0 : passStringToWasm0(ret, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
@@ -709,6 +736,10 @@ function __wbg_get_imports() {
         },
         __wbg_note_a61d625d1030e7a6: function(arg0, arg1, arg2, arg3) {
             arg0.note(arg1 >>> 0, getStringFromWasm0(arg2, arg3));
+        },
+        __wbg_of_027eb15371aac932: function(arg0) {
+            const ret = Array.of(arg0);
+            return ret;
         },
         __wbg_of_41bbc931cc6fa107: function(arg0, arg1, arg2, arg3) {
             const ret = Array.of(arg0, arg1, arg2, arg3);
