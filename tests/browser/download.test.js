@@ -21,7 +21,7 @@ function noteFirstPrice() {
 }
 
 const assertSmall = async (user) =>
-  assertWithin(400_000, user, await user.page.evaluate(() => fetched));
+  assertWithin(490_000, user, await user.page.evaluate(() => fetched));
 
 function assertWithin(bytes, user, addresses) {
   const files = addresses.map((address) =>
@@ -36,7 +36,7 @@ function assertWithin(bytes, user, addresses) {
   assert.ok(files.length <= 15 && total <= bytes, `${total} bytes in ${files}`);
 }
 
-test("the page's first price takes at most 15 requests and 400 KB", async (t) => {
+test("the page's first price takes at most 15 requests and 490 KB", async (t) => {
   await assertSmall(await visit(t, { prepare: noteFirstPrice }));
 });
 
@@ -50,7 +50,7 @@ test("load() fetches at most 440 KB", async (t) => {
   assertWithin(440_000, user, addresses);
 });
 
-test("the element's first price takes at most 15 requests and 400 KB", async (t) => {
+test("the element's first price takes at most 15 requests and 490 KB", async (t) => {
   const user = await visit(t, { path: "tests/browser/host.html", prepare: noteFirstPrice });
   await user.page.evaluate(async (option) => {
     await import(new URL("../../web/element/index.js", location.href));

@@ -61,3 +61,24 @@ export const CONTRACTS = {
     quanto: [null, { rate: 0.005, vol: 0.1, correlation: -0.3 }],
   },
 };
+
+/** The Phoenix of docs/notes.md. */
+export const PHOENIX = {
+  kind: "note",
+  payoff: "worst-of",
+  maturity: 3,
+  observations: { count: 12 },
+  coupon: { amount: 0.025, level: 0.7, memory: true },
+  autocall: { level: 1 },
+  barrier: { knock: "in", lower: 0.6, monitoring: "maturity" },
+  spots: [100, 50, 20],
+  vols: [0.25, 0.3, 0.35],
+  dividends: [0.02, 0.03, 0.01],
+  correlation: 0.55,
+  rate: 0.035,
+};
+
+export const BARRIER_CALL = {
+  ...THREE_SHARES,
+  barrier: { knock: "out", lower: 80, monitoring: "daily", rebate: 1 },
+};

@@ -4,12 +4,12 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { isDeepStrictEqual } from "node:util";
-import { CONTRACTS, THREE_SHARES } from "./options.js";
+import { CONTRACTS, PHOENIX, THREE_SHARES } from "./options.js";
 import { eventually, useBrowser } from "./visit.js";
 
 const visit = useBrowser();
 
-const WALKS = Number(process.env.WALKS ?? 3);
+const WALKS = Number(process.env.WALKS ?? 4);
 const STEPS = 40;
 
 const STARTS = [
@@ -17,6 +17,7 @@ const STARTS = [
   CONTRACTS.terms,
   CONTRACTS.average,
   CONTRACTS.worstOf,
+  PHOENIX,
   CONTRACTS.smile,
 ];
 const RANGES = [
@@ -102,7 +103,7 @@ function movesOf(user, random) {
     return `chose ${name}`;
   };
   const example = async () => {
-    const index = pick([1, 2, 5, 6, 9, 12]);
+    const index = pick([1, 2, 5, 6, 9, 12, 13]);
     await user.field("Examples").selectOption({ index });
     return `loaded example ${index}`;
   };

@@ -98,10 +98,24 @@ export const AXES = {
     range: loaded.pricer.model.domain?.maturity ?? [maturity / 8, 2 * maturity || 1],
     now: maturity,
     format: (years) => fixed(years, 3),
-    apply: ({ average, exercise, ...others }, years) => {
+    apply: ({ average, exercise, observations, barrier, ...others }, years) => {
       const factor = maturity ? years / maturity : 1;
+      /**
+       * A schedule that ends at the maturity still ends exactly there.
+       * @template Dates
+       * @param {Dates} dates
+       */
+      const moved = (dates) => {
+        /** @type {{ times?: number[] }} */
+        const { times } = Object(dates);
+        return times
+          ? { times: times.map((time) => (maturity ? time / maturity : 1) * years) }
+          : dates;
+      };
       return {
         ...others,
+        observations: moved(observations),
+        barrier: barrier && { ...barrier, monitoring: moved(barrier.monitoring) },
         maturity: years,
         average: average && stretched(average, factor),
         exercise:

@@ -94,6 +94,7 @@ export class LineChart {
 
   /** @param {uPlot} canvas */
   #paint(canvas) {
+    this.#x.paint?.(canvas, this.#plot.palette);
     const { values, now = Number.NaN } = this.#x;
     const value = this.#lines[0][values.indexOf(now)];
     if (typeof value === "number") paintDot(canvas, this.#plot.palette, now, value);

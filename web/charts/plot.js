@@ -11,7 +11,8 @@ import { tickedAxes } from "./ticks.js";
 /** @typedef {{ format: (value: number) => string, inPercent?: boolean }} Scale */
 /**
  * An input's values, in rising order.
- * @typedef {Scale & { label: string, values: number[], now?: number }} Ruler
+ * `paint` marks places on it.
+ * @typedef {Scale & { label: string, values: number[], now?: number, paint?: (plot: uPlot, palette: Palette) => void }} Ruler
  */
 
 /**

@@ -3,6 +3,7 @@
 import { payoffs } from "../api/rules.js";
 import { fixed, money, percent } from "../controls/format.js";
 import { levelPower, sum } from "../form/level.js";
+import { hasTerms, isNote } from "../form/terms.js";
 import { isSimulated, lacksImpliedVol } from "../form/wording.js";
 import { AXES, AXIS_LABELS, movingSide, steps } from "./axes.js";
 import { Sweep } from "./sweep.js";
@@ -22,8 +23,10 @@ import { Sweep } from "./sweep.js";
  * The points along a line, and along each side of the heat map.
  * @param {Trade} trade
  */
-const pointsFor = ({ option }) =>
-  isSimulated(option) ? { line: 7, heat: 4 } : { line: 33, heat: 15 };
+const pointsFor = ({ option }) => {
+  if (isSimulated(option)) return { line: 7, heat: 4 };
+  return hasTerms(option) ? { line: 17, heat: 7 } : { line: 33, heat: 15 };
+};
 
 /** Without a least span, a flat smile would magnify its last digits into a shape. */
 export const VOL_SCALE = { format: percent, inPercent: true, leastSpan: 0.01 };
@@ -58,13 +61,16 @@ export const priceScale = ({ scale }) => ({
  * @param {Trade} trade
  * @param {LineChart} priceChart
  * @param {LineChart} deltaChart
+ * @param {{ levels: number[], paint: import("./plot.js").Ruler["paint"] }} [barriers]
  * @returns {Study}
  */
-export function levelStudy(trade, priceChart, deltaChart) {
-  const { x, options } = along(trade, "level", [trade.option.strike ?? trade.level]);
+export function levelStudy(trade, priceChart, deltaChart, barriers) {
+  const marks = [trade.option.strike ?? trade.level, ...(barriers?.levels ?? [])];
+  const { x: ruler, options } = along(trade, "level", marks);
+  const x = { ...ruler, paint: barriers?.paint };
   const sweep = new Sweep(trade.loaded, options, { deltas: true });
-  // The payoff does not depend on the matrix, which is slow to check.
-  const paid = payoffs({ ...trade.option, correlation: 0 }, x.values);
+  // The payoff does not depend on the matrix, which is slow to check. It is drawn without any barrier.
+  const paid = payoffs({ ...trade.option, correlation: 0, barrier: undefined }, x.values);
   const { moves, worth } = movingSide(trade.option);
   const draw = () => {
     const { points } = sweep;
@@ -93,7 +99,7 @@ export function levelStudy(trade, priceChart, deltaChart) {
  * @param {boolean[]} moves
  * @param {number} worth Their part of the level.
  */
-const levelDelta = (option, deltas, moves, worth) =>
+export const levelDelta = (option, deltas, moves, worth) =>
   sum(option.spots.map((spot, at) => (moves[at] ? spot * deltas[at] : 0))) /
   (worth * levelPower(option));
 
@@ -147,7 +153,7 @@ export function correlationStudy(trade, chart) {
  */
 export function heatStudy(trade, across, up, chart) {
   if (trade.option.strike === undefined && [across, up].includes("strike")) {
-    chart.clear(NO_STRIKE);
+    chart.clear(isNote(trade.option) ? "A note has no strike." : NO_STRIKE);
     return null;
   }
   const [x, y] = [across, up].map((name) => {

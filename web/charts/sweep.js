@@ -2,6 +2,7 @@
 
 import { METHODS, PricingError } from "../api/exports.js";
 import { isDated } from "../form/curves.js";
+import { hasTerms } from "../form/terms.js";
 
 /** @import { Batch } from "../api/types.js" */
 /** @import { LoadedModel } from "../pricing/loaded-model.js" */
@@ -33,7 +34,7 @@ export class Sweep {
     this.options = options;
     this.withDeltas = deltas;
     this.points = options.map(() => null);
-    const instant = options[0].spots.length <= MOST_INSTANT_ASSETS;
+    const instant = options[0].spots.length <= MOST_INSTANT_ASSETS && !hasTerms(options[0]);
     if (instant && isDated(options[0])) this.#priceInTurn();
     else if (instant) this.#priceByNetwork();
     const fallsBack = !instant || !loaded.pricer.model.domain;

@@ -30,6 +30,7 @@ import { fileFault } from "../wording/faults.js";
 const blankReading = (form) => ({ ...readForm(form), problems: new Map(), wrongCells: new Map() });
 
 export class PricedForm {
+  /** @type {Form} */
   form = blankForm();
   reading = blankReading(this.form);
 

@@ -68,9 +68,10 @@ export class FieldReader {
 
   /**
    * A problem or a hint that `read` files under `key` names this cell's row.
+   * @template Value
    * @param {string} key
    * @param {Cell} cell
-   * @param {() => number} read
+   * @param {() => Value} read
    */
   inCell(key, cell, read) {
     this.#within = { key, cell };

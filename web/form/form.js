@@ -3,6 +3,7 @@
 
 import { FieldReader, RULES } from "./fields.js";
 import { RISK_SETTINGS } from "./risk-settings.js";
+import { TERM_ENTRIES } from "./terms.js";
 
 /**
  * @typedef {object} AssetRow
@@ -20,7 +21,7 @@ import { RISK_SETTINGS } from "./risk-settings.js";
  * @property {Record<string, string>} [aside] What switches have set aside: see `aside.js`.
  */
 
-/** @typedef {ReturnType<typeof blankOption> & { aside?: Record<string, string> }} OptionInputs */
+/** @typedef {ReturnType<typeof blankOption> & { aside?: Record<string, string> } & import("./terms.js").TermEntries} OptionInputs */
 /** @typedef {ReturnType<typeof blankForm> & OptionInputs} Form */
 /** @typedef {(typeof AXIS_NAMES)[number]} AxisName */
 
@@ -73,7 +74,7 @@ export const NO_COPY = {
 function blankOption() {
   return {
     id: "",
-    kind: /** @type {"call" | "put" | "digital-call" | "digital-put"} */ ("call"),
+    kind: /** @type {"call" | "put" | "digital-call" | "digital-put" | "note"} */ ("call"),
     payoff: /** @type {"arithmetic" | "geometric" | "best-of" | "worst-of"} */ ("arithmetic"),
     /** An amount, or with a percent sign a share of the basket's level. */
     strike: "",
@@ -126,7 +127,8 @@ export function blankForm() {
  * @returns {OptionInputs}
  */
 export function optionOf(form) {
-  const entries = Object.keys(blankOption()).map((key) => [key, Reflect.get(form, key)]);
+  const keys = [...Object.keys(blankOption()), ...TERM_ENTRIES.filter((entry) => entry in form)];
+  const entries = keys.map((key) => [key, Reflect.get(form, key)]);
   return structuredClone({
     ...Object.fromEntries(entries),
     ...(form.aside && { aside: form.aside }),

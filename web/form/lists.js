@@ -8,6 +8,7 @@ import { typicalValue } from "./curves.js";
 import { DAYS_PER_YEAR, dateText, FieldReader } from "./fields.js";
 import { readForm } from "./read.js";
 import { hasFixingCount, isTimed, readStrikeOfSmile } from "./read-terms.js";
+import { holdsList, takesList } from "./terms.js";
 import { finiteText, percentText, roundedText } from "./typed-number.js";
 
 /** @import { Holder } from "./aside.js" */
@@ -16,7 +17,8 @@ import { finiteText, percentText, roundedText } from "./typed-number.js";
 /**
  * One list of the form. Those of an asset come with its place in the basket.
  * @typedef {object} ListPlace
- * @property {"rate" | "fixings" | "pastFixings" | "exerciseTimes" | "vol" | "smile" | "dividend"} list
+ * @property {"rate" | "fixings" | "pastFixings" | "exerciseTimes" | "vol" | "smile" | "dividend"
+ *   | import("./terms.js").TermList} list
  * @property {number} [asset]
  */
 
@@ -50,6 +52,7 @@ export const listRows = (text, columns) =>
 
 /** @param {ListPlace["list"]} list @param {string} text @returns {Shape} */
 function shapeOfText(list, text) {
+  if (takesList(list)) return holdsList(list, text) ? "list" : "number";
   if (list === "smile") return "smile";
   if (list === "pastFixings" || list === "exerciseTimes") return "list";
   if (list === "fixings") return hasFixingCount({ fixings: text }) ? "number" : "list";
@@ -76,7 +79,7 @@ export function setList(form, place, text) {
     delete holder.smile;
   }
   const [left, shape] = [textAt(form, place), text].map((each) => shapeOfText(list, each));
-  if (left !== shape && left !== "future" && holder[list].trim())
+  if (left !== shape && left !== "future" && holder[list]?.trim())
     putAside(holder, `${list} ${left}`, holder[list]);
   takeAside(holder, `${list === "smile" ? "vol" : list} ${shape}`);
   holder[list] = text;

@@ -4,6 +4,7 @@
 import { fingerprint } from "./aside.js";
 import { NO_COPY, optionOf } from "./form.js";
 import { changesForDomain, moveIntoDomain } from "./paper-domain.js";
+import { clearTerms } from "./terms.js";
 
 /** @import { PaperDomain } from "../api/types.js" */
 /** @import { Form } from "./form.js" */
@@ -67,6 +68,7 @@ function putBackOwn(form) {
 /** @param {Form} form @param {string} key */
 function swapIn(form, key) {
   delete form.aside;
+  clearTerms(form);
   Object.assign(form, form.otherInputs[key]);
   delete form.otherInputs[key];
 }

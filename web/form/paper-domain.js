@@ -5,6 +5,7 @@ import { assetName, sideOf } from "./form.js";
 import { sum } from "./level.js";
 import { readForm } from "./read.js";
 import { writeOption } from "./write.js";
+import { SHEET_FIELDS } from "./write-sheet.js";
 
 /** @import { PaperDomain, Range } from "../api/types.js" */
 /** @import { Option } from "./read.js" */
@@ -29,6 +30,7 @@ const LABELS = [
   ["average", "average"],
   ["quanto", "quanto assets"],
   ["exercise", "exercise"],
+  ["barrier", "barrier"],
 ];
 
 /**
@@ -67,6 +69,7 @@ function nearestInside(option, domain) {
   const places = Array.from({ length: domain.assets }, (_, at) => at);
   const geometric = domain.payoff === "geometric";
   const { correlation: given, initial, average, quanto, exercise, ...kept } = option;
+  for (const field of SHEET_FIELDS) Reflect.deleteProperty(kept, field);
   const vols = option.vols.map(typicalValue);
   /** @param {number} at */
   const link = (at) => {

@@ -21,7 +21,7 @@ export const isTimed = (text) => /[:=]/.test(text);
  * Years, or a date, which counts from the valuation date.
  * @param {Form} form @param {FieldReader} fields @param {string} key @param {string} text
  */
-function readTime({ asOf }, fields, key, text) {
+export function readTime({ asOf }, fields, key, text) {
   const day = readDay(text);
   if (Number.isNaN(day)) return fields.number(key, text, RULES.maturity);
   fields.hasDates = true;
@@ -47,9 +47,10 @@ const readPairs = (fields, key, text, columns) =>
 
 /**
  * The entries of a list of single values.
- * @param {FieldReader} fields @param {string} key @param {string} text @param {(cell: string) => number} read
+ * @template Value
+ * @param {FieldReader} fields @param {string} key @param {string} text @param {(cell: string) => Value} read
  */
-const readColumn = (fields, key, text, read) =>
+export const readColumn = (fields, key, text, read) =>
   listEntries(text, false)
     .flat()
     .filter(Boolean)

@@ -5,6 +5,7 @@ import { isFuture, makeAWhole, unitsHeld } from "../api/rules.js";
 import { FUTURE } from "../pkg/fields.js";
 import { DAYS_PER_YEAR, FieldReader, RULES } from "./fields.js";
 import { hasShortAsset, largerSide, percentBase } from "./level.js";
+import { readSheet } from "./read-sheet.js";
 import {
   isTimed,
   readAverage,
@@ -13,6 +14,7 @@ import {
   readSeries,
   readSmile,
 } from "./read-terms.js";
+import { isNote } from "./terms.js";
 import { roundedText } from "./typed-number.js";
 
 /** @import { Basket } from "./level.js" */
@@ -22,7 +24,7 @@ import { roundedText } from "./typed-number.js";
 
 /**
  * An option record with every default spelt out.
- * @typedef {Basket & {
+ * @typedef {Basket & import("./read-sheet.js").Sheet & {
  *   id?: string, kind: Form["kind"], strike?: number, maturity: number, rate: number | Curve,
  *   vols: (number | Curve | Smile)[], dividends: (number | Cash | "future")[], average?: Average,
  *   exercise?: "american" | { times: number[] },
@@ -50,7 +52,8 @@ export function readForm(form) {
     ...(form.id && { id: form.id }),
     kind: form.kind,
     ...basket,
-    ...(form.averageOf !== "strike" && { strike: readStrike(form, basket, fields) }),
+    ...(form.averageOf !== "strike" &&
+      !isNote(form) && { strike: readStrike(form, basket, fields) }),
     maturity: readMaturity(form, fields),
     rate: numberOrCurve("rate", form.rate, "rate", 0.0015),
     vols: form.assets.map((asset, at) =>
@@ -67,6 +70,7 @@ export function readForm(form) {
       exercise: readExercise(form, fields),
       quanto: readQuanto(form, fields),
     }),
+    ...readSheet(form, basket, fields),
   };
   const tolerance = form.tolerance.trim()
     ? fields.number("tolerance", form.tolerance, { ...RULES.multiple, low: -Infinity })
@@ -99,9 +103,11 @@ function readDividend(form, fields, key, text) {
 function readBasket(form, fields) {
   const { assets, payoff } = form;
   const spots = assets.map(({ spot }, at) => readPositive(`spots[${at}]`, spot, fields));
+  // A note with no initial levels is new, and starts from today's spots.
+  const fromToday = isNote(form) ? [...spots] : undefined;
   const initial = assets.some((asset) => asset.initial?.trim())
     ? assets.map((asset, at) => readPositive(`initial[${at}]`, asset.initial ?? "", fields))
-    : undefined;
+    : fromToday;
   const rule = form.weightUnit === "percent" ? RULES.signedShare : RULES.signed;
   const typed = assets.map(({ weight }, at) => fields.number(`weights[${at}]`, weight, rule));
   /** @param {number[]} weights */

@@ -7,10 +7,14 @@ import { chainedText, isExtreme } from "./form.js";
 import { largerSide, percentBase } from "./level.js";
 import { evenTimes } from "./lists.js";
 import { readForm, unitsOf } from "./read.js";
+import { isNote } from "./terms.js";
 import { finiteText, roundedText } from "./typed-number.js";
 
 /** @import { Rewritten } from "./aside.js" */
 /** @import { Form } from "./form.js" */
+
+/** An option's entries that are an amount, or a percentage of the basket. */
+const LEVELS = /** @type {const} */ (["strike", "barrier.lower", "barrier.upper"]);
 
 /** Set aside while a best-of or a worst-of stands in place of a geometric basket. */
 const MEAN = "basket mean payoff";
@@ -21,7 +25,7 @@ const MEAN = "basket mean payoff";
  * @param {string[]} [columns]
  * @returns {Rewritten["holders"]}
  */
-const holdersOf = (form, entries, columns) => [
+export const holdersOf = (form, entries, columns) => [
   [form, entries],
   ...(columns
     ? form.assets.map((asset) => /** @type {[object, string[]]} */ ([asset, columns]))
@@ -93,9 +97,12 @@ export function scaleWeightsToWhole(form) {
  */
 function restatePayoff(form, payoff) {
   const { draft } = readForm(form);
-  const moneyness = Number(draft.strike) / percentBase(draft);
-  if (Number.isFinite(moneyness) && !form.strike.includes("%"))
-    form.strike = `${roundedText(100 * moneyness)}%`;
+  for (const entry of LEVELS) {
+    const amount = new FieldReader().number("", form[entry] ?? "", RULES.signed);
+    const moneyness = amount / percentBase(draft);
+    const isRead = entry !== "strike" || Number.isFinite(draft.strike);
+    if (isRead && Number.isFinite(moneyness)) form[entry] = `${roundedText(100 * moneyness)}%`;
+  }
   if (isExtreme({ payoff })) {
     for (const asset of form.assets)
       Object.assign(asset, { weight: "100", initial: asset.initial?.trim() || asset.spot });
@@ -105,12 +112,40 @@ function restatePayoff(form, payoff) {
 }
 
 /**
+ * Gives the assets equal weights, with which a note's level starts at 1.
+ * @param {Form} form
+ * @param {Form["payoff"]} payoff
+ */
+export function weighForNote(form, payoff) {
+  const weight = isExtreme({ payoff }) ? "1" : roundedText(100 / form.assets.length);
+  for (const asset of form.assets) asset.weight = weight;
+  Object.assign(form, { weightUnit: isExtreme({ payoff }) ? "units" : "percent", level: "1" });
+}
+
+/** @param {Form} form @param {Form["payoff"]} payoff */
+function setNotePayoff(form, payoff) {
+  const holders = holdersOf(form, ["weightUnit", "level"], ["weight"]);
+  const weights = { name: `${form.noteKind ?? "note"}-weights`, holders, isCarried: false };
+  const [from, to] = [form, { payoff }].map((each) => (isExtreme(each) ? "extreme" : "mean"));
+  flip([weights], [from, to], () => weighForNote(form, payoff));
+  form.payoff = payoff;
+}
+
+/**
  * A basket, and a best-of or worst-of on the same assets, each keep their own weights and initial levels.
  * @param {Form} form
  * @param {Form["payoff"]} payoff
  */
 export function setPayoff(form, payoff) {
-  const strike = { name: "strike", holders: holdersOf(form, ["strike"]), isCarried: true };
+  if (isNote(form)) return setNotePayoff(form, payoff);
+  const strike = {
+    name: "strike",
+    holders: holdersOf(
+      form,
+      LEVELS.filter((entry) => entry in form),
+    ),
+    isCarried: true,
+  };
   const own = holdersOf(form, ["weightUnit", "level"], ["weight", "initial"]);
   const basket = { name: "basket", holders: own, isCarried: false };
   if (isExtreme({ payoff }) && !isExtreme(form)) {

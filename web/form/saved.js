@@ -5,6 +5,7 @@ import { MAX_ASSETS, CHOICES as RECORD_CHOICES } from "../pkg/fields.js";
 import { invalid } from "../pricing/fault.js";
 import { AXIS_NAMES, blankForm, COLUMNS, optionOf, TERM_COLUMNS } from "./form.js";
 import { RISK_SETTINGS, riskSettingsOf } from "./risk-settings.js";
+import { TERM_CHOICES, TERM_ENTRIES } from "./terms.js";
 
 /** @import { Form } from "./form.js" */
 
@@ -13,6 +14,7 @@ const VERSION = 1;
 /** @type {Record<string, readonly string[]>} */
 const CHOICES = {
   ...RECORD_CHOICES,
+  ...TERM_CHOICES,
   maturityUnit: ["years", "date"],
   averageOf: ["none", "price", "strike"],
   exercise: ["european", "american", "bermudan"],
@@ -128,6 +130,9 @@ function isSound(form, key) {
     case "matrix":
       return unused || isList(value, count, (row) => isList(row, count, isText));
     default:
-      return Object.hasOwn(blankForm(), key) && fits(key, value);
+      return (
+        (Object.hasOwn(blankForm(), key) || TERM_ENTRIES.some((entry) => entry === key)) &&
+        fits(key, value)
+      );
   }
 }

@@ -3,6 +3,7 @@
 import { isSmile } from "./curves.js";
 import { isDigital, isExtreme } from "./form.js";
 import { hasShortAsset } from "./level.js";
+import { hasTerms, isNote } from "./terms.js";
 
 /** @import { Option } from "./read.js" */
 
@@ -11,6 +12,7 @@ import { hasShortAsset } from "./level.js";
  * @param {Option} option
  */
 export function scaleName(option) {
+  if (isNote(option)) return "notional";
   if (isDigital(option)) return "payment";
   if (isExtreme(option)) return option.payoff === "best-of" ? "best level" : "worst level";
   return hasShortAsset(option) ? "larger side" : "basket";
@@ -21,6 +23,7 @@ export function scaleName(option) {
  * @param {Option} option
  */
 export function lacksImpliedVol(option) {
+  if (hasTerms(option)) return isNote(option) ? "none for a note" : "none with a barrier";
   if (isDigital(option)) return "none for a digital";
   if (isExtreme(option)) return `none for a ${option.payoff}`;
   if (option.exercise) return "none with early exercise";
@@ -37,7 +40,7 @@ export function referenceRemark(option) {
     return isSimulated(option)
       ? "Early exercise is priced between two simulated bounds, which the error bar covers."
       : "";
-  return isExtreme(option) || option.vols.some(isSmile)
+  return hasTerms(option) || isExtreme(option) || option.vols.some(isSmile)
     ? ""
     : "The network cannot meet the tolerance here, so the reference pricer answered.";
 }

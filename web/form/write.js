@@ -2,6 +2,8 @@
 
 import { CHOICES, FIELDS, MAX_ASSETS } from "../pkg/fields.js";
 import { isExtreme, replaceAssets } from "./form.js";
+import { clearTerms } from "./terms.js";
+import { sheetEntries } from "./write-sheet.js";
 import {
   averageEntries,
   exerciseEntries,
@@ -56,13 +58,17 @@ export function writeOption(form, record, names) {
   const correlation = count > 1 ? correlationEntries(option.correlation, count) : {};
   const [rate, average] = [quoteText(option.rate, "values"), averageEntries(option.average)];
   const exercise = exerciseEntries(option.exercise);
+  const terms = sheetEntries(option, kind === "note");
   const hasStrike =
-    average?.averageOf === "strike" ? option.strike === undefined : isNumber(option.strike);
+    average?.averageOf === "strike" || kind === "note"
+      ? option.strike === undefined
+      : isNumber(option.strike);
   if (
     !(spots && vols && weights && dividends && initial && quanto && kind && payoff && correlation)
   )
     return false;
-  if (!(hasStrike && isNumber(option.maturity) && rate && average && exercise)) return false;
+  if (!(hasStrike && isNumber(option.maturity) && rate && average && exercise && terms))
+    return false;
 
   const assets = spots.map((spot, at) => ({
     name: names[at] ?? "",
@@ -75,7 +81,8 @@ export function writeOption(form, record, names) {
   }));
   replaceAssets(form, assets);
   delete form.aside;
-  Object.assign(form, correlation, average, exercise, {
+  clearTerms(form);
+  Object.assign(form, correlation, average, exercise, terms, {
     id: String(option.id ?? ""),
     kind,
     payoff,

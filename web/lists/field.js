@@ -15,8 +15,9 @@ import { LISTS } from "./kinds.js";
  * @param {Store} store
  * @param {ListPlace} place
  * @param {Parameters<typeof h>[1]} attributes
+ * @param {string} blank What an empty input stands for.
  */
-export function numberOrList(store, place, attributes) {
+export function numberOrList(store, place, attributes, blank = "") {
   /** What the user has typed since the input got the focus. @type {string | undefined} */
   let typing;
   /** @param {string} text */
@@ -41,7 +42,7 @@ export function numberOrList(store, place, attributes) {
     setAttribute(
       input,
       "placeholder",
-      isListed ? LISTS[shape === "smile" ? shape : place.list].word : "",
+      isListed ? (LISTS[shape === "smile" ? shape : place.list]?.word ?? "list") : blank,
     );
     showInput(input, isListed ? "" : text, invalid);
   };
@@ -52,15 +53,20 @@ export function numberOrList(store, place, attributes) {
  * A labelled field for one of the form's own entries. A list's problems are shown by its table.
  * @param {Store} store
  * @param {ListPlace} place
- * @param {{ label: string, unit: string, below?: Node }} settings
+ * @param {{ label: string, unit: string, below?: Node, blank?: string }} settings
  */
-export function listField(store, place, { label, unit, below }) {
+export function listField(store, place, { label, unit, below, blank }) {
   const [suffix, note] = [h("span", { id: freshId(), class: "unit" }), remark()];
-  const { input, draw } = numberOrList(store, place, {
-    id: freshId(),
-    "aria-describedby": `${suffix.id} ${note.node.id}`,
-    paste: pasteInto(store, { entry: place.list }),
-  });
+  const { input, draw } = numberOrList(
+    store,
+    place,
+    {
+      id: freshId(),
+      "aria-describedby": `${suffix.id} ${note.node.id}`,
+      paste: pasteInto(store, { entry: place.list }),
+    },
+    blank,
+  );
   store.watch(() => {
     const { problems, hints } = store.reading;
     const isNumber = shapeAt(store.form, place) === "number";

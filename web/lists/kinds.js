@@ -3,7 +3,6 @@
 import { isSmile } from "../form/curves.js";
 
 /** @import { Form } from "../form/form.js" */
-/** @import { ListPlace } from "../form/lists.js" */
 /** @import { Option } from "../form/read.js" */
 /** @import { Sketch } from "./sketch.js" */
 
@@ -23,9 +22,9 @@ import { isSmile } from "../form/curves.js";
  * @property {(option: Option, asset: number, form: Form) => Sketch | undefined} sketch
  */
 
-const TIME = { label: "Time", unit: "years or date" };
+export const TIME = { label: "Time", unit: "years or date" };
 const VOL = { label: "Volatility", unit: "%" };
-const TIMES_HELP = "Give each time in years, or as a date like 2027-03-19.";
+export const TIMES_HELP = "Give each time in years, or as a date like 2027-03-19.";
 
 /** @param {Option["vols"][number]} quote @returns {Sketch | undefined} */
 const curveSketch = (quote) =>
@@ -34,13 +33,13 @@ const curveSketch = (quote) =>
     : undefined;
 
 /** @param {number[] | undefined} times @param {number} maturity @returns {Sketch | undefined} */
-const scheduleSketch = (times, maturity) =>
+export const scheduleSketch = (times, maturity) =>
   times && { marks: "ticks", xs: times, xUnit: "y", span: [0, maturity] };
 
 /** @param {number} fraction */
 const inPercent = (fraction) => 100 * fraction;
 
-/** @type {Record<ListPlace["list"], ListKind>} */
+/** The lists of a term sheet bring their own kinds. @type {Record<string, ListKind>} */
 export const LISTS = {
   rate: {
     title: "Rate curve",

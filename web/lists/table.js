@@ -67,9 +67,10 @@ const isBlank = (cells) => cells.every((cell) => !cell.trim());
  * @param {Store} store
  * @param {ListPlace["list"]} list
  * @param {() => ListPlace | undefined} shownPlace The list to show. Without one, the table is hidden.
+ * @param {import("./kinds.js").ListKind} kind
  */
-export function listTable(store, list, shownPlace) {
-  const { title, columns, help, key, sketch } = LISTS[list];
+export function listTable(store, list, shownPlace, kind = LISTS[list]) {
+  const { title, columns, help, key, sketch } = kind;
   const [rows, plot, line, body] = [
     new Rows(columns.length),
     sketchPlot(title),

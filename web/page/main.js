@@ -1,5 +1,6 @@
 // The page: one <deep-basket>, with examples, a theme, and an address that follows its state.
 
+import { loadNotes } from "../panels/term-parts.js";
 import "../element/define.js";
 import { loadChartLibrary } from "../charts/plot.js";
 import { afterFirstPrice } from "../controls/job.js";
@@ -94,5 +95,5 @@ await address.open(openAddress);
 [basket.hidden, examples.disabled, copy.disabled] = [false, false, false];
 
 await afterFirstPrice();
-await Promise.allSettled([preload(), loadChartLibrary(), loadPasteReader()]);
+await Promise.allSettled([preload(), loadChartLibrary(), loadPasteReader(), loadNotes()]);
 find("span", "offline").textContent = "It now works offline.";

@@ -16,9 +16,14 @@ import { menu } from "../controls/choice.js";
 import { card, h, show } from "../controls/dom.js";
 import { Job, pause } from "../controls/job.js";
 import { assetName } from "../form/form.js";
+import { hasTerms, isNote } from "../form/terms.js";
+import { termPart } from "./term-parts.js";
 
 /** @import { Study } from "../charts/studies.js" */
+/** @import { Notes } from "./term-parts.js" */
 /** @import { Store } from "../element/store.js" */
+
+const PRICE_TITLE = "Price against basket level";
 
 /** How often a chart is redrawn while its points come in. */
 const REDRAW_MS = 100;
@@ -26,7 +31,7 @@ const REDRAW_MS = 100;
 /** @param {Store} store */
 export function chartsPanel(store) {
   const { lifetime } = store;
-  const price = new LineChart("Price against basket level", ["Price", "Payoff"], lifetime);
+  const price = new LineChart(PRICE_TITLE, ["Price", "Payoff"], lifetime);
   const delta = new LineChart("Delta against basket level", ["Delta"], lifetime);
   const smile = new LineChart(SMILE_TITLE, ["Volatility"], lifetime);
   const correlation = new LineChart("Price against correlation", ["Price"], lifetime);
@@ -42,9 +47,22 @@ export function chartsPanel(store) {
   const skew = new LineChart("", ["With smiles", "At flat volatilities"], lifetime);
   const charts = [price, delta, smile, correlation, fit, skew, heat];
   const job = new Job(store);
+  /** @type {{ notes: Notes, charts: ReturnType<Notes["noteCharts"]> } | undefined} */
+  let terms;
+  const noteBox = termPart(store, (notes) => {
+    terms = { notes, charts: notes.noteCharts(store) };
+    return [terms.charts.node];
+  });
 
   store.watchChanges(
-    () => [store.trade, store.form.heatAcross, store.form.heatUp, asset.selectedIndex],
+    () => [
+      store.trade,
+      store.form.heatAcross,
+      store.form.heatUp,
+      asset.selectedIndex,
+      terms,
+      store.form.kind,
+    ],
     () => {
       const { trade, form } = store;
       job.clear();
@@ -54,16 +72,23 @@ export function chartsPanel(store) {
         ...quoted.map((at) => new Option(assetName(form, at), String(at), false, at === chosen)),
       );
       for (const chart of [fit, skew]) show(chart.node, quoted.length > 0);
-      show(smile.node, quoted.length === 0);
-      if (!trade) {
+      show(smile.node, quoted.length === 0 && !isNote(form));
+      for (const chart of [price, delta]) show(chart.node, !isNote(form));
+      if (terms) show(terms.charts.node, isNote(form));
+      if (!trade || (hasTerms(form) && !terms)) {
+        terms?.charts.clear();
         for (const chart of charts) chart.clear();
         return;
       }
-      const studies = [
+      price.retitle(PRICE_TITLE, ["Price", form.barrier ? "Payoff with no barrier" : "Payoff"]);
+      const optionStudies = () => [
         ...(quoted.length > 0
           ? [fitStudy(trade, chosen, fit), skewStudy(trade, skew)]
           : [strikeStudy(trade, smile)]),
-        levelStudy(trade, price, delta),
+        levelStudy(trade, price, delta, terms?.notes.markedBarriers(trade.option)),
+      ];
+      const studies = [
+        ...(terms && isNote(form) ? [terms.charts.study(trade)] : optionStudies()),
         correlationStudy(trade, correlation),
         heatStudy(trade, form.heatAcross, form.heatUp, heat),
       ].filter((study) => study !== null);
@@ -74,7 +99,7 @@ export function chartsPanel(store) {
     },
   );
   const grid = h("div", { class: "charts" }, ...charts.map(({ node }) => node));
-  return card("Charts", [job.node], grid);
+  return card("Charts", [job.node], noteBox, grid);
 }
 
 /**

@@ -4,6 +4,7 @@ import { button, card, h } from "../controls/dom.js";
 import { figure, figures } from "../controls/figure.js";
 import { duration, fixed, money, withBar } from "../controls/format.js";
 import { Job } from "../controls/job.js";
+import { hasTerms } from "../form/terms.js";
 import { scaleName } from "../form/wording.js";
 import { subjectOf } from "./holdings.js";
 
@@ -16,7 +17,9 @@ export function checkPanel(store) {
 
   /** @param {Trade} trade @param {AbortSignal} signal */
   const compare = async ({ loaded, option, result, scale }, signal) => {
-    const answer = await loaded.inWorker("price", [option, { method: "reference" }], signal, true);
+    // The reference pricer gives most prices of barriers and notes itself, so it would only agree with itself.
+    const method = hasTerms(option) ? "monte-carlo" : "reference";
+    const answer = await loaded.inWorker("price", [option, { method }], signal, true);
     const { price, errorBar } = answer.value;
     const gap = result.price - price;
     reference.set(...withBar(price, errorBar, scale));
@@ -24,7 +27,7 @@ export function checkPanel(store) {
       money(gap, scale),
       `${fixed((10_000 * gap) / scale, 2)} bp of ${scaleName(option)}`,
     );
-    const took = `The reference pricer took ${duration(answer.milliseconds)}.`;
+    const took = `${hasTerms(option) ? "An independent simulation" : "The reference pricer"} took ${duration(answer.milliseconds)}.`;
     const inside = Math.abs(gap) <= result.errorBar + errorBar;
     return `${took} The difference is ${inside ? "within" : "outside"} the two error bars.`;
   };

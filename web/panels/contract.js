@@ -6,8 +6,10 @@ import { field, remark } from "../controls/field.js";
 import { isExtreme } from "../form/form.js";
 import { setShape, shapeAt } from "../form/lists.js";
 import { setExercise, setPayoff } from "../form/restate.js";
+import { hasTerms, isNote } from "../form/terms.js";
 import { listField } from "../lists/field.js";
 import { listTable } from "../lists/table.js";
+import { editWithNotes } from "./term-parts.js";
 
 /** @import { Store } from "../element/store.js" */
 /** @import { Form } from "../form/form.js" */
@@ -23,9 +25,25 @@ export function contractChoices(store) {
       put: "Put",
       "digital-call": "Digital call",
       "digital-put": "Digital put",
+      "barrier-call": "Barrier call",
+      "barrier-put": "Barrier put",
+      "barrier-digital-call": "Barrier digital call",
+      "barrier-digital-put": "Barrier digital put",
+      phoenix: "Phoenix autocallable",
+      convertible: "Reverse convertible",
+      snowball: "Snowball",
+      buffered: "Buffered growth note",
+      note: "Other note",
     },
-    chosen: () => store.form.kind,
-    choose: (kind) => store.edit((form) => Object.assign(form, { kind })),
+    chosen: () => /** @type {Form["kind"]} */ (chosenKind(store.form)),
+    choose: (kind) => {
+      if (/^(digital-)?(call|put)$/.test(kind) && !hasTerms(store.form))
+        store.edit((form) => Object.assign(form, { kind }));
+      else
+        editWithNotes(store, ({ setKind }, form) =>
+          store.notices.set("option", setKind(form, kind)),
+        );
+    },
   });
   const payoff = labelledMenu(store, {
     label: "Payoff",
@@ -38,7 +56,7 @@ export function contractChoices(store) {
     chosen: () => store.form.payoff,
     choose: (payoff) =>
       store.edit((form) => {
-        store.notices.set("option", payoffRemark(form, { payoff }));
+        if (!isNote(form)) store.notices.set("option", payoffRemark(form, { payoff }));
         setPayoff(form, payoff);
       }),
   });
@@ -64,6 +82,12 @@ export function contractChoices(store) {
   });
   const group = { class: "contract", role: "group", "aria-label": "Contract" };
   return [h("div", group, ...Object.values(menus)), line.node];
+}
+
+/** @param {Form} form */
+function chosenKind(form) {
+  if (isNote(form)) return form.noteKind ?? "note";
+  return form.barrier ? `barrier-${form.kind}` : form.kind;
 }
 
 /** @param {Pick<Form, "payoff">} from @param {Pick<Form, "payoff">} to */

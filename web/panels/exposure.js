@@ -7,6 +7,7 @@ import { fixed, formatFor } from "../controls/format.js";
 import { Job } from "../controls/job.js";
 import { settingFields } from "../controls/settings.js";
 import { RULES } from "../form/fields.js";
+import { hasTerms } from "../form/terms.js";
 import { onBooks } from "../pricing/loaded-model.js";
 
 /** @import { Exposure, Profile } from "../api/risk.js" */
@@ -77,10 +78,12 @@ export function exposurePanel(store, subject) {
     () => {
       const held = subject.holdings();
       job.clear();
-      chart.clear(held ? "Press Simulate to draw it." : "");
+      const isUnsupported = subject.isOption() && hasTerms(store.form);
+      if (isUnsupported) chart.clear("Exposure is not supported for barriers and notes.");
+      else chart.clear(held ? "Press Simulate to draw it." : "");
       for (const each of [expected, potential, cva]) each.set(undefined);
       setText(caption, held ? `Netted, for ${held.name}` : "");
-      simulate.disabled = !(settings.read() && held);
+      simulate.disabled = !(settings.read() && held) || isUnsupported;
     },
   );
   return card(

@@ -8,6 +8,7 @@ import { resultTable } from "../controls/table.js";
 import { isSmile } from "../form/curves.js";
 import { assetName } from "../form/form.js";
 import { sum } from "../form/level.js";
+import { sheetEntries } from "../form/write-sheet.js";
 import { averageEntries, quoteText, smileText } from "../form/write-terms.js";
 import { inDeskUnits, optionGreeks } from "./option-greeks.js";
 
@@ -98,6 +99,7 @@ function csvRows(form, trade) {
       dividend: option.dividends.map((dividend) => quoteCell(dividend, "amounts")),
       ...correlationColumns(option),
       ...termColumns(option),
+      ...sheetColumns(option),
       model: form.model,
       method: result.method,
       price: result.price,
@@ -119,6 +121,18 @@ function correlationColumns({ correlation }) {
   if (typeof correlation !== "object") return { correlation };
   if ("chain" in correlation) return { chain_to_next: correlation.chain };
   return Object.fromEntries(correlation.map((row, at) => [`matrix_${at + 1}`, row]));
+}
+
+/** A column for each term of a barrier or a note, with levels and shares as fractions. @param {Option} option */
+function sheetColumns(option) {
+  const { barrier, "barrier.dates": dates, ...terms } = sheetEntries(option, true, String) ?? {};
+  if (dates) terms["barrier.monitoring"] = dates;
+  return Object.fromEntries(
+    Object.entries(terms).map(([name, text]) => [
+      name.replace(".", "_"),
+      Number.isNaN(Number(text)) ? text : Number(text),
+    ]),
+  );
 }
 
 /** @param {unknown} quote @param {"values" | "amounts"} key */

@@ -9,9 +9,11 @@ import { slider } from "../controls/slider.js";
 import { basketLevel, hasShortAsset, percentBase } from "../form/level.js";
 import { setShape, shapeAt } from "../form/lists.js";
 import { setMaturityUnit } from "../form/restate.js";
+import { isNote } from "../form/terms.js";
 import { listField } from "../lists/field.js";
 import { listTable } from "../lists/table.js";
 import { contractChoices, contractSchedules } from "./contract.js";
+import { termPart } from "./term-parts.js";
 
 /** @import { Store } from "../element/store.js" */
 
@@ -31,6 +33,7 @@ export function optionPanel(store) {
     ...contractChoices(store),
     notice(store, "option"),
     h("div", { class: "fields" }, strike(store), ...maturity(store), rate(store)),
+    termPart(store, ({ termSheet }) => termSheet(store)),
     ...contractSchedules(store),
     rateCurve(store),
   );
@@ -64,7 +67,7 @@ function strike(store) {
       text: (at) => (isRelative() ? `${at}%` : ((at * level()) / 100).toFixed(decimals())),
     }),
   });
-  store.watch(() => show(node, store.form.averageOf !== "strike"));
+  store.watch(() => show(node, store.form.averageOf !== "strike" && !isNote(store.form)));
   return node;
 }
 

@@ -4,6 +4,7 @@ import { button, h, setText, show } from "../controls/dom.js";
 import { remark } from "../controls/field.js";
 import { figure, figures } from "../controls/figure.js";
 import { duration, money, percent, withBar } from "../controls/format.js";
+import { isNote } from "../form/terms.js";
 import { lacksImpliedVol, referenceRemark, scaleName } from "../form/wording.js";
 import { faultWords, formWords } from "../wording/faults.js";
 import { placeOf } from "../wording/places.js";
@@ -33,7 +34,7 @@ export function pricePanel(store) {
     const { trade, fault, status } = store;
     show(cancel, status === "pricing" || status === "cancelled");
     setText(cancel, status === "cancelled" ? "Run again" : "Cancel");
-    show(vol.node, store.form.exercise === "european");
+    show(vol.node, store.form.exercise === "european" && !isNote(store.form));
     show(european.node, store.form.exercise !== "european");
     if (trade) {
       const { option, result, scale, milliseconds } = trade;

@@ -7,6 +7,7 @@ import { decimalsWithin, fixed, percent } from "../controls/format.js";
 import { Job } from "../controls/job.js";
 import { FieldReader, RULES } from "../form/fields.js";
 import { sum } from "../form/level.js";
+import { isNote } from "../form/terms.js";
 import { lacksImpliedVol } from "../form/wording.js";
 import { subjectOf } from "./holdings.js";
 
@@ -70,7 +71,7 @@ export function quotePanel(store) {
   const input = field(store, {
     label: "Quoted price",
     entry: "quote",
-    unit: "amount, or % of basket",
+    unit: () => `amount, or % of ${isNote(store.form) ? "notional" : "basket"}`,
     aside: true,
     problem: () => fields.problems.get("quote"),
   });

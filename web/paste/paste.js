@@ -1,7 +1,9 @@
 // One paste: the range is read, written into the form as one step, and read again at each correction.
 
+import { takesList } from "../form/terms.js";
 import { rangeReader } from "./reader.js";
 import { openReport } from "./report.js";
+import { readTermList } from "./term-list.js";
 import { writeChange } from "./write.js";
 
 export { startBooks as startReader } from "../api/books-wasm.js";
@@ -21,6 +23,13 @@ const NOT_ONE_VALUE = {
   meanings: [],
 };
 
+/** @param {Form} form @param {Target | null} target @param {string} text @returns {ReturnType<typeof rangeReader>} */
+function readerFor(form, target, text) {
+  if (!target) return () => NOT_ONE_VALUE;
+  const { entry, row } = target;
+  return takesList(entry) ? () => readTermList(entry, row, text) : rangeReader(form, target, text);
+}
+
 /**
  * @param {Store} store
  * @param {Element} input
@@ -28,7 +37,7 @@ const NOT_ONE_VALUE = {
  * @param {string} text
  */
 export function paste(store, input, target, text) {
-  const read = target ? rangeReader(store.form, target, text) : () => NOT_ONE_VALUE;
+  const read = readerFor(store.form, target, text);
   /** The user's corrections, by the keys of their questions and columns. @type {Map<string, string>} */
   const answers = new Map();
   let hasEdited = false;

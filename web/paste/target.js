@@ -1,6 +1,7 @@
 // The one place to which every input of the form hands a paste. The reader is fetched when it is first needed.
 
 import { listEntries } from "../api/rules.js";
+import { takesList } from "../form/terms.js";
 
 /** @import { Store } from "../element/store.js" */
 
@@ -17,7 +18,8 @@ import { listEntries } from "../api/rules.js";
 const TAKE_RANGES = "rate fixings pastFixings exerciseTimes correlation chain matrix".split(" ");
 
 /** @param {Target} target */
-const takesRange = ({ entry, asset }) => asset !== undefined || TAKE_RANGES.includes(entry);
+const takesRange = ({ entry, asset }) =>
+  asset !== undefined || TAKE_RANGES.includes(entry) || takesList(entry);
 
 /** @type {typeof import("./paste.js") | undefined} */
 let loaded;
@@ -36,7 +38,7 @@ export async function loadPasteReader() {
  * @param {Target} target
  */
 function isRange(text, target) {
-  if (!takesRange(target)) return /[\t\r\n]/.test(text.trim());
+  if (!takesRange(target) || takesList(target.entry)) return /[\t\r\n]/.test(text.trim());
   // A spreadsheet ends even a lone cell with a line break.
   if (/[\t\r\n]/.test(text.replace(/\r?\n$/, ""))) return true;
   const isOneCell = target.entry === "name" || listEntries(text, true)[0].length > 1;

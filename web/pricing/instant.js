@@ -1,6 +1,7 @@
 // Prices an option on the main thread, where that cannot hold up typing, and times it.
 
 import { PricingError } from "../api/exports.js";
+import { hasTerms } from "../form/terms.js";
 import { timed } from "./timing.js";
 
 /** @import { Pricer } from "../api/types.js" */
@@ -19,7 +20,7 @@ const TERMS_PER_AVERAGE = 10;
  * @returns The Greeks and the time that one call takes, or null if this is work for the worker.
  */
 export function instantGreeks(pricer, option, tolerance) {
-  if (option.exercise) return null;
+  if (option.exercise || hasTerms(option)) return null;
   if (option.spots.length * (option.average ? TERMS_PER_AVERAGE : 1) > MOST_ASSETS) return null;
   try {
     return timed(() => pricer.greeks(option, { method: "network", tolerance }));

@@ -3,6 +3,7 @@
 import { noteParts } from "../api/error.js";
 import { basketLevels } from "../api/rules.js";
 import { isDigital } from "../form/form.js";
+import { isNote } from "../form/terms.js";
 import { instantGreeks } from "./instant.js";
 
 /** @import { Part } from "../api/error.js" */
@@ -16,7 +17,7 @@ import { instantGreeks } from "./instant.js";
  * @property {Option} option
  * @property {number} level The basket's level.
  * @property {number} size The larger of the basket's long and short sides.
- * @property {number} scale What the price is a share of: that size, or a digital's payment.
+ * @property {number} scale What the price is a share of: that size, a digital's payment, or a note's notional.
  * @property {LoadedModel} loaded
  * @property {Greeks} result
  * @property {Part[][]} notes The result's notes, in their parts.
@@ -42,6 +43,6 @@ export async function priceTrade(loaded, option, tolerance, signal, waiting) {
     ? { ...instant, notes: noteParts.get(instant.value) }
     : await loaded.inWorker("greeks", [option, { tolerance }], signal, true);
   const { level, size } = basketLevels(option);
-  const scale = isDigital(option) ? 1 : size;
+  const scale = isNote(option) ? (option.notional ?? 100) : isDigital(option) ? 1 : size;
   return { option, level, size, scale, loaded, result, notes, milliseconds };
 }

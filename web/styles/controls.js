@@ -32,7 +32,7 @@ export const controlStyles = /* css */ `
   details > :not(summary), details .fields + .help { margin-top: 8px; }
   .contract { display: flex; flex-wrap: wrap; gap: 8px; }
   .contract > * { flex: 1 1 auto; }
-  .contract select { width: 100%; height: 30px; }
+  .contract select { field-sizing: content; min-width: 100%; height: 30px; }
   ::placeholder { color: var(--muted); }
   select { max-width: 100%; padding-inline: 4px; }
   button { padding-inline: 10px; font-weight: 500; white-space: nowrap; cursor: pointer; }

@@ -3,6 +3,11 @@
 export const listStyles = /* css */ `
   .part { padding-top: 10px; border-top: 1px solid var(--border); }
   .part > * + *, .plotted ~ :is(.remark, .help) { margin-top: 6px; }
+  .term-part > :not([hidden]) ~ :not(.remark:empty) { margin-top: 10px; }
+  .term-part .field > .segmented { margin-top: 4px; }
+  .term-part .field > select { width: 100%; height: 30px; }
+  .term-part .stacked { align-items: start; }
+  .term-part summary { padding-block: 0; color: var(--text); font-size: 13px; font-weight: 600; }
   .plotted { display: flex; flex-wrap: wrap; align-items: start; gap: 8px 14px; }
   .plotted > .scroller { flex: none; max-width: 100%; }
   .list { width: auto; }

@@ -66,7 +66,7 @@ export function formWords(parts, inputs) {
 const percentWords = (fraction) => `${roundedText(100 * fraction)}%`;
 
 /** A whole number of days is shown as its date, where the form has dates. @param {number} years @param {Inputs} [inputs] */
-function timeWords(years, inputs) {
+export function timeWords(years, inputs) {
   const hasDates = inputs && (inputs.reading.hasDates || inputs.form.maturityUnit === "date");
   const day =
     (hasDates ? new FieldReader().day("", inputs.form.asOf) : Number.NaN) + years * DAYS_PER_YEAR;

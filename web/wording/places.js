@@ -2,6 +2,7 @@
 
 import { assetName } from "../form/form.js";
 import { hasFixingCount } from "../form/read-terms.js";
+import { holdsList, isTerm, TERMS } from "../form/terms.js";
 
 /** @import { Cell } from "../form/fields.js" */
 /** @import { Form } from "../form/form.js" */
@@ -65,6 +66,8 @@ export function placeOf(form, reading, path) {
   const words = steps.filter((step) => Number.isNaN(Number(step)));
   const indices = steps.map(Number).filter(Number.isInteger);
   if (words[0] === "correlation") return correlationPlace(form, path, indices);
+  const term = termPlace(form, words, indices[0]);
+  if (term) return term;
 
   const isOfAsset = Number.isInteger(Number(steps[1])) && indices[0] < form.assets.length;
   const [asset, entry] = isOfAsset ? indices : [undefined, ...indices];
@@ -83,6 +86,15 @@ export function placeOf(form, reading, path) {
   if (entry === undefined) return { key, name, asset };
   const column = ["values", "amounts"].includes(words[1]) ? 1 : 0;
   return { key, name, asset, cell: { row: reading.sortedRows.get(key)?.[entry] ?? entry, column } };
+}
+
+/** @param {Form} form @param {string[]} words @param {number} [row] @returns {Place | undefined} */
+function termPlace(form, words, row) {
+  const path = isTerm(words[0]) ? words[0] : words.slice(0, 2).join(".");
+  const key = path === "barrier.monitoring" && form[path] === "dates" ? "barrier.dates" : path;
+  if (!isTerm(key)) return undefined;
+  const isInTable = row !== undefined && holdsList(key, form[key] ?? "");
+  return { key, name: TERMS[key][0], ...(isInTable && { cell: { row, column: 0 } }) };
 }
 
 /** @param {Form} form @param {string} key @param {number[]} indices @returns {Place} */
