@@ -46,7 +46,9 @@ async function openPhoenix(t, settings) {
 }
 
 const chartOf = (user, title) =>
-  user.panel("charts").locator("figure:visible", { has: user.page.getByRole("heading", { name: title }) });
+  user
+    .panel("charts")
+    .locator("figure:visible", { has: user.page.getByRole("heading", { name: title }) });
 
 /** What a chart reads out at its left edge, where the level is lowest. */
 async function lowestReading(user, title) {
@@ -71,7 +73,14 @@ test("each kind of note starts as the manual's example, and the option comes bac
     assert.equal(await user.fullPrice(), price);
     assert.deepEqual(await user.save(), state, kind);
   }
-  await user.setOption({ spots: [100], vols: 0.22, dividends: 0.02, rate, strike: 100, maturity: 1 });
+  await user.setOption({
+    spots: [100],
+    vols: 0.22,
+    dividends: 0.02,
+    rate,
+    strike: 100,
+    maturity: 1,
+  });
   await user.choose("Snowball");
   assertClose(await user.fullPrice(), 96.99, 0.2);
   assert.ok(await user.button("Solve for the coupon").isHidden());
@@ -81,7 +90,12 @@ test("a switch keeps the terms that it sets aside", async (t) => {
   const user = await openPhoenix(t);
   await user.type({ Coupon: "3,1", "Lower barrier": "55" });
   const note = await user.option();
-  for (const there of [["Snowball", "Barrier put", "Phoenix autocallable"], ["Arithmetic", "Worst of"], ["No barrier", "Knock-in"], ["Dates", "Count"]]) {
+  for (const there of [
+    ["Snowball", "Barrier put", "Phoenix autocallable"],
+    ["Arithmetic", "Worst of"],
+    ["No barrier", "Knock-in"],
+    ["Dates", "Count"],
+  ]) {
     for (const choice of there) {
       await user.choose(choice);
       assert.ok((await user.price()) >= 0, choice);
@@ -107,7 +121,10 @@ test("the element gives back every term, and so does its saved state", async (t)
     assert.equal(price, pricer.greeks(option).price);
     const [given, state] = [await user.option(), await user.save()];
     for (const [name, value] of Object.entries(option)) assert.deepEqual(given[name], value, name);
-    assert.equal((await outcome({ option: THREE_SHARES })).price, pricer.greeks(THREE_SHARES).price);
+    assert.equal(
+      (await outcome({ option: THREE_SHARES })).price,
+      pricer.greeks(THREE_SHARES).price,
+    );
     await user.element.evaluate((element, state) => element.restore(state), state);
     assert.deepEqual(await user.option(), given);
   }
@@ -137,7 +154,14 @@ test("a link opens a note", async (t) => {
 
 test("an option's barrier is an amount or a percentage, and is kept while it is off", async (t) => {
   const user = await visit(t);
-  await user.setOption({ spots: [100], vols: 0.22, dividends: 0.02, rate, strike: 100, maturity: 1 });
+  await user.setOption({
+    spots: [100],
+    vols: 0.22,
+    dividends: 0.02,
+    rate,
+    strike: 100,
+    maturity: 1,
+  });
   await user.choose("Barrier call");
   await user.type({ "Lower barrier": "90%" });
   assertClose(await user.price(), 7.2265, 1e-4);
@@ -155,17 +179,25 @@ test("a list has a row for each observation, and its errors name and mark the ro
   const user = await openPhoenix(t);
   await user.type({ Observations: "3" });
   await user.field("Give the autocall level as").getByLabel("By date").check();
-  await user.paste("Autocall level, autocall level 1", [["none"], ["95%"], [90]]);
+  await user.paste("List of autocall levels, autocall level 1", [["none"], ["95%"], [90]]);
   assert.deepEqual((await user.option()).autocall, { level: [null, 0.95, 0.9] });
-  await user.type({ "Autocall level, autocall level 3": "-5" });
-  await user.sees("price", /row 3 of the autocall level is -5%/i);
-  const cell = user.field("Autocall level, autocall level 3");
+  await user.type({ "List of autocall levels, autocall level 3": "-5" });
+  await user.sees("price", "No price (autocall level): Row 3: Must be 0 or more, not -5%.");
+  const cell = user.field("List of autocall levels, autocall level 3");
   assert.equal(await cell.getAttribute("aria-invalid"), "true");
-  await user.type({ "Autocall level, autocall level 3": "90", Observations: "4" });
-  await user.sees("option", /the autocall level is a list of 3, but the note has 4/i);
+  await user.type({ "List of autocall levels, autocall level 3": "90", Observations: "4" });
+  await user.sees("option", "Give one row for each observation: 4, not 3.");
   assert.ok(await user.hasNoPrice());
   await user.type({ Observations: "3", "Coupon level": "0.7" });
   await user.sees("price", "Note (coupon level): Read as 0.7%. For 70%, type 70.");
+  await user.type({ "Coupon level": "70" });
+  await user.choose("Dates");
+  await user.type({ "List of observations, time 2": "0.5" });
+  await user.sees("price", "Row 2 of the observations is 0.5 years, but row 1 is 1 year");
+  assert.equal(
+    await user.field("List of observations, time 2").getAttribute("aria-invalid"),
+    "true",
+  );
 });
 
 test("solving for the coupon gives the target price, and is one step to undo", async (t) => {
@@ -185,18 +217,18 @@ test("a note's charts show its payoff, its chances and its value", async (t) => 
   assertClose(await user.number("charts", "Expected life"), 1.74, 0.03);
   const readout = (title) => chartOf(user, title).locator(".readout").innerText();
   assert.match(await readout("Chance of a call"), /^0\.25 years · Call 2[45]%/);
-  assert.equal(await readout("Payoff at maturity"), "Worst asset 100.0% · Payoff 102.5000");
-  assert.equal(await lowestReading(user, "Payoff at maturity"), "Worst asset 40.0% · Payoff 40.0000");
+  assert.equal(await readout("Payoff at maturity"), "Worst asset 100.0% · Payoff 102.50");
+  assert.equal(await lowestReading(user, "Payoff at maturity"), "Worst asset 40.0% · Payoff 40.00");
   await eventually(async () =>
     assert.match(await readout("Value against the worst asset"), /100\.0% · Value 90\.[4-6]/),
   );
   await user.choose("Continuous");
-  await user.type({ "Lower barrier": "30", "Spot of asset 1": "100" });
+  await user.type({ "Lower barrier": "30" });
   await user.setOption({ ...(await user.option()), spots: [65, 50, 20] });
   await eventually(async () =>
     assert.equal(
       await readout("Payoff at maturity"),
-      "Worst asset 65.0% · Payoff 100.0000 · After a knock-in 65.0000",
+      "Worst asset 65.0% · Payoff 100.00 · After a knock-in 65.00",
     ),
   );
 });
@@ -211,11 +243,13 @@ test("the other panels take a note, or say that they do not", async (t) => {
   assertClose(await user.number("quote", "Correlation"), 0.752, 0.02);
   await user.setOption(FULL_NOTE);
   await user.price();
-  const [headings, cells] = (await user.download("Download CSV")).split("\r\n").map((line) => line.split(","));
+  const [headings, cells] = (await user.download("Download CSV"))
+    .split("\r\n")
+    .map((line) => line.split(","));
   const row = Object.fromEntries(headings.map((heading, at) => [heading, cells[at]]));
   assert.deepEqual(
     [row.kind, row.autocall_level, row.barrier_lower, row.barrier_monitoring, row.redemption_cap],
-    ["note", "none; 1; 0.95; 0.9", "0.6", "0.5;", "1.4"],
+    ["note", "none; 100%; 95%; 90%", "60%", "0.5;", "140%"],
   );
 });
 
@@ -226,12 +260,19 @@ for (const width of [375, 1280]) {
     await user.field("Gearing").waitFor();
     await user.price();
     const cutOff = await user.page
-      .locator(":is([data-panel=option], [data-panel=charts]) :is(input, select, button, .unit, .segmented):visible")
+      .locator(
+        ":is([data-panel=option], [data-panel=charts]) :is(input, select, button, .unit, .segmented):visible",
+      )
       .evaluateAll((nodes) =>
         nodes
           .filter((node) => {
-            const [own, card] = [node, node.closest(".card")].map((each) => each.getBoundingClientRect());
-            return own.right > card.right || (node.type === "text" && node.scrollWidth > node.clientWidth + 1);
+            const [own, card] = [node, node.closest(".card")].map((each) =>
+              each.getBoundingClientRect(),
+            );
+            return (
+              own.right > card.right ||
+              (node.type === "text" && node.scrollWidth > node.clientWidth + 1)
+            );
           })
           .map((node) => node.outerHTML),
       );

@@ -1,6 +1,6 @@
 // A chart of lines: the first solid, with a dot where the option now stands, and the others dashed.
 
-import { h } from "../controls/dom.js";
+import { h, setText } from "../controls/dom.js";
 import { NONE } from "../controls/format.js";
 import { nearest, paintDot } from "./marks.js";
 import { Plot } from "./plot.js";
@@ -18,6 +18,7 @@ export class LineChart {
   /** @type {(number | null)[][]} */
   #lines = [];
   #labels;
+  #keys;
   #plot;
 
   /**
@@ -28,6 +29,9 @@ export class LineChart {
    */
   constructor(title, labels, lifetime, { dots = false, tools = [] } = {}) {
     this.#labels = labels;
+    this.#keys = labels
+      .slice(1)
+      .map((label) => h("span", { class: dots ? "key dots" : "key" }, label));
     /** @type {Plot} */
     const plot = new Plot(
       title,
@@ -53,10 +57,7 @@ export class LineChart {
         },
       },
       lifetime,
-      [
-        ...labels.slice(1).map((label) => h("span", { class: dots ? "key dots" : "key" }, label)),
-        ...tools,
-      ],
+      [...this.#keys, ...tools],
     );
     this.#plot = plot;
     this.node = plot.node;
@@ -65,6 +66,7 @@ export class LineChart {
   /** @param {string} title @param {string[]} labels As many as before. */
   retitle(title, labels) {
     this.#labels = labels;
+    for (const [at, key] of this.#keys.entries()) setText(key, labels[at + 1]);
     this.#plot.retitle(title);
   }
 

@@ -1,7 +1,7 @@
 // What each chart shows: which variants of the option to price, and how to draw their results.
 
 import { payoffs } from "../api/rules.js";
-import { fixed, money, percent } from "../controls/format.js";
+import { fixed, percent, withBar } from "../controls/format.js";
 import { levelPower, sum } from "../form/level.js";
 import { hasTerms, isNote } from "../form/terms.js";
 import { isSimulated, lacksImpliedVol } from "../form/wording.js";
@@ -53,8 +53,10 @@ export function along(trade, name, marks = []) {
 }
 
 /** @param {Trade} trade */
-export const priceScale = ({ scale }) => ({
-  format: (/** @type {number} */ price) => money(price, scale),
+export const priceScale = ({ option, result, scale }) => ({
+  // Prices from paths have only the digits that their error bar supports.
+  format: (/** @type {number} */ price) =>
+    withBar(price, hasTerms(option) ? result.errorBar : 0, scale)[0],
 });
 
 /**

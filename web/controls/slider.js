@@ -31,7 +31,7 @@ export function slider(store, { label, entry, step, range, position, text = Stri
     // A slider's steps count from its low end, which is rounded so that they are round numbers.
     setAttribute(input, "min", (Math.ceil(low / step - 1e-9) * step).toFixed(4));
     setAttribute(input, "max", String(high));
-    setAttribute(input, "aria-valuetext", store.form[entry]);
+    setAttribute(input, "aria-valuetext", store.form[entry] ?? "");
     if (Number.isFinite(position())) input.valueAsNumber = position();
   });
   return input;

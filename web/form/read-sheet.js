@@ -25,6 +25,11 @@ import { holdsList, isNote, NO_CALL, SMALL, TERM_NAMES, TERMS } from "./terms.js
  * @property {number} [settlement]
  */
 
+const PERCENTAGES = /** @type {const} */ ({
+  level: { unit: "percent", low: 0, high: Infinity },
+  share: { unit: "percent", low: 0, high: 2000 },
+});
+
 /** @param {Form} form @param {Basket} basket @param {FieldReader} fields @returns {Sheet} */
 export function readSheet(form, basket, fields) {
   /** @type {Record<string, any>} */
@@ -45,20 +50,20 @@ function readTerm(form, basket, fields, name) {
   const [text, holds] = [form[name] ?? "", TERMS[name][1]];
   if (holds === "word") return text;
   if (holds === "flag") return text === "true";
-  if (holds === "number") return fields.number(name, text, RULES.signed);
+  if (holds === "number") return fields.number(name, text, RULES.amount);
   if (holds === "schedule") {
     return holdsList(name, text)
       ? { times: readColumn(fields, name, text, (time) => readTime(form, fields, name, time)) }
-      : { count: fields.number(name, text, RULES.amount) };
+      : { count: fields.number(name, text, { ...RULES.amount, low: 1 }) };
   }
   // An option's barrier is typed as its strike is.
   if (!isNote(form)) {
     const value = fields.number(name, text, { ...RULES.signed, unit: "fraction" });
     return text.includes("%") ? value * percentBase(basket) : value;
   }
+  const rule = name === "funding" ? RULES.rate : PERCENTAGES[holds];
   /** @param {string} cell */
-  const read = (cell) =>
-    fields.percentage(name, cell, { ...RULES.signed, unit: "percent" }, SMALL[holds]);
+  const read = (cell) => fields.percentage(name, cell, rule, SMALL[holds]);
   if (!holdsList(name, text)) return read(text);
   return readColumn(fields, name, text, (cell) =>
     name === "autocall.level" && cell.toLowerCase() === NO_CALL ? null : read(cell),

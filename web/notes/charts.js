@@ -6,14 +6,14 @@ import { levelDelta, priceScale } from "../charts/studies.js";
 import { Sweep } from "../charts/sweep.js";
 import { h, show } from "../controls/dom.js";
 import { figure, figures } from "../controls/figure.js";
-import { fixed, percent } from "../controls/format.js";
+import { decimalsFor, fixed, percent } from "../controls/format.js";
 import { sum } from "../form/level.js";
+import { observationTimes } from "../form/schedule.js";
 import { faultOf } from "../pricing/fault.js";
 import { faultWords, timeWords } from "../wording/faults.js";
 import { CallChart } from "./call-chart.js";
 import { onLastDay } from "./last-day.js";
 import { markPainter, marksOf } from "./levels.js";
-import { observationTimes } from "./schedule.js";
 
 /** @import { Study } from "../charts/studies.js" */
 /** @import { Store, Trade } from "../element/store.js" */
@@ -42,7 +42,7 @@ export function markedBarriers(option) {
 function levelRuler({ option, level }, marks, count, others) {
   const levels = [level, ...marks.map((mark) => mark.level)];
   const low = Math.min(0.4, ...levels.map((each) => 0.8 * each));
-  const high = Math.max(1.4, ...levels.map((each) => 1.1 * each));
+  const high = Math.max(1.45, ...levels.map((each) => 1.1 * each));
   const exact = others.filter((each) => each > 0);
   const even = steps({ range: [Math.max(low, 0.001), high] }, count).filter((step) =>
     exact.every((each) => Math.abs(step - each) > 1e-3),
@@ -91,13 +91,15 @@ export function noteCharts(store) {
     for (const each of [payoff, payoffs]) show(each.node, each === chart);
     const marks = marksOf(option, "last");
     const sides = marks.flatMap(({ level }) => [level - BESIDE, level + BESIDE]);
-    const x = levelRuler(trade, marks, 101, [...sides, trade.level]);
+    const x = levelRuler(trade, marks, 106, [...sides, trade.level]);
+    /** @param {number} amount */
+    const format = (amount) => fixed(amount, decimalsFor(trade.scale, 4));
     try {
       const lines = (mayBeTouched ? [false, true] : [touched]).map((was) => {
         const { prices } = loaded.pricer.ladder(onLastDay(option, was), { spotFactors: x.values });
         return Array.from(prices, (price) => (Number.isNaN(price) ? null : price));
       });
-      chart.show(x, { ...priceScale(trade), fromZero: true }, lines);
+      chart.show(x, { format, fromZero: true }, lines);
     } catch (error) {
       chart.clear(faultWords(faultOf(error), store));
     }
@@ -116,7 +118,7 @@ export function noteCharts(store) {
   /** @param {Trade} trade @returns {Study} */
   const valueStudy = (trade) => {
     const marks = marksOf(trade.option, "next");
-    const x = levelRuler(trade, marks, 21, [trade.level, ...marks.map(({ level }) => level)]);
+    const x = levelRuler(trade, marks, 22, [trade.level, ...marks.map(({ level }) => level)]);
     const against = `against the ${x.label.toLowerCase()}`;
     value.retitle(`Value ${against}`, ["Value"]);
     delta.retitle(`Delta ${against}`, ["Value for 1% of initial"]);

@@ -6,12 +6,12 @@ import { field } from "../controls/field.js";
 import { takeAside } from "../form/aside.js";
 import { evenTimes, listRows, listText, setList, shapeAt } from "../form/lists.js";
 import { readForm } from "../form/read.js";
+import { countOf, termOf } from "../form/schedule.js";
 import { NO_CALL, TERMS } from "../form/terms.js";
 import { listField } from "../lists/field.js";
 import { scheduleSketch, TIME, TIMES_HELP } from "../lists/kinds.js";
 import { listTable } from "../lists/table.js";
 import { MAX_FIXINGS } from "../pkg/fields.js";
-import { countOf, termOf } from "./schedule.js";
 
 /** @import { Store } from "../element/store.js" */
 /** @import { Form } from "../form/form.js" */
@@ -114,7 +114,11 @@ function firstText(form, list, shape) {
 
 /** @param {TermList} list @param {string} unit @returns {ListKind} */
 function listKind(list, unit) {
-  const common = { title: labelOf(list), word: "list", key: () => list };
+  const common = {
+    title: `List of ${TERMS[list][0].replace(/s?$/, "s")}`,
+    word: "list",
+    key: () => list,
+  };
   if (isSchedule(list)) {
     return {
       ...common,

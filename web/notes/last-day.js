@@ -1,6 +1,6 @@
 // A note on its last day, whose price is what the note pays at maturity.
 
-import { observationTimes } from "./schedule.js";
+import { observationTimes } from "../form/schedule.js";
 
 /** @import { OptionRecord } from "../api/types.js" */
 /** @import { Option } from "../form/read.js" */

@@ -1,6 +1,6 @@
 // The levels of a barrier or a note, and the lines that mark them on a chart.
 
-import { termOf } from "./schedule.js";
+import { termOf } from "../form/schedule.js";
 
 /** @import { Ruler } from "../charts/plot.js" */
 /** @import { Option } from "../form/read.js" */

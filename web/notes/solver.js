@@ -6,9 +6,9 @@ import { decimalsWithin, fixed, percent, withBar } from "../controls/format.js";
 import { Job } from "../controls/job.js";
 import { FieldReader, RULES } from "../form/fields.js";
 import { setList } from "../form/lists.js";
+import { countOf } from "../form/schedule.js";
 import { SMALL } from "../form/terms.js";
 import { row, shownIf } from "./inputs.js";
-import { countOf } from "./schedule.js";
 
 /** @import { Store, Trade } from "../element/store.js" */
 
@@ -25,13 +25,15 @@ export function couponSolver(store) {
   };
 
   /** @param {Trade} trade @param {number} share @param {AbortSignal} signal */
-  const solve = async ({ loaded, option, scale }, share, signal) => {
+  const solve = async (trade, share, signal) => {
+    const { loaded, option, scale } = trade;
     const settings = { tolerance: store.reading.tolerance };
     const { value: found } = await loaded.inWorker(
       "solve",
       [option, COUPON.list, share * scale, settings],
       signal,
     );
+    if (store.trade !== trade) return;
     const decimals = Math.min(decimalsWithin(0.01, found.errorBar || 1e-6, 2), 6);
     const text = (100 * found.value).toFixed(decimals) + (found.value < SMALL.share ? "%" : "");
     store.edit((form) => setList(form, COUPON, text));

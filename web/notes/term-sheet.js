@@ -6,10 +6,10 @@ import { h } from "../controls/dom.js";
 import { remark } from "../controls/field.js";
 import { decimalsFor, fixed, percent } from "../controls/format.js";
 import { percentBase } from "../form/level.js";
+import { termOf } from "../form/schedule.js";
 import { isNote, TERM_NAMES } from "../form/terms.js";
 import { listedTerm, row, shownIf, termField, termSwitch } from "./inputs.js";
 import { setBarrier } from "./kinds.js";
-import { termOf } from "./schedule.js";
 import { couponSolver } from "./solver.js";
 
 /** @import { Store } from "../element/store.js" */
@@ -131,7 +131,10 @@ function barrier(store) {
       maturity: "At maturity",
       dates: "On dates",
     },
-    chosen: () => /** @type {"continuous" | "daily" | "maturity" | "dates"} */ (store.form["barrier.monitoring"] ?? "continuous"),
+    chosen: () =>
+      /** @type {"continuous" | "daily" | "maturity" | "dates"} */ (
+        store.form["barrier.monitoring"] ?? "continuous"
+      ),
     choose: (choice) =>
       store.edit((form) => {
         form["barrier.monitoring"] = choice;

@@ -35,7 +35,7 @@ export function contractChoices(store) {
       buffered: "Buffered growth note",
       note: "Other note",
     },
-    chosen: () => /** @type {Form["kind"]} */ (chosenKind(store.form)),
+    chosen: () => chosenKind(store.form),
     choose: (kind) => {
       if (/^(digital-)?(call|put)$/.test(kind) && !hasTerms(store.form))
         store.edit((form) => Object.assign(form, { kind }));
@@ -76,6 +76,12 @@ export function contractChoices(store) {
   const line = remark();
   store.watch(() => {
     const { problems } = store.reading;
+    show(
+      exercise,
+      !isNote(store.form) ||
+        store.form.exercise !== "european" ||
+        exercise.matches(":focus-within"),
+    );
     for (const [key, { lastElementChild: menu }] of Object.entries(menus))
       if (menu) setAttribute(menu, "aria-invalid", String(problems.has(key)));
     line.say(Object.keys(menus).flatMap((key) => problems.get(key) ?? [])[0]);
@@ -84,7 +90,7 @@ export function contractChoices(store) {
   return [h("div", group, ...Object.values(menus)), line.node];
 }
 
-/** @param {Form} form */
+/** @param {Form} form @returns {string} */
 function chosenKind(form) {
   if (isNote(form)) return form.noteKind ?? "note";
   return form.barrier ? `barrier-${form.kind}` : form.kind;

@@ -8,6 +8,8 @@ import { resultTable } from "../controls/table.js";
 import { isSmile } from "../form/curves.js";
 import { assetName } from "../form/form.js";
 import { sum } from "../form/level.js";
+import { isNote } from "../form/terms.js";
+import { percentText } from "../form/typed-number.js";
 import { sheetEntries } from "../form/write-sheet.js";
 import { averageEntries, quoteText, smileText } from "../form/write-terms.js";
 import { inDeskUnits, optionGreeks } from "./option-greeks.js";
@@ -123,9 +125,11 @@ function correlationColumns({ correlation }) {
   return Object.fromEntries(correlation.map((row, at) => [`matrix_${at + 1}`, row]));
 }
 
-/** A column for each term of a barrier or a note, with levels and shares as fractions. @param {Option} option */
+/** A column for each term of a barrier or a note, with a note's levels and shares in percent. @param {Option} option */
 function sheetColumns(option) {
-  const { barrier, "barrier.dates": dates, ...terms } = sheetEntries(option, true, String) ?? {};
+  /** @param {number} level */
+  const text = (level) => (isNote(option) && level > 0 ? `${percentText(level)}%` : String(level));
+  const { barrier, "barrier.dates": dates, ...terms } = sheetEntries(option, true, text) ?? {};
   if (dates) terms["barrier.monitoring"] = dates;
   return Object.fromEntries(
     Object.entries(terms).map(([name, text]) => [

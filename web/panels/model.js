@@ -8,6 +8,7 @@ import { fixed, percent } from "../controls/format.js";
 import { Job } from "../controls/job.js";
 import { isDigital } from "../form/form.js";
 import { adoptCopy, moveCopy, useInputsForModel } from "../form/model-inputs.js";
+import { hasTerms } from "../form/terms.js";
 import { scaleName } from "../form/wording.js";
 import { isShipped, LoadedModel } from "../pricing/loaded-model.js";
 
@@ -87,7 +88,9 @@ export function modelPanel(store) {
     entry: "tolerance",
     unit: () => `of ${scaleName(store.reading.draft)}`,
     placeholder: () =>
-      isDigital(store.form) || store.form.exercise !== "european" ? "0.1%" : "0.01%",
+      isDigital(store.form) || hasTerms(store.form) || store.form.exercise !== "european"
+        ? "0.1%"
+        : "0.01%",
   });
   const fields = h("div", { class: "fields" }, tolerance);
   return card("Model", [select, open], about, fields, job.node, notice(store, "model"), copy, move);

@@ -1,8 +1,8 @@
 // Reads a note's dates and terms from its option record.
 
-/** @import { Option } from "../form/read.js" */
-/** @import { Schedule } from "../form/read-sheet.js" */
-/** @import { Term } from "../form/terms.js" */
+/** @import { Option } from "./read.js" */
+/** @import { Schedule } from "./read-sheet.js" */
+/** @import { Term } from "./terms.js" */
 
 /** A note with no schedule has one observation, at its maturity. @param {Schedule} [schedule] */
 export const countOf = (schedule = { count: 1 }) =>
