@@ -249,7 +249,7 @@ test("the other panels take a note, or say that they do not", async (t) => {
   const row = Object.fromEntries(headings.map((heading, at) => [heading, cells[at]]));
   assert.deepEqual(
     [row.kind, row.autocall_level, row.barrier_lower, row.barrier_monitoring, row.redemption_cap],
-    ["note", "none; 100%; 95%; 90%", "60%", "0.5;", "140%"],
+    ["note", '"none; 100%; 95%; 90%"', "60%", '"0.5;"', "140%"],
   );
 });
 

@@ -91,7 +91,7 @@ function movesOf(user, random) {
     return `clicked ${label}`;
   };
   const contract = async () => {
-    const entries = await user.page.locator(".contract option").allInnerTexts();
+    const entries = await user.page.locator(".contract select:visible option").allInnerTexts();
     const entry = pick(entries.filter((name) => !SLOW.includes(name)));
     await user.choose(entry);
     return `chose ${entry}`;
