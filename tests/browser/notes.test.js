@@ -200,6 +200,15 @@ test("a list has a row for each observation, and its errors name and mark the ro
   );
 });
 
+test("a note can be chosen offline, and says when its level does not start at 100%", async (t) => {
+  const user = await visit(t);
+  await user.page.getByText("It now works offline").waitFor();
+  await user.page.context().setOffline(true);
+  await user.choose("Buffered growth note");
+  await user.type({ "Basket level": "2" });
+  await user.sees("price", "the note's level starts at 200%, not 100%");
+});
+
 test("solving for the coupon gives the target price, and is one step to undo", async (t) => {
   const user = await openPhoenix(t);
   await user.type({ "Target price": "98" });

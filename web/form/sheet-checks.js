@@ -1,7 +1,9 @@
 // The terms of a barrier or a note that disagree, said with the page's names and filed under the field to correct.
 
+import { percentBase } from "./level.js";
 import { countOf, termOf } from "./schedule.js";
-import { BY_OBSERVATION, TERMS } from "./terms.js";
+import { BY_OBSERVATION, isNote, TERMS } from "./terms.js";
+import { roundedText } from "./typed-number.js";
 
 /** @import { FieldReader } from "./fields.js" */
 /** @import { Option } from "./read.js" */
@@ -32,6 +34,12 @@ export function checkSheet(option, fields) {
     fields.refuse("barrier.lower", "Give a lower barrier, an upper one, or both.");
   if (Number(barrier?.upper) <= Number(barrier?.lower))
     fields.refuse("barrier.upper", "Must be above the lower barrier.");
+
+  const start = percentBase(option);
+  if (isNote(option) && Math.abs(start - 1) > 1e-4) {
+    const hint = `With these weights the note's level starts at ${roundedText(100 * start)}%, not 100%.`;
+    fields.hints.set("weights", hint);
+  }
 
   const times = observations && "times" in observations ? observations.times : [];
   if (Math.max(...times) < maturity - 1e-6 && times.length > 0)

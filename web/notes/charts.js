@@ -76,7 +76,7 @@ export function noteCharts(store) {
     h(
       "p",
       { class: "help" },
-      "The chances are under the pricing measure, and are no forecast. The payoff at maturity includes the last coupon.",
+      "The chances are under the pricing measure, and are no forecast. A loss is a repayment below the notional. The payoff at maturity includes the last coupon.",
     ),
     h("div", { class: "charts" }, ...charts.map((chart) => chart.node)),
   );
@@ -109,7 +109,7 @@ export function noteCharts(store) {
   const drawChances = ({ option, result: { outcomes } }) => {
     if (!outcomes) return;
     called.set(percent(sum(outcomes.autocall), 0));
-    loss.set(percent(outcomes.loss, 0), "of capital");
+    loss.set(percent(outcomes.loss, 0));
     life.set(fixed(outcomes.life, 2), "years");
     if (!option.autocall) calls.clear("This note has no autocall.");
     else calls.show(observationTimes(option), outcomes, (years) => timeWords(years, store));

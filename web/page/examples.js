@@ -205,6 +205,7 @@ export const EXAMPLES = {
     ...common,
     kind: "note",
     noteKind: "phoenix",
+    level: "1",
     payoff: "worst-of",
     weightUnit: "units",
     maturity: "3",
