@@ -41,6 +41,10 @@ for (const [colorScheme, width] of [
     await user.choose("Of price");
     await user.type({ "Volatility curve, time 2": "0.1" });
     await assertSound(user);
+    await user.field("Examples").selectOption("Example: Phoenix autocallable");
+    await user.choose("Snowball");
+    await user.price();
+    await assertSound(user);
   });
 }
 

@@ -151,6 +151,7 @@ test("every example has a price, whole charts and a grid of scenarios", async (t
     "worst",
     "smiles",
     "quanto",
+    "Phoenix",
   ]) {
     await examples.selectOption(names.find((name) => name.includes(words)));
     assert.ok((await visitor.price()) > 0);
