@@ -1,1 +1,1 @@
-import{f as a}from"./chunk-X2PPHJR5.js";import"./chunk-ZXUWNGWY.js";import"./chunk-CVUD67TU.js";import"./chunk-BUAKNAYD.js";import"./chunk-ILMU2Y72.js";export{a as DeepBasketElement};
+import"./chunk-EOCOTHZT.js";import{J as a}from"./chunk-GUYUHCPJ.js";import"./chunk-ZXUWNGWY.js";import"./chunk-CVUD67TU.js";import"./chunk-YWMJBVUO.js";import"./chunk-ILMU2Y72.js";export{a as DeepBasketElement};
