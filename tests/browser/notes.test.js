@@ -186,7 +186,7 @@ test("a list has a row for each observation, and its errors name and mark the ro
   const cell = user.field("List of autocall levels, autocall level 3");
   assert.equal(await cell.getAttribute("aria-invalid"), "true");
   await user.type({ "List of autocall levels, autocall level 3": "90", Observations: "4" });
-  await user.sees("option", "Give one row for each observation: 4, not 3.");
+  await user.sees("option", "is a list of 3, but the note has 4 observations");
   assert.ok(await user.hasNoPrice());
   await user.type({ Observations: "3", "Coupon level": "0.7" });
   await user.sees("price", "Note (coupon level): Read as 0.7%. For 70%, type 70.");
@@ -206,7 +206,10 @@ test("a note can be chosen offline, and says when its level does not start at 10
   await user.page.context().setOffline(true);
   await user.choose("Buffered growth note");
   await user.type({ "Basket level": "2" });
-  await user.sees("price", "the note's level starts at 200%, not 100%");
+  await user.sees(
+    "price",
+    "the note's level starts at 200%, but its redemption is measured from 100%",
+  );
 });
 
 test("solving for the coupon gives the target price, and is one step to undo", async (t) => {

@@ -14,8 +14,7 @@ import {
   readSeries,
   readSmile,
 } from "./read-terms.js";
-import { checkSheet } from "./sheet-checks.js";
-import { hasTerms, isNote } from "./terms.js";
+import { isNote } from "./terms.js";
 import { roundedText } from "./typed-number.js";
 
 /** @import { Basket } from "./level.js" */
@@ -73,7 +72,6 @@ export function readForm(form) {
     }),
     ...readSheet(form, basket, fields),
   };
-  if (hasTerms(draft)) checkSheet(draft, fields);
   const tolerance = form.tolerance.trim()
     ? fields.number("tolerance", form.tolerance, { ...RULES.multiple, low: -Infinity })
     : undefined;

@@ -1,7 +1,6 @@
 // The pricer's errors in the page's words. A message comes in marked parts, each of which has its own wording.
 
 import { DAYS_PER_YEAR, dateText, FieldReader } from "../form/fields.js";
-import { isTerm, TERMS } from "../form/terms.js";
 import { roundedText } from "../form/typed-number.js";
 import { placeOf } from "./places.js";
 import { settingEntry, settingLabel } from "./settings.js";
@@ -52,7 +51,7 @@ export function formWords(parts, inputs) {
   };
   /** @type {Record<Part[0], (text: string) => string>} */
   const wordings = {
-    words: (text) => (inputs ? text.replace(/\b[a-z]+\.[a-z]+/g, termName) : text),
+    words: (text) => text,
     setting: settingLabel,
     path: (path) => (inputs ? nameOf(inputs, path) : path),
     fraction: (text) => percentWords(Number(text)),
@@ -62,9 +61,6 @@ export function formWords(parts, inputs) {
   };
   return parts.map(([mark, text]) => wordings[mark](text)).join("");
 }
-
-/** Some messages leave the path of a term unmarked. @param {string} path */
-const termName = (path) => (isTerm(path) ? TERMS[path][0] : path);
 
 /** @param {number} fraction */
 const percentWords = (fraction) => `${roundedText(100 * fraction)}%`;

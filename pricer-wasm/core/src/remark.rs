@@ -168,7 +168,7 @@ impl Remark {
             ),
             Self::FarTerm { term, value, level } => {
                 let notation = Notation.on(if value > level { ": where the level starts at 1, 70% is written 0.7" } else { ", not as a share of it" });
-                let against = format!(", but the basket's level is {}; give the term in the units of the level", Figure(level));
+                let against = phrase![", but the basket's level is ", term.figure(level), "; give the term in the units of the level"];
                 return phrase![term.stated(term.name(), value), against, notation];
             }
             Self::LargeShare { term, value } => {
@@ -178,14 +178,14 @@ impl Remark {
                 return phrase![Path.on(term.name()), " is ", Notation.on(&read), share, Notation.on(&written)];
             }
             Self::ImplausibleFunding(spread) => return in_percent("a funding spread", spread, ""),
-            Self::StartNotOne(level) => format!(
-                "with these weights the note's level starts at {}, but its redemption is measured from 1; give weights that make the level start at 1",
-                Figure(level)
-            ),
-            Self::CapBelowPar(cap) => format!(
-                "redemption.cap is {}, so the note never repays its notional; the cap is the whole redemption, and a gain of at most 20% is 1.2",
-                Figure(cap)
-            ),
+            Self::StartNotOne(level) => {
+                let [level, one] = [level, 1.0].map(|level| Fraction.figure(level));
+                return phrase!["with these weights the note's level starts at ", level, ", but its redemption is measured from ", one];
+            }
+            Self::CapBelowPar(cap) => {
+                let never = ", so the note never repays its notional; the cap is the whole redemption, and a gain of at most 20% is ";
+                return phrase![Field::Cap.stated(Field::Cap.name(), cap), never, Fraction.figure(1.2)];
+            }
             Self::TouchedToday(level) => {
                 format!("today's level of {} touches the barrier, so the barrier was priced as touched", Figure(level))
             }

@@ -105,7 +105,7 @@ fn option(random: &mut Random, basket: Basket) -> Record {
         false => forward + distance * deviation,
     };
     Record {
-        kind: pick(random, &Kind::ALL),
+        kind: pick(random, &[Kind::Call, Kind::Put, Kind::DigitalCall, Kind::DigitalPut]),
         strike: Some(100.0 * strike * (rate * maturity).exp()),
         maturity: Some(maturity),
         rate: Some(Quote::Flat(rate)),

@@ -28,9 +28,15 @@ impl Field {
     }
 
     /// A number in this field's unit, for a message.
-    fn figure(self, value: f64) -> Part {
+    pub(crate) fn figure(self, value: f64) -> Part {
         match (self, self.spec().unit) {
             (Self::Rate | Self::Vols | Self::Dividends | Self::QuantoRate | Self::QuantoVol, _) => {
+                Mark::Fraction.figure(value)
+            }
+            // An option's barrier is in the units of its strike.
+            (_, Unit::Fraction)
+                if self.owner() != self && self.owner() != Self::Barrier || self == Self::Funding =>
+            {
                 Mark::Fraction.figure(value)
             }
             (_, Unit::Years) => Years.figure(value),

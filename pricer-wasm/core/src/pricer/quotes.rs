@@ -3,10 +3,11 @@
 use super::{Detail, Pricer, Request, Tolerance};
 use crate::contract::Payoff;
 use crate::error::ErrorKind::{InvalidInput, NoSolution, Unsupported};
-use crate::error::{Error, Figure, Result};
+use crate::error::{Error, Figure, Phrase, Result};
 use crate::formula::{implied_deviation, price_range};
 use crate::market::{Correlation, CorrelationForm};
 use crate::number::BySide;
+use crate::phrase;
 use crate::record::{Field, PerAsset, Record};
 use crate::route::Plan;
 
@@ -17,11 +18,11 @@ pub(super) fn check_quote(price: f64) -> Result<()> {
     }
 }
 
-pub(super) fn unexplained(unknown: &str, price: f64, low: f64, high: f64) -> Error {
+pub(super) fn unexplained(unknown: impl Into<Phrase>, price: f64, low: f64, high: f64) -> Error {
     let [price, low, high] = [price, low, high].map(Figure);
     NoSolution.at(
         "price",
-        format!("no {unknown} gives a price of {price}"),
+        phrase!["no ", unknown.into(), format!(" gives a price of {price}")],
         format!("the possible prices run from {low} to {high}"),
     )
 }

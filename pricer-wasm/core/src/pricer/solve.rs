@@ -4,9 +4,10 @@ use super::quotes::{check_quote, root, unexplained};
 use super::{Detail, Method, Pricer, Request, Tolerance};
 use crate::depth::Depth;
 use crate::error::ErrorKind::{InvalidInput, NoSolution};
-use crate::error::{Error, Figure, Quoted, Result};
+use crate::error::{Error, Figure, Mark::Path, Quoted, Result};
 use crate::fields::{Field, RECORD, Shape, TERM_PARTS};
 use crate::market::{Correlation, CorrelationForm};
+use crate::phrase;
 use crate::record::{Datum, PerAsset, Quote, Record};
 use crate::route::Trade;
 
@@ -145,7 +146,7 @@ fn out_of_reach(term: Field, price: f64, ends: [(f64, f64); 2]) -> Error {
             format!("the price is {} at any {}", Figure(low), term.name()),
             "solve for another term",
         ),
-        false => unexplained(term.name(), price, low, high),
+        false => unexplained(phrase!["value of ", Path.on(term.name())], price, low, high),
     }
 }
 

@@ -5,7 +5,9 @@ use super::fields::BUSINESS_DAYS;
 use super::term_sheet::{even_steps, invalid};
 use super::{Field, TermSheet};
 use crate::contract::{Barrier, Knock, Monitoring};
-use crate::error::{Figure, Result};
+use crate::error::Mark::{Notation, Path};
+use crate::error::{ErrorKind::InvalidInput, Figure, Result};
+use crate::phrase;
 
 impl TermSheet {
     /// The barrier, if one was given. `knock` is the default, where the contract has one.
@@ -27,11 +29,22 @@ impl TermSheet {
         };
         let [lower, upper] = [level(Field::Lower, f64::NEG_INFINITY)?, level(Field::Upper, f64::INFINITY)?];
         if lower.is_infinite() && upper.is_infinite() {
-            return Err(invalid(Field::Barrier, "has no level", "give \"lower\", \"upper\" or both"));
+            let remedy = phrase![
+                "give ",
+                Path.on(Field::Lower.name()),
+                ", ",
+                Path.on(Field::Upper.name()),
+                " or both"
+            ];
+            return Err(InvalidInput.at(Field::Barrier.name(), "the barrier has no level", remedy));
         }
         if lower >= upper {
-            let fault = format!("is {}, but barrier.upper is {}", Figure(lower), Figure(upper));
-            return Err(invalid(Field::Lower, &fault, "the lower barrier must be below the upper one"));
+            let fault = phrase![
+                "is not below ",
+                Path.on(Field::Upper.name()),
+                Notation.on(&format!(": they are {} and {}", Figure(lower), Figure(upper)))
+            ];
+            return Err(invalid(Field::Lower, fault, "put the lower barrier below the upper one"));
         }
         let dates = match self.word(Field::Monitoring) {
             Some("daily") => Some(even_steps((BUSINESS_DAYS * maturity).round().max(1.0) as usize, maturity)),

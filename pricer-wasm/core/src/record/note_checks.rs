@@ -4,7 +4,9 @@ use super::combination::unpriced_pair;
 use super::term_sheet::invalid;
 use super::{Field, TermSheet};
 use crate::contract::{Average, Averaged, Knock, Note, Observation, Outcomes, Payout};
-use crate::error::{Figure, Result};
+use crate::error::Mark::{Fraction, Path, Years};
+use crate::error::{ErrorKind::InvalidInput, Result};
+use crate::phrase;
 
 /// Each term that has no effect without another, with that other term.
 const NEEDS: [(Field, Field); 5] = [
@@ -23,8 +25,9 @@ impl TermSheet {
             let is_idle = self.get(term).is_none() || self.number(term)? == Some(0.0);
             let is_met = if needed == Field::Memory { self.flag(needed) } else { self.get(needed).is_some() };
             if !is_idle && !is_met {
-                let remedy = format!("give {} too, or leave out {}", needed.name(), term.name());
-                return Err(invalid(term, &format!("has no effect without {}", needed.name()), &remedy));
+                let cause =
+                    phrase!["without ", Path.on(needed.name()), ", ", Path.on(term.name()), " has no effect"];
+                return Err(InvalidInput.at(term.owner().name(), cause, "give both, or neither"));
             }
         }
         let barrier = self.barrier(Some(Knock::In), maturity, weights)?;
@@ -39,7 +42,7 @@ impl TermSheet {
                 barrier.as_ref().is_some_and(|own| own.rebate != 0.0),
                 Field::Barrier,
                 "a rebate",
-                "give redemption.bonus",
+                "give the redemption a bonus",
             ),
             (
                 average.as_ref().is_some_and(|own| own.of == Averaged::Strike),
@@ -77,8 +80,13 @@ impl TermSheet {
         let times = self.schedule(Field::Observations, maturity)?.unwrap_or_else(|| vec![maturity]);
         let (count, last) = (times.len(), times[times.len() - 1]);
         if last != maturity {
-            let fault = format!("ends at {}, but the maturity is {}", Figure(last), Figure(maturity));
-            return Err(invalid(Field::Observations, &fault, "make the maturity the last observation"));
+            let fault = phrase![
+                "must end at the maturity, but the last is ",
+                Years.figure(last),
+                " and the maturity is ",
+                Years.figure(maturity)
+            ];
+            return Err(invalid(Field::Observations, fault, "make the maturity the last observation"));
         }
         let (coupons, coupon_levels) =
             (self.each(Field::CouponAmount, count, 0.0)?, self.each(Field::CouponLevel, count, 0.0)?);
@@ -99,11 +107,19 @@ impl TermSheet {
         let (strike, floor, cap) =
             (or(Field::RedemptionStrike, 1.0)?, or(Field::Floor, 0.0)?, or(Field::Cap, f64::INFINITY)?);
         if floor > cap {
-            let fault = format!("is {}, but redemption.floor is {}", Figure(cap), Figure(floor));
+            let fault = phrase![
+                "is ",
+                Fraction.figure(cap),
+                ", but ",
+                Field::Floor.stated(Field::Floor.name(), floor)
+            ];
             return Err(invalid(
                 Field::Cap,
-                &fault,
-                "the cap is the whole redemption, so a gain of at most 20% is 1.2",
+                fault,
+                phrase![
+                    "the cap is the whole redemption, so a gain of at most 20% is ",
+                    Fraction.figure(1.2)
+                ],
             ));
         }
         Ok(Payout {

@@ -3,15 +3,16 @@
 use super::fields::{Shape, check_length, check_until};
 use super::parts::Keys;
 use super::{Datum, Field, choose, wrong_shape};
-use crate::error::{Error, ErrorKind::InvalidInput, Figure, Result};
+use crate::error::{Error, ErrorKind::InvalidInput, Figure, Mark::Path, Phrase, Result};
+use crate::phrase;
 
 /// Each term that was given, with its value. A key of an object, such as `coupon.amount`, is a term of its own.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct TermSheet(Vec<(Field, Datum)>);
 
 /// The error for a `term`, whose `fault` follows the term's name.
-pub(super) fn invalid(term: Field, fault: &str, remedy: &str) -> Error {
-    InvalidInput.at(term.owner().name(), format!("{} {fault}", term.name()), remedy)
+pub(super) fn invalid(term: Field, fault: impl Into<Phrase>, remedy: impl Into<Phrase>) -> Error {
+    InvalidInput.at(term.owner().name(), phrase![Path.on(term.name()), " ", fault.into()], remedy)
 }
 
 impl TermSheet {
@@ -102,7 +103,7 @@ impl TermSheet {
         if values.len() == count {
             Ok(values)
         } else {
-            Err(invalid(term, &fault(), "give one number for all, or one for each"))
+            Err(invalid(term, fault(), "give one number for all, or one for each"))
         }
     }
 
@@ -118,11 +119,9 @@ impl TermSheet {
             (None, Some(count)) if count >= 1.0 && count.fract() == 0.0 => {
                 check_length(term, count as usize).map(|()| Some(even_steps(count as usize, maturity)))
             }
-            (None, Some(count)) => Err(invalid(
-                term,
-                &format!("has a count of {}", Figure(count)),
-                "give a whole number, from 1",
-            )),
+            (None, Some(count)) => {
+                Err(invalid(term, format!("has a count of {}", Figure(count)), "give a whole number, from 1"))
+            }
             (_, None) => Err(invalid(term, "has no dates", "give their times, or their count")),
         }
     }

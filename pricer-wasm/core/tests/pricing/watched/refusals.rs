@@ -51,7 +51,7 @@ fn each_fault_names_its_field_and_its_remedy() {
         (phoenix(json!({"autocall": {"issuer": true}})), Unsupported, "autocall", "a call by the issuer"),
         (phoenix(json!({"callable": true})), Unsupported, "callable", "a call by the issuer"),
         (phoenix(json!({"barrier": {"knock": "out"}})), Unsupported, "barrier", "a knock-out"),
-        (phoenix(json!({"barrier": {"rebate": 1}})), Unsupported, "barrier", "redemption.bonus"),
+        (phoenix(json!({"barrier": {"rebate": 1}})), Unsupported, "barrier", "a bonus"),
         (
             phoenix(json!({"barrier": {"monitoring": "weekly"}})),
             InvalidInput,
