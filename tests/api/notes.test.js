@@ -92,7 +92,7 @@ test("flags are booleans, lists may be typed, and null is a date with no call", 
   for (const [changes, message] of [
     [{ memory: 1 }, /coupon\.memory is the number 1/],
     [{ amount: true }, /coupon\.amount is true/],
-    [{ amount: [0.02, 0.03] }, /2 numbers.*12 observations/],
+    [{ amount: [0.02, 0.03] }, /a list of 2.*12 observations/],
   ])
     assertRefused(() => pricer.price(withCoupon(changes)), "invalid-input", "coupon", message);
 });

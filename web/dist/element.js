@@ -1,1 +1,1 @@
-import"./chunk-EOCOTHZT.js";import{J as a}from"./chunk-GUYUHCPJ.js";import"./chunk-ZXUWNGWY.js";import"./chunk-CVUD67TU.js";import"./chunk-YWMJBVUO.js";import"./chunk-ILMU2Y72.js";export{a as DeepBasketElement};
+import"./chunk-5WNZDCMJ.js";import{J as a}from"./chunk-RK4C55JS.js";import"./chunk-ZXUWNGWY.js";import"./chunk-CVUD67TU.js";import"./chunk-C45YDTQE.js";import"./chunk-ILMU2Y72.js";export{a as DeepBasketElement};
