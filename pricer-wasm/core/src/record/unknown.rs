@@ -16,6 +16,9 @@ const WATCHED_FIRST: &str = "cap floor ki ko upand downand";
 /// Below this Jaro-Winkler likeness, a name is no misspelling of a field.
 const LEAST_LIKENESS: f64 = 0.7;
 
+/// Below this likeness, a name that speaks of a barrier or a note is no misspelling of a field.
+const LEAST_WATCHED_LIKENESS: f64 = 0.95;
+
 /// Whether `name` is that of a contract's term that is not priced.
 pub fn unpriced_term(name: &str) -> bool {
     UNPRICED.split(' ').any(|term| letters(name).contains(term))
@@ -56,11 +59,16 @@ pub fn unknown_field(name: &str, known: &[&str]) -> Error {
         _ => RECORD.iter().find(is_heading).map_or("", |spec| spec.name),
     };
     let score = |field: &str| if field == synonym { 2.0 } else { likeness(field) };
-    let remedy = match known.iter().max_by(|a, b| score(a).total_cmp(&score(b))) {
+    let nearest = known.iter().max_by(|a, b| score(a).total_cmp(&score(b)));
+    if watched_term(name) && nearest.is_none_or(|nearest| score(nearest) < LEAST_WATCHED_LIKENESS) {
+        let (place, remedy) = match known.contains(&Field::Barrier.name()) {
+            true => (" as a field of its own", "a barrier or a note takes such a term as a key of \"barrier\", \"coupon\", \"autocall\" or \"redemption\"".into()),
+            false => (" here", fields),
+        };
+        return Unsupported.at(name, format!("{} is a term that is not priced{place}", Quoted(name)), remedy);
+    }
+    let remedy = match nearest {
         Some(nearest) if score(nearest) >= LEAST_LIKENESS => format!("did you mean \"{nearest}\"?"),
-        _ if watched_term(name) && known.contains(&Field::Barrier.name()) => {
-            "give such a term as a key of \"barrier\", \"coupon\", \"autocall\" or \"redemption\"".into()
-        }
         _ => fields,
     };
     InvalidInput.at(name, format!("unknown field {}", Quoted(name)), remedy)
