@@ -41,7 +41,7 @@ pub enum Remark {
     LargeShare { term: Field, value: f64 },
     /// A funding spread that is more likely a percentage.
     ImplausibleFunding(f64),
-    /// The weights make a note's level start at this number, but the redemption's strike is 1.
+    /// The weights make a note's level start at this number, but the redemption's strike is near 1.
     StartNotOne(f64),
     /// A note's cap is below its notional.
     CapBelowPar(f64),

@@ -75,7 +75,7 @@ impl Trade {
             far.map(|(term, value)| Remark::FarTerm { term, value, level }),
             product
                 .note()
-                .filter(|note| note.redemption.strike == 1.0 && (start - 1.0).abs() > 0.005)
+                .filter(|note| (0.3..=1.5).contains(&note.redemption.strike) && (start - 1.0).abs() > 0.005)
                 .map(|_| Remark::StartNotOne(start)),
             product
                 .note()
