@@ -150,7 +150,9 @@ for (const width of [375, 1280]) {
         what,
       );
     };
-    for (const name of await user.field("Examples").locator("option:enabled").allInnerTexts()) {
+    const names = await user.field("Examples").locator("option:enabled").allInnerTexts();
+    // The edits below are made to the last example that is no note.
+    for (const name of [...names, names.findLast((own) => !own.includes("Phoenix"))]) {
       await user.field("Examples").selectOption(name);
       await user.price();
       await assertWhole(name);
