@@ -8,14 +8,14 @@ import { initSync, tables } from "../web/pkg/books/pricer_wasm.js";
 const HEADER = "// Written by scripts/fields.js from the tables in pricer-wasm. Do not edit.\n";
 
 const NAMED_TYPES =
-  "Autocall, Average, Barrier, Cash, Correlation, Coupon, Curve, Exercise, Numbers, Quanto, Redemption, Schedule, Smile";
+  "Autocall, Average, Barrier, Cash, Correlation, Coupon, Curve, Exercise, Numbers, Quanto, Redemption, Schedule, Smile, Surface";
 
 /** @param {string} name */
 const inPackage = (name) => new URL(`../web/pkg/${name}`, import.meta.url);
 
 initSync({ module: readFileSync(inPackage("books/pricer_wasm_bg.wasm")) });
-const [fields, [maxAssets, maxFixings], methods, sources, future, solvable] =
-  /** @type {[Field[], number[], string[], string[], string, string[]]} */ (tables());
+const [fields, [maxAssets, maxFixings], methods, sources, future, solvable, stickies] =
+  /** @type {[Field[], number[], string[], string[], string, string[], string[]]} */ (tables());
 
 /** @param {(field: Field) => unknown[]} part Empty for a field that has none. */
 const byName = (part) =>
@@ -31,6 +31,7 @@ const values = {
   MAX_FIXINGS: maxFixings,
   FUTURE: future,
   METHOD_CHOICES: methods,
+  STICKY_CHOICES: stickies,
   SOURCES: sources,
   SOLVABLE: solvable,
 };

@@ -47,7 +47,7 @@ fn differences([usual, sharp]: [&Pricer; 2], record: Record, bump: f64) -> Optio
     let prices = |pricer: &Pricer, request: Request, factors: &[f64]| {
         pricer.ladder(&trade, Rungs::SpotFactors(factors), request, false).prices
     };
-    let exact = prices(sharp, Request { method: Method::Reference, tolerance: fine }, &factors);
+    let exact = prices(sharp, Request::new(Method::Reference, fine), &factors);
     let alone = factors.map(|factor| prices(usual, Request::default(), &[factor])[0]).to_vec();
     let together = prices(usual, Request::default(), &factors);
     Some([exact, alone, together].map(|prices| (prices[0] - 2.0 * prices[1] + prices[2]) / trade.size()))

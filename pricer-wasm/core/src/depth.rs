@@ -23,6 +23,8 @@ pub enum Refinement {
     Steps,
     /// The steps that stand in for a barrier's monitoring.
     BarrierSteps,
+    /// The fineness of the steps under local volatility.
+    LocalSteps,
     /// The paths for the price of a barrier option or a note.
     WatchedPaths,
     /// The paths for the Greeks of a barrier option or a note.

@@ -1,9 +1,20 @@
 //! What a caller should know of a result that is nonetheless given.
 
-use crate::error::Mark::{Fraction, Notation, Path, Strike};
+use crate::error::Mark::{Fraction, Notation, Path, Strike, Years};
 use crate::error::{Figure, Naming, Phrase};
 use crate::fields::Field;
 use crate::phrase;
+
+/// One quote in a smile or a surface.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Quoted {
+    /// The place of the quote's asset.
+    pub asset: usize,
+    /// The years to the quote's expiry, if it is in a surface.
+    pub expiry: Option<f64>,
+    /// The quote's strike.
+    pub strike: f64,
+}
 
 /// A remark on a result.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -19,8 +30,16 @@ pub enum Remark {
     AmbiguousDividends,
     /// A batch's `correlation` could be one matrix or one number per option.
     AmbiguousCorrelation,
-    /// No law meets all the quotes of `asset`. The quote at `strike` has the largest `change` in volatility.
-    SmileChanged { asset: usize, strike: f64, change: f64 },
+    /// Of the quotes that the option depends on, the fit moves this `quote` most, by this `change` in price.
+    QuotesMoved { quote: Quoted, change: f64 },
+    /// The fit leaves a `quote` out, and differs from it by this `change` in price. So many `others` are not named.
+    QuoteLeftOut { quote: Quoted, change: f64, others: usize },
+    /// The contract needs paths, but `asset` has one smile and no surface.
+    SmileAsSurface { asset: usize },
+    /// The maturity is after the last `expiry` in the surface of `asset`.
+    PastLastExpiry { asset: usize, expiry: f64 },
+    /// The surface of `asset` has a negative density at a `time` that is not one of its expiries.
+    ArbitrageOffExpiries { asset: usize, time: f64 },
     /// The lowest and the highest of the `strikes` in the smile of `asset` lie to one side of its `forward`.
     SmileToOneSide { asset: usize, strikes: [f64; 2], forward: f64 },
     /// A dividend yield that is more likely a percentage, or an amount of cash.
@@ -86,7 +105,11 @@ impl Remark {
             | Self::StartNotOne(_)
             | Self::TouchedToday(_)
             | Self::RoughGreeks
-            | Self::SmileChanged { .. }
+            | Self::QuotesMoved { .. }
+            | Self::QuoteLeftOut { .. }
+            | Self::SmileAsSurface { .. }
+            | Self::PastLastExpiry { .. }
+            | Self::ArbitrageOffExpiries { .. }
             | Self::SmileToOneSide { .. } => &[],
         }
     }
@@ -99,6 +122,16 @@ impl Remark {
     /// The remark in words, with the parts marked that a form has its own words for.
     pub fn phrase(self) -> Phrase {
         let smile = |asset: usize| Path.on(&format!("vols[{asset}]"));
+        let years = |time: f64| phrase![Years.figure(time), Notation.on(" years")];
+        let named = |Quoted { asset, expiry, strike }| {
+            let expiry = expiry.map_or("".into(), |time| phrase![" and the expiry ", years(time)]);
+            phrase!["the quote in ", smile(asset), " at the strike ", Strike.figure(strike), expiry]
+        };
+        // A change in price is shown to two digits.
+        let rounded = |change: f64| {
+            let unit = 10f64.powf(change.log10().floor() - 1.0);
+            Figure((change / unit).round() * unit).to_string()
+        };
         let in_percent = |name: &str, value: f64, remark: &str| {
             let [given, percent, fraction] = [value, 100.0 * value, value / 100.0].map(Figure);
             let (read, written) = (format!("{given} is "), format!("; {given}% is written {fraction}"));
@@ -131,10 +164,26 @@ impl Remark {
             Self::AmbiguousCorrelation => {
                 "correlation was read as one matrix, but would fit one number per option too; give a list of rows, or { perOption }".into()
             }
-            Self::SmileChanged { asset, strike, change } => {
-                let fitted = " were fitted to remove a small arbitrage; the largest change in volatility is ";
-                let (change, strike) = (Fraction.figure(change), Strike.figure(strike));
-                return phrase!["the quotes in ", smile(asset), fitted, change, ", at the strike ", strike];
+            Self::QuotesMoved { quote, change } => {
+                let most = " in price, which is the most among the quotes that the option depends on";
+                return phrase!["the fit moves ", named(quote), " by ", rounded(change), most];
+            }
+            Self::QuoteLeftOut { quote, change, others } => {
+                let others = if others > 0 { format!("; {others} more were left out") } else { String::new() };
+                let cause = " makes an arbitrage with the others and was left out; the fit differs from it by ";
+                return phrase![named(quote), cause, rounded(change), " in price", others];
+            }
+            Self::SmileAsSurface { asset } => {
+                let held = " is one smile, so its volatilities were taken to hold at every earlier expiry too; give a surface if they do not";
+                return phrase![smile(asset), held];
+            }
+            Self::PastLastExpiry { asset, expiry } => {
+                let held = ", so its volatilities were taken to hold until maturity";
+                return phrase!["the last expiry of ", smile(asset), " is ", years(expiry), held];
+            }
+            Self::ArbitrageOffExpiries { asset, time } => {
+                let effect = ", where it has no quotes, so prices that depend on that time are only rough; add an expiry near it";
+                return phrase![smile(asset), " has an arbitrage at ", years(time), effect];
             }
             Self::SmileToOneSide { asset, strikes, forward } => {
                 let side = if forward < strikes[0] { "above" } else { "below" };

@@ -34,10 +34,10 @@ class Engine:
     def __new__(cls, model: bytes) -> Engine: ...
     def family(self) -> str: ...
     def value(
-        self, option: _Option, method: str, tolerance: float | None, detail: int
+        self, option: _Option, choices: tuple[str, str], tolerance: float | None, detail: int
     ) -> tuple[Any, ...]: ...
     def solve(
-        self, option: _Option, term: str, price: float, method: str, tolerance: float | None
+        self, option: _Option, term: str, price: float, choices: tuple[str, str], tolerance: float | None
     ) -> tuple[float, float]: ...
     def implied_correlation(self, option: _Option, price: float, tolerance: float | None) -> float: ...
     def batch(
@@ -46,7 +46,7 @@ class Engine:
         columns: dict[str, _Floats],
         assets: int,
         first: int,
-        method: str,
+        choices: tuple[str, str],
         tolerance: float | None,
         outputs: _Outputs,
     ) -> _Remarks: ...
@@ -55,7 +55,7 @@ class Engine:
         option: _Option,
         rungs: _Floats,
         are_strikes: bool,
-        method: str,
+        choices: tuple[str, str],
         tolerance: float | None,
         outputs: _Outputs,
     ) -> _Remarks: ...

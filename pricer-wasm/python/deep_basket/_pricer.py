@@ -14,6 +14,7 @@ from ._results import BatchResult, Collector, Floats, Greeks, Price, Solution
 
 Option: TypeAlias = Mapping[str, Any]
 Method: TypeAlias = Literal["auto", "network", "reference", "monte-carlo"]
+Sticky: TypeAlias = Literal["moneyness", "strike"]
 
 MODELS: tuple[str, ...] = tuple(sorted(_native.MODELS))
 """The names of the shipped models."""
@@ -23,8 +24,8 @@ class Pricer:
     """Prices options with one model: a shipped one by name, or a model file's path or bytes.
 
     It can be pickled, and shared between threads. In every call, `tolerance` is the error to accept,
-    as a share of the option's size, and `method` says which pricers may answer. Input that cannot be
-    priced raises `PricingError`.
+    as a share of the option's size, and `method` says which pricers may answer. `sticky` says what a smile
+    or a surface holds as the spot moves. Input that cannot be priced raises `PricingError`.
     """
 
     def __init__(self, model: str | os.PathLike[str] | bytes = "market") -> None:
@@ -41,24 +42,24 @@ class Pricer:
         own = f"<a file of the {self._engine.family()} family>"
         return f"Pricer(model={self._model!r})" if isinstance(self._model, str) else f"Pricer(model={own})"
 
-    def price(self, option: Option, *, tolerance: float | None = None, method: Method = "auto") -> Price:
+    def price(self, option: Option, *, tolerance: float | None = None, method: Method = "auto", sticky: Sticky = "moneyness") -> Price:
         """The price, its error bar and its implied volatility. Arrays serve as the option's lists."""
-        return Price(*self._engine.value(option, str(method), tolerance, 0))
+        return Price(*self._engine.value(option, (str(method), str(sticky)), tolerance, 0))
 
     def greeks(
         self,
         option: Option,
         *,
         tolerance: float | None = None,
-        method: Method = "auto",
+        method: Method = "auto", sticky: Sticky = "moneyness",
         cross_gammas: bool = False,
     ) -> Greeks:
         """The price with all Greeks; with `cross_gammas`, also the second derivative in every two spots."""
-        found, greeks = self._engine.value(option, str(method), tolerance, 2 if cross_gammas else 1)
+        found, greeks = self._engine.value(option, (str(method), str(sticky)), tolerance, 2 if cross_gammas else 1)
         return Greeks(*found, *greeks)
 
     def price_batch(
-        self, *, greeks: bool = False, tolerance: float | None = None, method: Method = "auto", **fields: Any
+        self, *, greeks: bool = False, tolerance: float | None = None, method: Method = "auto", sticky: Sticky = "moneyness", **fields: Any
     ) -> BatchResult:
         """Many options on one number of assets, on every core. A bad row is listed in `errors`.
 
@@ -66,7 +67,7 @@ class Pricer:
         `weights`, `vols`, `dividends` and `initial` broadcast to the first of those. `kind`, `strike`,
         `maturity` and `rate` broadcast to `(options,)`. `correlation` has the shape `()`, `(options,)`,
         `(assets, assets)` or `(options, assets, assets)`. All options share any other field, and any
-        curve, smile or cash dividends. So a barrier and a note's terms are given once for all rows.
+        curve, smile, surface or cash dividends. So a barrier and a note's terms are given once for all rows.
         Notes have no `strike`.
         """
         check_labels(fields)
@@ -77,7 +78,7 @@ class Pricer:
             outputs = collector.outputs(rows)
             collector.add(
                 *self._engine.batch(
-                    batch.shared, columns, batch.assets, rows.start, str(method), tolerance, outputs
+                    batch.shared, columns, batch.assets, rows.start, (str(method), str(sticky)), tolerance, outputs
                 )
             )
         return collector.result()
@@ -90,7 +91,7 @@ class Pricer:
         spot_factors: ArrayLike | None = None,
         greeks: bool = False,
         tolerance: float | None = None,
-        method: Method = "auto",
+        method: Method = "auto", sticky: Sticky = "moneyness",
     ) -> BatchResult:
         """One option at many `strikes`, or with all of its spots times each of the `spot_factors`."""
         if (strikes is None) == (spot_factors is None):
@@ -101,7 +102,7 @@ class Pricer:
             raise invalid(field, f"has the shape {rungs.shape}; give a list of numbers")
         collector = Collector(len(rungs), _native.count_assets(option), greeks)
         collector.add(
-            *self._engine.ladder(option, rungs, field == "strikes", str(method), tolerance, collector.arrays)
+            *self._engine.ladder(option, rungs, field == "strikes", (str(method), str(sticky)), tolerance, collector.arrays)
         )
         return collector.result()
 
@@ -120,13 +121,13 @@ class Pricer:
         price: float,
         *,
         tolerance: float | None = None,
-        method: Method = "auto",
+        method: Method = "auto", sticky: Sticky = "moneyness",
     ) -> Solution:
         """The number for a `term`, such as `"coupon.amount"`, at which the option has this `price`.
 
         The option may leave the term out. A term that is a list gets one number for all its entries.
         """
-        return Solution(*self._engine.solve(option, term, price, str(method), tolerance))
+        return Solution(*self._engine.solve(option, term, price, (str(method), str(sticky)), tolerance))
 
     def nearest_correlation(self, matrix: ArrayLike) -> Floats:
         """The valid correlation matrix that is nearest to `matrix`."""

@@ -16,6 +16,7 @@ use pricer_core::pricer::{self, Detail, Pricer, Request, Rungs, Source, Toleranc
 use pricer_core::record::{Field, Record};
 use pyo3::intern;
 use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedStr;
 use pyo3::types::{PyBytes, PyTuple};
 use rows::{Outputs, Remarks};
 
@@ -36,10 +37,16 @@ fn refused(error: Error) -> PyErr {
     PricingError::new_err(parts(&error))
 }
 
-fn request(method: &str, tolerance: Option<&Bound<PyAny>>) -> PyResult<Request> {
-    let tolerance =
-        tolerance.map(|given| Tolerance::new(option::number("tolerance", given)?).map_err(refused));
-    Ok(Request { method: method.parse().map_err(refused)?, tolerance: tolerance.transpose()? })
+fn checked_tolerance(given: Option<&Bound<PyAny>>) -> PyResult<Option<Tolerance>> {
+    given.map(|given| Tolerance::new(option::number("tolerance", given)?).map_err(refused)).transpose()
+}
+
+/// The words for `method` and for `sticky`.
+type Choices = (PyBackedStr, PyBackedStr);
+
+fn request((method, sticky): Choices, tolerance: Option<&Bound<PyAny>>) -> PyResult<Request> {
+    let (method, sticky) = (method.parse().map_err(refused)?, sticky.parse().map_err(refused)?);
+    Ok(Request { method, tolerance: checked_tolerance(tolerance)?, sticky })
 }
 
 /// Whether the `record` may be priced on paths, which are shared among the cores.
@@ -103,11 +110,11 @@ impl Engine {
     fn value<'py>(
         &self,
         option: &Bound<'py, PyAny>,
-        method: &str,
+        choices: Choices,
         tolerance: Option<&Bound<PyAny>>,
         detail: usize,
     ) -> PyResult<Bound<'py, PyTuple>> {
-        let (request, record) = (request(method, tolerance)?, option::record(option)?);
+        let (request, record) = (request(choices, tolerance)?, option::record(option)?);
         let detail = [Detail::Price, Detail::Greeks, Detail::CrossGammas][detail % 3];
         let found = threads::detached(option.py(), is_long(&record), || {
             self.0.value(&record.validate()?, request, detail)
@@ -120,10 +127,10 @@ impl Engine {
         option: &Bound<PyAny>,
         term: &Bound<PyAny>,
         price: &Bound<PyAny>,
-        method: &str,
+        choices: Choices,
         tolerance: Option<&Bound<PyAny>>,
     ) -> PyResult<(f64, f64)> {
-        let (request, record) = (request(method, tolerance)?, option::record(option)?);
+        let (request, record) = (request(choices, tolerance)?, option::record(option)?);
         let term = Field::solvable_named(&term.str()?.to_string_lossy()).map_err(refused)?;
         let price = option::number("price", price)?;
         // The term may be the one that gives the record a barrier, so the record cannot say if the work is long.
@@ -138,7 +145,7 @@ impl Engine {
         tolerance: Option<&Bound<PyAny>>,
     ) -> PyResult<f64> {
         let (record, price) = (option::record(option)?, option::number("price", price)?);
-        let tolerance = request("auto", tolerance)?.tolerance;
+        let tolerance = checked_tolerance(tolerance)?;
         threads::detached(option.py(), is_long(&record), || {
             self.0.implied_correlation(record, price, tolerance)
         })?
@@ -152,11 +159,11 @@ impl Engine {
         columns: std::collections::HashMap<String, PyReadonlyArray2<f64>>,
         assets: usize,
         first: usize,
-        method: &str,
+        choices: Choices,
         tolerance: Option<&Bound<PyAny>>,
         outputs: Outputs,
     ) -> PyResult<Remarks> {
-        let (request, record) = (request(method, tolerance)?, option::record(shared)?);
+        let (request, record) = (request(choices, tolerance)?, option::record(shared)?);
         rows::batch(shared.py(), &self.0, request, record, &columns, [assets, first], outputs)
     }
 
@@ -165,11 +172,11 @@ impl Engine {
         option: &Bound<PyAny>,
         rungs: PyReadonlyArray1<f64>,
         are_strikes: bool,
-        method: &str,
+        choices: Choices,
         tolerance: Option<&Bound<PyAny>>,
         outputs: Outputs,
     ) -> PyResult<Remarks> {
-        let (request, rungs) = (request(method, tolerance)?, rungs.as_slice()?);
+        let (request, rungs) = (request(choices, tolerance)?, rungs.as_slice()?);
         let trade = option::record(option)?.validate().map_err(refused)?;
         let rungs = if are_strikes { Rungs::Strikes(rungs) } else { Rungs::SpotFactors(rungs) };
         rows::fill(option.py(), &self.0, outputs, rows::Blocks::One, &|pricer, _, greeks| {

@@ -32,16 +32,20 @@ pub use risk::WasmSimulation;
 
 use crate::failure::Thrown;
 use pricer_core::fields::Field;
-use pricer_core::market::{self, CorrelationForm};
+use pricer_core::market::{self, CorrelationForm, Sticky};
 use pricer_core::model::Family;
 use pricer_core::model::paper::PaperModel;
 use pricer_core::pricer::{self, Detail, Method, Pricer, Request, Tolerance};
 use wasm_bindgen::prelude::*;
 
-/// The method with this place in [`Method::ALL`], at a tolerance if one is given.
+/// A request at a tolerance, if one is given. `method` counts through [`Method::ALL`], once for each of [`Sticky::ALL`].
 fn request(method: usize, tolerance: Option<f64>) -> Result<Request, Thrown> {
-    let method = Method::ALL[method % Method::ALL.len()];
-    Ok(Request { method, tolerance: tolerance.map(Tolerance::new).transpose()? })
+    let sticky = Sticky::ALL[method / Method::ALL.len() % Sticky::ALL.len()];
+    Ok(Request {
+        method: Method::ALL[method % Method::ALL.len()],
+        sticky,
+        tolerance: tolerance.map(Tolerance::new).transpose()?,
+    })
 }
 
 /// A valuation as [`WasmPricer::value`] gives it.

@@ -4,7 +4,7 @@ use super::book::texts;
 use js_sys::{Array, Object, Reflect};
 use pricer_books::book::Entry;
 use pricer_core::contract::Exercise;
-use pricer_core::market::{CorrelationForm, Quanto, Series};
+use pricer_core::market::{CorrelationForm, Quanto, Series, Smile};
 use pricer_core::record::fields::{EXERCISES, FUTURE};
 use pricer_core::record::{AverageForm, Datum, Field, PerAsset, Quote};
 use wasm_bindgen::prelude::*;
@@ -83,13 +83,25 @@ fn quote(field: Field, quote: Quote) -> JsValue {
     match quote {
         Quote::Flat(value) => value.into(),
         Quote::Future => FUTURE.into(),
-        Quote::Smile(smile) => {
-            object(&[("strikes", Some(list(&smile.strikes))), ("values", Some(list(&smile.vols)))])
+        Quote::Smile(own) => smile(&own),
+        Quote::Surface(surface) => {
+            let smiles: Array = surface.smiles.iter().map(smile).collect();
+            object(&[("times", Some(list(&surface.times))), ("smiles", Some(smiles.into()))])
+        }
+        Quote::Yields(curve) => {
+            object(&[("times", Some(list(&curve.times))), ("values", Some(list(&curve.values)))])
         }
         Quote::Dated(Series { times, values }) => {
             object(&[("times", Some(list(&times))), (field.values_key(), Some(list(&values)))])
         }
     }
+}
+
+fn smile(smile: &Smile) -> JsValue {
+    let quote = |&vol: &f64| if vol.is_nan() { JsValue::NULL } else { vol.into() };
+    let quotes = |vols: &[f64]| (!vols.is_empty()).then(|| vols.iter().map(quote).collect::<Array>().into());
+    let [values, bids, asks] = smile.lists().map(|(key, vols)| (key, quotes(vols)));
+    object(&[("strikes", Some(list(&smile.strikes))), values, bids, asks])
 }
 
 fn average(AverageForm { times, count, start, past, of }: AverageForm) -> JsValue {

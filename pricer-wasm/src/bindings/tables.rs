@@ -2,12 +2,13 @@
 
 use super::book::{numbers, texts};
 use js_sys::Array;
+use pricer_core::market::Sticky;
 use pricer_core::pricer::{Method, Source};
 use pricer_core::record::MAX_ASSETS;
 use pricer_core::record::fields::{FUTURE, Field, MAX_FIXINGS, RECORD, Shape, Spec};
 use wasm_bindgen::prelude::*;
 
-/// `[fields, [most assets, most fixings], methods, sources, the word for a future, the terms that can be solved for]`. A field is `[name, type, required, help, limits, choices]`.
+/// `[fields, [most assets, most fixings], methods, sources, the word for a future, the terms that can be solved for, the choices of sticky]`. A field is `[name, type, required, help, limits, choices]`.
 #[wasm_bindgen]
 pub fn tables() -> Array {
     let field = |spec: &Spec| -> Array {
@@ -22,7 +23,7 @@ pub fn tables() -> Array {
         &texts(&Source::ALL.map(Source::name)),
         &FUTURE.into(),
     )
-    .concat(&Array::of1(&texts(&Vec::from_iter(Field::solvable().map(Field::name)))))
+    .concat(&Array::of2(&texts(&Vec::from_iter(Field::solvable().map(Field::name))), &texts(&Sticky::NAMES)))
 }
 
 /// The named types are in `web/api/types.d.ts`.
@@ -33,9 +34,11 @@ fn js_type(spec: &Spec) -> String {
         Shape::Number => "number".into(),
         Shape::List => "Numbers".into(),
         Shape::NumberOrCurve => "number | Curve".into(),
-        Shape::NumberOrList("values") => "number | Curve | Smile | ArrayLike<number | Curve | Smile>".into(),
+        Shape::NumberOrList("values") => {
+            "number | Curve | Smile | Surface | ArrayLike<number | Curve | Smile | Surface>".into()
+        }
         Shape::NumberOrList(_) => {
-            format!("number | Cash | \"{FUTURE}\" | ArrayLike<number | Cash | \"{FUTURE}\">")
+            format!("number | Curve | Cash | \"{FUTURE}\" | ArrayLike<number | Curve | Cash | \"{FUTURE}\">")
         }
         Shape::Average => "Average".into(),
         Shape::Quanto => "ArrayLike<Quanto | null>".into(),

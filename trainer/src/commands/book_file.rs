@@ -24,7 +24,7 @@ pub struct BookFile {
     /// A correlation matrix, headed by asset names in any order; or a list of pairs
     #[arg(long, value_name = "FILE", help_heading = READING)]
     correlation: Option<PathBuf>,
-    /// An option chain, with a row per asset, expiry and strike; its smiles replace those assets' vols
+    /// An option chain, with a row per asset, expiry and strike; its quotes replace those assets' vols
     #[arg(long, value_name = "FILE", help_heading = READING)]
     smiles: Option<PathBuf>,
     /// Today's date, for a book with expiry dates (Actual/365)
@@ -134,9 +134,12 @@ impl BookFile {
     }
 
     /// The whole book, or `None` after saying which of its options are bad: a sum over the others
-    /// would pass for the book's.
-    pub fn whole(&self) -> Result<Option<Book>> {
-        self.with_book(false, |source, given| self.gather(source, given))
+    /// would pass for the book's. A book that `is_simulated` needs one market, so the chain gives every option a surface.
+    pub fn whole(&self, is_simulated: bool) -> Result<Option<Book>> {
+        self.with_book(false, |source, mut given| {
+            given.chain.iter_mut().for_each(|chain| chain.gives_surfaces_to_all = is_simulated);
+            self.gather(source, given)
+        })
     }
 
     fn gather(&self, mut source: Source, Beside { matrix, chain }: Beside) -> Result<Option<Book>> {

@@ -96,7 +96,7 @@ impl Evaluate {
     fn case(&self, pricer: &Pricer, record: Record) -> Result<Case> {
         let option = record.clone().validate()?;
         match option.plan() {
-            Plan::Watched => {}
+            Plan::Local | Plan::Watched => {}
             Plan::Flat | Plan::Dated | Plan::Smiles | Plan::Early => return measure::draw(pricer, record),
         }
         let measured = self.method.request().tolerance.unwrap_or(Tolerance::usual(&option.contract.product));

@@ -71,7 +71,7 @@ impl Exposure {
             "the chart is SVG; give --chart a name that ends in .svg"
         );
         let pricer = self.model.load()?;
-        let Some(book) = self.book.whole()? else { return Ok(ExitCode::FAILURE) };
+        let Some(book) = self.book.whole(true)? else { return Ok(ExitCode::FAILURE) };
 
         let mut simulation = Simulation::new(&pricer, book, self.settings())?;
         let bar = ProgressBar::new(simulation.dates() as u64)

@@ -1,7 +1,8 @@
-//! The `--method` and `--tolerance` arguments, which several commands share.
+//! The `--method`, `--tolerance` and `--sticky` arguments, which several commands share.
 
 use super::fraction::fraction;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use pricer_core::market::Sticky;
 use pricer_core::pricer::{Method, Request, Tolerance};
 
 #[derive(clap::Args)]
@@ -18,16 +19,23 @@ pub struct MethodChoice {
     method: Method,
     #[command(flatten)]
     tolerance: ToleranceChoice,
+    /// What a smile or a surface holds as the spot moves: the volatility at each strike / forward, or at each strike
+    #[arg(long, default_value = "moneyness", value_parser = stickies())]
+    sticky: Sticky,
 }
 
 impl MethodChoice {
     pub fn request(&self) -> Request {
-        Request { method: self.method, tolerance: self.tolerance.tolerance }
+        Request { method: self.method, tolerance: self.tolerance.tolerance, sticky: self.sticky }
     }
 }
 
 fn methods() -> impl TypedValueParser<Value = Method> {
     PossibleValuesParser::new(Method::NAMES).try_map(|name| name.parse::<Method>())
+}
+
+fn stickies() -> impl TypedValueParser<Value = Sticky> {
+    PossibleValuesParser::new(Sticky::NAMES).try_map(|name| name.parse::<Sticky>())
 }
 
 pub fn tolerance(text: &str) -> anyhow::Result<Tolerance> {

@@ -47,7 +47,7 @@ pub struct Scenarios {
 impl Scenarios {
     pub fn run(self) -> Result<ExitCode> {
         let pricer = self.model.load()?;
-        let Some(book) = self.book.whole()? else { return Ok(ExitCode::FAILURE) };
+        let Some(book) = self.book.whole(false)? else { return Ok(ExitCode::FAILURE) };
         if self.greeks {
             return self.print_greeks(&pricer, &book);
         }

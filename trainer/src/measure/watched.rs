@@ -30,7 +30,7 @@ pub struct Tolerances {
 
 /// The case for a barrier option or a note.
 pub fn simulate(pricer: &Pricer, option: Trade, tolerances: Tolerances) -> Result<Case> {
-    let plain = Request { method: Method::MonteCarlo, tolerance: Some(tolerances.monte_carlo) };
+    let plain = Request::new(Method::MonteCarlo, Some(tolerances.monte_carlo));
     let plain = pricer.value(&option, plain, Detail::Price)?;
 
     // Below the default tolerance, the finer prices for one option's Greeks would take minutes.
@@ -41,7 +41,7 @@ pub fn simulate(pricer: &Pricer, option: Trade, tolerances: Tolerances) -> Resul
         variants.extend([VOL_STEP, -VOL_STEP].map(|step| with_vol_moved(&option, asset, step)));
     }
     let tolerance = Some(Tolerance::new(FINER * tolerances.measured.share())?);
-    let request = Request { method: Method::Auto, tolerance };
+    let request = Request::new(Method::Auto, tolerance);
     let finer = pricer.alike(option.assets(), variants.len(), &|at| Ok(variants[at].clone()), request, false);
     if let Some((_, error)) = finer.errors.first() {
         bail!("a finer price failed: {error}");

@@ -1,8 +1,8 @@
-//! How a market's curves, smiles and cash dividends move with its volatilities, and with time.
+//! How a market's curves, surfaces and cash dividends move with its volatilities, and with time.
 
 use pricer_core::error::Result;
 use pricer_core::market::{Curve, Market, Series};
-use pricer_core::record::{Field, check_smile, check_variance};
+use pricer_core::record::{Field, check_surface, check_variance};
 use std::sync::Arc;
 
 /// What becomes of a curve as time passes.
@@ -17,17 +17,16 @@ pub enum Curves {
 /// The `market` with `shift` added to every volatility, if that is valid.
 pub fn with_vols_shifted(market: &Market, shift: f64) -> Result<Market> {
     let mut moved = market.clone();
-    for (asset, vol) in moved.vols.iter_mut().enumerate() {
+    moved.change_surfaces(&|_, surface| surface.smiles.iter_mut().for_each(|smile| smile.shift(shift)));
+    moved.surfaces().try_for_each(|(asset, surface)| check_surface(&format!("vols[{asset}]"), surface))?;
+    let has_surface = |asset: usize| market.asset_terms(asset).is_some_and(|terms| terms.surface.is_some());
+    for (asset, vol) in moved.vols.iter_mut().enumerate().filter(|own| !has_surface(own.0)) {
         *vol = Field::Vols.check(*vol + shift, Some(asset))?;
     }
     for (asset, terms) in
         moved.terms.iter_mut().flat_map(|terms| &mut Arc::make_mut(terms).assets).enumerate()
     {
-        if let Some(smile) = &mut terms.smile {
-            smile.vols.iter_mut().for_each(|vol| *vol += shift);
-            check_smile(&format!("vols[{asset}]"), smile)?;
-        }
-        let Some(curve) = &mut terms.vols else { continue };
+        let Some(curve) = terms.vols.as_mut().filter(|_| !has_surface(asset)) else { continue };
         for vol in &mut curve.values {
             *vol = Field::Vols.check(*vol + shift, Some(asset))?;
         }
@@ -45,7 +44,8 @@ pub fn spots_ex_dividends(market: &Market, elapsed: f64) -> Vec<f64> {
     market.spots.iter().enumerate().map(|(asset, spot)| spot - paid(asset)).collect()
 }
 
-/// The `market` after `elapsed` years, at the same spots. The dividends of that time are gone.
+/// The `market` after `elapsed` years, at the same spots. The dividends of that time are gone. On a simulated path, a
+/// surface stays as it was quoted, and must be told how far the path has come.
 pub fn after(market: &Market, elapsed: f64, curves: Curves) -> Market {
     let later = |series: &Option<Series>, curve: Curve| match curves {
         Curves::Held => Some(series.as_ref()?.after(elapsed)).filter(|left| !left.times.is_empty()),
@@ -56,8 +56,12 @@ pub fn after(market: &Market, elapsed: f64, curves: Curves) -> Market {
         terms.rates = later(&terms.rates, market.rate_curve());
         for (asset, terms) in terms.assets.iter_mut().enumerate() {
             terms.vols = later(&terms.vols, market.vol_curve(asset));
+            terms.yields = later(&terms.yields, market.yield_curve(asset));
             terms.cash = terms.cash.after(elapsed);
         }
+    }
+    if let Curves::Held = curves {
+        moved.change_surfaces(&|_, surface| *surface = surface.after(elapsed));
     }
     moved
 }

@@ -15,7 +15,7 @@ const WORK_ALONE: usize = 50;
 /// The rows' worth of time that one row takes with a smile, or in a best-of or a worst-of that has no closed form.
 const WORK_SAMPLED: usize = 3000;
 
-/// The rows' worth of time that one row of a barrier option or a note takes.
+/// The rows' worth of time that one row of a barrier option or a note takes, or one under local volatility.
 const WORK_WATCHED: usize = 10_000;
 
 /// The rows' worth of time that one row takes with early exercise, on one asset and on more.
@@ -45,7 +45,7 @@ fn plain_rows(book: &Book) -> Result<usize> {
         trade.assets()
             * match trade.plan() {
                 Plan::Early => WORK_EARLY[usize::from(trade.assets() > 1)],
-                Plan::Watched => WORK_WATCHED,
+                Plan::Local | Plan::Watched => WORK_WATCHED,
                 Plan::Smiles => WORK_SAMPLED,
                 Plan::Flat | Plan::Dated if payoff.is_extreme() && trade.assets() > 2 => WORK_SAMPLED,
                 Plan::Dated => WORK_ALONE + product.fixings().len(),

@@ -7,7 +7,7 @@ use crate::book::Book;
 use pricer_core::contract::Contract;
 use pricer_core::error::ErrorKind::{InvalidInput, Limit};
 use pricer_core::error::{Error, Figure, Mark, Result, Setting};
-use pricer_core::market::Market;
+use pricer_core::market::{Market, Sticky};
 use pricer_core::phrase;
 use pricer_core::pricer::{Batch, BatchResult, Correlations, Likeness, Pricer, Request};
 use pricer_core::record::Field;
@@ -193,21 +193,21 @@ fn prices(pricer: &Pricer, trade: &Trade, points: &[Scenario], request: Request)
     };
     let moved = |at: usize| {
         let impossible = |error| impossible_shift(Setting::SpotShifts, points[at].spot_shift, error);
-        after(&trade.contract, &markets[at], points[at].elapsed()).map_err(impossible)
+        after(&trade.contract, &markets[at], points[at].elapsed(), request.sticky).map_err(impossible)
     };
     let found = in_lanes();
     whole(found.unwrap_or_else(|| pricer.alike(trade.assets(), points.len(), &moved, request, false)))
 }
 
 /// What is left of `contract` after `elapsed` years in which the spots of `market` fall by their cash dividends,
-/// and do not move otherwise.
-fn after(contract: &Contract, market: &Market, elapsed: f64) -> Result<Trade> {
+/// and do not move otherwise. Each surface holds what is `sticky`.
+fn after(contract: &Contract, market: &Market, elapsed: f64, sticky: Sticky) -> Result<Trade> {
     let spots_after = |time: f64| moves::spots_ex_dividends(market, time.min(contract.maturity));
     let spots = spots_after(elapsed);
     for (asset, &spot) in spots.iter().enumerate() {
         Field::Spots.check(spot, Some(asset))?;
     }
-    let market = Market { spots, ..moves::after(market, elapsed, Curves::Held) };
+    let market = moves::after(market, elapsed, Curves::Held).at_spots(spots, sticky);
     let moved =
         Trade { contract: contract.after(elapsed, &|time| contract.level(&spots_after(time))), market };
     moved.check_combination().map(|()| moved)

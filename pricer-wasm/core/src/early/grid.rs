@@ -1,13 +1,16 @@
-//! Early exercise on one lognormal, by finite differences.
+//! Early exercise on one asset or one lognormal, by finite differences.
 //!
 //! The nodes are even in the Brownian motion that drives the level, so the value in today's money
 //! follows the heat equation, and all else is in the payoff. Steps in time are by the second-order
 //! backward formula. Each is solved under the exercise constraint by a sweep each way, which also finds
 //! the two boundaries that negative rates can give (Le Floc'h 2022). The grid is doubled until two
-//! extrapolated results agree.
+//! extrapolated results agree. Under local volatility the nodes are those of the flat volatility, and each has its own
+//! variance and drift.
 
 use super::{Schedule, Stopped};
 use crate::depth::Refinement;
+use crate::market::LocalVol;
+use crate::number::{self, Float};
 use crate::problem::{Date, Slopes, Stopping};
 
 /// The nodes to either side of today's level on the first grid, and its steps over the whole life.
@@ -19,6 +22,12 @@ const MOST_WORK: usize = 40_000_000;
 /// The grid reaches this many standard deviations.
 const REACH: f64 = 6.0;
 
+/// Under local volatility the spot moves by this share of its standard deviation, for delta and gamma.
+const SPOT_STEP: f64 = 0.04;
+
+/// A node under local volatility takes the work of this many.
+const LOCAL_WORK: usize = 5;
+
 /// One grid's value, with its first two derivatives in the logarithm of the level.
 #[derive(Clone, Copy, Default)]
 struct Solution {
@@ -26,12 +35,15 @@ struct Solution {
     stops_today: bool,
 }
 
-/// The value to within `wanted`, if the limit on work allows. `None` unless the level is one lognormal.
+/// The value to within `wanted`, if the limit on work allows. `None` unless the level is one holding.
 pub fn by_grid(schedule: &Schedule, wanted: f64, greeks: bool) -> Option<Stopped> {
     let (line, powers) = (schedule.on)(schedule.events).on_one_holding()?;
     let variance: f64 = line.dates.iter().map(|date| date.deviations[0].powi(2)).sum();
     // The payoff of a call weights the high levels, which moves their mean by half the variance.
-    let half_width = REACH * variance.sqrt().max(1e-4) + 0.5 * variance;
+    let (range, is_local) = (line.local.iter().flatten().flat_map(LocalVol::range), !line.local.is_empty());
+    let half_width =
+        range.fold(REACH * variance.sqrt().max(1e-4), |most, end| end.abs().max(most)) + 0.5 * variance;
+    let most_work = if is_local { MOST_WORK / LOCAL_WORK } else { MOST_WORK };
     let solve_on = move |option: &Stopping, fineness: usize| {
         let nodes = FIRST[0] * fineness;
         option
@@ -49,18 +61,29 @@ pub fn by_grid(schedule: &Schedule, wanted: f64, greeks: bool) -> Option<Stopped
         // Two grids that agree much better than the two before them may do so by luck.
         let error = step.max(0.2 * earlier[0]).max((extrapolated[0] - earlier[1]).abs());
         let is_done = schedule.depth.reach(Refinement::Steps, fineness) && error <= wanted;
-        if fineness > 2 && (is_done || 8 * FIRST[0] * fineness * times.len() > MOST_WORK) {
+        if fineness > 2 && (is_done || 8 * FIRST[0] * fineness * times.len() > most_work) {
             break (fine, extrapolated, error);
         }
         (fineness, coarse, earlier) = (2 * fineness, fine, [step, extrapolated[0]]);
     };
 
     let slopes = greeks.then(|| {
-        let ([_, delta], curvature, n) = (extrapolated, fine.values[2], powers.len());
+        let ([_, mut delta], mut curvature, n) = (extrapolated, fine.values[2], powers.len());
+        let (fineness, times) = (fineness.min(8), times(schedule.events, fineness.min(8)));
+        let today = (schedule.on)(&times);
+        let unmoved = solve_on(&today, fineness).values[0];
+        // The neighbouring nodes have other volatilities ahead of them than a moved spot has, whose surface moves with it.
+        if is_local {
+            let step = SPOT_STEP * variance.sqrt();
+            let [down, up] = [-step, step].map(|step| {
+                let mut moved = today.clone();
+                moved.dates.iter_mut().for_each(|date| date.forwards[0] *= step.exp());
+                solve_on(&moved, fineness).values[0]
+            });
+            (delta, curvature) = ((up - down) / (2.0 * step), (up - 2.0 * unmoved + down) / (step * step));
+        }
         let gamma =
             |at: usize| powers[at / n] * (powers[at % n] * curvature - f64::from(at / n == at % n) * delta);
-        let (fineness, times) = (fineness.min(8), times(schedule.events, fineness.min(8)));
-        let unmoved = solve_on(&(schedule.on)(&times), fineness).values[0];
         Slopes {
             cash_deltas: powers.iter().map(|power| power * delta).collect(),
             cash_gammas: (0..n * n).map(gamma).collect(),
@@ -123,7 +146,7 @@ fn solve(option: &Stopping, nodes: usize, spacing: f64) -> Solution {
         // After a kink, or a much shorter step, the formula starts again from one date.
         let ratio = if length < 4.0 * last_length { length / last_length } else { 0.0 };
         let memory = ratio * ratio / (1.0 + 2.0 * ratio);
-        let spread = (1.0 + ratio) / (1.0 + 2.0 * ratio) * 0.5 * step / square;
+        let share = (1.0 + ratio) / (1.0 + 2.0 * ratio);
         variance -= step;
         let [slope, constant] = gain(date, variance);
         // The gain jumps at an ex-date.
@@ -134,7 +157,22 @@ fn solve(option: &Stopping, nodes: usize, spacing: f64) -> Solution {
             floors[node] = if is_continuous { slope * growths[node] + constant } else { f64::MIN };
         }
         std::mem::swap(&mut later, &mut values);
-        diffuse(spread, &known, &floors, &mut scratch, &mut values);
+        match option.local.first() {
+            Some(Some(local)) => {
+                // A node stands for `ln X` plus half the flat variance so far.
+                let lowest = -(nodes as f64) * spacing - 0.5 * variance;
+                let weights = local.grid_weights(at, ([lowest, spacing], count), 0.5 * step, share);
+                for (side, is_reversed) in [(&mut values, false), (&mut scratch, true)] {
+                    side.copy_from_slice(&known);
+                    number::diffuse(&weights, side, &floors, is_reversed);
+                }
+                values
+                    .iter_mut()
+                    .zip(&scratch)
+                    .for_each(|(value, &other)| *value = Float::max(*value, other));
+            }
+            _ => diffuse(share * 0.5 * step / square, &known, &floors, &mut scratch, &mut values),
+        }
         stops_today = values[nodes] <= slope + constant;
         last_length = length;
         if date.may_exercise && !is_continuous && at > 0 {

@@ -1,4 +1,4 @@
-//! Early exercise: a grid where the level is one lognormal, and else bounds by simulation.
+//! Early exercise: a grid where the level is one asset or one lognormal, and else bounds by simulation.
 
 mod grid;
 mod simulation;

@@ -1,16 +1,18 @@
 //! The problems that need no numerical method: products, single terms, exchanges, the better or
-//! worse of two terms, and certain payoffs.
+//! worse of two terms, one term with a smile, and certain payoffs.
 
 mod barrier;
 mod bivariate;
+mod smile;
 mod stulz;
 
 pub use barrier::barrier;
+pub use smile::{OnSmile, on_smile};
 
 use crate::contract::Payoff;
 use crate::formula::{Black, Sensitivities};
 use crate::number::{BySide, Float, dot, variance_along};
-use crate::problem::{Copula, LognormalProduct, LognormalSum, Problem};
+use crate::problem::{LognormalProduct, LognormalSum, Problem};
 
 /// An exact value, and the total variance of the lognormal that it is an option on.
 pub type Exact = (Sensitivities, f64);
@@ -69,16 +71,6 @@ fn simple_extreme(terms: &LognormalSum, payoff: Payoff, greeks: bool) -> Option<
     alone.amounts.fill(0.0);
     alone.amounts[leader] = terms.amounts[leader];
     Some(certain(&alone, terms.amounts[leader] - terms.strike, greeks))
-}
-
-/// The price of an option on a sum, if the sum is one term with a law.
-pub fn on_one_law(Copula { terms: sum, laws, .. }: &Copula) -> Option<f64> {
-    let [Some(law)] = laws[..] else { return None };
-    let strike = Some(sum.strike / sum.amounts[0]).filter(|strike| strike.is_normal() && *strike > 0.0)?;
-    let chances = law.chances(strike.ln());
-    Some(sum.payment.map_or(sum.amounts[0] * chances.price(sum.sign, strike), |payment| {
-        payment * chances.plain[usize::from(sum.sign > 0.0)]
-    }))
 }
 
 /// The share of the payoff that is exercised, at a certain `gain`. On the kink the delta is the mean of

@@ -89,7 +89,8 @@ pub enum Shape {
     NumberOrCurve,
     /// One number per asset.
     List,
-    /// One entry per asset, or one for all. Each is a number, or times with the list of this name.
+    /// One entry per asset, or one for all. Each is a number, times with the list of this name, or another form
+    /// that its field takes.
     NumberOrList(&'static str),
     /// One number, a matrix or a chain.
     Correlation,
@@ -156,7 +157,7 @@ pub const MAX_EARLY_ASSETS: usize = 20;
 /// The most dates × assets on a path of the simulation for early exercise.
 pub const MAX_DRAWS: usize = 2700;
 
-/// The most assets with a barrier, or in a note.
+/// The most assets with a barrier, in a note, or under local volatility.
 pub const MAX_WATCHED_ASSETS: usize = 20;
 
 /// The most dates × assets that every path of a barrier option or a note must hold.
@@ -169,7 +170,13 @@ pub const BUSINESS_DAYS: f64 = 252.0;
 pub const MAX_SMILE_ASSETS: usize = 100;
 
 /// The fewest and the most quotes in a smile.
-pub const QUOTES: [usize; 2] = [3, 200];
+pub const QUOTES: [usize; 2] = [3, 2000];
+
+/// The most expiries in a surface.
+pub const MAX_EXPIRIES: usize = 100;
+
+/// The largest `vol × √years` of any one quote.
+pub const MAX_QUOTED_DEVIATION: f64 = 10.0;
 
 /// The largest `vol × √maturity` with early exercise, a smile or a barrier, in a note, and in a best-of or a worst-of on three assets or more.
 pub const MAX_DEVIATION: f64 = 5.0;
@@ -262,9 +269,12 @@ impl Shape {
             Self::List => "a list with one number per asset".into(),
             Self::NumberOrCurve => "a number, or {\"times\": [...], \"values\": [...]}".into(),
             Self::NumberOrList(key) => {
-                let future = if self == Field::Dividends.spec().shape { " or \"future\"" } else { "" };
+                let others = match self == Field::Dividends.spec().shape {
+                    true => ", a curve of yields or \"future\"",
+                    false => ", a smile or a surface",
+                };
                 format!(
-                    "one number, or a list with one per asset; each may be {{\"times\": [...], \"{key}\": [...]}}{future}"
+                    "one number, or a list with one per asset; each may be {{\"times\": [...], \"{key}\": [...]}}{others}"
                 )
             }
             Self::Average => "{\"times\": [...]} or {\"count\": 12}".into(),

@@ -100,7 +100,7 @@ pub const TABLE: [Spec; 59] = [
         unit: Unit::Fraction,
         limits: [0.0, 5.0],
         headings: "vol vols volatility volatilities sigma impliedvol impliedvolatility iv",
-        help: "Per square root of a year; or implied volatilities by expiry, or by strike.",
+        help: "Per square root of a year; or implied volatilities by expiry, by strike, or by both.",
     },
     Spec {
         field: Field::Dividends,
@@ -109,7 +109,7 @@ pub const TABLE: [Spec; 59] = [
         unit: Unit::Fraction,
         limits: [-1.0, 1.0],
         headings: "dividend dividends dividendyield divyield div yield q",
-        help: "Continuous yields, per year; cash by ex-date; or \"future\", for a price with no drift. Default: 0.",
+        help: "Continuous yields, per year, or a curve of those; cash by ex-date; or \"future\", for a price with no drift. Default: 0.",
         ..PLAIN
     },
     Spec {

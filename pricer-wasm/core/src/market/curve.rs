@@ -30,7 +30,7 @@ impl Shift {
     }
 }
 
-/// Zero rates, or implied volatilities. The total, `rate × time` or `vol² × time`, is linear between
+/// Zero rates, dividend yields or implied volatilities. The total, `rate × time` or `vol² × time`, is linear between
 /// the times, and the value is flat outside them.
 #[derive(Clone, Copy)]
 pub struct Curve<'a> {

@@ -5,12 +5,14 @@ mod correlation;
 mod curve;
 mod nearest;
 mod smile;
+mod surface;
 mod terms;
 
 pub use correlation::{Correlation, CorrelationForm, positive_definite};
 pub use curve::{Curve, Series, Shift};
 pub use nearest::nearest_correlation;
-pub use smile::{Fitted, Law, Smile};
+pub use smile::{Law, Smile};
+pub use surface::{Fitted, LocalVol, Moved, Profile, Since, Sticky, Surface};
 pub use terms::{AssetTerms, Quanto, Terms};
 
 use crate::number::{Real, zip_with};
@@ -29,7 +31,7 @@ pub struct Market<T = f64, C = Correlation> {
     pub dividends: Vec<T>,
     /// The correlations between the assets' returns.
     pub correlation: C,
-    /// Curves, smiles, cash dividends and quanto data. Where there is a curve, the flat number is the curve's last
+    /// Curves, surfaces, cash dividends and quanto data. Where there is a curve, the flat number is the curve's last
     /// value.
     pub terms: Option<Arc<Terms>>,
 }

@@ -1,9 +1,7 @@
-//! Curves, smiles, cash dividends and quanto assets.
+//! Curves, surfaces, cash dividends and quanto assets.
 
-use super::{Curve, Fitted, Market, Series, Shift, Smile};
-use crate::error::Result;
-use crate::number::{Real, Taylor};
-use std::sync::Arc;
+use super::{Curve, Market, Series, Shift, Surface};
+use crate::number::{Real, Taylor, merge};
 
 /// The currency of an asset whose price counts one for one in the option's.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -16,14 +14,15 @@ pub struct Quanto {
     pub correlation: f64,
 }
 
-/// One asset's curve of volatilities or smile, its cash dividends and its quanto data.
+/// One asset's curves and surface, its cash dividends and its quanto data.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct AssetTerms {
     /// Implied volatilities by expiry.
     pub vols: Option<Series>,
-    /// Implied volatilities by strike, in place of `vols`. The asset's flat volatility is then the one at the
-    /// forward.
-    pub smile: Option<Smile>,
+    /// Implied volatilities by strike. The asset's flat volatility and its curve are then those at the forward.
+    pub surface: Option<Surface>,
+    /// Continuous yields by time, which are to the dividend yield as zero rates are to the rate.
+    pub yields: Option<Series>,
     /// Cash dividends by ex-date.
     pub cash: Series,
     /// The asset's currency, if that is not the option's.
@@ -32,7 +31,7 @@ pub struct AssetTerms {
     pub is_future: bool,
 }
 
-/// A market's curves, smiles, cash dividends and quanto data.
+/// A market's curves, surfaces, cash dividends and quanto data.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Terms {
     /// Zero rates.
@@ -52,23 +51,22 @@ impl Market {
         Curve::new(self.asset_terms(asset).and_then(|terms| terms.vols.as_ref()), &self.vols[asset], true)
     }
 
-    /// An asset's curve or smile, cash dividends and quanto data, unless the market is flat.
+    /// An asset's curves and surface, cash dividends and quanto data, unless the market is flat.
     pub fn asset_terms(&self, asset: usize) -> Option<&AssetTerms> {
         self.terms.as_ref().map(|terms| &terms.assets[asset])
     }
 
-    /// Whether any asset has a smile.
-    pub fn has_smile(&self) -> bool {
-        self.terms.iter().flat_map(|terms| &terms.assets).any(|asset| asset.smile.is_some())
+    /// An asset's dividend yields.
+    pub fn yield_curve(&self, asset: usize) -> Curve<'_> {
+        let yields = self.asset_terms(asset).and_then(|terms| terms.yields.as_ref());
+        Curve::new(yields, &self.dividends[asset], false)
     }
 
-    /// The law after `years`, which are above zero, of each asset that has a smile.
-    pub fn laws(&self, years: f64) -> Result<Vec<Option<Arc<Fitted>>>> {
-        let law = |asset: usize| {
-            let smile = self.asset_terms(asset)?.smile.as_ref()?;
-            Some(smile.fitted(years, &format!("vols[{asset}]")))
-        };
-        (0..self.assets()).map(|asset| law(asset).transpose()).collect()
+    /// The times at which the rate or a yield changes.
+    pub fn changes_of_carry(&self) -> Vec<f64> {
+        let mut times = self.rate_curve().times().to_vec();
+        (0..self.assets()).for_each(|asset| merge(&mut times, self.yield_curve(asset).times()));
+        times
     }
 
     /// An asset's mean price at `maturity`, in its own currency.
@@ -104,7 +102,10 @@ impl Market {
         let terms = self.asset_terms(asset);
         let carry = match terms.is_some_and(|terms| terms.is_future) {
             true => Taylor::fixed(0.0),
-            false => self.own_interest(asset, time, shift) - shift.until(time).times(self.dividends[asset]),
+            false => {
+                self.own_interest(asset, time, shift)
+                    - self.yield_curve(asset).total(time, Shift { rate: 0.0, ..shift })
+            }
         };
         let quanto = terms.and_then(|terms| terms.quanto);
         carry - deviation.times(quanto.map_or(0.0, |quanto| quanto.correlation * quanto.vol))

@@ -21,6 +21,8 @@ pub trait Lanes: Copy {
     fn narrow(self, value: f32) -> Self::Narrow;
     /// For each lane, a fraction whose binary digits are the lowest 23 bits of its word, the lowest first.
     fn fractions(self, words: &[u32]) -> Self::Narrow;
+    /// For each lane, the four numbers in the row of a `table` that the whole part of its `place` names.
+    fn look_up(self, table: &[[f32; 4]], place: Self::Narrow) -> [Self::Narrow; 4];
     /// Overwrites one lane.
     fn set(wide: &mut Self::Wide, lane: usize, value: f64);
     /// Rounds each lane to `f32`.
@@ -71,6 +73,10 @@ impl Lanes for Single {
         f32::from_bits(words[0].reverse_bits() >> 9 | 1f32.to_bits()) - 1.0
     }
     #[inline(always)]
+    fn look_up(self, table: &[[f32; 4]], place: f32) -> [f32; 4] {
+        table[(place as usize).min(table.len() - 1)]
+    }
+    #[inline(always)]
     fn set(wide: &mut f64, _: usize, value: f64) {
         *wide = value;
     }
@@ -116,6 +122,24 @@ macro_rules! side_by_side {
                     bits = (bits >> shift) & mask | (bits & mask) << shift;
                 }
                 Self::Narrow::from_bits((bits << 16 | bits >> 16) >> 9 | 1f32.to_bits()) - 1.0
+            }
+            #[inline(always)]
+            fn look_up(self, table: &[[f32; 4]], place: Self::Narrow) -> [Self::Narrow; 4] {
+                // Adding 2²³ rounds, and leaves the whole number in the lowest bits.
+                let (words, last) = ((place - 0.499_99 + 8_388_609.0).to_bits(), table.len() - 1);
+                let mut rows = [[0.0; 4]; 16];
+                for lane in 0..Self::COUNT {
+                    rows[lane] = table[((words[lane] & 0xffff) as usize).wrapping_sub(1).min(last)];
+                }
+                let mut columns = [self.narrow(0.0); 4];
+                for (part, column) in columns.iter_mut().enumerate() {
+                    *column = Self::Narrow::from_fn(
+                        self.0,
+                        #[inline(always)]
+                        |lane| rows[lane][part],
+                    );
+                }
+                columns
             }
             #[inline(always)]
             fn set(wide: &mut Self::Wide, lane: usize, value: f64) {

@@ -39,17 +39,6 @@ pub fn dot<T: Real>(left: &[T], right: &[T]) -> T {
     sum
 }
 
-/// The dot product of two long lists of one length, in four running sums, which do not wait on each other.
-#[inline(never)]
-pub fn long_dot(left: &[f64], right: &[f64]) -> f64 {
-    let ((left, left_rest), (right, right_rest)) = (left.as_chunks::<4>(), right.as_chunks::<4>());
-    let mut sums = [0.0; 4];
-    for (left, right) in left.iter().zip(right) {
-        sums = std::array::from_fn(|i| sums[i] + left[i] * right[i]);
-    }
-    left_rest.iter().zip(right_rest).fold(sum(&sums), |sum, (left, right)| sum + left * right)
-}
-
 /// The variance of a weighted sum: `weights' covariance weights`, with the matrix row after row.
 #[inline(always)]
 pub fn variance_along<T: Real>(covariance: &[T], weights: &[T]) -> T {
@@ -148,4 +137,15 @@ pub fn merge(list: &mut Vec<f64>, times: &[f64]) {
             list.insert(at, time);
         }
     }
+}
+
+/// The `times`, which start at zero, with each gap between them divided evenly into steps that are no longer than the gap's `longest`.
+pub fn divided(times: &[f64], longest: &dyn Fn(usize) -> f64) -> Vec<f64> {
+    let mut all = vec![0.0];
+    for (gap, pair) in times.windows(2).enumerate() {
+        let count = ((pair[1] - pair[0]) / longest(gap) - 1e-6).ceil().max(1.0);
+        all.extend((1..count as u32).map(|step| pair[0] + (pair[1] - pair[0]) * f64::from(step) / count));
+        all.push(pair[1]);
+    }
+    all
 }

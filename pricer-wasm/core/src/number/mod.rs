@@ -16,6 +16,7 @@ mod lists;
 #[cfg(target_feature = "simd128")]
 mod simd128;
 mod taylor;
+mod tridiagonal;
 mod vectors;
 
 pub use by_side::BySide;
@@ -24,8 +25,9 @@ pub use dense::{Dense, PAD};
 pub use eigen::{eigenpairs, principal_factors};
 pub use hermite::gauss_hermite;
 pub use lanes::{Kernel, Lanes, Single, widest};
-pub use lists::{add_scaled, dot, goes_in_fours, long_dot, merge, product, sum, variance_along, zip_with};
+pub use lists::{add_scaled, divided, dot, goes_in_fours, merge, product, sum, variance_along, zip_with};
 pub use taylor::Taylor;
+pub use tridiagonal::{diffuse, weights_of};
 
 use std::ops::{Add, Div, Mul, Neg, Sub};
 

@@ -11,15 +11,8 @@ pub trait Dynamics {
     /// Writes a standard normal shock for each asset, from the motions' independent `normals`. There is room for
     /// [`PAD`] more shocks than assets.
     fn correlate<L: Lanes>(&self, lanes: L, first: usize, normals: &[L::Narrow], shocks: &mut [L::Narrow]);
-    /// The standard deviation of an `asset`'s log return over a `step`, at whose start `ln X` is `log`.
-    fn deviation<L: Lanes>(
-        &self,
-        lanes: L,
-        first: usize,
-        step: usize,
-        asset: usize,
-        log: L::Narrow,
-    ) -> L::Narrow;
+    /// The standard deviation of an `asset`'s log return over a `step`.
+    fn deviation<L: Lanes>(&self, lanes: L, first: usize, step: usize, asset: usize) -> L::Narrow;
 }
 
 /// The factors of a correlation matrix, laid out for SIMD lanes.
@@ -97,7 +90,7 @@ impl Dynamics for Lognormal {
     }
 
     #[inline(always)]
-    fn deviation<L: Lanes>(&self, lanes: L, _: usize, step: usize, asset: usize, _: L::Narrow) -> L::Narrow {
+    fn deviation<L: Lanes>(&self, lanes: L, _: usize, step: usize, asset: usize) -> L::Narrow {
         lanes.narrow(self.deviations[step * self.loadings.assets + asset] as f32)
     }
 }

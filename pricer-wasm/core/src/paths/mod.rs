@@ -1,15 +1,18 @@
 //! The path engine. It knows no contract.
 //!
 //! Scrambled Sobol points (`points`) pass through a Brownian bridge (`bridge`), and [`Dynamics`] turn the result
-//! into the assets' moves, one path in each SIMD lane. [`Aim`] says when there are enough paths.
+//! into the assets' moves, one path in each SIMD lane. Under local volatility a [`LocalStep`] makes each move from its
+//! shock. [`Aim`] says when there are enough paths.
 
 mod bridge;
 mod dynamics;
+mod local;
 mod points;
 mod stopping;
 mod turning;
 
 pub use dynamics::{Dynamics, Loadings, Lognormal};
+pub use local::{LocalStep, Taken};
 pub use points::{MAX_POINTS, Points, SCRAMBLINGS, mean_and_error};
 pub use stopping::{Aim, ERRORS_IN_BAR};
 pub use turning::turning;
@@ -25,6 +28,8 @@ pub struct Engine<D> {
     points: Points,
     bridge: Bridge,
     steps: usize,
+    /// The dimensions of a point that come before the steps' own.
+    spares: usize,
 }
 
 /// Paths that have been drawn, one after another. Each has one number for each step and asset.
@@ -40,9 +45,14 @@ pub struct Paths {
 impl<D: Dynamics> Engine<D> {
     /// The paths of one `seed` are independent of another's.
     pub fn new(dynamics: D, seed: u32) -> Self {
+        Self::with_spares(dynamics, seed, 0)
+    }
+
+    /// An engine that also draws so many more normals for each path. They are the first in the path's room.
+    pub fn with_spares(dynamics: D, seed: u32, spares: usize) -> Self {
         let lengths = dynamics.lengths();
-        let points = Points::new(lengths.len() * dynamics.assets_and_motions().1, seed);
-        Self { dynamics, points, bridge: Bridge::new(&lengths), steps: lengths.len() }
+        let points = Points::new(spares + lengths.len() * dynamics.assets_and_motions().1, seed);
+        Self { dynamics, points, bridge: Bridge::new(&lengths), steps: lengths.len(), spares }
     }
 
     /// The dynamics that the engine follows.
@@ -52,7 +62,7 @@ impl<D: Dynamics> Engine<D> {
 
     /// Room for the normals of one path in each of the `lanes`, twice over, as [`Self::draw_normals`] needs it.
     pub fn room<L: Lanes>(&self, lanes: L) -> Vec<L::Narrow> {
-        vec![lanes.narrow(0.0); 2 * self.steps * self.dynamics.assets_and_motions().1]
+        vec![lanes.narrow(0.0); self.spares + 2 * self.steps * self.dynamics.assets_and_motions().1]
     }
 
     /// Each step's independent normals, for one path in each lane from the `first` on.
@@ -64,9 +74,9 @@ impl<D: Dynamics> Engine<D> {
         scrambling: usize,
         room: &'a mut [L::Narrow],
     ) -> ChunksExact<'a, L::Narrow> {
-        let (point, normals) = room.split_at_mut(room.len() / 2);
+        let (point, normals) = room.split_at_mut((room.len() + self.spares) / 2);
         self.points.draw(lanes, first, scrambling, point);
-        self.bridge.build(lanes, point, normals);
+        self.bridge.build(lanes, &point[self.spares..], normals);
         normals.chunks_exact(self.dynamics.assets_and_motions().1)
     }
 
@@ -93,20 +103,18 @@ impl<D: Dynamics> Kernel for Draw<'_, D> {
         let Self { engine, scrambling, range, mut paths } = self;
         let (dynamics, zero) = (&engine.dynamics, lanes.narrow(0.0));
         let n = dynamics.assets_and_motions().0;
-        let (mut room, mut shocks, mut logs) = (engine.room(lanes), vec![zero; n + PAD], vec![zero; n]);
+        let (mut room, mut shocks) = (engine.room(lanes), vec![zero; n + PAD]);
         for first in range.clone().step_by(L::COUNT) {
             lanes.vectorize(
                 #[inline(always)]
                 || {
-                    logs.fill(zero);
                     for (step, normals) in
                         engine.draw_normals(lanes, first, scrambling, &mut room).enumerate()
                     {
                         dynamics.correlate(lanes, first, normals, &mut shocks);
-                        for (asset, (log, &shock)) in logs.iter_mut().zip(&shocks).enumerate() {
-                            let deviation = dynamics.deviation(lanes, first, step, asset, *log);
+                        for (asset, &shock) in shocks[..n].iter().enumerate() {
+                            let deviation = dynamics.deviation(lanes, first, step, asset);
                             let change = (shock - deviation.times(0.5)) * deviation;
-                            *log = *log + change;
                             paths.write(
                                 L::COUNT,
                                 (first - range.start) * paths.width + step * n + asset,

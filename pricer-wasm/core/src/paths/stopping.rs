@@ -15,7 +15,7 @@ pub struct Aim<'a> {
     pub error: f64,
     /// The method stops before it would pass about this many operations.
     pub operations: f64,
-    /// The method does not stop before each scrambling has this many points: a power of two, from 32.
+    /// The method does not stop before each scrambling has this many points: a power of two, from 16.
     pub least_points: usize,
     /// The method stops at this many points in each scrambling.
     pub most_points: usize,
@@ -51,7 +51,7 @@ impl<'a> Aim<'a> {
         look: &mut dyn FnMut(usize) -> [f64; 3],
     ) -> Answer {
         let (mut last_spread, mut earlier) = (0.0, None);
-        let limits = [self.least_points / 2, self.least_points.max(self.affordable(cost))];
+        let limits = [(self.least_points / 2).max(16), self.least_points.max(self.affordable(cost))];
         self.depth.double(counted_as, limits, &mut |points, is_deep_enough| {
             let [price, spread, unseen] = look(points);
             // A spread that falls by more than half as the points double is more likely luck than progress.

@@ -8,11 +8,17 @@ use crate::depth::Depth;
 use crate::early::{self, Schedule, Stopped};
 use crate::error::{ErrorKind::Unsupported, Result};
 use crate::number::merge;
+use crate::paths::ERRORS_IN_BAR;
 use crate::remark::Remark;
 use crate::route::Trade;
+use crate::watched::{self, Scheme, choose_scheme};
 
-/// A grid is cheap, so it aims at this share of the option's size even if the tolerance is wider.
-const GRID_TOLERANCE: f64 = 1e-5;
+/// A grid is cheap, so it aims at this share of the option's size even if the tolerance is wider: at flat
+/// volatilities, and under local volatility.
+const GRID_TOLERANCE: [f64; 2] = [1e-5, 1e-4];
+
+/// Under local volatility, a simulation takes the steps that the European option would for this share of the tolerance.
+const STEPS_SHARE: f64 = 0.5;
 
 impl Pricer {
     pub(super) fn value_early(
@@ -26,7 +32,7 @@ impl Pricer {
         let (events, size) = (trade.events(), trade.size());
         let wanted = size * request.tolerance.unwrap_or(Tolerance::usual(&contract.product)).share();
         let mut bends = events.clone();
-        merge(&mut bends, market.rate_curve().times());
+        merge(&mut bends, &market.changes_of_carry());
         bends.retain(|&time| time <= contract.maturity);
         let option = trade.stopping(&bends, None);
         let line = option.on_one_holding().map(|(line, _)| line);
@@ -47,8 +53,17 @@ impl Pricer {
             market: market.clone(),
         };
         let european = match is_held {
-            true => self.value_european(depth, &held, request, detail)?,
-            false => self.value_european(depth, &held, self.quickest_method().into(), Detail::Price)?,
+            true => self.value_by_plan(depth, &held, request, detail)?,
+            false => {
+                // Paths need take the European price no further than the option's own tolerance.
+                let tolerance = trade.is_local().then(|| Tolerance::new(wanted / size)).transpose()?;
+                self.value_by_plan(
+                    depth,
+                    &held,
+                    Request::new(self.quickest_method(), tolerance),
+                    Detail::Price,
+                )?
+            }
         };
         let may_stop = contract.maturity == 0.0 || contract.product.may_exercise_at(0.0);
         let immediate = if may_stop { contract.pays(contract.level(&market.spots)) } else { 0.0 };
@@ -63,10 +78,24 @@ impl Pricer {
                 depth,
             };
             let greeks = detail != Detail::Price;
-            let by_grid = || early::by_grid(&schedule, wanted.min(GRID_TOLERANCE * size), greeks);
+            let of_grid = wanted.min(GRID_TOLERANCE[usize::from(trade.is_local())] * size);
+            let by_grid = || early::by_grid(&schedule, of_grid, greeks);
             let Stopped { price, range, std_error, stops_today, slopes } =
                 match (request.method != Method::MonteCarlo).then(by_grid).flatten() {
                     Some(stopped) => stopped,
+                    None if trade.is_local() => {
+                        let on = |times: &[f64], _| held.bumped(times, None);
+                        let aim =
+                            self.effort.with_fewest_points().aim(STEPS_SHARE * wanted / ERRORS_IN_BAR, depth);
+                        let Scheme { times, bias, .. } =
+                            choose_scheme(&watched::Schedule { events: &events, on: &on, depth }, aim);
+                        let found = early::by_simulation(
+                            &Schedule { events: &times, ..schedule },
+                            wanted - bias.min(0.5 * wanted),
+                            greeks,
+                        );
+                        Stopped { range: [found.range[0] - bias, found.range[1] + bias], ..found }
+                    }
                     None => early::by_simulation(&schedule, wanted, greeks),
                 };
             early.exercise_now = stops_today && immediate > european.price;

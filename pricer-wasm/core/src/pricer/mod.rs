@@ -3,12 +3,14 @@
 mod batch;
 mod early;
 mod european;
+mod local;
 mod methods;
 mod quotes;
 mod replication;
 mod request;
 mod smile;
 mod solve;
+mod sticky;
 mod valuation;
 mod watched;
 
@@ -18,11 +20,14 @@ pub use request::{Detail, Method, Request, Tolerance};
 pub use solve::Solution;
 pub use valuation::{Early, Source, Valuation};
 
+use crate::contract::Product;
 use crate::depth::Depth;
 use crate::error::Result;
+use crate::market::Sticky;
 use crate::model::{Model, Networks};
 use crate::reference::Effort;
 use crate::route::{Plan, Trade};
+use smile::on_one_surface;
 use std::sync::{Arc, atomic::AtomicBool};
 
 /// A model, ready to price.
@@ -69,14 +74,41 @@ impl Pricer {
 
     /// Prices one option, with each method refined at least as far as `depth` requires.
     fn value_to(&self, depth: &Depth, trade: &Trade, request: Request, detail: Detail) -> Result<Valuation> {
-        let mut valuation = match trade.plan() {
-            Plan::Flat | Plan::Dated => self.value_european(depth, trade, request, detail)?,
-            Plan::Smiles => self.value_with_smiles(depth, trade, request, detail)?,
-            Plan::Watched => self.value_watched(depth, trade, request, detail)?,
-            Plan::Early => self.value_early(depth, trade, request, detail)?,
-        };
+        let mut valuation = self.value_by_plan(depth, trade, request, detail)?;
+        let Trade { contract, market } = trade;
+        if market.has_surface() && contract.maturity > 0.0 {
+            if request.sticky == Sticky::Strike && detail != Detail::Price {
+                self.hold_strikes(trade, request, &mut valuation)?;
+            }
+            let is_european = matches!(contract.product, Product::European(_));
+            let k = trade.only_surface().filter(|_| is_european).map(|_| {
+                (contract.strike / contract.units(0) / market.forward(0, contract.maturity))
+                    .max(f64::MIN_POSITIVE)
+                    .ln()
+            });
+            let remarks = market.remarks_on_surfaces(contract.maturity, k, trade.is_local() && k.is_none());
+            valuation.notes.extend(remarks);
+        }
         valuation.notes.splice(..0, trade.implausible_inputs());
         Ok(valuation)
+    }
+
+    /// Prices one option, with its smiles moving along with the spots, and with no note on its inputs.
+    fn value_by_plan(
+        &self,
+        depth: &Depth,
+        trade: &Trade,
+        request: Request,
+        detail: Detail,
+    ) -> Result<Valuation> {
+        match trade.plan() {
+            Plan::Flat | Plan::Dated => self.value_european(depth, trade, request, detail),
+            Plan::Smiles | Plan::Local if let Some(found) = on_one_surface(trade, request, detail) => found,
+            Plan::Smiles => self.value_with_smiles(depth, trade, request, detail),
+            Plan::Local => self.value_local(depth, trade, request, detail),
+            Plan::Watched => self.value_watched(depth, trade, request, detail),
+            Plan::Early => self.value_early(depth, trade, request, detail),
+        }
     }
 
     /// The quickest method that prices every option. A `paper` model refuses those outside its domain.

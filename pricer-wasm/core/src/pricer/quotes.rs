@@ -48,7 +48,9 @@ pub fn implied_vol(mut record: Record, price: f64) -> Result<f64> {
         let remedy = match trade.plan() {
             Plan::Early if field == "exercise" => "quote the European option",
             Plan::Watched => "solve for \"vols\"",
-            Plan::Flat | Plan::Dated | Plan::Smiles | Plan::Early => "ask for its implied correlation",
+            Plan::Flat | Plan::Dated | Plan::Smiles | Plan::Local | Plan::Early => {
+                "ask for its implied correlation"
+            }
         };
         return Err(Unsupported.at(field, cause, remedy));
     }
@@ -89,13 +91,13 @@ impl Pricer {
         check_quote(price)?;
         match trade.plan() {
             Plan::Flat | Plan::Dated | Plan::Smiles => {}
-            Plan::Watched => {
+            Plan::Local | Plan::Watched => {
                 return self
                     .solve_for(
                         given,
                         Field::Correlation,
                         price,
-                        Request { method: self.quickest_method(), tolerance },
+                        Request::new(self.quickest_method(), tolerance),
                     )
                     .map(|found| found.value);
             }
@@ -111,7 +113,10 @@ impl Pricer {
         let method = self.quickest_method();
         let mut excess = |correlation: f64| -> Result<(f64, f64)> {
             trade.market.correlation = Correlation::new(Some(CorrelationForm::Flat(correlation)), assets)?;
-            Ok((correlation, self.value(&trade, Request { method, tolerance }, Detail::Price)?.price - price))
+            Ok((
+                correlation,
+                self.value(&trade, Request::new(method, tolerance), Detail::Price)?.price - price,
+            ))
         };
 
         let (lowest, mut tried) = (Correlation::lowest_flat(assets), vec![excess(0.0)?]);

@@ -23,7 +23,7 @@ impl Pricer {
     ) -> Result<Valuation> {
         let (n, market) = (trade.assets(), &trade.market);
         let value = |contract: &Contract, request: Request, detail| {
-            self.value_european(
+            self.value_by_plan(
                 depth,
                 &Trade { contract: contract.clone(), market: market.clone() },
                 request,
@@ -73,8 +73,7 @@ impl Pricer {
             greeks[3 * n + 1] += total(|factor| factor.slope, &by_rate);
         }
 
-        let for_chance =
-            Request { method: self.quickest_method(), tolerance: Some(Tolerance::new(CHANCE_TOLERANCE)?) };
+        let for_chance = Request::new(self.quickest_method(), Some(Tolerance::new(CHANCE_TOLERANCE)?));
         let chance = |(Replica { cash, options }, time): &(Replica, f64)| {
             let (mut chance, growth) = (*cash, (-market.log_discount(*time, Shift::default()).value).exp());
             for (contract, quantity) in options {

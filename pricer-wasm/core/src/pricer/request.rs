@@ -3,6 +3,7 @@
 use crate::contract::{Pays, Product};
 use crate::error::ErrorKind::{InvalidInput, Limit, OutOfDomain};
 use crate::error::{Error, Figure, Result};
+use crate::market::Sticky;
 use crate::record::choose;
 use std::str::FromStr;
 
@@ -36,6 +37,20 @@ impl FromStr for Method {
     type Err = Error;
     fn from_str(text: &str) -> Result<Self> {
         choose("method", text, &Self::NAMES, &Self::ALL)
+    }
+}
+
+impl Sticky {
+    /// Every choice.
+    pub const ALL: [Self; 2] = [Self::Moneyness, Self::Strike];
+    /// The choices' names, in the order of [`Self::ALL`].
+    pub const NAMES: [&str; 2] = ["moneyness", "strike"];
+}
+
+impl FromStr for Sticky {
+    type Err = Error;
+    fn from_str(text: &str) -> Result<Self> {
+        choose("sticky", text, &Self::NAMES, &Self::ALL)
     }
 }
 
@@ -91,9 +106,16 @@ pub struct Request {
     /// If left out it is the contract's default, except that `reference` takes its full effort, and a
     /// model that was made to answer with a larger bar does so.
     pub tolerance: Option<Tolerance>,
+    /// What a smile or a surface holds as the spot moves: for the deltas and gammas, in a ladder, and in scenarios.
+    pub sticky: Sticky,
 }
 
 impl Request {
+    /// A request whose smiles move with the spots.
+    pub fn new(method: Method, tolerance: Option<Tolerance>) -> Self {
+        Self { method, tolerance, sticky: Sticky::Moneyness }
+    }
+
     /// Whether the reference pricer takes its full effort, and does not stop at a tolerance.
     pub(super) fn is_full_effort(self) -> bool {
         self.method == Method::Reference && self.tolerance.is_none()
@@ -102,7 +124,7 @@ impl Request {
 
 impl From<Method> for Request {
     fn from(method: Method) -> Self {
-        Self { method, tolerance: None }
+        Self::new(method, None)
     }
 }
 

@@ -80,6 +80,7 @@ impl Pricer {
         let rough = Request {
             tolerance: Some(Tolerance::new(1.0)?),
             method: if request.method == Method::MonteCarlo { Method::Auto } else { request.method },
+            ..request
         };
         let mut roughly = |value| excess(&Depth::default(), rough, value);
         let mut search = bracket(start, (step, MOST_STEPS), limits, &mut roughly)?;

@@ -144,7 +144,8 @@ impl Finding {
         .checked()
     }
 
-    fn implied_vol(&self, contract: &Contract, problem: &Problem) -> Option<f64> {
+    /// The implied volatility of the finding's price, if the `contract` has one.
+    pub fn implied_vol(&self, contract: &Contract, problem: &Problem) -> Option<f64> {
         if contract.without_implied_vol().is_some() {
             return None;
         }

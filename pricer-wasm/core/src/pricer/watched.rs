@@ -9,11 +9,11 @@ use crate::error::Result;
 use crate::exact;
 use crate::number::{add_scaled, sum};
 use crate::paths::{ERRORS_IN_BAR, SCRAMBLINGS};
-use crate::problem::Bumped;
+use crate::problem::{Bumped, Watched};
 use crate::reference::{PlainRun, extend_plain_paths};
 use crate::remark::Remark;
 use crate::route::{Bumps, Trade};
-use crate::watched::{self, ROUGH_GREEKS, Sampled, Schedule};
+use crate::watched::{self, Control, ROUGH_GREEKS, Sampled, Schedule};
 
 /// The factors on the usual steps for the Greeks, in a spot and in the other inputs: for a closed form, which has no
 /// noise, and for plain Monte Carlo, whose paths jump.
@@ -23,6 +23,22 @@ const PLAIN_STEPS: [f64; 2] = [2.0, 5.0];
 /// Smoothed paths may take this many times the pricer's effort: by default, and for a tolerance that the caller gives.
 /// Plain Monte Carlo takes the effort itself by default, and at most the second multiple for a tolerance.
 const MOST_WORK: [f64; 2] = [4.0, 120.0];
+
+/// Under local volatility, the fewest and the most of Euler's steps that plain Monte Carlo takes.
+const EULER_STEPS: [f64; 2] = [128.0, 1024.0];
+
+/// The bias of those steps, times their number, is at most this share of the size times [`watched::unevenness`].
+const EULER_BIAS: f64 = 0.3;
+
+/// The dates of plain Monte Carlo for an `option` on its own dates, and their bias, for an error bar that is `wanted`.
+fn plain_times(option: &Watched, wanted: f64) -> (Vec<f64>, f64) {
+    if option.local.is_empty() {
+        return (option.dates.iter().map(|date| date.time).collect(), 0.0);
+    }
+    let of_one_step = EULER_BIAS * watched::unevenness(option) * option.size;
+    let steps = (of_one_step / (0.3 * wanted)).clamp(EULER_STEPS[0], EULER_STEPS[1]);
+    (watched::with_steps(option, steps, 16), of_one_step / steps)
+}
 
 impl Pricer {
     pub(super) fn value_watched(
@@ -43,7 +59,7 @@ impl Pricer {
             Some(replication) => {
                 self.value_replication(depth, trade, &replication, (request, wanted), detail)?
             }
-            None => self.value_on_paths(depth, trade, (request, wanted), detail)?,
+            None => self.value_on_paths(depth, trade, (request, wanted), None, detail)?,
         };
         // The observations that today's level has decided come before the others.
         valuation.outcomes = valuation.outcomes.zip(trade.contract.product.note()).map(|(later, note)| {
@@ -61,11 +77,13 @@ impl Pricer {
         valuation.checked()
     }
 
-    fn value_on_paths(
+    /// The value by a closed form for a barrier, or else by paths, which may have a `control`.
+    pub(super) fn value_on_paths(
         &self,
         depth: &Depth,
         trade: &Trade,
         (request, wanted): (Request, f64),
+        control: Option<Control>,
         detail: Detail,
     ) -> Result<Valuation> {
         let (events, cross_gammas) = (trade.watched_events(), detail == Detail::CrossGammas);
@@ -73,7 +91,7 @@ impl Pricer {
             (detail != Detail::Price).then_some(Bumps { spots, others, cross_gammas })
         };
         let closed_form = || {
-            exact::barrier(&trade.watched(&events, None))?;
+            exact::barrier(&Some(trade).filter(|_| !trade.is_local())?.watched(&events, None))?;
             let bumped = trade.bumped(&events, bumps(EXACT_STEPS));
             let prices = bumped.options.iter().map(exact::barrier).collect::<Option<Vec<_>>>()?;
             let (answer, greeks) = (Answer { price: prices[0], error: 0.0 }, bumped.greeks(&prices));
@@ -87,11 +105,10 @@ impl Pricer {
         };
         let (found, source) = match request.method {
             Method::MonteCarlo => {
-                let wanted = request.tolerance.map(|_| wanted);
-                (
-                    self.by_plain_paths(&trade.bumped(&events, bumps(PLAIN_STEPS)), wanted, depth),
-                    Source::Reference,
-                )
+                let (times, bias) = plain_times(&trade.watched(&events, None), wanted);
+                let wanted = request.tolerance.map(|_| (wanted - bias).max(0.5 * wanted));
+                let found = self.by_plain_paths(&trade.bumped(&times, bumps(PLAIN_STEPS)), wanted, depth);
+                (Sampled { bias, ..found }, Source::Reference)
             }
             method if let Some(found) = closed_form() => {
                 (found, if method.takes_network() { Source::Formula } else { Source::Reference })
@@ -103,7 +120,7 @@ impl Pricer {
                 let mut aim = self.aim(request, wanted, self.effort.with_fewest_points(), depth);
                 aim.operations *= if request.tolerance.is_some() { MOST_WORK[1] } else { MOST_WORK[0] };
                 (
-                    watched::by_smoothed_paths(&Schedule { events: &events, on: &on, depth }, aim),
+                    watched::by_smoothed_paths(&Schedule { events: &events, on: &on, depth }, aim, control),
                     Source::Reference,
                 )
             }

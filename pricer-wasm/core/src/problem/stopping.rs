@@ -1,10 +1,11 @@
 //! An option that may be exercised on several dates.
 
 use crate::contract::Payoff;
+use crate::market::LocalVol;
 use crate::number::{dot, variance_along};
 
 /// One date. Each holding is then worth `forward × X + escrow`, where `X` is a lognormal martingale
-/// that starts at 1. The lists have one entry per asset.
+/// that starts at 1, unless the asset has a local volatility. The lists have one entry per asset.
 #[derive(Clone, Debug)]
 pub struct Date {
     /// Years from today.
@@ -36,6 +37,8 @@ pub struct Stopping {
     pub correlation: Vec<f64>,
     /// From today to maturity.
     pub dates: Vec<Date>,
+    /// Each asset's local volatility on the dates. Empty if no asset has one.
+    pub local: Vec<Option<LocalVol>>,
 }
 
 impl Stopping {
@@ -58,7 +61,7 @@ impl Stopping {
         }
     }
 
-    /// The same option on one holding, if its level is one lognormal and a certain amount; and how the
+    /// The same option on one holding, if its level is one asset or one lognormal, and a certain amount; and how the
     /// logarithm of that lognormal moves with each asset's.
     pub fn on_one_holding(&self) -> Option<(Self, Vec<f64>)> {
         let one = |dates| Self {
@@ -66,12 +69,14 @@ impl Stopping {
             powers: vec![1.0],
             correlation: vec![1.0],
             dates,
+            local: self.local.clone(),
             ..*self
         };
         if self.assets() == 1 && (self.payoff != Payoff::Geometric || self.powers[0] == 1.0) {
             return Some((one(self.dates.clone()), vec![1.0]));
         }
-        if self.payoff != Payoff::Geometric || self.dates[0].escrows.iter().any(|&escrow| escrow != 0.0) {
+        let has_cash = self.dates[0].escrows.iter().any(|&escrow| escrow != 0.0);
+        if self.payoff != Payoff::Geometric || has_cash || !self.local.is_empty() {
             return None;
         }
         let mut convexity = 0.0;
@@ -122,7 +127,11 @@ impl Stopping {
             };
             self.is_convex() && is_no_worse(-self.strike, -self.strike) && (0..self.assets()).all(holds)
         };
-        self.dates[..self.dates.len() - 1].iter().all(|date| !date.may_exercise || waits(date))
+        // The drift of a quanto asset under local volatility depends on its price.
+        let has_known_drifts = self.local.iter().flatten().all(|own| own.quanto == 0.0);
+        self.dates[..self.dates.len() - 1]
+            .iter()
+            .all(|date| !date.may_exercise || has_known_drifts && waits(date))
     }
 }
 

@@ -1,7 +1,8 @@
-//! A barrier option or a note: payments that depend on the level on many dates.
+//! A barrier option, a note, or an option under local volatility: payments that depend on the level on many dates.
 
 use super::Date;
 use crate::contract::{Barrier, MOMENT, Payoff, Payout};
+use crate::market::LocalVol;
 
 /// One of a note's observations. Amounts are in money.
 #[derive(Clone, Copy, Debug)]
@@ -20,16 +21,15 @@ pub struct Observed {
     pub call_pays: f64,
 }
 
-/// The mean level that a redemption sees: `known` plus `share` times the level on each of the `dates`.
+/// The mean level that a payout sees: `known`, plus the level on each of some `dates` times the date's share.
 #[derive(Clone, Debug)]
 #[allow(missing_docs, reason = "the formula above has every field")]
 pub struct Fixings {
     pub known: f64,
-    pub share: f64,
-    pub dates: Vec<usize>,
+    pub dates: Vec<(usize, f64)>,
 }
 
-/// Payments that depend on the path of a level. A barrier option has no observations.
+/// Payments that depend on the path of a level. Only a note has observations.
 #[derive(Clone, Debug)]
 pub struct Watched {
     /// How the holdings make up the level.
@@ -40,6 +40,8 @@ pub struct Watched {
     pub correlation: Vec<f64>,
     /// From today to maturity. They need not hold the barrier's dates.
     pub dates: Vec<Date>,
+    /// Each asset's local volatility on the dates. Empty if no asset has one.
+    pub local: Vec<Option<LocalVol>>,
     /// The barrier, unless there is none or it has been decided.
     pub barrier: Option<Barrier>,
     /// What a touch pays at once.
@@ -72,6 +74,17 @@ impl Watched {
         self.powers.len()
     }
 
+    /// An `asset`'s local volatility, if it has one.
+    pub fn local_vol(&self, asset: usize) -> Option<&LocalVol> {
+        self.local.get(asset)?.as_ref()
+    }
+
+    /// Whether a payment may jump as the path moves.
+    pub fn has_jumps(&self) -> bool {
+        let has_window = self.payouts.iter().flat_map(|own| own.window).any(f64::is_finite);
+        self.barrier.is_some() || !self.observations.is_empty() || has_window
+    }
+
     /// The place of the last date.
     pub fn last(&self) -> usize {
         self.dates.len() - 1
@@ -95,6 +108,11 @@ impl Watched {
     /// The standard deviation of an `asset`'s log return from today to a `date`.
     pub fn deviation(&self, asset: usize, date: usize) -> f64 {
         self.dates[..=date].iter().map(|date| date.deviations[asset].powi(2)).sum::<f64>().sqrt()
+    }
+
+    /// The largest standard deviation of an asset's log return until maturity.
+    pub fn largest_deviation(&self) -> f64 {
+        (0..self.assets()).map(|asset| self.deviation(asset, self.last())).fold(0.0, f64::max)
     }
 
     /// The same contract after each of some assets has moved by its share of its spot.

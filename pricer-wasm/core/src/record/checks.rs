@@ -23,8 +23,8 @@ impl Record {
         check_assets(Field::Spots.name(), assets)?;
         let contract = self.take_contract(assets)?;
         let mut trade = Trade { contract, market: self.into_market(shared)? };
-        if trade.market.has_smile() {
-            trade.market.place_smiles(trade.contract.maturity);
+        if trade.market.has_surface() {
+            trade.market.place_surfaces();
         }
         trade.check_combination()?;
         Ok(trade)

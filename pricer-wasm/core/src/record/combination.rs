@@ -48,23 +48,13 @@ impl Trade {
             self.check_watched_draws(field)?;
         }
         self.market.check_dividends(maturity)?;
-        if self.market.has_smile() {
-            let is_quanto = |asset| {
-                self.market.asset_terms(asset).is_some_and(|own| own.smile.is_some() && own.quanto.is_some())
-            };
-            let quanto =
-                (0..self.assets()).any(is_quanto).then_some((Field::Quanto, "quanto data on the same asset"));
-            refuse_pair(
-                "a smile",
-                average.or(early).or(watched).or(quanto),
-                "give one volatility, or a curve by expiry",
-            )?;
+        if self.is_local() {
+            self.check_size(Field::Vols, "local volatility", MAX_WATCHED_ASSETS)?;
+            self.check_watched_draws(Field::Vols)?;
+        } else if self.market.has_surface() {
             self.check_size(Field::Vols, "a smile", MAX_SMILE_ASSETS)?;
-            if maturity > 0.0 {
-                self.market.laws(maturity)?;
-            }
         }
-        Ok(())
+        if maturity > 0.0 { self.market.check_surfaces() } else { Ok(()) }
     }
 
     /// Refuses more dates than a simulation takes.

@@ -21,7 +21,7 @@ pub use choices::choose;
 pub use datum::{Datum, wrong_shape};
 pub use market_checks::check_variance;
 pub use parts::{AverageForm, Quote};
-pub use smile_checks::check_smile;
+pub use smile_checks::{check_smile, check_surface};
 pub use term_sheet::TermSheet;
 pub use unknown::{unknown_field, unpriced_term, watched_term};
 
@@ -38,7 +38,7 @@ pub enum PerAsset {
     All(f64),
     /// In the order of `spots`.
     Each(Vec<f64>),
-    /// The same curve, smile, cash dividends or future for all.
+    /// The same curve, smile, surface, cash dividends or future for all.
     Shared(Quote),
     /// In the order of `spots`, where some are not one number.
     Mixed(Vec<Quote>),

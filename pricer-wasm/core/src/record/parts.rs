@@ -1,4 +1,4 @@
-//! The values that have parts: curves, smiles, cash dividends, averages, exercise dates and quanto data. Only
+//! The values that have parts: curves, smiles, surfaces, cash dividends, averages, exercise dates and quanto data. Only
 //! their shapes are checked here.
 
 use super::datum::wrong_part;
@@ -6,17 +6,21 @@ use super::fields::Shape;
 use super::{Datum, Field, unknown_field};
 use crate::contract::{Averaged, Exercise};
 use crate::error::{Error, ErrorKind::Unsupported, Result};
-use crate::market::{Quanto, Series, Smile};
+use crate::market::{Quanto, Series, Smile, Surface};
 
 /// A rate, a volatility or a dividend.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Quote {
     /// One number for all times.
     Flat(f64),
-    /// A curve, or cash by ex-date.
+    /// A curve of rates or of volatilities, or cash by ex-date.
     Dated(Series),
+    /// A curve of dividend yields.
+    Yields(Series),
     /// Volatilities by strike.
     Smile(Smile),
+    /// Volatilities by expiry and strike.
+    Surface(Surface),
     /// The dividends of a future, whose price has no drift at any rate.
     Future,
 }
@@ -81,6 +85,23 @@ impl<'a> Keys<'a> {
         }
     }
 
+    /// A list of numbers in which `null` is no quote. Each `null` becomes NaN, and a list that is left out is empty.
+    fn quotes(&mut self, key: &str) -> Result<Vec<f64>> {
+        let items = match self.take(key) {
+            None => Vec::new(),
+            Some(Datum::List(values)) if !values.iter().any(|value| value.is_nan()) => return Ok(values),
+            Some(Datum::List(values)) => values.into_iter().map(Datum::Number).collect(),
+            Some(Datum::Items(items)) => items,
+            Some(other) => return Err(self.wrong(key, &other, "a list of numbers")),
+        };
+        let quote = |(at, item): (usize, &Datum)| match *item {
+            Datum::Null => Ok(f64::NAN),
+            Datum::Number(value) if !value.is_nan() => Ok(value),
+            _ => Err(self.wrong(&format!("{key}[{at}]"), item, "a finite number, or null for no quote")),
+        };
+        items.iter().enumerate().map(quote).collect()
+    }
+
     fn required<T>(&mut self, key: &str, read: fn(&mut Self, &str) -> Result<Option<T>>) -> Result<T> {
         read(self, key)?.ok_or_else(|| self.wrong(key, &Datum::Other("missing".into()), "it too"))
     }
@@ -98,23 +119,56 @@ impl Field {
 
 /// The entry of `field` at `path`.
 pub fn quote(field: Field, path: &str, datum: Datum) -> Result<Quote> {
+    let has = |given: &[(String, Datum)], key: &str| given.iter().any(|own| own.0 == key);
     match datum {
         Datum::Number(value) => Ok(Quote::Flat(value)),
         word if word.is_future(field) => Ok(Quote::Future),
-        Datum::Object(given) if field == Field::Vols && given.iter().any(|(key, _)| key == "strikes") => {
-            let mut keys = Keys::new(field, path, given, &["strikes", "values"])?;
-            Ok(Quote::Smile(Smile::new(
-                keys.required("strikes", Keys::list)?,
-                keys.required("values", Keys::list)?,
-            )))
+        Datum::Object(given) if field == Field::Vols && has(&given, "smiles") => {
+            surface(path, given).map(Quote::Surface)
+        }
+        Datum::Object(given)
+            if field == Field::Vols && ["strikes", "bids", "asks"].iter().any(|key| has(&given, key)) =>
+        {
+            smile(path, given).map(Quote::Smile)
         }
         Datum::Object(given) => {
-            let mut keys = Keys::new(field, path, given, &["times", field.values_key()])?;
-            let times = keys.required("times", Keys::list)?;
-            Ok(Quote::Dated(Series { times, values: keys.required(field.values_key(), Keys::list)? }))
+            let is_yields =
+                field == Field::Dividends && has(&given, "values") && !has(&given, field.values_key());
+            let key = if is_yields { "values" } else { field.values_key() };
+            let mut keys = Keys::new(field, path, given, &["times", key])?;
+            let series = Series {
+                times: keys.required("times", Keys::list)?,
+                values: keys.required(key, Keys::list)?,
+            };
+            Ok(if is_yields { Quote::Yields(series) } else { Quote::Dated(series) })
         }
         other => Err(wrong_part(field, path, &other, &field.spec().shape.wanted())),
     }
+}
+
+fn smile(path: &str, given: Vec<(String, Datum)>) -> Result<Smile> {
+    let mut keys = Keys::new(Field::Vols, path, given, &["strikes", "values", "bids", "asks"])?;
+    let strikes = keys.required("strikes", Keys::list)?;
+    let (vols, bids, asks) = (keys.quotes("values")?, keys.quotes("bids")?, keys.quotes("asks")?);
+    Ok(Smile { bids, asks, ..Smile::new(strikes, vols) })
+}
+
+fn surface(path: &str, given: Vec<(String, Datum)>) -> Result<Surface> {
+    const SMILE: &str = "{\"strikes\": [...], \"values\": [...]}";
+    let mut keys = Keys::new(Field::Vols, path, given, &["times", "smiles"])?;
+    let (times, mut smiles) = (keys.required("times", Keys::list)?, Vec::new());
+    let items = match keys.take("smiles").unwrap_or(Datum::Null) {
+        Datum::Items(items) => items,
+        other => return Err(keys.wrong("smiles", &other, &format!("a list with one {SMILE} for each time"))),
+    };
+    for (at, item) in items.into_iter().enumerate() {
+        let path = format!("{path}.smiles[{at}]");
+        smiles.push(match item {
+            Datum::Object(given) => smile(&path, given)?,
+            other => return Err(wrong_part(Field::Vols, &path, &other, SMILE)),
+        });
+    }
+    Ok(Surface::new(times, smiles))
 }
 
 pub fn average(given: Vec<(String, Datum)>) -> Result<AverageForm> {

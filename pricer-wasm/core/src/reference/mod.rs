@@ -36,7 +36,7 @@ pub struct Effort {
     pub tolerance: f64,
     /// The method also stops before it would pass about this many floating-point operations.
     pub operations: f64,
-    /// The method does not stop before each scrambling has this many Sobol points: a power of two, from 32.
+    /// The method does not stop before each scrambling has this many Sobol points: a power of two, from 16.
     pub least_points: usize,
 }
 
@@ -55,7 +55,7 @@ impl Effort {
 
     /// The same effort, but free to stop after few points.
     pub fn with_fewest_points(self) -> Self {
-        Self { least_points: 64, ..self }
+        Self { least_points: self.least_points.min(64), ..self }
     }
 
     /// The effort with the fewest points that an option on `terms` may take. A digital's tolerance is wide beside

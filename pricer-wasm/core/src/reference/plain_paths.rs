@@ -3,9 +3,11 @@
 //!
 //! A path is drawn on the contract's dates. A step that may come near the barrier is then halved, again and again, by
 //! drawing its middle from the Brownian bridge, until all its monitoring dates have been drawn or it is a moment long.
+//! Under local volatility the dates are many, and each step has the volatility of the price at which it starts.
 
 use super::simulation::normals;
 use crate::contract::{Barrier, MOMENT};
+use crate::market::Profile;
 use crate::number::{add_scaled, dot};
 use crate::paths::{SCRAMBLINGS, on_every_core};
 use crate::problem::{Date, Watched};
@@ -31,11 +33,22 @@ pub struct PlainRun {
 
 /// Takes each of the independent `runs` on to so many `paths`. Every one of the `options` gets the same random numbers.
 pub fn extend_plain_paths(options: &[Watched], runs: &mut [PlainRun; SCRAMBLINGS], paths: usize) {
+    let variances = |option: &Watched| {
+        let step = |date| {
+            Vec::from_iter(
+                option.local.iter().map(|own| Some(own.as_ref()?.variances([date - 1, date], 0.5))),
+            )
+        };
+        Vec::from_iter((1..option.dates.len()).map(step))
+    };
+    let first_variances = variances(&options[0]);
     on_every_core(runs, &|place, run| {
         run.values.resize(options.len(), 0.0);
         run.outcomes.resize(2 * options[0].observations.len() + 1, 0.0);
         for (market, option) in options.iter().enumerate() {
-            let (mut path, mut unwanted) = (Path::new(option), run.outcomes.clone());
+            let moved = (option.local != options[0].local).then(|| variances(option));
+            let path = Path::new(option, moved.as_ref().unwrap_or(&first_variances));
+            let (mut path, mut unwanted) = (path, run.outcomes.clone());
             let outcomes = if market == 0 { &mut run.outcomes } else { &mut unwanted };
             for index in run.paths..paths {
                 let paid = path.pays(&mut normals(1 + (index * SCRAMBLINGS + place) as u64), outcomes);
@@ -57,11 +70,15 @@ struct Path<'a> {
     log_forwards: Vec<Vec<f64>>,
     /// On each date, the logarithm of the size of each risky holding. Moments within a step come after the dates.
     logs: Vec<Vec<f64>>,
+    /// For each step, the variance of each asset that has a local volatility.
+    variances: &'a [Vec<Option<Profile>>],
+    /// On each date, each asset's standard deviation since the date before.
+    deviations: Vec<Vec<f64>>,
     scratch: Vec<f64>,
 }
 
 impl<'a> Path<'a> {
-    fn new(option: &'a Watched) -> Self {
+    fn new(option: &'a Watched, variances: &'a [Vec<Option<Profile>>]) -> Self {
         let (n, mut factor) = (option.assets(), vec![0.0; option.correlation.len()]);
         for (i, j) in (0..n).flat_map(|i| (0..=i).map(move |j| (i, j))) {
             let left = option.correlation[i * n + j] - dot(&factor[i * n..][..=j], &factor[j * n..]);
@@ -72,7 +89,8 @@ impl<'a> Path<'a> {
             |date: &Date| date.forwards.iter().map(|forward| forward.abs().max(1e-300).ln()).collect();
         let log_forwards: Vec<Vec<f64>> = option.dates.iter().map(logs_of).collect();
         let logs = vec![log_forwards[0].clone(); option.dates.len() + 64];
-        Self { option, factor, log_forwards, logs, scratch: vec![0.0; n] }
+        let deviations = option.dates.iter().map(|date| date.deviations.clone()).collect();
+        Self { option, factor, log_forwards, logs, variances, deviations, scratch: vec![0.0; n] }
     }
 
     /// Draws a path, adds its `outcomes`, and returns today's value of what it pays.
@@ -96,7 +114,7 @@ impl<'a> Path<'a> {
         let level = match &option.fixings {
             Some(fixings) => {
                 fixings.known
-                    + fixings.share * fixings.dates.iter().map(|&date| self.level_on(date)).sum::<f64>()
+                    + fixings.dates.iter().map(|&(date, share)| share * self.level_on(date)).sum::<f64>()
             }
             None => self.level_on(last),
         };
@@ -114,10 +132,18 @@ impl<'a> Path<'a> {
 
     fn step_to(&mut self, date: usize, normals: Normals) {
         self.draw_shocks(normals);
-        for (asset, deviation) in self.option.dates[date].deviations.iter().enumerate() {
-            let drift = self.log_forwards[date][asset]
-                - self.log_forwards[date - 1][asset]
-                - 0.5 * deviation * deviation;
+        for (asset, deviation) in self.deviations[date].iter_mut().enumerate() {
+            let mut drift = self.log_forwards[date][asset] - self.log_forwards[date - 1][asset];
+            if let (Some(Some(variances)), Some(local)) =
+                (self.variances[date - 1].get(asset), self.option.local_vol(asset))
+            {
+                *deviation =
+                    variances.at(self.logs[date - 1][asset] - self.log_forwards[date - 1][asset]).sqrt();
+                let [mean_shock, certain] = local.drifts([date - 1, date]);
+                drift += mean_shock * *deviation + certain;
+            }
+            let deviation = *deviation;
+            drift -= 0.5 * deviation * deviation;
             self.logs[date][asset] = self.logs[date - 1][asset] + drift + deviation * self.scratch[asset];
         }
     }
@@ -191,7 +217,7 @@ impl<'a> Path<'a> {
         let share = halves.map_or(start.1 + 0.5 * length, |(_, later)| (later[0] - before.time) / years);
         let towards_end = (share - start.1) / length;
         self.draw_shocks(normals);
-        for (asset, deviation) in own.deviations.iter().enumerate() {
+        for (asset, deviation) in self.deviations[date].iter().enumerate() {
             let mean = self.logs[start.0][asset]
                 + towards_end * (self.logs[end.0][asset] - self.logs[start.0][asset]);
             self.logs[free][asset] =
@@ -214,7 +240,7 @@ impl<'a> Path<'a> {
     fn may_touch(&mut self, barrier: &Barrier, Span { date, ends: [start, end], .. }: Span) -> bool {
         let own = &self.option.dates[date];
         [-1.0, 1.0].into_iter().zip(barrier.levels).filter(|(_, edge)| edge.is_finite()).any(|(way, edge)| {
-            for (asset, deviation) in own.deviations.iter().enumerate() {
+            for (asset, deviation) in self.deviations[date].iter().enumerate() {
                 let (first, last) = (self.logs[start.0][asset], self.logs[end.0][asset]);
                 let reach = (0.25 * (first - last).powi(2)
                     + UNLIKELY * deviation * deviation * (end.1 - start.1))

@@ -3,8 +3,8 @@
 //!
 //! A contract with one fixing, in a market of flat numbers, takes [`flat_route`], alone or in a
 //! batch's SIMD lanes. Averages, curves, cash dividends and quanto assets take the dated route,
-//! and early exercise a timeline. Barriers and notes add their terms to a timeline (`watched`), unless they are only a
-//! bond and European options (`replication`).
+//! and early exercise a timeline. Barriers, notes and options under local volatility add their terms to a timeline
+//! (`watched`), unless they are only a bond and European options (`replication`).
 
 mod bumps;
 mod dated;
@@ -26,8 +26,8 @@ pub use reduced::Reduced;
 pub use replication::{Replica, Replication};
 pub use timeline::Input;
 
-use crate::contract::Contract;
-use crate::market::Market;
+use crate::contract::{Contract, Payoff};
+use crate::market::{Market, Surface};
 use crate::number::Float;
 use crate::problem::LognormalSum;
 
@@ -64,6 +64,13 @@ impl Trade {
     /// See [`Contract::size`].
     pub fn size(&self) -> f64 {
         self.contract.size(&self.market.spots)
+    }
+
+    /// The smile or the surface of the trade's one asset, if that gives the asset's law at every time with no paths.
+    pub fn only_surface(&self) -> Option<&Surface> {
+        let terms =
+            self.market.asset_terms(0).filter(|terms| self.assets() == 1 && terms.quanto.is_none())?;
+        terms.surface.as_ref().filter(|own| own.since.is_none() && self.contract.payoff != Payoff::Geometric)
     }
 
     /// The trade's problem, if that is an option on a sum. An average is pooled to within a millionth of its size.

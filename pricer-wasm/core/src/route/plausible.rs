@@ -102,23 +102,18 @@ pub fn implausible_inputs<T: Float, C>(
     let mut rates =
         terms.and_then(|terms| terms.rates.as_ref()).into_iter().flat_map(values).chain([own(&market.rate)]);
     let mut vols = assets().flat_map(|asset| &asset.vols).flat_map(values).chain(market.vols.iter().map(own));
+    let mut yields =
+        assets().flat_map(|asset| &asset.yields).flat_map(values).chain(market.dividends.iter().map(own));
     let years = own(&contract.maturity);
     let is_month_count = years > YEARS[0] && years.fract() == 0.0 && years % 5.0 != 0.0;
     let notes = [
-        market
-            .dividends
-            .iter()
-            .map(own)
-            .find(|value| is_outside(value, YIELDS))
-            .map(Remark::ImplausibleYield),
+        yields.find(|value| is_outside(value, YIELDS)).map(Remark::ImplausibleYield),
         rates.find(|rate| is_outside(rate, RATES)).map(Remark::ImplausibleRate),
         vols.find(|vol| *vol > 0.0 && is_outside(vol, VOLS)).map(Remark::ImplausibleVol),
         (years == 0.0 || years > YEARS[1] || is_month_count).then_some(Remark::ImplausibleMaturity(years)),
         of_level(contract, &market.spots, lane),
     ];
-    let smiles =
-        assets().enumerate().filter_map(|(asset, terms)| terms.smile.as_ref()?.note_on_strikes(asset));
-    notes.into_iter().flatten().chain(smiles).collect()
+    notes.into_iter().flatten().collect()
 }
 
 /// The note on a basket with no short holding whose level is far from its strike, or whose weights sum to 100.

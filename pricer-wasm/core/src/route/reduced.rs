@@ -29,7 +29,7 @@ impl Trade {
                 flat_route(&self.contract, &self.market, &mut room);
                 (room, None)
             }
-            Plan::Dated | Plan::Smiles | Plan::Early | Plan::Watched => {
+            Plan::Dated | Plan::Smiles | Plan::Local | Plan::Early | Plan::Watched => {
                 let dated = Box::new(Dated::new(self, allowed));
                 (dated.sum(), Some(dated))
             }

@@ -1,7 +1,7 @@
 //! A barrier option or a note that is only a bond and European options.
 
 use super::Trade;
-use crate::contract::{Contract, Payoff, Pays, Product};
+use crate::contract::{Contract, MOMENT, Payoff, Pays, Product};
 use crate::market::Shift;
 use crate::number::{Real, Taylor};
 use std::sync::Arc;
@@ -41,7 +41,11 @@ impl Trade {
         let (Contract { product, maturity, payoff, .. }, (payouts, rebate)) =
             (&self.contract, self.payouts());
         let barrier = product.barrier().filter(|barrier| !barrier.is_decided());
-        if barrier.is_some_and(|barrier| barrier.dates() != Some(&[*maturity])) {
+        let has_ended =
+            *maturity <= MOMENT || product.note().is_some_and(|note| note.observations.is_empty());
+        let needs_paths =
+            self.is_local() && !has_ended && (self.only_surface().is_none() || product.average().is_some());
+        if needs_paths || barrier.is_some_and(|barrier| barrier.dates() != Some(&[*maturity])) {
             return None;
         }
         let is_touched = |level: f64| barrier.is_some_and(|barrier| barrier.is_touched_by(level));

@@ -1,7 +1,7 @@
 //! The route for early exercise: the market on each of a list of dates, and how that moves.
 
 use super::{Greeks, Leg, Steps, Trade};
-use crate::market::Shift;
+use crate::market::{LocalVol, Moved, Shift};
 use crate::number::{Real, Taylor, merge};
 use crate::problem::{Date, Slopes, Stopping};
 
@@ -10,6 +10,9 @@ const MOMENT: f64 = 1e-7;
 
 /// The step of a difference in the rate, a volatility or the correlation.
 const STEP: f64 = 1e-6;
+
+/// That step under local volatility, whose tables hold `f32`s.
+const LOCAL_STEP: f64 = 1e-3;
 
 /// The step of a difference in today's date, as a share of the time to the first date.
 const TIME_STEP: f64 = 1e-3;
@@ -60,14 +63,15 @@ impl Trade {
     pub fn greeks_from(&self, slopes: &Slopes, cross_gammas: bool) -> (Vec<f64>, Option<Greeks>, Vec<f64>) {
         let n = self.assets();
         let spots = Vec::from_iter((0..n).map(|asset| self.market.risky_spot(asset, self.contract.maturity)));
+        let step = if self.is_local() { LOCAL_STEP } else { STEP };
         let slope = |input, step| (slopes.change)(&self.stopping(&slopes.times, Some((input, step)))) / step;
         let gamma = |at: usize| slopes.cash_gammas[at] / spots[at / n] / spots[at % n];
         let greeks = Greeks {
             gammas: (0..n).map(|asset| gamma(asset * (n + 1))).collect(),
-            vegas: (0..n).map(|asset| slope(Input::Vol(asset), STEP)).collect(),
+            vegas: (0..n).map(|asset| slope(Input::Vol(asset), step)).collect(),
             theta: slope(Input::Today, TIME_STEP * slopes.times[1]),
-            rho: slope(Input::Rate, STEP),
-            cega: if n > 1 { slope(Input::Correlation, STEP) } else { 0.0 },
+            rho: slope(Input::Rate, step),
+            cega: if n > 1 { slope(Input::Correlation, step) } else { 0.0 },
         };
         let deltas = slopes.cash_deltas.iter().zip(&spots).map(|(cash_delta, spot)| cash_delta / spot);
         (deltas.collect(), Some(greeks), (0..n * n).filter(|_| cross_gammas).map(gamma).collect())
@@ -89,9 +93,13 @@ impl Trade {
             deviations: vec![0.0; n],
         };
         let mut dates: Vec<Date> = times.iter().map(date).collect();
+        let mut local = vec![None; if self.is_local() { n } else { 0 }];
         for asset in 0..n {
             let shift = Shift { vol: speed(Input::Vol(asset)), ..shift };
             let leg = Leg::new(market, asset, (times, contract.maturity), &steps, shift);
+            if let Some(local) = local.get_mut(asset) {
+                *local = self.local_vol(asset, times, &leg, shift);
+            }
             for (at, date) in dates.iter_mut().enumerate() {
                 date.forwards[asset] = contract.units(asset) * after(leg.forwards[at]);
                 date.escrows[asset] = contract.units(asset) * after(leg.escrows[at]);
@@ -114,6 +122,27 @@ impl Trade {
             powers: contract.weights.clone(),
             correlation: market.correlation.entries().iter().enumerate().map(entry).collect(),
             dates,
+            local,
         }
+    }
+
+    /// The local volatility of an `asset` that has a surface, on the `times` of its `leg`, after a `shift`.
+    fn local_vol(&self, asset: usize, times: &[f64], leg: &Leg, shift: Shift) -> Option<LocalVol> {
+        let terms = self.market.asset_terms(asset)?;
+        let (surface, after) = (terms.surface.as_ref()?, |number: Taylor<f64>| number.value + number.slope);
+        let (quanto, since) =
+            (terms.quanto.map_or(0.0, |own| own.correlation * own.vol), surface.since.unwrap_or_default());
+        let date = |(&time, &forward): (&f64, &Taylor<f64>)| {
+            // The leg's forward has the drift that a quanto asset would have at its flat volatilities.
+            let own_growth = after(self.market.log_growth(asset, time, Taylor::fixed(0.0), shift));
+            let drift =
+                if quanto == 0.0 { 0.0 } else { own_growth - (after(forward) / after(leg.forwards[0])).ln() };
+            [since.elapsed + if time > 0.0 { time } else { shift.today }, drift - since.log_moneyness]
+        };
+        let (moved, dates) = (
+            Moved { vol: shift.vol, today: shift.today },
+            times.iter().zip(&leg.forwards).map(date).collect(),
+        );
+        Some(LocalVol { surface: surface.fitted(), moved, quanto, dates })
     }
 }

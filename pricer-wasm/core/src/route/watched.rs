@@ -1,7 +1,7 @@
-//! The route for barriers and notes: the market on each of a list of dates, with the contract's terms on them.
+//! The route for barriers, notes and local volatility: the market on each of a list of dates, with the contract's terms on them.
 
 use super::{Input, Trade};
-use crate::contract::{Knock, MOMENT, Payout, Product};
+use crate::contract::{Knock, MOMENT, Payout, Pays, Product, Schedule};
 use crate::market::Shift;
 use crate::number::{Real, Taylor, merge};
 use crate::problem::{Fixings, Observed, Stopping, Watched, place_of};
@@ -17,7 +17,7 @@ impl Trade {
     }
 
     /// The times, from today to maturity, that any list of dates must hold: observations, fixings and changes of
-    /// volatility. With a barrier they also hold each change of rate, and both sides of each ex-date.
+    /// volatility. With a barrier they also hold each change of a rate or a yield, and both sides of each ex-date.
     pub fn watched_events(&self) -> Vec<f64> {
         let (Self { contract, market }, mut times) = (self, self.events());
         merge(&mut times, contract.product.fixings());
@@ -28,7 +28,7 @@ impl Trade {
             .flat_map(|note| &note.observations)
             .for_each(|own| merge(&mut times, &[own.time]));
         if contract.product.barrier().is_some_and(|barrier| !barrier.is_decided()) {
-            merge(&mut times, market.rate_curve().times());
+            merge(&mut times, &market.changes_of_carry());
             for &time in
                 (0..self.assets()).flat_map(|asset| market.asset_terms(asset)).flat_map(|own| &own.cash.times)
             {
@@ -63,11 +63,13 @@ impl Trade {
             Product::Note(note) if !note.observations.is_empty() => {
                 (note.payouts().map(|own| own.in_units(1.0, 1.0 / note.notional)), 0.0)
             }
-            Product::Note(_)
-            | Product::European(_)
-            | Product::Asian(..)
-            | Product::American
-            | Product::Bermudan(_) => ([Payout::fixed(0.0); 2], 0.0),
+            Product::European(pays) | Product::Asian(pays, _) => {
+                let option = Payout::of_option(self.contract.sign, self.contract.schedule().strike, *pays);
+                // A gain is zero outside its window, so it needs none.
+                let window = if *pays == Pays::Gain { Payout::fixed(0.0).window } else { option.window };
+                ([Payout { window, ..option }; 2], 0.0)
+            }
+            Product::Note(_) | Product::American | Product::Bermudan(_) => ([Payout::fixed(0.0); 2], 0.0),
         };
         match self.contract.product.barrier().filter(|barrier| barrier.is_decided()) {
             Some(barrier) => {
@@ -80,7 +82,7 @@ impl Trade {
     /// The trade's problem on `times`, which must hold its [`Self::watched_events`]. If an input is `moved` by a small
     /// step, the problem follows it to first order. The trade must have been [settled](Self::settled_today).
     pub fn watched(&self, times: &[f64], moved: Option<(Input, f64)>) -> Watched {
-        let Stopping { payoff, powers, correlation, mut dates, .. } = self.stopping(times, moved);
+        let Stopping { payoff, powers, correlation, mut dates, local, .. } = self.stopping(times, moved);
         dates.iter_mut().zip(times).for_each(|(date, &time)| date.time = time);
         let (product, (payouts, rebate)) = (&self.contract.product, self.payouts());
         let discount = |time: f64| {
@@ -104,13 +106,11 @@ impl Trade {
         // A barrier that has been touched pays its rebate now.
         let barrier = product.barrier().filter(|barrier| !barrier.is_decided()).cloned();
         let (rebate, certain) = if barrier.is_some() { (rebate, certain) } else { (0.0, certain + rebate) };
-        let fixings = product.average().map(|average| {
-            let share = 1.0 / (average.past + average.times.len()) as f64;
-            Fixings {
-                known: share * average.past_total,
-                share,
-                dates: average.times.iter().copied().map(place).collect(),
-            }
+        let fixings = product.average().map(|_| {
+            let Schedule { times, shares, strike } = self.contract.schedule();
+            // An option's strike has taken in what is already fixed. A note has no strike.
+            let known = if product.note().is_some() { -strike } else { 0.0 };
+            Fixings { known, dates: times.into_iter().map(place).zip(shares).collect() }
         });
         Watched {
             payoff,
@@ -125,6 +125,7 @@ impl Trade {
             fixings,
             certain,
             size: self.size(),
+            local,
             dates,
         }
     }

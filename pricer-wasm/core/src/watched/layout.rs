@@ -1,13 +1,18 @@
 //! A contract in one market, laid out in `f32` for the SIMD lanes. Levels and money are counted in units near one.
 
 use super::direction::Direction;
+use super::local_walks::Stride;
 use crate::contract::{Payoff, Payout};
-use crate::number::{dot, sum};
+use crate::number::{Lanes, Real, dot, sum};
 use crate::paths::turning;
 use crate::problem::{Watched, place_of};
+use std::sync::Arc;
 
 /// With no common direction, each log price gets this share of its standard deviation as noise that smooths it.
 const LEAST_SLOPE: f64 = 5e-3;
+
+/// Under local volatility, a log price rises along the direction by at least this share of its slope at flat ones.
+const LEAST_LOCAL_SLOPE: f64 = 0.02;
 
 /// A barrier on dates is like a continuous one that is further away by this many standard deviations of one step
 /// between those dates (Broadie, Glasserman and Kou 1997).
@@ -18,7 +23,8 @@ const DISCRETE_SHIFT: f64 = 0.5826;
 const END_SHIFT: f64 = 0.085;
 
 /// One asset on one date. The logarithm of its risky holding is `mean + walk + slope × z`, where the walk sums
-/// `deviation × shock` over the steps, and `z` is the move along the direction.
+/// `deviation × shock` over the steps, and `z` is the move along the direction. Under local volatility each path
+/// has its own walk and slope, and the slope here is the least that a path may have.
 #[derive(Clone, Copy, Default)]
 pub struct Point {
     pub deviation: f32,
@@ -27,6 +33,25 @@ pub struct Point {
     pub escrow: f32,
     /// `1 / slope` for a worst-of, and `-1 / slope` for a best-of.
     pub inverse: f32,
+    /// How far the step's shock moves with the direction's normal.
+    pub lean: f32,
+}
+
+/// A contract in one market, and how its paths are followed.
+#[derive(Clone, Copy)]
+pub struct Variant<'a> {
+    pub option: &'a Watched,
+    /// Whether the steps between the dates may be watched.
+    pub is_bridged: bool,
+    /// Whether two steps of a local volatility are taken as one.
+    pub is_coarse: bool,
+}
+
+impl<'a> Variant<'a> {
+    /// The variant that prices an `option`.
+    pub fn of(option: &'a Watched) -> Self {
+        Self { option, is_bridged: true, is_coarse: false }
+    }
 }
 
 /// A level that is compared with the basket's on one date.
@@ -86,8 +111,11 @@ pub struct Layout<'a> {
     pub gaps: Vec<f32>,
     /// If the correlations differ from those that the shocks are drawn with, the matrix that turns the shocks.
     pub turn: Vec<f32>,
-    /// Whether the walks are those of the layout before this one.
-    pub shares_walks: bool,
+    /// For each asset, whether its walks are those of the layout before this one.
+    pub shares_walks: Vec<bool>,
+    /// Under local volatility: the spread (see `local_walks`), and each asset's steps.
+    pub spread: Option<f64>,
+    pub strides: Vec<Arc<[Stride]>>,
     pub decisions: Vec<Decision>,
     /// For each date that the barrier needs.
     pub watches: Vec<Watch>,
@@ -98,14 +126,9 @@ pub struct Layout<'a> {
 }
 
 impl<'a> Layout<'a> {
-    /// `drawn` is the contract whose correlations the shocks have, and `before` the one that is laid out before this
-    /// one. Unless `is_bridged`, the steps between the dates are not watched.
-    pub fn new(
-        option: &'a Watched,
-        [drawn, before]: [Option<&Watched>; 2],
-        direction: &Direction,
-        is_bridged: bool,
-    ) -> Self {
+    /// The layout that follows the `earlier` ones. The shocks have the correlations of the first of all.
+    pub fn new(variant: Variant<'a>, earlier: &[Self], direction: &Direction, spread: Option<f64>) -> Self {
+        let Variant { option, is_bridged, is_coarse } = variant;
         let (n, holdings) = (option.assets(), option.holdings());
         let is_product = option.payoff == Payoff::Geometric;
         let gross = match option.payoff {
@@ -117,10 +140,9 @@ impl<'a> Layout<'a> {
             option.payouts.iter().fold(0.0, |most, own| own.strike.abs().max(own.above.abs()).max(most));
         let unit = if struck > 0.0 { gross.clamp(1e-6 * struck, 1e6 * struck) } else { gross };
         let per_factor = (unit / gross).powf(sum(&option.powers).recip());
-        let change =
-            drawn.filter(|_| n > 1).map_or(0.0, |drawn| option.correlation[1] - drawn.correlation[1]);
-        let mut turn =
-            drawn.filter(|_| change != 0.0).map_or(Vec::new(), |drawn| turning(&drawn.correlation));
+        let drawn = &earlier.first().map_or(option, |first| first.option).correlation;
+        let change = if n > 1 { option.correlation[1] - drawn[1] } else { 0.0 };
+        let mut turn = if change == 0.0 { Vec::new() } else { turning(drawn) };
         turn.iter_mut()
             .enumerate()
             .for_each(|(at, entry)| *entry = change * *entry + f64::from(at % (n + 1) == 0));
@@ -141,22 +163,36 @@ impl<'a> Layout<'a> {
                     (variance + deviation * deviation, slope + deviation * step * correlation * side);
                 let least =
                     if direction.correlations[asset] == 0.0 { LEAST_SLOPE * variance.sqrt() } else { 0.0 };
-                let slope = slope.max(least).max(1e-7);
-                let mean = ((own.forwards[asset] / own_unit).abs().ln() - 0.5 * variance).max(-80.0);
+                let slope =
+                    (slope * spread.map_or(1.0, |spread| LEAST_LOCAL_SLOPE * spread)).max(least).max(1e-7);
+                let convexity = if spread.is_some() { 0.0 } else { 0.5 * variance };
+                let mean = ((own.forwards[asset] / own_unit).abs().ln() - convexity).max(-80.0);
                 let numbers = [
                     deviation,
                     mean,
                     side * slope,
                     own.escrows[asset] / own_unit,
                     option.payoff.direction() / slope,
+                    step * correlation,
                 ];
-                let [deviation, mean, slope, escrow, inverse] = numbers.map(|number| number as f32);
-                points[date * n + asset] = Point { deviation, mean, slope, escrow, inverse };
+                let [deviation, mean, slope, escrow, inverse, lean] = numbers.map(|number| number as f32);
+                points[date * n + asset] = Point { deviation, mean, slope, escrow, inverse, lean };
             }
         }
-        let is_alike = |before: &Watched| {
-            before.correlation == option.correlation
-                && before.dates.iter().zip(&option.dates).all(|(a, b)| a.deviations == b.deviations)
+        let has_same_steps = |other: &&Self, asset: usize| {
+            let mut dates = other.option.dates.iter().zip(&option.dates);
+            !is_coarse
+                && other.option.local_vol(asset) == option.local_vol(asset)
+                && dates.all(|(a, b)| a.deviations[asset] == b.deviations[asset])
+        };
+        let shares_walks = |asset: usize| {
+            earlier.last().is_some_and(|before| {
+                before.option.correlation == option.correlation && has_same_steps(&before, asset)
+            })
+        };
+        let strides = |asset: usize| match earlier.first().filter(|first| has_same_steps(first, asset)) {
+            Some(first) => first.strides[asset].clone(),
+            None => Stride::all(option, asset, is_coarse),
         };
         let mut layout = Self {
             option,
@@ -165,7 +201,9 @@ impl<'a> Layout<'a> {
             points,
             gaps: Vec::new(),
             turn: turn.iter().map(|&entry| entry as f32).collect(),
-            shares_walks: before.is_some_and(is_alike),
+            shares_walks: (0..n).map(shares_walks).collect(),
+            spread,
+            strides: (0..n).filter(|_| spread.is_some()).map(strides).collect(),
             decisions: Vec::new(),
             watches: Vec::new(),
             finals: Vec::new(),
@@ -174,6 +212,19 @@ impl<'a> Layout<'a> {
         layout.add_payments();
         layout.add_watches(is_bridged);
         layout
+    }
+
+    /// One `asset`'s standard shock over a step, from all the assets' `shocks` as they were drawn.
+    #[inline(always)]
+    pub fn shock<L: Lanes>(&self, lanes: L, asset: usize, shocks: &[L::Narrow]) -> L::Narrow {
+        let Some(row) = self.turn.get(asset * shocks.len()..(asset + 1) * shocks.len()) else {
+            return shocks[asset];
+        };
+        let mut shock = lanes.narrow(0.0);
+        for (other, &entry) in shocks.iter().zip(row) {
+            shock = other.times_plus(lanes.narrow(entry), shock);
+        }
+        shock
     }
 
     /// The assets on one `date`.
@@ -223,7 +274,9 @@ impl<'a> Layout<'a> {
             self.decisions.push(Decision { discount, coupon, coupon_from, call_pays, call_from });
         }
         for payout in payouts {
-            let window = payout.window.map(|level| self.trigger(self.option.last(), level));
+            // The window of a mean is no mark on one date.
+            let ends = if self.option.fixings.is_some() { [f64::INFINITY; 2] } else { payout.window };
+            let window = ends.map(|level| self.trigger(self.option.last(), level));
             self.finals.push(Final { payout: payout.in_units(self.unit, size / discount), window });
         }
     }

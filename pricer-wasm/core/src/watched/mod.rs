@@ -1,23 +1,29 @@
-//! Barrier options and notes on the path engine.
+//! Barrier options, notes, and options under local volatility, on the path engine.
 //!
-//! Their payments jump at levels, and a jump spoils both Sobol points and Greeks. So one direction among each path's
+//! A barrier option's and a note's payments jump at levels, and a jump spoils both Sobol points and Greeks. So one direction among each path's
 //! normals is integrated exactly (`direction`). Along that direction every call, coupon and touch is a threshold
 //! (`walks`, `touches`), and what a path pays becomes continuous in the path and in the market (`payments`). The Greeks
-//! are differences between moved markets on the same paths (`sampler`).
+//! are differences between moved markets on the same paths (`sampler`). Local volatility changes how a path is followed
+//! (`local_walks`), and needs more steps (`local_steps`).
 
 mod direction;
 mod layout;
+mod local_steps;
+mod local_walks;
 mod payments;
 mod sampler;
 mod steps;
 mod touches;
 mod walks;
 
+pub use local_steps::{Scheme, choose as choose_scheme, unevenness, with_steps};
+
 use crate::contract::Outcomes;
 use crate::depth::{Answer, Depth, Refinement};
 use crate::number::{Float, add_scaled, approximate::normal_quantile};
 use crate::paths::{Aim, ERRORS_IN_BAR, MAX_POINTS, SCRAMBLINGS, mean_and_error, on_every_core};
 use crate::problem::{Bumped, Watched};
+use layout::Variant;
 use sampler::{Sampler, Sums};
 
 /// The payment, as a share of the size, that the error allows for on a path unlike any that was drawn.
@@ -33,6 +39,9 @@ const GREEK_ERROR: f64 = 0.3;
 /// The most operations that the Greeks take: about a second in a browser.
 const MOST_GREEK_WORK: f64 = 8e9;
 
+/// Under local volatility the Greeks take this many times the price's spread, since their noise counts for more.
+const GREEK_SPREAD: f64 = 1.6;
+
 /// The most lengths of the Sobol sequence that each run of paths takes.
 const ROUNDS: usize = 16;
 
@@ -46,11 +55,28 @@ pub struct Schedule<'a> {
     pub depth: &'a Depth,
 }
 
+impl Schedule<'_> {
+    /// The contract on some `times`, in today's market.
+    fn today(&self, times: &[f64]) -> Watched {
+        (self.on)(times, false).options.swap_remove(0)
+    }
+}
+
+/// The same contract at flat volatilities, whose price is known. The paths then sample only the difference.
+pub struct Control<'a> {
+    /// That contract on a list of dates.
+    pub on: &'a dyn Fn(&[f64]) -> Watched,
+    /// The price of that contract.
+    pub price: f64,
+    /// The error bar of that price.
+    pub error_bar: f64,
+}
+
 /// What a method finds for a barrier option or a note.
 pub struct Sampled {
     /// The price, with its standard error.
     pub answer: Answer,
-    /// The most that the steps which stand in for the barrier's monitoring move the price.
+    /// The most that the steps of the paths move the price.
     pub bias: f64,
     /// See [`Bumped::greeks`].
     pub greeks: Vec<f64>,
@@ -61,18 +87,29 @@ pub struct Sampled {
 }
 
 /// The value with a standard error and a bias that together are worth the `aim`'s standard error.
-pub fn by_smoothed_paths(schedule: &Schedule, aim: Aim) -> Sampled {
-    let (times, bias) = steps::choose(schedule, ERRORS_IN_BAR * aim.error);
+pub fn by_smoothed_paths(schedule: &Schedule, aim: Aim, control: Option<Control>) -> Sampled {
+    let Scheme { times, spread, bias } = choose_scheme(schedule, aim);
     let bumped = (schedule.on)(&times, true);
     let (option, count) = (&bumped.options[0], bumped.options.len());
-    let sampler = Sampler::new(&Vec::from_iter(bumped.options.iter().map(|option| (option, true))), 0);
+    let flat = control.as_ref().map(|control| (control.on)(&times));
+    let for_price =
+        || Sampler::new(&Vec::from_iter([option].into_iter().chain(&flat).map(Variant::of)), spread, 0);
+    let mut sampler = match count {
+        1 => for_price(),
+        _ => {
+            let spread = spread.map(|spread| (GREEK_SPREAD * spread).min(1.0));
+            Sampler::new(&Vec::from_iter(bumped.options.iter().map(Variant::of)), spread, 0)
+        }
+    };
     let [to_draw, per_market] = sampler.costs();
     let (cost, cost_of_all) = (to_draw + per_market, to_draw + count as f64 * per_market);
     let aim = Aim { most_points: ROUNDS * MAX_POINTS, ..aim };
 
-    // The Greeks come first, and the price takes over the runs that they have drawn.
+    // The Greeks come first. At flat volatilities, the price takes over the runs that they have drawn.
     let (mut runs, mut greeks) = (Vec::new(), Vec::new());
-    Runs::up_to(&mut runs, aim.least_points / 2, &sampler, count);
+    if count > 1 {
+        Runs::up_to(&mut runs, aim.least_points / 2, &sampler, count);
+    }
     let noise = (count > 1).then(|| {
         let operations = aim.operations.min(MOST_GREEK_WORK);
         Aim { error: GREEK_ERROR * aim.error, operations, least_points: 2 * aim.least_points, ..aim }.double(
@@ -91,12 +128,17 @@ pub fn by_smoothed_paths(schedule: &Schedule, aim: Aim) -> Sampled {
             },
         )
     });
+    if count > 1 && spread.is_some() {
+        (sampler, runs) = (for_price(), Vec::new());
+    }
+    let (known, known_error) = control.map_or((0.0, 0.0), |own| (own.price, own.error_bar / ERRORS_IN_BAR));
     let (error, mut chances) = ((aim.error - bias / ERRORS_IN_BAR).max(0.5 * aim.error), Vec::new());
     let mut answer = Aim { error, ..aim }.double(Refinement::WatchedPaths, cost, &mut |points| {
-        let run = Runs::up_to(&mut runs, points, &sampler, 1);
-        let (mean, spread) = mean_and_error(&Vec::from_iter(run.prices(option).map(|prices| prices[0])));
+        let run = Runs::up_to(&mut runs, points, &sampler, 1 + usize::from(flat.is_some()));
+        let price = |prices: Vec<f64>| prices[0] + if flat.is_some() { known - prices[1] } else { 0.0 };
+        let (mean, spread) = mean_and_error(&Vec::from_iter(run.prices(option).map(price)));
         chances = run.chances();
-        [mean, spread, unseen(option, SCRAMBLINGS * points)]
+        [mean, spread, unseen(option, SCRAMBLINGS * points).hypot(known_error)]
     });
     answer.price = (answer.price + option.certain).max(0.0);
     let has_rough_greeks = noise.is_some_and(|noise| noise.error > ROUGH_GREEKS * option.size);
@@ -106,7 +148,7 @@ pub fn by_smoothed_paths(schedule: &Schedule, aim: Aim) -> Sampled {
 /// Greeks are rough if [`greeks_and_noise`] gives them more noise than this share of the size.
 pub const ROUGH_GREEKS: f64 = 3e-4;
 
-/// The mean Greeks of some independent `runs`, each with a price for every option. Their noise is the larger of two
+/// The mean Greeks of some independent `runs`, each with a price for every option. The Greeks' noise is the larger of two
 /// standard errors, each summed over the assets: of the change from a move of 1% in a spot, and of one point of vega.
 /// Where the cash deltas sum to more than the size, as beside a jump, the noise is divided by that ratio.
 pub fn greeks_and_noise(bumped: &Bumped, runs: &[Vec<f64>]) -> (Vec<f64>, f64) {
@@ -135,8 +177,7 @@ pub fn outcomes(option: &Watched, chances: &[f64]) -> Outcomes {
 /// The error that the spread of so many `paths` cannot show. A payout with no cap has a tail that no path has reached.
 fn unseen(option: &Watched, paths: usize) -> f64 {
     let uncapped = option.payouts.iter().filter(|own| own.cap.is_infinite()).map(|own| own.participation);
-    let deviation =
-        (0..option.assets()).map(|asset| option.deviation(asset, option.last())).fold(0.0, f64::max);
+    let deviation = option.largest_deviation();
     let tail = (deviation - normal_quantile(1.0 - 2.0 / paths as f64)).normal_cdf() * deviation.min(1.0);
     let beyond = uncapped.fold(0.0, f64::max) * option.level().abs() * tail;
     MISSED_PAYMENT * (option.size / paths as f64 + beyond) + ROUNDING * option.size

@@ -6,7 +6,7 @@
 use super::layout::{Layout, Trigger};
 use super::touches::{Bridges, Touches};
 use super::walks::Walks;
-use crate::number::approximate::normal_quantile;
+use crate::number::approximate::{normal_quantile, quick_normal_cdf};
 use crate::number::{Float, Lanes, Real};
 
 /// The working memory for the payments on one path in each SIMD lane.
@@ -98,19 +98,19 @@ impl<L: Lanes> Payments<L> {
                     let chance = self.walks.chance_before(layout, trigger);
                     if end == 0 { from = from.max(chance) } else { to = to.min(chance) }
                 }
-                let (weight, mut level) = (to.max(from) - from, lanes.narrow(0.0));
+                let (mut weight, mut level) = (to.max(from) - from, lanes.narrow(0.0));
                 if !own.payout.is_fixed() {
                     let centred = self.drawn.times_plus(weight, from).times(2.0).plus(-1.0);
                     let z = normal_quantile(centred.limit(-0.999_999_9, 0.999_999_9)) - self.walks.along;
-                    level = match &option.fixings {
-                        None => self.walks.level(layout, option.last(), z),
-                        Some(fixings) => {
-                            for &date in &fixings.dates {
-                                level = level + self.walks.level(layout, date, z);
-                            }
-                            level.times(fixings.share).plus(fixings.known / layout.unit)
-                        }
-                    };
+                    level = self.walks.final_level(layout, z);
+                } else if let (Some(_), Some(end)) =
+                    (&option.fixings, own.payout.window.iter().position(|end| end.is_finite()))
+                {
+                    // A digital on a mean has no other event. The mean is taken as a line in the move.
+                    let low = self.walks.final_level(layout, lanes.narrow(-1.0));
+                    let high = self.walks.final_level(layout, lanes.narrow(1.0));
+                    let excess = (low + high).plus(-2.0 * own.payout.window[end]).times([1.0, -1.0][end]);
+                    weight = quick_normal_cdf(excess / (high - low).abs().plus(1e-20));
                 }
                 let paid = own.payout.within_window(level);
                 if let (true, Some(loss)) = (counts, self.outcomes.last_mut()) {

@@ -1,16 +1,15 @@
 //! Draws paths from the engine, and sums what they pay in each of several markets.
 
 use super::direction::Direction;
-use super::layout::Layout;
+use super::layout::{Layout, Variant};
 use super::payments::Payments;
 use crate::number::approximate::{normal_tail, quick_normal_cdf};
 use crate::number::{Float, Kernel, Lanes, PAD, Real, widest};
 use crate::paths::{Dynamics, Engine, Loadings, Lognormal, Points};
-use crate::problem::Watched;
 use std::ops::Range;
 
 /// The correlation between the lowest points of two Brownian bridges is about this polynomial in the bridges' own
-/// correlation, from its first power up. It was fitted to simulated bridges with a range of slopes.
+/// correlation, from its first power up. The polynomial was fitted to simulated bridges with a range of slopes.
 const DEPTH_CORRELATION: [f64; 3] = [0.55, 0.2, 0.25];
 
 pub struct Sampler<'a> {
@@ -27,23 +26,18 @@ pub struct Sampler<'a> {
 pub struct Sums {
     /// For each layout, as a share of the size.
     pub values: Vec<f64>,
-    /// See [`Payments::outcomes`]. They are those of the first layout.
+    /// The outcomes in the first layout: see [`Payments::outcomes`].
     pub outcomes: Vec<f64>,
 }
 
 impl<'a> Sampler<'a> {
-    /// For the `options`, which have the same dates. Each comes with whether its steps may be watched throughout.
-    pub fn new(options: &[(&'a Watched, bool)], seed: u32) -> Self {
-        let (first, direction) = (options[0].0, Direction::of(options[0].0));
-        let layout = |(at, &(option, is_bridged)): (usize, &(&'a Watched, bool))| {
-            Layout::new(
-                option,
-                [Some(first), at.checked_sub(1).map(|before| options[before].0)],
-                &direction,
-                is_bridged,
-            )
-        };
-        let layouts = Vec::from_iter(options.iter().enumerate().map(layout));
+    /// For some `variants` that have the same dates. Under local volatility the paths have a `spread`.
+    pub fn new(variants: &[Variant<'a>], spread: Option<f64>, seed: u32) -> Self {
+        let (first, direction, mut layouts) =
+            (variants[0].option, Direction::of(variants[0].option), Vec::new());
+        for &variant in variants {
+            layouts.push(Layout::new(variant, &layouts, &direction, spread));
+        }
         let depths = layouts[0].watches.iter().any(|watch| watch.within.is_some()).then(|| {
             let shrunk =
                 |&entry: &f64| DEPTH_CORRELATION.iter().rev().fold(0.0, |sum, factor| (sum + factor) * entry);
@@ -56,12 +50,17 @@ impl<'a> Sampler<'a> {
             (Points::new(layouts[0].watches.len() * loadings.motions, !seed), loadings)
         });
         let deviations = first.dates[1..].iter().flat_map(|date| &date.deviations).copied().collect();
+        let dynamics = Lognormal::new(&first.correlation, deviations);
         let weights = direction
             .steps
             .iter()
             .flat_map(|step| direction.portfolio.iter().map(move |own| (step * own) as f32));
         Self {
-            engine: Engine::new(Lognormal::new(&first.correlation, deviations), seed),
+            engine: Engine::with_spares(
+                dynamics,
+                seed,
+                usize::from(spread.is_some_and(|spread| spread > 0.0)),
+            ),
             weights: weights.collect(),
             depths,
             layouts,
@@ -75,8 +74,14 @@ impl<'a> Sampler<'a> {
         let marks =
             if layout.is_extreme { 10 * layout.gaps.len() } else { n * (100 + n) * layout.gaps.len() };
         let memory = if layout.option.memory { layout.decisions.len().pow(2) } else { 0 };
-        [draws * (50 + 2 * n), 10 * draws + marks + memory + 50 * layout.decisions.len() + 100 * n]
-            .map(|cost| cost as f64)
+        let local =
+            layout.spread.map_or(0, |spread| if spread > 0.0 { 100 } else { 50 }) * self.weights.len();
+        let fixings = layout.option.fixings.as_ref().map_or(0, |own| 20 * n * own.dates.len());
+        [
+            draws * (50 + 2 * n),
+            10 * draws + local + fixings + marks + memory + 50 * layout.decisions.len() + 100 * n,
+        ]
+        .map(|cost| cost as f64)
     }
 
     /// The sums over a range of one scrambling's `points`, in the first `count` markets.
@@ -134,11 +139,13 @@ impl Kernel for Add<'_> {
                     for (shock, &weight) in shocks.iter().zip(weights) {
                         along = shock.times_plus(lanes.narrow(weight), along);
                     }
-                    (payments.walks.along, payments.drawn) = (along, quick_normal_cdf(along));
+                    // Under local volatility the lines start from the middle of the move that is integrated.
+                    (payments.walks.along, payments.drawn) = match layouts[0].spread {
+                        Some(_) => (zero, quick_normal_cdf(room[0])),
+                        None => (along, quick_normal_cdf(along)),
+                    };
                     for (at, (layout, total)) in layouts.iter().zip(&mut totals).enumerate() {
-                        if !layout.shares_walks {
-                            payments.walks.follow(layout, &shocks[..weights.len()]);
-                        }
+                        payments.walks.follow(layout, &shocks[..weights.len()], along);
                         *total = *total + L::to_wide(payments.value(layout, at == 0));
                     }
                 },

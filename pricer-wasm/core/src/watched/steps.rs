@@ -1,15 +1,17 @@
 //! The dates that a path holds, and the bias of the steps that stand in for a barrier's monitoring.
 //!
 //! A step that is watched throughout is exact for one asset under continuous monitoring. For several assets, and for a
-//! barrier on dates, it is an approximation. Its bias is a small share of all that the watching within the steps adds
+//! barrier on dates, it is an approximation. The approximation's bias is a small share of all that the watching within the steps adds
 //! to the price, and a short first run measures that.
 
 use super::Schedule;
+use super::layout::Variant;
+use super::local_steps::unevenness;
 use super::sampler::Sampler;
 use crate::contract::{MOMENT, Payoff};
 use crate::depth::Refinement;
 use crate::fields::MAX_WATCHED_DRAWS;
-use crate::number::merge;
+use crate::number::{divided, merge};
 use crate::problem::Watched;
 
 /// The most bias, as a share of what the watching within the steps adds: where one holding of a best-of or a worst-of
@@ -19,6 +21,9 @@ const USUAL_SHARE: [f64; 2] = [0.008, 0.012];
 /// Where a touch needs every holding to be beyond the barrier, the steps cannot tell whether all were there at once.
 /// The bias is then at most the first of these shares, and at most the second plus the third share of the size.
 const ALL_AT_ONCE: [f64; 3] = [0.6, 0.15, 0.002];
+
+/// Under local volatility the share is larger, by this times the share by which the volatility changes within a step.
+const LOCAL_SHARE: f64 = 0.2;
 
 /// The most bias of the shift that stands in for a barrier's dates, as a share of what the shift changes.
 const SHIFT: f64 = 0.012;
@@ -38,9 +43,10 @@ const FIRST_RUN: usize = 512;
 /// The most dates × assets on a path whose steps are watched throughout.
 const MOST_DRAWS: usize = 2500;
 
-/// The times for the paths, with the most that they bias the price, for an error bar of `wanted`.
-pub fn choose(schedule: &Schedule, wanted: f64) -> (Vec<f64>, f64) {
-    let (events, plain) = (schedule.events, (schedule.on)(schedule.events, false).options.swap_remove(0));
+/// The times for the paths, with the most that they bias the price, for an error bar of `wanted`. Under local volatility
+/// the paths have a `spread`, and the events already hold the steps that the volatility needs.
+pub fn choose(schedule: &Schedule, wanted: f64, spread: Option<f64>) -> (Vec<f64>, f64) {
+    let (events, plain) = (schedule.events, schedule.today(schedule.events));
     let Some(barrier) = &plain.barrier else { return (events.to_vec(), 0.0) };
     let (dates, maturity) = (barrier.dates().unwrap_or_default(), events[events.len() - 1]);
     let is_exact = |count: usize| {
@@ -51,18 +57,22 @@ pub fn choose(schedule: &Schedule, wanted: f64) -> (Vec<f64>, f64) {
     let most = (MOST_DRAWS / plain.assets()).max(events.len());
     let (first, needed_apart) =
         (plain.observations.len().max(4).max((2.0 * maturity) as usize), steps_to_keep_apart(&plain));
-    let first = first.max(needed_apart.min(most));
+    let longest = events.windows(2).map(|pair| pair[1] - pair[0]).fold(0.0, f64::max);
+    let first =
+        first.max(needed_apart.min(most)).max(spread.map_or(0, |_| (maturity / longest + 1e-6) as usize));
     let Some(spacing) = barrier.spacing().filter(|_| !is_exact(first.max(events.len()))) else {
         return (with_times(events, dates), 0.0);
     };
 
     let ends = with_times(events, &Vec::from_iter(dates.first().into_iter().chain(dates.last()).copied()));
-    let option = (schedule.on)(&divided(&ends, maturity / first as f64), false).options.swap_remove(0);
+    let option = schedule.today(&divided(&ends, &|_| maturity / first as f64));
     let added = || {
-        let values = Sampler::new(&[(&option, true), (&option, false)], 1).sums(0, 0..FIRST_RUN, 2).values;
+        let variants = [true, false].map(|is_bridged| Variant { is_bridged, ..Variant::of(&option) });
+        let values = Sampler::new(&variants, spread, 1).sums(0, 0..FIRST_RUN, 2).values;
         (values[0] - values[1]).abs() * option.size / FIRST_RUN as f64
     };
     let is_one_lognormal = (option.assets() == 1 || option.payoff == Payoff::Geometric)
+        && spread.is_none()
         && option.dates[0].escrows.iter().all(|&own| own == 0.0);
     let added = if is_one_lognormal && spacing == 0.0 && needed_apart <= most { 0.0 } else { added() };
     let far_side = barrier.levels[usize::from(option.payoff == Payoff::WorstOf)];
@@ -72,7 +82,7 @@ pub fn choose(schedule: &Schedule, wanted: f64) -> (Vec<f64>, f64) {
         _ if is_one_lognormal => 0.0,
         true => (ALL_AT_ONCE[0] * added).min(ALL_AT_ONCE[1] * added + ALL_AT_ONCE[2] * option.size),
         false => USUAL_SHARE[usize::from(!option.payoff.is_extreme())] * added,
-    };
+    } + LOCAL_SHARE * unevenness(&option) / (first as f64).sqrt() * added;
     // A rebate is paid in the middle of its step.
     let late =
         option.dates.windows(2).map(|pair| (pair[0].discount - pair[1].discount).abs()).fold(0.0, f64::max)
@@ -92,7 +102,7 @@ pub fn choose(schedule: &Schedule, wanted: f64) -> (Vec<f64>, f64) {
     if is_exact(steps) {
         (with_times(events, dates), 0.0)
     } else {
-        (divided(&ends, maturity / steps as f64), bias(steps))
+        (divided(&ends, &|_| maturity / steps as f64), bias(steps))
     }
 }
 
@@ -104,9 +114,7 @@ fn steps_to_keep_apart(option: &Watched) -> usize {
         true => (upper / lower.max(0.0)).ln(),
         false => (upper - lower) / gross,
     };
-    let deviation =
-        (0..option.assets()).map(|asset| option.deviation(asset, option.last())).fold(0.0, f64::max);
-    ((3.0 * deviation / width).powi(2).min(1e9) as usize).next_power_of_two()
+    ((3.0 * option.largest_deviation() / width).powi(2).min(1e9) as usize).next_power_of_two()
 }
 
 /// The `events` with each of the `times` that is at a moment of its own.
@@ -118,16 +126,5 @@ fn with_times(events: &[f64], times: &[f64]) -> Vec<f64> {
             .is_none_or(|&event| event > time + MOMENT)
     };
     merge(&mut all, &Vec::from_iter(times.iter().filter(is_new).copied()));
-    all
-}
-
-/// The `times`, with each gap between them divided evenly into steps that are no longer than `longest`.
-fn divided(times: &[f64], longest: f64) -> Vec<f64> {
-    let mut all = vec![0.0];
-    for pair in times.windows(2) {
-        let count = ((pair[1] - pair[0]) / longest - 1e-6).ceil().max(1.0);
-        all.extend((1..count as u32).map(|step| pair[0] + (pair[1] - pair[0]) * f64::from(step) / count));
-        all.push(pair[1]);
-    }
     all
 }

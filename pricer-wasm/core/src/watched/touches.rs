@@ -2,11 +2,16 @@
 //!
 //! Within a step, a log price is a Brownian bridge. A bridge from the distance `a` to the distance `b`, with the
 //! variance `v`, touches if `a b < v e`, where `2 e` is a standard exponential number. Both distances are straight
-//! lines in the move along the direction, so that condition gives a threshold too.
+//! lines in the move along the direction, so that condition gives a threshold too. Under local volatility, `v` is the
+//! variance where the bridges that touch spend their time.
 
 use super::layout::{Layout, Mark, Watch};
 use super::walks::{Line, Walks};
 use crate::number::{Float, Lanes, Real};
+
+/// The volatility that counts for a touch is that halfway between the barrier and the mean of the bridge's ends. Over the
+/// bridges whose touch matters, that place is on average this many of the step's standard deviations from the barrier.
+const TYPICAL_DISTANCE: f64 = 0.47;
 
 /// What a path's barrier does, as chances along the direction.
 pub struct Touches<T> {
@@ -80,7 +85,7 @@ impl<L: Lanes> Bridges<L> {
             let (line, deviation) = match layout.is_extreme {
                 true => (
                     walks.asset_line(layout, mark, component),
-                    lanes.narrow(layout.on(mark.date)[component].deviation),
+                    asset_deviation(walks, layout, mark.date * count + component),
                 ),
                 false => (walks.line(layout, mark), step_deviation(walks, layout, mark.date, watch)),
             };
@@ -91,8 +96,19 @@ impl<L: Lanes> Bridges<L> {
             }
             let before = std::mem::replace(&mut self.before[side * count + component], line);
             if let Some(shift) = watch.within {
+                let (mut at_barrier, mut deviation) = (deviation, deviation);
+                if !walks.shapes.is_empty() {
+                    // The change in the deviation for each standard deviation away from the barrier.
+                    let change = deviation
+                        * deviation
+                        * tilt(walks, layout, mark.date, component, line.slope).times(mirror);
+                    let (start, least) =
+                        ((before.gap / deviation.plus(1e-20)).limit(-3.0, 3.0), deviation.times(0.3));
+                    at_barrier = (deviation - change * start).max(least);
+                    deviation = (at_barrier + change.times(TYPICAL_DISTANCE)).max(least);
+                }
                 let (shift, depth) =
-                    (deviation * lanes.narrow(shift), self.depths[(2 * at + side) * count + component]);
+                    (at_barrier * lanes.narrow(shift), self.depths[(2 * at + side) * count + component]);
                 let ends =
                     [Line { gap: before.gap + shift, ..before }, Line { gap: line.gap + shift, ..line }];
                 let own = product_root(ends, deviation * deviation * depth);
@@ -120,6 +136,36 @@ fn product_root<T: Float>([start, end]: [Line<T>; 2], product: T) -> T {
     (distance - end.gap) * per_slope
 }
 
+/// The standard deviation of the step that has the place `at` among the `layout`'s points.
+#[inline(always)]
+fn asset_deviation<L: Lanes>(walks: &Walks<L>, layout: &Layout, at: usize) -> L::Narrow {
+    match walks.shapes.get(at) {
+        Some(&[deviation, _]) => deviation,
+        None => walks.lanes.narrow(layout.points[at].deviation),
+    }
+}
+
+/// Under local volatility, the share by which a `component`'s deviation over the step to `date` rises with its distance,
+/// whose line has this `slope`. For a sum or a product, each asset counts by its risk in [`step_deviation`].
+#[inline(always)]
+fn tilt<L: Lanes>(
+    walks: &Walks<L>,
+    layout: &Layout,
+    date: usize,
+    component: usize,
+    slope: L::Narrow,
+) -> L::Narrow {
+    let (n, zero) = (layout.sides.len(), slope.constant(0.0));
+    let (mut tilts, mut risks) = (zero, zero.plus(1e-30));
+    for asset in if layout.is_extreme { component..component + 1 } else { 0..n } {
+        let [deviation, bend] = walks.shapes[date * n + asset];
+        let risk = if layout.is_extreme { zero.plus(1.0) } else { walks.exposures[asset].abs() };
+        let own = (bend + bend) / (deviation * deviation).plus(1e-30);
+        (tilts, risks) = (tilts + risk * own * walks.slopes[date * n + asset], risks + risk);
+    }
+    tilts / risks / slope
+}
+
 /// The standard deviation of the level's distance over the step to `date`, at the exposures of the last line. Zero if
 /// the `watch` has no use for it.
 #[inline(always)]
@@ -129,8 +175,8 @@ fn step_deviation<L: Lanes>(walks: &mut Walks<L>, layout: &Layout, date: usize, 
     if watch.within.is_none() && watch.on_date == Some(0.0) {
         return variance;
     }
-    for (exposure, point) in walks.exposures.iter_mut().zip(layout.on(date)) {
-        *exposure = *exposure * lanes.narrow(point.deviation);
+    for asset in 0..n {
+        walks.exposures[asset] = walks.exposures[asset] * asset_deviation(walks, layout, date * n + asset);
     }
     for (asset, row) in layout.option.correlation.chunks_exact(n).enumerate() {
         let mut pull = walks.exposures[asset].times(0.5);

@@ -26,38 +26,52 @@ pub struct Walks<L: Lanes> {
     pub along: L::Narrow,
     /// Date after date, each asset's sum of `deviation × shock`.
     pub sums: Vec<L::Narrow>,
+    /// Under local volatility, date after date: each asset's slope along the direction.
+    pub slopes: Vec<L::Narrow>,
+    /// Under local volatility with a barrier, date after date: the deviation and the bend of each asset's step.
+    pub shapes: Vec<[L::Narrow; 2]>,
     /// After [`Self::line`], the derivative of the line's distance in each asset's log price.
     pub exposures: Vec<L::Narrow>,
 }
 
 impl<L: Lanes> Walks<L> {
     pub fn new(lanes: L, layout: &Layout) -> Self {
-        let zero = lanes.narrow(0.0);
+        let (zero, local) = (lanes.narrow(0.0), layout.spread.map_or(&[][..], |_| &layout.points));
         Self {
             lanes,
             along: zero,
             sums: vec![zero; layout.points.len()],
+            slopes: local.iter().map(|point| lanes.narrow(point.slope)).collect(),
+            shapes: vec![[zero; 2]; if layout.watches.is_empty() { 0 } else { local.len() }],
             exposures: vec![zero; layout.sides.len()],
         }
     }
 
-    /// Follows the standard `shocks`, step after step, with the `layout`'s deviations and correlations.
+    /// Follows the standard `shocks`, step after step, with the `layout`'s deviations and correlations. The direction's
+    /// normal was drawn as `along`.
     #[inline(always)]
-    pub fn follow(&mut self, layout: &Layout, shocks: &[L::Narrow]) {
+    pub fn follow(&mut self, layout: &Layout, shocks: &[L::Narrow], along: L::Narrow) {
         let (lanes, n) = (self.lanes, layout.sides.len());
-        for asset in 0..n {
+        for asset in (0..n).filter(|&asset| !layout.shares_walks[asset]) {
+            if layout.spread.is_some() {
+                self.follow_locally(layout, asset, shocks, along);
+                continue;
+            }
             let mut sum = lanes.narrow(0.0);
             for (date, shocks) in (1..).zip(shocks.chunks_exact(n)) {
-                let mut shock = shocks[asset];
-                if let Some(row) = layout.turn.get(asset * n..(asset + 1) * n) {
-                    shock = lanes.narrow(0.0);
-                    for (other, &entry) in shocks.iter().zip(row) {
-                        shock = other.times_plus(lanes.narrow(entry), shock);
-                    }
-                }
-                sum = shock.times_plus(lanes.narrow(layout.points[date * n + asset].deviation), sum);
+                let deviation = lanes.narrow(layout.points[date * n + asset].deviation);
+                sum = layout.shock(lanes, asset, shocks).times_plus(deviation, sum);
                 self.sums[date * n + asset] = sum;
             }
+        }
+    }
+
+    /// The slope along the direction of the log price that has the place `at` among the `layout`'s points.
+    #[inline(always)]
+    pub fn slope(&self, layout: &Layout, at: usize) -> L::Narrow {
+        match self.slopes.get(at) {
+            Some(&slope) => slope,
+            None => self.lanes.narrow(layout.points[at].slope),
         }
     }
 
@@ -82,8 +96,14 @@ impl<L: Lanes> Walks<L> {
         let (lanes, n) = (self.lanes, layout.sides.len());
         let (sums, gaps) = (&self.sums[mark.date * n..][..n], &layout.gaps[mark.at..][..n]);
         let mut least = lanes.narrow(f32::MAX);
-        for ((&sum, &gap), point) in sums.iter().zip(gaps).zip(layout.on(mark.date)) {
-            least = least.min((sum + lanes.narrow(gap)) * lanes.narrow(point.inverse));
+        if let Some(slopes) = self.slopes.get(mark.date * n..(mark.date + 1) * n) {
+            for ((&sum, &gap), slope) in sums.iter().zip(gaps).zip(slopes) {
+                least = least.min((sum + lanes.narrow(gap)) / slope.times(layout.option.payoff.direction()));
+            }
+        } else {
+            for ((&sum, &gap), point) in sums.iter().zip(gaps).zip(layout.on(mark.date)) {
+                least = least.min((sum + lanes.narrow(gap)) * lanes.narrow(point.inverse));
+            }
         }
         self.chance_below(if layout.option.payoff == Payoff::BestOf { least } else { -least })
     }
@@ -93,7 +113,7 @@ impl<L: Lanes> Walks<L> {
     pub fn asset_line(&self, layout: &Layout, mark: Mark, asset: usize) -> Line<L::Narrow> {
         let at = mark.date * layout.sides.len() + asset;
         let gap = self.sums[at] + self.lanes.narrow(layout.gaps[mark.at + asset]);
-        Line { gap, slope: self.lanes.narrow(layout.points[at].slope) }
+        Line { gap, slope: self.slope(layout, at) }
     }
 
     /// For a sum or a product, the tangent to the level's logarithmic distance above a `mark`, where that distance is
@@ -112,8 +132,8 @@ impl<L: Lanes> Walks<L> {
                         _ => self.log_ratio(layout, level),
                     };
                     let mut slope = lanes.narrow(1e-12);
-                    for (exposure, point) in self.exposures[..n].iter().zip(layout.on(mark.date)) {
-                        slope = exposure.times_plus(lanes.narrow(point.slope), slope);
+                    for (at, exposure) in (mark.date * n..).zip(&self.exposures[..n]) {
+                        slope = exposure.times_plus(self.slope(layout, at), slope);
                     }
                     // The longest step shrinks, so that the method cannot go round in a circle.
                     let next = (z - (distance / slope).limit(-longest, longest)).limit(-REACH, REACH);
@@ -128,7 +148,7 @@ impl<L: Lanes> Walks<L> {
 
     /// The level on a `date` after a move `z` along the direction, in the layout's unit.
     #[inline(never)]
-    pub fn level(&mut self, layout: &Layout, date: usize, z: L::Narrow) -> L::Narrow {
+    fn level(&mut self, layout: &Layout, date: usize, z: L::Narrow) -> L::Narrow {
         let lanes = self.lanes;
         lanes.vectorize(
             #[inline(always)]
@@ -144,12 +164,26 @@ impl<L: Lanes> Walks<L> {
         )
     }
 
+    /// The level that the payouts see after a move `z` along the direction: the last, or the mean of the fixings.
+    #[inline(always)]
+    pub fn final_level(&mut self, layout: &Layout, z: L::Narrow) -> L::Narrow {
+        let Some(fixings) = &layout.option.fixings else {
+            return self.level(layout, layout.option.last(), z);
+        };
+        let mut level = z.constant(fixings.known / layout.unit);
+        for &(date, share) in &fixings.dates {
+            level = level + self.level(layout, date, z).times(share);
+        }
+        level
+    }
+
     /// Writes the size of each risky holding to `exposures`.
     #[inline(always)]
     fn write_risky(&mut self, layout: &Layout, date: usize, z: L::Narrow) {
-        let (lanes, sums) = (self.lanes, &self.sums[date * layout.sides.len()..]);
-        for ((risky, &sum), point) in self.exposures.iter_mut().zip(sums).zip(layout.on(date)) {
-            *risky = z.times_plus(lanes.narrow(point.slope), sum + lanes.narrow(point.mean)).exp();
+        for (asset, point) in layout.on(date).iter().enumerate() {
+            let at = date * layout.sides.len() + asset;
+            let mean = self.sums[at] + self.lanes.narrow(point.mean);
+            self.exposures[asset] = z.times_plus(self.slope(layout, at), mean).exp();
         }
     }
 

@@ -12,7 +12,7 @@ use rand::RngExt;
 use rayon::prelude::*;
 
 fn within(method: Method, tolerance: f64) -> Request {
-    Request { method, tolerance: Some(Tolerance::new(tolerance).unwrap()) }
+    Request::new(method, Some(Tolerance::new(tolerance).unwrap()))
 }
 
 fn cases(records: impl Iterator<Item = Record>) -> Vec<Case> {

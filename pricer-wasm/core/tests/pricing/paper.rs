@@ -82,7 +82,7 @@ fn its_network_answers_unless_a_given_tolerance_forbids_that() {
     let (pricer, option) = (load("paper-3").unwrap(), covered(json!({})).validate().unwrap());
     let by = |method, tolerance: Option<f64>| {
         let tolerance = tolerance.map(|share| Tolerance::new(share).unwrap());
-        let found = pricer.value(&option, Request { method, tolerance }, Detail::Price);
+        let found = pricer.value(&option, Request::new(method, tolerance), Detail::Price);
         found.map(|found| (found.source, found.notes)).map_err(|error| error.kind)
     };
     assert_eq!(by(Method::Network, None), Ok((Source::Network, vec![Remark::ToleranceMissed])));

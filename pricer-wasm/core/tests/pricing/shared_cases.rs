@@ -81,7 +81,7 @@ fn published_values_of_contracts() {
 fn barriers_and_notes_have_their_bars_and_their_chances_of_a_call() {
     for name in ["barrier", "note", "phoenix"] {
         for tolerance in [None, Tolerance::new(2e-4).ok()] {
-            let request = Request { method: Method::Auto, tolerance };
+            let request = Request::new(Method::Auto, tolerance);
             let miss = |case: &Case| measure::miss(&MARKET, request, case).unwrap().unwrap();
             let misses: Vec<Miss> = cases(name).par_iter().map(miss).collect();
             assert_covered(&misses, (name, tolerance));
@@ -103,7 +103,7 @@ fn published_values_of_barriers() {
         let record = deep_basket::json::record(&row["option"]).unwrap();
         let [published, allowed] = ["price", "tolerance"].map(|key| row[key].as_f64().unwrap());
         for tolerance in [None, Tolerance::new(2e-4).ok()] {
-            let found = value(&record, Request { method: Method::Auto, tolerance }, Detail::Price).unwrap();
+            let found = value(&record, Request::new(Method::Auto, tolerance), Detail::Price).unwrap();
             assert_near(found.price, published, allowed, &row);
         }
     }

@@ -1,4 +1,4 @@
-//! An option with an average, curves, cash dividends or quanto assets, on a group of paths.
+//! An option with an average, curves, surfaces, cash dividends or quanto assets, on a group of paths.
 
 use super::diffusion::Diffusion;
 use super::joint::JointMarket;
@@ -6,7 +6,7 @@ use super::settings::INSTANT;
 use crate::book::Position;
 use crate::risk::moves::{self, Curves};
 use pricer_core::error::Result;
-use pricer_core::market::{Correlation, CorrelationForm, Shift};
+use pricer_core::market::{Correlation, CorrelationForm, Shift, Since};
 use pricer_core::route::{Leg, Steps, Trade};
 
 /// A position at one time. Each asset's price on a path is its simulated spot times a scale, which
@@ -16,6 +16,8 @@ pub struct OnPaths<'a> {
     time: f64,
     /// Each asset's scale, and the value of its cash dividends that are still to come.
     carries: Vec<[f64; 2]>,
+    /// For each asset, the simulated spot at which its price is the forward that its quotes have for this time.
+    quoted_forwards: Vec<f64>,
 }
 
 impl<'a> OnPaths<'a> {
@@ -27,7 +29,13 @@ impl<'a> OnPaths<'a> {
             let simulated = joint.assets[asset].spot * (joint.assets[asset].drift * time).exp();
             [leg.forwards[0].value / simulated, leg.escrows[0].value]
         };
-        Self { position, time, carries: position.assets.iter().enumerate().map(carry).collect() }
+        let carries = Vec::from_iter(position.assets.iter().enumerate().map(carry));
+        let quoted_forward = |(index, [scale, _]): (usize, &[f64; 2])| {
+            let growth = market.forward(index, time) / market.risky_spot(index, time);
+            market.risky_spot(index, contract.maturity) * growth / scale
+        };
+        let quoted_forwards = carries.iter().enumerate().map(quoted_forward).collect();
+        Self { position, time, carries, quoted_forwards }
     }
 
     /// The basket's level on the path that has these simulated `spots`.
@@ -56,6 +64,10 @@ impl<'a> OnPaths<'a> {
                 market.spots[index] = paths.spots[path * n + asset] * self.carries[index][0] + cash[index];
                 market.vols[index] = paths.vols[path * n + asset];
             }
+            market.go_on_from(&|index| {
+                let spot = paths.spots[path * n + self.position.assets[index]];
+                Since { elapsed: self.time, log_moneyness: (spot / self.quoted_forwards[index]).ln() }
+            });
             if let Some(&drawn) = paths.correlations.get(path) {
                 market.correlation = Correlation::new(Some(CorrelationForm::Flat(drawn)), market.assets())?;
             }

@@ -1,6 +1,6 @@
 //! The assets on a group of paths, which the path engine moves along the simulation's timeline.
 
-use super::joint::{Dependence, JointMarket};
+use super::joint::{Dependence, Interval, JointMarket};
 use super::settings::Settings;
 use pricer_core::number::{Float, Lanes, Real, Single, sum};
 use pricer_core::paths::{Dynamics, Engine, Paths, Points};
@@ -57,13 +57,20 @@ impl Diffusion {
             };
             self.section = self.paths.clone().step_by(size).map(draw).collect();
         }
-        let drifts =
-            Vec::from_iter(market.assets.iter().map(|asset| (asset.drift * market.steps[step].years).exp()));
+        let Interval { end, years, deviations, local } = &market.steps[step];
+        let drifts = Vec::from_iter(market.assets.iter().map(|asset| (asset.drift * years).exp()));
+        let means = Vec::from_iter(
+            market.assets.iter().map(|asset| asset.spot * (asset.drift * (end - years)).exp()),
+        );
         for (spots, growths) in
             self.spots.chunks_exact_mut(n).zip(self.section.iter().flat_map(Paths::growths))
         {
-            for ((spot, drift), &growth) in spots.iter_mut().zip(&drifts).zip(&growths[step % ahead * n..]) {
-                *spot *= drift * f64::from(growth);
+            for (asset, (spot, &growth)) in spots.iter_mut().zip(&growths[step % ahead * n..]).enumerate() {
+                *spot *= drifts[asset]
+                    * match &local[asset] {
+                        Some(own) => own.growth_like(*spot / means[asset], growth, deviations[asset])[0],
+                        None => growth.into(),
+                    };
             }
         }
     }
@@ -115,14 +122,7 @@ impl Dynamics for Moves<'_> {
     }
 
     #[inline(always)]
-    fn deviation<L: Lanes>(
-        &self,
-        lanes: L,
-        first: usize,
-        step: usize,
-        asset: usize,
-        _: L::Narrow,
-    ) -> L::Narrow {
+    fn deviation<L: Lanes>(&self, lanes: L, first: usize, step: usize, asset: usize) -> L::Narrow {
         let (step, [low, high]) =
             (&self.market.steps[self.steps.start + step], self.market.assets[asset].vols);
         match low < high {

@@ -4,14 +4,19 @@ use super::settings::{Settings, check};
 use crate::book::{Book, NamedMatrix, Position};
 use pricer_core::error::ErrorKind::{InvalidInput, Unsupported};
 use pricer_core::error::{Error, Figure, Quoted, Result, Setting};
-use pricer_core::market::{AssetTerms, Correlation, CorrelationForm, Market, Shift};
-use pricer_core::paths::Loadings;
+use pricer_core::market::{AssetTerms, Correlation, CorrelationForm, LocalVol, Market, Shift};
+use pricer_core::number::divided;
+use pricer_core::paths::{Loadings, LocalStep};
 use pricer_core::phrase;
 use pricer_core::record::Field;
 use pricer_core::reference::Factors;
 
 /// Past this variance of a log return, a few paths carry the mean and its error is underestimated.
 const HEAVY_TAILED: f64 = 4.0;
+
+/// Under local volatility no step is longer than the time to its end over the first number, nor than the horizon over the
+/// second.
+const LOCAL_STEPS: [f64; 2] = [4.0, 48.0];
 
 /// One asset, under the pricing measure.
 pub struct Asset {
@@ -37,6 +42,7 @@ pub struct JointMarket {
     pub assets: Vec<Asset>,
     pub dependence: Dependence,
     /// The timeline. A step ends on each of the simulation's dates, at each fixing, and where a volatility changes.
+    /// Local volatility adds more steps.
     pub steps: Vec<Interval>,
 }
 
@@ -48,6 +54,8 @@ pub struct Interval {
     pub years: f64,
     /// The standard deviation of each asset's log return, unless the asset's volatility is drawn.
     pub deviations: Vec<f32>,
+    /// The step of each asset that has a surface.
+    pub local: Vec<Option<LocalStep>>,
 }
 
 impl Asset {
@@ -56,12 +64,18 @@ impl Asset {
         (&book.positions()[self.first_held.0].trade.market, self.first_held.1)
     }
 
+    /// The asset's local volatility on the `times`, if the asset has a surface.
+    fn local_vol(&self, book: &Book, times: &[f64]) -> Option<LocalVol> {
+        let trade = &book.positions()[self.first_held.0].trade;
+        trade.is_local().then(|| trade.stopping(times, None).local.swap_remove(self.first_held.1))?
+    }
+
     fn draw_vols(&mut self, book: &Book, range: [f64; 2]) -> Result<()> {
         let (market, index) = self.quoted(book);
         if market.asset_terms(index).is_some_and(|terms| terms.vols.is_some() || terms.quanto.is_some()) {
             let cause = phrase![
                 Setting::VolRange,
-                " is not simulated with a curve of volatilities or a quanto asset"
+                " is not simulated with a curve of volatilities, a surface or a quanto asset"
             ];
             return Err(Unsupported.at(
                 Setting::VolRange,
@@ -117,7 +131,16 @@ impl JointMarket {
         stops.sort_unstable_by(f64::total_cmp);
         stops.dedup();
         stops.retain(|&stop| stop <= dates[dates.len() - 1]);
-        let step = |(&start, &end): (&f64, &f64)| {
+        if book.positions().iter().any(|held| held.trade.is_local()) {
+            stops = divided(&stops, &|gap| {
+                (stops[gap + 1] / LOCAL_STEPS[0]).min(stops[stops.len() - 1] / LOCAL_STEPS[1])
+            });
+        }
+        let local_vols = Vec::from_iter(assets.iter().map(|asset| asset.local_vol(book, &stops)));
+        let step = |(date, (&start, &end)): (usize, (&f64, &f64))| {
+            let local = local_vols
+                .iter()
+                .map(|own| Some(LocalStep::new(own.as_ref().filter(|_| date > 0)?, [date - 1, date])));
             let deviation = |asset: &Asset| {
                 let (quoted, index) = asset.quoted(book);
                 let vol = match quoted.vol_curve(index).times() {
@@ -126,9 +149,14 @@ impl JointMarket {
                 };
                 (vol * (end - start).sqrt()) as f32
             };
-            Interval { end, years: end - start, deviations: assets.iter().map(deviation).collect() }
+            Interval {
+                end,
+                years: end - start,
+                deviations: assets.iter().map(deviation).collect(),
+                local: local.collect(),
+            }
         };
-        let steps = [0.0].iter().chain(&stops).zip(&stops).map(step).collect();
+        let steps = [0.0].iter().chain(&stops).zip(&stops).enumerate().map(step).collect();
         Ok(Self { assets, dependence, steps })
     }
 
@@ -184,8 +212,8 @@ fn check_agreement(book: &Book, name: &str, held: [(usize, usize); 2]) -> Result
     let [rates, other_rates] =
         [one, other].map(|market| market.terms.as_ref().and_then(|terms| terms.rates.as_ref()));
     let terms = [
-        (Field::Vols, a.vols != b.vols),
-        (Field::Dividends, a.cash != b.cash || a.is_future != b.is_future),
+        (Field::Vols, a.vols != b.vols || a.surface != b.surface),
+        (Field::Dividends, a.cash != b.cash || a.yields != b.yields || a.is_future != b.is_future),
         (Field::Quanto, a.quanto != b.quanto),
         (Field::Rate, rates != other_rates),
     ];

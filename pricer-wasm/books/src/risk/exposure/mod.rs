@@ -34,6 +34,9 @@ const GROUP: usize = 256;
 /// The errors in different paths' prices mostly cancel in the average over paths, so each price takes little effort.
 const EFFORT: Effort = Effort { tolerance: 1e-4, operations: 1e7, least_points: 64 };
 
+/// Under local volatility each price needs paths of its own, so it takes the fewest.
+const LOCAL_EFFORT: Effort = Effort { operations: 1e4, least_points: 16, ..EFFORT };
+
 const MISSED_TOLERANCE: &str =
     "on some paths the work allowed for one price ended with an error bar wider than the tolerance";
 
@@ -67,7 +70,8 @@ pub struct Outcome<'a> {
 
 /// A simulation under way. The caller steps it from date to date, and so can show progress.
 pub struct Simulation {
-    pricer: Pricer,
+    /// The pricer for most options, and that for options under local volatility.
+    pricers: [Pricer; 2],
     book: Book,
     market: JointMarket,
     settings: Settings,
@@ -84,8 +88,11 @@ impl Simulation {
                 Plan::Early => ("exercise", "early exercise"),
                 Plan::Watched if held.trade.contract.product.note().is_some() => ("kind", "a note"),
                 Plan::Watched => ("barrier", "a barrier"),
-                Plan::Smiles => ("vols", "a smile"),
-                Plan::Flat | Plan::Dated => continue,
+                Plan::Smiles | Plan::Local if held.trade.market.surfaces().any(|own| own.1.is_one_smile) => {
+                    let cause = "exposure is not worked out with a smile at one expiry";
+                    return Err(held.named_in(Unsupported.at("vols", cause, "give the asset a surface")));
+                }
+                Plan::Flat | Plan::Dated | Plan::Smiles | Plan::Local => continue,
             };
             let cause = format!("exposure is not worked out with {what}");
             return Err(held.named_in(Unsupported.at(
@@ -95,14 +102,14 @@ impl Simulation {
             )));
         }
         settings.check(&book)?;
-        let pricer = pricer.clone().with_effort(EFFORT);
-        let dates = Dates::new(&pricer, &book, &settings)?;
+        let pricers = [EFFORT, LOCAL_EFFORT].map(|effort| pricer.clone().with_effort(effort));
+        let dates = Dates::new(&pricers[0], &book, &settings)?;
         let market = JointMarket::new(&book, &settings, &dates.times)?;
         let group = |first: usize| {
             Paths::new(&book, Diffusion::new(&market, &settings, first..settings.paths.min(first + GROUP)))
         };
         let groups = (0..settings.paths).step_by(GROUP).map(group).collect();
-        Ok(Self { pricer, book, market, settings, dates, groups, profile: Vec::new() })
+        Ok(Self { pricers, book, market, settings, dates, groups, profile: Vec::new() })
     }
 
     /// The number of dates, today among them.
@@ -117,7 +124,7 @@ impl Simulation {
         let before = self.dates.times[done.saturating_sub(1)];
         let survival = |time: f64| (-self.settings.hazard_rate.unwrap_or(0.0) * time).exp();
         let step = Step {
-            pricer: &self.pricer,
+            pricers: &self.pricers,
             settings: &self.settings,
             book: &self.book,
             market: &self.market,

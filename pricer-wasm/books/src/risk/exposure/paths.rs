@@ -15,7 +15,8 @@ use pricer_core::route::Plan;
 
 /// The move to one date.
 pub struct Step<'a> {
-    pub pricer: &'a Pricer,
+    /// The pricer for most options, and that for options under local volatility.
+    pub pricers: &'a [Pricer; 2],
     pub settings: &'a Settings,
     pub book: &'a Book,
     pub market: &'a JointMarket,
@@ -118,7 +119,7 @@ impl Paths {
         let pays = |contract: &Contract, spots: &[f64]| contract.pays(contract.level(spots));
         let in_columns = match trade.plan() {
             Plan::Flat => Some(self.moved_markets(position, step, count)),
-            Plan::Dated | Plan::Smiles | Plan::Early | Plan::Watched => None,
+            Plan::Dated | Plan::Smiles | Plan::Local | Plan::Early | Plan::Watched => None,
         };
         if let Some(moved) = in_columns {
             if has_expired {
@@ -129,7 +130,7 @@ impl Paths {
                     .collect());
             }
             if let Some(found) =
-                moved.with_batch(trade, |batch| step.pricer.batch(batch, step.settings.request, false))
+                moved.with_batch(trade, |batch| step.pricers[0].batch(batch, step.settings.request, false))
             {
                 return Ok(self.counted(whole(found?)?));
             }
@@ -142,7 +143,9 @@ impl Paths {
                 .map(|path| trades(path).map(|left| pays(&left.contract, &left.market.spots)))
                 .collect();
         }
-        let found = whole(step.pricer.each(trade.assets(), count, &trades, step.settings.request))?;
+        // Today one price serves every path, so its error would not cancel.
+        let pricer = &step.pricers[usize::from(trade.is_local() && step.time > 0.0)];
+        let found = whole(pricer.each(trade.assets(), count, &trades, step.settings.request))?;
         drop(trades);
         Ok(self.counted(found))
     }

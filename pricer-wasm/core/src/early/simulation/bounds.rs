@@ -5,7 +5,7 @@ use super::paths::Purpose;
 use super::rule::Rule;
 use super::terms::Terms;
 use crate::depth::{Answer, Refinement};
-use crate::paths::{Aim, Paths, SCRAMBLINGS, grow, mean_and_error, on_every_core};
+use crate::paths::{Aim, Paths, SCRAMBLINGS, mean_and_error, on_every_core};
 
 /// Paths are drawn this many at a time.
 pub const BLOCK: usize = 64;
@@ -52,7 +52,7 @@ impl Rule {
         // `advantage` sums the payoff less the value of waiting, over the dates on which the rule has stopped.
         let (mut state, mut advantage, mut most) = (vec![1.0; n], 0.0, 0f64);
         for date in 1..last {
-            grow(&mut state, &growths[date * n..]);
+            terms.advance(date, &mut state, growths);
             let pays = terms.look(date, &state);
             if pays <= 0.0 || !self.option.dates[date].may_exercise {
                 continue;

@@ -5,6 +5,7 @@
 //! the times between them add is extrapolated from a rule with a quarter as many.
 
 mod bounds;
+mod local_slopes;
 mod paths;
 mod rule;
 mod slopes;

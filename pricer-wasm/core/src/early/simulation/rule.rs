@@ -3,7 +3,7 @@
 use super::paths::Purpose;
 use super::terms::{Ahead, Terms};
 use crate::number::{add_scaled, dot, solve_symmetric};
-use crate::paths::{Paths, SCRAMBLINGS, grow, on_every_core};
+use crate::paths::{Paths, SCRAMBLINGS, on_every_core};
 use crate::problem::Stopping;
 
 /// A fit with fewer paths than this for each term is not trusted. The next date's is used instead.
@@ -32,6 +32,8 @@ struct Part {
     paths: Paths,
     /// Each asset's price over its forward, path after path.
     states: Vec<f64>,
+    /// Under local volatility, the growths that the paths have in place of the flat ones.
+    moves: Vec<f32>,
     /// What each path gets from the next date on, hedged.
     values: Vec<f64>,
     equations: [Equations; 2],
@@ -41,7 +43,7 @@ impl Rule {
     /// Fits a rule for `option` on `count` paths of each scrambling.
     pub fn fit(option: Stopping, count: usize) -> Self {
         let (n, last, ahead) = (option.assets(), option.dates.len() - 1, Ahead::of(&option));
-        let engine = Purpose::Fit.engine(&option);
+        let (engine, is_local) = (Purpose::Fit.engine(&option), !option.local.is_empty());
         let mut rule = Self { option, ahead, coefficients: vec![[vec![], vec![]]; last + 1] };
         let empty = || Part { states: vec![1.0; count * n], values: vec![0.0; count], ..Part::default() };
         let mut parts: Vec<Part> = (0..SCRAMBLINGS).map(|_| empty()).collect();
@@ -53,19 +55,19 @@ impl Rule {
                 }
                 let (mut terms, mut equations) = (rule.terms(), <[Equations; 2]>::default());
                 let paths = part.paths.growths().zip(part.states.chunks_exact_mut(n)).zip(&mut part.values);
-                for ((growths, state), value) in paths.filter(|_| date > 0) {
-                    if date == last {
-                        growths.chunks_exact(n).for_each(|step| grow(state, step));
+                for (path, ((growths, state), value)) in paths.filter(|_| date > 0).enumerate() {
+                    for at in 0..if date == last { growths.len() } else { 0 } {
+                        let growth = terms.growth(at / n, at % n, state[at % n], growths);
+                        state[at % n] *= growth;
+                        part.moves.extend(is_local.then_some(growth as f32));
                     }
+                    let moves = if is_local { &part.moves[path * growths.len()..] } else { growths };
                     let pays = terms.look(date, state).max(0.0);
                     *value = match rule.stops(&mut terms, date, pays) {
                         true => pays,
                         false => *value - rule.hedge(&mut terms, date, pays, growths),
                     };
-                    state
-                        .iter_mut()
-                        .zip(&growths[date * n..])
-                        .for_each(|(x, &growth)| *x /= f64::from(growth));
+                    state.iter_mut().zip(&moves[date * n..]).for_each(|(x, &growth)| *x /= f64::from(growth));
                     let pays = terms.look(date - 1, state).max(0.0);
                     terms.describe();
                     terms.add_hedges(&growths[date * n..]);
@@ -131,7 +133,7 @@ impl Rule {
                 gains += self.hedge(terms, date, pays, growths);
             }
             date += 1;
-            grow(state, &growths[date * state.len()..]);
+            terms.advance(date, state, growths);
         }
     }
 }

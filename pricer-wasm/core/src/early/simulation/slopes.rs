@@ -2,6 +2,7 @@
 //! first derivatives are those of the payoff along each path. Gammas are differences of those deltas.
 
 use super::bounds::BLOCK;
+use super::local_slopes::{Stopped, weighted_logs};
 use super::paths::Purpose;
 use super::rule::Rule;
 use super::terms::Terms;
@@ -23,6 +24,8 @@ struct Sums {
     by_number: Vec<f64>,
     cash_deltas: Vec<f64>,
     cash_gammas: Vec<f64>,
+    /// Under local volatility, each path's stop. The deviations and the correlation then have no derivatives above.
+    stops: Vec<Stopped>,
 }
 
 /// Each date's discount, forwards, escrows and deviations; and last the correlation of the first two assets.
@@ -38,7 +41,7 @@ impl Rule {
         let (engine, turning) = (Purpose::Lower.engine(option), turning(&option.correlation));
         let unmoved = numbers(option);
         let [by_number, cash_deltas, cash_gammas] = [unmoved.len(), n, n * n].map(|size| vec![0.0; size]);
-        let mut total = Sums { by_number, cash_deltas, cash_gammas };
+        let mut total = Sums { by_number, cash_deltas, cash_gammas, stops: Vec::new() };
         let mut parts = vec![total.clone(); SCRAMBLINGS];
         on_every_core(&mut parts, &|scrambling, sums| {
             let (mut terms, steps) = (self.terms(), self.steps());
@@ -53,13 +56,22 @@ impl Rule {
             }
         });
         let [share, gamma_share] = PATHS.map(|paths| 1.0 / (SCRAMBLINGS * paths) as f64);
+        let mut stops = Vec::new();
         for part in parts {
+            stops.push(part.stops);
             add_scaled(&mut total.by_number, share, &part.by_number);
             add_scaled(&mut total.cash_deltas, share, &part.cash_deltas);
             add_scaled(&mut total.cash_gammas, gamma_share, &part.cash_gammas);
         }
 
-        let Sums { by_number, cash_deltas, cash_gammas } = total;
+        let (Sums { by_number, cash_deltas, cash_gammas, .. }, drawn) = (total, unmoved[unmoved.len() - 1]);
+        let along_paths = move |moved: &Stopping| {
+            let change = moved.correlation.get(1).map_or(0.0, |entry| entry - drawn);
+            let turn =
+                Vec::from_iter((0..n * n).map(|at| change * turning[at] + f64::from(at % (n + 1) == 0)));
+            if moved.local.is_empty() { 0.0 } else { weighted_logs(moved, &engine, &stops, &turn) }
+        };
+        let on_unmoved_paths = along_paths(option);
         Slopes {
             cash_deltas,
             cash_gammas: (0..n * n)
@@ -69,7 +81,7 @@ impl Rule {
             change: Box::new(move |moved| {
                 let mut steps = numbers(moved);
                 add_scaled(&mut steps, -1.0, &unmoved);
-                dot(&steps, &by_number)
+                dot(&steps, &by_number) + along_paths(moved) - on_unmoved_paths
             }),
         }
     }
@@ -92,8 +104,9 @@ impl Rule {
         let (dates, n) = (&self.option.dates, self.option.assets());
         let [mut state, mut slopes, mut shock] = [(); 3].map(|()| vec![1.0; n]);
         let stop = self.follow(terms, &mut state, growths, [0, 1], false);
+        let is_local = !self.option.local.is_empty();
         if stop.pays == 0.0 {
-            return;
+            return sums.stops.extend(is_local.then(Stopped::default));
         }
         self.by_holding(terms, stop.date, &mut slopes);
         let by_stop = &mut sums.by_number[stop.date * (3 * n + 1)..];
@@ -104,6 +117,9 @@ impl Rule {
             *slope *= state[asset] * dates[stop.date].forwards[asset];
         }
         add_scaled(&mut sums.cash_deltas, 1.0, &slopes);
+        if is_local {
+            return sums.stops.push((stop.date, slopes));
+        }
         for (date, Date { deviations, .. }) in dates.iter().enumerate().take(stop.date + 1).skip(1) {
             shock.iter_mut().zip(&shocks[date * n..]).for_each(|(shock, &kept)| *shock = kept.into());
             for (asset, cash_delta) in slopes.iter().enumerate().filter(|(_, cash_delta)| **cash_delta != 0.0)
@@ -139,7 +155,9 @@ impl Rule {
             for step in [-steps[moved], steps[moved]] {
                 state.fill(1.0);
                 state[moved] += step;
+                terms.starts[moved] += step;
                 let stop = self.follow(terms, &mut state, growths, [0, 0], false);
+                terms.starts[moved] = 1.0;
                 self.by_holding(terms, stop.date, &mut slopes);
                 state[moved] /= 1.0 + step;
                 for (asset, gamma) in row.iter_mut().enumerate() {

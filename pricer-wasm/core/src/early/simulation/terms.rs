@@ -3,9 +3,13 @@
 //! A hedge is a function of the state times an increment whose mean is zero. In the regression it takes
 //! up noise (Potters, Bouchaud and Sestovic 2001). Along a path the fitted hedges sum to a control
 //! variate, which leaves no bias however poor the fit is.
+//!
+//! A path's growths are those at flat volatilities. Under local volatility they give the shocks, and still serve as
+//! hedges.
 
 use crate::contract::Payoff;
 use crate::number::dot;
+use crate::paths::{LocalStep, grow};
 use crate::problem::Stopping;
 
 /// What lies ahead of one date.
@@ -16,6 +20,8 @@ pub struct Ahead {
     steps: f64,
     /// The usual standard deviation of one asset's log return less another's, until maturity.
     pub dispersion: f64,
+    /// The next step of each asset that has a local volatility, with the step's flat deviation.
+    local: Vec<Option<(LocalStep, f32)>>,
 }
 
 impl Ahead {
@@ -23,7 +29,8 @@ impl Ahead {
     pub fn of(option: &Stopping) -> Vec<Self> {
         let (n, mut variance, mut apart) = (option.assets(), 0.0, 0.0);
         let mut ahead = Vec::new();
-        for next in option.dates[1..].iter().rev() {
+        for (date, next) in option.dates.iter().enumerate().skip(1).rev() {
+            let local = option.local.iter().zip(&next.deviations);
             let entry = |(at, correlation): (usize, &f64)| {
                 correlation * next.deviations[at / n] * next.deviations[at % n]
             };
@@ -38,6 +45,9 @@ impl Ahead {
                     .collect(),
                 steps: variance / step.max(1e-300),
                 dispersion: apart.max(1e-6 * variance).max(1e-20).sqrt(),
+                local: local
+                    .map(|(own, &flat)| Some((LocalStep::new(own.as_ref()?, [date - 1, date]), flat as f32)))
+                    .collect(),
             });
         }
         ahead.reverse();
@@ -51,7 +61,9 @@ pub struct Terms<'a> {
     ahead: &'a [Ahead],
     date: usize,
     pub holdings: Vec<f64>,
-    /// The part of each holding that is lognormal.
+    /// Each asset's `X` today, along with which its surface has moved.
+    pub starts: Vec<f64>,
+    /// The part of each holding that moves.
     risky: Vec<f64>,
     /// What exercise gains in this state: see [`Stopping::gain`].
     pub gain: f64,
@@ -79,6 +91,7 @@ impl<'a> Terms<'a> {
             ahead,
             date: 0,
             holdings,
+            starts: vec![1.0; option.assets()],
             risky,
             gain,
             exposures,
@@ -89,6 +102,23 @@ impl<'a> Terms<'a> {
             moneyness,
             values,
         }
+    }
+
+    /// The factor by which an `asset`'s `X` grows from `state` over the step to a `date`, on a path with these `growths`.
+    pub fn growth(&self, date: usize, asset: usize, state: f64, growths: &[f32]) -> f64 {
+        let growth = growths[date * self.starts.len() + asset];
+        match date.checked_sub(1).and_then(|before| self.ahead[before].local.get(asset)) {
+            Some(Some((step, flat))) => step.growth_like(state / self.starts[asset], growth, *flat)[0],
+            _ => growth.into(),
+        }
+    }
+
+    /// Moves a `state` on to a `date` from the one before, on a path with these `growths`.
+    pub fn advance(&self, date: usize, state: &mut [f64], growths: &[f32]) {
+        if self.option.local.is_empty() {
+            return grow(state, &growths[date * state.len()..]);
+        }
+        state.iter_mut().enumerate().for_each(|(asset, x)| *x *= self.growth(date, asset, *x, growths));
     }
 
     /// Looks at the `state` on a date, and returns what exercise gains in today's money.
@@ -114,6 +144,13 @@ impl<'a> Terms<'a> {
         };
         for (exposure, (share, risky)) in self.exposures.iter_mut().zip(self.shares.iter().zip(&self.risky)) {
             *exposure = share * risky;
+        }
+        // An asset whose local volatility is twice the flat one moves the level as twice the holding would.
+        for (asset, own) in ahead.local.iter().enumerate().filter(|&(asset, _)| self.risky[asset] != 0.0) {
+            let Some((step, flat)) = own else { continue };
+            let state =
+                self.risky[asset] / (self.option.dates[self.date].forwards[asset] * self.starts[asset]);
+            self.exposures[asset] *= step.growth_like(state, 1.0, *flat)[1] / f64::from(flat + 1e-30);
         }
         let rows = ahead.covariance.chunks_exact(self.exposures.len()).zip(&self.exposures);
         self.variance = rows

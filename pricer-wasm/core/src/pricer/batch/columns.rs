@@ -173,7 +173,7 @@ impl<'a> Batch<'a> {
     pub fn repeating(trade: &'a Trade, count: usize) -> Option<Self> {
         let Trade { contract, market } = match trade.plan() {
             Plan::Flat => trade,
-            Plan::Dated | Plan::Smiles | Plan::Early | Plan::Watched => return None,
+            Plan::Dated | Plan::Smiles | Plan::Local | Plan::Early | Plan::Watched => return None,
         };
         let shared = |values| Column::with_steps(values, (0, 1));
         Some(Self {

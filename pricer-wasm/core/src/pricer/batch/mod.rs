@@ -14,6 +14,7 @@ use super::{Pricer, Request, Tolerance};
 use crate::contract::Payoff;
 use crate::depth::Depth;
 use crate::error::Result;
+use crate::market::Sticky;
 use crate::record::{Field, check_strike_is_free, strike_of_note};
 use crate::route::Trade;
 use kernel::BatchKernel;
@@ -90,7 +91,13 @@ impl Pricer {
             self.by_whole_network(&batch, Likeness::OneBasket, request, greeks)
         };
         let mut result = in_lanes().unwrap_or_else(|| {
-            self.alike(trade.assets(), numbers.len(), &|at| rung(trade, rungs, at), request, greeks)
+            self.alike(
+                trade.assets(),
+                numbers.len(),
+                &|at| rung(trade, rungs, at, request.sticky),
+                request,
+                greeks,
+            )
         });
         SharedRemarks::new(|field| rungs.vary(field)).drop_repeats(&mut result.notes);
         result
@@ -189,7 +196,7 @@ impl Pricer {
 type Rows<'a> = &'a dyn Fn(usize) -> Result<Trade>;
 
 /// `trade` on one rung of a ladder, checked.
-fn rung(trade: &Trade, rungs: Rungs, at: usize) -> Result<Trade> {
+fn rung(trade: &Trade, rungs: Rungs, at: usize, sticky: Sticky) -> Result<Trade> {
     let mut moved = trade.clone();
     match rungs {
         Rungs::Strikes(strikes) => {
@@ -198,9 +205,9 @@ fn rung(trade: &Trade, rungs: Rungs, at: usize) -> Result<Trade> {
             moved.contract.strike = Field::Strike.check(strikes[at], None)?;
         }
         Rungs::SpotFactors(factors) => {
-            for (asset, spot) in moved.market.spots.iter_mut().enumerate() {
-                *spot = Field::Spots.check(*spot * factors[at], Some(asset))?;
-            }
+            let spot = |(asset, spot): (usize, &f64)| Field::Spots.check(spot * factors[at], Some(asset));
+            let spots = trade.market.spots.iter().enumerate().map(spot).collect::<Result<_>>()?;
+            moved.market = trade.market.at_spots(spots, sticky);
         }
     }
     moved.check_combination().map(|()| moved)

@@ -69,7 +69,7 @@ fn the_grids_bar_holds_a_much_finer_grid() {
         } else {
             Record { exercise: Exercise::American, ..record }
         };
-        let fine = Request { method: Method::Auto, tolerance: Some(Tolerance::new(2e-7).unwrap()) };
+        let fine = Request::new(Method::Auto, Some(Tolerance::new(2e-7).unwrap()));
         assert_agree(&priced(&record), &value(&record, fine, Detail::Price).unwrap(), &record);
     });
 }

@@ -11,8 +11,9 @@ fn shift(quote: &mut Quote, years: f64, step: f64) {
     match quote {
         Quote::Future => {}
         Quote::Flat(value) => *value += step,
-        Quote::Smile(smile) => smile.vols.iter_mut().for_each(|vol| *vol += step),
-        Quote::Dated(series) => {
+        Quote::Smile(smile) => smile.shift(step),
+        Quote::Surface(surface) => surface.smiles.iter_mut().for_each(|smile| smile.shift(step)),
+        Quote::Dated(series) | Quote::Yields(series) => {
             series.times.iter_mut().for_each(|time| *time += years);
             series.values.iter_mut().for_each(|value| *value += step);
         }

@@ -28,7 +28,7 @@ fn skew(spot: f64) -> Value {
 /// quotes leave open.
 pub fn assert_smiles_accurate(cases: &[Case]) {
     for (tolerance, most_rms, most) in [(None, 4e-3, 2e-2), (Tolerance::new(1e-5).ok(), 1.5e-3, 1e-2)] {
-        let miss = |case| measure::miss(&MARKET, Request { method: Method::Auto, tolerance }, case);
+        let miss = |case| measure::miss(&MARKET, Request::new(Method::Auto, tolerance), case);
         let errors: Vec<f64> = cases.par_iter().map(|case| miss(case).unwrap().unwrap().price).collect();
         let (rms, max) = (rms(errors.iter().copied()), errors.iter().fold(0.0, |most, e| e.abs().max(most)));
         assert!(rms <= most_rms && max <= most, "at {tolerance:?}: RMS {rms}, max {max}");

@@ -78,7 +78,7 @@ fn priced(json: &Value) -> Valuation {
 }
 
 fn within(method: Method, tolerance: f64) -> Request {
-    Request { method, tolerance: Some(Tolerance::new(tolerance).unwrap()) }
+    Request::new(method, Some(Tolerance::new(tolerance).unwrap()))
 }
 
 /// Holds a sum of prices, each times its factor, to `expected` within the prices' error bars.
