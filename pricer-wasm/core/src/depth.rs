@@ -19,12 +19,14 @@ pub enum Refinement {
     ExtremePoints,
     /// The Sobol points for what smiles add to a price.
     SmilePoints,
-    /// The fineness of the grid for early exercise, or the number of exercise dates in a simulation.
+    /// The fineness of a grid, or the number of exercise dates in a simulation.
     Steps,
     /// The steps that stand in for a barrier's monitoring.
     BarrierSteps,
     /// The fineness of the steps under local volatility.
     LocalSteps,
+    /// The paths that measure the bias of those steps.
+    CorrectionPaths,
     /// The paths for the price of a barrier option or a note.
     WatchedPaths,
     /// The paths for the Greeks of a barrier option or a note.

@@ -10,7 +10,7 @@
 use super::{Schedule, Stopped};
 use crate::depth::Refinement;
 use crate::market::LocalVol;
-use crate::number::{self, Float};
+use crate::number::{self, Float, backward_formula, graded};
 use crate::problem::{Date, Slopes, Stopping};
 
 /// The nodes to either side of today's level on the first grid, and its steps over the whole life.
@@ -53,7 +53,7 @@ pub fn by_grid(schedule: &Schedule, wanted: f64, greeks: bool) -> Option<Stopped
 
     let (mut fineness, mut coarse, mut earlier) = (1, Solution::default(), [f64::INFINITY; 2]);
     let (fine, extrapolated, error) = loop {
-        let times = times(schedule.events, fineness);
+        let times = graded(schedule.events, FIRST[1], fineness);
         let fine = solve_on(&(schedule.on)(&times), fineness);
         let extrapolated =
             [0, 1].map(|order| fine.values[order] + (fine.values[order] - coarse.values[order]) / 3.0);
@@ -69,7 +69,7 @@ pub fn by_grid(schedule: &Schedule, wanted: f64, greeks: bool) -> Option<Stopped
 
     let slopes = greeks.then(|| {
         let ([_, mut delta], mut curvature, n) = (extrapolated, fine.values[2], powers.len());
-        let (fineness, times) = (fineness.min(8), times(schedule.events, fineness.min(8)));
+        let (fineness, times) = (fineness.min(8), graded(schedule.events, FIRST[1], fineness.min(8)));
         let today = (schedule.on)(&times);
         let unmoved = solve_on(&today, fineness).values[0];
         // The neighbouring nodes have other volatilities ahead of them than a moved spot has, whose surface moves with it.
@@ -101,23 +101,6 @@ pub fn by_grid(schedule: &Schedule, wanted: f64, greeks: bool) -> Option<Stopped
     })
 }
 
-/// The steps are shortest next to each event, where the value has a kink or the boundary moves fast.
-fn times(events: &[f64], fineness: usize) -> Vec<f64> {
-    let mut times = vec![0.0];
-    for pair in events.windows(2) {
-        let (length, share) = (pair[1] - pair[0], (pair[1] - pair[0]) / events[events.len() - 1]);
-        let steps =
-            if share < 1e-6 { 1 } else { fineness * (FIRST[1] as f64 * share.sqrt()).ceil() as usize };
-        let part = |step: usize| {
-            let even = step as f64 / steps as f64;
-            even * even * (3.0 - 2.0 * even)
-        };
-        times.extend((1..steps).map(|step| pair[0] + length * part(step)));
-        times.push(pair[1]);
-    }
-    times
-}
-
 /// Values the option on a grid of `2 × nodes + 1` nodes, `spacing` apart.
 fn solve(option: &Stopping, nodes: usize, spacing: f64) -> Solution {
     let (dates, count) = (&option.dates, 2 * nodes + 1);
@@ -143,10 +126,7 @@ fn solve(option: &Stopping, nodes: usize, spacing: f64) -> Solution {
     for at in (0..dates.len() - 1).rev() {
         let (date, step) = (&dates[at], dates[at + 1].deviations[0].powi(2));
         let length = dates[at + 1].time - date.time;
-        // After a kink, or a much shorter step, the formula starts again from one date.
-        let ratio = if length < 4.0 * last_length { length / last_length } else { 0.0 };
-        let memory = ratio * ratio / (1.0 + 2.0 * ratio);
-        let share = (1.0 + ratio) / (1.0 + 2.0 * ratio);
+        let [memory, share] = backward_formula(length, last_length);
         variance -= step;
         let [slope, constant] = gain(date, variance);
         // The gain jumps at an ex-date.

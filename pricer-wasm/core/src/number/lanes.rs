@@ -127,19 +127,21 @@ macro_rules! side_by_side {
             fn look_up(self, table: &[[f32; 4]], place: Self::Narrow) -> [Self::Narrow; 4] {
                 // Adding 2²³ rounds, and leaves the whole number in the lowest bits.
                 let (words, last) = ((place - 0.499_99 + 8_388_609.0).to_bits(), table.len() - 1);
-                let mut rows = [[0.0; 4]; 16];
-                for lane in 0..Self::COUNT {
-                    rows[lane] = table[((words[lane] & 0xffff) as usize).wrapping_sub(1).min(last)];
+                let mut columns = [[0.0; 16]; 4];
+                for first in (0..Self::COUNT).step_by(4) {
+                    let mut rows = [0.0; 16];
+                    for (lane, row) in rows.as_chunks_mut().0.iter_mut().enumerate() {
+                        *row = table[((words[first + lane] & 0xffff) as usize).wrapping_sub(1).min(last)];
+                    }
+                    for (column, four) in columns.iter_mut().zip(self.0.load_four_interleaved_f32x4(&rows)) {
+                        four.store_slice(&mut column[first..first + 4]);
+                    }
                 }
-                let mut columns = [self.narrow(0.0); 4];
-                for (part, column) in columns.iter_mut().enumerate() {
-                    *column = Self::Narrow::from_fn(
-                        self.0,
-                        #[inline(always)]
-                        |lane| rows[lane][part],
-                    );
+                let mut found = [self.narrow(0.0); 4];
+                for (found, column) in found.iter_mut().zip(&columns) {
+                    *found = SimdBase::from_slice(self.0, &column[..Self::COUNT]);
                 }
-                columns
+                found
             }
             #[inline(always)]
             fn set(wide: &mut Self::Wide, lane: usize, value: f64) {

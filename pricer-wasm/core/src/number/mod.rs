@@ -27,7 +27,7 @@ pub use hermite::gauss_hermite;
 pub use lanes::{Kernel, Lanes, Single, widest};
 pub use lists::{add_scaled, divided, dot, goes_in_fours, merge, product, sum, variance_along, zip_with};
 pub use taylor::Taylor;
-pub use tridiagonal::{diffuse, weights_of};
+pub use tridiagonal::{backward_formula, diffuse, graded, weights_of};
 
 use std::ops::{Add, Div, Mul, Neg, Sub};
 

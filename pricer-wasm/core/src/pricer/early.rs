@@ -11,13 +11,13 @@ use crate::number::merge;
 use crate::paths::ERRORS_IN_BAR;
 use crate::remark::Remark;
 use crate::route::Trade;
-use crate::watched::{self, Scheme, choose_scheme};
+use crate::watched::{self, choose_scheme};
 
 /// A grid is cheap, so it aims at this share of the option's size even if the tolerance is wider: at flat
 /// volatilities, and under local volatility.
 const GRID_TOLERANCE: [f64; 2] = [1e-5, 1e-4];
 
-/// Under local volatility, a simulation takes the steps that the European option would for this share of the tolerance.
+/// Under local volatility, a simulation halves the steps that the European option would for this share of the tolerance.
 const STEPS_SHARE: f64 = 0.5;
 
 impl Pricer {
@@ -87,8 +87,9 @@ impl Pricer {
                         let on = |times: &[f64], _| held.bumped(times, None);
                         let aim =
                             self.effort.with_fewest_points().aim(STEPS_SHARE * wanted / ERRORS_IN_BAR, depth);
-                        let Scheme { times, bias, .. } =
-                            choose_scheme(&watched::Schedule { events: &events, on: &on, depth }, aim);
+                        let (times, bias) =
+                            choose_scheme(&watched::Schedule { events: &events, on: &on, depth }, aim)
+                                .halved();
                         let found = early::by_simulation(
                             &Schedule { events: &times, ..schedule },
                             wanted - bias.min(0.5 * wanted),

@@ -1,5 +1,5 @@
-//! Chooses the method for a barrier option or a note: a bond and European options, a closed form, smoothed paths, or
-//! plain Monte Carlo.
+//! Chooses the method for a barrier option or a note: a bond and European options, a closed form, a grid, smoothed
+//! paths, or plain Monte Carlo.
 
 use super::request::not_by_network;
 use super::{Detail, Method, Pricer, Request, Source, Tolerance, Valuation};
@@ -16,9 +16,13 @@ use crate::route::{Bumps, Trade};
 use crate::watched::{self, Control, ROUGH_GREEKS, Sampled, Schedule};
 
 /// The factors on the usual steps for the Greeks, in a spot and in the other inputs: for a closed form, which has no
-/// noise, and for plain Monte Carlo, whose paths jump.
+/// noise, for a grid, and for plain Monte Carlo, whose paths jump.
 const EXACT_STEPS: [f64; 2] = [4e-3, 5e-4];
+const GRID_STEPS: [f64; 2] = [0.3, 0.3];
 const PLAIN_STEPS: [f64; 2] = [2.0, 5.0];
+
+/// A grid is cheap, so it aims at this share of the option's size even if the tolerance is wider.
+const GRID_TOLERANCE: f64 = 3e-4;
 
 /// Smoothed paths may take this many times the pricer's effort: by default, and for a tolerance that the caller gives.
 /// Plain Monte Carlo takes the effort itself by default, and at most the second multiple for a tolerance.
@@ -77,7 +81,7 @@ impl Pricer {
         valuation.checked()
     }
 
-    /// The value by a closed form for a barrier, or else by paths, which may have a `control`.
+    /// The value by a closed form or a grid for a barrier, or else by paths, which may have a `control`.
     pub(super) fn value_on_paths(
         &self,
         depth: &Depth,
@@ -94,14 +98,13 @@ impl Pricer {
             exact::barrier(&Some(trade).filter(|_| !trade.is_local())?.watched(&events, None))?;
             let bumped = trade.bumped(&events, bumps(EXACT_STEPS));
             let prices = bumped.options.iter().map(exact::barrier).collect::<Option<Vec<_>>>()?;
-            let (answer, greeks) = (Answer { price: prices[0], error: 0.0 }, bumped.greeks(&prices));
-            Some(Sampled {
-                answer,
-                bias: 0.0,
-                greeks,
-                has_rough_greeks: false,
-                outcomes: Outcomes::default(),
-            })
+            Some(Sampled::exact(prices[0], bumped.greeks(&prices)))
+        };
+        let on_grid = || {
+            let on =
+                |times: &[f64], is_moved: bool| trade.bumped(times, bumps(GRID_STEPS).filter(|_| is_moved));
+            let schedule = Some(Schedule { events: &events, on: &on, depth }).filter(|_| trade.is_local())?;
+            watched::by_grid(&schedule, wanted.min(GRID_TOLERANCE * trade.size()))
         };
         let (found, source) = match request.method {
             Method::MonteCarlo => {
@@ -114,6 +117,7 @@ impl Pricer {
                 (found, if method.takes_network() { Source::Formula } else { Source::Reference })
             }
             Method::Network => return Err(not_by_network("a contract that needs paths")),
+            _ if let Some(found) = on_grid() => (found, Source::Reference),
             Method::Auto | Method::Reference => {
                 let on =
                     |times: &[f64], is_moved: bool| trade.bumped(times, bumps([1.0; 2]).filter(|_| is_moved));

@@ -1,12 +1,13 @@
 //! Paths under local volatility.
 //!
 //! A log price is then no straight line in the move along the direction. So only a part of that move is integrated: a
-//! standard normal times the *spread*, which is from 0 to 1. Each path is followed twice, with that normal at -1 and at
-//! 1, and a log price is the line through those two. The bias of the line falls as the fourth power of the spread.
+//! standard normal `z` times the *spread*, which is from 0 to 1. Each path is followed at three values of `z`, and a log
+//! price is the [`Curve`] through those. The bias of the curves falls quickly with the spread.
 
+use super::curve::{Curve, NODE};
 use super::layout::Layout;
 use super::walks::Walks;
-use crate::number::{Float, Lanes, Real};
+use crate::number::{Lanes, Real};
 use crate::paths::{LocalStep, Taken};
 use crate::problem::Watched;
 use std::sync::Arc;
@@ -44,33 +45,47 @@ impl<L: Lanes> Walks<L> {
         lanes.vectorize(
             #[inline(always)]
             || {
-                let (zero, side, ends) =
-                    (lanes.narrow(0.0), lanes.narrow(layout.sides[asset]), if spread > 0.0 { 2 } else { 1 });
+                let (zero, side) = (lanes.narrow(0.0), lanes.narrow(layout.sides[asset]));
                 let centre = along.times((1.0 - spread * spread).sqrt() - 1.0);
-                let moves = [centre.plus(-spread), centre.plus(spread)];
-                // For each end: `ln X` on the last date, and on the date before with the shock that followed.
-                let (mut logs, mut earlier) = ([zero; 2], [[zero; 2]; 2]);
+                let (moves, count) = (
+                    [centre, centre.plus(-NODE * spread), centre.plus(NODE * spread)],
+                    if spread > 0.0 { 3 } else { 1 },
+                );
+                // For each move: `ln X` on the last date, and on the date before with the shock that followed.
+                let (mut logs, mut earlier) = ([zero; 3], [[zero; 2]; 3]);
                 for ((date, shocks), stride) in (1..).zip(shocks.chunks_exact(n)).zip(&*layout.strides[asset])
                 {
                     let (at, drawn) = (date * n + asset, layout.shock(lanes, asset, shocks));
                     let (point, mut shape) = (&layout.points[at], [zero; 2]);
-                    for ((log, earlier), &moved) in logs[..ends].iter_mut().zip(&mut earlier).zip(&moves) {
-                        let shock = moved.times_plus(lanes.narrow(point.lean), drawn);
-                        let Taken { log: mut next, deviation, bend } = stride.step.take(lanes, *log, shock);
-                        if let Some((double, [first, second])) = &stride.double {
-                            let shock =
-                                earlier[1].times_plus(lanes.narrow(*first), shock * lanes.narrow(*second));
-                            next = double.take(lanes, earlier[0], shock).log;
+                    // The middle comes last, and leaves its shape.
+                    for ((log, earlier), &moved) in
+                        logs[..count].iter_mut().zip(&mut earlier).zip(&moves).rev()
+                    {
+                        let mut shock = moved.times_plus(lanes.narrow(point.lean), drawn);
+                        let (start, mut step) = (std::mem::replace(earlier, [*log, shock]), &stride.step);
+                        let mut from = *log;
+                        // A double step takes the place of the single one, which still gives the shape.
+                        for taken in 0..=usize::from(stride.double.is_some()) {
+                            let Taken { log: next, deviation, bend } = step.take(lanes, from, shock);
+                            *log = next;
+                            if taken == 0 {
+                                shape = [deviation, bend];
+                            }
+                            if let Some((double, [first, second])) = &stride.double {
+                                shock =
+                                    start[1].times_plus(lanes.narrow(*first), shock * lanes.narrow(*second));
+                                (from, step) = (start[0], double);
+                            }
                         }
-                        (*earlier, *log, shape) =
-                            ([*log, shock], next, [shape[0] + deviation, shape[1] + bend]);
                     }
-                    let (low, high) = (logs[0], logs[ends - 1]);
-                    self.sums[at] = (low + high).times(0.5);
-                    self.slopes[at] =
-                        ((high - low).times(0.5) * side).max(lanes.narrow(point.slope.abs())) * side;
+                    self.sums[at] = logs[0];
+                    if count > 1 {
+                        let rises = [(logs[0] - logs[1]) * side, (logs[2] - logs[0]) * side];
+                        let Curve { slope, bend } = Curve::through(rises, lanes.narrow(point.slope.abs()));
+                        self.curves[at] = Curve { slope: slope * side, bend };
+                    }
                     if let Some(kept) = self.shapes.get_mut(at) {
-                        *kept = [shape[0].times(1.0 / ends as f64), shape[1].times(1.0 / ends as f64)];
+                        *kept = shape;
                     }
                 }
             },

@@ -4,9 +4,11 @@
 //! normals is integrated exactly (`direction`). Along that direction every call, coupon and touch is a threshold
 //! (`walks`, `touches`), and what a path pays becomes continuous in the path and in the market (`payments`). The Greeks
 //! are differences between moved markets on the same paths (`sampler`). Local volatility changes how a path is followed
-//! (`local_walks`), and needs more steps (`local_steps`).
+//! (`local_walks`), and needs more steps (`local_steps`). A continuous barrier on one such asset needs no paths (`grid`).
 
+mod curve;
 mod direction;
+mod grid;
 mod layout;
 mod local_steps;
 mod local_walks;
@@ -16,6 +18,7 @@ mod steps;
 mod touches;
 mod walks;
 
+pub use grid::by_grid;
 pub use local_steps::{Scheme, choose as choose_scheme, unevenness, with_steps};
 
 use crate::contract::Outcomes;
@@ -40,7 +43,7 @@ const GREEK_ERROR: f64 = 0.3;
 const MOST_GREEK_WORK: f64 = 8e9;
 
 /// Under local volatility the Greeks take this many times the price's spread, since their noise counts for more.
-const GREEK_SPREAD: f64 = 1.6;
+const GREEK_SPREAD: f64 = 1.4;
 
 /// The most lengths of the Sobol sequence that each run of paths takes.
 const ROUNDS: usize = 16;
@@ -86,9 +89,22 @@ pub struct Sampled {
     pub outcomes: Outcomes,
 }
 
+impl Sampled {
+    /// A `price` and some `greeks` that have no sampling error.
+    pub fn exact(price: f64, greeks: Vec<f64>) -> Self {
+        Self {
+            answer: Answer { price, error: 0.0 },
+            bias: 0.0,
+            greeks,
+            has_rough_greeks: false,
+            outcomes: Outcomes::default(),
+        }
+    }
+}
+
 /// The value with a standard error and a bias that together are worth the `aim`'s standard error.
 pub fn by_smoothed_paths(schedule: &Schedule, aim: Aim, control: Option<Control>) -> Sampled {
-    let Scheme { times, spread, bias } = choose_scheme(schedule, aim);
+    let Scheme { times, spread, bias, correction } = choose_scheme(schedule, aim);
     let bumped = (schedule.on)(&times, true);
     let (option, count) = (&bumped.options[0], bumped.options.len());
     let flat = control.as_ref().map(|control| (control.on)(&times));
@@ -132,15 +148,23 @@ pub fn by_smoothed_paths(schedule: &Schedule, aim: Aim, control: Option<Control>
         (sampler, runs) = (for_price(), Vec::new());
     }
     let (known, known_error) = control.map_or((0.0, 0.0), |own| (own.price, own.error_bar / ERRORS_IN_BAR));
+    // More paths do not lessen these errors, so the paths aim at what the errors leave.
+    let other_error = known_error.hypot(correction.error);
     let (error, mut chances) = ((aim.error - bias / ERRORS_IN_BAR).max(0.5 * aim.error), Vec::new());
+    let error = if other_error > 0.0 {
+        (error * error - other_error * other_error).max(0.25 * error * error).sqrt()
+    } else {
+        error
+    };
     let mut answer = Aim { error, ..aim }.double(Refinement::WatchedPaths, cost, &mut |points| {
         let run = Runs::up_to(&mut runs, points, &sampler, 1 + usize::from(flat.is_some()));
         let price = |prices: Vec<f64>| prices[0] + if flat.is_some() { known - prices[1] } else { 0.0 };
         let (mean, spread) = mean_and_error(&Vec::from_iter(run.prices(option).map(price)));
         chances = run.chances();
-        [mean, spread, unseen(option, SCRAMBLINGS * points).hypot(known_error)]
+        [mean, spread, unseen(option, SCRAMBLINGS * points)]
     });
-    answer.price = (answer.price + option.certain).max(0.0);
+    answer.price = (answer.price + correction.price + option.certain).max(0.0);
+    answer.error = answer.error.hypot(other_error);
     let has_rough_greeks = noise.is_some_and(|noise| noise.error > ROUGH_GREEKS * option.size);
     Sampled { answer, bias, greeks, has_rough_greeks, outcomes: outcomes(option, &chances) }
 }

@@ -3,6 +3,7 @@
 //! The move along the direction is counted by its chance, from 0 to 1. A note is alive below the least of its calls'
 //! chances so far, and pays a coupon above the coupon's chance, so each payment's weight is the length of a range.
 
+use super::curve::{Curve, NODE, unbent};
 use super::layout::{Layout, Trigger};
 use super::touches::{Bridges, Touches};
 use super::walks::Walks;
@@ -106,11 +107,15 @@ impl<L: Lanes> Payments<L> {
                 } else if let (Some(_), Some(end)) =
                     (&option.fixings, own.payout.window.iter().position(|end| end.is_finite()))
                 {
-                    // A digital on a mean has no other event. The mean is taken as a line in the move.
-                    let low = self.walks.final_level(layout, lanes.narrow(-1.0));
-                    let high = self.walks.final_level(layout, lanes.narrow(1.0));
-                    let excess = (low + high).plus(-2.0 * own.payout.window[end]).times([1.0, -1.0][end]);
-                    weight = quick_normal_cdf(excess / (high - low).abs().plus(1e-20));
+                    // A digital on a mean has no other event. The mean may rise or fall with the move.
+                    let mut gains = [weight; 3];
+                    for (gain, z) in gains.iter_mut().zip([-NODE, 0.0, NODE]) {
+                        let mean = self.walks.final_level(layout, weight.constant(z));
+                        *gain = mean.plus(-own.payout.window[end]).times([1.0, -1.0][end]);
+                    }
+                    let [low, high] = [gains[0].min(gains[2]), gains[0].max(gains[2])];
+                    let curve = Curve::through([gains[1] - low, high - gains[1]], weight.constant(1e-15));
+                    weight = quick_normal_cdf(-unbent(-gains[1] / curve.slope, curve.bend));
                 }
                 let paid = own.payout.within_window(level);
                 if let (true, Some(loss)) = (counts, self.outcomes.last_mut()) {

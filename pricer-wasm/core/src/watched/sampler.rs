@@ -75,7 +75,7 @@ impl<'a> Sampler<'a> {
             if layout.is_extreme { 10 * layout.gaps.len() } else { n * (100 + n) * layout.gaps.len() };
         let memory = if layout.option.memory { layout.decisions.len().pow(2) } else { 0 };
         let local =
-            layout.spread.map_or(0, |spread| if spread > 0.0 { 100 } else { 50 }) * self.weights.len();
+            layout.spread.map_or(0, |spread| if spread > 0.0 { 100 } else { 30 }) * self.weights.len();
         let fixings = layout.option.fixings.as_ref().map_or(0, |own| 20 * n * own.dates.len());
         [
             draws * (50 + 2 * n),

@@ -92,6 +92,7 @@ impl<L: Lanes> Bridges<L> {
             let line = Line { gap: line.gap.times(mirror), ..line };
             if let Some(shift) = watch.on_date {
                 let own = -deviation.times_plus(lanes.narrow(shift), line.gap) / line.slope;
+                let own = walks.threshold(layout, mark.date, component, own.times(mirror)).times(mirror);
                 on_date = if needs_all { on_date.min(own) } else { on_date.max(own) };
             }
             let before = std::mem::replace(&mut self.before[side * count + component], line);
@@ -112,6 +113,7 @@ impl<L: Lanes> Bridges<L> {
                 let ends =
                     [Line { gap: before.gap + shift, ..before }, Line { gap: line.gap + shift, ..line }];
                 let own = product_root(ends, deviation * deviation * depth);
+                let own = walks.threshold(layout, mark.date, component, own.times(mirror)).times(mirror);
                 within = if needs_all { within.min(own) } else { within.max(own) };
             }
         }
@@ -161,7 +163,7 @@ fn tilt<L: Lanes>(
         let [deviation, bend] = walks.shapes[date * n + asset];
         let risk = if layout.is_extreme { zero.plus(1.0) } else { walks.exposures[asset].abs() };
         let own = (bend + bend) / (deviation * deviation).plus(1e-30);
-        (tilts, risks) = (tilts + risk * own * walks.slopes[date * n + asset], risks + risk);
+        (tilts, risks) = (tilts + risk * own * walks.curves[date * n + asset].slope, risks + risk);
     }
     tilts / risks / slope
 }

@@ -1,5 +1,6 @@
 //! One path in each SIMD lane, and the thresholds at which its level meets a mark as the path moves along the direction.
 
+use super::curve::{Curve, unbent};
 use super::layout::{Layout, Mark, Trigger};
 use crate::contract::Payoff;
 use crate::number::approximate::quick_normal_cdf;
@@ -11,7 +12,8 @@ const REACH: f64 = 12.0;
 /// Newton's method stops after a step that is this short. The error that is left is about a twentieth of its square.
 const LAST_STEP: f64 = 0.03;
 
-/// A distance above a mark, as a straight line in the move along the direction.
+/// A distance above a mark, as a straight line in the move along the direction. Under local volatility it is a line in
+/// that move once the move has been bent: see [`Walks::threshold`].
 #[derive(Clone, Copy)]
 pub struct Line<T> {
     /// The distance on the path as it was drawn.
@@ -26,8 +28,8 @@ pub struct Walks<L: Lanes> {
     pub along: L::Narrow,
     /// Date after date, each asset's sum of `deviation × shock`.
     pub sums: Vec<L::Narrow>,
-    /// Under local volatility, date after date: each asset's slope along the direction.
-    pub slopes: Vec<L::Narrow>,
+    /// Under local volatility, date after date: how each asset's log price rises along the direction.
+    pub curves: Vec<Curve<L::Narrow>>,
     /// Under local volatility with a barrier, date after date: the deviation and the bend of each asset's step.
     pub shapes: Vec<[L::Narrow; 2]>,
     /// After [`Self::line`], the derivative of the line's distance in each asset's log price.
@@ -41,7 +43,10 @@ impl<L: Lanes> Walks<L> {
             lanes,
             along: zero,
             sums: vec![zero; layout.points.len()],
-            slopes: local.iter().map(|point| lanes.narrow(point.slope)).collect(),
+            curves: local
+                .iter()
+                .map(|point| Curve { slope: lanes.narrow(point.slope), bend: zero })
+                .collect(),
             shapes: vec![[zero; 2]; if layout.watches.is_empty() { 0 } else { local.len() }],
             exposures: vec![zero; layout.sides.len()],
         }
@@ -68,11 +73,43 @@ impl<L: Lanes> Walks<L> {
 
     /// The slope along the direction of the log price that has the place `at` among the `layout`'s points.
     #[inline(always)]
-    pub fn slope(&self, layout: &Layout, at: usize) -> L::Narrow {
-        match self.slopes.get(at) {
-            Some(&slope) => slope,
+    fn slope(&self, layout: &Layout, at: usize) -> L::Narrow {
+        match self.curves.get(at) {
+            Some(curve) => curve.slope,
             None => self.lanes.narrow(layout.points[at].slope),
         }
+    }
+
+    /// How far that log price rises after a move `z` that has had this `bend`, and its slope there.
+    #[inline(always)]
+    fn rise(&self, layout: &Layout, at: usize, z: L::Narrow, bend: L::Narrow) -> [L::Narrow; 2] {
+        match self.curves.get(at) {
+            Some(&curve) => Curve { bend: curve.bend - bend, ..curve }.at(z),
+            None => [z * self.slope(layout, at), self.slope(layout, at)],
+        }
+    }
+
+    /// The bend in which a `component`'s lines on a `date` are straight. A sum or a product takes the assets' mean.
+    #[inline(always)]
+    fn bend(&self, layout: &Layout, date: usize, component: usize) -> L::Narrow {
+        let (n, mut total) = (layout.sides.len(), self.lanes.narrow(0.0));
+        let assets = if layout.is_extreme { component..component + 1 } else { 0..n };
+        for curve in self.curves.get(date * n..).unwrap_or_default().get(assets.clone()).unwrap_or_default() {
+            total = total + curve.bend;
+        }
+        total.times(1.0 / assets.len() as f64)
+    }
+
+    /// The move along the direction at which a `component`'s lines on a `date` have come to `straight`.
+    #[inline(always)]
+    pub fn threshold(
+        &self,
+        layout: &Layout,
+        date: usize,
+        component: usize,
+        straight: L::Narrow,
+    ) -> L::Narrow {
+        if self.curves.is_empty() { straight } else { unbent(straight, self.bend(layout, date, component)) }
     }
 
     /// The chance that the move along the direction is below `threshold`.
@@ -91,14 +128,15 @@ impl<L: Lanes> Walks<L> {
         };
         if !layout.is_extreme {
             let Line { gap, slope } = self.line(layout, mark);
-            return self.chance_below(-gap / slope);
+            return self.chance_below(self.threshold(layout, mark.date, 0, -gap / slope));
         }
         let (lanes, n) = (self.lanes, layout.sides.len());
         let (sums, gaps) = (&self.sums[mark.date * n..][..n], &layout.gaps[mark.at..][..n]);
         let mut least = lanes.narrow(f32::MAX);
-        if let Some(slopes) = self.slopes.get(mark.date * n..(mark.date + 1) * n) {
-            for ((&sum, &gap), slope) in sums.iter().zip(gaps).zip(slopes) {
-                least = least.min((sum + lanes.narrow(gap)) / slope.times(layout.option.payoff.direction()));
+        if let Some(curves) = self.curves.get(mark.date * n..(mark.date + 1) * n) {
+            for ((&sum, &gap), curve) in sums.iter().zip(gaps).zip(curves) {
+                let threshold = unbent(-(sum + lanes.narrow(gap)) / curve.slope, curve.bend);
+                least = least.min(threshold.times(-layout.option.payoff.direction()));
             }
         } else {
             for ((&sum, &gap), point) in sums.iter().zip(gaps).zip(layout.on(mark.date)) {
@@ -125,15 +163,16 @@ impl<L: Lanes> Walks<L> {
             #[inline(always)]
             || {
                 let (mut z, mut longest) = (lanes.narrow(0.0), REACH);
+                let bend = self.bend(layout, mark.date, 0);
                 loop {
-                    self.write_risky(layout, mark.date, z);
+                    self.write_risky(layout, mark.date, z, bend);
                     let distance = match layout.option.payoff {
                         Payoff::Geometric => self.log_product(layout, mark.date) - lanes.narrow(level),
                         _ => self.log_ratio(layout, level),
                     };
                     let mut slope = lanes.narrow(1e-12);
                     for (at, exposure) in (mark.date * n..).zip(&self.exposures[..n]) {
-                        slope = exposure.times_plus(self.slope(layout, at), slope);
+                        slope = exposure.times_plus(self.rise(layout, at, z, bend)[1], slope);
                     }
                     // The longest step shrinks, so that the method cannot go round in a circle.
                     let next = (z - (distance / slope).limit(-longest, longest)).limit(-REACH, REACH);
@@ -153,7 +192,7 @@ impl<L: Lanes> Walks<L> {
         lanes.vectorize(
             #[inline(always)]
             || {
-                self.write_risky(layout, date, z);
+                self.write_risky(layout, date, z, lanes.narrow(0.0));
                 for ((holding, point), &side) in
                     self.exposures.iter_mut().zip(layout.on(date)).zip(&layout.sides)
                 {
@@ -177,13 +216,13 @@ impl<L: Lanes> Walks<L> {
         level
     }
 
-    /// Writes the size of each risky holding to `exposures`.
+    /// Writes the size of each risky holding to `exposures`, after a move `z` that has had this `bend`.
     #[inline(always)]
-    fn write_risky(&mut self, layout: &Layout, date: usize, z: L::Narrow) {
+    fn write_risky(&mut self, layout: &Layout, date: usize, z: L::Narrow, bend: L::Narrow) {
         for (asset, point) in layout.on(date).iter().enumerate() {
             let at = date * layout.sides.len() + asset;
             let mean = self.sums[at] + self.lanes.narrow(point.mean);
-            self.exposures[asset] = z.times_plus(self.slope(layout, at), mean).exp();
+            self.exposures[asset] = (self.rise(layout, at, z, bend)[0] + mean).exp();
         }
     }
 
