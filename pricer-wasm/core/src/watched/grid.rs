@@ -91,7 +91,7 @@ fn solve(
     let mut values = Vec::from_iter((0..=cells).map(paid));
     let (mut later, mut last_length) = (values.clone(), f64::INFINITY);
     for at in (0..last).rev() {
-        let length = option.dates[at + 1].time - option.dates[at].time;
+        let length = local.dates[at + 1][0] - local.dates[at][0];
         let [memory, share] = backward_formula(length, std::mem::replace(&mut last_length, length));
         let nodes = ([lowest - log_forward(at), spacing], cells + 1);
         let mut weights = local.grid_weights(at, nodes, log_forward(at + 1) - log_forward(at), share);

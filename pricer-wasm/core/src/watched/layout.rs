@@ -109,6 +109,9 @@ pub struct Layout<'a> {
     /// For each mark of a best-of or a worst-of, each asset's mean less the logarithm at which its holding meets the
     /// mark. For a mark of a sum, the mark less all escrows; for one of a product, the mark's logarithm.
     pub gaps: Vec<f32>,
+    /// For a best-of or a worst-of under local volatility, beside the gaps of each mark of the barrier: the asset's
+    /// deviation there over the step that leads to the mark, and what that gains one deviation further in.
+    pub near_marks: Vec<[f32; 2]>,
     /// If the correlations differ from those that the shocks are drawn with, the matrix that turns the shocks.
     pub turn: Vec<f32>,
     /// For each asset, whether its walks are those of the layout before this one.
@@ -200,6 +203,7 @@ impl<'a> Layout<'a> {
             sides,
             points,
             gaps: Vec::new(),
+            near_marks: Vec::new(),
             turn: turn.iter().map(|&entry| entry as f32).collect(),
             shares_walks: (0..n).map(shares_walks).collect(),
             spread,
@@ -252,6 +256,23 @@ impl<'a> Layout<'a> {
         };
         self.gaps.extend(gaps.into_iter().map(|gap| gap as f32));
         mark
+    }
+
+    /// Adds what is near the `marks` of the lower and the upper barrier on one `date`.
+    fn add_near_marks(&mut self, date: usize, marks: [Option<Mark>; 2]) {
+        self.near_marks.resize(self.gaps.len(), [0.0; 2]);
+        for asset in (0..self.sides.len()).filter(|_| date > 0) {
+            let variances = self.option.local_vol(asset).map(|own| own.variances([date - 1, date], 0.5));
+            let flat = self.option.dates[date].deviations[asset];
+            let deviation = |log: f64| variances.as_ref().map_or(flat, |own| own.at(log).sqrt());
+            for (mark, inwards) in marks.into_iter().zip([1.0, -1.0]) {
+                let Some(at) = mark.map(|mark| mark.at + asset) else { continue };
+                let log = -f64::from(self.gaps[at]);
+                let on_mark = deviation(log);
+                self.near_marks[at] =
+                    [on_mark, deviation(log + inwards * on_mark) - on_mark].map(|own| own as f32);
+            }
+        }
     }
 
     fn trigger(&mut self, date: usize, level: f64) -> Trigger {
@@ -310,6 +331,9 @@ impl<'a> Layout<'a> {
                 dates[date].discount
             };
             let marks = barrier.levels.map(|level| level.is_finite().then(|| self.mark(date, level)));
+            if self.is_extreme && self.spread.is_some() && places.is_none() {
+                self.add_near_marks(date, marks);
+            }
             self.watches.push(Watch { marks, on_date, within, rebate: (rebate * discount / size) as f32 });
         }
     }

@@ -45,6 +45,9 @@ const MOST_GREEK_WORK: f64 = 8e9;
 /// Under local volatility the Greeks take this many times the price's spread, since their noise counts for more.
 const GREEK_SPREAD: f64 = 1.4;
 
+/// Under local volatility the Greeks take one more step, which is this share of the first.
+const FIRST_STEP: f64 = 0.3;
+
 /// The most lengths of the Sobol sequence that each run of paths takes.
 const ROUNDS: usize = 16;
 
@@ -105,9 +108,13 @@ impl Sampled {
 /// The value with a standard error and a bias that together are worth the `aim`'s standard error.
 pub fn by_smoothed_paths(schedule: &Schedule, aim: Aim, control: Option<Control>) -> Sampled {
     let Scheme { times, spread, bias, correction } = choose_scheme(schedule, aim);
-    let bumped = (schedule.on)(&times, true);
-    let (option, count) = (&bumped.options[0], bumped.options.len());
-    let flat = control.as_ref().map(|control| (control.on)(&times));
+    let is_local = spread.is_some();
+    // Theta stretches the first step. Under local volatility that must be short, or its bias would change as much.
+    let first = Vec::from_iter(is_local.then_some(FIRST_STEP * times[1]));
+    let bumped = (schedule.on)(&[&times[..1], &first, &times[1..]].concat(), true);
+    let (own, count) = (is_local.then(|| schedule.today(&times)), bumped.options.len());
+    let (option, flat) =
+        (own.as_ref().unwrap_or(&bumped.options[0]), control.as_ref().map(|control| (control.on)(&times)));
     let for_price =
         || Sampler::new(&Vec::from_iter([option].into_iter().chain(&flat).map(Variant::of)), spread, 0);
     let mut sampler = match count {
@@ -144,7 +151,7 @@ pub fn by_smoothed_paths(schedule: &Schedule, aim: Aim, control: Option<Control>
             },
         )
     });
-    if count > 1 && spread.is_some() {
+    if count > 1 && is_local {
         (sampler, runs) = (for_price(), Vec::new());
     }
     let (known, known_error) = control.map_or((0.0, 0.0), |own| (own.price, own.error_bar / ERRORS_IN_BAR));

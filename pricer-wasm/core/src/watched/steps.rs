@@ -23,7 +23,7 @@ const USUAL_SHARE: [f64; 2] = [0.008, 0.012];
 const ALL_AT_ONCE: [f64; 3] = [0.6, 0.15, 0.002];
 
 /// Under local volatility the share is larger, by this times the share by which the volatility changes within a step.
-const LOCAL_SHARE: f64 = 0.2;
+const LOCAL_SHARE: f64 = 0.3;
 
 /// The most bias of the shift that stands in for a barrier's dates, as a share of what the shift changes.
 const SHIFT: f64 = 0.012;

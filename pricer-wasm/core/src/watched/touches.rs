@@ -3,15 +3,16 @@
 //! Within a step, a log price is a Brownian bridge. A bridge from the distance `a` to the distance `b`, with the
 //! variance `v`, touches if `a b < v e`, where `2 e` is a standard exponential number. Both distances are straight
 //! lines in the move along the direction, so that condition gives a threshold too. Under local volatility, `v` is the
-//! variance where the bridges that touch spend their time.
+//! product of the deviations halfway from each end to the barrier.
 
 use super::layout::{Layout, Mark, Watch};
 use super::walks::{Line, Walks};
 use crate::number::{Float, Lanes, Real};
 
-/// The volatility that counts for a touch is that halfway between the barrier and the mean of the bridge's ends. Over the
-/// bridges whose touch matters, that place is on average this many of the step's standard deviations from the barrier.
-const TYPICAL_DISTANCE: f64 = 0.47;
+/// Under local volatility, a deviation is taken as a straight line for at most this many of itself, and falls to no less
+/// than this share of itself.
+const FARTHEST: f64 = 3.0;
+const LEAST_SHARE: f64 = 0.3;
 
 /// What a path's barrier does, as chances along the direction.
 pub struct Touches<T> {
@@ -85,7 +86,12 @@ impl<L: Lanes> Bridges<L> {
             let (line, deviation) = match layout.is_extreme {
                 true => (
                     walks.asset_line(layout, mark, component),
-                    asset_deviation(walks, layout, mark.date * count + component),
+                    lanes.narrow(
+                        layout
+                            .near_marks
+                            .get(mark.at + component)
+                            .map_or(layout.on(mark.date)[component].deviation, |own| own[0]),
+                    ),
                 ),
                 false => (walks.line(layout, mark), step_deviation(walks, layout, mark.date, watch)),
             };
@@ -97,22 +103,39 @@ impl<L: Lanes> Bridges<L> {
             }
             let before = std::mem::replace(&mut self.before[side * count + component], line);
             if let Some(shift) = watch.within {
-                let (mut at_barrier, mut deviation) = (deviation, deviation);
-                if !walks.shapes.is_empty() {
-                    // The change in the deviation for each standard deviation away from the barrier.
-                    let change = deviation
-                        * deviation
-                        * tilt(walks, layout, mark.date, component, line.slope).times(mirror);
-                    let (start, least) =
-                        ((before.gap / deviation.plus(1e-20)).limit(-3.0, 3.0), deviation.times(0.3));
-                    at_barrier = (deviation - change * start).max(least);
-                    deviation = (at_barrier + change.times(TYPICAL_DISTANCE)).max(least);
-                }
+                let is_local = layout.spread.is_some();
+                let [deviation, change] = match layout.is_extreme {
+                    _ if !is_local => [deviation; 2],
+                    true => {
+                        let [deviation, change] = layout.near_marks[mark.at + component];
+                        [lanes.narrow(deviation), lanes.narrow(change)]
+                    }
+                    false => near_barrier(
+                        walks,
+                        layout,
+                        mark.date,
+                        deviation,
+                        [before.gap, line.slope.times(mirror)],
+                    ),
+                };
                 let (shift, depth) =
-                    (at_barrier * lanes.narrow(shift), self.depths[(2 * at + side) * count + component]);
+                    (deviation * lanes.narrow(shift), self.depths[(2 * at + side) * count + component]);
                 let ends =
                     [Line { gap: before.gap + shift, ..before }, Line { gap: line.gap + shift, ..line }];
-                let own = product_root(ends, deviation * deviation * depth);
+                let (mut variance, mut own) = (deviation * deviation, deviation);
+                // Under local volatility, a first threshold says where the ends of a bridge that just touches are.
+                for _ in 0..=usize::from(is_local) {
+                    own = product_root(ends, variance * depth);
+                    variance = deviation.constant(1.0);
+                    for Line { gap, slope } in ends.into_iter().filter(|_| is_local) {
+                        let distance = (slope.times_plus(own, gap) / deviation.plus(1e-20))
+                            .min(deviation.constant(FARTHEST));
+                        variance = variance
+                            * change
+                                .times_plus(distance.times(0.5), deviation)
+                                .max(deviation.times(LEAST_SHARE));
+                    }
+                }
                 let own = walks.threshold(layout, mark.date, component, own.times(mirror)).times(mirror);
                 within = if needs_all { within.min(own) } else { within.max(own) };
             }
@@ -147,25 +170,28 @@ fn asset_deviation<L: Lanes>(walks: &Walks<L>, layout: &Layout, at: usize) -> L:
     }
 }
 
-/// Under local volatility, the share by which a `component`'s deviation over the step to `date` rises with its distance,
-/// whose line has this `slope`. For a sum or a product, each asset counts by its risk in [`step_deviation`].
+/// For a sum or a product under local volatility: the level's deviation over the step to `date` if the step started on
+/// the barrier, and what that gains one deviation further in. The step starts with this `deviation`, at a distance `gap`
+/// whose line has this `slope`. Each asset counts by its risk, as [`step_deviation`] has left it.
 #[inline(always)]
-fn tilt<L: Lanes>(
+fn near_barrier<L: Lanes>(
     walks: &Walks<L>,
     layout: &Layout,
     date: usize,
-    component: usize,
-    slope: L::Narrow,
-) -> L::Narrow {
+    deviation: L::Narrow,
+    [gap, slope]: [L::Narrow; 2],
+) -> [L::Narrow; 2] {
     let (n, zero) = (layout.sides.len(), slope.constant(0.0));
     let (mut tilts, mut risks) = (zero, zero.plus(1e-30));
-    for asset in if layout.is_extreme { component..component + 1 } else { 0..n } {
-        let [deviation, bend] = walks.shapes[date * n + asset];
-        let risk = if layout.is_extreme { zero.plus(1.0) } else { walks.exposures[asset].abs() };
-        let own = (bend + bend) / (deviation * deviation).plus(1e-30);
-        (tilts, risks) = (tilts + risk * own * walks.curves[date * n + asset].slope, risks + risk);
+    for (at, risk) in (date * n..).zip(&walks.exposures) {
+        let [own, bend] = walks.shapes[at];
+        let tilt = (bend + bend) / (own * own).plus(1e-30) * walks.curves[at].slope;
+        (tilts, risks) = (risk.abs().times_plus(tilt, tilts), risks + risk.abs());
     }
-    tilts / risks / slope
+    let (tilt, start) =
+        (deviation * tilts / risks / slope, (gap / deviation.plus(1e-20)).limit(-FARTHEST, FARTHEST));
+    let on_barrier = deviation * (-tilt * start).plus(1.0).max(zero.plus(LEAST_SHARE));
+    [on_barrier, on_barrier * tilt]
 }
 
 /// The standard deviation of the level's distance over the step to `date`, at the exposures of the last line. Zero if

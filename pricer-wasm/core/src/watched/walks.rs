@@ -30,7 +30,7 @@ pub struct Walks<L: Lanes> {
     pub sums: Vec<L::Narrow>,
     /// Under local volatility, date after date: how each asset's log price rises along the direction.
     pub curves: Vec<Curve<L::Narrow>>,
-    /// Under local volatility with a barrier, date after date: the deviation and the bend of each asset's step.
+    /// Under local volatility with a barrier on a sum or a product, date after date: the deviation and the bend of each asset's step.
     pub shapes: Vec<[L::Narrow; 2]>,
     /// After [`Self::line`], the derivative of the line's distance in each asset's log price.
     pub exposures: Vec<L::Narrow>,
@@ -47,7 +47,10 @@ impl<L: Lanes> Walks<L> {
                 .iter()
                 .map(|point| Curve { slope: lanes.narrow(point.slope), bend: zero })
                 .collect(),
-            shapes: vec![[zero; 2]; if layout.watches.is_empty() { 0 } else { local.len() }],
+            shapes: vec![
+                [zero; 2];
+                if layout.watches.is_empty() || layout.is_extreme { 0 } else { local.len() }
+            ],
             exposures: vec![zero; layout.sides.len()],
         }
     }

@@ -148,8 +148,7 @@ impl<'a> Terms<'a> {
         // An asset whose local volatility is twice the flat one moves the level as twice the holding would.
         for (asset, own) in ahead.local.iter().enumerate().filter(|&(asset, _)| self.risky[asset] != 0.0) {
             let Some((step, flat)) = own else { continue };
-            let state =
-                self.risky[asset] / (self.option.dates[self.date].forwards[asset] * self.starts[asset]);
+            let state = self.risky[asset] / self.option.dates[self.date].forwards[asset];
             self.exposures[asset] *= step.growth_like(state, 1.0, *flat)[1] / f64::from(flat + 1e-30);
         }
         let rows = ahead.covariance.chunks_exact(self.exposures.len()).zip(&self.exposures);

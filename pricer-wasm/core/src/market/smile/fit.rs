@@ -17,7 +17,14 @@ const EXACT_NOISE: [f64; 2] = [2e-6, 1e-8];
 /// The noise in each stage, as a share of the largest arbitrage.
 const STAGES: [f64; 5] = [1.0, 0.15, 0.02, 0.003, 0.0];
 
-/// The noise that a quote gets from being missed, as a share of the miss.
+/// Even the last stage keeps this share of the largest arbitrage as noise, up to this share of the forward. So a small
+/// arbitrage is shared out among its quotes, and the density need not fall to nothing between them.
+const LAST_NOISE: [f64; 2] = [0.4, 5e-5];
+
+/// A quote gets no noise from a miss of up to this many times the last stage's noise.
+const USUAL_MISS: f64 = 3.0;
+
+/// The noise that a quote gets from a larger miss, as a share of the excess.
 const NOISE_OF_MISS: f64 = 0.6;
 
 /// A band ends this share of the spread inside the bid and the ask, and has this share of the spread as its noise.
@@ -119,9 +126,11 @@ pub fn fit(quotes: &[Quote], Calendar { floors, ceiling }: Calendar) -> Fit {
     for (stage, share) in STAGES.into_iter().enumerate() {
         let mut bands = bounds.clone();
         for (kind, Arbitrage { usual, largest }) in arbitrages.into_iter().enumerate() {
+            let last = usual.hypot((LAST_NOISE[0] * largest).min(LAST_NOISE[1]));
             for own in readings.iter().filter(|own| own.is_given[kind]) {
                 let miss = if stage > 0 { own.miss(kind, newton.price(own.knot)).abs() } else { 0.0 };
-                let noise = usual.hypot(share * largest).hypot(NOISE_OF_MISS * miss.min(10.0 * largest));
+                let beyond_usual = (miss.min(10.0 * largest) - USUAL_MISS * last).max(0.0);
+                let noise = last.hypot(share * largest).hypot(NOISE_OF_MISS * beyond_usual);
                 bands.push(own.band(kind, least_noise + noise));
             }
         }
