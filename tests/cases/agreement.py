@@ -60,13 +60,7 @@ def tolerance(option):
     return size * (1e-4 if is_plain else 1e-3)
 
 
-# The folder also has sets of surfaces and of smiles with jumps, which are not priced.
-NOT_PRICED = ("sharp", "surface")
-SETS = [
-    path
-    for path in [*CASES.glob("*.gz"), *CASES.glob("published*")]
-    if path.name.split(".")[0] not in NOT_PRICED
-]
+SETS = [*CASES.glob("*.gz"), *CASES.glob("published*")]
 
 
 @pytest.mark.parametrize("path", sorted(SETS), ids=lambda path: path.name)

@@ -55,6 +55,8 @@ pub enum Draw {
     DigitalBarrier,
     /// Phoenix, reverse convertible, snowball and growth notes on 1 to 20 assets; half are part-way through their life
     Note,
+    /// The notes and the barrier options above, and averages, on up to 5 assets of which most have a surface
+    Surface,
 }
 
 impl Draw {
@@ -137,6 +139,12 @@ impl Draw {
             Self::Barrier => watched::barrier(random, [Kind::Call, Kind::Put], most),
             Self::DigitalBarrier => watched::barrier(random, [Kind::DigitalCall, Kind::DigitalPut], most),
             Self::Note => watched::note(random, most),
+            Self::Surface => {
+                let draw =
+                    pick(random, &[Self::Note, Self::Note, Self::Barrier, Self::DigitalBarrier, Self::Asian]);
+                let record = draw.option(random, most.min(5));
+                super::surface::with_surfaces(random, record)
+            }
         }
     }
 }

@@ -6,6 +6,7 @@ mod edges;
 mod paper;
 mod smile;
 mod spread;
+mod surface;
 mod variation;
 mod watched;
 pub use contracts::{Draw, extreme};

@@ -1,4 +1,4 @@
-//! The expected values of a barrier option or a note, for which no pricer is exact.
+//! The expected values of a barrier option, a note or an option under local volatility, for which no pricer is exact.
 //!
 //! Plain Monte Carlo gives the price and the chance of a call. It shares no method with the default pricer, but it is
 //! too noisy for the Greeks, which are differences of the default pricer's own prices at a much finer tolerance.
@@ -69,9 +69,16 @@ fn with_spot_moved(option: &Trade, asset: usize, share: f64) -> Trade {
     moved
 }
 
-/// The `option` with `step` added to an `asset`'s volatility, at every time of its curve.
+/// The `option` with `step` added to an `asset`'s volatility, at every time of its curve and every quote of its surface.
 fn with_vol_moved(option: &Trade, asset: usize, step: f64) -> Trade {
     let mut moved = option.clone();
+    if option.market.surfaces().any(|own| own.0 == asset) {
+        let shift = |own: usize| if own == asset { step } else { 0.0 };
+        moved.market.change_surfaces(&|own, surface| {
+            surface.smiles.iter_mut().for_each(|smile| smile.shift(shift(own)))
+        });
+        return moved;
+    }
     moved.market.vols[asset] += step;
     let own = moved.market.terms.as_mut().and_then(|terms| Arc::make_mut(terms).assets.get_mut(asset));
     for curve in own.into_iter().flat_map(|own| &mut own.vols) {

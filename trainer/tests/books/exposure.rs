@@ -19,7 +19,7 @@ fn value(book: &str) -> f64 {
 
 /// Holds an estimate within four of its standard errors, and today's within rounding.
 #[track_caller]
-fn assert_estimates(ran: &Ran, field: &str, date: usize, expected: f64) {
+pub fn assert_estimates(ran: &Ran, field: &str, date: usize, expected: f64) {
     let error = ran.column(&format!("{field}_std_error"))[date];
     assert!(error < 0.03 * expected, "an error of {error} tests nothing of {expected}");
     assert_near(ran.column(field)[date], expected, 4.0 * error + 1e-6 * expected);

@@ -1,5 +1,6 @@
-//! Smiles from an option chain, and from a book's own column.
+//! Smiles and surfaces from an option chain, and from a book's own column.
 
+use crate::exposure::assert_estimates;
 use crate::program::{BOOK, Ran, assert_near, run, run_with_file};
 use serde_json::json;
 
@@ -75,7 +76,7 @@ fn of_a_call_and_a_put_at_one_strike_the_one_out_of_the_money_counts() {
 #[test]
 fn an_arbitrage_or_a_missing_asset_is_named() {
     call(&chain(&[(1.0, [0.2, 0.6, 0.2])]), 100.0, 1.0)
-        .assert_refused(1, &["\"Tern\"", "arbitrage at the strikes 84.1"]);
+        .assert_refused(1, &["\"Tern\"", "has a large arbitrage"]);
     let other = chain(&[(3.0, [0.2; 3])]).replace("Tern", "Kestrel Oil");
     call(&other, 100.0, 1.0).assert_refused(1, &["\"Tern\" has no vol, and no quotes"]);
     let note = &run_with_file("price - --smiles FILE", &other, BOOK).results()[0]["note"];
@@ -91,4 +92,74 @@ fn a_books_own_smile_moves_with_its_spot_in_a_scenario() {
     let moved = run("scenarios - --spot-shifts -10%", book(100.0)).column("value")[0];
     assert_near(moved, run("price -", book(90.0)).column("price")[0], 1e-6);
     run("exposure -", book(100.0)).assert_refused(2, &["a smile"]);
+}
+
+/// Three expiries with a skew.
+fn skewed_chain() -> String {
+    chain(&[(0.25, [0.34, 0.25, 0.22]), (1.0, [0.3, 0.25, 0.22]), (2.0, [0.28, 0.245, 0.22])])
+}
+
+/// A one-year put on Tern, with these `terms`.
+fn put(terms: serde_json::Value) -> serde_json::Value {
+    let mut put =
+        json!({"assets": ["Tern"], "spots": [100], "kind": "put", "strike": 90, "maturity": 1, "rate": 0.05});
+    put.as_object_mut().unwrap().extend(terms.as_object().unwrap().clone());
+    put
+}
+
+#[test]
+fn a_chain_gives_every_other_contract_its_surface() {
+    let smile = |years: f64, vols: [f64; 3]| json!({"strikes": ([80.0, 100.0, 120.0].map(|share| share * (0.05 * years).exp())), "values": vols});
+    let smiles =
+        [smile(0.25, [0.34, 0.25, 0.22]), smile(1.0, [0.3, 0.25, 0.22]), smile(2.0, [0.28, 0.245, 0.22])];
+    for terms in [
+        json!({"exercise": "american"}),
+        json!({"average": {"count": 12}}),
+        json!({"barrier": {"knock": "in", "lower": 75}}),
+        json!({"quanto": [{"rate": 0.05, "vol": 0.1, "correlation": 0.3}]}),
+    ] {
+        let mut option = put(terms);
+        let from_chain = run_with_file("price - --smiles FILE", &skewed_chain(), &option.to_string());
+        option["vols"] = json!({"times": [0.25, 1, 2], "smiles": smiles});
+        assert_near(
+            from_chain.column("price")[0],
+            run("price -", option.to_string()).column("price")[0],
+            1e-5,
+        );
+    }
+}
+
+#[test]
+fn a_scenario_holds_what_is_sticky() {
+    let run = |command: &str, terms| {
+        run_with_file(&format!("{command} --smiles FILE"), &skewed_chain(), &put(terms).to_string())
+    };
+    let [moving, held] = ["moneyness", "strike"].map(|sticky| {
+        run(&format!("scenarios - --spot-shifts -10% --sticky {sticky}"), json!({"exercise": "american"}))
+            .column("value")[0]
+    });
+    assert_near(
+        held,
+        run("price -", json!({"exercise": "american", "spots": [90]})).column("price")[0],
+        5e-3,
+    );
+    assert!(held > moving + 0.3, "{held} and {moving}");
+}
+
+#[test]
+fn on_a_surface_a_bought_options_discounted_exposure_is_its_price() {
+    for terms in [
+        json!({}),
+        json!({"average": {"count": 4}, "strike": 100, "dividends": {"times": [0.6], "amounts": [3]}}),
+    ] {
+        let run = |command: &str| {
+            run_with_file(
+                &format!("{command} --smiles FILE"),
+                &skewed_chain(),
+                &put(terms.clone()).to_string(),
+            )
+        };
+        let (price, ran) = (run("price -").column("price")[0], run("exposure - --dates 3 --paths 4096"));
+        (1..=3).for_each(|date| assert_estimates(&ran, "discounted_ee", date, price));
+    }
 }

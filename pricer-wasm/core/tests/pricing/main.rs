@@ -17,6 +17,7 @@ mod paper;
 mod quotes;
 mod reference;
 mod shared_cases;
+mod surfaces;
 mod watched;
 
 use deep_basket::draws::{Purpose, Style, stream};

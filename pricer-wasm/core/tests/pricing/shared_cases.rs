@@ -130,3 +130,38 @@ fn published_values() {
     assert!(rows.len() > 50, "only {} rows", rows.len());
     assert_published(rows);
 }
+
+/// The rows of a file of cases, as they stand.
+fn rows(name: &str) -> Vec<Value> {
+    let file = flate2::read::GzDecoder::new(std::fs::File::open(path(&format!("{name}.jsonl.gz"))).unwrap());
+    serde_json::Deserializer::from_reader(file).into_iter().map(|row| row.unwrap()).collect()
+}
+
+#[test]
+#[ignore = "run by `make cases`"]
+fn sharp_smiles_are_met_and_their_prices_do_not_jump() {
+    assert!(rows("sharp").len() > 60);
+    rows("sharp").par_iter().for_each(|row| {
+        let (found, is_exact) = (super::watched::priced(&row["option"]), row["style"] != "ticks");
+        assert_near(
+            found.price,
+            row["expected"]["price"].as_f64().unwrap(),
+            if is_exact { 5e-4 } else { 1.5e-3 },
+            row,
+        );
+        assert!(!is_exact || found.notes.iter().all(|note| !note.text().contains("arbitrage")), "{found:?}");
+        super::surfaces::assert_no_jump(&row["option"]);
+        super::surfaces::assert_gamma_of_bump(&row["option"]);
+    });
+}
+
+#[test]
+#[ignore = "run by `make cases`"]
+fn notes_on_surfaces_have_the_prices_of_the_local_volatility_behind_their_quotes() {
+    let errors = Vec::from_iter(misses(&cases("surface")).iter().map(|miss| miss.price.abs()));
+    let rms = super::accuracy::rms(errors.iter().copied());
+    assert!(
+        errors.len() >= 30 && rms <= 0.07 && errors.iter().all(|&error| error <= 0.25),
+        "RMS {rms}: {errors:?}"
+    );
+}

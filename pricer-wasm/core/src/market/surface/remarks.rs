@@ -4,6 +4,7 @@ use super::Surface;
 use super::fitted::Expiry;
 use crate::error::Mark::{Path, Strike};
 use crate::error::{ErrorKind::InvalidInput, Result};
+use crate::fields::QUOTES;
 use crate::market::smile::Quote;
 use crate::market::{Market, Shift, Smile};
 use crate::phrase;
@@ -16,7 +17,8 @@ const FARTHEST: f64 = 6.5;
 /// itself, and its price by more than the third share of the forward.
 const FAR: [f64; 3] = [0.02, 0.1, 1e-4];
 
-/// A smile is refused if more than one of its quotes, and more than this share of them, are far from the fit.
+/// A smile is refused if more than one of its quotes, and more than this share of them, are far from the fit; or if
+/// too few are left to be a smile.
 const MOST_FAR: f64 = 0.25;
 
 /// The fit may move a quote by this share of the forward without a note.
@@ -82,7 +84,8 @@ impl Surface {
         for (at, expiry) in fitted.expiries.iter().enumerate().rev() {
             let (far, count) = (expiry.far_quotes(self.times[at]), expiry.quotes.len());
             let is_sound = expiry.fit.density.price(0.0) > 0.0;
-            if is_sound && (far.len() <= 1 || far.len() as f64 <= MOST_FAR * count as f64) {
+            let are_few = far.len() <= 1 || far.len() as f64 <= MOST_FAR * count as f64;
+            if is_sound && are_few && count - far.len() >= QUOTES[0] {
                 continue;
             }
             let place = far.first().copied().unwrap_or(0);

@@ -5,11 +5,11 @@ use super::*;
 use crate::accuracy::{rms, sample};
 use deep_basket::measure::{self, Case};
 use pricer_core::contract::{Kind, Payoff};
-use pricer_core::error::ErrorKind::{InvalidInput, Limit, Unsupported};
+use pricer_core::error::ErrorKind::{InvalidInput, Limit};
 use pricer_core::market::{CorrelationForm, Smile};
 use pricer_core::pricer::Tolerance;
 use pricer_core::reference::Effort;
-use pricer_core::remark::Remark;
+use pricer_core::remark::{Quoted, Remark};
 use rand::RngExt;
 use rayon::prelude::*;
 
@@ -171,36 +171,31 @@ fn a_price_with_smiles_gives_its_correlation_back() {
 }
 
 #[test]
-fn a_small_arbitrage_is_noted_and_bad_quotes_are_named() {
+fn a_small_arbitrage_is_noted_and_bad_smiles_are_refused() {
     let quoted =
         |strikes: Value, values: Value| json!({"vols": [0.2, {"strikes": strikes, "values": values}, 0.2]});
     let close = || json!([90, 100, 104, 105, 106, 110, 120]);
     let notes = changed(quoted(close(), json!([0.25, 0.25, 0.25, 0.253, 0.25, 0.25, 0.25]))).notes;
     assert!(
-        matches!(notes[..], [Remark::SmileChanged { asset: 1, strike: 105.0, change: 1e-3..3e-3 }]),
+        matches!(
+            notes[..],
+            [Remark::QuoteLeftOut { quote: Quoted { asset: 1, strike: 105.0, .. }, change: 0.1..0.14, .. }]
+        ),
         "{notes:?}"
     );
 
-    let with = |field: &str, given: Value| json!({"vols": [skew(90.0), 0.2, 0.2], field: given});
     for (changes, kind, field, words) in [
         (
-            quoted(close(), json!([0.25, 0.25, 0.25, 0.4, 0.25, 0.25, 0.25])),
+            quoted(close(), json!([0.25, 0.5, 0.25, 0.4, 0.1, 0.45, 0.25])),
             InvalidInput,
             "vols",
-            "vols[1] has a large arbitrage at the strikes 104, 105 and 106",
+            "vols[1] has a large arbitrage: no fit comes near",
         ),
-        (quoted(json!([90, 100]), json!([0.2, 0.2])), InvalidInput, "vols", "from 3 to 200"),
-        (quoted(json!(Vec::from_iter(1..202)), json!(vec![0.2; 201])), Limit, "vols", "from 3 to 200"),
+        (quoted(json!([90, 100]), json!([0.2, 0.2])), InvalidInput, "vols", "from 3 to 2000"),
+        (quoted(json!(Vec::from_iter(1..2002)), json!(vec![0.2; 2001])), Limit, "vols", "from 3 to 2000"),
         (quoted(json!([90, 110, 100]), json!([0.2, 0.2, 0.2])), InvalidInput, "vols", "rising order"),
         (quoted(json!([90, 100, 110]), json!([25, 24, 23])), Limit, "vols", "25% is written 0.25"),
         (quoted(json!([0.9, 1, 1.1]), json!([0.2, 0.2, 0.2])), InvalidInput, "vols", "asset's own price"),
-        (
-            with("average", json!({"count": 4})),
-            Unsupported,
-            "average",
-            "a smile is not priced with an average",
-        ),
-        (with("exercise", json!("american")), Unsupported, "exercise", "a smile is not priced with early"),
     ] {
         let error = option(changes.clone()).and_then(Record::validate).unwrap_err();
         assert!(

@@ -13,7 +13,7 @@ use rand::RngExt;
 use rand::seq::IndexedRandom;
 
 /// `base` with `changes`. An object among the changes is laid over the base's own, and `"-"` removes a key.
-fn with(base: &Value, changes: Value) -> Value {
+pub fn with(base: &Value, changes: Value) -> Value {
     let mut changed = base.clone();
     for (key, change) in changes.as_object().unwrap() {
         let is_schedule = ["times", "count"].iter().any(|key| change.get(key).is_some());
@@ -27,7 +27,7 @@ fn with(base: &Value, changes: Value) -> Value {
 }
 
 /// The three-year Phoenix of the manual, with `changes`.
-fn phoenix(changes: Value) -> Value {
+pub fn phoenix(changes: Value) -> Value {
     let note = json!({
         "kind": "note", "payoff": "worst-of", "maturity": 3, "observations": {"count": 12},
         "coupon": {"amount": 0.025, "level": 0.7, "memory": true}, "autocall": {"level": 1},
@@ -39,7 +39,7 @@ fn phoenix(changes: Value) -> Value {
 }
 
 /// Seeded markets of one to four assets, each with a payoff whose level starts near 1.
-fn markets(count: u64) -> impl Iterator<Item = Value> {
+pub fn markets(count: u64) -> impl Iterator<Item = Value> {
     (0..count).map(|index| {
         let random = &mut stream(Purpose::Evaluation, 2424, index);
         let assets = 1 + index as usize % 4;
@@ -62,22 +62,22 @@ fn markets(count: u64) -> impl Iterator<Item = Value> {
     })
 }
 
-fn try_value(json: &Value, request: impl Into<Request>, detail: Detail) -> Result<Valuation> {
+pub fn try_value(json: &Value, request: impl Into<Request>, detail: Detail) -> Result<Valuation> {
     value(&deep_basket::json::record(json)?, request, detail)
 }
 
 #[track_caller]
-fn valued(json: &Value, request: impl Into<Request>, detail: Detail) -> Valuation {
+pub fn valued(json: &Value, request: impl Into<Request>, detail: Detail) -> Valuation {
     try_value(json, request, detail).unwrap_or_else(|error| panic!("{error}: {json}"))
 }
 
 /// The default price.
 #[track_caller]
-fn priced(json: &Value) -> Valuation {
+pub fn priced(json: &Value) -> Valuation {
     valued(json, Method::Auto, Detail::Price)
 }
 
-fn within(method: Method, tolerance: f64) -> Request {
+pub fn within(method: Method, tolerance: f64) -> Request {
     Request::new(method, Some(Tolerance::new(tolerance).unwrap()))
 }
 

@@ -14,7 +14,6 @@ fn each_fault_names_its_field_and_its_remedy() {
             changes,
         )
     };
-    let smile = json!({"strikes": [80, 100, 120], "values": [0.3, 0.25, 0.22]});
     for (contract, kind, field, words) in [
         (phoenix(json!({"strike": 100})), InvalidInput, "strike", "redemption.strike"),
         (
@@ -77,7 +76,6 @@ fn each_fault_names_its_field_and_its_remedy() {
         (phoenix(json!({"settlement": 5})), Limit, "settlement", "a week is 0.02"),
         (phoenix(json!({"notional": 0})), InvalidInput, "notional", "above zero"),
         (phoenix(json!({"exercise": "american"})), Unsupported, "exercise", "a call by the issuer"),
-        (phoenix(json!({"vols": [smile, 0.2, 0.2]})), Unsupported, "kind", "a smile"),
         (
             phoenix(json!({"spots": vec![1; 21], "initial": "-", "vols": 0.2, "dividends": 0})),
             Limit,
