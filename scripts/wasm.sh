@@ -12,7 +12,7 @@ cd "$(dirname "$0")/.."
 sha256() { if command -v sha256sum >/dev/null; then sha256sum "$@"; else shasum -a 256 "$@"; fi; }
 
 stamp() {
-    find pricer-wasm/{.,core,books}/{src,Cargo.toml} Cargo.toml scripts/wasm.sh scripts/fields.js models/*/model.bin \
+    find pricer-wasm/{.,core,books}/{src,Cargo.toml} Cargo.toml scripts/wasm.sh scripts/{fields,trap-failed-checks}.js models/*/model.bin \
         -type f ! -name '.*' |
         LC_ALL=C sort | while read -r file; do sha256 "$file"; done | sha256 | cut -d' ' -f1
 }
@@ -46,6 +46,7 @@ compile() {
         cargo rustc --locked -p pricer-wasm --crate-type cdylib --profile wasm --target wasm32-unknown-unknown --features "${2:-}"
     wasm-bindgen --target web --omit-default-module-path --remove-producers-section \
         --out-dir "$1" "$CARGO_TARGET_DIR/wasm32-unknown-unknown/wasm/pricer_wasm.wasm"
+    node scripts/trap-failed-checks.js "$1/pricer_wasm_bg.wasm"
     # A function that is running stays with the browser's first, slow compiler, so kernels are kept apart.
     # The lowest memory is the far end of the stack. In the order of their names, like functions compress together.
     node_modules/.bin/wasm-opt --one-caller-inline-max-function-size 100 --low-memory-unused --zero-filled-memory \

@@ -6,12 +6,30 @@ use super::{Family, Model};
 use crate::network::Network;
 use std::sync::LazyLock;
 
-/// The shipped models that are part of the program. A caller who supplies the wasm and one model needs no other file.
-const BUILT_IN_FILES: [&[u8]; 1] = [include_bytes!("../../../../models/spread/model.bin")];
+/// The spread model is part of the program, so a caller who supplies the wasm and one model needs no other file.
+const SPREAD_FILE: &[u8] = include_bytes!("../../../../models/spread/model.bin");
+
+/// The bytes of [`SPREAD_FILE`], with every fourth byte side by side. The weights' exponents then compress together, which
+/// takes 4 KB off the download.
+static SHUFFLED: [u8; SPREAD_FILE.len().next_multiple_of(4)] = {
+    let (mut shuffled, mut at) = ([0; SPREAD_FILE.len().next_multiple_of(4)], 0);
+    while at < SPREAD_FILE.len() {
+        shuffled[shuffled_place(at)] = SPREAD_FILE[at];
+        at += 1;
+    }
+    shuffled
+};
+
+/// The place in [`SHUFFLED`] of the file's byte `at`.
+const fn shuffled_place(at: usize) -> usize {
+    at % 4 * const { SPREAD_FILE.len().div_ceil(4) } + at / 4
+}
 
 /// The networks that answer where the caller's own do not. They are read when a problem first needs one.
-static BUILT_IN: LazyLock<Networks> =
-    LazyLock::new(|| Networks::of(&Vec::from_iter(BUILT_IN_FILES.into_iter().flat_map(Model::from_bytes))));
+static BUILT_IN: LazyLock<Networks> = LazyLock::new(|| {
+    let file = Vec::from_iter((0..const { SPREAD_FILE.len() }).map(|at| SHUFFLED[shuffled_place(at)]));
+    Networks::of(Model::from_bytes(&file).ok().as_slice())
+});
 
 /// Networks that are laid out for speed. The first network that covers a problem answers it.
 #[derive(Clone, Debug, Default)]

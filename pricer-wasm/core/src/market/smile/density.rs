@@ -119,11 +119,14 @@ impl Density {
             (low + (high - low) * ((chance.ln() - from) / (to - from)).max(0.0).min(1.0), high - low);
         // Newton's method on the logarithm of the chance, inside a bracket.
         for _ in 0..60 {
-            let found = self.tail(k, side)[0];
+            let edge = self.knots[cell + side];
+            let within =
+                GAUSS.iter().map(|[share, weight]| weight * self.at(cell, edge + share * (k - edge)).0);
+            let found = self.tails[cell + side][side][0] + (k - edge).abs() * within.sum::<f64>();
             *(if way * (found - chance) < 0.0 { &mut low } else { &mut high }) = k;
             let next = k + way * (chance / found).ln() * found / self.at(cell, k).0;
             let is_inside = low <= next && next <= high;
-            if is_inside && (next - k).abs() < 3e-4 * width {
+            if is_inside && (next - k).abs() < 3e-3 * width {
                 return next;
             }
             k = if is_inside { next } else { 0.5 * (low + high) };

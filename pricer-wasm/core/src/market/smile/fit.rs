@@ -134,7 +134,6 @@ pub fn fit(quotes: &[Quote], Calendar { floors, ceiling }: Calendar) -> Fit {
                 bands.push(own.band(kind, least_noise + noise));
             }
         }
-        bands.sort_unstable_by_key(|band| band.knot);
         newton.settle(&mut bands);
         if arbitrages.iter().all(|own| own.largest == 0.0) {
             break;

@@ -8,7 +8,7 @@ use crate::number::Float;
 
 /// The cells cover this many standard deviations to either side.
 const REACH: f64 = 6.0;
-const CELLS: usize = 192;
+const CELLS: usize = 128;
 
 /// The width of a cell, in `z`.
 const WIDTH: f64 = 2.0 * REACH / CELLS as f64;
@@ -70,6 +70,14 @@ impl Law {
     pub fn at(&self, z: f64) -> [f64; 2] {
         let [level, slope] = self.lines[(((z + REACH) * WIDTH.recip()) as usize).min(CELLS - 1)];
         [level + slope * z, slope]
+    }
+
+    /// The most that the law's slope changes over a standard deviation, as a share of itself, where `z` is likely.
+    pub fn unevenness(&self) -> f64 {
+        let likely = &self.lines[CELLS / 3..=2 * CELLS / 3];
+        let change =
+            |lines: &[[f64; 2]]| (lines[0][1] - lines[3][1]).abs() / Float::min(lines[0][1], lines[3][1]);
+        likely.windows(4).map(change).fold(0.0, Float::max) / (3.0 * WIDTH)
     }
 
     /// The laws after a small `step` in the implied deviation, which is `flat` at the forward: with the deviation at

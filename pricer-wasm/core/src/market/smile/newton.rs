@@ -92,12 +92,11 @@ impl Newton {
         out_of_the_money(self.density.tails[knot][usize::from(strike > 1.0)], strike)
     }
 
-    /// Takes steps until the cost is least. The `bands` must be in the order of their knots.
+    /// Takes steps until the cost is least.
     pub fn settle(&mut self, bands: &mut [Band]) {
         let (mut share, mut damping, mut last) = (1.0, 0.0, vec![0.0; self.knots.len()]);
         for _ in 0..MOST_STEPS {
-            let pulls = Vec::from_iter(bands.iter().map(|band| band.pull(self.price(band.knot), self.slack)));
-            let step = self.step(bands, &pulls, damping);
+            let step = self.step(bands, damping);
             let (mut longest, mut moved, mut along, mut before) = (1f64, 0.0, 0.0, f64::MIN_POSITIVE);
             for (knot, (&[_, _, change, ..], last)) in step.iter().zip(&mut last).enumerate() {
                 let room = LONGEST_STEP.1 - self.density.spline[knot][0] - self.density.knots[knot].max(0.0);
@@ -131,17 +130,20 @@ impl Newton {
     }
 
     /// The step that would make the cost least, if the prices were linear and each band had its present pull.
-    fn step(&self, bands: &[Band], pulls: &[[f64; 2]], damping: f64) -> Vec<State> {
-        let (mut left, lacking) = (bands.len(), self.lacking());
+    fn step(&self, bands: &[Band], damping: f64) -> Vec<State> {
+        // The bands at one knot act as one, with the sum of their forces and of their second derivatives.
+        let (mut pulls, lacking) = (vec![[0.0; 2]; self.knots.len()], self.lacking());
+        for band in bands {
+            let ([force, stiffness], sums) =
+                (band.pull(self.price(band.knot), self.slack), &mut pulls[band.knot]);
+            *sums = [sums[0] + force, sums[1] + stiffness];
+        }
         sweep::solve(&self.cells, &mut |at, squares: &mut Squares| {
             let Knot { strike, length, width, pull } = self.knots[at];
-            while left > 0 && bands[left - 1].knot == at {
-                left -= 1;
-                let [force, stiffness] = pulls[left];
-                if stiffness > 0.0 {
-                    let wanted = force / stiffness - self.price_change(at, &[0.0; 5], lacking);
-                    squares.add([strike, -1.0, 0.0, 0.0, 0.0, wanted], stiffness);
-                }
+            let [force, stiffness] = pulls[at];
+            if stiffness > 0.0 {
+                let wanted = force / stiffness - self.price_change(at, &[0.0; 5], lacking);
+                squares.add([strike, -1.0, 0.0, 0.0, 0.0, wanted], stiffness);
             }
             let variance = length * length;
             squares.add([0.0, 0.0, 0.0, 0.0, variance, -1.0 - variance * self.density.spline[at][2]], pull);
