@@ -7,14 +7,18 @@ use pricer_core::error::Naming;
 use pricer_core::record::Field;
 use wasm_bindgen::prelude::*;
 
+/// The form's entry for a curve of yields.
+const YIELDS: &str = "yields";
+
 /// The form's entries that take a paste, each with the field that it holds.
-const ENTRIES: [(&str, Field); 15] = [
+const ENTRIES: [(&str, Field); 16] = [
     ("name", Field::Assets),
     ("spot", Field::Spots),
     ("weight", Field::Weights),
     ("vol", Field::Vols),
     ("dividend", Field::Dividends),
     ("dividend", Field::CashDividends),
+    (YIELDS, Field::Dividends),
     ("initial", Field::Initial),
     ("quantoRate", Field::QuantoRate),
     ("quantoVol", Field::QuantoVol),
@@ -41,15 +45,18 @@ pub struct WasmPaste(Target, Basket);
 #[wasm_bindgen]
 impl WasmPaste {
     /// The input that edits `entry`, of this `asset` if it is an asset's, in this `row` and `column` of a table if
-    /// it stands in one. Any entry that holds no field of an asset and no list is taken for the correlations.
+    /// it stands in one. An entry that holds no field and no list is the asset's surface, or else the correlations.
     #[wasm_bindgen(constructor)]
     pub fn new(entry: &str, asset: Option<usize>, row: Option<usize>, column: usize) -> Self {
         let cell = row.map(|row| [row, column]);
         let field = ENTRIES.iter().find(|(known, _)| *known == entry).map(|(_, field)| *field);
         let target = match (field, asset, cell) {
+            (None, Some(asset), _) => Target::Surface { asset, cell },
             (None, ..) => Target::Correlation { is_chain: entry == "chain", cell },
             (Some(field), Some(row), None) => Target::Asset { field, row },
-            (Some(Field::Dividends), ..) => Target::List(List { field: Field::CashDividends, asset, cell }),
+            (Some(Field::Dividends), ..) if entry != YIELDS => {
+                Target::List(List { field: Field::CashDividends, asset, cell })
+            }
             (Some(field), ..) => Target::List(List { field, asset, cell }),
         };
         Self(target, Basket::default())
@@ -94,7 +101,7 @@ impl WasmPaste {
 }
 
 /// `[what changes, cells, whether they are in percent, more]`. A cell is a row, a column or an entry, and a text.
-/// More is each asset's earlier place, or whether a list is whole.
+/// More is each asset's earlier place, or whether a list is whole. A whole surface ends with its expiries and strikes.
 fn plain(change: Change) -> JsValue {
     let cell = |row: usize, column: JsValue, text: String| array([row.into(), column, text.into()]);
     let grid = |cells: Vec<(usize, usize, String)>| {
@@ -111,8 +118,13 @@ fn plain(change: Change) -> JsValue {
             ])
         }
         Change::List { field, is_whole, cells, has_percent_strikes } => {
-            array([entry_of(field), grid(cells), has_percent_strikes.into(), is_whole.into()])
+            let entry = if field == Field::Dividends { YIELDS.into() } else { entry_of(field) };
+            array([entry, grid(cells), has_percent_strikes.into(), is_whole.into()])
         }
+        Change::Surface { expiries, strikes, cells } => {
+            array(["surface".into(), grid(cells), texts(&expiries), texts(&strikes)])
+        }
+        Change::Quotes(cells) => array(["surface".into(), grid(cells)]),
         Change::Matrix(cells) => array(["matrix".into(), grid(cells)]),
         Change::Chain(links) => {
             array(["chain".into(), array(links.into_iter().map(|(at, text)| cell(at, 0.into(), text)))])

@@ -2,13 +2,11 @@
 
 use super::meaning::{Meaning, Unit, label, largest_fraction};
 use super::range::{Range, is_value};
-use super::reading::{PastedColumn, Reading, listed, no_values, refusal};
+use super::reading::{NOT_USED, PastedColumn, Reading, listed, no_values, refusal};
 use super::values::{Values, pairs};
 use crate::book::Fault;
 use pricer_core::error::{Figure, Quoted};
 use pricer_core::record::Field;
-
-const NOT_USED: &str = "Not used";
 
 /// A reading lists this many columns, and any later one that is used.
 const MOST_LISTED: usize = 50;
@@ -39,10 +37,7 @@ impl<'a> Table<'a> {
 
     /// What a message calls a column.
     pub fn name(&self, column: usize) -> String {
-        match self.range.heading(column) {
-            "" => format!("Column {}", column + 1),
-            heading => heading.into(),
-        }
+        self.range.name(column)
     }
 
     /// The key of the user's answer for a column. It changes if the range is turned, or its headings are.

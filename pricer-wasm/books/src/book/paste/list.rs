@@ -19,6 +19,7 @@ fn value_words(field: Field) -> &'static str {
     match field {
         Field::Vols => "vol vols volatility iv",
         Field::Rate => "zero rate rates yield",
+        Field::Dividends => "yield yields yld dividend dividends div",
         Field::CashDividends => "amount cash dividend dividends div",
         Field::PastFixings => "fixing fixings level close price",
         _ => "",
@@ -32,6 +33,7 @@ fn layout(field: Field) -> (&'static [Field], &'static str) {
         Field::Vols => (&[Field::Maturity, Field::Vols], "this asset's curve of volatilities"),
         Field::Smile => (&[Field::Strike, Field::Vols], "this asset's smile"),
         Field::CashDividends => (&[Field::Maturity, Field::CashDividends], "this asset's cash dividends"),
+        Field::Dividends => (&[Field::Maturity, Field::Dividends], "this asset's curve of yields"),
         Field::PastFixings => (&[Field::PastFixings], "the past fixings"),
         Field::Exercise => (&[Field::Maturity], "the exercise dates"),
         _ => (&[Field::Maturity], "the fixings"),
@@ -53,12 +55,14 @@ pub fn read(range: Range, list: List, basket: &Basket, reading: &mut Reading) ->
     let count = range.rows.len();
     range.rows.retain(|row| !row.filled().next().is_some_and(|(_, cell)| is_total(cell.text())));
     reading.remarks.extend((range.rows.len() < count).then(|| "The row of totals is not used.".into()));
-    keep_own_rows(&mut range, list, basket, reading)?;
+    keep_own_rows(&mut range, list.asset, basket, reading)?;
 
     let mut table = Table::new(range, reading)?;
     assign(&mut table, fields, column, list.asset.and_then(|asset| basket.names.get(asset)), reading);
     if let Some(column) = table.column_of(Field::Strike) {
-        let unit = strike_unit(&table, column, list.asset.and_then(|asset| basket.spots.get(asset)), basket);
+        let (texts, spot) = (Vec::from_iter(table.range.texts(column)), basket.spot(list.asset.unwrap_or(0)));
+        let unit =
+            strike_unit(&texts, table.range.heading(column), spot, basket.has_percent_strikes, &table.values);
         table.meanings[column] = Some(Meaning { field: Field::Strike, unit });
     }
     table.correct(fields, reading);
@@ -107,15 +111,20 @@ pub fn read(range: Range, list: List, basket: &Basket, reading: &mut Reading) ->
     Ok(Change::List { field: list.field, is_whole, cells, has_percent_strikes })
 }
 
-/// Of a range that lists the entries of several assets, keeps those of the list's own asset.
-fn keep_own_rows(range: &mut Range, list: List, basket: &Basket, reading: &mut Reading) -> Result<(), Fault> {
+/// Of a range that lists the entries of several assets, keeps those of the `asset` at this place.
+pub fn keep_own_rows(
+    range: &mut Range,
+    asset: Option<usize>,
+    basket: &Basket,
+    reading: &mut Reading,
+) -> Result<(), Fault> {
     // A column whose names are all different, and none the basket's, names contracts and not assets.
     let has_names = |&column: &usize| {
         let repeats = || range.texts(column).zip(range.texts(column).skip(1)).any(|(one, next)| one == next);
         basket.has_any(range.texts(column))
             || sure_field(range.heading(column)) == Some(Field::Assets) && repeats()
     };
-    let (Some(asset), Some(column)) = (list.asset, (0..range.width()).find(has_names)) else { return Ok(()) };
+    let (Some(asset), Some(column)) = (asset, (0..range.width()).find(has_names)) else { return Ok(()) };
     let first = range.texts(column).next().unwrap_or_default();
     if range.texts(column).all(|name| name == first) {
         return Ok(());
@@ -212,15 +221,16 @@ fn assign(table: &mut Table, fields: &[Field], target: usize, owner: Option<&Str
 }
 
 /// Whether strikes are prices, or shares of the `spot`: as their signs say, or else so that they lie around it.
-fn strike_unit(table: &Table, column: usize, spot: Option<&f64>, basket: &Basket) -> Unit {
-    let strikes = || table.range.texts(column).filter_map(|text| table.values.number(text));
+/// Where nothing shows the unit, it stays as it is on the page: percent if `was_percent`.
+pub fn strike_unit(texts: &[&str], heading: &str, spot: f64, was_percent: bool, values: &Values) -> Unit {
+    let strikes = || texts.iter().filter_map(|text| values.number(text));
     let surround = |level: f64| {
         strikes().any(|strike| strike <= 1.05 * level) && strikes().any(|strike| strike >= 0.95 * level)
     };
-    let heading = words(table.range.heading(column));
-    let on_page = if basket.has_percent_strikes { Unit::Percent } else { Unit::Plain };
-    match spot.is_some_and(|&spot| surround(spot)) {
-        _ if table.range.texts(column).any(|text| text.contains('%')) => Unit::Percent,
+    let heading = words(heading);
+    let on_page = if was_percent { Unit::Percent } else { Unit::Plain };
+    match surround(spot) {
+        _ if texts.iter().any(|text| text.contains('%')) => Unit::Percent,
         _ if has_any(&heading, "pct percent moneyness") => {
             if surround(1.0) {
                 Unit::Fraction

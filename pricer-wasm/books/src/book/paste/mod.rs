@@ -1,9 +1,9 @@
 //! Reads a range that is pasted into the page's form, with the reader of books.
 //!
-//! The text becomes a `range` of cells, which is read for its `target`: the table of `assets`, one `list`, or the
-//! `correlations`. Each of its `columns` gets a `meaning` from the `headings` or from its place, with one unit for the whole column, and its `values`
-//! become text in the form's units. The `reading` holds those texts, and each decision that led to them, so that
-//! the user can answer any of them otherwise.
+//! The text becomes a `range` of cells, which is read for its `target`: the table of `assets`, one `list`, a
+//! `surface`, or the `correlations`. Each of its `columns` gets a `meaning` from the `headings` or from its place, with
+//! one unit for the whole column, and its `values` become text in the form's units. The `reading` holds those texts,
+//! and each decision that led to them, so that the user can answer any of them otherwise.
 
 mod assets;
 mod columns;
@@ -15,6 +15,7 @@ mod placement;
 mod range;
 mod reading;
 mod shape;
+mod surface;
 mod target;
 #[cfg(test)]
 mod tests;
@@ -39,11 +40,9 @@ fn change(text: &str, target: Target, basket: &Basket, reading: &mut Reading) ->
     let is_printed = matches!(target, Target::Correlation { .. }) && text.trim_start().starts_with("[[");
     let bare = is_printed.then(|| text.replace(['[', ']'], ""));
     let range = Range::split(bare.as_deref().unwrap_or(text), target)?;
-    match target {
-        Target::Asset { field, row } => match shape::list_in(&range, field, row, basket, reading) {
-            Some(list) => list::read(range, list, basket, reading),
-            None => assets::read(range, field, row, basket, reading),
-        },
+    match shape::meant(&range, target, basket, reading) {
+        Target::Asset { field, row } => assets::read(range, field, row, basket, reading),
+        Target::Surface { asset, cell } => surface::read(range, asset, cell, basket, reading),
         Target::List(list) => list::read(range, list, basket, reading),
         Target::Correlation { is_chain, cell } => correlations::read(range, is_chain, cell, basket, reading),
     }

@@ -103,6 +103,14 @@ impl<'a> Range<'a> {
         self.headings.as_ref().map_or("", |row| row.cells[column].text())
     }
 
+    /// What a message calls a column.
+    pub fn name(&self, column: usize) -> String {
+        match self.heading(column) {
+            "" => format!("Column {}", column + 1),
+            heading => heading.into(),
+        }
+    }
+
     /// The texts of a column that are not blank.
     pub fn texts(&self, column: usize) -> impl Iterator<Item = &str> {
         self.rows.iter().filter_map(move |row| Some(row.get(column)?.text()))

@@ -7,6 +7,9 @@ use pricer_core::record::Field;
 /// The most names that one remark lists.
 const MOST_NAMED: usize = 8;
 
+/// The meaning of a column that is left out.
+pub const NOT_USED: &str = "Not used";
+
 /// What a range changes in the form. Every text is in the unit that the form shows.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Change {
@@ -30,6 +33,17 @@ pub enum Change {
         /// Whether the strikes among the cells are in percent of the spot, if there are any.
         has_percent_strikes: Option<bool>,
     },
+    /// An asset's whole surface.
+    Surface {
+        /// The heading of each column, in rising order.
+        expiries: Vec<String>,
+        /// The heading of each row, in rising order. A share of the spot has a percent sign.
+        strikes: Vec<String>,
+        /// Each is a row, a column, and a volatility; or a bid and an ask, or all three, with slashes between.
+        cells: Vec<(usize, usize, String)>,
+    },
+    /// Cells of an asset's surface, as in [`Self::Surface`]. A blank text clears its cell.
+    Quotes(Vec<(usize, usize, String)>),
     /// Cells of the correlation matrix: each is a row, a column, and the text.
     Matrix(Vec<(usize, usize, String)>),
     /// Links of the chain of correlations, each with its place.

@@ -1,9 +1,10 @@
-//! Tells one asset's curve, smile or cash dividends from a block of several assets' cells.
+//! Tells one asset's curve, smile, surface or cash dividends from a block of several assets' cells.
 
 use super::headings::{is_heading, key_field, sure_field};
 use super::range::{Range, has_times_across, has_values, is_time};
 use super::reading::Reading;
-use super::target::{Basket, List};
+use super::surface;
+use super::target::{Basket, List, Target};
 use crate::book::sheet::cells::Row;
 use crate::book::sheet::number::rough;
 use pricer_core::record::Field;
@@ -17,14 +18,30 @@ const LARGEST_YIELD: f64 = 0.08;
 /// Beside times, percentages of at least this size are volatilities, such as those of currencies.
 const LEAST_PERCENT_VOL: f64 = 3.0;
 
-/// The list that `range` is, if it is one, when it is pasted into the cell of `field` in the asset's `row`.
-pub fn list_in(
+const SURFACE: &str = "This asset's surface";
+
+/// The part of the form that `range` is meant for, when it is pasted into `target`.
+pub fn meant(range: &Range, target: Target, basket: &Basket, reading: &mut Reading) -> Target {
+    match target {
+        Target::Asset { field, row } => list_in(range, field, row, basket, reading).unwrap_or(target),
+        Target::List(List { field: Field::Vols | Field::Smile, asset: Some(asset), .. })
+            if surface::is_in(range, asset, basket) =>
+        {
+            let whole = Target::Surface { asset, cell: None };
+            reading.decide("Read as", &[("This list", target), (SURFACE, whole)], whole)
+        }
+        _ => target,
+    }
+}
+
+/// The list or the surface that `range` is, if it is one, when it is pasted into the cell of `field` in the asset's `row`.
+fn list_in(
     range: &Range,
     field: Field,
     row: usize,
     basket: &Basket,
     reading: &mut Reading,
-) -> Option<List> {
+) -> Option<Target> {
     if range.width() < 2 || range.is_typed_list {
         return None;
     }
@@ -35,31 +52,34 @@ pub fn list_in(
     let has_each_once = known.len() > 1 && known.iter().skip(1).all(|&place| place != known[0]);
     let is_one_each = has_each_once && !has_times_across(range);
     let assets = ("Cells of several assets", None);
-    let list = match field {
+    let list = |field| Target::List(List { field, asset: Some(row), cell: None });
+    match field {
         Field::Dividends => {
             // The dividends are the table's last column, so two columns of numbers do not fit there.
             let is_list = keys == Some(Field::Maturity) || two_columns(range).is_some();
-            let answers = [assets, ("This asset's cash dividends", Some(Field::CashDividends))];
-            reading.decide("Read as", &answers, is_list.then_some(Field::CashDividends))
+            let answers = [assets, ("This asset's cash dividends", Some(list(Field::CashDividends)))];
+            reading.decide("Read as", &answers, is_list.then_some(list(Field::CashDividends)))
         }
         Field::Vols => {
+            let whole = Target::Surface { asset: row, cell: None };
             let usual = match keys.or_else(|| keys_by_size(range, basket.names.len().saturating_sub(row))) {
                 _ if is_one_each => None,
-                Some(Field::Strike) => Some(Field::Smile),
-                keys => keys.map(|_| Field::Vols),
+                _ if surface::is_in(range, row, basket) => Some(whole),
+                Some(Field::Strike) => Some(list(Field::Smile)),
+                keys => keys.map(|_| list(Field::Vols)),
             };
             let answers = [
                 assets,
-                ("This asset's curve", Some(Field::Vols)),
-                ("This asset's smile", Some(Field::Smile)),
+                ("This asset's curve", Some(list(Field::Vols))),
+                ("This asset's smile", Some(list(Field::Smile))),
+                (SURFACE, Some(whole)),
             ];
             reading.decide("Read as", &answers, usual)
         }
         Field::Smile if range.texts(1).all(|text| text.contains(':')) => None,
-        Field::Smile => Some(Field::Smile),
+        Field::Smile => Some(list(Field::Smile)),
         _ => None,
-    };
-    list.map(|field| List { field, asset: Some(row), cell: None })
+    }
 }
 
 /// What the range's headings or its dates show that its entries are listed by: times, or strikes.

@@ -15,6 +15,13 @@ pub enum Target {
     },
     /// A curve, a smile, cash dividends or a schedule.
     List(List),
+    /// An asset's surface of volatilities.
+    Surface {
+        /// The asset's place in the basket.
+        asset: usize,
+        /// The row of the cell's strike and the column of its expiry. `None` for an input that holds no volatility.
+        cell: Option<[usize; 2]>,
+    },
     /// The one correlation, a link of the chain, or a cell of the matrix.
     Correlation {
         /// Whether the input is a link of the chain.
@@ -27,7 +34,7 @@ pub enum Target {
 /// A cell in the table of a list.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct List {
-    /// `Rate`, `Vols`, `Smile`, `CashDividends`, `Average`, `PastFixings` or `Exercise`.
+    /// `Rate`, `Vols`, `Smile`, `Dividends`, `CashDividends`, `Average`, `PastFixings` or `Exercise`.
     pub field: Field,
     /// The asset whose list it is, unless it is the option's.
     pub asset: Option<usize>,
@@ -53,6 +60,11 @@ pub struct Basket {
 }
 
 impl Basket {
+    /// The spot of the `asset` at this place; NaN if the form has none.
+    pub(super) fn spot(&self, asset: usize) -> f64 {
+        self.spots.get(asset).copied().unwrap_or(f64::NAN)
+    }
+
     /// The place of the first asset with each of these `names`.
     pub(super) fn places<'a>(&self, names: impl Iterator<Item = &'a str>) -> Vec<Option<usize>> {
         let (mut known, mut places) = (Names::default(), Vec::new());

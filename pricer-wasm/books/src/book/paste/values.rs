@@ -66,10 +66,15 @@ impl Values {
         self.decimal.read_shown(text, 0)
     }
 
+    /// The number in a text that [`Self::text`] wrote.
+    pub fn plain(text: &str) -> Option<f64> {
+        Decimal::Point.parse(text, 0)
+    }
+
     /// The years from the date `as_of` to a time that [`Self::text`] wrote.
     pub fn years(text: &str, as_of: &str) -> Option<f64> {
         let day = |text: &str| Date::parse(text)?.day(DateOrder::Ymd);
-        Decimal::Point.parse(text, 0).or_else(|| Some(f64::from(day(text)? - day(as_of)?) / 365.0))
+        Self::plain(text).or_else(|| Some(f64::from(day(text)? - day(as_of)?) / 365.0))
     }
 
     /// The form's text for a cell. A cell that is no value at all stays as it is, for the form to mark.

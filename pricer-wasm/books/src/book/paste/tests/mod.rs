@@ -1,5 +1,7 @@
 //! Ranges as spreadsheets copy them, with `|` for a tab, ` / ` for a line's end and `~` for a blank line.
 
+mod surfaces;
+
 use super::{Basket, Change, List, Reading, Target, read};
 use pricer_core::record::Field::{self, *};
 use rand::seq::IndexedRandom;
@@ -19,7 +21,11 @@ fn at(field: Field, row: usize) -> Target {
 }
 
 fn list(field: Field, cell: Option<[usize; 2]>) -> Target {
-    Target::List(List { field, asset: matches!(field, Vols | Smile | CashDividends).then_some(0), cell })
+    Target::List(List {
+        field,
+        asset: matches!(field, Vols | Smile | Dividends | CashDividends).then_some(0),
+        cell,
+    })
 }
 
 fn matrix(cell: Option<[usize; 2]>) -> Target {
@@ -58,6 +64,14 @@ fn short(reading: &Reading) -> String {
             let unit = if *has_percent_strikes == Some(true) { " in %" } else { "" };
             format!("{}{unit} {}", field.heading(), if *is_whole { whole } else { grid(cells) })
         }
+        Ok(Change::Surface { expiries, strikes, cells }) => {
+            let smiles = cells.chunk_by(|one, next| one.1 == next.1).map(|smile| {
+                let quotes = smile.iter().map(|(row, _, text)| format!("{}:{text}", strikes[*row]));
+                format!("{} = {};", expiries[smile[0].1], joined(quotes.collect()))
+            });
+            joined(smiles.collect())
+        }
+        Ok(Change::Quotes(cells)) => format!("quotes {}", grid(cells)),
         Ok(Change::Matrix(cells)) => format!("matrix {}", grid(cells)),
         Ok(Change::Chain(links)) => {
             format!("chain {}", joined(links.iter().map(|(i, text)| format!("{i}={text}")).collect()))
@@ -409,10 +423,12 @@ fn any_range_is_read_within_the_form_or_refused() {
         matrix(None),
         matrix(Some([2, 1])),
         Target::Correlation { is_chain: true, cell: Some([1, 0]) },
+        Target::Surface { asset: 0, cell: None },
+        Target::Surface { asset: 0, cell: Some([1, 0]) },
     ]);
     let mut accepted = 0;
     for _ in 0..4000 {
-        let (height, width) = (random.random_range(1..5), random.random_range(1..4));
+        let (height, width) = (random.random_range(1..5), random.random_range(1..5));
         let mut row = || Vec::from_iter((0..width).map(|_| *cells.choose(&mut random).unwrap())).join("\t");
         let text = Vec::from_iter((0..height).map(|_| row())).join("\n");
         let target = *targets.choose(&mut random).unwrap();
@@ -436,6 +452,10 @@ fn any_range_is_read_within_the_form_or_refused() {
                     !sources.is_empty() && cells.iter().all(|cell| cell.0 < sources.len())
                 }
                 Change::List { cells, .. } => cells.iter().all(|cell| cell.1 < 2),
+                Change::Surface { expiries, strikes, cells } => {
+                    cells.iter().all(|cell| cell.0 < strikes.len() && cell.1 < expiries.len())
+                }
+                Change::Quotes(cells) => cells.iter().all(|cell| cell.0 >= 1),
                 Change::Matrix(cells) => cells.iter().all(|cell| cell.0.max(cell.1) < 3),
                 Change::Chain(links) => links.iter().all(|link| link.0 < 2),
             };
