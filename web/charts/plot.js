@@ -2,6 +2,7 @@
 // point under the cursor, and arrow keys that move the cursor.
 
 import { h, setAttribute, setText, show } from "../controls/dom.js";
+import { Library, loadChartLibrary } from "./library.js";
 import { Palette } from "./palette.js";
 import { tickedAxes } from "./ticks.js";
 
@@ -27,13 +28,6 @@ import { tickedAxes } from "./ticks.js";
 
 /** @type {Record<string, [across: number, up: number]>} */
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
-
-/** A first price does not wait for it: it is fetched once there is something to draw. @type {typeof uPlot | undefined} */
-let Library;
-
-export async function loadChartLibrary() {
-  Library ??= (await import("../vendor/uplot/uPlot.esm.js")).default;
-}
 
 export class Plot {
   palette = new Palette(() => this.#plot?.redraw(false, true));

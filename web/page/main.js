@@ -2,9 +2,10 @@
 
 import { loadNotes } from "../panels/term-parts.js";
 import "../element/define.js";
-import { loadChartLibrary } from "../charts/plot.js";
+import { loadChartLibrary } from "../charts/library.js";
 import { afterFirstPrice } from "../controls/job.js";
 import { historyCommand } from "../element/undo-input.js";
+import { loadLateParts } from "../panels/late-parts.js";
 import { loadPasteReader } from "../paste/target.js";
 import { faultOf } from "../pricing/fault.js";
 import { preload } from "../pricing/loaded-model.js";
@@ -95,5 +96,11 @@ await address.open(openAddress);
 [basket.hidden, examples.disabled, copy.disabled] = [false, false, false];
 
 await afterFirstPrice();
-await Promise.allSettled([preload(), loadChartLibrary(), loadPasteReader(), loadNotes()]);
+await Promise.allSettled([
+  preload(),
+  loadChartLibrary(),
+  loadPasteReader(),
+  loadNotes(),
+  loadLateParts(),
+]);
 find("span", "offline").textContent = "It now works offline.";

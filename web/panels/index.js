@@ -1,20 +1,14 @@
 // The panels by name, and where each stands when several are shown.
 
-import { h } from "../controls/dom.js";
+import { card, h } from "../controls/dom.js";
 import { invalid } from "../pricing/fault.js";
 import { basketPanel } from "./basket.js";
-import { bookPanel } from "./book.js";
-import { chartsPanel } from "./charts.js";
-import { checkPanel } from "./check.js";
 import { correlationPanel } from "./correlation.js";
-import { exposurePanel } from "./exposure.js";
 import { greeksPanel } from "./greeks.js";
 import { subjectOf } from "./holdings.js";
-import { modelPanel, modelRemark } from "./model.js";
+import { latePart } from "./late-parts.js";
 import { optionPanel } from "./option.js";
 import { pricePanel } from "./price.js";
-import { quotePanel } from "./quote.js";
-import { scenariosPanel } from "./scenarios.js";
 import { undoButtons, viewTabs } from "./toolbar.js";
 
 /** @import { Store, View } from "../element/store.js" */
@@ -27,6 +21,21 @@ import { undoButtons, viewTabs } from "./toolbar.js";
  * @property {View[]} views The views that show the panel, where the element has views.
  */
 
+/**
+ * A panel whose code a first price does not wait for. An empty card with its title stands there meanwhile.
+ * @param {string} title
+ * @param {"model" | "check" | "quote" | "charts" | "book" | "scenarios" | "exposure"} name
+ * @returns {Panel["mount"]}
+ */
+const late = (title, name) => (store, subject) =>
+  latePart(store, card(title, []), (code) => named(code[`${name}Panel`](store, subject), name));
+
+/** @param {HTMLElement} panel @param {string} name */
+function named(panel, name) {
+  panel.dataset.panel = name;
+  return panel;
+}
+
 /** In the order in which they stand. @type {Record<string, Panel>} */
 const PANELS = {
   views: { mount: viewTabs, area: "toolbar", views: [] },
@@ -35,14 +44,14 @@ const PANELS = {
   option: { mount: optionPanel, area: "inputs", views: ["option"] },
   basket: { mount: basketPanel, area: "inputs", views: ["option"] },
   correlation: { mount: correlationPanel, area: "inputs", views: ["option"] },
-  model: { mount: modelPanel, area: "inputs", views: ["option"] },
-  check: { mount: checkPanel, area: "inputs", views: ["option"] },
-  quote: { mount: quotePanel, area: "inputs", views: ["option"] },
+  model: { mount: late("Model", "model"), area: "inputs", views: ["option"] },
+  check: { mount: late("Check", "check"), area: "inputs", views: ["option"] },
+  quote: { mount: late("From a quote", "quote"), area: "inputs", views: ["option"] },
   greeks: { mount: greeksPanel, area: "outputs", views: ["option"] },
-  charts: { mount: chartsPanel, area: "outputs", views: ["option"] },
-  book: { mount: bookPanel, area: "wide", views: ["book"] },
-  scenarios: { mount: scenariosPanel, area: "pair", views: ["option", "book"] },
-  exposure: { mount: exposurePanel, area: "pair", views: ["option", "book"] },
+  charts: { mount: late("Charts", "charts"), area: "outputs", views: ["option"] },
+  book: { mount: late("Book", "book"), area: "wide", views: ["book"] },
+  scenarios: { mount: late("Scenarios", "scenarios"), area: "pair", views: ["option", "book"] },
+  exposure: { mount: late("Exposure", "exposure"), area: "pair", views: ["option", "book"] },
 };
 
 const NAMES = Object.keys(PANELS);
@@ -101,16 +110,13 @@ function mountAreas(store, names, view) {
   // Classes, since a `:has()` this high up would restyle everything on each change of text.
   const classes = ["areas", ...areas.map(([area]) => `with-${area}`)].join(" ");
   const boxes = areas.map(([area, own]) => mountArea(store, area, own, subject));
-  if (view === "book") boxes[0]?.append(modelRemark(store));
+  if (view === "book")
+    boxes[0]?.append(latePart(store, h("div"), (code) => code.modelRemark(store)));
   return h("div", { class: classes }, ...boxes);
 }
 
 /** @param {Store} store @param {string} area @param {string[]} names @param {Subject} subject */
 function mountArea(store, area, names, subject) {
-  const nodes = names.map((name) => {
-    const node = PANELS[name].mount(store, subject);
-    node.dataset.panel = name;
-    return node;
-  });
+  const nodes = names.map((name) => named(PANELS[name].mount(store, subject), name));
   return h("div", { class: `area ${area}` }, ...nodes);
 }

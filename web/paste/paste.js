@@ -1,5 +1,7 @@
 // One paste: the range is read, written into the form as one step, and read again at each correction.
 
+// The element is loaded already. Naming it here keeps the bundler from splitting the element's file in two.
+import "../element/deep-basket.js";
 import { takesList } from "../form/terms.js";
 import { rangeReader } from "./reader.js";
 import { openReport } from "./report.js";

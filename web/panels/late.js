@@ -1,0 +1,13 @@
+// All that the element fetches once its first price is under way.
+
+// The element is loaded already. Naming it here keeps the bundler from splitting the element's file in two,
+// which would cost every first price another request.
+import "../element/deep-basket.js";
+
+export { bookPanel } from "./book.js";
+export { chartsPanel } from "./charts.js";
+export { checkPanel } from "./check.js";
+export { exposurePanel } from "./exposure.js";
+export { modelPanel, modelRemark } from "./model.js";
+export { quotePanel } from "./quote.js";
+export { scenariosPanel } from "./scenarios.js";
