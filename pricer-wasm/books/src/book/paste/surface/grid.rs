@@ -17,7 +17,7 @@ struct Edges<'a> {
     left: usize,
     /// The text where the two edges meet.
     corner: &'a str,
-    /// The heading of each column that is right of `left`, with the column's place.
+    /// The heading of each other column that is not blank, with the column's place.
     across: Vec<(usize, &'a str)>,
     /// The heading of each row that is below `top` and is not blank, with the row's place.
     down: Vec<(usize, &'a str)>,
@@ -49,18 +49,19 @@ impl<'a> Edges<'a> {
         let top = range.rows.iter().position(|row| count(row) > 0 && !is_title(row))?;
         let (header, body) = (&range.rows[top], &range.rows[top + 1..]);
         let has_keys = |&column: &usize| body.iter().any(|row| is_key(row.cells[column].text()));
-        let left = (0..range.width()).find(has_keys)?;
+        let has_times = |&column: &usize| body.iter().any(|row| is_time(row.cells[column].text()));
+        let left = (0..range.width()).find(has_times).or_else(|| (0..range.width()).find(has_keys))?;
         // Text that has lost its first separator has no corner, so each heading stands one column early.
         let last = range.width() - 1;
         let is_early = is_key(header.cells[left].text()) && header.get(last).is_none() && has_keys(&last);
         let heading = |column: usize| (column, header.cells[column - usize::from(is_early)].text());
-        let is_used = |column: &usize| body.iter().any(|row| row.get(*column).is_some());
+        let is_used = |&column: &usize| column != left && body.iter().any(|row| row.get(column).is_some());
         let rows = range.rows.iter().enumerate().skip(top + 1).filter(|(_, row)| !row.is_blank());
         Some(Self {
             top,
             left,
             corner: if is_early { "" } else { header.cells[left].text() },
-            across: (left + 1..=last).filter(is_used).map(heading).collect(),
+            across: (usize::from(is_early)..=last).filter(is_used).map(heading).collect(),
             down: rows.map(|(place, row)| (place, row.cells[left].text())).collect(),
         })
     }

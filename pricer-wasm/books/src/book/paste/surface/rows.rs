@@ -10,7 +10,7 @@ use crate::book::paste::reading::{NOT_USED, PastedColumn, Reading, listed, refus
 use crate::book::paste::target::Basket;
 use crate::book::sheet::cells::Row;
 use crate::book::sheet::number::rough;
-use crate::book::sheet::words::{has_any, plain_kind, words};
+use crate::book::sheet::words::{has_any, is_total, plain_kind, words};
 use pricer_core::error::Quoted;
 use pricer_core::record::Field;
 
@@ -123,10 +123,10 @@ pub fn has_several_expiries(range: &Range) -> bool {
     texts.next().is_some_and(|first| texts.any(|text| text != first))
 }
 
-/// Sets the headings apart, and leaves out the rows of other assets and those that hold no values.
+/// Sets the headings apart, and leaves out the rows of other assets, of totals, and with no values.
 pub fn trim(range: &mut Range, asset: usize, basket: &Basket, reading: &mut Reading) -> Result<(), Fault> {
     range.take_headings(&is_heading, reading);
-    range.rows.retain(has_values);
+    range.rows.retain(|row| has_values(row) && !row.filled().any(|(_, cell)| is_total(cell.text())));
     keep_own_rows(range, Some(asset), basket, reading)
 }
 

@@ -101,7 +101,7 @@ pub fn quote_text(
 ) -> Result<Option<String>, Fault> {
     let mut texts = [const { String::new() }; 3];
     for (side, text) in sides.into_iter().zip(&mut texts) {
-        if side.contains(|c: char| matches!(c, '1'..='9')) && !side.starts_with('#') {
+        if side.contains(|c: char| c.is_numeric() && c != '0') && !side.starts_with('#') {
             *text = values.text(side, Meaning { field: Field::Vols, unit }, reading)?;
         }
     }
