@@ -4,23 +4,9 @@ import assert from "node:assert/strict";
 import test from "node:test";
 import { load, PricingError } from "deep-basket";
 import { load as loadBooks } from "deep-basket/books";
+import { PHOENIX } from "../browser/options.js";
 
 const pricer = await load();
-
-const PHOENIX = {
-  kind: "note",
-  payoff: "worst-of",
-  maturity: 3,
-  observations: { count: 12 },
-  coupon: { amount: 0.025, level: 0.7, memory: true },
-  autocall: { level: 1 },
-  barrier: { knock: "in", lower: 0.6, monitoring: "maturity" },
-  spots: [100, 50, 20],
-  vols: [0.25, 0.3, 0.35],
-  dividends: [0.02, 0.03, 0.01],
-  correlation: 0.55,
-  rate: 0.035,
-};
 
 /** Haug (1998), p. 72, has 6.7924 at this strike, and 4.8759 at 110. */
 const KNOCK_OUT = {
