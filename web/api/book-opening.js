@@ -11,7 +11,7 @@ import { translated } from "./error.js";
 
 /**
  * @typedef {object} Choices
- * @property {ReadSettings} settings How the whole file is written, and its correlation file.
+ * @property {ReadSettings} settings How the whole file is written, its correlation file and its option chain.
  * @property {Record<string, string>} meanings What columns hold, by their keys. These serve any file.
  * @property {string} [onlyFor] The settings count only if the file's headings are these.
  */

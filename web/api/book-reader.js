@@ -17,8 +17,8 @@ const WORDS = /** @type {const} */ (["asOf", "dateOrder", "decimal", "encoding",
  * @param {(reader: WasmReader, contents: string | Uint8Array, warnings: string[]) => Result} use
  */
 function withReader(file, settings, use) {
-  checkKeys("settings", settings, [...WORDS, "columns", "correlation"]);
-  const { asOf, dateOrder, decimal, encoding, sheet, columns = {}, correlation } = settings;
+  checkKeys("settings", settings, [...WORDS, "columns", "correlation", "smiles"]);
+  const { asOf, dateOrder, decimal, encoding, sheet, columns = {}, correlation, smiles } = settings;
   for (const field of WORDS) {
     const value = settings[field];
     if (value !== undefined && typeof value !== "string") throw wrongType(field, value, "text");
@@ -37,6 +37,7 @@ function withReader(file, settings, use) {
   const reader = new WasmReader(asOf, dateOrder, decimal, sheet, Object.keys(columns), meanings);
   return freeing(reader, () => {
     if (correlation !== undefined) reader.correlate(contentsOf(correlation));
+    if (smiles !== undefined) reader.quote(contentsOf(smiles));
     return use(reader, contentsOf(file), warnings);
   });
 }

@@ -54,6 +54,8 @@ export interface ReadSettings {
   encoding?: string;
   /** A second file: a correlation matrix headed by asset names, or a list of pairs. */
   correlation?: string | Bytes | Workbook;
+  /** An option chain, with a row for each asset, expiry and strike. Its quotes replace those assets' volatilities. */
+  smiles?: string | Bytes | Workbook;
   /** The worksheet, where a workbook holds several books. */
   sheet?: string;
   /** What columns hold, by heading or number: `{ Yield: "dividend (%)", "#3": "ignore" }`. */

@@ -1,13 +1,14 @@
 // What the user gave as a book, and how to read it. Each change makes a new value, for the history to keep.
 
-/** @typedef {Omit<import("../api/risk.js").ReadSettings, "columns" | "correlation">} FileSettings */
+/** @typedef {Omit<import("../api/risk.js").ReadSettings, "columns" | "correlation" | "smiles">} FileSettings */
 
 /**
  * @typedef {object} BookChoices
  * @property {FileSettings} settings
  * @property {File} [matrix] The file of correlations.
+ * @property {File} [chain] The option chain.
  * @property {Record<string, string>} meanings What columns hold, by their headings. These serve any book.
- * @property {{ name?: string, headings: string }} [madeFor] The book that the settings and the matrix
+ * @property {{ name?: string, headings: string }} [madeFor] The book that the settings and those files
  *   were chosen for, once another may have been opened. They serve a book with its name or its headings.
  */
 

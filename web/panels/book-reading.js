@@ -63,6 +63,8 @@ export function readingChoices(current, choose) {
   const columns = columnTable("Columns of the file", ["Unit", "First value", "Read as"]);
   const matrixName = h("span", { class: "unit" });
   const openMatrix = fileButton("Correlation file…", (matrix) => choose({ ...current(), matrix }));
+  const chainName = h("span", { class: "unit" });
+  const openChain = fileButton("Option chain…", (chain) => choose({ ...current(), chain }));
   const forget = button("Forget these choices", () => choose(NO_BOOK.choices));
   const node = h(
     "details",
@@ -74,6 +76,7 @@ export function readingChoices(current, choose) {
       { class: "fields" },
       ...fields,
       h("div", { class: "stacked" }, matrixName, openMatrix),
+      h("div", { class: "stacked" }, chainName, openChain),
       h("div", { class: "stacked" }, forget),
     ),
     h("p", { class: "help" }, HELP),
@@ -105,17 +108,19 @@ export function readingChoices(current, choose) {
      * @returns {string[]} Each choice that counts for that book, in words.
      */
     draw(opened) {
-      const { settings, matrix, meanings } = current();
+      const { settings, matrix, chain, meanings } = current();
       for (const key of KEYS) {
         // Setting a date field's value clears a date that is half typed.
         if (inputs[key].value !== (settings[key] ?? "")) inputs[key].value = settings[key] ?? "";
       }
       setText(matrixName, matrix?.name ?? "");
+      setText(chainName, chain?.name ?? "");
       const rows = opened ? columnRows(opened) : [];
       columns.set(rows);
       const inWords = [
         ...KEYS.filter((key) => settings[key]).map((key) => `${LABELS[key]} ${settings[key]}`),
         ...(matrix ? [`correlations from ${matrix.name}`] : []),
+        ...(chain ? [`smiles from ${chain.name}`] : []),
         ...rows.filter((row) => row.chosen).map((row) => `“${row.heading}” as ${row.chosen}`),
       ];
       show(forget, inWords.length > 0 || Object.values(meanings).some(Boolean));

@@ -138,10 +138,14 @@ async function openInputs(store, inputs, signal) {
     const [bytes, start] = await Promise.all([source.arrayBuffer(), source.slice(0, 4).text()]);
     return start === "PK\x03\x04" ? onBooks(store.loaded, "openWorkbook", [bytes], signal) : bytes;
   };
-  const { settings, matrix, meanings, madeFor } = inputs.choices;
+  const { settings, matrix, chain, meanings, madeFor } = inputs.choices;
   const isSameFile = madeFor?.name !== undefined && madeFor.name === fileName(inputs);
   const choices = {
-    settings: { ...settings, correlation: await contentsOf(matrix) },
+    settings: {
+      ...settings,
+      correlation: await contentsOf(matrix),
+      smiles: await contentsOf(chain),
+    },
     meanings,
     onlyFor: isSameFile ? undefined : madeFor?.headings,
   };

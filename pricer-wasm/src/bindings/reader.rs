@@ -5,7 +5,7 @@ use super::position;
 use crate::failure::Thrown;
 use js_sys::{Array, Uint8Array};
 use pricer_books::book::sheet::{self, BookContents, ColumnReading, File, Settings};
-use pricer_books::book::{Book, Entry, Fault, NamedMatrix};
+use pricer_books::book::{Book, Chain, Entry, Fault, NamedMatrix};
 use pricer_core::error::Naming;
 use wasm_bindgen::prelude::*;
 
@@ -22,6 +22,7 @@ fn file(contents: &JsValue) -> Result<File, Thrown> {
 pub struct WasmReader {
     settings: Settings,
     matrix: Option<NamedMatrix>,
+    chain: Option<Chain>,
 }
 
 #[wasm_bindgen]
@@ -44,13 +45,23 @@ impl WasmReader {
             columns: headings.into_iter().zip(meanings).collect(),
             ..Settings::default()
         };
-        Ok(Self { settings, matrix: None })
+        Ok(Self { settings, matrix: None, chain: None })
     }
 
     /// Takes the correlations from a file of their own.
     pub fn correlate(&mut self, contents: &JsValue) -> Result<(), Thrown> {
         let named = |fault: Fault| fault.located().after("in the correlation file, ".to_string());
         self.matrix = Some(file(contents)?.matrix(self.settings.decimal).map_err(named)?);
+        Ok(())
+    }
+
+    /// Takes the volatilities of the assets that an option chain quotes from that chain.
+    pub fn quote(&mut self, contents: &JsValue) -> Result<(), Thrown> {
+        let named = |fault: Fault| fault.located().after("in the option chain, ".to_string());
+        let file = file(contents)?;
+        let chain = file.table(None).and_then(|rows| sheet::read_chain(&rows, &self.settings));
+        self.chain = Some(chain.map_err(named)?);
+        self.settings.has_chain = true;
         Ok(())
     }
 
@@ -66,17 +77,20 @@ impl WasmReader {
     /// `[rows, warnings, names, correlations, faults]`. A row is an option, its notes, its currency, and its assets'
     /// places in the book. The first bad option is thrown; but with `lists_faults`, each is listed and left out.
     pub fn read(&self, contents: &JsValue, lists_faults: bool) -> Result<Array, Thrown> {
-        file(contents)?.book(&self.settings, self.matrix.clone())?.read(|book| listed(book, lists_faults))?
+        let list = |book: BookContents| listed(book, self.chain.as_ref(), lists_faults);
+        file(contents)?.book(&self.settings, self.matrix.clone())?.read(list)?
     }
 }
 
-/// What [`WasmReader::read`] gives for a book.
-fn listed(contents: BookContents, lists_faults: bool) -> Result<Array, Thrown> {
+/// What [`WasmReader::read`] gives for a book, whose smiles may come from a `chain`.
+fn listed(contents: BookContents, chain: Option<&Chain>, lists_faults: bool) -> Result<Array, Thrown> {
     let (rows, faults, matrix) = (Array::new(), Array::new(), contents.matrix.as_ref());
     // Options that are to be summed must also fit into one book, as those in two currencies do not.
     let mut book = lists_faults.then(|| Book::new(None));
     let mut row = |mut entry: Entry| {
         let mut check = |entry: &mut Entry| {
+            let note = chain.map_or(Ok(None), |chain| chain.apply(entry))?;
+            entry.notes.extend(note.map(Into::into));
             entry.complete(matrix)?;
             let Some(book) = &mut book else { return entry.record.clone().validate().map(|_| Vec::new()) };
             book.add(entry.clone())?;
