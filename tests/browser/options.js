@@ -82,3 +82,27 @@ export const BARRIER_CALL = {
   ...THREE_SHARES,
   barrier: { knock: "out", lower: 80, monitoring: "daily", rebate: 1 },
 };
+
+/**
+ * A surface with no arbitrage, in the form of Gatheral and Jacquier's SSVI. It is flat if `skew` is 0.
+ * @param {number} spot @param {number} vol At the spot.
+ */
+export function surfaceOf(spot, vol, skew = 0.8) {
+  const [times, shares, tilt] = [[0.25, 1, 3], [0.5, 0.7, 0.85, 1, 1.15, 1.4], -0.7];
+  const rounded = (value) => Number(value.toPrecision(4));
+  const smileAt = (years) => ({
+    strikes: shares.map((share) => rounded(share * spot)),
+    values: shares.map((share) => {
+      const x = (skew * Math.log(share)) / (vol * Math.sqrt(years));
+      return rounded(
+        vol * Math.sqrt((1 + tilt * x + Math.hypot(x + tilt, (1 - tilt ** 2) ** 0.5)) / 2),
+      );
+    }),
+  });
+  return { times, smiles: times.map(smileAt) };
+}
+
+export const SKEWED_PHOENIX = {
+  ...PHOENIX,
+  vols: PHOENIX.vols.map((vol, at) => surfaceOf(PHOENIX.spots[at], vol)),
+};

@@ -83,7 +83,7 @@ function kindCodes(kind = CHOICES.kind[0]) {
 }
 
 /**
- * Whether a rate, volatilities or dividends hold a curve, a smile, cash or a future. All options then share them.
+ * Whether a rate, volatilities or dividends hold a curve, a smile, a surface, cash or a future. All options then share them.
  * @param {unknown} value
  * @returns {boolean}
  */
@@ -93,7 +93,7 @@ const isDated = (value) =>
     : isFuture(value) ||
       (typeof value === "object" &&
         value !== null &&
-        ("times" in value || "values" in value) &&
+        ("times" in value || "values" in value || "strikes" in value) &&
         !isList(value));
 
 /**

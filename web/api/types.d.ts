@@ -6,17 +6,38 @@ export type Numbers = ArrayLike<number>;
 /** A full matrix, one number for every pair, or the correlations between neighbours. */
 export type Correlation = number | ArrayLike<Numbers> | { chain: Numbers };
 
-/** Zero rates, or implied volatilities, by years from today. */
+/** Zero rates, yields or implied volatilities, by years from today. */
 export interface Curve {
   times: Numbers;
   values: Numbers;
 }
 
-/** An asset's implied volatilities at the option's maturity: 3 to 200, by rising strike in its own price. */
+/** One implied volatility for each strike of a smile. Null is no quote. */
+export type Quotes = ArrayLike<number | null>;
+
+/**
+ * An asset's implied volatilities at one expiry, which is the option's maturity unless the smile is in a surface.
+ * It needs `values`, or `bids` and `asks`, or all three.
+ */
 export interface Smile {
+  /** 3 to 2,000, rising, in the asset's own price. */
   strikes: Numbers;
-  values: Numbers;
+  values?: Quotes;
+  /** The fit stays between the bids and the asks where it can. */
+  bids?: Quotes;
+  asks?: Quotes;
 }
+
+/** An asset's smiles at several expiries. If any asset has a surface, volatility is local. */
+export interface Surface {
+  /** 1 to 100 expiries, rising, in years from today. */
+  times: Numbers;
+  /** One for each time. Each has its own strikes. */
+  smiles: ArrayLike<Smile>;
+}
+
+/** What a smile or a surface holds as its asset's spot moves: its volatility at each `strike / forward`, or at each strike. */
+export type Sticky = "moneyness" | "strike";
 
 /** Cash dividends by ex-date, in years from today. */
 export interface Cash {
@@ -155,6 +176,8 @@ export interface QuoteSettings {
    * Default: 0.0001, one basis point; for a digital, early exercise, a barrier or a note, 0.001.
    */
   tolerance?: number;
+  /** Bears on the Greeks, and on every price at another spot. Default: `moneyness`. */
+  sticky?: Sticky;
 }
 
 export interface PriceSettings extends QuoteSettings {
@@ -216,7 +239,7 @@ export type Stated = { perAsset: Numbers } | { perOption: Numbers };
 
 /**
  * Options of one size. Each numeric field is given once for all, or once per option, row after row.
- * Curves, smiles, cash dividends, `average`, `exercise`, `quanto` and the terms of a barrier or a note are given
+ * Curves, smiles, surfaces, cash dividends, `average`, `exercise`, `quanto` and the terms of a barrier or a note are given
  * once for all.
  */
 export interface Batch

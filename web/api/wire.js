@@ -23,7 +23,7 @@ const USUAL_LENGTH = 4096;
 
 let buffer = new Float64Array(USUAL_LENGTH);
 let end = 0;
-/** The lists and objects that have been copied for the present option, and their entries. */
+/** The lists and objects that have been copied for the present option, and their entries but a list's numbers and nulls. */
 let parts = 0;
 
 /** @param {number} more */
@@ -138,9 +138,11 @@ function putList(list, depth, ofTimes) {
   const start = end;
   if (putNumbers(list)) return;
   end = start;
-  parts += list.length;
   putNumber(ITEMS, list.length);
-  for (let i = 0; i < list.length; i++) put(list[i], depth + 1, ofTimes);
+  for (let i = 0; i < list.length; i++) {
+    if (list[i] !== null && typeof list[i] !== "number") parts++;
+    put(list[i], depth + 1, ofTimes);
+  }
 }
 
 /**
