@@ -45,6 +45,9 @@ for (const [colorScheme, width] of [
     await user.choose("Snowball");
     await user.price();
     await assertSound(user);
+    await user.field("Examples").selectOption("Example: Phoenix on skewed surfaces");
+    await user.number("price", "At flat volatilities");
+    await assertSound(user);
   });
 }
 

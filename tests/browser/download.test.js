@@ -40,6 +40,14 @@ test("the page's first price takes at most 15 requests and 490 KB", async (t) =>
   await assertSmall(await visit(t, { prepare: noteFirstPrice }));
 });
 
+test("a panel whose code did not load says so, and holds up no price", async (t) => {
+  const user = await visit(t, { expectedError: /Failed to load resource/ });
+  await user.page.route("**/late-*.js", (route) => route.abort());
+  await user.page.reload();
+  await user.sees("charts", "The code for this part did not load");
+  assert.ok((await user.price()) > 0);
+});
+
 test("load() fetches at most 440 KB", async (t) => {
   const user = await visit(t, { path: "tests/browser/host.html" });
   const addresses = await user.page.evaluate(async () => {

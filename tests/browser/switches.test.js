@@ -28,7 +28,9 @@ test("every switch, there and back, leaves every input as it was typed", async (
     ["Of price", "Dates", "Count", "None"],
     ["Smile", "Price", "% of spot", "Flat"],
     ["Curve", "Flat"],
+    ["Surface", "Smile", "Surface", "Flat"],
     ["Cash", "Future", "Yield"],
+    ["Yield curve", "Yield"],
     ["Date", "Years"],
   ];
   for (const spot of ["182,5", "oops"]) {

@@ -84,7 +84,9 @@ export const AXES = {
         return {
           ...option,
           spots: option.spots.map((spot, at) => (moves[at] ? spot * factor : spot)),
-          vols: option.vols.map((vol, at) => (moves[at] ? restruck(vol, factor) : vol)),
+          vols: option.vols.map((vol, at) =>
+            moves[at] && !trade.sticky ? restruck(vol, factor) : vol,
+          ),
         };
       },
     };

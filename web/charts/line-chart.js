@@ -1,6 +1,6 @@
 // A chart of lines: the first solid, with a dot where the option now stands, and the others dashed.
 
-import { h, setText } from "../controls/dom.js";
+import { h, setText, show } from "../controls/dom.js";
 import { NONE } from "../controls/format.js";
 import { nearest, paintDot } from "./marks.js";
 import { Plot } from "./plot.js";
@@ -25,13 +25,15 @@ export class LineChart {
    * @param {string} title
    * @param {string[]} labels One for each line.
    * @param {AbortSignal} lifetime
-   * @param {{ dots?: boolean, tools?: Node[] }} [settings] With `dots`, those stand for the dashed lines.
+   * @param {{ dots?: boolean, tools?: Node[] }} [settings] With `dots`, those stand for the dashed lines, and all but the first kind are hollow.
    */
   constructor(title, labels, lifetime, { dots = false, tools = [] } = {}) {
     this.#labels = labels;
     this.#keys = labels
       .slice(1)
-      .map((label) => h("span", { class: dots ? "key dots" : "key" }, label));
+      .map((label, at) =>
+        h("span", { class: dots ? `key dots${at > 0 ? " hollow" : ""}` : "key" }, label),
+      );
     /** @type {Plot} */
     const plot = new Plot(
       title,
@@ -44,7 +46,11 @@ export class LineChart {
           ...(at > 0 &&
             dots && {
               paths: () => null,
-              points: { show: true, size: 6, fill: () => plot.palette.colours.muted },
+              points: {
+                show: true,
+                size: 6,
+                fill: () => plot.palette.colours[at > 1 ? "surface" : "muted"],
+              },
             }),
         })),
         scale: (axis) => (axis === "x" ? this.#x : this.#y),
@@ -63,10 +69,13 @@ export class LineChart {
     this.node = plot.node;
   }
 
-  /** @param {string} title @param {string[]} labels As many as before. */
+  /** @param {string} title @param {string[]} labels No more than at first. */
   retitle(title, labels) {
     this.#labels = labels;
-    for (const [at, key] of this.#keys.entries()) setText(key, labels[at + 1]);
+    for (const [at, key] of this.#keys.entries()) {
+      setText(key, labels[at + 1] ?? "");
+      show(key, labels[at + 1]);
+    }
     this.#plot.retitle(title);
   }
 
@@ -77,7 +86,8 @@ export class LineChart {
    */
   show(x, y, lines) {
     [this.#x, this.#y, this.#lines] = [x, y, lines];
-    this.#plot.show([x.values, ...lines]);
+    const unused = this.#keys.slice(lines.length - 1).map(() => x.values.map(() => null));
+    this.#plot.show([x.values, ...lines, ...unused]);
   }
 
   /** @param {string} [reason] */

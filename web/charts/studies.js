@@ -2,6 +2,7 @@
 
 import { payoffs } from "../api/rules.js";
 import { fixed, percent, withBar } from "../controls/format.js";
+import { isQuoted, isSurface } from "../form/curves.js";
 import { levelPower, sum } from "../form/level.js";
 import { hasTerms, isNote } from "../form/terms.js";
 import { isSimulated, lacksImpliedVol } from "../form/wording.js";
@@ -15,8 +16,8 @@ import { Sweep } from "./sweep.js";
 /** @import { LineChart } from "./line-chart.js" */
 
 /**
- * `draw` shows the points that the sweep has so far.
- * @typedef {{ sweep: Sweep, draw: () => void }} Study
+ * `draw` shows the points that the sweep has so far. `prepare` adds the points that depend on other prices.
+ * @typedef {{ sweep: Sweep, draw: () => void, prepare?: (signal: AbortSignal) => Promise<void> }} Study
  */
 
 /**
@@ -25,7 +26,8 @@ import { Sweep } from "./sweep.js";
  */
 const pointsFor = ({ option }) => {
   if (isSimulated(option)) return { line: 7, heat: 4 };
-  return hasTerms(option) ? { line: 17, heat: 7 } : { line: 33, heat: 15 };
+  const isSampled = hasTerms(option) || option.vols.some(option.average ? isQuoted : isSurface);
+  return isSampled ? { line: 17, heat: 7 } : { line: 33, heat: 15 };
 };
 
 /** Without a least span, a flat smile would magnify its last digits into a shape. */
@@ -70,7 +72,7 @@ export function levelStudy(trade, priceChart, deltaChart, barriers) {
   const marks = [trade.option.strike ?? trade.level, ...(barriers?.levels ?? [])];
   const { x: ruler, options } = along(trade, "level", marks);
   const x = { ...ruler, paint: barriers?.paint };
-  const sweep = new Sweep(trade.loaded, options, { deltas: true });
+  const sweep = new Sweep(trade.loaded, options, { deltas: true, sticky: trade.sticky });
   // The payoff does not depend on the matrix, which is slow to check. It is drawn without any barrier.
   const paid = payoffs({ ...trade.option, correlation: 0, barrier: undefined }, x.values);
   const { moves, worth } = movingSide(trade.option);

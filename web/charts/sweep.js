@@ -1,7 +1,7 @@
 // Prices many variants of one option: at once by the network, and the rest in the worker.
 
 import { METHODS, PricingError } from "../api/exports.js";
-import { isDated } from "../form/curves.js";
+import { isDated, isSlowToFit } from "../form/curves.js";
 import { hasTerms } from "../form/terms.js";
 
 /** @import { Batch } from "../api/types.js" */
@@ -28,17 +28,27 @@ export class Sweep {
   /** The indices of the points that wait for the worker. @type {number[]} */
   open;
 
-  /** @param {LoadedModel} loaded @param {Option[]} options @param {{ deltas?: boolean }} [wanted] */
-  constructor(loaded, options, { deltas = false } = {}) {
+  /** @param {LoadedModel} loaded @param {Option[]} options @param {{ deltas?: boolean, sticky?: "strike" }} [wanted] */
+  constructor(loaded, options, { deltas = false, sticky } = {}) {
     this.loaded = loaded;
     this.options = options;
     this.withDeltas = deltas;
+    this.settings = { ...(sticky && { sticky }) };
     this.points = options.map(() => null);
-    const instant = options[0].spots.length <= MOST_INSTANT_ASSETS && !hasTerms(options[0]);
+    const { spots, vols } = options[0];
+    const instant =
+      spots.length <= MOST_INSTANT_ASSETS && !hasTerms(options[0]) && !vols.some(isSlowToFit);
     if (instant && isDated(options[0])) this.#priceInTurn();
     else if (instant) this.#priceByNetwork();
     const fallsBack = !instant || !loaded.pricer.model.domain;
     this.open = fallsBack ? [...options.keys()].filter((at) => !this.points[at]) : [];
+  }
+
+  /** Adds options, which wait for the worker. @param {Option[]} options */
+  add(options) {
+    this.open.push(...options.map((_, at) => this.options.length + at));
+    this.options = [...this.options, ...options];
+    this.points.push(...options.map(() => null));
   }
 
   /** @param {AbortSignal} signal */
@@ -46,7 +56,9 @@ export class Sweep {
     const [at] = this.open;
     const method = this.withDeltas ? "greeks" : "price";
     try {
-      this.points[at] = (await this.loaded.inWorker(method, [this.options[at]], signal)).value;
+      this.points[at] = (
+        await this.loaded.inWorker(method, [this.options[at], this.settings], signal)
+      ).value;
     } catch (error) {
       if (!(error instanceof PricingError) || error.kind === "bad-model") throw error;
     }
@@ -61,6 +73,7 @@ export class Sweep {
       try {
         this.points[at] = pricer[this.withDeltas ? "greeks" : "price"](option, {
           method: "network",
+          ...this.settings,
         });
       } catch (error) {
         if (!(error instanceof PricingError)) throw error;

@@ -1,6 +1,7 @@
 // The <deep-basket> element: attributes, properties and events around a store and its panels.
 // `index.d.ts` documents them.
 
+import { STICKY } from "../form/form.js";
 import { restoreForm, saveForm } from "../form/saved.js";
 import { DEFAULT_PANELS, mountPanels, panelsError } from "../panels/index.js";
 import { faultOf, invalid } from "../pricing/fault.js";
@@ -17,7 +18,7 @@ const Base = globalThis.HTMLElement ?? Object;
 
 /** @implements {Contract} */
 export class DeepBasketElement extends Base {
-  static observedAttributes = ["option", "names", "model", "tolerance", "panels"];
+  static observedAttributes = ["option", "names", "model", "tolerance", "sticky", "panels"];
 
   #root = this.attachShadow({ mode: "open" });
   #store = new Store();
@@ -74,12 +75,24 @@ export class DeepBasketElement extends Base {
 
   /** @returns {number | null} */
   get tolerance() {
-    return this.#store.reading.tolerance ?? null;
+    return this.#store.reading.settings.tolerance ?? null;
   }
 
   /** @param {number | string | null} given */
   set tolerance(given) {
     this.#store.choose({ tolerance: String(given ?? "") });
+  }
+
+  /** @returns {(typeof STICKY)[number]} */
+  get sticky() {
+    return this.#store.form.sticky;
+  }
+
+  /** @param {string | null} given */
+  set sticky(given) {
+    const sticky = STICKY.find((choice) => choice === (given || STICKY[0]));
+    if (sticky) this.#store.choose({ sticky });
+    else this.#reportError(invalid("sticky", `must be ${STICKY.join(" or ")}`));
   }
 
   /** @returns {string} */
@@ -132,7 +145,7 @@ export class DeepBasketElement extends Base {
   }
 
   /**
-   * @param {"option" | "names" | "model" | "tolerance" | "panels"} name
+   * @param {"option" | "names" | "model" | "tolerance" | "sticky" | "panels"} name
    * @param {string | null} _old
    * @param {string | null} value
    */

@@ -1,4 +1,4 @@
-import type { ErrorKind, Greeks, OptionRecord } from "../api/types.js";
+import type { ErrorKind, Greeks, OptionRecord, Sticky } from "../api/types.js";
 
 /** Every input as it was typed, in plain JSON. Keep it whole: only `version` is yours to read. */
 export interface SavedState {
@@ -26,6 +26,9 @@ export declare class DeepBasketElement extends HTMLElement {
   /** The error to accept, as a share of the option's size. Null for the default. */
   get tolerance(): number | null;
   set tolerance(tolerance: number | string | null);
+  /** What a smile or a surface holds as its asset's spot moves. Default: `moneyness`. */
+  get sticky(): Sticky;
+  set sticky(sticky: Sticky | null);
   /** The panels on show, by name, with spaces between. */
   get panels(): string;
   set panels(panels: string | null);

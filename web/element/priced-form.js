@@ -143,7 +143,7 @@ export class PricedForm {
     if (given?.written === false) throw invalid("option", "is not an option record");
     for (const [field, message] of reading.problems)
       throw new PricingError("invalid-input", field, message);
-    return priceTrade(loaded, reading.draft, reading.tolerance, signal, () => {
+    return priceTrade(loaded, reading.draft, reading.settings, signal, () => {
       this.status = "pricing";
       this.redraw();
     });

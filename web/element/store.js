@@ -175,16 +175,17 @@ export class Store extends PricedForm {
     });
   }
 
-  /** Goes back to having no option. The model and the tolerance stay. */
+  /** Goes back to having no option. The model and the settings stay. */
   empty() {
     this.#begin();
-    this.form = { ...blankForm(), model: this.form.model, tolerance: this.form.tolerance };
+    const { model, tolerance, sticky } = this.form;
+    this.form = { ...blankForm(), model, tolerance, sticky };
     this.stop("empty");
   }
 
   /**
-   * Sets another model or tolerance. An empty or refused form stays so.
-   * @param {Partial<Pick<Form, "model" | "tolerance">>} choice
+   * Sets another model or setting. An empty or refused form stays so.
+   * @param {Partial<Pick<Form, "model" | "tolerance" | "sticky">>} choice
    */
   choose(choice) {
     this.#begin();
@@ -283,6 +284,6 @@ export class Store extends PricedForm {
 
 /** All that decides a form's price, as one text. @param {Form} form */
 function pricedPart(form) {
-  const { draft, tolerance, problems } = readForm(form);
-  return JSON.stringify([draft, tolerance, problems.size, form.model]);
+  const { draft, settings, problems } = readForm(form);
+  return JSON.stringify([draft, settings, problems.size, form.model]);
 }

@@ -39,7 +39,7 @@ export const RULES = {
   correlation: { ...within("fraction", LIMITS.correlation), remedy: "Write 55% as 0.55 or 55%." },
 };
 
-/** @typedef {{ row: number, column: number }} Cell A place in the table of a list. */
+/** @typedef {{ row: number, column: number, name?: string }} Cell A place in a table. Messages give its name, or else its row. */
 
 const DAY_MS = 86_400_000;
 
@@ -67,7 +67,7 @@ export class FieldReader {
   #within;
 
   /**
-   * A problem or a hint that `read` files under `key` names this cell's row.
+   * A problem or a hint that `read` files under `key` names this cell.
    * @template Value
    * @param {string} key
    * @param {Cell} cell
@@ -93,8 +93,9 @@ export class FieldReader {
 
   /** A field shows its first message. @param {Map<string, string>} messages @param {string} key @param {string} message */
   #file(messages, key, message) {
-    const row = this.#within?.key === key ? `Row ${this.#within.cell.row + 1}: ` : "";
-    if (!messages.has(key)) messages.set(key, row + message);
+    const cell = this.#within?.key === key && this.#within.cell;
+    const place = cell ? `${cell.name ?? `Row ${cell.row + 1}`}: ` : "";
+    if (!messages.has(key)) messages.set(key, place + message);
   }
 
   /**

@@ -14,6 +14,8 @@ import { TERM_ENTRIES } from "./terms.js";
  * @property {string} dividend In percent; or a list of times, each with an amount of cash.
  * @property {string} [smile] A list of strikes, each with a volatility. It takes the place of `vol`.
  * @property {"percent"} [smileUnit] If the smile's strikes are in percent of the spot, and not prices.
+ * @property {string} [surface] A table of volatilities, as `grid.js` has it. It takes the place of `vol`.
+ * @property {string} [yields] A list of times, each with a yield in percent. It takes the place of `dividend`.
  * @property {string} [initial]
  * @property {string} [quantoRate] In percent.
  * @property {string} [quantoVol] In percent.
@@ -34,6 +36,8 @@ export const TERM_COLUMNS = /** @type {const} */ ([
   "quantoVol",
   "quantoCorrelation",
   "smile",
+  "surface",
+  "yields",
 ]);
 
 /** The form's entries for an average, as they are without one. */
@@ -51,6 +55,9 @@ export const EUROPEAN = {
   /** A list of times. */
   exerciseTimes: "",
 };
+
+/** What a smile or a surface may hold as its asset's spot moves. */
+export const STICKY = /** @type {const} */ (["moneyness", "strike"]);
 
 /** The inputs that a chart can vary. */
 export const AXIS_NAMES = /** @type {const} */ ([
@@ -109,6 +116,7 @@ export function blankForm() {
     model: "market",
     /** A share of the basket's level, or with a percent sign a percentage. Empty for the default. */
     tolerance: "",
+    sticky: /** @type {(typeof STICKY)[number]} */ ("moneyness"),
     quote: "",
     heatAcross: /** @type {AxisName} */ ("level"),
     heatUp: /** @type {AxisName} */ ("vol"),

@@ -1,4 +1,4 @@
-// The entries of the form that may hold a list: curves, smiles, cash dividends and schedules.
+// The entries of the form that may hold a list: curves, smiles, surfaces, cash dividends and schedules.
 // A list is kept as text, such as `0.5: 22; 1: 24`, and its table is a view of that text.
 
 import { isFuture, listEntries } from "../api/rules.js";
@@ -6,25 +6,29 @@ import { FUTURE, MAX_FIXINGS } from "../pkg/fields.js";
 import { flip, putAside, takeAside } from "./aside.js";
 import { typicalValue } from "./curves.js";
 import { DAYS_PER_YEAR, dateText, FieldReader } from "./fields.js";
+import { FRONTS, frontOf, isFront } from "./fronts.js";
+import { gridText } from "./grid.js";
 import { readForm } from "./read.js";
-import { hasFixingCount, isTimed, readStrikeOfSmile } from "./read-terms.js";
+import { readStrikeOfSmile } from "./read-smiles.js";
+import { hasFixingCount, isTimed } from "./read-terms.js";
 import { holdsList, takesList } from "./terms.js";
 import { finiteText, percentText, roundedText } from "./typed-number.js";
 
 /** @import { Holder } from "./aside.js" */
 /** @import { Form } from "./form.js" */
+/** @import { Front } from "./fronts.js" */
 
 /**
  * One list of the form. Those of an asset come with its place in the basket.
  * @typedef {object} ListPlace
- * @property {"rate" | "fixings" | "pastFixings" | "exerciseTimes" | "vol" | "smile" | "dividend"
+ * @property {"rate" | "fixings" | "pastFixings" | "exerciseTimes" | "vol" | "dividend" | Front
  *   | import("./terms.js").TermList} list
  * @property {number} [asset]
  */
 
 /**
- * What an entry holds: one number, a list, or for a volatility a smile and for a dividend a future.
- * @typedef {"number" | "list" | "smile" | "future"} Shape
+ * What an entry holds: one number, a list, or for a dividend a future; or the entry that stands in front of it.
+ * @typedef {"number" | "list" | "future" | Front} Shape
  */
 
 /** @param {Form} form @param {ListPlace} place @returns {Holder} */
@@ -53,7 +57,7 @@ export const listRows = (text, columns) =>
 /** @param {ListPlace["list"]} list @param {string} text @returns {Shape} */
 function shapeOfText(list, text) {
   if (takesList(list)) return holdsList(list, text) ? "list" : "number";
-  if (list === "smile") return "smile";
+  if (isFront(list)) return list;
   if (list === "pastFixings" || list === "exerciseTimes") return "list";
   if (list === "fixings") return hasFixingCount({ fixings: text }) ? "number" : "list";
   if (list === "dividend" && isFuture(text)) return "future";
@@ -62,8 +66,7 @@ function shapeOfText(list, text) {
 
 /** @param {Form} form @param {ListPlace} place @returns {Shape} */
 export function shapeAt(form, place) {
-  const hasSmile = place.list === "vol" && holderOf(form, place).smile?.trim();
-  return hasSmile ? "smile" : shapeOfText(place.list, textAt(form, place));
+  return frontOf(holderOf(form, place), place.list) ?? shapeOfText(place.list, textAt(form, place));
 }
 
 /**
@@ -74,14 +77,16 @@ export function shapeAt(form, place) {
  */
 export function setList(form, place, text) {
   const [holder, { list }] = [holderOf(form, place), place];
-  if (list === "vol" && holder.smile?.trim()) {
-    putAside(holder, "vol smile", holder.smile);
-    delete holder.smile;
+  const entry = isFront(list) ? FRONTS[list] : list;
+  const front = frontOf(holder, entry);
+  if (front && front !== list) {
+    putAside(holder, `${entry} ${front}`, holder[front]);
+    delete holder[front];
   }
   const [left, shape] = [textAt(form, place), text].map((each) => shapeOfText(list, each));
   if (left !== shape && left !== "future" && holder[list]?.trim())
     putAside(holder, `${list} ${left}`, holder[list]);
-  takeAside(holder, `${list === "smile" ? "vol" : list} ${shape}`);
+  takeAside(holder, `${entry} ${shape}`);
   holder[list] = text;
 }
 
@@ -94,12 +99,11 @@ export function setList(form, place, text) {
 export function setShape(form, place, shape) {
   const [holder, { list }, left] = [holderOf(form, place), place, shapeAt(form, place)];
   if (shape === left) return;
-  // A smile stands in front of the volatility, which keeps its text meanwhile.
-  const behindSmile = left === "smile" && shapeOfText(list, holder.vol) === shape && holder.vol;
-  const kept = behindSmile || takeAside(holder, `${list} ${shape}`);
+  const behind = isFront(left) && shapeOfText(list, holder[list]) === shape && holder[list];
+  const kept = behind || takeAside(holder, `${list} ${shape}`);
   if (shape === "smile" && !kept) holder.smileUnit = "percent";
   const text = kept || firstText(form, place, shape);
-  setList(form, shape === "smile" ? { ...place, list: "smile" } : place, text);
+  setList(form, isFront(shape) ? { ...place, list: shape } : place, text);
 
   if (holder.aside?.[`${list} ${left}`] !== firstText(form, place, left)) return;
   if (left === "smile" && holder.smileUnit !== "percent") return;
@@ -109,6 +113,11 @@ export function setShape(form, place, shape) {
 
 /** What stands for the entry's present value in `shape`. @param {Form} form @param {ListPlace} place @param {Shape} shape */
 function firstText(form, { list, asset = 0 }, shape) {
+  if (shape === "yields") {
+    const { dividend } = form.assets[asset];
+    const value = shapeOfText(list, dividend) === "number" ? dividend : "0";
+    return listText([...evenTimes(form, 2).map((time) => [time, value]), ["", ""]]);
+  }
   if (list === "dividend")
     return { number: "0", future: FUTURE }[/** @type {string} */ (shape)] ?? ":";
   const { rate, vols, average } = readForm(form).draft;
@@ -123,8 +132,14 @@ function firstText(form, { list, asset = 0 }, shape) {
   const typical = typicalValue(list === "rate" ? rate : vols[asset]);
   const value = Number.isFinite(typical) ? percentText(typical) : "";
   if (shape === "number") return value;
-  const keys = shape === "smile" ? ["80", "90", "100", "110", "120"] : evenTimes(form, 2);
-  return listText([...keys.map((key) => [key, value]), ["", ""]]);
+  const [strikes, times] = [["80", "90", "100", "110", "120"], evenTimes(form, 2)];
+  if (shape !== "surface")
+    return listText([
+      ...(shape === "smile" ? strikes : times).map((key) => [key, value]),
+      ["", ""],
+    ]);
+  const rows = strikes.map((strike) => [`${strike}%`, ...times.map(() => value)]);
+  return gridText([["", ...times], ...rows]);
 }
 
 /**

@@ -1,15 +1,14 @@
-// Reads the parts of the form that hold lists: curves, smiles, cash dividends, fixings and exercise
+// Reads the parts of the form that hold lists: curves, cash dividends, fixings and exercise
 // dates; and quanto data.
 
 import { listEntries, readDay } from "../api/rules.js";
 import { DAYS_PER_YEAR, RULES } from "./fields.js";
 
 /** @import { FieldReader } from "./fields.js" */
-/** @import { AssetRow, Form } from "./form.js" */
+/** @import { Form } from "./form.js" */
 
 /**
  * @typedef {{ times: number[], values: number[] }} Curve
- * @typedef {{ strikes: number[], values: number[] }} Smile
  * @typedef {{ times: number[], amounts: number[] }} Cash
  * @typedef {{ times?: number[], count?: number, start?: number, past?: number[], of?: "strike" }} Average
  */
@@ -33,17 +32,19 @@ export function readTime({ asOf }, fields, key, text) {
 
 /**
  * The rows of a list of pairs, such as `0.5: 3; 1: 3.2`.
+ * @template Value
  * @param {FieldReader} fields
  * @param {string} key
  * @param {string} text
- * @param {((cell: string) => number)[]} columns How each of the two is read.
+ * @param {(cell: string) => number} readFirst
+ * @param {(cell: string) => Value} readSecond
+ * @returns {[number, Value][]}
  */
-const readPairs = (fields, key, text, columns) =>
-  listEntries(text, true).map((cells, row) =>
-    columns.map((read, column) =>
-      fields.inCell(key, { row, column }, () => read(cells[column] ?? "")),
-    ),
-  );
+export const readPairs = (fields, key, text, readFirst, readSecond) =>
+  listEntries(text, true).map(([first, second = ""], row) => [
+    fields.inCell(key, { row, column: 0 }, () => readFirst(first)),
+    fields.inCell(key, { row, column: 1 }, () => readSecond(second)),
+  ]);
 
 /**
  * The entries of a list of single values.
@@ -63,35 +64,8 @@ export const readColumn = (fields, key, text, read) =>
  * @returns {Curve}
  */
 export function readSeries(form, fields, key, text, readValue) {
-  const rows = readPairs(fields, key, text, [
-    (time) => readTime(form, fields, key, time),
-    readValue,
-  ]);
+  const rows = readPairs(fields, key, text, (time) => readTime(form, fields, key, time), readValue);
   return { times: rows.map(([time]) => time), values: rows.map(([, value]) => value) };
-}
-
-/**
- * A price; or a percentage of the spot, with a percent sign or in a smile whose strikes are in percent.
- * @param {AssetRow} asset @param {number} spot @param {FieldReader} fields @param {string} key @param {string} text
- */
-export const readStrikeOfSmile = ({ smileUnit }, spot, fields, key, text) =>
-  smileUnit === "percent" || text.includes("%")
-    ? fields.number(key, text, { ...RULES.amount, unit: "percent" }) * spot
-    : fields.number(key, text, RULES.amount);
-
-/**
- * A list such as `90: 24; 100: 21; 110: 19`, in any order.
- * @param {AssetRow} asset @param {number} spot @param {FieldReader} fields @param {string} key
- * @returns {Smile}
- */
-export function readSmile(asset, spot, fields, key) {
-  const quotes = readPairs(fields, key, asset.smile ?? "", [
-    (strike) => readStrikeOfSmile(asset, spot, fields, key, strike),
-    (vol) => fields.percentage(key, vol, RULES.vol, 0.015),
-  ]);
-  const rows = [...quotes.keys()].sort((one, other) => quotes[one][0] - quotes[other][0]);
-  fields.sortedRows.set(key, rows);
-  return { strikes: rows.map((row) => quotes[row][0]), values: rows.map((row) => quotes[row][1]) };
 }
 
 /** @param {Form} form @param {FieldReader} fields @param {"fixings" | "exerciseTimes"} key */

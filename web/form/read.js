@@ -4,37 +4,33 @@
 import { isFuture, makeAWhole, unitsHeld } from "../api/rules.js";
 import { FUTURE } from "../pkg/fields.js";
 import { DAYS_PER_YEAR, FieldReader, RULES } from "./fields.js";
+import { frontOf } from "./fronts.js";
 import { hasShortAsset, largerSide, percentBase } from "./level.js";
 import { readSheet } from "./read-sheet.js";
-import {
-  isTimed,
-  readAverage,
-  readExercise,
-  readQuanto,
-  readSeries,
-  readSmile,
-} from "./read-terms.js";
+import { readSmile, readSurface } from "./read-smiles.js";
+import { isTimed, readAverage, readExercise, readQuanto, readSeries } from "./read-terms.js";
 import { isNote } from "./terms.js";
 import { roundedText } from "./typed-number.js";
 
 /** @import { Basket } from "./level.js" */
 /** @import { Quanto } from "../api/types.js" */
-/** @import { Average, Cash, Curve, Smile } from "./read-terms.js" */
+/** @import { Quote } from "./curves.js" */
+/** @import { Average, Cash, Curve } from "./read-terms.js" */
 /** @import { Form } from "./form.js" */
 
 /**
  * An option record with every default spelt out.
  * @typedef {Basket & import("./read-sheet.js").Sheet & {
  *   id?: string, kind: Form["kind"], strike?: number, maturity: number, rate: number | Curve,
- *   vols: (number | Curve | Smile)[], dividends: (number | Cash | "future")[], average?: Average,
+ *   vols: Quote[], dividends: (number | Curve | Cash | "future")[], average?: Average,
  *   exercise?: "american" | { times: number[] },
  *   correlation?: number | number[][] | { chain: number[] }, quanto?: (Quanto | null)[],
  * }} Option
  */
 
 /**
- * The `draft` has NaN for each value that could not be read. The `tolerance` is undefined for the default.
- * @typedef {{ draft: Option, tolerance: number | undefined }
+ * The `draft` has NaN for each value that could not be read. Each of the `settings` is undefined for its default.
+ * @typedef {{ draft: Option, settings: { tolerance?: number, sticky?: "strike" } }
  *   & Pick<FieldReader, "problems" | "hints" | "wrongCells" | "sortedRows" | "hasDates">} Reading
  */
 
@@ -42,7 +38,7 @@ import { roundedText } from "./typed-number.js";
 export function readForm(form) {
   const fields = new FieldReader();
   const basket = readBasket(form, fields);
-  /** @param {string} key @param {string} text @param {"rate" | "vol"} rule @param {number} small */
+  /** @param {string} key @param {string} text @param {"rate" | "vol" | "dividend"} rule @param {number} small */
   const numberOrCurve = (key, text, rule, small) => {
     /** @param {string} cell */
     const read = (cell) => fields.percentage(key, cell, RULES[rule], small);
@@ -56,13 +52,17 @@ export function readForm(form) {
       !isNote(form) && { strike: readStrike(form, basket, fields) }),
     maturity: readMaturity(form, fields),
     rate: numberOrCurve("rate", form.rate, "rate", 0.0015),
-    vols: form.assets.map((asset, at) =>
-      asset.smile?.trim()
-        ? readSmile(asset, basket.spots[at], fields, `smile[${at}]`)
-        : numberOrCurve(`vols[${at}]`, asset.vol, "vol", 0.015),
-    ),
-    dividends: form.assets.map(({ dividend }, at) =>
-      readDividend(form, fields, `dividends[${at}]`, dividend),
+    vols: form.assets.map((asset, at) => {
+      const [front, spot] = [frontOf(asset, "vol"), basket.spots[at]];
+      if (!front) return numberOrCurve(`vols[${at}]`, asset.vol, "vol", 0.015);
+      return front === "smile"
+        ? readSmile(asset, spot, fields, `smile[${at}]`)
+        : readSurface(form, asset.surface ?? "", spot, fields, `surface[${at}]`);
+    }),
+    dividends: form.assets.map(({ dividend, yields }, at) =>
+      yields?.trim()
+        ? numberOrCurve(`yields[${at}]`, yields, "dividend", 0.001)
+        : readDividend(form, fields, `dividends[${at}]`, dividend),
     ),
     ...(form.assets.length > 1 && { correlation: readCorrelation(form, fields) }),
     ...given({
@@ -76,7 +76,8 @@ export function readForm(form) {
     ? fields.number("tolerance", form.tolerance, { ...RULES.multiple, low: -Infinity })
     : undefined;
   const { problems, hints, wrongCells, sortedRows, hasDates } = fields;
-  return { draft, tolerance, problems, hints, wrongCells, sortedRows, hasDates };
+  const settings = { tolerance, ...(form.sticky === "strike" && { sticky: form.sticky }) };
+  return { draft, settings, problems, hints, wrongCells, sortedRows, hasDates };
 }
 
 /**

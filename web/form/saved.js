@@ -3,7 +3,7 @@
 
 import { MAX_ASSETS, CHOICES as RECORD_CHOICES } from "../pkg/fields.js";
 import { invalid } from "../pricing/fault.js";
-import { AXIS_NAMES, blankForm, COLUMNS, optionOf, TERM_COLUMNS } from "./form.js";
+import { AXIS_NAMES, blankForm, COLUMNS, optionOf, STICKY, TERM_COLUMNS } from "./form.js";
 import { RISK_SETTINGS, riskSettingsOf } from "./risk-settings.js";
 import { TERM_CHOICES, TERM_ENTRIES } from "./terms.js";
 
@@ -20,6 +20,7 @@ const CHOICES = {
   exercise: ["european", "american", "bermudan"],
   weightUnit: ["units", "percent"],
   correlationForm: ["single", "chain", "matrix"],
+  sticky: STICKY,
   heatAcross: AXIS_NAMES,
   heatUp: AXIS_NAMES,
 };

@@ -1,6 +1,6 @@
 // What the page calls an option's parts, by its contract.
 
-import { isSmile } from "./curves.js";
+import { isQuoted } from "./curves.js";
 import { isDigital, isExtreme } from "./form.js";
 import { hasShortAsset } from "./level.js";
 import { hasTerms, isNote } from "./terms.js";
@@ -40,14 +40,21 @@ export function referenceRemark(option) {
     return isSimulated(option)
       ? "Early exercise is priced between two simulated bounds, which the error bar covers."
       : "";
-  return hasTerms(option) || isExtreme(option) || option.vols.some(isSmile)
+  return hasTerms(option) || isExtreme(option) || option.vols.some(isQuoted)
     ? ""
     : "The network cannot meet the tolerance here, so the reference pricer answered.";
 }
 
 /**
+ * Whether a contract sees its level before the maturity, so that all of a surface bears on its price.
+ * @param {import("./form.js").Form} form
+ */
+export const followsPaths = (form) =>
+  hasTerms(form) || form.averageOf !== "none" || form.exercise !== "european";
+
+/**
  * Whether each price of it may take a large part of a second.
  * @param {Option} option
  */
-export const isSimulated = ({ exercise, spots, payoff }) =>
-  Boolean(exercise) && spots.length > 1 && payoff !== "geometric";
+export const isSimulated = ({ exercise, spots, payoff, vols }) =>
+  Boolean(exercise) && (vols.some(isQuoted) || (spots.length > 1 && payoff !== "geometric"));

@@ -1,4 +1,4 @@
-// The text that stands for a curve, a smile, cash dividends, an average, exercise or quanto data.
+// The text that stands for a curve, cash dividends, an average, exercise or quanto data.
 // Each function gives undefined for a value that the form has no place for.
 
 import { MAX_FIXINGS } from "../pkg/fields.js";
@@ -15,13 +15,13 @@ export const listOf = (value, most) =>
     : undefined;
 
 /** @param {unknown} value */
-function numbersIn(value) {
+export function numbersIn(value) {
   const list = listOf(value, MAX_FIXINGS);
   return list?.every(isNumber) ? list : undefined;
 }
 
 /** @param {unknown} value @param {string[]} keys @returns {Record<string, unknown> | undefined} */
-const withKeys = (value, keys) =>
+export const withKeys = (value, keys) =>
   typeof value === "object" && value && Object.keys(value).every((key) => keys.includes(key))
     ? /** @type {Record<string, unknown>} */ (value)
     : undefined;
@@ -49,16 +49,6 @@ export function quoteText(value, key, fractionText = markedPercent) {
   if (times.length === 0) return key === "amounts" ? "0" : undefined;
   const text = key === "amounts" ? String : fractionText;
   return times.map((time, at) => `${time}: ${text(values[at])}`).join("; ");
-}
-
-/** @param {unknown} value @param {(fraction: number) => string} [fractionText] */
-export function smileText(value, fractionText) {
-  const given = withKeys(value, ["strikes", "values"]);
-  const strikes = numbersIn(given?.strikes);
-  // The form sorts its strikes, which would hide a fault that the pricer reports.
-  return strikes?.every((strike, at) => at === 0 || strike > strikes[at - 1])
-    ? quoteText({ times: strikes, values: given?.values }, "values", fractionText)
-    : undefined;
 }
 
 /** @param {unknown} value @returns {typeof NO_AVERAGE | undefined} */

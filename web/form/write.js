@@ -4,6 +4,7 @@ import { CHOICES, FIELDS, MAX_ASSETS } from "../pkg/fields.js";
 import { isExtreme, replaceAssets } from "./form.js";
 import { clearTerms } from "./terms.js";
 import { sheetEntries } from "./write-sheet.js";
+import { smileText, surfaceText } from "./write-smiles.js";
 import {
   averageEntries,
   exerciseEntries,
@@ -11,7 +12,6 @@ import {
   listOf,
   quantoCells,
   quoteText,
-  smileText,
 } from "./write-terms.js";
 
 /** @import { Form } from "./form.js" */
@@ -47,10 +47,19 @@ export function writeOption(form, record, names) {
     perAsset(option.weights ?? (payoff && isExtreme({ payoff }) ? 1 : 1 / count), plain),
   ];
   const vols = perAsset(option.vols, (entry) => {
-    const [vol, smile] = [quoteText(entry, "values"), smileText(entry)];
-    return smile ? { vol: "", smile } : vol === undefined ? undefined : { vol };
+    const [vol, smile, surface] = [
+      quoteText(entry, "values"),
+      smileText(entry),
+      surfaceText(entry),
+    ];
+    if (smile || surface) return { vol: "", ...(smile ? { smile } : { surface }) };
+    return vol === undefined ? undefined : { vol };
   });
-  const dividends = perAsset(option.dividends ?? 0, (entry) => quoteText(entry, "amounts"));
+  const dividends = perAsset(option.dividends ?? 0, (entry) => {
+    const [dividend, yields] = [quoteText(entry, "amounts"), quoteText(entry, "values")];
+    if (dividend !== undefined) return { dividend };
+    return yields === undefined ? undefined : { dividend: "0", yields };
+  });
   const initial = isAbsent(option.initial) ? [] : numbers(option.initial, count);
   const quanto = isAbsent(option.quanto)
     ? []
@@ -75,7 +84,7 @@ export function writeOption(form, record, names) {
     spot,
     weight: weights[at],
     ...vols[at],
-    dividend: dividends[at],
+    ...dividends[at],
     ...(at in initial && { initial: String(initial[at]) }),
     ...quanto[at],
   }));

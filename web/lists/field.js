@@ -2,6 +2,7 @@
 
 import { freshId, h, setAttribute, setText } from "../controls/dom.js";
 import { fieldFrame, remark, showInput, textInput } from "../controls/field.js";
+import { isFront } from "../form/fronts.js";
 import { setList, shapeAt, textAt } from "../form/lists.js";
 import { pasteInto } from "../paste/target.js";
 import { LISTS } from "./kinds.js";
@@ -37,13 +38,10 @@ export function numberOrList(store, place, attributes, blank = "") {
   /** @param {boolean} invalid */
   const draw = (invalid) => {
     const [shape, text] = [shapeAt(store.form, place), textAt(store.form, place)];
-    const isListed = shape === "smile" || (shape === "list" && text !== typing);
+    const isListed = isFront(shape) || (shape === "list" && text !== typing);
     input.classList.toggle("listed", isListed);
-    setAttribute(
-      input,
-      "placeholder",
-      isListed ? (LISTS[shape === "smile" ? shape : place.list]?.word ?? "list") : blank,
-    );
+    const word = LISTS[isFront(shape) ? shape : place.list]?.word ?? shape;
+    setAttribute(input, "placeholder", isListed ? word : blank);
     showInput(input, isListed ? "" : text, invalid);
   };
   return { input, draw };

@@ -1,6 +1,6 @@
 // Each kind of list that has a table: its columns, its plot, and where its problems are filed.
 
-import { isSmile } from "../form/curves.js";
+import { isSmile, midsOf } from "../form/curves.js";
 
 /** @import { Form } from "../form/form.js" */
 /** @import { Option } from "../form/read.js" */
@@ -26,9 +26,9 @@ export const TIME = { label: "Time", unit: "years or date" };
 const VOL = { label: "Volatility", unit: "%" };
 export const TIMES_HELP = "Give each time in years, or as a date like 2027-03-19.";
 
-/** @param {Option["vols"][number]} quote @returns {Sketch | undefined} */
+/** @param {Option["vols" | "dividends"][number]} quote @returns {Sketch | undefined} */
 const curveSketch = (quote) =>
-  typeof quote === "object" && "times" in quote
+  typeof quote === "object" && "times" in quote && "values" in quote
     ? { marks: "line", xs: quote.times, xUnit: "y", ys: quote.values.map(inPercent), yUnit: "%" }
     : undefined;
 
@@ -67,15 +67,23 @@ export const LISTS = {
       },
       VOL,
     ],
-    help: "Implied volatilities at the option's maturity, in any order.",
+    help: "Implied volatilities at the option's maturity, in any order. 24/26 is a bid and an ask.",
     key: (asset) => `smile[${asset}]`,
     sketch: ({ vols, spots }, asset, { assets }) => {
       const smile = vols[asset];
       if (!isSmile(smile)) return undefined;
       const [scale, xUnit] = assets[asset].smileUnit ? [100 / spots[asset], "%"] : [1, ""];
       const xs = smile.strikes.map((strike) => scale * strike);
-      return { marks: "line", xs, xUnit, ys: smile.values.map(inPercent), yUnit: "%" };
+      return { marks: "line", xs, xUnit, ys: midsOf(smile).map(inPercent), yUnit: "%" };
     },
+  },
+  yields: {
+    title: "Yield curve",
+    word: "curve",
+    columns: [TIME, { label: "Yield", unit: "%" }],
+    help: `Each yield runs from today to its time. ${TIMES_HELP}`,
+    key: (asset) => `yields[${asset}]`,
+    sketch: ({ dividends }, asset) => curveSketch(dividends[asset]),
   },
   dividend: {
     title: "Cash dividends",
@@ -85,7 +93,7 @@ export const LISTS = {
     key: (asset) => `dividends[${asset}]`,
     sketch: ({ dividends, maturity }, asset) => {
       const cash = dividends[asset];
-      if (typeof cash !== "object") return undefined;
+      if (typeof cash !== "object" || !("amounts" in cash)) return undefined;
       return { marks: "bars", xs: cash.times, xUnit: "y", ys: cash.amounts, span: [0, maturity] };
     },
   },

@@ -124,7 +124,7 @@ export function noteCharts(store) {
     delta.retitle(`Delta ${against}`, ["Value for 1% of initial"]);
     const { apply } = AXES.level(trade);
     const options = x.values.map((level) => apply(trade.option, level));
-    const sweep = new Sweep(trade.loaded, options, { deltas: true });
+    const sweep = new Sweep(trade.loaded, options, { deltas: true, sticky: trade.sticky });
     const all = trade.option.spots.map(() => true);
     const draw = () => {
       const slopes = sweep.points.map((point, at) =>

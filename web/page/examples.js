@@ -1,5 +1,7 @@
 // The page's examples, as saved states. Every name and figure is invented.
 
+import { gridText } from "../form/grid.js";
+
 /** @param {...[name: string, spot: number, weight: number, vol: number | string, dividend: number | string, terms?: object]} rows */
 const assets = (...rows) =>
   rows.map((row) => {
@@ -10,6 +12,26 @@ const assets = (...rows) =>
 /** @param {...string} lines */
 const matrix = (...lines) => lines.map((line) => line.split(/ +/));
 
+/**
+ * An invented surface, in the form of Gatheral and Jacquier's SSVI, which has no arbitrage.
+ * @param {number} atTheMoney In percent.
+ * @param {number} skew
+ */
+function skewed(atTheMoney, skew) {
+  const [times, tilt] = [[0.25, 0.5, 1, 2, 3], -0.7];
+  /** @param {number} strike In percent of the spot. @param {number} years */
+  const vol = (strike, years) => {
+    const x = (2 * skew * Math.log(strike / 100)) / ((atTheMoney / 100) * Math.sqrt(years));
+    const variance = (1 + tilt * x + Math.sqrt((x + tilt) ** 2 + 1 - tilt ** 2)) / 2;
+    return (atTheMoney * Math.sqrt(variance)).toFixed(1);
+  };
+  const rows = [50, 60, 70, 80, 90, 100, 110, 120, 140].map((strike) => [
+    `${strike}%`,
+    ...times.map((years) => vol(strike, years)),
+  ]);
+  return { surface: gridText([["", ...times.map(String)], ...rows]) };
+}
+
 const common = {
   version: 1,
   weightUnit: "percent",
@@ -17,6 +39,27 @@ const common = {
   maturity: "1",
   rate: "4",
   heatAcross: "correlation",
+};
+
+const phoenix = {
+  ...common,
+  kind: "note",
+  noteKind: "phoenix",
+  level: "1",
+  payoff: "worst-of",
+  weightUnit: "units",
+  maturity: "3",
+  rate: "3.5",
+  correlation: "0.55",
+  observations: "12",
+  "coupon.amount": "2.5",
+  "coupon.level": "70",
+  "coupon.memory": "true",
+  "autocall.level": "100",
+  barrier: "on",
+  "barrier.knock": "in",
+  "barrier.lower": "60",
+  "barrier.monitoring": "maturity",
 };
 
 export const EXAMPLES = {
@@ -202,28 +245,19 @@ export const EXAMPLES = {
     ),
   },
   "Example: Phoenix autocallable": {
-    ...common,
-    kind: "note",
-    noteKind: "phoenix",
-    level: "1",
-    payoff: "worst-of",
-    weightUnit: "units",
-    maturity: "3",
-    rate: "3.5",
-    correlation: "0.55",
-    observations: "12",
-    "coupon.amount": "2.5",
-    "coupon.level": "70",
-    "coupon.memory": "true",
-    "autocall.level": "100",
-    barrier: "on",
-    "barrier.knock": "in",
-    "barrier.lower": "60",
-    "barrier.monitoring": "maturity",
+    ...phoenix,
     assets: assets(
       ["Birch Software", 100, 1, 25, 2],
       ["Dune Bank", 50, 1, 30, 3],
       ["Elm Energy", 20, 1, 35, 1],
+    ),
+  },
+  "Example: Phoenix on skewed surfaces": {
+    ...phoenix,
+    assets: assets(
+      ["Birch Software", 100, 1, "", 2, skewed(25, 0.45)],
+      ["Dune Bank", 50, 1, "", 3, skewed(30, 0.4)],
+      ["Elm Energy", 20, 1, "", 1, skewed(35, 0.3)],
     ),
   },
 };

@@ -1,4 +1,4 @@
-// The curve or smile, and the cash dividends, of one asset at a time.
+// The curve, smile or surface, and the yield curve or cash dividends, of one asset at a time.
 
 import { captioned, segmented } from "../controls/choice.js";
 import { disclosure } from "../controls/disclosure.js";
@@ -7,14 +7,15 @@ import { assetName } from "../form/form.js";
 import { setShape, setSmileUnit, shapeAt } from "../form/lists.js";
 import { isTimed } from "../form/read-terms.js";
 import { listTable } from "../lists/table.js";
+import { latePart } from "./late-parts.js";
 
 /** @import { Store } from "../element/store.js" */
 /** @import { AssetRow } from "../form/form.js" */
 /** @import { ListPlace, Shape } from "../form/lists.js" */
 
 /** The texts of an asset's lists, as one; empty if it has none. @param {AssetRow} asset */
-const listsOf = ({ vol, smile = "", dividend }) =>
-  smile.trim() + [vol, dividend].filter(isTimed).join();
+const listsOf = ({ vol, smile = "", surface = "", yields = "", dividend }) =>
+  (smile + surface + yields).trim() + [vol, dividend].filter(isTimed).join();
 
 /** @param {Store} store */
 export function assetLists(store) {
@@ -50,6 +51,7 @@ export function assetLists(store) {
   /** @param {ListPlace["list"]} list @param {() => boolean} isUsed */
   const table = (list, isUsed) =>
     listTable(store, list, () => (isUsed() ? { list, asset } : undefined));
+  const hasSurface = () => shape("vol") === "surface";
   const strikeUnit = h(
     "div",
     { class: "bar" },
@@ -66,11 +68,28 @@ export function assetLists(store) {
     "Curves, smiles and cash dividends",
     () => known.some(Boolean),
     h("div", { class: "bar" }, h("label", { for: menu.id, class: "unit" }, "Asset"), menu),
-    shapes("Volatility", "vol", { number: "Flat", list: "Curve", smile: "Smile" }),
+    shapes("Volatility", "vol", {
+      number: "Flat",
+      list: "Curve",
+      smile: "Smile",
+      surface: "Surface",
+    }),
     strikeUnit,
     table("vol", () => shape("vol") === "list"),
     table("smile", () => shape("vol") === "smile"),
-    shapes("Dividends", "dividend", { number: "Yield", list: "Cash", future: "Future" }),
+    latePart(
+      store,
+      h("div"),
+      (late) => late.surfaceTable(store, () => (hasSurface() ? asset : undefined)),
+      hasSurface,
+    ),
+    shapes("Dividends", "dividend", {
+      number: "Yield",
+      yields: "Yield curve",
+      list: "Cash",
+      future: "Future",
+    }),
+    table("yields", () => shape("dividend") === "yields"),
     table("dividend", () => shape("dividend") === "list"),
   );
 

@@ -4,6 +4,7 @@ import { h, setAttribute, show } from "../controls/dom.js";
 import { fitted, remark, showInput, textInput } from "../controls/field.js";
 import { moveInColumn, removeButton } from "../controls/input-table.js";
 import { assetName, COLUMNS } from "../form/form.js";
+import { frontOf } from "../form/fronts.js";
 import { shapeAt } from "../form/lists.js";
 import { numberOrList } from "../lists/field.js";
 import { pasteInto } from "../paste/target.js";
@@ -37,7 +38,8 @@ export function assetRow(store, index, { remove, openLists }) {
     if (column === "spot" || column === "weight")
       return numberCell(store, index, column, attributes);
     const place = { list: column, asset: index };
-    const focus = () => ["list", "smile"].includes(shapeAt(store.form, place)) && openLists(index);
+    const focus = () =>
+      !["number", "future"].includes(shapeAt(store.form, place)) && openLists(index);
     return numberOrList(store, place, { ...attributes, click: focus });
   });
   const remover = removeButton(() => remove(index));
@@ -47,10 +49,7 @@ export function assetRow(store, index, { remove, openLists }) {
   const node = h("tbody", {}, h("tr", {}, ...boxes.map((box) => h("td", {}, box))), remarkRow);
 
   /** @param {keyof typeof LABELS} column */
-  const key = (column) =>
-    column === "vol" && store.form.assets[index].smile?.trim()
-      ? `smile[${index}]`
-      : `${column}s[${index}]`;
+  const key = (column) => `${frontOf(store.form.assets[index], column) ?? `${column}s`}[${index}]`;
   /** @param {Map<string, string>} messages */
   const labelled = (messages) =>
     COLUMNS.filter((column) => messages.has(key(column)))

@@ -6,7 +6,9 @@ import { figure, figures } from "../controls/figure.js";
 import { fixed, significant, withBar } from "../controls/format.js";
 import { Job } from "../controls/job.js";
 import { resultTable } from "../controls/table.js";
+import { isQuoted } from "../form/curves.js";
 import { onBooks } from "../pricing/loaded-model.js";
+import { stickyChoice } from "../surfaces/sticky.js";
 import { optionGreeks } from "./option-greeks.js";
 
 /** @import { Book, BookValue } from "../api/risk.js" */
@@ -84,15 +86,19 @@ export function bookValue(store) {
     show(results, true);
   }
 
+  let hasQuotes = false;
   store.watchChanges(
-    () => [store.book, store.loaded, store.form.tolerance],
+    () => [store.book, store.loaded, store.form.tolerance, store.form.sticky],
     () => {
       const read = expected;
       job.clear();
       show(results, false);
+      hasQuotes = Boolean(
+        store.book?.contents.options.some(({ vols }) => [vols].flat().some(isQuoted)),
+      );
       if (!read || store.book?.contents !== read.book) return;
       job.run("Pricing the book…", async (signal) => {
-        const settings = { tolerance: store.reading.tolerance };
+        const { settings } = store.reading;
         const valued = await onBooks(store.loaded, "valueBook", [read.book, settings], signal);
         draw(read, valued);
         const isCut = Math.max(valued.options.length, valued.assets.length) > MOST_ROWS;
@@ -103,7 +109,7 @@ export function bookValue(store) {
     },
   );
   return {
-    nodes: [job.node, results],
+    nodes: [stickyChoice(store, () => hasQuotes), job.node, results],
 
     /**
      * Takes what the reader found of the book that the store is about to get.

@@ -4,7 +4,6 @@
 import { AXIS_LABELS } from "../charts/axes.js";
 import { HeatMap } from "../charts/heat-map.js";
 import { LineChart } from "../charts/line-chart.js";
-import { fitStudy, skewStudy } from "../charts/smiles.js";
 import {
   correlationStudy,
   heatStudy,
@@ -15,8 +14,10 @@ import {
 import { menu } from "../controls/choice.js";
 import { card, h, show } from "../controls/dom.js";
 import { Job, pause } from "../controls/job.js";
-import { assetName } from "../form/form.js";
+import { hasQuotes } from "../form/fronts.js";
 import { hasTerms, isNote } from "../form/terms.js";
+import { fitChart } from "../surfaces/fit-chart.js";
+import { SKEW_LABELS, skewStudy } from "../surfaces/skew.js";
 import { termPart } from "./term-parts.js";
 
 /** @import { Study } from "../charts/studies.js" */
@@ -36,16 +37,9 @@ export function chartsPanel(store) {
   const smile = new LineChart(SMILE_TITLE, ["Volatility"], lifetime);
   const correlation = new LineChart("Price against correlation", ["Price"], lifetime);
   const heat = new HeatMap("Price over two inputs", lifetime, heatMenus(store));
-  const asset = h("select", {
-    "aria-label": "Asset whose quotes are shown",
-    change: () => store.redraw(),
-  });
-  const fit = new LineChart("Quotes and their fit", ["Fit", "Quote"], lifetime, {
-    dots: true,
-    tools: [asset],
-  });
-  const skew = new LineChart("", ["With smiles", "At flat volatilities"], lifetime);
-  const charts = [price, delta, smile, correlation, fit, skew, heat];
+  const skew = new LineChart("", SKEW_LABELS, lifetime);
+  const fit = { node: fitChart(store) };
+  const charts = [price, delta, smile, correlation, skew, heat];
   const job = new Job(store);
   /** @type {{ notes: Notes, charts: ReturnType<Notes["noteCharts"]> } | undefined} */
   let terms;
@@ -55,24 +49,13 @@ export function chartsPanel(store) {
   });
 
   store.watchChanges(
-    () => [
-      store.trade,
-      store.form.heatAcross,
-      store.form.heatUp,
-      asset.selectedIndex,
-      terms,
-      store.form.kind,
-    ],
+    () => [store.trade, store.form.heatAcross, store.form.heatUp, terms, store.form.kind],
     () => {
       const { trade, form } = store;
       job.clear();
-      const quoted = [...form.assets.keys()].filter((at) => form.assets[at].smile?.trim());
-      const chosen = quoted.includes(Number(asset.value)) ? Number(asset.value) : quoted[0];
-      asset.replaceChildren(
-        ...quoted.map((at) => new Option(assetName(form, at), String(at), false, at === chosen)),
-      );
-      for (const chart of [fit, skew]) show(chart.node, quoted.length > 0);
-      show(smile.node, quoted.length === 0 && !isNote(form));
+      const hasSkew = hasQuotes(form) && !isNote(form) && form.averageOf !== "strike";
+      show(skew.node, hasSkew);
+      show(smile.node, !hasSkew && !isNote(form));
       for (const chart of [price, delta]) show(chart.node, !isNote(form));
       if (terms) show(terms.charts.node, isNote(form));
       if (!trade || (hasTerms(form) && !terms)) {
@@ -82,9 +65,7 @@ export function chartsPanel(store) {
       }
       price.retitle(PRICE_TITLE, ["Price", form.barrier ? "Payoff with no barrier" : "Payoff"]);
       const optionStudies = () => [
-        ...(quoted.length > 0
-          ? [fitStudy(trade, chosen, fit), skewStudy(trade, skew)]
-          : [strikeStudy(trade, smile)]),
+        hasSkew ? skewStudy(trade, skew) : strikeStudy(trade, smile),
         levelStudy(trade, price, delta, terms?.notes.markedBarriers(trade.option)),
       ];
       const studies = [
@@ -93,12 +74,16 @@ export function chartsPanel(store) {
         heatStudy(trade, form.heatAcross, form.heatUp, heat),
       ].filter((study) => study !== null);
       for (const study of studies) study.draw();
-      if (openPoints(studies) > 0) {
+      if (openPoints(studies) > 0 || hasSkew) {
         job.runUnasked(openRemark(studies), (signal) => fill(studies, job, signal));
       } else job.clear(gapRemark(studies));
     },
   );
-  const grid = h("div", { class: "charts" }, ...charts.map(({ node }) => node));
+  const grid = h(
+    "div",
+    { class: "charts" },
+    ...[price, delta, smile, skew, correlation, fit, heat].map(({ node }) => node),
+  );
   return card("Charts", [job.node], noteBox, grid);
 }
 
@@ -149,7 +134,8 @@ const openRemark = (studies) => `Pricing ${openPoints(studies)} more points in t
 async function fill(studies, job, signal) {
   job.count(openRemark(studies));
   await pause();
-  for (const { sweep, draw } of studies) {
+  for (const { sweep, draw, prepare } of studies) {
+    await prepare?.(signal);
     let drawnAt = performance.now();
     while (sweep.open.length > 0) {
       await sweep.fillNext(signal);

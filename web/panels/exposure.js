@@ -62,7 +62,7 @@ export function exposurePanel(store, subject) {
       dates: exposureDates,
       quantiles: [quantile],
       ...(!Number.isNaN(horizon) && { horizon }),
-      tolerance: store.reading.tolerance,
+      ...store.reading.settings,
       ...(!Number.isNaN(otherCorrelation) && { otherCorrelation }),
     };
     job.run("Simulating…", async (signal) => {

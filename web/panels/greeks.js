@@ -1,17 +1,20 @@
 // The Greeks in a trading desk's units, for each asset and for the option, and their download.
 
 import { downloadCsv } from "../controls/csv.js";
-import { button, card } from "../controls/dom.js";
+import { button, card, h } from "../controls/dom.js";
 import { figures } from "../controls/figure.js";
 import { columnFormat, NONE } from "../controls/format.js";
 import { resultTable } from "../controls/table.js";
-import { isSmile } from "../form/curves.js";
+import { isSmile, isSurface } from "../form/curves.js";
 import { assetName } from "../form/form.js";
+import { hasQuotes } from "../form/fronts.js";
 import { sum } from "../form/level.js";
 import { isNote } from "../form/terms.js";
 import { percentText } from "../form/typed-number.js";
 import { sheetEntries } from "../form/write-sheet.js";
-import { averageEntries, quoteText, smileText } from "../form/write-terms.js";
+import { smileText } from "../form/write-smiles.js";
+import { averageEntries, quoteText } from "../form/write-terms.js";
+import { latePart } from "./late-parts.js";
 import { inDeskUnits, optionGreeks } from "./option-greeks.js";
 
 /** @import { Cell } from "../controls/csv.js" */
@@ -72,7 +75,9 @@ export function greeksPanel(store) {
     totals.set(trade?.result);
     download.disabled = !trade;
   });
-  return card("Greeks", [download], table.node, figures(...totals.items));
+  const isQuoted = () => hasQuotes(store.form);
+  const sticky = latePart(store, h("div"), (late) => late.stickyChoice(store, isQuoted), isQuoted);
+  return card("Greeks", [download], table.node, figures(...totals.items), sticky);
 }
 
 /**
@@ -98,10 +103,11 @@ function csvRows(form, trade) {
       spot: option.spots,
       weight: option.weights,
       vol: option.vols.map((vol) => quoteCell(vol, "values")),
-      dividend: option.dividends.map((dividend) => quoteCell(dividend, "amounts")),
+      dividend: option.dividends.map(dividendCell),
       ...correlationColumns(option),
       ...termColumns(option),
       ...sheetColumns(option),
+      ...(hasQuotes(form) && { sticky: form.sticky }),
       model: form.model,
       method: result.method,
       price: result.price,
@@ -143,6 +149,11 @@ function sheetColumns(option) {
 const quoteCell = (quote, key) =>
   typeof quote === "number" ? quote : quoteText(quote, key, String);
 
+/** The percent signs tell a curve of yields from cash. @param {Option["dividends"][number]} dividend */
+const dividendCell = (dividend) =>
+  quoteCell(dividend, "amounts") ??
+  quoteText(dividend, "values", (each) => `${percentText(each)}%`);
+
 /** @param {Option} option @returns {Record<string, Cell | Cell[]>} */
 function termColumns({ initial, average, exercise, quanto, vols }) {
   const entries = average && averageEntries(average);
@@ -158,6 +169,9 @@ function termColumns({ initial, average, exercise, quanto, vols }) {
       exercise: exercise === "american" ? exercise : `${exercise.times.join("; ")};`,
     }),
     ...(vols.some(isSmile) && { smile: vols.map((vol) => smileText(vol, String)) }),
+    ...(vols.some(isSurface) && {
+      surface: vols.map((vol) => (isSurface(vol) ? JSON.stringify(vol) : undefined)),
+    }),
     ...(quanto && {
       quanto_rate: quanto.map((each) => each?.rate),
       quanto_vol: quanto.map((each) => each?.vol),

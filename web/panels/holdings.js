@@ -27,7 +27,12 @@ export function subjectOf(store, view) {
   return {
     isOption,
     holdings: () => (isOption() ? boughtOption(store) : store.book),
-    key: () => [isOption() ? store.trade : store.book, store.loaded, store.form.tolerance],
+    key: () => [
+      isOption() ? store.trade : store.book,
+      store.loaded,
+      store.form.tolerance,
+      store.form.sticky,
+    ],
     settings: (form) => (view === "book" ? form.bookRisk : form),
   };
 }

@@ -4,6 +4,9 @@
 // which would cost every first price another request.
 import "../element/deep-basket.js";
 
+export { flatPrice } from "../surfaces/flat-price.js";
+export { stickyChoice } from "../surfaces/sticky.js";
+export { surfaceTable } from "../surfaces/table.js";
 export { bookPanel } from "./book.js";
 export { chartsPanel } from "./charts.js";
 export { checkPanel } from "./check.js";

@@ -1,6 +1,7 @@
 // The correlation matrix, coloured by value. A large one is shown a block at a time, since
 // a hundred assets would otherwise need ten thousand fields.
 
+import { blockMenu } from "../controls/blocks.js";
 import { h, setAttribute, show } from "../controls/dom.js";
 import { fitted, showInput, textInput } from "../controls/field.js";
 import { assetName } from "../form/form.js";
@@ -14,7 +15,10 @@ const BLOCK = 10;
 /** @param {Store} store @param {string} remarkId */
 export function matrixEditor(store, remarkId) {
   const table = h("table", { class: "matrix" });
-  const [rowBlock, columnBlock] = [blockMenu("Rows", draw), blockMenu("Columns", draw)];
+  const [rowBlock, columnBlock] = [
+    blockMenu("Rows", BLOCK, draw),
+    blockMenu("Columns", BLOCK, draw),
+  ];
   const menus = h("div", { class: "bar inline" }, rowBlock.node, columnBlock.node);
   /** @type {ReturnType<typeof matrixCell>[]} */
   let cells = [];
@@ -45,28 +49,6 @@ export function matrixEditor(store, remarkId) {
   }
   store.watch(draw);
   return h("div", {}, menus, h("div", { class: "scroller" }, table));
-}
-
-/** @param {string} label @param {() => void} change */
-function blockMenu(label, change) {
-  const select = h("select", { change });
-  let listed = 0;
-  /**
-   * The indices in the chosen block.
-   * @param {number} count
-   */
-  const places = (count) => {
-    if (listed !== count) {
-      listed = count;
-      select.replaceChildren();
-      for (let first = 0; first < count; first += BLOCK) {
-        select.add(new Option(`${first + 1} to ${Math.min(first + BLOCK, count)}`));
-      }
-    }
-    const first = select.selectedIndex * BLOCK;
-    return Array.from({ length: Math.min(BLOCK, count - first) }, (_, at) => first + at);
-  };
-  return { node: h("label", {}, `${label} `, select), places };
 }
 
 /** @param {Store} store @param {number} row @param {number} column @param {string} remarkId */

@@ -4,10 +4,12 @@ import { button, h, setText, show } from "../controls/dom.js";
 import { remark } from "../controls/field.js";
 import { figure, figures } from "../controls/figure.js";
 import { duration, money, percent, withBar } from "../controls/format.js";
-import { isNote } from "../form/terms.js";
-import { lacksImpliedVol, referenceRemark, scaleName } from "../form/wording.js";
+import { hasQuotes } from "../form/fronts.js";
+import { hasTerms, isNote } from "../form/terms.js";
+import { followsPaths, lacksImpliedVol, referenceRemark, scaleName } from "../form/wording.js";
 import { faultWords, formWords } from "../wording/faults.js";
 import { placeOf } from "../wording/places.js";
+import { latePart } from "./late-parts.js";
 
 /** @import { Store, Trade } from "../element/store.js" */
 /** @import { Fault } from "../pricing/fault.js" */
@@ -26,6 +28,10 @@ const WAITING = {
 export function pricePanel(store) {
   const [price, vol, method] = [figure("Price"), figure("Implied volatility"), figure("Method")];
   const european = figure("European price");
+  const hasFlatPrice = () => hasQuotes(store.form) && followsPaths(store.form);
+  const flat = {
+    node: latePart(store, h("div"), (late) => late.flatPrice(store, hasFlatPrice), hasFlatPrice),
+  };
   const line = remark();
   const cancel = button("Cancel", () =>
     store.status === "cancelled" ? store.open() : store.cancel(),
@@ -34,7 +40,8 @@ export function pricePanel(store) {
     const { trade, fault, status } = store;
     show(cancel, status === "pricing" || status === "cancelled");
     setText(cancel, status === "cancelled" ? "Run again" : "Cancel");
-    show(vol.node, store.form.exercise === "european" && !isNote(store.form));
+    const givesWay = isNote(store.form) || (hasTerms(store.form) && hasFlatPrice());
+    show(vol.node, store.form.exercise === "european" && !givesWay);
     show(european.node, store.form.exercise !== "european");
     if (trade) {
       const { option, result, scale, milliseconds } = trade;
@@ -60,7 +67,12 @@ export function pricePanel(store) {
     }
   });
   const status = h("div", { class: "job" }, line.node, cancel);
-  return h("section", { class: "card headline" }, figures(price, vol, european, method), status);
+  return h(
+    "section",
+    { class: "card headline" },
+    figures(price, flat, vol, european, method),
+    status,
+  );
 }
 
 /** @param {Store} store @param {Fault} fault */

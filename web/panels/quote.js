@@ -5,6 +5,7 @@ import { field } from "../controls/field.js";
 import { figure, figures } from "../controls/figure.js";
 import { decimalsWithin, fixed, percent } from "../controls/format.js";
 import { Job } from "../controls/job.js";
+import { isSlowToFit } from "../form/curves.js";
 import { FieldReader, RULES } from "../form/fields.js";
 import { sum } from "../form/level.js";
 import { isNote } from "../form/terms.js";
@@ -25,15 +26,15 @@ export function quotePanel(store) {
     const barOf = ({ errorBar }) => errorBar || 1e-6 * scale;
     const lacking = lacksImpliedVol(option);
     const vega = result.vegas ? sum(result.vegas) : scale;
+    const implied = option.vols.some(isSlowToFit)
+      ? async () => (await loaded.inWorker("impliedVol", [option, price], signal)).value
+      : () => loaded.pricer.impliedVol(option, price);
     vol.set(
-      percent(
-        lacking ? null : loaded.pricer.impliedVol(option, price),
-        decimalsWithin(vega / 100, barOf(result), 2),
-      ),
+      percent(lacking ? null : await implied(), decimalsWithin(vega / 100, barOf(result), 2)),
       lacking ?? "of the basket",
     );
     if (option.spots.length === 1) return;
-    const settings = { tolerance: store.reading.tolerance };
+    const settings = { tolerance: store.reading.settings.tolerance };
     const { value } = await loaded.inWorker(
       "impliedCorrelation",
       [option, price, settings],

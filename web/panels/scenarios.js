@@ -43,7 +43,7 @@ export function scenariosPanel(store, subject) {
         spotShifts: SPOT_STEPS.map((step) => step * values.spotMove),
         correlationShifts: [values.correlationMove],
         days: [values.daysOn],
-        tolerance: store.reading.tolerance,
+        ...store.reading.settings,
       };
       job.runUnasked("Repricing…", async (signal) => {
         await Promise.all([pause(), afterFirstPrice()]);

@@ -14,11 +14,12 @@ import { takePanic, WasmPaste } from "../pkg/books/pricer_wasm.js";
 /**
  * What a range changes: which part of the form, and its cells. An asset's cell has an entry for its
  * column. `inPercent` is the unit of the weights or the strikes, if the range has any. Each of the
- * `sources` is the place that an asset had, unless it is new.
+ * `sources` is the place that an asset had, unless it is new. A whole surface comes with its expiries and strikes.
  * @typedef {[row: number, column: number, text: string][]} Cells
  * @typedef {[part: "assets", cells: [row: number, entry: string, text: string][], inPercent: boolean | undefined, sources: (number | undefined)[]]} AssetsChange
- * @typedef {[part: ListPlace["list"], cells: Cells, inPercent: boolean | undefined, isWhole: boolean]} ListChange
- * @typedef {AssetsChange | ListChange | [part: "matrix" | "chain", cells: Cells]} Change
+ * @typedef {[part: Exclude<ListPlace["list"], "surface">, cells: Cells, inPercent: boolean | undefined, isWhole: boolean]} ListChange
+ * @typedef {[part: "surface", cells: Cells, expiries?: string[], strikes?: string[]]} SurfaceChange
+ * @typedef {AssetsChange | ListChange | SurfaceChange | [part: "matrix" | "chain", cells: Cells]} Change
  */
 
 /**

@@ -3,6 +3,7 @@
 import { listRows, listText, setList, setSmileUnit, textAt } from "../form/lists.js";
 import { setCorrelationForm } from "../form/restate.js";
 import { writeAssets } from "./write-assets.js";
+import { writeSurface } from "./write-surface.js";
 
 /** @import { Form } from "../form/form.js" */
 /** @import { Cells, Change, ListChange } from "./reader.js" */
@@ -15,7 +16,8 @@ import { writeAssets } from "./write-assets.js";
  */
 export function writeChange(form, change, asset) {
   if (change[0] === "assets") return writeAssets(form, change);
-  if (change.length === 2) writeCorrelations(form, ...change);
+  if (change[0] === "surface") writeSurface(form, change, asset);
+  else if (change.length === 2) writeCorrelations(form, ...change);
   else writeList(form, change, asset);
   return [];
 }

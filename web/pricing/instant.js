@@ -1,10 +1,11 @@
 // Prices an option on the main thread, where that cannot hold up typing, and times it.
 
 import { PricingError } from "../api/exports.js";
+import { isSlowToFit } from "../form/curves.js";
 import { hasTerms } from "../form/terms.js";
 import { timed } from "./timing.js";
 
-/** @import { Pricer } from "../api/types.js" */
+/** @import { PriceSettings, Pricer } from "../api/types.js" */
 /** @import { Option } from "../form/read.js" */
 
 /** A larger basket's Greeks, and the check of its matrix, take too much of a frame. */
@@ -16,14 +17,14 @@ const TERMS_PER_AVERAGE = 10;
 /**
  * @param {Pricer} pricer
  * @param {Option} option
- * @param {number | undefined} tolerance
+ * @param {PriceSettings} settings
  * @returns The Greeks and the time that one call takes, or null if this is work for the worker.
  */
-export function instantGreeks(pricer, option, tolerance) {
-  if (option.exercise || hasTerms(option)) return null;
+export function instantGreeks(pricer, option, settings) {
+  if (option.exercise || hasTerms(option) || option.vols.some(isSlowToFit)) return null;
   if (option.spots.length * (option.average ? TERMS_PER_AVERAGE : 1) > MOST_ASSETS) return null;
   try {
-    return timed(() => pricer.greeks(option, { method: "network", tolerance }));
+    return timed(() => pricer.greeks(option, { method: "network", ...settings }));
   } catch (error) {
     // The network missed the tolerance. Any other field is one that a `paper` model does not cover.
     if (error instanceof PricingError && error.field === "method") return null;

@@ -8,13 +8,14 @@ import { instantGreeks } from "./instant.js";
 
 /** @import { Part } from "../api/error.js" */
 /** @import { Greeks } from "../api/types.js" */
-/** @import { Option } from "../form/read.js" */
+/** @import { Option, Reading } from "../form/read.js" */
 /** @import { LoadedModel } from "./loaded-model.js" */
 
 /**
  * A priced option. Every edit ends it, and a new one follows if the inputs allow.
  * @typedef {object} Trade
  * @property {Option} option
+ * @property {"strike"} [sticky] Undefined for the default.
  * @property {number} level The basket's level.
  * @property {number} size The larger of the basket's long and short sides.
  * @property {number} scale What the price is a share of: that size, a digital's payment, or a note's notional.
@@ -27,13 +28,13 @@ import { instantGreeks } from "./instant.js";
 /**
  * @param {LoadedModel} loaded
  * @param {Option} option
- * @param {number | undefined} tolerance
+ * @param {Reading["settings"]} settings
  * @param {AbortSignal} signal
  * @param {() => void} waiting Called if the answer has to come from the worker.
  * @returns {Promise<Trade>}
  */
-export async function priceTrade(loaded, option, tolerance, signal, waiting) {
-  const instant = instantGreeks(loaded.pricer, option, tolerance);
+export async function priceTrade(loaded, option, settings, signal, waiting) {
+  const instant = instantGreeks(loaded.pricer, option, settings);
   if (!instant) waiting();
   const {
     value: result,
@@ -41,8 +42,18 @@ export async function priceTrade(loaded, option, tolerance, signal, waiting) {
     notes = [],
   } = instant
     ? { ...instant, notes: noteParts.get(instant.value) }
-    : await loaded.inWorker("greeks", [option, { tolerance }], signal, true);
+    : await loaded.inWorker("greeks", [option, settings], signal, true);
   const { level, size } = basketLevels(option);
   const scale = isNote(option) ? (option.notional ?? 100) : isDigital(option) ? 1 : size;
-  return { option, level, size, scale, loaded, result, notes, milliseconds };
+  return {
+    option,
+    sticky: settings.sticky,
+    level,
+    size,
+    scale,
+    loaded,
+    result,
+    notes,
+    milliseconds,
+  };
 }

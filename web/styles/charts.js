@@ -4,7 +4,7 @@ export const chartStyles = /* css */ `
   [data-panel="charts"] > .bar { min-height: 24px; }
   .charts { display: grid; grid-template-columns: repeat(auto-fit, minmax(max(min(260px, 100%), 40%), 1fr)); gap: 14px 20px; }
   .chart { position: relative; min-width: 0; }
-  .chart.heat { grid-column: 1 / -1; }
+  .chart:is(.heat, .across) { grid-column: 1 / -1; }
   .readout { min-height: 18px; color: var(--muted); font-size: 12px; }
   .plot { height: 168px; contain: strict; border-radius: 4px; }
   .heat .plot { height: clamp(210px, 24cqw, 320px); }
@@ -13,6 +13,7 @@ export const chartStyles = /* css */ `
   .key, .colour-key { display: inline-flex; align-items: center; gap: 6px; color: var(--muted); font-size: 12px; }
   .key::before { content: ""; width: 18px; border-top: 1.5px dashed; }
   .key.dots::before { width: 6px; height: 6px; border: 0; border-radius: 50%; background: currentColor; }
+  .key.hollow::before { border: 1px solid; background: none; }
   .ramp { width: 72px; height: 8px; border-radius: 4px; }
   .palette { position: absolute; }
   .palette > * { transition: color 1ms; }

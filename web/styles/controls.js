@@ -22,7 +22,7 @@ export const controlStyles = /* css */ `
     line-height: 0;
     white-space: pre;
   }
-  .frame :is(.fit, .assets td, .list td) > :is(input[type], textarea) { display: block; width: 0; min-width: 100%; padding-inline: var(--inset); }
+  .frame :is(.fit, .assets td, .list td, .list th) > :is(input[type], textarea) { display: block; width: 0; min-width: 100%; padding-inline: var(--inset); }
   .fit.wraps { display: grid; }
   .fit.wraps > textarea, .fit.wraps::after { grid-area: 1 / 1; height: auto; font: inherit; line-height: 20px; }
   .fit.wraps > textarea { padding-block: 3px; overflow: hidden; border-style: solid; resize: none; }

@@ -1,4 +1,4 @@
-// The tables of curves, smiles, dividends and schedules, and their small plots.
+// The tables of curves, smiles, surfaces, dividends and schedules, and their small plots.
 
 export const listStyles = /* css */ `
   .part { padding-top: 10px; border-top: 1px solid var(--border); }
@@ -18,6 +18,12 @@ export const listStyles = /* css */ `
   .list td:last-child { width: 24px; min-width: 24px; padding-right: 0; }
   .list .fit { min-width: 72px; }
   .list input { text-align: right; }
+  .surface .fit { min-width: 44px; }
+  .surface th[scope="col"] { vertical-align: middle; }
+  .surface input.edge { background: var(--wash); font-weight: 600; }
+  .surface tr > :first-child { position: sticky; left: 0; background: var(--surface); }
+  .surface td > .quiet { display: block; margin-inline: auto; }
+  .surface td input { scroll-margin-left: 80px; }
   input.listed::placeholder { color: var(--accent); opacity: 1; }
 
   .sketch {

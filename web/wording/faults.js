@@ -41,12 +41,15 @@ export function formWords(parts, inputs) {
     const before = named;
     named = placeOf(form, reading, path);
     if (!named.cell) return `the ${named.name}`;
-    return `row ${named.cell.row + 1}${before?.key === named.key ? "" : ` of the ${named.name}`}`;
+    const cell = named.cell.name ?? `row ${named.cell.row + 1}`;
+    return `${cell}${before?.key === named.key ? "" : ` of the ${named.name}`}`;
   };
   /** @param {number} strike */
   const strikeWords = (strike) => {
     const asset = named?.asset ?? -1;
-    const spot = inputs?.form.assets[asset]?.smileUnit && inputs.reading.draft.spots[asset];
+    const { surface, smileUnit } = inputs?.form.assets[asset] ?? {};
+    const isInPercent = surface ? /\n[^\t]*%/.test(surface) : smileUnit;
+    const spot = isInPercent && inputs?.reading.draft.spots[asset];
     return spot ? percentWords(strike / spot) : roundedText(strike);
   };
   /** @type {Record<Part[0], (text: string) => string>} */

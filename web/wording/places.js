@@ -1,6 +1,8 @@
 // Where a field of the option record is on the page, and what the page calls it.
 
 import { assetName } from "../form/form.js";
+import { frontOf } from "../form/fronts.js";
+import { gridCell, gridRows } from "../form/grid.js";
 import { hasFixingCount } from "../form/read-terms.js";
 import { holdsList, isTerm, TERMS } from "../form/terms.js";
 
@@ -26,6 +28,7 @@ const NAMES = {
   weights: ["weight", "weights"],
   vols: ["volatility", "volatilities"],
   dividends: ["dividend", "dividends"],
+  yields: ["yield curve"],
   initial: ["initial level", "initial levels"],
   quanto: ["currency", "currencies"],
   quantoRate: ["own rate"],
@@ -71,8 +74,10 @@ export function placeOf(form, reading, path) {
 
   const isOfAsset = Number.isInteger(Number(steps[1])) && indices[0] < form.assets.length;
   const [asset, entry] = isOfAsset ? indices : [undefined, ...indices];
-  const hasSmile = words[0] === "vols" && asset !== undefined && form.assets[asset].smile?.trim();
-  const field = hasSmile ? "smile" : (ENTRIES[words.join(" ")] ?? words[0]);
+  // An asset's entry is named as the record's field is, without its "s".
+  const front =
+    asset === undefined ? undefined : frontOf(form.assets[asset], words[0].slice(0, -1));
+  const field = front ?? ENTRIES[words.join(" ")] ?? words[0];
   const key = asset === undefined ? field : `${field}[${asset}]`;
   const [one, all = one] = Object.hasOwn(NAMES, field) ? NAMES[field] : [field];
   const own = field === "fixings" && hasFixingCount(form) ? "number of fixings" : one;
@@ -84,7 +89,18 @@ export function placeOf(form, reading, path) {
         : all
       : `${isCash ? all : own} of ${assetName(form, asset)}`;
   if (entry === undefined) return { key, name, asset };
-  const column = ["values", "amounts"].includes(words[1]) ? 1 : 0;
+  if (field === "surface") {
+    const column = reading.sortedRows.get(key)?.[entry] ?? 0;
+    const row = reading.sortedRows.get(`${key} ${column}`)?.[indices[2]] ?? 0;
+    const rows = gridRows(form.assets[asset ?? 0].surface ?? "");
+    return {
+      key,
+      name,
+      asset,
+      cell: gridCell(rows, row, words[2] === "strikes" && row ? 0 : column),
+    };
+  }
+  const column = ["values", "amounts", "bids", "asks"].includes(words[1]) ? 1 : 0;
   return { key, name, asset, cell: { row: reading.sortedRows.get(key)?.[entry] ?? entry, column } };
 }
 
