@@ -299,7 +299,8 @@ test("each example's download opens as a book, at the same price and with no rem
     if ((state.model ?? "market") !== "market") continue;
     await user.element.evaluate((element, state) => element.restore(state), state);
     const option = await user.option();
-    const reopened = pricer.readBook(await user.download("Download CSV"));
+    const smiles = option.vols[0].smiles && (await user.download("Download quotes"));
+    const reopened = pricer.readBook(await user.download("Download CSV"), { smiles });
     assert.deepEqual(
       [reopened.notes, reopened.warnings],
       [undefined, ['column "price" is not used']],

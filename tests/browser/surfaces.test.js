@@ -100,7 +100,7 @@ test("a bad quote is marked in its cell, and named by its strike and expiry", as
   for (const [label, text, words] of [
     [quote(2, 3), "x", /the quote at 70 for the expiry 3: “x” is not a number/],
     [quote(2, 3), "0", /the quote at 70 for the expiry 3 of the surface of Asset 1 is 0%/],
-    ["Surface, expiry 1", "", /expiry 1: Enter a number/],
+    ["Surface, expiry 1", "", /the expiry in column 1: Enter a number/],
   ]) {
     await user.type({ [label]: text });
     await user.sees("price", words);

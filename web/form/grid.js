@@ -22,5 +22,6 @@ export function gridText([[, ...expiries], ...rows]) {
  */
 export function gridCell(rows, row, column) {
   const quote = `the quote at ${rows[row][0]} for the expiry ${rows[0][column]}`;
-  return { row, column, name: row === 0 ? `expiry ${column}` : column ? quote : `strike ${row}` };
+  const edge = row === 0 ? `the expiry in column ${column}` : `the strike in row ${row}`;
+  return { row, column, name: row > 0 && column > 0 ? quote : edge };
 }

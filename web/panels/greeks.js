@@ -5,7 +5,7 @@ import { button, card, h } from "../controls/dom.js";
 import { figures } from "../controls/figure.js";
 import { columnFormat, NONE } from "../controls/format.js";
 import { resultTable } from "../controls/table.js";
-import { isSmile, isSurface } from "../form/curves.js";
+import { isSmile } from "../form/curves.js";
 import { assetName } from "../form/form.js";
 import { hasQuotes } from "../form/fronts.js";
 import { sum } from "../form/level.js";
@@ -77,7 +77,14 @@ export function greeksPanel(store) {
   });
   const isQuoted = () => hasQuotes(store.form);
   const sticky = latePart(store, h("div"), (late) => late.stickyChoice(store, isQuoted), isQuoted);
-  return card("Greeks", [download], table.node, figures(...totals.items), sticky);
+  const hasSurface = () => store.form.assets.some(({ surface }) => surface);
+  const quotes = latePart(
+    store,
+    h("div"),
+    (late) => late.quotesDownload(store, hasSurface),
+    hasSurface,
+  );
+  return card("Greeks", [quotes, download], table.node, figures(...totals.items), sticky);
 }
 
 /**
@@ -169,9 +176,6 @@ function termColumns({ initial, average, exercise, quanto, vols }) {
       exercise: exercise === "american" ? exercise : `${exercise.times.join("; ")};`,
     }),
     ...(vols.some(isSmile) && { smile: vols.map((vol) => smileText(vol, String)) }),
-    ...(vols.some(isSurface) && {
-      surface: vols.map((vol) => (isSurface(vol) ? JSON.stringify(vol) : undefined)),
-    }),
     ...(quanto && {
       quanto_rate: quanto.map((each) => each?.rate),
       quanto_vol: quanto.map((each) => each?.vol),

@@ -4,6 +4,7 @@
 // which would cost every first price another request.
 import "../element/deep-basket.js";
 
+export { quotesDownload } from "../surfaces/download.js";
 export { flatPrice } from "../surfaces/flat-price.js";
 export { stickyChoice } from "../surfaces/sticky.js";
 export { surfaceTable } from "../surfaces/table.js";

@@ -90,18 +90,24 @@ export function placeOf(form, reading, path) {
       : `${isCash ? all : own} of ${assetName(form, asset)}`;
   if (entry === undefined) return { key, name, asset };
   if (field === "surface") {
-    const column = reading.sortedRows.get(key)?.[entry] ?? 0;
-    const row = reading.sortedRows.get(`${key} ${column}`)?.[indices[2]] ?? 0;
-    const rows = gridRows(form.assets[asset ?? 0].surface ?? "");
-    return {
-      key,
-      name,
-      asset,
-      cell: gridCell(rows, row, words[2] === "strikes" && row ? 0 : column),
-    };
+    const text = form.assets[asset ?? 0].surface ?? "";
+    return { key, name, asset, cell: surfaceCell(text, reading, key, words, indices) };
   }
   const column = ["values", "amounts", "bids", "asks"].includes(words[1]) ? 1 : 0;
   return { key, name, asset, cell: { row: reading.sortedRows.get(key)?.[entry] ?? entry, column } };
+}
+
+/**
+ * The cell for a path such as `vols[0].smiles[1].bids[2]`. A whole smile is marked in its expiry.
+ * @param {string} text @param {Reading} reading @param {string} key @param {string[]} words @param {number[]} indices
+ * @returns {Cell}
+ */
+function surfaceCell(text, { sortedRows }, key, [, list, side], [, expiry, strike]) {
+  const [rows, column] = [gridRows(text), sortedRows.get(key)?.[expiry] ?? 0];
+  const row = sortedRows.get(`${key} ${column}`)?.[strike];
+  if (row) return gridCell(rows, row, side === "strikes" ? 0 : column);
+  const name = `the smile for the expiry ${rows[0][column]}`;
+  return { ...gridCell(rows, 0, column), ...(list === "smiles" && { name }) };
 }
 
 /** @param {Form} form @param {string[]} words @param {number} [row] @returns {Place | undefined} */

@@ -108,8 +108,8 @@ fn an_ambiguous_or_impossible_surface_is_refused() {
 fn each_decision_on_a_surface_can_be_corrected() {
     let grid = "|80|100|120 / 6|30|25|22 / 12|28|24|21.5";
     let rows = "Expiry|Strike|Vol|Last / 1|150|9|28 / 1|180|9|24 / 1|210|9|21.5";
-    let cases: [(&str, &[(&str, &str)], &str); 4] = [
-        (grid, &[("Expiries are in", "Months")], IN_PERCENT),
+    let cases = [
+        (grid, &[("Expiries are in", "Months")][..], IN_PERCENT),
         (
             grid,
             &[("Expiries are in", "Years"), ("Strikes are", "Prices")],
