@@ -176,8 +176,6 @@ export interface QuoteSettings {
    * Default: 0.0001, one basis point; for a digital, early exercise, a barrier or a note, 0.001.
    */
   tolerance?: number;
-  /** Bears on the Greeks, and on every price at another spot. Default: `moneyness`. */
-  sticky?: Sticky;
 }
 
 export interface PriceSettings extends QuoteSettings {
@@ -187,6 +185,8 @@ export interface PriceSettings extends QuoteSettings {
    * `monte-carlo` is a slow, independent check on `reference`.
    */
   method?: "auto" | "network" | "reference" | "monte-carlo";
+  /** Bears on the Greeks, and on every price at another spot. Default: `moneyness`. */
+  sticky?: Sticky;
 }
 
 export interface GreeksSettings extends PriceSettings {

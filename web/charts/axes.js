@@ -85,7 +85,7 @@ export const AXES = {
           ...option,
           spots: option.spots.map((spot, at) => (moves[at] ? spot * factor : spot)),
           vols: option.vols.map((vol, at) =>
-            moves[at] && !trade.sticky ? restruck(vol, factor) : vol,
+            moves[at] && trade.sticky === "moneyness" ? restruck(vol, factor) : vol,
           ),
         };
       },

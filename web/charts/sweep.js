@@ -4,7 +4,7 @@ import { METHODS, PricingError } from "../api/exports.js";
 import { isDated, isSlowToFit } from "../form/curves.js";
 import { hasTerms } from "../form/terms.js";
 
-/** @import { Batch } from "../api/types.js" */
+/** @import { Batch, Sticky } from "../api/types.js" */
 /** @import { LoadedModel } from "../pricing/loaded-model.js" */
 /** @import { Option } from "../form/read.js" */
 
@@ -28,12 +28,12 @@ export class Sweep {
   /** The indices of the points that wait for the worker. @type {number[]} */
   open;
 
-  /** @param {LoadedModel} loaded @param {Option[]} options @param {{ deltas?: boolean, sticky?: "strike" }} [wanted] */
+  /** @param {LoadedModel} loaded @param {Option[]} options @param {{ deltas?: boolean, sticky?: Sticky }} [wanted] */
   constructor(loaded, options, { deltas = false, sticky } = {}) {
     this.loaded = loaded;
     this.options = options;
     this.withDeltas = deltas;
-    this.settings = { ...(sticky && { sticky }) };
+    this.settings = { sticky };
     this.points = options.map(() => null);
     const { spots, vols } = options[0];
     const instant =

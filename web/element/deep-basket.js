@@ -1,16 +1,16 @@
 // The <deep-basket> element: attributes, properties and events around a store and its panels.
 // `index.d.ts` documents them.
 
-import { STICKY } from "../form/form.js";
 import { restoreForm, saveForm } from "../form/saved.js";
 import { DEFAULT_PANELS, mountPanels, panelsError } from "../panels/index.js";
+import { STICKY_CHOICES } from "../pkg/fields.js";
 import { faultOf, invalid } from "../pricing/fault.js";
 import { isShipped, modelAt } from "../pricing/loaded-model.js";
 import { styleSheets } from "../styles/index.js";
 import { Store } from "./store.js";
 import { followUndoInput } from "./undo-input.js";
 
-/** @import { OptionRecord } from "../api/types.js" */
+/** @import { OptionRecord, Sticky } from "../api/types.js" */
 /** @import { DeepBasketElement as Contract } from "./index.js" */
 
 /** A server that renders a dashboard imports this module too, and has no DOM. */
@@ -83,16 +83,16 @@ export class DeepBasketElement extends Base {
     this.#store.choose({ tolerance: String(given ?? "") });
   }
 
-  /** @returns {(typeof STICKY)[number]} */
+  /** @returns {Sticky} */
   get sticky() {
     return this.#store.form.sticky;
   }
 
   /** @param {string | null} given */
   set sticky(given) {
-    const sticky = STICKY.find((choice) => choice === (given || STICKY[0]));
+    const sticky = STICKY_CHOICES.find((choice) => choice === (given || STICKY_CHOICES[0]));
     if (sticky) this.#store.choose({ sticky });
-    else this.#reportError(invalid("sticky", `must be ${STICKY.join(" or ")}`));
+    else this.#reportError(invalid("sticky", `must be ${STICKY_CHOICES.join(" or ")}`));
   }
 
   /** @returns {string} */

@@ -56,9 +56,6 @@ export const EUROPEAN = {
   exerciseTimes: "",
 };
 
-/** What a smile or a surface may hold as its asset's spot moves. */
-export const STICKY = /** @type {const} */ (["moneyness", "strike"]);
-
 /** The inputs that a chart can vary. */
 export const AXIS_NAMES = /** @type {const} */ ([
   "level",
@@ -116,7 +113,8 @@ export function blankForm() {
     model: "market",
     /** A share of the basket's level, or with a percent sign a percentage. Empty for the default. */
     tolerance: "",
-    sticky: /** @type {(typeof STICKY)[number]} */ ("moneyness"),
+    /** What a smile or a surface holds as its asset's spot moves. */
+    sticky: /** @type {import("../api/types.js").Sticky} */ ("moneyness"),
     quote: "",
     heatAcross: /** @type {AxisName} */ ("level"),
     heatUp: /** @type {AxisName} */ ("vol"),

@@ -29,8 +29,8 @@ import { roundedText } from "./typed-number.js";
  */
 
 /**
- * The `draft` has NaN for each value that could not be read. Each of the `settings` is undefined for its default.
- * @typedef {{ draft: Option, settings: { tolerance?: number, sticky?: "strike" } }
+ * The `draft` has NaN for each value that could not be read. The `tolerance` is undefined for the default.
+ * @typedef {{ draft: Option, settings: { tolerance?: number, sticky: Form["sticky"] } }
  *   & Pick<FieldReader, "problems" | "hints" | "wrongCells" | "sortedRows" | "hasDates">} Reading
  */
 
@@ -76,7 +76,7 @@ export function readForm(form) {
     ? fields.number("tolerance", form.tolerance, { ...RULES.multiple, low: -Infinity })
     : undefined;
   const { problems, hints, wrongCells, sortedRows, hasDates } = fields;
-  const settings = { tolerance, ...(form.sticky === "strike" && { sticky: form.sticky }) };
+  const settings = { tolerance, sticky: form.sticky };
   return { draft, settings, problems, hints, wrongCells, sortedRows, hasDates };
 }
 

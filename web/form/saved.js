@@ -1,9 +1,9 @@
 // The form as `save()` gives it and a link carries it: plain JSON with a version.
 // Saved states outlive this code. A field may be added, with a default, but never changed.
 
-import { MAX_ASSETS, CHOICES as RECORD_CHOICES } from "../pkg/fields.js";
+import { MAX_ASSETS, CHOICES as RECORD_CHOICES, STICKY_CHOICES } from "../pkg/fields.js";
 import { invalid } from "../pricing/fault.js";
-import { AXIS_NAMES, blankForm, COLUMNS, optionOf, STICKY, TERM_COLUMNS } from "./form.js";
+import { AXIS_NAMES, blankForm, COLUMNS, optionOf, TERM_COLUMNS } from "./form.js";
 import { RISK_SETTINGS, riskSettingsOf } from "./risk-settings.js";
 import { TERM_CHOICES, TERM_ENTRIES } from "./terms.js";
 
@@ -20,7 +20,7 @@ const CHOICES = {
   exercise: ["european", "american", "bermudan"],
   weightUnit: ["units", "percent"],
   correlationForm: ["single", "chain", "matrix"],
-  sticky: STICKY,
+  sticky: STICKY_CHOICES,
   heatAcross: AXIS_NAMES,
   heatUp: AXIS_NAMES,
 };

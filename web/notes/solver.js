@@ -27,7 +27,7 @@ export function couponSolver(store) {
   /** @param {Trade} trade @param {number} share @param {AbortSignal} signal */
   const solve = async (trade, share, signal) => {
     const { loaded, option, scale } = trade;
-    const settings = { tolerance: store.reading.settings.tolerance };
+    const { settings } = store.reading;
     const { value: found } = await loaded.inWorker(
       "solve",
       [option, COUPON.list, share * scale, settings],

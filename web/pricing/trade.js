@@ -15,7 +15,7 @@ import { instantGreeks } from "./instant.js";
  * A priced option. Every edit ends it, and a new one follows if the inputs allow.
  * @typedef {object} Trade
  * @property {Option} option
- * @property {"strike"} [sticky] Undefined for the default.
+ * @property {Reading["settings"]["sticky"]} sticky What smiles and surfaces hold as their spots move.
  * @property {number} level The basket's level.
  * @property {number} size The larger of the basket's long and short sides.
  * @property {number} scale What the price is a share of: that size, a digital's payment, or a note's notional.
