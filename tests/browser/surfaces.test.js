@@ -152,7 +152,7 @@ test("a downloaded curve of yields is never read back as cash", async (t) => {
   });
   await user.price();
   const csv = await user.download("Download CSV");
-  assert.match(csv, /,1: 2%; 2: 3%,/);
+  assert.match(csv, /,"1: 2%; 2: 3%",/);
   assert.throws(() => pricer.readBook(csv), { field: "dividends" });
 });
 

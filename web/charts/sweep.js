@@ -1,7 +1,7 @@
 // Prices many variants of one option: at once by the network, and the rest in the worker.
 
 import { METHODS, PricingError } from "../api/exports.js";
-import { isDated, isSlowToFit } from "../form/curves.js";
+import { isDated, isQuoted, isSlowToFit } from "../form/curves.js";
 import { hasTerms } from "../form/terms.js";
 
 /** @import { Batch, Sticky } from "../api/types.js" */
@@ -18,6 +18,9 @@ const MOST_INSTANT_ASSETS = 16;
 /** Dated options are priced one at a time. A chart's options that are left after this time go to the worker. */
 const INSTANT_MS = 4;
 
+/** A chart cannot show a smaller error, and paths under local volatility take several times as long to reach one. */
+const LOCAL_TOLERANCE = 0.003;
+
 export class Sweep {
   /**
    * One for each option; null while it is open, or if the model refuses it.
@@ -33,9 +36,10 @@ export class Sweep {
     this.loaded = loaded;
     this.options = options;
     this.withDeltas = deltas;
-    this.settings = { sticky };
     this.points = options.map(() => null);
     const { spots, vols } = options[0];
+    const isLocal = hasTerms(options[0]) && vols.some(isQuoted);
+    this.settings = { sticky, tolerance: isLocal ? LOCAL_TOLERANCE : undefined };
     const instant =
       spots.length <= MOST_INSTANT_ASSETS && !hasTerms(options[0]) && !vols.some(isSlowToFit);
     if (instant && isDated(options[0])) this.#priceInTurn();

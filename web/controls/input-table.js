@@ -36,7 +36,7 @@ export function moveInColumn(event) {
   if (!["ArrowUp", "ArrowDown", "Enter"].includes(event.key) || event.isComposing) return;
   event.preventDefault();
   const current = /** @type {HTMLInputElement} */ (event.target);
-  const column = current.closest("td")?.cellIndex ?? 0;
+  const column = /** @type {HTMLTableCellElement} */ (current.closest("td, th")).cellIndex;
   const inputs = [...(current.closest("table")?.rows ?? [])].flatMap((row) => {
     /** @type {HTMLInputElement | null | undefined} */
     const input = row.cells[column]?.querySelector("input, textarea");

@@ -255,9 +255,9 @@ export const EXAMPLES = {
   "Example: Phoenix on skewed surfaces": {
     ...phoenix,
     assets: assets(
-      ["Birch Software", 100, 1, "", 2, skewed(25, 0.45)],
-      ["Dune Bank", 50, 1, "", 3, skewed(30, 0.4)],
-      ["Elm Energy", 20, 1, "", 1, skewed(35, 0.3)],
+      ["Birch Software", 100, 1, "", 2, skewed(25, 0.28)],
+      ["Dune Bank", 50, 1, "", 3, skewed(30, 0.25)],
+      ["Elm Energy", 20, 1, "", 1, skewed(35, 0.2)],
     ),
   },
 };
