@@ -23,7 +23,7 @@ function skewed(atTheMoney, skew) {
   const vol = (strike, years) => {
     const x = (2 * skew * Math.log(strike / 100)) / ((atTheMoney / 100) * Math.sqrt(years));
     const variance = (1 + tilt * x + Math.sqrt((x + tilt) ** 2 + 1 - tilt ** 2)) / 2;
-    return (atTheMoney * Math.sqrt(variance)).toFixed(1);
+    return (atTheMoney * Math.sqrt(variance)).toFixed(2);
   };
   const rows = [50, 60, 70, 80, 90, 100, 110, 120, 140].map((strike) => [
     `${strike}%`,
