@@ -106,10 +106,7 @@ test("a user pastes an asset's quotes, and sees them with their fit and the bask
   await visitor.sees("charts", "The option's own smile across strikes");
   await visitor.sees("charts", "At flat volatilities");
   await visitor.type({ "Smile, volatility 3": "60" });
-  await visitor.sees(
-    "price",
-    /smile of Asset 1 has a large arbitrage at the strikes 85, 100 and 120/,
-  );
+  await visitor.sees("price", /quote in the smile of Asset 1 at the strike 100 makes an arbitrage/);
 });
 
 test("an edit cancels a long simulation, whose worker is ended", async (t) => {

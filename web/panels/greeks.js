@@ -114,7 +114,7 @@ function csvRows(form, trade) {
       ...correlationColumns(option),
       ...termColumns(option),
       ...sheetColumns(option),
-      ...(hasQuotes(form) && { sticky: form.sticky }),
+      ...(hasQuotes(form) && form.sticky === "strike" && { sticky: form.sticky }),
       model: form.model,
       method: result.method,
       price: result.price,
