@@ -307,6 +307,7 @@ test("each example's download opens as a book, at the same price and with no rem
       name,
     );
     const { assets: _, ...record } = reopened.options[0];
-    assertClose(pricer.price(record).price, pricer.price(option).price, 1e-9);
+    // A fit passes on the last binary digit of a strike, which a file does not keep.
+    assertClose(pricer.price(record).price, pricer.price(option).price, smiles ? 1e-6 : 1e-9);
   }
 });

@@ -73,7 +73,9 @@ test("the table grows and shrinks by strikes and expiries, in any order", async 
     await keyboard.type(vol);
   }
   await user.field("Surface, strike 6").click();
-  await keyboard.type("70\t32");
+  await keyboard.type("70");
+  await keyboard.press("Tab");
+  await keyboard.type("32");
   const { times, smiles } = await surfaceIn(user);
   assert.deepEqual(times, [0.5, 0.75, 1]);
   assert.deepEqual(smiles[1], { strikes: [80, 90, 100], values: [0.31, 0.305, 0.3] });
@@ -153,7 +155,7 @@ test("a downloaded curve of yields is never read back as cash", async (t) => {
   await user.price();
   const csv = await user.download("Download CSV");
   assert.match(csv, /,"1: 2%; 2: 3%",/);
-  assert.throws(() => pricer.readBook(csv), { field: "dividends" });
+  assert.throws(() => pricer.readBook(csv), { field: "dividend" });
 });
 
 test("a large surface is shown a block at a time", async (t) => {

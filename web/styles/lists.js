@@ -20,7 +20,7 @@ export const listStyles = /* css */ `
   .list input { text-align: right; }
   .surface .fit { min-width: 44px; }
   .surface th[scope="col"] { vertical-align: middle; }
-  .surface input.edge { background: var(--wash); font-weight: 600; }
+  .surface input.edge { background: var(--wash); font-size: 13px; font-weight: 400; }
   .surface tr > :first-child { position: sticky; left: 0; background: var(--surface); }
   .surface td > .quiet { display: block; margin-inline: auto; }
   .surface td input { scroll-margin-left: 80px; }
