@@ -45,4 +45,11 @@ export const listStyles = /* css */ `
   .sketch svg { width: 100%; height: 100%; overflow: visible; border: solid var(--border); border-width: 0 0 1px 1px; }
   .sketch path { fill: none; stroke: var(--accent); stroke-width: 1.5; vector-effect: non-scaling-stroke; }
   .sketch .dots { stroke-width: 5; stroke-linecap: round; }
+
+  @container (max-width: 520px) {
+    .surface { --inset: 2px; }
+    .surface :is(input[type], input.edge, th > .fit), .surface th[scope="col"] { font-size: 11px; }
+    .surface .fit { min-width: 28px; }
+    .surface :is(td, th[scope="col"]) { padding-right: 2px; }
+  }
 `;
