@@ -108,14 +108,19 @@ impl<L: Lanes> Payments<L> {
                     (&option.fixings, own.payout.window.iter().position(|end| end.is_finite()))
                 {
                     // A digital on a mean has no other event. The mean may rise or fall with the move.
-                    let mut gains = [weight; 3];
-                    for (gain, z) in gains.iter_mut().zip([-NODE, 0.0, NODE]) {
-                        let mean = self.walks.final_level(layout, weight.constant(z));
-                        *gain = mean.plus(-own.payout.window[end]).times([1.0, -1.0][end]);
-                    }
-                    let [low, high] = [gains[0].min(gains[2]), gains[0].max(gains[2])];
-                    let curve = Curve::through([gains[1] - low, high - gains[1]], weight.constant(1e-15));
-                    weight = quick_normal_cdf(-unbent(-gains[1] / curve.slope, curve.bend));
+                    let mut gain = |z| {
+                        self.walks
+                            .final_level(layout, z)
+                            .plus(-own.payout.window[end])
+                            .times([1.0, -1.0][end])
+                    };
+                    let [left, middle, right] = [-NODE, 0.0, NODE].map(|z| gain(lanes.narrow(z as f32)));
+                    let way = left.if_below(right, lanes.narrow(1.0), lanes.narrow(-1.0));
+                    let rises = [middle - left.min(right), left.max(right) - middle];
+                    let curve = Curve::through(rises, weight.constant(1e-15));
+                    // The gain is zero near where the curve says, and a step of Newton's method finds the place.
+                    let near = unbent(-middle / curve.slope, curve.bend).limit(-6.0, 6.0);
+                    weight = quick_normal_cdf((gain(way * near) / curve.at(near)[1]).limit(-0.5, 0.5) - near);
                 }
                 let paid = own.payout.within_window(level);
                 if let (true, Some(loss)) = (counts, self.outcomes.last_mut()) {

@@ -8,13 +8,12 @@ pub struct Range {
     pub high: f64,
 }
 
-/// The sizes of the arbitrages among some quotes, in price. Both are zero if there is none.
-#[derive(Clone, Copy)]
+/// The sizes of the arbitrages among some quotes, in price. All are zero if there is none.
 pub struct Arbitrage {
     /// The size that many quotes have, as they do if prices are rounded to a tick. A few bad quotes do not raise it.
     pub usual: f64,
-    /// The most that a quote's low price is above what the others' high prices allow.
-    pub largest: f64,
+    /// For each range, how far its low price is above what the others' high prices allow.
+    pub sizes: Vec<f64>,
 }
 
 /// The usual size is that of the butterfly with this rank, from the largest down, plus this share of the quotes.
@@ -49,12 +48,13 @@ impl Arbitrage {
             }
             hull.push(at);
         }
-        let mut largest: f64 = 0.0;
+        let mut sizes = Vec::new();
         for ends in hull.windows(2) {
             for own in &ranges[ends[0]..ends[1]] {
-                largest = largest.max(excess(&ranges[ends[0]], (own.strike, own.low), &ranges[ends[1]]));
+                sizes.push(excess(&ranges[ends[0]], (own.strike, own.low), &ranges[ends[1]]).max(0.0));
             }
         }
-        Self { usual, largest }
+        sizes.push(0.0);
+        Self { usual, sizes }
     }
 }

@@ -1,5 +1,8 @@
 //! The range in which a fitted price should lie, and what it costs to leave that range.
 
+/// A price may break a bound by this share of itself before the bound is held.
+const LEAST_BREAK: f64 = 1e-4;
+
 /// The range for the price at one knot. Well outside the range, the cost is half the squared distance over the noise.
 #[derive(Clone, Copy)]
 pub struct Band {
@@ -9,12 +12,32 @@ pub struct Band {
     /// For a bid and an ask, the price at which the cost is expanded. Their cost has a logarithmic barrier inside the
     /// range, which bends sharply near an edge. So this price follows the fit's steps without their overshoot.
     assumed: Option<f64>,
+    /// 1 for a floor, -1 for a ceiling, and zero for a quote.
+    way: f64,
+    /// Whether the band pulls. A bound pulls only while the fit leans on it.
+    pub is_held: bool,
 }
 
 impl Band {
-    /// A range with no cost inside it.
+    /// A band for one price, unless it is given a barrier.
     pub fn new(knot: usize, edges: [f64; 2], noise: f64) -> Self {
-        Self { knot, edges, noise, assumed: None }
+        Self { knot, edges, noise, assumed: None, way: 0.0, is_held: true }
+    }
+
+    /// A floor if `way` is 1, and a ceiling if it is -1. A price that keeps the `bound` has no cost.
+    pub fn bound(knot: usize, way: f64, bound: f64, noise: f64) -> Self {
+        Self { way, is_held: false, ..Self::new(knot, [bound; 2], noise) }
+    }
+
+    /// For a step that would `change` the fit's `price`: a number that is above zero if this is a bound that should be
+    /// held or let go. A bound that pulls the wrong way comes first, and then the one that the step breaks by most.
+    pub fn fault(&self, price: f64, change: f64, slack: f64) -> f64 {
+        if self.way == 0.0 {
+            return 0.0;
+        }
+        let [force, stiffness] = Self { is_held: true, ..*self }.pull(price, slack);
+        let share = self.way * (force / stiffness - change) / (price + self.noise);
+        if self.is_held { -1e30 * share } else { share - LEAST_BREAK }
     }
 
     /// A range whose cost is least in its middle. The fit's price is first assumed to be `near` that.
@@ -36,8 +59,8 @@ impl Band {
         let ratio = (aim + self.noise) / (price + self.noise);
         let distance = (price + self.noise) * ratio.ln();
         if self.assumed.is_none() {
-            let is_inside = self.edges[0] < price && price < self.edges[1];
-            return [distance, 1.0].map(|part| if is_inside { 0.0 } else { part * ratio * ratio / variance });
+            let is_free = !self.is_held || self.edges[0] < price && price < self.edges[1];
+            return [distance, 1.0].map(|part| if is_free { 0.0 } else { part * ratio * ratio / variance });
         }
         let ([up, stiff_below], [down, stiff_above]) =
             (self.push(self.edges[0] - aim), self.push(aim - self.edges[1]));

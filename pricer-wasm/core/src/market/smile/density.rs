@@ -2,6 +2,7 @@
 //! and smooth, and no two of its options make an arbitrage. Prices are shares of the forward.
 
 use crate::formula::implied_deviation_from;
+use crate::number::Float;
 
 /// Gauss and Legendre's four points within a cell of width 1, each with its weight.
 const GAUSS: [[f64; 2]; 4] = [
@@ -13,6 +14,9 @@ const GAUSS: [[f64; 2]; 4] = [
 
 /// An option has an implied volatility down to this share of the price of the option that is struck at the forward.
 const LEAST_PRICE: f64 = 1e-11;
+
+/// The largest cubic term, as a share of a cell's width, with which the first guess at a quantile is kept.
+const NEARLY_EVEN: f64 = 0.01;
 
 /// The chance of a range of prices, and the share of the forward that comes from that range.
 pub type Mass = [f64; 2];
@@ -114,9 +118,19 @@ impl Density {
         let (way, last) = (if side == 0 { 1.0 } else { -1.0 }, self.knots.len() - 1);
         let cell = self.tails.partition_point(|own| way * own[side][0] < way * chance).clamp(1, last) - 1;
         let (mut low, mut high) = (self.knots[cell], self.knots[cell + 1]);
-        let [from, to] = [cell, cell + 1].map(|knot| self.tails[knot][side][0].max(1e-9 * chance).ln());
-        let (mut k, width) =
-            (low + (high - low) * ((chance.ln() - from) / (to - from)).max(0.0).min(1.0), high - low);
+        // The first guess is a cubic in the logarithm of the chance, with the right slopes at the cell's ends.
+        let (width, tails) =
+            (high - low, [cell, cell + 1].map(|knot| self.tails[knot][side][0].max(1e-9 * chance)));
+        let rise = (tails[1] / tails[0]).ln();
+        let share = ((chance / tails[0]).ln() / rise).limit(0.0, 1.0);
+        let [first, last] = [0, 1].map(|end| {
+            (rise.abs() * tails[end] * (-self.spline[cell + end][0]).exp() / width).limit(0.0, 3.0) - 1.0
+        });
+        let mut k = low + width * share * (1.0 + (1.0 - share) * (first - share * (first + last)));
+        // Where that cubic is nearly a parabola, it is near enough.
+        if (first + last).abs() < NEARLY_EVEN {
+            return k;
+        }
         // Newton's method on the logarithm of the chance, inside a bracket.
         for _ in 0..60 {
             let edge = self.knots[cell + side];

@@ -15,23 +15,27 @@ use super::quotes::{Guide, Quote};
 const EXACT_NOISE: [f64; 2] = [2e-6, 1e-8];
 
 /// The noise in each stage, as a share of the largest arbitrage.
-const STAGES: [f64; 5] = [1.0, 0.15, 0.02, 0.003, 0.0];
+const STAGES: [f64; 8] = [1.0, 0.15, 0.02, 0.003, 0.0, 0.0, 0.0, 0.0];
 
-/// Even the last stage keeps this share of the largest arbitrage as noise, up to this share of the forward. So a small
+/// Even the last stage keeps this share of a nearby arbitrage as noise, up to this share of the forward. So a small
 /// arbitrage is shared out among its quotes, and the density need not fall to nothing between them.
 const LAST_NOISE: [f64; 2] = [0.4, 5e-5];
 
 /// A quote gets no noise from a miss of up to this many times the last stage's noise.
 const USUAL_MISS: f64 = 3.0;
 
-/// The noise that a quote gets from a larger miss, as a share of the excess.
-const NOISE_OF_MISS: f64 = 0.6;
+/// The noise that a quote gets from a larger miss, as a share of the excess: in the other stages, and in the last.
+const NOISE_OF_MISS: [f64; 2] = [0.6, 6.0];
 
 /// A band ends this share of the spread inside the bid and the ask, and has this share of the spread as its noise.
-const MARGIN: [f64; 2] = [0.03, 0.01];
+const MARGIN: [f64; 2] = [0.04, 0.005];
 
-/// The noise of a bound from another expiry, as a share of the bound.
-const BOUND_NOISE: f64 = 1e-4;
+/// The noise of a ceiling and of a floor from another expiry, as a share of the bound.
+const BOUND_NOISE: [f64; 2] = [1e-4, 1e-3];
+
+/// Quotes that are barely free of arbitrage may need sharper peaks in the density than the steps can find. The fit is
+/// then made again, with the next of these shares of each price as more noise.
+const LEAST_SLACKS: [f64; 5] = [0.0, 1e-4, 5e-4, 3e-3, 2e-2];
 
 /// What other expiries require of this one, since an option is worth more the later it expires.
 #[derive(Clone, Copy, Default)]
@@ -93,7 +97,19 @@ impl Reading {
 }
 
 /// Fits `quotes` that rise in strike, of which there are three at least.
-pub fn fit(quotes: &[Quote], Calendar { floors, ceiling }: Calendar) -> Fit {
+pub fn fit(quotes: &[Quote], calendar: Calendar) -> Fit {
+    let mut tries = 0;
+    loop {
+        let (found, is_at_rest) = fit_with_slack(quotes, calendar, LEAST_SLACKS[tries]);
+        tries += 1;
+        if is_at_rest || tries == LEAST_SLACKS.len() {
+            return found;
+        }
+    }
+}
+
+/// The fit where each quote has this share of its price, the `slack`, as more noise; and whether it came to rest.
+fn fit_with_slack(quotes: &[Quote], Calendar { floors, ceiling }: Calendar, slack: f64) -> (Fit, bool) {
     let guide = Guide::new(quotes);
     let knots = guide.knots(&Vec::from_iter(floors.iter().map(|floor| floor[0])));
     let (ends, least_noise) = ([knots[0], knots[knots.len() - 1]], EXACT_NOISE[1] * guide.at_forward);
@@ -102,40 +118,54 @@ pub fn fit(quotes: &[Quote], Calendar { floors, ceiling }: Calendar) -> Fit {
     let readings = Vec::from_iter(quotes.iter().enumerate().filter_map(reading));
 
     let most = Vec::from_iter(knots.iter().map(|&k| ceiling.map_or(f64::INFINITY, |later| later.price(k))));
-    let bound = |knot: usize, range, price: f64| Band::new(knot, range, least_noise + BOUND_NOISE * price);
+    let bound =
+        |knot, way, price: f64, noise: f64| Band::bound(knot, way, price, least_noise + noise * price);
     let mut bounds = Vec::new();
     for (knot, &most) in most.iter().enumerate().filter(|_| ceiling.is_some()) {
-        bounds.push(bound(knot, [-1.0, most], most));
+        bounds.push(bound(knot, -1.0, most, BOUND_NOISE[0]));
     }
     for (knot, least) in floors.iter().filter_map(|&[k, least]| Some((knot_at(k)?, least))) {
         // The earlier quote may be a bad one, so its floor gives way to this expiry's own quotes.
-        bounds.push(bound(knot, [least.min(most[knot]), 1.0], 100.0 * least));
+        bounds.push(bound(knot, 1.0, least.min(most[knot]), BOUND_NOISE[1]));
     }
 
     let arbitrages = [0, 1].map(|kind| {
         let worthless = ends.map(|k| Range { strike: k.exp(), low: 0.0, high: 0.0 });
         let ranges = Vec::from_iter(readings.iter().map(|own| own.ranges[kind]));
-        let Arbitrage { usual, largest } =
+        let Arbitrage { usual, sizes } =
             Arbitrage::among(&[&worthless[..1], &ranges, &worthless[1..]].concat());
-        let largest =
-            readings.iter().map(|own| own.ranges[kind].low - most[own.knot]).fold(largest, f64::max);
-        Arbitrage { usual, largest: (largest - least_noise).max(0.0) }
+        let size = |(own, within): (&Reading, &f64)| {
+            (within.max(own.ranges[kind].low - most[own.knot]) - least_noise).max(0.0)
+        };
+        // An arbitrage counts for less at other quotes, by a factor of `e` for each deviation between them.
+        let mut nearby = Vec::from_iter(readings.iter().zip(&sizes[1..]).map(size));
+        let pairs = (1..nearby.len()).map(|at| [at - 1, at]);
+        for [from, to] in pairs.clone().chain(pairs.rev().map(|[lower, upper]| [upper, lower])) {
+            let [start, end] = [from, to].map(|at| knots[readings[at].knot]);
+            let distance = (end - start).abs() / guide.deviation(0.5 * (start + end));
+            nearby[to] = nearby[to].max(nearby[from] * (-distance).exp());
+        }
+        (usual, nearby.iter().copied().fold(0.0, f64::max), nearby)
     });
 
-    let mut newton = Newton::new(knots.clone(), &guide);
+    let (mut newton, mut is_at_rest) = (Newton::new(knots.clone(), &guide, slack), true);
     for (stage, share) in STAGES.into_iter().enumerate() {
-        let mut bands = bounds.clone();
-        for (kind, Arbitrage { usual, largest }) in arbitrages.into_iter().enumerate() {
-            let last = usual.hypot((LAST_NOISE[0] * largest).min(LAST_NOISE[1]));
-            for own in readings.iter().filter(|own| own.is_given[kind]) {
+        let mut bands = Vec::new();
+        for (kind, (usual, largest, nearby)) in arbitrages.iter().enumerate() {
+            for (own, nearby) in readings.iter().zip(nearby).filter(|own| own.0.is_given[kind]) {
+                let last = usual.hypot((LAST_NOISE[0] * nearby).min(LAST_NOISE[1]));
                 let miss = if stage > 0 { own.miss(kind, newton.price(own.knot)).abs() } else { 0.0 };
                 let beyond_usual = (miss.min(10.0 * largest) - USUAL_MISS * last).max(0.0);
-                let noise = last.hypot(share * largest).hypot(NOISE_OF_MISS * beyond_usual);
+                let of_miss = NOISE_OF_MISS[usize::from(stage + 1 == STAGES.len())];
+                let noise = last.hypot(share * largest).hypot(of_miss * beyond_usual);
                 bands.push(own.band(kind, least_noise + noise));
             }
         }
-        newton.settle(&mut bands);
-        if arbitrages.iter().all(|own| own.largest == 0.0) {
+        // The first guess breaks many bounds that the fit keeps by itself, so the bounds come in later.
+        is_at_rest = stage > 0 || bounds.is_empty() || newton.settle(&mut bands);
+        bands.extend(&bounds);
+        is_at_rest = is_at_rest && newton.settle(&mut bands);
+        if !is_at_rest || arbitrages.iter().all(|&(_, largest, _)| largest == 0.0) {
             break;
         }
     }
@@ -145,5 +175,5 @@ pub fn fit(quotes: &[Quote], Calendar { floors, ceiling }: Calendar) -> Fit {
         moves[own.place] = miss.abs().max(own.crossed).copysign(miss);
     }
     newton.density.finish();
-    Fit { density: newton.density, moves, noise: arbitrages[0].usual }
+    (Fit { density: newton.density, moves, noise: arbitrages[0].0 + slack * guide.at_forward }, is_at_rest)
 }

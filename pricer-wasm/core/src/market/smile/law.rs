@@ -52,12 +52,17 @@ impl Law {
         for (cell, ends) in values.windows(2).enumerate() {
             let slope = (ends[1] - ends[0]) / WIDTH;
             let level = ends[0] - slope * edge(cell);
-            let from = if cell == 0 { -f64::INFINITY } else { edge(cell) - slope };
-            let to = if cell + 1 == CELLS { f64::INFINITY } else { edge(cell + 1) - slope };
-            // In the upper tail the mirror image is taken, so that a small chance is not lost.
-            let [from, to] = if from > 0.0 { [-to, -from] } else { [from, to] };
-            let chance = to.normal_cdf() - from.normal_cdf();
-            mean += if chance > 0.0 { (level + 0.5 * slope * slope).exp() * chance } else { 0.0 };
+            let (middle, growth) = (edge(cell) + 0.5 * WIDTH - slope, level + 0.5 * slope * slope);
+            mean += if cell == 0 || cell + 1 == CELLS {
+                (growth + (0.5 * WIDTH + if cell == 0 { middle } else { -middle }).normal_cdf().ln()).exp()
+            } else {
+                // The normal density's integral over the cell, by its series about the middle.
+                let square = middle * middle;
+                let terms = 1.0
+                    + WIDTH * WIDTH / 24.0
+                        * (square - 1.0 + WIDTH * WIDTH / 80.0 * (square * (square - 6.0) + 3.0));
+                (growth - 0.5 * square).exp() * terms * WIDTH / std::f64::consts::TAU.sqrt()
+            };
             lines.push([level, slope]);
         }
         let shift = f64::ln(mean);

@@ -31,8 +31,15 @@ const FIRST_SLACK: f64 = 0.1;
 const FIRST_DAMPING: f64 = 0.1;
 
 /// The steps end once one of them would move less chance than this, or after so many.
-const SETTLED: f64 = 1e-7;
+const SETTLED: f64 = 1e-6;
 const MOST_STEPS: usize = 200;
+
+/// The chance that a step moves: less than the first number at rest, more than the second where the step is too long,
+/// and more than the third where the fit is lost.
+const MOVES: [f64; 3] = [1e-3, 0.1, 5.0];
+
+/// The most bounds that one step takes hold of or lets go.
+const MOST_CHANGES: usize = 8;
 
 /// What a fit keeps for each knot.
 struct Knot {
@@ -52,11 +59,12 @@ pub struct Newton {
     cells: Vec<Cell>,
     points: Vec<Points>,
     slack: f64,
+    least_slack: f64,
 }
 
 impl Newton {
-    /// The first guess, with knots at these `places`.
-    pub fn new(places: Vec<f64>, guide: &Guide) -> Self {
+    /// The first guess, with knots at these `places`. The slack will fall to `least_slack`.
+    pub fn new(places: Vec<f64>, guide: &Guide, least_slack: f64) -> Self {
         let (mut knots, mut cells, mut all_points) = (Vec::new(), Vec::new(), Vec::new());
         for (at, &k) in places.iter().enumerate() {
             let (before, after) = (places[at.saturating_sub(1)], *places.get(at + 1).unwrap_or(&k));
@@ -81,7 +89,7 @@ impl Newton {
             squares.add([0.0, 0.0, 1.0, 0.0, 0.0, guide.log_density(places[at])], GUESS * knots[at].width);
         });
         let density = Density { spline: vec![[0.0; 3]; places.len()], knots: places, ..Density::default() };
-        let mut fit = Self { density, knots, cells, points: all_points, slack: FIRST_SLACK };
+        let mut fit = Self { density, knots, cells, points: all_points, slack: FIRST_SLACK, least_slack };
         fit.take(&guess, 1.0);
         fit
     }
@@ -92,11 +100,12 @@ impl Newton {
         out_of_the_money(self.density.tails[knot][usize::from(strike > 1.0)], strike)
     }
 
-    /// Takes steps until the cost is least.
-    pub fn settle(&mut self, bands: &mut [Band]) {
+    /// Takes steps until the cost is least. Returns whether the steps came to rest.
+    pub fn settle(&mut self, bands: &mut [Band]) -> bool {
         let (mut share, mut damping, mut last) = (1.0, 0.0, vec![0.0; self.knots.len()]);
+        let (mut safe, mut least_fall, mut is_at_rest) = (FIRST_SLACK, 0.0, false);
         for _ in 0..MOST_STEPS {
-            let step = self.step(bands, damping);
+            let step = self.step_within_bounds(bands, damping);
             let (mut longest, mut moved, mut along, mut before) = (1f64, 0.0, 0.0, f64::MIN_POSITIVE);
             for (knot, (&[_, _, change, ..], last)) in step.iter().zip(&mut last).enumerate() {
                 let room = LONGEST_STEP.1 - self.density.spline[knot][0] - self.density.knots[knot].max(0.0);
@@ -109,6 +118,12 @@ impl Newton {
                 (along, before, *last) =
                     (along + mass * change * *last, before + mass * *last * *last, change);
             }
+            // The slack has fallen too far at once, so it goes half of the way back, and falls more slowly from there.
+            if (longest > 1.0 || moved > MOVES[1]) && self.slack < 0.5 * safe {
+                self.slack = (self.slack.max(0.01 * safe) * safe).sqrt();
+                least_fall = self.slack / safe;
+                continue;
+            }
             // A step that undoes the one before it shows that the steps overshoot, so they are shortened.
             share = (share / (1.0 - along / before).clamp(0.5, 4.0)).min(1.0 / longest);
             let lacking = self.lacking();
@@ -117,16 +132,38 @@ impl Newton {
                 band.follow(self.price(band.knot), change, share, self.slack);
             }
             self.take(&step, share);
-            if moved.is_nan() || moved < SETTLED && self.slack == 0.0 {
-                return;
+            let is_firm = self.slack == self.least_slack;
+            is_at_rest = moved < MOVES[0];
+            if moved.is_nan() || moved < SETTLED && is_firm || moved > MOVES[2] && self.slack < FIRST_SLACK {
+                break;
             }
             if longest > 1.0 {
                 damping = FIRST_DAMPING.max(4.0 * damping);
             } else {
-                let slack = self.slack * (0.1 * moved.min(0.1)).sqrt();
-                (damping, self.slack) = (0.1 * damping, if slack < 1e-6 { 0.0 } else { slack });
+                let slack = self.slack * (0.1 * moved.min(0.1)).sqrt().max(least_fall);
+                (safe, least_fall) = (self.slack, 0.8 * least_fall);
+                (damping, self.slack) =
+                    (0.1 * damping, self.least_slack.max(if slack < 1e-6 { 0.0 } else { slack }));
             }
         }
+        is_at_rest
+    }
+
+    /// The next step. While a step has a bound at fault, the worst one is held or let go, and the step is found again.
+    fn step_within_bounds(&self, bands: &mut [Band], damping: f64) -> Vec<State> {
+        for _ in 0..MOST_CHANGES {
+            let (step, lacking, mut worst) = (self.step(bands, damping), self.lacking(), (0.0, None));
+            for band in bands.iter_mut() {
+                let change = self.price_change(band.knot, &step[band.knot], lacking);
+                let fault = band.fault(self.price(band.knot), change, self.slack);
+                if fault > worst.0 {
+                    worst = (fault, Some(band));
+                }
+            }
+            let Some(band) = worst.1 else { return step };
+            band.is_held = !band.is_held;
+        }
+        self.step(bands, damping)
     }
 
     /// The step that would make the cost least, if the prices were linear and each band had its present pull.

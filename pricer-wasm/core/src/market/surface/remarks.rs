@@ -100,10 +100,9 @@ impl Surface {
                 ),
                 false => ("", "correct those quotes, or leave them out"),
             };
-            let fault = format!(
-                " has a large arbitrage{with}: no fit comes near {} of its {count} quotes",
-                far.len()
-            );
+            let missed = if is_sound { far.len() } else { count };
+            let fault =
+                format!(" has a large arbitrage{with}: no fit comes near {missed} of its {count} quotes");
             let first = Strike.figure(self.smiles[at].strike(place));
             let cause = phrase![Path.on(&self.name_of(at, name)), fault, ", from the strike ", first, " on"];
             return Err(InvalidInput.at("vols", cause, remedy));

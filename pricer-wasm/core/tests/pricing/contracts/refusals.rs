@@ -109,7 +109,7 @@ fn each_fault_names_its_field_and_its_remedy() {
             "amounts[0] is -1",
         ),
         (
-            json!({"dividends": [0, curve(json!([1]), json!([1])), 0]}),
+            json!({"dividends": [0, {"times": [1], "paid": [1]}, 0]}),
             InvalidInput,
             "dividends",
             "times, amounts",

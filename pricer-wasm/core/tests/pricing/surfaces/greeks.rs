@@ -109,10 +109,10 @@ fn a_ladder_holds_what_is_sticky() {
         assert_near(found.prices[0], priced(&with_spot(&option, -0.1, sticky)).price, 1e-6, sticky);
         found.prices[0]
     });
-    assert!(
-        prices[1] > prices[0] + 0.5,
-        "under a skew, a strike that is held has the higher volatility: {prices:?}"
-    );
+    // At a spot of 90 the put is at the money: with the volatility of the money, or with that of its strike.
+    for (price, vol) in prices.into_iter().zip([0.25, 0.2604]) {
+        assert_near(price, 0.9 * black(100.0, vol), 2e-3, vol);
+    }
 }
 
 #[test]

@@ -45,10 +45,13 @@ fn surface(spot: f64, vol: impl Fn(f64, f64) -> f64) -> Value {
     json!({"times": times, "smiles": times.map(smile)})
 }
 
-/// A surface whose skew flattens with time.
+/// The volatility at this `share` of the forward, where that at the forward is `vol`. The skew flattens with time.
+fn skew(vol: f64, share: f64, time: f64) -> f64 {
+    let x = 1.3 * share.ln() / time.powf(0.4);
+    vol * (0.5 * (1.0 - 0.6 * x + (x - 0.6).hypot(0.8))).sqrt()
+}
+
+/// A surface with that skew.
 fn skewed(spot: f64, vol: f64) -> Value {
-    surface(spot, |share, time| {
-        let x = 1.3 * share.ln() / time.powf(0.4);
-        vol * (0.5 * (1.0 - 0.6 * x + (x - 0.6).hypot(0.8))).sqrt()
-    })
+    surface(spot, |share, time| skew(vol, share, time))
 }
