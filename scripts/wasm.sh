@@ -50,8 +50,8 @@ compile() {
     # A function that is running stays with the browser's first, slow compiler, so kernels are kept apart.
     # The lowest memory is the far end of the stack. In the order of their names, like functions compress together.
     node_modules/.bin/wasm-opt --one-caller-inline-max-function-size 100 --low-memory-unused --zero-filled-memory \
-        -Os --gufa -Os --flatten --rereloop -Os -Os --reorder-functions-by-name --strip-debug \
-        "$1/pricer_wasm_bg.wasm" -o "$1/pricer_wasm_bg.wasm"
+        -Os --gufa -Os --flatten --rereloop -Os -Os --flatten --rereloop -Os -Os --code-folding -Os \
+        --reorder-functions-by-name --strip-debug "$1/pricer_wasm_bg.wasm" -o "$1/pricer_wasm_bg.wasm"
     rm "$1/pricer_wasm_bg.wasm.d.ts"
     # The glue's comments stand in its .d.ts too.
     sed -i.full -e '\|^ */\*\*$|,\|\*/$|d' "$1/pricer_wasm.js" && rm "$1/pricer_wasm.js.full"

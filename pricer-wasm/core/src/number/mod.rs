@@ -15,6 +15,7 @@ mod lanes;
 mod lists;
 #[cfg(target_feature = "simd128")]
 mod simd128;
+mod sort;
 mod taylor;
 mod tridiagonal;
 mod vectors;
@@ -26,6 +27,7 @@ pub use eigen::{eigenpairs, principal_factors};
 pub use hermite::gauss_hermite;
 pub use lanes::{Kernel, Lanes, Single, widest};
 pub use lists::{add_scaled, divided, dot, goes_in_fours, merge, product, sum, variance_along, zip_with};
+pub(crate) use sort::{sorted, sorted_by};
 pub use taylor::Taylor;
 pub use tridiagonal::{backward_formula, diffuse, graded, weights_of};
 

@@ -125,7 +125,7 @@ impl Trade {
         let (unit, is_signed) =
             (self.contract.level(&self.market.spots).abs().max(1e-100), self.contract.is_spread());
         breaks.retain(|&level| level.is_finite() && (level > 0.0 || is_signed));
-        breaks.sort_unstable_by(f64::total_cmp);
+        breaks = crate::number::sorted(&breaks);
         breaks.dedup_by(|later, earlier| *later - *earlier <= 1e-9 * later.abs());
         let (lowest, highest) =
             (breaks.first().copied().unwrap_or(unit), breaks.last().copied().unwrap_or(0.0));

@@ -1,5 +1,7 @@
 //! How far some quotes are from being free of arbitrage. Both measures are continuous in the quotes.
 
+use crate::number::sorted;
+
 /// The range in which the price of the option that is out of the money at a `strike` should lie.
 #[derive(Clone, Copy)]
 pub struct Range {
@@ -33,8 +35,7 @@ impl Arbitrage {
         };
         let butterfly =
             |three: &[Range]| excess(&three[0], (three[1].strike, three[1].low), &three[2]).max(0.0);
-        let mut sizes = Vec::from_iter(ranges.windows(3).map(butterfly));
-        sizes.sort_unstable_by(f64::total_cmp);
+        let sizes = sorted(&Vec::from_iter(ranges.windows(3).map(butterfly)));
         let usual =
             sizes.iter().rev().nth(USUAL_RANK.0 + ranges.len() / USUAL_RANK.1).map_or(0.0, |&size| size);
 

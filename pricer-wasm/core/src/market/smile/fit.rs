@@ -30,8 +30,12 @@ const NOISE_OF_MISS: [f64; 2] = [0.6, 6.0];
 /// A band ends this share of the spread inside the bid and the ask, and has this share of the spread as its noise.
 const MARGIN: [f64; 2] = [0.04, 0.005];
 
-/// The noise of a ceiling and of a floor from another expiry, as a share of the bound.
-const BOUND_NOISE: [f64; 2] = [1e-4, 1e-3];
+/// The noise of a bound from another expiry, as a share of the bound: for a ceiling among this expiry's quotes, for one
+/// beyond them, and for a floor.
+const BOUND_NOISE: [f64; 3] = [1e-4, 1e-2, 1e-3];
+
+/// A floor is raised by this factor, so that its noise does not leave the fit below the earlier quote.
+const FLOOR_LIFT: f64 = 1.004;
 
 /// Quotes that are barely free of arbitrage may need sharper peaks in the density than the steps can find. The fit is
 /// then made again, with the next of these shares of each price as more noise.
@@ -122,11 +126,12 @@ fn fit_with_slack(quotes: &[Quote], Calendar { floors, ceiling }: Calendar, slac
         |knot, way, price: f64, noise: f64| Band::bound(knot, way, price, least_noise + noise * price);
     let mut bounds = Vec::new();
     for (knot, &most) in most.iter().enumerate().filter(|_| ceiling.is_some()) {
-        bounds.push(bound(knot, -1.0, most, BOUND_NOISE[0]));
+        let is_beyond = guide.within(knots[knot]) != knots[knot];
+        bounds.push(bound(knot, -1.0, most, BOUND_NOISE[usize::from(is_beyond)]));
     }
     for (knot, least) in floors.iter().filter_map(|&[k, least]| Some((knot_at(k)?, least))) {
         // The earlier quote may be a bad one, so its floor gives way to this expiry's own quotes.
-        bounds.push(bound(knot, 1.0, least.min(most[knot]), BOUND_NOISE[1]));
+        bounds.push(bound(knot, 1.0, (FLOOR_LIFT * least).min(most[knot]), BOUND_NOISE[2]));
     }
 
     let arbitrages = [0, 1].map(|kind| {

@@ -1,7 +1,7 @@
 //! An asset's law at expiry, as a rising function from a standard normal `z` to `ln(price / forward)`.
 //!
-//! The function is the density's quantile at the edges of some even cells, and straight between those. The outer cells
-//! have no end.
+//! The function is a quadratic spline near the density's quantiles at the edges of some even cells, and straight beyond
+//! those. Its slope has no jump, so neither has a digital's delta.
 
 use super::density::Density;
 use crate::number::Float;
@@ -16,8 +16,8 @@ const WIDTH: f64 = 2.0 * REACH / CELLS as f64;
 /// A law whose mean is the forward.
 #[derive(Clone, Debug)]
 pub struct Law {
-    /// Each cell's value at `z = 0`, and its slope.
-    lines: Vec<[f64; 2]>,
+    /// For each inner edge, the parabola within half a cell of it: the value, the slope and the curvature, per cell.
+    parabolas: Vec<[f64; 3]>,
 }
 
 /// The `z` at which a cell begins.
@@ -35,53 +35,53 @@ impl Law {
                 values[place] = density.quantile(chance, side);
             }
         }
-        // A chord lies to one side of a curve, so each edge is moved until the cells have the curve's own means. Beside
-        // a jump in the quantiles that would make the law fall, so the move is limited.
+        Self::through(values)
+    }
+
+    /// The law with about these `values` at the edges, all moved alike to give a mean of 1.
+    fn through(mut values: Vec<f64>) -> Self {
+        // A spline passes to one side of its control points, so each is moved the other way. Beside a jump in the values
+        // that would make the law fall, so the move is limited.
         let unmoved = values.clone();
         for (value, three) in values[1..].iter_mut().zip(unmoved.windows(3)) {
             let [below, above] = [three[1] - three[0], three[2] - three[1]];
             let most = 0.2 * below.min(above);
-            *value -= ((above - below) / 12.0).min(most).max(-most);
+            *value -= ((above - below) / 8.0).min(most).max(-most);
         }
-        Self::through(&values)
-    }
-
-    /// The law with these `values` at the edges, all moved alike to give a mean of 1.
-    fn through(values: &[f64]) -> Self {
-        let (mut lines, mut mean) = (Vec::new(), 0.0);
-        for (cell, ends) in values.windows(2).enumerate() {
-            let slope = (ends[1] - ends[0]) / WIDTH;
-            let level = ends[0] - slope * edge(cell);
-            let (middle, growth) = (edge(cell) + 0.5 * WIDTH - slope, level + 0.5 * slope * slope);
-            mean += if cell == 0 || cell + 1 == CELLS {
-                (growth + (0.5 * WIDTH + if cell == 0 { middle } else { -middle }).normal_cdf().ln()).exp()
-            } else {
-                // The normal density's integral over the cell, by its series about the middle.
-                let square = middle * middle;
-                let terms = 1.0
-                    + WIDTH * WIDTH / 24.0
-                        * (square - 1.0 + WIDTH * WIDTH / 80.0 * (square * (square - 6.0) + 3.0));
-                (growth - 0.5 * square).exp() * terms * WIDTH / std::f64::consts::TAU.sqrt()
-            };
-            lines.push([level, slope]);
+        let parabola = |three: &[f64]| {
+            let curvature = three[2] - 2.0 * three[1] + three[0];
+            [three[1] + curvature / 8.0, 0.5 * (three[2] - three[0]), curvature]
+        };
+        let mut law = Self { parabolas: values.windows(3).map(parabola).collect() };
+        // The mean is integrated at Gauss's two points about each edge, until the upper tail has nothing more.
+        let (mut mean, mut z, last) = (0.0, -REACH, REACH + law.at(REACH)[1].min(2.0 * REACH));
+        while z < last {
+            for z in [z - WIDTH / 12f64.sqrt(), z + WIDTH / 12f64.sqrt()] {
+                mean += (law.at(z)[0] - 0.5 * z * z).exp();
+            }
+            z += WIDTH;
         }
-        let shift = f64::ln(mean);
-        lines.iter_mut().for_each(|line| line[0] -= shift);
-        Self { lines }
+        let shift = (mean * 0.5 * WIDTH / std::f64::consts::TAU.sqrt()).ln();
+        law.parabolas.iter_mut().for_each(|own| own[0] -= shift);
+        law
     }
 
     /// `ln(price / forward)` at `z`, and its slope.
     #[inline(always)]
     pub fn at(&self, z: f64) -> [f64; 2] {
-        let [level, slope] = self.lines[(((z + REACH) * WIDTH.recip()) as usize).min(CELLS - 1)];
-        [level + slope * z, slope]
+        let place = (z + REACH) * WIDTH.recip() - 1.0;
+        let nearest = ((place + 0.5) as u32).min(CELLS as u32 - 2);
+        let ([value, slope, curvature], away) =
+            (self.parabolas[nearest as usize], place - f64::from(nearest));
+        let within = Float::min(Float::max(away, -0.5), 0.5);
+        let bend = curvature * within;
+        [value + slope * away + bend * (away - 0.5 * within), (slope + bend) * WIDTH.recip()]
     }
 
     /// The most that the law's slope changes over a standard deviation, as a share of itself, where `z` is likely.
     pub fn unevenness(&self) -> f64 {
-        let likely = &self.lines[CELLS / 3..=2 * CELLS / 3];
-        let change =
-            |lines: &[[f64; 2]]| (lines[0][1] - lines[3][1]).abs() / Float::min(lines[0][1], lines[3][1]);
+        let likely = &self.parabolas[CELLS / 3..=2 * CELLS / 3];
+        let change = |own: &[[f64; 3]]| (own[0][1] - own[3][1]).abs() / Float::min(own[0][1], own[3][1]);
         likely.windows(4).map(change).fold(0.0, Float::max) / (3.0 * WIDTH)
     }
 
@@ -103,7 +103,7 @@ impl Law {
                 let slope = (log_change(after) - log_change(before)) / (edge(after) - edge(before));
                 k - step * slope * (log_change(at) - k + 0.5 * edge(at).powi(2)).min(5.0).exp()
             };
-            Self::through(&Vec::from_iter((0..=CELLS).map(value)))
+            Self::through((0..=CELLS).map(value).collect())
         })
     }
 }

@@ -1,6 +1,7 @@
 //! One expiry's quotes in the units of the fit, and the knots that suit them.
 
 use crate::formula::Black;
+use crate::number::sorted;
 
 /// The knots to either side of the forward, in the standard deviations there.
 const INNER_KNOTS: [f64; 8] = [0.5, 1.0, 1.6, 2.3, 3.1, 4.0, 5.2, 6.6];
@@ -125,7 +126,7 @@ impl Guide {
         knots.extend(self.points.windows(2).map(|pair| 0.5 * (pair[0][0] + pair[1][0])));
         knots.extend(extra);
         knots.retain(|&k| ends[0] <= k && k <= ends[1]);
-        knots.sort_unstable_by(f64::total_cmp);
+        knots = sorted(&knots);
         knots.dedup_by(|later, earlier| *later - *earlier < 1e-9 * self.at_forward);
         knots
     }

@@ -63,7 +63,7 @@ impl Pricer {
     pub fn rows(&self, batch: &Batch, rows: Range<usize>, request: Request, greeks: bool) -> BatchResult {
         let mut result = self.in_lanes(batch, rows.clone(), Likeness::None, request, greeks);
         self.price_the_rest(&mut result, rows, &|row| batch.trade(row), request);
-        result.notes.sort_by_key(|&(row, _)| row);
+        result.notes = crate::number::sorted_by(&result.notes, |(row, _)| row as f64);
         batch.shared_notes().drop_repeats(&mut result.notes);
         result
     }

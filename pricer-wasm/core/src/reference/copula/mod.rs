@@ -33,7 +33,7 @@ const WIDEST_SPREAD: [f64; 2] = [0.35, 3.0];
 /// The bias of a spread of 1 counts as a standard error of this share of the terms' risk times their unevenness.
 const SPREAD_ERROR: f64 = 0.02;
 
-/// The share of the standard error that the sampling may take.
+/// The share of the standard error that the sampling of a call or a put may take.
 const SAMPLING_SHARE: f64 = 0.85;
 
 /// The share of the standard error that the spread's bias may take.
@@ -86,8 +86,14 @@ pub fn with_smiles(
         derivatives: moved.map(|moved| Derivatives::new(option, moved, deviation)),
     };
     let mut sums = |scrambling, points| widest(Add(&mut sampler, scrambling, points));
-    let (aim, cost) =
-        (Aim { joins_steps: true, error: aim.error * SAMPLING_SHARE, ..aim }, (n * (2 * n + 100)) as f64);
+    let (aim, cost) = (
+        Aim {
+            joins_steps: true,
+            error: aim.error * if terms.payment.is_some() { 1.0 } else { SAMPLING_SHARE },
+            ..aim
+        },
+        (n * (2 * n + 100)) as f64,
+    );
     let missed = MISSED_PAYOFF * terms.unseen_payoff(deviation);
     let rising = || match factors.has_one_root(&terms.amounts) {
         true => Some((factors.clone(), 0.2 * missed)),
