@@ -120,13 +120,23 @@ export async function contractSpeeds() {
   return { times, byReference, bytes: memory.buffer.byteLength };
 }
 
-/** The results of `options` by `method`, and its least time in `passes`. */
-export async function timed({ options, method = "price", settings, passes = 1 }) {
+/** The calls of `unseen` in this page. */
+let moves = 0;
+
+/** `options` at a rate that no earlier call had, so that the pricer cannot use a fit that it has kept. */
+function unseen(options) {
+  moves += 1;
+  return options.map((option) => ({ ...option, rate: option.rate + moves * 1e-8 }));
+}
+
+/** The results of `options` by `method`, and its least time in `passes`. With `refits`, each pass fits anew. */
+export async function timed({ options, method = "price", settings, passes = 1, refits = false }) {
   const { pricer } = await build("/web");
   let [results, least] = [[], Infinity];
   for (let pass = 0; pass < passes; pass++) {
+    const given = refits ? unseen(options) : options;
     const time = await seconds(() => {
-      results = options.map((option) => pricer[method](option, settings));
+      results = given.map((option) => pricer[method](option, settings));
     });
     least = Math.min(least, time / options.length);
   }
@@ -137,9 +147,11 @@ export async function timed({ options, method = "price", settings, passes = 1 })
 let loaded;
 
 /** The prices and error bars of `options`, with default settings. The caller takes the time. */
-export async function priced({ options, method }) {
+export async function priced({ options, method, refits = false }) {
   loaded ??= await build("/web");
-  const results = options.map((option) => loaded.pricer[method](option));
+  const results = (refits ? unseen(options) : options).map((option) =>
+    loaded.pricer[method](option),
+  );
   return {
     prices: results.map(({ price }) => price),
     bars: results.map(({ errorBar }) => errorBar),

@@ -7,7 +7,7 @@ import { duration, ratio, rms, table } from "./tables.js";
 
 const { smiles, flat } = smileBaskets(40);
 const ours = await inChromium(async (measure) => ({
-  usual: await measure("timed", { options: smiles, passes: 9 }),
+  usual: await measure("timed", { options: smiles, passes: 9, refits: true }),
   exact: await measure("timed", { options: smiles, settings: { method: "reference" } }),
   sampled: await measure("timed", { options: smiles, settings: { method: "monte-carlo" } }),
 }));

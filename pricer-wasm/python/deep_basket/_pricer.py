@@ -42,7 +42,14 @@ class Pricer:
         own = f"<a file of the {self._engine.family()} family>"
         return f"Pricer(model={self._model!r})" if isinstance(self._model, str) else f"Pricer(model={own})"
 
-    def price(self, option: Option, *, tolerance: float | None = None, method: Method = "auto", sticky: Sticky = "moneyness") -> Price:
+    def price(
+        self,
+        option: Option,
+        *,
+        tolerance: float | None = None,
+        method: Method = "auto",
+        sticky: Sticky = "moneyness",
+    ) -> Price:
         """The price, its error bar and its implied volatility. Arrays serve as the option's lists."""
         return Price(*self._engine.value(option, (str(method), str(sticky)), tolerance, 0))
 
@@ -51,15 +58,24 @@ class Pricer:
         option: Option,
         *,
         tolerance: float | None = None,
-        method: Method = "auto", sticky: Sticky = "moneyness",
+        method: Method = "auto",
+        sticky: Sticky = "moneyness",
         cross_gammas: bool = False,
     ) -> Greeks:
         """The price with all Greeks; with `cross_gammas`, also the second derivative in every two spots."""
-        found, greeks = self._engine.value(option, (str(method), str(sticky)), tolerance, 2 if cross_gammas else 1)
+        found, greeks = self._engine.value(
+            option, (str(method), str(sticky)), tolerance, 2 if cross_gammas else 1
+        )
         return Greeks(*found, *greeks)
 
     def price_batch(
-        self, *, greeks: bool = False, tolerance: float | None = None, method: Method = "auto", sticky: Sticky = "moneyness", **fields: Any
+        self,
+        *,
+        greeks: bool = False,
+        tolerance: float | None = None,
+        method: Method = "auto",
+        sticky: Sticky = "moneyness",
+        **fields: Any,
     ) -> BatchResult:
         """Many options on one number of assets, on every core. A bad row is listed in `errors`.
 
@@ -78,7 +94,13 @@ class Pricer:
             outputs = collector.outputs(rows)
             collector.add(
                 *self._engine.batch(
-                    batch.shared, columns, batch.assets, rows.start, (str(method), str(sticky)), tolerance, outputs
+                    batch.shared,
+                    columns,
+                    batch.assets,
+                    rows.start,
+                    (str(method), str(sticky)),
+                    tolerance,
+                    outputs,
                 )
             )
         return collector.result()
@@ -91,7 +113,8 @@ class Pricer:
         spot_factors: ArrayLike | None = None,
         greeks: bool = False,
         tolerance: float | None = None,
-        method: Method = "auto", sticky: Sticky = "moneyness",
+        method: Method = "auto",
+        sticky: Sticky = "moneyness",
     ) -> BatchResult:
         """One option at many `strikes`, or with all of its spots times each of the `spot_factors`."""
         if (strikes is None) == (spot_factors is None):
@@ -102,7 +125,9 @@ class Pricer:
             raise invalid(field, f"has the shape {rungs.shape}; give a list of numbers")
         collector = Collector(len(rungs), _native.count_assets(option), greeks)
         collector.add(
-            *self._engine.ladder(option, rungs, field == "strikes", (str(method), str(sticky)), tolerance, collector.arrays)
+            *self._engine.ladder(
+                option, rungs, field == "strikes", (str(method), str(sticky)), tolerance, collector.arrays
+            )
         )
         return collector.result()
 
@@ -121,7 +146,8 @@ class Pricer:
         price: float,
         *,
         tolerance: float | None = None,
-        method: Method = "auto", sticky: Sticky = "moneyness",
+        method: Method = "auto",
+        sticky: Sticky = "moneyness",
     ) -> Solution:
         """The number for a `term`, such as `"coupon.amount"`, at which the option has this `price`.
 

@@ -35,11 +35,6 @@ impl Law {
                 values[place] = density.quantile(chance, side);
             }
         }
-        Self::through(values)
-    }
-
-    /// The law with about these `values` at the edges, all moved alike to give a mean of 1.
-    fn through(mut values: Vec<f64>) -> Self {
         // A spline passes to one side of its control points, so each is moved the other way. Beside a jump in the values
         // that would make the law fall, so the move is limited.
         let unmoved = values.clone();
@@ -48,6 +43,11 @@ impl Law {
             let most = 0.2 * below.min(above);
             *value -= ((above - below) / 8.0).min(most).max(-most);
         }
+        Self::controlled_by(&values)
+    }
+
+    /// The spline with these control `values` at the edges, all moved alike to give a mean of 1.
+    fn controlled_by(values: &[f64]) -> Self {
         let parabola = |three: &[f64]| {
             let curvature = three[2] - 2.0 * three[1] + three[0];
             [three[1] + curvature / 8.0, 0.5 * (three[2] - three[0]), curvature]
@@ -101,9 +101,10 @@ impl Law {
             let value = |at: usize| {
                 let (k, [before, after]) = (edges[at][0], [at.max(1) - 1, CELLS.min(at + 1)]);
                 let slope = (log_change(after) - log_change(before)) / (edge(after) - edge(before));
-                k - step * slope * (log_change(at) - k + 0.5 * edge(at).powi(2)).min(5.0).exp()
+                let control = k - self.parabolas.get(at.wrapping_sub(1)).map_or(0.0, |own| own[2] / 8.0);
+                control - step * slope * (log_change(at) - k + 0.5 * edge(at).powi(2)).min(5.0).exp()
             };
-            Self::through((0..=CELLS).map(value).collect())
+            Self::controlled_by(&Vec::from_iter((0..=CELLS).map(value)))
         })
     }
 }

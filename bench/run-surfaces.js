@@ -1,0 +1,56 @@
+// Races notes on surfaces against flat ones, and barriers on a surface against QuantLib, and prints
+// Markdown: `make bench`. Every time includes the fit.
+
+import { inChromium, python } from "./hosts.js";
+import { barriersOnSurfaces, phoenixesOnSurfaces } from "./surfaces.js";
+import { duration, figure, ratio, rms, secondsAt, table } from "./tables.js";
+
+const PASSES = 5;
+const [notes, barriers] = [phoenixesOnSurfaces(24), barriersOnSurfaces(16)];
+
+const ours = await inChromium(async (measure) => {
+  const timed = async (options) => {
+    const found = await measure("priced", { options, method: "price", refits: true }, PASSES);
+    return { ...found, seconds: found.seconds / options.length };
+  };
+  return {
+    flat: await timed(notes.flat),
+    skewed: await timed(notes.skewed),
+    barriers: await timed(barriers),
+    fine: await measure("timed", { options: barriers, settings: { tolerance: 1e-6 } }),
+  };
+});
+
+const noteRow = (name, { seconds, bars }) => [
+  name,
+  duration(seconds),
+  rms(bars).toFixed(3),
+  ratio([seconds], [ours.flat.seconds]),
+];
+table(
+  ["the Phoenix", "time per price", "RMS error bar", "ratio"],
+  [noteRow("at flat volatilities", ours.flat), noteRow("on three surfaces", ours.skewed)],
+);
+
+// The two pricers fill the gaps between quotes differently, so each error is taken from its own pricer's limit.
+const distance = (prices, others) => rms(prices.map((price, at) => price - others[at]));
+const { fine, ...peers } = JSON.parse(python("surface_peers.py", [], barriers));
+const error = distance(ours.barriers.prices, ours.fine.prices);
+console.error(`the two pricers' limits differ by ${figure(distance(fine, ours.fine.prices))} RMS`);
+const barrierRow = (name, longest, seconds) => [
+  name,
+  `${duration(longest.seconds)}, error ${longest.error.toExponential(1)}`,
+  duration(seconds),
+  ratio([seconds], [ours.barriers.seconds]),
+];
+table(
+  ["a barrier on one surface", "its longest run", "its time at deep-basket's error", "ratio"],
+  [
+    barrierRow("deep-basket", { ...ours.barriers, error }, ours.barriers.seconds),
+    ...Object.entries(peers).map(([name, measured]) => {
+      const runs = measured.map((run) => ({ ...run, error: distance(run.prices, fine) }));
+      console.error(name, ...runs.map((run) => `${duration(run.seconds)}: ${figure(run.error)};`));
+      return barrierRow(`QuantLib's \`${name}\``, runs.at(-1), secondsAt(runs, error));
+    }),
+  ],
+);
