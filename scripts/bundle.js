@@ -3,13 +3,14 @@
 // Every module is one folder below web/, as the bundles are, so addresses relative to it stay right.
 
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 
 const web = fileURLToPath(new URL("../web", import.meta.url));
 const dist = `${web}/dist`;
 
-const { outputFiles } = await build({
+const built = await build({
   absWorkingDir: web,
   entryPoints: {
     api: "api/exports.js",
@@ -29,6 +30,17 @@ const { outputFiles } = await build({
   write: false,
 });
 
+// A module that only passes exports on becomes an empty chunk, which would cost a request.
+const emptyImports = built.outputFiles
+  .filter(({ text }) => text === "")
+  .map(({ path }) => `import"./${basename(path)}";`);
+const outputFiles = built.outputFiles
+  .filter(({ text }) => text !== "")
+  .map(({ path, text }) => ({
+    path,
+    text: emptyImports.reduce((left, statement) => left.replaceAll(statement, ""), text),
+  }));
+
 if (process.argv.includes("--check")) {
   const found = readdirSync(dist)
     .filter((name) => !name.startsWith("."))
@@ -43,5 +55,5 @@ if (process.argv.includes("--check")) {
 } else {
   rmSync(dist, { recursive: true, force: true });
   mkdirSync(dist);
-  for (const { path, contents } of outputFiles) writeFileSync(path, contents);
+  for (const { path, text } of outputFiles) writeFileSync(path, text);
 }

@@ -1,1 +1,1 @@
-import{c as a}from"./chunk-T54HDMGZ.js";import"./chunk-DZQJL5DP.js";import"./chunk-ILMU2Y72.js";export{a as load};
+import{c as a}from"./chunk-ISE7FEQS.js";import"./chunk-SKJVB7FF.js";import"./chunk-X6UIDLSG.js";export{a as load};

@@ -1,1 +1,1 @@
-import"./chunk-5WNZDCMJ.js";import{J as a}from"./chunk-RK4C55JS.js";import"./chunk-ZXUWNGWY.js";import"./chunk-CVUD67TU.js";import"./chunk-C45YDTQE.js";import"./chunk-ILMU2Y72.js";export{a as DeepBasketElement};
+import"./chunk-U6YI6SFN.js";import{nb as a}from"./chunk-CFOLWQPE.js";import"./chunk-CGDDYW2W.js";import"./chunk-X6UIDLSG.js";export{a as DeepBasketElement};

@@ -1,5 +1,5 @@
 // Written by scripts/fields.js from the tables in pricer-wasm. Do not edit.
-import type { Autocall, Average, Barrier, Cash, Correlation, Coupon, Curve, Exercise, Numbers, Quanto, Redemption, Schedule, Smile } from "../api/types.js";
+import type { Autocall, Average, Barrier, Cash, Correlation, Coupon, Curve, Exercise, Numbers, Quanto, Redemption, Schedule, Smile, Surface } from "../api/types.js";
 
 export interface OptionFields {
   /** Any text, given back unchanged. */
@@ -18,10 +18,10 @@ export interface OptionFields {
   spots: Numbers;
   /** Units held of each asset, negative if it is short. Default: `1 / assets` each; 1 for best-of and worst-of. */
   weights?: Numbers;
-  /** Per square root of a year; or implied volatilities by expiry, or by strike. */
-  vols: number | Curve | Smile | ArrayLike<number | Curve | Smile>;
-  /** Continuous yields, per year; cash by ex-date; or "future", for a price with no drift. Default: 0. */
-  dividends?: number | Cash | "future" | ArrayLike<number | Cash | "future">;
+  /** Per square root of a year; or implied volatilities by expiry, by strike, or by both. */
+  vols: number | Curve | Smile | Surface | ArrayLike<number | Curve | Smile | Surface>;
+  /** Continuous yields, per year, or a curve of those; cash by ex-date; or "future", for a price with no drift. Default: 0. */
+  dividends?: number | Curve | Cash | "future" | ArrayLike<number | Curve | Cash | "future">;
   /** Between the assets' returns. Required above one asset. */
   correlation?: Correlation;
   /** One reference level per asset: the payoff sees `spot / initial`. */
@@ -57,5 +57,6 @@ export const MAX_ASSETS: 1000;
 export const MAX_FIXINGS: 4000;
 export const FUTURE: "future";
 export const METHOD_CHOICES: ["auto","network","reference","monte-carlo"];
+export const STICKY_CHOICES: ["moneyness","strike"];
 export const SOURCES: ["network","formula","reference"];
 export const SOLVABLE: ["strike","maturity","rate","spots","weights","vols","dividends","correlation","initial","notional","funding","settlement","barrier.lower","barrier.upper","barrier.rebate","coupon.amount","coupon.level","coupon.missed","autocall.level","autocall.premium","redemption.participation","redemption.above","redemption.bonus","redemption.strike","redemption.gearing","redemption.floor","redemption.cap"];

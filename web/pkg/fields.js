@@ -6,5 +6,6 @@ export const MAX_ASSETS = 1000;
 export const MAX_FIXINGS = 4000;
 export const FUTURE = "future";
 export const METHOD_CHOICES = ["auto","network","reference","monte-carlo"];
+export const STICKY_CHOICES = ["moneyness","strike"];
 export const SOURCES = ["network","formula","reference"];
 export const SOLVABLE = ["strike","maturity","rate","spots","weights","vols","dividends","correlation","initial","notional","funding","settlement","barrier.lower","barrier.upper","barrier.rebate","coupon.amount","coupon.level","coupon.missed","autocall.level","autocall.premium","redemption.participation","redemption.above","redemption.bonus","redemption.strike","redemption.gearing","redemption.floor","redemption.cap"];

@@ -60,7 +60,7 @@ export class WasmPaste {
     describe(names: string[], spots: Float64Array | number[], has_shares: boolean, is_extreme: boolean, has_percent_strikes: boolean, as_of: string): void;
     /**
      * The input that edits `entry`, of this `asset` if it is an asset's, in this `row` and `column` of a table if
-     * it stands in one. Any entry that holds no field of an asset and no list is taken for the correlations.
+     * it stands in one. An entry that holds no field and no list is the asset's surface, or else the correlations.
      */
     constructor(entry: string, asset: number | null | undefined, row: number | null | undefined, column: number);
     /**
@@ -123,6 +123,10 @@ export class WasmReader {
      * A reader with these settings. Each of the `headings` has one of the `meanings`.
      */
     constructor(as_of: string | null | undefined, date_order: string | null | undefined, decimal: string | null | undefined, sheet: string | null | undefined, headings: string[], meanings: string[]);
+    /**
+     * Takes the volatilities of the assets that an option chain quotes from that chain.
+     */
+    quote(contents: any): void;
     /**
      * `[rows, warnings, names, correlations, faults]`. A row is an option, its notes, its currency, and its assets'
      * places in the book. The first bad option is thrown; but with `lists_faults`, each is listed and left out.
@@ -230,7 +234,7 @@ export function readNumber(text: string): Float64Array;
 export function refuseKey(key: string, known: string): void;
 
 /**
- * `[fields, [most assets, most fixings], methods, sources, the word for a future, the terms that can be solved for]`. A field is `[name, type, required, help, limits, choices]`.
+ * `[fields, [most assets, most fixings], methods, sources, the word for a future, the terms that can be solved for, the choices of sticky]`. A field is `[name, type, required, help, limits, choices]`.
  */
 export function tables(): Array<any>;
 
@@ -290,6 +294,7 @@ export interface InitOutput {
     readonly wasmreader_correlate: (a: number, b: any) => [number, number];
     readonly wasmreader_describe: (a: number, b: any) => [number, number, number];
     readonly wasmreader_new: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: number, l: number) => [number, number, number];
+    readonly wasmreader_quote: (a: number, b: any) => [number, number];
     readonly wasmreader_read: (a: number, b: any, c: number) => [number, number, number];
     readonly wasmsimulation_dates: (a: number) => number;
     readonly wasmsimulation_new: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: number, l: number, m: number) => [number, number, number];

@@ -409,6 +409,12 @@ export class WasmReader {
         WasmReaderFinalization.register(this, this.__wbg_ptr, this);
         return this;
     }
+    quote(contents) {
+        const ret = wasm.wasmreader_quote(this.__wbg_ptr, contents);
+        if (ret[1]) {
+            throw takeFromExternrefTable0(ret[0]);
+        }
+    }
     read(contents, lists_faults) {
         const ret = wasm.wasmreader_read(this.__wbg_ptr, contents, lists_faults);
         if (ret[2]) {
@@ -736,10 +742,6 @@ function __wbg_get_imports() {
         },
         __wbg_note_a61d625d1030e7a6: function(arg0, arg1, arg2, arg3) {
             arg0.note(arg1 >>> 0, getStringFromWasm0(arg2, arg3));
-        },
-        __wbg_of_027eb15371aac932: function(arg0) {
-            const ret = Array.of(arg0);
-            return ret;
         },
         __wbg_of_41bbc931cc6fa107: function(arg0, arg1, arg2, arg3) {
             const ret = Array.of(arg0, arg1, arg2, arg3);
