@@ -3,7 +3,7 @@
 
 import { inChromium, python } from "./hosts.js";
 import { barriersOnSurfaces, phoenixesOnSurfaces } from "./surfaces.js";
-import { duration, figure, ratio, rms, secondsAt, table } from "./tables.js";
+import { duration, figure, ratio, rms, table } from "./tables.js";
 
 const PASSES = 5;
 const [notes, barriers] = [phoenixesOnSurfaces(24), barriersOnSurfaces(16)];
@@ -35,22 +35,19 @@ table(
 // The two pricers fill the gaps between quotes differently, so each error is taken from its own pricer's limit.
 const distance = (prices, others) => rms(prices.map((price, at) => price - others[at]));
 const { fine, ...peers } = JSON.parse(python("surface_peers.py", [], barriers));
-const error = distance(ours.barriers.prices, ours.fine.prices);
 console.error(`the two pricers' limits differ by ${figure(distance(fine, ours.fine.prices))} RMS`);
-const barrierRow = (name, longest, seconds) => [
+const barrierRow = (name, { prices, seconds }, limit) => [
   name,
-  `${duration(longest.seconds)}, error ${longest.error.toExponential(1)}`,
   duration(seconds),
+  distance(prices, limit).toExponential(1),
   ratio([seconds], [ours.barriers.seconds]),
 ];
 table(
-  ["a barrier on one surface", "its longest run", "its time at deep-basket's error", "ratio"],
+  ["a barrier on one surface", "time per price", "RMS error", "ratio"],
   [
-    barrierRow("deep-basket", { ...ours.barriers, error }, ours.barriers.seconds),
-    ...Object.entries(peers).map(([name, measured]) => {
-      const runs = measured.map((run) => ({ ...run, error: distance(run.prices, fine) }));
-      console.error(name, ...runs.map((run) => `${duration(run.seconds)}: ${figure(run.error)};`));
-      return barrierRow(`QuantLib's \`${name}\``, runs.at(-1), secondsAt(runs, error));
-    }),
+    barrierRow("deep-basket", ours.barriers, ours.fine.prices),
+    ...Object.entries(peers).flatMap(([name, runs]) =>
+      runs.map((run) => barrierRow(`QuantLib's \`${name}\`, size ${run.size}`, run, fine)),
+    ),
   ],
 );

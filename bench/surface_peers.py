@@ -66,15 +66,15 @@ def run(options: list[Option], engine: Engine, size: int) -> dict[str, Any]:
     print(f"measuring QuantLib's {engine.__name__} of size {size}", file=sys.stderr)
     start = time.process_time()
     prices = [price(option, engine, size) for option in options]
-    return {"prices": prices, "seconds": (time.process_time() - start) / len(options)}
+    return {"size": size, "prices": prices, "seconds": (time.process_time() - start) / len(options)}
 
 
 given = json.load(sys.stdin)
 # Where the payoff jumps at the barrier, the grid's error halves as its size doubles.
 coarse, fine = (run(given, grid, size)["prices"] for size in (400, 800))
 found = {
-    "FdBlackScholesBarrierEngine": [run(given, grid, size) for size in (25, 50, 100, 200)],
-    "MCBarrierEngine": [run(given, paths, size) for size in (16, 32, 64)],
+    "FdBlackScholesBarrierEngine": [run(given, grid, size) for size in (50, 200)],
+    "MCBarrierEngine": [run(given, paths, size) for size in (16, 64)],
     "fine": [2 * own - other for own, other in zip(fine, coarse, strict=True)],
 }
 json.dump(found, sys.stdout)

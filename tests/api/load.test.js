@@ -96,7 +96,7 @@ test("a length that lies is refused before any memory is taken for it", async ()
   }
 });
 
-test("a panic in the wasm gives its message, and pricing goes on", async () => {
+test("a failed check in the wasm gives an error that says so, and pricing goes on", async () => {
   const pricer = await load();
   // The package itself never passes empty lists.
   const misuse = guarded(() =>

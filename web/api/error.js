@@ -75,7 +75,8 @@ export function translated(thrown, lastPanic = takePanic) {
   if (Array.isArray(thrown))
     return errorWithParts(thrown[0], thrown[1], thrown[2], thrown[3] && partsOf(thrown[3]));
   if (!(thrown instanceof WebAssembly.RuntimeError)) return thrown;
-  const cause = lastPanic() ?? `${thrown.message}, as when memory runs out`;
+  // A failed bounds check leaves no message: see `scripts/trap-failed-checks.js`.
+  const cause = lastPanic() ?? `${thrown.message}, so an index is out of bounds or memory ran out`;
   return new Error(`deep-basket failed inside its wasm: ${cause}`, { cause: thrown });
 }
 

@@ -1,1 +1,1 @@
-import{c as a}from"./chunk-ISE7FEQS.js";import"./chunk-SKJVB7FF.js";import"./chunk-X6UIDLSG.js";export{a as load};
+import{c as a}from"./chunk-XVTUHXZG.js";import"./chunk-AR4EW2IE.js";import"./chunk-XRK34VT3.js";export{a as load};

@@ -1,1 +1,1 @@
-import"./chunk-U6YI6SFN.js";import{nb as a}from"./chunk-CFOLWQPE.js";import"./chunk-CGDDYW2W.js";import"./chunk-X6UIDLSG.js";export{a as DeepBasketElement};
+import"./chunk-4ERSTNDS.js";import{nb as a}from"./chunk-U6LE2YGX.js";import"./chunk-XBDPVUOJ.js";import"./chunk-XRK34VT3.js";export{a as DeepBasketElement};
