@@ -32,7 +32,9 @@ async function byPage(user, file, [flag, value]) {
   // The page's date picker takes a day, and no time.
   if (flag === "--as-of") await user.type({ "Book's valuation date": value.split("T")[0] });
   if (flag === "--correlation")
-    await panel.locator("input[type=file]").last().setInputFiles(join(folder, value));
+    await panel
+      .locator('button:has-text("Correlation file") + input')
+      .setInputFiles(join(folder, value));
   const error = await eventually(async () => {
     assert.equal(await panel.getByRole("button", { name: "Cancel" }).count(), 0);
     const said = (await panel.locator(".job .remark").allInnerTexts()).join("");
