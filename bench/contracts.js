@@ -2,6 +2,7 @@
 // with early exercise.
 
 import { batchOf, optionAt, optionsOf } from "./baskets.js";
+import { ssvi } from "./surfaces.js";
 
 /**
  * `count` three-asset spreads, as `priceBatch` takes them. One asset of each basket is turned short,
@@ -90,14 +91,11 @@ export function smileBaskets(count) {
     vols: option.vols.map((vol, i) => {
       const { spots, dividends, rate, maturity } = option;
       const skew = -0.7 + 0.1 * i;
-      const variance = (x) => (1 + skew * x + Math.hypot(x + skew, Math.sqrt(1 - skew ** 2))) / 2;
       const growth = (distance) =>
         (rate - dividends[i]) * maturity + distance * vol * Math.sqrt(maturity);
       return {
         strikes: distances.map((distance) => spots[i] * Math.exp(growth(distance))),
-        values: distances.map((distance) =>
-          Number((vol * Math.sqrt(variance(0.6 * distance))).toFixed(5)),
-        ),
+        values: distances.map((distance) => ssvi(0.6 * distance, vol, skew)),
       };
     }),
   }));

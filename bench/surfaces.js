@@ -6,10 +6,13 @@ import { dailyBarriers, phoenixes } from "./notes.js";
 const DAYS = [30, 91, 182, 365, 547, 730, 1095];
 const PLACES = Array.from({ length: 13 }, (_, place) => place / 12);
 
-/** The volatility at `k`, the logarithm of strike over forward, where that at the forward is `vol`. */
-function ssvi(k, time, vol, skew) {
-  const variance = vol * vol * time;
-  const x = k / (variance ** 0.4 * (1 + variance) ** 0.6);
+/**
+ * SSVI's volatility, to five decimals.
+ * @param {number} x the logarithm of strike over forward, times the smile's steepness
+ * @param {number} vol the volatility at the forward
+ * @param {number} skew from -1 to 1
+ */
+export function ssvi(x, vol, skew) {
   const share = (1 + skew * x + Math.hypot(x + skew, Math.sqrt(1 - skew ** 2))) / 2;
   return Number((vol * Math.sqrt(share)).toFixed(5));
 }
@@ -22,7 +25,9 @@ function withSurfaces(option, skew, strikesAt) {
     const smile = (time) => {
       const forward = spot * Math.exp((option.rate - option.dividends[asset]) * time);
       const strikes = strikesAt(spot, vol * Math.sqrt(time));
-      const values = strikes.map((strike) => ssvi(Math.log(strike / forward), time, vol, skew));
+      const variance = vol * vol * time;
+      const width = variance ** 0.4 * (1 + variance) ** 0.6;
+      const values = strikes.map((strike) => ssvi(Math.log(strike / forward) / width, vol, skew));
       return { strikes, values };
     };
     return { times, smiles: times.map(smile) };

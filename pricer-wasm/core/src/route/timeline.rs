@@ -11,7 +11,7 @@ const MOMENT: f64 = 1e-7;
 /// The step of a difference in the rate, a volatility or the correlation.
 const STEP: f64 = 1e-6;
 
-/// That step under local volatility, whose tables hold `f32`s.
+/// The step of a difference in the rate, a volatility or the correlation under local volatility, whose tables hold `f32`s.
 const LOCAL_STEP: f64 = 1e-3;
 
 /// The step of a difference in today's date, as a share of the time to the first date.

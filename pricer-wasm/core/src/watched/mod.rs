@@ -70,11 +70,11 @@ impl Schedule<'_> {
 
 /// The same contract at flat volatilities, whose price is known. The paths then sample only the difference.
 pub struct Control<'a> {
-    /// That contract on a list of dates.
+    /// The contract at flat volatilities, on a list of dates.
     pub on: &'a dyn Fn(&[f64]) -> Watched,
-    /// The price of that contract.
+    /// The price of the contract at flat volatilities.
     pub price: f64,
-    /// The error bar of that price.
+    /// The error bar of the price at flat volatilities.
     pub error_bar: f64,
 }
 

@@ -19,10 +19,12 @@ const STAGES: [f64; 8] = [1.0, 0.15, 0.02, 0.003, 0.0, 0.0, 0.0, 0.0];
 
 /// Even the last stage keeps this share of a nearby arbitrage as noise, up to this share of the forward. So a small
 /// arbitrage is shared out among its quotes, and the density need not fall to nothing between them.
-const LAST_NOISE: [f64; 2] = [0.4, 5e-5];
+const LAST_NOISE: [f64; 2] = [0.2, 5e-5];
 
-/// A quote gets no noise from a miss of up to this many times the last stage's noise.
-const USUAL_MISS: f64 = 3.0;
+/// A quote gets no noise from a miss of up to this many times the last stage's noise, plus this share of its price.
+/// Smoothness alone makes the fit miss good quotes by that share where the density is nearly zero, as between the two
+/// outcomes of an earnings date. More noise would widen those misses from stage to stage.
+const USUAL_MISS: [f64; 2] = [3.0, 2e-3];
 
 /// The noise that a quote gets from a larger miss, as a share of the excess: in the other stages, and in the last.
 const NOISE_OF_MISS: [f64; 2] = [0.6, 6.0];
@@ -100,85 +102,119 @@ impl Reading {
     }
 }
 
-/// Fits `quotes` that rise in strike, of which there are three at least.
-pub fn fit(quotes: &[Quote], calendar: Calendar) -> Fit {
-    let mut tries = 0;
-    loop {
-        let (found, is_at_rest) = fit_with_slack(quotes, calendar, LEAST_SLACKS[tries]);
-        tries += 1;
-        if is_at_rest || tries == LEAST_SLACKS.len() {
-            return found;
-        }
-    }
+/// The arbitrages among one kind of the readings' ranges, in price.
+struct Arbitrages {
+    /// See [`Arbitrage::usual`].
+    usual: f64,
+    /// The size of the largest arbitrage, within this expiry or with the next.
+    largest: f64,
+    /// For each reading, the size of the largest arbitrage near it. An arbitrage counts for less at other quotes, by a
+    /// factor of `e` for each deviation between them.
+    nearby: Vec<f64>,
 }
 
-/// The fit where each quote has this share of its price, the `slack`, as more noise; and whether it came to rest.
-fn fit_with_slack(quotes: &[Quote], Calendar { floors, ceiling }: Calendar, slack: f64) -> (Fit, bool) {
-    let guide = Guide::new(quotes);
-    let knots = guide.knots(&Vec::from_iter(floors.iter().map(|floor| floor[0])));
-    let (ends, least_noise) = ([knots[0], knots[knots.len() - 1]], EXACT_NOISE[1] * guide.at_forward);
-    let knot_at = |k: f64| (ends[0] < k && k < ends[1]).then(|| knots.partition_point(|&knot| knot <= k) - 1);
-    let reading = |(place, quote): (usize, &Quote)| Some(Reading::new(place, knot_at(quote.k)?, quote));
-    let readings = Vec::from_iter(quotes.iter().enumerate().filter_map(reading));
+/// What one expiry's density must meet.
+struct Targets {
+    guide: Guide,
+    knots: Vec<f64>,
+    readings: Vec<Reading>,
+    /// The floors and the ceilings from other expiries.
+    bounds: Vec<Band>,
+    /// The arbitrages among the values, and those among the bids and asks.
+    arbitrages: [Arbitrages; 2],
+    /// The noise that every band has.
+    least_noise: f64,
+}
 
-    let most = Vec::from_iter(knots.iter().map(|&k| ceiling.map_or(f64::INFINITY, |later| later.price(k))));
-    let bound =
-        |knot, way, price: f64, noise: f64| Band::bound(knot, way, price, least_noise + noise * price);
-    let mut bounds = Vec::new();
-    for (knot, &most) in most.iter().enumerate().filter(|_| ceiling.is_some()) {
-        let is_beyond = guide.within(knots[knot]) != knots[knot];
-        bounds.push(bound(knot, -1.0, most, BOUND_NOISE[usize::from(is_beyond)]));
-    }
-    for (knot, least) in floors.iter().filter_map(|&[k, least]| Some((knot_at(k)?, least))) {
-        // The earlier quote may be a bad one, so its floor gives way to this expiry's own quotes.
-        bounds.push(bound(knot, 1.0, (FLOOR_LIFT * least).min(most[knot]), BOUND_NOISE[2]));
-    }
-
-    let arbitrages = [0, 1].map(|kind| {
-        let worthless = ends.map(|k| Range { strike: k.exp(), low: 0.0, high: 0.0 });
-        let ranges = Vec::from_iter(readings.iter().map(|own| own.ranges[kind]));
-        let Arbitrage { usual, sizes } =
-            Arbitrage::among(&[&worthless[..1], &ranges, &worthless[1..]].concat());
-        let size = |(own, within): (&Reading, &f64)| {
-            (within.max(own.ranges[kind].low - most[own.knot]) - least_noise).max(0.0)
-        };
-        // An arbitrage counts for less at other quotes, by a factor of `e` for each deviation between them.
-        let mut nearby = Vec::from_iter(readings.iter().zip(&sizes[1..]).map(size));
-        let pairs = (1..nearby.len()).map(|at| [at - 1, at]);
-        for [from, to] in pairs.clone().chain(pairs.rev().map(|[lower, upper]| [upper, lower])) {
-            let [start, end] = [from, to].map(|at| knots[readings[at].knot]);
-            let distance = (end - start).abs() / guide.deviation(0.5 * (start + end));
-            nearby[to] = nearby[to].max(nearby[from] * (-distance).exp());
+/// Fits `quotes` that rise in strike, of which there are three at least.
+pub fn fit(quotes: &[Quote], calendar: Calendar) -> Fit {
+    let (targets, mut tries) = (Targets::new(quotes, calendar), 0);
+    let mut newton = loop {
+        let (newton, is_at_rest) = targets.meet(LEAST_SLACKS[tries]);
+        if is_at_rest || tries + 1 == LEAST_SLACKS.len() {
+            break newton;
         }
-        (usual, nearby.iter().copied().fold(0.0, f64::max), nearby)
-    });
-
-    let (mut newton, mut is_at_rest) = (Newton::new(knots.clone(), &guide, slack), true);
-    for (stage, share) in STAGES.into_iter().enumerate() {
-        let mut bands = Vec::new();
-        for (kind, (usual, largest, nearby)) in arbitrages.iter().enumerate() {
-            for (own, nearby) in readings.iter().zip(nearby).filter(|own| own.0.is_given[kind]) {
-                let last = usual.hypot((LAST_NOISE[0] * nearby).min(LAST_NOISE[1]));
-                let miss = if stage > 0 { own.miss(kind, newton.price(own.knot)).abs() } else { 0.0 };
-                let beyond_usual = (miss.min(10.0 * largest) - USUAL_MISS * last).max(0.0);
-                let of_miss = NOISE_OF_MISS[usize::from(stage + 1 == STAGES.len())];
-                let noise = last.hypot(share * largest).hypot(of_miss * beyond_usual);
-                bands.push(own.band(kind, least_noise + noise));
-            }
-        }
-        // The first guess breaks many bounds that the fit keeps by itself, so the bounds come in later.
-        is_at_rest = stage > 0 || bounds.is_empty() || newton.settle(&mut bands);
-        bands.extend(&bounds);
-        is_at_rest = is_at_rest && newton.settle(&mut bands);
-        if !is_at_rest || arbitrages.iter().all(|&(_, largest, _)| largest == 0.0) {
-            break;
-        }
-    }
+        tries += 1;
+    };
     let mut moves = vec![0.0; quotes.len()];
-    for own in &readings {
+    for own in &targets.readings {
         let miss = own.miss(0, newton.price(own.knot));
         moves[own.place] = miss.abs().max(own.crossed).copysign(miss);
     }
     newton.density.finish();
-    (Fit { density: newton.density, moves, noise: arbitrages[0].0 + slack * guide.at_forward }, is_at_rest)
+    let noise = targets.arbitrages[0].usual + LEAST_SLACKS[tries] * targets.guide.at_forward;
+    Fit { density: newton.density, moves, noise }
+}
+
+impl Targets {
+    fn new(quotes: &[Quote], Calendar { floors, ceiling }: Calendar) -> Self {
+        let guide = Guide::new(quotes);
+        let knots = guide.knots(&Vec::from_iter(floors.iter().map(|floor| floor[0])));
+        let (ends, least_noise) = ([knots[0], knots[knots.len() - 1]], EXACT_NOISE[1] * guide.at_forward);
+        let knot_at =
+            |k: f64| (ends[0] < k && k < ends[1]).then(|| knots.partition_point(|&knot| knot <= k) - 1);
+        let reading = |(place, quote): (usize, &Quote)| Some(Reading::new(place, knot_at(quote.k)?, quote));
+        let readings = Vec::from_iter(quotes.iter().enumerate().filter_map(reading));
+
+        let most =
+            Vec::from_iter(knots.iter().map(|&k| ceiling.map_or(f64::INFINITY, |later| later.price(k))));
+        let bound =
+            |knot, way, price: f64, noise: f64| Band::bound(knot, way, price, least_noise + noise * price);
+        let mut bounds = Vec::new();
+        for (knot, &most) in most.iter().enumerate().filter(|_| ceiling.is_some()) {
+            let is_beyond = guide.within(knots[knot]) != knots[knot];
+            bounds.push(bound(knot, -1.0, most, BOUND_NOISE[usize::from(is_beyond)]));
+        }
+        for (knot, least) in floors.iter().filter_map(|&[k, least]| Some((knot_at(k)?, least))) {
+            // The earlier quote may be a bad one, so its floor gives way to this expiry's own quotes.
+            bounds.push(bound(knot, 1.0, (FLOOR_LIFT * least).min(most[knot]), BOUND_NOISE[2]));
+        }
+
+        let arbitrages = [0, 1].map(|kind| {
+            let worthless = ends.map(|k| Range { strike: k.exp(), low: 0.0, high: 0.0 });
+            let ranges = Vec::from_iter(readings.iter().map(|own| own.ranges[kind]));
+            let Arbitrage { usual, sizes } =
+                Arbitrage::among(&[&worthless[..1], &ranges, &worthless[1..]].concat());
+            let size = |(own, within): (&Reading, &f64)| {
+                (within.max(own.ranges[kind].low - most[own.knot]) - least_noise).max(0.0)
+            };
+            let mut nearby = Vec::from_iter(readings.iter().zip(&sizes[1..]).map(size));
+            let pairs = (1..nearby.len()).map(|at| [at - 1, at]);
+            for [from, to] in pairs.clone().chain(pairs.rev().map(|[lower, upper]| [upper, lower])) {
+                let [start, end] = [from, to].map(|at| knots[readings[at].knot]);
+                let distance = (end - start).abs() / guide.deviation(0.5 * (start + end));
+                nearby[to] = nearby[to].max(nearby[from] * (-distance).exp());
+            }
+            Arbitrages { usual, largest: nearby.iter().copied().fold(0.0, f64::max), nearby }
+        });
+        Self { guide, knots, readings, bounds, arbitrages, least_noise }
+    }
+
+    /// The fit where each quote has this share of its price, the `slack`, as more noise; and whether it came to rest.
+    fn meet(&self, slack: f64) -> (Newton, bool) {
+        let Self { guide, knots, readings, bounds, arbitrages, least_noise } = self;
+        let (mut newton, mut is_at_rest) = (Newton::new(knots.clone(), guide, slack), true);
+        for (stage, share) in STAGES.into_iter().enumerate() {
+            let mut bands = Vec::new();
+            for (kind, Arbitrages { usual, largest, nearby }) in arbitrages.iter().enumerate() {
+                for (own, nearby) in readings.iter().zip(nearby).filter(|own| own.0.is_given[kind]) {
+                    let last = usual.hypot((LAST_NOISE[0] * nearby).min(LAST_NOISE[1]));
+                    let miss = if stage > 0 { own.miss(kind, newton.price(own.knot)).abs() } else { 0.0 };
+                    let usual_miss = USUAL_MISS[0] * last + USUAL_MISS[1] * own.ranges[kind].low;
+                    let beyond_usual = (miss.min(10.0 * largest) - usual_miss).max(0.0);
+                    let of_miss = NOISE_OF_MISS[usize::from(stage + 1 == STAGES.len())];
+                    let noise = last.hypot(share * largest).hypot(of_miss * beyond_usual);
+                    bands.push(own.band(kind, least_noise + noise));
+                }
+            }
+            // The first guess breaks many bounds that the fit keeps by itself, so the bounds come in later.
+            is_at_rest = stage > 0 || bounds.is_empty() || newton.settle(&mut bands);
+            bands.extend(bounds);
+            is_at_rest = is_at_rest && newton.settle(&mut bands);
+            if !is_at_rest || arbitrages.iter().all(|own| own.largest == 0.0) {
+                break;
+            }
+        }
+        (newton, is_at_rest)
+    }
 }

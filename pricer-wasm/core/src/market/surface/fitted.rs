@@ -106,8 +106,8 @@ impl Fitted {
         first.law.get_or_init(|| Law::of(&first.fit.density))
     }
 
-    /// That law after a small `step` in the deviation, which is `flat` at the forward: with the deviation at every
-    /// strike moved by as much, and with each moved in proportion to itself.
+    /// The first expiry's law after a small `step` in the deviation, which is `flat` at the forward: with the deviation
+    /// at every strike moved by as much, and with each moved in proportion to itself.
     pub fn moved_laws(&self, step: f64, flat: f64) -> [Law; 2] {
         self.law().moved(&self.expiries[0].fit.density, step, flat)
     }

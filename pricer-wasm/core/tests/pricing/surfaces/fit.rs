@@ -35,6 +35,18 @@ impl Mixture {
         })
     }
 
+    /// Earnings dates whose two outcomes lie so far apart that the density between them is nearly zero.
+    fn far_apart(count: u64) -> impl Iterator<Item = Self> {
+        (0..count).map(|index| {
+            let random = &mut stream(Purpose::Evaluation, 2527, index);
+            let years = random.random_range(2.0..14.0) / 365.0;
+            let calm = random.random_range(0.2..0.35) * f64::sqrt(years);
+            let (chance, fall) = (random.random_range(0.4..0.6), random.random_range(2.0..3.0) * calm);
+            let rise = chance * fall / (1.0 - chance);
+            Self { years, parts: [[chance, 1.0 - fall, calm], [1.0 - chance, 1.0 + rise, calm]] }
+        })
+    }
+
     fn price(&self, strike: f64) -> f64 {
         let part = |&[chance, mean, deviation]: &[f64; 3]| {
             chance
@@ -116,6 +128,22 @@ fn jumps_and_earnings_are_met_at_their_quotes_and_between_them() {
             assert_near(found.price, law.price(strike), 5e-4, (strike, smile.to_string()));
             assert_eq!(found.notes, [], "{smile}");
         }
+    }
+}
+
+/// A spot that moves under fixed volatilities makes a small arbitrage between the two outcomes.
+#[test]
+fn a_small_arbitrage_between_two_outcomes_leaves_no_quote_out() {
+    for law in Mixture::far_apart(24) {
+        let (smile, strikes) = (law.smile(2.0, |price| price), law.strikes(2.0));
+        for (&strike, vol) in strikes.iter().zip(law.vols(&strikes, |price| price)) {
+            for spot in [99.0, 99.5, 100.5, 101.0] {
+                let option = with(&quoted(&smile, strike, law.years), json!({"spots": [spot]}));
+                let expected = priced(&with(&option, json!({"vols": [vol]}))).price;
+                assert_near(priced(&option).price, expected, 5e-3, option.to_string());
+            }
+        }
+        assert_no_jump(&quoted(&smile, strikes[strikes.len() / 3], law.years));
     }
 }
 
