@@ -11,6 +11,7 @@ pub mod files;
 pub mod json;
 pub mod measure;
 pub mod models;
+pub mod note;
 pub mod output;
 pub mod recipe;
 pub mod report;

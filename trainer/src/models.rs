@@ -3,7 +3,7 @@
 use crate::files::read_capped;
 use anyhow::{Context, Result, bail};
 use include_dir::{Dir, include_dir};
-use pricer_core::model::MAX_MODEL_BYTES;
+use pricer_core::model::{MAX_MODEL_BYTES, Model};
 use pricer_core::pricer::Pricer;
 use std::borrow::Cow;
 use std::path::Path;
@@ -35,5 +35,15 @@ pub fn bytes(name: &str) -> Result<Cow<'static, [u8]>> {
 
 /// The pricer for a model's name or path.
 pub fn load(name: &str) -> Result<Pricer> {
-    Pricer::from_bytes(&bytes(name)?).with_context(|| format!("bad-model: {name}"))
+    load_all(&[name])
+}
+
+/// The pricer for several models. If all are models of notes, the model `market` prices everything else.
+pub fn load_all(names: &[impl AsRef<str>]) -> Result<Pricer> {
+    let read = |name: &str| Model::from_bytes(&bytes(name)?).with_context(|| format!("bad-model: {name}"));
+    let mut models = names.iter().map(|name| read(name.as_ref())).collect::<Result<Vec<_>>>()?;
+    if models.iter().all(|model| model.family.is_note()) {
+        models.push(read("market")?);
+    }
+    Pricer::with_models(models).context("bad-model")
 }

@@ -1,14 +1,17 @@
 //! A recipe: all that decides a training run, as TOML. `docs/training.md` explains each key.
 
+use crate::note::{Note, option_in};
 use anyhow::{Context, Result, bail, ensure};
 use pricer_core::model::Family;
+use pricer_core::model::note::{OUTPUTS, Ranges};
 use pricer_core::model::paper::{PaperDomain, PaperModel, STRIKE};
 use pricer_core::model::sums::{ErrorModel, Sums};
 use pricer_core::network::Shape;
 use serde::{Deserialize, Serialize};
 use std::path::Path;
+use std::sync::Arc;
 
-/// A checked recipe. It has a `market`, a `spread` or a `paper` table.
+/// A checked recipe. It has a `market`, a `spread`, a `paper` or a `note` table.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Recipe {
@@ -19,6 +22,44 @@ pub struct Recipe {
     pub market: Option<Market>,
     pub spread: Option<Market>,
     pub paper: Option<PaperDomain>,
+    pub note: Option<NoteKeys>,
+    /// What the `note` table's option and ranges come to.
+    #[serde(skip)]
+    pub resolved_note: Option<Arc<Note>>,
+}
+
+/// The recipe of `train --note`, but for its option. Any recipe with a `note` table takes its missing keys from here.
+const USUAL_NOTE: &str = include_str!("note/recipe.toml");
+
+/// The most bytes in a recipe, and in a note's file. A note's surfaces take the most.
+pub const MAX_BYTES: usize = 1 << 20;
+
+/// The table of the `note` family. Each range is how far that part of the market may move, to either side.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct NoteKeys {
+    /// The note in its market, as an option record in JSON.
+    pub option: String,
+    pub vols: f64,
+    pub correlation: f64,
+    pub rate: f64,
+    pub yields: f64,
+    pub funding: f64,
+    /// The residual, as a share of the size, at which the loss turns from its square to its size.
+    pub knee: f64,
+    /// The fresh states on which the network is measured against paths.
+    pub draws: usize,
+}
+
+/// Adds to a `table` each key of the `usual` one that it lacks, and does so in the tables within it.
+fn fill(table: &mut toml::Table, usual: toml::Table) {
+    for (key, value) in usual {
+        match (table.get_mut(&key), value) {
+            (Some(toml::Value::Table(own)), toml::Value::Table(usual)) => fill(own, usual),
+            (Some(_), _) => {}
+            (None, value) => drop(table.insert(key, value)),
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -131,15 +172,38 @@ impl Recipe {
     /// A recipe file's text and meaning.
     pub fn read(path: &Path) -> Result<(String, Self)> {
         let read = || {
-            let text = crate::files::read_text(path, 1 << 16)?;
+            let text = crate::files::read_text(path, MAX_BYTES)?;
             Self::parse(&text).map(|recipe| (text, recipe))
         };
         read().with_context(|| format!("recipe {}", path.display()))
     }
 
+    /// The text and the meaning of the usual recipe for the note in a file.
+    pub fn for_note(path: &Path) -> Result<(String, Self)> {
+        let read = || {
+            let option = option_in(&crate::files::read_text(path, MAX_BYTES / 2)?)?;
+            let text = format!("{USUAL_NOTE}option = {}\n", toml::Value::String(option.to_string()));
+            let usual = Self::parse(&text)?;
+            let effort = usual.note().map_or(1, |(_, note)| note.effort());
+            let [epochs, more] =
+                [1, effort].map(|times| format!("epochs = {}", times * usual.training.epochs));
+            let text = text.replacen(&epochs, &more, 1);
+            Self::parse(&text).map(|recipe| (text, recipe))
+        };
+        read().with_context(|| format!("note {}", path.display()))
+    }
+
     /// Checks every key and value.
     pub fn parse(text: &str) -> Result<Self> {
-        let recipe: Self = toml::from_str(text)?;
+        let mut keys: toml::Table = toml::from_str(text)?;
+        let has_epochs = keys.get("training").is_some_and(|table| table.get("epochs").is_some());
+        let mut recipe: Self = if keys.contains_key("note") {
+            fill(&mut keys, toml::from_str(USUAL_NOTE)?);
+            keys.try_into()?
+        } else {
+            // From the text, an error has its line.
+            toml::from_str(text)?
+        };
         let Self { network, training, .. } = &recipe;
         let checks = [
             ("network.layers", network.layers as f64, 0.0, Shape::MAX_LAYERS as f64),
@@ -155,8 +219,8 @@ impl Recipe {
             ("training.patience", training.patience.unwrap_or(1).into(), 1.0, 1e6),
         ];
         let mut family_checks = Vec::new();
-        match (&recipe.market, &recipe.spread, &recipe.paper) {
-            (Some(market), None, None) | (None, Some(market), None) => family_checks.extend([
+        match (&recipe.market, &recipe.spread, &recipe.paper, &recipe.note) {
+            (Some(market), None, None, None) | (None, Some(market), None, None) => family_checks.extend([
                 ("tangents", market.tangents as f64, 1.0, 64.0),
                 ("knee", market.knee, 1e-9, 1e3),
                 ("roughness", market.roughness, 1e-6, 1e6),
@@ -166,14 +230,27 @@ impl Recipe {
                 ("guard.scales", market.guard.scales, 2.6, 100.0),
                 ("guard.error", market.guard.error.unwrap_or(1.0), 1e-6, 100.0),
             ]),
-            (None, None, Some(domain)) => {
+            (None, None, None, Some(note)) => family_checks.extend([
+                ("vols", note.vols, 0.0, 0.5),
+                ("correlation", note.correlation, 0.0, 1.0),
+                ("rate", note.rate, 0.0, 0.2),
+                ("yields", note.yields, 0.0, 0.2),
+                ("funding", note.funding, 0.0, 0.2),
+                ("knee", note.knee, 1e-9, 1e3),
+                ("draws", note.draws as f64, 100.0, 1e6),
+            ]),
+            (None, None, Some(domain), None) => {
                 domain.fault().map_or(Ok(()), |fault| Err(anyhow::anyhow!("paper.{fault}")))?
             }
             _ => bail!(
-                "give either a [market] table, a [spread] table or a [paper] table, to choose the family"
+                "give either a [market] table, a [spread] table, a [paper] table or a [note] table, to choose the family"
             ),
         }
-        let table = if recipe.spread.is_some() { "spread." } else { "market." };
+        let table = match (&recipe.spread, &recipe.note) {
+            (Some(_), _) => "spread.",
+            (_, Some(_)) => "note.",
+            _ => "market.",
+        };
         let checks =
             checks.iter().map(|check| ("", check)).chain(family_checks.iter().map(|check| (table, check)));
         for (table, &(key, value, low, high)) in checks {
@@ -182,11 +259,27 @@ impl Recipe {
                 "{table}{key} is {value}; it must be from {low} to {high}"
             );
         }
+        if let Some(&NoteKeys { ref option, vols, correlation, rate, yields, funding, .. }) =
+            recipe.note.as_ref()
+        {
+            let ranges = Ranges { vols, correlation, rate, yields, funding };
+            let note = Note::new(option, ranges)?;
+            recipe.training.epochs *= if has_epochs { 1 } else { note.effort() };
+            recipe.resolved_note = Some(Arc::new(note));
+        }
         Ok(recipe)
+    }
+
+    /// The recipe's `note` table, with its note.
+    pub fn note(&self) -> Option<(&NoteKeys, &Note)> {
+        self.note.as_ref().zip(self.resolved_note.as_deref())
     }
 
     /// The family, as it is while the network trains: its error has not been measured.
     pub fn family(&self) -> Family {
+        if let Some((_, note)) = self.note() {
+            return Family::Note(Box::new(note.layout.model.clone()));
+        }
         match self.paper.clone() {
             Some(domain) => Family::Paper(PaperModel { domain, error_bar: STRIKE as f32 }),
             None => {
@@ -204,6 +297,8 @@ impl Recipe {
 
     /// The network's shape.
     pub fn shape(&self) -> Shape {
-        Shape { inputs: self.family().inputs(), width: self.network.width, layers: self.network.layers }
+        let (inputs, outputs) =
+            self.note().map_or_else(|| (self.family().inputs(), 1), |own| (own.1.inputs, OUTPUTS));
+        Shape { inputs, width: self.network.width, layers: self.network.layers, outputs }
     }
 }

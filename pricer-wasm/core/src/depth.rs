@@ -11,6 +11,8 @@ use std::cell::Cell;
 pub enum Refinement {
     /// The method for a sum: the network on the whole sum, then on finer and finer parts, then the reference.
     Method,
+    /// The method for a note that has a model: its own network, then paths.
+    NoteNetwork,
     /// The reference's rule for a sum: quadrature of rising order, and then Sobol points.
     Rule,
     /// The Sobol points for a sum.

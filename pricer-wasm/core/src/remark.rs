@@ -68,6 +68,12 @@ pub enum Remark {
     TouchedToday(f64),
     /// The Greeks that were sampled have large errors.
     RoughGreeks,
+    /// The pricer has a note's network, which did not answer for this reason.
+    #[cfg(feature = "note-models")]
+    Declined(crate::model::note::Declined),
+    /// A note's network gave theta with the curves and the surfaces unchanged in the time to each expiry.
+    #[cfg(feature = "note-models")]
+    RollingTheta,
 }
 
 impl Remark {
@@ -111,6 +117,8 @@ impl Remark {
             | Self::PastLastExpiry { .. }
             | Self::ArbitrageOffExpiries { .. }
             | Self::SmileToOneSide { .. } => &[],
+            #[cfg(feature = "note-models")]
+            Self::Declined(_) | Self::RollingTheta => &[],
         }
     }
 
@@ -240,6 +248,12 @@ impl Remark {
             }
             Self::RoughGreeks => {
                 "the Greeks are only rough here, since the work allowed left them with large sampling errors".into()
+            }
+            #[cfg(feature = "note-models")]
+            Self::Declined(reason) => return reason.phrase(),
+            #[cfg(feature = "note-models")]
+            Self::RollingTheta => {
+                "the note's network gives theta with each curve and surface keeping its times to expiry, where the paths keep its dates".into()
             }
             Self::WeightsSumTo100 { level, strike } => {
                 on_level("the weights sum to 100, but are units held, not percentages", level, strike)

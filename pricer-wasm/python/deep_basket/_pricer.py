@@ -14,6 +14,7 @@ from ._results import BatchResult, Collector, Floats, Greeks, Price, Solution
 
 Option: TypeAlias = Mapping[str, Any]
 Method: TypeAlias = Literal["auto", "network", "reference", "monte-carlo"]
+Model: TypeAlias = str | os.PathLike[str] | bytes
 Sticky: TypeAlias = Literal["moneyness", "strike"]
 
 MODELS: tuple[str, ...] = tuple(sorted(_native.MODELS))
@@ -23,23 +24,31 @@ MODELS: tuple[str, ...] = tuple(sorted(_native.MODELS))
 class Pricer:
     """Prices options with one model: a shipped one by name, or a model file's path or bytes.
 
+    With a list of models, each note's model answers for its note. All else goes to the first other
+    model, or to `market`.
+
     It can be pickled, and shared between threads. In every call, `tolerance` is the error to accept,
     as a share of the option's size, and `method` says which pricers may answer. `sticky` says what a smile
     or a surface holds as the spot moves. Input that cannot be priced raises `PricingError`.
     """
 
-    def __init__(self, model: str | os.PathLike[str] | bytes = "market") -> None:
-        shipped = _native.shipped_model(model) if isinstance(model, str) and model in MODELS else None
-        contents = shipped or _read(model)
-        self._engine = _native.Engine(contents)
+    def __init__(self, model: Model | list[Model] | tuple[Model, ...] = "market") -> None:
+        models = list(model) if isinstance(model, list | tuple) else [model]
+        names = [each if isinstance(each, str) and each in MODELS else "" for each in models]
+        pairs = zip(names, models, strict=True)
+        files = [_native.shipped_model(name) or _read(each) for name, each in pairs]
+        self._engine = _native.Engine(files)
         # A path would mean nothing on another machine.
-        self._model = model if shipped else contents
+        kept: list[Model] = [name or file for name, file in zip(names, files, strict=True)]
+        self._model = kept if isinstance(model, list | tuple) else kept[0]
 
     def __reduce__(self) -> tuple[type["Pricer"], tuple[object]]:
         return type(self), (self._model,)
 
     def __repr__(self) -> str:
         own = f"<a file of the {self._engine.family()} family>"
+        if isinstance(self._model, list):
+            return f"Pricer(model=<a list of {len(self._model)}>)"
         return f"Pricer(model={self._model!r})" if isinstance(self._model, str) else f"Pricer(model={own})"
 
     def price(

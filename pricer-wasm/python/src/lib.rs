@@ -11,12 +11,12 @@ use numpy::{PyArray1, PyReadonlyArray1, PyReadonlyArray2, PyUntypedArrayMethods}
 use pricer_core::contract::{Kind, Outcomes};
 use pricer_core::error::{Error, Naming};
 use pricer_core::market::{self, CorrelationForm};
-use pricer_core::model::MAX_MODEL_BYTES;
+use pricer_core::model::{MAX_MODEL_BYTES, Model};
 use pricer_core::pricer::{self, Detail, Pricer, Request, Rungs, Source, Tolerance, Valuation};
 use pricer_core::record::{Field, Record};
 use pyo3::intern;
 use pyo3::prelude::*;
-use pyo3::pybacked::PyBackedStr;
+use pyo3::pybacked::{PyBackedBytes, PyBackedStr};
 use pyo3::types::{PyBytes, PyTuple};
 use rows::{Outputs, Remarks};
 
@@ -99,8 +99,14 @@ struct Engine(Pricer);
 #[pymethods]
 impl Engine {
     #[new]
-    fn new(model: &[u8]) -> PyResult<Self> {
-        Pricer::from_bytes(model).map(Self).map_err(refused)
+    fn new(files: Vec<PyBackedBytes>) -> PyResult<Self> {
+        let models: Result<Vec<_>, _> = files.iter().map(|file| Model::from_bytes(file)).collect();
+        let mut models = models.map_err(refused)?;
+        if models.iter().all(|model| model.family.is_note()) {
+            let market = MODELS.get_file("market.bin").map_or(&[][..], |file| file.contents());
+            models.push(Model::from_bytes(market).map_err(refused)?);
+        }
+        Pricer::with_models(models).map(Self).map_err(refused)
     }
 
     fn family(&self) -> &'static str {

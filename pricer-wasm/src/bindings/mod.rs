@@ -7,6 +7,8 @@ mod bench;
 mod book;
 mod fetch;
 #[cfg(feature = "books")]
+mod models;
+#[cfg(feature = "books")]
 mod paste;
 #[cfg(feature = "books")]
 mod position;
@@ -23,6 +25,8 @@ pub use batch::{Collector, WasmBatch};
 #[cfg(feature = "books")]
 pub use book::WasmBook;
 pub use fetch::download_model;
+#[cfg(feature = "books")]
+pub use models::WasmModels;
 #[cfg(feature = "books")]
 pub use paste::WasmPaste;
 #[cfg(feature = "books")]
@@ -70,6 +74,11 @@ fn flat(found: &pricer::Valuation) -> Vec<f64> {
     [&head[..], &found.flat_greeks(), &found.cross_gammas, &outcomes, &notes].concat()
 }
 
+/// A model file in the wasm's memory. One byte past the limit is enough to have the file refused.
+fn model_file(bytes: &js_sys::Uint8Array) -> Vec<u8> {
+    bytes.subarray(0, pricer_core::model::MAX_MODEL_BYTES as u32 + 1).to_vec()
+}
+
 /// A pricer with its model.
 #[wasm_bindgen]
 pub struct WasmPricer(Pricer);
@@ -79,9 +88,7 @@ impl WasmPricer {
     /// From a model file.
     #[wasm_bindgen(constructor)]
     pub fn new(bytes: &js_sys::Uint8Array) -> Result<Self, Thrown> {
-        // One byte past the limit is enough to have the file refused.
-        let kept = bytes.subarray(0, pricer_core::model::MAX_MODEL_BYTES as u32 + 1);
-        Ok(Self(Pricer::from_bytes(&kept.to_vec())?))
+        Ok(Self(Pricer::from_bytes(&model_file(bytes))?))
     }
 
     /// Layers, width, and 1 for a `spread` model; then, for a `paper` model, its assets, its payoff's place in the choices, and its ranges.

@@ -4,8 +4,10 @@ use super::method_choice::{MethodChoice, tolerance};
 use super::model_choice::ModelChoice;
 use crate::draws::{Draw, Purpose, interest_point, stream};
 use crate::measure::{self, Case, Miss, Summary, Tolerances};
+use crate::note::Spread;
 use crate::output::{Format, print};
-use anyhow::{Result, ensure};
+use crate::recipe::Recipe;
+use anyhow::{Context, Result, ensure};
 use clap::ValueEnum;
 use indicatif::ProgressBar;
 use pricer_core::model::Family;
@@ -18,10 +20,13 @@ use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
+/// The paths that check a note's network have this tolerance, unless another is given.
+const NOTE_CHECK_TOLERANCE: f64 = 1.5e-4;
+
 /// Measure a model's errors, on fresh options or on a file of priced ones
 #[derive(clap::Args)]
 #[command(
-    after_help = "Examples:\n  deep-basket evaluate --style market --draws 200\n  deep-basket evaluate --model paper-2 --report report"
+    after_help = "Examples:\n  deep-basket evaluate --style market --draws 200\n  deep-basket evaluate --model paper-2 --report report\n  deep-basket evaluate --model phoenix"
 )]
 pub struct Evaluate {
     #[command(flatten)]
@@ -43,7 +48,8 @@ pub struct Evaluate {
     /// Another seed gives other options
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
-    /// The error to accept from plain Monte Carlo, which checks barriers and notes [default: the tolerance]
+    /// The error to accept from plain Monte Carlo, which checks barriers and notes [default: the tolerance]; or from the
+    /// paths that check a note's model [default: 1.5e-4]
     #[arg(long, value_name = "SHARE", value_parser = tolerance, allow_hyphen_values = true)]
     check_tolerance: Option<Tolerance>,
     /// How to print [default: a table on a terminal, and otherwise jsonl]
@@ -67,6 +73,16 @@ impl Evaluate {
                 |index| interest_point(domain, &mut stream(Purpose::Evaluation, self.seed, index as u64));
             let case = |index| measure::draw(&pricer, domain.record(&point(index)));
             rows = summarise("its domain", &self.measure(&pricer, self.draws as usize, case)?)?;
+        } else if pricer.model().family.is_note() && self.style.is_empty() {
+            let recipe = Recipe::parse(&pricer.model().recipe).context("the model's recipe")?;
+            let (_, note) = recipe.note().context("the model's recipe has no note")?;
+            let tolerance = self.check_tolerance.map_or(Tolerance::new(NOTE_CHECK_TOLERANCE), Ok)?;
+            let case = |index| {
+                let drawn =
+                    note.draw(&mut stream(Purpose::Evaluation, self.seed, index as u64), Spread::Likely);
+                measure::by_paths(&pricer, note.trade_at(&drawn)?, tolerance)
+            };
+            rows = summarise("its note", &self.measure(&pricer, self.draws as usize, case)?)?;
         } else {
             let is_quick = |style: &Draw| !matches!(style, Draw::Barrier | Draw::DigitalBarrier | Draw::Note);
             let usual = Vec::from_iter(Draw::value_variants().iter().copied().filter(is_quick));
@@ -85,7 +101,7 @@ impl Evaluate {
             let page = folder.join("index.html");
             crate::files::write_atomically(
                 &page,
-                crate::report::page(&self.model.model, &pricer)?.as_bytes(),
+                crate::report::page(&self.model.model[0], &pricer)?.as_bytes(),
             )?;
             eprintln!("wrote {}", page.display());
         }

@@ -1,5 +1,6 @@
 //! `deep-basket info`.
 
+use crate::note::describe;
 use anyhow::Result;
 use pricer_core::model::Family;
 use pricer_core::model::paper::PaperModel;
@@ -29,8 +30,19 @@ impl Info {
         if let Some(last) = model.history.last() {
             writeln!(out, "trained  {} steps, to a loss of {:.2e}", last.step, last.loss)?;
         }
+        let section = |out: &mut dyn Write, title: &str, lines: Vec<String>| {
+            writeln!(out, "\n{title}")?;
+            lines.iter().try_for_each(|line| writeln!(out, "  {line}"))
+        };
+        if let Family::Note(note) = &model.family {
+            section(&mut out, "terms", describe::terms(&note.terms))?;
+            section(&mut out, "ranges", describe::ranges(note))?;
+        }
         writeln!(out, "\nerror")?;
         match &model.family {
+            Family::Note(note) => {
+                describe::errors(&note.measured).iter().try_for_each(|line| writeln!(out, "  {line}"))?
+            }
             Family::Paper(PaperModel { domain, error_bar }) => {
                 writeln!(out, "  an error bar of {error_bar:.2e} for a strike of 100; {}", domain.coverage())?
             }
@@ -53,10 +65,11 @@ impl Info {
                 }
             }
         }
-        writeln!(out, "\nrecipe")?;
-        for line in model.recipe.lines() {
-            writeln!(out, "  {}", line.replace(char::is_control, " "))?;
-        }
+        section(
+            &mut out,
+            "recipe",
+            model.recipe.lines().map(|line| line.replace(char::is_control, " ")).collect(),
+        )?;
         Ok(ExitCode::SUCCESS)
     }
 }

@@ -5,13 +5,13 @@ use pricer_core::pricer::Pricer;
 
 #[derive(clap::Args)]
 pub struct ModelChoice {
-    /// A shipped model (market, paper-N, geometric-N) or a model file
+    /// A shipped model (market, phoenix, paper-N, geometric-N) or a model file. Repeat it for the models of several notes
     #[arg(long, value_name = "NAME|PATH", default_value = "market")]
-    pub model: String,
+    pub model: Vec<String>,
 }
 
 impl ModelChoice {
     pub fn load(&self) -> Result<Pricer> {
-        crate::models::load(&self.model)
+        crate::models::load_all(&self.model)
     }
 }

@@ -7,7 +7,7 @@ use crate::train::device::Backend;
 use crate::train::{Ending, Job};
 use anyhow::{Result, bail, ensure};
 use indicatif::{ProgressBar, ProgressStyle};
-use pricer_core::model::Progress;
+use pricer_core::model::{Family, Progress};
 use std::fs::File;
 use std::io::Write;
 use std::ops::ControlFlow;
@@ -23,12 +23,18 @@ const INTERRUPTED_STATUS: u8 = 130;
 
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
-/// Train a model from a recipe
+/// Train a model from a recipe, or for one note
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  deep-basket train models/paper-2/recipe.toml --out my-model.bin")]
+#[command(
+    after_help = "Examples:\n  deep-basket train --note my-note.json --out my-note.bin\n  deep-basket train models/paper-2/recipe.toml --out my-model.bin"
+)]
 pub struct Train {
     /// The recipe, a TOML file
-    recipe: PathBuf,
+    #[arg(required_unless_present = "note")]
+    recipe: Option<PathBuf>,
+    /// A note or a barrier option in its market, as one JSON record, in place of a recipe
+    #[arg(long, value_name = "FILE", conflicts_with = "recipe")]
+    note: Option<PathBuf>,
     /// The model file to write. PATH.csv gets each epoch's loss, and PATH.checkpoint the run so far
     #[arg(long, value_name = "PATH")]
     out: PathBuf,
@@ -48,7 +54,11 @@ pub struct Train {
 
 impl Train {
     pub fn run(self) -> Result<ExitCode> {
-        let (text, mut recipe) = Recipe::read(&self.recipe)?;
+        let (text, mut recipe) = match (&self.recipe, &self.note) {
+            (Some(path), _) => Recipe::read(path)?,
+            (_, Some(path)) => Recipe::for_note(path)?,
+            _ => bail!("give a recipe, or --note"),
+        };
         recipe.seed = self.seed.unwrap_or(recipe.seed);
         ensure!(!self.out.is_dir(), "--out {} is a folder; name a file", self.out.display());
         let hardware = self.device.hardware()?;
@@ -115,7 +125,11 @@ impl Train {
             eprintln!("stopped after step {}; add --resume to go on from {}", state.step, saved.display());
             return Ok(INTERRUPTED_STATUS.into());
         }
-        write_atomically(&self.out, &job.model(&outcome)?.to_bytes()?)?;
+        if let Some((keys, _)) = recipe.note() {
+            eprintln!("measuring the network against paths, on {} states", keys.draws);
+        }
+        let model = job.model(&outcome)?;
+        write_atomically(&self.out, &model.to_bytes()?)?;
         if saved.exists() {
             std::fs::remove_file(&saved)?;
         }
@@ -138,6 +152,9 @@ impl Train {
                 "trained for {seconds:.0} s, {:.1}% of it waiting for the sampler",
                 100.0 * outcome.waiting
             );
+        }
+        if let Family::Note(note) = &model.family {
+            crate::note::describe::errors(&note.measured).iter().for_each(|line| eprintln!("{line}"));
         }
         Ok(ExitCode::SUCCESS)
     }

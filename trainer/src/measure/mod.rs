@@ -6,7 +6,7 @@ mod watched;
 
 pub use cases::{Case, Expected, Finer, draw, read};
 pub use summary::Summary;
-pub use watched::{Tolerances, simulate};
+pub use watched::{Tolerances, by_paths, simulate};
 
 use anyhow::{Context, Result};
 use pricer_core::error::ErrorKind::OutOfDomain;

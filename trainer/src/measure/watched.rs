@@ -5,7 +5,8 @@
 
 use super::{Case, Expected, Finer};
 use anyhow::{Result, bail};
-use pricer_core::pricer::{Detail, Method, Pricer, Request, Tolerance};
+use pricer_core::paths::ERRORS_IN_BAR;
+use pricer_core::pricer::{Detail, Method, Pricer, Request, Tolerance, Valuation};
 use pricer_core::route::Trade;
 use std::sync::Arc;
 
@@ -61,6 +62,19 @@ pub fn simulate(pricer: &Pricer, option: Trade, tolerances: Tolerances) -> Resul
     };
     let finer = Some(Finer { price: finer.prices[0], error_bar: finer.error_bars[0] });
     Ok(Case { option, expected, ju: None, finer })
+}
+
+/// The case for a note's own network, with which the smoothed paths share no method. They give its Greeks too.
+pub fn by_paths(pricer: &Pricer, option: Trade, tolerance: Tolerance) -> Result<Case> {
+    let request = Request::new(Method::Reference, Some(tolerance));
+    let found = pricer.value(&option, request, Detail::Price)?;
+    // The Greeks take many prices each, so they are found at a tolerance that is three times as wide.
+    let rough = Request { tolerance: Some(Tolerance::new((3.0 * tolerance.share()).min(1.0))?), ..request };
+    let Valuation { deltas, greeks, .. } = pricer.value(&option, rough, Detail::Greeks)?;
+    let (gammas, vegas) = greeks.map(|own| (own.gammas, own.vegas)).unwrap_or_default();
+    let std_error = found.error_bar / ERRORS_IN_BAR;
+    let expected = Expected { price: found.price, std_error, deltas, gammas, vegas, ..Expected::default() };
+    Ok(Case { option, expected, ju: None, finer: None })
 }
 
 fn with_spot_moved(option: &Trade, asset: usize, share: f64) -> Trade {

@@ -42,6 +42,9 @@ pub fn page(name: &str, pricer: &Pricer) -> Result<String> {
             (&paper.domain, Effort { tolerance: 5e-6, operations: 1e8, least_points: 64 })
         }
         Family::Sums(..) => (&THREE_ASSETS, Effort::default()),
+        Family::Note(_) => anyhow::bail!(
+            "--report draws the paper's figures, which are for baskets; leave it out for a note's model"
+        ),
     };
     let survey = Survey { pricer: &pricer.clone().with_effort(effort), domain };
     let sections =

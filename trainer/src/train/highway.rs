@@ -74,13 +74,18 @@ impl Highway {
         Self(blocks(shape).map(affine).collect())
     }
 
-    /// The network's one output.
+    /// The network's outputs.
     pub fn forward<S: Signal>(&self, x: &S) -> S {
+        self.forward_by(x, S::activate)
+    }
+
+    /// The network's outputs, where `tanh` works out the hyperbolic tangent.
+    pub fn forward_by<S: Signal>(&self, x: &S, tanh: fn(S) -> S) -> S {
         let last = self.0.len() - 1;
-        let mut h = self.0[0].of(&[x]).activate();
+        let mut h = tanh(self.0[0].of(&[x]));
         for layer in self.0[1..last].chunks_exact(4) {
-            let [g, z, r] = [0, 1, 2].map(|gate| layer[gate].of(&[x, &h]).activate());
-            let fresh = layer[3].of(&[x, &(h.clone() * r)]).activate();
+            let [g, z, r] = [0, 1, 2].map(|gate| tanh(layer[gate].of(&[x, &h])));
+            let fresh = tanh(layer[3].of(&[x, &(h.clone() * r)]));
             h = z * h - g * fresh.clone() + fresh;
         }
         self.0[last].of(&[&h])

@@ -9,6 +9,11 @@ use burn::tensor::Tensor;
 use burn::tensor::activation::sigmoid;
 use std::ops::{Add, Mul, Sub};
 
+/// The hyperbolic tangent by way of the sigmoid, which the CPU back end works out far faster.
+pub fn quick_tanh(x: Tensor<3>) -> Tensor<3> {
+    sigmoid(x * 2.0) * 2.0 - 1.0
+}
+
 /// What flows through a network: `[1, points, columns]` values, with or without derivatives.
 pub trait Signal: Clone + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> {
     /// The signal times a `[1, columns, nodes]` matrix.
@@ -111,8 +116,7 @@ impl Signal for Jet {
     /// Itô's lemma, with `tanh' = 1 - y²` and `tanh'' / 2 = -y tanh'`.
     fn activate(self) -> Self {
         let variation = self.covariation(&self);
-        // This is tanh, which the CPU back end works out far more slowly.
-        let y = sigmoid(self.value * 2.0) * 2.0 - 1.0;
+        let y = quick_tanh(self.value);
         let slope = (y.clone() * y.clone()).neg() + 1.0;
         Self {
             tangents: self.tangents * slope.clone(),

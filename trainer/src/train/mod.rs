@@ -7,6 +7,7 @@ pub mod device;
 mod gpu;
 pub mod highway;
 pub mod jet;
+mod note;
 pub mod optimiser;
 mod paper;
 mod problem;
@@ -72,6 +73,9 @@ impl Job<'_> {
 
     /// The PDE of the recipe's family.
     fn problem(&self) -> Result<Box<dyn Problem + '_>> {
+        if let Some((keys, note)) = self.recipe.note() {
+            return Ok(Box::new(note::NotePde { note, keys }));
+        }
         match (self.recipe.sums(), &self.recipe.paper) {
             (Some((sums, keys)), _) => Ok(Box::new(SumPde { sums, keys })),
             (_, Some(paper)) => Ok(Box::new(paper.clone())),
@@ -80,13 +84,16 @@ impl Job<'_> {
     }
 
     /// Whether a recipe's `text` with `seed` gives the same weights as this job's. The weights are
-    /// rounded and measured after the last step, so `places` may be new, and the `guard` table may differ.
+    /// rounded and measured after the last step, so `places` may be new, and the `guard` table and a note's `draws` may differ.
     fn trains_like(&self, text: &str, seed: u64) -> Result<bool> {
         let mut other = Recipe { seed, ..Recipe::parse(text)? };
         if let (Some(other), Some((_, own))) =
             (other.market.as_mut().or(other.spread.as_mut()), self.recipe.sums())
         {
             (other.guard, other.places) = (own.guard.clone(), other.places.or(own.places));
+        }
+        if let (Some(other), Some(own)) = (&mut other.note, &self.recipe.note) {
+            other.draws = own.draws;
         }
         Ok(other == *self.recipe)
     }

@@ -15,8 +15,8 @@ use pricer_core::model::paper::{Mean, PaperDomain, PaperModel, Point, localisati
 use pricer_core::model::{Family, Model};
 use pricer_core::number::Taylor;
 use pricer_core::pricer::{Detail, Method, Pricer};
-use pricer_core::record::Record;
 use pricer_core::reference::{Effort, Factors};
+use pricer_core::route::Trade;
 use rayon::prelude::*;
 
 /// The fresh options on which a trained model's error is measured.
@@ -103,8 +103,8 @@ impl Problem for PaperDomain {
         (interior.square() + initial.square()).sum()
     }
 
-    fn example(&self, random: &mut Random) -> Record {
-        self.record(&interest_point(self, random))
+    fn example(&self, random: &mut Random) -> Result<Trade> {
+        Ok(self.record(&interest_point(self, random)).validate()?)
     }
 
     /// The bar holds 995 in 1,000 of the measured errors, and the worst within two and a half bars.
@@ -113,7 +113,7 @@ impl Problem for PaperDomain {
         let effort = Effort { tolerance: 5e-6, operations: 1e7, least_points: 32 };
         let pricer = Pricer::new(model.clone())?.with_effort(effort);
         let error = |index: usize| {
-            let option = self.example(&mut stream(Purpose::Guard, model.seed, index as u64)).validate()?;
+            let option = self.example(&mut stream(Purpose::Guard, model.seed, index as u64))?;
             let price = |method| pricer.value(&option, method, Detail::Price).map(|found| found.price);
             Ok((price(Method::Network)? - price(Method::Reference)?).abs())
         };

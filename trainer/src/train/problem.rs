@@ -6,7 +6,7 @@ use crate::draws::Random;
 use anyhow::Result;
 use burn::tensor::Tensor;
 use pricer_core::model::Model;
-use pricer_core::record::Record;
+use pricer_core::route::Trade;
 
 /// A PDE with its sampler, its inputs and its localisation.
 pub trait Problem: Sync {
@@ -17,7 +17,7 @@ pub trait Problem: Sync {
     fn loss(&self, network: &Highway, sample: Vec<Tensor<3>>) -> Tensor<1>;
 
     /// An option on which to measure the run's progress.
-    fn example(&self, random: &mut Random) -> Record;
+    fn example(&self, random: &mut Random) -> Result<Trade>;
 
     /// Changes the random weights that a run starts from.
     fn prepare(&self, _weights: &mut [f32], _width: usize) {}

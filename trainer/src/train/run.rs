@@ -127,7 +127,7 @@ pub fn run(steps: &Steps, mut state: Checkpoint, observe: Observer) -> Result<Ou
 fn examples(problem: &dyn Problem, pricer: &Pricer) -> Result<Vec<(Trade, f64)>> {
     let random = &mut stream(Purpose::Validation, 0, 0);
     let example = |_| {
-        let option = problem.example(random).validate()?;
+        let option = problem.example(random)?;
         let price = pricer.value(&option, Method::Reference, Detail::Price)?.price;
         Ok((option, price))
     };

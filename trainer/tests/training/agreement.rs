@@ -16,10 +16,10 @@ use pricer_core::record::PerAsset;
 use serde_json::json;
 
 const SHAPES: [Shape; 4] = [
-    Shape { inputs: 4, width: 5, layers: 0 },
-    Shape { inputs: 7, width: 24, layers: 2 },
-    Shape { inputs: 34, width: 33, layers: 3 },
-    Shape { inputs: 25, width: 90, layers: 9 },
+    Shape { inputs: 4, width: 5, layers: 0, outputs: 1 },
+    Shape { inputs: 7, width: 24, layers: 2, outputs: 1 },
+    Shape { inputs: 34, width: 33, layers: 3, outputs: 1 },
+    Shape { inputs: 25, width: 90, layers: 9, outputs: 1 },
 ];
 
 /// Glorot's weights, with biases that are not zero.

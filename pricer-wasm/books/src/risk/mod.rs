@@ -1,7 +1,7 @@
 //! What a whole book is worth: today, under shocks, and along simulated paths.
 
 pub mod exposure;
-mod moves;
+pub mod moves;
 mod repricing;
 mod scenarios;
 mod totals;

@@ -18,33 +18,36 @@ const WORK_SAMPLED: usize = 3000;
 /// The rows' worth of time that one row of a barrier option or a note takes, or one under local volatility.
 const WORK_WATCHED: usize = 10_000;
 
+/// The rows' worth of time that one row takes in a note's own network, with the few paths that it leaves.
+const WORK_NOTE_NETWORK: usize = 300;
+
 /// The rows' worth of time that one row takes with early exercise, on one asset and on more.
 const WORK_EARLY: [usize; 2] = [100_000, 2_000_000];
 
-/// Refuses to price a book in too many markets, which `remedy` says how to lessen.
-pub fn check_work(states: usize, per_state: usize, book: &Book, remedy: Phrase) -> Result<()> {
-    if per_state <= most_repricings(states, book)? {
+/// Refuses to price a book of so many [`plain_rows`] in too many markets, which `remedy` says how to lessen.
+pub fn check_work(states: usize, per_state: usize, rows: usize, remedy: Phrase) -> Result<()> {
+    if per_state <= most_repricings(states, rows) {
         return Ok(());
     }
-    let rows = plain_rows(book)?;
     let cause = format!(
         "{states} × {per_state} repricings of a book worth {rows} plain rows pass the limit of 1e10 rows"
     );
     Err(Limit.at("options", cause, remedy))
 }
 
-/// The most times that a book may be priced in each of `states` states.
-pub fn most_repricings(states: usize, book: &Book) -> Result<usize> {
-    Ok((MAX_WORK / (states as f64 * plain_rows(book)? as f64)) as usize)
+/// The most times that a book of so many [`plain_rows`] may be priced in each of `states` states.
+pub fn most_repricings(states: usize, rows: usize) -> usize {
+    (MAX_WORK / (states as f64 * rows as f64)) as usize
 }
 
-/// The time that one pricing of a book takes, in rows of a batch.
-fn plain_rows(book: &Book) -> Result<usize> {
+/// The time that one pricing of a book takes, in rows of a batch. Its notes and barrier options may all have networks.
+pub fn plain_rows(book: &Book, has_note_networks: bool) -> Result<usize> {
     let extra = |Position { trade, .. }: &Position| {
         let Contract { payoff, ref product, .. } = trade.contract;
         trade.assets()
             * match trade.plan() {
                 Plan::Early => WORK_EARLY[usize::from(trade.assets() > 1)],
+                Plan::Watched if has_note_networks => WORK_NOTE_NETWORK,
                 Plan::Local | Plan::Watched => WORK_WATCHED,
                 Plan::Smiles => WORK_SAMPLED,
                 Plan::Flat | Plan::Dated if payoff.is_extreme() && trade.assets() > 2 => WORK_SAMPLED,

@@ -2,7 +2,7 @@
 
 use super::check_finite;
 use super::moves::{self, Curves};
-use super::repricing::{MovedMarkets, check_work, whole};
+use super::repricing::{MovedMarkets, check_work, plain_rows, whole};
 use crate::book::Book;
 use pricer_core::contract::Contract;
 use pricer_core::error::ErrorKind::{InvalidInput, Limit};
@@ -65,7 +65,7 @@ pub fn scenarios(
     let shifts = shifts.completed(book)?;
     let mut grid = shifts.grid();
     let slice = grid.len() / shifts.correlations.len();
-    check_work(slice, shifts.correlations.len(), book, "give fewer shifts".into())?;
+    check_work(slice, shifts.correlations.len(), plain_rows(book, false)?, "give fewer shifts".into())?;
     // A fall that some volatility cannot take is refused before any option is priced.
     let fall = shifts.vols.iter().copied().fold(0.0, f64::min);
     for position in book.positions() {

@@ -1,5 +1,6 @@
 //! A barrier on the basket's level.
 
+use super::Payout;
 use std::sync::Arc;
 
 /// Times that are closer than this many years are one moment.
@@ -39,12 +40,25 @@ pub struct Barrier {
 }
 
 impl Barrier {
+    /// A barrier on dates acts as one that is watched continuously and is further away by this many of the level's standard
+    /// deviations between two dates (Broadie, Glasserman and Kou 1997).
+    pub const SHIFT: f64 = 0.5826;
+
     /// Whether `level` is a touch, at a time when the barrier is watched.
     pub fn is_touched_by(&self, level: f64) -> bool {
         let [lower, upper] = self.levels;
         match self.monitoring {
             Monitoring::Continuous => level <= lower || upper <= level,
             Monitoring::Dates(_) => level < lower || upper < level,
+        }
+    }
+
+    /// What an `option` with this barrier pays at maturity if the barrier is never touched, and if it is; and what a touch
+    /// pays at once.
+    pub fn payouts(&self, option: Payout) -> ([Payout; 2], f64) {
+        match self.knock {
+            Knock::In => ([Payout::fixed(self.rebate), option], 0.0),
+            Knock::Out => ([option, Payout::fixed(0.0)], self.rebate),
         }
     }
 

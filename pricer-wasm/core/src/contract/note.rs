@@ -1,9 +1,11 @@
 //! A structured note: a bond whose coupons, life and redemption depend on the basket's level.
 
 use super::{Average, Barrier, MOMENT, Payout};
+use serde::{Deserialize, Serialize};
 
-/// One date on which a note reads its level. Amounts are shares of the notional.
-#[derive(Clone, Copy, Debug)]
+/// One date on which a note reads its level. Amounts are shares of the notional. Model files store the fields by
+/// their order.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Observation {
     /// Years from today.
     pub time: f64,

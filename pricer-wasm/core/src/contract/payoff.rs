@@ -2,9 +2,10 @@
 
 use super::Contract;
 use crate::number::{Float, sum};
+use serde::{Deserialize, Serialize};
 
-/// How the assets make up the basket.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+/// How the assets make up the basket. Model files store the variants by their order.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Payoff {
     /// `sum weight × spot`.
     #[default]

@@ -2,10 +2,11 @@
 
 use super::Pays;
 use crate::number::Float;
+use serde::{Deserialize, Serialize};
 
 /// With the last level `P`, the payment is `base + participation × max(P - above, 0) - gearing × max(strike - P, 0)`,
-/// held between `floor` and `cap`. Nothing is paid outside the `window`.
-#[derive(Clone, Copy, Debug, PartialEq)]
+/// held between `floor` and `cap`. Nothing is paid outside the `window`. Model files store the fields by their order.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[allow(missing_docs, reason = "the formula above has every field")]
 pub struct Payout {
     pub base: f64,

@@ -1,6 +1,6 @@
 //! The kinds of term sheet. Each has only its own terms, so a combination that is not priced cannot be written.
 
-use super::{Average, Barrier, Note};
+use super::{Average, Barrier, Knock, Note};
 use std::sync::Arc;
 
 /// When a contract reads its basket, and when it pays. No `match` on a product has a wildcard, so a new variant
@@ -65,6 +65,12 @@ impl Product {
                 None
             }
         }
+    }
+
+    /// Whether a note has had its last observation, or an option has been knocked out.
+    pub fn is_over(&self) -> bool {
+        let is_knocked_out = self.barrier().is_some_and(|own| own.touched && own.knock == Knock::Out);
+        is_knocked_out || self.note().is_some_and(|note| note.observations.is_empty())
     }
 
     /// The times of the fixings to come; none unless there is an average.

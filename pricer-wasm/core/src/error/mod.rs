@@ -9,7 +9,7 @@ pub use phrase::{Naming, Part, Phrase, Setting};
 use std::fmt;
 
 /// The result of anything that takes a user's input.
-pub type Result<T> = std::result::Result<T, Error>;
+pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// The kinds of fault that a caller can tell apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,7 +3,7 @@
 use super::Family;
 use super::paper::PaperModel;
 use super::sums::{ErrorModel, Sums};
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Serialize, Serializer};
 
 #[derive(Serialize, Deserialize)]
 pub enum StoredFamily {
@@ -22,12 +22,15 @@ impl From<StoredFamily> for Family {
     }
 }
 
-impl From<Family> for StoredFamily {
-    fn from(family: Family) -> Self {
-        match family {
-            Family::Sums(Sums::Baskets, errors) => Self::Market(errors),
-            Family::Paper(paper) => Self::Paper(paper),
-            Family::Sums(Sums::Spreads, errors) => Self::Spread(errors),
-        }
+impl Serialize for Family {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let stored = match self.clone() {
+            Self::Sums(Sums::Baskets, errors) => StoredFamily::Market(errors),
+            Self::Paper(paper) => StoredFamily::Paper(paper),
+            Self::Sums(Sums::Spreads, errors) => StoredFamily::Spread(errors),
+            #[cfg(feature = "note-models")]
+            Self::Note(_) => return Err(serde::ser::Error::custom("a note needs format 3")),
+        };
+        stored.serialize(serializer)
     }
 }

@@ -3,7 +3,11 @@
 mod file;
 mod format_1;
 mod format_2;
+#[cfg(feature = "note-models")]
+mod format_3;
 mod networks;
+#[cfg(feature = "note-models")]
+pub mod note;
 pub mod paper;
 pub mod sums;
 
@@ -18,22 +22,27 @@ use sums::{ErrorModel, Sums};
 
 /// The problems that a network covers, and how wrong the network may be on them. The family also fixes what the
 /// network's inputs and its output mean.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(from = "format_2::StoredFamily", into = "format_2::StoredFamily")]
+#[derive(Clone, Debug, PartialEq, Deserialize)]
+#[serde(from = "format_2::StoredFamily")]
 pub enum Family {
     /// Options on every sum of lognormals of one kind: the families `market` and `spread`.
     Sums(Sums, ErrorModel),
     /// Calls and puts in one domain, by the method as it was published.
     Paper(PaperModel),
+    /// One note or barrier option, over its whole life.
+    #[cfg(feature = "note-models")]
+    Note(Box<note::NoteModel>),
 }
 
 impl Family {
-    /// `market`, `paper` or `spread`.
+    /// `market`, `note`, `paper` or `spread`.
     pub fn name(&self) -> &'static str {
         match self {
             Self::Sums(Sums::Baskets, _) => "market",
             Self::Sums(Sums::Spreads, _) => "spread",
             Self::Paper(_) => "paper",
+            #[cfg(feature = "note-models")]
+            Self::Note(_) => "note",
         }
     }
 
@@ -42,7 +51,14 @@ impl Family {
         match self {
             Self::Sums(sums, _) => sums.inputs().len(),
             Self::Paper(paper) => paper.domain.ranges().len(),
+            #[cfg(feature = "note-models")]
+            Self::Note(note) => note::Layout::new(*note.clone()).inputs(),
         }
+    }
+
+    /// Whether the family is `note`, whose models answer beside those of another family.
+    pub fn is_note(&self) -> bool {
+        !matches!(self, Self::Sums(..) | Self::Paper(_))
     }
 }
 
@@ -75,14 +91,22 @@ pub struct Model {
     pub weights: Vec<f32>,
 }
 
-const MODEL_FILE: Container =
-    Container { magic: *b"DEEPBSKT", version: 2, name: "model", max_bytes: MAX_MODEL_BYTES };
+const MODEL_FILE: Container = Container {
+    magic: *b"DEEPBSKT",
+    version: if cfg!(feature = "note-models") { 3 } else { 2 },
+    name: "model",
+    max_bytes: MAX_MODEL_BYTES,
+};
 
 impl Model {
-    /// The model as a file.
+    /// The model as a file, in the oldest format that holds its family and its error bar.
     pub fn to_bytes(&self) -> Result<Vec<u8>> {
         self.check()?;
-        MODEL_FILE.write(self)
+        #[cfg(feature = "note-models")]
+        if let Some(stored) = format_3::StoredModel::of(self) {
+            return MODEL_FILE.write(&stored);
+        }
+        Container { version: 2, ..MODEL_FILE }.write(self)
     }
 
     /// Reads a file, or says why it is not a model.
@@ -90,6 +114,8 @@ impl Model {
         let payload = MODEL_FILE.open(bytes)?;
         let model: Self = match payload.version {
             1 => payload.decode::<format_1::StoredModel>()?.into(),
+            #[cfg(feature = "note-models")]
+            3 => payload.decode::<format_3::StoredModel>()?.into(),
             _ => payload.decode()?,
         };
         model.check()?;
@@ -98,14 +124,18 @@ impl Model {
 
     /// Refuses a model whose parts do not fit together.
     pub fn check(&self) -> Result<()> {
-        let Shape { inputs, width, layers } = self.shape;
+        let Shape { inputs, width, layers, .. } = self.shape;
         let domain_fault = match &self.family {
             Family::Paper(paper) => paper.domain.fault(),
             Family::Sums(..) => None,
+            #[cfg(feature = "note-models")]
+            Family::Note(note) => (!note.is_sound()).then_some("its note's terms do not fit together"),
         };
         let has_errors = || match &self.family {
             Family::Sums(_, errors) => errors.is_complete(self.shape),
             Family::Paper(paper) => (0.0..=f32::MAX).contains(&paper.error_bar),
+            #[cfg(feature = "note-models")]
+            Family::Note(_) => self.shape.outputs == note::OUTPUTS,
         };
         let fault = if let Some(fault) = domain_fault {
             fault

@@ -35,6 +35,9 @@ static BUILT_IN: LazyLock<Networks> = LazyLock::new(|| {
 #[derive(Clone, Debug, Default)]
 pub struct Networks {
     sums: Vec<SumNetwork>,
+    /// The networks that each answer for one note.
+    #[cfg(feature = "note-models")]
+    pub notes: Vec<super::note::NoteNetwork>,
     /// A `paper` model is loaded to be studied, so no other network answers beside it.
     pub paper: Option<(PaperModel, Network)>,
     /// With no tolerance given, an answer is taken up to this error bar, as a share of the option's size.
@@ -55,6 +58,8 @@ impl Networks {
                     set.paper = Some((paper.clone(), Network::new(*shape, weights)));
                     set.accepted_bar = f64::INFINITY;
                 }
+                #[cfg(feature = "note-models")]
+                Family::Note(note) => set.notes.push(super::note::NoteNetwork::new(note, *shape, weights)),
             }
         }
         set

@@ -25,7 +25,7 @@ pub struct Network {
 }
 
 impl Network {
-    /// `weights` are in the order of [`Shape::matrices`].
+    /// `weights` are in the order of [`Shape::matrices`]. The `shape` must have one output.
     pub fn new(shape: Shape, weights: &[f32]) -> Self {
         let width = shape.width.next_multiple_of(PAD);
         let gates = |matrices: &[&[f32]], fan_in: usize| {

@@ -19,6 +19,13 @@ pub struct Shape {
     pub width: usize,
     /// Gated layers.
     pub layers: usize,
+    /// The number of outputs. A file does not hold it, since the model's family fixes it.
+    #[serde(skip, default = "one")]
+    pub outputs: usize,
+}
+
+fn one() -> usize {
+    1
 }
 
 impl Shape {
@@ -32,7 +39,7 @@ impl Shape {
     /// after row: those for `x`, those for `h`, then the biases.
     pub fn matrices(self) -> impl Iterator<Item = (usize, usize)> {
         let gates = std::iter::repeat_n((self.inputs + self.width + 1, self.width), 4 * self.layers);
-        [(self.inputs + 1, self.width)].into_iter().chain(gates).chain([(self.width + 1, 1)])
+        [(self.inputs + 1, self.width)].into_iter().chain(gates).chain([(self.width + 1, self.outputs)])
     }
 
     /// The number of weights.

@@ -5,6 +5,8 @@ mod early;
 mod european;
 mod local;
 mod methods;
+#[cfg(feature = "note-models")]
+mod note_network;
 mod quotes;
 mod replication;
 mod request;
@@ -47,6 +49,31 @@ impl Pricer {
         Ok(Self { model, networks, effort: Effort::default(), stop: None })
     }
 
+    /// A pricer for several `models`. Each note's model answers for its note, and the first other model that covers an option
+    /// answers for that.
+    #[cfg(feature = "note-models")]
+    pub fn with_models(mut models: Vec<Model>) -> Result<Self> {
+        use crate::{error::ErrorKind::BadModel, model::Family};
+        models.iter().try_for_each(Model::check)?;
+        if models.len() > 1 && models.iter().any(|model| matches!(model.family, Family::Paper(_))) {
+            let cause = "a paper model is among several models, but no other network answers beside it";
+            return Err(BadModel.at("model", cause, "load it alone"));
+        }
+        if models.iter().all(|model| model.family.is_note()) {
+            return Err(BadModel.at("model", "there is no model for baskets", "add the model \"market\""));
+        }
+        let networks = Networks::of(&models);
+        Ok(Self { model: models.swap_remove(0), networks, effort: Effort::default(), stop: None })
+    }
+
+    /// Whether the pricer has a network that was trained for the contract of a `trade`.
+    pub fn has_note_network(&self, #[allow(unused_variables)] trade: &Trade) -> bool {
+        #[cfg(feature = "note-models")]
+        return self.networks.notes.iter().any(|network| network.layout.has_terms_of(trade));
+        #[cfg(not(feature = "note-models"))]
+        false
+    }
+
     /// A pricer for the model in a file.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
         Self::new(Model::from_bytes(bytes)?)
@@ -62,7 +89,7 @@ impl Pricer {
         Self { stop: Some(stop), ..self }
     }
 
-    /// The pricer's model.
+    /// The pricer's model, or the first of several.
     pub fn model(&self) -> &Model {
         &self.model
     }
@@ -74,7 +101,17 @@ impl Pricer {
 
     /// Prices one option, with each method refined at least as far as `depth` requires.
     fn value_to(&self, depth: &Depth, trade: &Trade, request: Request, detail: Detail) -> Result<Valuation> {
-        let mut valuation = self.value_by_plan(depth, trade, request, detail)?;
+        self.completed(self.value_by_plan(depth, trade, request, detail)?, trade, request, detail)
+    }
+
+    /// A method's `valuation` of the `trade`, with the Greeks for the request's `sticky` and with notes on the inputs.
+    fn completed(
+        &self,
+        mut valuation: Valuation,
+        trade: &Trade,
+        request: Request,
+        detail: Detail,
+    ) -> Result<Valuation> {
         let Trade { contract, market } = trade;
         if market.has_surface() && contract.maturity > 0.0 {
             if request.sticky == Sticky::Strike && detail != Detail::Price {

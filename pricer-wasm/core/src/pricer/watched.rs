@@ -44,6 +44,14 @@ fn plain_times(option: &Watched, wanted: f64) -> (Vec<f64>, f64) {
     (watched::with_steps(option, steps, 16), of_one_step / steps)
 }
 
+/// The remarks on the correlation and on a touch today, for a trade as it was `given` and once it is `settled`.
+pub(super) fn remarks(given: &Trade, settled: &Trade) -> [Option<Remark>; 2] {
+    let is_touched = |trade: &Trade| trade.contract.product.barrier().is_some_and(|barrier| barrier.touched);
+    let touch = (is_touched(settled) && !is_touched(given))
+        .then(|| Remark::TouchedToday(settled.contract.level(&settled.market.spots)));
+    [settled.market.correlation.note(), touch]
+}
+
 impl Pricer {
     pub(super) fn value_watched(
         &self,
@@ -53,6 +61,14 @@ impl Pricer {
         detail: Detail,
     ) -> Result<Valuation> {
         let trade = &given.settled_today();
+        #[cfg(feature = "note-models")]
+        let declined = match self.by_note_network(depth, trade, request, detail)? {
+            Ok(mut valuation) => {
+                valuation.notes.extend(remarks(given, trade).into_iter().flatten());
+                return valuation.checked();
+            }
+            Err(declined) => declined,
+        };
         let wanted =
             trade.size() * request.tolerance.unwrap_or(Tolerance::usual(&trade.contract.product)).share();
         let has_ended = trade.contract.maturity <= MOMENT
@@ -72,12 +88,11 @@ impl Pricer {
                 ([&autocall[..], &later.autocall].concat(), [&coupon[..], &later.coupon].concat());
             Box::new(Outcomes { autocall, coupon, loss: loss + later.loss, life: later.life })
         });
-        let is_touched =
-            |trade: &Trade| trade.contract.product.barrier().is_some_and(|barrier| barrier.touched);
-        let touch = (is_touched(trade) && !is_touched(given))
-            .then(|| Remark::TouchedToday(trade.contract.level(&trade.market.spots)));
+        let [correlation, touch] = remarks(given, trade);
         let missed = (valuation.error_bar > wanted).then_some(Remark::ToleranceMissed);
-        valuation.notes.extend([trade.market.correlation.note(), touch, missed].into_iter().flatten());
+        valuation.notes.extend([correlation, touch, missed].into_iter().flatten());
+        #[cfg(feature = "note-models")]
+        valuation.notes.extend(declined);
         valuation.checked()
     }
 

@@ -1,7 +1,7 @@
 //! The route for barriers, notes and local volatility: the market on each of a list of dates, with the contract's terms on them.
 
 use super::{Input, Trade};
-use crate::contract::{Knock, MOMENT, Payout, Pays, Product, Schedule};
+use crate::contract::{MOMENT, Payout, Pays, Product, Schedule};
 use crate::market::Shift;
 use crate::number::{Real, Taylor, merge};
 use crate::problem::{Fixings, Observed, Stopping, Watched, place_of};
@@ -44,7 +44,7 @@ impl Trade {
     }
 
     /// The logarithm of today's value of one unit of money that the contract pays at `time`.
-    pub(super) fn log_discount_of_payment(&self, time: f64, shift: Shift) -> Taylor<f64> {
+    pub(crate) fn log_discount_of_payment(&self, time: f64, shift: Shift) -> Taylor<f64> {
         let funding = self.contract.product.note().map_or(0.0, |note| note.funding);
         self.market.log_discount(time, shift) - shift.until(time).times(funding)
     }
@@ -54,11 +54,7 @@ impl Trade {
     pub(super) fn payouts(&self) -> ([Payout; 2], f64) {
         let (payouts, rebate) = match &self.contract.product {
             Product::Barrier(pays, barrier) => {
-                let option = Payout::of_option(self.contract.sign, self.contract.strike, *pays);
-                match barrier.knock {
-                    Knock::In => ([Payout::fixed(barrier.rebate), option], 0.0),
-                    Knock::Out => ([option, Payout::fixed(0.0)], barrier.rebate),
-                }
+                barrier.payouts(Payout::of_option(self.contract.sign, self.contract.strike, *pays))
             }
             Product::Note(note) if !note.observations.is_empty() => {
                 (note.payouts().map(|own| own.in_units(1.0, 1.0 / note.notional)), 0.0)

@@ -2,7 +2,7 @@
 
 use super::direction::Direction;
 use super::local_walks::Stride;
-use crate::contract::{Payoff, Payout};
+use crate::contract::{Barrier, Payoff, Payout};
 use crate::number::{Lanes, Real, dot, sum};
 use crate::paths::turning;
 use crate::problem::{Watched, place_of};
@@ -14,12 +14,8 @@ const LEAST_SLOPE: f64 = 5e-3;
 /// Under local volatility, a log price rises along the direction by at least this share of its slope at flat ones.
 const LEAST_LOCAL_SLOPE: f64 = 0.02;
 
-/// A barrier on dates is like a continuous one that is further away by this many standard deviations of one step
-/// between those dates (Broadie, Glasserman and Kou 1997).
-const DISCRETE_SHIFT: f64 = 0.5826;
-
 /// On the barrier's first and last date, the level itself is compared with a barrier that is further away by this many
-/// of those standard deviations. That takes out the paths which the shifted barrier wrongly lets pass.
+/// standard deviations of one step between its dates. That takes out the paths which the shifted barrier wrongly lets pass.
 const END_SHIFT: f64 = 0.085;
 
 /// One asset on one date. The logarithm of its risky holding is `mean + walk + slope × z`, where the walk sums
@@ -322,8 +318,8 @@ impl<'a> Layout<'a> {
             let is_end = ends.is_some() && (date == first || date == last);
             let (on_date, within) = match places {
                 Some(_) => (Some(0.0), None),
-                None if !is_bridged => ((date > 0).then(|| shift(DISCRETE_SHIFT)), None),
-                None => (is_end.then(|| shift(END_SHIFT)), (date > first).then(|| shift(DISCRETE_SHIFT))),
+                None if !is_bridged => ((date > 0).then(|| shift(Barrier::SHIFT)), None),
+                None => (is_end.then(|| shift(END_SHIFT)), (date > first).then(|| shift(Barrier::SHIFT))),
             };
             let discount = if within.is_some() {
                 (before.discount * dates[date].discount).sqrt()

@@ -23,7 +23,7 @@ use jets::{AMPLITUDE, FIRST_INPUT, LOG_MONEYNESS, LOG_VARIANCE};
 use pricer_core::model::sums::Sums;
 use pricer_core::model::{Family, Model};
 use pricer_core::network::Shape;
-use pricer_core::record::Record;
+use pricer_core::route::Trade;
 
 /// The PDE's residual, and the weight that makes it an error in the price.
 fn residual(k: &Jet, log_variance: &Tensor<3>, y: &Jet) -> (Tensor<3>, Tensor<3>) {
@@ -68,12 +68,12 @@ impl Problem for SumPde<'_> {
         (((residual * weight * damping).square() + knee.powi(2)).sqrt() - knee).sum()
     }
 
-    fn example(&self, random: &mut Random) -> Record {
-        match self.sums {
+    fn example(&self, random: &mut Random) -> Result<Trade> {
+        let style = match self.sums {
             Sums::Baskets => Draw::Market,
             Sums::Spreads => Draw::Spread,
-        }
-        .option(random, 10)
+        };
+        Ok(style.option(random, 10).validate()?)
     }
 
     /// A zero output starts the run from Black's formula at the first-order variance.

@@ -1,12 +1,14 @@
-//! An option with an average, curves, surfaces, cash dividends or quanto assets, on a group of paths.
+//! An option with an average, a barrier, curves, surfaces, cash dividends or quanto assets, on a group of paths.
 
 use super::diffusion::Diffusion;
 use super::joint::JointMarket;
 use super::settings::INSTANT;
 use crate::book::Position;
 use crate::risk::moves::{self, Curves};
+use pricer_core::contract::Contract;
 use pricer_core::error::Result;
-use pricer_core::market::{Correlation, CorrelationForm, Shift, Since};
+use pricer_core::market::{Correlation, CorrelationForm, Market, Shift, Since};
+use pricer_core::number::{dot, sum, variance_along};
 use pricer_core::route::{Leg, Steps, Trade};
 
 /// A position at one time. Each asset's price on a path is its simulated spot times a scale, which
@@ -49,13 +51,38 @@ impl<'a> OnPaths<'a> {
         self.position.trade.contract.level(&prices.collect::<Vec<_>>())
     }
 
-    /// A function that gives what is left of the trade on a path. `fixed` has each path's sum of fixings.
-    pub fn trades(&self, paths: &'a Diffusion, fixed: &'a [f64]) -> impl Fn(usize) -> Result<Trade> {
+    /// The level's standard deviation over the last step of one of the `paths`.
+    pub fn deviation(&self, paths: &Diffusion, path: usize) -> f64 {
+        let (Trade { contract, market }, n) = (&self.position.trade, self.carries.len());
+        let first = path * (paths.spots.len() / paths.paths.len());
+        let risky =
+            |i: usize| contract.units(i) * paths.spots[first + self.position.assets[i]] * self.carries[i][0];
+        let holdings = Vec::from_iter((0..n).map(|i| risky(i) + contract.units(i) * self.carries[i][1]));
+        let mut moves = vec![0.0; n];
+        contract.payoff.write_slopes(&holdings, &contract.weights, &mut moves);
+        (0..n).for_each(|i| moves[i] *= risky(i) * paths.deviations[first + self.position.assets[i]]);
+        match paths.correlations.get(path) {
+            Some(drawn) => (1.0 - drawn) * dot(&moves, &moves) + drawn * sum(&moves).powi(2),
+            None => variance_along(market.correlation.entries(), &moves),
+        }
+        .max(0.0)
+        .sqrt()
+    }
+
+    /// A function that gives what is left of an option on a path. `fixed` has each path's sum of fixings.
+    pub fn contracts(&self, fixed: &'a [f64]) -> impl Fn(usize) -> Contract {
+        let contract = &self.position.trade.contract;
+        let fixings = contract.product.fixings().partition_point(|&time| time <= self.time);
+        // An average needs only the mean of the levels at its fixings.
+        move |path| contract.after(self.time, &|_| fixed[path] / fixings as f64)
+    }
+
+    /// A function that gives the position's market on one of the `paths`.
+    pub fn markets(&self, paths: &'a Diffusion) -> impl Fn(usize) -> Result<Market> {
         let (Trade { contract, market }, n) = (&self.position.trade, paths.spots.len() / paths.paths.len());
         let later =
             moves::after(market, self.time, Curves::Realised(contract.maturity.max(self.time + INSTANT)));
         let left = contract.maturity - self.time;
-        let fixings = contract.product.fixings().partition_point(|&time| time <= self.time);
         let cash: Vec<f64> =
             (0..later.assets()).map(|index| later.spots[index] - later.risky_spot(index, left)).collect();
         move |path| {
@@ -71,8 +98,7 @@ impl<'a> OnPaths<'a> {
             if let Some(&drawn) = paths.correlations.get(path) {
                 market.correlation = Correlation::new(Some(CorrelationForm::Flat(drawn)), market.assets())?;
             }
-            // An average needs only the mean of the levels at its fixings.
-            Ok(Trade { contract: contract.after(self.time, &|_| fixed[path] / fixings as f64), market })
+            Ok(market)
         }
     }
 }

@@ -1,4 +1,4 @@
-//! The dates on which a book is repriced: today, the even steps, and the expiries.
+//! The dates on which a book is repriced: today, the even steps, the expiries, and the notes' observations.
 //!
 //! The exposure on a date stands for the whole step before the date. An option that expires within a step is
 //! settled by then, and CVA misses the option's value from the start of the step to its expiry. So each expiry
@@ -6,7 +6,7 @@
 
 use super::settings::{INSTANT, Settings};
 use crate::book::Book;
-use crate::risk::repricing::{check_work, most_repricings};
+use crate::risk::repricing::{check_work, most_repricings, plain_rows};
 use pricer_core::error::{Figure, Result, Setting};
 use pricer_core::phrase;
 use pricer_core::pricer::{Detail, Pricer};
@@ -36,12 +36,23 @@ impl Dates {
         let steps = (0..=settings.dates).map(|step| horizon * (step as f64 / settings.dates as f64));
         let mut times = distinct(steps.clone().collect());
         let remedy = phrase!["lower ", Setting::Paths, " or ", Setting::Dates];
-        check_work(settings.paths, times.len(), book, remedy)?;
+        let rows = plain_rows(book, settings.request.method.takes_network())?;
+        check_work(settings.paths, times.len(), rows, remedy)?;
         let most =
-            (times.len() + EXPIRIES_PER_STEP * settings.dates).min(most_repricings(settings.paths, book)?);
+            (times.len() + EXPIRIES_PER_STEP * settings.dates).min(most_repricings(settings.paths, rows));
         let all = distinct(steps.chain(maturities().filter(|&expiry| expiry <= horizon)).collect());
+        // A note may end on any of its observations.
+        let notes = book.positions().iter().filter_map(|held| held.trade.contract.product.note());
+        let observations =
+            notes.flat_map(|note| &note.observations).map(|own| own.time).filter(|&time| time <= horizon);
+        let observed = distinct(all.iter().copied().chain(observations).collect());
+        if observed.len() <= most {
+            return Ok(Self { times: observed, note: None });
+        }
         if all.len() <= most {
-            return Ok(Self { times: all, note: None });
+            let note = "the notes' observations fall between the dates, so the profile and CVA miss each payment's last days; \
+                        more dates would miss less";
+            return Ok(Self { times: all, note: Some(note.into()) });
         }
 
         let mut expiries = Vec::new();
@@ -91,6 +102,13 @@ fn last_date(times: &[f64], expiry: f64) -> f64 {
 
 fn distinct(mut times: Vec<f64>) -> Vec<f64> {
     times.sort_unstable_by(f64::total_cmp);
-    times.dedup_by(|later, earlier| *later - *earlier < INSTANT);
+    // Of two times at one moment the later is kept, so that a date is never just before an observation.
+    times.dedup_by(|later, earlier| {
+        let is_same = *later - *earlier < INSTANT;
+        if is_same && *earlier > 0.0 {
+            *earlier = *later;
+        }
+        is_same
+    });
     times
 }

@@ -17,6 +17,8 @@ pub struct Diffusion {
     pub spots: Vec<f64>,
     /// Every asset's volatility, path after path. An asset with a curve does not use it.
     pub vols: Vec<f64>,
+    /// The standard deviation of every asset's log return over the last step, path after path.
+    pub deviations: Vec<f64>,
     /// Each path's correlation, if that is drawn.
     pub correlations: Vec<f64>,
     /// The present section of each scrambling's paths.
@@ -40,7 +42,7 @@ impl Diffusion {
                 correlations.push(within(range, point[0]));
             }
         }
-        Self { paths, spots, vols, correlations, section: Vec::new() }
+        Self { paths, deviations: vec![0.0; spots.len()], spots, vols, correlations, section: Vec::new() }
     }
 
     /// Moves the assets over one `step` of the timeline. The steps must be taken in their order.
@@ -62,15 +64,17 @@ impl Diffusion {
         let means = Vec::from_iter(
             market.assets.iter().map(|asset| asset.spot * (asset.drift * (end - years)).exp()),
         );
-        for (spots, growths) in
-            self.spots.chunks_exact_mut(n).zip(self.section.iter().flat_map(Paths::growths))
-        {
-            for (asset, (spot, &growth)) in spots.iter_mut().zip(&growths[step % ahead * n..]).enumerate() {
-                *spot *= drifts[asset]
-                    * match &local[asset] {
-                        Some(own) => own.growth_like(*spot / means[asset], growth, deviations[asset])[0],
-                        None => growth.into(),
-                    };
+        let (growths, root) = (self.section.iter().flat_map(Paths::growths), years.sqrt());
+        for (first, growths) in (0..self.spots.len()).step_by(n).zip(growths) {
+            for (asset, &growth) in growths[step % ahead * n..][..n].iter().enumerate() {
+                let (spot, [low, high]) = (&mut self.spots[first + asset], market.assets[asset].vols);
+                let [growth, deviation] = match &local[asset] {
+                    Some(own) => own.growth_like(*spot / means[asset], growth, deviations[asset]),
+                    None if low < high => [growth.into(), self.vols[first + asset] * root],
+                    None => [growth, deviations[asset]].map(f64::from),
+                };
+                *spot *= drifts[asset] * growth;
+                self.deviations[first + asset] = deviation;
             }
         }
     }

@@ -41,8 +41,8 @@ pub struct JointMarket {
     /// The book's assets, in the order of [`Book::assets`].
     pub assets: Vec<Asset>,
     pub dependence: Dependence,
-    /// The timeline. A step ends on each of the simulation's dates, at each fixing, and where a volatility changes.
-    /// Local volatility adds more steps.
+    /// The timeline. A step ends on each of the simulation's dates, at each fixing, observation and check of a barrier,
+    /// and where a volatility changes. Local volatility adds more steps.
     pub steps: Vec<Interval>,
 }
 
@@ -126,6 +126,7 @@ impl JointMarket {
         let mut stops = dates.to_vec();
         for Position { trade, .. } in book.positions() {
             stops.extend(trade.contract.product.fixings());
+            stops.extend(super::histories::stops(trade));
             stops.extend((0..trade.assets()).flat_map(|asset| trade.market.vol_curve(asset).times()));
         }
         stops.sort_unstable_by(f64::total_cmp);

@@ -1,7 +1,7 @@
 //! Credit exposure: what the counterparty of a netted book may come to owe.
 //!
 //! The assets are simulated jointly under the pricing measure (`joint`, `diffusion`), the book is
-//! repriced on every path and date (`paths`), and the positive part of its value is summarised
+//! repriced on every path and date (`paths`, with the `histories` of its notes), and the positive part of its value is summarised
 //! (`estimate`). With volatilities or the correlation drawn per path, this is the exposure under
 //! uncertain parameters that Glau and Wunderlich give as a use of a parametric solver.
 
@@ -9,6 +9,7 @@ mod dated;
 mod dates;
 mod diffusion;
 mod estimate;
+mod histories;
 mod joint;
 mod paths;
 mod settings;
@@ -22,7 +23,7 @@ use diffusion::Diffusion;
 use estimate::Sample;
 use joint::JointMarket;
 use paths::{Paths, Step};
-use pricer_core::error::{ErrorKind::Unsupported, Result};
+use pricer_core::error::{Error, ErrorKind::Unsupported, Result};
 use pricer_core::paths::on_every_core;
 use pricer_core::pricer::Pricer;
 use pricer_core::reference::Effort;
@@ -34,11 +35,21 @@ const GROUP: usize = 256;
 /// The errors in different paths' prices mostly cancel in the average over paths, so each price takes little effort.
 const EFFORT: Effort = Effort { tolerance: 1e-4, operations: 1e7, least_points: 64 };
 
-/// Under local volatility each price needs paths of its own, so it takes the fewest.
+/// A price that needs paths of its own takes the fewest: under local volatility, and where a note's network does not answer.
 const LOCAL_EFFORT: Effort = Effort { operations: 1e4, least_points: 16, ..EFFORT };
 
 const MISSED_TOLERANCE: &str =
     "on some paths the work allowed for one price ended with an error bar wider than the tolerance";
+
+/// The error for a note, or else a barrier option, that has no network of its own.
+fn needs_model(is_note: bool) -> Error {
+    let (field, what) = if is_note { ("kind", "a note") } else { ("barrier", "a barrier option") };
+    let cause =
+        format!("the exposure of {what} needs a network that was trained for its terms, and none is loaded");
+    let remedy =
+        "save the option as JSON, run `deep-basket train --note FILE --out PATH`, and load that model";
+    Unsupported.at(field, cause, remedy)
+}
 
 /// The exposure on one date.
 #[derive(Clone, Debug)]
@@ -70,7 +81,7 @@ pub struct Outcome<'a> {
 
 /// A simulation under way. The caller steps it from date to date, and so can show progress.
 pub struct Simulation {
-    /// The pricer for most options, and that for options under local volatility.
+    /// The pricer for most options, and that for options whose prices need paths of their own.
     pricers: [Pricer; 2],
     book: Book,
     market: JointMarket,
@@ -86,13 +97,21 @@ impl Simulation {
         for held in book.positions() {
             let (field, what) = match held.trade.plan() {
                 Plan::Early => ("exercise", "early exercise"),
-                Plan::Watched if held.trade.contract.product.note().is_some() => ("kind", "a note"),
-                Plan::Watched => ("barrier", "a barrier"),
-                Plan::Smiles | Plan::Local if held.trade.market.surfaces().any(|own| own.1.is_one_smile) => {
+                Plan::Watched if held.trade.contract.product.average().is_some() => {
+                    ("average", "an average in a note")
+                }
+                Plan::Watched
+                    if settings.request.method.takes_network() && !pricer.has_note_network(&held.trade) =>
+                {
+                    return Err(held.named_in(needs_model(held.trade.contract.product.note().is_some())));
+                }
+                Plan::Smiles | Plan::Local | Plan::Watched
+                    if held.trade.market.surfaces().any(|own| own.1.is_one_smile) =>
+                {
                     let cause = "exposure is not worked out with a smile at one expiry";
                     return Err(held.named_in(Unsupported.at("vols", cause, "give the asset a surface")));
                 }
-                Plan::Flat | Plan::Dated | Plan::Smiles | Plan::Local => continue,
+                Plan::Flat | Plan::Dated | Plan::Smiles | Plan::Local | Plan::Watched => continue,
             };
             let cause = format!("exposure is not worked out with {what}");
             return Err(held.named_in(Unsupported.at(

@@ -2,6 +2,7 @@
 
 use super::dated::OnPaths;
 use super::diffusion::Diffusion;
+use super::histories::Histories;
 use super::joint::{Dependence, JointMarket};
 use super::settings::{INSTANT, Settings};
 use crate::book::{Book, Position};
@@ -9,13 +10,17 @@ use crate::risk::repricing::{MovedMarkets, whole};
 use pricer_core::contract::Contract;
 use pricer_core::error::{Figure, Result};
 use pricer_core::number::add_scaled;
-use pricer_core::pricer::{BatchResult, Column, Correlations, Pricer, Source};
+use pricer_core::pricer::{BatchResult, Column, Correlations, Pricer, Source, Tolerance};
 use pricer_core::remark::Remark;
-use pricer_core::route::Plan;
+use pricer_core::route::{Plan, Trade};
+
+/// With no tolerance given, a note or a barrier option has this one on a path. The paths that would meet a narrower one
+/// where its network does not would take far longer than all the rest.
+const NOTE_TOLERANCE: f64 = 3e-3;
 
 /// The move to one date.
 pub struct Step<'a> {
-    /// The pricer for most options, and that for options under local volatility.
+    /// The pricer for most options, and that for options whose prices need paths of their own.
     pub pricers: &'a [Pricer; 2],
     pub settings: &'a Settings,
     pub book: &'a Book,
@@ -32,6 +37,8 @@ pub struct Paths {
     taken: usize,
     /// For each position with an average, each path's sum of the fixings so far.
     fixed: Vec<(usize, Vec<f64>)>,
+    /// For each note and barrier option, each path's past.
+    histories: Vec<Histories>,
     /// On each path, the book's value at the last date where that is positive.
     pub exposures: Vec<f64>,
     /// On each path, the exposure at the last date in today's money.
@@ -54,7 +61,13 @@ impl Paths {
             .iter()
             .enumerate()
             .filter(|(_, held)| held.trade.contract.product.average().is_some());
+        let watched = book
+            .positions()
+            .iter()
+            .enumerate()
+            .filter(|(_, held)| matches!(held.trade.plan(), Plan::Watched));
         Self {
+            histories: watched.map(|(place, held)| Histories::new(place, held, count)).collect(),
             assets,
             taken: 0,
             fixed: averaged.map(|(place, _)| (place, vec![0.0; count])).collect(),
@@ -91,11 +104,15 @@ impl Paths {
         Ok(())
     }
 
-    /// Moves the assets to the step's date, by way of every fixing and every change of volatility.
+    /// Moves the assets to the step's date, by way of every stop of the timeline.
     fn advance(&mut self, &Step { book, market, settings, time, .. }: &Step) {
         while let Some(stop) = market.steps.get(self.taken).map(|step| step.end).filter(|&end| end <= time) {
             self.assets.advance(market, settings, self.taken);
             self.taken += 1;
+            for histories in &mut self.histories {
+                let position = &book.positions()[histories.place];
+                histories.follow(position, stop, &self.assets, &|| OnPaths::new(position, market, stop));
+            }
             for (place, fixed) in &mut self.fixed {
                 let position = &book.positions()[*place];
                 let times = position.trade.contract.product.fixings().iter();
@@ -119,7 +136,8 @@ impl Paths {
         let pays = |contract: &Contract, spots: &[f64]| contract.pays(contract.level(spots));
         let in_columns = match trade.plan() {
             Plan::Flat => Some(self.moved_markets(position, step, count)),
-            Plan::Dated | Plan::Smiles | Plan::Local | Plan::Early | Plan::Watched => None,
+            Plan::Watched => return self.reprice_watched(place, position, step, count),
+            Plan::Dated | Plan::Smiles | Plan::Local | Plan::Early => None,
         };
         if let Some(moved) = in_columns {
             if has_expired {
@@ -137,7 +155,9 @@ impl Paths {
         }
         let at = self.fixed.binary_search_by_key(&place, |(place, _)| *place);
         let now = OnPaths::new(position, step.market, step.time);
-        let trades = now.trades(&self.assets, at.map_or(&[][..], |at| &self.fixed[at].1));
+        let (contracts, markets) =
+            (now.contracts(at.map_or(&[][..], |at| &self.fixed[at].1)), now.markets(&self.assets));
+        let trades = move |path| Ok(Trade { contract: contracts(path), market: markets(path)? });
         if has_expired {
             return (0..count)
                 .map(|path| trades(path).map(|left| pays(&left.contract, &left.market.spots)))
@@ -148,6 +168,38 @@ impl Paths {
         let found = whole(pricer.each(trade.assets(), count, &trades, step.settings.request))?;
         drop(trades);
         Ok(self.counted(found))
+    }
+
+    /// The prices of a note or a barrier option on the first `count` paths. It is worth nothing where it has ended.
+    fn reprice_watched(
+        &mut self,
+        place: usize,
+        position: &Position,
+        step: &Step,
+        count: usize,
+    ) -> Result<Vec<f64>> {
+        let histories = &self.histories[self.histories.partition_point(|own| own.place < place)];
+        let (mut alive, now) = (histories.alive(step.time), OnPaths::new(position, step.market, step.time));
+        alive.retain(|&path| path < count);
+        let (mut request, is_one_of_many) =
+            (step.settings.request, count > 1 && step.settings.request.method.takes_network());
+        if is_one_of_many {
+            request.tolerance = Some(request.tolerance.map_or(Tolerance::new(NOTE_TOLERANCE), Ok)?);
+        }
+        let found = {
+            let (contracts, markets) = (histories.contracts(position, step.time), now.markets(&self.assets));
+            let trades =
+                |row: usize| Ok(Trade { contract: contracts(alive[row]), market: markets(alive[row])? });
+            whole(step.pricers[usize::from(is_one_of_many)].each(
+                position.assets.len(),
+                alive.len(),
+                &trades,
+                request,
+            ))?
+        };
+        let mut prices = vec![0.0; count];
+        alive.into_iter().zip(self.counted(found)).for_each(|(path, price)| prices[path] = price);
+        Ok(prices)
     }
 
     /// The position's market on the first `count` paths, as a batch's columns.

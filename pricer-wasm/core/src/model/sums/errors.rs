@@ -53,7 +53,7 @@ impl ErrorModel {
 
     /// The shape of a [`Fit::Layer`] of `width` nodes for a network of shape `priced`.
     pub fn layer_shape(priced: Shape, width: usize) -> Shape {
-        Shape { inputs: priced.inputs + priced.width, width, layers: 0 }
+        Shape { inputs: priced.inputs + priced.width, width, layers: 0, outputs: 1 }
     }
 
     /// Whether the error model's parts fit each other and a network of shape `priced`.

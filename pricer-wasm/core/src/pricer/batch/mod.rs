@@ -125,6 +125,14 @@ impl Pricer {
         greeks: bool,
     ) -> BatchResult {
         let (mut result, mut depth) = (BatchResult::unpriced(count, assets, greeks), Depth::default());
+        #[cfg(feature = "note-models")]
+        {
+            let mut in_lanes = result.clone();
+            self.notes_in_lanes(&mut in_lanes, 0..count, variant, request);
+            if in_lanes.sources.iter().all(Option::is_some) {
+                return in_lanes;
+            }
+        }
         // The rows are taken in turn, round and round, until all have been priced since the depth last grew.
         let (mut row, mut left, mut remarks) = (0, count, vec![Ok(Vec::new()); count]);
         while left > 0 && !self.is_stopped() {
@@ -139,7 +147,7 @@ impl Pricer {
         result
     }
 
-    /// Prices `count` options on `assets` assets one at a time, each by its own quickest method.
+    /// Prices `count` options on `assets` assets on this thread, each by its own quickest method.
     pub fn each(&self, assets: usize, count: usize, trade: Rows, request: Request) -> BatchResult {
         let mut result = BatchResult::unpriced(count, assets, false);
         self.price_the_rest(&mut result, 0..count, trade, request);
@@ -178,6 +186,8 @@ impl Pricer {
 
     /// Prices the `rows` that have no result yet.
     fn price_the_rest(&self, result: &mut BatchResult, rows: Range<usize>, trade: Rows, request: Request) {
+        #[cfg(feature = "note-models")]
+        self.notes_in_lanes(result, rows.clone(), trade, request);
         for (at, row) in rows.enumerate() {
             if result.sources[at].is_none() && !self.is_stopped() {
                 let found = trade(row).and_then(|trade| self.value(&trade, request, result.detail()));
@@ -187,13 +197,13 @@ impl Pricer {
         }
     }
 
-    fn is_stopped(&self) -> bool {
+    pub(super) fn is_stopped(&self) -> bool {
         self.stop.as_ref().is_some_and(|stop| stop.load(Ordering::Relaxed))
     }
 }
 
 /// Gives the trade in a row, checked.
-type Rows<'a> = &'a dyn Fn(usize) -> Result<Trade>;
+pub(super) type Rows<'a> = &'a dyn Fn(usize) -> Result<Trade>;
 
 /// `trade` on one rung of a ladder, checked.
 fn rung(trade: &Trade, rungs: Rungs, at: usize, sticky: Sticky) -> Result<Trade> {

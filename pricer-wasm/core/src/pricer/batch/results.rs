@@ -41,12 +41,12 @@ impl BatchResult {
     }
 
     /// What each row is to be priced with.
-    pub(super) fn detail(&self) -> Detail {
+    pub(in crate::pricer) fn detail(&self) -> Detail {
         if self.greeks.is_empty() { Detail::Price } else { Detail::Greeks }
     }
 
     /// Overwrites the numbers at `at`. A row that was refused has no `valuation`.
-    pub(super) fn set(&mut self, at: usize, valuation: Option<&Valuation>) {
+    pub(in crate::pricer) fn set(&mut self, at: usize, valuation: Option<&Valuation>) {
         self.prices[at] = valuation.map_or(f64::NAN, |found| found.price);
         self.error_bars[at] = valuation.map_or(f64::NAN, |found| found.error_bar);
         self.implied_vols[at] = valuation.and_then(|found| found.implied_vol).unwrap_or(f64::NAN);
@@ -58,7 +58,7 @@ impl BatchResult {
     }
 
     /// Adds a row's notes, or the error with which the row was refused.
-    pub(super) fn remark(&mut self, row: usize, notes: Result<Vec<Remark>>) {
+    pub(in crate::pricer) fn remark(&mut self, row: usize, notes: Result<Vec<Remark>>) {
         match notes {
             Ok(notes) => self.notes.extend(notes.into_iter().map(|note| (row, note))),
             Err(error) => self.errors.push((row, error)),
