@@ -78,6 +78,7 @@ bench: $(NODE_READY) browsers wheel $(TARGET)/bench/python/ready
 	node bench/run-simulations.js $(TARGET)/bench
 	node bench/run-smiles.js $(TARGET)/bench
 	node bench/run-notes.js $(TARGET)/bench
+	node bench/run-note-networks.js $(TARGET)/bench
 	node bench/run-surfaces.js $(TARGET)/bench
 	$(TARGET)/bench/python/bin/pip install --quiet --force-reinstall --no-deps $(WHEELS)/*.whl
 	node bench/run-python.js $(TARGET)/bench

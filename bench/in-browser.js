@@ -3,6 +3,8 @@
 import { batchOf, optionAt, optionsOf, sharingMatrix } from "./baskets.js";
 import { averagesOf, spreadsOf } from "./contracts.js";
 
+export * from "./note-networks.js";
+
 const ROUNDS = 9;
 const ASSETS = 8;
 const COUNT = 20_000;

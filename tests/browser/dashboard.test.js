@@ -19,3 +19,17 @@ test("the example dashboard reprices its book on ticks, and its element agrees",
     .innerText();
   assert.equal(await user.price(), Number(listed));
 });
+
+test("the example dashboard prices its note by the note's network", async (t) => {
+  const user = await visit(t, { path: "examples/dashboard/" });
+  await user.field("Ticking").uncheck();
+  await user.button("3y Phoenix").click();
+  await user.sees("price", "of the notional");
+  await user.sees("price", "Network");
+  const listed = await user.page
+    .locator("tr", { hasText: "3y Phoenix" })
+    .locator("td")
+    .nth(2)
+    .innerText();
+  assert.ok(Math.abs((await user.price()) - Number(listed)) < 0.01, listed);
+});

@@ -247,7 +247,8 @@ test("a note's charts show its payoff, its chances and its value", async (t) => 
 
 test("the other panels take a note, or say that they do not", async (t) => {
   const user = await openPhoenix(t);
-  await user.sees("exposure", "Exposure is not supported for barriers and notes.");
+  await user.field("Model").selectOption("market");
+  await user.sees("exposure", "needs its own network");
   await user.sees("scenarios", "Vol 0");
   await user.button("Check this price").click();
   await user.sees("check", /An independent simulation took .* within the two error bars/);

@@ -132,3 +132,18 @@ else:
     os.wait()
 """
     assert subprocess.check_output([sys.executable, "-c", script], text=True) == "True\n"
+
+
+def test_a_notes_model_answers_for_its_note_alone_or_in_a_list():
+    call = dict(
+        spots=[90, 110], strike=100, maturity=1, rate=0.03, vols=0.3, correlation=0.5, id="call"
+    )
+    for model in ["phoenix", ["phoenix", "market"], ("market", "phoenix")]:
+        pricer = pickle.loads(pickle.dumps(db.Pricer(model)))
+        found = pricer.greeks(PHOENIX)
+        assert found.method == "network" and found.outcomes is None
+        assert abs(found.price - 90.55) < found.error_bar + 0.02
+        assert pricer.price(call) == db.price(call)
+        assert "other terms" in pricer.price({**PHOENIX, "maturity": 2}).notes[0]
+    with pytest.raises(db.PricingError, match="load it alone"):
+        db.Pricer(["phoenix", "paper-2"])

@@ -111,7 +111,7 @@ fn solve_says_what_keeps_it_from_an_answer() {
 }
 
 #[test]
-fn a_price_implies_a_correlation_but_no_volatility_and_no_exposure() {
+fn a_price_implies_a_correlation_but_no_volatility_and_exposure_needs_a_model() {
     let quoted = [phoenix(json!({"price": 90.55, "correlation": null}))];
     assert_near(on_book("implied-correlation -", &quoted).column("correlation")[0], 0.55, 0.01);
     for (option, mention) in
@@ -122,7 +122,7 @@ fn a_price_implies_a_correlation_but_no_volatility_and_no_exposure() {
         ran.assert_refused(1, &[mention, "solve"]);
         assert_eq!(ran.lines()[0]["error"]["kind"], "unsupported");
         let ran = on_book("exposure -", &book);
-        assert!(ran.status != 0 && ran.err.contains(&format!("not worked out with {mention}")), "{ran:?}");
+        assert!(ran.status != 0 && ran.err.contains(&format!("the exposure of {mention}")), "{ran:?}");
     }
 }
 

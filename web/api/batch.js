@@ -1,13 +1,13 @@
 // Batches and ladders: columns go in a chunk at a time, and the results are gathered here.
 
 import { CHOICES, FIELDS, MAX_ASSETS } from "../pkg/fields.js";
-import { kindCode, WasmBatch } from "../pkg/pricer_wasm.js";
+import { kindCode } from "../pkg/pricer_wasm.js";
 import { checkKeys, PricingError, wrongType } from "./error.js";
 import { Collector } from "./results.js";
 import { readSettings } from "./settings.js";
 import { encode, isFuture, isList } from "./wire.js";
 
-/** @import { WasmPricer } from "../pkg/pricer_wasm.js" */
+/** @import { WasmBatch, WasmPricer } from "../pkg/pricer_wasm.js" */
 /** @import { Batch, OptionRecord, BatchSettings, Rungs } from "./types.js" */
 
 const KEYS = ["count", "assets", ...FIELDS.filter((field) => field !== "id")];
@@ -98,10 +98,11 @@ const isDated = (value) =>
 
 /**
  * @param {WasmPricer} wasm
+ * @param {typeof WasmBatch} Prepared
  * @param {Batch} batch
  * @param {BatchSettings} [settings]
  */
-export function priceBatch(wasm, batch, settings) {
+export function priceBatch(wasm, Prepared, batch, settings) {
   checkKeys("batch", batch, KEYS);
   const [method, tolerance, greeks] = readSettings(settings, "greeks");
   const { count, assets, payoff } = batch;
@@ -148,7 +149,7 @@ export function priceBatch(wasm, batch, settings) {
   const lengths = Uint32Array.from(columns, ({ length }) => length);
   const layouts = Uint8Array.from(fields, ({ layout }) => layout);
   const record = encode(shared);
-  const prepared = new WasmBatch(
+  const prepared = new Prepared(
     count,
     assets,
     lengths,

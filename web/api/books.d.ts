@@ -5,8 +5,5 @@ export type * from "./risk.js";
 
 /** Like the package's own `load`, with the methods for books. Books need two more wasm modules. */
 export function load(
-  settings?: LoadSettings & {
-    booksWasm?: LoadSettings["wasm"];
-    workbooksWasm?: LoadSettings["wasm"];
-  },
+  settings?: LoadSettings & { workbooksWasm?: LoadSettings["wasm"] },
 ): Promise<Pricer & BookMethods>;

@@ -8,9 +8,10 @@ import { openModel } from "./load.js";
 
 /** @import { LoadSettings } from "./types.js" */
 
-/** @param {LoadSettings & Partial<Record<"booksWasm" | "workbooksWasm", LoadSettings["wasm"]>>} [settings] */
+/** @param {LoadSettings & Partial<Record<"workbooksWasm", LoadSettings["wasm"]>>} [settings] */
 export async function load(settings = {}) {
-  const opened = openModel(settings, ["model", "wasm", "booksWasm", "workbooksWasm"]);
-  const [{ pricer, bytes }] = await Promise.all([opened, startBooks(settings?.booksWasm)]);
-  return { ...pricer, ...bookMethods(new WasmPricer(bytes), settings.workbooksWasm) };
+  const opened = openModel(settings, ["workbooksWasm"]);
+  const [{ pricer, bytes, wasm }] = await Promise.all([opened, startBooks(settings?.booksWasm)]);
+  const forBooks = wasm ?? new WasmPricer(/** @type {Uint8Array} */ (bytes));
+  return { ...pricer, ...bookMethods(forBooks, settings.workbooksWasm) };
 }

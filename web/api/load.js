@@ -1,11 +1,12 @@
 // Loads the wasm and a model.
 
-import instantiate, { downloadModel, WasmPricer } from "../pkg/pricer_wasm.js";
+import instantiate, { downloadModel, WasmBatch, WasmPricer } from "../pkg/pricer_wasm.js";
 import { checkKeys, PricingError, translated } from "./error.js";
 import { createPricer } from "./pricer.js";
 import { open, starter } from "./sources.js";
 
-/** @import { LoadSettings } from "./types.js" */
+/** @import { WasmPricer as BooksPricer } from "../pkg/books/pricer_wasm.js" */
+/** @import { LoadSettings, Pricer } from "./types.js" */
 
 // Each address is spelled out, so that bundlers see it and copy the file.
 export const WASM = () => new URL("../pkg/pricer_wasm_bg.wasm", import.meta.url);
@@ -22,6 +23,7 @@ const SHIPPED = {
   "geometric-5": () => new URL("../pkg/models/geometric-5.bin", import.meta.url),
   "geometric-8": () => new URL("../pkg/models/geometric-8.bin", import.meta.url),
   spread: () => new URL("../pkg/models/spread.bin", import.meta.url),
+  phoenix: () => new URL("../pkg/models/phoenix.bin", import.meta.url),
 };
 
 /** The names of the shipped models. */
@@ -36,7 +38,7 @@ const start = starter("wasm", WASM, async (from) => {
 /** Whether the wasm can be called. */
 export const hasStarted = () => running;
 
-/** @param {LoadSettings["model"]} model */
+/** @param {unknown} model */
 function locate(model = "market") {
   if (typeof model !== "string" || !/^[\w-]*$/.test(model)) return model;
   if (MODELS.includes(model)) return SHIPPED[model]?.();
@@ -47,24 +49,47 @@ function locate(model = "market") {
   );
 }
 
+/** The place of the format's version in a model file, and the version that holds a note. */
+const [VERSION_AT, NOTE_VERSION] = [8, 3];
+
 /**
- * The pricer for a model, with the model's bytes. The wasm is loaded too, if this is the first call.
+ * Passes a model's bytes to `use`, once the wasm has `started`.
+ * @template Result
+ * @param {unknown} model
+ * @param {Promise<unknown>} started
+ * @param {(bytes: Uint8Array) => Result | Promise<Result>} use
+ */
+export const readModel = async (model, started, use) =>
+  open("model", locate(model), async (content) => {
+    await started;
+    return use(
+      content instanceof Uint8Array ? content : new Uint8Array(await downloadModel(content)),
+    );
+  });
+
+/**
+ * The pricer for a model or a list of models. The wasm is loaded too, if this is the first call.
  * @param {LoadSettings} settings
- * @param {string[]} keys The keys that `settings` may have.
+ * @param {string[]} keys The keys that `settings` may have, beside those of `load`.
+ * @returns {Promise<{ pricer: Pricer, bytes?: Uint8Array, wasm?: BooksPricer }>} With the one model's bytes, or else the
+ *   pricer in the larger wasm module.
  */
 export async function openModel(settings, keys) {
-  const source = locate(settings?.model);
   const started = start(settings?.wasm);
-  const opened = open("model", source, async (content) => {
-    await started;
-    const bytes =
-      content instanceof Uint8Array ? content : new Uint8Array(await downloadModel(content));
-    return { pricer: createPricer(new WasmPricer(bytes)), bytes };
-  });
+  /** @param {readonly unknown[]} models */
+  const openAll = async (models) =>
+    (await import("./load-notes.js")).openModels(models, started, settings);
+  /** @param {Uint8Array} bytes @returns {ReturnType<typeof openModel>} */
+  const openOne = async (bytes) =>
+    bytes[VERSION_AT] === NOTE_VERSION
+      ? openAll([bytes])
+      : { pricer: createPricer(new WasmPricer(bytes), WasmBatch), bytes };
+  const model = settings?.model;
+  const opened = Array.isArray(model) ? openAll(model) : readModel(model, started, openOne);
   try {
-    const [, model] = await Promise.all([started, opened]);
-    checkKeys("settings", settings, keys);
-    return model;
+    const [, found] = await Promise.all([started, opened]);
+    checkKeys("settings", settings, ["model", "wasm", "booksWasm", ...keys]);
+    return found;
   } catch (thrown) {
     throw translated(thrown);
   }
@@ -72,5 +97,5 @@ export async function openModel(settings, keys) {
 
 /** @param {LoadSettings} [settings] */
 export async function load(settings = {}) {
-  return (await openModel(settings, ["model", "wasm"])).pricer;
+  return (await openModel(settings, [])).pricer;
 }

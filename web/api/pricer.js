@@ -7,7 +7,7 @@ import { checkKeys, guarded, noteParts, partsOf, wrongType } from "./error.js";
 import { METHODS, readRequest, readSettings } from "./settings.js";
 import { encode } from "./wire.js";
 
-/** @import { WasmPricer } from "../pkg/pricer_wasm.js" */
+/** @import { WasmBatch, WasmPricer } from "../pkg/pricer_wasm.js" */
 /** @import { OptionRecord, Greeks, Method, ModelInfo, PaperDomain, Price, Pricer, Range } from "./types.js" */
 
 /** The numbers before the Greeks in what `WasmPricer.value` returns. */
@@ -137,9 +137,10 @@ function quote(price) {
 
 /**
  * @param {WasmPricer} wasm
+ * @param {typeof WasmBatch} Prepared The class of batches in the same wasm module.
  * @returns {Pricer}
  */
-export function createPricer(wasm) {
+export function createPricer(wasm, Prepared) {
   return {
     model: modelOf(wasm.describe()),
     price: guarded((option, settings) => {
@@ -150,7 +151,7 @@ export function createPricer(wasm) {
       const [method, tolerance, crossGammas] = readSettings(settings, "crossGammas");
       return greeksOf(option, wasm.value(encode(option), method, tolerance, crossGammas ? 2 : 1));
     }),
-    priceBatch: guarded((batch, settings) => priceBatch(wasm, batch, settings)),
+    priceBatch: guarded((batch, settings) => priceBatch(wasm, Prepared, batch, settings)),
     ladder: guarded((option, rungs, settings) => ladder(wasm, option, rungs, settings)),
     impliedVol: guarded((option, price) => impliedVol(encode(option), quote(price))),
     impliedCorrelation: guarded((option, price, settings = {}) => {

@@ -327,7 +327,7 @@ export interface PaperDomain {
 }
 
 export interface ModelInfo {
-  family: "market" | "paper" | "spread";
+  family: "market" | "note" | "paper" | "spread";
   layers: number;
   width: number;
   /** Present for the `paper` family, which also needs equal weights and no dividends. */
@@ -337,14 +337,20 @@ export interface ModelInfo {
 export type Bytes = ArrayBuffer | ArrayBufferView;
 
 export interface LoadSettings {
-  /** One of `MODELS` (default `market`), a URL, or a model file's bytes. */
-  model?: string | URL | Bytes;
+  /**
+   * One of `MODELS` (default `market`), a URL, or a model file's bytes; or a list of those. A note's model answers for
+   * its note. All else goes to the first other model, or to `market`.
+   */
+  model?: string | URL | Bytes | readonly (string | URL | Bytes)[];
   /** The wasm module is instantiated once, by the first call that succeeds. */
   wasm?: string | URL | Bytes | WebAssembly.Module;
+  /** The larger wasm module, which is loaded for books, for a note's model and for a list of models. */
+  booksWasm?: string | URL | Bytes | WebAssembly.Module;
 }
 
 /** Calls are synchronous, return values that the caller owns, and throw `PricingError`. */
 export interface Pricer {
+  /** The model, or the first in a list of models. */
   readonly model: ModelInfo;
   price(option: OptionRecord, settings?: PriceSettings): Price;
   greeks(option: OptionRecord, settings?: GreeksSettings): Greeks;

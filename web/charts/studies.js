@@ -16,7 +16,7 @@ import { Sweep } from "./sweep.js";
 /** @import { LineChart } from "./line-chart.js" */
 
 /**
- * `draw` shows the points that the sweep has so far. `prepare` adds the points that depend on other prices.
+ * `draw` shows the points that the sweep has so far. `prepare` adds what depends on other prices.
  * @typedef {{ sweep: Sweep, draw: () => void, prepare?: (signal: AbortSignal) => Promise<void> }} Study
  */
 

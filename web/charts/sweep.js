@@ -15,8 +15,8 @@ import { hasTerms } from "../form/terms.js";
  */
 const MOST_INSTANT_ASSETS = 16;
 
-/** Dated options are priced one at a time. A chart's options that are left after this time go to the worker. */
-const INSTANT_MS = 4;
+/** Dated options and notes are priced one at a time. A chart's options that are left after this time go to the worker. */
+const INSTANT_MS = 6;
 
 /** A chart cannot show a smaller error, and paths under local volatility take several times as long to reach one. */
 const LOCAL_TOLERANCE = 0.003;
@@ -40,9 +40,9 @@ export class Sweep {
     const { spots, vols } = options[0];
     const isLocal = hasTerms(options[0]) && vols.some(isQuoted);
     this.settings = { sticky, tolerance: isLocal ? LOCAL_TOLERANCE : undefined };
-    const instant =
-      spots.length <= MOST_INSTANT_ASSETS && !hasTerms(options[0]) && !vols.some(isSlowToFit);
-    if (instant && isDated(options[0])) this.#priceInTurn();
+    const isSampled = hasTerms(options[0]) && loaded.pricer.model.family !== "note";
+    const instant = spots.length <= MOST_INSTANT_ASSETS && !isSampled && !vols.some(isSlowToFit);
+    if (instant && (isDated(options[0]) || hasTerms(options[0]))) this.#priceInTurn();
     else if (instant) this.#priceByNetwork();
     const fallsBack = !instant || !loaded.pricer.model.domain;
     this.open = fallsBack ? [...options.keys()].filter((at) => !this.points[at]) : [];

@@ -1,6 +1,6 @@
 // Hands the user a CSV file that a spreadsheet opens safely.
 
-import { h } from "./dom.js";
+import { download } from "./download.js";
 
 /** @typedef {string | number | null | undefined} Cell */
 
@@ -18,7 +18,5 @@ function encode(cell) {
 export function downloadCsv(name, rows) {
   const lines = rows.map((cells) => `${cells.map(encode).join(",")}\r\n`);
   // Without the byte-order mark, Excel reads the file in its local code page.
-  const href = URL.createObjectURL(new Blob(["\uFEFF", ...lines], { type: "text/csv" }));
-  h("a", { href, download: name }).click();
-  URL.revokeObjectURL(href);
+  download(name, new Blob(["\uFEFF", ...lines], { type: "text/csv" }));
 }

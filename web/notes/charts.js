@@ -15,6 +15,7 @@ import { CallChart } from "./call-chart.js";
 import { onLastDay } from "./last-day.js";
 import { markPainter, marksOf } from "./levels.js";
 
+/** @import { Outcomes } from "../api/types.js" */
 /** @import { Study } from "../charts/studies.js" */
 /** @import { Store, Trade } from "../element/store.js" */
 /** @import { Option } from "../form/read.js" */
@@ -22,6 +23,8 @@ import { markPainter, marksOf } from "./levels.js";
 
 /** A point this far to either side of a level shows the payoff's jump there. */
 const BESIDE = 1e-6;
+
+const BY_PATHS = /** @type {const} */ ({ method: "reference", tolerance: 1e-3 });
 
 /** @param {Option} option */
 const levelName = ({ payoff, spots }) => {
@@ -105,9 +108,14 @@ export function noteCharts(store) {
     }
   };
 
-  /** @param {Trade} trade */
-  const drawChances = ({ option, result: { outcomes } }) => {
-    if (!outcomes) return;
+  const clearChances = () => {
+    calls.clear();
+    for (const each of [called, loss, life]) each.set(undefined);
+  };
+
+  /** @param {Option} option @param {Outcomes | undefined} outcomes */
+  const drawChances = (option, outcomes) => {
+    if (!outcomes) return clearChances();
     called.set(percent(sum(outcomes.autocall), 0));
     loss.set(percent(outcomes.loss, 0));
     life.set(fixed(outcomes.life, 2), "years");
@@ -144,12 +152,19 @@ export function noteCharts(store) {
     /** Draws what needs no more prices, and gives the study of the rest. @param {Trade} trade */
     study(trade) {
       drawPayoff(trade);
-      drawChances(trade);
-      return valueStudy(trade);
+      const { option, loaded, result } = trade;
+      drawChances(option, result.outcomes);
+      if (result.outcomes) return valueStudy(trade);
+      /** A note's own network gives no chances, so the paths do. @param {AbortSignal} signal */
+      const prepare = async (signal) => {
+        const { value } = await loaded.inWorker("price", [option, BY_PATHS], signal);
+        drawChances(option, value.outcomes);
+      };
+      return { ...valueStudy(trade), prepare };
     },
     clear() {
       for (const chart of charts) chart.clear();
-      for (const each of [called, loss, life]) each.set(undefined);
+      clearChances();
     },
   };
 }

@@ -246,6 +246,7 @@ export const EXAMPLES = {
   },
   "Example: Phoenix autocallable": {
     ...phoenix,
+    model: "phoenix",
     assets: assets(
       ["Birch Software", 100, 1, 25, 2],
       ["Dune Bank", 50, 1, 30, 3],

@@ -74,7 +74,7 @@ export function chartsPanel(store) {
         heatStudy(trade, form.heatAcross, form.heatUp, heat),
       ].filter((study) => study !== null);
       for (const study of studies) study.draw();
-      if (openPoints(studies) > 0 || hasSkew) {
+      if (openPoints(studies) > 0 || studies.some(({ prepare }) => prepare)) {
         job.runUnasked(openRemark(studies), (signal) => fill(studies, job, signal));
       } else job.clear(gapRemark(studies));
     },
@@ -128,7 +128,8 @@ function heatMenus(store) {
 const openPoints = (studies) => studies.reduce((count, { sweep }) => count + sweep.open.length, 0);
 
 /** @param {Study[]} studies */
-const openRemark = (studies) => `Pricing ${openPoints(studies)} more points in the background…`;
+const openRemark = (studies) =>
+  `Pricing ${openPoints(studies) > 0 ? `${openPoints(studies)} more points ` : ""}in the background…`;
 
 /** @param {Study[]} studies @param {Job} job @param {AbortSignal} signal */
 async function fill(studies, job, signal) {

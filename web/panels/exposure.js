@@ -14,6 +14,9 @@ import { onBooks } from "../pricing/loaded-model.js";
 /** @import { Store } from "../element/store.js" */
 /** @import { Subject } from "./holdings.js" */
 
+const NEEDS_MODEL =
+  "The exposure of a barrier option or a note needs its own network. The Model panel says how to train one.";
+
 /** @param {Store} store @param {Subject} subject */
 export function exposurePanel(store, subject) {
   const job = new Job(store, subject);
@@ -78,8 +81,9 @@ export function exposurePanel(store, subject) {
     () => {
       const held = subject.holdings();
       job.clear();
-      const isUnsupported = subject.isOption() && hasTerms(store.form);
-      if (isUnsupported) chart.clear("Exposure is not supported for barriers and notes.");
+      const isUnsupported =
+        subject.isOption() && hasTerms(store.form) && store.loaded?.pricer.model.family !== "note";
+      if (isUnsupported) chart.clear(NEEDS_MODEL);
       else chart.clear(held ? "Press Simulate to draw it." : "");
       for (const each of [expected, potential, cva]) each.set(undefined);
       setText(caption, held ? `Netted, for ${held.name}` : "");

@@ -1,4 +1,4 @@
-// The choice of model: the market model, one of the paper's, or a file of the user's own.
+// The choice of model: the market model, one of the paper's, a note's, or a file of the user's own.
 
 import { MODELS } from "../api/exports.js";
 import { button, card, h, setText, show } from "../controls/dom.js";
@@ -11,6 +11,7 @@ import { adoptCopy, moveCopy, useInputsForModel } from "../form/model-inputs.js"
 import { hasTerms } from "../form/terms.js";
 import { scaleName } from "../form/wording.js";
 import { isShipped, LoadedModel } from "../pricing/loaded-model.js";
+import { trainingOffer } from "./training-offer.js";
 
 /** @import { ModelInfo, Range } from "../api/types.js" */
 /** @import { Store } from "../element/store.js" */
@@ -93,7 +94,8 @@ export function modelPanel(store) {
         : "0.01%",
   });
   const fields = h("div", { class: "fields" }, tolerance);
-  return card("Model", [select, open], about, fields, job.node, notice(store, "model"), copy, move);
+  const remarks = [job.node, notice(store, "model"), copy, move, trainingOffer(store)];
+  return card("Model", [select, open], about, fields, ...remarks);
 }
 
 /**
@@ -116,8 +118,11 @@ export function modelRemark(store) {
 }
 
 /** @param {ModelInfo} model */
-function describe({ layers, width, domain }) {
-  const network = `A highway network of ${layers} layers of ${width} nodes`;
+function describe({ family, layers, width, domain }) {
+  const network = `A highway network of ${layers} ${layers === 1 ? "layer" : "layers"} of ${width} nodes`;
+  if (family === "note") {
+    return `${network}, trained on the equation of one note, for its whole life. Paths price other terms and other markets, and the market model prices baskets.`;
+  }
   if (!domain) {
     return `${network}, for any basket or spread. Where its error bar is wider than the tolerance, the reference pricer answers.`;
   }

@@ -21,13 +21,15 @@ const TERMS_PER_AVERAGE = 10;
  * @returns The Greeks and the time that one call takes, or null if this is work for the worker.
  */
 export function instantGreeks(pricer, option, settings) {
-  if (option.exercise || hasTerms(option) || option.vols.some(isSlowToFit)) return null;
+  const isSampled = hasTerms(option) && pricer.model.family !== "note";
+  if (option.exercise || isSampled || option.vols.some(isSlowToFit)) return null;
   if (option.spots.length * (option.average ? TERMS_PER_AVERAGE : 1) > MOST_ASSETS) return null;
   try {
     return timed(() => pricer.greeks(option, { method: "network", ...settings }));
   } catch (error) {
-    // The network missed the tolerance. Any other field is one that a `paper` model does not cover.
-    if (error instanceof PricingError && error.field === "method") return null;
+    // The network missed the tolerance, or is a note's. Any other field is one that a `paper` model does not cover.
+    if (error instanceof PricingError && (error.field === "method" || hasTerms(option)))
+      return null;
     throw error;
   }
 }

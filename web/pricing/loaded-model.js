@@ -36,7 +36,7 @@ export async function preload() {
   await Promise.allSettled([
     ...sources.flatMap((source) => [sharedPricer(source), queue.send({ source })]),
     ...[bookQueue, unaskedQueue].flatMap((each) =>
-      ["market", "spread"].map((name) => each.send({ source: modelAt(name) })),
+      ["market", "spread", "phoenix"].map((name) => each.send({ source: modelAt(name) })),
     ),
   ]);
 }

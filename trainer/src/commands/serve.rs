@@ -1,7 +1,7 @@
 //! `deep-basket serve`.
 
 use super::model_choice::ModelChoice;
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use std::io::ErrorKind::AddrInUse;
 use std::net::{IpAddr, Ipv4Addr};
 use std::process::ExitCode;
@@ -25,7 +25,12 @@ pub struct Serve {
 
 impl Serve {
     pub fn run(self) -> Result<ExitCode> {
-        let model = self.model.load()?.model().to_bytes()?;
+        let pricer = self.model.load()?;
+        ensure!(
+            self.model.model.len() == 1 && !pricer.model().family.is_note(),
+            "--model takes one model for baskets here; open a note's model in the page's Model panel"
+        );
+        let model = pricer.model().to_bytes()?;
         tokio::runtime::Builder::new_current_thread().enable_all().build()?.block_on(async {
             let port = self.port.unwrap_or(USUAL_PORT);
             let listener = match TcpListener::bind((self.host, port)).await {

@@ -1,17 +1,14 @@
-//! Random moments and markets in a note's life, as the network's states and as trades.
+//! Random moments and markets in a note's life, as the network's states.
 
 use super::Note;
 use crate::draws::{Random, normal};
 use anyhow::{Result, ensure};
-use pricer_books::risk::moves::{self, Curves};
-use pricer_core::contract::{Barrier, Monitoring, Payoff, Product};
-use pricer_core::market::{Correlation, CorrelationForm, Series, Since, positive_definite};
+use pricer_core::contract::Payoff;
+use pricer_core::market::positive_definite;
 use pricer_core::model::note::{LEAST_EIGENVALUE, MAX_ASSETS, Offsets, PerAsset, State, lower_root};
 use pricer_core::number::dot;
-use pricer_core::route::Trade;
 use rand::RngExt;
 use rand::seq::IndexedRandom;
-use std::sync::Arc;
 
 /// Training goes this factor beyond each range, so that the network is as good at the range's ends.
 pub const MARGIN: f64 = 1.05;
@@ -35,12 +32,12 @@ pub enum Spread {
 pub struct Drawn {
     pub state: State,
     /// What is added to the rate.
-    rate: f64,
+    pub(super) rate: f64,
     /// What is added to each asset's yield.
-    yields: PerAsset<f64>,
+    pub(super) yields: PerAsset<f64>,
     /// The share of the past coupons that is owed.
-    missed: f64,
-    is_touched: bool,
+    pub(super) missed: f64,
+    pub(super) is_touched: bool,
 }
 
 fn between(random: &mut Random, low: f64, high: f64) -> f64 {
@@ -57,7 +54,8 @@ impl Note {
         self.layout.model.outline.correlation[i * self.trade.assets() + j] + offsets.correlation[i][j]
     }
 
-    fn matrix(&self, offsets: &Offsets) -> Vec<f64> {
+    /// The correlations in a market with these `offsets`, row after row.
+    pub(super) fn matrix(&self, offsets: &Offsets) -> Vec<f64> {
         let n = self.trade.assets();
         (0..n * n).map(|at| self.correlation(offsets, at / n, at % n)).collect()
     }
@@ -232,63 +230,5 @@ impl Note {
             }
         }
         logs.iter().all(|log| log.is_finite()).then_some(logs)
-    }
-
-    /// The trade that a `drawn` state stands for. Its ranges must have no margin.
-    pub fn trade_at(&self, drawn: &Drawn) -> Result<Trade> {
-        let (Trade { mut contract, mut market }, Drawn { state, rate, yields, .. }) =
-            (self.trade.clone(), drawn);
-        let elapsed = self.layout.periods[state.period].end - state.wait;
-        let aged = |barrier: &Barrier, may_be_touched: bool| {
-            let left =
-                |dates: &[f64]| dates.iter().map(|time| time - elapsed).filter(|&time| time > 0.0).collect();
-            let monitoring =
-                barrier.dates().map_or(Monitoring::Continuous, |dates| Monitoring::Dates(left(dates)));
-            Barrier { monitoring, touched: drawn.is_touched && may_be_touched, ..*barrier }
-        };
-        contract.maturity -= elapsed;
-        match &mut contract.product {
-            Product::Note(note) => {
-                let note = Arc::make_mut(note);
-                let past = note.observations.partition_point(|own| own.time <= elapsed);
-                let count = (drawn.missed * (past + 1) as f64 * f64::from(note.memory)) as usize;
-                note.missed = note.observations.drain(..past).rev().take(count).map(|own| own.coupon).sum();
-                note.observations.iter_mut().for_each(|own| own.time -= elapsed);
-                note.barrier = note.barrier.as_ref().map(|own| aged(own, true));
-                note.funding += state.offsets.discount - rate;
-            }
-            Product::Barrier(_, barrier) => {
-                *barrier = Arc::new(aged(barrier, barrier.knock == pricer_core::contract::Knock::In));
-            }
-            Product::European(_) | Product::Asian(..) | Product::American | Product::Bermudan(_) => {}
-        }
-
-        let (n, offsets) = (market.assets(), &state.offsets);
-        let add = |series: &mut Option<Series>, offset: f64| {
-            series.iter_mut().flat_map(|own| &mut own.values).for_each(|value| *value += offset);
-        };
-        market.rate += rate;
-        market.correlation = Correlation::new(Some(CorrelationForm::Matrix(self.matrix(offsets))), n)?;
-        for i in 0..n {
-            market.spots[i] = state.logs[i].exp() / contract.units(i).abs();
-            (market.vols[i], market.dividends[i]) =
-                (market.vols[i] + offsets.vols[i], market.dividends[i] + yields[i]);
-        }
-        if let Some(terms) = market.terms.as_mut().map(Arc::make_mut) {
-            add(&mut terms.rates, *rate);
-            for (i, own) in terms.assets.iter_mut().enumerate() {
-                add(&mut own.vols, offsets.vols[i]);
-                add(&mut own.yields, yields[i]);
-                own.quanto.iter_mut().for_each(|quanto| quanto.rate += offsets.carries[i] + yields[i]);
-            }
-        }
-        market.change_surfaces(&|i, surface| {
-            surface.smiles.iter_mut().for_each(|smile| smile.shift(offsets.vols[i]))
-        });
-        if state.age > 0.0 {
-            market = moves::after(&market, state.age, Curves::Realised(state.age + contract.maturity));
-            market.go_on_from(&|i| Since { elapsed: state.age, log_moneyness: state.moneyness[i] });
-        }
-        Ok(Trade { contract, market })
     }
 }

@@ -5,7 +5,7 @@ use crate::draws::{Purpose, stream};
 use anyhow::{Context, Result};
 use indicatif::ProgressBar;
 use pricer_core::model::Model;
-use pricer_core::model::note::{ErrorBar, Measured, NoteModel, NoteNetwork, SIGNS};
+use pricer_core::model::note::{ErrorBar, Measured, NoteModel};
 use pricer_core::number::{add_scaled, dot, solve_symmetric};
 use pricer_core::paths::ERRORS_IN_BAR;
 use pricer_core::pricer::{Detail, Method, Pricer, Request, Source, Tolerance};
@@ -22,12 +22,15 @@ const KEPT_APART: usize = 5;
 /// The least error bar, as a share of the size.
 const FLOOR: f64 = 5e-5;
 
-/// The bar holds this share of the fitted errors, and is at least so many of their fitted standard deviations.
-const COVERED: f64 = 0.996;
-const LEAST_WIDTH: f64 = 3.0;
+/// The bar holds this share of the errors, and is at least so many of their fitted standard deviations.
+const COVERED: f64 = 0.993;
+const LEAST_WIDTH: f64 = 2.7;
 
-/// How strongly each factor of the fit is drawn towards zero, in states.
-const RIDGE: f64 = 1.5;
+/// The bar's width is found on each of so many parts of the states in turn, from a fit to the other parts.
+const FOLDS: usize = 4;
+
+/// How strongly each factor of the fit is drawn towards zero, in states: for the bar's own signs, and for the inputs.
+const RIDGES: [f64; 2] = [1.5, 30.0];
 
 /// The network's miss at one state. Amounts are in the network's unit of money.
 struct Miss {
@@ -36,19 +39,18 @@ struct Miss {
     noise: f64,
     /// The note's size.
     size: f64,
-    signs: [f64; SIGNS],
+    signs: Vec<f64>,
 }
 
 impl Miss {
-    /// The part of the error that twice the paths' noise does not explain.
+    /// The part of the error that the paths' standard error does not explain.
     fn unexplained(&self) -> f64 {
-        self.error.abs() - 2.0 * self.noise
+        self.error.abs() - self.noise
     }
 }
 
 /// The note's part of a `model` whose weights are final, with an error bar that is fitted on so many `states`.
 pub fn measured(note: &Note, model: &Model, states: usize) -> Result<NoteModel> {
-    let network = NoteNetwork::new(&note.layout.model, model.shape, &model.weights);
     let effort = Effort { operations: PATHS_OPERATIONS, ..Effort::default() };
     let pricer = Pricer::new(model.clone())?.with_effort(effort);
     let by_paths = Request::new(Method::Reference, Some(Tolerance::new(PATHS_TOLERANCE)?));
@@ -60,15 +62,18 @@ pub fn measured(note: &Note, model: &Model, states: usize) -> Result<NoteModel> 
         let trade =
             note.trade_at(&note.draw(&mut stream(Purpose::Guard, model.seed, index as u64), spread))?;
         let found = pricer.value(&trade, Method::Network, Detail::Price).ok();
-        let (Some(found), Ok(placed)) = (found, network.layout.place(&trade.settled_today())) else {
+        let (Some(found), Ok(placed)) = (found, note.layout.place(&trade.settled_today())) else {
             return Ok(None);
         };
         let exact = pricer.value(&trade, by_paths, Detail::Price).context("the paths failed")?;
+        let (mut inputs, mut signs) = (Vec::new(), Vec::new());
+        let localised = note.layout.localise(&placed.state, &mut inputs);
+        note.layout.write_signs(&placed, &localised, &inputs, &mut signs);
         Ok((found.source == Source::Network).then(|| Miss {
             error: (found.price - exact.price) / placed.money,
             noise: exact.error_bar / ERRORS_IN_BAR / placed.money,
             size: trade.size() / placed.money,
-            signs: network.answers(&[placed])[0].signs,
+            signs,
         }))
     };
     let misses = (0..states).into_par_iter().map(miss).collect::<Result<Vec<_>>>()?;
@@ -83,40 +88,53 @@ pub fn measured(note: &Note, model: &Model, states: usize) -> Result<NoteModel> 
     Ok(NoteModel { error_bar, measured, ..note.layout.model.clone() })
 }
 
-/// Fits the logarithm of the errors' standard deviation by Fisher's scoring, as if each error were normal and had the
-/// paths' noise added. Then widens that deviation to a bar.
-fn fit(misses: &[&Miss]) -> ErrorBar {
-    let mut factors = [0.0; SIGNS];
-    // With no state to go by, the bar is the whole size.
-    if misses.len() < SIGNS {
-        return ErrorBar { floor: 1.0, factors };
-    }
+/// The factors that give the logarithm of the errors' standard deviation, by Fisher's scoring, as if each error were normal
+/// and had the paths' noise added.
+fn deviation_factors(misses: &[&Miss]) -> Vec<f64> {
+    let size = misses[0].signs.len();
     let mean_square = misses.iter().map(|miss| miss.error * miss.error).sum::<f64>() / misses.len() as f64;
+    let mut factors = vec![0.0; size];
     factors[0] = 0.5 * (mean_square + 1e-12).ln();
-    for _ in 0..100 {
-        let mut system = vec![0.0; SIGNS * (SIGNS + 1)];
+    for _ in 0..30 {
+        let mut system = vec![0.0; size * (size + 1)];
         for Miss { error, noise, signs, .. } in misses {
             let own = (2.0 * dot(&factors, signs)).exp();
             let total = own + noise * noise + (0.2 * FLOOR).powi(2);
             let (share, surprise) = (own / total, error * error / total - 1.0);
-            let weights = signs.map(|sign| 2.0 * share * share * sign).into_iter().chain([share * surprise]);
+            let weights = signs.iter().map(|sign| 2.0 * share * share * sign).chain([share * surprise]);
             system
-                .chunks_exact_mut(SIGNS)
+                .chunks_exact_mut(size)
                 .zip(weights)
                 .for_each(|(row, weight)| add_scaled(row, weight, signs));
         }
-        for at in 0..SIGNS {
-            system[at * (SIGNS + 1)] += RIDGE;
-            system[SIGNS * SIGNS + at] -= if at > 0 { RIDGE * factors[at] } else { 0.0 };
+        for at in 0..size {
+            let ridge = RIDGES[usize::from(at >= ErrorBar::OWN_SIGNS)];
+            system[at * (size + 1)] += ridge;
+            system[size * size + at] -= if at > 0 { ridge * factors[at] } else { 0.0 };
         }
         let step = solve_symmetric(system, 1e-12);
-        add_scaled(&mut factors, 0.5 / dot(&step, &step).sqrt().max(1.0), &step);
+        add_scaled(&mut factors, 0.6 / dot(&step, &step).sqrt().max(1.0), &step);
     }
-    let width = |miss: &&Miss| (miss.unexplained() - FLOOR) / dot(&factors, &miss.signs).exp();
-    let mut widths = Vec::from_iter(misses.iter().map(width));
+    factors
+}
+
+/// The error bar for these `misses`: a multiple of their fitted standard deviation.
+fn fit(misses: &[&Miss]) -> ErrorBar {
+    // With so few states to go by, the bar is the whole size.
+    if misses.len() < ErrorBar::OWN_SIGNS {
+        return ErrorBar { floor: 1.0, factors: Vec::new() };
+    }
+    let widths_in = |fold: usize| {
+        let others = misses.iter().enumerate().filter(|(index, _)| index % FOLDS != fold);
+        let factors = deviation_factors(&Vec::from_iter(others.map(|(_, &miss)| miss)));
+        let width = move |miss: &&Miss| (miss.unexplained() - FLOOR) / dot(&factors, &miss.signs).exp();
+        misses.iter().skip(fold).step_by(FOLDS).map(width)
+    };
+    let mut widths: Vec<f64> = (0..FOLDS).into_par_iter().flat_map_iter(widths_in).collect();
     widths.sort_by(f64::total_cmp);
     // The few states of a short run say less of the tails.
-    let least = LEAST_WIDTH * (1.0 + 3.0 * SIGNS as f64 / misses.len() as f64);
+    let least = LEAST_WIDTH * (1.0 + 60.0 / misses.len() as f64);
+    let mut factors = deviation_factors(misses);
     factors[0] += widths[(COVERED * widths.len() as f64) as usize].max(least).ln();
     ErrorBar { floor: FLOOR, factors }
 }

@@ -4,13 +4,14 @@ pub mod describe;
 mod draws;
 mod error_fit;
 mod local_vols;
+mod trades;
 
 pub use draws::{Drawn, Spread};
 pub use error_fit::measured;
 
 use anyhow::{Context, Result, bail};
 use local_vols::LocalVols;
-use pricer_core::model::note::{ErrorBar, Layout, NoteModel, Outline, Ranges, Terms};
+use pricer_core::model::note::{Layout, NoteModel, Outline, Ranges, Terms};
 use pricer_core::route::Trade;
 use serde_json::Value;
 
@@ -67,18 +68,24 @@ impl Note {
         for (asset, table) in outline.assets.iter_mut().zip(&local_vols) {
             table.iter().for_each(|table| asset.skew = table.skew(asset.vol));
         }
-        let (error_bar, measured) = (ErrorBar::UNMEASURED, Default::default());
+        let (error_bar, measured) = Default::default();
         let layout = Layout::new(NoteModel { terms, outline, error_bar, measured });
         let note = Self { trade, inputs: layout.inputs(), layout, local_vols };
         note.check_correlation().context("correlation")?;
         Ok(note)
     }
 
-    /// The factor on the usual number of epochs. Errors add up from date to date, and each surface adds a dimension.
+    /// The factor on the usual number of epochs. Errors add up from date to date, most of all for a long best-of or
+    /// worst-of on three assets or more. Each surface adds a dimension.
     pub fn effort(&self) -> u32 {
-        let (has_dates, is_basket) = (self.layout.periods.len() > 1, self.trade.assets() > 1);
-        let on_dates = if is_basket { 3 } else { 1 };
-        1 + on_dates * u32::from(has_dates) + u32::from(is_basket && self.trade.market.has_surface())
+        let (Trade { contract, market }, assets) = (&self.trade, self.trade.assets());
+        let for_corners = if contract.payoff.is_extreme() && assets > 2 {
+            contract.maturity.round().min(2.0) as u32
+        } else {
+            0
+        };
+        1 + (1 + for_corners) * u32::from(self.layout.periods.len() > 1)
+            + u32::from(assets > 1 && market.has_surface())
     }
 
     /// An `asset`'s instantaneous volatility, at an `age` and a `moneyness`, with an `offset` added to its quotes.

@@ -5,6 +5,7 @@ mod damaged;
 mod exposure;
 mod json;
 mod meanings;
+mod note_exposure;
 mod notes;
 mod price;
 mod program;

@@ -4,6 +4,7 @@
 
 mod agreement;
 mod bench;
+mod notes;
 mod runs;
 #[cfg(feature = "wgpu")]
 mod wgpu;

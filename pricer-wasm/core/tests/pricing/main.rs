@@ -13,6 +13,7 @@ mod greeks;
 mod implausible;
 mod laws;
 mod model_file;
+mod note_networks;
 mod paper;
 mod quotes;
 mod reference;

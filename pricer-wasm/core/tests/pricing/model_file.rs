@@ -42,7 +42,7 @@ fn a_damaged_file_is_refused_with_the_cause() {
         (good[..good.len() - 1].to_vec(), "truncated"),
         (with(500, !good[500]), "altered"),
         ([&good[..], &[0]].concat(), "altered"),
-        (with(8, 3), "newer"),
+        (with(8, 4), "newer"),
         (b"\n<!doctype html><title>Not found</title>".to_vec(), "HTML"),
         (b"{\"weights\": []}".to_vec(), "magic number"),
         (vec![0; MAX_MODEL_BYTES + 1], "oversized"),
@@ -71,7 +71,7 @@ fn a_model_whose_parts_do_not_fit_is_refused() {
 
 #[test]
 fn every_shipped_model_holds_its_committed_recipe() {
-    assert_eq!(deep_basket::models::names().count(), 11);
+    assert_eq!(deep_basket::models::names().count(), 12);
     for name in deep_basket::models::names() {
         let (text, recipe) =
             deep_basket::recipe::Recipe::read(&in_project(&format!("models/{name}/recipe.toml"))).unwrap();

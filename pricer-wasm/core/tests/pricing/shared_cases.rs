@@ -96,6 +96,13 @@ fn barriers_and_notes_have_their_bars_and_their_chances_of_a_call() {
 
 #[test]
 #[ignore = "run by `make cases`"]
+fn the_phoenix_has_its_accuracy_by_its_own_network() {
+    let miss = |case: &Case| measure::miss(&note_networks::PHOENIX, Method::Auto, case).unwrap().unwrap();
+    note_networks::assert_phoenix_accurate(&cases("phoenix").par_iter().map(miss).collect::<Vec<_>>());
+}
+
+#[test]
+#[ignore = "run by `make cases`"]
 fn published_values_of_barriers() {
     let text = std::fs::read_to_string(path("published-barriers.jsonl")).unwrap();
     assert!(text.lines().count() > 60, "only {} rows", text.lines().count());

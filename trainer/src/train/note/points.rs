@@ -59,7 +59,8 @@ impl Note {
     /// and the value before a touch. The last counts only where the state `is_protected`.
     fn conditions(&self, period: usize, is_protected: bool) -> [[f64; PARTS]; PARTS] {
         let (periods, protected) = (&self.layout.periods, f64::from(is_protected));
-        let past = periods[..period].iter().map(|own| own.coupon).sum::<f64>();
+        let missed = self.trade.contract.product.note().map_or(0.0, |note| note.missed);
+        let past = missed + periods[..period].iter().map(|own| own.coupon).sum::<f64>();
         let owed = periods[period].coupon + 0.4 * past * f64::from(self.layout.model.terms.memory);
         [[1.0 - 0.4 * protected, 0.0, 0.0], [0.0, owed, 0.0], [protected, 0.0, protected]]
     }

@@ -7,7 +7,7 @@
 use super::law::Law;
 use super::stand_in::StandIn;
 use super::survival::Survival;
-use super::{Layout, Offsets, PerAsset, Smooth};
+use super::{Layout, Offsets, PerAsset, Period, Smooth};
 
 /// The network's outputs.
 pub const OUTPUTS: usize = 12;
@@ -17,9 +17,6 @@ pub const PARTS: usize = 3;
 
 /// The part of the value that each output adds to.
 pub const PART_OF_OUTPUT: [usize; OUTPUTS] = [0, 0, 0, 0, 0, 1, 1, 1, 2, 2, 2, 2];
-
-/// The number of the [`Localised::signs`].
-pub const SIGNS: usize = 15;
 
 /// The size of a usual correction to the closed forms, so that the network's outputs are near one.
 const CORRECTION: f64 = 0.1;
@@ -47,29 +44,48 @@ pub struct Localised<T = f64> {
     pub closed_forms: [T; PARTS],
     /// The factor on each output.
     pub factors: [T; OUTPUTS],
-    /// Numbers near one on which the network's error may depend. The last two count only before a touch.
-    pub signs: [f64; SIGNS],
+    /// How far from certain each of these is, from zero to about one: the next call, the next coupon, the payout's jumps, a
+    /// touch, and the protection's jumps.
+    pub doubts: [f64; 5],
     /// See [`Survival::room`]. Infinite unless a barrier is watched always.
     pub room: f64,
     /// Whether the state is within the region in which the protection solves the PDE.
     pub is_protected: bool,
 }
 
+/// The payout after a touch, and what an untouched barrier adds to it.
+struct Europeans<T> {
+    /// The mean of each payout.
+    values: [T; 2],
+    /// How near the level is to each payout's jumps, times their sizes.
+    edges: [T; 2],
+}
+
+/// What a barrier does before maturity.
+struct Touches<T> {
+    /// About the chance of no touch: until maturity if the barrier is watched always, and otherwise on the next date.
+    safe: T,
+    /// See [`Survival::room`].
+    room: f64,
+    /// About the value of the rebate for that touch.
+    rebate: T,
+}
+
+/// Appends an input for each score of a `level` under a `law`.
+fn write_scores<T: Smooth>(inputs: &mut Vec<T>, law: &Law<T>, level: f64) {
+    inputs.extend(law.scores(level)[..law.assets.scores()].iter().map(|&score| (score * 0.5).squashed()));
+}
+
 impl Layout {
     /// The closed forms and the factors at a `state`. The network's `inputs` are overwritten.
     pub fn localise<T: Smooth>(&self, state: &State<T>, inputs: &mut Vec<T>) -> Localised<T> {
-        let (zero, terms) = (T::fixed(0.0), &self.model.terms);
+        let terms = &self.model.terms;
         let (now, next) = (&self.periods[state.period], self.periods.get(state.period + 1));
         let (wait, life) = (state.wait, state.wait + (terms.maturity - now.end));
         let rate = self.discount_rate() + state.offsets.discount;
         inputs.clear();
         let market = StandIn::new(self, state);
         market.write_inputs(inputs);
-        let write_scores = |inputs: &mut Vec<T>, law: &Law<T>, level: f64| {
-            inputs.extend(
-                law.scores(level)[..law.assets.scores()].iter().map(|&score| (score * 0.5).squashed()),
-            );
-        };
 
         // The chances of a call and of a coupon, on the next date and on the one after it.
         let (following, until_then) =
@@ -91,50 +107,13 @@ impl Layout {
         let [pays, then_pays] = chances(self.has_coupon_levels, [now.coupon_level, following.coupon_level]);
         let [discount, then_discount] = [wait, until_then].map(|years| (years * -rate).exponential());
 
-        // Maturity: the two payouts as European options, and how near the level is to their jumps.
-        let at_maturity = market.law(life, self.marks.first().copied().unwrap_or(0.0));
+        let at_maturity = market.law(life, self.main_mark());
         market.write_vols(inputs, &at_maturity);
-        let (whole, [constants, slopes]) = (at_maturity.lognormal(), self.payouts.lines);
-        let (mut europeans, mut edges) =
-            ([0, 1].map(|kind| whole.forward * slopes[kind] + constants[kind]), [zero; 2]);
-        for knot in &self.payouts.knots {
-            let (chance, call) = (at_maturity.chance(knot.level), at_maturity.call(&whole, knot.level));
-            for kind in 0..2 {
-                europeans[kind] = europeans[kind] + chance * knot.jumps[kind] + call * knot.bends[kind];
-                edges[kind] = edges[kind] + chance.doubt() * knot.jumps[kind].abs();
-            }
-            inputs.push(chance * 2.0 + -1.0);
-        }
-        let [redemption, protection] = europeans.map(|european| european * (life * -rate).exponential());
-        self.marks.iter().for_each(|&level| write_scores(inputs, &at_maturity, level));
-        if terms.weights.len() > 1 {
-            inputs.extend(whole.shares[..terms.weights.len()].iter().map(|&share| share * 2.0 + -0.7));
-        }
-        inputs.push((whole.forward * self.level_scale[1] + self.level_scale[0]).squashed());
+        let Europeans { values, edges } = self.europeans(&at_maturity, inputs);
+        let [redemption, protection] = values.map(|value| value * (life * -rate).exponential());
+        let Touches { safe, room, rebate } =
+            self.touches(&market, &at_maturity, (now, wait, discount), inputs);
 
-        // The barrier.
-        let (mut safe, mut room, mut rebate) = (T::fixed(f64::from(self.has_touches)), f64::INFINITY, zero);
-        if let Some(barrier) = terms.barrier.as_ref().filter(|_| self.has_touches) {
-            if let Some(spacing) = self.spacing {
-                let survival = Survival::new(&at_maturity, barrier.levels, spacing, &market.correlation);
-                (safe, room, rebate) = (survival.chance, survival.room, survival.chance.complement());
-            } else {
-                let soon = market.law(wait, self.marks.first().copied().unwrap_or(0.0));
-                for (level, never) in barrier.levels.into_iter().zip([f64::NEG_INFINITY, f64::INFINITY]) {
-                    if level.is_finite() {
-                        write_scores(inputs, &soon, if now.is_watched { level } else { never });
-                    }
-                }
-                if now.is_watched {
-                    safe = soon.chance(barrier.levels[0]) - soon.chance(barrier.levels[1]);
-                }
-                rebate = safe.complement() * discount;
-                inputs.push(safe * 2.0 + -1.0);
-            }
-            rebate = rebate * (barrier.rebate / terms.money);
-        }
-
-        // Time.
         let (to_date, to_maturity) =
             ((wait * now.length.recip()).root(), (life * terms.maturity.recip()).root());
         let (periods_left, last) =
@@ -172,24 +151,7 @@ impl Layout {
             protected * safe.complement() * (self.touch_size * 4.0),
             safe * (called.doubt() * 2.0 + goes_on * protection * (4.0 * (1.0 - last))),
         ];
-        let [distance, extremeness, vols, correlations] = self.remoteness(state);
-        let signs = [
-            1.0,
-            (goes_on.value() + 0.01).sqrt(),
-            4.0 * called.doubt().value(),
-            4.0 * (goes_on * pays.doubt()).value(),
-            (4.0 * edges[0].value()).min(2.0),
-            to_maturity.value().sqrt(),
-            to_date.value(),
-            last,
-            distance,
-            extremeness,
-            vols,
-            correlations,
-            (goes_on * then_pays).value(),
-            4.0 * safe.doubt().value(),
-            (4.0 * (protected * edges[1]).value()).min(2.0),
-        ];
+        let doubts = [called.doubt(), goes_on * pays.doubt(), edges[0], safe.doubt(), protected * edges[1]];
         Localised {
             closed_forms: [
                 discount * called * now.call_pays + goes_on * afterwards,
@@ -197,27 +159,64 @@ impl Layout {
                 protected * goes_further * protection + rebate,
             ],
             factors: factors.map(|factor| factor * CORRECTION),
-            signs,
+            doubts: doubts.map(|doubt| (4.0 * doubt.value()).min(2.0)),
             room,
             is_protected: self.has_touches && (self.spacing.is_none() || safe.value() > 0.0),
         }
     }
 
-    /// How unusual a `state` is: its spots' squared distance, its market's mean squared offset, and the mean offsets of its
-    /// volatilities and of its correlations. Each is a share of its limit.
-    fn remoteness<T: Smooth>(&self, state: &State<T>) -> [f64; 4] {
-        let (ranges, offsets, n) =
-            (self.model.outline.ranges, &state.offsets, self.model.outline.assets.len());
-        let elapsed = self.periods[state.period].end - state.wait.value();
-        let (mut squares, mut vols, mut correlations) = (0.0, 0.0, 0.0);
-        for i in 0..n {
-            let vol = offsets.vols[i] / ranges.vols.max(0.005);
-            let correlation = offsets.correlation[i].iter().sum::<f64>() / (n.max(2) - 1) as f64;
-            let correlation = correlation / ranges.correlation.max(0.005);
-            (vols, correlations) = (vols + vol, correlations + correlation);
-            squares += vol * vol + 0.5 * correlation * correlation;
+    /// The level at maturity that matters most, or else zero.
+    fn main_mark(&self) -> f64 {
+        self.marks.first().copied().unwrap_or(0.0)
+    }
+
+    /// The two payouts under the level's `law` at maturity. Appends their `inputs`.
+    fn europeans<T: Smooth>(&self, law: &Law<T>, inputs: &mut Vec<T>) -> Europeans<T> {
+        let (whole, [constants, slopes], n) =
+            (law.lognormal(), self.payouts.lines, self.model.terms.weights.len());
+        let mut values = [0, 1].map(|kind| whole.forward * slopes[kind] + constants[kind]);
+        let mut edges = [T::fixed(0.0); 2];
+        for knot in &self.payouts.knots {
+            let (chance, call) = (law.chance(knot.level), law.call(&whole, knot.level));
+            for kind in 0..2 {
+                values[kind] = values[kind] + chance * knot.jumps[kind] + call * knot.bends[kind];
+                edges[kind] = edges[kind] + chance.doubt() * knot.jumps[kind].abs();
+            }
+            inputs.push(chance * 2.0 + -1.0);
         }
-        let distance = self.spots.distance(&state.logs.map(T::value), elapsed);
-        [2.0 * distance * distance, squares / n as f64, vols / n as f64, correlations / n as f64]
+        self.marks.iter().for_each(|&level| write_scores(inputs, law, level));
+        if n > 1 {
+            inputs.extend(whole.shares[..n].iter().map(|&share| share * 2.0 + -0.7));
+        }
+        inputs.push((whole.forward * self.level_scale[1] + self.level_scale[0]).squashed());
+        Europeans { values, edges }
+    }
+
+    /// What the barrier does in the period `now`, whose date has this `wait` and this `discount`. Appends its `inputs`.
+    fn touches<T: Smooth>(
+        &self,
+        market: &StandIn<T>,
+        at_maturity: &Law<T>,
+        (now, wait, discount): (&Period, T, T),
+        inputs: &mut Vec<T>,
+    ) -> Touches<T> {
+        let (terms, zero) = (&self.model.terms, T::fixed(0.0));
+        let Some(barrier) = terms.barrier.as_ref().filter(|_| self.has_touches) else {
+            return Touches { safe: zero, room: f64::INFINITY, rebate: zero };
+        };
+        let rebate = barrier.rebate / terms.money;
+        if let Some(spacing) = self.spacing {
+            let Survival { chance, room } =
+                Survival::new(at_maturity, barrier.levels, spacing, &market.correlation);
+            return Touches { safe: chance, room, rebate: chance.complement() * rebate };
+        }
+        let soon = market.law(wait, self.main_mark());
+        let levels = if now.is_watched { barrier.levels } else { [f64::NEG_INFINITY, f64::INFINITY] };
+        for side in (0..2).filter(|&side| barrier.levels[side].is_finite()) {
+            write_scores(inputs, &soon, levels[side]);
+        }
+        let safe = soon.chance(levels[0]) - soon.chance(levels[1]);
+        inputs.push(safe * 2.0 + -1.0);
+        Touches { safe, room: f64::INFINITY, rebate: safe.complement() * discount * rebate }
     }
 }

@@ -5,12 +5,14 @@
 //! its outputs into a value, with the closed forms of `law` and `survival` in a `stand_in` for the market.
 
 mod declined;
+mod error_bar;
 mod law;
 mod layout;
 mod localisation;
 mod network;
 mod outline;
 mod periods;
+mod quotes;
 mod smooth;
 mod spots;
 mod stand_in;
@@ -18,11 +20,13 @@ mod survival;
 mod terms;
 
 pub use declined::Declined;
+pub use error_bar::ErrorBar;
 pub use layout::{Layout, Placed};
-pub use localisation::{Localised, OUTPUTS, PART_OF_OUTPUT, PARTS, SIGNS, State};
+pub use localisation::{Localised, OUTPUTS, PART_OF_OUTPUT, PARTS, State};
 pub use network::{Answer, NoteNetwork};
-pub use outline::{Asset, LEAST_EIGENVALUE, Offsets, Outline, Quotes, Ranges, SKEW_TERMS};
+pub use outline::{Asset, LEAST_EIGENVALUE, Offsets, Outline, Ranges, SKEW_TERMS};
 pub use periods::{Knot, Period};
+pub use quotes::Quotes;
 pub use smooth::Smooth;
 pub use spots::{LikelySpots, lower_root};
 pub use stand_in::skew_terms;
@@ -35,29 +39,6 @@ pub const MAX_ASSETS: usize = 5;
 
 /// One entry for each asset. Entries past the last asset mean nothing.
 pub type PerAsset<T> = [T; MAX_ASSETS];
-
-/// The error bar is `floor + exp(factors · signs)` of the network's unit of money: see [`Localised::signs`].
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct ErrorBar {
-    /// The least error bar.
-    pub floor: f64,
-    /// The factor on each sign.
-    pub factors: [f64; SIGNS],
-}
-
-impl ErrorBar {
-    /// No bar at all, so that a network that is still training answers everywhere and can be measured.
-    pub const UNMEASURED: Self = {
-        let mut factors = [0.0; SIGNS];
-        factors[0] = -100.0;
-        Self { floor: 0.0, factors }
-    };
-
-    /// The error bar of a state with these `signs`.
-    pub fn at(&self, signs: &[f64; SIGNS]) -> f64 {
-        self.floor + crate::number::dot(&self.factors, signs).exp()
-    }
-}
 
 /// The network's errors against paths, on states that its error bar was not fitted to. Errors are shares of the size.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]

@@ -1,6 +1,6 @@
 //! Runs a note's network on many states, one in each SIMD lane.
 
-use super::{Layout, NoteModel, OUTPUTS, PART_OF_OUTPUT, PARTS, Placed, SIGNS};
+use super::{Layout, NoteModel, OUTPUTS, PART_OF_OUTPUT, PARTS, Placed};
 use crate::network::{Network, Pass, Shape};
 use crate::number::{Dense, Float, Kernel, Lanes, PAD, Single, dot, widest};
 
@@ -19,8 +19,8 @@ pub struct NoteNetwork {
 pub struct Answer {
     /// The value, without the coupons before the next date that are paid at any level.
     pub value: f64,
-    /// What the error bar depends on: see [`super::ErrorBar`].
-    pub signs: [f64; SIGNS],
+    /// See [`super::ErrorBar`].
+    pub error_bar: f64,
     /// See [`super::Localised::room`].
     pub room: f64,
 }
@@ -57,7 +57,7 @@ impl NoteNetwork {
         let (mut pass, mut answers) = (Pass::new(&self.body, lanes), Vec::with_capacity(places.len()));
         let (count, mut outputs) = (pass.inputs().len(), [lanes.narrow(0.0); OUTPUTS.next_multiple_of(PAD)]);
         let (mut inputs, mut own_inputs) = (vec![0.0; count * L::COUNT], Vec::with_capacity(count));
-        let mut localised = Vec::with_capacity(L::COUNT);
+        let (mut localised, mut signs) = (Vec::with_capacity(L::COUNT), Vec::new());
         for places in places.chunks(L::COUNT) {
             for (place, row) in places.iter().zip(inputs.chunks_exact_mut(count)) {
                 localised.push(self.layout.localise(&place.state, &mut own_inputs));
@@ -74,16 +74,16 @@ impl NoteNetwork {
                 },
             );
             for (lane, (place, own)) in places.iter().zip(localised.drain(..)).enumerate() {
-                let (mut parts, mut signs, is_untouched) =
-                    (own.closed_forms, own.signs, place.weights[PARTS - 1]);
+                let (mut parts, is_untouched) = (own.closed_forms, place.weights[PARTS - 1]);
                 for (output, (part, factor)) in
                     outputs.iter().zip(PART_OF_OUTPUT.into_iter().zip(own.factors))
                 {
                     parts[part] += factor * output.lane(lane);
                 }
-                signs[SIGNS - 2..].iter_mut().for_each(|sign| *sign *= is_untouched);
+                self.layout.write_signs(place, &own, &inputs[lane * count..][..count], &mut signs);
+                let error_bar = self.layout.model.error_bar.at(&signs);
                 let room = if is_untouched > 0.0 { own.room } else { f64::INFINITY };
-                answers.push(Answer { value: dot(&parts, &place.weights), signs, room });
+                answers.push(Answer { value: dot(&parts, &place.weights), error_bar, room });
             }
         }
         answers

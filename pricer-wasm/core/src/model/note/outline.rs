@@ -1,21 +1,13 @@
 //! The market that a note's model was trained around, how far it may move, and where another market lies within that.
 
+use super::quotes::{Quotes, ROUNDING, quotes_of_curve, quotes_of_vols, within};
 use super::{Declined, MAX_ASSETS, PerAsset};
 use crate::error::{ErrorKind::Unsupported, Result};
 use crate::fields::Field;
-use crate::market::{Curve, Market, positive_definite};
+use crate::market::{Market, positive_definite};
 use crate::number::sorted;
 use crate::route::Trade;
 use serde::{Deserialize, Serialize};
-
-/// Two quotes are at the same place if their times, and their logarithms of strike over forward, are this close.
-const SAME_PLACE: f64 = 3e-4;
-
-/// A curve or a surface has moved in parallel if the moves of its quotes differ by no more than this.
-const SAME_MOVE: f64 = 3e-5;
-
-/// A range is passed only by more than this, so that its ends are within it whatever the rounding.
-const ROUNDING: f64 = 1e-9;
 
 /// The most expiries at which a network is told of a kink.
 const MOST_EXPIRIES: usize = 12;
@@ -39,84 +31,6 @@ pub struct Ranges {
     pub yields: f64,
     /// A note's funding spread.
     pub funding: f64,
-}
-
-/// One quoted number. A flat number has a time of zero.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-struct Quote {
-    time: f64,
-    log_moneyness: f64,
-    /// The place in [`crate::market::Smile::lists`] of a smile's quote.
-    side: u8,
-    value: f64,
-}
-
-/// A flat number, a curve or a surface, which may move only in parallel.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Quotes(Vec<Quote>);
-
-impl Quotes {
-    fn of_curve(curve: Curve) -> Self {
-        let times = curve.times().iter().chain([&0.0]);
-        let quote = |(&value, &time)| Quote { time, log_moneyness: 0.0, side: 0, value };
-        Self(curve.values().iter().zip(times).map(quote).collect())
-    }
-
-    fn of_vols(market: &Market, asset: usize) -> Self {
-        let Some(surface) = market.asset_terms(asset).and_then(|terms| terms.surface.as_ref()) else {
-            return Self::of_curve(market.vol_curve(asset));
-        };
-        let mut quotes = Vec::new();
-        for (smile, &time) in surface.smiles.iter().zip(&surface.times) {
-            for (strike, vols) in smile.quoted() {
-                let log_moneyness = (strike / smile.forward).ln();
-                let quoted = (0..).zip(vols).filter(|&(_, value)| value > 0.0);
-                quotes.extend(quoted.map(|(side, value)| Quote { time, log_moneyness, side, value }));
-            }
-        }
-        Self(quotes)
-    }
-
-    /// The number of quotes.
-    pub fn count(&self) -> usize {
-        self.0.len()
-    }
-
-    /// The last quote's value.
-    pub fn last(&self) -> f64 {
-        self.0.last().map_or(0.0, |quote| quote.value)
-    }
-
-    /// The parallel move that makes these quotes the `moved` ones, if there is one and it is within a `range`.
-    fn move_to(
-        &self,
-        moved: &Self,
-        range: [f64; 2],
-        (field, asset): (Field, Option<usize>),
-    ) -> Result<f64, Declined> {
-        let offset = moved.last() - self.last();
-        let is_parallel = |(ours, theirs): (&Quote, &Quote)| {
-            (ours.time - theirs.time).abs().max((ours.log_moneyness - theirs.log_moneyness).abs())
-                <= SAME_PLACE
-                && ours.side == theirs.side
-                && (theirs.value - ours.value - offset).abs() <= SAME_MOVE
-        };
-        match self.count() == moved.count() && self.0.iter().zip(&moved.0).all(is_parallel) {
-            true => within(offset, range, (field, asset)),
-            false => Err(Declined::OtherShape { field, asset }),
-        }
-    }
-}
-
-fn within(
-    offset: f64,
-    [low, high]: [f64; 2],
-    (field, asset): (Field, Option<usize>),
-) -> Result<f64, Declined> {
-    match (low - ROUNDING..=high + ROUNDING).contains(&offset) {
-        true => Ok(offset),
-        false => Err(Declined::OutOfRange { field, asset, offset, limit: offset.min(high).max(low) }),
-    }
 }
 
 /// One asset on the day of training.
@@ -210,9 +124,9 @@ impl Outline {
         let asset = |asset: usize| Asset {
             start: log_holding(trade, asset),
             vol: (market.vol_curve(asset).total(maturity, Default::default()).value / maturity).sqrt(),
-            vols: Quotes::of_vols(market, asset),
+            vols: Quotes(quotes_of_vols(market, asset).collect()),
             skew: [0.0; SKEW_TERMS],
-            yields: Quotes::of_curve(market.yield_curve(asset)),
+            yields: Quotes(quotes_of_curve(market.yield_curve(asset)).collect()),
             quanto: quanto_of(market, asset),
             is_future: market.asset_terms(asset).is_some_and(|terms| terms.is_future),
         };
@@ -222,7 +136,7 @@ impl Outline {
             return Err(Unsupported.at("vols", cause, "price the note by paths"));
         }
         Ok(Self {
-            rate: Quotes::of_curve(market.rate_curve()),
+            rate: Quotes(quotes_of_curve(market.rate_curve()).collect()),
             funding: trade.contract.product.note().map_or(0.0, |note| note.funding),
             correlation: market.correlation.entries().to_vec(),
             assets,
@@ -270,8 +184,8 @@ impl Outline {
     pub(super) fn offsets_of(&self, trade: &Trade) -> Result<Offsets, Declined> {
         let (market, n, Ranges { correlation, rate, yields, funding, .. }) =
             (&trade.market, self.assets.len(), self.ranges);
-        let rates = Quotes::of_curve(market.rate_curve());
-        let rate_offset = self.rate.move_to(&rates, [-rate, rate], (Field::Rate, None))?;
+        let rates = &mut quotes_of_curve(market.rate_curve());
+        let rate_offset = self.rate.move_to(rates, [-rate, rate], (Field::Rate, None))?;
         let spread = trade.contract.product.note().map_or(0.0, |note| note.funding) - self.funding;
         let discount = rate_offset + within(spread, [-funding, funding], (Field::Funding, None))?;
         let (mut offsets, mut matrix) =
@@ -279,8 +193,8 @@ impl Outline {
         for (asset, own) in self.assets.iter().enumerate() {
             let named = |field| (field, Some(asset));
             let other_shape = |field| Err(Declined::OtherShape { field, asset: Some(asset) });
-            let vols = Quotes::of_vols(market, asset);
-            offsets.vols[asset] = own.vols.move_to(&vols, self.vol_range(asset), named(Field::Vols))?;
+            let vols = &mut quotes_of_vols(market, asset);
+            offsets.vols[asset] = own.vols.move_to(vols, self.vol_range(asset), named(Field::Vols))?;
             let own_rate = match (own.quanto, quanto_of(market, asset)) {
                 (None, None) => rate_offset,
                 (Some(ours), Some(theirs)) if (ours[1] - theirs[1]).abs() <= ROUNDING => {
@@ -292,8 +206,8 @@ impl Outline {
             if has_cash(trade, asset) || is_future != own.is_future {
                 return other_shape(Field::Dividends);
             }
-            let moved = Quotes::of_curve(market.yield_curve(asset));
-            let own_yield = own.yields.move_to(&moved, [-yields, yields], named(Field::Dividends))?;
+            let moved = &mut quotes_of_curve(market.yield_curve(asset));
+            let own_yield = own.yields.move_to(moved, [-yields, yields], named(Field::Dividends))?;
             offsets.carries[asset] = if is_future { 0.0 } else { own_rate - own_yield };
             for other in 0..n {
                 let at = asset * n + other;

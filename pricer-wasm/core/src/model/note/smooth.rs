@@ -61,15 +61,16 @@ pub trait Smooth:
         self.through([y, 1.0 - y * y, -2.0 * y * (1.0 - y * y)])
     }
 
-    /// The standard normal distribution function, and its density.
+    /// The standard normal distribution function and its density, to six digits.
     fn normal(self) -> [Self; 2] {
         let z = self.value();
         if z.abs() > FARTHEST_SCORE {
             return [f64::from(z > 0.0), 0.0].map(Self::fixed);
         }
-        let density = 0.398_942_280_401_432_7 * approximate::exp(-0.5 * z * z);
+        let (tail, gaussian) = approximate::normal_tail(z.abs());
+        let density = 0.398_942_280_401_432_7 * gaussian;
         [
-            self.through([approximate::normal_cdf(z), density, -z * density]),
+            self.through([if z < 0.0 { tail } else { 1.0 - tail }, density, -z * density]),
             self.through([density, -z * density, (z * z - 1.0) * density]),
         ]
     }

@@ -1,16 +1,13 @@
-//! Prices notes and barrier options by their own networks, with Greeks from differences of the network's values.
+//! What a note's network is asked for one trade, and how its answers make a valuation. The Greeks are central differences.
 
-use super::batch::Rows;
-use super::{BatchResult, Detail, Method, Pricer, Request, Source, Tolerance, Valuation};
 use crate::contract::MOMENT;
-use crate::depth::{Depth, Refinement};
-use crate::error::{ErrorKind::OutOfDomain, Result};
 use crate::market::Shift;
-use crate::model::note::{Answer, Declined, Layout, NoteNetwork, Placed, State};
+use crate::model::note::{Answer, Asset, Declined, Layout, NoteNetwork, Placed, State};
 use crate::number::{Real, Taylor};
+use crate::pricer::{Detail, Request, Source, Tolerance, Valuation};
 use crate::remark::Remark;
-use crate::route::{Plan, Trade};
-use std::ops::Range;
+use crate::route::Trade;
+use std::borrow::Cow;
 
 /// A spot moves by this share of its standard deviation until the next date, within these limits.
 const SPOT_STEP: (f64, [f64; 2]) = (0.1, [1e-3, 1e-2]);
@@ -19,22 +16,34 @@ const SPOT_STEP: (f64, [f64; 2]) = (0.1, [1e-3, 1e-2]);
 const MARKET_STEP: f64 = 2e-3;
 const RATE_STEP: f64 = 1e-3;
 
-/// The rows that are placed before the network is run on them.
-const ROWS_AT_ONCE: usize = 64;
-
 /// A trade that a network covers, with the states at which the network is needed.
-struct Question {
+pub struct Question<'a> {
     /// The trade once today's level has decided what it can.
-    trade: Trade,
-    placed: Placed,
-    detail: Detail,
+    pub trade: Cow<'a, Trade>,
+    pub placed: Placed,
+    pub detail: Detail,
 }
 
-impl Question {
+impl<'a> Question<'a> {
+    /// The question for a trade as it was `given`, if the `network` covers it.
+    pub fn of(network: &NoteNetwork, given: &'a Trade, detail: Detail) -> Option<Self> {
+        let product = &given.contract.product;
+        let is_observed =
+            product.note().and_then(|note| note.observations.first()).is_some_and(|own| own.time <= MOMENT);
+        let is_watched = product.barrier().is_some_and(|own| {
+            own.dates().is_none_or(|dates| dates.first().is_some_and(|&time| time <= MOMENT))
+        });
+        // Settling copies the trade, which is a large part of one price.
+        let trade =
+            if is_observed || is_watched { Cow::Owned(given.settled_today()) } else { Cow::Borrowed(given) };
+        let placed = network.layout.place(&trade).ok().filter(|_| !trade.contract.product.is_over())?;
+        Some(Self { trade, placed, detail })
+    }
+
     /// The step in each spot's logarithm, and in the time.
     fn steps(&self, layout: &Layout, room: f64) -> (Vec<f64>, f64) {
         let State { wait, offsets, .. } = &self.placed.state;
-        let step = |(asset, offset): (&crate::model::note::Asset, &f64)| {
+        let step = |(asset, offset): (&Asset, &f64)| {
             let vol = asset.vol + offset;
             (SPOT_STEP.0 * vol * wait.sqrt()).clamp(SPOT_STEP.1[0], SPOT_STEP.1[1]).min(0.25 * room * vol)
         };
@@ -95,7 +104,7 @@ impl Question {
         // The bar was measured with usual amounts of missed coupons. More than all the coupons are no usual amount.
         let coupons = layout.periods.iter().map(|period| period.coupon).sum::<f64>() + 1e-9;
         let excess = (self.placed.weights[1] / coupons).max(1.0);
-        let error_bar = excess * self.money(layout) * layout.model.error_bar.at(&answer.signs);
+        let error_bar = excess * self.money(layout) * answer.error_bar;
         match error_bar / (wanted * self.trade.size()) {
             times if times <= 1.0 && answer.value.is_finite() => Ok(error_bar),
             times => Err(Declined::WideBar(times)),
@@ -148,7 +157,11 @@ impl Question {
 }
 
 /// The valuation of each of the `questions` by the `network`, or why it is not taken.
-fn ask(network: &NoteNetwork, questions: &[Question], request: Request) -> Vec<Result<Valuation, Declined>> {
+pub fn ask(
+    network: &NoteNetwork,
+    questions: &[Question],
+    request: Request,
+) -> Vec<Result<Valuation, Declined>> {
     let (layout, wanted) = (&network.layout, request.tolerance.unwrap_or(Tolerance::LOOSE).share());
     let answers = network.answers(&Vec::from_iter(questions.iter().map(|own| own.placed)));
     let mut moves = Vec::new();
@@ -166,87 +179,4 @@ fn ask(network: &NoteNetwork, questions: &[Question], request: Request) -> Vec<R
         }
     };
     questions.iter().zip(&answers).map(valuation).collect()
-}
-
-impl Pricer {
-    /// The valuation of a settled `trade` by its own network, if the pricer has one that answers; or else the remark that
-    /// says why not. The method `network` is refused where the network declines the model's own note.
-    pub(super) fn by_note_network(
-        &self,
-        depth: &Depth,
-        trade: &Trade,
-        request: Request,
-        detail: Detail,
-    ) -> Result<Result<Valuation, Option<Remark>>> {
-        if self.networks.notes.is_empty()
-            || !request.method.takes_network()
-            || trade.contract.product.is_over()
-            || trade.contract.maturity <= MOMENT
-        {
-            return Ok(Err(None));
-        }
-        let mut reason = Declined::OtherTerms;
-        for network in self.networks.notes.iter() {
-            let found = network.layout.place(trade).and_then(|placed| {
-                ask(network, &[Question { trade: trade.clone(), placed, detail }], request).remove(0)
-            });
-            match found {
-                Ok(valuation)
-                    if depth.least(Refinement::NoteNetwork) == 0 || request.method == Method::Network =>
-                {
-                    return Ok(Ok(valuation));
-                }
-                _ if reason == Declined::OtherTerms => reason = found.err().unwrap_or(Declined::OtherRow),
-                _ => {}
-            }
-        }
-        if request.method == Method::Network && reason != Declined::OtherTerms {
-            return Err(OutOfDomain.at(reason.field(), reason.phrase(), "use the method \"auto\""));
-        }
-        depth.reach(Refinement::NoteNetwork, 1);
-        Ok(Err(Some(Remark::Declined(reason))))
-    }
-
-    /// Prices those of the `rows` that a note's network answers, in SIMD lanes. The others are left as they are.
-    pub(super) fn notes_in_lanes(
-        &self,
-        result: &mut BatchResult,
-        rows: Range<usize>,
-        trade: Rows,
-        request: Request,
-    ) {
-        let detail = result.detail();
-        for network in self.networks.notes.iter().filter(|_| request.method.takes_network()) {
-            for first in rows.clone().step_by(ROWS_AT_ONCE).take_while(|_| !self.is_stopped()) {
-                let (mut asked, mut questions) = (Vec::new(), Vec::new());
-                for row in first..rows.end.min(first + ROWS_AT_ONCE) {
-                    let given = result.sources[row - rows.start].is_none().then(|| trade(row).ok()).flatten();
-                    let Some(given) = given.filter(|own| matches!(own.plan(), Plan::Watched)) else {
-                        continue;
-                    };
-                    let trade = given.settled_today();
-                    if let Some(placed) =
-                        network.layout.place(&trade).ok().filter(|_| !trade.contract.product.is_over())
-                    {
-                        asked.push((row, given));
-                        questions.push(Question { trade, placed, detail });
-                    }
-                }
-                for (((row, given), question), found) in
-                    asked.iter().zip(&questions).zip(ask(network, &questions, request))
-                {
-                    let Ok(mut valuation) = found else { continue };
-                    valuation
-                        .notes
-                        .extend(super::watched::remarks(given, &question.trade).into_iter().flatten());
-                    if let Ok(valuation) =
-                        valuation.checked().and_then(|own| self.completed(own, given, request, detail))
-                    {
-                        result.set(row - rows.start, Some(&valuation));
-                        result.remark(*row, Ok(valuation.notes));
-                    }
-                }
-            }
-        }
-    }
 }
