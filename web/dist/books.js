@@ -1,1 +1,1 @@
-import{c as a}from"./chunk-XVTUHXZG.js";import"./chunk-AR4EW2IE.js";import"./chunk-XRK34VT3.js";export{a as load};
+import{c as a}from"./chunk-X3SCDTCT.js";import"./chunk-3RIHMBJX.js";import"./chunk-S7GS57LM.js";import"./chunk-EAXFB7M2.js";export{a as load};

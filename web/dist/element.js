@@ -1,1 +1,1 @@
-import"./chunk-4ERSTNDS.js";import{nb as a}from"./chunk-U6LE2YGX.js";import"./chunk-XBDPVUOJ.js";import"./chunk-XRK34VT3.js";export{a as DeepBasketElement};
+import"./chunk-4RQBVF4L.js";import{ob as a}from"./chunk-BTLWNW63.js";import"./chunk-RFJOHJWK.js";import"./chunk-EAXFB7M2.js";export{a as DeepBasketElement};

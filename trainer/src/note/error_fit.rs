@@ -23,7 +23,7 @@ const KEPT_APART: usize = 5;
 const FLOOR: f64 = 5e-5;
 
 /// The bar holds this share of the errors, and is at least so many of their fitted standard deviations.
-const COVERED: f64 = 0.993;
+const COVERED: f64 = 0.992;
 const LEAST_WIDTH: f64 = 2.7;
 
 /// The bar's width is found on each of so many parts of the states in turn, from a fit to the other parts.

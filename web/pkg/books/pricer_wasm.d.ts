@@ -49,6 +49,26 @@ export class WasmBook {
 }
 
 /**
+ * The models that have been read so far.
+ */
+export class WasmModels {
+    free(): void;
+    [Symbol.dispose](): void;
+    /**
+     * Reads a model file, and tells whether it is the model of a note.
+     */
+    add(bytes: Uint8Array): boolean;
+    /**
+     * The pricer for all the models, which ends this object.
+     */
+    intoPricer(): WasmPricer;
+    /**
+     * No model yet.
+     */
+    constructor();
+}
+
+/**
  * An input of the form, with what a reading needs to know of the rest.
  */
 export class WasmPaste {
@@ -254,6 +274,7 @@ export interface InitOutput {
     readonly memory: WebAssembly.Memory;
     readonly __wbg_wasmbatch_free: (a: number, b: number) => void;
     readonly __wbg_wasmbook_free: (a: number, b: number) => void;
+    readonly __wbg_wasmmodels_free: (a: number, b: number) => void;
     readonly __wbg_wasmpaste_free: (a: number, b: number) => void;
     readonly __wbg_wasmpricer_free: (a: number, b: number) => void;
     readonly __wbg_wasmreader_free: (a: number, b: number) => void;
@@ -282,6 +303,9 @@ export interface InitOutput {
     readonly wasmbook_new: (a: number, b: number, c: number, d: number) => [number, number, number];
     readonly wasmbook_scenarios: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: number, l: number, m: number) => [number, number, number, number];
     readonly wasmbook_totals: (a: number, b: number, c: number, d: number, e: number) => [number, number, number];
+    readonly wasmmodels_add: (a: number, b: any) => [number, number, number];
+    readonly wasmmodels_intoPricer: (a: number) => [number, number, number];
+    readonly wasmmodels_new: () => number;
     readonly wasmpaste_describe: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number) => void;
     readonly wasmpaste_new: (a: number, b: number, c: number, d: number, e: number) => number;
     readonly wasmpaste_read: (a: number, b: number, c: number, d: number, e: number, f: number, g: number) => any;

@@ -192,6 +192,41 @@ export class WasmBook {
 }
 if (Symbol.dispose) WasmBook.prototype[Symbol.dispose] = WasmBook.prototype.free;
 
+export class WasmModels {
+    __destroy_into_raw() {
+        const ptr = this.__wbg_ptr;
+        this.__wbg_ptr = 0;
+        WasmModelsFinalization.unregister(this);
+        return ptr;
+    }
+    free() {
+        const ptr = this.__destroy_into_raw();
+        wasm.__wbg_wasmmodels_free(ptr, 0);
+    }
+    add(bytes) {
+        const ret = wasm.wasmmodels_add(this.__wbg_ptr, bytes);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return ret[0] !== 0;
+    }
+    intoPricer() {
+        const ptr = this.__destroy_into_raw();
+        const ret = wasm.wasmmodels_intoPricer(ptr);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return WasmPricer.__wrap(ret[0]);
+    }
+    constructor() {
+        const ret = wasm.wasmmodels_new();
+        this.__wbg_ptr = ret;
+        WasmModelsFinalization.register(this, this.__wbg_ptr, this);
+        return this;
+    }
+}
+if (Symbol.dispose) WasmModels.prototype[Symbol.dispose] = WasmModels.prototype.free;
+
 export class WasmPaste {
     __destroy_into_raw() {
         const ptr = this.__wbg_ptr;
@@ -256,6 +291,12 @@ export class WasmPaste {
 if (Symbol.dispose) WasmPaste.prototype[Symbol.dispose] = WasmPaste.prototype.free;
 
 export class WasmPricer {
+    static __wrap(ptr) {
+        const obj = Object.create(WasmPricer.prototype);
+        obj.__wbg_ptr = ptr;
+        WasmPricerFinalization.register(obj, obj.__wbg_ptr, obj);
+        return obj;
+    }
     __destroy_into_raw() {
         const ptr = this.__wbg_ptr;
         this.__wbg_ptr = 0;
@@ -816,6 +857,9 @@ const WasmBatchFinalization = (typeof FinalizationRegistry === 'undefined')
 const WasmBookFinalization = (typeof FinalizationRegistry === 'undefined')
     ? { register: () => {}, unregister: () => {} }
     : new FinalizationRegistry(ptr => wasm.__wbg_wasmbook_free(ptr, 1));
+const WasmModelsFinalization = (typeof FinalizationRegistry === 'undefined')
+    ? { register: () => {}, unregister: () => {} }
+    : new FinalizationRegistry(ptr => wasm.__wbg_wasmmodels_free(ptr, 1));
 const WasmPasteFinalization = (typeof FinalizationRegistry === 'undefined')
     ? { register: () => {}, unregister: () => {} }
     : new FinalizationRegistry(ptr => wasm.__wbg_wasmpaste_free(ptr, 1));
