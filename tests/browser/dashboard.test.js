@@ -24,7 +24,7 @@ test("the example dashboard prices its note by the note's network", async (t) =>
   const user = await visit(t, { path: "examples/dashboard/" });
   await user.field("Ticking").uncheck();
   await user.button("3y Phoenix").click();
-  await user.sees("price", "of the notional");
+  await user.sees("price", "of notional");
   await user.sees("price", "Network");
   const listed = await user.page
     .locator("tr", { hasText: "3y Phoenix" })

@@ -10,7 +10,7 @@ const visit = useBrowser();
 async function openPhoenix(t) {
   const user = await visit(t);
   await user.field("Examples").selectOption("Example: Phoenix autocallable");
-  await user.sees("price", "of the notional");
+  await user.sees("price", "of notional");
   return user;
 }
 

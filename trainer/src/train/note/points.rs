@@ -65,10 +65,12 @@ impl Note {
         [[1.0 - 0.4 * protected, 0.0, 0.0], [0.0, owed, 0.0], [protected, 0.0, protected]]
     }
 
-    /// The integral of the rate at which payments are discounted, from the quotes' time to an `age`.
+    /// The integral of the rate at which payments are discounted, from the quotes' time to the settlement of a payment that
+    /// is decided at an `age`.
     fn interest(&self, state: &State, age: f64) -> f64 {
-        let spread = self.layout.model.outline.funding + state.offsets.discount;
-        spread * age - self.trade.market.log_discount(age, Shift::default()).value
+        let (model, market) = (&self.layout.model, &self.trade.market);
+        let spread = model.outline.funding + state.offsets.discount;
+        spread * age - market.log_discount(age + model.terms.settlement, Shift::default()).value
     }
 
     /// A `state` as the diffusion moves it, and the instantaneous rate at which payments are discounted there.

@@ -92,8 +92,8 @@ impl<'a> Question<'a> {
 
     /// The money that the network's value stands for, after the delay in settlement.
     fn money(&self, layout: &Layout) -> f64 {
-        let rate = layout.discount_rate() + self.placed.state.offsets.discount;
-        self.placed.money * (-rate * layout.model.terms.settlement).exp()
+        let settlement = layout.model.terms.settlement;
+        self.placed.money * self.trade.log_discount_of_payment(settlement, Shift::default()).value.exp()
     }
 
     /// The error bar of the network's `answer`, or why that is not taken. `wanted` is a share of the size.
