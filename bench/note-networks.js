@@ -72,6 +72,9 @@ function batchOf(note, markets) {
 /** What this page has loaded and drawn. */
 let prepared;
 
+/** The options and the batches of this page's one measurement. */
+let inputs;
+
 async function prepare() {
   const { load } = await import("/web/api/load-books.js");
   const [paths, network] = [await load(), await load({ model: "phoenix" })];
@@ -90,14 +93,17 @@ async function prepare() {
 export async function phoenixStates({ pricer: name, states, call }) {
   prepared ??= await prepare();
   const pricer = prepared.pricers[name];
-  let count = 0;
-  for (const { note, markets: every } of prepared.states[states]) {
+  // The inputs are made in the first pass, so that the later passes time the pricer alone.
+  inputs ??= prepared.states[states].map(({ note, markets: every }) => {
     const markets = name === "paths" ? every.slice(0, MARKETS_BY_PATHS) : every;
-    if (call === "greeks") for (const market of markets) pricer.greeks({ ...note, ...market });
-    else pricer.priceBatch(batchOf(note, markets));
-    count += markets.length;
+    const options = markets.map((market) => ({ ...note, ...market }));
+    return { options, batch: batchOf(note, markets) };
+  });
+  for (const { options, batch } of inputs) {
+    if (call === "greeks") for (const option of options) pricer.greeks(option);
+    else pricer.priceBatch(batch);
   }
-  return { count };
+  return { count: inputs.reduce((count, { options }) => count + options.length, 0) };
 }
 
 /** The Phoenix's exposure on 50 steps. The paths that reprice it aim at a `tolerance`. */

@@ -4,7 +4,7 @@ import { inChromium } from "./hosts.js";
 import { duration, ratio, table } from "./tables.js";
 
 /** The first pass also loads the package and draws the states. */
-const PASSES = 3;
+const PASSES = 4;
 
 /** The tolerance at which the paths' RMS error is about the network's. */
 const LIKE_TOLERANCE = 8e-4;

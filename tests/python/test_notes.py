@@ -135,9 +135,7 @@ else:
 
 
 def test_a_notes_model_answers_for_its_note_alone_or_in_a_list():
-    call = dict(
-        spots=[90, 110], strike=100, maturity=1, rate=0.03, vols=0.3, correlation=0.5, id="call"
-    )
+    call = dict(spots=[90, 110], strike=100, maturity=1, rate=0.03, vols=0.3, correlation=0.5, id="call")
     for model in ["phoenix", ["phoenix", "market"], ("market", "phoenix")]:
         pricer = pickle.loads(pickle.dumps(db.Pricer(model)))
         found = pricer.greeks(PHOENIX)
