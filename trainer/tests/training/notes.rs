@@ -83,6 +83,8 @@ fn each_kind_of_term_is_learnt() {
         json!({"kind": "put", "strike": 20, "weights": [1, -1], "barrier": {"knock": "in", "lower": -10, "rebate": 1}}),
         json!({"kind": "put", "payoff": "worst-of", "strike": 80,
                "barrier": {"knock": "out", "lower": 55, "rebate": 2, "monitoring": {"count": 3}}}),
+        json!({"kind": "note", "observations": {"count": 2}, "coupon": {"amount": 0.1},
+               "barrier": {"knock": "in", "lower": 0.7, "monitoring": {"count": 8}}}),
         json!({"payoff": "best-of", "strike": 100, "barrier": {"knock": "out", "lower": 80}}),
         json!({"kind": "digital-call", "spots": [100], "vols": 0.2, "dividends": "future", "correlation": null, "strike": 100,
                "barrier": {"knock": "out", "lower": 75, "upper": 135, "monitoring": "daily"}}),

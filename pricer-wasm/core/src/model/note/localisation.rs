@@ -104,7 +104,8 @@ impl Layout {
             chances
         };
         let [called, then_called] = chances(self.has_calls, [now.call_level, following.call_level]);
-        let [pays, then_pays] = chances(self.has_coupon_levels, [now.coupon_level, following.coupon_level]);
+        let [pays, then_pays] =
+            chances(self.has_coupon_levels, [now.coupon_level, following.next_coupon_level]);
         let [discount, then_discount] = [wait, until_then].map(|years| (years * -rate).exponential());
 
         let at_maturity = market.law(life, self.main_mark());

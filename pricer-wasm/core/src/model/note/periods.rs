@@ -26,6 +26,8 @@ pub struct Period {
     pub fixed_coupons: Vec<[f64; 2]>,
     /// A rough figure for the coupons that the note will pay after the period's date, if it is not called on it.
     pub(super) later_coupons: f64,
+    /// The level of the first coupon on the period's date or after it. Infinite if none is left.
+    pub(super) next_coupon_level: f64,
 }
 
 /// A level at which the payouts jump or bend.
@@ -71,6 +73,10 @@ impl Terms {
         ends.reverse();
         ends.dedup_by(|earlier, later| *later - *earlier <= SAME_DATE || *earlier <= SAME_DATE);
         let (mut periods, mut later_coupons) = (Vec::new(), 0.0);
+        let next_coupon_level = |end: f64| {
+            let later = self.observations.iter().filter(|own| own.time >= end - SAME_DATE);
+            later.map(|own| own.coupon_level).find(|level| level.is_finite()).unwrap_or(f64::INFINITY)
+        };
         for (at, &end) in ends.iter().enumerate() {
             let (start, is_now) =
                 (ends.get(at + 1).unwrap_or(&0.0), |time: f64| (time - end).abs() <= SAME_DATE);
@@ -87,6 +93,7 @@ impl Terms {
                 is_watched: at > 0 && watched.iter().any(|&time| is_now(time)),
                 fixed_coupons: within.map(|own| [own.time, own.coupon]).collect(),
                 later_coupons,
+                next_coupon_level: next_coupon_level(end),
             };
             let survives = if period.call_level.is_finite() { 0.8 } else { 1.0 };
             later_coupons = survives * later_coupons + period.coupon + period.fixed_total();
