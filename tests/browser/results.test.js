@@ -29,7 +29,8 @@ test("the page opens on five uneven shares at 4%, and every example has the righ
     assert.match(name, /^Example/);
     await user.field("Examples").selectOption(name);
     const option = await user.option();
-    const { method, errorBar } = pricer.price(option);
+    const { model } = await user.save();
+    const { method, errorBar } = (await load({ model })).price(option);
     const reference = pricer.price(option, { method: "reference" });
     assertClose(await user.fullPrice(), reference.price, Math.max(errorBar, 0.01));
     assert.match(
