@@ -42,6 +42,15 @@ def vanilla(option: Option) -> Any:
     )
 
 
+def american(scheme: Callable[[], Any]) -> Callable[[Option], Any]:
+    def instrument(option: Option) -> Any:
+        made = ql.VanillaOption(vanilla(option), ql.AmericanExercise(TODAY, TODAY + DAYS))
+        made.setPricingEngine(ql.QdFpAmericanEngine(holdings(option)[0], scheme()))
+        return made
+
+    return instrument
+
+
 def spread(engine: Callable[[list[Any], Any], Any]) -> Callable[[Option], Any]:
     def instrument(option: Option) -> Any:
         sides = ql.Array([1.0 if weight > 0 else -1.0 for weight in option["weights"]])
@@ -100,7 +109,9 @@ PEERS: dict[str, Callable[[Option], Any]] = {
     "Choi, lambda 4": spread(lambda processes, matrix: ql.ChoiBasketEngine(processes, matrix, 4.0)),
     "Deng-Li-Zhou": spread(ql.DengLiZhouBasketEngine),
     "ChoiAsianEngine, 2^13 nodes": asian,
-    **{f"MCEuropeanBasketEngine, 2^{power}": by_sobol(1 << power) for power in range(12, 18)},
+    "QdFpAmericanEngine, fast": american(ql.QdFpAmericanEngine.fastScheme),
+    "QdFpAmericanEngine, high precision": american(ql.QdFpAmericanEngine.highPrecisionScheme),
+    "MCEuropeanBasketEngine, 2^17": by_sobol(1 << 17),
     **{f"MCAmericanBasketEngine, {steps} steps": by_regression(steps) for steps in (9, 50)},
 }
 

@@ -45,9 +45,9 @@ export function averagesOf(count, assets, fixings) {
   }));
 }
 
-/** `count` puts and calls on the worst of five performances, each of 100 today. */
-export function worstOfs(count) {
-  return optionsOf(batchOf(count, 5)).map((option, row) => {
+/** `count` puts and calls on the worst of some performances, each of 100 today. */
+export function worstOfs(count, assets = 5) {
+  return optionsOf(batchOf(count, assets)).map((option, row) => {
     const weights = option.spots.map((spot) => 100 / spot);
     return { ...option, payoff: "worst-of", weights, strike: 100 - 5 * (row % 5) };
   });
@@ -56,12 +56,12 @@ export function worstOfs(count) {
 const five = (value) => Array(5).fill(value);
 const flat = (value) => five(0).map((_, row) => five(value).with(row, 1));
 
-/** One-year American puts on a basket of 100, below, at and above the money. */
-export const AMERICAN_PUTS = [95, 100, 105].map((strike) => ({
-  ...{ kind: "put", exercise: "american", strike, maturity: 1, rate: 0.05 },
-  ...{ spots: five(100), weights: five(0.2), dividends: five(0.01), correlation: flat(0.5) },
-  vols: [0.2, 0.25, 0.3, 0.35, 0.4],
-}));
+/** `count` American calls and puts on one share, as `priceBatch` takes them. */
+export const americansOf = (count) => ({ ...batchOf(count, 1), exercise: "american" });
+
+/** `count` American puts on baskets of five. */
+export const americanPuts = (count) =>
+  optionsOf(batchOf(count, 5)).map((option) => ({ ...option, kind: "put", exercise: "american" }));
 
 /** Andersen and Broadie's (2004). Its value is the middle of Becker, Cheridito and Jentzen's (2019) interval. */
 export const BEST_OF_CALL = {

@@ -1,7 +1,7 @@
 // The measurements that run in Chromium. Every time is in seconds per unit of work.
 
 import { batchOf, optionAt, optionsOf, sharingMatrix } from "./baskets.js";
-import { averagesOf, spreadsOf } from "./contracts.js";
+import { americansOf, averagesOf, spreadsOf, worstOfs } from "./contracts.js";
 
 export * from "./note-networks.js";
 
@@ -120,6 +120,34 @@ export async function contractSpeeds() {
   });
   const byReference = pricer.priceBatch(spreads, { method: "network" }).errors.length / COUNT;
   return { times, byReference, bytes: memory.buffer.byteLength };
+}
+
+/** A batch of American options, with its first prices; and worst-ofs beside spreads, all with their Greeks. */
+export async function quickSpeeds(count) {
+  const { pricer } = await build("/web");
+  const batch = americansOf(COUNT);
+  const withGreeks = (options) => [options.length, () => options.map((own) => pricer.greeks(own))];
+  const times = await race({
+    americans: [COUNT, () => pricer.priceBatch(batch)],
+    spreads: withGreeks(optionsOf(spreadsOf(2000))),
+    three: withGreeks(worstOfs(2000, 3)),
+    five: withGreeks(worstOfs(400)),
+  });
+  return { times, prices: [...pricer.priceBatch(batch).prices.subarray(0, count)] };
+}
+
+/** The time of each of `options` by itself. A quick one is repeated, since the clock is coarse. */
+export async function eachTimed(options) {
+  const { pricer } = await build("/web");
+  const timeOf = (option) => {
+    const start = performance.now();
+    for (let calls = 1; ; calls++) {
+      pricer.price(option);
+      if (performance.now() - start > 4) return (performance.now() - start) / 1000 / calls;
+    }
+  };
+  options.slice(0, 50).forEach(timeOf);
+  return options.map(timeOf);
 }
 
 /** The calls of `unseen` in this page. */

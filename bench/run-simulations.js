@@ -1,51 +1,76 @@
-// Races worst-ofs and early exercise against QuantLib's simulations, and prints Markdown: `make bench`.
+// Races worst-ofs and early exercise against QuantLib, and prints Markdown: `make bench`.
 
-import { AMERICAN_PUTS, BEST_OF_CALL, worstOfs } from "./contracts.js";
+import { optionsOf } from "./baskets.js";
+import { americanPuts, americansOf, BEST_OF_CALL, worstOfs } from "./contracts.js";
 import { inChromium, python } from "./hosts.js";
-import { duration, figure, ratio, rms, secondsAt, table } from "./tables.js";
+import { duration, figure, median, ratio, rms, table } from "./tables.js";
 
-const POWERS = [12, 13, 14, 15, 16, 17];
-const [worst, best] = [worstOfs(40), [BEST_OF_CALL.option]];
+/** QuantLib takes half a minute for each American basket, so it prices only the first few. */
+const RACED_BASKETS = 8;
+
+const [worst, best, puts] = [worstOfs(40), [BEST_OF_CALL.option], americanPuts(500)];
+const [shares, raced] = [optionsOf(americansOf(2000)), puts.slice(0, RACED_BASKETS)];
+const bySimulation = { method: "reference", tolerance: 2e-4 };
 const ours = await inChromium(async (measure) => ({
-  worst: await measure("timed", { options: worst, method: "greeks", passes: 9 }),
+  ...(await measure("quickSpeeds", shares.length)),
+  puts: await measure("eachTimed", puts),
+  worst: await measure("timed", { options: worst }),
   exactWorst: await measure("timed", { options: worst, settings: { method: "reference" } }),
-  american: await measure("timed", { options: AMERICAN_PUTS, passes: 2 }),
-  exactAmerican: await measure("timed", { options: AMERICAN_PUTS, settings: { tolerance: 1e-4 } }),
+  raced: await measure("timed", { options: raced }),
+  exactRaced: await measure("timed", { options: raced, settings: bySimulation }),
   best: await measure("timed", { options: best, passes: 2 }),
 }));
 const races = {
-  ...Object.fromEntries(POWERS.map((power) => [`MCEuropeanBasketEngine, 2^${power}`, worst])),
-  "MCAmericanBasketEngine, 50 steps": AMERICAN_PUTS,
+  "QdFpAmericanEngine, high precision": shares,
+  "QdFpAmericanEngine, fast": shares,
+  "MCEuropeanBasketEngine, 2^17": worst,
+  "MCAmericanBasketEngine, 50 steps": raced,
   "MCAmericanBasketEngine, 9 steps": best,
 };
-const peers = Object.values(JSON.parse(python("contract_peers.py", [], races)));
-const [american, bermudan] = peers.splice(-2);
+const [exact, fast, sobol, american, bermudan] = Object.values(
+  JSON.parse(python("contract_peers.py", [], races)),
+);
 
 const error = ({ prices }, exact) => rms(prices.map((price, at) => price - exact.prices[at]));
-const widest = ({ results }) => Math.max(...results.map(({ errorBar }) => errorBar));
-
-const runs = peers.map((peer) => ({ error: error(peer, ours.exactWorst), seconds: peer.seconds }));
-const worstError = error(ours.worst, ours.exactWorst);
-const row = (contract, own, peer, exact, peerError = error(peer, exact)) => [
+const row = (contract, seconds, own, peer, exact) => [
   contract,
-  `${duration(own.seconds)}, error ${error(own, exact).toExponential(1)}, bar ${figure(widest(own))}`,
-  `${duration(peer.seconds)}, error ${peerError.toExponential(1)}`,
-  ratio([peer.seconds], [own.seconds]),
+  `${duration(seconds)}, error ${error(own, exact).toExponential(1)}`,
+  `${duration(peer.seconds)}, error ${error(peer, exact).toExponential(1)}`,
+  ratio([peer.seconds], [seconds]),
 ];
+const { times, exactRaced } = ours;
+const mean = ours.puts.reduce((total, time) => total + time) / puts.length;
 table(
   ["contract", "deep-basket", "QuantLib", "ratio"],
   [
+    row("American options on one share, in a batch", median(times.americans), ours, fast, exact),
+    row("American puts on five assets, mean", mean, ours.raced, american, exactRaced),
+    row(
+      "American puts on five assets, median",
+      median(ours.puts),
+      ours.raced,
+      american,
+      exactRaced,
+    ),
     row(
       "worst of five; ours with all Greeks",
+      median(times.five),
       ours.worst,
-      { seconds: secondsAt(runs, worstError) },
+      sobol,
       ours.exactWorst,
-      worstError,
     ),
-    row("American put on five assets", ours.american, american, ours.exactAmerican),
-    row("Bermudan call on the best of five", ours.best, bermudan, { prices: [BEST_OF_CALL.value] }),
+    row("Bermudan call on the best of five", ours.best.seconds, ours.best, bermudan, {
+      prices: [BEST_OF_CALL.value],
+    }),
   ],
 );
-console.log(
-  `\nThe American puts' errors are from prices with bars of up to ${figure(widest(ours.exactAmerican))}.`,
+table(
+  ["with all Greeks", "time", "cost, against a three-asset spread"],
+  [
+    ["a worst-of on three assets", times.three],
+    ["a worst-of on five assets", times.five],
+  ].map(([name, own]) => [name, duration(median(own)), ratio(own, times.spreads)]),
 );
+const widest = Math.max(...exactRaced.results.map(({ errorBar }) => errorBar));
+console.log(`\nThe slowest American put took ${duration(Math.max(...ours.puts))}.`);
+console.log(`The American puts' errors are from prices with bars of up to ${figure(widest)}.`);

@@ -12,7 +12,7 @@ cd "$(dirname "$0")/.."
 sha256() { if command -v sha256sum >/dev/null; then sha256sum "$@"; else shasum -a 256 "$@"; fi; }
 
 stamp() {
-    find pricer-wasm/{.,core,books}/{src,Cargo.toml} Cargo.toml scripts/wasm.sh scripts/{fields,trap-failed-checks}.js models/*/model.bin \
+    find pricer-wasm/{.,core,books}/{src,Cargo.toml} Cargo.toml scripts/wasm.sh scripts/{fields,order-functions,trap-failed-checks}.js models/*/model.bin \
         -type f ! -name '.*' |
         LC_ALL=C sort | while read -r file; do sha256 "$file"; done | sha256 | cut -d' ' -f1
 }
@@ -36,11 +36,13 @@ toolchain() {
 }
 
 # compile DIR [FEATURE]. The kernels ask to be inlined and are vectorised by hand; doing either
-# to the rest only adds bytes, as does rotating loops. Loop strength reduction would turn each load's offset into an addition.
+# to the rest only adds bytes, as do rotating loops and copying them for each branch.
+# Loop strength reduction would turn each load's offset into an addition.
 # The place in the source of every bounds check would be a twentieth of the download, and only an unstable
 # flag leaves those out.
 compile() {
     local flags="-Cllvm-args=-inline-threshold=10 -Cllvm-args=-inlinehint-threshold=60 -Zlocation-detail=none"
+    flags+=" -Cllvm-args=-locally-hot-callsite-threshold=80 -Zinline-mir=no -Cllvm-args=-unswitch-threshold=0"
     flags+=" -Cno-vectorize-loops -Cllvm-args=-disable-lsr -Cllvm-args=-rotation-max-header-size=0"
     RUSTC_BOOTSTRAP=1 CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS+=" $flags" \
         cargo rustc --locked -p pricer-wasm --crate-type cdylib --profile wasm --target wasm32-unknown-unknown --features "${2:-}"
@@ -48,10 +50,12 @@ compile() {
         --out-dir "$1" "$CARGO_TARGET_DIR/wasm32-unknown-unknown/wasm/pricer_wasm.wasm"
     node scripts/trap-failed-checks.js "$1/pricer_wasm_bg.wasm"
     # A function that is running stays with the browser's first, slow compiler, so kernels are kept apart.
-    # The lowest memory is the far end of the stack. In the order of their names, like functions compress together.
+    # The lowest memory is the far end of the stack.
     node_modules/.bin/wasm-opt --one-caller-inline-max-function-size 100 --low-memory-unused --zero-filled-memory \
         -Os --gufa -Os --flatten --rereloop -Os -Os --flatten --rereloop -Os -Os --code-folding -Os \
-        --reorder-functions-by-name --strip-debug "$1/pricer_wasm_bg.wasm" -o "$1/pricer_wasm_bg.wasm"
+        --strip-debug "$1/pricer_wasm_bg.wasm" -o "$1/pricer_wasm_bg.wasm"
+    node scripts/order-functions.js "$1/pricer_wasm_bg.wasm"
+    node_modules/.bin/wasm-opt --reorder-functions-by-name --strip-debug "$1/pricer_wasm_bg.wasm" -o "$1/pricer_wasm_bg.wasm"
     rm "$1/pricer_wasm_bg.wasm.d.ts"
     # The glue's comments stand in its .d.ts too.
     sed -i.full -e '\|^ */\*\*$|,\|\*/$|d' "$1/pricer_wasm.js" && rm "$1/pricer_wasm.js.full"

@@ -38,11 +38,11 @@ pub fn load(name: &str) -> Result<Pricer> {
     load_all(&[name])
 }
 
-/// The pricer for several models. If all are models of notes, the model `market` prices everything else.
+/// The pricer for several models. If none of them prices baskets, the model `market` prices everything else.
 pub fn load_all(names: &[impl AsRef<str>]) -> Result<Pricer> {
     let read = |name: &str| Model::from_bytes(&bytes(name)?).with_context(|| format!("bad-model: {name}"));
     let mut models = names.iter().map(|name| read(name.as_ref())).collect::<Result<Vec<_>>>()?;
-    if models.iter().all(|model| model.family.is_note()) {
+    if !models.iter().any(|model| model.family.prices_baskets()) {
         models.push(read("market")?);
     }
     Pricer::with_models(models).context("bad-model")

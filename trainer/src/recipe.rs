@@ -3,7 +3,8 @@
 use crate::note::{Note, option_in};
 use anyhow::{Context, Result, bail, ensure};
 use pricer_core::model::Family;
-use pricer_core::model::note::{OUTPUTS, Ranges};
+use pricer_core::model::american::{self, AmericanModel};
+use pricer_core::model::note::Ranges;
 use pricer_core::model::paper::{PaperDomain, PaperModel, STRIKE};
 use pricer_core::model::sums::{ErrorModel, Sums};
 use pricer_core::network::Shape;
@@ -11,7 +12,7 @@ use serde::{Deserialize, Serialize};
 use std::path::Path;
 use std::sync::Arc;
 
-/// A checked recipe. It has a `market`, a `spread`, a `paper` or a `note` table.
+/// A checked recipe. It has a `market`, a `spread`, a `paper`, a `note` or an `american` table.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Recipe {
@@ -23,6 +24,7 @@ pub struct Recipe {
     pub spread: Option<Market>,
     pub paper: Option<PaperDomain>,
     pub note: Option<NoteKeys>,
+    pub american: Option<AmericanKeys>,
     /// What the `note` table's option and ranges come to.
     #[serde(skip)]
     pub resolved_note: Option<Arc<Note>>,
@@ -48,6 +50,18 @@ pub struct NoteKeys {
     /// The residual, as a share of the size, at which the loss turns from its square to its size.
     pub knee: f64,
     /// The fresh states on which the network is measured against paths.
+    pub draws: usize,
+}
+
+/// The table of the `american` family.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct AmericanKeys {
+    /// The residual, in hundredths of the strike, at which the loss turns from its square to its size.
+    pub knee: f64,
+    /// The binary places to which the trained weights are rounded, so that the file compresses.
+    pub places: Option<u8>,
+    /// The fresh puts on which the network is measured against the grid.
     pub draws: usize,
 }
 
@@ -219,18 +233,19 @@ impl Recipe {
             ("training.patience", training.patience.unwrap_or(1).into(), 1.0, 1e6),
         ];
         let mut family_checks = Vec::new();
-        match (&recipe.market, &recipe.spread, &recipe.paper, &recipe.note) {
-            (Some(market), None, None, None) | (None, Some(market), None, None) => family_checks.extend([
-                ("tangents", market.tangents as f64, 1.0, 64.0),
-                ("knee", market.knee, 1e-9, 1e3),
-                ("roughness", market.roughness, 1e-6, 1e6),
-                ("roughness_power", market.roughness_power, 0.0, 10.0),
-                ("places", market.places.unwrap_or(12).into(), 8.0, 24.0),
-                ("guard.draws", market.guard.draws as f64, 10.0, 1e6),
-                ("guard.scales", market.guard.scales, 2.6, 100.0),
-                ("guard.error", market.guard.error.unwrap_or(1.0), 1e-6, 100.0),
-            ]),
-            (None, None, None, Some(note)) => family_checks.extend([
+        match (&recipe.market, &recipe.spread, &recipe.paper, &recipe.note, &recipe.american) {
+            (Some(market), None, None, None, None) | (None, Some(market), None, None, None) => family_checks
+                .extend([
+                    ("tangents", market.tangents as f64, 1.0, 64.0),
+                    ("knee", market.knee, 1e-9, 1e3),
+                    ("roughness", market.roughness, 1e-6, 1e6),
+                    ("roughness_power", market.roughness_power, 0.0, 10.0),
+                    ("places", market.places.unwrap_or(12).into(), 8.0, 24.0),
+                    ("guard.draws", market.guard.draws as f64, 10.0, 1e6),
+                    ("guard.scales", market.guard.scales, 2.6, 100.0),
+                    ("guard.error", market.guard.error.unwrap_or(1.0), 1e-6, 100.0),
+                ]),
+            (None, None, None, Some(note), None) => family_checks.extend([
                 ("vols", note.vols, 0.0, 0.5),
                 ("correlation", note.correlation, 0.0, 1.0),
                 ("rate", note.rate, 0.0, 0.2),
@@ -239,16 +254,22 @@ impl Recipe {
                 ("knee", note.knee, 1e-9, 1e3),
                 ("draws", note.draws as f64, 100.0, 1e6),
             ]),
-            (None, None, Some(domain), None) => {
+            (None, None, None, None, Some(american)) => family_checks.extend([
+                ("knee", american.knee, 1e-9, 1e3),
+                ("places", american.places.unwrap_or(12).into(), 8.0, 24.0),
+                ("draws", american.draws as f64, 100.0, 1e6),
+            ]),
+            (None, None, Some(domain), None, None) => {
                 domain.fault().map_or(Ok(()), |fault| Err(anyhow::anyhow!("paper.{fault}")))?
             }
             _ => bail!(
-                "give either a [market] table, a [spread] table, a [paper] table or a [note] table, to choose the family"
+                "give either a [market] table, a [spread] table, a [paper] table, a [note] table or an [american] table, to choose the family"
             ),
         }
         let table = match (&recipe.spread, &recipe.note) {
             (Some(_), _) => "spread.",
             (_, Some(_)) => "note.",
+            _ if recipe.american.is_some() => "american.",
             _ => "market.",
         };
         let checks =
@@ -280,6 +301,12 @@ impl Recipe {
         if let Some((_, note)) = self.note() {
             return Family::Note(Box::new(note.layout.model.clone()));
         }
+        if self.american.is_some() {
+            // The bar is too narrow to matter, so that the network always answers.
+            let mut unmeasured = AmericanModel::default();
+            unmeasured.error_bar[american::INPUTS] = -30.0;
+            return Family::American(unmeasured);
+        }
         match self.paper.clone() {
             Some(domain) => Family::Paper(PaperModel { domain, error_bar: STRIKE as f32 }),
             None => {
@@ -297,8 +324,9 @@ impl Recipe {
 
     /// The network's shape.
     pub fn shape(&self) -> Shape {
+        let family = self.family();
         let (inputs, outputs) =
-            self.note().map_or_else(|| (self.family().inputs(), 1), |own| (own.1.inputs, OUTPUTS));
+            (self.note().map_or_else(|| family.inputs(), |own| own.1.inputs), family.outputs());
         Shape { inputs, width: self.network.width, layers: self.network.layers, outputs }
     }
 }

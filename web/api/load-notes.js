@@ -1,4 +1,4 @@
-// A pricer for the model of a note, or for a list of models. Only the wasm module with books has the code for those, so
+// A pricer for a model of a note or of early exercise, or for a list of models. Only the wasm module with books has the code for those, so
 // this file is fetched when one is first loaded.
 
 // The package is loaded already. Naming it here keeps the bundler from splitting the package's file.
@@ -11,7 +11,7 @@ import { createPricer } from "./pricer.js";
 /** @import { LoadSettings, Pricer } from "./types.js" */
 
 /**
- * If all the `models` are those of notes, the model `market` prices everything else.
+ * If none of the `models` prices baskets, the model `market` prices everything else.
  * @param {readonly unknown[]} models
  * @param {Promise<unknown>} started The smaller wasm module.
  * @param {LoadSettings} settings
@@ -22,18 +22,17 @@ export async function openModels(models, started, settings) {
   const opened = new WasmModels();
   /** @param {unknown} model */
   const add = (model) => readModel(model, ready, (bytes) => opened.add(bytes));
-  const areNotes = [];
+  const beside = [];
   try {
     // The first model that covers an option answers it, so the models are added in their order.
-    for (const model of models) areNotes.push(await add(model));
-    if (areNotes.every(Boolean)) await add("market");
+    for (const model of models) beside.push(await add(model));
+    if (beside.every(Boolean)) await add("market");
   } catch (error) {
     opened.free();
     throw error;
   }
   const wasm = opened.intoPricer();
   const pricer = createPricer(wasm, WasmBatch);
-  /** @type {Pricer["model"]} */
-  const model = areNotes[0] ? { ...pricer.model, family: "note" } : pricer.model;
-  return { pricer: { ...pricer, model }, wasm };
+  const family = /** @type {Pricer["model"]["family"]} */ (beside[0] ?? pricer.model.family);
+  return { pricer: { ...pricer, model: { ...pricer.model, family } }, wasm };
 }

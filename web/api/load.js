@@ -23,6 +23,7 @@ const SHIPPED = {
   "geometric-5": () => new URL("../pkg/models/geometric-5.bin", import.meta.url),
   "geometric-8": () => new URL("../pkg/models/geometric-8.bin", import.meta.url),
   spread: () => new URL("../pkg/models/spread.bin", import.meta.url),
+  american: () => new URL("../pkg/models/american.bin", import.meta.url),
   phoenix: () => new URL("../pkg/models/phoenix.bin", import.meta.url),
 };
 
@@ -49,8 +50,11 @@ function locate(model = "market") {
   );
 }
 
-/** The place of the format's version in a model file, and the version that holds a note. */
-const [VERSION_AT, NOTE_VERSION] = [8, 3];
+/**
+ * Whether a model file is of format 3, and of the family `note` or `american`. Those answer beside a model for baskets.
+ * @param {Uint8Array} bytes
+ */
+const answersBeside = (bytes) => bytes[8] === 3 && (bytes[20] === 0 || bytes[20] === 1);
 
 /**
  * Passes a model's bytes to `use`, once the wasm has `started`.
@@ -81,7 +85,7 @@ export async function openModel(settings, keys) {
     (await import("./load-notes.js")).openModels(models, started, settings);
   /** @param {Uint8Array} bytes @returns {ReturnType<typeof openModel>} */
   const openOne = async (bytes) =>
-    bytes[VERSION_AT] === NOTE_VERSION
+    answersBeside(bytes)
       ? openAll([bytes])
       : { pricer: createPricer(new WasmPricer(bytes), WasmBatch), bytes };
   const model = settings?.model;

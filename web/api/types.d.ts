@@ -327,7 +327,7 @@ export interface PaperDomain {
 }
 
 export interface ModelInfo {
-  family: "market" | "note" | "paper" | "spread";
+  family: "american" | "market" | "note" | "paper" | "spread";
   layers: number;
   width: number;
   /** Present for the `paper` family, which also needs equal weights and no dividends. */

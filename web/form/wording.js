@@ -26,7 +26,6 @@ export function lacksImpliedVol(option) {
   if (hasTerms(option)) return isNote(option) ? "none for a note" : "none with a barrier";
   if (isDigital(option)) return "none for a digital";
   if (isExtreme(option)) return `none for a ${option.payoff}`;
-  if (option.exercise) return "none with early exercise";
   if (option.average?.of === "strike") return "none for an average strike";
   return hasShortAsset(option) ? "none for a spread" : undefined;
 }
@@ -38,7 +37,7 @@ export function lacksImpliedVol(option) {
 export function referenceRemark(option) {
   if (option.exercise)
     return isSimulated(option)
-      ? "Early exercise is priced between two simulated bounds, which the error bar covers."
+      ? "Early exercise is priced on a lattice, or between two simulated bounds, which the error bar covers."
       : "";
   return hasTerms(option) || isExtreme(option) || option.vols.some(isQuoted)
     ? ""

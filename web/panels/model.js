@@ -123,6 +123,9 @@ function describe({ family, layers, width, domain }) {
   if (family === "note") {
     return `${network}, trained on the equation of one note, for its whole life. Paths price other terms and other markets, and the market model prices baskets.`;
   }
+  if (family === "american") {
+    return `${network}, trained on the inequality of early exercise. The market model prices the European part of a basket.`;
+  }
   if (!domain) {
     return `${network}, for any basket or spread. Where its error bar is wider than the tolerance, the reference pricer answers.`;
   }

@@ -22,10 +22,13 @@ const TERMS_PER_AVERAGE = 10;
  */
 export function instantGreeks(pricer, option, settings) {
   const isSampled = hasTerms(option) && pricer.model.family !== "note";
-  if (option.exercise || isSampled || option.vols.some(isSlowToFit)) return null;
+  if (typeof option.exercise === "object" || isSampled || option.vols.some(isSlowToFit))
+    return null;
   if (option.spots.length * (option.average ? TERMS_PER_AVERAGE : 1) > MOST_ASSETS) return null;
   try {
-    return timed(() => pricer.greeks(option, { method: "network", ...settings }));
+    const found = timed(() => pricer.greeks(option, { method: "network", ...settings }));
+    // Near the exercise boundary the network's Greeks have a note, and the default method takes the lattice.
+    return option.exercise && found.value.notes?.length ? null : found;
   } catch (error) {
     // The network missed the tolerance, or is a note's. Any other field is one that a `paper` model does not cover.
     if (error instanceof PricingError && (error.field === "method" || hasTerms(option)))

@@ -10,9 +10,14 @@ use std::cell::Cell;
 #[derive(Clone, Copy)]
 pub enum Refinement {
     /// The method for a sum: the network on the whole sum, then on finer and finer parts, then the reference.
+    /// For a best-of or a worst-of: the closed form, then the reference.
     Method,
     /// The method for a note that has a model: its own network, then paths.
     NoteNetwork,
+    /// The method for early exercise: the network, then a grid or a lattice, then the simulation.
+    EarlyMethod,
+    /// The steps of a lattice.
+    LatticeSteps,
     /// The reference's rule for a sum: quadrature of rising order, and then Sobol points.
     Rule,
     /// The Sobol points for a sum.

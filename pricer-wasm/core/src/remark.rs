@@ -68,6 +68,8 @@ pub enum Remark {
     TouchedToday(f64),
     /// The Greeks that were sampled have large errors.
     RoughGreeks,
+    /// The method for early exercise gives the option's Greeks with large errors.
+    RoughEarlyGreeks,
     /// The pricer has a note's network, which did not answer for this reason.
     #[cfg(feature = "note-models")]
     Declined(crate::model::note::Declined),
@@ -111,6 +113,7 @@ impl Remark {
             | Self::StartNotOne(_)
             | Self::TouchedToday(_)
             | Self::RoughGreeks
+            | Self::RoughEarlyGreeks
             | Self::QuotesMoved { .. }
             | Self::QuoteLeftOut { .. }
             | Self::SmileAsSurface { .. }
@@ -248,6 +251,9 @@ impl Remark {
             }
             Self::RoughGreeks => {
                 "the Greeks are only rough here, since the work allowed left them with large sampling errors".into()
+            }
+            Self::RoughEarlyGreeks => {
+                "the Greeks are only rough here, since the option is near its exercise boundary or its assets move almost as one".into()
             }
             #[cfg(feature = "note-models")]
             Self::Declined(reason) => return reason.phrase(),

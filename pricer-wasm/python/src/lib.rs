@@ -102,7 +102,7 @@ impl Engine {
     fn new(files: Vec<PyBackedBytes>) -> PyResult<Self> {
         let models: Result<Vec<_>, _> = files.iter().map(|file| Model::from_bytes(file)).collect();
         let mut models = models.map_err(refused)?;
-        if models.iter().all(|model| model.family.is_note()) {
+        if !models.iter().any(|model| model.family.prices_baskets()) {
             let market = MODELS.get_file("market.bin").map_or(&[][..], |file| file.contents());
             models.push(Model::from_bytes(market).map_err(refused)?);
         }

@@ -19,12 +19,12 @@ impl WasmModels {
         Self::default()
     }
 
-    /// Reads a model file, and tells whether it is the model of a note.
-    pub fn add(&mut self, bytes: &js_sys::Uint8Array) -> Result<bool, Thrown> {
+    /// Reads a model file, and gives its family's name if the family answers only beside a model for baskets.
+    pub fn add(&mut self, bytes: &js_sys::Uint8Array) -> Result<Option<String>, Thrown> {
         let model = Model::from_bytes(&model_file(bytes))?;
-        let is_note = model.family.is_note();
+        let beside = (!model.family.prices_baskets()).then(|| model.family.name().into());
         self.0.push(model);
-        Ok(is_note)
+        Ok(beside)
     }
 
     /// The pricer for all the models, which ends this object.

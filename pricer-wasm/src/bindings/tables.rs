@@ -12,7 +12,7 @@ use wasm_bindgen::prelude::*;
 #[wasm_bindgen]
 pub fn tables() -> Array {
     let field = |spec: &Spec| -> Array {
-        let (name, help) = (spec.name.into(), spec.help.into());
+        let (name, help) = (spec.name.into(), spec.field.help().into());
         let (limits, choices) = (numbers(&spec.limits), texts(spec.field.choices()));
         [name, js_type(spec).into(), spec.required.into(), help, limits, choices].iter().collect()
     };

@@ -39,7 +39,7 @@ pub struct Evaluate {
     report: Option<PathBuf>,
     #[command(flatten)]
     method: MethodChoice,
-    /// The kinds of option to draw for the market model [default: all but barriers and notes, which take long]
+    /// The kinds of option to draw for the market model [default: all but barriers, notes and American baskets, which take long]
     #[arg(long, value_enum, value_delimiter = ',')]
     style: Vec<Draw>,
     /// The options to draw of each kind
@@ -73,7 +73,7 @@ impl Evaluate {
                 |index| interest_point(domain, &mut stream(Purpose::Evaluation, self.seed, index as u64));
             let case = |index| measure::draw(&pricer, domain.record(&point(index)));
             rows = summarise("its domain", &self.measure(&pricer, self.draws as usize, case)?)?;
-        } else if pricer.model().family.is_note() && self.style.is_empty() {
+        } else if matches!(pricer.model().family, Family::Note(_)) && self.style.is_empty() {
             let recipe = Recipe::parse(&pricer.model().recipe).context("the model's recipe")?;
             let (_, note) = recipe.note().context("the model's recipe has no note")?;
             let tolerance = self.check_tolerance.map_or(Tolerance::new(NOTE_CHECK_TOLERANCE), Ok)?;
@@ -84,7 +84,9 @@ impl Evaluate {
             };
             rows = summarise("its note", &self.measure(&pricer, self.draws as usize, case)?)?;
         } else {
-            let is_quick = |style: &Draw| !matches!(style, Draw::Barrier | Draw::DigitalBarrier | Draw::Note);
+            let is_quick = |style: &Draw| {
+                !matches!(style, Draw::Barrier | Draw::DigitalBarrier | Draw::Note | Draw::AmericanBasket)
+            };
             let usual = Vec::from_iter(Draw::value_variants().iter().copied().filter(is_quick));
             for &style in if self.style.is_empty() { &usual } else { &self.style } {
                 let case = |index| {

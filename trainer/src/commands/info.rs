@@ -2,9 +2,9 @@
 
 use crate::note::describe;
 use anyhow::Result;
-use pricer_core::model::Family;
 use pricer_core::model::paper::PaperModel;
 use pricer_core::model::sums::Fit;
+use pricer_core::model::{Family, american};
 use pricer_core::pricer::Tolerance;
 use std::io::Write;
 use std::process::ExitCode;
@@ -45,6 +45,18 @@ impl Info {
             }
             Family::Paper(PaperModel { domain, error_bar }) => {
                 writeln!(out, "  an error bar of {error_bar:.2e} for a strike of 100; {}", domain.coverage())?
+            }
+            Family::American(_) => {
+                let range = |[low, high]: [f64; 2]| format!("{low} to {high}");
+                writeln!(
+                    out,
+                    "  the error bar is log-linear in the network's inputs; a put is covered with"
+                )?;
+                writeln!(out, "  volatility × √years            {}", range(american::DEVIATIONS))?;
+                writeln!(out, "  rate × years                   {}", range(american::INTERESTS))?;
+                writeln!(out, "  yield × years                  {}", range(american::DIVIDENDS))?;
+                writeln!(out, "  the last two, over the first   {}", range(american::CARRIES))?;
+                writeln!(out, "  a call is covered with the rate and the yield exchanged")?;
             }
             Family::Sums(sums, errors) => {
                 let by = match errors.fit {

@@ -27,7 +27,7 @@ impl Serve {
     pub fn run(self) -> Result<ExitCode> {
         let pricer = self.model.load()?;
         ensure!(
-            self.model.model.len() == 1 && !pricer.model().family.is_note(),
+            self.model.model.len() == 1 && pricer.model().family.prices_baskets(),
             "--model takes one model for baskets here; open a note's model in the page's Model panel"
         );
         let model = pricer.model().to_bytes()?;

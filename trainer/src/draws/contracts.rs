@@ -1,7 +1,7 @@
 //! Random options of every contract: what `evaluate` draws.
 
 use super::smile::with_smiles;
-use super::{Random, Style, edges, log_uniform, normal, pick, spread, uniforms, watched};
+use super::{Random, Style, early, edges, log_uniform, normal, pick, spread, uniforms, watched};
 use pricer_core::contract::{Averaged, Kind, Payoff};
 use pricer_core::market::{Quanto, Series};
 use pricer_core::number::variance_along;
@@ -57,6 +57,10 @@ pub enum Draw {
     Note,
     /// The notes and the barrier options above, and averages, on up to 5 assets of which most have a surface
     Surface,
+    /// American calls and puts on one share
+    American,
+    /// American calls and puts of up to three years on `market` baskets of 2 to 8 assets
+    AmericanBasket,
 }
 
 impl Draw {
@@ -131,6 +135,8 @@ impl Draw {
                 let kind = if random.random_bool(0.1) { Kind::DigitalCall } else { record.kind };
                 with_smiles(random, Record { kind, ..record })
             }
+            Self::American => early::share(random),
+            Self::AmericanBasket => early::basket(random, most),
             Self::Hedged => edges::hedged(random, most),
             Self::Butterfly => edges::butterfly(random, most),
             Self::Opposed => edges::opposed(random, most),

@@ -2,6 +2,7 @@
 
 mod contracts;
 mod correlation;
+mod early;
 mod edges;
 mod paper;
 mod smile;
@@ -10,6 +11,7 @@ mod surface;
 mod variation;
 mod watched;
 pub use contracts::{Draw, extreme};
+pub use early::{american_put, as_record};
 pub use paper::{interest_point, trained_point};
 pub use smile::with_smiles;
 pub use spread::{Spread, spread};

@@ -3,9 +3,9 @@
 use anyhow::{Context, Result, ensure};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use flate2::bufread::MultiGzDecoder;
-use pricer_core::pricer::{Detail, Method, Pricer};
+use pricer_core::pricer::{Detail, Method, Pricer, Request, Tolerance};
 use pricer_core::record::Record;
-use pricer_core::route::Trade;
+use pricer_core::route::{Plan, Trade};
 use serde::Deserialize;
 use serde_json::Value;
 use std::fs::File;
@@ -17,6 +17,9 @@ const MAX_BYTES: u64 = 256 << 20;
 
 /// A file's prices are taken to be rounded to the most digits that any of them has, and to no fewer than this.
 const LEAST_DIGITS: i32 = 7;
+
+/// The tolerance of the reference for early exercise: on one asset, on two, and on more.
+const EARLY_TOLERANCES: [f64; 3] = [1e-6, 1e-4, 3e-4];
 
 /// An option's true value. The Greeks may be empty, or those of the first assets alone.
 #[derive(Clone, Debug, Default, Deserialize)]
@@ -59,9 +62,13 @@ pub struct Case {
 /// The case for `record`, by the pricer's reference method.
 pub fn draw(pricer: &Pricer, record: Record) -> Result<Case> {
     let option = record.validate()?;
-    let exact = pricer.value(&option, Method::Reference, Detail::Greeks)?;
+    // With early exercise, the reference stops at a tolerance, and its error is more than its sampling noise.
+    let is_early = matches!(option.plan(), Plan::Early);
+    let tolerance =
+        is_early.then(|| Tolerance::new(EARLY_TOLERANCES[option.assets().min(3) - 1])).transpose()?;
+    let exact = pricer.value(&option, Request::new(Method::Reference, tolerance), Detail::Greeks)?;
     let (gammas, vegas) = exact.greeks.map(|greeks| (greeks.gammas, greeks.vegas)).unwrap_or_default();
-    let std_error = exact.std_error.unwrap_or(0.0);
+    let std_error = if is_early { exact.error_bar / 3.0 } else { exact.std_error.unwrap_or(0.0) };
     Ok(Case {
         option,
         expected: Expected {

@@ -13,7 +13,7 @@ use pricer_core::error::ErrorKind::OutOfDomain;
 use pricer_core::formula::{Black, implied_deviation, price_range};
 use pricer_core::number::variance_along;
 use pricer_core::pricer::{Detail, Pricer, Request, Source, Tolerance};
-use pricer_core::route::Trade;
+use pricer_core::route::{Plan, Trade};
 
 /// Below this time value, on a strike of 100, an implied volatility is too sensitive to judge by.
 pub const LEAST_TIME_VALUE: f64 = 0.5;
@@ -97,7 +97,7 @@ pub fn miss(pricer: &Pricer, request: impl Into<Request>, case: &Case) -> Result
 
 /// Whether it is a European call or put on a basket that cannot be negative.
 fn is_plain(option: &Trade) -> bool {
-    option.contract.without_implied_vol().is_none()
+    option.contract.without_implied_vol().is_none() && !matches!(option.plan(), Plan::Early)
 }
 
 /// The price above the no-arbitrage bound.

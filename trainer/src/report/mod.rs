@@ -42,8 +42,8 @@ pub fn page(name: &str, pricer: &Pricer) -> Result<String> {
             (&paper.domain, Effort { tolerance: 5e-6, operations: 1e8, least_points: 64 })
         }
         Family::Sums(..) => (&THREE_ASSETS, Effort::default()),
-        Family::Note(_) => anyhow::bail!(
-            "--report draws the paper's figures, which are for baskets; leave it out for a note's model"
+        Family::Note(_) | Family::American(_) => anyhow::bail!(
+            "--report draws the paper's figures, which are for baskets; leave it out for this model"
         ),
     };
     let survey = Survey { pricer: &pricer.clone().with_effort(effort), domain };

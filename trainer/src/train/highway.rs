@@ -46,6 +46,14 @@ pub fn glorot(shape: Shape, random: &mut Random) -> Vec<f32> {
     weights
 }
 
+/// Rounds all weights to binary `places`, but for the outputs', which are few and count for most.
+pub fn round(weights: &mut [f32], shape: Shape, places: u8) {
+    let scale = 2f32.powi(places.into());
+    for weight in &mut weights[..shape.weights() - (shape.width + 1) * shape.outputs] {
+        *weight = (*weight * scale).round() / scale;
+    }
+}
+
 impl Highway {
     /// `weights` are in the order of [`Shape::matrices`]; `device` has autodiff.
     pub fn new(shape: Shape, weights: &[f32], device: &Device) -> Self {

@@ -1,5 +1,6 @@
 //! Fits a network to the Black-Scholes PDE's residual with Burn. No price is ever a target.
 
+mod american;
 mod bsde;
 pub mod checkpoint;
 pub mod comparison;
@@ -76,6 +77,9 @@ impl Job<'_> {
         if let Some((keys, note)) = self.recipe.note() {
             return Ok(Box::new(note::NotePde { note, keys }));
         }
+        if let Some(keys) = &self.recipe.american {
+            return Ok(Box::new(american::Inequality { keys }));
+        }
         match (self.recipe.sums(), &self.recipe.paper) {
             (Some((sums, keys)), _) => Ok(Box::new(SumPde { sums, keys })),
             (_, Some(paper)) => Ok(Box::new(paper.clone())),
@@ -84,7 +88,7 @@ impl Job<'_> {
     }
 
     /// Whether a recipe's `text` with `seed` gives the same weights as this job's. The weights are
-    /// rounded and measured after the last step, so `places` may be new, and the `guard` table and a note's `draws` may differ.
+    /// rounded and measured after the last step, so `places` may be new, and the `guard` table and `draws` may differ.
     fn trains_like(&self, text: &str, seed: u64) -> Result<bool> {
         let mut other = Recipe { seed, ..Recipe::parse(text)? };
         if let (Some(other), Some((_, own))) =
@@ -94,6 +98,9 @@ impl Job<'_> {
         }
         if let (Some(other), Some(own)) = (&mut other.note, &self.recipe.note) {
             other.draws = own.draws;
+        }
+        if let (Some(other), Some(own)) = (&mut other.american, &self.recipe.american) {
+            (other.draws, other.places) = (own.draws, other.places.or(own.places));
         }
         Ok(other == *self.recipe)
     }

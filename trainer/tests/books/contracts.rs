@@ -147,17 +147,43 @@ fn a_spreadsheet_holds_worst_ofs_and_early_exercise_and_any_number_of_cores_give
 }
 
 #[test]
-fn scenarios_take_worst_ofs_and_early_exercise_and_exposure_the_european_ones() {
+fn scenarios_take_worst_ofs_and_early_exercise_and_exposure_those_that_are_quick() {
     for option in notes() {
         let mut moved = option.clone();
         moved["spots"] = option["spots"].as_array().unwrap().iter().map(|spot| 0.9 * number(spot)).collect();
         let ran = run("scenarios - --spot-shifts -10%", option.to_string());
         assert_near(ran.column("value")[0], price(&moved), 1e-3);
     }
-    let [worst, american, _] = notes();
+    let [worst, _, bermudan] = notes();
     let ran = run("exposure - --dates 2 --paths 2000", worst.to_string());
     for (found, error) in ran.column("discounted_ee").into_iter().zip(ran.column("discounted_ee_std_error")) {
         assert_near(found, price(&worst), 4.0 * error + 0.01);
     }
-    run("exposure -", american.to_string()).assert_refused(2, &["exposure", "early exercise"]);
+    run("exposure -", bermudan.to_string()).assert_refused(2, &["exposure", "early exercise"]);
+}
+
+/// Halfway, the put is worth its price on every path. At expiry it pays only on the paths where it was kept halfway.
+#[test]
+fn an_american_put_has_no_exposure_once_it_is_exercised() {
+    let put = |exercise: &str, spot: f64, maturity: f64| json!({"kind": "put", "exercise": exercise, "strike": 110, "maturity": maturity, "rate": 0.08, "spots": [spot], "vols": 0.25});
+    let normals = Vec::from_iter((-250..250).map(|at| (f64::from(at) + 0.5) / 50.0));
+    let spot = |normal: f64| 100.0 * (0.08 - 0.5 * 0.0625 + 0.25 * normal).exp();
+    let [american, european] = ["american", "european"].map(|exercise| {
+        let book = String::from_iter(
+            normals.iter().map(|&normal| format!("{}\n", put(exercise, spot(normal), 1.0))),
+        );
+        run("price - --method reference --tolerance 1e-4", book).column("price")
+    });
+    let mut expected = [price(&put("american", 100.0, 2.0)), 0.0, 0.0];
+    for (at, &normal) in normals.iter().enumerate() {
+        let weight = (-0.08 - 0.5 * normal * normal).exp() / (50.0 * std::f64::consts::TAU.sqrt());
+        expected[1] += weight * american[at];
+        expected[2] += weight * european[at] * f64::from(american[at] > 110.0 - spot(normal) + 1e-9);
+    }
+    let ran = run("exposure - --dates 2 --paths 8192", put("american", 100.0, 2.0).to_string());
+    let found = ran.column("discounted_ee").into_iter().zip(ran.column("discounted_ee_std_error"));
+    for ((found, error), expected) in found.zip(expected) {
+        assert_near(found, expected, 4.0 * error + 0.06);
+    }
+    assert!(expected[2] < 0.6 * expected[1], "{expected:?} tests no exercise");
 }

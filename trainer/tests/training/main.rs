@@ -3,6 +3,7 @@
 #![cfg(feature = "train")]
 
 mod agreement;
+mod american;
 mod bench;
 mod notes;
 mod runs;

@@ -21,8 +21,12 @@ const WORK_WATCHED: usize = 10_000;
 /// The rows' worth of time that one row takes in a note's own network, with the few paths that it leaves.
 const WORK_NOTE_NETWORK: usize = 300;
 
-/// The rows' worth of time that one row takes with early exercise, on one asset and on more.
+/// The rows' worth of time that one row takes with early exercise, on one or two assets and on more.
 const WORK_EARLY: [usize; 2] = [100_000, 2_000_000];
+
+/// The rows' worth of time that one row takes by the `american` network or the lattice: where each row has its own quickest
+/// method, and where all take the slowest of those.
+const WORK_AMERICAN: [usize; 2] = [WORK_ALONE, WORK_SAMPLED];
 
 /// Refuses to price a book of so many [`plain_rows`] in too many markets, which `remedy` says how to lessen.
 pub fn check_work(states: usize, per_state: usize, rows: usize, remedy: Phrase) -> Result<()> {
@@ -40,14 +44,16 @@ pub fn most_repricings(states: usize, rows: usize) -> usize {
     (MAX_WORK / (states as f64 * rows as f64)) as usize
 }
 
-/// The time that one pricing of a book takes, in rows of a batch. Its notes and barrier options may all have networks.
-pub fn plain_rows(book: &Book, has_note_networks: bool) -> Result<usize> {
+/// The time that one pricing of a book takes, in rows of a batch. If it is `by_networks`, each row has its own quickest
+/// method, and the notes and barrier options all have networks.
+pub fn plain_rows(book: &Book, by_networks: bool) -> Result<usize> {
     let extra = |Position { trade, .. }: &Position| {
         let Contract { payoff, ref product, .. } = trade.contract;
         trade.assets()
             * match trade.plan() {
-                Plan::Early => WORK_EARLY[usize::from(trade.assets() > 1)],
-                Plan::Watched if has_note_networks => WORK_NOTE_NETWORK,
+                Plan::Early if trade.american_basket().is_some() => WORK_AMERICAN[usize::from(!by_networks)],
+                Plan::Early => WORK_EARLY[usize::from(trade.assets() > 2)],
+                Plan::Watched if by_networks => WORK_NOTE_NETWORK,
                 Plan::Local | Plan::Watched => WORK_WATCHED,
                 Plan::Smiles => WORK_SAMPLED,
                 Plan::Flat | Plan::Dated if payoff.is_extreme() && trade.assets() > 2 => WORK_SAMPLED,

@@ -135,10 +135,10 @@ impl Contract {
             Product::Barrier(..) => Some(("barrier", "a barrier option")),
             Product::Note(_) => Some(("kind", "a note")),
             _ if self.payoff.is_extreme() => Some(("payoff", "best-of or worst-of")),
-            Product::American | Product::Bermudan(_) => Some(("exercise", "early exercise")),
-            Product::European(Pays::Gain) | Product::Asian(Pays::Gain, _) => {
-                self.is_spread().then_some(("weights", "a spread"))
-            }
+            Product::European(Pays::Gain)
+            | Product::Asian(Pays::Gain, _)
+            | Product::American
+            | Product::Bermudan(_) => self.is_spread().then_some(("weights", "a spread")),
         }
     }
 

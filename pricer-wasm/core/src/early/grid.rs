@@ -97,6 +97,7 @@ pub fn by_grid(schedule: &Schedule, wanted: f64, greeks: bool) -> Option<Stopped
         range: [price - error, price + error],
         std_error: 0.0,
         stops_today: fine.stops_today,
+        has_rough_greeks: false,
         slopes,
     })
 }
@@ -174,7 +175,7 @@ fn solve(option: &Stopping, nodes: usize, spacing: f64) -> Solution {
 
 /// The larger of two values, averaged over a cell across which their difference changes by `rise`. A
 /// kink then counts the same wherever it falls between the nodes.
-fn larger(one: f64, other: f64, rise: f64) -> f64 {
+pub fn larger(one: f64, other: f64, rise: f64) -> f64 {
     let inside = 0.5 * rise.abs() - (one - other).abs();
     one.max(other) + if inside > 0.0 { 0.5 * inside * inside / rise.abs() } else { 0.0 }
 }

@@ -1,9 +1,12 @@
-//! Early exercise: a grid where the level is one asset or one lognormal, and else bounds by simulation.
+//! Early exercise: a grid where the level is one asset or one lognormal, a lattice in two motions, and bounds by
+//! simulation.
 
 mod grid;
+mod lattice;
 mod simulation;
 
 pub use grid::by_grid;
+pub use lattice::premium_by_lattice;
 pub use simulation::by_simulation;
 
 use crate::depth::Depth;
@@ -23,7 +26,7 @@ pub struct Schedule<'a> {
 
 /// What a method finds.
 pub struct Stopped {
-    /// Today's value, if the option is not exercised today.
+    /// Today's value, if the option is not exercised today. A lattice gives only what early exercise adds to it.
     pub price: f64,
     /// The exact value lies in this range.
     pub range: [f64; 2],
@@ -31,6 +34,8 @@ pub struct Stopped {
     pub std_error: f64,
     /// Whether exercise today, if it is allowed, is worth more than waiting.
     pub stops_today: bool,
+    /// Whether the Greeks may be wrong by more than a few hundredths of themselves.
+    pub has_rough_greeks: bool,
     /// The derivatives that give the Greeks, if Greeks were asked for.
     pub slopes: Option<Slopes>,
 }

@@ -1,12 +1,16 @@
 //! The problems that need no numerical method: products, single terms, exchanges, the better or
-//! worse of two terms, one term with a smile, and certain payoffs.
+//! worse of two terms, one term with a smile, and certain payoffs. The best or the worst of up to five terms needs only
+//! a fixed rule of quadrature.
 
 mod barrier;
 mod bivariate;
+mod johnson;
+mod orthant;
 mod smile;
 mod stulz;
 
 pub use barrier::barrier;
+pub use johnson::value as extreme_of_few;
 pub use smile::{OnSmile, on_smile};
 
 use crate::contract::Payoff;

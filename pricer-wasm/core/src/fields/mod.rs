@@ -141,8 +141,8 @@ pub struct Spec {
     pub limits: [f64; 2],
     /// The field's headings in a spreadsheet, as letters alone. Where a file has two, the earlier one is read.
     pub headings: &'static str,
-    /// One line for a user.
-    pub help: &'static str,
+    /// One line for a user, which [`Field::help`] gives.
+    help: &'static str,
 }
 
 /// The most assets in one basket.
@@ -196,29 +196,36 @@ pub const MAX_AVERAGED_ASSETS: usize = 250;
 /// The most times in a curve or a list of cash dividends, and in all of an option's curves of volatilities.
 pub const MAX_TIMES: usize = 1000;
 
-/// The fields of the option record.
-pub const RECORD: &[Spec] = TABLE.split_at(Field::Assets as usize).0;
-
-/// The keys of a barrier, and of a note's coupon, autocall and redemption.
-pub const TERM_PARTS: &[Spec] = TABLE.split_at(Field::Knock as usize).1;
-
-/// The fields of an option in a book of JSON.
-pub const BOOK_ENTRY: &[Spec] = TABLE.split_at(Field::Expiry as usize).0;
-
-const _: () = {
-    let mut row = 0;
-    while row < TABLE.len() {
-        assert!(TABLE[row].field as usize == row, "the table is in the order of `Field`");
+/// The table without its help, so that a program which shows no help does not hold it.
+static ROWS: [Spec; TABLE.len()] = {
+    let (mut rows, mut row) = (TABLE, 0);
+    while row < rows.len() {
+        assert!(rows[row].field as usize == row, "the table is in the order of `Field`");
+        rows[row].help = "";
         row += 1;
     }
+    rows
 };
+
+/// The fields of the option record.
+pub const RECORD: &[Spec] = ROWS.split_at(Field::Assets as usize).0;
+
+/// The keys of a barrier, and of a note's coupon, autocall and redemption.
+pub const TERM_PARTS: &[Spec] = ROWS.split_at(Field::Knock as usize).1;
+
+/// The fields of an option in a book of JSON.
+pub const BOOK_ENTRY: &[Spec] = ROWS.split_at(Field::Expiry as usize).0;
 
 impl Field {
     /// The field's row of the table.
     #[inline(always)]
     pub fn spec(self) -> &'static Spec {
-        static ROWS: [Spec; TABLE.len()] = TABLE;
         &ROWS[self as usize]
+    }
+
+    /// One line on the field, for a user.
+    pub fn help(self) -> &'static str {
+        TABLE[self as usize].help
     }
 
     /// The field's name in JSON and JS.

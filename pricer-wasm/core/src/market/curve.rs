@@ -59,6 +59,7 @@ impl<'a> Curve<'a> {
     }
 
     /// The total from today to `time`.
+    #[inline]
     pub fn total(self, time: f64, shift: Shift) -> Taylor<f64> {
         match self.around(time) {
             Ok([from, to]) => {

@@ -22,15 +22,23 @@ impl From<StoredFamily> for Family {
     }
 }
 
+impl StoredFamily {
+    /// The `family` as it is stored, unless it needs format 3.
+    pub fn of(family: Family) -> Option<Self> {
+        match family {
+            Family::Sums(Sums::Baskets, errors) => Some(Self::Market(errors)),
+            Family::Paper(paper) => Some(Self::Paper(paper)),
+            Family::Sums(Sums::Spreads, errors) => Some(Self::Spread(errors)),
+            #[cfg(feature = "note-models")]
+            Family::Note(_) => None,
+            Family::American(_) => None,
+        }
+    }
+}
+
 impl Serialize for Family {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let stored = match self.clone() {
-            Self::Sums(Sums::Baskets, errors) => StoredFamily::Market(errors),
-            Self::Paper(paper) => StoredFamily::Paper(paper),
-            Self::Sums(Sums::Spreads, errors) => StoredFamily::Spread(errors),
-            #[cfg(feature = "note-models")]
-            Self::Note(_) => return Err(serde::ser::Error::custom("a note needs format 3")),
-        };
-        stored.serialize(serializer)
+        let needs_format_3 = || serde::ser::Error::custom("the family needs format 3");
+        StoredFamily::of(self.clone()).ok_or_else(needs_format_3)?.serialize(serializer)
     }
 }

@@ -1,9 +1,10 @@
 //! A trained model: its family, its network, and where it came from.
 
+pub mod american;
+pub(crate) mod built_in;
 mod file;
 mod format_1;
 mod format_2;
-#[cfg(feature = "note-models")]
 mod format_3;
 mod networks;
 #[cfg(feature = "note-models")]
@@ -32,10 +33,12 @@ pub enum Family {
     /// One note or barrier option, over its whole life.
     #[cfg(feature = "note-models")]
     Note(Box<note::NoteModel>),
+    /// The right to exercise early, on one asset and on baskets.
+    American(american::AmericanModel),
 }
 
 impl Family {
-    /// `market`, `note`, `paper` or `spread`.
+    /// `american`, `market`, `note`, `paper` or `spread`.
     pub fn name(&self) -> &'static str {
         match self {
             Self::Sums(Sums::Baskets, _) => "market",
@@ -43,6 +46,7 @@ impl Family {
             Self::Paper(_) => "paper",
             #[cfg(feature = "note-models")]
             Self::Note(_) => "note",
+            Self::American(_) => "american",
         }
     }
 
@@ -53,12 +57,23 @@ impl Family {
             Self::Paper(paper) => paper.domain.ranges().len(),
             #[cfg(feature = "note-models")]
             Self::Note(note) => note::Layout::new(*note.clone()).inputs(),
+            Self::American(_) => american::INPUTS,
         }
     }
 
-    /// Whether the family is `note`, whose models answer beside those of another family.
-    pub fn is_note(&self) -> bool {
-        !matches!(self, Self::Sums(..) | Self::Paper(_))
+    /// How many outputs the family's network has.
+    pub fn outputs(&self) -> usize {
+        match self {
+            Self::Sums(..) | Self::Paper(_) => 1,
+            #[cfg(feature = "note-models")]
+            Self::Note(_) => note::OUTPUTS,
+            Self::American(_) => american::OUTPUTS,
+        }
+    }
+
+    /// Whether the family prices European baskets. A model of any other family answers beside one that does.
+    pub fn prices_baskets(&self) -> bool {
+        matches!(self, Self::Sums(..) | Self::Paper(_))
     }
 }
 
@@ -91,18 +106,13 @@ pub struct Model {
     pub weights: Vec<f32>,
 }
 
-const MODEL_FILE: Container = Container {
-    magic: *b"DEEPBSKT",
-    version: if cfg!(feature = "note-models") { 3 } else { 2 },
-    name: "model",
-    max_bytes: MAX_MODEL_BYTES,
-};
+const MODEL_FILE: Container =
+    Container { magic: *b"DEEPBSKT", version: 3, name: "model", max_bytes: MAX_MODEL_BYTES };
 
 impl Model {
-    /// The model as a file, in the oldest format that holds its family and its error bar.
+    /// The model as a file, in format 3 if its family needs that or its weights are rounded, and else in format 2.
     pub fn to_bytes(&self) -> Result<Vec<u8>> {
         self.check()?;
-        #[cfg(feature = "note-models")]
         if let Some(stored) = format_3::StoredModel::of(self) {
             return MODEL_FILE.write(&stored);
         }
@@ -114,7 +124,6 @@ impl Model {
         let payload = MODEL_FILE.open(bytes)?;
         let model: Self = match payload.version {
             1 => payload.decode::<format_1::StoredModel>()?.into(),
-            #[cfg(feature = "note-models")]
             3 => payload.decode::<format_3::StoredModel>()?.into(),
             _ => payload.decode()?,
         };
@@ -124,10 +133,10 @@ impl Model {
 
     /// Refuses a model whose parts do not fit together.
     pub fn check(&self) -> Result<()> {
-        let Shape { inputs, width, layers, .. } = self.shape;
+        let Shape { inputs, width, layers, outputs } = self.shape;
         let domain_fault = match &self.family {
             Family::Paper(paper) => paper.domain.fault(),
-            Family::Sums(..) => None,
+            Family::Sums(..) | Family::American(_) => None,
             #[cfg(feature = "note-models")]
             Family::Note(note) => (!note.is_sound()).then_some("its note's terms do not fit together"),
         };
@@ -135,12 +144,13 @@ impl Model {
             Family::Sums(_, errors) => errors.is_complete(self.shape),
             Family::Paper(paper) => (0.0..=f32::MAX).contains(&paper.error_bar),
             #[cfg(feature = "note-models")]
-            Family::Note(_) => self.shape.outputs == note::OUTPUTS,
+            Family::Note(_) => true,
+            Family::American(american) => american.error_bar.iter().all(|slope| slope.abs() < 1e3),
         };
         let fault = if let Some(fault) = domain_fault {
             fault
-        } else if inputs != self.family.inputs() {
-            "its inputs are not its family's"
+        } else if [inputs, outputs] != [self.family.inputs(), self.family.outputs()] {
+            "its inputs or outputs are not its family's"
         } else if !(1..=Shape::MAX_WIDTH).contains(&width) || layers > Shape::MAX_LAYERS {
             "its network is empty or too large"
         } else if self.weights.len() != self.shape.weights() {

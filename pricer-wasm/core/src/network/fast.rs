@@ -55,6 +55,12 @@ impl Network {
             output_bias: last[shape.width],
         }
     }
+
+    /// The layers before the outputs of a `shape` that has several, and the weights of those outputs.
+    pub fn without_outputs(shape: Shape, weights: &[f32]) -> (Self, &[f32]) {
+        let (body, last) = weights.split_at(weights.len() - (shape.width + 1) * shape.outputs);
+        (Self::new(Shape { outputs: 1, ..shape }, &weights[..=body.len() + shape.width]), last)
+    }
 }
 
 /// The working memory of a network's passes. The memory can be used again and again.

@@ -10,7 +10,7 @@ mod by_side;
 mod cholesky;
 mod dense;
 mod eigen;
-mod hermite;
+mod gauss;
 mod lanes;
 mod lists;
 #[cfg(target_feature = "simd128")]
@@ -24,7 +24,7 @@ pub use by_side::BySide;
 pub use cholesky::solve_symmetric;
 pub use dense::{Dense, PAD};
 pub use eigen::{eigenpairs, principal_factors};
-pub use hermite::gauss_hermite;
+pub use gauss::{gauss_hermite, gauss_legendre};
 pub use lanes::{Kernel, Lanes, Single, widest};
 pub use lists::{add_scaled, divided, dot, goes_in_fours, merge, product, sum, variance_along, zip_with};
 pub(crate) use sort::{sorted, sorted_by};

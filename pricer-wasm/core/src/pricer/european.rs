@@ -88,8 +88,15 @@ impl Pricer {
         }
         let effort = self.effort.least_for(sum);
         if let Problem::Extreme(terms, payoff) = problem {
+            let may_answer = is_quick && depth.least(Refinement::Method) == 0;
+            let by_formula =
+                may_answer.then(|| exact::extreme_of_few(terms, payoff.direction(), greeks)).flatten();
+            if let Some((value, error_bar)) = by_formula.filter(|found| found.1 <= allowance.wanted) {
+                return Ok(Finding::new(Source::Formula, value, error_bar));
+            }
+            depth.reach(Refinement::Method, methods::REFERENCE_STEP);
             return match request.method {
-                Method::Network => Err(not_by_network("best-of or worst-of")),
+                Method::Network => Err(not_by_network("this best-of or worst-of")),
                 _ => Ok(reference::extreme(
                     terms,
                     payoff,

@@ -59,7 +59,7 @@ impl Pricer {
             let cause = "a paper model is among several models, but no other network answers beside it";
             return Err(BadModel.at("model", cause, "load it alone"));
         }
-        if models.iter().all(|model| model.family.is_note()) {
+        if !models.iter().any(|model| model.family.prices_baskets()) {
             return Err(BadModel.at("model", "there is no model for baskets", "add the model \"market\""));
         }
         let networks = Networks::of(&models);
@@ -72,6 +72,11 @@ impl Pricer {
         return self.networks.notes.iter().any(|network| network.layout.has_terms_of(trade));
         #[cfg(not(feature = "note-models"))]
         false
+    }
+
+    /// Whether the pricer has a network for a `trade`'s kind of early exercise.
+    pub fn has_american_network(&self, trade: &Trade) -> bool {
+        trade.american_basket().is_some() && self.networks.for_early_exercise().is_some()
     }
 
     /// A pricer for the model in a file.

@@ -14,7 +14,7 @@ use crate::route::Plan;
 pub(super) fn check_quote(price: f64) -> Result<()> {
     match price.is_finite() {
         true => Ok(()),
-        false => Err(InvalidInput.at("price", format!("price is {price}"), "give a finite number")),
+        false => Err(InvalidInput.at("price", format!("price is {}", Figure(price)), "give a finite number")),
     }
 }
 
@@ -27,7 +27,7 @@ pub(super) fn unexplained(unknown: impl Into<Phrase>, price: f64, low: f64, high
     )
 }
 
-/// The Black-Scholes volatility at which one asset with the basket's forward is worth `price`.
+/// The Black-Scholes volatility at which one asset with the basket's forward, and with the option's exercise, is worth `price`.
 ///
 /// The record needs volatilities and a correlation only for a geometric basket or a quanto asset,
 /// whose forward depends on them.
@@ -41,16 +41,13 @@ pub fn implied_vol(mut record: Record, price: f64) -> Result<f64> {
         }
         Payoff::Geometric => {}
     }
-    let trade = record.validate()?;
+    let trade = record.clone().validate()?;
     check_quote(price)?;
     if let Some((field, what)) = trade.contract.without_implied_vol() {
         let cause = format!("an implied volatility is not defined for {what}");
         let remedy = match trade.plan() {
-            Plan::Early if field == "exercise" => "quote the European option",
-            Plan::Watched => "solve for \"vols\"",
-            Plan::Flat | Plan::Dated | Plan::Smiles | Plan::Local | Plan::Early => {
-                "ask for its implied correlation"
-            }
+            Plan::Early | Plan::Watched => "solve for \"vols\"",
+            Plan::Flat | Plan::Dated | Plan::Smiles | Plan::Local => "ask for its implied correlation",
         };
         return Err(Unsupported.at(field, cause, remedy));
     }
@@ -63,6 +60,9 @@ pub fn implied_vol(mut record: Record, price: f64) -> Result<f64> {
             "the basket's forward overflows",
             "lower the weights",
         ));
+    }
+    if matches!(trade.plan(), Plan::Early) && maturity > 0.0 && forward > 0.0 && strike > 0.0 {
+        return super::early::implied_vol(record, &trade, price);
     }
     let (low, high) = price_range(sign, forward, strike);
     // The intrinsic value is a difference, and so carries the rounding of its terms.
@@ -91,7 +91,7 @@ impl Pricer {
         check_quote(price)?;
         match trade.plan() {
             Plan::Flat | Plan::Dated | Plan::Smiles => {}
-            Plan::Local | Plan::Watched => {
+            Plan::Local | Plan::Early | Plan::Watched => {
                 return self
                     .solve_for(
                         given,
@@ -100,10 +100,6 @@ impl Pricer {
                         Request::new(self.quickest_method(), tolerance),
                     )
                     .map(|found| found.value);
-            }
-            Plan::Early => {
-                let cause = "an implied correlation is not found with early exercise";
-                return Err(Unsupported.at("exercise", cause, "quote the European option"));
             }
         }
         let (assets, (long, short)) = (trade.assets(), trade.forward_and_strike());

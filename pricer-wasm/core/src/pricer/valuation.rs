@@ -4,7 +4,7 @@ use super::Detail;
 use crate::contract::{Contract, Outcomes};
 use crate::error::{ErrorKind::Limit, Result};
 use crate::formula::{Sensitivities, implied_deviation, price_range};
-use crate::number::BySide;
+use crate::number::{BySide, add_scaled};
 use crate::paths::ERRORS_IN_BAR;
 use crate::problem::Problem;
 use crate::reference::Estimated;
@@ -41,9 +41,9 @@ impl Source {
 pub struct Valuation {
     /// Present value.
     pub price: f64,
-    /// The exact price is within this of `price` 99 times in 100. Zero for a closed form.
+    /// The exact price is within this of `price` 99 times in 100. Zero for a closed form that needs no quadrature.
     pub error_bar: f64,
-    /// The Black-Scholes volatility of one asset with the basket's forward that gives this price;
+    /// The Black-Scholes volatility of one asset with the basket's forward and exercise that gives this price;
     /// `None` for a contract that has none, and where no time value is left to define it.
     pub implied_vol: Option<f64>,
     /// What answered.
@@ -73,7 +73,24 @@ pub struct Early {
     pub exercise_now: bool,
 }
 
+/// The deltas, the other Greeks, and the gammas of each pair of assets if those were asked for.
+pub(super) type AllGreeks = (Vec<f64>, Option<Greeks>, Vec<f64>);
+
 impl Valuation {
+    /// Replaces the Greeks. If the new ones are `added`, the old ones are added to them.
+    pub(super) fn set_greeks(&mut self, (mut deltas, mut greeks, mut cross_gammas): AllGreeks, added: bool) {
+        if let (Some(new), Some(old), true) = (&mut greeks, &self.greeks, added) {
+            (new.theta, new.rho, new.cega) = (new.theta + old.theta, new.rho + old.rho, new.cega + old.cega);
+            let lists = [&mut deltas, &mut new.gammas, &mut new.vegas, &mut cross_gammas];
+            for (new, old) in
+                lists.into_iter().zip([&self.deltas, &old.gammas, &old.vegas, &self.cross_gammas])
+            {
+                add_scaled(new, 1.0, old);
+            }
+        }
+        (self.deltas, self.greeks, self.cross_gammas) = (deltas, greeks, cross_gammas);
+    }
+
     /// The valuation, unless a number in it has overflowed.
     pub(super) fn checked(self) -> Result<Self> {
         check_finite(&[self.price, self.error_bar, self.implied_vol.unwrap_or(0.0)])?;

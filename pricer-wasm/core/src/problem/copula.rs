@@ -44,7 +44,10 @@ impl<'a> Copula<'a> {
         match self.laws.get(term) {
             Some(Some(law)) => {
                 let z = normal.times(self.deviations[term].recip());
-                lanes.gather(|lane| law.at(z.lane(lane))[0])
+                lanes.gather(
+                    #[inline(always)]
+                    |lane| law.at(z.lane(lane))[0],
+                )
             }
             _ => normal.plus(-0.5 * self.deviations[term].powi(2)),
         }

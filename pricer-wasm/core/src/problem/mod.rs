@@ -3,12 +3,16 @@
 
 mod copula;
 mod digital;
+mod put;
 mod stopping;
+mod unevenness;
 mod watched;
 
 pub use copula::{Copula, MovedLaws};
 pub use digital::{DIGITAL_ERROR, slope_stencil};
+pub use put::Put;
 pub use stopping::{Date, Slopes, Stopping};
+pub use unevenness::Unevenness;
 pub use watched::{Bumped, Fixings, Observed, Watched, place_of};
 
 use crate::contract::Payoff;

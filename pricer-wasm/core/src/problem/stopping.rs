@@ -61,6 +61,21 @@ impl Stopping {
         }
     }
 
+    /// Whether the gain is greatest along a ridge where two holdings are equal, on which the holder then exercises.
+    pub fn has_ridge(&self) -> bool {
+        self.payoff.is_extreme() && !self.is_convex()
+    }
+
+    /// What each holding is worth today.
+    pub fn holdings_today(&self) -> Vec<f64> {
+        self.dates[0]
+            .forwards
+            .iter()
+            .zip(&self.dates[0].escrows)
+            .map(|(risky, escrow)| risky + escrow)
+            .collect()
+    }
+
     /// The same option on one holding, if its level is one asset or one lognormal, and a certain amount; and how the
     /// logarithm of that lognormal moves with each asset's.
     pub fn on_one_holding(&self) -> Option<(Self, Vec<f64>)> {
@@ -93,9 +108,7 @@ impl Stopping {
 
     /// The slopes of the option if it is exercised today.
     pub fn slopes_of_payoff(&self) -> Slopes {
-        let (today, n) = (&self.dates[0], self.assets());
-        let holdings =
-            Vec::from_iter(today.forwards.iter().zip(&today.escrows).map(|(risky, escrow)| risky + escrow));
+        let (today, holdings, n) = (&self.dates[0], self.holdings_today(), self.assets());
         let mut cash_deltas = vec![0.0; n];
         self.payoff.write_slopes(&holdings, &self.powers, &mut cash_deltas);
         cash_deltas.iter_mut().zip(&today.forwards).for_each(|(slope, risky)| *slope *= self.sign * risky);

@@ -82,6 +82,12 @@ pub struct Record {
 }
 
 impl Record {
+    /// Whether the record has this `payoff` and this `exercise`, and no other field.
+    #[inline(never)]
+    pub(crate) fn has_only(&self, payoff: Payoff, exercise: Exercise) -> bool {
+        *self == Self { payoff, exercise, ..Self::default() }
+    }
+
     /// From an object's keys and values. An `id` may be a number too, and is then kept as its text.
     pub fn read(fields: Vec<(impl AsRef<str>, Datum)>) -> Result<Self> {
         // Unknown names come first and the others in the table's order, so that every reader finds the same fault.

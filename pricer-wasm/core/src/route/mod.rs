@@ -3,7 +3,7 @@
 //!
 //! A contract with one fixing, in a market of flat numbers, takes [`flat_route`], alone or in a
 //! batch's SIMD lanes. Averages, curves, cash dividends and quanto assets take the dated route,
-//! and early exercise a timeline. Barriers, notes and options under local volatility add their terms to a timeline
+//! and early exercise a timeline or, for the network, a stand-in. Barriers, notes and options under local volatility add their terms to a timeline
 //! (`watched`), unless they are only a bond and European options (`replication`).
 
 mod bumps;
@@ -13,6 +13,7 @@ mod plan;
 mod plausible;
 mod reduced;
 mod replication;
+mod stand_in;
 mod timeline;
 mod watched;
 
@@ -24,6 +25,7 @@ pub use plausible::FAR_STRIKE;
 pub(crate) use plausible::{Screen, implausible_inputs};
 pub use reduced::Reduced;
 pub use replication::{Replica, Replication};
+pub use stand_in::AmericanBasket;
 pub use timeline::Input;
 
 use crate::contract::{Contract, Payoff};

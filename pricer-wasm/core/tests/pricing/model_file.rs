@@ -33,6 +33,18 @@ fn files_of_every_format_open_whole_and_price_as_they_did() {
 }
 
 #[test]
+fn a_file_with_rounded_weights_opens_whole_and_prices_as_it_did() {
+    let model = Model::from_bytes(&fixture("american-v3.bin")).unwrap();
+    assert_eq!(model.to_bytes().unwrap(), fixture("american-v3.bin"));
+    assert!(fixture("american-v3.bin").len() < 4 * model.weights.len() + 100, "the weights are not packed");
+    let put =
+        option(json!({"kind": "put", "exercise": "american", "spots": [100], "vols": 0.3, "rate": 0.05}));
+    let found =
+        Pricer::new(model).unwrap().value(&put.unwrap().validate().unwrap(), Method::Network, Detail::Price);
+    assert_near(found.unwrap().price, 9.8701, 2e-4, "the put");
+}
+
+#[test]
 fn a_damaged_file_is_refused_with_the_cause() {
     let good = fixture("paper-v1.bin");
     let with = |at: usize, byte: u8| [&good[..at], &[byte], &good[at + 1..]].concat();
@@ -71,7 +83,7 @@ fn a_model_whose_parts_do_not_fit_is_refused() {
 
 #[test]
 fn every_shipped_model_holds_its_committed_recipe() {
-    assert_eq!(deep_basket::models::names().count(), 12);
+    assert_eq!(deep_basket::models::names().count(), 13);
     for name in deep_basket::models::names() {
         let (text, recipe) =
             deep_basket::recipe::Recipe::read(&in_project(&format!("models/{name}/recipe.toml"))).unwrap();

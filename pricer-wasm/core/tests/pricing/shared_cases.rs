@@ -46,6 +46,32 @@ fn each_set_of_contracts_has_its_accuracy_and_its_bars() {
 
 #[test]
 #[ignore = "run by `make cases`"]
+fn american_options_have_their_prices_their_greeks_and_their_implied_volatilities() {
+    use super::accuracy::rms;
+    let (mut one, mut two, mut vol_errors) = (Vec::new(), Vec::new(), Vec::new());
+    for (case, row) in cases("american").iter().zip(rows("american")) {
+        let found = MARKET.value(&case.option, Method::Auto, Detail::Greeks).unwrap();
+        let (greeks, miss) =
+            (found.greeks.unwrap(), measure::miss(&MARKET, Method::Auto, case).unwrap().unwrap());
+        assert!(greeks.theta <= 0.0, "{row}");
+        if case.option.assets() == 1 && greeks.vegas[0] > 5.0 {
+            let record = deep_basket::json::record(&row["option"]).unwrap();
+            let implied = pricer_core::pricer::implied_vol(record, case.expected.price).unwrap();
+            vol_errors.push(implied - case.option.market.vols[0]);
+        }
+        if case.option.assets() == 1 { &mut one } else { &mut two }.push(miss);
+    }
+    assert_accurate("american", &one, 0.98, 5e-4, 5e-3);
+    assert_covered(&one, "american");
+    let [deltas, gammas] = [|own: &Miss| own.delta.unwrap(), |own: &Miss| own.gamma.unwrap()]
+        .map(|part| rms(two.iter().map(part)));
+    let vols = rms(vol_errors.iter().copied());
+    println!("implied volatilities {vols:e} of {}, deltas {deltas:e}, gammas {gammas:e}", vol_errors.len());
+    assert!(vol_errors.len() > 100 && vols <= 1e-4 && deltas <= 3e-3 && gammas <= 4e-4);
+}
+
+#[test]
+#[ignore = "run by `make cases`"]
 fn the_bar_holds_at_the_edges() {
     assert_covered(&misses(&cases("edge")), "edge");
 }

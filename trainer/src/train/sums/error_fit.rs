@@ -6,7 +6,7 @@
 use super::measurements::{Measurement, measure};
 use crate::draws::{Purpose, stream};
 use crate::recipe::{Market, Optimiser, Training};
-use crate::train::highway::{Highway, glorot};
+use crate::train::highway::{Highway, glorot, round};
 use crate::train::optimiser::Descent;
 use crate::train::transfer::upload;
 use anyhow::{Result, ensure};
@@ -49,7 +49,7 @@ pub fn error_model(sums: Sums, Market { guard, places, .. }: &Market, model: &Mo
     let shape = ErrorModel::layer_shape(model.shape, WIDTH);
     let mut weights = fit_scale(shape, &fitted, model.seed);
     if let Some(places) = places {
-        super::round(&mut weights, shape, places - SPARED_PLACES);
+        round(&mut weights, shape, places - SPARED_PLACES);
     }
     let scales = scales_in_bar(&Network::new(shape, &weights), &held_out).max(guard.scales as f32);
     weights[shape.weights() - 1] += scales.ln();

@@ -11,7 +11,7 @@ mod measurements;
 mod spread_states;
 mod states;
 
-use super::highway::Highway;
+use super::highway::{Highway, round};
 use super::jet::Jet;
 use super::problem::Problem;
 use super::transfer::Table;
@@ -22,7 +22,6 @@ use burn::tensor::Tensor;
 use jets::{AMPLITUDE, FIRST_INPUT, LOG_MONEYNESS, LOG_VARIANCE};
 use pricer_core::model::sums::Sums;
 use pricer_core::model::{Family, Model};
-use pricer_core::network::Shape;
 use pricer_core::route::Trade;
 
 /// The PDE's residual, and the weight that makes it an error in the price.
@@ -89,14 +88,6 @@ impl Problem for SumPde<'_> {
             family: Family::Sums(self.sums, error_fit::error_model(self.sums, self.keys, &model)?),
             ..model
         })
-    }
-}
-
-/// Rounds all weights to binary `places`, but for the output's, which are few and count for most.
-fn round(weights: &mut [f32], shape: Shape, places: u8) {
-    let scale = 2f32.powi(places.into());
-    for weight in &mut weights[..shape.weights() - shape.width - 1] {
-        *weight = (*weight * scale).round() / scale;
     }
 }
 

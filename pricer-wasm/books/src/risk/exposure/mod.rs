@@ -17,7 +17,7 @@ mod settings;
 pub use estimate::Estimate;
 pub use settings::Settings;
 
-use crate::book::Book;
+use crate::book::{Book, Position};
 use dates::Dates;
 use diffusion::Diffusion;
 use estimate::Sample;
@@ -41,6 +41,8 @@ const LOCAL_EFFORT: Effort = Effort { operations: 1e4, least_points: 16, ..EFFOR
 const MISSED_TOLERANCE: &str =
     "on some paths the work allowed for one price ended with an error bar wider than the tolerance";
 
+const EXERCISED_ON_DATES: &str = "an American option is exercised only on the exposure's own dates; with more dates it is exercised a little sooner";
+
 /// The error for a note, or else a barrier option, that has no network of its own.
 fn needs_model(is_note: bool) -> Error {
     let (field, what) = if is_note { ("kind", "a note") } else { ("barrier", "a barrier option") };
@@ -49,6 +51,12 @@ fn needs_model(is_note: bool) -> Error {
     let remedy =
         "save the option as JSON, run `deep-basket train --note FILE --out PATH`, and load that model";
     Unsupported.at(field, cause, remedy)
+}
+
+/// The error for early exercise that the `american` network does not price.
+fn needs_american_network() -> Error {
+    let cause = "exposure takes early exercise only where the network prices it: an American call or put on long holdings, with a flat rate, volatilities and yields, by the method \"auto\"";
+    Unsupported.at("exercise", cause, "leave the option out, or give it in that form")
 }
 
 /// The exposure on one date.
@@ -96,7 +104,13 @@ impl Simulation {
     pub fn new(pricer: &Pricer, book: Book, settings: Settings) -> Result<Self> {
         for held in book.positions() {
             let (field, what) = match held.trade.plan() {
-                Plan::Early => ("exercise", "early exercise"),
+                Plan::Early
+                    if settings.request.method.takes_network()
+                        && pricer.has_american_network(&held.trade) =>
+                {
+                    continue;
+                }
+                Plan::Early => return Err(held.named_in(needs_american_network())),
                 Plan::Watched if held.trade.contract.product.average().is_some() => {
                     ("average", "an average in a note")
                 }
@@ -176,6 +190,8 @@ impl Simulation {
         let mut notes = self.market.notes(self.dates.times[self.dates() - 1]);
         notes.extend(self.dates.note.as_deref());
         notes.extend(self.groups.iter().any(|paths| paths.missed_tolerance).then_some(MISSED_TOLERANCE));
+        let is_early = |held: &Position| matches!(held.trade.plan(), Plan::Early);
+        notes.extend(self.book.positions().iter().any(is_early).then_some(EXERCISED_ON_DATES));
         Outcome {
             profile: &self.profile,
             repricings: self.groups.iter().map(|paths| paths.repricings).sum(),

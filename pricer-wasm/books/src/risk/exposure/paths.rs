@@ -10,13 +10,13 @@ use crate::risk::repricing::{MovedMarkets, whole};
 use pricer_core::contract::Contract;
 use pricer_core::error::{Figure, Result};
 use pricer_core::number::add_scaled;
-use pricer_core::pricer::{BatchResult, Column, Correlations, Pricer, Source, Tolerance};
+use pricer_core::pricer::{BatchResult, Column, Correlations, Pricer, Request, Source, Tolerance};
 use pricer_core::remark::Remark;
 use pricer_core::route::{Plan, Trade};
 
-/// With no tolerance given, a note or a barrier option has this one on a path. The paths that would meet a narrower one
-/// where its network does not would take far longer than all the rest.
-const NOTE_TOLERANCE: f64 = 3e-3;
+/// With no tolerance given, a note, a barrier option or an American option has this one on a path. The method that would
+/// meet a narrower one where the network does not would take far longer than all the rest.
+const PATH_TOLERANCE: f64 = 3e-3;
 
 /// The move to one date.
 pub struct Step<'a> {
@@ -31,6 +31,18 @@ pub struct Step<'a> {
     pub loss_share: f64,
 }
 
+impl Step<'_> {
+    /// The request for an option that has a network, on `count` paths; and whether each price is one of many.
+    fn request_for(&self, count: usize) -> Result<(Request, bool)> {
+        let mut request = self.settings.request;
+        let is_one_of_many = count > 1 && request.method.takes_network();
+        if is_one_of_many {
+            request.tolerance = Some(request.tolerance.map_or(Tolerance::new(PATH_TOLERANCE), Ok)?);
+        }
+        Ok((request, is_one_of_many))
+    }
+}
+
 pub struct Paths {
     assets: Diffusion,
     /// The steps of the timeline that have been taken.
@@ -39,6 +51,8 @@ pub struct Paths {
     fixed: Vec<(usize, Vec<f64>)>,
     /// For each note and barrier option, each path's past.
     histories: Vec<Histories>,
+    /// For each position that is an American option, the paths on which it has not been exercised.
+    unexercised: Vec<(usize, Vec<usize>)>,
     /// On each path, the book's value at the last date where that is positive.
     pub exposures: Vec<f64>,
     /// On each path, the exposure at the last date in today's money.
@@ -66,7 +80,10 @@ impl Paths {
             .iter()
             .enumerate()
             .filter(|(_, held)| matches!(held.trade.plan(), Plan::Watched));
+        let early =
+            book.positions().iter().enumerate().filter(|(_, held)| matches!(held.trade.plan(), Plan::Early));
         Self {
+            unexercised: early.map(|(place, _)| (place, (0..count).collect())).collect(),
             histories: watched.map(|(place, held)| Histories::new(place, held, count)).collect(),
             assets,
             taken: 0,
@@ -137,7 +154,8 @@ impl Paths {
         let in_columns = match trade.plan() {
             Plan::Flat => Some(self.moved_markets(position, step, count)),
             Plan::Watched => return self.reprice_watched(place, position, step, count),
-            Plan::Dated | Plan::Smiles | Plan::Local | Plan::Early => None,
+            Plan::Early => return self.reprice_american(place, position, step, count),
+            Plan::Dated | Plan::Smiles | Plan::Local => None,
         };
         if let Some(moved) = in_columns {
             if has_expired {
@@ -181,11 +199,7 @@ impl Paths {
         let histories = &self.histories[self.histories.partition_point(|own| own.place < place)];
         let (mut alive, now) = (histories.alive(step.time), OnPaths::new(position, step.market, step.time));
         alive.retain(|&path| path < count);
-        let (mut request, is_one_of_many) =
-            (step.settings.request, count > 1 && step.settings.request.method.takes_network());
-        if is_one_of_many {
-            request.tolerance = Some(request.tolerance.map_or(Tolerance::new(NOTE_TOLERANCE), Ok)?);
-        }
+        let (request, is_one_of_many) = step.request_for(count)?;
         let found = {
             let (contracts, markets) = (histories.contracts(position, step.time), now.markets(&self.assets));
             let trades =
@@ -199,6 +213,40 @@ impl Paths {
         };
         let mut prices = vec![0.0; count];
         alive.into_iter().zip(self.counted(found)).for_each(|(path, price)| prices[path] = price);
+        Ok(prices)
+    }
+
+    /// The prices of an American option on the first `count` paths. On a path where it is worth no more than its payoff, it is
+    /// exercised, and is worth nothing on later dates.
+    fn reprice_american(
+        &mut self,
+        place: usize,
+        position: &Position,
+        step: &Step,
+        count: usize,
+    ) -> Result<Vec<f64>> {
+        let at = self.unexercised.partition_point(|own| own.0 < place);
+        let (mut alive, now) =
+            (std::mem::take(&mut self.unexercised[at].1), OnPaths::new(position, step.market, step.time));
+        let (priced, contract) =
+            (&alive[..alive.partition_point(|&path| path < count)], now.contracts(&[])(0));
+        let (mut prices, mut is_kept) = (vec![0.0; count], vec![true; count]);
+        let found = {
+            let markets = now.markets(&self.assets);
+            let trades = |row: usize| Ok(Trade { contract: contract.clone(), market: markets(priced[row])? });
+            whole(step.pricers[0].each(
+                position.assets.len(),
+                priced.len(),
+                &trades,
+                step.request_for(count)?.0,
+            ))?
+        };
+        for (&path, price) in priced.iter().zip(self.counted(found)) {
+            let pays = contract.pays(now.level(&self.assets.spots[path * step.market.assets.len()..]));
+            (prices[path], is_kept[path]) = (price, pays == 0.0 || price > pays * (1.0 + 1e-12));
+        }
+        alive.retain(|&path| is_kept[path.min(count - 1)]);
+        self.unexercised[at].1 = alive;
         Ok(prices)
     }
 

@@ -14,7 +14,7 @@ mod terms;
 use super::{Schedule, Stopped};
 use crate::depth::{Answer, Refinement};
 use crate::fields::MAX_DRAWS;
-use crate::number::merge;
+use crate::number::{eigenpairs, merge};
 use crate::paths::{Aim, ERRORS_IN_BAR, SCRAMBLINGS};
 use bounds::BLOCK;
 use rule::Rule;
@@ -41,6 +41,14 @@ const SHARE_OF_GAP: f64 = 0.3;
 /// The range allows for an American option's extrapolation to be this many times as large, or nothing.
 const MOST_EXTRAPOLATED: f64 = 1.6;
 
+/// The Greeks are rough if the option can be exercised within this share of its life, and its price is less than the second
+/// share of the level's standard deviation above what exercise pays today.
+const SOON: f64 = 0.15;
+const NEAR_BOUNDARY: f64 = 0.1;
+
+/// The Greeks are rough if the correlation matrix has an eigenvalue below this.
+const LEAST_EIGENVALUE: f64 = 1e-4;
+
 /// The value to within `wanted`, if the limits on work allow. The events × assets must be within [`MAX_DRAWS`].
 pub fn by_simulation(schedule: &Schedule, wanted: f64, greeks: bool) -> Stopped {
     let (depth, error) = (schedule.depth, 0.25 * wanted / ERRORS_IN_BAR);
@@ -60,9 +68,8 @@ pub fn by_simulation(schedule: &Schedule, wanted: f64, greeks: bool) -> Stopped 
             break (rule, lower, 0.0);
         }
         // What is lost falls with the steps' length, or with its root if the payoff has a ridge to exercise on.
-        let has_ridge = rule.option.payoff.is_extreme() && !rule.option.is_convex();
         let ratio = mean_step(&coarse) / mean_step(&fine);
-        let ratio = if has_ridge { ratio.sqrt() } else { ratio };
+        let ratio = if rule.option.has_ridge() { ratio.sqrt() } else { ratio };
         let between = (lower.price - bounded(&coarse).1.price).max(0.0) / (ratio - 1.0).max(0.5);
         let mut needed = steps;
         while between * steps as f64 / needed as f64 > 0.5 * wanted
@@ -88,8 +95,19 @@ pub fn by_simulation(schedule: &Schedule, wanted: f64, greeks: bool) -> Stopped 
         ((price, [lower - ERRORS_IN_BAR * noise, highest], std_error), may_stop && is_close)
     });
     // Where exercise is plainly right, the extrapolation only just reaches the payoff.
-    let stops_today = price - 0.3 * between <= rule.terms().look(0, &vec![1.0; rule.option.assets()]);
-    Stopped { price, range, std_error, stops_today, slopes: greeks.then(|| rule.slopes()) }
+    let mut today = rule.terms();
+    let pays = today.look(0, &vec![1.0; rule.option.assets()]);
+    today.describe();
+    // The rule's boundary is a little off, and the gammas' steps reach across it, which matters only near the boundary.
+    let maturity = schedule.events[schedule.events.len() - 1];
+    let is_soon = rule.option.dates.iter().any(|date| date.may_exercise && date.time < SOON * maturity);
+    let time_value = (price - pays) / today.deviation;
+    // Paths cannot turn into a direction in which they have no variance, so cega then lacks that part.
+    let is_singular =
+        greeks && eigenpairs(&rule.option.correlation).iter().any(|pair| pair.0 < LEAST_EIGENVALUE);
+    let has_rough_greeks = is_singular || is_soon && pays > 0.0 && time_value < NEAR_BOUNDARY;
+    let stops_today = price - 0.3 * between <= pays;
+    Stopped { price, range, std_error, stops_today, has_rough_greeks, slopes: greeks.then(|| rule.slopes()) }
 }
 
 /// The `events`, with the ends of as many even `steps` among them.

@@ -5,6 +5,8 @@ use super::terms::{Ahead, Terms};
 use crate::number::{add_scaled, dot, solve_symmetric};
 use crate::paths::{Paths, SCRAMBLINGS, on_every_core};
 use crate::problem::Stopping;
+use rand::RngExt;
+use rand_pcg::Pcg64Mcg;
 
 /// A fit with fewer paths than this for each term is not trusted. The next date's is used instead.
 const PATHS_PER_TERM: f64 = 5.0;
@@ -47,6 +49,14 @@ impl Rule {
         let mut rule = Self { option, ahead, coefficients: vec![[vec![], vec![]]; last + 1] };
         let empty = || Part { states: vec![1.0; count * n], values: vec![0.0; count], ..Part::default() };
         let mut parts: Vec<Part> = (0..SCRAMBLINGS).map(|_| empty()).collect();
+        // The paths' starts follow the correlations. A little noise of each asset's own keeps the terms apart where those are
+        // singular, and makes the rule hold as far from today's spots as the gammas look.
+        let (steps, mut random) = (rule.steps(), Pcg64Mcg::new(1));
+        for part in &mut parts {
+            for (state, step) in part.states.iter_mut().zip(steps.iter().cycle()) {
+                *state += step * (2.0 * random.random::<f64>() - 1.0);
+            }
+        }
         // Each pass settles one date by its fit, and then gathers the equations of the date before.
         for date in (0..=last).rev() {
             on_every_core(&mut parts, &|scrambling, part| {

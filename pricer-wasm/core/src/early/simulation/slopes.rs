@@ -133,7 +133,7 @@ impl Rule {
     }
 
     /// How far each asset's `X` is moved for its gammas.
-    fn steps(&self) -> Vec<f64> {
+    pub(super) fn steps(&self) -> Vec<f64> {
         let (mut terms, Stopping { payoff, powers, .. }) = (self.terms(), &self.option);
         let mut slopes = vec![1.0; powers.len()];
         terms.look(0, &slopes);

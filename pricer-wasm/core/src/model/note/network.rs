@@ -28,12 +28,12 @@ pub struct Answer {
 impl NoteNetwork {
     /// The `weights` must fit the `shape`, and that must fit the `model`.
     pub fn new(model: &NoteModel, shape: Shape, weights: &[f32]) -> Self {
-        let (body, last) = weights.split_at(weights.len() - (shape.width + 1) * OUTPUTS);
+        let (body, last) = Network::without_outputs(shape, weights);
         let weight =
             |row: usize, output: usize| if output < OUTPUTS { last[row * OUTPUTS + output] } else { 0.0 };
         Self {
             layout: Layout::new(model.clone()),
-            body: Network::new(Shape { outputs: 1, ..shape }, &[body, &vec![0.0; shape.width + 1]].concat()),
+            body,
             outputs: Dense::new(shape.width, OUTPUTS.next_multiple_of(PAD), &weight),
         }
     }

@@ -1,7 +1,7 @@
 //! Many options of one size, given as columns.
 
 use super::SharedRemarks;
-use crate::contract::{Kind, Payoff};
+use crate::contract::{Exercise, Kind, Payoff};
 use crate::error::{ErrorKind::InvalidInput, Result};
 use crate::market::{Correlation, CorrelationForm};
 use crate::record::fields::Shape;
@@ -165,7 +165,7 @@ impl<'a> Batch<'a> {
             correlation: correlation
                 .map_or(Correlations::Each(or_zero(Field::Correlation)), Correlations::Shared),
             initial: column(Field::Initial),
-            shared: (*shared != Record { payoff: shared.payoff, ..Record::default() }).then_some(shared),
+            shared: (!shared.has_only(shared.payoff, Exercise::European)).then_some(shared),
         }
     }
 

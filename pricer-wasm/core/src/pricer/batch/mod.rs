@@ -1,5 +1,6 @@
 //! Prices batches and ladders: in SIMD lanes where it can, and one row at a time where it cannot.
 
+mod american;
 mod columns;
 mod kernel;
 mod loading;
@@ -180,6 +181,14 @@ impl Pricer {
                 batch.assets,
                 BatchKernel { networks, allowance, batch, rows, likeness, result: &mut result },
             );
+        } else if request.method.takes_network()
+            && fits
+            && !greeks
+            && batch.is_american_alone()
+            && let Some(network) = self.networks.for_early_exercise()
+        {
+            let share = request.tolerance.unwrap_or(Tolerance::LOOSE).share();
+            american::price(network, (batch, rows), share, &mut result);
         }
         result
     }

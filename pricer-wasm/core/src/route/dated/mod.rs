@@ -103,6 +103,7 @@ impl<'a> Dated<'a> {
     }
 
     /// The covariance that two terms would have if their assets moved as one.
+    #[inline]
     fn overlap(&self, k: usize, l: usize) -> f64 {
         let (left, right) = (&self.loadings[k], &self.loadings[l]);
         if left.is_empty() || right.is_empty() { 0.0 } else { dot(left, right) }

@@ -1,6 +1,7 @@
 //! Spreads, averages, digitals, best-of and worst-of, early exercise, smiles, and the terms of real trades.
 
 mod accuracy;
+mod american;
 mod bumps;
 mod early;
 mod edges;
