@@ -35,10 +35,9 @@ toolchain() {
     export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS=$flags
 }
 
-# compile DIR [FEATURE]. The kernels ask to be inlined and are vectorised by hand; doing either
-# to the rest only adds bytes, as do rotating loops and copying them for each branch.
-# Loop strength reduction would turn each load's offset into an addition.
-# The place in the source of every bounds check would be a twentieth of the download, and only an unstable
+# compile DIR [FEATURE]. The kernels ask to be inlined and are vectorised by hand; doing either to the rest only adds
+# bytes, as do rotating loops and copying them for each branch. Loop strength reduction would turn each load's offset into
+# an addition. The place in the source of every bounds check would be a twentieth of the download, and only an unstable
 # flag leaves those out.
 compile() {
     local flags="-Cllvm-args=-inline-threshold=10 -Cllvm-args=-inlinehint-threshold=60 -Zlocation-detail=none"

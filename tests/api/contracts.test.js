@@ -191,3 +191,33 @@ test("futures and the notes on implausible input reach every call", () => {
     [0, 99_999],
   );
 });
+
+test("a batch of American options has the single calls' prices, and a quote gives back its volatility", () => {
+  const put = {
+    kind: "put",
+    exercise: "american",
+    maturity: 1,
+    rate: 0.05,
+    spots: [100],
+    vols: 0.3,
+  };
+  const strikes = [80, 100, 130, 170];
+  const batch = pricer.priceBatch({ ...put, count: 4, assets: 1, strike: strikes });
+  for (const [row, strike] of strikes.entries()) {
+    const { price, method, impliedVol, exerciseNow } = pricer.price({ ...put, strike });
+    assert.deepEqual([method, exerciseNow], ["network", strike === 170]);
+    assert.ok(Math.abs(batch.prices[row] - price) < 1e-11);
+    assert.equal(batch.impliedVols[row], impliedVol ?? Number.NaN);
+    if (exerciseNow)
+      assert.throws(() => pricer.impliedVol({ ...put, strike }, price), /no time value/);
+    else assert.ok(Math.abs(pricer.impliedVol({ ...put, strike }, price) - 0.3) < 1e-5);
+  }
+});
+
+test("the model `american` loads by name, beside the model for baskets", async () => {
+  const own = await load({ model: "american" });
+  const put = { kind: "put", exercise: "american", strike: 100, maturity: 1, rate: 0.05 };
+  const basket = { ...put, spots: [100, 90], vols: [0.3, 0.2], correlation: 0.5 };
+  assert.equal(own.model.family, "american");
+  assert.equal(own.price(basket).price, pricer.price(basket).price);
+});

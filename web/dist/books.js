@@ -1,1 +1,1 @@
-import{c as a}from"./chunk-X3SCDTCT.js";import"./chunk-3RIHMBJX.js";import"./chunk-S7GS57LM.js";import"./chunk-EAXFB7M2.js";export{a as load};
+import{c as a}from"./chunk-57AUCUJT.js";import"./chunk-A6N4X2OT.js";import"./chunk-6JESXJ2C.js";import"./chunk-FF5HPIRW.js";export{a as load};

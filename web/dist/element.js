@@ -1,1 +1,1 @@
-import"./chunk-4RQBVF4L.js";import{ob as a}from"./chunk-BTLWNW63.js";import"./chunk-RFJOHJWK.js";import"./chunk-EAXFB7M2.js";export{a as DeepBasketElement};
+import"./chunk-4IDWTCFZ.js";import{ob as a}from"./chunk-TQXVQ4R7.js";import"./chunk-BDKIWJ6B.js";import"./chunk-FF5HPIRW.js";export{a as DeepBasketElement};

@@ -55,9 +55,9 @@ export class WasmModels {
     free(): void;
     [Symbol.dispose](): void;
     /**
-     * Reads a model file, and tells whether it is the model of a note.
+     * Reads a model file, and gives its family's name if the family answers only beside a model for baskets.
      */
-    add(bytes: Uint8Array): boolean;
+    add(bytes: Uint8Array): string | undefined;
     /**
      * The pricer for all the models, which ends this object.
      */
@@ -303,7 +303,7 @@ export interface InitOutput {
     readonly wasmbook_new: (a: number, b: number, c: number, d: number) => [number, number, number];
     readonly wasmbook_scenarios: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: number, l: number, m: number) => [number, number, number, number];
     readonly wasmbook_totals: (a: number, b: number, c: number, d: number, e: number) => [number, number, number];
-    readonly wasmmodels_add: (a: number, b: any) => [number, number, number];
+    readonly wasmmodels_add: (a: number, b: any) => [number, number, number, number];
     readonly wasmmodels_intoPricer: (a: number) => [number, number, number];
     readonly wasmmodels_new: () => number;
     readonly wasmpaste_describe: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number) => void;

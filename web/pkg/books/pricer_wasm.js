@@ -205,10 +205,15 @@ export class WasmModels {
     }
     add(bytes) {
         const ret = wasm.wasmmodels_add(this.__wbg_ptr, bytes);
-        if (ret[2]) {
-            throw takeFromExternrefTable0(ret[1]);
+        if (ret[3]) {
+            throw takeFromExternrefTable0(ret[2]);
         }
-        return ret[0] !== 0;
+        let v1;
+        if (ret[0] !== 0) {
+            v1 = getStringFromWasm0(ret[0], ret[1]);
+            wasm.__wbindgen_free(ret[0], ret[1] * 1, 1);
+        }
+        return v1;
     }
     intoPricer() {
         const ptr = this.__destroy_into_raw();

@@ -56,7 +56,7 @@ pub fn plain_rows(book: &Book, by_networks: bool) -> Result<usize> {
                 Plan::Watched if by_networks => WORK_NOTE_NETWORK,
                 Plan::Local | Plan::Watched => WORK_WATCHED,
                 Plan::Smiles => WORK_SAMPLED,
-                Plan::Flat | Plan::Dated if payoff.is_extreme() && trade.assets() > 2 => WORK_SAMPLED,
+                Plan::Flat | Plan::Dated if payoff.is_extreme() && trade.assets() > 5 => WORK_SAMPLED,
                 Plan::Dated => WORK_ALONE + product.fixings().len(),
                 Plan::Flat => WORK_ALONE * usize::from(product.is_digital() || payoff.is_extreme()),
             }

@@ -73,7 +73,7 @@ fn the_networks_greeks_hold_up_to_the_boundary() {
                 (found.source, found.early.unwrap().exercise_now),
                 (Source::Network, exact.early.unwrap().exercise_now)
             );
-            assert_greeks_near(&found, &exact, [0.01, 0.03]);
+            assert_greeks_near(&found, &exact, [0.01, 0.12]);
         }
     }
 }

@@ -52,9 +52,11 @@ fn a_ladder_gives_the_same_prices_in_any_order() {
 fn a_bump_of_one_percent_gives_a_digitals_gamma() {
     let second = |prices: &[f64]| prices[0] - 2.0 * prices[1] + prices[2];
     let (factors, mut judged) = ([0.99, 1.0, 1.01], [0; 2]);
-    for record in
-        [Draw::Market, Draw::Opposed, Draw::Rainbow].into_iter().flat_map(|draw| contracts(draw, 40, 3))
-    {
+    // A best-of or a worst-of takes Sobol points from six assets on.
+    let sampled = contracts(Draw::Rainbow, 40, 7).filter(|record| record.spots.as_ref().unwrap().len() > 5);
+    let records =
+        [Draw::Market, Draw::Opposed, Draw::Rainbow].into_iter().flat_map(|draw| contracts(draw, 40, 3));
+    for record in records.chain(sampled) {
         let record = Record { kind: Kind::DigitalCall, ..record };
         let bumped = |method| factors.map(|factor| price(&scaled(&record, factor), method));
         let (found, exact) = (second(&bumped(Method::Auto)), second(&bumped(Method::Reference)));

@@ -114,7 +114,7 @@ fn more_dates_are_worth_more_and_never_less_than_the_payoff() {
         }
         let Trade { contract, market } = american.validate().unwrap();
         assert!(found[2].price >= contract.pays(contract.level(&market.spots)), "{found:?}: {record:?}");
-        assert_eq!((found[2].early.unwrap().european, found[2].implied_vol), (found[0].price, None));
+        assert_eq!(found[2].early.unwrap().european, found[0].price);
     });
 }
 

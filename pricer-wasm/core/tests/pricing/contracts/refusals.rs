@@ -144,7 +144,7 @@ fn a_quote_that_has_no_meaning_or_two_is_refused() {
         json!({"weights": [1, -1, 1]}),
         json!({"kind": "digital-put"}),
         json!({"payoff": "best-of"}),
-        json!({"exercise": "american"}),
+        json!({"exercise": "american", "payoff": "worst-of"}),
     ] {
         assert_eq!(implied_vol(option(changes).unwrap(), 0.5).unwrap_err().kind, Unsupported);
     }
