@@ -14,8 +14,11 @@ const near = (found, expected, tolerance) =>
 test("each contract is priced with no setting, within its bar, and by the network where one applies", () => {
   for (const [name, option] of Object.entries(CONTRACTS)) {
     const [found, exact] = [pricer.greeks(option), pricer.price(option, { method: "reference" })];
-    const isSampled = ["worstOf", "american", "bermudan", "smile"].includes(name);
-    assert.equal(found.method, isSampled ? "reference" : "network");
+    const isSampled = ["american", "bermudan", "smile"].includes(name);
+    assert.equal(
+      found.method,
+      isSampled ? "reference" : name === "worstOf" ? "formula" : "network",
+    );
     near(found.price, exact.price, found.errorBar + exact.errorBar);
     assert.equal("europeanPrice" in found, "exercise" in option);
   }

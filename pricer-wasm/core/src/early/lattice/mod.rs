@@ -48,7 +48,7 @@ pub fn premium_by_lattice(
     greeks: bool,
 ) -> Option<Stopped> {
     let outline = (schedule.on)(schedule.events);
-    let (plane, dates) = (Plane::new(&outline)?, schedule.events.len());
+    let (plane, dates) = (Plane::new(&outline, None)?, schedule.events.len());
     let pays = outline.gain(&outline.holdings_today());
     // Exercise on a ridge is confined to a strip as wide as the moves between two dates, which the nodes must resolve.
     let least_steps = match outline.has_ridge() {
@@ -82,7 +82,11 @@ pub fn premium_by_lattice(
             return None;
         }
 
-        let is_near = outline.dates[0].may_exercise && pays > 0.0 && (fine[1] - pays).abs() < error;
+        // Inside an American option's boundary, waiting for one step loses in proportion to the step's length.
+        let is_inside =
+            schedule.is_american && coarse[1] < pays && pays - fine[1] > 0.245 * (pays - coarse[1]);
+        let is_near =
+            outline.dates[0].may_exercise && pays > 0.0 && (fine[1] - pays).abs() < error && !is_inside;
         // The extrapolation fails while a Bermudan option's dates are about as far apart as the steps.
         let is_clear = !is_near && 4 * dates < steps || steps > STEPS[1];
         let is_done = error <= AIM * wanted && is_clear && steps >= least_steps;
@@ -110,10 +114,12 @@ fn slopes(schedule: &Schedule, plane: &Plane, steps: usize) -> Option<Slopes> {
     let (option, times) = ((schedule.on)(&mesh.times), mesh.times.clone());
     let (n, between) = (option.assets(), option.correlation[1]);
     let shift = if n == 2 { between.clamp(-MOST_CORRELATION, MOST_CORRELATION) - between } else { 0.0 };
+    // On two assets, any two motions span the same plane.
+    let unmoved = (n > 2).then(|| plane.clone());
     let solve = move |option: &Stopping| {
         let mut option = option.clone();
         option.correlation[1..3].iter_mut().for_each(|entry| *entry += shift);
-        Plane::new(&option).map(|plane| (premium_on(&mesh, &option, &plane).0, plane))
+        Plane::new(&option, unmoved.as_ref()).map(|plane| (premium_on(&mesh, &option, &plane).0, plane))
     };
     let ((patch, spacing), Plane { loadings, mixes, .. }) = solve(&option)?;
     let first = [patch[5] - patch[3], patch[7] - patch[1]].map(|rise| 0.5 * rise / spacing);

@@ -11,10 +11,14 @@ use crate::problem::{Stopping, Unevenness};
 /// A motion whose variance is below this share of what its assets would give apart is left out.
 const LEAST_VARIANCE: f64 = 1e-9;
 
+/// A mix with less than this variance comes from rounding alone.
+const ROUNDING: f64 = 1e-28;
+
 /// A basket that would add this much variance to the first motion is too far from any plane.
 const MOST_ADDED: f64 = 0.5;
 
 /// Two motions, each with a variance of one until maturity, but for what is `added`.
+#[derive(Clone)]
 pub struct Plane {
     /// For each motion, its loading on every asset's log price.
     pub loadings: [Vec<f64>; 2],
@@ -29,7 +33,10 @@ pub struct Plane {
 impl Plane {
     /// `None` unless the volatilities are flat and above zero, and the option is on two assets or on a basket of long
     /// holdings with no cash dividends.
-    pub fn new(option: &Stopping) -> Option<Self> {
+    ///
+    /// An option that has been moved for a Greek keeps the mixes of its `unmoved` plane. Its own could lie elsewhere, since
+    /// the least move makes a basket of like assets uneven.
+    pub fn new(option: &Stopping, unmoved: Option<&Self>) -> Option<Self> {
         let Stopping { sign, payoff, dates, correlation, .. } = option;
         let (n, today, last) = (option.assets(), &dates[0], &dates[dates.len() - 1]);
         let [mut deviations, mut shares, mut dividends] = [(); 3].map(|()| today.forwards.clone());
@@ -58,7 +65,8 @@ impl Plane {
             second.clone_from(&own.of_dividends);
             add_scaled(&mut second, -sign * earned.abs(), &own.of_vol);
         }
-        let (mut loadings, mut mixes) = ([vec![0.0; n], vec![0.0; n]], [shares, second]);
+        let mut mixes = unmoved.map_or([shares, second], |own| own.mixes.clone());
+        let mut loadings = [vec![0.0; n], vec![0.0; n]];
         for motion in 0..2 {
             let apart: f64 =
                 mixes[motion].iter().zip(&deviations).map(|(weight, own)| (weight * own).powi(2)).sum();
@@ -68,7 +76,7 @@ impl Plane {
                 add_scaled(second, -overlap, first);
             }
             let own = variance_along(&covariance, &mixes[motion]);
-            let scale = if own > LEAST_VARIANCE * apart { 1.0 / own.sqrt() } else { 0.0 };
+            let scale = if own > LEAST_VARIANCE * apart + ROUNDING { 1.0 / own.sqrt() } else { 0.0 };
             mixes[motion].iter_mut().for_each(|weight| *weight *= scale);
             for (loading, row) in loadings[motion].iter_mut().zip(covariance.chunks_exact(n)) {
                 *loading = dot(row, &mixes[motion]);

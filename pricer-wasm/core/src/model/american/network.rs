@@ -10,6 +10,10 @@ use std::hint::black_box;
 /// The rounding of `f32` in a premium, as a share of the most that exercise can earn.
 const ROUNDING: f64 = 1e-6;
 
+/// A put with negative dividends needs this share of them in interest. With less, it is close to having a second boundary, and
+/// its premium's slope in the interest is lost in the network's error.
+const LEAST_INTEREST: f64 = 0.02;
+
 /// An `american` model, laid out for speed.
 #[derive(Clone, Debug)]
 pub struct AmericanNetwork {
@@ -111,7 +115,7 @@ impl AmericanNetwork {
                     for (lane, put) in puts.iter().enumerate() {
                         let (value, distance) = (values.lane(lane).max(0.0), distances.lane(lane));
                         let mut own = Premium { value, error_bar: f64::NAN, distance };
-                        if covers(put) {
+                        if covers(put) && put.interest > -LEAST_INTEREST * put.dividends {
                             own.error_bar =
                                 scales.lane(lane) * own.unit_of_error(put) + ROUNDING * put.most_earned();
                         }

@@ -103,13 +103,11 @@ fn greeks(
         move_by(STEP * vol, &|own, step| own.vols[asset] += step);
     }
     move_by(STEP * basket.maturity, &|own, step| own.maturity -= step);
-    // The rate is the put's interest or, for a call, its dividends. A moved interest must stay above zero.
-    let carry = if basket.sign > 0.0 {
-        put.interest * put.deviation.min(1.0)
-    } else {
-        put.interest.min(put.deviation)
-    };
-    move_by(2.0 * STEP * carry / basket.maturity, &|own, step| own.rate += step);
+    // The rate is the put's interest, which must stay above zero. For a call it is the put's dividends, in which the premium
+    // bends most where they equal the interest.
+    let gap = put.interest * put.deviation + (put.dividends - put.interest).abs();
+    let carry = if basket.sign > 0.0 { gap } else { put.interest };
+    move_by(2.0 * STEP * carry.min(put.deviation) / basket.maturity, &|own, step| own.rate += step);
     if n > 1 {
         move_by(STEP, &|own, step| own.added_correlation += step);
     }

@@ -250,6 +250,24 @@ fn near_the_boundary_the_greeks_are_right_or_have_a_note() {
     }
 }
 
+/// The least move in a volatility or in a rate of zero makes these baskets uneven.
+#[test]
+fn the_lattices_greeks_are_the_derivatives_of_its_price() {
+    let request = Request::new(Method::Auto, Tolerance::new(3e-4).ok());
+    let price = |record: Record| value(&record, request, Detail::CrossGammas).unwrap();
+    let times = json!({"times": [0.3, 0.6]});
+    for mut case in [
+        json!({"spots": [95, 105], "vols": [0.3, 0.25], "rate": 0.06, "dividends": [0.0, 0.02]}),
+        json!({"spots": [100, 100, 100], "vols": [0.25, 0.25, 0.25], "rate": 0.06, "dividends": [0.0, 0.0, 0.0]}),
+        json!({"spots": [100, 100, 100], "vols": [0.2, 0.25, 0.3], "rate": 0.0, "dividends": [-0.03, -0.03, -0.03]}),
+    ] {
+        (case["kind"], case["exercise"]) = (json!("put"), times.clone());
+        let found = price(option(case.clone()).unwrap());
+        assert!(found.std_error == Some(0.0) && found.notes.is_empty(), "{found:?}");
+        super::greeks::assert_differences(&case, [0.03, 0.03], &price);
+    }
+}
+
 #[test]
 fn a_singular_correlation_gives_the_price_of_one_beside_it() {
     let three = |correlation: Value| {
