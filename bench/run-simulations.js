@@ -6,7 +6,7 @@ import { inChromium, python } from "./hosts.js";
 import { duration, figure, median, ratio, rms, table } from "./tables.js";
 
 /** QuantLib takes half a minute for each American basket, so it prices only the first few. */
-const RACED_BASKETS = 8;
+const RACED_BASKETS = 5;
 
 const [worst, best, puts] = [worstOfs(40), [BEST_OF_CALL.option], americanPuts(500)];
 const [shares, raced] = [optionsOf(americansOf(2000)), puts.slice(0, RACED_BASKETS)];

@@ -26,8 +26,14 @@ const AIM: f64 = 0.3;
 const LEAST_ERROR: f64 = 0.005;
 
 /// What each of [`Plane::left_out`] adds to the error bar: as a share of the premium, and of the option's size. The third
-/// number is the share of the lattice's error in the European price that the bar takes.
+/// number is the share of the lattice's error in the European price that the bar takes, for an option that is exercised soon.
 const LEFT_OUT: [f64; 3] = [0.05, 0.03, 0.3];
+
+/// The share of the bar from [`LEFT_OUT`] which counts inside the exercise boundary. The price there is wrong only if the boundary is.
+const LEFT_OUT_INSIDE: f64 = 0.5;
+
+/// The share of the tolerance that the bar from [`LEFT_OUT`] may take.
+const MOST_LEFT_OUT: f64 = 0.9;
 
 /// The Greeks of two assets are taken at a correlation no nearer to 1 or -1 than this, where the second motion still
 /// moves them apart.
@@ -76,20 +82,20 @@ pub fn premium_by_lattice(
         // that is exercised.
         let gap = if outline.assets() > 2 { european - (kept - premium) } else { 0.0 };
         let soon = premium.max(0.0) / (premium.max(0.0) + 1.5 * (kept - pays.max(0.0)).max(1e-9 * size));
-        let left_out =
-            dot(&LEFT_OUT, &[plane.left_out[0] * premium.abs(), plane.left_out[1] * size, gap.abs()]);
-        if left_out > (1.0 - AIM) * wanted {
-            return None;
-        }
-
         // Inside an American option's boundary, waiting for one step loses in proportion to the step's length.
         let is_inside =
             schedule.is_american && coarse[1] < pays && pays - fine[1] > 0.245 * (pays - coarse[1]);
+        let parts = [plane.left_out[0] * premium.abs(), plane.left_out[1] * size, gap.abs() * soon.sqrt()];
+        let left_out = dot(&LEFT_OUT, &parts) * if is_inside { LEFT_OUT_INSIDE } else { 1.0 };
+        if left_out > MOST_LEFT_OUT * wanted {
+            return None;
+        }
+
         let is_near =
             outline.dates[0].may_exercise && pays > 0.0 && (fine[1] - pays).abs() < error && !is_inside;
         // The extrapolation fails while a Bermudan option's dates are about as far apart as the steps.
         let is_clear = !is_near && 4 * dates < steps || steps > STEPS[1];
-        let is_done = error <= AIM * wanted && is_clear && steps >= least_steps;
+        let is_done = error <= (AIM * wanted).min(wanted - left_out) && is_clear && steps >= least_steps;
         if schedule.depth.reach(Refinement::LatticeSteps, steps) && is_done
             || Mesh::new(schedule.events, &plane, 4 * steps).work() > MOST_WORK
         {
