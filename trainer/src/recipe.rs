@@ -192,10 +192,12 @@ impl Recipe {
         read().with_context(|| format!("recipe {}", path.display()))
     }
 
-    /// The text and the meaning of the usual recipe for the note in a file.
-    pub fn for_note(path: &Path) -> Result<(String, Self)> {
+    /// The text and the meaning of the usual recipe for the note in a file. It is a trade in the files of a `market`, if any
+    /// are given.
+    pub fn for_note(path: &Path, market: &[std::path::PathBuf]) -> Result<(String, Self)> {
         let read = || {
             let option = option_in(&crate::files::read_text(path, MAX_BYTES / 2)?)?;
+            let option = if market.is_empty() { option } else { crate::note::in_market(&option, market)? };
             let text = format!("{USUAL_NOTE}option = {}\n", toml::Value::String(option.to_string()));
             let usual = Self::parse(&text)?;
             let effort = usual.note().map_or(1, |(_, note)| note.effort());

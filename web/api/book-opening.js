@@ -7,12 +7,13 @@ import { describeBook, readGoodOptions } from "./book-reader.js";
 import { translated } from "./error.js";
 
 /** @import { Fault } from "../pricing/fault.js" */
-/** @import { Book, BookColumns, ReadSettings } from "./risk.js" */
+/** @import { AnyBook as Book, BookColumns, ReadSettings } from "./risk.js" */
 
 /**
  * @typedef {object} Choices
  * @property {ReadSettings} settings How the whole file is written, its correlation file and its option chain.
  * @property {Record<string, string>} meanings What columns hold, by their keys. These serve any file.
+ * @property {import("./reports.js").Market} [market] The market of the book's trades, which serves any file too.
  * @property {string} [onlyFor] The settings count only if the file's headings are these.
  */
 
@@ -23,7 +24,7 @@ import { translated } from "./error.js";
  * @property {(BookColumns["columns"][number] & { key: string })[]} columns
  * @property {string[]} meanings What a column may hold.
  * @property {Fault} [fault] What is wrong with the whole file.
- * @property {{ book: Book, places: Float64Array[], faults: Fault[] }} [contents]
+ * @property {{ book: Book, faults: Fault[] }} [contents]
  */
 
 /** @param {unknown} file @param {ReadSettings} settings @returns {BookColumns} */
@@ -56,13 +57,13 @@ const keysOf = (headings) =>
  * @param {Choices} choices
  * @returns {OpenedBook}
  */
-export function openBook(file, { settings: chosen, meanings, onlyFor }) {
-  let found = describe(file, chosen);
+export function openBook(file, { settings: chosen, meanings, market, onlyFor }) {
+  let found = describe(file, { ...chosen, market });
   const usesSettings = onlyFor === undefined || onlyFor === headingsOf(found).join("\t");
-  if (!usesSettings) found = describe(file, {});
+  if (!usesSettings) found = describe(file, { market });
   const keys = keysOf(headingsOf(found));
   const mapped = keys.flatMap((key, at) => (meanings[key] ? [[`#${at + 1}`, meanings[key]]] : []));
-  const settings = { ...(usesSettings && chosen), columns: Object.fromEntries(mapped) };
+  const settings = { ...(usesSettings && chosen), market, columns: Object.fromEntries(mapped) };
   if (mapped.length > 0) found = describe(file, settings);
   const opened = {
     usesSettings,
@@ -73,8 +74,8 @@ export function openBook(file, { settings: chosen, meanings, onlyFor }) {
   /** @param {unknown} thrown */
   const plain = (thrown) => faultOf(translated(thrown, takePanic));
   try {
-    const { book, places, thrown } = readGoodOptions(file, settings);
-    return { ...opened, contents: { book, places, faults: thrown.map(plain) } };
+    const { book, thrown } = readGoodOptions(file, settings);
+    return { ...opened, contents: { book, faults: thrown.map(plain) } };
   } catch (thrown) {
     return { ...opened, fault: plain(thrown) };
   }

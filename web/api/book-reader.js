@@ -3,22 +3,28 @@
 import { WasmReader } from "../pkg/books/pricer_wasm.js";
 import { freeing, inRows } from "./book.js";
 import { textOf } from "./book-text.js";
-import { checkKeys, wrongType } from "./error.js";
+import { checkKeys, PricingError, wrongType } from "./error.js";
 
 /** @import { Book, BookColumns, Position, ReadSettings } from "./risk.js" */
 
 const WORDS = /** @type {const} */ (["asOf", "dateOrder", "decimal", "encoding", "sheet"]);
 
+/** The settings that say how any file is written. */
+export const READ_KEYS = [...WORDS, "columns"];
+
 /**
- * What `use` makes of a file's contents, with a reader that has the settings.
- * @template Result
- * @param {unknown} file
- * @param {ReadSettings} settings
- * @param {(reader: WasmReader, contents: string | Uint8Array, warnings: string[]) => Result} use
+ * Gives a file's name and its contents, as the wasm takes them. `usual` is the name of a file that comes with none.
+ * @typedef {(usual: string, file: unknown) => [string, string | Uint8Array] | undefined} Naming
  */
-function withReader(file, settings, use) {
-  checkKeys("settings", settings, [...WORDS, "columns", "correlation", "smiles"]);
-  const { asOf, dateOrder, decimal, encoding, sheet, columns = {}, correlation, smiles } = settings;
+
+/**
+ * What `use` makes of a reader that has the settings.
+ * @template Result
+ * @param {ReadSettings} settings
+ * @param {(reader: WasmReader, named: Naming, warnings: string[]) => Result} use
+ */
+export function withReader(settings, use) {
+  const { asOf, dateOrder, decimal, encoding, sheet, columns = {} } = settings;
   for (const field of WORDS) {
     const value = settings[field];
     if (value !== undefined && typeof value !== "string") throw wrongType(field, value, "text");
@@ -29,13 +35,39 @@ function withReader(file, settings, use) {
 
   /** @type {string[]} */
   const warnings = [];
-  /** @param {unknown} given */
-  const contentsOf = (given) => {
-    const { cells } = Object(given);
-    return cells instanceof Uint8Array ? cells : textOf(given, encoding, warnings);
+  /** @type {Naming} */
+  const named = (usual, file) => {
+    if (file === undefined) return undefined;
+    const { name = usual, contents = file } = Object(file);
+    const { cells } = Object(contents);
+    return [
+      String(name),
+      cells instanceof Uint8Array ? cells : textOf(contents, encoding, warnings),
+    ];
   };
   const reader = new WasmReader(asOf, dateOrder, decimal, sheet, Object.keys(columns), meanings);
-  return freeing(reader, () => {
+  return freeing(reader, () => use(reader, named, warnings));
+}
+
+/**
+ * What `use` makes of a book's contents, with a reader that has the settings and the files that go with the book.
+ * @template Result
+ * @param {unknown} file
+ * @param {ReadSettings} settings
+ * @param {(reader: WasmReader, contents: unknown, warnings: string[]) => Result} use
+ */
+function withBookReader(file, settings, use) {
+  checkKeys("settings", settings, [...READ_KEYS, "correlation", "smiles", "market"]);
+  const { correlation, smiles, market } = settings;
+  if (market !== undefined && (correlation ?? smiles) !== undefined) {
+    const message =
+      "a market is given beside a file of correlations or an option chain; put those into the market, or leave them out";
+    throw new PricingError("invalid-input", "market", message);
+  }
+  return withReader(settings, (reader, named, warnings) => {
+    /** @param {unknown} given */
+    const contentsOf = (given) => named("", given)?.[1] ?? textOf(given, undefined, warnings);
+    if (market !== undefined) reader.useMarket(market);
     if (correlation !== undefined) reader.correlate(contentsOf(correlation));
     if (smiles !== undefined) reader.quote(contentsOf(smiles));
     return use(reader, contentsOf(file), warnings);
@@ -48,9 +80,9 @@ function withReader(file, settings, use) {
  * @param {boolean} listsFaults Whether a bad option is left out, and not thrown.
  */
 function read(file, settings, listsFaults) {
-  return withReader(file, settings, (reader, contents, warnings) => {
+  return withBookReader(file, settings, (reader, contents, warnings) => {
     const [rows, more, assets, entries, thrown] =
-      /** @type {[[Position, string[], string | undefined, Float64Array][], string[], string[], Float64Array, unknown[]]} */ (
+      /** @type {[[Position, string[], string | undefined][], string[], string[], Float64Array, unknown[]]} */ (
         reader.read(contents, listsFaults)
       );
     const known = Array.from(entries, (entry) => (Number.isNaN(entry) ? null : entry));
@@ -64,7 +96,7 @@ function read(file, settings, listsFaults) {
       ...(currencies.length > 0 && { currencies: Object.fromEntries(currencies) }),
       warnings: [...warnings, ...more],
     };
-    return { book, places: rows.map(([, , , places]) => places), thrown };
+    return { book, thrown };
   });
 }
 
@@ -72,8 +104,7 @@ function read(file, settings, listsFaults) {
 export const readBook = (file, settings = {}) => read(file, settings, false).book;
 
 /**
- * The book of the good options, the places of each one's assets in that book, and what the wasm
- * would throw for each bad option.
+ * The book of the good options, and what the wasm would throw for each bad option.
  * @param {unknown} file
  * @param {ReadSettings} settings
  */
@@ -86,7 +117,7 @@ export const readGoodOptions = (file, settings) => read(file, settings, true);
  */
 export function describeBook(file, settings = {}) {
   const [rows, meanings] = /** @type {[string[][], string[]]} */ (
-    withReader(file, settings, (reader, contents) => reader.describe(contents))
+    withBookReader(file, settings, (reader, contents) => reader.describe(contents))
   );
   const columns = rows.map(([heading, meaning, unit, first, readAs]) => ({
     heading,

@@ -3,21 +3,30 @@
 import { takePanic, WasmSimulation } from "../pkg/books/pricer_wasm.js";
 import { freeing, inRows, withWasmBook } from "./book.js";
 import { describeBook, readBook } from "./book-reader.js";
+import { marketMethods, reportMethods } from "./book-reports.js";
 import { checkKeys, guarded, wrongType } from "./error.js";
 import { greeksOf } from "./pricer.js";
-import { PRICE_KEYS, readRequest, readSettings } from "./settings.js";
+import { PRICE_KEYS, readRequest } from "./settings.js";
 import { isList } from "./wire.js";
 import { openWorkbook } from "./workbook.js";
 
 /** @import { WasmPricer } from "../pkg/books/pricer_wasm.js" */
-/** @import { Book, BookMethods, BookValue, Exposure, ExposureSettings } from "./risk.js" */
-/** @import { Scenario, ScenarioSettings } from "./risk.js" */
-/** @import { LoadSettings, PriceSettings } from "./types.js" */
+/** @import { AnyBook as Book, BookMethods, BookValue, Exposure, ExposureSettings } from "./risk.js" */
+/** @import { BookSettings, Scenario, ScenarioSettings } from "./risk.js" */
+/** @import { MarketMethods, ReportMethods } from "./reports.js" */
+/** @import { LoadSettings } from "./types.js" */
 
-const AXES = /** @type {const} */ (["spotShifts", "volShifts", "correlationShifts", "days"]);
+const AXES = /** @type {const} */ ([
+  "spotShifts",
+  "volShifts",
+  "correlationShifts",
+  "days",
+  "correlationToOne",
+]);
+const BOOK_KEYS = ["market", ...PRICE_KEYS];
 const COUNTS = /** @type {const} */ (["paths", "dates", "seed"]);
 const AMOUNTS = /** @type {const} */ (["horizon", "hazardRate", "recovery", "otherCorrelation"]);
-const OTHERS = ["quantiles", "volRange", "correlationRange", "onProgress", ...PRICE_KEYS];
+const OTHERS = ["quantiles", "volRange", "correlationRange", "onProgress", ...BOOK_KEYS];
 
 /**
  * An object of `keys`, with the numbers in their order.
@@ -47,24 +56,37 @@ function numbers(field, value, length) {
 /**
  * @param {WasmPricer} wasm
  * @param {Book} book
- * @param {PriceSettings} [settings]
+ * @param {BookSettings} settings
  * @returns {BookValue}
  */
-function valueBook(wasm, book, settings) {
-  const [method, tolerance] = readSettings(settings);
-  const [notes, valuations, names, sums] =
-    /** @type {[string[][], Float64Array[], string[], Float64Array]} */ (
-      withWasmBook(book, (wasmBook, notes) => [notes, ...wasmBook.totals(wasm, method, tolerance)])
+function valueBook(wasm, book, settings = {}) {
+  checkKeys("settings", settings, BOOK_KEYS);
+  const [method, tolerance] = readRequest(settings);
+  const [ownNotes, details, valuations, names, sums] =
+    /** @type {[string[][], [string[], string, number][], Float64Array[], string[], Float64Array]} */ (
+      withWasmBook(book, settings.market, (wasmBook, notes) => [
+        notes,
+        wasmBook.details(),
+        ...wasmBook.totals(wasm, method, tolerance),
+      ])
     );
   const options = book.options.map((option, index) => {
-    const { quantity = 1 } = option;
-    const greeks = greeksOf(option, /** @type {Float64Array} */ (valuations[index]));
-    if (notes[index].length > 0) greeks.notes = [...notes[index], ...(greeks.notes ?? [])];
-    return { ...greeks, quantity, value: quantity * greeks.price };
+    const { id, quantity = 1 } = option;
+    const [notes, currency, exchangeRate] = details[index] ?? [ownNotes[index]];
+    const spots = "spots" in option ? option.spots : option.assets;
+    const greeks = greeksOf({ id, spots }, /** @type {Float64Array} */ (valuations[index]));
+    if (notes.length > 0) greeks.notes = [...notes, ...(greeks.notes ?? [])];
+    const value = quantity * greeks.price;
+    return {
+      ...greeks,
+      quantity,
+      value,
+      ...(currency && { currency, baseValue: value * exchangeRate }),
+    };
   });
   const assets = names.map((asset, index) => ({
     asset,
-    ...named(["delta", "gamma", "vega"], sums.subarray(5 + 3 * index)),
+    ...named(["delta", "gamma", "vega", "cashDelta"], sums.subarray(5 + 4 * index)),
   }));
   return { options, assets, ...named(["value", "errorBar", "theta", "rho", "cega"], sums) };
 }
@@ -76,11 +98,11 @@ function valueBook(wasm, book, settings) {
  * @returns {Scenario[]}
  */
 function scenarios(wasm, book, settings = {}) {
-  checkKeys("settings", settings, [...AXES, ...PRICE_KEYS]);
+  checkKeys("settings", settings, [...AXES, ...BOOK_KEYS]);
   const [method, tolerance] = readRequest(settings);
   /** @param {(typeof AXES)[number]} field */
   const axis = (field) => numbers(field, settings[field] ?? []);
-  const table = withWasmBook(book, (wasmBook) =>
+  const table = withWasmBook(book, settings.market, (wasmBook) =>
     wasmBook.scenarios(
       wasm,
       method,
@@ -89,11 +111,16 @@ function scenarios(wasm, book, settings = {}) {
       axis("volShifts"),
       axis("correlationShifts"),
       axis("days"),
+      axis("correlationToOne"),
     ),
   );
-  return inRows([...table], 7).map((row) =>
-    named(["spotShift", "volShift", "correlationShift", "days", "value", "pnl", "errorBar"], row),
-  );
+  return inRows([...table], 8).map((row) => ({
+    ...named(
+      ["spotShift", "volShift", "correlationShift", "days", "value", "pnl", "errorBar"],
+      row,
+    ),
+    ...(settings.correlationToOne && { correlationToOne: row[7] }),
+  }));
 }
 
 /**
@@ -142,6 +169,7 @@ function exposure(wasm, book, settings = {}) {
   const levels = quantiles === undefined ? undefined : numbers("quantiles", quantiles);
   const started = withWasmBook(
     book,
+    settings.market,
     (wasmBook) =>
       new WasmSimulation(
         wasm,
@@ -192,10 +220,21 @@ function exposureOf(run) {
  * @returns {BookMethods}
  */
 export function bookMethods(wasm, workbooksWasm) {
+  const more = Object.entries({ ...marketMethods, ...reportMethods(wasm) });
   return {
+    .../** @type {MarketMethods & ReportMethods} */ (
+      /** @type {object} */ (
+        Object.fromEntries(
+          more.map(([name, call]) => [
+            name,
+            guarded(/** @type {() => unknown} */ (call), takePanic),
+          ]),
+        )
+      )
+    ),
     openWorkbook: (file) => openWorkbook(file, workbooksWasm),
     describeBook: guarded(describeBook, takePanic),
-    readBook: guarded(readBook, takePanic),
+    readBook: /** @type {BookMethods["readBook"]} */ (guarded(readBook, takePanic)),
     valueBook: guarded((book, settings) => valueBook(wasm, book, settings), takePanic),
     scenarios: guarded((book, settings) => scenarios(wasm, book, settings), takePanic),
     exposure: guarded((book, settings) => exposure(wasm, book, settings), takePanic),

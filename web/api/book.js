@@ -1,11 +1,13 @@
 // A book between plain JS values and the wasm.
 
-import { takePanic, WasmBook } from "../pkg/books/pricer_wasm.js";
+import { takePanic, WasmBook, WasmHoldings } from "../pkg/books/pricer_wasm.js";
 import { FIELDS as OPTION_FIELDS } from "../pkg/fields.js";
 import { checkKeys, PricingError, translated, wrongType } from "./error.js";
+import { readRequest } from "./settings.js";
 import { encode, isList } from "./wire.js";
 
-/** @import { Book, Position } from "./risk.js" */
+/** @import { Market, ReportSettings } from "./reports.js" */
+/** @import { AnyBook as Book, Position } from "./risk.js" */
 
 const FIELDS = [...OPTION_FIELDS, "assets", "quantity"];
 
@@ -104,18 +106,67 @@ function add(wasmBook, position, index, book) {
   }
 }
 
-/**
- * What `use` makes of the book, once the wasm has checked it.
- * @template Result
- * @param {Book} book
- * @param {(wasmBook: WasmBook, notes: string[][]) => Result} use
- */
-export function withWasmBook(book, use) {
+/** @param {Book} book */
+function checkBook(book) {
   checkKeys("book", book, ["options", "correlation", "warnings", "notes", "currencies"]);
   if (!Array.isArray(book.options)) throw wrongType("options", book.options, "a list of options");
+}
+
+/**
+ * What `use` makes of the book's trades in the market of the `settings`. What `onProgress` throws ends the work, and is thrown on.
+ * @template Result
+ * @param {Book} book
+ * @param {ReportSettings} settings
+ * @param {(holdings: WasmHoldings) => Result} use
+ */
+export function withHoldings(book, settings, use) {
+  checkBook(book);
+  const { market, onProgress = () => {} } = settings;
+  if (typeof onProgress !== "function") throw wrongType("onProgress", onProgress, "a function");
+  /** @type {unknown[]} */
+  const thrown = [];
+  /** An exception must not pass through the wasm, which would leave its memory unfreed. @param {number} done */
+  function progress(done) {
+    try {
+      onProgress(done);
+    } catch (error) {
+      thrown.push(error);
+    }
+    return thrown.length > 0;
+  }
+  const ids = Array.from(book.options, (option) => option?.id?.toString());
+  const trades = ids.map((id, at) => {
+    const currency = entryOf(book.currencies, id);
+    return currency === undefined ? book.options[at] : { currency, ...book.options[at] };
+  });
+  const notes = ids.map((id) => names("notes", entryOf(book.notes, id) ?? []));
+  const request = readRequest(settings);
+  try {
+    return freeing(
+      new WasmHoldings(trades, notes, market, book.correlation, ...request, progress),
+      use,
+    );
+  } catch (error) {
+    throw thrown.length > 0 ? thrown[0] : error;
+  }
+}
+
+/**
+ * What `use` makes of the book, once the wasm has checked it. `use` also gets the notes on each option that carries its own market.
+ * @template Result
+ * @param {Book} book
+ * @param {Market | undefined} market
+ * @param {(wasmBook: WasmBook, notes: string[][]) => Result} use
+ */
+export function withWasmBook(book, market, use) {
+  if (market !== undefined) {
+    const wasmBook = withHoldings(book, { market }, (holdings) => holdings.book());
+    return freeing(wasmBook, () => use(wasmBook, []));
+  }
+  checkBook(book);
   return freeing(emptyBook(book.correlation), (wasmBook) => {
     const notes = Array.from(book.options, (position, index) =>
-      add(wasmBook, position, index, book),
+      add(wasmBook, /** @type {Position} */ (position), index, book),
     );
     return use(wasmBook, notes);
   });

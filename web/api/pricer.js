@@ -66,7 +66,7 @@ function outcomesOf(numbers) {
 }
 
 /**
- * @param {OptionRecord} option
+ * @param {Pick<OptionRecord, "id">} option
  * @param {Float64Array} numbers
  */
 function priceOf(option, numbers) {
@@ -92,7 +92,7 @@ function priceOf(option, numbers) {
 }
 
 /**
- * @param {OptionRecord} option
+ * @param {Pick<OptionRecord, "id"> & { spots: { length: number } }} option
  * @param {Float64Array} numbers
  */
 export function greeksOf(option, numbers) {

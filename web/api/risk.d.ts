@@ -1,3 +1,4 @@
+import type { Market, MarketMethods, ReportMethods, Trade } from "./reports.js";
 import type { Bytes, Greeks, Numbers, OptionRecord, PriceSettings, Range } from "./types.js";
 
 /** An option held in a book. */
@@ -9,8 +10,9 @@ export interface Position extends OptionRecord {
 }
 
 /** Plain data: it can be edited, saved, and posted to a worker. */
-export interface Book {
-  options: Position[];
+export interface Book<Held = Position> {
+  /** Options that carry their own market; or trades, for a call that is given a `market`. */
+  options: Held[];
   /** Correlations by asset name, also between the assets of different options. Null is unknown. */
   correlation?: { assets: string[]; matrix: (number | null)[][] };
   /** What the reader wants known, such as a column that it did not use. */
@@ -20,6 +22,8 @@ export interface Book {
   /** By id: the currency of an option's price. A book that has two has no total. */
   currencies?: Record<string, string>;
 }
+
+export type AnyBook = Book<Position | Trade>;
 
 /** An xlsx file, opened. It is plain data, and stands for the file wherever one is read. */
 export interface Workbook {
@@ -56,6 +60,8 @@ export interface ReadSettings {
   correlation?: string | Bytes | Workbook;
   /** An option chain, with a row for each asset, expiry and strike. Its quotes replace those assets' volatilities. */
   smiles?: string | Bytes | Workbook;
+  /** With a named market, rows that have no spot are read as trades, which keep their dates. */
+  market?: Market;
   /** The worksheet, where a workbook holds several books. */
   sheet?: string;
   /** What columns hold, by heading or number: `{ Yield: "dividend (%)", "#3": "ignore" }`. */
@@ -68,11 +74,24 @@ export interface AssetGreeks {
   delta: number;
   gamma: number;
   vega: number;
+  /** Delta × spot. */
+  cashDelta: number;
+}
+
+export interface BookSettings extends PriceSettings {
+  /** The market of the book's trades. Every total is then in its currency. */
+  market?: Market;
 }
 
 export interface BookValue {
   /** In the book's order. The price, its bar and the Greeks are those of one option; `value` is quantity × price. */
-  options: (Greeks & { quantity: number; value: number })[];
+  options: (Greeks & {
+    quantity: number;
+    value: number;
+    /** In a named market: the currency of `price` and `value`, and the value in the market's. */
+    currency?: string;
+    baseValue?: number;
+  })[];
   /** In order of first appearance. */
   assets: AssetGreeks[];
   value: number;
@@ -87,13 +106,15 @@ export interface BookValue {
  * The axes of a grid. An axis left out is not shocked; with none at all, spots move by up to 20%
  * and volatilities by five points.
  */
-export interface ScenarioSettings extends PriceSettings {
+export interface ScenarioSettings extends BookSettings {
   /** Relative moves of every spot: -0.1 is a fall of 10%. */
   spotShifts?: Numbers;
   /** Added to every volatility: 0.05 is five points. */
   volShifts?: Numbers;
   /** Added to every correlation between two assets of an option. */
   correlationShifts?: Numbers;
+  /** Shares of the way to 1 that every correlation moves. No matrix refuses such a move. */
+  correlationToOne?: Numbers;
   /** Days passing, at 365 a year. */
   days?: Numbers;
 }
@@ -102,6 +123,8 @@ export interface Scenario {
   spotShift: number;
   volShift: number;
   correlationShift: number;
+  /** If that axis was given. */
+  correlationToOne?: number;
   days: number;
   value: number;
   /** The error bar of `value`, as in `BookValue`. */
@@ -110,7 +133,7 @@ export interface Scenario {
   pnl: number;
 }
 
-export interface ExposureSettings extends PriceSettings {
+export interface ExposureSettings extends BookSettings {
   /** Default: 10,000. */
   paths?: number;
   /** Even steps to the horizon. Today is added, and so are the options' expiries. Default: 50. */
@@ -157,17 +180,20 @@ export interface Exposure {
 }
 
 /** A book with one bad option has no total, so each of these throws; the message says where. */
-export interface BookMethods {
+export interface BookMethods extends MarketMethods, ReportMethods {
   /** The first call loads the wasm module that reads xlsx. */
   openWorkbook(file: Bytes): Promise<Workbook>;
-  /** Reads a spreadsheet with one row per asset: the text or bytes of CSV or TSV, or a workbook. */
-  readBook(file: string | Bytes | Workbook, settings?: ReadSettings): Book & { warnings: string[] };
+  /** Reads JSON, JSON Lines, or a spreadsheet with one row per asset: the text or bytes of CSV or TSV, or a workbook. */
+  readBook<Settings extends ReadSettings>(
+    file: string | Bytes | Workbook,
+    settings?: Settings,
+  ): Book<Settings extends { market: Market } ? Trade : Position> & { warnings: string[] };
   /** How `readBook` reads each column. It answers for a book with bad options too. */
   describeBook(file: string | Bytes | Workbook, settings?: ReadSettings): BookColumns;
   /** Each option's value and Greeks, and the totals. */
-  valueBook(book: Book, settings?: PriceSettings): BookValue;
+  valueBook(book: AnyBook, settings?: BookSettings): BookValue;
   /** One entry per point of the grid. Spots vary fastest, then volatilities, days, correlations. */
-  scenarios(book: Book, settings?: ScenarioSettings): Scenario[];
+  scenarios(book: AnyBook, settings?: ScenarioSettings): Scenario[];
   /** Simulates the assets jointly, and reprices the book on every path and date. */
-  exposure(book: Book, settings?: ExposureSettings): Exposure;
+  exposure(book: AnyBook, settings?: ExposureSettings): Exposure;
 }

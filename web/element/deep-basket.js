@@ -3,6 +3,7 @@
 
 import { restoreForm, saveForm } from "../form/saved.js";
 import { DEFAULT_PANELS, mountPanels, panelsError } from "../panels/index.js";
+import { loadLateParts } from "../panels/late-parts.js";
 import { STICKY_CHOICES } from "../pkg/fields.js";
 import { faultOf, invalid } from "../pricing/fault.js";
 import { isShipped, modelAt } from "../pricing/loaded-model.js";
@@ -10,6 +11,7 @@ import { styleSheets } from "../styles/index.js";
 import { Store } from "./store.js";
 import { followUndoInput } from "./undo-input.js";
 
+/** @import { Market, Trade } from "../api/reports.js" */
 /** @import { OptionRecord, Sticky } from "../api/types.js" */
 /** @import { DeepBasketElement as Contract } from "./index.js" */
 
@@ -18,7 +20,15 @@ const Base = globalThis.HTMLElement ?? Object;
 
 /** @implements {Contract} */
 export class DeepBasketElement extends Base {
-  static observedAttributes = ["option", "names", "model", "tolerance", "sticky", "panels"];
+  static observedAttributes = [
+    "option",
+    "names",
+    "market",
+    "model",
+    "tolerance",
+    "sticky",
+    "panels",
+  ];
 
   #root = this.attachShadow({ mode: "open" });
   #store = new Store();
@@ -27,6 +37,9 @@ export class DeepBasketElement extends Base {
   #wasGiven = false;
   /** Names that were set before the option that they belong to. @type {readonly string[]} */
   #names = [];
+  /** A trade that was given as the option, until the market has made a record of it. @type {Trade | undefined} */
+  #trade;
+  #resolving = new AbortController();
 
   /** @returns {OptionRecord | null} */
   get option() {
@@ -34,10 +47,51 @@ export class DeepBasketElement extends Base {
     return trade && structuredClone(trade.option);
   }
 
-  /** @param {OptionRecord | string | null} option */
+  /** @param {OptionRecord | Trade | string | null} option */
   set option(option) {
+    this.#resolving.abort();
+    this.#trade = undefined;
     if (option === null || option === undefined) this.#store.empty();
-    else this.#give(() => this.#store.setOption(() => fromJson(option, "option"), this.#names));
+    else this.#give(() => this.#store.setOption(() => this.#recordOf(option), this.#names));
+    if (this.#trade) this.#showInMarket();
+  }
+
+  /** A trade has names in place of spots, and waits for the market. @param {unknown} option */
+  #recordOf(option) {
+    const record = fromJson(option, "option");
+    if (record?.assets && !record.spots) this.#trade = structuredClone(record);
+    return record;
+  }
+
+  /** @returns {Market | null} */
+  get market() {
+    return structuredClone(this.#store.market?.contents ?? null);
+  }
+
+  /** @param {Market | string | null} given */
+  set market(given) {
+    try {
+      const contents = structuredClone(fromJson(given, "market"));
+      this.#store.useMarket(contents ? { name: "the dashboard", contents } : null);
+      if (contents && this.#store.status !== "empty") this.#showInMarket();
+    } catch (error) {
+      this.#reportError(error);
+    }
+  }
+
+  /** Prices the form's trade in the market. No price of the market before stays on show meanwhile. */
+  async #showInMarket() {
+    this.#resolving.abort();
+    this.#resolving = new AbortController();
+    const { signal } = this.#resolving;
+    this.#store.suspend();
+    try {
+      const { showInMarket } = await loadLateParts();
+      if (!signal.aborted) await showInMarket(this.#store, this.#trade, signal);
+      if (!signal.aborted) this.#trade = undefined;
+    } catch (error) {
+      this.#reportError(error);
+    }
   }
 
   /** @returns {string[]} */
@@ -121,6 +175,8 @@ export class DeepBasketElement extends Base {
   /** @param {unknown} state */
   restore(state) {
     const restored = restoreForm(state);
+    this.#resolving.abort();
+    this.#trade = undefined;
     this.#give(() => this.#store.restore(restored));
   }
 
@@ -145,7 +201,7 @@ export class DeepBasketElement extends Base {
   }
 
   /**
-   * @param {"option" | "names" | "model" | "tolerance" | "sticky" | "panels"} name
+   * @param {"option" | "names" | "market" | "model" | "tolerance" | "sticky" | "panels"} name
    * @param {string | null} _old
    * @param {string | null} value
    */
@@ -187,6 +243,7 @@ export class DeepBasketElement extends Base {
       else if (store.fault) this.#emit("deep-basket-error", publicPart(store.fault));
     });
     store.open();
+    if (this.#trade) this.#showInMarket();
   }
 
   /**

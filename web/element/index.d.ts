@@ -1,3 +1,4 @@
+import type { Market, Trade } from "../api/reports.js";
 import type { ErrorKind, Greeks, OptionRecord, Sticky } from "../api/types.js";
 
 /** Every input as it was typed, in plain JSON. Keep it whole: only `version` is yours to read. */
@@ -12,11 +13,15 @@ export interface DeepBasketError {
   message: string;
 }
 
-/** `<deep-basket>`. Each property but `result` is also an attribute; `option` and `names` as JSON. */
+/** `<deep-basket>`. Each property but `result` is also an attribute; `option`, `names` and `market` as JSON. */
 export declare class DeepBasketElement extends HTMLElement {
   /** The option that `result` is for, with the user's edits; null while there is no price. */
   get option(): OptionRecord | null;
-  set option(option: OptionRecord | string | null);
+  /** A trade, which has `assets` and no `spots`, is priced in `market`. */
+  set option(option: OptionRecord | Trade | string | null);
+  /** A named market. A new one prices again the book, and the option if the market has all of its `names`. */
+  get market(): Market | null;
+  set market(market: Market | string | null);
   /** The assets' names, in the option's order. */
   get names(): string[];
   set names(names: readonly string[] | string | null);

@@ -8,7 +8,8 @@ import { History } from "./history.js";
 import { PricedForm } from "./priced-form.js";
 import { Watchers } from "./watchers.js";
 
-/** @import { Book } from "../api/risk.js" */
+/** @import { AnyBook as Book } from "../api/risk.js" */
+/** @import { Market, MarketMethods } from "../api/reports.js" */
 /** @import { Form } from "../form/form.js" */
 /** @import { Step } from "./history.js" */
 
@@ -21,8 +22,13 @@ export class Store extends PricedForm {
   view = "option";
   /** What the user gave as a book. It is replaced whole, and never changed. @type {BookInputs | undefined} */
   bookInputs;
-  /** The book that was read from those inputs. @type {{ name: string, contents: Book } | null} */
+  /** The book that was read from those inputs. @type {{ name: string, contents: Book, market?: Market } | null} */
   book = null;
+  /**
+   * The named market, and the report on it if it was built here. It is no part of the history.
+   * @type {{ name: string, contents: Market, report?: ReturnType<MarketMethods["buildMarket"]>["report"] } | null}
+   */
+  market = null;
 
   /**
    * What a panel has to say about the last change, by the panel's name.
@@ -205,6 +211,12 @@ export class Store extends PricedForm {
   /** @param {Store["book"]} book */
   useBook(book) {
     this.book = book;
+    this.redraw();
+  }
+
+  /** @param {Store["market"]} market */
+  useMarket(market) {
+    this.market = market;
     this.redraw();
   }
 

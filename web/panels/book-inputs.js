@@ -1,6 +1,6 @@
 // What the user gave as a book, and how to read it. Each change makes a new value, for the history to keep.
 
-/** @typedef {Omit<import("../api/risk.js").ReadSettings, "columns" | "correlation" | "smiles">} FileSettings */
+/** @typedef {Omit<import("../api/risk.js").ReadSettings, "columns" | "correlation" | "smiles" | "market">} FileSettings */
 
 /**
  * @typedef {object} BookChoices

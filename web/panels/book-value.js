@@ -11,7 +11,7 @@ import { onBooks } from "../pricing/loaded-model.js";
 import { stickyChoice } from "../surfaces/sticky.js";
 import { optionGreeks } from "./option-greeks.js";
 
-/** @import { Book, BookValue } from "../api/risk.js" */
+/** @import { AnyBook as Book, BookValue } from "../api/risk.js" */
 /** @import { Store } from "../element/store.js" */
 
 /** More rows than this would slow the page. The totals count every one. */
@@ -20,7 +20,9 @@ const MOST_ROWS = 500;
 /** The most options that one note names. */
 const MOST_NAMED = 8;
 
-const OPTION_COLUMNS = "Option,Kind,Strike,Years,Method,Quantity,Price,Error bar,Value".split(",");
+const OPTION_COLUMNS = "Option,Kind,Strike,Maturity,Method,Quantity,Price,Error bar,Value".split(
+  ",",
+);
 
 const ASSET_COLUMNS = [
   { label: "Asset", heading: "asset" },
@@ -32,15 +34,16 @@ const ASSET_COLUMNS = [
 
 /** @param {Store} store */
 export function bookValue(store) {
-  const job = new Job(store);
+  const [job, opening] = [new Job(store), new Job(store)];
   const [value, greeks] = [figure("Value"), optionGreeks()];
   const notes = h("ul", { class: "notes", tabindex: 0, "aria-label": "Notes on the options" });
   const options = resultTable(
     "Options in the book",
     OPTION_COLUMNS.map((label) => ({ label })),
+    (row) => opening.run("Opening the option…", (signal) => openOption(store, row, signal)),
   );
   const assets = resultTable("Greeks of the book by asset", ASSET_COLUMNS);
-  /** @type {{ book: Book, places: Float64Array[], leftOut: number } | undefined} */
+  /** @type {{ book: Book, leftOut: number } | undefined} */
   let expected;
   /** The rows of each download. @type {Record<"values" | "greeks", () => import("../controls/csv.js").Cell[][]>} */
   let downloads;
@@ -64,8 +67,9 @@ export function bookValue(store) {
   );
 
   /** @param {NonNullable<typeof expected>} read @param {BookValue} valued */
-  function draw({ book, places, leftOut }, valued) {
-    const bar = `± ${fixed(Math.ceil(100 * valued.errorBar) / 100, 2)}`;
+  function draw({ book, leftOut }, valued) {
+    const currency = store.book?.market?.currency;
+    const bar = `± ${fixed(Math.ceil(100 * valued.errorBar) / 100, 2)}${currency ? ` ${currency}` : ""}`;
     value.set(fixed(valued.value, 2), leftOut > 0 ? `${bar}, with ${leftOut} left out` : bar);
     greeks.set(valued);
     const total = [
@@ -75,7 +79,7 @@ export function bookValue(store) {
     ];
     options.set(optionRows(book, valued), total);
     notes.replaceChildren(...noteItems(valued));
-    const byAsset = assetGreeks(book, places, valued);
+    const byAsset = assetGreeks(valued);
     assets.set(
       byAsset.slice(0, MOST_ROWS).map(([name, ...numbers]) => [name, ...numbers.map(significant)]),
     );
@@ -92,13 +96,16 @@ export function bookValue(store) {
     () => {
       const read = expected;
       job.clear();
+      opening.clear();
       show(results, false);
       hasQuotes = Boolean(
-        store.book?.contents.options.some(({ vols }) => [vols].flat().some(isQuoted)),
+        store.book?.contents.options.some(
+          (option) => "vols" in option && [option.vols].flat().some(isQuoted),
+        ) || Object.values(store.book?.market?.assets ?? {}).some(({ vol }) => isQuoted(vol)),
       );
       if (!read || store.book?.contents !== read.book) return;
       job.run("Pricing the book…", async (signal) => {
-        const { settings } = store.reading;
+        const settings = { ...store.reading.settings, market: store.book?.market };
         const valued = await onBooks(store.loaded, "valueBook", [read.book, settings], signal);
         draw(read, valued);
         const isCut = Math.max(valued.options.length, valued.assets.length) > MOST_ROWS;
@@ -109,32 +116,55 @@ export function bookValue(store) {
     },
   );
   return {
-    nodes: [stickyChoice(store, () => hasQuotes), job.node, results],
+    nodes: [stickyChoice(store, () => hasQuotes), job.node, opening.node, results],
 
     /**
      * Takes what the reader found of the book that the store is about to get.
      * @param {Book} book
-     * @param {Float64Array[]} places For each option, its assets' places in the book.
      * @param {number} leftOut The count of bad options.
      */
-    expect(book, places, leftOut) {
-      expected = { book, places, leftOut };
+    expect(book, leftOut) {
+      expected = { book, leftOut };
     },
   };
+}
+
+/**
+ * Shows one of the book's options in the Option view. Undo brings back the option that was there.
+ * @param {Store} store @param {number} row @param {AbortSignal} signal
+ */
+async function openOption(store, row, signal) {
+  if (!store.book) return;
+  const { contents, market } = store.book;
+  const { assets = [], quantity, ...own } = contents.options[row];
+  const trade = /** @type {import("../api/reports.js").Trade} */ (contents.options[row]);
+  const found = market && (await onBooks(store.loaded, "resolveTrade", [trade, market], signal));
+  store.showView("option");
+  store.setOption(() => found?.option ?? own, assets);
+  if (found?.notes.length)
+    store.notices.set("option", `In the market of ${market?.date}, ${found.notes.join("; ")}.`);
 }
 
 /** @param {Book} book @param {BookValue} valued */
 function optionRows(book, valued) {
   return valued.options
     .slice(0, MOST_ROWS)
-    .map(({ method, quantity, price, errorBar, value }, at) => {
+    .map(({ method, quantity, price, errorBar, value, currency, baseValue = value }, at) => {
       const { id = String(at + 1), kind = "call", strike, maturity } = book.options[at];
-      const terms = [id, kind, String(strike ?? "average"), fixed(maturity, 2), method];
+      const terms = [
+        id,
+        kind,
+        String(strike ?? (kind === "note" ? "" : "average")),
+        typeof maturity === "string" ? maturity : fixed(maturity, 2),
+        method,
+      ];
+      const [shown, bar] = withBar(price, errorBar, Math.max(Math.abs(strike ?? 0), price));
       return [
         ...terms,
         String(quantity),
-        ...withBar(price, errorBar, Math.max(Math.abs(strike ?? 0), price)),
-        fixed(value, 2),
+        currency ? `${shown} ${currency}` : shown,
+        bar,
+        fixed(baseValue, 2),
       ];
     });
 }
@@ -154,36 +184,40 @@ function noteItems({ options }) {
 
 /** Every option's result, at full precision. @param {BookValue} valued */
 const valueCells = ({ options }) => [
-  ["id", "quantity", "price", "error_bar", "value", "method", "note"],
-  ...options.map(({ id, quantity, price, errorBar, value, method, notes = [] }) => [
-    id,
-    quantity,
-    price,
-    errorBar,
-    value,
-    method,
-    notes.join(". "),
-  ]),
+  [
+    "id",
+    "quantity",
+    "price",
+    "error_bar",
+    "value",
+    "method",
+    "note",
+    ...(options[0]?.currency ? ["currency", "base_value"] : []),
+  ],
+  ...options.map(
+    ({ id, quantity, price, errorBar, value, method, notes = [], currency, baseValue }) => [
+      id,
+      quantity,
+      price,
+      errorBar,
+      value,
+      method,
+      notes.join(". "),
+      ...(currency ? [currency, baseValue] : []),
+    ],
+  ),
 ];
 
 /**
- * A row of `ASSET_COLUMNS` for each asset. A cash delta takes each option's own spot.
- * @param {Book} book
- * @param {Float64Array[]} places
+ * A row of `ASSET_COLUMNS` for each asset.
  * @param {BookValue} valued
  * @returns {[string, ...number[]][]}
  */
-function assetGreeks(book, places, { options, assets }) {
-  const cash = assets.map(() => 0);
-  for (const [at, { quantity, deltas }] of options.entries()) {
-    for (const [own, place] of places[at].entries())
-      cash[place] += quantity * deltas[own] * book.options[at].spots[own];
-  }
-  return assets.map(({ asset, delta, gamma, vega }, at) => [
+const assetGreeks = ({ assets }) =>
+  assets.map(({ asset, delta, cashDelta, gamma, vega }) => [
     asset,
     delta,
-    cash[at],
+    cashDelta,
     gamma,
     vega / 100,
   ]);
-}

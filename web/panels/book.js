@@ -10,6 +10,7 @@ import { faultWords } from "../wording/faults.js";
 import { carried, fileName, NO_BOOK, sourceOf } from "./book-inputs.js";
 import { readingChoices } from "./book-reading.js";
 import { bookValue } from "./book-value.js";
+import { contentsOf } from "./files.js";
 
 /** @import { OpenedBook } from "../api/book-opening.js" */
 /** @import { Store } from "../element/store.js" */
@@ -79,14 +80,14 @@ export function bookPanel(store) {
     if (rows.value !== text) rows.value = text;
     rows.placeholder = file
       ? `${file.name} is open.\nDrop or paste another book to replace it.`
-      : "Drop a CSV or xlsx file on this panel, or paste it here.\nIt has one row for each asset.";
+      : "Drop a CSV, xlsx or JSON file on this panel, or paste it here.\nA spreadsheet has one row for each asset.";
     setText(fileNote, file && text.trim() ? `Delete this text to go back to ${file.name}.` : "");
   });
   store.watchChanges(
-    () => [sourceOf(inputs()), inputs().choices],
+    () => [sourceOf(inputs()), inputs().choices, store.market],
     () => {
       const given = inputs();
-      const name = fileName(given) ?? "the book";
+      const [name, market] = [fileName(given) ?? "the book", store.market?.contents];
       job.clear();
       store.useBook(null);
       badOptions.set([], 0);
@@ -98,7 +99,7 @@ export function bookPanel(store) {
         const chosen = choices.draw(opened);
         if (opened.fault) throw errorOf(opened.fault);
         if (!opened.contents) return;
-        const { book, places, faults } = opened.contents;
+        const { book, faults } = opened.contents;
         const count = fixed(book.options.length + faults.length, 0);
         const read = chosen.length > 0 ? [`Read with your choices: ${chosen.join("; ")}.`] : [];
         setText(
@@ -107,9 +108,9 @@ export function bookPanel(store) {
         );
         badOptions.set(faults, book.options.length);
         if (book.options.length === 0) return;
-        value.expect(book, places, faults.length);
+        value.expect(book, faults.length);
         const part = `${name}, without ${faults.length} of its ${count} options`;
-        store.useBook({ name: faults.length > 0 ? part : name, contents: book });
+        store.useBook({ name: faults.length > 0 ? part : name, contents: book, market });
       });
     },
   );
@@ -132,24 +133,22 @@ export function bookPanel(store) {
 
 /** @param {Store} store @param {BookInputs} inputs @param {AbortSignal} signal */
 async function openInputs(store, inputs, signal) {
-  /** An xlsx file is a zip archive. @param {File | string} [source] */
-  const contentsOf = async (source) => {
-    if (typeof source !== "object") return source;
-    const [bytes, start] = await Promise.all([source.arrayBuffer(), source.slice(0, 4).text()]);
-    return start === "PK\x03\x04" ? onBooks(store.loaded, "openWorkbook", [bytes], signal) : bytes;
-  };
+  /** @param {File | string} [source] */
+  const read = async (source) =>
+    typeof source === "object" ? contentsOf(store, source, signal) : source;
   const { settings, matrix, chain, meanings, madeFor } = inputs.choices;
   const isSameFile = madeFor?.name !== undefined && madeFor.name === fileName(inputs);
   const choices = {
     settings: {
       ...settings,
-      correlation: await contentsOf(matrix),
-      smiles: await contentsOf(chain),
+      correlation: await read(matrix),
+      smiles: await read(chain),
     },
     meanings,
+    market: store.market?.contents,
     onlyFor: isSameFile ? undefined : madeFor?.headings,
   };
-  return onBooks(store.loaded, "openBook", [await contentsOf(sourceOf(inputs)), choices], signal);
+  return onBooks(store.loaded, "openBook", [await read(sourceOf(inputs)), choices], signal);
 }
 
 /** Every option that is left out, with the reason. */

@@ -66,6 +66,7 @@ export function exposurePanel(store, subject) {
       quantiles: [quantile],
       ...(!Number.isNaN(horizon) && { horizon }),
       ...store.reading.settings,
+      market: held.market,
       ...(!Number.isNaN(otherCorrelation) && { otherCorrelation }),
     };
     job.run("Simulating…", async (signal) => {

@@ -1,6 +1,6 @@
 // What a scenario or an exposure panel works on: the option, the book, or whichever there is.
 
-/** @import { Book } from "../api/risk.js" */
+/** @import { AnyBook as Book } from "../api/risk.js" */
 /** @import { Store, View } from "../element/store.js" */
 /** @import { Form } from "../form/form.js" */
 /** @import { RiskSettings } from "../form/risk-settings.js" */
@@ -8,7 +8,7 @@
 /**
  * @typedef {object} Subject
  * @property {() => boolean} isOption Whether the holdings are the form's option.
- * @property {() => { name: string, contents: Book } | null} holdings
+ * @property {() => { name: string, contents: Book, market?: import("../api/reports.js").Market } | null} holdings
  * @property {() => unknown[]} key What must stay the same for results on the holdings to stand.
  * @property {(form: Form) => RiskSettings} settings
  */

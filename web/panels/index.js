@@ -24,7 +24,7 @@ import { undoButtons, viewTabs } from "./toolbar.js";
 /**
  * A panel whose code a first price does not wait for. An empty card with its title stands there meanwhile.
  * @param {string} title
- * @param {"model" | "check" | "quote" | "charts" | "book" | "scenarios" | "exposure"} name
+ * @param {"model" | "check" | "quote" | "charts" | "market" | "book" | "reports" | "scenarios" | "exposure"} name
  * @returns {Panel["mount"]}
  */
 const late = (title, name) => (store, subject) =>
@@ -49,7 +49,9 @@ const PANELS = {
   quote: { mount: late("From a quote", "quote"), area: "inputs", views: ["option"] },
   greeks: { mount: greeksPanel, area: "outputs", views: ["option"] },
   charts: { mount: late("Charts", "charts"), area: "outputs", views: ["option"] },
+  market: { mount: late("Market", "market"), area: "wide", views: ["book"] },
   book: { mount: late("Book", "book"), area: "wide", views: ["book"] },
+  reports: { mount: late("Reports", "reports"), area: "wide", views: ["book"] },
   scenarios: { mount: late("Scenarios", "scenarios"), area: "pair", views: ["option", "book"] },
   exposure: { mount: late("Exposure", "exposure"), area: "pair", views: ["option", "book"] },
 };

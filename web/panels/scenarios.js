@@ -44,6 +44,7 @@ export function scenariosPanel(store, subject) {
         correlationShifts: [values.correlationMove],
         days: [values.daysOn],
         ...store.reading.settings,
+        market: held.market,
       };
       job.runUnasked("Repricing…", async (signal) => {
         await Promise.all([pause(), afterFirstPrice()]);

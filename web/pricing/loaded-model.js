@@ -6,10 +6,11 @@ import { WorkerQueue } from "./worker-queue.js";
 
 /** @import { Part } from "../api/error.js" */
 /** @import { openBook } from "../api/book-opening.js" */
+/** @import { marketFile } from "../api/book-reports.js" */
 /** @import { Pricer } from "../api/types.js" */
 /** @import { ModelSource } from "./pricers.js" */
 
-/** @typedef {import("../api/risk.js").BookMethods & { openBook: typeof openBook }} BookMethods */
+/** @typedef {import("../api/risk.js").BookMethods & { openBook: typeof openBook, marketFile: typeof marketFile }} BookMethods */
 /** @typedef {Exclude<keyof Pricer, "model">} MethodName */
 
 // Every element on the page shares these. A worker cannot be interrupted, so each kind of work has its

@@ -1,6 +1,7 @@
 // The worker: calls one of a pricer's methods for each request, and posts what came of it.
 
 import { openBook } from "../api/book-opening.js";
+import { marketFile } from "../api/book-reports.js";
 import { noteParts } from "../api/error.js";
 import { load } from "../api/load-books.js";
 import { faultOf } from "./fault.js";
@@ -14,9 +15,12 @@ import { timed } from "./timing.js";
 /** @typedef {{ source: ModelSource, call?: { method: string, args: unknown[], timed?: boolean } }} Request */
 /** @typedef {{ value: unknown, milliseconds?: number, notes?: Part[][] } | { fault: Fault }} Reply */
 /**
- * Posted before the reply to `exposure`, with the share that is done.
+ * Posted before the reply to a long call on a book, with the share that is done.
  * @typedef {{ done: number }} Progress
  */
+
+/** The methods whose last argument takes `onProgress`. */
+const WITH_PROGRESS = ["exposure", "risk", "explain", "valueAtRisk", "namedScenarios"];
 
 /** @param {number} done */
 const onProgress = (done) => postMessage({ done });
@@ -31,9 +35,14 @@ async function answer({ source, call }) {
     const pricer = await sharedPricer(source, load);
     if (!call) return { value: undefined };
     // A function cannot be posted, so it joins the settings here.
-    if (call.method === "exposure") Object.assign(Object(call.args[1]), { onProgress });
+    if (WITH_PROGRESS.includes(call.method))
+      Object.assign(Object(call.args.at(-1)), { onProgress });
     const run = () =>
-      Reflect.apply(Reflect.get({ ...pricer, openBook }, call.method), pricer, call.args);
+      Reflect.apply(
+        Reflect.get({ ...pricer, openBook, marketFile }, call.method),
+        pricer,
+        call.args,
+      );
     const reply = call.timed ? timed(run) : { value: await run() };
     return { ...reply, notes: noteParts.get(reply.value) };
   } catch (error) {

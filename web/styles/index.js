@@ -5,6 +5,7 @@ import { chartStyles } from "./charts.js";
 import { controlStyles } from "./controls.js";
 import { layoutStyles } from "./layout.js";
 import { listStyles } from "./lists.js";
+import { reportStyles } from "./reports.js";
 import { tableStyles } from "./tables.js";
 
 /** A style sheet serves only the document that made it. @type {WeakMap<Document, CSSStyleSheet>} */
@@ -19,7 +20,9 @@ export function styleSheets(owner) {
   let styles = made.get(owner);
   if (!styles) {
     styles = new owner.defaultView.CSSStyleSheet();
-    styles.replaceSync(layoutStyles + controlStyles + tableStyles + listStyles + chartStyles);
+    styles.replaceSync(
+      layoutStyles + controlStyles + tableStyles + listStyles + chartStyles + reportStyles,
+    );
     made.set(owner, styles);
   }
   return [styles];

@@ -20,7 +20,7 @@ const TITLE = "Quotes and their fit";
 const FIT_POINTS = 41;
 
 /** A smile's lists, by their labels in the chart. */
-const LISTS = /** @type {const} */ ({ Quote: "values", Bid: "bids", Ask: "asks" });
+export const LISTS = /** @type {const} */ ({ Quote: "values", Bid: "bids", Ask: "asks" });
 
 /** @param {Store} store */
 export function fitChart(store) {

@@ -6,6 +6,15 @@
  */
 const SETTING_LABELS = {
   asOf: ["Book's valuation date"],
+  assets: ["Chain's asset"],
+  chains: ["Chains"],
+  confidence: ["Confidence"],
+  expiry: ["Chain's expiry"],
+  history: ["Closing prices"],
+  market: ["Open a market"],
+  rates: ["Par yields"],
+  spots: ["Chain's spot"],
+  window: ["Most days"],
   columns: ["How to read the file"],
   correlation: ["Correlation file"],
   dateOrder: ["Order of dates"],

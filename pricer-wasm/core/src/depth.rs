@@ -85,6 +85,11 @@ impl Depth {
         }
     }
 
+    /// Whether any step is required.
+    pub fn is_required(&self) -> bool {
+        self.least != Steps::default()
+    }
+
     /// Requires every step that has been taken so far. Returns whether that is more than was required before.
     pub fn deepen(&mut self) -> bool {
         std::mem::replace(&mut self.least, self.reached.get()) != self.least

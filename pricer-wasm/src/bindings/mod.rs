@@ -1,4 +1,5 @@
-//! What `web/api` calls. Conversion only: numbers cross as flat arrays, never as JSON text.
+//! What `web/api` calls. Conversion only: an option crosses as a flat array of numbers, and a market, a trade or a
+//! report as plain objects.
 
 mod batch;
 #[cfg(feature = "bench")]
@@ -7,13 +8,17 @@ mod bench;
 mod book;
 mod fetch;
 #[cfg(feature = "books")]
+mod market;
+#[cfg(feature = "books")]
 mod models;
 #[cfg(feature = "books")]
 mod paste;
 #[cfg(feature = "books")]
-mod position;
+mod plain;
 #[cfg(feature = "books")]
 mod reader;
+#[cfg(feature = "books")]
+mod reports;
 #[cfg(feature = "books")]
 mod risk;
 mod rules;
@@ -26,17 +31,21 @@ pub use batch::{Collector, WasmBatch};
 pub use book::WasmBook;
 pub use fetch::download_model;
 #[cfg(feature = "books")]
+pub use market::WasmMarket;
+#[cfg(feature = "books")]
 pub use models::WasmModels;
 #[cfg(feature = "books")]
 pub use paste::WasmPaste;
 #[cfg(feature = "books")]
 pub use reader::WasmReader;
 #[cfg(feature = "books")]
+pub use reports::WasmHoldings;
+#[cfg(feature = "books")]
 pub use risk::WasmSimulation;
 
 use crate::failure::Thrown;
 use pricer_core::fields::Field;
-use pricer_core::market::{self, CorrelationForm, Sticky};
+use pricer_core::market::{CorrelationForm, Sticky};
 use pricer_core::model::Family;
 use pricer_core::model::paper::PaperModel;
 use pricer_core::pricer::{self, Detail, Method, Pricer, Request, Tolerance};
@@ -186,7 +195,7 @@ pub fn implied_vol(record: &[f64], price: f64) -> Result<f64, Thrown> {
 #[wasm_bindgen(js_name = nearestCorrelation)]
 pub fn nearest_correlation(record: &[f64]) -> Result<Vec<f64>, Thrown> {
     match wire::record(record)?.correlation {
-        Some(CorrelationForm::Matrix(matrix)) => Ok(market::nearest_correlation(&matrix)?),
-        _ => Ok(market::nearest_correlation(&[])?),
+        Some(CorrelationForm::Matrix(matrix)) => Ok(pricer_core::market::nearest_correlation(&matrix)?),
+        _ => Ok(pricer_core::market::nearest_correlation(&[])?),
     }
 }

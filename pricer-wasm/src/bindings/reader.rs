@@ -1,26 +1,22 @@
 //! A book on its way out of a spreadsheet.
 
 use super::book::{numbers, texts};
-use super::position;
+use super::plain::{datum, file, js};
 use crate::failure::Thrown;
-use js_sys::{Array, Uint8Array};
-use pricer_books::book::sheet::{self, BookContents, ColumnReading, File, Settings};
-use pricer_books::book::{Book, Chain, Entry, Fault, NamedMatrix};
+use js_sys::Array;
+use pricer_books::book::sheet::{self, BookContents, ColumnReading, Settings};
+use pricer_books::book::{Book, Chain, Entry, Fault, NamedMatrix, Source};
+use pricer_books::market::NamedMarket;
+use pricer_books::trade::{Form, Resolver};
 use pricer_core::error::Naming;
+use pricer_core::record::Datum;
 use wasm_bindgen::prelude::*;
-
-/// A spreadsheet, from its text or from the bytes that the workbook module made of it.
-fn file(contents: &JsValue) -> Result<File, Thrown> {
-    Ok(match contents.as_string() {
-        Some(text) => File::Text(text),
-        None => File::unpacked(&Uint8Array::new(contents).to_vec())?,
-    })
-}
 
 /// The settings for one book.
 #[wasm_bindgen]
 pub struct WasmReader {
-    settings: Settings,
+    pub(super) settings: Settings,
+    market: Option<NamedMarket>,
     matrix: Option<NamedMatrix>,
     chain: Option<Chain>,
 }
@@ -45,7 +41,7 @@ impl WasmReader {
             columns: headings.into_iter().zip(meanings).collect(),
             ..Settings::default()
         };
-        Ok(Self { settings, matrix: None, chain: None })
+        Ok(Self { settings, market: None, matrix: None, chain: None })
     }
 
     /// Takes the correlations from a file of their own.
@@ -60,8 +56,16 @@ impl WasmReader {
         let named = |fault: Fault| fault.located().after("in the option chain, ".to_string());
         let file = file(contents)?;
         let chain = file.table(None).and_then(|rows| sheet::read_chain(&rows, &self.settings));
-        self.chain = Some(chain.map_err(named)?);
-        self.settings.has_chain = true;
+        let (chain, used) = chain.map_err(named)?;
+        (self.chain, self.settings.has_chain, self.settings.columns_elsewhere) = (Some(chain), true, used);
+        Ok(())
+    }
+
+    /// Reads the rows that have no spot as trades for a named `market`, whose date is then today's.
+    #[wasm_bindgen(js_name = useMarket)]
+    pub fn use_market(&mut self, market: &JsValue) -> Result<(), Thrown> {
+        let market = self.market.insert(NamedMarket::read(datum(market))?);
+        (self.settings.as_of, self.settings.has_market) = (Some(market.date.to_string()), true);
         Ok(())
     }
 
@@ -74,47 +78,80 @@ impl WasmReader {
         Ok(Array::of2(&columns.into_iter().map(plain).collect::<Array>(), &texts(&sheet::meanings())))
     }
 
-    /// `[rows, warnings, names, correlations, faults]`. A row is an option, its notes, its currency, and its assets'
-    /// places in the book. The first bad option is thrown; but with `lists_faults`, each is listed and left out.
+    /// `[rows, warnings, names, correlations, faults]`. A row is an option, its notes and its currency. The first bad option is
+    /// thrown; but with `lists_faults`, each is listed and left out, and so is each trade that the market cannot price.
     pub fn read(&self, contents: &JsValue, lists_faults: bool) -> Result<Array, Thrown> {
-        let list = |book: BookContents| listed(book, self.chain.as_ref(), lists_faults);
-        file(contents)?.book(&self.settings, self.matrix.clone())?.read(list)?
+        let (source, chain) =
+            (Source { name: "the book".into(), file: file(contents)? }, self.chain.as_ref());
+        if let Some(market) = &self.market {
+            let (forms, warnings) = source.trades(&self.settings)?;
+            let (resolver, mut book) = (Resolver::new(market), Book::in_market(market));
+            let mut row = |form: Form| {
+                if lists_faults {
+                    resolver
+                        .resolve(&form)
+                        .and_then(|entry| book.add(entry))
+                        .map_err(|error| form.fault(error))?;
+                }
+                Ok(Array::of2(
+                    &js(form.fields),
+                    &texts(&Vec::from_iter(form.notes.iter().map(|note| note.text(Naming::Js)))),
+                ))
+            };
+            return gathered(&mut forms.into_iter().map(|form| row(form?)), &warnings, None, lists_faults);
+        }
+        let Some(objects) = source.objects()? else {
+            return source
+                .file
+                .book(&self.settings, self.matrix.clone())?
+                .read(|book| listed(book, chain, lists_faults))?;
+        };
+        let mut entries =
+            objects.into_iter().map(Form::new).map(|form| form.entry().map_err(|error| form.fault(error)));
+        listed(
+            BookContents { entries: &mut entries, matrix: self.matrix.clone(), warnings: Vec::new() },
+            chain,
+            lists_faults,
+        )
     }
 }
 
-/// What [`WasmReader::read`] gives for a book, whose smiles may come from a `chain`.
+/// What [`WasmReader::read`] gives for a book that carries its own market, and whose smiles may come from a `chain`.
 fn listed(contents: BookContents, chain: Option<&Chain>, lists_faults: bool) -> Result<Array, Thrown> {
-    let (rows, faults, matrix) = (Array::new(), Array::new(), contents.matrix.as_ref());
     // Options that are to be summed must also fit into one book, as those in two currencies do not.
-    let mut book = lists_faults.then(|| Book::new(None));
+    let (matrix, mut book) = (contents.matrix.as_ref(), lists_faults.then(|| Book::new(None)));
     let mut row = |mut entry: Entry| {
         let mut check = |entry: &mut Entry| {
             let note = chain.map_or(Ok(None), |chain| chain.apply(entry))?;
             entry.notes.extend(note.map(Into::into));
             entry.complete(matrix)?;
-            let Some(book) = &mut book else { return entry.record.clone().validate().map(|_| Vec::new()) };
-            book.add(entry.clone())?;
-            Ok(book
-                .positions()
-                .last()
-                .iter()
-                .flat_map(|held| &held.assets)
-                .map(|&place| place as f64)
-                .collect())
+            book.as_mut().map_or_else(
+                || entry.record.clone().validate().map(drop),
+                |book| book.add(entry.clone()).map(drop),
+            )
         };
-        let places = check(&mut entry)
-            .map_err(|error| Fault::on_line(entry.line, error).of(entry.record.id.clone()))?;
-        let notes = texts(&entry.remarks(Naming::Js));
+        check(&mut entry).map_err(|error| Fault::on_line(entry.line, error).of(entry.record.id.clone()))?;
         let currency = entry.currency.as_ref().map(|currency| currency.name()).into();
-        Ok(Array::of4(&position::plain(entry), &notes, &currency, &numbers(&places)))
+        Ok(Array::of3(&js(Datum::Object(entry.fields())), &texts(&entry.remarks(Naming::Js)), &currency))
     };
-    for entry in contents.entries {
-        match entry.and_then(&mut row) {
-            Ok(row) => rows.push(&row),
+    gathered(&mut contents.entries.map(|entry| row(entry?)), &contents.warnings, matrix, lists_faults)
+}
+
+/// What [`WasmReader::read`] gives for a book's `rows`.
+fn gathered(
+    rows: &mut dyn Iterator<Item = Result<Array, Fault>>,
+    warnings: &[String],
+    matrix: Option<&NamedMatrix>,
+    lists_faults: bool,
+) -> Result<Array, Thrown> {
+    let (good, faults) = (Array::new(), Array::new());
+    for row in rows {
+        match row {
+            Ok(row) => good.push(&row),
             Err(fault) if lists_faults => faults.push(&Thrown::from(fault).into()),
             Err(fault) => return Err(fault.into()),
         };
     }
     let (names, entries) = matrix.map(|matrix| (matrix.names().list(), matrix.entries())).unwrap_or_default();
-    Ok(Array::of5(&rows, &texts(&contents.warnings), &texts(names), &numbers(entries), &faults))
+    Ok(Array::of5(&good, &texts(warnings), &texts(names), &numbers(entries), &faults))
 }

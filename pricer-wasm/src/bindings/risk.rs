@@ -4,14 +4,16 @@ use super::book::{WasmBook, numbers, texts};
 use super::{WasmPricer, flat, request};
 use crate::failure::Thrown;
 use js_sys::Array;
+use pricer_books::book::Position;
 use pricer_books::risk::exposure::{Settings, Simulation};
 use pricer_books::risk::{self, Shifts};
+use pricer_core::error::Naming;
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
 impl WasmBook {
     /// `[valuations, asset names, sums]`. The sums are the value, its bar, theta, rho and cega, and then each
-    /// asset's delta, gamma and vega.
+    /// asset's delta, gamma, vega and cash delta.
     pub fn totals(
         &self,
         pricer: &WasmPricer,
@@ -22,12 +24,24 @@ impl WasmBook {
         let valuations: Array = totals.valuations.iter().map(|found| numbers(&flat(found))).collect();
         let mut sums = vec![totals.value, totals.error_bar, totals.theta, totals.rho, totals.cega];
         for asset in totals.assets {
-            sums.extend_from_slice(&[asset.delta, asset.gamma, asset.vega]);
+            sums.extend_from_slice(&[asset.delta, asset.gamma, asset.vega, asset.cash_delta]);
         }
         Ok(Array::of3(&valuations, &texts(self.0.assets()), &numbers(&sums)))
     }
 
-    /// For each point its four shifts, its value, its profit and the value's bar.
+    /// For each position, `[notes, currency, exchange rate]`, if the book is in a named market.
+    pub fn details(&self) -> Array {
+        let detail = |held: &Position| {
+            let (own, notes) = (
+                held.currencies.as_ref()?,
+                Vec::from_iter(held.notes.iter().map(|note| note.text(Naming::Js))),
+            );
+            Some(Array::of3(&texts(&notes), &(&own.own).into(), &own.exchange_rate.into()))
+        };
+        self.0.positions().iter().filter_map(detail).collect()
+    }
+
+    /// For each point its four shifts, its value, its profit, the value's bar and its move of the correlations to 1.
     #[expect(clippy::too_many_arguments, reason = "each axis is copied straight from its own array")]
     pub fn scenarios(
         &self,
@@ -38,8 +52,10 @@ impl WasmBook {
         vols: Vec<f64>,
         correlations: Vec<f64>,
         days: Vec<f64>,
+        correlations_to_one: Vec<f64>,
     ) -> Result<Vec<f64>, Thrown> {
-        let (shifts, mut table) = (Shifts { spots, vols, days, correlations }, Vec::new());
+        let (shifts, mut table) =
+            (Shifts { spots, vols, days, correlations, correlations_to_one }, Vec::new());
         for at in risk::scenarios(&pricer.0, &self.0, shifts, request(method, tolerance)?, &|| {})? {
             table.extend_from_slice(&[
                 at.spot_shift,
@@ -49,6 +65,7 @@ impl WasmBook {
                 at.value,
                 at.pnl,
                 at.error_bar,
+                at.correlation_to_one,
             ]);
         }
         Ok(table)

@@ -2,7 +2,8 @@
 
 use super::frames::Frame;
 use crate::json::{self, described};
-use pricer_books::book::{Entry, Fault};
+use pricer_books::book::{Entry, Fault, needs_market};
+use pricer_books::trade::Form;
 use pricer_core::error::{Error, ErrorKind::InvalidInput, Quoted, Result};
 use pricer_core::record::fields::BOOK_ENTRY;
 use pricer_core::record::{Datum, Field, field_named, wrong_shape};
@@ -11,7 +12,22 @@ use serde_json::{Map, Value};
 use std::fmt;
 
 /// The id as it was given, or null, and the option.
-pub fn parse(Frame { line, text }: Frame) -> (Value, std::result::Result<Entry, Fault>) {
+pub fn parse(frame: Frame) -> (Value, std::result::Result<Entry, Fault>) {
+    read(frame, Object::into_entry)
+}
+
+/// The id as it was given, or null, and the option as a trade for a named market.
+pub fn form(frame: Frame) -> (Value, std::result::Result<Form, Fault>) {
+    read(frame, |Object { fields, .. }, line| {
+        Ok(Form { line, ..Form::new(json::datum(&Value::Object(fields))) })
+    })
+}
+
+/// The id in a `frame`, and what `make` makes of its object and its line.
+fn read<T>(
+    Frame { line, text }: Frame,
+    make: fn(Object, usize) -> Result<T>,
+) -> (Value, std::result::Result<T, Fault>) {
     let not_utf8 =
         |_| InvalidInput.at("option", "the option is not UTF-8 text", "save it so, or give --encoding");
     let text = text.and_then(|bytes| String::from_utf8(bytes).map_err(not_utf8));
@@ -21,9 +37,14 @@ pub fn parse(Frame { line, text }: Frame) -> (Value, std::result::Result<Entry, 
         Err(error) => return (Value::Null, Err(Fault::on_line(line, error))),
     };
     let id = object.fields.get("id").cloned().unwrap_or_default();
-    let fault = |error| Fault::on_line(line, error).of(id.as_str().map(String::from));
-    let entry = object.into_entry(line).map_err(fault);
-    (id, entry)
+    let made = match &object.repeated {
+        Some(field) => {
+            Err(InvalidInput.at(field.as_str(), format!("{} is given twice", Quoted(field)), "give it once"))
+        }
+        None => make(object, line),
+    };
+    let made = made.map_err(|error| Fault::on_line(line, error).of(id.as_str().map(String::from)));
+    (id, made)
 }
 
 /// serde_json counts lines and characters from the option's start.
@@ -51,13 +72,11 @@ struct Object {
 
 impl Object {
     fn into_entry(self, line: usize) -> Result<Entry> {
-        let Self { mut fields, repeated } = self;
-        if let Some(field) = repeated {
-            return Err(InvalidInput.at(
-                field.as_str(),
-                format!("{} is given twice", Quoted(&field)),
-                "give it once",
-            ));
+        let mut fields = self.fields;
+        if fields.contains_key("assets")
+            && !["spots", "vols", "rate"].iter().any(|key| fields.contains_key(*key))
+        {
+            return Err(needs_market());
         }
         fields.keys().try_for_each(|name| field_named(name, BOOK_ENTRY).map(drop))?;
         let [assets, quantity, price] =

@@ -4,12 +4,13 @@ use super::book_file::BookFile;
 use super::fraction::{fraction, named_range, range};
 use super::method_choice::MethodChoice;
 use super::model_choice::ModelChoice;
+use super::report_choice::{ReportChoice, Usual};
 use crate::files::write_atomically;
-use crate::output::{Line, exposure_chart, print, tell};
+use crate::output::{exposure_chart, tell};
 use anyhow::{Result, ensure};
 use indicatif::{ProgressBar, ProgressFinish, ProgressIterator, ProgressStyle};
-use pricer_books::risk::exposure::{Outcome, Point, Settings, Simulation};
-use pricer_core::error::Figure;
+use pricer_books::report::{Report, exposure_table};
+use pricer_books::risk::exposure::{Settings, Simulation};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
@@ -46,6 +47,8 @@ pub struct Exposure {
     #[arg(long, value_name = "FILE.svg")]
     chart: Option<PathBuf>,
     #[command(flatten)]
+    report: ReportChoice,
+    #[command(flatten)]
     model: ModelChoice,
     #[command(flatten)]
     method: MethodChoice,
@@ -71,7 +74,10 @@ impl Exposure {
             "the chart is SVG; give --chart a name that ends in .svg"
         );
         let pricer = self.model.load()?;
-        let Some(book) = self.book.whole(true)? else { return Ok(ExitCode::FAILURE) };
+        let Some(book) = self.book.whole(self.book.market()?.as_ref(), true)? else {
+            return Ok(ExitCode::FAILURE);
+        };
+        self.book.tell_notes(&book);
 
         let mut simulation = Simulation::new(&pricer, book, self.settings())?;
         let bar = ProgressBar::new(simulation.dates() as u64)
@@ -83,7 +89,12 @@ impl Exposure {
         if let Some(path) = &self.chart {
             write_atomically(path, exposure_chart(&exposure, &self.quantiles)?.as_bytes())?;
         }
-        self.print(&exposure)?;
+        let report = Report { tables: vec![exposure_table(&exposure, &self.quantiles)], notes: Vec::new() };
+        self.report.deliver(
+            &report,
+            self.book.format(),
+            &Usual { for_people: &["exposure"], for_programs: &["exposure"] },
+        )?;
         exposure.notes.iter().for_each(|note| tell(format_args!("warning: {note}")));
         tell(format_args!(
             "{} repricings, {} of them by the reference pricer",
@@ -106,21 +117,5 @@ impl Exposure {
             correlation_range: self.correlation_range,
             request: self.method.request(),
         }
-    }
-
-    fn print(&self, exposure: &Outcome) -> Result<()> {
-        let levels = self.quantiles.iter().map(|level| format!("pfe_{}", Figure(100.0 * level)));
-        let names = ["ee".into(), "discounted_ee".into()].into_iter().chain(levels);
-        let fields: Vec<[String; 2]> = names.map(|name| [name.clone(), name + "_std_error"]).collect();
-        let line = |point: &Point| {
-            let estimates = [&point.expected, &point.discounted].into_iter().chain(&point.potential);
-            let mut line = Line::default().with("time", point.time);
-            for ([field, error_field], estimate) in fields.iter().zip(estimates) {
-                line = line.with(field, estimate.value).with(error_field, estimate.std_error);
-            }
-            line.with_some("cva", point.cva.map(|cva| cva.value))
-                .with_some("cva_std_error", point.cva.map(|cva| cva.std_error))
-        };
-        print(self.book.format(), exposure.profile.iter().map(line).collect())
     }
 }

@@ -56,7 +56,7 @@ fn imply(
     book.answer_each(&[field], true, |entry, notes| {
         notes.extend(implausible_inputs(entry.record.clone()));
         let missing = || InvalidInput.at("price", "price is missing", "give the quote to explain");
-        Ok(Line::default().with(field, solve(entry.record, entry.price.ok_or_else(missing)?)?))
+        Ok(Line::default().with(field, solve(entry.whole_record()?, entry.price.ok_or_else(missing)?)?))
     })
 }
 

@@ -9,9 +9,13 @@ mod exposure;
 mod fraction;
 mod implied;
 mod info;
+mod market;
 mod method_choice;
 mod model_choice;
 mod price;
+mod reading_choice;
+mod report_choice;
+mod risk;
 mod scenarios;
 mod serve;
 mod solve;
@@ -33,6 +37,10 @@ pub enum Command {
     Solve(solve::Solve),
     Scenarios(scenarios::Scenarios),
     Exposure(exposure::Exposure),
+    Market(market::Market),
+    Risk(risk::Risk),
+    Explain(risk::Explain),
+    Var(risk::Var),
     Serve(serve::Serve),
     Info(info::Info),
     #[cfg(feature = "train")]
@@ -55,6 +63,10 @@ impl Command {
             Self::Solve(command) => command.run(),
             Self::Scenarios(command) => command.run(),
             Self::Exposure(command) => command.run(),
+            Self::Market(command) => command.run(),
+            Self::Risk(command) => command.run(),
+            Self::Explain(command) => command.run(),
+            Self::Var(command) => command.run(),
             Self::Serve(command) => command.run(),
             Self::Info(command) => command.run(),
             #[cfg(feature = "train")]

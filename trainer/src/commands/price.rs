@@ -4,7 +4,7 @@ use super::book_file::BookFile;
 use super::method_choice::MethodChoice;
 use super::model_choice::ModelChoice;
 use crate::output::{Format, Line};
-use pricer_books::book::{Currency, Entry};
+use pricer_books::book::{Currency, Entry, valuation};
 use pricer_core::contract::Outcomes;
 use pricer_core::error::{Error, Result, Setting};
 use pricer_core::market::{CorrelationForm, nearest_correlation};
@@ -28,7 +28,7 @@ pub struct Price {
     #[arg(long)]
     cross_gammas: bool,
     /// Where a correlation matrix is refused, price the nearest valid one, and print that too
-    #[arg(long)]
+    #[arg(long, conflicts_with = "market")]
     nearest_correlation: bool,
     #[command(flatten)]
     model: ModelChoice,
@@ -56,6 +56,7 @@ impl Price {
             "value",
             "currency",
         ];
+        fields.extend(self.book.has_market().then_some("base_value"));
         if self.detail() != Detail::Price {
             fields.extend(["theta", "rho", "cega", "assets", "deltas", "gammas", "vegas"]);
         }
@@ -74,8 +75,12 @@ impl Price {
     }
 
     fn price(&self, pricer: &Pricer, entry: Entry, notes: &mut Vec<String>) -> Result<Line<'static>> {
-        let (trade, repaired) = self.validate(entry.record)?;
-        let found = pricer.value(&trade, self.method.request(), self.detail())?;
+        let exchange_rate = entry.resolved.as_ref().map(|own| own.currencies.exchange_rate);
+        let ((trade, repaired), has_ended) = match entry.resolved {
+            Some(own) => ((own.trade, false), own.has_ended),
+            None => (self.validate(entry.record)?, false),
+        };
+        let found = valuation(pricer, (&trade, has_ended), self.method.request(), self.detail())?;
         let line = Line::default()
             .with("price", found.price)
             .with("error_bar", found.error_bar)
@@ -89,7 +94,11 @@ impl Price {
             )
             .with_some("quantity", entry.quantity)
             .with_some("value", entry.quantity.map(|quantity| quantity * found.price))
-            .with_some("currency", entry.currency.as_ref().map(Currency::name));
+            .with_some("currency", entry.currency.as_ref().map(Currency::name))
+            .with_some(
+                "base_value",
+                exchange_rate.map(|rate| entry.quantity.unwrap_or(1.0) * found.price * rate),
+            );
         let line = match self.detail() {
             Detail::Price => line,
             _ => line.with_some("assets", entry.assets).then(greeks(&found)),

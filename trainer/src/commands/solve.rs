@@ -35,7 +35,7 @@ impl Solve {
         self.book.answer_each(&["value", "error_bar"], true, |entry, notes| {
             let missing = || InvalidInput.at("price", "price is missing", "give the price to solve for");
             let price = entry.price.ok_or_else(missing)?;
-            let found = pricer.solve_for(entry.record.clone(), self.term, price, self.method.request())?;
+            let found = pricer.solve_for(entry.whole_record()?, self.term, price, self.method.request())?;
             notes.extend(self.implausible_inputs(entry.record, found.value));
             Ok(Line::default().with("value", found.value).with("error_bar", found.error_bar))
         })

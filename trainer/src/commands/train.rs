@@ -35,6 +35,9 @@ pub struct Train {
     /// A note or a barrier option in its market, as one JSON record, in place of a recipe
     #[arg(long, value_name = "FILE", conflicts_with = "recipe")]
     note: Option<PathBuf>,
+    /// A named market, if the note is a trade with assets and dates
+    #[arg(long, value_name = "FILE", requires = "note")]
+    market: Vec<PathBuf>,
     /// The model file to write. PATH.csv gets each epoch's loss, and PATH.checkpoint the run so far
     #[arg(long, value_name = "PATH")]
     out: PathBuf,
@@ -56,7 +59,7 @@ impl Train {
     pub fn run(self) -> Result<ExitCode> {
         let (text, mut recipe) = match (&self.recipe, &self.note) {
             (Some(path), _) => Recipe::read(path)?,
-            (_, Some(path)) => Recipe::for_note(path)?,
+            (_, Some(path)) => Recipe::for_note(path, &self.market)?,
             _ => bail!("give a recipe, or --note"),
         };
         recipe.seed = self.seed.unwrap_or(recipe.seed);

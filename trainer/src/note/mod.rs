@@ -11,9 +11,13 @@ pub use error_fit::measured;
 
 use anyhow::{Context, Result, bail};
 use local_vols::LocalVols;
+use pricer_books::plain;
+use pricer_books::trade::{Form, Resolver};
 use pricer_core::model::note::{Layout, NoteModel, Outline, Ranges, Terms};
+use pricer_core::record::Datum;
 use pricer_core::route::Trade;
 use serde_json::Value;
+use std::path::PathBuf;
 
 /// A note or a barrier option, with all that is worked out for it before its network trains.
 #[derive(Debug)]
@@ -44,6 +48,14 @@ pub fn option_in(text: &str) -> Result<Value> {
         json => json,
     };
     Ok(json.get("option").cloned().unwrap_or(json))
+}
+
+/// The option record of a `trade` in the named market that some `files` hold.
+pub fn in_market(trade: &Value, files: &[PathBuf]) -> Result<Value> {
+    let (_, market) = crate::books::read_market(files, &Default::default())?;
+    let entry = Resolver::new(&market).resolve(&Form::new(crate::json::datum(trade)))?;
+    let record = entry.whole_record()?;
+    Ok(serde_json::from_str(&plain::json::text(&Datum::Object(plain::record(&record))))?)
 }
 
 impl Note {

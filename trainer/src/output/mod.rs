@@ -2,10 +2,12 @@
 
 mod chart;
 mod progress;
+mod report;
 mod table;
 
 pub use chart::exposure_chart;
-pub use progress::with_progress;
+pub use progress::{with_progress, with_share_done};
+pub use report::print_tables;
 
 use anyhow::Result;
 use pricer_books::book::Fault;
@@ -19,7 +21,7 @@ const PAGE_ROWS: usize = 1000;
 
 /// Columns that came after the first release, in their order. Programs may read a CSV by position,
 /// so these follow all the others.
-const LAST_IN_CSV: [&str; 7] = [
+const LAST_IN_CSV: [&str; 8] = [
     "error_bar",
     "european_price",
     "exercise_now",
@@ -27,6 +29,7 @@ const LAST_IN_CSV: [&str; 7] = [
     "chance_of_autocall",
     "chance_of_loss",
     "life",
+    "base_value",
 ];
 
 /// How results are printed.
@@ -112,9 +115,17 @@ pub struct Printer<'a, W: Write> {
 impl<'a, W: Write> Printer<'a, W> {
     /// `columns` are all the fields that a line may have.
     pub fn new(format: Format, columns: &[&'a str], out: W) -> Result<Self> {
-        let (mut out, mut columns) = (BufWriter::new(out), columns.to_vec());
+        let mut columns = columns.to_vec();
         if format == Format::Csv {
             columns.sort_by_key(|column| LAST_IN_CSV.iter().position(|last| last == column));
+        }
+        Self::in_order(format, &columns, out)
+    }
+
+    /// A printer that keeps the order of its `columns` in CSV too.
+    fn in_order(format: Format, columns: &[&'a str], out: W) -> Result<Self> {
+        let (mut out, columns) = (BufWriter::new(out), columns.to_vec());
+        if format == Format::Csv {
             writeln!(out, "{}", columns.join(","))?;
         }
         Ok(Self { format, columns, page: Vec::new(), out })

@@ -27,6 +27,15 @@ pub fn aligned(headings: &[&str], rows: &[Vec<Value>]) -> Result<Vec<u8>> {
     Ok(table.lines().flat_map(|line| [line.trim_end(), "\n"]).collect::<String>().into())
 }
 
+/// One row as a line for each of its `values`, after that value's heading. Each number has its own decimals.
+pub fn down_the_page(headings: &[&str], values: &[Value]) -> Result<Vec<u8>> {
+    let mut writer = TabWriter::new(Vec::new());
+    for (heading, value) in headings.iter().zip(values).filter(|own| !own.1.is_null()) {
+        writeln!(writer, "{heading}\t{:>14}", text(value, decimals(value.as_f64().as_slice())))?;
+    }
+    Ok(writer.into_inner()?)
+}
+
 /// A column's heading and values as text.
 fn cells(heading: &str, values: &[&Value]) -> Vec<String> {
     let numbers: Vec<f64> = values.iter().filter_map(|value| value.as_f64()).collect();

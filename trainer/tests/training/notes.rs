@@ -105,7 +105,7 @@ fn each_kind_of_term_is_learnt() {
 fn a_term_sheet_gets_the_usual_recipe_and_its_run_can_be_resumed() {
     let bench = Bench::new("");
     std::fs::write(bench.path("note.json"), format!("\u{feff}[{:#}]", small_note())).unwrap();
-    let (text, recipe) = Recipe::for_note(&bench.path("note.json")).unwrap();
+    let (text, recipe) = Recipe::for_note(&bench.path("note.json"), &[]).unwrap();
     assert!(text.contains("epochs = 300") && recipe == Recipe::parse(&text).unwrap(), "{text}");
     assert_eq!(
         recipe,

@@ -1,7 +1,10 @@
 //! One option of a book, as a reader found it.
 
 use super::{Currency, NamedMatrix, Names};
-use pricer_core::error::{ErrorKind::InvalidInput, Naming, Phrase, Quoted, Result};
+use crate::plain::Fields;
+use crate::trade::Resolved;
+use pricer_core::error::ErrorKind::{InvalidInput, Unsupported};
+use pricer_core::error::{Naming, Phrase, Quoted, Result};
 use pricer_core::market::{Correlation, CorrelationForm};
 use pricer_core::record::{Field, Record, check_assets};
 
@@ -22,12 +25,34 @@ pub struct Entry {
     pub notes: Vec<Phrase>,
     /// The currency of the option's price, if the file says.
     pub currency: Option<Currency>,
+    /// The fields of a trade that a spreadsheet gives for a named market, with their dates. They take the record's place.
+    pub dated: Option<Fields>,
+    /// What a named market has made of the trade.
+    pub resolved: Option<Box<Resolved>>,
 }
 
 impl Entry {
     /// The option's notes, with settings named as a front end names them.
     pub fn remarks(&self, naming: Naming) -> Vec<String> {
         self.notes.iter().map(|note| note.text(naming)).collect()
+    }
+
+    /// The entry's record, for a question that is asked of the record alone. A trade must have nothing in it that a record cannot
+    /// hold.
+    pub fn whole_record(&self) -> Result<Record> {
+        let is_owed =
+            |own: &Resolved| own.trade.contract.product.note().is_some_and(|note| !note.due.is_empty());
+        match self.resolved.as_deref() {
+            Some(own) if own.has_ended => {
+                Err(InvalidInput.at("maturity", "the trade has ended", "leave it out"))
+            }
+            Some(own) if is_owed(own) => Err(Unsupported.at(
+                "settlement",
+                "the note has a payment that is decided but not yet made",
+                "ask again once that is paid",
+            )),
+            _ => Ok(self.record.clone()),
+        }
     }
 
     /// Whether the option has several assets, and no correlation between them.
@@ -61,7 +86,8 @@ impl Entry {
     }
 }
 
-fn check_names(names: &[String], spots: usize) -> Result<()> {
+/// Refuses `names` that are blank or repeated, or are not one for each of so many `spots`.
+pub(crate) fn check_names(names: &[String], spots: usize) -> Result<()> {
     let refuse = |cause: String, remedy| Err(InvalidInput.at("assets", cause, remedy));
     if names.len() != spots {
         return refuse(

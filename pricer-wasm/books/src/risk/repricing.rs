@@ -1,6 +1,6 @@
 //! One contract in many moved markets, priced as a batch.
 
-use crate::book::{Book, Position};
+use crate::book::Book;
 use pricer_core::contract::Contract;
 use pricer_core::error::{ErrorKind::Limit, Phrase, Result};
 use pricer_core::pricer::{Batch, BatchResult, Column, Correlations};
@@ -47,21 +47,24 @@ pub fn most_repricings(states: usize, rows: usize) -> usize {
 /// The time that one pricing of a book takes, in rows of a batch. If it is `by_networks`, each row has its own quickest
 /// method, and the notes and barrier options all have networks.
 pub fn plain_rows(book: &Book, by_networks: bool) -> Result<usize> {
-    let extra = |Position { trade, .. }: &Position| {
-        let Contract { payoff, ref product, .. } = trade.contract;
-        trade.assets()
-            * match trade.plan() {
-                Plan::Early if trade.american_basket().is_some() => WORK_AMERICAN[usize::from(!by_networks)],
-                Plan::Early => WORK_EARLY[usize::from(trade.assets() > 2)],
-                Plan::Watched if by_networks => WORK_NOTE_NETWORK,
-                Plan::Local | Plan::Watched => WORK_WATCHED,
-                Plan::Smiles => WORK_SAMPLED,
-                Plan::Flat | Plan::Dated if payoff.is_extreme() && trade.assets() > 5 => WORK_SAMPLED,
-                Plan::Dated => WORK_ALONE + product.fixings().len(),
-                Plan::Flat => WORK_ALONE * usize::from(product.is_digital() || payoff.is_extreme()),
-            }
+    book.rows().map(|_| book.positions().iter().map(|held| work_of(&held.trade, by_networks)).sum())
+}
+
+/// The part of [`plain_rows`] that one `trade` takes.
+pub fn work_of(trade: &Trade, by_networks: bool) -> usize {
+    let Contract { payoff, ref product, .. } = trade.contract;
+    let extra = match trade.plan() {
+        Plan::Early if trade.american_basket().is_some() => WORK_AMERICAN[usize::from(!by_networks)],
+        Plan::Early => WORK_EARLY[usize::from(trade.assets() > 2)],
+        Plan::Watched if product.note().is_some_and(|note| note.observations.is_empty()) => WORK_ALONE,
+        Plan::Watched if by_networks => WORK_NOTE_NETWORK,
+        Plan::Local | Plan::Watched => WORK_WATCHED,
+        Plan::Smiles => WORK_SAMPLED,
+        Plan::Flat | Plan::Dated if payoff.is_extreme() && trade.assets() > 5 => WORK_SAMPLED,
+        Plan::Dated => WORK_ALONE + product.fixings().len(),
+        Plan::Flat => WORK_ALONE * usize::from(product.is_digital() || payoff.is_extreme()),
     };
-    Ok(book.rows()? + book.positions().iter().map(extra).sum::<usize>())
+    trade.assets() * (1 + extra)
 }
 
 /// The result, unless a row was refused.

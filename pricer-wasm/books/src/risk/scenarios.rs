@@ -1,16 +1,14 @@
 //! A book's profit and loss over a grid of shocks, by full repricing.
 
 use super::check_finite;
-use super::moves::{self, Curves};
+use super::moves;
 use super::repricing::{MovedMarkets, check_work, plain_rows, whole};
 use crate::book::Book;
-use pricer_core::contract::Contract;
 use pricer_core::error::ErrorKind::{InvalidInput, Limit};
 use pricer_core::error::{Error, Figure, Mark, Result, Setting};
-use pricer_core::market::{Market, Sticky};
+use pricer_core::market::Market;
 use pricer_core::phrase;
 use pricer_core::pricer::{Batch, BatchResult, Correlations, Likeness, Pricer, Request};
-use pricer_core::record::Field;
 use pricer_core::route::Trade;
 
 /// The most points in a grid.
@@ -28,6 +26,8 @@ pub struct Shifts {
     pub days: Vec<f64>,
     /// Added to every correlation between two assets of an option.
     pub correlations: Vec<f64>,
+    /// Shares of the way to 1 that every correlation then moves. Such a move never makes a valid matrix invalid.
+    pub correlations_to_one: Vec<f64>,
 }
 
 /// One point of the grid. See [`Shifts`] for the units.
@@ -38,6 +38,7 @@ pub struct Scenario {
     pub vol_shift: f64,
     pub days: f64,
     pub correlation_shift: f64,
+    pub correlation_to_one: f64,
     /// The book's value there.
     pub value: f64,
     /// The error bar of `value`, summed over the options as in [`super::Totals::error_bar`].
@@ -53,7 +54,7 @@ impl Scenario {
     }
 }
 
-/// The book at every point of the grid. Spots vary fastest, then volatilities, days, correlations.
+/// The book at every point of the grid. Spots vary fastest, then volatilities, days, correlations, and their moves to 1.
 /// `done` is called after each of its options.
 pub fn scenarios(
     pricer: &Pricer,
@@ -64,24 +65,28 @@ pub fn scenarios(
 ) -> Result<Vec<Scenario>> {
     let shifts = shifts.completed(book)?;
     let mut grid = shifts.grid();
-    let slice = grid.len() / shifts.correlations.len();
-    check_work(slice, shifts.correlations.len(), plain_rows(book, false)?, "give fewer shifts".into())?;
+    let matrices = shifts.correlations.len() * shifts.correlations_to_one.len();
+    check_work(grid.len() / matrices, matrices, plain_rows(book, false)?, "give fewer shifts".into())?;
     // A fall that some volatility cannot take is refused before any option is priced.
     let fall = shifts.vols.iter().copied().fold(0.0, f64::min);
-    for position in book.positions() {
+    for position in book.positions().iter().filter(|held| !held.has_ended) {
         let shocked = moves::with_vols_shifted(&position.trade.market, fall);
         shocked.map_err(|error| position.named_in(impossible_shift(Setting::VolShifts, fall, error)))?;
     }
     // Today's price comes the same way as the others, so that no shock gives exactly zero.
     let points = [&grid[..], &[Scenario::default()]].concat();
+    // A trade that has ended feels nothing but the passing days.
+    let days_alone =
+        Vec::from_iter(points.iter().map(|point| Scenario { days: point.days, ..Scenario::default() }));
     for position in book.positions() {
         let BatchResult { prices, error_bars, .. } =
-            prices(pricer, &position.trade, &points, request).map_err(|error| position.named_in(error))?;
+            prices(pricer, &position.trade, if position.has_ended { &days_alone } else { &points }, request)
+                .map_err(|error| position.named_in(error))?;
         let today = prices[grid.len()];
         for ((price, error_bar), point) in prices.into_iter().zip(error_bars).zip(&mut grid) {
-            point.error_bar += position.quantity.abs() * error_bar;
-            point.value += position.quantity * price;
-            point.pnl += position.quantity * (price - today);
+            point.error_bar += position.weight().abs() * error_bar;
+            point.value += position.weight() * price;
+            point.pnl += position.weight() * (price - today);
             check_finite(point.value + point.error_bar + point.pnl)?;
         }
         done();
@@ -96,7 +101,7 @@ impl Shifts {
             let can_fall = book
                 .positions()
                 .iter()
-                .all(|held| moves::with_vols_shifted(&held.trade.market, -0.05).is_ok());
+                .all(|held| held.has_ended || moves::with_vols_shifted(&held.trade.market, -0.05).is_ok());
             self.spots = vec![-0.2, -0.1, -0.05, 0.0, 0.05, 0.1, 0.2];
             self.vols = [-0.05, 0.0, 0.05][usize::from(!can_fall)..].to_vec();
         }
@@ -119,7 +124,7 @@ impl Shifts {
     }
 
     /// Each axis with its name, its range, and what to say of a shift outside that.
-    fn axes(&mut self) -> [(&mut Vec<f64>, Setting, [f64; 2], &'static str); 4] {
+    fn axes(&mut self) -> [(&mut Vec<f64>, Setting, [f64; 2], &'static str); 5] {
         [
             (
                 &mut self.spots,
@@ -135,12 +140,22 @@ impl Shifts {
             ),
             (&mut self.days, Setting::Days, [0.0, 36_500.0], "give days from 0 to 36500"),
             (&mut self.correlations, Setting::CorrelationShifts, [-2.0, 2.0], "give shifts from -2 to 2"),
+            (
+                &mut self.correlations_to_one,
+                Setting::CorrelationToOne,
+                [0.0, 1.0],
+                "give shares from 0 to 1: half of the way is 0.5",
+            ),
         ]
     }
 
     fn grid(&self) -> Vec<Scenario> {
         let mut grid = Vec::new();
-        for &correlation_shift in &self.correlations {
+        let matrices = self
+            .correlations_to_one
+            .iter()
+            .flat_map(|&share| self.correlations.iter().map(move |&shift| (shift, share)));
+        for (correlation_shift, correlation_to_one) in matrices {
             for &days in &self.days {
                 for &vol_shift in &self.vols {
                     for &spot_shift in &self.spots {
@@ -149,6 +164,7 @@ impl Shifts {
                             vol_shift,
                             days,
                             correlation_shift,
+                            correlation_to_one,
                             ..Scenario::default()
                         });
                     }
@@ -161,11 +177,19 @@ impl Shifts {
 
 /// One option's price at all the `points`, by one method and on one set of sample points.
 fn prices(pricer: &Pricer, trade: &Trade, points: &[Scenario], request: Request) -> Result<BatchResult> {
-    let slices = || points.chunk_by(|one, next| one.correlation_shift == next.correlation_shift);
+    let slices = || {
+        points.chunk_by(|one, next| {
+            (one.correlation_shift, one.correlation_to_one)
+                == (next.correlation_shift, next.correlation_to_one)
+        })
+    };
     let mut markets = Vec::with_capacity(points.len());
     for slice in slices() {
         let shift = slice[0].correlation_shift;
-        let correlation = trade.market.correlation.shifted(shift);
+        let correlation = match slice[0].correlation_to_one {
+            0.0 => trade.market.correlation.shifted(shift),
+            share => moves::correlation_moved(&trade.market.correlation, &|_, _| shift, share),
+        };
         let correlation =
             correlation.map_err(|error| impossible_shift(Setting::CorrelationShifts, shift, error))?;
         for point in slice {
@@ -193,24 +217,10 @@ fn prices(pricer: &Pricer, trade: &Trade, points: &[Scenario], request: Request)
     };
     let moved = |at: usize| {
         let impossible = |error| impossible_shift(Setting::SpotShifts, points[at].spot_shift, error);
-        after(&trade.contract, &markets[at], points[at].elapsed(), request.sticky).map_err(impossible)
+        moves::later(&trade.contract, &markets[at], points[at].elapsed(), request.sticky).map_err(impossible)
     };
     let found = in_lanes();
     whole(found.unwrap_or_else(|| pricer.alike(trade.assets(), points.len(), &moved, request, false)))
-}
-
-/// What is left of `contract` after `elapsed` years in which the spots of `market` fall by their cash dividends,
-/// and do not move otherwise. Each surface holds what is `sticky`.
-fn after(contract: &Contract, market: &Market, elapsed: f64, sticky: Sticky) -> Result<Trade> {
-    let spots_after = |time: f64| moves::spots_ex_dividends(market, time.min(contract.maturity));
-    let spots = spots_after(elapsed);
-    for (asset, &spot) in spots.iter().enumerate() {
-        Field::Spots.check(spot, Some(asset))?;
-    }
-    let market = moves::after(market, elapsed, Curves::Held).at_spots(spots, sticky);
-    let moved =
-        Trade { contract: contract.after(elapsed, &|time| contract.level(&spots_after(time))), market };
-    moved.check_combination().map(|()| moved)
 }
 
 /// A shock that leads to an impossible market is refused, never cut short.
@@ -220,5 +230,11 @@ fn impossible_shift(axis: Setting, shift: f64, error: Error) -> Error {
         _ => Figure(shift).to_string().into(),
     };
     let cause = phrase!["with ", shift, " from ", axis, ", ", error.cause, ", which cannot be priced"];
-    InvalidInput.at(axis, cause, "give a smaller shift")
+    let remedy = match axis {
+        Setting::CorrelationShifts => {
+            phrase!["give a smaller shift, or move the correlations with ", Setting::CorrelationToOne]
+        }
+        _ => "give a smaller shift".into(),
+    };
+    InvalidInput.at(axis, cause, remedy)
 }

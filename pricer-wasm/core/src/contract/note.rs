@@ -83,7 +83,7 @@ impl Note {
     }
 
     /// Makes the next observation, at this `level`.
-    fn observe(&mut self, level: f64) {
+    pub fn observe(&mut self, level: f64) {
         let Observation { time, coupon, coupon_level, call_level, premium } = self.observations.remove(0);
         let (owed, pays_coupon, is_called) =
             (self.missed + coupon, level >= coupon_level, level >= call_level);

@@ -12,6 +12,9 @@ const YIELDS: [f64; 2] = [-0.15f64.next_down(), 0.15f64.next_down()];
 const RATES: [f64; 2] = [-0.05, 0.25f64.next_down()];
 const VOLS: [f64; 2] = [0.01, 2f64.next_down()];
 
+/// A curve's yields up to these years get no note, since one dividend or a stale spot makes them large.
+const SHORTEST_YIELD: f64 = 0.1;
+
 /// A maturity above the first of these years gets a note if it is a whole number such as 12 or 18, which are
 /// usual in months. Every maturity above the second gets one.
 const YEARS: [f64; 2] = [10.0, 20.0];
@@ -102,8 +105,9 @@ pub fn implausible_inputs<T: Float, C>(
     let mut rates =
         terms.and_then(|terms| terms.rates.as_ref()).into_iter().flat_map(values).chain([own(&market.rate)]);
     let mut vols = assets().flat_map(|asset| &asset.vols).flat_map(values).chain(market.vols.iter().map(own));
+    let later = |curve: &Series| curve.after(SHORTEST_YIELD).values;
     let mut yields =
-        assets().flat_map(|asset| &asset.yields).flat_map(values).chain(market.dividends.iter().map(own));
+        assets().flat_map(|asset| &asset.yields).flat_map(later).chain(market.dividends.iter().map(own));
     let years = own(&contract.maturity);
     let is_month_count = years > YEARS[0] && years.fract() == 0.0 && years % 5.0 != 0.0;
     let notes = [

@@ -1,9 +1,10 @@
 //! An option chain: a row for each asset, expiry and strike.
 
-use super::cells::Row;
+use super::cells::{Row, TOP_ROWS};
 use super::header::{self, Header};
 use super::reader::Reader;
 use super::settings::Settings;
+use super::table::column_called;
 use crate::book::{Chain, ChainQuote, Fault};
 use pricer_core::contract::Kind;
 use pricer_core::error::ErrorKind::InvalidInput;
@@ -11,14 +12,24 @@ use pricer_core::record::Field;
 
 const REQUIRED: [Field; 4] = [Field::Assets, Field::Maturity, Field::Strike, Field::Vols];
 
-/// The quotes in `rows`. A row with no volatility is no quote. A blank asset or expiry is that of the row above.
-pub fn read_chain(rows: &[Row], settings: &Settings) -> Result<Chain, Fault> {
+/// The quotes in `rows`, and the keys of the user's choices of columns that the chain has. A row with no volatility is no quote.
+/// A blank asset or expiry is that of the row above.
+pub fn read_chain(rows: &[Row], settings: &Settings) -> Result<(Chain, Vec<String>), Fault> {
     let no_header = || {
         InvalidInput.at("file", "no header was found", "give a row of headings: asset, expiry, strike, vol")
     };
-    let top = header::find(rows).ok_or_else(no_header)?;
+    // A column's number is that of the book's column, so the chain takes only the choices that name one of its headings.
+    let choices = |row: &Row| {
+        let is_own =
+            |own: &&(String, String)| !own.0.starts_with('#') && column_called(row, &own.0).is_some();
+        Vec::from_iter(settings.columns.iter().filter(is_own).cloned())
+    };
+    let top = header::find(rows)
+        .or_else(|| rows.iter().take(TOP_ROWS).position(|row| !choices(row).is_empty()))
+        .ok_or_else(no_header)?;
     let is_wanted = |field| REQUIRED.contains(&field) || matches!(field, Field::Expiry | Field::Kind);
-    let header = Header::read(&rows[top], &rows[top + 1..], &[], None, &is_wanted);
+    let choices = choices(&rows[top]);
+    let header = Header::read(&rows[top], &rows[top + 1..], &choices, None, &is_wanted);
     header.check(&REQUIRED)?;
     let rows = Vec::from_iter(rows[top + 1..].iter().filter(|row| row.cells != header.row.cells));
     let reader = Reader::new(&header.columns, &rows, settings)?;
@@ -40,5 +51,5 @@ pub fn read_chain(rows: &[Row], settings: &Settings) -> Result<Chain, Fault> {
         };
         return reader.refuse(row, blank, "is blank", "give one for each quote");
     }
-    chain.checked()
+    Ok((chain.checked()?, choices.into_iter().map(|own| own.0).collect()))
 }

@@ -99,6 +99,12 @@ impl Date {
         self.parts(order).map(|[year, month, day]| first_of(year, month) + day - 1)
     }
 
+    /// The date, if it is a real one in this `order`.
+    pub(crate) fn civil(self, order: DateOrder) -> Option<chrono::NaiveDate> {
+        self.parts(order)
+            .and_then(|[year, month, day]| chrono::NaiveDate::from_ymd_opt(year, month as u32, day as u32))
+    }
+
     /// The number of the same day some `months` earlier, or of that month's last day if the month is too short.
     pub fn months_before(self, months: i32, order: DateOrder) -> Option<i32> {
         let [year, month, day] = self.parts(order)?;

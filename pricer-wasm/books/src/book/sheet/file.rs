@@ -81,6 +81,18 @@ impl File {
         Ok(the_one(sheets, &[&has_strikes, &header::find, &header::find_any], remedy)?.into())
     }
 
+    /// The rows of each visible sheet; or those of the text, split at the separator under which `header` finds one.
+    pub(crate) fn sheets(&self, header: Finder) -> Result<Vec<Cow<'_, [Row<'_>]>>, Fault> {
+        match self {
+            Self::Text(text) => Ok(vec![split(text, header)?.into()]),
+            Self::Workbook(sheets) => Ok(sheets
+                .iter()
+                .filter(|sheet| sheet.is_visible)
+                .map(|sheet| sheet.rows[..].into())
+                .collect()),
+        }
+    }
+
     /// The file's correlations. In a workbook, a sheet that holds a book is passed over.
     pub fn matrix(&self, decimal: Option<Decimal>) -> Result<NamedMatrix, Fault> {
         let sheets = match self {

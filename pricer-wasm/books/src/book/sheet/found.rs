@@ -11,6 +11,9 @@ use std::borrow::Cow;
 
 const REQUIRED: [Field; 5] = [Field::Id, Field::Strike, Field::Maturity, Field::Rate, Field::Spots];
 
+/// The columns that trades for a named market need.
+const OF_TRADES: [Field; 4] = [Field::Id, Field::Strike, Field::Maturity, Field::Assets];
+
 /// What a spreadsheet held.
 pub struct BookContents<'a> {
     /// The options, in order of first appearance. Each is made when it is asked for, and a bad one does not spoil
@@ -41,7 +44,11 @@ impl FoundBook<'_> {
     /// What `take` makes of the book's contents. A fault of the whole file, such as an ambiguous date, is an `Err`.
     pub fn read<T>(self, take: impl FnOnce(BookContents) -> T) -> Result<T, Fault> {
         let (header, rows) = header::open(&self.rows, &self.settings, self.matrix.as_ref())?;
-        header.check(&REQUIRED)?;
+        header.check(if self.settings.has_market && header.columns.get(Field::Spots).is_none() {
+            &OF_TRADES
+        } else {
+            &REQUIRED
+        })?;
         let Layout { ids, groups, warnings: passed } = Layout::of(&header.columns, header.row, rows)?;
         if groups.is_empty() {
             return Err(InvalidInput
@@ -75,9 +82,23 @@ impl FoundBook<'_> {
         }
         let units = Units::of(&reader, &groups);
         let entry = |(id, rows): (&String, &Vec<&Row>)| {
-            Group { reader: &reader, id, rows }
-                .entry(&header.unread, &units, width, notes.clone())
-                .map_err(|fault| fault.of(Some(id.clone())))
+            let (group, read) = (Group { reader: &reader, id, rows }, |group: &Group| {
+                group.entry(&header.unread, &units, width, notes.clone())
+            });
+            let is_trade =
+                self.settings.has_market && rows.iter().all(|row| reader.text(row, Field::Spots).is_none());
+            let has_start = rows.iter().any(|row| header.start.and_then(|column| row.get(column)).is_some());
+            let entry = match (is_trade, has_start) {
+                (true, _) => group.trade(header.start, &read),
+                (false, true) => reader.refuse(
+                    rows[0],
+                    Field::Spots,
+                    "is given as well as a start",
+                    "leave it blank, so that the market gives it",
+                ),
+                (false, false) => read(&group),
+            };
+            entry.map_err(|fault| fault.of(Some(id.clone())))
         };
         let entries = || ids.list().iter().zip(&groups).map(entry);
         let is_needed = || entries().flatten().any(|entry| entry.lacks_correlation());

@@ -7,7 +7,9 @@ use super::meaning::{self, IGNORE, mapping};
 use super::number::rough;
 use super::rivals::Evidence;
 use super::settings::Settings;
+use super::table::column_called;
 use super::term_sheet::{self, Term};
+use super::trade::start_column;
 use super::unread::Unread;
 use crate::book::{Fault, NamedMatrix, Names};
 use pricer_core::error::{Error, ErrorKind::InvalidInput, Quoted, Setting};
@@ -61,7 +63,18 @@ pub fn open<'a>(
     })?;
     let names = matrix.map(NamedMatrix::names);
     let is_wanted = |field| field != Field::Price || settings.quotes;
-    Ok((Header::read(&rows[top], &rows[top + 1..], &settings.columns, names, &is_wanted), &rows[top + 1..]))
+    let is_own =
+        |key: &String| column_called(&rows[top], key).is_some() || !settings.columns_elsewhere.contains(key);
+    let mut choices = Vec::from_iter(settings.columns.iter().filter(|own| is_own(&own.0)).cloned());
+    let start = start_column(&rows[top], &choices).filter(|_| settings.has_market);
+    if let Some(start) = start {
+        choices.retain(|own| column_called(&rows[top], &own.0) != Some(start));
+        choices.push((format!("#{}", start + 1), IGNORE.into()));
+    }
+    Ok((
+        Header { start, ..Header::read(&rows[top], &rows[top + 1..], &choices, names, &is_wanted) },
+        &rows[top + 1..],
+    ))
 }
 
 /// The columns of a book.
@@ -72,6 +85,8 @@ pub struct Header<'a> {
     pub columns: Columns<'a>,
     /// The columns that are not read, except those that the user ignores.
     pub unread: Vec<Unread<'a>>,
+    /// The column of the trades' start dates, in a book for a named market.
+    pub start: Option<usize>,
     /// Whether some row is that of a note.
     has_notes: bool,
     /// Why the rows cannot be read by this header.
@@ -88,8 +103,14 @@ impl<'a> Header<'a> {
         names: Option<&Names>,
         wanted: &dyn Fn(Field) -> bool,
     ) -> Self {
-        let mut header =
-            Self { row, columns: Columns::default(), unread: Vec::new(), has_notes: false, fault: None };
+        let mut header = Self {
+            row,
+            columns: Columns::default(),
+            unread: Vec::new(),
+            start: None,
+            has_notes: false,
+            fault: None,
+        };
         // Titles, footers and repeated headers hold no evidence.
         let has_data =
             |other: &&Row| other.filled().filter(|(_, cell)| rough(cell, false).is_some()).nth(1).is_some();
@@ -143,18 +164,7 @@ impl<'a> Header<'a> {
             let refusal = |cause: String, remedy: &str| {
                 InvalidInput.at(Setting::Column, phrase![Setting::Column, cause], remedy)
             };
-            let by_heading = row
-                .filled()
-                .find(|(_, cell)| cell.text().eq_ignore_ascii_case(key.trim()))
-                .map(|(index, _)| index);
-            let by_number = || {
-                key.strip_prefix('#')?
-                    .parse::<usize>()
-                    .ok()?
-                    .checked_sub(1)
-                    .filter(|&index| index < row.cells.len())
-            };
-            let Some(index) = by_heading.or_else(by_number) else {
+            let Some(index) = column_called(row, key) else {
                 let error = refusal(
                     format!(" names {}, which heads no column", Quoted(key)),
                     "give a heading, or a column's number, as in #3",
@@ -247,6 +257,12 @@ impl<'a> Header<'a> {
                 Setting::Column,
                 format!(" \"HEADING={name}\"")
             ];
+            let is_of_market = matches!(name, "rate" | "spot") && self.columns.get(Field::Spots).is_none();
+            let remedy = if is_of_market {
+                phrase![remedy, "; or give a market with ", Setting::Market]
+            } else {
+                remedy
+            };
             Fault::on_line(
                 self.row.line,
                 InvalidInput.at(name, format!("the header has no column \"{name}\""), remedy),

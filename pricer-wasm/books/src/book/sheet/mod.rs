@@ -6,36 +6,40 @@
 //! `terms`, its `holding` and any `term_sheet`. A column that stays `unread` stops an option whose value it is
 //! likely to change, and otherwise gives the option a note, unless the column is known to be harmless.
 //!
+//! For a named market, a group of rows is a `trade` that keeps its dates. Market data has a plainer reader, the `table`.
+//!
 //! Nothing ambiguous is guessed: the error names the setting that settles it.
 
-pub(super) mod cells;
+pub(crate) mod cells;
 mod chain;
-pub(super) mod column;
-pub(super) mod date;
+pub(crate) mod column;
+pub(crate) mod date;
 mod doubts;
 mod file;
 mod found;
 mod group;
 mod header;
-pub(super) mod heading;
+pub(crate) mod heading;
 mod holding;
-pub(super) mod layout;
+pub(crate) mod layout;
 pub mod list;
-pub(super) mod matrix;
+pub(crate) mod matrix;
 mod meaning;
-pub(super) mod number;
+pub(crate) mod number;
 mod options;
 mod own_correlation;
 mod pairs;
 mod reader;
 mod report;
-pub(super) mod rivals;
+pub(crate) mod rivals;
 mod settings;
-pub(super) mod tenor;
-pub(super) mod term_sheet;
+pub(crate) mod table;
+pub(crate) mod tenor;
+pub(crate) mod term_sheet;
 mod terms;
-pub(super) mod unread;
-pub(super) mod words;
+mod trade;
+pub(crate) mod unread;
+pub(crate) mod words;
 
 pub use cells::{Cell, MAX_BYTES, MAX_CELLS, Row, Stored, check_size};
 pub use chain::read_chain;

@@ -38,7 +38,7 @@ impl Group<'_> {
             strike: if kind == Kind::Note { None } else { self.shared(Field::Strike)? },
             maturity,
             rate: self.agreed(Field::Rate, &|row| self.quote(row, Field::Rate))?,
-            spots: self.each(Field::Spots)?,
+            spots: if self.reader.basis.is_some() { None } else { self.each(Field::Spots)? },
             weights: self.each(Field::Weights)?,
             vols: self.vols()?,
             dividends: Some(self.dividends(&mut notes)?),
@@ -49,6 +49,7 @@ impl Group<'_> {
             exercise: self.exercise()?,
             terms: Default::default(),
         };
+        self.stand_in(&mut record)?;
         term_sheet::settle_payoff(self, &mut record)?;
         self.settle_weights(&mut record, &mut notes)?;
         term_sheet::read(self, units, &mut record, &mut notes)?;
@@ -62,6 +63,7 @@ impl Group<'_> {
             price: self.shared(Field::Price)?,
             record,
             notes,
+            ..Entry::default()
         };
         unread.iter().try_for_each(|unread| unread.check(self.reader.columns, self.rows, &entry))?;
         entry.notes.extend(unread::note(unread, self.rows, kind));

@@ -5,14 +5,24 @@ use super::column::{Column, Columns, Scale, takes_text};
 use super::date::{Date, DateOrder, day_number};
 use super::list::{entries, timed};
 use super::number::{Decimal, Evidence};
+use super::term_sheet::period;
 use super::{settings::Settings, tenor, words};
 use crate::book::{Currency, Fault};
+use crate::calendar::Day;
 use pricer_core::contract::Averaged;
 use pricer_core::error::{Error, ErrorKind::InvalidInput, Figure, Quoted, Setting};
 use pricer_core::market::{Correlation, CorrelationForm};
 use pricer_core::phrase;
 use pricer_core::record::Field;
 use pricer_core::record::fields::Unit;
+
+/// What the rows of a trade for a named market give.
+#[derive(Clone, Copy)]
+pub struct Basis {
+    pub has_start: bool,
+    /// Whether the trade's times are dates. All of them then must be.
+    pub has_dates: bool,
+}
 
 /// A file's columns and conventions.
 pub struct Reader<'a> {
@@ -23,6 +33,8 @@ pub struct Reader<'a> {
     orders: Vec<DateOrder>,
     /// The day number of the valuation date.
     today: Option<i32>,
+    /// Set while the rows of a trade for a named market are read.
+    pub basis: Option<Basis>,
 }
 
 impl<'a> Reader<'a> {
@@ -78,7 +90,39 @@ impl<'a> Reader<'a> {
             day_number(column.name().into(), text, &orders).map_err(fault)?;
             today.ok_or_else(|| fault(no_valuation_date(text)))?;
         }
-        Ok(Self { columns, settings, decimal, orders, today })
+        Ok(Self { columns, settings, decimal, orders, today, basis: None })
+    }
+
+    /// The reader for one trade, which counts times from the `origin`.
+    pub fn for_trade(&self, basis: Basis, origin: Option<Day>) -> Self {
+        let today = origin.and_then(|day| Date::parse(&day.to_string())?.day(DateOrder::Ymd)).or(self.today);
+        Self { today, basis: Some(basis), orders: self.orders.clone(), ..*self }
+    }
+
+    /// The valuation date.
+    pub fn today(&self) -> Option<Day> {
+        let date = Date::parse(self.settings.as_of.as_deref()?)?;
+        DateOrder::ALL
+            .into_iter()
+            .find(|&order| date.day(order) == self.today)
+            .and_then(|order| date.civil(order))
+    }
+
+    /// The date in `text`, which a message calls `name`.
+    pub fn day(&self, name: &str, text: &str) -> Result<Day, Error> {
+        day_number(name.into(), text, &self.orders)?;
+        Ok(self.orders.iter().find_map(|&order| Date::parse(text)?.civil(order)).unwrap_or_default())
+    }
+
+    /// The frequency in a field of a row, such as `monthly`, if the row is of a trade with dates.
+    pub fn frequency<'r>(&self, row: &'r Row, field: Field) -> Option<&'r str> {
+        let is_frequency = |text: &&str| period(text).is_some() || text.eq_ignore_ascii_case("daily");
+        self.text(row, field).filter(is_frequency).filter(|_| self.basis.is_some_and(|own| own.has_dates))
+    }
+
+    /// The years in a cell that holds a length of time.
+    pub fn span(&self, cell: &Cell) -> Result<f64, Error> {
+        Self { basis: None, orders: self.orders.clone(), ..*self }.time(cell)
     }
 
     /// The text of a field in a row, unless it is blank.
@@ -146,6 +190,11 @@ impl<'a> Reader<'a> {
             Field::Payoff => return words::payoff(text).map(|payoff| f64::from(payoff as u8)),
             Field::Side => return words::side(text),
             Field::AverageOf => return text.parse().map(|of: Averaged| f64::from(of as u8)),
+            Field::Expiry | Field::Maturity | Field::AverageStart
+                if self.basis.is_some_and(|own| own.has_dates) && Date::parse(text).is_none() =>
+            {
+                "a date, since the trade has other dates"
+            }
             Field::Expiry | Field::Maturity | Field::AverageStart if let Some(years) = tenor::years(text) => {
                 return Ok(years);
             }
@@ -194,6 +243,11 @@ impl<'a> Reader<'a> {
 
     fn years_to_expiry(&self, name: &str, date: &str) -> Result<f64, Error> {
         match self.years_until(name, date)? {
+            ..0.0 if self.basis.is_some_and(|own| own.has_start) => Err(InvalidInput.at(
+                name,
+                format!("{name} is {}, before the start", Quoted(date)),
+                "give a later date",
+            )),
             ..0.0 => Err(InvalidInput.at(
                 name,
                 phrase![format!("{name} is {}, before ", Quoted(date)), Setting::AsOf],

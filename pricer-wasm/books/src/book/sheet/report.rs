@@ -40,7 +40,8 @@ pub fn describe(header: &Header, rows: &[Row], settings: &Settings) -> Vec<Colum
                 .number_in(row?, column.filter(|column| has_numbers(column.field) && column.term.is_none())?)
                 .ok()?
         };
-        let (meaning, unit) = column.map(meaning_and_unit).unzip();
+        let start = (header.start == Some(index)).then(|| ("start".into(), "date".into()));
+        let (meaning, unit) = column.map(meaning_and_unit).or(start).unzip();
         ColumnReading {
             heading: header.row.cells[index].text().to_string(),
             meaning,

@@ -17,6 +17,10 @@ pub struct Settings {
     pub quotes: bool,
     /// Whether an option chain will give the volatilities that are blank.
     pub has_chain: bool,
+    /// Whether the book is for a named market, so that a row with no spot is of a trade that keeps its dates.
+    pub has_market: bool,
     /// Headings, or numbers such as `#3`, each with one of the meanings that a column may have.
     pub columns: Vec<(String, String)>,
+    /// The keys among the `columns` that another file has, and that this one therefore need not have.
+    pub columns_elsewhere: Vec<String>,
 }

@@ -137,6 +137,10 @@ impl Group<'_> {
         let past = self
             .agreed(Field::PastFixings, &|row| self.numbers(row, Field::PastFixings, Field::PastFixings))?;
         let fixings = self.agreed(Field::Average, &|row| {
+            // The trade gets its frequency back once its other terms are read.
+            if self.reader.frequency(row, Field::Average).is_some() {
+                return Ok(Some((true, Vec::new())));
+            }
             let is_list = self.reader.list(row, Field::Average).is_some();
             Ok(self.numbers(row, Field::Average, TIME)?.map(|numbers| (is_list, numbers)))
         })?;
@@ -155,6 +159,9 @@ impl Group<'_> {
     pub(super) fn exercise(&self) -> Result<Exercise, Fault> {
         let read = |row: &Row| {
             let Some(text) = self.reader.text(row, Field::Exercise) else { return Ok(None) };
+            if self.reader.frequency(row, Field::Exercise).is_some() {
+                return Ok(Some(Exercise::Bermudan([].into())));
+            }
             if !text.contains(|c: char| c.is_ascii_digit()) {
                 return super::words::exercise(text)
                     .map(Some)

@@ -60,7 +60,7 @@ impl Dates {
             let found = pricer.value(&held.trade, settings.request, Detail::Price);
             let price = found.map_err(|error| held.named_in(error))?.price;
             let time = held.trade.contract.maturity.min(horizon);
-            expiries.push(Expiry { time, value: (held.quantity * price).abs() });
+            expiries.push(Expiry { time, value: (held.weight() * price).abs() });
         }
         expiries.sort_by(|one, other| one.time.total_cmp(&other.time));
         while let Some(time) = (times.len() < most).then(|| best_date(&times, &expiries)).flatten() {

@@ -2,6 +2,7 @@
 
 use super::settings::{Settings, check};
 use crate::book::{Book, NamedMatrix, Position};
+use crate::risk::moves::terms_mut;
 use pricer_core::error::ErrorKind::{InvalidInput, Unsupported};
 use pricer_core::error::{Error, Figure, Quoted, Result, Setting};
 use pricer_core::market::{AssetTerms, Correlation, CorrelationForm, LocalVol, Market, Shift};
@@ -10,6 +11,7 @@ use pricer_core::paths::{Loadings, LocalStep};
 use pricer_core::phrase;
 use pricer_core::record::Field;
 use pricer_core::reference::Factors;
+use pricer_core::route::Plan;
 
 /// Past this variance of a log return, a few paths carry the mean and its error is underestimated.
 const HEAVY_TAILED: f64 = 4.0;
@@ -185,6 +187,23 @@ fn check_range(name: Setting, [low, high]: [f64; 2], limits: [f64; 2]) -> Result
     }
 }
 
+/// An asset is simulated at its drift in the first trade that holds it. A trade in another currency has another drift, so it
+/// must take the route that gives each option its own forwards.
+pub fn give_own_forwards(book: &mut Book) {
+    let mut first = vec![None; book.assets().len()];
+    for held in book.positions_mut() {
+        let Some(currency) = held.currencies.as_ref().map(|own| own.own.clone()) else { continue };
+        let others = held
+            .assets
+            .iter()
+            .filter(|&&place| *first[place].get_or_insert(currency.clone()) != currency)
+            .count();
+        if others > 0 && matches!(held.trade.plan(), Plan::Flat) {
+            terms_mut(&mut held.trade.market);
+        }
+    }
+}
+
 /// Each asset's data, on which the options that hold it must agree.
 fn assets(book: &Book) -> Result<Vec<Asset>> {
     let mut assets: Vec<Asset> = Vec::new();
@@ -212,6 +231,13 @@ fn check_agreement(book: &Book, name: &str, held: [(usize, usize); 2]) -> Result
     let [a, b] = [one.asset_terms(i), other.asset_terms(j)].map(|terms| terms.unwrap_or(&none));
     let [rates, other_rates] =
         [one, other].map(|market| market.terms.as_ref().and_then(|terms| terms.rates.as_ref()));
+    // In a named market, the trades' currencies decide an asset's rate and its quanto data.
+    if book.base_currency().is_some()
+        && (a.quanto.is_some() || b.quanto.is_some())
+        && one.spots[i] == other.spots[j]
+    {
+        return Ok(());
+    }
     let terms = [
         (Field::Vols, a.vols != b.vols || a.surface != b.surface),
         (Field::Dividends, a.cash != b.cash || a.yields != b.yields || a.is_future != b.is_future),

@@ -43,6 +43,8 @@ const MISSED_TOLERANCE: &str =
 
 const EXERCISED_ON_DATES: &str = "an American option is exercised only on the exposure's own dates; with more dates it is exercised a little sooner";
 
+const FIXED_EXCHANGE_RATES: &str = "exchange rates are not simulated, so a trade in another currency counts at today's rate on every path, and the potential exposure holds no currency risk";
+
 /// The error for a note, or else a barrier option, that has no network of its own.
 fn needs_model(is_note: bool) -> Error {
     let (field, what) = if is_note { ("kind", "a note") } else { ("barrier", "a barrier option") };
@@ -92,6 +94,8 @@ pub struct Simulation {
     /// The pricer for most options, and that for options whose prices need paths of their own.
     pricers: [Pricer; 2],
     book: Book,
+    /// The book's trades that have ended.
+    ended: Vec<Position>,
     market: JointMarket,
     settings: Settings,
     dates: Dates,
@@ -102,6 +106,8 @@ pub struct Simulation {
 impl Simulation {
     /// Checks the settings, and that the book describes one market.
     pub fn new(pricer: &Pricer, book: Book, settings: Settings) -> Result<Self> {
+        let (mut book, ended) = book.without_ended();
+        joint::give_own_forwards(&mut book);
         for held in book.positions() {
             let (field, what) = match held.trade.plan() {
                 Plan::Early
@@ -142,7 +148,7 @@ impl Simulation {
             Paths::new(&book, Diffusion::new(&market, &settings, first..settings.paths.min(first + GROUP)))
         };
         let groups = (0..settings.paths).step_by(GROUP).map(group).collect();
-        Ok(Self { pricers, book, market, settings, dates, groups, profile: Vec::new() })
+        Ok(Self { pricers, book, ended, market, settings, dates, groups, profile: Vec::new() })
     }
 
     /// The number of dates, today among them.
@@ -160,6 +166,7 @@ impl Simulation {
             pricers: &self.pricers,
             settings: &self.settings,
             book: &self.book,
+            ended: &self.ended,
             market: &self.market,
             time,
             loss_share: (1.0 - self.settings.recovery) * (survival(before) - survival(time)),
@@ -192,6 +199,8 @@ impl Simulation {
         notes.extend(self.groups.iter().any(|paths| paths.missed_tolerance).then_some(MISSED_TOLERANCE));
         let is_early = |held: &Position| matches!(held.trade.plan(), Plan::Early);
         notes.extend(self.book.positions().iter().any(is_early).then_some(EXERCISED_ON_DATES));
+        let is_foreign = |held: &Position| held.currencies.as_ref().is_some_and(|own| own.is_foreign);
+        notes.extend(self.book.positions().iter().any(is_foreign).then_some(FIXED_EXCHANGE_RATES));
         Outcome {
             profile: &self.profile,
             repricings: self.groups.iter().map(|paths| paths.repricings).sum(),

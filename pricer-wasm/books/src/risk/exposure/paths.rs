@@ -24,6 +24,8 @@ pub struct Step<'a> {
     pub pricers: &'a [Pricer; 2],
     pub settings: &'a Settings,
     pub book: &'a Book,
+    /// The trades that have ended, but may still have a payment to make.
+    pub ended: &'a [Position],
     pub market: &'a JointMarket,
     /// Years from today.
     pub time: f64,
@@ -32,6 +34,27 @@ pub struct Step<'a> {
 }
 
 impl Step<'_> {
+    /// What the trades that have ended still owe on the step's date, in that date's money and in today's.
+    fn owed(&self) -> [f64; 2] {
+        let mut owed = [0.0; 2];
+        for held in self.ended {
+            let discount = |time: f64| held.trade.market.log_discount(time, Default::default()).value.exp();
+            let due = held
+                .trade
+                .contract
+                .product
+                .note()
+                .into_iter()
+                .flat_map(|note| note.due.iter().map(|own| [own[0], note.notional * own[1]]));
+            let worth: f64 = due
+                .filter(|[time, _]| time + INSTANT > self.time)
+                .map(|[time, amount]| held.weight() * amount * discount(time))
+                .sum();
+            owed = [owed[0] + worth / discount(self.time), owed[1] + worth];
+        }
+        owed
+    }
+
     /// The request for an option that has a network, on `count` paths; and whether each price is one of many.
     fn request_for(&self, count: usize) -> Result<(Request, bool)> {
         let mut request = self.settings.request;
@@ -100,8 +123,9 @@ impl Paths {
     /// Moves to the step's date. An option is worth its payoff at expiry, and is settled after it.
     pub fn take(&mut self, step: &Step) -> Result<()> {
         self.advance(step);
-        self.exposures.fill(0.0);
-        self.discounted.fill(0.0);
+        let [owed, discounted] = step.owed();
+        self.exposures.fill(owed);
+        self.discounted.fill(discounted);
         let positions = step.book.positions().iter().enumerate();
         for (place, position) in
             positions.filter(|(_, held)| step.time < held.trade.contract.maturity + INSTANT)
@@ -112,8 +136,8 @@ impl Paths {
             self.repricings += prices.len() as u64;
             let discount = position.trade.market.log_discount(step.time, Default::default()).value.exp();
             for (path, price) in (0..self.losses.len()).zip(prices.iter().cycle()) {
-                self.exposures[path] += position.quantity * price;
-                self.discounted[path] += position.quantity * price * discount;
+                self.exposures[path] += position.weight() * price;
+                self.discounted[path] += position.weight() * price * discount;
             }
         }
         self.exposures.iter_mut().chain(&mut self.discounted).for_each(|value| *value = value.max(0.0));

@@ -13,7 +13,8 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 /// The latest fits, the newest last. A book, a batch or a ladder finds its surfaces here, and so fits each once.
 static LATEST: Mutex<Vec<Arc<Fitted>>> = Mutex::new(Vec::new());
 
-/// The oldest fits are dropped while there are more than so many, with more than so many quotes in all.
+/// The oldest fits are dropped while there are more than so many, with more than so many quotes in all. A fit that a
+/// caller still holds is never dropped.
 const MOST_KEPT: [usize; 2] = [20, 300_000];
 
 /// An expiry's own tables take the memory of this many quotes.
@@ -71,8 +72,8 @@ impl Surface {
             size > MOST_KEPT[1]
         };
         if let Some(at) = kept.iter().rposition(is_too_old) {
-            let count = (at + 1).min(kept.len().saturating_sub(MOST_KEPT[0]));
-            kept.drain(..count);
+            let mut old = 0..(at + 1).min(kept.len().saturating_sub(MOST_KEPT[0]));
+            kept.retain(|known| old.next().is_none() || Arc::strong_count(known) > 1);
         }
         fitted
     }

@@ -66,6 +66,16 @@ impl Expiry {
 }
 
 impl Surface {
+    /// For each smile, the places of the quotes that are far from the fit.
+    pub fn far_quotes(&self) -> Vec<Vec<usize>> {
+        self.fitted()
+            .expiries
+            .iter()
+            .zip(&self.times)
+            .map(|(expiry, &time)| expiry.far_quotes(time))
+            .collect()
+    }
+
     /// Refuses a surface with a smile whose quotes are bad as a whole. A message calls the surface `name`.
     pub fn check_fit(&self, name: &str) -> Result<()> {
         for (at, (smile, &time)) in self.smiles.iter().zip(&self.times).enumerate() {

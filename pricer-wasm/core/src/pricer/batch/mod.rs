@@ -125,9 +125,22 @@ impl Pricer {
         request: Request,
         greeks: bool,
     ) -> BatchResult {
-        let (mut result, mut depth) = (BatchResult::unpriced(count, assets, greeks), Depth::default());
+        self.alike_from(&mut Depth::default(), [assets, count], variant, request, greeks)
+    }
+
+    /// Prices variants of one option as [`Self::alike`] does, each refined at least as far as `depth` requires. The depth is left
+    /// as the variants needed it, so that some of them get the same prices again from it.
+    pub fn alike_from(
+        &self,
+        depth: &mut Depth,
+        [assets, count]: [usize; 2],
+        variant: Rows,
+        request: Request,
+        greeks: bool,
+    ) -> BatchResult {
+        let mut result = BatchResult::unpriced(count, assets, greeks);
         #[cfg(feature = "note-models")]
-        {
+        if !depth.is_required() {
             let mut in_lanes = result.clone();
             self.notes_in_lanes(&mut in_lanes, 0..count, variant, request);
             if in_lanes.sources.iter().all(Option::is_some) {
@@ -137,8 +150,7 @@ impl Pricer {
         // The rows are taken in turn, round and round, until all have been priced since the depth last grew.
         let (mut row, mut left, mut remarks) = (0, count, vec![Ok(Vec::new()); count]);
         while left > 0 && !self.is_stopped() {
-            let found =
-                variant(row).and_then(|trade| self.value_to(&depth, &trade, request, result.detail()));
+            let found = variant(row).and_then(|trade| self.value_to(depth, &trade, request, result.detail()));
             left = if depth.deepen() { count } else { left - 1 };
             result.set(row, found.as_ref().ok());
             remarks[row] = found.map(|valuation| valuation.notes);

@@ -31,6 +31,14 @@ impl<'a> Reading<'a> {
                 return Err(given.refusal(Unsupported, fault, "give a knock-in or a knock-out"));
             };
             said = both;
+            let is_open =
+                side.is_none() && !matches!(said.side, Some(Field::Lower | Field::Upper)) && !self.is_note();
+            if is_open && self.group.reader.basis.is_some_and(|own| !own.has_start) {
+                return given.refuse(
+                    ", but no cell says whether it is up or down",
+                    "give a barrier type such as down-and-in or up-and-out",
+                );
+            }
             let side = side.unwrap_or_else(|| self.side(level, said, &given));
             if self.record.terms.get(side).is_some_and(|known| *known != Datum::Number(level)) {
                 return given

@@ -18,7 +18,7 @@ mod term;
 mod units;
 
 pub use columns::{has_notes, named, take_columns};
-pub use phrases::{Product, is_said_by};
+pub use phrases::{Product, is_said_by, period};
 pub use reading::{kind, read, settle_payoff};
 pub use term::Term;
 pub use units::Units;

@@ -32,7 +32,7 @@ impl Reading<'_> {
         self.autocall(&schedule)?;
         self.barrier()?;
         self.redemption()?;
-        let lag = self.agreed(Term::Settlement, |given| match self.group.reader.time(given.cell) {
+        let lag = self.agreed(Term::Settlement, |given| match self.group.reader.span(given.cell) {
             Ok(years) if years < 1.0 => Ok(years),
             _ => given.refuse("", "give a tenor such as 5D, or a part of a year"),
         })?;
