@@ -51,7 +51,7 @@ wheel: $(TOOLS_READY)
 cases: export CASES := $(abspath $(CASES))
 cases: $(NODE_READY) browsers wheel
 	@test -d "$$CASES" || { echo "error: there is no folder $$CASES; name the priced cases with CASES=DIR" >&2; exit 1; }
-	$(TOOLS)/pytest tests/cases/agreement.py
+	$(TOOLS)/pytest tests/cases/agreement.py tests/cases/real.py
 	cargo test --locked --release --workspace --no-run --test pricing --test commands
 	DEEP_BASKET=$(abspath $(TARGET))/release/deep-basket node --test tests/cases/*.js
 	cargo test --locked --release --workspace --no-fail-fast --test pricing --test commands -- --ignored
@@ -82,6 +82,7 @@ bench: $(NODE_READY) browsers wheel $(TARGET)/bench/python/ready
 	node bench/run-surfaces.js $(TARGET)/bench
 	$(TARGET)/bench/python/bin/pip install --quiet --force-reinstall --no-deps $(WHEELS)/*.whl
 	node bench/run-python.js $(TARGET)/bench
+	node bench/run-risk.js $(TARGET)/bench
 	node bench/frame.js
 	cargo bench --locked -p deep-basket --no-default-features --bench books
 

@@ -27,10 +27,17 @@ def run(*arguments, folder=None):
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="it sends a signal")
-def test_a_batch_of_hours_lets_other_threads_run_and_stops_on_ctrl_c():
-    script = """
-threading.Timer(1, print, ["another thread ran"], {"flush": True}).start()
-db.price_batch(**terms, strike=np.linspace(90, 110, 10**6), method="monte-carlo")
+@pytest.mark.parametrize(
+    "work",
+    [
+        'db.price_batch(**terms, strike=np.linspace(90, 110, 10**6), method="monte-carlo")',
+        'db.risk([terms | dict(kind="note", payoff="worst-of", observations=dict(count=12))] * 20_000)',
+    ],
+)
+def test_long_work_lets_other_threads_run_and_stops_on_ctrl_c(work):
+    script = f"""
+threading.Timer(2, print, ["another thread ran"], dict(flush=True)).start()
+{work}
 """
     pipes = dict(stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True)
     # A shell's background job inherits an ignored SIGINT.
@@ -61,11 +68,11 @@ def test_the_manuals_dask_example_runs_on_two_processes(tmp_path):
     (example,) = (block for block in blocks if "dask" in block)
     check = """
         assert len(set(client.run(__import__("os").getpid).values())) == 2
-        assert np.allclose(prices, price(book, db.Pricer()), atol=1e-9)
-        print(len(prices))
+        assert np.allclose(profits, run(scenarios, book, market, db.Pricer()), atol=1e-6)
+        print(len(profits), profits["Fall 0%"])
 """
     (tmp_path / "cluster.py").write_text(example + check)
-    assert run("cluster.py", folder=tmp_path).endswith("200000\n")
+    assert run(tmp_path / "cluster.py", folder=ROOT).endswith("40 0.0\n")
 
 
 def test_the_term_sheet_agrees_with_quantlib(tmp_path):

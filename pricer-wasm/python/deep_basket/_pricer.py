@@ -7,6 +7,7 @@ from typing import Any, Literal, TypeAlias
 from numpy.typing import ArrayLike
 
 from . import _native
+from ._books import BookMethods
 from ._columns import Columns, floats
 from ._errors import PricingError, invalid
 from ._labels import check_labels
@@ -21,7 +22,7 @@ MODELS: tuple[str, ...] = tuple(sorted(_native.MODELS))
 """The names of the shipped models."""
 
 
-class Pricer:
+class Pricer(BookMethods):
     """Prices options with one model: a shipped one by name, or a model file's path or bytes.
 
     With a list of models, each note's model answers for its note. All else goes to the first other
@@ -59,7 +60,35 @@ class Pricer:
         method: Method = "auto",
         sticky: Sticky = "moneyness",
     ) -> Price:
-        """The price, its error bar and its implied volatility. Arrays serve as the option's lists."""
+        """The price, its error bar and its implied volatility. Arrays serve as the option's lists.
+
+        The `option` is a dict. Times are in years, and rates and volatilities are fractions.
+        These fields give its market:
+
+        - `spots`: one for each asset.
+        - `vols`: a number, a curve, a smile or a surface, for each asset or for all.
+        - `correlation`: one number, a chain or a matrix.
+        - `rate`: continuously compounded; a number or a curve.
+        - `dividends`: for each asset a yield, a curve of yields, cash amounts or "future".
+        - `quanto`: the foreign rates, and the exchange rates' volatilities and correlations.
+
+        These fields give its contract:
+
+        - `kind`: call, put, digital-call, digital-put or note.
+        - `payoff`: arithmetic, geometric, best-of or worst-of.
+        - `strike` and `maturity`.
+        - `weights`: one for each asset. A negative weight makes a spread.
+        - `initial`: the levels against which the assets' performances are measured.
+        - `average`: the fixings of an Asian option.
+        - `exercise`: european, american, or the dates of a Bermudan option.
+        - `barrier`: `knock`, `lower`, `upper`, `monitoring`, `rebate` and `touched`.
+        - `notional`, `observations`, `coupon`, `autocall`, `redemption`, `funding` and `settlement`: the
+          terms of a note.
+        - `id`: any name, which the result gives back.
+
+        `tolerance` is the error to accept, as a share of the option's size. `method` is auto, network,
+        reference or monte-carlo. `sticky` says what a smile holds as the spot moves: moneyness or strike.
+        """
         return Price(*self._engine.value(option, (str(method), str(sticky)), tolerance, 0))
 
     def greeks(

@@ -1,6 +1,7 @@
 """What the pricer gives back."""
 
 from dataclasses import dataclass, fields
+from html import escape
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
@@ -27,7 +28,7 @@ class Outcomes(NamedTuple):
     """The mean time until the call or the maturity, in years."""
 
     def __repr__(self) -> str:
-        autocall, coupon = (", ".join(map(_short, chances)) for chances in (self.autocall, self.coupon))
+        autocall, coupon = (", ".join(map(short, chances)) for chances in (self.autocall, self.coupon))
         return (
             f"Outcomes(autocall=({autocall}), coupon=({coupon}), loss={self.loss:.6g}, life={self.life:.6g})"
         )
@@ -64,8 +65,12 @@ class Price:
 
     def __repr__(self) -> str:
         values = {field.name: getattr(self, field.name) for field in fields(self)}
-        shown = (f"{name}={_short(value)}" for name, value in values.items() if _is_given(value))
+        shown = (f"{name}={short(value)}" for name, value in values.items() if _is_given(value))
         return f"{type(self).__name__}({', '.join(shown)})"
+
+    def _repr_html_(self) -> str:
+        values = ([field.name, getattr(self, field.name)] for field in fields(self))
+        return html_table([], [pair for pair in values if _is_given(pair[1])])
 
 
 @dataclass(slots=True, repr=False, eq=False)
@@ -126,7 +131,15 @@ class BatchResult:
 
     def __repr__(self) -> str:
         counts = f"{len(self)} options, {len(self.errors)} errors, {len(self.notes)} notes"
-        return f"BatchResult({counts}, prices={_short(self.prices)})"
+        return f"BatchResult({counts}, prices={short(self.prices)})"
+
+    def _repr_html_(self) -> str:
+        rows = [
+            [at, self.prices[at], self.error_bars[at], self.implied_vols[at], METHODS[self.methods[at]]]
+            for at in range(min(len(self), 12))
+        ]
+        counts = f"<p>{len(self)} options, {len(self.errors)} errors, {len(self.notes)} notes</p>"
+        return counts + html_table(["option", "price", "error_bar", "implied_vol", "method"], rows)
 
 
 class Collector:
@@ -156,11 +169,27 @@ class Collector:
         return BatchResult(prices, bars, vols, std_errors, methods, self.errors, self.notes, *greeks)
 
 
+def html_table(headings: list[str], rows: list[list[Any]]) -> str:
+    """A table for a notebook, in which the first cell of each row names the row."""
+
+    def text(value: object) -> str:
+        if isinstance(value, float) and abs(value) >= 1000:
+            return f"{value:,.2f}"
+        return escape("" if value is None else value if isinstance(value, str) else short(value))
+
+    head = "".join(f"<th>{escape(heading)}</th>" for heading in headings)
+    lines = (
+        f"<th>{text(row[0])}</th>" + "".join(f"<td>{text(cell)}</td>" for cell in row[1:]) for row in rows
+    )
+    body = "".join(f"<tr>{line}</tr>" for line in lines)
+    return f"<table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>"
+
+
 def _is_given(value: object) -> bool:
     return value is not None and not (isinstance(value, tuple) and not value)
 
 
-def _short(value: object) -> str:
+def short(value: object) -> str:
     if isinstance(value, np.ndarray):
         return np.array2string(value, separator=", ", threshold=12, formatter={"float": "{:.6g}".format})
     return f"{value:.6g}" if isinstance(value, float) else repr(value)

@@ -2,7 +2,10 @@
 
 #![forbid(unsafe_code)]
 
+mod books;
+mod markets;
 mod option;
+mod plain;
 mod rows;
 mod threads;
 
@@ -30,7 +33,7 @@ pyo3::import_exception!(deep_basket._errors, PricingError);
 
 /// An error's kind, its field and its message.
 fn parts(error: &Error) -> (&'static str, String, String) {
-    (error.kind.name(), error.field.name(Naming::Js).into(), error.message(Naming::Js))
+    (error.kind.name(), error.field.name(Naming::Python).into(), error.message(Naming::Python))
 }
 
 fn refused(error: Error) -> PyErr {
@@ -250,7 +253,13 @@ fn _native(module: &Bound<PyModule>) -> PyResult<()> {
     module.add("SOURCES", Source::ALL.map(Source::name))?;
     module.add("MAX_MODEL_BYTES", MAX_MODEL_BYTES)?;
     module.add("VERSION", env!("CARGO_PKG_VERSION"))?;
+    module.add("MAX_FILE_BYTES", pricer_books::book::sheet::MAX_BYTES)?;
     module.add_class::<Engine>()?;
+    module.add_class::<books::Book>()?;
+    module.add_function(wrap_pyfunction!(books::workbook, module)?)?;
+    module.add_function(wrap_pyfunction!(markets::build_market, module)?)?;
+    module.add_function(wrap_pyfunction!(markets::market_text, module)?)?;
+    module.add_function(wrap_pyfunction!(markets::read_market, module)?)?;
     module.add_function(wrap_pyfunction!(check_assets, module)?)?;
     module.add_function(wrap_pyfunction!(count_assets, module)?)?;
     module.add_function(wrap_pyfunction!(implied_vol, module)?)?;

@@ -8,7 +8,7 @@ use pyo3::prelude::*;
 use pyo3::types::{PyBool, PyDict, PyFloat, PyInt, PyList, PyMapping, PyRange, PyString, PyTuple};
 
 /// No field is nested this deeply, though a list that holds itself is.
-const MOST_DEPTH: usize = 6;
+const MOST_DEPTH: usize = 8;
 
 /// No field holds this many values. More are refused before they are copied.
 const MOST_VALUES: usize = 1 << 22;
@@ -31,6 +31,11 @@ pub fn record(option: &Bound<PyAny>) -> PyResult<Record> {
         option.py().import("deep_basket._labels")?.call_method1("check_labels", (option,))?;
     }
     Record::read(fields).map_err(refused)
+}
+
+/// Any `value` as plain data. An error names the `field`.
+pub fn datum(field: &str, value: &Bound<PyAny>) -> PyResult<Datum> {
+    Reader::new(field).datum(value, 0)
 }
 
 /// An argument that must be one number.

@@ -30,6 +30,16 @@ pub fn detached<T: Send>(py: Python, is_long: bool, work: impl FnOnce() -> T + S
 
 /// Runs `work` in the pool. If a signal's handler raises, it sets `stop`, waits for the work, and raises that.
 pub fn interruptible<T: Send>(py: Python, stop: &AtomicBool, work: impl FnOnce() -> T + Send) -> PyResult<T> {
+    watched(py, stop, &|_| Ok(()), work)
+}
+
+/// Runs `work` as [`interruptible`] does, and calls `watch` while it waits. An error from `watch` counts as a signal's does.
+pub fn watched<T: Send>(
+    py: Python,
+    stop: &AtomicBool,
+    watch: &(dyn Fn(Python) -> PyResult<()> + Sync),
+    work: impl FnOnce() -> T + Send,
+) -> PyResult<T> {
     py.detach(|| {
         let (sender, receiver) = channel();
         pool()?.in_place_scope(|sums| {
@@ -41,7 +51,7 @@ pub fn interruptible<T: Send>(py: Python, stop: &AtomicBool, work: impl FnOnce()
                         return Err(PyRuntimeError::new_err("the pricer failed"));
                     }
                     Err(RecvTimeoutError::Timeout) => {
-                        Python::attach(|py| py.check_signals())
+                        Python::attach(|py| py.check_signals().and_then(|()| watch(py)))
                             .inspect_err(|_| stop.store(true, Ordering::Relaxed))?;
                     }
                 }

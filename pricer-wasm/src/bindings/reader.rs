@@ -5,7 +5,7 @@ use super::plain::{datum, file, js};
 use crate::failure::Thrown;
 use js_sys::Array;
 use pricer_books::book::sheet::{self, BookContents, ColumnReading, Settings};
-use pricer_books::book::{Book, Chain, Entry, Fault, NamedMatrix, Source};
+use pricer_books::book::{Book, Chain, Entry, Fault, NamedMatrix, Source, Trades};
 use pricer_books::market::NamedMarket;
 use pricer_books::trade::{Form, Resolver};
 use pricer_core::error::Naming;
@@ -84,7 +84,7 @@ impl WasmReader {
         let (source, chain) =
             (Source { name: "the book".into(), file: file(contents)? }, self.chain.as_ref());
         if let Some(market) = &self.market {
-            let (forms, warnings) = source.trades(&self.settings)?;
+            let Trades { forms, warnings, .. } = source.trades(&self.settings, None)?;
             let (resolver, mut book) = (Resolver::new(market), Book::in_market(market));
             let mut row = |form: Form| {
                 if lists_faults {

@@ -56,7 +56,7 @@ impl WasmBook {
     ) -> Result<Vec<f64>, Thrown> {
         let (shifts, mut table) =
             (Shifts { spots, vols, days, correlations, correlations_to_one }, Vec::new());
-        for at in risk::scenarios(&pricer.0, &self.0, shifts, request(method, tolerance)?, &|| {})? {
+        for at in risk::scenarios(&pricer.0, &self.0, shifts, request(method, tolerance)?, &|| Ok(()))? {
             table.extend_from_slice(&[
                 at.spot_shift,
                 at.vol_shift,

@@ -85,7 +85,10 @@ impl Scenarios {
             correlations_to_one: self.correlation_to_one.clone(),
         };
         let grid = with_progress(book.positions().len(), |done| {
-            risk::scenarios(&pricer, &book, shifts, self.method.request(), done)
+            risk::scenarios(&pricer, &book, shifts, self.method.request(), &|| {
+                done();
+                Ok(())
+            })
         })?;
         self.report.save(&Report { tables: vec![grid_table(&grid)], notes: Vec::new() })?;
         if self.book.format() != Format::Table {

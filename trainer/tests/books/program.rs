@@ -89,3 +89,21 @@ pub fn number(value: &Value) -> f64 {
 pub fn assert_near(found: f64, expected: f64, tolerance: f64) {
     assert!((found - expected).abs() <= tolerance, "{found} is not within {tolerance} of {expected}");
 }
+
+/// Runs with some `files` in a folder of their own. In `arguments`, `@name` is the path of the file of that name.
+pub fn run_in(folder: &tempfile::TempDir, arguments: &str, files: &[(&str, &str)], input: &str) -> Ran {
+    files.iter().for_each(|(name, contents)| std::fs::write(folder.path().join(name), contents).unwrap());
+    run(&arguments.replace('@', &format!("{}/", folder.path().display())), input)
+}
+
+/// Runs as [`run_in`] does, in a new folder.
+pub fn run_with_files(arguments: &str, files: &[(&str, &str)], input: &str) -> Ran {
+    run_in(&tempfile::tempdir().unwrap(), arguments, files, input)
+}
+
+/// The keys of `base`, with those of `changes` over them.
+pub fn with(base: &Value, changes: Value) -> Value {
+    let mut merged = base.as_object().unwrap().clone();
+    merged.extend(changes.as_object().unwrap().clone());
+    Value::Object(merged)
+}

@@ -34,18 +34,74 @@ export class WasmBook {
      */
     add(record: Float64Array | number[], id: string | null | undefined, assets: string[] | null | undefined, quantity: number, currency?: string | null): string[];
     /**
+     * For each position, `[notes, currency, exchange rate]`, if the book is in a named market.
+     */
+    details(): Array<any>;
+    /**
      * An empty book. `entries` are the correlations among `names`, row after row; NaN if unknown.
      */
     constructor(names: string[], entries: Float64Array | number[]);
     /**
-     * For each point its four shifts, its value, its profit and the value's bar.
+     * For each point its four shifts, its value, its profit, the value's bar and its move of the correlations to 1.
      */
-    scenarios(pricer: WasmPricer, method: number, tolerance: number | null | undefined, spots: Float64Array | number[], vols: Float64Array | number[], correlations: Float64Array | number[], days: Float64Array | number[]): Float64Array;
+    scenarios(pricer: WasmPricer, method: number, tolerance: number | null | undefined, spots: Float64Array | number[], vols: Float64Array | number[], correlations: Float64Array | number[], days: Float64Array | number[], correlations_to_one: Float64Array | number[]): Float64Array;
     /**
      * `[valuations, asset names, sums]`. The sums are the value, its bar, theta, rho and cega, and then each
-     * asset's delta, gamma and vega.
+     * asset's delta, gamma, vega and cash delta.
      */
     totals(pricer: WasmPricer, method: number, tolerance?: number | null): Array<any>;
+}
+
+/**
+ * A book's trades, with their market and the way to price them.
+ */
+export class WasmHoldings {
+    free(): void;
+    [Symbol.dispose](): void;
+    /**
+     * The book, for its totals, a grid of scenarios or its exposure.
+     */
+    book(): WasmBook;
+    /**
+     * See [`Question::Explain`].
+     */
+    explain(pricer: WasmPricer, to: WasmMarket): any;
+    /**
+     * `trades` are plain objects, and `notes` has a list of texts for each. The `market` and the `correlation` may be undefined.
+     */
+    constructor(trades: Array<any>, notes: Array<any>, market: any, correlation: any, method: number, tolerance: number | null | undefined, progress: Function);
+    /**
+     * See [`Question::Risk`].
+     */
+    risk(pricer: WasmPricer): any;
+    /**
+     * See [`Question::Scenarios`]. The scenarios are in a `file`, or else in a `list`.
+     */
+    scenarios(pricer: WasmPricer, reader: WasmReader, file: any, list: any): any;
+    /**
+     * See [`Question::ValueAtRisk`]. The `history` is a file, which the `reader` has the settings for.
+     */
+    valueAtRisk(pricer: WasmPricer, reader: WasmReader, history: any, confidence?: number | null, window?: number | null): any;
+}
+
+/**
+ * A market that has been checked.
+ */
+export class WasmMarket {
+    free(): void;
+    [Symbol.dispose](): void;
+    /**
+     * See [`NamedMarket::fits`].
+     */
+    fits(): any;
+    /**
+     * The market in a plain object.
+     */
+    constructor(market: any);
+    /**
+     * `{option, assets, currency, notes}`: the option record that a `trade` is on the market's date.
+     */
+    resolve(trade: any): any;
 }
 
 /**
@@ -132,6 +188,10 @@ export class WasmReader {
     free(): void;
     [Symbol.dispose](): void;
     /**
+     * `[market, report]`, from downloaded files, a `base` market or undefined, and the `choices` that [`Choices::read`] takes.
+     */
+    buildMarket(chains: Array<any>, rates: any, history: any, base: any, choices: any): Array<any>;
+    /**
      * Takes the correlations from a file of their own.
      */
     correlate(contents: any): void;
@@ -148,10 +208,18 @@ export class WasmReader {
      */
     quote(contents: any): void;
     /**
-     * `[rows, warnings, names, correlations, faults]`. A row is an option, its notes, its currency, and its assets'
-     * places in the book. The first bad option is thrown; but with `lists_faults`, each is listed and left out.
+     * The market in some `files`, as a plain object.
+     */
+    readMarket(files: Array<any>): any;
+    /**
+     * `[rows, warnings, names, correlations, faults]`. A row is an option, its notes and its currency. The first bad option is
+     * thrown; but with `lists_faults`, each is listed and left out, and so is each trade that the market cannot price.
      */
     read(contents: any, lists_faults: boolean): Array<any>;
+    /**
+     * Reads the rows that have no spot as trades for a named `market`, whose date is then today's.
+     */
+    useMarket(market: any): void;
 }
 
 /**
@@ -229,6 +297,11 @@ export function listEntries(text: string, timed: boolean): string;
 export function makeAWhole(total: number, count: number): boolean;
 
 /**
+ * The text of a `market`'s file, as the command line writes it.
+ */
+export function marketText(market: any): string;
+
+/**
  * The valid matrix nearest to the record's `correlation`, row after row.
  */
 export function nearestCorrelation(record: Float64Array | number[]): Float64Array;
@@ -274,6 +347,8 @@ export interface InitOutput {
     readonly memory: WebAssembly.Memory;
     readonly __wbg_wasmbatch_free: (a: number, b: number) => void;
     readonly __wbg_wasmbook_free: (a: number, b: number) => void;
+    readonly __wbg_wasmholdings_free: (a: number, b: number) => void;
+    readonly __wbg_wasmmarket_free: (a: number, b: number) => void;
     readonly __wbg_wasmmodels_free: (a: number, b: number) => void;
     readonly __wbg_wasmpaste_free: (a: number, b: number) => void;
     readonly __wbg_wasmpricer_free: (a: number, b: number) => void;
@@ -288,6 +363,7 @@ export interface InitOutput {
     readonly kindCode: (a: number, b: number) => number;
     readonly listEntries: (a: number, b: number, c: number) => [number, number];
     readonly makeAWhole: (a: number, b: number) => number;
+    readonly marketText: (a: any) => [number, number];
     readonly nearestCorrelation: (a: number, b: number) => [number, number, number, number];
     readonly payoffs: (a: number, b: number, c: number, d: number) => [number, number, number, number];
     readonly readDay: (a: number, b: number) => number;
@@ -300,9 +376,19 @@ export interface InitOutput {
     readonly wasmbatch_price: (a: number, b: number, c: any, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: number, l: number, m: number, n: number, o: number, p: number, q: number, r: number, s: number, t: number, u: number, v: number, w: number, x: number) => [number, number];
     readonly wasmbatch_widths: (a: number) => [number, number];
     readonly wasmbook_add: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number) => [number, number, number, number];
+    readonly wasmbook_details: (a: number) => any;
     readonly wasmbook_new: (a: number, b: number, c: number, d: number) => [number, number, number];
-    readonly wasmbook_scenarios: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: number, l: number, m: number) => [number, number, number, number];
+    readonly wasmbook_scenarios: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: number, l: number, m: number, n: number, o: number) => [number, number, number, number];
     readonly wasmbook_totals: (a: number, b: number, c: number, d: number, e: number) => [number, number, number];
+    readonly wasmholdings_book: (a: number) => [number, number, number];
+    readonly wasmholdings_explain: (a: number, b: number, c: number) => [number, number, number];
+    readonly wasmholdings_new: (a: any, b: any, c: any, d: any, e: number, f: number, g: number, h: any) => [number, number, number];
+    readonly wasmholdings_risk: (a: number, b: number) => [number, number, number];
+    readonly wasmholdings_scenarios: (a: number, b: number, c: number, d: any, e: any) => [number, number, number];
+    readonly wasmholdings_valueAtRisk: (a: number, b: number, c: number, d: any, e: number, f: number, g: number) => [number, number, number];
+    readonly wasmmarket_fits: (a: number) => [number, number, number];
+    readonly wasmmarket_new: (a: any) => [number, number, number];
+    readonly wasmmarket_resolve: (a: number, b: any) => [number, number, number];
     readonly wasmmodels_add: (a: number, b: any) => [number, number, number, number];
     readonly wasmmodels_intoPricer: (a: number) => [number, number, number];
     readonly wasmmodels_new: () => number;
@@ -315,11 +401,14 @@ export interface InitOutput {
     readonly wasmpricer_new: (a: any) => [number, number, number];
     readonly wasmpricer_solve: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number) => [number, number, number, number];
     readonly wasmpricer_value: (a: number, b: number, c: number, d: number, e: number, f: number, g: number) => [number, number, number, number];
+    readonly wasmreader_buildMarket: (a: number, b: any, c: any, d: any, e: any, f: any) => [number, number, number];
     readonly wasmreader_correlate: (a: number, b: any) => [number, number];
     readonly wasmreader_describe: (a: number, b: any) => [number, number, number];
     readonly wasmreader_new: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: number, l: number) => [number, number, number];
     readonly wasmreader_quote: (a: number, b: any) => [number, number];
     readonly wasmreader_read: (a: number, b: any, c: number) => [number, number, number];
+    readonly wasmreader_readMarket: (a: number, b: any) => [number, number, number];
+    readonly wasmreader_useMarket: (a: number, b: any) => [number, number];
     readonly wasmsimulation_dates: (a: number) => number;
     readonly wasmsimulation_new: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: number, l: number, m: number) => [number, number, number];
     readonly wasmsimulation_outcome: (a: number) => any;

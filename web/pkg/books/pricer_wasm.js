@@ -95,6 +95,12 @@ export class WasmBatch {
 if (Symbol.dispose) WasmBatch.prototype[Symbol.dispose] = WasmBatch.prototype.free;
 
 export class WasmBook {
+    static __wrap(ptr) {
+        const obj = Object.create(WasmBook.prototype);
+        obj.__wbg_ptr = ptr;
+        WasmBookFinalization.register(obj, obj.__wbg_ptr, obj);
+        return obj;
+    }
     __destroy_into_raw() {
         const ptr = this.__wbg_ptr;
         this.__wbg_ptr = 0;
@@ -132,6 +138,10 @@ export class WasmBook {
         wasm.__wbindgen_free(ret[0], ret[1] * 4, 4);
         return v6;
     }
+    details() {
+        const ret = wasm.wasmbook_details(this.__wbg_ptr);
+        return ret;
+    }
     constructor(names, entries) {
         let ptr0, len0, ptr1, len1;
         try {
@@ -152,11 +162,11 @@ export class WasmBook {
         WasmBookFinalization.register(this, this.__wbg_ptr, this);
         return this;
     }
-    scenarios(pricer, method, tolerance, spots, vols, correlations, days) {
+    scenarios(pricer, method, tolerance, spots, vols, correlations, days, correlations_to_one) {
         _assertClass(pricer, WasmPricer);
-        const val5 = +method;
-        const val6 = +(isLikeNone(tolerance) ? 0 : tolerance);
-        let ptr0, len0, ptr1, len1, ptr2, len2, ptr3, len3;
+        const val6 = +method;
+        const val7 = +(isLikeNone(tolerance) ? 0 : tolerance);
+        let ptr0, len0, ptr1, len1, ptr2, len2, ptr3, len3, ptr4, len4;
         try {
             ptr0 = passArrayF64ToWasm0(spots, wasm.__wbindgen_malloc);
             len0 = WASM_VECTOR_LEN;
@@ -166,20 +176,23 @@ export class WasmBook {
             len2 = WASM_VECTOR_LEN;
             ptr3 = passArrayF64ToWasm0(days, wasm.__wbindgen_malloc);
             len3 = WASM_VECTOR_LEN;
+            ptr4 = passArrayF64ToWasm0(correlations_to_one, wasm.__wbindgen_malloc);
+            len4 = WASM_VECTOR_LEN;
         } catch (e) {
+            if (ptr4) { wasm.__wbindgen_free(ptr4, len4 * 8, 8); }
             if (ptr3) { wasm.__wbindgen_free(ptr3, len3 * 8, 8); }
             if (ptr2) { wasm.__wbindgen_free(ptr2, len2 * 8, 8); }
             if (ptr1) { wasm.__wbindgen_free(ptr1, len1 * 8, 8); }
             if (ptr0) { wasm.__wbindgen_free(ptr0, len0 * 8, 8); }
             throw e;
         }
-        const ret = wasm.wasmbook_scenarios(this.__wbg_ptr, pricer.__wbg_ptr, val5, !isLikeNone(tolerance), val6, ptr0, len0, ptr1, len1, ptr2, len2, ptr3, len3);
+        const ret = wasm.wasmbook_scenarios(this.__wbg_ptr, pricer.__wbg_ptr, val6, !isLikeNone(tolerance), val7, ptr0, len0, ptr1, len1, ptr2, len2, ptr3, len3, ptr4, len4);
         if (ret[3]) {
             throw takeFromExternrefTable0(ret[2]);
         }
-        var v7 = getArrayF64FromWasm0(ret[0], ret[1]).slice();
+        var v8 = getArrayF64FromWasm0(ret[0], ret[1]).slice();
         wasm.__wbindgen_free(ret[0], ret[1] * 8, 8);
-        return v7;
+        return v8;
     }
     totals(pricer, method, tolerance) {
         _assertClass(pricer, WasmPricer);
@@ -191,6 +204,108 @@ export class WasmBook {
     }
 }
 if (Symbol.dispose) WasmBook.prototype[Symbol.dispose] = WasmBook.prototype.free;
+
+export class WasmHoldings {
+    __destroy_into_raw() {
+        const ptr = this.__wbg_ptr;
+        this.__wbg_ptr = 0;
+        WasmHoldingsFinalization.unregister(this);
+        return ptr;
+    }
+    free() {
+        const ptr = this.__destroy_into_raw();
+        wasm.__wbg_wasmholdings_free(ptr, 0);
+    }
+    book() {
+        const ret = wasm.wasmholdings_book(this.__wbg_ptr);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return WasmBook.__wrap(ret[0]);
+    }
+    explain(pricer, to) {
+        _assertClass(pricer, WasmPricer);
+        _assertClass(to, WasmMarket);
+        const ret = wasm.wasmholdings_explain(this.__wbg_ptr, pricer.__wbg_ptr, to.__wbg_ptr);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return takeFromExternrefTable0(ret[0]);
+    }
+    constructor(trades, notes, market, correlation, method, tolerance, progress) {
+        const ret = wasm.wasmholdings_new(trades, notes, market, correlation, method, !isLikeNone(tolerance), isLikeNone(tolerance) ? 0 : tolerance, progress);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        this.__wbg_ptr = ret[0];
+        WasmHoldingsFinalization.register(this, this.__wbg_ptr, this);
+        return this;
+    }
+    risk(pricer) {
+        _assertClass(pricer, WasmPricer);
+        const ret = wasm.wasmholdings_risk(this.__wbg_ptr, pricer.__wbg_ptr);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return takeFromExternrefTable0(ret[0]);
+    }
+    scenarios(pricer, reader, file, list) {
+        _assertClass(pricer, WasmPricer);
+        _assertClass(reader, WasmReader);
+        const ret = wasm.wasmholdings_scenarios(this.__wbg_ptr, pricer.__wbg_ptr, reader.__wbg_ptr, file, list);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return takeFromExternrefTable0(ret[0]);
+    }
+    valueAtRisk(pricer, reader, history, confidence, window) {
+        _assertClass(pricer, WasmPricer);
+        _assertClass(reader, WasmReader);
+        const ret = wasm.wasmholdings_valueAtRisk(this.__wbg_ptr, pricer.__wbg_ptr, reader.__wbg_ptr, history, !isLikeNone(confidence), isLikeNone(confidence) ? 0 : confidence, isLikeNone(window) ? Number.MAX_SAFE_INTEGER : (window) >>> 0);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return takeFromExternrefTable0(ret[0]);
+    }
+}
+if (Symbol.dispose) WasmHoldings.prototype[Symbol.dispose] = WasmHoldings.prototype.free;
+
+export class WasmMarket {
+    __destroy_into_raw() {
+        const ptr = this.__wbg_ptr;
+        this.__wbg_ptr = 0;
+        WasmMarketFinalization.unregister(this);
+        return ptr;
+    }
+    free() {
+        const ptr = this.__destroy_into_raw();
+        wasm.__wbg_wasmmarket_free(ptr, 0);
+    }
+    fits() {
+        const ret = wasm.wasmmarket_fits(this.__wbg_ptr);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return takeFromExternrefTable0(ret[0]);
+    }
+    constructor(market) {
+        const ret = wasm.wasmmarket_new(market);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        this.__wbg_ptr = ret[0];
+        WasmMarketFinalization.register(this, this.__wbg_ptr, this);
+        return this;
+    }
+    resolve(trade) {
+        const ret = wasm.wasmmarket_resolve(this.__wbg_ptr, trade);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return takeFromExternrefTable0(ret[0]);
+    }
+}
+if (Symbol.dispose) WasmMarket.prototype[Symbol.dispose] = WasmMarket.prototype.free;
 
 export class WasmModels {
     __destroy_into_raw() {
@@ -410,6 +525,13 @@ export class WasmReader {
         const ptr = this.__destroy_into_raw();
         wasm.__wbg_wasmreader_free(ptr, 0);
     }
+    buildMarket(chains, rates, history, base, choices) {
+        const ret = wasm.wasmreader_buildMarket(this.__wbg_ptr, chains, rates, history, base, choices);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return takeFromExternrefTable0(ret[0]);
+    }
     correlate(contents) {
         const ret = wasm.wasmreader_correlate(this.__wbg_ptr, contents);
         if (ret[1]) {
@@ -461,12 +583,25 @@ export class WasmReader {
             throw takeFromExternrefTable0(ret[0]);
         }
     }
+    readMarket(files) {
+        const ret = wasm.wasmreader_readMarket(this.__wbg_ptr, files);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return takeFromExternrefTable0(ret[0]);
+    }
     read(contents, lists_faults) {
         const ret = wasm.wasmreader_read(this.__wbg_ptr, contents, lists_faults);
         if (ret[2]) {
             throw takeFromExternrefTable0(ret[1]);
         }
         return takeFromExternrefTable0(ret[0]);
+    }
+    useMarket(market) {
+        const ret = wasm.wasmreader_useMarket(this.__wbg_ptr, market);
+        if (ret[1]) {
+            throw takeFromExternrefTable0(ret[0]);
+        }
     }
 }
 if (Symbol.dispose) WasmReader.prototype[Symbol.dispose] = WasmReader.prototype.free;
@@ -623,6 +758,19 @@ export function makeAWhole(total, count) {
     return ret !== 0;
 }
 
+export function marketText(market) {
+    let deferred1_0;
+    let deferred1_1;
+    try {
+        const ret = wasm.marketText(market);
+        deferred1_0 = ret[0];
+        deferred1_1 = ret[1];
+        return getStringFromWasm0(ret[0], ret[1]);
+    } finally {
+        wasm.__wbindgen_free(deferred1_0, deferred1_1, 1);
+    }
+}
+
 export function nearestCorrelation(record) {
     const ptr0 = passArrayF64ToWasm0(record, wasm.__wbindgen_malloc);
     const len0 = WASM_VECTOR_LEN;
@@ -726,12 +874,33 @@ export function unitsHeld(weights, level, spots) {
 function __wbg_get_imports() {
     const import0 = {
         __proto__: null,
-        __wbg___wbindgen_debug_string_f249a2a76caa9a55: function(arg0, arg1) {
-            const ret = debugString(arg1);
-            const ptr1 = passStringToWasm0(ret, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
-            const len1 = WASM_VECTOR_LEN;
-            getDataViewMemory0().setInt32((arg0 >>> 0) + 4 * 1, len1, true);
-            getDataViewMemory0().setInt32((arg0 >>> 0) + 4 * 0, ptr1, true);
+        __wbg___wbindgen_boolean_get_4f1baf9a00be3c74: function(arg0) {
+            const v = arg0;
+            const ret = typeof(v) === 'boolean' ? v : undefined;
+            return isLikeNone(ret) ? 0xFFFFFF : ret ? 1 : 0;
+        },
+        __wbg___wbindgen_is_falsy_d864b623500ae65d: function(arg0) {
+            const ret = !arg0;
+            return ret;
+        },
+        __wbg___wbindgen_is_null_c22311b1cc228e3a: function(arg0) {
+            const ret = arg0 === null;
+            return ret;
+        },
+        __wbg___wbindgen_is_object_8b968c3ab8e96595: function(arg0) {
+            const val = arg0;
+            const ret = typeof(val) === 'object' && val !== null;
+            return ret;
+        },
+        __wbg___wbindgen_is_undefined_be5b34249ff1fc15: function(arg0) {
+            const ret = arg0 === undefined;
+            return ret;
+        },
+        __wbg___wbindgen_number_get_934b640d0889af78: function(arg0, arg1) {
+            const obj = arg1;
+            const ret = typeof(obj) === 'number' ? obj : undefined;
+            getDataViewMemory0().setFloat64((arg0 >>> 0) + 8 * 1, isLikeNone(ret) ? 0 : ret, true);
+            getDataViewMemory0().setInt32((arg0 >>> 0) + 4 * 0, !isLikeNone(ret), true);
         },
         __wbg___wbindgen_string_get_7ce8eee7fd327545: function(arg0, arg1) {
             const obj = arg1;
@@ -744,6 +913,10 @@ function __wbg_get_imports() {
         __wbg___wbindgen_throw_4c88d8bf264fd984: function(arg0, arg1) {
             throw new Error(getStringFromWasm0(arg0, arg1));
         },
+        __wbg___wbindgen_typeof_ee4990276e02f607: function(arg0) {
+            const ret = typeof arg0;
+            return ret;
+        },
         __wbg_append_f2697b0bef699e0b: function(arg0, arg1, arg2, arg3, arg4, arg5, arg6, arg7, arg8, arg9, arg10, arg11, arg12) {
             arg0.append(getArrayF64FromWasm0(arg1, arg2), getArrayF64FromWasm0(arg3, arg4), getArrayF64FromWasm0(arg5, arg6), getArrayF64FromWasm0(arg7, arg8), getArrayU8FromWasm0(arg9, arg10), getArrayF64FromWasm0(arg11, arg12));
         },
@@ -751,8 +924,24 @@ function __wbg_get_imports() {
             const ret = arg0.arrayBuffer();
             return ret;
         }, arguments); },
+        __wbg_call_a410eb4b59ed5965: function() { return handleError(function (arg0, arg1, arg2) {
+            const ret = arg0.call(arg1, arg2);
+            return ret;
+        }, arguments); },
         __wbg_concat_a93602fe6b72cec9: function(arg0, arg1) {
             const ret = arg0.concat(arg1);
+            return ret;
+        },
+        __wbg_entries_7bb1459bd9b5c2b9: function(arg0) {
+            const ret = Object.entries(arg0);
+            return ret;
+        },
+        __wbg_fromEntries_d7c8cd4202f2bba8: function() { return handleError(function (arg0) {
+            const ret = Object.fromEntries(arg0);
+            return ret;
+        }, arguments); },
+        __wbg_from_eac91875c8a5ffa4: function(arg0) {
+            const ret = Array.from(arg0);
             return ret;
         },
         __wbg_get_556f1c9a5c587e8c: function() { return handleError(function (arg0, arg1, arg2, arg3) {
@@ -762,11 +951,55 @@ function __wbg_get_imports() {
             getDataViewMemory0().setInt32((arg0 >>> 0) + 4 * 1, len1, true);
             getDataViewMemory0().setInt32((arg0 >>> 0) + 4 * 0, ptr1, true);
         }, arguments); },
+        __wbg_get_bb8b6b35041e00c9: function() { return handleError(function (arg0, arg1) {
+            const ret = Reflect.get(arg0, arg1 >>> 0);
+            return ret;
+        }, arguments); },
+        __wbg_get_d7176cfb76d71114: function(arg0, arg1) {
+            const ret = arg0[arg1 >>> 0];
+            return ret;
+        },
+        __wbg_get_unchecked_e6325ad374eff861: function(arg0, arg1) {
+            const ret = arg0[arg1 >>> 0];
+            return ret;
+        },
         __wbg_headers_5fc0106c076eb731: function(arg0) {
             const ret = arg0.headers;
             return ret;
         },
+        __wbg_instanceof_Date_99b6a345bf39e8f4: function(arg0) {
+            let result;
+            try {
+                result = arg0 instanceof Date;
+            } catch (_) {
+                result = false;
+            }
+            const ret = result;
+            return ret;
+        },
+        __wbg_instanceof_Object_97e16a01fd368661: function(arg0) {
+            let result;
+            try {
+                result = arg0 instanceof Object;
+            } catch (_) {
+                result = false;
+            }
+            const ret = result;
+            return ret;
+        },
+        __wbg_isArray_bcf1376d0d732d08: function(arg0) {
+            const ret = Array.isArray(arg0);
+            return ret;
+        },
+        __wbg_isView_7c4f5a7c257b3a84: function(arg0) {
+            const ret = ArrayBuffer.isView(arg0);
+            return ret;
+        },
         __wbg_length_186163212ffe79c3: function(arg0) {
+            const ret = arg0.length;
+            return ret;
+        },
+        __wbg_length_b03a0fabb109b1e9: function(arg0) {
             const ret = arg0.length;
             return ret;
         },
@@ -776,10 +1009,6 @@ function __wbg_get_imports() {
         },
         __wbg_new_37eb45aaf5eeb820: function() {
             const ret = new Array();
-            return ret;
-        },
-        __wbg_new_cd4348290afae586: function() {
-            const ret = new Object();
             return ret;
         },
         __wbg_new_from_slice_aaf85a9746711968: function(arg0, arg1) {
@@ -819,10 +1048,6 @@ function __wbg_get_imports() {
         __wbg_refuse_5b8fe953a9fdb729: function(arg0, arg1, arg2) {
             arg0.refuse(arg1 >>> 0, arg2);
         },
-        __wbg_set_2793479888329cb6: function() { return handleError(function (arg0, arg1, arg2) {
-            const ret = Reflect.set(arg0, arg1, arg2);
-            return ret;
-        }, arguments); },
         __wbg_status_cb85b6c8d1769fa1: function(arg0) {
             const ret = arg0.status;
             return ret;
@@ -862,6 +1087,12 @@ const WasmBatchFinalization = (typeof FinalizationRegistry === 'undefined')
 const WasmBookFinalization = (typeof FinalizationRegistry === 'undefined')
     ? { register: () => {}, unregister: () => {} }
     : new FinalizationRegistry(ptr => wasm.__wbg_wasmbook_free(ptr, 1));
+const WasmHoldingsFinalization = (typeof FinalizationRegistry === 'undefined')
+    ? { register: () => {}, unregister: () => {} }
+    : new FinalizationRegistry(ptr => wasm.__wbg_wasmholdings_free(ptr, 1));
+const WasmMarketFinalization = (typeof FinalizationRegistry === 'undefined')
+    ? { register: () => {}, unregister: () => {} }
+    : new FinalizationRegistry(ptr => wasm.__wbg_wasmmarket_free(ptr, 1));
 const WasmModelsFinalization = (typeof FinalizationRegistry === 'undefined')
     ? { register: () => {}, unregister: () => {} }
     : new FinalizationRegistry(ptr => wasm.__wbg_wasmmodels_free(ptr, 1));
@@ -887,64 +1118,6 @@ function addToExternrefTable0(obj) {
 function _assertClass(instance, klass) {
     if (!(instance instanceof klass)) {
         throw new Error(`expected instance of ${klass.name}`);
-    }
-}
-
-function debugString(val) {
-    switch (typeof val) {
-        // primitive types
-        case 'number':
-        case 'boolean':
-        case 'undefined':
-        return `${val}`;
-        case 'string':
-        return JSON.stringify(val);
-        case 'bigint':
-        return `${val}n`;
-        case 'symbol':
-        return val.description !== undefined
-            ? `Symbol(${val.description})`
-            : 'Symbol';
-        case 'function':
-        return typeof val.name === 'string' && val.name !== ''
-            ? `Function(${val.name})`
-            : 'Function';
-        case 'object': {
-            if (val === null) {
-                return 'null';
-            }
-            // objects
-            if (Array.isArray(val)) {
-                return '[' + Array.from(val, debugString).join(', ') + ']';
-            }
-            // errors
-            if (val instanceof Error) {
-                return `${val.name}: ${val.message}\n${val.stack}`;
-            }
-
-            const toStringOutput = toString.call(val);
-            // Test for built-in
-            const className = /\[object ([^\]]+)\]/.exec(toStringOutput)?.[1];
-
-            // Failed to match the standard '[object ClassName]'
-            if (className === undefined) {
-                return toStringOutput;
-            }
-            if (className === 'Object') {
-                // we're a user defined class or Object
-                // JSON.stringify avoids problems with cycles, and is generally much
-                // easier than looping through ownProperties of `val`.
-                try {
-                    return 'Object(' + JSON.stringify(val) + ')';
-                } catch (_) {
-                    return 'Object';
-                }
-            }
-            // TODO we could test for more things here, like `Set`s and `Map`s.
-            return className;
-        }
-        // Per MDN: 'This list of values is exhaustive.'
-        // https://developer.mozilla.org/en-US/docs/Web/JavaScript/Reference/Operators/typeof#description
     }
 }
 

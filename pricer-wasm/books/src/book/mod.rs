@@ -29,7 +29,7 @@ pub use fault::Fault;
 pub use matrix::NamedMatrix;
 pub use names::Names;
 pub use source::Source;
-pub use trades::needs_market;
+pub use trades::{Trades, needs_market};
 
 use crate::market::NamedMarket;
 use crate::plain::{number, text};

@@ -38,19 +38,30 @@ impl Entry {
     }
 }
 
-/// Each trade of a file, or the fault that kept it from being read.
-type Forms = Vec<Result<Form, Fault>>;
+/// What a file of trades holds.
+#[derive(Default)]
+pub struct Trades {
+    /// Each trade, or the fault that kept it from being read.
+    pub forms: Vec<Result<Form, Fault>>,
+    /// The correlations by name that a book with its own market has beside its options.
+    pub matrix: Option<NamedMatrix>,
+    /// The doubts on how the file was read.
+    pub warnings: Vec<String>,
+}
 
 impl Source {
-    /// The trades in a file of JSON or in a spreadsheet, and the warnings on how it was read.
-    pub fn trades(&self, settings: &Settings) -> Result<(Forms, Vec<String>)> {
+    /// The trades in a file of JSON or in a spreadsheet. A `matrix` takes the place of the file's own.
+    pub fn trades(&self, settings: &Settings, matrix: Option<NamedMatrix>) -> Result<Trades> {
         if let Some(objects) = self.objects()? {
-            return Ok((objects.into_iter().map(Form::new).map(Ok).collect(), Vec::new()));
+            let forms = objects.into_iter().map(Form::new).map(Ok).collect();
+            return Ok(Trades { forms, matrix, warnings: Vec::new() });
         }
-        let forms = |BookContents { entries, matrix, warnings }: BookContents| {
-            (entries.map(|entry| entry?.form(matrix.as_ref())).collect(), warnings)
+        let forms = |BookContents { entries, matrix, warnings }: BookContents| Trades {
+            forms: entries.map(|entry| entry?.form(matrix.as_ref())).collect(),
+            matrix,
+            warnings,
         };
-        self.file.book(settings, None).and_then(|book| book.read(forms)).map_err(|fault| self.error(fault))
+        self.file.book(settings, matrix).and_then(|book| book.read(forms)).map_err(|fault| self.error(fault))
     }
 }
 

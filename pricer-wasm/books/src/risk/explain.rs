@@ -165,7 +165,9 @@ fn explained(
             parts[8] += (after.weight() - own.weight()) * price;
         }
     }
-    parts[10] = parts[0] - parts[1..10].iter().sum::<f64>();
+    let rest = parts[0] - parts[1..10].iter().sum::<f64>();
+    let is_rounding = rest.abs() <= 64.0 * f64::EPSILON * (earlier.abs() + later.abs() + paid.abs());
+    parts[10] = if is_rounding { 0.0 } else { rest };
     Ok(Explained { parts, values: [earlier, later, earlier_bar + later_bar] })
 }
 

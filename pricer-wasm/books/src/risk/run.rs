@@ -1,6 +1,7 @@
 //! What every report on a book is given, and the loop that shares the positions among the cores.
 
 use crate::book::Position;
+use pricer_core::contract::Product;
 use pricer_core::error::{Naming, Result};
 use pricer_core::paths::on_every_core;
 use pricer_core::pricer::{Pricer, Request};
@@ -8,6 +9,9 @@ use pricer_core::remark::Remark;
 
 /// The positions that are worked on at once. Only their results are held, so memory does not grow with the book.
 const AT_ONCE: usize = if cfg!(feature = "parallel") { 32 } else { 1 };
+
+/// The most positions among those that may need paths or a grid. Progress is reported, and can end the work, after so many.
+const SLOW_AT_ONCE: usize = 4;
 
 /// How a report is worked out.
 #[derive(Clone, Copy)]
@@ -35,10 +39,18 @@ impl<'a> Run<'a> {
         work: &(dyn Fn(&I) -> Result<T> + Sync),
         gather: &mut dyn FnMut(&I, T),
     ) -> Result<()> {
-        for (number, chunk) in items.chunks(AT_ONCE).enumerate() {
+        let is_slow = |item: &I| {
+            !matches!(item.as_ref().trade.contract.product, Product::European(_) | Product::Asian(..))
+        };
+        let mut rest = items;
+        while !rest.is_empty() {
+            let most = rest.len().min(AT_ONCE);
+            let last_slow = (0..most).filter(|&at| is_slow(&rest[at])).nth(SLOW_AT_ONCE - 1);
+            let chunk;
+            (chunk, rest) = rest.split_at(last_slow.map_or(most, |at| at + 1));
             let mut results = Vec::from_iter(chunk.iter().map(|_| None));
             on_every_core(&mut results, &|at, result| *result = Some(work(&chunk[at])));
-            (self.progress)((number * AT_ONCE + chunk.len()) as f64 / items.len() as f64)?;
+            (self.progress)(1.0 - rest.len() as f64 / items.len() as f64)?;
             for (item, result) in chunk.iter().zip(results.into_iter().flatten()) {
                 gather(item, result.map_err(|error| item.as_ref().named_in(error))?);
             }
@@ -56,7 +68,7 @@ impl<'a> Run<'a> {
     }
 
     /// The notes of all the `positions`, each after its position's label.
-    pub(crate) fn labelled_notes(&self, positions: &[Position]) -> Vec<String> {
+    pub fn labelled_notes(&self, positions: &[Position]) -> Vec<String> {
         let of_one = |held: &Position| {
             Vec::from_iter(self.notes_of(held, &[]).iter().map(|note| format!("{}: {note}", held.label)))
         };

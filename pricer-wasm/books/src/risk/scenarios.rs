@@ -55,13 +55,13 @@ impl Scenario {
 }
 
 /// The book at every point of the grid. Spots vary fastest, then volatilities, days, correlations, and their moves to 1.
-/// `done` is called after each of its options.
+/// `done` is called after each of its options, and an error from it ends the work.
 pub fn scenarios(
     pricer: &Pricer,
     book: &Book,
     shifts: Shifts,
     request: Request,
-    done: &dyn Fn(),
+    done: &dyn Fn() -> Result<()>,
 ) -> Result<Vec<Scenario>> {
     let shifts = shifts.completed(book)?;
     let mut grid = shifts.grid();
@@ -89,7 +89,7 @@ pub fn scenarios(
             point.pnl += position.weight() * (price - today);
             check_finite(point.value + point.error_bar + point.pnl)?;
         }
-        done();
+        done()?;
     }
     Ok(grid)
 }

@@ -49,47 +49,53 @@ pub enum Naming {
     Flags,
     /// `spotShifts`.
     Js,
+    /// `spot_shifts`.
+    Python,
 }
 
 impl Setting {
     /// The setting's name, without a flag's leading dashes.
     pub fn name(self, naming: Naming) -> &'static str {
-        let [flag, js] = match self {
-            Self::AsOf => ["as-of", "asOf"],
-            Self::Asset => ["asset", "assets"],
-            Self::Chain => ["chain", "chains"],
-            Self::Column => ["column", "columns"],
-            Self::Confidence => ["confidence"; 2],
-            Self::Correlation => ["correlation"; 2],
-            Self::CorrelationRange => ["correlation-range", "correlationRange"],
-            Self::CorrelationShifts => ["correlation-shifts", "correlationShifts"],
-            Self::CorrelationToOne => ["correlation-to-one", "correlationToOne"],
-            Self::CouponsPerYear => ["coupons-per-year", "couponsPerYear"],
-            Self::DateOrder => ["date-order", "dateOrder"],
-            Self::Dates => ["dates"; 2],
-            Self::Days => ["days"; 2],
-            Self::Decimal => ["decimal"; 2],
-            Self::Expiry => ["expiry"; 2],
-            Self::HazardRate => ["hazard-rate", "hazardRate"],
-            Self::History => ["history"; 2],
-            Self::Horizon => ["horizon"; 2],
-            Self::Market => ["market"; 2],
-            Self::NearestCorrelation => ["nearest-correlation", "nearestCorrelation"],
-            Self::OtherCorrelation => ["other-correlation", "otherCorrelation"],
-            Self::Paths => ["paths"; 2],
-            Self::Quantiles => ["quantiles"; 2],
-            Self::Rates => ["rates"; 2],
-            Self::Recovery => ["recovery"; 2],
-            Self::Scenarios => ["scenarios"; 2],
-            Self::Sheet => ["sheet"; 2],
-            Self::Spot => ["spot", "spots"],
-            Self::SpotShifts => ["spot-shifts", "spotShifts"],
-            Self::To => ["to"; 2],
-            Self::VolRange => ["vol-range", "volRange"],
-            Self::VolShifts => ["vol-shifts", "volShifts"],
-            Self::Window => ["window"; 2],
+        let [flag, js, python] = match self {
+            Self::AsOf => ["as-of", "asOf", "as_of"],
+            Self::Asset => ["asset", "assets", "assets"],
+            Self::Chain => ["chain", "chains", "chains"],
+            Self::Column => ["column", "columns", "columns"],
+            Self::Confidence => ["confidence"; 3],
+            Self::Correlation => ["correlation"; 3],
+            Self::CorrelationRange => ["correlation-range", "correlationRange", "correlation_range"],
+            Self::CorrelationShifts => ["correlation-shifts", "correlationShifts", "correlation_shifts"],
+            Self::CorrelationToOne => ["correlation-to-one", "correlationToOne", "correlation_to_one"],
+            Self::CouponsPerYear => ["coupons-per-year", "couponsPerYear", "coupons_per_year"],
+            Self::DateOrder => ["date-order", "dateOrder", "date_order"],
+            Self::Dates => ["dates"; 3],
+            Self::Days => ["days"; 3],
+            Self::Decimal => ["decimal"; 3],
+            Self::Expiry => ["expiry"; 3],
+            Self::HazardRate => ["hazard-rate", "hazardRate", "hazard_rate"],
+            Self::History => ["history"; 3],
+            Self::Horizon => ["horizon"; 3],
+            Self::Market => ["market"; 3],
+            Self::NearestCorrelation => ["nearest-correlation", "nearestCorrelation", "nearest_correlation"],
+            Self::OtherCorrelation => ["other-correlation", "otherCorrelation", "other_correlation"],
+            Self::Paths => ["paths"; 3],
+            Self::Quantiles => ["quantiles"; 3],
+            Self::Rates => ["rates"; 3],
+            Self::Recovery => ["recovery"; 3],
+            Self::Scenarios => ["scenarios"; 3],
+            Self::Sheet => ["sheet"; 3],
+            Self::Spot => ["spot", "spots", "spots"],
+            Self::SpotShifts => ["spot-shifts", "spotShifts", "spot_shifts"],
+            Self::To => ["to"; 3],
+            Self::VolRange => ["vol-range", "volRange", "vol_range"],
+            Self::VolShifts => ["vol-shifts", "volShifts", "vol_shifts"],
+            Self::Window => ["window"; 3],
         };
-        if naming == Naming::Flags { flag } else { js }
+        match naming {
+            Naming::Flags => flag,
+            Naming::Js => js,
+            Naming::Python => python,
+        }
     }
 }
 
