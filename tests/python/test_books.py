@@ -27,8 +27,8 @@ CALL = dict(id="A", assets=["Alder"], strike=190, maturity="2027-06-18", quantit
 
 IN_JS = """
 import { readFileSync } from "node:fs";
-import { load } from "deep-basket";
-const [pricer, file] = [await load({ books: true }), (name) => readFileSync(`examples/desk/${name}`, "utf8")];
+import { load } from "deep-basket/books";
+const [pricer, file] = [await load(), (name) => readFileSync(`examples/desk/${name}`, "utf8")];
 const [market, to] = ["monday.json", "tuesday.json"].map((name) => pricer.readMarket(file(name)));
 const book = pricer.readBook(file("trades.jsonl"), { market });
 console.log(JSON.stringify({

@@ -1,1 +1,1 @@
-import{J as c,N as d,j as a,y as b}from"./chunk-FF5HPIRW.js";export{b as METHODS,c as MODELS,a as PricingError,d as load};
+import{I as c,M as d,j as a,y as b}from"./chunk-J6VOQFY5.js";export{b as METHODS,c as MODELS,a as PricingError,d as load};

@@ -1,1 +1,1 @@
-import{c as a}from"./chunk-57AUCUJT.js";import"./chunk-A6N4X2OT.js";import"./chunk-6JESXJ2C.js";import"./chunk-FF5HPIRW.js";export{a as load};
+import{d as a}from"./chunk-NN7MRABW.js";import"./chunk-SA4EDLBY.js";import"./chunk-P5GSEODL.js";import"./chunk-J6VOQFY5.js";export{a as load};

@@ -1,1 +1,1 @@
-import"./chunk-4IDWTCFZ.js";import{ob as a}from"./chunk-TQXVQ4R7.js";import"./chunk-BDKIWJ6B.js";import"./chunk-FF5HPIRW.js";export{a as DeepBasketElement};
+import"./chunk-WEDKHEAR.js";import{pb as a}from"./chunk-LH6SMH2Q.js";import"./chunk-FZMQTB3R.js";import"./chunk-J6VOQFY5.js";export{a as DeepBasketElement};
