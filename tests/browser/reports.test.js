@@ -91,7 +91,7 @@ test("explain, value at risk and named scenarios are those of the package", asyn
   await workOut(user);
   assertClose(
     await user.number("reports", "Profit"),
-    pricer.explain(book, { market: monday, to: tuesday }).total.pnl,
+    pricer.explain(book, { market: monday, to: tuesday }).total.pnlWithPayments,
     1,
   );
 

@@ -76,6 +76,9 @@ def test_options_out_of_the_money_are_priced_within_their_quotes(name):
     live = [own for own in quotes() if own[1] > choices["as_of"] and own[4] > 0]
     assert {own[:2] for own in live} == set(forwards)
     live = [own for own in live if (own[3] > forwards[own[:2]]) == (own[2] == "call")]
+    # Yahoo still lists calls from before a split. They cost more than nearer ones, or than the share, so no price meets them.
+    nearest = {key: min((own for own in live if own[:3] == key), key=lambda own: own[3]) for key in {own[:3] for own in live}}
+    live = [own for own in live if own[2] == "put" or own[4] <= nearest[own[:3]][5]]
     exercise = choices.get("exercise", "european")
     trades = [
         dict(assets=[own[0]], maturity=own[1], kind=own[2], strike=own[3], exercise=exercise) for own in live

@@ -40,7 +40,11 @@ export function bookValue(store) {
   const options = resultTable(
     "Options in the book",
     OPTION_COLUMNS.map((label) => ({ label })),
-    (row) => opening.run("Opening the option…", (signal) => openOption(store, row, signal)),
+    (row) =>
+      opening.run("Opening the option…", async (signal) => {
+        await openOption(store, row, signal);
+        /** @type {ShadowRoot} */ (results.getRootNode()).host.scrollIntoView();
+      }),
   );
   const assets = resultTable("Greeks of the book by asset", ASSET_COLUMNS);
   /** @type {{ book: Book, leftOut: number } | undefined} */
@@ -72,6 +76,7 @@ export function bookValue(store) {
     const bar = `± ${fixed(Math.ceil(100 * valued.errorBar) / 100, 2)}${currency ? ` ${currency}` : ""}`;
     value.set(fixed(valued.value, 2), leftOut > 0 ? `${bar}, with ${leftOut} left out` : bar);
     greeks.set(valued);
+    results.classList.toggle("dated", Boolean(currency));
     const total = [
       leftOut > 0 ? "Subtotal" : "Total",
       ...Array(7).fill(""),

@@ -85,7 +85,10 @@ export function histogram(profits, loss) {
     left: (1 - first) / counts.length,
   });
   const label = `The profits of ${profits.length} days, from ${format(sorted[0])} to ${format(sorted[sorted.length - 1])}`;
-  const ticks = [0, 0.5, 1].map((share) => h("span", {}, format(edge(share * counts.length))));
+  const ticks = [0, counts.length].map((at) => h("span", {}, format(edge(at))));
+  const zero = -edge(0) / step / counts.length;
+  if (zero > 0.2 && zero < 0.8)
+    ticks.push(placed(h("span", { class: "zero" }, "0"), { left: zero }));
   return h(
     "figure",
     {},

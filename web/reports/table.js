@@ -18,7 +18,7 @@ const LABELS = {
   fxPer1pct: "FX per 1%",
   cegaPerPoint: "Correlation per point",
   vols: "Volatilities",
-  pnlWithPayments: "Profit with payments",
+  received: "Money received",
 };
 
 const FRACTIONS = ["vol", "volAtForward", "dividendYield", "parYield", "zeroRate"];
@@ -132,7 +132,9 @@ export function reportTable(title, { file, pick, isShaded }) {
     const cell = (row, key, at) => {
       const value = row[key] ?? "";
       if (typeof value === "string")
-        return at === 0 ? h("th", { scope: "row" }, value) : h("td", { class: "words" }, value);
+        return at === 0
+          ? h("th", { scope: "row" }, value)
+          : h("td", { class: head.cells[at].className }, value);
       const text = isShaded && value === 0 ? "" : formats[at](value);
       const made = h("td", {}, pick && value !== 0 ? button(text, () => pick(row, key)) : text);
       if (isShaded) {

@@ -7,11 +7,10 @@ import { amountFormat, labelOf, noteList, reportTable } from "./table.js";
 
 /** @import { ExplainReport, Report, RiskReport, Row, VarReport } from "../api/reports.js" */
 
-/** The parts of a change in value, in the order of their steps. */
-const PARTS =
-  "time payments spots vols rates dividends correlations currencies newTrades unexplained".split(
-    " ",
-  );
+/** The parts of a profit, in the order of their steps. */
+const PARTS = "time spots vols rates dividends correlations currencies newTrades unexplained".split(
+  " ",
+);
 
 /** The measure in `buckets` of each column that sums them. @type {Record<string, string>} */
 const MEASURES = {
@@ -127,23 +126,34 @@ export function riskView(report) {
   ];
 }
 
-/** @param {ExplainReport} report */
+/**
+ * A payment only turns a part of its trade's value into money, so the waterfall and its profit leave the payments out.
+ * @param {ExplainReport} report
+ */
 export function explainView(report) {
-  const [{ total, trades }, behind] = [report, drivers()];
+  const [{ total }, behind] = [report, drivers()];
+  const trades = report.trades.map(({ id, pnl, ...parts }) => ({
+    id,
+    profit: Number(pnl) - Number(parts.payments),
+    ...parts,
+    changeInValue: pnl,
+  }));
+  /** @type {Row} */
+  const whole = { ...total, profit: total.pnlWithPayments, received: 0 - Number(total.payments) };
   /** @param {string} key @param {boolean} [isAsked] */
   const pick = (key, isAsked) => behind.list(labelOf(key).toLowerCase(), trades, key, isAsked);
-  const parts = [...PARTS, "pnl"].map((key) => ({
+  const parts = [...PARTS, "profit"].map((key) => ({
     label: labelOf(key),
-    amount: Number(total[key]),
+    amount: Number(whole[key]),
     pick: () => pick(key),
   }));
-  pick("pnl", false);
+  pick("profit", false);
   return [
-    headline(total, ["valueBefore", "valueAfter", "pnl", "pnlWithPayments"]),
+    headline(whole, ["profit", "valueBefore", "valueAfter", "received"]),
     h(
       "p",
       { class: "help" },
-      `${HINT} A payment leaves its trade's value, so it counts against the profit until it is added back.`,
+      `The profit is the change in value, plus the money received. ${HINT}`,
     ),
     pair(
       h("section", {}, h("h3", {}, `From ${total.from} to ${total.to}`), waterfall(parts)),

@@ -67,6 +67,8 @@ export const layoutStyles = /* css */ `
     .pair { flex-direction: row; }
     .pair > .card { flex: 1 1 0; min-width: 0; }
     .book { grid-template-columns: minmax(0, 5fr) minmax(0, 3fr); }
+    /* Dates and currencies make the table of trades wider. */
+    .book.dated { grid-template-columns: minmax(0, 7fr) minmax(0, 3fr); column-gap: 20px; }
   }
 
   .card {

@@ -28,5 +28,6 @@ export const reportStyles = /* css */ `
   .histogram > span { flex: 1; }
   .histogram > .fill { min-height: 2px; }
   .histogram > .mark { position: absolute; inset-block: 0; width: min-content; padding-left: 4px; border-left: 1px dashed var(--error); font-size: 12px; }
-  .ticks { display: flex; justify-content: space-between; }
+  .ticks { position: relative; display: flex; justify-content: space-between; }
+  .ticks > .zero { position: absolute; translate: -50%; }
 `;

@@ -164,7 +164,7 @@ fn prices_in_units_of_the_asset_are_converted() {
         };
         [("call", call), ("put", put)].map(row).join("\n")
     });
-    assert_gives_the_smile(&text, "--rate 5%", None, 3, 0.002);
+    assert_gives_the_smile(&text, "--asset Tern --rate 5%", None, 3, 0.002);
 }
 
 #[test]
@@ -176,7 +176,7 @@ fn a_chain_with_no_asset_and_no_expiry_takes_them_from_flags() {
         };
     let text = chain("CALLS,,PUTS\n,OI,IV,BID,ASK,STRIKE,BID,ASK,IV,OI,", (YIELD, false), row);
     assert_gives_the_smile(&text, "--asset Tern --spot 100 --expiry 2027-02-19 --rate 5%", None, 1, 0.002);
-    build(&text, "--asset Tern").assert_refused(1, &["--expiry"]);
+    build(&text, "--asset Tern").assert_refused(2, &["--expiry"]);
 }
 
 fn build(chain: &str, flags: &str) -> Ran {
@@ -198,7 +198,7 @@ fn junk_on_another_asset_is_left_out_and_a_column_may_be_named() {
 #[test]
 fn two_quote_dates_in_one_file_are_refused() {
     let text = "quote date,asset,expiry,strike,type,bid,ask\n2027-01-04,Tern,2027-06-18,100,call,5,6\n2026-12-31,Tern,2027-06-18,100,put,5,6";
-    build(text, "--spot 100").assert_refused(1, &["2027-01-04", "2026-12-31"]);
+    build(text, "--spot 100").assert_refused(2, &["2027-01-04", "2026-12-31"]);
 }
 
 #[test]
@@ -253,7 +253,7 @@ fn a_history_gives_volatilities_a_valid_matrix_and_a_note_on_a_split() {
     };
     let (market, ran) = built_from(
         "--rate 0 --history",
-        &format!("date,Tern,Wren,Lark\n{}", String::from_iter((0..224).map(row))),
+        &format!(",Closes,,\ndate,Tern,Wren,Lark\n{}", String::from_iter((0..224).map(row))),
     );
     let vol = |name: &str| number(&market["assets"][name]["vol"]);
     assert_near(vol("Wren") / vol("Tern"), 2.0, 1e-3);

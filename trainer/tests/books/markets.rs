@@ -28,7 +28,7 @@ fn trades_in_a_spreadsheet_are_those_in_json() {
     let [sheet, lines] = ["csv", "jsonl"].map(|ending| {
         run(&format!("price examples/desk/trades.{ending} --market examples/desk/monday.json"), "").results()
     });
-    assert!(sheet.len() >= 4);
+    assert_eq!(sheet.len(), 4);
     for row in sheet {
         let twin = lines.iter().find(|own| own["id"] == row["id"]).unwrap();
         assert_near(number(&row["base_value"]), number(&twin["base_value"]), 1e-6);
@@ -53,7 +53,7 @@ fn a_market_of_version_1_opens_with_every_part() {
         &[("m.json", r#"{"version": 2, "date": "2027-01-04"}"#)],
         "",
     );
-    later.assert_refused(1, &["version"]);
+    later.assert_refused(2, &["version"]);
 }
 
 #[test]
@@ -89,6 +89,30 @@ fn the_parts_of_a_market_in_csv_files_are_the_market_in_json() {
         whole.column("price")[0],
         1e-12,
     );
+}
+
+#[test]
+fn a_trade_or_an_asset_that_is_named_like_a_total_is_priced() {
+    let market = r#"{"date": "2027-01-04", "currency": "EUR", "rates": {"EUR": 0}, "assets": {"Total": {"spot": 60, "vol": 0}}}"#;
+    let sheet = "id,asset,strike,expiry,quantity\nAverage,Total,50,2027-06-18,1\nSum 2,Total,40,2027-06-18,1\nTotal,,,,2";
+    assert_eq!(
+        run_with_files("price - --market @m.json", &[("m.json", market)], sheet).column("price"),
+        [10.0, 20.0]
+    );
+}
+
+#[test]
+fn a_part_that_would_be_lost_is_refused() {
+    let whole = [("day.csv", "date,currency\n2027-01-04,USD"), ("assets.csv", "asset,spot,vol\nTern,96,0.3")];
+    for (part, words) in [
+        ("asset,ex date,amount\nTren,2027-03-15,1", "\"Tren\" has rows for its dividend"),
+        ("ex date,amount\n2027-03-15,1", "a column \"asset\""),
+        ("currency,time,rate\nUSD.,1,0.04\nUSD,2,0.05", "a currency's code"),
+        ("", "the file is empty"),
+    ] {
+        run_with_files("price - --market @", &[whole[0], whole[1], ("part.csv", part)], "")
+            .assert_refused(2, &[words]);
+    }
 }
 
 #[test]

@@ -72,7 +72,7 @@ fn each_bucket_is_the_change_in_value_as_its_own_input_moves() {
         (moved(step) - moved(-step)) / 2.0
     };
     let figure = |table: &str, is_wanted: &dyn Fn(&Value) -> bool, field: &str| {
-        let rows = in_market(&format!("risk --table {table}"), &market, &book).results();
+        let rows = in_market(&format!("risk --sticky strike --table {table}"), &market, &book).results();
         number(&rows.into_iter().find(is_wanted).unwrap()[field])
     };
     let (alder, euro) = (|row: &Value| row["asset"] == "Alder", |row: &Value| row["currency"] == "EUR");
@@ -129,7 +129,7 @@ fn the_parts_of_explain_sum_to_the_change_in_value() {
 
 #[test]
 fn a_large_move_in_one_day_is_explained_and_each_part_is_its_own_inputs() {
-    let (book, from) = (european(), monday());
+    let (book, from) = (european(), with(&monday(), json!({"rates": {"USD": 0.04, "EUR": 0.02}})));
     let mut to = with(&from, json!({"date": "2027-01-05"}));
     for asset in to["assets"].as_object_mut().unwrap().values_mut() {
         asset["spot"] = json!(1.02 * number(&asset["spot"]));
@@ -161,8 +161,7 @@ fn a_large_move_in_one_day_is_explained_and_each_part_is_its_own_inputs() {
 
 #[test]
 fn value_at_risk_is_that_of_a_plain_loop_over_price() {
-    // The loop would hold a surface's strikes where the report holds its moneyness, so the asset with a surface is left out.
-    let book = european().lines().filter(|line| !line.contains("Kapok")).collect::<Vec<_>>().join("\n");
+    let book = european();
     let (market, lines) = (monday(), Vec::from_iter(HISTORY.lines()));
     let names = Vec::from_iter(lines[0].split(','));
     let on_day = |pair: &[&str]| {
@@ -182,8 +181,9 @@ fn value_at_risk_is_that_of_a_plain_loop_over_price() {
     let mut days = Vec::from_iter(lines[lines.len() - 41..].windows(2).map(on_day));
     days.sort_by(|one, other| one.0.total_cmp(&other.0));
     let report = |table: &str| {
-        let command =
-            format!("var --history examples/desk/history.csv --window 40 --confidence 90% --table {table}");
+        let command = format!(
+            "var --history examples/desk/history.csv --sticky strike --window 40 --confidence 90% --table {table}"
+        );
         in_market(&command, &market, &book).results()
     };
     let total = report("total").remove(0);
@@ -238,20 +238,22 @@ fn a_named_scenario_is_the_market_with_those_shocks() {
     let sheet = "scenario,shock,name,size\nA,spot,Alder,-20%\nA,vol,Cedar,10%\nA,fx,EUR,5%\nA,rate,USD,1%\nA,correlation to one,,50%";
     let files = [("s.csv", sheet), ("m.json", &market.to_string()[..])];
     let found =
-        run_with_files("scenarios - --market @m.json --scenarios @s.csv", &files, &book).results().remove(0);
+        run_with_files("scenarios - --sticky strike --market @m.json --scenarios @s.csv", &files, &book)
+            .results()
+            .remove(0);
     assert_near(
         number(&found["pnl"]),
         value(&moved, &book) - value(&market, &book),
         2.0 * number(&found["error_bar"]),
     );
     scenarios(json!([{"name": "Typo", "spots": {"Aldr": -0.1}}]), "scenarios")
-        .assert_refused(1, &["Typo", "Aldr"]);
+        .assert_refused(2, &["Typo", "Aldr"]);
 }
 
 #[test]
 fn a_share_of_the_way_to_one_is_taken_where_a_shift_is_refused() {
     let grid = |flags: &str| in_market(&format!("scenarios {flags}"), &monday(), &european());
-    grid("--correlation-shifts 0.6").assert_refused(1, &["--correlation-to-one"]);
+    grid("--correlation-shifts 0.6").assert_refused(2, &["--correlation-to-one"]);
     let profits = grid("--correlation-to-one 0,0.6,1").column("pnl");
     assert!(profits[0] == 0.0 && profits[1] != 0.0 && profits[2] != profits[1], "{profits:?}");
 }
@@ -261,7 +263,12 @@ fn a_workbook_has_a_sheet_for_each_table_and_keeps_text_as_text() {
     let trade =
         json!({"id": "=1+2", "assets": ["Alder"], "strike": 190, "maturity": "2027-06-18"}).to_string();
     let folder = tempfile::tempdir().unwrap();
-    let ran = run_in(&folder, "risk - --market examples/desk/monday.json --out @risk.xlsx", &[], &trade);
+    let ran = run_in(
+        &folder,
+        "risk - --market examples/desk/monday.json --table trades --out @risk.xlsx",
+        &[],
+        &trade,
+    );
     let bytes = std::fs::read(folder.path().join("risk.xlsx")).unwrap();
     let mut workbook = calamine::Xlsx::new(std::io::Cursor::new(bytes)).unwrap();
     assert_eq!(workbook.sheet_names()[..3], ["total", "assets", "vega"]);

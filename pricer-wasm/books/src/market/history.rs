@@ -2,7 +2,7 @@
 
 use super::Closes;
 use crate::book::sheet::Settings;
-use crate::book::sheet::cells::Row;
+use crate::book::sheet::cells::{Cell, Row};
 use crate::book::sheet::number::rough;
 use crate::book::sheet::table::{Table, Vocabulary, is_date, look_up};
 use crate::book::{Fault, Names, Source};
@@ -128,6 +128,13 @@ impl History {
         let (named, series) = (table.column("asset"), series(&table, dates, asset)?);
         table.settle(&Vec::from_iter(series.iter().map(|own| own.column)), &[dates], settings)?;
         let (mut history, mut adjusted) = (Self::default(), Self::default());
+        let has_prices = |own: &&Series| {
+            table.rows.iter().any(|row| table.number(row, own.column).is_ok_and(|close| close > Some(0.0)))
+        };
+        // An asset that starts late keeps the place of its column.
+        for own in series.iter().filter(|_| named.is_none()).filter(has_prices) {
+            (if own.is_adjusted { &mut adjusted } else { &mut history }).closes_mut(own.name);
+        }
         for row in &table.rows {
             let Some(day) = table.day(row, dates)? else {
                 return table.refuse(row, dates, "a date for each row");
@@ -178,7 +185,13 @@ pub(super) fn table<'a>(rows: &'a [Row<'a>], settings: &'a Settings) -> Option<T
             at != dates
                 && table.rows.iter().any(|row| row.get(at).is_some_and(|cell| rough(cell, false).is_some()))
         };
-        table.header.filled().all(|(_, cell)| !is_date(cell.text()))
+        // A row of group names may stand above the headings, and has fewer cells than they do.
+        let heads_headings = table.rows.first().is_some_and(|next| {
+            let is_word = |(_, cell): (_, &Cell)| rough(cell, false).is_none() && !is_date(cell.text());
+            next.filled().all(is_word) && next.filled().count() > table.header.filled().count()
+        });
+        !heads_headings
+            && table.header.filled().all(|(_, cell)| !is_date(cell.text()))
             && table.header.filled().any(heads_prices)
     };
     Table::find(rows, HEADINGS, settings, &is_header)

@@ -7,7 +7,7 @@ use crate::book::sheet::cells::Row;
 use crate::book::sheet::matrix::{find_correlations, read_matrix};
 use crate::book::sheet::table::{Table, Vocabulary, is_date, look_up};
 use crate::book::sheet::{Settings, tenor};
-use crate::book::{Fault, Names, Source};
+use crate::book::{Currency, Fault, Names, Source};
 use crate::calendar::{Day, day_of, years_between};
 use crate::plain::{self, Fields, json, number, numbers, object, text, texts};
 use pricer_core::error::{ErrorKind::InvalidInput, Quoted, Result, Setting};
@@ -31,6 +31,9 @@ const HEADINGS: Vocabulary = &[
     ("holiday", "holiday holidays"),
     ("remark", "remark remarks note notes comment comments description"),
 ];
+
+/// The columns that are for an asset or a currency that their row names. Beside dates alone, such a heading is no asset's name.
+const OF_ONE_NAME: [&str; 5] = ["amount", "dividend", "rate", "strike", "vol"];
 
 /// The parts that a table may hold, each with the columns that mark it. The first that fits counts.
 const PARTS: [(Part, &[&str]); 11] = [
@@ -75,7 +78,10 @@ impl Part {
 
 /// The market in some `sources`, as plain data that has been checked.
 pub fn read_market(sources: &[Source], settings: &Settings) -> Result<(Datum, NamedMarket)> {
-    let names = Vec::from_iter(sources.iter().map(|source| &source.name[..])).join(", ");
+    let names = match sources {
+        [only] => &only.name,
+        _ => "the market's files",
+    };
     let plain = match sources.iter().find_map(|source| Some((source, source.json()?))) {
         Some((source, text)) if sources.len() == 1 => {
             json::value(text).map_err(|fault| source.error(fault))?
@@ -103,6 +109,13 @@ fn of_tables(sources: &[Source], settings: &Settings) -> Result<Datum> {
                 .then_some(0)
         };
         let sheets = source.file.sheets(&is_known).map_err(|fault| source.error(fault))?;
+        if sheets.iter().flat_map(|rows| rows.iter()).all(|row| row.filled().next().is_none()) {
+            return Err(source.error(InvalidInput.at(
+                Setting::Market,
+                "the file is empty",
+                "export it again, or leave it out",
+            )));
+        }
         sheets.iter().try_for_each(|rows| draft.add(rows, settings)).map_err(|fault| source.error(fault))?;
     }
     draft.plain(settings)
@@ -130,6 +143,11 @@ fn key_values<'a>(rows: &'a [Row]) -> Option<[&'a str; 2]> {
         })
     };
     Some([value("date").filter(|date| is_date(date))?, value("currency")?])
+}
+
+/// Whether `text` may be a currency's code, or is a known sign for one.
+fn is_currency(text: &str) -> bool {
+    text.chars().all(|own| own.is_ascii_alphanumeric()) || Currency::known(text).is_some()
 }
 
 /// A time in a table.
@@ -180,6 +198,11 @@ impl Draft {
             self.date = Some(day_of("date", date)?);
             self.fields.push(("currency".into(), text(currency)));
         } else if let Some(table) = history::table(rows, settings) {
+            let is_of_part =
+                |name: &&str| look_up(HEADINGS, name).is_some_and(|own| OF_ONE_NAME.contains(&own.0));
+            if let Some(column) = table.names.iter().position(is_of_part).filter(|_| !table.has(&["asset"])) {
+                return table.refuse(table.header, column, "a column \"asset\" or \"currency\" beside it");
+            }
             let read = History::of_table(table, settings, None)?;
             for name in read.names() {
                 read.closes(name)
@@ -245,6 +268,11 @@ impl Draft {
             };
             let word = |meaning| table.text(row, table.column(meaning));
             let name = |meaning| table.name(row, table.column(meaning).unwrap_or(0)).map(String::from);
+            if let Some(column) =
+                table.column("currency").filter(|_| word("currency").is_some_and(|own| !is_currency(own)))
+            {
+                return table.refuse(row, column, "a currency's code, such as USD");
+            }
             match part {
                 Part::Heading => {
                     self.date = table.day(row, table.column("date"))?;
@@ -306,11 +334,16 @@ impl Draft {
                 rates.push((curve.name, quote));
                 continue;
             }
-            let known = self.assets.iter().position(|own| Names::are_one(&own.0, &curve.name));
-            let place = known.unwrap_or_else(|| {
-                self.assets.push((curve.name, object([])));
-                self.assets.len() - 1
-            });
+            // A misspelt name would otherwise leave its asset without these rows.
+            let place =
+                self.assets.iter().position(|own| Names::are_one(&own.0, &curve.name)).ok_or_else(|| {
+                    let cause = format!(
+                        "{} has rows for its {}, but is not in the table of assets",
+                        Quoted(&curve.name),
+                        curve.part
+                    );
+                    InvalidInput.at("assets", cause, "add it there, or correct its name")
+                })?;
             if let Datum::Object(asset) = &mut self.assets[place].1 {
                 asset.push((curve.part.into(), quote));
             }

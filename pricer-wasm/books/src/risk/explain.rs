@@ -97,6 +97,7 @@ pub fn explain(run: &Run, forms: &[Form], from: &NamedMarket, to: &NamedMarket) 
             if before.is_some_and(|[own, _]| {
                 elapsed > 0.0
                     && !own.has_ended
+                    && !after.has_ended
                     && own.trade.contract.maturity == after.trade.contract.maturity
             }) {
                 notes.push(

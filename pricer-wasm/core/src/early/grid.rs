@@ -33,10 +33,15 @@ const LOCAL_WORK: usize = 5;
 struct Solution {
     values: [f64; 3],
     stops_today: bool,
+    /// How far the grid's European price is from the exact one, where that is known.
+    bias: f64,
 }
 
 /// The value to within `wanted`, if the limit on work allows. `None` unless the level is one holding.
-pub fn by_grid(schedule: &Schedule, wanted: f64, greeks: bool) -> Option<Stopped> {
+///
+/// With the exact `european` price, the result is only what early exercise adds on the same grid. A local volatility gives
+/// its quotes back less exactly than the grid converges, and that bias then falls out.
+pub fn by_grid(schedule: &Schedule, european: Option<f64>, wanted: f64, greeks: bool) -> Option<Stopped> {
     let (line, powers) = (schedule.on)(schedule.events).on_one_holding()?;
     let variance: f64 = line.dates.iter().map(|date| date.deviations[0].powi(2)).sum();
     // The payoff of a call weights the high levels, which moves their mean by half the variance.
@@ -46,9 +51,15 @@ pub fn by_grid(schedule: &Schedule, wanted: f64, greeks: bool) -> Option<Stopped
     let most_work = if is_local { MOST_WORK / LOCAL_WORK } else { MOST_WORK };
     let solve_on = move |option: &Stopping, fineness: usize| {
         let nodes = FIRST[0] * fineness;
-        option
-            .on_one_holding()
-            .map_or_else(Solution::default, |(line, _)| solve(&line, nodes, half_width / nodes as f64))
+        let Some((mut line, _)) = option.on_one_holding() else { return Solution::default() };
+        let mut found = solve(&line, nodes, half_width / nodes as f64);
+        if let Some(exact) = european {
+            line.dates.iter_mut().for_each(|date| date.may_exercise = false);
+            let held = solve(&line, nodes, half_width / nodes as f64).values;
+            found.values = [0, 1, 2].map(|order| found.values[order] - held[order]);
+            found.bias = (held[0] - exact).abs();
+        }
+        found
     };
 
     let (mut fineness, mut coarse, mut earlier) = (1, Solution::default(), [f64::INFINITY; 2]);
@@ -91,7 +102,8 @@ pub fn by_grid(schedule: &Schedule, wanted: f64, greeks: bool) -> Option<Stopped
             change: Box::new(move |moved| solve_on(moved, fineness).values[0] - unmoved),
         }
     });
-    let price = extrapolated[0];
+    // The bias falls out wholly only on the paths that are held to maturity.
+    let (price, error) = (extrapolated[0], error + fine.bias.min(extrapolated[0].abs()));
     Some(Stopped {
         price,
         range: [price - error, price + error],
@@ -170,6 +182,7 @@ fn solve(option: &Stopping, nodes: usize, spacing: f64) -> Solution {
     Solution {
         values: [middle, (up - down) / (2.0 * spacing), (up - 2.0 * middle + down) / spacing.powi(2)],
         stops_today,
+        bias: 0.0,
     }
 }
 

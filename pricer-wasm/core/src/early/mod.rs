@@ -26,7 +26,8 @@ pub struct Schedule<'a> {
 
 /// What a method finds.
 pub struct Stopped {
-    /// Today's value, if the option is not exercised today. A lattice gives only what early exercise adds to it.
+    /// Today's value, if the option is not exercised today. A lattice gives only what early exercise adds to it, as a
+    /// grid does that is given the European price.
     pub price: f64,
     /// The exact value lies in this range.
     pub range: [f64; 2],

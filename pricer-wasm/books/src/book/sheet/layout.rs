@@ -108,11 +108,16 @@ impl Cells<'_> {
     /// Whether the row is a total. `above` are the rows so far of the option with this `id`.
     fn is_total(&self, row: &Row, above: &[&Row], id: &str) -> bool {
         let is_blank = |field| self.0.text(row, field).is_none();
+        // A trade for a named market has no spot, so a blank one marks a total only among options that have theirs.
+        let has_spots = self.0.get(Field::Spots).is_some();
+        let lacks_spot =
+            has_spots && [Field::Spots, Field::Maturity, Field::Expiry].into_iter().all(is_blank);
         if let Some(name) = self.0.text(row, Field::Assets).map(words).filter(|name| is_label(name, id)) {
             let are_sums =
                 above.len() > 1 && (self.is_sum(row, above, Field::Spots) || self.is_level(row, above));
             // A word for a total that stands alone may be a company's name.
-            return are_sums || has_any(&name, TOTALS) && (name.len() > 1 || is_blank(Field::Spots));
+            let sums_weights = !has_spots && above.len() > 1 && self.is_sum(row, above, Field::Weights);
+            return are_sums || has_any(&name, TOTALS) && (name.len() > 1 || lacks_spot || sums_weights);
         }
         let Some(label) =
             row.filled().map(|(_, cell)| words(cell.text())).next().filter(|label| has_any(label, TOTALS))
@@ -123,8 +128,9 @@ impl Cells<'_> {
         match self.0.text(row, Field::Id).is_some_and(|own| own == id) {
             true => false,
             false if is_label(&label, id) => {
-                is_blank(Field::Spots)
-                    || is_blank(Field::Assets) && (lacks_asset || has_any(&label, "total totals subtotal"))
+                let is_plain =
+                    lacks_asset || is_blank(Field::Spots) || has_any(&label, "total totals subtotal");
+                lacks_spot || is_blank(Field::Assets) && is_plain
             }
             false => {
                 is_blank(Field::Assets) && is_blank(Field::Strike) && (lacks_asset || is_blank(Field::Spots))

@@ -1,10 +1,11 @@
 //! Builds a market from the files that people download, and reports what it used, fitted and left out.
 //!
-//! A `chain` is read by its `columns`. `parity` gives each expiry's forward, and with that its `smile`; together they make the
+//! A `chain` is read by its `columns`. `parity` gives each expiry's forward, and with that its `smile`; its `consistent` quotes make the
 //! asset's `surface`. Par yields give the `rates`. A history gives closes, and the `estimates` that no quote gave.
 
 mod chain;
 mod columns;
+mod consistent;
 mod estimates;
 mod parity;
 mod rates;

@@ -8,6 +8,9 @@ const NEAREST: usize = 11;
 /// An expiry gives a zero rate only from at least this many strikes, and only with a standard error below this.
 const FOR_RATE: (usize, f64) = (6, 0.002);
 
+/// Two roots' quotes for one option are close if the gap between them is less than this share of the price.
+const ROOTS_APART: f64 = 0.25;
+
 /// A quote's bid and ask, or one number as both.
 pub type Band = [f64; 2];
 
@@ -61,14 +64,15 @@ pub struct Strike {
 }
 
 impl Strike {
-    /// The strikes of an `expiry`, rising. Where two roots quote one option, the range that both allow counts; or the
-    /// narrower quote, if they allow none.
+    /// The strikes of an `expiry`, rising. Where two roots quote one option, the range that both allow counts. If they allow
+    /// none, the higher of two close quotes, which is of the root that settles later in the day, counts; or else the narrower.
     pub fn all(expiry: &Expiry, basis: Basis) -> Vec<Self> {
         let mut quotes =
             Vec::from_iter(expiry.quotes.iter().filter_map(|quote| Some((quote, basis.band(quote)?))));
         quotes.sort_by(|a, b| a.0.strike.total_cmp(&b.0.strike));
         let both = |one: Band, other: Band| match [one[0].max(other[0]), one[1].min(other[1])] {
             [low, high] if low < high => [low, high],
+            [low, high] if low - high < ROOTS_APART * low => [low, one[1].max(other[1])],
             _ if other[1] - other[0] < one[1] - one[0] => other,
             _ => one,
         };

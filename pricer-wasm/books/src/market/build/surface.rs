@@ -1,20 +1,23 @@
 //! One asset's spot, dividends and surface, from its chain.
 
-use super::Findings;
 use super::chain::{Chain, Expiry};
 use super::parity::{self, Basis, Strike};
 use super::smile::Carry;
+use super::{Findings, consistent};
 use crate::calendar::Day;
 use crate::market::fits::fitted_vols;
 use crate::market::read::alone;
 use crate::plain::{self, number, numbers, object, text};
 use pricer_core::error::{ErrorKind::InvalidInput, Figure, Quoted, Result, Setting};
+use pricer_core::formula::Black;
 use pricer_core::market::{Market, Series, Shift, Smile, Surface};
 use pricer_core::record::fields::{MAX_EXPIRIES, QUOTES};
 use pricer_core::record::{Datum, Field, Quote};
 
 /// Quotes that no fit comes near are left out, and the rest are fitted again, at most this many times.
 const MOST_FITS: usize = 8;
+
+const ARBITRAGE: &str = "the quotes make an arbitrage with the others, or all but do";
 
 /// What an asset's entry in the market gets from its chain.
 pub struct Built {
@@ -152,6 +155,12 @@ pub fn build(chain: &Chain, known: &Known, findings: &mut Findings) -> Result<Bu
     for own in &mut expiries {
         own.smile =
             carry(spot, own.expiry.years, market.forward(0, own.expiry.years)).smile(&own.strikes, own.basis);
+        let has_quote = |at: &&Strike| if at.strike < own.smile.forward { at.put } else { at.call }.is_some();
+        let unsolved = own.strikes.iter().filter(has_quote).count().saturating_sub(own.smile.strikes.len());
+        findings.leave_out(name, own.expiry.day, unsolved, "no volatility gives the options' prices");
+        let clashing = inconsistent(&own.smile, own.expiry.years);
+        findings.leave_out(name, own.expiry.day, clashing.len(), ARBITRAGE);
+        drop_quotes(&mut own.smile, &clashing);
         let unquoted = own.expiry.quotes.iter().filter(|quote| own.basis.band(quote).is_none()).count();
         findings.leave_out(
             name,
@@ -230,6 +239,27 @@ fn yields<'a>(
     Series { times, values }
 }
 
+/// The places of the bids and asks in a `smile` that must go for the others to be met. None go unless a smile is left.
+fn inconsistent(smile: &Smile, years: f64) -> Vec<usize> {
+    let prices = |(&strike, (bid, ask)): (&f64, (&f64, &f64))| {
+        let sign = if strike < smile.forward { -1.0 } else { 1.0 };
+        let price = |vol: &f64| {
+            Black::new(sign, smile.forward, strike, (strike / smile.forward).ln(), vol * years.sqrt()).price
+        };
+        (strike, [bid, ask].map(price))
+    };
+    let quotes = Vec::from_iter(smile.strikes.iter().zip(smile.bids.iter().zip(&smile.asks)).map(prices));
+    let kept = consistent::kept(&quotes, smile.forward);
+    let gone = Vec::from_iter((0..kept.len()).filter(|&at| !kept[at]));
+    if kept.len() - gone.len() < QUOTES[0] { Vec::new() } else { gone }
+}
+
+fn drop_quotes(smile: &mut Smile, places: &[usize]) {
+    for list in [&mut smile.strikes, &mut smile.vols, &mut smile.bids, &mut smile.asks] {
+        *list = list.iter().enumerate().filter(|own| !places.contains(&own.0)).map(|own| *own.1).collect();
+    }
+}
+
 /// The surface of the `expiries`, without the quotes that make an arbitrage with the rest.
 fn fitted(name: &str, expiries: &mut Vec<Usable>, findings: &mut Findings) -> Result<Surface> {
     for own in expiries.drain(MAX_EXPIRIES.min(expiries.len())..) {
@@ -263,22 +293,8 @@ fn fitted(name: &str, expiries: &mut Vec<Usable>, findings: &mut Findings) -> Re
         for (at, (own, places)) in expiries.iter_mut().zip(&far).enumerate() {
             let is_bad = 4 * places.len() > own.smile.strikes.len();
             if !is_bad || Some(at) == last {
-                findings.leave_out(
-                    name,
-                    own.expiry.day,
-                    places.len(),
-                    "the quotes make an arbitrage with the others",
-                );
-                for list in
-                    [&mut own.smile.strikes, &mut own.smile.vols, &mut own.smile.bids, &mut own.smile.asks]
-                {
-                    *list = list
-                        .iter()
-                        .enumerate()
-                        .filter(|own| !places.contains(&own.0))
-                        .map(|own| *own.1)
-                        .collect();
-                }
+                findings.leave_out(name, own.expiry.day, places.len(), ARBITRAGE);
+                drop_quotes(&mut own.smile, places);
             }
         }
         if last.is_none() {

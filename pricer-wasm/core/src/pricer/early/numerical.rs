@@ -39,7 +39,9 @@ impl Pricer {
         let of_grid = wanted.min(GRID_TOLERANCE[usize::from(trade.is_local())] * size);
         let (mut found, mut is_premium) = (None, false);
         if !is_check {
-            found = early::by_grid(&schedule, of_grid, greeks);
+            let exact = trade.only_surface().filter(|_| trade.is_local()).map(|_| european);
+            found = early::by_grid(&schedule, exact, of_grid, greeks);
+            is_premium = found.is_some() && exact.is_some();
         }
         let has_flat_vols =
             !trade.is_local() && (0..n).all(|asset| trade.market.vol_curve(asset).times().is_empty());
