@@ -88,7 +88,7 @@ lint)
     cargo clippy --locked -p pricer-wasm --features workbooks --target wasm32-unknown-unknown -- -D warnings
     ;;
 test)
-    command -v wasm-pack >/dev/null || cargo install --debug --locked wasm-pack
+    command -v wasm-pack >/dev/null || cargo install --debug --locked wasm-pack --version 0.15.1
     toolchain +simd128
     if [ -n "${CHROMIUM:-}" ]; then
         mkdir -p "$CARGO_TARGET_DIR"

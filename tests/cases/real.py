@@ -76,18 +76,19 @@ def test_options_out_of_the_money_are_priced_within_their_quotes(name):
     live = [own for own in quotes() if own[1] > choices["as_of"] and own[4] > 0]
     assert {own[:2] for own in live} == set(forwards)
     live = [own for own in live if (own[3] > forwards[own[:2]]) == (own[2] == "call")]
-    # Yahoo still lists calls from before a split. They cost more than nearer ones, or than the share, so no price meets them.
-    nearest = {key: min((own for own in live if own[:3] == key), key=lambda own: own[3]) for key in {own[:3] for own in live}}
-    live = [own for own in live if own[2] == "put" or own[4] <= nearest[own[:3]][5]]
+    # Yahoo still lists calls from before a split. They cost more than the call at the money, so no price meets them.
+    nearest = {own[:3]: own for own in sorted(live, key=lambda own: -own[3])}
+    possible = np.array([own[2] == "put" or own[4] <= nearest[own[:3]][5] for own in live])
     exercise = choices.get("exercise", "european")
     trades = [
         dict(assets=[own[0]], maturity=own[1], kind=own[2], strike=own[3], exercise=exercise) for own in live
     ]
     prices = np.array([row["price"] for row in db.price_book(trades, market).rows("trades")])
     bids, asks = np.array([own[4:] for own in live]).T
-    within = np.mean((bids - 1e-9 <= prices) & (prices <= asks + 1e-9))
-    print(f"{name}: {within:.1%} of {len(live)} options, on {len(forwards)} expiries")
-    assert within >= least
+    within = (bids - 1e-9 <= prices) & (prices <= asks + 1e-9)
+    print(f"{name}: {within.mean():.1%} of {len(live)} options, on {len(forwards)} expiries")
+    print(f"{name}: {within[possible].mean():.1%} of the {possible.sum()} that a price can meet")
+    assert within[possible].mean() >= least
 
 
 def test_the_treasurys_yields_give_a_curve_on_a_day_with_a_blank_tenor():

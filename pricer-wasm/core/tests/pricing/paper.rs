@@ -18,7 +18,7 @@ fn each_has_the_papers_accuracy() {
 
 /// `priced` are options on the paper's domain, of every size that has a model.
 pub fn assert_papers_accuracy(priced: &[Case]) {
-    for name in names().filter(|&name| name != "market" && name != "spread") {
+    for name in names().filter(|name| name.starts_with("paper") || name.starts_with("geometric")) {
         let pricer = load(name).unwrap();
         let Family::Paper(PaperModel { domain, .. }) = &pricer.model().family else { panic!("{name}") };
         let draw = |index| {

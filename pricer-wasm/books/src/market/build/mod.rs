@@ -5,8 +5,8 @@
 
 mod chain;
 mod columns;
-mod consistent;
 mod estimates;
+mod outliers;
 mod parity;
 mod rates;
 mod smile;

@@ -3,19 +3,18 @@
 use super::chain::{Chain, Expiry};
 use super::parity::{self, Basis, Strike};
 use super::smile::Carry;
-use super::{Findings, consistent};
+use super::{Findings, outliers};
 use crate::calendar::Day;
 use crate::market::fits::fitted_vols;
 use crate::market::read::alone;
 use crate::plain::{self, number, numbers, object, text};
 use pricer_core::error::{ErrorKind::InvalidInput, Figure, Quoted, Result, Setting};
-use pricer_core::formula::Black;
 use pricer_core::market::{Market, Series, Shift, Smile, Surface};
 use pricer_core::record::fields::{MAX_EXPIRIES, QUOTES};
 use pricer_core::record::{Datum, Field, Quote};
 
-/// Quotes that no fit comes near are left out, and the rest are fitted again, at most this many times.
-const MOST_FITS: usize = 8;
+/// The quotes that a fit misses most are left out, and the rest are fitted again, at most this many times.
+const MOST_FITS: usize = 12;
 
 const ARBITRAGE: &str = "the quotes make an arbitrage with the others, or all but do";
 
@@ -158,9 +157,14 @@ pub fn build(chain: &Chain, known: &Known, findings: &mut Findings) -> Result<Bu
         let has_quote = |at: &&Strike| if at.strike < own.smile.forward { at.put } else { at.call }.is_some();
         let unsolved = own.strikes.iter().filter(has_quote).count().saturating_sub(own.smile.strikes.len());
         findings.leave_out(name, own.expiry.day, unsolved, "no volatility gives the options' prices");
-        let clashing = inconsistent(&own.smile, own.expiry.years);
-        findings.leave_out(name, own.expiry.day, clashing.len(), ARBITRAGE);
-        drop_quotes(&mut own.smile, &clashing);
+        let stale = outliers::stale(&own.smile, own.expiry.years);
+        findings.leave_out(
+            name,
+            own.expiry.day,
+            stale.len(),
+            "the options cost more than those at the money",
+        );
+        drop_quotes(&mut own.smile, &stale);
         let unquoted = own.expiry.quotes.iter().filter(|quote| own.basis.band(quote).is_none()).count();
         findings.leave_out(
             name,
@@ -239,21 +243,6 @@ fn yields<'a>(
     Series { times, values }
 }
 
-/// The places of the bids and asks in a `smile` that must go for the others to be met. None go unless a smile is left.
-fn inconsistent(smile: &Smile, years: f64) -> Vec<usize> {
-    let prices = |(&strike, (bid, ask)): (&f64, (&f64, &f64))| {
-        let sign = if strike < smile.forward { -1.0 } else { 1.0 };
-        let price = |vol: &f64| {
-            Black::new(sign, smile.forward, strike, (strike / smile.forward).ln(), vol * years.sqrt()).price
-        };
-        (strike, [bid, ask].map(price))
-    };
-    let quotes = Vec::from_iter(smile.strikes.iter().zip(smile.bids.iter().zip(&smile.asks)).map(prices));
-    let kept = consistent::kept(&quotes, smile.forward);
-    let gone = Vec::from_iter((0..kept.len()).filter(|&at| !kept[at]));
-    if kept.len() - gone.len() < QUOTES[0] { Vec::new() } else { gone }
-}
-
 fn drop_quotes(smile: &mut Smile, places: &[usize]) {
     for list in [&mut smile.strikes, &mut smile.vols, &mut smile.bids, &mut smile.asks] {
         *list = list.iter().enumerate().filter(|own| !places.contains(&own.0)).map(|own| *own.1).collect();
@@ -283,8 +272,12 @@ fn fitted(name: &str, expiries: &mut Vec<Usable>, findings: &mut Findings) -> Re
             expiries.iter().map(|own| own.expiry.years).collect(),
             expiries.iter().map(|own| own.smile.clone()).collect(),
         );
-        let far = if expiries.is_empty() { break } else { surface.far_quotes() };
+        let mut far = if expiries.is_empty() { break } else { surface.far_quotes() };
         let is_sound = surface.check_fit("vol").is_ok();
+        if is_sound && far.iter().all(Vec::is_empty) {
+            let fits = surface.smiles.iter().zip(fitted_vols(&surface));
+            far = fits.map(|(smile, fit)| outliers::worst(smile, &fit)).collect();
+        }
         if is_sound && (round >= MOST_FITS || far.iter().all(Vec::is_empty)) {
             return Ok(surface);
         }
@@ -316,12 +309,8 @@ fn fitted(name: &str, expiries: &mut Vec<Usable>, findings: &mut Findings) -> Re
 
 /// Adds an expiry's line to the report. `fit` has the fitted volatility at each of its strikes.
 fn report(name: &str, own: &Usable, fit: &[f64], carry: Carry, findings: &mut Findings) {
-    let Smile { bids, asks, strikes, .. } = &own.smile;
-    let within = fit
-        .iter()
-        .zip(bids.iter().zip(asks))
-        .filter(|(fit, (bid, ask))| (**bid - 1e-6..=**ask + 1e-6).contains(*fit))
-        .count();
+    let Smile { bids, strikes, .. } = &own.smile;
+    let within = bids.len() - outliers::missed(&own.smile, fit).count();
     findings.expiries.push(vec![
         text(name),
         own.expiry.day.as_ref().map_or(number(carry.years), |day: &Day| text(day)),

@@ -141,6 +141,16 @@ fn a_smile_serves_as_a_surface_with_a_note() {
 }
 
 #[test]
+fn an_american_call_with_no_dividend_has_the_european_price_on_an_uneven_surface() {
+    let rounded = surface(100.0, |share, time| (skew(0.3, share, time) * 500.0).round() / 500.0);
+    for (strike, years) in [(101.0, 0.1), (110.0, 0.5), (130.0, 2.0)] {
+        let european = with(&quoted(&rounded, strike, years), json!({"rate": 0.04}));
+        let found = priced(&with(&european, json!({"exercise": "american"})));
+        assert_near(found.price, priced(&european).price, 1e-6, &found);
+    }
+}
+
+#[test]
 fn a_curve_of_yields_gives_the_forwards_of_its_values() {
     let curve = json!({"times": [0.5, 2], "values": [0.01, 0.05]});
     let market =
