@@ -76,7 +76,7 @@ def test_options_out_of_the_money_are_priced_within_their_quotes(name):
     live = [own for own in quotes() if own[1] > choices["as_of"] and own[4] > 0]
     assert {own[:2] for own in live} == set(forwards)
     live = [own for own in live if (own[3] > forwards[own[:2]]) == (own[2] == "call")]
-    # Yahoo still lists calls from before a split. They cost more than the call at the money, so no price meets them.
+    # Yahoo lists calls from before a split. No price meets one that costs more than the nearest call.
     nearest = {own[:3]: own for own in sorted(live, key=lambda own: -own[3])}
     possible = np.array([own[2] == "put" or own[4] <= nearest[own[:3]][5] for own in live])
     exercise = choices.get("exercise", "european")

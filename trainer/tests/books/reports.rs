@@ -60,7 +60,9 @@ fn the_buckets_of_every_trade_sum_to_its_parallel_greeks() {
 
 #[test]
 fn each_bucket_is_the_change_in_value_as_its_own_input_moves() {
-    let (book, market) = (european(), monday());
+    // Rho holds the volatility at each strike over forward, which a new rate beside the same quotes does not.
+    let book = european().lines().filter(|line| !line.contains("Kapok")).collect::<Vec<_>>().join("\n");
+    let market = monday();
     let slope = |paths: &[&str], step: f64| {
         let moved = |by: f64| {
             let mut moved = market.clone();
@@ -133,7 +135,11 @@ fn a_large_move_in_one_day_is_explained_and_each_part_is_its_own_inputs() {
     let mut to = with(&from, json!({"date": "2027-01-05"}));
     for asset in to["assets"].as_object_mut().unwrap().values_mut() {
         asset["spot"] = json!(1.02 * number(&asset["spot"]));
-        asset["vol"] = asset["vol"].as_f64().map_or(asset["vol"].clone(), |vol| json!(vol + 0.02));
+        for path in ["/vol", "/vol/values/0", "/vol/values/1"] {
+            if let Some(vol) = asset.pointer_mut(path).filter(|own| own.is_number()) {
+                *vol = json!(number(vol) + 0.02);
+            }
+        }
     }
     let cells = to["correlation"]["matrix"]
         .as_array_mut()
@@ -143,7 +149,7 @@ fn a_large_move_in_one_day_is_explained_and_each_part_is_its_own_inputs() {
     cells.filter(|cell| number(cell) < 1.0).for_each(|cell| *cell = json!(number(cell) + 0.05));
     let files = [("from.json", &from.to_string()[..]), ("to.json", &to.to_string()[..])];
     let rows = run_with_files("explain - --market @from.json --to @to.json", &files, &book).results();
-    let greeks = in_market("risk", &from, &book).results();
+    let greeks = in_market("risk --table trades", &from, &book).results();
     for (row, greeks) in rows.iter().zip(&greeks) {
         assert!(number(&row["unexplained"]).abs() < 0.05 * number(&row["pnl"]).abs(), "{row}");
         assert_eq!([&row["rates"], &row["currencies"]], [0.0, 0.0]);

@@ -88,9 +88,10 @@ impl Pricer {
         let mut valuation = if is_held {
             self.value_by_plan(depth, held, request, detail)?
         } else if trade.is_local() {
-            // Paths need take the European price no further than the option's own tolerance.
+            // Paths need take the European price no further than the option's own tolerance. Only a closed form's Greeks are used.
             let request = Request::new(self.quickest_method(), Some(Tolerance::new(share)?));
-            self.value_by_plan(depth, held, request, Detail::Price)?
+            let detail = if trade.only_surface().is_some() { detail } else { Detail::Price };
+            self.value_by_plan(depth, held, request, detail)?
         } else {
             let tolerance = (share < Tolerance::LOOSE.share())
                 .then(|| Tolerance::new(EUROPEAN_SHARE * share))
