@@ -22,7 +22,15 @@ test("each view has its own scenarios and exposure, and keeps them while it is h
   const grid = await user.table("scenarios");
 
   await user.view("Book");
-  assert.deepEqual(await panelsOf(user), ["views", "undo", "book", "scenarios", "exposure"]);
+  assert.deepEqual(await panelsOf(user), [
+    "views",
+    "undo",
+    "market",
+    "book",
+    "reports",
+    "scenarios",
+    "exposure",
+  ]);
   assert.ok(await user.button("Simulate").isDisabled());
   await user.button("Example book").click();
   await user.sees("scenarios", "+20%");

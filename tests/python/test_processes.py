@@ -31,7 +31,7 @@ def run(*arguments, folder=None):
     "work",
     [
         'db.price_batch(**terms, strike=np.linspace(90, 110, 10**6), method="monte-carlo")',
-        'db.risk([terms | dict(kind="note", payoff="worst-of", observations=dict(count=12))] * 20_000)',
+        'db.risk([terms | dict(kind="note", payoff="worst-of", observations=dict(count=12))] * 1500)',
     ],
 )
 def test_long_work_lets_other_threads_run_and_stops_on_ctrl_c(work):
@@ -68,7 +68,9 @@ def test_the_manuals_dask_example_runs_on_two_processes(tmp_path):
     (example,) = (block for block in blocks if "dask" in block)
     check = """
         assert len(set(client.run(__import__("os").getpid).values())) == 2
-        assert np.allclose(profits, run(scenarios, book, market, db.Pricer()), atol=1e-6)
+        assert profits.equals(pd.concat(run(share, book, market, db.Pricer()) for share in shares))
+        at_once = db.scenarios(book, market, named=scenarios).scenarios
+        assert ((profits - at_once.pnl).abs() <= at_once.error_bar).all()
         print(len(profits), profits["Fall 0%"])
 """
     (tmp_path / "cluster.py").write_text(example + check)

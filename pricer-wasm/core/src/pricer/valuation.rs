@@ -88,6 +88,9 @@ impl Valuation {
                 add_scaled(new, 1.0, old);
             }
         }
+        // The two lists are found apart, so they may round an asset's own gamma differently.
+        let diagonal = cross_gammas.iter_mut().step_by(deltas.len() + 1);
+        diagonal.zip(greeks.iter().flat_map(|own| &own.gammas)).for_each(|(cell, gamma)| *cell = *gamma);
         (self.deltas, self.greeks, self.cross_gammas) = (deltas, greeks, cross_gammas);
     }
 
