@@ -81,6 +81,7 @@ table(
     ["its memory, for 1,000 trades and 500 days", `${figure(ask("memory", 1, 500))} MB`],
     ["its memory, for 1,000 trades and 5,000 days", `${figure(ask("memory", 1, 5000))} MB`],
     ["its memory, for 10,000 trades and 500 days", `${figure(ask("memory", 10, 500))} MB`],
+    ["its memory, for 10,000 trades and 5,000 days", `${figure(ask("memory", 10, 5000))} MB`],
     ["the prices of 3,000 trades of every kind, against 300", ratio(large, small)],
   ],
 );
