@@ -14,9 +14,8 @@ use rayon::prelude::*;
 
 pub fn assert_extremes_accurate(cases: &[Case]) {
     let misses = misses(cases);
-    // A closed form has no bar, so all of its miss is the noise of the price that it is compared with.
-    let (exact, sampled): (Vec<&Miss>, Vec<&Miss>) =
-        misses.iter().partition(|miss| miss.source == Source::Formula);
+    // The closed form for two assets has no bar, so all of its miss is the noise of the price that it is compared with.
+    let (exact, sampled): (Vec<&Miss>, Vec<&Miss>) = misses.iter().partition(|miss| miss.error_bar == 0.0);
     exact.iter().for_each(|miss| assert_near(miss.price, 0.0, 5.0 * miss.noise + 1e-6, miss));
     let outside = sampled.iter().filter(|miss| miss.bars > 1.0).count();
     assert!(100 * outside <= sampled.len(), "{outside} of {} are outside their bars", sampled.len());
