@@ -61,14 +61,28 @@ export async function firstPrice() {
   return seconds(async () => (await (await import("/web/api/index.js")).load()).price(option));
 }
 
+async function marketModel({ bindings }) {
+  const file = await fetch("/web/pkg/models/market.bin");
+  return new bindings.WasmPricer(new Uint8Array(await file.arrayBuffer()));
+}
+
+/** The market model's number of inputs, and its weights. */
+export async function marketNetwork() {
+  const simd = await build("/built/simd");
+  const wasm = await marketModel(simd);
+  return {
+    inputs: simd.bindings.networkInputs(wasm),
+    weights: [...simd.bindings.networkWeights(wasm)],
+  };
+}
+
 export async function speeds(inputCount) {
   const [{ pricer }, simd, scalar] = [
     await build("/web"),
     await build("/built/simd"),
     await build("/built/scalar"),
   ];
-  const model = new Uint8Array(await (await fetch("/web/pkg/models/market.bin")).arrayBuffer());
-  const wasm = new simd.bindings.WasmPricer(model);
+  const wasm = await marketModel(simd);
   const inputs = Float32Array.from({ length: inputCount }, (_, i) => 0.3 * Math.sin(i));
   const onRows = await onnxRuntime(inputs);
   const gap = Math.abs((await onRows(1)()) - simd.bindings.forwardPasses(wasm, inputs, 16));

@@ -1,12 +1,11 @@
 """The benchmark's Python side.
 
-peers.py network MODEL WIDTH LAYERS OUT   writes a market model's network as ONNX
+peers.py network INPUTS WIDTH LAYERS OUT  writes the network whose weights are on standard input as ONNX
 peers.py price [NAME...]                  prices the options on standard input by these peers, or by all
 peers.py plot OUT                         draws the points on standard input
 """
 
 import json
-import struct
 import sys
 import time
 from collections.abc import Callable
@@ -23,15 +22,13 @@ ROUNDS = 3
 SECONDS_PER_PEER = 10
 
 
-def write_network(model: Path, width: int, layers: int, out: Path) -> None:
+def write_network(weights: list[float], inputs: int, width: int, layers: int, out: Path) -> None:
     """The graph a careful user would export: one Gemm for the three gates, and one for H."""
     from onnx import TensorProto, helper, numpy_helper, save
 
-    content = model.read_bytes()
-    (inputs,) = struct.unpack_from("<Q", content, 24)
     shapes = [(inputs + 1, width)] + [(inputs + width + 1, width)] * (4 * layers) + [(width + 1, 1)]
     sizes = [rows * columns for rows, columns in shapes]
-    parts = np.split(np.frombuffer(content[-4 * sum(sizes) :], "<f4"), np.cumsum(sizes)[:-1])
+    parts = np.split(np.array(weights, np.float32), np.cumsum(sizes)[:-1])
     matrices = [part.reshape(shape) for part, shape in zip(parts, shapes, strict=True)]
     nodes, constants = [], []
 
@@ -142,8 +139,8 @@ def plot(points: list[dict[str, Any]], out: Path) -> None:
 
 if __name__ == "__main__":
     match sys.argv[1:]:
-        case ["network", model, width, layers, out]:
-            write_network(Path(model), int(width), int(layers), Path(out))
+        case ["network", inputs, width, layers, out]:
+            write_network(json.load(sys.stdin), int(inputs), int(width), int(layers), Path(out))
         case ["price", *names]:
             json.dump(run_peers(json.load(sys.stdin), names), sys.stdout)
         case ["plot", out]:

@@ -11,25 +11,24 @@ import { built, inChromium, python } from "./hosts.js";
 import { duration, figure, median, ratio, rms, spread, table } from "./tables.js";
 
 const PEER_OPTIONS = 60;
-const modelPath = join(CHECKOUT, "web/pkg/models/market.bin");
+const { width, layers } = (await load()).model;
 
 /** Also gives the package's files that a first price fetched. */
-const measureAll = (options, inputs) =>
+const measureAll = (options) =>
   inChromium(async (measure, site, version) => {
     const first = [];
     while (first.length < 5) first.push(await measure("firstPrice"));
     const files = [...new Set(site.requests)].filter((path) => path.startsWith("/web/"));
+    const { inputs, weights } = await measure("marketNetwork");
+    python("peers.py", ["network", inputs, width, layers, join(built, "network.onnx")], weights);
     const [speeds, prices] = [await measure("speeds", inputs), await measure("prices", options)];
     const [tails, scaling] = [await measure("tails"), await measure("scaling")];
-    return { version, first, files, ...speeds, prices, ...tails, scaling };
+    return { version, inputs, first, files, ...speeds, prices, ...tails, scaling };
   });
 
-const { width, layers } = (await load()).model;
-const inputs = readFileSync(modelPath).readUInt32LE(24);
-python("peers.py", ["network", modelPath, width, layers, join(built, "network.onnx")]);
 const options = optionsOf(batchOf(PEER_OPTIONS, 8));
-const { version, first, files, times, byReference, prices, slowest, tight, scaling } =
-  await measureAll(options, inputs);
+const { version, inputs, first, files, times, byReference, prices, slowest, tight, scaling } =
+  await measureAll(options);
 
 const error = (found) => rms(found.map((price, i) => price - prices.reference[i].price));
 const pricers = [

@@ -6,6 +6,18 @@ use pricer_core::number::{Float, Kernel, Lanes, dot, widest};
 use std::hint::black_box;
 use wasm_bindgen::prelude::*;
 
+/// The number of the network's inputs.
+#[wasm_bindgen(js_name = networkInputs)]
+pub fn network_inputs(pricer: &WasmPricer) -> usize {
+    pricer.0.model().shape.inputs
+}
+
+/// The network's weights, for a peer to run.
+#[wasm_bindgen(js_name = networkWeights)]
+pub fn network_weights(pricer: &WasmPricer) -> Vec<f32> {
+    pricer.0.model().weights.clone()
+}
+
 /// Runs the forward pass on `options` options, all with `inputs`.
 #[wasm_bindgen(js_name = forwardPasses)]
 pub fn forward_passes(pricer: &WasmPricer, inputs: &[f32], options: usize) -> f64 {
