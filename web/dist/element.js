@@ -1,1 +1,1 @@
-import"./chunk-J2DIY3GF.js";import{pb as a}from"./chunk-PWV5M4IB.js";import"./chunk-FZMQTB3R.js";import"./chunk-J6VOQFY5.js";export{a as DeepBasketElement};
+import"./chunk-UURYUSP5.js";import{pb as a}from"./chunk-NF6RP7YJ.js";import"./chunk-FZMQTB3R.js";import"./chunk-J6VOQFY5.js";export{a as DeepBasketElement};

@@ -84,6 +84,8 @@ const compare = (one, other) =>
 export function reportTable(title, { file, pick, isShaded }) {
   /** @type {Row[]} */
   let rows = [];
+  /** The columns that are shown. @type {string[]} */
+  let keys = [];
   let order = { key: "", way: 1 };
   const [heading, cut] = [h("h3", {}, title), h("p", { class: "help" })];
   const [head, body] = [h("tr"), h("tbody")];
@@ -111,7 +113,6 @@ export function reportTable(title, { file, pick, isShaded }) {
   }
 
   function drawRows() {
-    const keys = keysOf(rows).filter((key) => key !== "note");
     const { key: sorted, way } = order;
     for (const [at, key] of keys.entries()) {
       if (key === sorted)
@@ -164,7 +165,7 @@ export function reportTable(title, { file, pick, isShaded }) {
     set(given, newTitle = title) {
       [rows, order] = [given, { key: "", way: 1 }];
       setText(heading, newTitle);
-      const keys = keysOf(rows).filter((key) => key !== "note");
+      keys = keysOf(rows).filter((key) => key !== "note");
       /** @param {string} key */
       const isWords = (key) => rows.every((row) => typeof row[key] !== "number");
       head.replaceChildren(

@@ -43,6 +43,11 @@ pub fn days_after(day: Day, days: i64) -> Day {
     }
 }
 
+/// The date that is nearest to so many `years` after `day`.
+pub fn years_after(day: Day, years: f64) -> Day {
+    days_after(day, (years * DAYS_PER_YEAR).round() as i64)
+}
+
 /// Where a date of a schedule goes if it is no business day.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Roll {

@@ -1,6 +1,6 @@
 //! A book with its market, and the reports on it.
 
-use crate::plain::{self, PlainReport, count, given, keywords, numbers, python, settings, source};
+use crate::plain::{self, PlainReport, given, keywords, numbers, python, settings, source};
 use crate::{Choices, Engine, option, refused, request, threads};
 use pricer_books::book::{NamedMatrix, Trades};
 use pricer_books::market::{History, NamedMarket};
@@ -97,7 +97,7 @@ impl Book {
             History::read(&source(history, &mut notes)?, &settings(reading)?, None).map_err(refused)?;
         let choices = VarSettings {
             confidence: keys.number("confidence", ANY).map_err(refused)?.unwrap_or(usual.confidence),
-            window: count(&mut keys, "window").map_err(refused)?.unwrap_or(usual.window),
+            window: keys.count("window", u32::MAX).map_err(refused)?.unwrap_or(usual.window),
             ..usual
         };
         self.report(job, &notes, |run| self.holdings().answer(run, Question::ValueAtRisk(&history, choices)))
@@ -202,13 +202,13 @@ fn exposure_settings(mut keys: Keys) -> Result<Settings> {
     };
     let usual = Settings::default();
     Ok(Settings {
-        paths: count(&mut keys, "paths")?.unwrap_or(usual.paths),
-        dates: count(&mut keys, "dates")?.unwrap_or(usual.dates),
+        paths: keys.count("paths", u32::MAX)?.unwrap_or(usual.paths),
+        dates: keys.count("dates", u32::MAX)?.unwrap_or(usual.dates),
         horizon: keys.number("horizon", ANY)?,
         quantiles: keys.take("quantiles").map_or(Ok(usual.quantiles), |own| numbers("quantiles", own))?,
         hazard_rate: keys.number("hazard_rate", ANY)?,
         recovery: keys.number("recovery", ANY)?.unwrap_or(usual.recovery),
-        seed: count(&mut keys, "seed")?.map_or(usual.seed, |seed| seed as u32),
+        seed: keys.count("seed", u32::MAX)?.map_or(usual.seed, |seed| seed as u32),
         other_correlation: keys.number("other_correlation", ANY)?,
         vol_ranges,
         correlation_range: keys

@@ -41,14 +41,6 @@ pub fn keywords(dict: &Bound<PyAny>) -> PyResult<Keys> {
     Ok(Keys::any("settings", option::datum("settings", dict)?).map_err(refused)?.at_top())
 }
 
-/// The whole number under `key`.
-pub fn count(keys: &mut Keys, key: &str) -> Result<Option<usize>> {
-    match keys.number(key, [0.0, f64::from(u32::MAX)])? {
-        Some(count) if count.fract() != 0.0 => Err(wrong(key, &Datum::Number(count), "a whole number")),
-        count => Ok(count.map(|own| own as usize)),
-    }
-}
-
 /// The numbers in the `datum` of this `key`. One number is a list of one.
 pub fn numbers(key: &str, datum: Datum) -> Result<Vec<f64>> {
     match datum {

@@ -1,7 +1,7 @@
 //! Each surface's fit beside its quotes, for a user to check.
 
 use super::NamedMarket;
-use crate::calendar::{DAYS_PER_YEAR, days_after};
+use crate::calendar::years_after;
 use crate::plain::{number, numbers, object, text};
 use pricer_core::error::{Quoted, Result};
 use pricer_core::market::{Moved, Surface};
@@ -29,7 +29,7 @@ impl NamedMarket {
                 .check_fit("vol")
                 .map_err(|error| error.after(format!("for the asset {}, ", Quoted(name))))?;
             for ((&time, smile), fit) in surface.times.iter().zip(&surface.smiles).zip(fitted_vols(surface)) {
-                let expiry = days_after(self.date, (time * DAYS_PER_YEAR).round() as i64);
+                let expiry = years_after(self.date, time);
                 let quotes = smile
                     .lists()
                     .map(|(key, vols)| (key, if vols.is_empty() { Datum::Null } else { numbers(vols) }));

@@ -1,13 +1,13 @@
 //! The market's fields of an option record, for the assets and the currency of one trade.
 
 use super::{Asset, Correlations, Lack, Lacks, NamedMarket};
+use crate::risk::moves::terms_mut;
 use pricer_core::contract::Kind;
 use pricer_core::error::{ErrorKind::Unsupported, Phrase, Quoted, Result};
-use pricer_core::market::{AssetTerms, CorrelationForm, Curve, Quanto, Series, Shift, Terms};
+use pricer_core::market::{CorrelationForm, Curve, Quanto, Series, Shift};
 use pricer_core::number::merge;
 use pricer_core::record::{Field, PerAsset, Quote, Record};
 use pricer_core::route::Trade;
-use std::sync::Arc;
 
 /// A curve's zero rate or yield at a `time`.
 fn value_at(curve: Curve, time: f64) -> f64 {
@@ -86,9 +86,7 @@ impl NamedMarket {
         for (place, asset) in
             assets.iter().enumerate().filter(|own| matches!(own.1.vol, Some(Quote::Surface(_))))
         {
-            let no_terms =
-                || Arc::new(Terms { rates: None, assets: vec![AssetTerms::default(); assets.len()] });
-            let terms = Arc::make_mut(trade.market.terms.get_or_insert_with(no_terms));
+            let terms = terms_mut(&mut trade.market);
             for (_, surface) in asset.alone.surfaces() {
                 // The last expiry's forward is the first to fail if cash dividends exceed the spot.
                 if surface.smiles.iter().all(|smile| smile.forward > 0.0) {

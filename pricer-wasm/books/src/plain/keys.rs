@@ -76,6 +76,16 @@ impl Keys {
         })
     }
 
+    /// The whole number under `key`, from zero to the `most`.
+    pub fn count(&mut self, key: &str, most: u32) -> Result<Option<usize>> {
+        match self.number(key, [0.0, most.into()])? {
+            Some(count) if count.fract() != 0.0 => {
+                Err(wrong(&self.path(key), &Datum::Number(count), "a whole number"))
+            }
+            count => Ok(count.map(|own| own as usize)),
+        }
+    }
+
     /// The text under `key`, which may not be blank.
     pub fn text(&mut self, key: &str) -> Result<Option<String>> {
         self.read(key, "a text that is not blank", |datum| match datum {
@@ -101,13 +111,11 @@ impl Keys {
     /// The entries of the object under `key`, each with its name and its path. There are none if the key is absent.
     pub fn named(&mut self, key: &str) -> Result<Vec<(String, String, Datum)>> {
         let (path, Some(datum)) = (self.path(key), self.take(key)) else { return Ok(Vec::new()) };
-        let entry = |(name, datum): (String, Datum)| (format!("{path}[{}]", Quoted(&name)), name, datum);
-        Ok(Self::any(&path, datum)?
-            .left
-            .into_iter()
-            .map(entry)
-            .map(|(path, name, datum)| (name, path, datum))
-            .collect())
+        let entry = |(name, datum): (String, Datum)| {
+            let path = format!("{path}[{}]", Quoted(&name));
+            (name, path, datum)
+        };
+        Ok(Self::any(&path, datum)?.left.into_iter().map(entry).collect())
     }
 
     /// The `value` of `key`, which must have been given.

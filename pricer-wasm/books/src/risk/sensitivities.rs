@@ -4,6 +4,7 @@ use super::buckets::{self, Buckets, ByTenor, TENORS, pairs};
 use super::repricing::{check_work, work_of};
 use super::{Run, check_finite};
 use crate::book::{Book, Position};
+use crate::calendar::DAYS_PER_YEAR;
 use crate::plain::{number, text};
 use crate::report::{Report, Table, note_cell};
 use pricer_core::error::Result;
@@ -86,7 +87,7 @@ impl Figures {
         if held.currencies.as_ref().is_some_and(|own| own.is_foreign) {
             add(Measure::Fx, &currency(None), None, valuation.price * 0.01);
         }
-        add(Measure::Theta, &Name::None, None, greeks.theta / 365.0);
+        add(Measure::Theta, &Name::None, None, greeks.theta / DAYS_PER_YEAR);
         figures
     }
 

@@ -5,16 +5,14 @@
 use super::moves;
 use super::repricing::whole;
 use crate::book::Position;
+use crate::calendar::DAYS_PER_YEAR;
 use pricer_core::contract::Payoff;
 use pricer_core::depth::Depth;
 use pricer_core::error::{Error, Result};
 use pricer_core::market::{Correlation, CorrelationForm, Sticky};
-use pricer_core::pricer::{Batch, BatchResult, Column, Pricer, Request, Tolerance};
+use pricer_core::pricer::{Batch, BatchResult, Column, POOLING, Pricer, Request, Tolerance};
 use pricer_core::record::Field;
 use pricer_core::route::{Plan, Trade};
-
-/// The share of the tolerance that the pooling of an average's fixings may take, as in a single price.
-const POOLING: f64 = 0.03;
 
 /// A number for all assets or all currencies, and numbers that take its place for some.
 #[derive(Clone, Debug, Default)]
@@ -106,7 +104,7 @@ impl Shock {
             market.correlation =
                 moves::correlation_moved(&market.correlation, &shift, self.correlation_to_one)?;
         }
-        moves::later(contract, &market, self.days / 365.0, sticky)
+        moves::later(contract, &market, self.days / DAYS_PER_YEAR, sticky)
     }
 }
 

@@ -21,7 +21,7 @@ pub(super) struct Allowance {
 }
 
 /// The share of the tolerance that the pooling of an average's fixings may take.
-const POOLING: f64 = 0.03;
+pub const POOLING: f64 = 0.03;
 
 /// The share that the pooling may take where no tolerance is given and no network may answer.
 const FINE_POOLING: f64 = 0.003;

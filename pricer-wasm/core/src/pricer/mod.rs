@@ -17,6 +17,7 @@ mod valuation;
 mod watched;
 
 pub use batch::{Batch, BatchResult, Column, Correlations, Layout, Likeness, Rungs, SharedRemarks};
+pub use european::POOLING;
 pub use quotes::implied_vol;
 pub use request::{Detail, Method, Request, Tolerance};
 pub use solve::Solution;

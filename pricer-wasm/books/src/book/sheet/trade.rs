@@ -11,7 +11,7 @@ use super::reader::{Basis, Reader};
 
 use super::term_sheet::{self, Term, period};
 use crate::book::{Entry, Fault};
-use crate::calendar::{DAYS_PER_YEAR, Day, days_after};
+use crate::calendar::{Day, years_after};
 use crate::plain::{self, Fields, items, text};
 use pricer_core::contract::Kind;
 use pricer_core::error::{ErrorKind::InvalidInput, Quoted};
@@ -157,7 +157,7 @@ impl Group<'_> {
 /// Turns every time among a record's `fields` into the date that is so many years after `origin`.
 fn in_dates(fields: &mut Fields, origin: Day) {
     let date = |time: Datum| match time {
-        Datum::Number(years) => text(days_after(origin, (years * DAYS_PER_YEAR).round() as i64)),
+        Datum::Number(years) => text(years_after(origin, years)),
         other => other,
     };
     for (key, value) in fields {

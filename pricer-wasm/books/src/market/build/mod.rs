@@ -1,7 +1,7 @@
 //! Builds a market from the files that people download, and reports what it used, fitted and left out.
 //!
-//! A `chain` is read by its `columns`. `parity` gives each expiry's forward, and with that its `smile`; its `consistent` quotes make the
-//! asset's `surface`. Par yields give the `rates`. A history gives closes, and the `estimates` that no quote gave.
+//! A `chain` is read by its `columns`. `parity` gives each expiry's forward, and with that its `smile`; the quotes that are no
+//! `outliers` make the asset's `surface`. Par yields give the `rates`. A history gives closes, and the `estimates` that no quote gave.
 
 mod chain;
 mod columns;
@@ -90,10 +90,7 @@ impl Choices {
             InvalidInput.at(Setting::AsOf, phrase![Setting::AsOf, " is missing"], "give the market's date")
         };
         let usual = Self::new(day_of(Setting::AsOf, reading.as_of.as_deref().ok_or_else(no_date)?)?);
-        let mut count = |key: &str| match keys.number(key, [0.0, 1e9])? {
-            Some(count) if count.fract() != 0.0 => Err(wrong(key, &number(count), "a whole number")),
-            count => Ok(count),
-        };
+        let mut count = |key: &str| keys.count(key, 1_000_000_000);
         let (coupons, window) = (count(Setting::CouponsPerYear.name(naming))?, count("window")?);
         Ok(Self {
             currency: keys.text("currency")?,
@@ -112,7 +109,7 @@ impl Choices {
                 .map(|word| word.parse::<Exercise>())
                 .transpose()?
                 .map(|own| own.is_early()),
-            window: window.map_or(usual.window, |own| own as usize),
+            window: window.unwrap_or(usual.window),
             reading,
             ..usual
         })
@@ -321,7 +318,7 @@ impl<'a> Draft<'a> {
 
     /// Sets the zero rates of the market's currency, and returns them.
     fn rates(&mut self, file: Option<&Source>, chains: &[Chain]) -> Result<Quote> {
-        let (currency, choices, notes) = (self.base.currency.clone(), self.choices, &mut Vec::new());
+        let (currency, choices) = (self.base.currency.clone(), self.choices);
         let in_chain = chains.iter().find_map(|own| own.rate);
         let european = chains.iter().filter(|own| choices.is_american.or(own.is_american) != Some(true));
         let rate = match (file, choices.rate.map(Quote::Flat).or(self.base.rates.get(&currency).cloned())) {
@@ -329,7 +326,7 @@ impl<'a> Draft<'a> {
             (None, Some(rate)) if choices.rate.is_none() => return Ok(rate),
             (None, Some(rate)) => rate,
             _ if let Some(rate) = in_chain => {
-                notes.push(format!(
+                self.findings.notes.push(format!(
                     "no rates are given, so the chain's own rate of {}% is used",
                     Figure(100.0 * rate)
                 ));
@@ -338,7 +335,7 @@ impl<'a> Draft<'a> {
             _ if let Some(curve) =
                 european.map(surface::rates_by_parity).find(|own| !own.times.is_empty()) =>
             {
-                notes.push("no rates are given, so they are taken from put-call parity".into());
+                self.findings.notes.push("no rates are given, so they are taken from put-call parity".into());
                 self.findings.rates.extend(
                     curve
                         .times
@@ -356,11 +353,10 @@ impl<'a> Draft<'a> {
                 return Ok(Quote::Flat(0.0));
             }
             _ => {
-                notes.push("no rates are given, and parity does not fix them, so the rate is 0; the forwards are right, but nothing is discounted".into());
+                self.findings.notes.push("no rates are given, and parity does not fix them, so the rate is 0; the forwards are right, but nothing is discounted".into());
                 Quote::Flat(0.0)
             }
         };
-        self.findings.notes.append(notes);
         *at(&mut self.fields, &["rates", &currency]) = plain::quote(Field::Rate, &rate);
         Ok(rate)
     }

@@ -1,6 +1,7 @@
 //! One expiry's prices by strike, and the forward and the discount factor that put-call parity gives for them.
 
 use super::chain::{Expiry, Quote, median};
+use pricer_core::record::fields::QUOTES;
 
 /// The forward comes from this many strikes, those nearest to the money.
 const NEAREST: usize = 11;
@@ -35,7 +36,7 @@ impl Basis {
         let count = |basis: &Self| expiry.quotes.iter().filter(|quote| basis.band(quote).is_some()).count();
         [Self::BidsAndAsks, Self::Prices, Self::VolBidsAndAsks, Self::Vols]
             .into_iter()
-            .find(|basis| count(basis) >= 3)
+            .find(|basis| count(basis) >= QUOTES[0])
     }
 
     /// Whether the quotes are prices, and not volatilities.

@@ -114,7 +114,7 @@ impl Carry<'_> {
                 if basis.is_price() {
                     self.vol(sign, strike, quote)
                 } else {
-                    Some(quote).filter(|&own| own <= 5.0)
+                    Some(quote).filter(|&own| own <= Field::Vols.spec().limits[1])
                 }
             };
             let [low, high] = band?;
